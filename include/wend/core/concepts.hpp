@@ -1,0 +1,109 @@
+#pragma once
+
+#include <concepts>
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+#include "wend/core/random.hpp"
+#include "wend/core/state.hpp"
+
+namespace wend {
+
+/// A state, a vertex or a control: something that can be copied and compared.
+template <typename T>
+concept Value = std::copyable<T> && requires(const T& value) {
+  { value == value } -> std::convertible_to<bool>;
+};
+
+template <typename T>
+concept FixedVector = std::same_as<T, Vector<T::RowsAtCompileTime>> && T::RowsAtCompileTime > 0;
+
+/// The states that a robot may take, obstacles aside. A space that a motion can leave between two
+/// of its states also offers `contains(motion)`.
+template <typename S>
+concept StateSpace = Value<typename S::State> &&
+                     requires(const S& space, const typename S::State& state, const Vector<S::dimension>& unit) {
+                       // False outside the limits, and for a NaN.
+                       { space.contains(state) } -> std::same_as<bool>;
+                       // A uniform point of the unit cube gives a uniform state.
+                       { space.from_unit_cube(unit) } -> std::same_as<typename S::State>;
+                       // The volume.
+                       { space.measure() } -> std::convertible_to<double>;
+                     };
+
+/// A directed move from one state to another.
+template <typename M>
+concept Motion = std::copyable<M> && requires(const M& motion, double s) {
+  // The ends, exactly as they were asked for.
+  { motion.from() } -> std::convertible_to<typename M::State>;
+  { motion.to() } -> std::convertible_to<typename M::State>;
+  // The cost of the move.
+  { motion.length() } -> std::convertible_to<double>;
+  // The state after `s` of the length.
+  { motion.at(s) } -> std::convertible_to<typename M::State>;
+  // The part between two such places. It cuts, and never solves again.
+  { motion.slice(s, s) } -> std::same_as<M>;
+};
+
+/// How a robot gets from one state to another when nothing is in the way. With
+/// `static constexpr bool symmetric = true` it declares that connect(b, a) retraces connect(a, b).
+template <typename S, typename State>
+concept Steering = requires(const S& steering, const State& state) {
+  // Ends at the second state.
+  { steering.connect(state, state) } -> Motion;
+  // The length of that motion.
+  { steering.distance(state, state) } -> std::convertible_to<double>;
+  // Cheap, never above the length of any path between the states.
+  { steering.lower_bound(state, state) } -> std::convertible_to<double>;
+  // Embeddings are never farther apart than the lower bound.
+  { steering.embed(state) } -> FixedVector;
+};
+
+template <typename S>
+concept SymmetricSteering = S::symmetric;
+
+template <Value State, Steering<State> S>
+using MotionOf = decltype(std::declval<const S&>().connect(std::declval<const State&>(), std::declval<const State&>()));
+
+/// Which states and motions touch no obstacle.
+template <typename C, typename M>
+concept CollisionChecker = requires(const C& checker, const M& motion, const typename M::State& state) {
+  // Touching is a collision.
+  { checker.is_free(state) } -> std::same_as<bool>;
+  // Every slice of a free motion is free.
+  { checker.is_free(motion) } -> std::same_as<bool>;
+};
+
+/// A space, a steering and a checker together: what `Domain` is.
+template <typename D>
+concept PlanningDomain = requires(const D& domain) {
+  requires StateSpace<decltype(domain.space)>;
+  requires Steering<decltype(domain.steering), typename D::State>;
+  requires CollisionChecker<decltype(domain.checker), typename D::Motion>;
+};
+
+/// Where a planner looks next. Each query works on its own copy, so a sequence starts afresh.
+template <typename S, typename D>
+concept Sampler = std::copyable<S> && requires(S& sampler, const D& domain, Random& random) {
+  // A state of the space, free or not; nothing when a bounded search for one failed.
+  { sampler.next(domain, random) } -> std::same_as<std::optional<typename D::State>>;
+};
+
+/// A set of states to reach. With `distance(state)`, a lower bound on the way there, it also guides a search.
+template <typename G, typename State>
+concept GoalRegion = requires(const G& goal, const State& state) {
+  { goal.contains(state) } -> std::same_as<bool>;
+};
+
+/// A state, or a region.
+template <typename G, typename State>
+concept Goal = std::same_as<G, State> || GoalRegion<G, State>;
+
+/// A goal that can name its states, so that a planner can aim at them or grow from them.
+template <typename G, typename State>
+concept SampleableGoal = std::same_as<G, State> || (GoalRegion<G, State> && requires(const G& goal, Random& random) {
+                           { goal.sample(random) } -> std::same_as<State>;
+                         });
+
+}  // namespace wend

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <optional>
+
+#include "wend/core/concepts.hpp"
+#include "wend/core/random.hpp"
+
+namespace wend {
+
+/// Every state of the space is equally likely. The default sampler.
+struct UniformSampler {
+  template <PlanningDomain D>
+  [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random& random) const {
+    return domain.space.from_unit_cube(random.in_unit_cube<D::dimension>());
+  }
+};
+
+/// A robot in its world: everything that a planner needs to know.
+template <StateSpace Space, Steering<typename Space::State> Steer,
+          CollisionChecker<MotionOf<typename Space::State, Steer>> Checker, std::copyable Source = UniformSampler>
+struct Domain {
+  using State = typename Space::State;
+  using Motion = MotionOf<State, Steer>;
+  static constexpr int dimension = Space::dimension;
+  static constexpr bool symmetric = SymmetricSteering<Steer>;
+
+  Space space;
+  Steer steering;
+  Checker checker;
+  Source sampler{};
+
+  [[nodiscard]] Motion connect(const State& from, const State& to) const { return steering.connect(from, to); }
+
+  /// Limits are tested first, so a checker never sees a NaN or a state outside the space.
+  [[nodiscard]] bool is_free(const State& state) const { return space.contains(state) && checker.is_free(state); }
+
+  [[nodiscard]] bool is_free(const Motion& motion) const {
+    if constexpr (requires { space.contains(motion); }) {
+      if (!space.contains(motion)) return false;
+    }
+    return checker.is_free(motion);
+  }
+
+  /// The same robot and world, sampled another way.
+  template <Sampler<Domain> Other>
+  [[nodiscard]] Domain<Space, Steer, Checker, Other> with_sampler(const Other& other) const {
+    return {space, steering, checker, other};
+  }
+};
+
+// Unconstrained beyond copying, so that a part that misses its concept is reported once, by `Domain`.
+template <std::copy_constructible... Parts>
+Domain(Parts...) -> Domain<Parts...>;
+
+namespace detail {
+
+/// Roughly how far it is across the space. The middle counts because opposite corners of a torus coincide.
+template <PlanningDomain D>
+[[nodiscard]] double extent(const D& domain) {
+  const auto along = [&](double share) { return domain.space.from_unit_cube(Vector<D::dimension>::Constant(share)); };
+  return std::max(domain.steering.lower_bound(along(0), along(1)), domain.steering.lower_bound(along(0), along(0.5)));
+}
+
+/// The state as the steering spells it, with its angles wrapped.
+template <PlanningDomain D>
+[[nodiscard]] typename D::State canonical(const D& domain, const typename D::State& state) {
+  return domain.connect(state, state).to();
+}
+
+template <Motion M>
+[[nodiscard]] M truncate(const M& motion, double length) {
+  return motion.length() <= length ? motion : motion.slice(0, length);
+}
+
+}  // namespace detail
+}  // namespace wend

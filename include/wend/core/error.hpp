@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <concepts>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace wend::detail {
+
+/// The shortest text that reads back as `value`, whatever the process's locale.
+[[nodiscard]] inline std::string to_text(double value) {
+  std::array<char, 32> buffer{};
+  char* const last = buffer.data() + buffer.size();
+  const bool whole = std::abs(value) < 1e15 && value == std::trunc(value);
+  char* const end = whole ? std::to_chars(buffer.data(), last, static_cast<long long>(value)).ptr
+                          : std::to_chars(buffer.data(), last, value).ptr;
+  return {buffer.data(), end};
+}
+
+[[noreturn]] inline void reject(std::string_view field, double value, std::string_view rule) {
+  throw std::invalid_argument{std::string{field} + " is " + to_text(value) + ", but must be " + std::string{rule}};
+}
+
+/// Throws "`field` is `value`, but must be `rule`" unless `holds`.
+inline void require(bool holds, std::string_view field, double value, std::string_view rule) {
+  if (!holds) reject(field, value, rule);
+}
+
+inline double require_finite(std::string_view field, double value) {
+  require(std::isfinite(value), field, value, "finite");
+  return value;
+}
+
+inline double require_positive(std::string_view field, double value) {
+  require(value > 0 && std::isfinite(value), field, value, "positive and finite");
+  return value;
+}
+
+inline double require_non_negative(std::string_view field, double value) {
+  require(value >= 0 && std::isfinite(value), field, value, "finite and not negative");
+  return value;
+}
+
+inline double require_probability(std::string_view field, double value) {
+  require(value >= 0 && value <= 1, field, value, "between 0 and 1");
+  return value;
+}
+
+}  // namespace wend::detail

@@ -1,0 +1,132 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <optional>
+
+#include "wend/core/concepts.hpp"
+#include "wend/core/domain.hpp"
+#include "wend/core/error.hpp"
+#include "wend/core/result.hpp"
+
+namespace wend {
+
+/// Every point within `radius` of a centre.
+template <int N>
+class NearPoint {
+ public:
+  NearPoint(const Vector<N>& centre, double radius)
+      : centre_{centre}, radius_{detail::require_non_negative("NearPoint: radius", radius)} {}
+
+  [[nodiscard]] bool contains(const Vector<N>& point) const { return (point - centre_).norm() <= radius_; }
+  [[nodiscard]] double distance(const Vector<N>& point) const {
+    return std::max(0.0, (point - centre_).norm() - radius_);
+  }
+  [[nodiscard]] Vector<N> sample(Random& random) const {
+    return radius_ == 0 ? centre_ : Vector<N>{centre_ + radius_ * random.in_unit_ball<N>()};
+  }
+
+ private:
+  Vector<N> centre_;
+  double radius_;
+};
+
+/// Every pose within `radius` of a pose's position and within `angle` of its heading.
+class NearPose {
+ public:
+  NearPose(const Pose& centre, double radius, double angle)
+      : place_{centre.position(), detail::require_non_negative("NearPose: radius", radius)},
+        heading_{wrap_angle(centre.heading)},
+        angle_{std::min(detail::require_non_negative("NearPose: angle", angle), pi)} {}
+
+  [[nodiscard]] bool contains(const Pose& pose) const {
+    return place_.contains(pose.position()) && detail::absolute_angle(pose.heading - heading_) <= angle_;
+  }
+  [[nodiscard]] double distance(const Pose& pose) const { return place_.distance(pose.position()); }
+  [[nodiscard]] Pose sample(Random& random) const {
+    const Point position = place_.sample(random);
+    return detail::pose_at(position, wrap_angle(heading_ + random.uniform(-angle_, angle_)));
+  }
+
+ private:
+  NearPoint<2> place_;
+  double heading_;
+  double angle_;
+};
+
+/// Exactly this position, facing any way.
+[[nodiscard]] inline NearPose any_heading(const Point& position) { return {detail::pose_at(position, 0), 0, pi}; }
+
+namespace detail {
+
+/// A start and a goal in a domain, with a plain state and a region behind one interface.
+template <PlanningDomain D, Goal<typename D::State> G>
+class Query {
+ public:
+  using State = typename D::State;
+  static constexpr bool single_goal = std::same_as<G, State>;
+  static constexpr bool sampleable = SampleableGoal<G, State>;
+
+  Query(const D& domain, const State& start, const G& goal) : domain_{&domain}, start_{start}, goal_{goal} {
+    if (domain.space.contains(start)) start_ = canonical(domain, start);
+    if constexpr (single_goal) {
+      if (domain.space.contains(goal)) goal_ = canonical(domain, goal);
+    }
+  }
+
+  [[nodiscard]] const State& start() const { return start_; }
+  [[nodiscard]] const G& goal() const { return goal_; }
+
+  /// What is wrong with the ends, if anything. A region is invalid when none of a thousand of its states is free.
+  [[nodiscard]] std::optional<Status> fault() const {
+    if (!domain_->is_free(start_)) return Status::invalid_start;
+    if constexpr (sampleable) {
+      Random random{0};
+      if (!is_goal(start_) && !free_goal(random, 1000)) return Status::invalid_goal;
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] bool is_goal(const State& state) const {
+    if constexpr (single_goal) return state == goal_;
+    else return goal_.contains(state);
+  }
+
+  [[nodiscard]] std::optional<State> free_goal(Random& random, int attempts = 1) const
+    requires sampleable
+  {
+    if constexpr (single_goal) {
+      if (domain_->is_free(goal_)) return goal_;
+    } else {
+      for (int attempt = 0; attempt < attempts; ++attempt) {
+        const State state = goal_.sample(random);
+        if (domain_->is_free(state) && goal_.contains(state)) return canonical(*domain_, state);
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// With probability `bias` a goal state, if the goal can name one.
+  [[nodiscard]] std::optional<State> aim(double bias, Random& random) const {
+    if constexpr (sampleable) {
+      if (random.chance(bias)) return free_goal(random);
+    }
+    return std::nullopt;
+  }
+
+  /// Never above the cost of reaching the goal from `state`.
+  [[nodiscard]] double cost_to_go(const State& state) const {
+    if constexpr (single_goal) return domain_->steering.lower_bound(state, goal_);
+    else if constexpr (requires { goal_.distance(state); }) return goal_.distance(state);
+    else return 0;
+  }
+
+ private:
+  const D* domain_;
+  State start_;
+  G goal_;
+};
+
+}  // namespace detail
+}  // namespace wend

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+
+/// Input past one of these limits is refused at once, before memory is taken for it.
+namespace wend::limits {
+
+inline constexpr std::size_t grid_cells = std::size_t{1} << 28;
+inline constexpr std::size_t scene_vertices = 1'000'000;
+inline constexpr std::size_t outline_vertices = 10'000;
+inline constexpr std::size_t file_bytes = std::size_t{1} << 30;
+inline constexpr std::size_t yaml_bytes = std::size_t{1} << 24;
+inline constexpr std::size_t yaml_nesting = 32;
+inline constexpr std::size_t yaml_values = 4'000'000;
+inline constexpr std::size_t samples = 10'000'000;
+inline constexpr double coordinate = 1e15;
+
+}  // namespace wend::limits

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <type_traits>
+
+#include "wend/core/concepts.hpp"
+
+namespace wend {
+
+// Events refer to the planner's own data: copy what must outlast the call.
+
+/// A search found a first or a better way to a vertex.
+template <std::copyable V>
+struct Opened {
+  const V& vertex;
+};
+
+/// A search is done with a vertex.
+template <std::copyable V>
+struct Closed {
+  const V& vertex;
+};
+
+template <Value State>
+struct Sampled {
+  const State& state;
+};
+
+template <Motion M>
+struct EdgeAdded {
+  const M& motion;
+};
+
+/// A node got a better parent: `motion` replaces the edge that ended where it ends.
+template <Motion M>
+struct Rewired {
+  const M& motion;
+};
+
+/// An anytime planner has a first or a shorter path.
+struct Improved {
+  double cost = 0;
+  double seconds = 0;
+  std::size_t iterations = 0;
+};
+
+/// A callable. It gets those events that it can be called with, and cannot change the result.
+template <typename O>
+concept Observer =
+    std::is_class_v<std::remove_cvref_t<O>> || std::is_function_v<std::remove_pointer_t<std::remove_cvref_t<O>>>;
+
+struct NoObserver {};
+
+namespace detail {
+
+template <Observer O, std::move_constructible Event>
+void notify([[maybe_unused]] O& observer, [[maybe_unused]] const Event& event) {
+  if constexpr (std::invocable<O&, const Event&>) observer(event);
+}
+
+}  // namespace detail
+}  // namespace wend

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "wend/core/concepts.hpp"
+#include "wend/core/error.hpp"
+#include "wend/core/limits.hpp"
+
+namespace wend {
+
+/// A motion made of pieces that each have a gear, as a car's is.
+template <typename M>
+concept PiecewiseMotion = Motion<M> && requires(const M& motion) { motion.pieces().begin()->gear; };
+
+/// Motions that follow one another. It keeps the very motions that were checked, since solving
+/// again from rounded waypoints can give another curve. Only an unsolved result's path is empty.
+template <Motion M>
+class Path {
+ public:
+  using State = typename M::State;
+
+  Path() = default;
+  explicit Path(std::vector<M> motions) : motions_{std::move(motions)} {
+    ends_.reserve(motions_.size());
+    for (const M& motion : motions_) ends_.push_back(length() + motion.length());
+  }
+
+  [[nodiscard]] const std::vector<M>& motions() const& { return motions_; }
+  [[nodiscard]] std::vector<M> motions() && { return std::move(motions_); }
+  [[nodiscard]] bool empty() const { return motions_.empty(); }
+  [[nodiscard]] double length() const { return ends_.empty() ? 0 : ends_.back(); }
+  [[nodiscard]] State from() const { return motions_[index_at(0)].from(); }
+  [[nodiscard]] State to() const { return motions_[index_at(infinity)].to(); }
+
+  /// The state after `s` of the length, which is clamped to the path.
+  [[nodiscard]] State at(double s) const {
+    if (s >= length()) return to();
+    const std::size_t index = index_at(s);
+    return motions_[index].at(within(index, s));
+  }
+
+  [[nodiscard]] Path slice(double begin, double end) const {
+    std::vector<M> parts;
+    for (std::size_t index = index_at(begin), last = index_at(end); index <= last; ++index) {
+      const double s0 = within(index, begin);
+      const double s1 = within(index, end);
+      if (s1 > s0) parts.push_back(motions_[index].slice(s0, s1));
+    }
+    if (parts.empty()) {
+      const std::size_t index = index_at(begin);
+      parts.push_back(motions_[index].slice(within(index, begin), within(index, begin)));
+    }
+    return Path{std::move(parts)};
+  }
+
+  /// Both ends, every joint and cusp, and as many more as keep the states at most `spacing` apart.
+  [[nodiscard]] std::vector<State> states(double spacing = infinity) const {
+    detail::require(spacing > 0, "spacing", spacing, "positive");
+    detail::require(length() / spacing <= static_cast<double>(limits::samples), "spacing", spacing,
+                    "large enough to give at most 10,000,000 states");
+    if (empty()) return {};
+    std::vector<State> result{from()};
+    for (const M& motion : motions_) {
+      if constexpr (PiecewiseMotion<M>) {
+        const auto pieces = motion.pieces();
+        for (const auto& piece : pieces) append_states(piece, spacing, result);
+        if (pieces.begin() != pieces.end()) result.pop_back();
+        if (!(result.back() == motion.to())) result.push_back(motion.to());
+      } else if (motion.length() > 0) {
+        append_states(motion, spacing, result);
+      }
+    }
+    return result;
+  }
+
+  /// How often a car changes gear.
+  [[nodiscard]] std::size_t cusps() const
+    requires PiecewiseMotion<M>
+  {
+    std::size_t count = 0;
+    int previous = 0;
+    for (const M& motion : motions_) {
+      for (const auto& piece : motion.pieces()) {
+        const int gear = static_cast<int>(piece.gear);
+        if (gear == -previous) ++count;
+        previous = gear;
+      }
+    }
+    return count;
+  }
+
+ private:
+  [[nodiscard]] std::size_t index_at(double s) const {
+    if (empty()) throw std::invalid_argument{"the path is empty; test the result before using its path"};
+    return static_cast<std::size_t>(std::lower_bound(ends_.begin(), ends_.end() - 1, s) - ends_.begin());
+  }
+
+  /// Where `s` of the path falls in one of its motions.
+  [[nodiscard]] double within(std::size_t index, double s) const {
+    const double size = motions_[index].length();
+    return s >= ends_[index] ? size : std::clamp(s - (index == 0 ? 0 : ends_[index - 1]), 0.0, size);
+  }
+
+  template <Motion Part>
+  static void append_states(const Part& part, double spacing, std::vector<State>& states) {
+    const int steps = static_cast<int>(std::ceil(part.length() / spacing));
+    for (int step = 1; step < steps; ++step) states.push_back(part.at(part.length() * step / steps));
+    states.push_back(part.to());
+  }
+
+  std::vector<M> motions_;
+  std::vector<double> ends_;
+};
+
+/// The path that a steering takes through these states. Nothing is checked for collision.
+template <Value State, Steering<State> S>
+[[nodiscard]] Path<MotionOf<State, S>> connect_all(const S& steering, const std::vector<State>& states) {
+  std::vector<MotionOf<State, S>> motions;
+  motions.reserve(states.size());
+  for (std::size_t next = 1; next < states.size(); ++next)
+    motions.push_back(steering.connect(states[next - 1], states[next]));
+  if (states.size() == 1) motions.push_back(steering.connect(states[0], states[0]));
+  return Path{std::move(motions)};
+}
+
+}  // namespace wend

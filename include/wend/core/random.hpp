@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+
+#include "wend/core/state.hpp"
+
+namespace wend {
+
+/// Seeded random numbers: xoshiro256++ (Blackman and Vigna, 2021), seeded by SplitMix64. Numbers are
+/// made from the engine's bits, because the standard distributions differ between libraries.
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) {
+    for (std::uint64_t& word : state_) {
+      seed += 0x9e3779b97f4a7c15;
+      word = (seed ^ (seed >> 30)) * 0xbf58476d1ce4e5b9;
+      word = (word ^ (word >> 27)) * 0x94d049bb133111eb;
+      word ^= word >> 31;
+    }
+  }
+
+  /// In [0, 1).
+  double uniform() { return static_cast<double>(static_cast<std::int64_t>(bits() >> 11)) * 0x1p-53; }
+  double uniform(double low, double high) { return low + (high - low) * uniform(); }
+
+  /// From `low` to `high`, both included.
+  int integer(int low, int high) { return static_cast<int>(low + std::floor(uniform() * (1.0 + high - low))); }
+
+  bool chance(double probability) { return uniform() < probability; }
+
+  /// Standard normal (Box and Muller, 1958).
+  double normal() {
+    const double radius = std::sqrt(-2 * std::log(1 - uniform()));
+    return radius * std::cos(2 * pi * uniform());
+  }
+
+  template <int N>
+  Vector<N> in_unit_cube() {
+    Vector<N> point;
+    for (int axis = 0; axis < N; ++axis) point[axis] = uniform();
+    return point;
+  }
+
+  template <int N>
+  Vector<N> normal_vector() {
+    Vector<N> point;
+    for (int axis = 0; axis < N; ++axis) point[axis] = normal();
+    return point;
+  }
+
+  template <int N>
+  Vector<N> in_unit_ball() {
+    const Vector<N> direction = normal_vector<N>().normalized();
+    return direction * std::pow(uniform(), 1.0 / N);
+  }
+
+ private:
+  std::uint64_t bits() {
+    auto& [a, b, c, d] = state_;
+    const std::uint64_t result = std::rotl(a + d, 23) + a;
+    const std::uint64_t shifted = b << 17;
+    c ^= a;
+    d ^= b;
+    b ^= c;
+    a ^= d;
+    c ^= shifted;
+    d = std::rotl(d, 45);
+    return result;
+  }
+
+  std::array<std::uint64_t, 4> state_{};
+};
+
+}  // namespace wend

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+#include <limits>
+
+#include "wend/core/angle.hpp"
+
+namespace wend {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+template <int N>
+using Vector = Eigen::Matrix<double, N, 1>;
+
+using Point = Vector<2>;
+
+/// A place in the plane and the way that a robot faces there, in radians from +x towards +y.
+struct Pose {
+  double x = 0;
+  double y = 0;
+  double heading = 0;
+
+  [[nodiscard]] Point position() const { return {x, y}; }
+  friend bool operator==(const Pose&, const Pose&) = default;
+};
+
+namespace detail {
+
+[[nodiscard]] inline const Point& position_of(const Point& point) { return point; }
+[[nodiscard]] inline Point position_of(const Pose& pose) { return pose.position(); }
+[[nodiscard]] inline Pose pose_at(const Point& point, double heading) { return {point.x(), point.y(), heading}; }
+[[nodiscard]] inline Pose wrapped(const Pose& pose) { return {pose.x, pose.y, wrap_angle(pose.heading)}; }
+
+[[nodiscard]] inline bool is_finite(const Pose& pose) {
+  return std::isfinite(pose.x) && std::isfinite(pose.y) && std::isfinite(pose.heading);
+}
+
+[[nodiscard]] inline double magnitude(const Point& point) { return std::max(std::abs(point.x()), std::abs(point.y())); }
+
+/// More than rounding can move a coordinate of this size in a short calculation. Checkers count a
+/// gap this small as contact, so that rounding can never turn a collision into a near miss.
+[[nodiscard]] constexpr double rounding_slack(double magnitude) {
+  return 64 * std::numeric_limits<double>::epsilon() * magnitude;
+}
+
+}  // namespace detail
+}  // namespace wend

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "wend/geometry/shapes.hpp"
+
+namespace wend::detail {
+
+/// Finds the items whose boxes overlap a box. It is ready after every `add`: a forest of balanced
+/// trees of falling size, of which only the smallest are rebuilt (Bentley and Saxe, 1980).
+template <std::copyable Item>
+class BoxTree {
+ public:
+  struct Entry {
+    Box box;
+    Item item;
+  };
+
+  void add(const std::vector<Entry>& entries) {
+    Tree tree{entries_.size(), nodes_.size()};
+    entries_.insert(entries_.end(), entries.begin(), entries.end());
+    while (!trees_.empty() && tree.first_entry - trees_.back().first_entry <=
+                                  std::max<std::size_t>(4 * (entries_.size() - tree.first_entry), 64)) {
+      tree = trees_.back();
+      trees_.pop_back();
+    }
+    trees_.push_back(tree);
+    nodes_.resize(tree.first_node);
+    build(tree.first_entry, entries_.size());
+  }
+
+  /// Calls `test` on each item near `box` until it returns true.
+  template <std::predicate<const Item&> Test>
+  [[nodiscard]] bool any(const Box& box, const Test& test) const {
+    for (std::size_t index = 0; index < nodes_.size();) {
+      const Node& node = nodes_[index];
+      if (!overlap(node.box, box)) {
+        index = node.after;
+        continue;
+      }
+      for (std::size_t entry = node.begin; entry < node.end; ++entry) {
+        if (overlap(entries_[entry].box, box) && test(entries_[entry].item)) return true;
+      }
+      ++index;
+    }
+    return false;
+  }
+
+ private:
+  static constexpr std::size_t leaf_size = 8;
+
+  /// Nodes are in preorder, so a query needs no stack: it goes on, or skips to `after` the subtree.
+  struct Node {
+    Box box;
+    std::uint32_t after = 0;
+    std::uint32_t begin = 0;  ///< A leaf's entries; none for a branch.
+    std::uint32_t end = 0;
+  };
+
+  struct Tree {
+    std::size_t first_entry;
+    std::size_t first_node;
+  };
+
+  void build(std::size_t begin, std::size_t end) {
+    Box box = entries_[begin].box;
+    for (std::size_t entry = begin; entry < end; ++entry) box = merged(box, entries_[entry].box);
+    const std::size_t index = nodes_.size();
+    nodes_.push_back({box});
+    if (end - begin <= leaf_size) {
+      nodes_[index].begin = static_cast<std::uint32_t>(begin);
+      nodes_[index].end = static_cast<std::uint32_t>(end);
+    } else {
+      const int axis = box.size().x() > box.size().y() ? 0 : 1;
+      const std::size_t middle = (begin + end) / 2;
+      Entry* const entries = entries_.data();
+      std::nth_element(entries + begin, entries + middle, entries + end, [axis](const Entry& a, const Entry& b) {
+        return a.box.low[axis] + a.box.high[axis] < b.box.low[axis] + b.box.high[axis];
+      });
+      build(begin, middle);
+      build(middle, end);
+    }
+    nodes_[index].after = static_cast<std::uint32_t>(nodes_.size());
+  }
+
+  std::vector<Entry> entries_;
+  std::vector<Node> nodes_;
+  std::vector<Tree> trees_;
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,150 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+#include "wend/core/state.hpp"
+#include "wend/geometry/piece.hpp"
+#include "wend/geometry/shapes.hpp"
+
+namespace wend {
+namespace detail {
+
+/// How a curve is driven: up to five moves, each straight (0), to the left (1) or to the right (-1).
+struct Word {
+  static constexpr std::size_t capacity = 5;
+  std::array<std::int8_t, capacity> turns{};
+  std::array<double, capacity> travels{};  ///< Negative in reverse; 0 for a move that is not made.
+};
+
+}  // namespace detail
+
+/// The pieces of a curve, in order: a range that needs no allocation.
+class Pieces {
+ public:
+  [[nodiscard]] const Piece* begin() const { return pieces_.data(); }
+  [[nodiscard]] const Piece* end() const { return pieces_.data() + size_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] const Piece& operator[](std::size_t index) const { return pieces_[index]; }
+
+ private:
+  friend class Curve;
+  std::array<Piece, detail::Word::capacity> pieces_;
+  std::size_t size_ = 0;
+};
+
+/// A car's motion: up to five segments and arcs of one radius. Steerings make them.
+class Curve {
+ public:
+  using State = Pose;
+
+  explicit Curve(const Piece& piece)
+      : Curve{piece.from(),
+              piece.to(),
+              piece.curvature == 0 ? 0 : 1 / std::abs(piece.curvature),
+              {{static_cast<std::int8_t>(int{piece.curvature > 0} - int{piece.curvature < 0})},
+               {detail::sign(piece.gear) * piece.distance}}} {}
+
+  Curve(const Pose& from, const Pose& to, double radius, const detail::Word& word)
+      : from_{detail::wrapped(from)}, to_{detail::wrapped(to)}, radius_{radius}, word_{word} {}
+
+  [[nodiscard]] const Pose& from() const { return from_; }
+  [[nodiscard]] const Pose& to() const { return to_; }
+
+  [[nodiscard]] double length() const {
+    double sum = 0;
+    for (const double travel : word_.travels) sum += std::abs(travel);
+    return sum;
+  }
+
+  [[nodiscard]] Pose at(double s) const {
+    if (s <= 0) return from_;
+    if (s >= length()) return to_;
+    Pose pose = from_;
+    for (std::size_t move = 0; move < detail::Word::capacity && s > 0; ++move) {
+      const Piece part = piece(move, pose);
+      pose = part.at(std::min(s, part.distance));
+      s -= part.distance;
+    }
+    return pose;
+  }
+
+  [[nodiscard]] Curve slice(double begin, double end) const {
+    detail::Word kept = word_;
+    double done = 0;
+    for (double& travel : kept.travels) {
+      const double size = std::abs(travel);
+      const double rest = size - std::max(begin - done, 0.0) - std::max(done + size - end, 0.0);
+      travel = std::copysign(std::max(rest, 0.0), travel);
+      done += size;
+    }
+    return {at(begin), at(end), radius_, kept};
+  }
+
+  [[nodiscard]] Pieces pieces() const {
+    Pieces result;
+    for (std::size_t move = 0; move < detail::Word::capacity; ++move) {
+      if (word_.travels[move] == 0) continue;
+      const Pose start = result.size_ == 0 ? from_ : result[result.size_ - 1].to();
+      result.pieces_[result.size_++] = piece(move, start);
+    }
+    return result;
+  }
+
+  /// The same track from its other end, in the opposite gears.
+  [[nodiscard]] Curve reversed() const {
+    detail::Word word = word_;
+    std::reverse(word.turns.begin(), word.turns.end());
+    std::reverse(word.travels.begin(), word.travels.end());
+    for (double& travel : word.travels) travel = -travel;
+    return {to_, from_, radius_, word};
+  }
+
+  /// Driving the pieces ends within this distance of `to()`, for a point `reach` from the reference point.
+  [[nodiscard]] double tolerance(double reach = 0) const {
+    const double size = detail::magnitude(from_.position()) + length() + reach;
+    return (1e-9 * radius_ + detail::rounding_slack(size)) * (radius_ > 0 ? 1 + reach / radius_ : 1);
+  }
+
+  /// Whether the reference point stays in `box`, rounding aside.
+  [[nodiscard]] bool stays_within(const Box& box) const {
+    if (!box.contains(from_.position()) || !box.contains(to_.position())) return false;
+    if (box.grown(-length() / 2).contains((from_.position() + to_.position()) / 2)) return true;
+    const Box room = box.grown(detail::rounding_slack(detail::magnitude(box) + radius_));
+    const Pieces all = pieces();
+    return std::all_of(all.begin(), all.end(), [&](const Piece& part) {
+      return room.contains(part.start.position()) && extremes_within(part, room);
+    });
+  }
+
+ private:
+  [[nodiscard]] Piece piece(std::size_t move, const Pose& start) const {
+    const double travel = word_.travels[move];
+    const double curvature = word_.turns[move] == 0 ? 0 : word_.turns[move] / radius_;
+    return {start, std::abs(travel), curvature, travel < 0 ? Gear::reverse : Gear::forward};
+  }
+
+  /// Between its ends an arc reaches farthest where it faces along an axis.
+  [[nodiscard]] static bool extremes_within(const Piece& part, const Box& box) {
+    const double rate = detail::sign(part.gear) * part.curvature;
+    if (rate == 0) return true;
+    const double phase = (rate > 0 ? part.start.heading : -part.start.heading) / (pi / 2);
+    const double first = std::ceil(phase) - phase;
+    for (int quarter = 0; quarter < 4; ++quarter) {
+      const double s = (first + quarter) * (pi / 2) / std::abs(rate);
+      if (s >= part.distance) break;
+      if (!box.contains(part.at(s).position())) return false;
+    }
+    return true;
+  }
+
+  Pose from_;
+  Pose to_;
+  double radius_;
+  detail::Word word_;
+};
+
+}  // namespace wend

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "wend/geometry/contact.hpp"
+#include "wend/geometry/shapes.hpp"
+
+namespace wend {
+
+/// A rectangular body that reaches `back` behind its reference point and `front` ahead of it.
+[[nodiscard]] inline Polygon rectangle(double back, double front, double width) {
+  detail::require_positive("footprint: back + front", back + front);
+  detail::require_positive("footprint: width", width);
+  return detail::outline_of(Box{{-back, -width / 2}, {front, width / 2}});
+}
+
+/// The radius of the smallest disc about the reference point that holds the outline: a cheap,
+/// conservative stand-in for it.
+[[nodiscard]] inline double enclosing_radius(const Polygon& outline) {
+  double radius = 0;
+  for (const Point& vertex : outline.vertices) radius = std::max(radius, vertex.norm());
+  return radius;
+}
+
+namespace detail {
+
+/// Calls `test` on each edge until it returns true.
+template <std::predicate<const Segment&> Test>
+bool any_edge(const Polygon& polygon, const Test& test) {
+  const Point* previous = &polygon.vertices.back();
+  for (const Point& vertex : polygon.vertices) {
+    if (test(Segment{*previous, vertex})) return true;
+    previous = &vertex;
+  }
+  return false;
+}
+
+/// By the winding number, so that an obstacle whose outline crosses itself has no holes.
+/// Undecided on the boundary, which callers test with a margin.
+[[nodiscard]] inline bool encloses(const Polygon& polygon, const Point& point) {
+  int winding = 0;
+  any_edge(polygon, [&](const Segment& edge) {
+    const bool rises = edge.to.y() > point.y();
+    if (rises != (edge.from.y() > point.y()) && rises == (cross(edge.to - edge.from, point - edge.from) > 0)) {
+      winding += rises ? 1 : -1;
+    }
+    return false;
+  });
+  return winding != 0;
+}
+
+[[nodiscard]] inline Box box_around(const Polygon& polygon) {
+  Box box = box_around(polygon.vertices.front());
+  for (const Point& vertex : polygon.vertices) box = merged(box, vertex);
+  return box;
+}
+
+/// The radius of the largest disc about the reference point that the outline holds.
+[[nodiscard]] inline double inscribed_radius(const Polygon& outline) {
+  double nearest = infinity;
+  any_edge(outline, [&](const Segment& edge) {
+    nearest = std::min(nearest, squared_distance(Point{0, 0}, edge));
+    return false;
+  });
+  return encloses(outline, {0, 0}) ? std::sqrt(nearest) : 0;
+}
+
+[[nodiscard]] inline Polygon without_repeats(Polygon polygon) {
+  std::vector<Point>& vertices = polygon.vertices;
+  vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+  if (vertices.size() > 1 && vertices.front() == vertices.back()) vertices.pop_back();
+  return polygon;
+}
+
+/// A robot's outline without repeated vertices. Throws unless it is a simple polygon.
+[[nodiscard]] inline Polygon require_outline(const Polygon& given) {
+  Polygon outline = without_repeats(given);
+  const std::vector<Point>& vertices = outline.vertices;
+  const std::size_t count = vertices.size();
+  require(count >= 3 && count <= limits::outline_vertices, "footprint: the number of distinct vertices",
+          static_cast<double>(count), "between 3 and 10,000");
+  for (const Point& vertex : vertices) require_coordinates("footprint", vertex);
+
+  const auto edge = [&](std::size_t index) { return Segment{vertices[index], vertices[(index + 1) % count]}; };
+  for (std::size_t a = 0; a < count; ++a) {
+    for (std::size_t b = a + 2; b < (a == 0 ? count - 1 : count); ++b) {
+      if (!within(edge(a), edge(b), 0)) continue;
+      throw std::invalid_argument{"footprint: edges " + std::to_string(a + 1) + " and " + std::to_string(b + 1) +
+                                  " cross, but an outline must not cross itself"};
+    }
+  }
+  return outline;
+}
+
+}  // namespace detail
+}  // namespace wend

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "wend/core/error.hpp"
+#include "wend/core/limits.hpp"
+#include "wend/core/state.hpp"
+
+namespace wend {
+
+// Every shape is a closed set: it includes its boundary.
+
+/// An axis-aligned box.
+template <int N>
+struct Bounds {
+  Vector<N> low;
+  Vector<N> high;
+
+  [[nodiscard]] Vector<N> size() const { return high - low; }
+  [[nodiscard]] Vector<N> centre() const { return (low + high) / 2; }
+
+  [[nodiscard]] bool contains(const Vector<N>& point) const {
+    return (point.array() >= low.array()).all() && (point.array() <= high.array()).all();
+  }
+
+  /// With `margin` more on every side.
+  [[nodiscard]] Bounds grown(double margin) const { return {low.array() - margin, high.array() + margin}; }
+};
+
+template <int N>
+struct Ball {
+  Vector<N> centre;
+  double radius = 0;
+};
+
+using Box = Bounds<2>;
+using Box3 = Bounds<3>;
+using Circle = Ball<2>;
+using Sphere = Ball<3>;
+
+/// As an obstacle, a wall of no thickness.
+struct Segment {
+  Point from;
+  Point to;
+};
+
+/// Convex or not, wound either way. The last vertex joins the first.
+struct Polygon {
+  std::vector<Point> vertices;
+};
+
+namespace detail {
+
+[[nodiscard]] inline Box box_around(const Point& point) { return {point, point}; }
+[[nodiscard]] inline Box box_around(const Segment& segment) {
+  return {segment.from.cwiseMin(segment.to), segment.from.cwiseMax(segment.to)};
+}
+[[nodiscard]] inline Box merged(const Box& a, const Box& b) { return {a.low.cwiseMin(b.low), a.high.cwiseMax(b.high)}; }
+[[nodiscard]] inline Box merged(const Box& box, const Point& point) { return merged(box, box_around(point)); }
+
+[[nodiscard]] inline bool overlap(const Box& a, const Box& b) {
+  return (a.low.cwiseMax(b.low) - a.high.cwiseMin(b.high)).maxCoeff() <= 0;
+}
+
+[[nodiscard]] inline double magnitude(const Box& box) { return (-box.low).cwiseMax(box.high).maxCoeff(); }
+
+[[nodiscard]] inline Polygon outline_of(const Box& box) {
+  return {{box.low, {box.high.x(), box.low.y()}, box.high, {box.low.x(), box.high.y()}}};
+}
+
+template <int N>
+void require_coordinates(std::string_view owner, const Vector<N>& point) {
+  for (int axis = 0; axis < N; ++axis) {
+    if (!(std::abs(point[axis]) <= limits::coordinate)) {
+      reject(std::string{owner} + ": a coordinate", point[axis], "between -1e15 and 1e15");
+    }
+  }
+}
+
+/// Bounds of a space need room along every axis; an obstacle may be flat.
+template <int N>
+Bounds<N> require_bounds(std::string_view owner, const Bounds<N>& bounds, bool may_be_flat = false) {
+  require_coordinates(owner, bounds.low);
+  require_coordinates(owner, bounds.high);
+  for (int axis = 0; axis < N; ++axis) {
+    if (bounds.high[axis] > bounds.low[axis] || (may_be_flat && bounds.high[axis] == bounds.low[axis])) continue;
+    reject(std::string{owner} + ": the high corner's coordinate", bounds.high[axis],
+           "above the low corner's " + to_text(bounds.low[axis]));
+  }
+  return bounds;
+}
+
+}  // namespace detail
+}  // namespace wend

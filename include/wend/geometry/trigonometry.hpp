@@ -1,0 +1,92 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+
+#include "wend/core/state.hpp"
+
+// Car curves spend most of their time on sines and arc tangents. These are good to a few units in
+// the last place and have no branch that depends on the data, which makes them several times faster
+// than the C library's, and lets the processor work on several at once.
+namespace wend::detail {
+
+/// The polynomial with these coefficients, lowest first. Two interleaved Horner chains halve the wait.
+template <std::size_t N>
+[[nodiscard]] inline double polynomial(const std::array<double, N>& coefficients, double x) {
+  static_assert(N % 2 == 0);
+  const double square = x * x;
+  double even = coefficients[N - 2];
+  double odd = coefficients[N - 1];
+  for (std::size_t power = N - 2; power > 0; power -= 2) {
+    even = even * square + coefficients[power - 2];
+    odd = odd * square + coefficients[power - 1];
+  }
+  return even + odd * x;
+}
+
+/// (cos angle, sin angle).
+[[nodiscard]] inline Point direction(double angle) {
+  if (!(std::abs(angle) < 100)) [[unlikely]]
+    return {std::cos(angle), std::sin(angle)};
+  // Taylor series within π/4 of the nearest quarter turn. π/2 comes in two parts, to keep the remainder exact.
+  static constexpr std::array<double, 8> sine{1.0,          -1.0 / 6,        1.0 / 120,        -1.0 / 5040,
+                                              1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, -1.0 / 1307674368000};
+  static constexpr std::array<double, 8> versine{
+      1.0 / 2,       -1.0 / 24,        1.0 / 720,         -1.0 / 40320,
+      1.0 / 3628800, -1.0 / 479001600, 1.0 / 87178291200, -1.0 / 20922789888000};
+  static constexpr std::array<double, 5> quarter_sine{0, 1, 0, -1, 0};
+  const int quarters = static_cast<int>(angle * (2 / pi) + 64.5) - 64;
+  const double rest = (angle - quarters * 1.5707963267341256) - quarters * 6.077100506506192e-11;
+  const double s = rest * polynomial(sine, rest * rest);
+  const double c = 1 - rest * rest * polynomial(versine, rest * rest);
+  const auto quadrant = static_cast<std::size_t>(quarters & 3);
+  const double turn_s = quarter_sine[quadrant];
+  const double turn_c = quarter_sine[quadrant + 1];
+  return {c * turn_c - s * turn_s, s * turn_c + c * turn_s};
+}
+
+/// atan2(y, x), and 0 for (0, 0).
+[[nodiscard]] inline double angle_of(double x, double y) {
+  // Chebyshev fit of atan(z)/z in z², for |z| ≤ tan(π/8).
+  static constexpr std::array<double, 12> series{1.0,
+                                                 -0.3333333333333312,
+                                                 0.19999999999940837,
+                                                 -0.14285714279244968,
+                                                 0.11111110744657099,
+                                                 -0.09090896801472813,
+                                                 0.07692045194561481,
+                                                 -0.06662950246036792,
+                                                 0.05846866752275139,
+                                                 -0.05035049795312439,
+                                                 0.03796390316111083,
+                                                 -0.017803896394812564};
+  const double small = std::min(std::abs(x), std::abs(y));
+  const double large = std::max(std::abs(y), std::abs(x));
+  // 1 beyond π/8, where the angle is measured from the diagonal instead; else 0.
+  const double diagonal = 0.5 - std::copysign(0.5, 0.41421356237309503 * large - small);
+  const double z = (small - diagonal * large) / (large + diagonal * small + 1e-300);
+  const double octant = diagonal * (pi / 4) + z * polynomial(series, z * z);
+  const double from_diagonal = std::copysign(pi / 4 - octant, std::abs(x) - std::abs(y));
+  return std::copysign(pi / 2 - std::copysign(pi / 4 + from_diagonal, x + 0.0), y);
+}
+
+[[nodiscard]] inline double angle_of(const Point& vector) { return angle_of(vector.x(), vector.y()); }
+
+[[nodiscard]] inline double cross(const Point& a, const Point& b) { return a.x() * b.y() - a.y() * b.x(); }
+
+/// `vector`, turned by the angle whose direction is `turn`.
+[[nodiscard]] inline Point rotated(const Point& vector, const Point& turn) {
+  return {vector.x() * turn.x() - vector.y() * turn.y(), vector.x() * turn.y() + vector.y() * turn.x()};
+}
+
+/// The opposite of `rotated`.
+[[nodiscard]] inline Point unrotated(const Point& vector, const Point& turn) {
+  return rotated(vector, {turn.x(), -turn.y()});
+}
+
+/// sin(x)/x.
+[[nodiscard]] inline double sinc(double x) { return x == 0 ? 1 : direction(x).y() / x; }
+
+}  // namespace wend::detail

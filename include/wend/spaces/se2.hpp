@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cmath>
+
+#include "wend/core/state.hpp"
+#include "wend/geometry/curve.hpp"
+#include "wend/spaces/euclidean.hpp"
+
+namespace wend {
+
+/// Poses in the plane. The bounds hold the reference point, edge included; they are no wall for the body.
+class SE2 {
+ public:
+  using State = Pose;
+  static constexpr int dimension = 3;
+
+  explicit SE2(const Box& bounds) : plane_{bounds} {}
+
+  [[nodiscard]] const Box& bounds() const { return plane_.bounds(); }
+  [[nodiscard]] bool contains(const Pose& pose) const {
+    return plane_.contains(pose.position()) && std::isfinite(pose.heading);
+  }
+  [[nodiscard]] bool contains(const Curve& curve) const { return curve.stays_within(bounds()); }
+  [[nodiscard]] double measure() const { return plane_.measure() * 2 * pi; }
+
+  [[nodiscard]] Pose from_unit_cube(const Vector<3>& unit) const {
+    return detail::pose_at(plane_.from_unit_cube({unit.x(), unit.y()}), wrap_angle((2 * unit.z() - 1) * pi));
+  }
+
+ private:
+  Euclidean<2> plane_;
+};
+
+}  // namespace wend

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cmath>
+
+#include "wend/geometry/pose3.hpp"
+#include "wend/geometry/trigonometry.hpp"
+#include "wend/spaces/euclidean.hpp"
+
+namespace wend {
+
+/// Poses in space. The bounds hold the reference point.
+class SE3 {
+ public:
+  using State = Pose3;
+  static constexpr int dimension = 6;
+
+  explicit SE3(const Box3& bounds) : space_{bounds} {}
+
+  [[nodiscard]] const Box3& bounds() const { return space_.bounds(); }
+  [[nodiscard]] double measure() const { return space_.measure() * 8 * pi * pi; }
+
+  [[nodiscard]] bool contains(const Pose3& pose) const {
+    return space_.contains(pose.position) && std::abs(pose.orientation.squaredNorm() - 1) < 1e-6;
+  }
+
+  /// Uniform rotations by Shoemake's method (1992).
+  [[nodiscard]] Pose3 from_unit_cube(const Vector<6>& unit) const {
+    const Point a = std::sqrt(1 - unit[3]) * detail::direction(2 * pi * unit[4]);
+    const Point b = std::sqrt(unit[3]) * detail::direction(2 * pi * unit[5]);
+    return {space_.from_unit_cube({unit[0], unit[1], unit[2]}), Eigen::Quaterniond{a.x(), a.y(), b.x(), b.y()}};
+  }
+
+ private:
+  Euclidean<3> space_;
+};
+
+}  // namespace wend

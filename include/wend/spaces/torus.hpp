@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cmath>
+
+#include "wend/core/state.hpp"
+
+namespace wend {
+
+/// N angles that wrap: an arm whose joints turn without end. Steer it with `ShortestTurn`.
+template <int N>
+struct Torus {
+  using State = Vector<N>;
+  static constexpr int dimension = N;
+
+  [[nodiscard]] bool contains(const State& state) const { return state.allFinite(); }
+  [[nodiscard]] double measure() const { return std::pow(2 * pi, N); }
+
+  [[nodiscard]] State from_unit_cube(const Vector<N>& unit) const {
+    return unit.unaryExpr([](double share) { return wrap_angle((2 * share - 1) * pi); });
+  }
+};
+
+}  // namespace wend

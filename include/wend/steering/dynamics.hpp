@@ -1,0 +1,115 @@
+#pragma once
+
+#include <concepts>
+#include <utility>
+
+#include "wend/core/concepts.hpp"
+#include "wend/core/error.hpp"
+#include "wend/geometry/curve.hpp"
+#include "wend/geometry/line.hpp"
+#include "wend/geometry/shapes.hpp"
+
+namespace wend {
+
+/// A robot that is driven by controls and cannot be steered to a chosen state.
+template <typename D>
+concept Dynamics = Value<typename D::State> && Value<typename D::Control> &&
+                   requires(const D& dynamics, const typename D::State& state, const typename D::Control& control,
+                            Random& random, double seconds) {
+                     // Any control within the limits.
+                     { dynamics.random_control(random) } -> std::same_as<typename D::Control>;
+                     // Where holding a control for a short time leads.
+                     { dynamics.step(state, control, seconds) } -> Motion;
+                     // Distances between embeddings say which states are near one another.
+                     { dynamics.embed(state) } -> FixedVector;
+                   };
+
+/// The kinematic bicycle: ẋ = v cos θ, ẏ = v sin θ, θ̇ = v tan δ / wheelbase, forwards and backwards.
+/// A held control drives an arc, so steps are exact and the exact checkers apply.
+class Bicycle {
+ public:
+  using State = Pose;
+
+  struct Control {
+    double speed = 0;
+    double steering_angle = 0;
+    friend bool operator==(const Control&, const Control&) = default;
+  };
+
+  struct Options {
+    double wheelbase = 1;
+    double max_speed = 1;
+    double max_steering_angle = 0.6;
+    bool can_reverse = true;
+  };
+
+  explicit Bicycle(const Options& options) : options_{options} {
+    detail::require_positive("Bicycle: wheelbase", options.wheelbase);
+    detail::require_positive("Bicycle: max_speed", options.max_speed);
+    detail::require(options.max_steering_angle > 0 && options.max_steering_angle < pi / 2,
+                    "Bicycle: max_steering_angle", options.max_steering_angle, "above 0 and below a right angle");
+    radius_ = options.wheelbase / std::tan(options.max_steering_angle);
+  }
+
+  [[nodiscard]] double turning_radius() const { return radius_; }
+
+  [[nodiscard]] Control random_control(Random& random) const {
+    return {options_.max_speed * random.uniform(options_.can_reverse ? -1 : 0, 1),
+            options_.max_steering_angle * random.uniform(-1, 1)};
+  }
+
+  [[nodiscard]] Curve step(const Pose& from, const Control& control, double seconds) const {
+    const Point wheel = detail::direction(control.steering_angle);
+    const double curvature = wheel.y() / (wheel.x() * options_.wheelbase);
+    return Curve{
+        Piece{from, std::abs(control.speed) * seconds, curvature, control.speed < 0 ? Gear::reverse : Gear::forward}};
+  }
+
+  /// The heading is a point of a circle, so it has no seam, and a radian weighs one turning radius.
+  [[nodiscard]] Vector<4> embed(const Pose& pose) const {
+    const Point facing = radius_ * detail::direction(pose.heading);
+    return {pose.x, pose.y, facing.x(), facing.y()};
+  }
+
+ private:
+  Options options_;
+  double radius_ = 0;
+};
+
+/// Any system ẋ = f(x, u) with N states and a box of M controls. A step is one of fourth-order
+/// Runge-Kutta, and its motion is the line between its ends.
+template <int N, int M, std::regular_invocable<const Vector<N>&, const Vector<M>&> F>
+class Ode {
+ public:
+  using State = Vector<N>;
+  using Control = Vector<M>;
+
+  /// `weights` say how much a unit of each state counts in the distance between states.
+  Ode(F derivative, const Bounds<M>& controls, const Vector<N>& weights)
+      : derivative_{std::move(derivative)},
+        controls_{detail::require_bounds("Ode: controls", controls, true)},
+        weights_{weights} {
+    for (int axis = 0; axis < N; ++axis) detail::require_non_negative("Ode: a weight", weights[axis]);
+  }
+
+  [[nodiscard]] Control random_control(Random& random) const {
+    return controls_.low + random.in_unit_cube<M>().cwiseProduct(controls_.size());
+  }
+
+  [[nodiscard]] Line<N> step(const State& from, const Control& control, double seconds) const {
+    const State k1 = derivative_(from, control);
+    const State k2 = derivative_(State{from + seconds / 2 * k1}, control);
+    const State k3 = derivative_(State{from + seconds / 2 * k2}, control);
+    const State k4 = derivative_(State{from + seconds * k3}, control);
+    return {from, from + seconds / 6 * (k1 + 2 * k2 + 2 * k3 + k4)};
+  }
+
+  [[nodiscard]] Vector<N> embed(const State& state) const { return state.cwiseProduct(weights_); }
+
+ private:
+  F derivative_;
+  Bounds<M> controls_;
+  Vector<N> weights_;
+};
+
+}  // namespace wend

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cmath>
+
+#include "wend/core/state.hpp"
+#include "wend/geometry/trigonometry.hpp"
+
+namespace wend {
+
+/// N wrapping angles, each turning at a steady rate.
+template <int N>
+class Turn {
+ public:
+  using State = Vector<N>;
+
+  /// Each angle goes the short way round.
+  Turn(const State& from, const State& to) : from_{wrapped(from)}, to_{wrapped(to)}, change_{wrapped(to_ - from_)} {}
+
+  [[nodiscard]] const State& from() const { return from_; }
+  [[nodiscard]] const State& to() const { return to_; }
+  [[nodiscard]] double length() const { return change_.norm(); }
+
+  /// How far each angle turns.
+  [[nodiscard]] const State& change() const { return change_; }
+
+  [[nodiscard]] State at(double s) const {
+    if (s <= 0) return from_;
+    return s >= length() ? to_ : wrapped(from_ + change_ * (s / length()));
+  }
+
+  [[nodiscard]] Turn slice(double begin, double end) const {
+    Turn part{at(begin), at(end)};
+    // Half a turn has two short ways round: keep this one.
+    if (length() > 0) part.change_ = change_ * ((end - begin) / length());
+    return part;
+  }
+
+ private:
+  static State wrapped(const State& angles) {
+    return angles.unaryExpr([](double angle) { return wrap_angle(angle); });
+  }
+
+  State from_;
+  State to_;
+  State change_;
+};
+
+/// Steering on a `Torus`: every joint takes the short way round.
+struct ShortestTurn {
+  static constexpr bool symmetric = true;
+
+  template <int N>
+  [[nodiscard]] Turn<N> connect(const Vector<N>& from, const Vector<N>& to) const {
+    return {from, to};
+  }
+
+  template <int N>
+  [[nodiscard]] double distance(const Vector<N>& from, const Vector<N>& to) const {
+    return (to - from).unaryExpr([](double change) { return detail::absolute_angle(change); }).norm();
+  }
+
+  template <int N>
+  [[nodiscard]] double lower_bound(const Vector<N>& from, const Vector<N>& to) const {
+    return distance(from, to);
+  }
+
+  /// Each angle as a point of the unit circle, which has no seam.
+  template <int N>
+  [[nodiscard]] Vector<2 * N> embed(const Vector<N>& state) const {
+    Vector<2 * N> embedding;
+    for (int joint = 0; joint < N; ++joint) embedding.template segment<2>(2 * joint) = detail::direction(state[joint]);
+    return embedding;
+  }
+};
+
+}  // namespace wend

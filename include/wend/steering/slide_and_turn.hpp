@@ -1,0 +1,108 @@
+#pragma once
+
+#include <cmath>
+#include <concepts>
+
+#include "wend/core/error.hpp"
+#include "wend/geometry/pose3.hpp"
+#include "wend/geometry/trigonometry.hpp"
+
+namespace wend {
+
+template <typename P>
+concept RigidPose = std::same_as<P, Pose> || std::same_as<P, Pose3>;
+
+namespace detail {
+
+[[nodiscard]] inline double slide_between(const Pose& a, const Pose& b) { return (b.position() - a.position()).norm(); }
+[[nodiscard]] inline double slide_between(const Pose3& a, const Pose3& b) { return (b.position - a.position).norm(); }
+[[nodiscard]] inline double turn_between(const Pose& a, const Pose& b) { return absolute_angle(b.heading - a.heading); }
+
+[[nodiscard]] inline double turn_between(const Pose3& a, const Pose3& b) {
+  const Eigen::Quaterniond turn = a.orientation.conjugate() * b.orientation;
+  return a.orientation.coeffs() == b.orientation.coeffs() ? 0 : 2 * angle_of(std::abs(turn.w()), turn.vec().norm());
+}
+
+[[nodiscard]] inline Pose blend(const Pose& a, const Pose& b, double share) {
+  return pose_at(a.position() + share * (b.position() - a.position()),
+                 wrap_angle(a.heading + share * wrap_angle(b.heading - a.heading)));
+}
+
+[[nodiscard]] inline Pose3 blend(const Pose3& a, const Pose3& b, double share) {
+  return {a.position + share * (b.position - a.position), a.orientation.slerp(share, b.orientation).normalized()};
+}
+
+}  // namespace detail
+
+/// A rigid body sliding along a line while it turns at a steady rate, the short way round.
+template <RigidPose P>
+class Glide {
+ public:
+  using State = P;
+
+  Glide(const P& from, const P& to, double length) : from_{from}, to_{to}, length_{length} {}
+
+  [[nodiscard]] const P& from() const { return from_; }
+  [[nodiscard]] const P& to() const { return to_; }
+  [[nodiscard]] double length() const { return length_; }
+  [[nodiscard]] Glide slice(double begin, double end) const { return {at(begin), at(end), end - begin}; }
+
+  [[nodiscard]] P at(double s) const {
+    if (s <= 0) return from_;
+    return s >= length_ ? to_ : detail::blend(from_, to_, s / length_);
+  }
+
+  /// No point within `reach` of the reference point travels farther than this.
+  [[nodiscard]] double travel(double reach) const {
+    return detail::slide_between(from_, to_) + reach * detail::turn_between(from_, to_);
+  }
+
+ private:
+  P from_;
+  P to_;
+  double length_;
+};
+
+/// Steering for a free body in `SE2` or `SE3`. The length of a motion is √(slide² + (radius · turn)²).
+class SlideAndTurn {
+ public:
+  static constexpr bool symmetric = true;
+
+  /// `radius` is what a radian of turning costs: the body's enclosing radius is a good choice.
+  explicit SlideAndTurn(double radius) : radius_{detail::require_positive("SlideAndTurn: radius", radius)} {}
+
+  [[nodiscard]] Glide<Pose> connect(const Pose& from, const Pose& to) const {
+    return {detail::wrapped(from), detail::wrapped(to), distance(detail::wrapped(from), detail::wrapped(to))};
+  }
+  [[nodiscard]] Glide<Pose3> connect(const Pose3& from, const Pose3& to) const {
+    return {from, to, distance(from, to)};
+  }
+
+  template <RigidPose P>
+  [[nodiscard]] double distance(const P& from, const P& to) const {
+    return Point{detail::slide_between(from, to), radius_ * detail::turn_between(from, to)}.norm();
+  }
+
+  template <RigidPose P>
+  [[nodiscard]] double lower_bound(const P& from, const P& to) const {
+    return distance(from, to);
+  }
+
+  [[nodiscard]] Vector<4> embed(const Pose& pose) const {
+    const Point facing = radius_ * detail::direction(pose.heading);
+    return {pose.x, pose.y, facing.x(), facing.y()};
+  }
+
+  /// Rotation matrices a turn θ apart differ by 2√2·sin(θ/2), and unlike quaternions have no twin.
+  [[nodiscard]] Vector<12> embed(const Pose3& pose) const {
+    const Eigen::Matrix3d axes = pose.orientation.toRotationMatrix() * (radius_ * std::sqrt(0.5));
+    Vector<12> embedding;
+    embedding << pose.position, axes.col(0), axes.col(1), axes.col(2);
+    return embedding;
+  }
+
+ private:
+  double radius_;
+};
+
+}  // namespace wend
