@@ -1,0 +1,145 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+
+#include "wend/collision/grid_sight.hpp"
+#include "wend/collision/obstacles.hpp"
+#include "wend/core/error.hpp"
+#include "wend/geometry/contact.hpp"
+#include "wend/geometry/curve.hpp"
+#include "wend/geometry/line.hpp"
+
+namespace wend {
+
+template <PlanarWorld World>
+class PolygonChecker;
+
+namespace detail {
+
+/// Arcs are tested in parts of at most this angle, which keeps their boxes tight.
+inline constexpr double max_sweep = pi / 2;
+
+/// Nearly straight pieces are tested as straight, with this much more margin: their centres are too far off to be
+/// precise.
+[[nodiscard]] inline double bulge_if_straight(const Piece& piece, double reach) {
+  const double turn = std::abs(piece.curvature) * piece.distance;
+  return turn * (piece.distance + reach);
+}
+
+[[nodiscard]] inline bool nearly_straight(const Piece& piece) {
+  return std::abs(piece.curvature) * piece.distance < 1e-9;
+}
+
+}  // namespace detail
+
+/// The exact checker for a round robot, along lines and car curves. It refers to the world, which must outlive it.
+template <PlanarWorld World>
+class DiscChecker {
+ public:
+  DiscChecker(const World& world, double radius)
+      : DiscChecker{radius > 0 ? detail::obstacles_with_broad_phase(world) : detail::Obstacles<World>{world}, radius} {}
+  DiscChecker(const World&&, double) = delete;
+
+  [[nodiscard]] double radius() const { return radius_; }
+
+  /// The same robot, keeping `margin` more from everything.
+  [[nodiscard]] DiscChecker grown(double margin) const {
+    return {obstacles_, radius_ + detail::require_non_negative("margin", margin)};
+  }
+
+  [[nodiscard]] bool is_free(const Point& point) const { return is_free(Line<2>{point, point}); }
+  [[nodiscard]] bool is_free(const Pose& pose) const { return is_free(pose.position()); }
+
+  [[nodiscard]] bool is_free(const Line<2>& line) const {
+    if constexpr (std::same_as<World, OccupancyGrid>) {
+      // The sight test comes first for a disc too: it is quick, and bounds the line to the grid.
+      if (!detail::in_sight(obstacles_.world(), line.from(), line.to())) return false;
+      if (radius_ == 0) return true;
+    }
+    const double length = line.length();
+    if (!std::isfinite(length)) return false;
+    const double margin = radius_ + detail::rounding_slack(detail::magnitude(line.from()) + length + radius_);
+    const Point along = length > 0 ? Point{(line.to() - line.from()) / length} : Point{0, 0};
+    const auto hits = [&](const Point& middle, double half) {
+      return touches(Segment{middle - half * along, middle + half * along}, margin);
+    };
+    return !detail::sweep_hits<World>(obstacles_, line, 0, length, margin, infinity, hits) &&
+           !obstacles_.buries(line.from());
+  }
+
+  [[nodiscard]] bool is_free(const Curve& curve) const {
+    const double margin = radius_ + curve.tolerance();
+    if (!std::isfinite(margin)) return false;
+    if (curve.length() == 0) return is_free(curve.from()) && is_free(curve.to());
+    if (obstacles_.buries(curve.to().position())) return false;
+    const Pieces pieces = curve.pieces();
+    return std::none_of(pieces.begin(), pieces.end(), [&](const Piece& piece) { return hits(piece, margin); });
+  }
+
+  /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
+  [[nodiscard]] double clearance(const Pose& pose, double enough) const {
+    const Point centre = pose.position();
+    const double known = obstacles_.known_clearance(centre) - radius_;
+    if (known >= std::min(enough, obstacles_.grain() / 4)) return std::min(known, enough);
+    if (obstacles_.buries(centre)) return 0;
+    double gap = std::min(enough, obstacles_.grain());
+    const double margin = radius_ + detail::rounding_slack(detail::magnitude(centre) + radius_);
+    const bool touching =
+        obstacles_.any_wall(detail::box_around(centre).grown(margin + gap), [&](const detail::Wall& wall) {
+          gap = std::min(gap, std::sqrt(detail::squared_distance(centre, wall.segment)) - wall.radius - margin);
+          return gap <= 0;
+        });
+    return touching ? 0 : gap;
+  }
+
+  /// How far the body's points move when it turns by a radian on the spot.
+  [[nodiscard]] static double swing() { return 0; }
+
+  /// The largest disc about the reference point that the body holds, less `margin`.
+  [[nodiscard]] DiscChecker core(double margin) const { return {obstacles_, std::max(radius_ - margin, 0.0)}; }
+
+ private:
+  friend class PolygonChecker<World>;
+
+  DiscChecker(const detail::Obstacles<World>& obstacles, double radius)
+      : obstacles_{obstacles}, radius_{detail::require_non_negative("radius", radius)} {}
+
+  template <std::copyable Track>
+  [[nodiscard]] bool touches(const Track& track, double margin) const {
+    return obstacles_.any_wall(detail::box_around(track).grown(margin), [&](const detail::Wall& wall) {
+      return detail::within(track, wall.segment, margin + wall.radius);
+    });
+  }
+
+  [[nodiscard]] bool hits(const Piece& piece, double margin) const {
+    const bool straight = detail::nearly_straight(piece);
+    const auto part_hits = [&](const Pose& middle, double half) {
+      const Point facing = detail::direction(middle.heading);
+      if (straight) {
+        const Segment track{middle.position() - half * facing, middle.position() + half * facing};
+        return touches(track, margin + detail::bulge_if_straight(piece, 0));
+      }
+      const Point outwards = Point{facing.y(), -facing.x()} / piece.curvature;
+      return touches(
+          detail::Arc{middle.position() - outwards, outwards, detail::direction(half * std::abs(piece.curvature))},
+          margin);
+    };
+    const double longest = straight ? infinity : detail::max_sweep / std::abs(piece.curvature);
+    return detail::sweep_hits<World>(obstacles_, piece, 0, piece.distance, margin, longest, part_hits);
+  }
+
+  detail::Obstacles<World> obstacles_;
+  double radius_;
+};
+
+/// The exact checker for a robot of no size.
+template <PlanarWorld World>
+class PointChecker : public DiscChecker<World> {
+ public:
+  explicit PointChecker(const World& world) : DiscChecker<World>{world, 0} {}
+  explicit PointChecker(const World&&) = delete;
+};
+
+}  // namespace wend

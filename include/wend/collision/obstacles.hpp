@@ -1,0 +1,158 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstdint>
+#include <memory>
+#include <type_traits>
+
+#include "wend/core/concepts.hpp"
+#include "wend/worlds/distance_field.hpp"
+#include "wend/worlds/occupancy_grid.hpp"
+#include "wend/worlds/scene.hpp"
+
+namespace wend {
+
+template <typename W>
+concept PlanarWorld = std::same_as<W, Scene> || std::same_as<W, OccupancyGrid>;
+
+// The exact checkers see either kind of world as walls around solid interiors. A body is free if it
+// touches no wall and one of its points is in no interior; a motion, if it starts so and touches no wall.
+namespace detail {
+
+class SceneObstacles {
+ public:
+  explicit SceneObstacles(const Scene& scene) : scene_{&scene} {}
+
+  [[nodiscard]] const Scene& world() const { return *scene_; }
+
+  [[nodiscard]] bool buries(const Point& point) const {
+    return scene_->interiors_.any(box_around(point),
+                                  [&](std::size_t solid) { return encloses(scene_->solids_[solid], point); });
+  }
+
+  /// Calls `test` on each wall near `box` until it returns true.
+  template <std::predicate<const Wall&> Test>
+  [[nodiscard]] bool any_wall(const Box& box, const Test& test) const {
+    return scene_->walls_.any(box, test);
+  }
+
+  /// A quick lower bound on the distance to any obstacle. The tree of walls leaves a scene no need of one.
+  [[nodiscard]] static double known_clearance(const Point&) { return 0; }
+
+  /// The length down to which it pays to halve a motion before asking for walls.
+  [[nodiscard]] static double grain() { return infinity; }
+
+ private:
+  const Scene* scene_;
+};
+
+class GridObstacles {
+ public:
+  explicit GridObstacles(const OccupancyGrid& grid) : grid_{&grid}, stamp_{grid} {}
+
+  /// Adds the broad phase. Once the grid changes it is ignored, which is slower and as exact.
+  void measure_distances() { field_ = std::make_shared<const DistanceField>(*grid_); }
+
+  [[nodiscard]] const OccupancyGrid& world() const { return *grid_; }
+
+  [[nodiscard]] bool buries(const Point& point) const {
+    const auto cell = grid_->cell_at(point);
+    return !cell || grid_->is_blocked(*cell);
+  }
+
+  /// The walls of a grid are the runs of edges between a free cell and a blocked one.
+  template <std::predicate<const Wall&> Test>
+  [[nodiscard]] bool any_wall(const Box& box, const Test& test) const {
+    const GridFrame& frame = grid_->frame();
+    const double slack = rounding_slack(magnitude(box) + magnitude(frame.origin().position()));
+    Box area = box_around(frame.to_grid(box.low));
+    for (const Point& corner : {box.high, Point{box.low.x(), box.high.y()}, Point{box.high.x(), box.low.y()}})
+      area = merged(area, frame.to_grid(corner));
+    area = area.grown(2 * slack / frame.resolution());
+    const Span x = cover(area.low.x(), area.high.x(), grid_->width());
+    const Span y = cover(area.low.y(), area.high.y(), grid_->height());
+
+    const auto test_edge = [&](int x0, int y0, int x1, int y1) {
+      return test(Wall{{frame.to_world(Point(x0, y0)), frame.to_world(Point(x1, y1))}, slack});
+    };
+    return any_run(GridAccess::rows(*grid_), x, y,
+                   [&](int begin, int end, int line) { return test_edge(begin, line, end, line); }) ||
+           any_run(GridAccess::columns(*grid_), y, x,
+                   [&](int begin, int end, int line) { return test_edge(line, begin, line, end); });
+  }
+
+  [[nodiscard]] double known_clearance(const Point& point) const {
+    const auto cell = grid_->cell_at(point);
+    if (!field_ || !cell || !(stamp_ == GridStamp{*grid_})) return 0;
+    return field_->at(*cell) - 0.75 * grid_->frame().resolution();
+  }
+
+  [[nodiscard]] double grain() const { return 16 * grid_->frame().resolution(); }
+
+ private:
+  /// The grid lines from `first` to `last`, and so the cells between them.
+  struct Span {
+    int first;
+    int last;
+  };
+
+  static Span cover(double low, double high, int size) {
+    const auto inside = [&](double value) { return static_cast<int>(value > 0 ? std::min<double>(value, size) : 0); };
+    return {inside(low), inside(high + 1)};
+  }
+
+  template <std::predicate<int, int, int> Test>
+  static bool any_run(const BitGrid& bits, Span along, Span across, const Test& test) {
+    for (int begin = along.first; begin < along.last; begin += BitGrid::run) {
+      const std::uint64_t wanted = (std::uint64_t{1} << std::min(BitGrid::run, along.last - begin)) - 1;
+      std::uint64_t before = bits.ahead(bits.index(begin, across.first - 1));
+      for (int line = across.first; line <= across.last; ++line) {
+        const std::uint64_t after = bits.ahead(bits.index(begin, line));
+        for (std::uint64_t edges = (before ^ after) & wanted; edges != 0;) {
+          const int first = std::countr_zero(edges);
+          const int last = first + std::countr_one(edges >> first);
+          if (test(begin + first, begin + last, line)) return true;
+          edges = edges >> last << last;
+        }
+        before = after;
+      }
+    }
+    return false;
+  }
+
+  const OccupancyGrid* grid_;
+  GridStamp stamp_;
+  std::shared_ptr<const DistanceField> field_;
+};
+
+template <PlanarWorld World>
+using Obstacles = std::conditional_t<std::same_as<World, Scene>, SceneObstacles, GridObstacles>;
+
+template <PlanarWorld World>
+[[nodiscard]] Obstacles<World> obstacles_with_broad_phase(const World& world) {
+  Obstacles<World> obstacles{world};
+  if constexpr (std::same_as<World, OccupancyGrid>) obstacles.measure_distances();
+  return obstacles;
+}
+
+/// The broad phase of a sweep. A body that stays within `reach` of its reference point follows `motion`
+/// from `begin` to `end`; `hits(middle, half_length)` tests exactly the parts that are not plainly
+/// clear, none longer than `longest`.
+template <PlanarWorld World, Motion M, std::predicate<const typename M::State&, double> Hits>
+[[nodiscard]] bool sweep_hits(const Obstacles<World>& obstacles, const M& motion, double begin, double end,
+                              double reach, double longest, const Hits& hits) {
+  const double half = (end - begin) / 2;
+  if (2 * half <= longest || std::same_as<World, OccupancyGrid>) {
+    const typename M::State middle = motion.at(begin + half);
+    if (obstacles.known_clearance(position_of(middle)) > half + reach) return false;
+    if (2 * half <= std::min(longest, obstacles.grain() + reach)) return hits(middle, half);
+  }
+  return sweep_hits<World>(obstacles, motion, begin + half, end, reach, longest, hits) ||
+         sweep_hits<World>(obstacles, motion, begin, begin + half, reach, longest, hits);
+}
+
+}  // namespace detail
+}  // namespace wend

@@ -1,0 +1,164 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+
+#include "wend/collision/disc_checker.hpp"
+#include "wend/collision/obstacles.hpp"
+#include "wend/geometry/contact.hpp"
+#include "wend/geometry/curve.hpp"
+#include "wend/geometry/polygon.hpp"
+#include "wend/steering/slide_and_turn.hpp"
+
+namespace wend {
+
+/// The exact checker for a robot with any simple outline, along car curves. In a `CertifiedChecker`
+/// it also slides and turns. It refers to the world, which must outlive it.
+///
+/// Seen from the body at the middle of a piece, each of its own points swings (or slides) as far one
+/// way as the other, and so does each point of the world. Contact begins with a vertex on an edge, so
+/// it is enough to test the middle pose, the tracks of the body's vertices against the walls, and the
+/// tracks of the walls' ends against the body's edges.
+template <PlanarWorld World>
+class PolygonChecker {
+ public:
+  /// `outline` is in the robot's frame: x ahead, y to the left.
+  PolygonChecker(const World& world, const Polygon& outline)
+      : outline_{detail::require_outline(outline)},
+        box_{detail::box_around(outline_)},
+        reach_{enclosing_radius(outline_)},
+        obstacles_{detail::obstacles_with_broad_phase(world)} {}
+  PolygonChecker(const World&&, const Polygon&) = delete;
+
+  [[nodiscard]] const Polygon& outline() const { return outline_; }
+
+  /// The same robot, keeping `margin` more from everything.
+  [[nodiscard]] PolygonChecker grown(double margin) const {
+    PolygonChecker wider = *this;
+    wider.padding_ += detail::require_non_negative("margin", margin);
+    return wider;
+  }
+
+  [[nodiscard]] bool is_free(const Pose& pose) const {
+    if (!detail::is_finite(pose)) return false;
+    const double margin = margin_at(pose);
+    if (obstacles_.known_clearance(pose.position()) > reach_ + margin) return true;
+    const auto touching = [&](const Segment& wall, double radius) { return covers(wall, margin + radius); };
+    return !any_wall_near(pose, box_.grown(margin), touching) && !buried(pose);
+  }
+
+  [[nodiscard]] bool is_free(const Curve& curve) const {
+    const double margin = padding_ + curve.tolerance(reach_);
+    // Most curves that fail do so at an end, where it is cheapest to find out.
+    if (!std::isfinite(margin) || !is_free(curve.to())) return false;
+    if (curve.length() == 0) return is_free(curve.from());
+    const Pieces pieces = curve.pieces();
+    return std::none_of(pieces.begin(), pieces.end(), [&](const Piece& piece) { return hits(piece, margin); });
+  }
+
+  /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
+  [[nodiscard]] double clearance(const Pose& pose, double enough) const {
+    const double margin = margin_at(pose);
+    const double known = obstacles_.known_clearance(pose.position()) - reach_ - margin;
+    if (known >= std::min(enough, obstacles_.grain() / 4)) return std::min(known, enough);
+    double gap = std::min({enough, obstacles_.grain(), 4 * reach_});
+    const bool touching = any_wall_near(pose, box_.grown(margin + gap), [&](const Segment& wall, double radius) {
+      if (!detail::overlap(box_.grown(margin + radius + gap), detail::box_around(wall))) return false;
+      return detail::encloses(outline_, wall.from) || detail::any_edge(outline_, [&](const Segment& edge) {
+               gap = std::min(gap, std::sqrt(detail::squared_distance(edge, wall)) - radius - margin);
+               return gap <= 0;
+             });
+    });
+    return touching || buried(pose) ? 0 : gap;
+  }
+
+  /// No point of the body travels farther than this along `glide`.
+  [[nodiscard]] double travel(const Glide<Pose>& glide) const { return glide.travel(reach_); }
+
+  /// How far the body's points move when it turns by a radian on the spot.
+  [[nodiscard]] double swing() const { return reach_; }
+
+  /// The largest disc about the reference point that the body holds, less `margin`.
+  [[nodiscard]] DiscChecker<World> core(double margin) const {
+    return {obstacles_, std::max(detail::inscribed_radius(outline_) + padding_ - margin, 0.0)};
+  }
+
+ private:
+  [[nodiscard]] double margin_at(const Pose& pose) const {
+    return padding_ + detail::rounding_slack(detail::magnitude(pose.position()) + reach_);
+  }
+
+  [[nodiscard]] bool buried(const Pose& pose) const {
+    return obstacles_.buries(pose.position() +
+                             detail::rotated(outline_.vertices.front(), detail::direction(pose.heading)));
+  }
+
+  /// Calls `test(wall, radius)` on the walls near `area`. Both are in the frame of the body at `pose`.
+  template <std::predicate<const Segment&, double> Test>
+  [[nodiscard]] bool any_wall_near(const Pose& pose, const Box& area, const Test& test) const {
+    const Point facing = detail::direction(pose.heading);
+    const Point centre = pose.position() + detail::rotated(area.centre(), facing);
+    const Point half = area.size() / 2;
+    const Point extent{half.dot(facing.cwiseAbs()), half.reverse().dot(facing.cwiseAbs())};
+    return obstacles_.any_wall({centre - extent, centre + extent}, [&](const detail::Wall& wall) {
+      const Segment local{detail::unrotated(wall.segment.from - pose.position(), facing),
+                          detail::unrotated(wall.segment.to - pose.position(), facing)};
+      return detail::overlap(area.grown(wall.radius), detail::box_around(local)) && test(local, wall.radius);
+    });
+  }
+
+  /// Whether the body at rest comes within `margin` of a wall.
+  [[nodiscard]] bool covers(const Segment& wall, double margin) const {
+    if (!detail::overlap(box_.grown(margin), detail::box_around(wall))) return false;
+    return detail::encloses(outline_, wall.from) ||
+           detail::any_edge(outline_, [&](const Segment& edge) { return detail::within(edge, wall, margin); });
+  }
+
+  /// `track(point)` is the segment or arc that a point sweeps, in the body's frame at `middle`.
+  template <std::invocable<const Point&> Track>
+  [[nodiscard]] bool sweeps_a_wall(const Pose& middle, double margin, const Track& track) const {
+    Box area = box_;
+    for (const Point& vertex : outline_.vertices) area = detail::merged(area, detail::box_around(track(vertex)));
+    area = area.grown(margin);
+    return any_wall_near(middle, area, [&](const Segment& wall, double radius) {
+      const auto vertex_hits = [&](const Point& vertex) {
+        return detail::within(track(vertex), wall, margin + radius);
+      };
+      const auto end_hits = [&](const Point& end) {
+        if (!area.grown(radius).contains(end)) return false;
+        const auto path = track(end);
+        return detail::any_edge(outline_,
+                                [&](const Segment& edge) { return detail::within(path, edge, margin + radius); });
+      };
+      return covers(wall, margin + radius) ||
+             std::any_of(outline_.vertices.begin(), outline_.vertices.end(), vertex_hits) || end_hits(wall.from) ||
+             end_hits(wall.to);
+    });
+  }
+
+  [[nodiscard]] bool hits(const Piece& piece, double margin) const {
+    const bool straight = detail::nearly_straight(piece);
+    const auto part_hits = [&](const Pose& middle, double half) {
+      if (straight) {
+        const Point slide{half, 0};
+        return sweeps_a_wall(middle, margin + detail::bulge_if_straight(piece, reach_),
+                             [&](const Point& point) { return Segment{point - slide, point + slide}; });
+      }
+      const Point centre{0, 1 / piece.curvature};
+      const Point half_turn = detail::direction(half * std::abs(piece.curvature));
+      return sweeps_a_wall(middle, margin,
+                           [&](const Point& point) { return detail::Arc{centre, point - centre, half_turn}; });
+    };
+    const double longest = straight ? infinity : detail::max_sweep / std::abs(piece.curvature);
+    return detail::sweep_hits<World>(obstacles_, piece, 0, piece.distance, reach_ + margin, longest, part_hits);
+  }
+
+  Polygon outline_;
+  Box box_;
+  double reach_;
+  double padding_ = 0;
+  detail::Obstacles<World> obstacles_;
+};
+
+}  // namespace wend

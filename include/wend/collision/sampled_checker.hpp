@@ -1,0 +1,50 @@
+#pragma once
+
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstdint>
+#include <utility>
+
+#include "wend/core/concepts.hpp"
+#include "wend/core/error.hpp"
+
+namespace wend {
+
+/// A checker from a plain `bool(state)` that says whether a state is free. APPROXIMATE: it looks at
+/// states at most `step` apart along a motion, so it can miss an obstacle thinner than that.
+template <std::copy_constructible Test>
+class SampledChecker {
+ public:
+  SampledChecker(Test is_free, double step)
+      : test_{std::move(is_free)}, step_{detail::require_positive("SampledChecker: step", step)} {}
+
+  template <Value State>
+    requires(!Motion<State>) && std::predicate<const Test&, const State&>
+  [[nodiscard]] bool is_free(const State& state) const {
+    return test_(state);
+  }
+
+  /// The ends, then the middle, the quarters and so on (van der Corput order), which finds a collision soonest.
+  template <Motion M>
+    requires std::predicate<const Test&, const typename M::State&>
+  [[nodiscard]] bool is_free(const M& motion) const {
+    if (!test_(motion.to()) || !test_(motion.from())) return false;
+    const double length = motion.length();
+    detail::require(length / step_ <= 1e9, "SampledChecker: step", step_,
+                    "large enough to take at most 1e9 samples of a motion");
+    const auto steps = static_cast<std::uint64_t>(std::ceil(length / step_));
+    for (std::uint64_t stride = std::bit_ceil(steps) / 2; stride > 0; stride /= 2) {
+      for (std::uint64_t index = stride; index < steps; index += 2 * stride) {
+        if (!test_(motion.at(length * static_cast<double>(index) / static_cast<double>(steps)))) return false;
+      }
+    }
+    return true;
+  }
+
+ private:
+  Test test_;
+  double step_;
+};
+
+}  // namespace wend

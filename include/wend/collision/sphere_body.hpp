@@ -1,0 +1,48 @@
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "wend/core/error.hpp"
+#include "wend/geometry/pose3.hpp"
+#include "wend/steering/slide_and_turn.hpp"
+#include "wend/worlds/scene3.hpp"
+
+namespace wend {
+
+/// A rigid body made of spheres, for a `CertifiedChecker`. It refers to the scene, which must outlive it.
+class SphereBody {
+ public:
+  /// `spheres` are in the body's frame.
+  SphereBody(const Scene3& scene, std::vector<Sphere> spheres) : scene_{&scene}, spheres_{std::move(spheres)} {
+    detail::require(!spheres_.empty(), "SphereBody: the number of spheres", 0, "at least 1");
+    for (const Sphere& sphere : spheres_) {
+      detail::require_coordinates("SphereBody", sphere.centre);
+      detail::require_non_negative("SphereBody: a radius", sphere.radius);
+      reach_ = std::max(reach_, sphere.centre.norm());
+    }
+  }
+  SphereBody(const Scene3&&, std::vector<Sphere>) = delete;
+
+  [[nodiscard]] const std::vector<Sphere>& spheres() const { return spheres_; }
+  [[nodiscard]] double travel(const Glide<Pose3>& glide) const { return glide.travel(reach_); }
+
+  [[nodiscard]] double clearance(const Pose3& pose, double enough) const {
+    const Eigen::Matrix3d axes = pose.orientation.normalized().toRotationMatrix();
+    const double slack = detail::rounding_slack(pose.position.cwiseAbs().maxCoeff() + reach_);
+    double gap = enough;
+    for (const Sphere& sphere : spheres_) {
+      gap = std::min(gap, scene_->distance(pose.position + axes * sphere.centre) - sphere.radius - slack);
+      if (gap <= 0) break;
+    }
+    return gap;
+  }
+
+ private:
+  const Scene3* scene_;
+  std::vector<Sphere> spheres_;
+  double reach_ = 0;
+};
+
+}  // namespace wend

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "wend/core/block_vector.hpp"
+#include "wend/core/concepts.hpp"
+#include "wend/neighbors/collectors.hpp"
+#include "wend/neighbors/kd_tree.hpp"
+#include "wend/neighbors/recent_points.hpp"
+
+namespace wend::detail {
+
+/// The part of a steering that says how far apart states are.
+template <typename M, typename State>
+concept Metric = requires(const M& metric, const State& state) {
+  { metric.distance(state, state) } -> std::convertible_to<double>;
+  { metric.lower_bound(state, state) } -> std::convertible_to<double>;
+  { metric.embed(state) } -> FixedVector;
+};
+
+/// Which way distances are measured: from the stored states to the query, or from it to them.
+enum class Direction : std::uint8_t { to_query, from_query };
+
+/// Nearest neighbours, exact under a steering's own directed distance. Embeddings nominate
+/// candidates, the lower bound sifts them, and the true distance decides and shrinks the search.
+/// New states are scanned; older ones are in nanoflann trees of falling size (Bentley and Saxe, 1980).
+template <Value State, Metric<State> M>
+class NeighborIndex {
+ public:
+  explicit NeighborIndex(const M& metric) : metric_{metric} {}
+
+  [[nodiscard]] std::size_t size() const { return states_.size(); }
+  [[nodiscard]] const State& state(NodeId id) const { return states_[id]; }
+
+  NodeId add(const State& state) {
+    if (recent_.size() == Recent::capacity) plant_tree();
+    states_.push_back(state);
+    recent_.add(metric_.embed(state));
+    return static_cast<NodeId>(size() - 1);
+  }
+
+  /// `no_node` if there is none within `radius`.
+  [[nodiscard]] Neighbor nearest(const State& query, Direction direction, double radius = infinity) const {
+    NearestOne collector{{no_node, radius}};
+    search(query, direction, collector, [] {});
+    return collector.best;
+  }
+
+  /// The `count` nearest of those nearer than `radius`, in no order. Either may be unlimited.
+  void nearby(const State& query, Direction direction, std::size_t count, double radius,
+              std::vector<Neighbor>& found) const {
+    NearestFew collector{count, radius, found};
+    search(query, direction, collector, [&] { collector.trim(); });
+    collector.trim();
+  }
+
+ private:
+  using Embedding = decltype(std::declval<const M&>().embed(std::declval<const State&>()));
+  using Recent = RecentPoints<Embedding::RowsAtCompileTime>;
+  using Tree = KdTree<Embedding::RowsAtCompileTime>;
+
+  template <Collector C, std::invocable Settle>
+  void search(const State& query, Direction direction, C& collector, const Settle& settle) const {
+    const Embedding point = metric_.embed(query);
+    const auto bound = [&] { return collector.bound(); };
+    const auto score = [&](NodeId id) {
+      const State& from = direction == Direction::to_query ? states_[id] : query;
+      const State& to = direction == Direction::to_query ? query : states_[id];
+      if (!(metric_.lower_bound(from, to) < collector.bound())) return;
+      if (const double distance = metric_.distance(from, to); distance < collector.bound())
+        collector.take({id, distance});
+    };
+    // The scan comes first: it finds its nearest without detours, and the trees prune by that.
+    const auto first_recent = static_cast<NodeId>(size() - recent_.size());
+    recent_.search(point, collector.wanted(), bound, [&](NodeId index) { score(first_recent + index); }, settle);
+    for (const auto& tree : trees_) {
+      settle();
+      tree->search(point, bound, score);
+    }
+  }
+
+  void plant_tree() {
+    auto first = static_cast<NodeId>(size() - recent_.size());
+    while (!trees_.empty() && trees_.back()->size() <= 4 * (size() - first)) {
+      first = trees_.back()->first();
+      trees_.pop_back();
+    }
+    std::vector<Embedding> points;
+    points.reserve(size() - first);
+    for (std::size_t id = first; id < size(); ++id) points.push_back(metric_.embed(states_[id]));
+    trees_.push_back(std::make_shared<const Tree>(first, std::move(points)));
+    recent_.clear();
+  }
+
+  M metric_;
+  BlockVector<State> states_;
+  Recent recent_;
+  std::vector<std::shared_ptr<const Tree>> trees_;
+};
+
+}  // namespace wend::detail

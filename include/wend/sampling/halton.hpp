@@ -1,0 +1,64 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "wend/core/concepts.hpp"
+#include "wend/core/error.hpp"
+
+namespace wend {
+
+/// The digits of `index` in `base`, mirrored about the point: 1234 in base 10 gives 0.4321.
+[[nodiscard]] inline double van_der_corput(std::uint64_t index, int base = 2) {
+  detail::require(base >= 2, "van_der_corput: base", base, "at least 2");
+  const auto radix = static_cast<std::uint64_t>(base);
+  double mirrored = 0;
+  double scale = 1;
+  for (; index > 0; index /= radix) {
+    mirrored = mirrored * base + static_cast<double>(index % radix);
+    scale *= base;
+  }
+  return mirrored / scale;
+}
+
+/// A van der Corput sequence on each axis (Halton, 1960). It leaves smaller holes than random
+/// samples do, and does not depend on the seed.
+class HaltonSampler {
+ public:
+  /// The bases must have no common factor. Axes beyond them get the smallest numbers that have none.
+  explicit HaltonSampler(std::vector<int> bases = {}) {
+    for (const int base : std::move(bases)) {
+      detail::require(base >= 2, "HaltonSampler: a base", base, "at least 2");
+      detail::require(is_unused(base), "HaltonSampler: a base", base, "coprime with the others");
+      bases_.push_back(base);
+    }
+  }
+
+  template <PlanningDomain D>
+  [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random&) {
+    for (int base = 2; std::ssize(bases_) < D::dimension; ++base) {
+      if (is_unused(base)) bases_.push_back(base);
+    }
+    ++index_;  // From 1: the first point is a corner.
+    Vector<D::dimension> unit;
+    for (int axis = 0; axis < D::dimension; ++axis)
+      unit[axis] = van_der_corput(index_, bases_[static_cast<std::size_t>(axis)]);
+    return domain.space.from_unit_cube(unit);
+  }
+
+ private:
+  [[nodiscard]] bool is_unused(int base) const {
+    return std::all_of(bases_.begin(), bases_.end(), [&](int other) { return std::gcd(base, other) == 1; });
+  }
+
+  std::vector<int> bases_;
+  std::uint64_t index_ = 0;
+};
+
+}  // namespace wend

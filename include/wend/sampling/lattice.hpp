@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "wend/core/concepts.hpp"
+
+namespace wend {
+
+/// The centres of ever finer lattices: 1, 2, 4, ... cells along each axis (Sukharev grids). Each
+/// lattice is visited coarsest digit first, so that stopping early still leaves an even spread.
+class LatticeSampler {
+ public:
+  template <PlanningDomain D>
+  [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random&) {
+    if (level_ * D::dimension < 64 && index_ >> (level_ * D::dimension) != 0) {
+      ++level_;
+      index_ = 0;
+    }
+    std::uint64_t digits = index_++;
+    Vector<D::dimension> unit = Vector<D::dimension>::Zero();
+    double side = 1;
+    for (int level = 0; level < level_; ++level) {
+      side /= 2;
+      for (int axis = 0; axis < D::dimension; ++axis, digits >>= 1)
+        unit[axis] += side * static_cast<double>(digits & 1);
+    }
+    return domain.space.from_unit_cube(unit.array() + side / 2);
+  }
+
+ private:
+  int level_ = 0;
+  std::uint64_t index_ = 0;
+};
+
+}  // namespace wend

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "wend/core/concepts.hpp"
+#include "wend/core/domain.hpp"
+#include "wend/core/error.hpp"
+#include "wend/core/path.hpp"
+
+namespace wend {
+
+/// A kernel density over the tight spots of earlier paths in the same world. It samples uniformly
+/// until it has learned of one; after that only there, so mix it with a uniform sampler.
+template <Value State>
+class LearnedSampler {
+ public:
+  /// `bandwidth` is the kernels' width and the scale of "tight", as a share of the distance across the space.
+  explicit LearnedSampler(double bandwidth = 0.02) : bandwidth_{bandwidth} {
+    detail::require(bandwidth >= 1e-4 && bandwidth <= 1, "LearnedSampler: bandwidth", bandwidth,
+                    "between 0.0001 and 1");
+  }
+
+  /// A state of the path is as tight as the share of short motions from it that are blocked.
+  template <PlanningDomain D>
+    requires std::same_as<typename D::State, State>
+  void learn(const D& domain, const Path<typename D::Motion>& path) {
+    constexpr int probes = 32;
+    const double width = bandwidth_ * detail::extent(domain);
+    Random random{spots_.size()};
+    for (const State& state : path.states(width / 2)) {
+      int blocked = 0;
+      for (int probe = 0; probe < probes; ++probe)
+        blocked += domain.checker.is_free(wander(domain, state, 2 * width, random)) ? 0 : 1;
+      if (blocked == 0) continue;
+      // A plain wall blocks up to half the probes; the power lets passages, which block most, outweigh it.
+      spots_.push_back(state);
+      cumulative_.push_back((cumulative_.empty() ? 0 : cumulative_.back()) + std::pow(blocked / double{probes}, 4));
+    }
+  }
+
+  template <PlanningDomain D>
+    requires std::same_as<typename D::State, State>
+  [[nodiscard]] std::optional<State> next(const D& domain, Random& random) const {
+    if (spots_.empty()) return UniformSampler{}.next(domain, random);
+    const auto chosen = std::lower_bound(cumulative_.begin(), cumulative_.end(), random.uniform() * cumulative_.back());
+    const double distance = std::abs(random.normal()) * bandwidth_ * detail::extent(domain);
+    const State state =
+        wander(domain, spots_[static_cast<std::size_t>(chosen - cumulative_.begin())], distance, random).to();
+    return domain.space.contains(state) ? std::optional{state} : std::nullopt;
+  }
+
+ private:
+  /// A motion in a random direction. Steering there works in any space, and suits the robot.
+  template <PlanningDomain D>
+  [[nodiscard]] static typename D::Motion wander(const D& domain, const State& from, double distance, Random& random) {
+    return detail::truncate(domain.connect(from, domain.space.from_unit_cube(random.in_unit_cube<D::dimension>())),
+                            distance);
+  }
+
+  double bandwidth_;
+  std::vector<State> spots_;
+  std::vector<double> cumulative_;
+};
+
+}  // namespace wend

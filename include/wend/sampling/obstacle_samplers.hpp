@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+
+#include "wend/core/concepts.hpp"
+#include "wend/core/error.hpp"
+
+// Both samplers probe with short motions rather than with states, so that they also find walls of no thickness.
+namespace wend {
+namespace detail {
+
+/// Looks for a free state from which a random probe is blocked: one way, or both.
+class ProbingSampler {
+ public:
+  template <PlanningDomain D>
+  [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random& random) const {
+    using Unit = Vector<D::dimension>;
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+      const Unit unit = random.in_unit_cube<D::dimension>();
+      const typename D::State state = domain.space.from_unit_cube(unit);
+      if (!domain.is_free(state)) continue;
+      const auto blocked = [&](const Unit& end) {
+        return !domain.checker.is_free(
+            domain.connect(state, domain.space.from_unit_cube(end.cwiseMax(0.0).cwiseMin(1.0))));
+      };
+      const Unit probe = spread_ * random.normal_vector<D::dimension>();
+      if (blocked(unit + probe) && (!both_ways_ || blocked(unit - probe))) return state;
+    }
+    return std::nullopt;
+  }
+
+ protected:
+  ProbingSampler(double spread, bool both_ways) : spread_{spread}, both_ways_{both_ways} {
+    require(spread > 0 && spread <= 1, "sampler: spread", spread, "above 0 and at most 1");
+  }
+
+ private:
+  /// Giving up now and then lets the planner look at its budget.
+  static constexpr int attempts = 256;
+
+  double spread_;
+  bool both_ways_;
+};
+
+}  // namespace detail
+
+/// Free states close to an obstacle (Boor, Overmars and van der Stappen, 1999).
+struct NearObstacleSampler : detail::ProbingSampler {
+  /// `spread` is the standard deviation of a probe, as a share of the space's size along each axis.
+  explicit NearObstacleSampler(double spread = 0.02) : ProbingSampler{spread, false} {}
+};
+
+/// Free states with obstacles on opposite sides: the bridge test (Hsu, Jiang, Reif and Sun, 2003).
+/// It finds little in open space, so mix it with a uniform sampler.
+struct BridgeSampler : detail::ProbingSampler {
+  /// `spread` is the standard deviation of a probe, as a share of the space's size along each axis.
+  explicit BridgeSampler(double spread = 0.02) : ProbingSampler{spread, true} {}
+};
+
+}  // namespace wend

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cmath>
+
+#include "wend/core/error.hpp"
+#include "wend/core/state.hpp"
+#include "wend/geometry/shapes.hpp"
+#include "wend/geometry/trigonometry.hpp"
+
+namespace wend {
+
+/// (column, row), counted from 0.
+struct Cell {
+  int x = 0;
+  int y = 0;
+  friend bool operator==(const Cell&, const Cell&) = default;
+};
+
+/// Where a grid lies in the world.
+class GridFrame {
+ public:
+  /// A matrix: cell centres on the integers, and drawn with its first row at the top.
+  GridFrame() = default;
+
+  /// A matrix whose first cell is (1, 1), as in MATLAB.
+  [[nodiscard]] static GridFrame one_based() {
+    GridFrame frame;
+    frame.origin_ = {0.5, 0.5, 0};
+    return frame;
+  }
+
+  /// A map: square cells of side `resolution`, drawn with y upwards. `origin` is the pose of the
+  /// outer corner of cell (0, 0).
+  GridFrame(double resolution, const Pose& origin)
+      : resolution_{detail::require_positive("resolution", resolution)},
+        origin_{origin},
+        x_axis_{resolution * detail::direction(detail::require_finite("origin: the heading", origin.heading))},
+        inverse_axis_{detail::direction(origin.heading) / resolution},
+        rows_downwards_{false} {
+    detail::require_coordinates("origin", origin.position());
+    detail::require(resolution >= 1e-12 && resolution <= 1e6, "resolution", resolution, "between 1e-12 and 1e6");
+  }
+
+  [[nodiscard]] double resolution() const { return resolution_; }
+  [[nodiscard]] const Pose& origin() const { return origin_; }
+  [[nodiscard]] bool rows_downwards() const { return rows_downwards_; }
+
+  /// In grid coordinates, cell (x, y) is the square from (x, y) to (x + 1, y + 1).
+  [[nodiscard]] Point to_grid(const Point& point) const {
+    return detail::unrotated(point - origin_.position(), inverse_axis_);
+  }
+  [[nodiscard]] Point to_world(const Point& point) const {
+    return origin_.position() + detail::rotated(point, x_axis_);
+  }
+  [[nodiscard]] Point centre(const Cell& cell) const { return to_world({cell.x + 0.5, cell.y + 0.5}); }
+
+ private:
+  double resolution_ = 1;
+  Pose origin_{-0.5, -0.5, 0};
+  Point x_axis_{1, 0};
+  Point inverse_axis_{1, 0};
+  bool rows_downwards_ = true;
+};
+
+}  // namespace wend

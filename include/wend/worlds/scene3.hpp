@@ -1,0 +1,48 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "wend/core/error.hpp"
+#include "wend/geometry/shapes.hpp"
+
+namespace wend {
+
+/// A world of boxes and spheres in space. Every query looks at every obstacle, so it suits tens, not thousands.
+class Scene3 {
+ public:
+  explicit Scene3(const Box3& bounds) : bounds_{detail::require_bounds("bounds", bounds)} {}
+
+  Scene3& add(const Box3& box) {
+    boxes_.push_back(detail::require_bounds("box", box, true));
+    return *this;
+  }
+
+  Scene3& add(const Sphere& sphere) {
+    detail::require_coordinates("sphere", sphere.centre);
+    detail::require_non_negative("sphere: radius", sphere.radius);
+    spheres_.push_back(sphere);
+    return *this;
+  }
+
+  [[nodiscard]] const Box3& bounds() const { return bounds_; }
+  [[nodiscard]] const std::vector<Box3>& boxes() const { return boxes_; }
+  [[nodiscard]] const std::vector<Sphere>& spheres() const { return spheres_; }
+
+  /// To the nearest obstacle; 0 or less inside one.
+  [[nodiscard]] double distance(const Vector<3>& point) const {
+    double squared = infinity;
+    for (const Box3& box : boxes_)
+      squared = std::min(squared, (box.low - point).cwiseMax(point - box.high).cwiseMax(0.0).squaredNorm());
+    double nearest = std::sqrt(squared);
+    for (const Sphere& sphere : spheres_) nearest = std::min(nearest, (point - sphere.centre).norm() - sphere.radius);
+    return nearest;
+  }
+
+ private:
+  Box3 bounds_;
+  std::vector<Box3> boxes_;
+  std::vector<Sphere> spheres_;
+};
+
+}  // namespace wend
