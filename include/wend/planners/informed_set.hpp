@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <optional>
+
+#include "wend/core/goal.hpp"
+#include "wend/steering/straight.hpp"
+
+namespace wend::detail {
+
+/// The states through which a path could be cheaper than a given cost (Gammell, Srinivasa and Barfoot, 2014).
+template <PlanningDomain D, Goal<typename D::State> G>
+class InformedSet {
+ public:
+  using State = typename D::State;
+
+  InformedSet(const D& domain, const Query<D, G>& query, double cost) : domain_{&domain}, query_{&query}, cost_{cost} {}
+
+  [[nodiscard]] bool contains(const State& state) const {
+    return domain_->steering.lower_bound(query_->start(), state) + query_->cost_to_go(state) < cost_;
+  }
+
+  /// Never below the set's volume.
+  [[nodiscard]] double measure() const {
+    if constexpr (is_spheroid) return std::min(domain_->space.measure(), spheroid_box());
+    else return domain_->space.measure();
+  }
+
+  /// A small spheroid is sampled directly. Otherwise the sampler's states are sifted, a bounded number at a time.
+  template <Sampler<D> S>
+  [[nodiscard]] std::optional<State> sample(S& sampler, Random& random) const {
+    if constexpr (is_spheroid && std::same_as<S, UniformSampler>) {
+      if (4 * spheroid_box() < domain_->space.measure()) {
+        const State state = in_spheroid(random);
+        return domain_->space.contains(state) ? std::optional{state} : std::nullopt;
+      }
+    }
+    for (int attempt = 0; attempt < 32; ++attempt) {
+      std::optional<State> state = sampler.next(*domain_, random);
+      if (!state || contains(*state)) return state;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  static constexpr bool is_spheroid = std::same_as<decltype(D::steering), Straight> && std::same_as<G, State>;
+
+  [[nodiscard]] double width() const {
+    const double direct = query_->cost_to_go(query_->start());
+    return std::sqrt(std::max(cost_ * cost_ - direct * direct, 0.0));
+  }
+
+  [[nodiscard]] double spheroid_box() const { return cost_ * std::pow(width(), D::dimension - 1); }
+
+  /// A ball, stretched along the line between the ends.
+  [[nodiscard]] State in_spheroid(Random& random) const
+    requires is_spheroid
+  {
+    const State axis = (query_->goal() - query_->start()).normalized();
+    const State ball = random.in_unit_ball<D::dimension>();
+    return (query_->start() + query_->goal() + width() * ball + (cost_ - width()) * ball.dot(axis) * axis) / 2;
+  }
+
+  const D* domain_;
+  const Query<D, G>* query_;
+  double cost_;
+};
+
+}  // namespace wend::detail

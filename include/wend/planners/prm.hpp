@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "wend/planners/roadmap.hpp"
+
+namespace wend {
+
+struct PrmOptions {
+  Neighborhood neighborhood = Neighborhood::optimal_nearest();
+  std::uint64_t seed = 0;
+  Budget budget{};  ///< An iteration is a sample drawn: by default 50,000 at most for `prm`, and 5,000 for the others.
+};
+
+namespace detail {
+
+enum class PrmKind : std::uint8_t { first_path, optimal, lazy_optimal };
+
+/// Grows a roadmap and searches it in turn.
+template <PlanningDomain D, Goal<typename D::State> G, Observer O>
+Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename D::State& start, const G& goal,
+                                                 const PrmOptions& options, PrmKind kind, O& observer) {
+  Meter meter{options.budget, kind == PrmKind::first_path ? 50'000U : 5'000U, default_roadmap_nodes};
+  const Query query{domain, start, goal};
+  if (const auto fault = query.fault()) return {.status = *fault};
+  if (query.is_goal(query.start()))
+    return solved(connect_all(domain.steering, std::vector{query.start()}), meter.stats(1));
+
+  RoadmapBuilder roadmap{domain, {options.neighborhood, kind == PrmKind::lazy_optimal, options.seed}};
+  Result<Path<typename D::Motion>> best;
+  const double unbeatable = query.cost_to_go(query.start()) * (1 + 1e-12);
+  const NodeId source = roadmap.add(query.start(), observer);
+  for (bool more = meter.allows(roadmap.size()); more;) {
+    roadmap.add_goals(query, meter, observer);
+    // Each batch is half as large again, so searching costs a fixed share of the work.
+    more = roadmap.grow_until(meter.iterations() + std::max<std::size_t>(meter.iterations() / 2, 32), meter, observer);
+    Meter inner = meter.inner();
+    auto found = roadmap.shortest(source, query, inner, observer);
+    if (found.cost >= best.cost) continue;
+    best = std::move(found);
+    notify(observer, Improved{best.cost, meter.seconds(), meter.iterations()});
+    if (kind == PrmKind::first_path || best.cost <= unbeatable || meter.satisfied_by(best.cost)) break;
+  }
+  if (!best) best.status = meter.reason();
+  best.stats = meter.stats(roadmap.size());
+  return best;
+}
+
+}  // namespace detail
+
+/// A roadmap that grows until it holds a path.
+template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
+Result<Path<typename D::Motion>> prm(const D& domain, const typename D::State& start, const G& goal,
+                                     const PrmOptions& options = {}, O&& observer = {}) {
+  return detail::plan_on_roadmap(domain, start, goal, options, detail::PrmKind::first_path, observer);
+}
+
+/// PRM* (Karaman and Frazzoli, 2011): a roadmap that grows until the budget ends. Its path tends to the shortest.
+template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
+Result<Path<typename D::Motion>> prm_star(const D& domain, const typename D::State& start, const G& goal,
+                                          const PrmOptions& options = {}, O&& observer = {}) {
+  return detail::plan_on_roadmap(domain, start, goal, options, detail::PrmKind::optimal, observer);
+}
+
+/// Lazy PRM* (Hauser, 2015): the same paths, checking only the edges of candidates. It pays when checks are costly.
+template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
+Result<Path<typename D::Motion>> lazy_prm_star(const D& domain, const typename D::State& start, const G& goal,
+                                               const PrmOptions& options = {}, O&& observer = {}) {
+  return detail::plan_on_roadmap(domain, start, goal, options, detail::PrmKind::lazy_optimal, observer);
+}
+
+}  // namespace wend

@@ -1,0 +1,132 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "wend/core/budget.hpp"
+#include "wend/core/goal.hpp"
+#include "wend/core/path.hpp"
+#include "wend/planners/roadmap_graph.hpp"
+#include "wend/search/lazy_search.hpp"
+
+namespace wend {
+
+struct RoadmapOptions {
+  Neighborhood neighborhood = Neighborhood::optimal_nearest();
+  bool lazy = false;  ///< Check an edge only when it lies on a candidate path.
+  std::uint64_t seed = 0;
+};
+
+namespace detail {
+
+/// A vertex has a hundred edges or so, where a tree's node has one.
+inline constexpr std::size_t default_roadmap_nodes = 1'000'000;
+
+/// The steps of building and searching a roadmap, which `Roadmap` and the PRM planners take in different orders.
+template <PlanningDomain D>
+class RoadmapBuilder {
+ public:
+  using State = typename D::State;
+  using Motion = typename D::Motion;
+
+  RoadmapBuilder(const D& domain, const RoadmapOptions& options)
+      : graph_{domain}, options_{options}, sampler_{domain.sampler}, random_{options.seed} {}
+
+  [[nodiscard]] const RoadmapGraph<D>& graph() const { return graph_; }
+  [[nodiscard]] std::size_t size() const { return graph_.key_count(); }
+
+  template <Observer O>
+  NodeId add(const State& state, O& observer) {
+    return graph_.add(state, options_.neighborhood, options_.lazy, observer);
+  }
+
+  /// Samples until the meter has counted `iterations`, and says whether the budget lasted.
+  template <Observer O>
+  bool grow_until(std::size_t iterations, Meter& meter, O& observer) {
+    while (meter.iterations() < iterations) {
+      if (!meter.allows(size())) return false;
+      const std::optional<State> state = sampler_.next(graph_.domain(), random_);
+      if (!state || !graph_.domain().is_free(*state)) continue;
+      notify(observer, Sampled<State>{*state});
+      add(canonical(graph_.domain(), *state), observer);
+    }
+    return true;
+  }
+
+  /// The goal, or a few states of a region.
+  template <Goal<State> G, Observer O>
+  void add_goals(const Query<D, G>& query, const Meter& meter, O& observer) {
+    if constexpr (SampleableGoal<G, State>) {
+      for (int goals = query.single_goal ? 1 : 8; goals > 0 && meter.has_room(size()); --goals) {
+        if (const std::optional<State> end = query.free_goal(random_, 16)) add(*end, observer);
+      }
+    }
+  }
+
+  template <Goal<State> G, Observer O>
+  Result<Path<Motion>> shortest(NodeId source, const Query<D, G>& query, Meter& meter, O& observer) {
+    const auto is_goal = [&](NodeId vertex) { return query.is_goal(graph_.state(vertex)); };
+    const auto estimate = [&](NodeId vertex) { return query.cost_to_go(graph_.state(vertex)); };
+    const auto verify = [&](NodeId from, NodeId to) { return graph_.verify(from, to, observer); };
+    const auto found = lazy_search(graph_, source, is_goal, estimate, verify, meter);
+    const Stats stats = meter.stats(size(), meter.iterations());
+    if (!found) return {.status = found.status, .stats = stats};
+
+    std::vector<Motion> motions;
+    for (std::size_t edge = 1; edge < found.path.size(); ++edge)
+      motions.push_back(graph_.verified(found.path[edge - 1], found.path[edge]));
+    if (motions.empty()) motions.push_back(graph_.domain().connect(query.start(), query.start()));
+    return solved(Path{std::move(motions)}, stats);
+  }
+
+ private:
+  RoadmapGraph<D> graph_;
+  RoadmapOptions options_;
+  decltype(D::sampler) sampler_;
+  Random random_;
+};
+
+}  // namespace detail
+
+/// A probabilistic roadmap (Kavraki, Švestka, Latombe and Overmars, 1996): built once, grown on demand,
+/// queried many times. It remembers which edges are free, so the world must not change under it.
+template <PlanningDomain D>
+class Roadmap {
+ public:
+  using State = typename D::State;
+
+  explicit Roadmap(const D& domain, const RoadmapOptions& options = {}) : builder_{domain, options} {}
+
+  [[nodiscard]] std::size_t size() const { return builder_.size(); }
+
+  /// How many motions have been checked for collision.
+  [[nodiscard]] std::size_t checks() const { return builder_.graph().checks(); }
+
+  /// Draws a sample an iteration, 1,000 by default, and adds those that are free.
+  template <Observer O = NoObserver>
+  void grow(const Budget& budget = {}, O&& observer = {}) {
+    detail::Meter meter{budget, 1000, detail::default_roadmap_nodes};
+    builder_.grow_until(detail::unlimited, meter, observer);
+  }
+
+  /// The shortest path in the roadmap as it is. The start and the goal join it, and stay.
+  /// An iteration is a vertex closed.
+  template <Goal<State> G = State, Observer O = NoObserver>
+  Result<Path<typename D::Motion>> query(const State& start, const G& goal, const Budget& budget = {},
+                                         O&& observer = {}) {
+    detail::Meter meter{budget, detail::unlimited, detail::unlimited};
+    const detail::Query ends{builder_.graph().domain(), start, goal};
+    if (const auto fault = ends.fault()) return {.status = *fault};
+    const detail::NodeId source = builder_.add(ends.start(), observer);
+    builder_.add_goals(ends, meter.inner(), observer);
+    return builder_.shortest(source, ends, meter, observer);
+  }
+
+ private:
+  detail::RoadmapBuilder<D> builder_;
+};
+
+}  // namespace wend

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "wend/core/budget.hpp"
+#include "wend/core/goal.hpp"
+#include "wend/core/observer.hpp"
+#include "wend/core/path.hpp"
+#include "wend/planners/tree.hpp"
+
+namespace wend {
+
+struct RrtOptions {
+  std::optional<double> step{};  ///< The longest new motion. By default a twentieth of the distance across the space.
+  double goal_bias = 0.05;       ///< How often the goal is the target.
+  std::uint64_t seed = 0;
+  Budget budget{};
+};
+
+/// A rapidly-exploring random tree (LaValle, 1998). Finds some path, not a short one.
+template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
+Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& start, const G& goal,
+                                     const RrtOptions& options = {}, O&& observer = {}) {
+  using State = typename D::State;
+  using Motion = typename D::Motion;
+  const double step = detail::step_for(domain, "rrt: step", options.step);
+  detail::require_probability("rrt: goal_bias", options.goal_bias);
+  detail::Meter meter{options.budget, detail::default_samples};
+  const detail::Query query{domain, start, goal};
+  if (const auto fault = query.fault()) return {.status = *fault};
+
+  Random random{options.seed};
+  auto sampler = domain.sampler;
+  detail::Tree tree{domain, detail::Direction::to_query};
+  const detail::NodeId root = tree.add_root(query.start());
+  if (query.is_goal(query.start())) return detail::solved(tree.path_to(root), meter.stats(1));
+
+  while (meter.allows(tree.size())) {
+    std::optional<State> target = query.aim(options.goal_bias, random);
+    if (!target) target = sampler.next(domain, random);
+    if (!target) continue;
+    detail::notify(observer, Sampled<State>{*target});
+
+    const detail::NodeId near = tree.nearest(*target);
+    const Motion motion = detail::truncate(tree.link(near, *target), step);
+    if (motion.to() == motion.from() || !domain.is_free(motion)) continue;
+
+    const detail::NodeId node = tree.add(near, motion);
+    detail::notify(observer, EdgeAdded<Motion>{motion});
+    if (query.is_goal(motion.to())) return detail::solved(tree.path_to(node), meter.stats(tree.size()));
+  }
+  return {.status = meter.reason(), .stats = meter.stats(tree.size())};
+}
+
+}  // namespace wend

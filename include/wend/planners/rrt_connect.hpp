@@ -1,0 +1,99 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "wend/core/budget.hpp"
+#include "wend/core/goal.hpp"
+#include "wend/core/observer.hpp"
+#include "wend/core/path.hpp"
+#include "wend/planners/tree.hpp"
+
+namespace wend {
+
+struct RrtConnectOptions {
+  std::optional<double> step{};  ///< The longest new motion. By default a twentieth of the distance across the space.
+  std::uint64_t seed = 0;
+  Budget budget{};
+};
+
+namespace detail {
+
+/// Grows the tree by one step towards `target`, and returns the new node; `no_node` if the way is blocked.
+template <PlanningDomain D, Observer O>
+NodeId extend(const D& domain, Tree<D>& tree, const typename D::State& target, double step, O& observer) {
+  const NodeId near = tree.nearest(target);
+  const typename D::Motion motion = tree.part(tree.link(near, target), 0, step);
+  if (motion.to() == motion.from() || !domain.is_free(motion)) return no_node;
+  notify(observer, EdgeAdded<typename D::Motion>{motion});
+  return tree.add(near, motion);
+}
+
+/// Grows the tree along one motion, a step at a time, and returns the node at `target`; `no_node` if it is not reached.
+template <PlanningDomain D, Observer O>
+NodeId reach(const D& domain, Tree<D>& tree, const typename D::State& target, double step, std::size_t other_nodes,
+             Meter& meter, O& observer) {
+  NodeId node = tree.nearest(target);
+  const typename D::Motion whole = tree.link(node, target);
+  for (double done = 0; meter.has_room(tree.size() + other_nodes) && !meter.interrupted(); done += step) {
+    const typename D::Motion motion = tree.part(whole, done, done + step);
+    if (!domain.is_free(motion)) break;
+    notify(observer, EdgeAdded<typename D::Motion>{motion});
+    node = tree.add(node, motion);
+    if (done + step >= whole.length()) return node;
+  }
+  return no_node;
+}
+
+}  // namespace detail
+
+/// Two trees that grow towards each other (Kuffner and LaValle, 2000): usually the quickest way to
+/// some path. The goal's tree is made of motions that lead to the goal, so one-way steering is safe.
+template <PlanningDomain D, SampleableGoal<typename D::State> G = typename D::State, Observer O = NoObserver>
+Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::State& start, const G& goal,
+                                             const RrtConnectOptions& options = {}, O&& observer = {}) {
+  using State = typename D::State;
+  const double step = detail::step_for(domain, "rrt_connect: step", options.step);
+  detail::Meter meter{options.budget, detail::default_samples};
+  const detail::Query query{domain, start, goal};
+  if (const auto fault = query.fault()) return {.status = *fault};
+
+  Random random{options.seed};
+  auto sampler = domain.sampler;
+  detail::Tree from_start{domain, detail::Direction::to_query};
+  detail::Tree to_goal{domain, detail::Direction::from_query};
+  const auto size = [&] { return from_start.size() + to_goal.size(); };
+  const detail::NodeId root = from_start.add_root(query.start());
+  if (query.is_goal(query.start())) return detail::solved(from_start.path_to(root), meter.stats(1));
+
+  while (meter.allows(size())) {
+    // A region gets another root now and then, in case the first is cut off.
+    if (to_goal.size() == 0 || (!query.single_goal && meter.iterations() % 32 == 0)) {
+      const std::optional<State> end = query.free_goal(random, 16);
+      if (end && (to_goal.size() == 0 || !(*end == to_goal.state(0)))) to_goal.add_root(*end);
+      if (to_goal.size() == 0 || !meter.has_room(size())) continue;
+    }
+    const std::optional<State> target = sampler.next(domain, random);
+    if (!target) continue;
+    detail::notify(observer, Sampled<State>{*target});
+
+    const bool start_leads = meter.iterations() % 2 == 1;
+    detail::Tree<D>& leader = start_leads ? from_start : to_goal;
+    detail::Tree<D>& follower = start_leads ? to_goal : from_start;
+    const detail::NodeId added = detail::extend(domain, leader, *target, step, observer);
+    if (added == detail::no_node) continue;
+    const detail::NodeId met =
+        detail::reach(domain, follower, leader.state(added), step, leader.size(), meter, observer);
+    if (met == detail::no_node) continue;
+
+    auto motions = from_start.branch(start_leads ? added : met);
+    const auto rest = to_goal.branch(start_leads ? met : added);
+    motions.insert(motions.end(), rest.begin(), rest.end());
+    return detail::solved(Path{std::move(motions)}, meter.stats(size()));
+  }
+  return {.status = meter.reason(), .stats = meter.stats(size())};
+}
+
+}  // namespace wend

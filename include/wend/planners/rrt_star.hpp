@@ -1,0 +1,129 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "wend/core/budget.hpp"
+#include "wend/core/goal.hpp"
+#include "wend/planners/informed_set.hpp"
+#include "wend/planners/rewiring_tree.hpp"
+#include "wend/smoothing/shortcut.hpp"
+
+namespace wend {
+
+struct RrtStarOptions {
+  std::optional<double>
+      step{};  ///< The longest step towards a sample. By default a twentieth of the distance across the space.
+  double goal_bias = 0.05;  ///< How often the goal is the target.
+  Neighborhood neighborhood = Neighborhood::optimal_nearest();
+  std::uint64_t seed = 0;
+  Budget budget{};  ///< All of it is used, unless a path is good enough. By default 20,000 iterations.
+};
+
+namespace detail {
+
+template <PlanningDomain D, Goal<typename D::State> G, Observer O>
+class RrtStar {
+ public:
+  using State = typename D::State;
+  using Motion = typename D::Motion;
+
+  static Result<Path<Motion>> plan(const D& domain, const State& start, const G& goal, const RrtStarOptions& options,
+                                   bool informed, O& observer) {
+    const double step = step_for(domain, "rrt_star: step", options.step);
+    require_probability("rrt_star: goal_bias", options.goal_bias);
+    Meter meter{options.budget, 20'000};
+    const Query query{domain, start, goal};
+    if (const auto fault = query.fault()) return {.status = *fault};
+    return RrtStar{domain, query, options, meter, observer}.run(step, informed);
+  }
+
+ private:
+  RrtStar(const D& domain, const Query<D, G>& query, const RrtStarOptions& options, Meter& meter, O& observer)
+      : domain_{domain},
+        query_{query},
+        options_{options},
+        meter_{meter},
+        observer_{observer},
+        tree_{domain, query.start(), query.is_goal(query.start()), options.neighborhood} {}
+
+  Result<Path<Motion>> run(double step, bool informed) {
+    Random random{options_.seed};
+    auto sampler = domain_.sampler;
+    const double unbeatable = query_.cost_to_go(query_.start()) * (1 + 1e-12);
+    double reported = infinity;
+    while (tree_.best_cost() > unbeatable && !meter_.satisfied_by(tree_.best_cost()) && meter_.allows(tree_.size())) {
+      std::optional<State> target = query_.aim(options_.goal_bias, random);
+      if (!target) target = focus_ ? focus_->sample(sampler, random) : sampler.next(domain_, random);
+      if (!target) continue;
+      notify(observer_, Sampled<State>{*target});
+
+      const NodeId near = tree_.tree().nearest(*target);
+      const Motion motion = truncate(tree_.tree().link(near, *target), step);
+      if (motion.to() == motion.from() || !domain_.is_free(motion)) continue;
+      insert(near, motion);
+
+      if (tree_.best_cost() >= reported) continue;
+      if (informed) exploit();
+      reported = tree_.best_cost();
+      notify(observer_, Improved{reported, meter_.seconds(), meter_.iterations()});
+    }
+    if (tree_.best_cost() == infinity) return {.status = meter_.reason(), .stats = meter_.stats(tree_.size())};
+    return solved(tree_.best_path(), meter_.stats(tree_.size()));
+  }
+
+  NodeId insert(NodeId parent, const Motion& motion) {
+    return tree_.insert(parent, motion, query_.is_goal(motion.to()),
+                        focus_ ? focus_->measure() : domain_.space.measure(), observer_);
+  }
+
+  /// Makes the most of a better path: pulls it taut, puts that into the tree, and forgets what cannot beat it.
+  void exploit() {
+    if (tree_.best_cost() < shortened_at_ * (1 - 1e-4)) {
+      Meter inner = meter_.inner();
+      Shortener shortener{domain_, DrivingCost{}, inner};
+      const Path taut{shortener.pull_taut(shortener.drop_nodes(tree_.best_path().motions()))};
+      if (taut.length() < tree_.best_cost() * (1 - 1e-6) && meter_.has_room(tree_.size() + taut.motions().size())) {
+        NodeId node = 0;
+        for (const Motion& motion : taut.motions()) node = insert(node, motion);
+      }
+      shortened_at_ = tree_.best_cost();
+    }
+    focus_.emplace(domain_, query_, tree_.best_cost());
+    // Pruning rebuilds the tree, so it waits for a real gain.
+    if (tree_.best_cost() < 0.97 * pruned_at_) {
+      tree_ = tree_.pruned([&](const State& state) { return focus_->contains(state); });
+      pruned_at_ = tree_.best_cost();
+    }
+  }
+
+  const D& domain_;
+  const Query<D, G>& query_;
+  const RrtStarOptions& options_;
+  Meter& meter_;
+  O& observer_;
+  RewiringTree<D> tree_;
+  std::optional<InformedSet<D, G>> focus_;
+  double shortened_at_ = infinity;
+  double pruned_at_ = infinity;
+};
+
+}  // namespace detail
+
+/// RRT* (Karaman and Frazzoli, 2011): its path tends to the shortest. The observer hears of each improvement.
+template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
+Result<Path<typename D::Motion>> rrt_star(const D& domain, const typename D::State& start, const G& goal,
+                                          const RrtStarOptions& options = {}, O&& observer = {}) {
+  return detail::RrtStar<D, G, O>::plan(domain, start, goal, options, false, observer);
+}
+
+/// Informed RRT* (Gammell, Srinivasa and Barfoot, 2014): once it has a path it samples and keeps only
+/// what could beat it. It also pulls each better path taut, which is most of why it converges sooner.
+template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
+Result<Path<typename D::Motion>> informed_rrt_star(const D& domain, const typename D::State& start, const G& goal,
+                                                   const RrtStarOptions& options = {}, O&& observer = {}) {
+  return detail::RrtStar<D, G, O>::plan(domain, start, goal, options, true, observer);
+}
+
+}  // namespace wend
