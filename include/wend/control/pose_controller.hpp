@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cmath>
+
+#include "wend/control/command.hpp"
+#include "wend/geometry/trigonometry.hpp"
+
+namespace wend {
+
+struct PoseGains {
+  double distance = 1;      ///< k₁
+  double bearing = 1;       ///< k₂
+  double heading = 1;       ///< k₃
+  double tolerance = 0.01;  ///< Within this distance of the goal, the robot turns on the spot.
+};
+
+/// Brings a differential drive to a pose (Aicardi, Casalino, Bicchi and Balestrino, 1995). It ignores
+/// obstacles, but never moves away from the goal.
+class PoseController {
+ public:
+  explicit PoseController(const Pose& goal, const RobotLimits& limits = {}, const PoseGains& gains = {})
+      : goal_{goal}, limits_{detail::require_limits(limits)}, gains_{gains} {
+    for (const double coordinate : {goal.x, goal.y, goal.heading})
+      detail::require_finite("PoseController: the goal", coordinate);
+    for (const double gain : {gains.distance, gains.bearing, gains.heading})
+      detail::require_positive("PoseController: a gain", gain);
+    detail::require_positive("PoseController: tolerance", gains.tolerance);
+  }
+
+  [[nodiscard]] const Pose& goal() const { return goal_; }
+
+  Command operator()(const Pose& pose, double /*t*/ = 0, double /*dt*/ = 0) {
+    const Point offset = detail::unrotated(goal_.position() - pose.position(), detail::direction(pose.heading));
+    // So near the goal its bearing is mostly noise, and steering by it would lose the heading. The
+    // error ahead is still corrected, so only drift to the side ends this mode.
+    arrived_ = arrived_ ? std::abs(offset.y()) <= 2 * gains_.tolerance : offset.norm() <= gains_.tolerance;
+    const double speed = gains_.distance * offset.x();
+    if (arrived_) return saturate({speed, gains_.bearing * wrap_angle(goal_.heading - pose.heading)}, limits_);
+
+    const double alpha = detail::angle_of(offset);
+    const double delta = wrap_angle(pose.heading + alpha - goal_.heading);
+    return saturate({speed, gains_.bearing * alpha + gains_.distance * detail::sinc(alpha) * std::cos(alpha) *
+                                                         (alpha + gains_.heading * delta)},
+                    limits_);
+  }
+
+ private:
+  Pose goal_;
+  RobotLimits limits_;
+  PoseGains gains_;
+  bool arrived_ = false;
+};
+
+}  // namespace wend

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "wend/control/command.hpp"
+#include "wend/core/concepts.hpp"
+#include "wend/core/random.hpp"
+#include "wend/geometry/curve.hpp"
+#include "wend/trajectory/sampling.hpp"
+
+namespace wend {
+
+struct SimulationOptions {
+  double dt = 0.05;
+  /// The standard deviation of the noise on the speed and on the turn rate. For a car the second is on
+  /// the steering instead, as a share of full lock.
+  double noise = 0.05;
+  std::uint64_t seed = 0;
+};
+
+struct SimulatedStep {
+  double t = 0;
+  Pose pose;
+  Command command;  ///< As commanded, within the limits and before noise.
+};
+
+struct Simulation {
+  std::vector<SimulatedStep> steps;
+  bool collided = false;  ///< Anywhere along the way, between steps too. The robot drives on regardless.
+};
+
+namespace detail {
+
+/// What the wheels really do.
+[[nodiscard]] inline Command disturbed(const Command& command, const RobotLimits& limits, double noise,
+                                       Random& random) {
+  const double speed = command.speed + noise * random.normal();
+  if (limits.turning_radius == 0) return {speed, command.turn_rate + noise * random.normal()};
+  const double lock = command.speed == 0 ? 0 : command.turn_rate * limits.turning_radius / command.speed;
+  return {speed, speed * std::clamp(lock + noise * random.normal(), -1.0, 1.0) / limits.turning_radius};
+}
+
+/// A step as a curve. A turn on the spot is an arc too small to matter.
+[[nodiscard]] inline Curve arc_of(const Pose& pose, const Command& command, double dt) {
+  const double travel =
+      std::copysign(std::max(std::abs(command.speed), 1e-7 * std::abs(command.turn_rate)), command.speed);
+  return Curve{Piece{pose, std::abs(travel) * dt, travel == 0 ? 0 : command.turn_rate / travel,
+                     travel < 0 ? Gear::reverse : Gear::forward}};
+}
+
+}  // namespace detail
+
+/// Drives a robot for `duration` seconds. Each command is held for a step, which is integrated exactly.
+template <CollisionChecker<Curve> Checker, Controller C>
+[[nodiscard]] Simulation simulate(const Checker& checker, const Pose& start, C controller, double duration,
+                                  const RobotLimits& limits = {}, const SimulationOptions& options = {}) {
+  detail::require_limits(limits);
+  detail::require_non_negative("noise", options.noise);
+  for (const double coordinate : {start.x, start.y, start.heading})
+    detail::require_finite("simulate: the start", coordinate);
+  const std::size_t steps = detail::steps_in(detail::require_non_negative("duration", duration), options.dt);
+  Random random{options.seed};
+  Simulation simulation{.steps = {}, .collided = !checker.is_free(start)};
+  simulation.steps.reserve(steps + 1);
+  Pose pose = detail::wrapped(start);
+  double speed = 0;
+  for (std::size_t step = 0; step < steps; ++step) {
+    const double t = static_cast<double>(step) * options.dt;
+    const Command wanted = controller(pose, t, options.dt);
+    const double change = limits.max_acceleration * options.dt;
+    const Command command = saturate(
+        {std::clamp(detail::require_finite("the commanded speed", wanted.speed), speed - change, speed + change),
+         detail::require_finite("the commanded turn rate", wanted.turn_rate)},
+        limits);
+    simulation.steps.push_back({t, pose, command});
+    speed = command.speed;
+
+    const Command actual = detail::disturbed(command, limits, options.noise, random);
+    simulation.collided = simulation.collided || !checker.is_free(detail::arc_of(pose, actual, options.dt));
+    pose = detail::advance(pose, actual.speed * options.dt, actual.turn_rate * options.dt);
+  }
+  const double change = limits.max_acceleration * options.dt;
+  simulation.steps.push_back(
+      {static_cast<double>(steps) * options.dt, pose, {std::clamp(0.0, speed - change, speed + change), 0}});
+  return simulation;
+}
+
+}  // namespace wend

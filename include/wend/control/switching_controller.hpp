@@ -1,0 +1,46 @@
+#pragma once
+
+#include <utility>
+
+#include "wend/control/pose_controller.hpp"
+#include "wend/control/trackers.hpp"
+#include "wend/trajectory/trajectory.hpp"
+
+namespace wend {
+
+struct SwitchOptions {
+  double before_end = 5;  ///< How long before the trajectory's end the pose controller may take over, in seconds.
+  double within = 0.5;    ///< How near the goal the robot must be. Keep it under the clearance there.
+};
+
+/// Tracks a trajectory and then, for good, stabilises the goal pose. It refers to the trajectory, which must outlive
+/// it.
+template <Tracker T>
+class SwitchingController {
+ public:
+  SwitchingController(const Trajectory& trajectory, T tracker, const PoseController& stabiliser,
+                      const SwitchOptions& options = {})
+      : trajectory_{&trajectory}, tracker_{std::move(tracker)}, stabiliser_{stabiliser}, options_{options} {
+    detail::require_non_negative("SwitchingController: before_end", options.before_end);
+    detail::require_non_negative("SwitchingController: within", options.within);
+  }
+  SwitchingController(const Trajectory&&, T, const PoseController&, const SwitchOptions& = {}) = delete;
+
+  [[nodiscard]] bool has_switched() const { return switched_; }
+
+  Command operator()(const Pose& pose, double t, double dt) {
+    // Once the trajectory has ended a tracker can do no more, however far away the goal is.
+    const bool near = (stabiliser_.goal().position() - pose.position()).norm() <= options_.within;
+    switched_ = switched_ || t >= trajectory_->duration() - (near ? options_.before_end : 0);
+    return switched_ ? stabiliser_(pose) : tracker_(pose, trajectory_->at(t), dt);
+  }
+
+ private:
+  const Trajectory* trajectory_;
+  T tracker_;
+  PoseController stabiliser_;
+  SwitchOptions options_;
+  bool switched_ = false;
+};
+
+}  // namespace wend

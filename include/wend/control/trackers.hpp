@@ -1,0 +1,84 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+
+#include "wend/control/command.hpp"
+#include "wend/trajectory/flatness.hpp"
+
+namespace wend {
+
+/// Called once a step with the robot's pose, where it should be now, and the step's length.
+template <typename T>
+concept Tracker =
+    std::copyable<T> && requires(T& tracker, const Pose& pose, const TrajectoryState& reference, double dt) {
+      { tracker(pose, reference, dt) } -> std::same_as<Command>;
+    };
+
+/// Tracking by dynamic feedback linearisation (Oriolo, De Luca and Vendittelli, 2002): a PD law on each
+/// axis. It is singular at rest, so it suits a reference that keeps moving forwards.
+class FlatTracker {
+ public:
+  explicit FlatTracker(const RobotLimits& limits = {}, double position_gain = 2, double velocity_gain = 2)
+      : limits_{detail::require_limits(limits)},
+        position_gain_{detail::require_positive("position_gain", position_gain)},
+        velocity_gain_{detail::require_positive("velocity_gain", velocity_gain)} {}
+
+  Command operator()(const Pose& pose, const TrajectoryState& reference, double dt) {
+    if (speed_ < slowest) speed_ = std::max(std::abs(reference.speed()), slowest);
+    const Point facing = detail::direction(pose.heading);
+    const Point wanted = Point{reference.ax, reference.ay} +
+                         position_gain_ * (reference.pose().position() - pose.position()) +
+                         velocity_gain_ * (Point{reference.vx, reference.vy} - speed_ * facing);
+    const Command command =
+        saturate({speed_ + wanted.dot(facing) * dt, detail::cross(facing, wanted) / speed_}, limits_);
+    speed_ = command.speed;  // The saturated speed, against wind-up.
+    return command;
+  }
+
+ private:
+  static constexpr double slowest = 1e-4;
+
+  RobotLimits limits_;
+  double position_gain_;
+  double velocity_gain_;
+  double speed_ = 0;
+};
+
+/// Tracking on the error in the robot's frame (Kanayama, Kimura, Miyazaki and Noguchi, 1990). It also
+/// works at rest, in reverse and in a turn on the spot.
+class KanayamaTracker {
+ public:
+  /// `gain` is the rate at which errors decay, per second; keep it under 0.4 / dt. At low speed a
+  /// sideways error decays over `settling_distance` instead.
+  explicit KanayamaTracker(const RobotLimits& limits = {}, double gain = 2, double settling_distance = 0.25)
+      : limits_{detail::require_limits(limits)},
+        gain_{detail::require_positive("gain", gain)},
+        settling_distance_{detail::require_positive("settling_distance", settling_distance)} {}
+
+  Command operator()(const Pose& pose, const TrajectoryState& reference, double /*dt*/) const {
+    const Point error =
+        detail::unrotated(reference.pose().position() - pose.position(), detail::direction(pose.heading));
+    const double turn = wrap_angle(reference.heading - pose.heading);
+    const double speed = reference.speed();
+    // Critically damped over this distance.
+    const double distance = std::max(settling_distance_, std::abs(speed) / gain_);
+    const double steer =
+        speed * detail::sinc(turn) * error.y() / (distance * distance) + 2 * std::abs(speed) / distance * turn;
+    const double command = speed * std::cos(turn) + gain_ * error.x();
+    if (limits_.turning_radius == 0)
+      return saturate(
+          {command, reference.turn_rate + steer + std::max(gain_ - 2 * std::abs(speed) / distance, 0.0) * turn},
+          limits_);
+    // A car turns only by moving, so what it holds is the curvature.
+    return saturate({command, speed == 0 ? 0 : command * (reference.turn_rate + steer) / speed}, limits_);
+  }
+
+ private:
+  RobotLimits limits_;
+  double gain_;
+  double settling_distance_;
+};
+
+}  // namespace wend

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "wend/core/error.hpp"
+#include "wend/smoothing/reinsch.hpp"
+
+namespace wend {
+
+/// Give at most one of `alpha`, `tolerance` and `weight`. With none, `alpha` is 0.1.
+struct SplineOptions {
+  double speed = 0.3;             ///< Nodes get their times by covering the lines between them at this speed.
+  std::optional<double> alpha{};  ///< The most that the squared distances from the nodes may add up to. 0 interpolates.
+  std::optional<double> tolerance{};  ///< The most that the spline may be from any one node.
+  std::optional<double> weight{};     ///< λ itself, in Σ|g(tᵢ) - pᵢ|² + λ∫|g″|².
+  bool pin_ends = true;
+  std::optional<double> start_heading{};
+  std::optional<double> end_heading{};
+};
+
+namespace detail {
+
+inline constexpr double default_alpha = 0.1;
+
+inline void require_spline_options(const SplineOptions& options) {
+  require_positive("spline: speed", options.speed);
+  require_non_negative("spline: alpha", options.alpha.value_or(0));
+  require_non_negative("spline: tolerance", options.tolerance.value_or(0));
+  require_non_negative("spline: weight", options.weight.value_or(0));
+  require_finite("spline: start_heading", options.start_heading.value_or(0));
+  require_finite("spline: end_heading", options.end_heading.value_or(0));
+  if (int{options.alpha.has_value()} + int{options.tolerance.has_value()} + int{options.weight.has_value()} > 1) {
+    throw std::invalid_argument{"spline: give only one of alpha, tolerance and weight"};
+  }
+}
+
+/// Nodes with their times. Those a millionth of the mean spacing apart count as one, which keeps the system well
+/// conditioned.
+[[nodiscard]] inline std::vector<Knot> timed_nodes(const std::vector<Point>& points, double speed) {
+  require(!points.empty(), "spline: the number of nodes", 0, "at least 1");
+  double length = 0;
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    require_coordinates("spline: a node", points[index]);
+    if (index > 0) length += (points[index] - points[index - 1]).norm();
+  }
+  const double least = 1e-6 * length / static_cast<double>(points.size());
+  std::vector<Knot> nodes;
+  nodes.reserve(points.size());
+  nodes.push_back({0, points.front()});
+  for (const Point& point : points) {
+    const double gap = (point - nodes.back().position).norm();
+    if (gap > least) nodes.push_back({nodes.back().t + gap / speed, point});
+  }
+  nodes.back().position = points.back();
+  return nodes;
+}
+
+/// Leaves the solver with the smoothest spline whose residual keeps the bound, to within a part in a thousand of the
+/// weight.
+inline void solve_within(ReinschSolver& solver, const SplineOptions& options) {
+  const double bound = options.tolerance ? square(*options.tolerance) : options.alpha.value_or(default_alpha);
+  const auto keeps_bound = [&](double lambda) {
+    const auto residual = solver.solve(lambda);
+    return (options.tolerance ? residual.largest_square : residual.sum_of_squares) <= bound;
+  };
+  // Above this range the system loses its precision; the spline then spans hundreds of nodes at a stroke.
+  double low = 1e-12 * std::pow(solver.mean_span(), 3);
+  double high = 1e22 * low;
+  double best = 0;
+  while (bound > 0 && high > 1.001 * low) {
+    const double middle = std::sqrt(low) * std::sqrt(high);
+    if (keeps_bound(middle)) best = low = middle;
+    else high = middle;
+  }
+  solver.solve(best);
+}
+
+}  // namespace detail
+
+/// The cubic smoothing spline of some nodes, in time linear in their number. It knows nothing of obstacles: see
+/// `smooth`.
+[[nodiscard]] inline Spline fit_spline(const std::vector<Point>& nodes, const SplineOptions& options = {}) {
+  detail::require_spline_options(options);
+  std::vector<detail::Knot> knots = detail::timed_nodes(nodes, options.speed);
+  if (knots.size() == 1) return detail::SplineAccess::make(std::move(knots));
+
+  const auto end = [&](const std::optional<double>& heading) {
+    return detail::EndCondition{
+        options.pin_ends, heading ? std::optional<Point>{options.speed * detail::direction(*heading)} : std::nullopt};
+  };
+  detail::ReinschSolver solver{std::move(knots), end(options.start_heading), end(options.end_heading)};
+  if (options.weight) solver.solve(*options.weight);
+  else detail::solve_within(solver, options);
+  return std::move(solver).spline();
+}
+
+}  // namespace wend

@@ -1,0 +1,126 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "wend/collision/certified_checker.hpp"
+#include "wend/core/budget.hpp"
+#include "wend/core/path.hpp"
+#include "wend/geometry/line.hpp"
+#include "wend/smoothing/fit_spline.hpp"
+
+namespace wend {
+
+/// A checker that can vouch for any plane curve, as the point, disc and polygon checkers can.
+template <typename C>
+concept ClearanceChecker = HasClearance<C, Pose> && requires(const C& checker) {
+  // How far the body's points move when it turns by a radian on the spot.
+  { checker.swing() } -> std::convertible_to<double>;
+};
+
+struct SmoothOptions {
+  SplineOptions spline{};  ///< The most smoothing wanted. Less is used where that would collide.
+  Budget budget{};         ///< An iteration is a fit: by default 100 at most.
+};
+
+namespace detail {
+
+/// Whether a robot that faces along the cubic is proved free on it. Halves it until the clearance at
+/// the middle of each part exceeds all that the body moves there.
+template <ClearanceChecker Checker>
+[[nodiscard]] bool certify(const Checker& checker, const Cubic& cubic, Meter& meter, int depth = 0) {
+  const double half = cubic.span / 2;
+  const double turning = checker.swing() > 0 ? checker.swing() * cubic.max_cross() / square(cubic.min_speed()) : 0;
+  const double travel = (cubic.max_speed() + turning) * half;
+  const double enough = travel < infinity ? 1.001 * travel : cubic.max_speed() * half;
+  const double clearance = checker.clearance(pose_at(cubic.position(half), angle_of(cubic.velocity(half))), enough);
+  if (clearance > travel) return true;
+  if (clearance <= 0 || depth == 16 || meter.interrupted()) return false;
+  return certify(checker, cubic.part(0, half), meter, depth + 1) &&
+         certify(checker, cubic.part(half, cubic.span), meter, depth + 1);
+}
+
+/// The pieces of a spline that could not be proved free.
+template <ClearanceChecker Checker>
+[[nodiscard]] std::vector<bool> contacts(const Checker& checker, const Spline& spline, Meter& meter) {
+  std::vector<bool> touching(SplineAccess::pieces(spline));
+  for (std::size_t index = 0; index < touching.size(); ++index)
+    touching[index] = meter.interrupted() || !certify(checker, SplineAccess::piece(spline, index), meter);
+  return touching;
+}
+
+[[nodiscard]] inline bool none(const std::vector<bool>& flags) {
+  return std::find(flags.begin(), flags.end(), true) == flags.end();
+}
+
+/// The nodes with a midpoint on each line that is at or beside a contact.
+[[nodiscard]] inline std::vector<Point> refined(const std::vector<Knot>& nodes, const std::vector<bool>& touching) {
+  std::vector<Point> points{nodes.front().position};
+  for (std::size_t line = 0; line < touching.size(); ++line) {
+    if (touching[line] || (line > 0 && touching[line - 1]) || (line + 1 < touching.size() && touching[line + 1])) {
+      points.emplace_back((nodes[line].position + nodes[line + 1].position) / 2);
+    }
+    points.push_back(nodes[line + 1].position);
+  }
+  return points;
+}
+
+[[nodiscard]] inline SplineOptions with_less_smoothing(SplineOptions options, double share) {
+  if (options.tolerance) *options.tolerance *= share;
+  else if (options.weight) *options.weight *= share * share;
+  else options.alpha = options.alpha.value_or(default_alpha) * share * share;
+  return options;
+}
+
+}  // namespace detail
+
+/// A smoothing spline along a path, proved free for the checker's robot; `no_path` if none could be, as
+/// when the path grazes an obstacle. A scene's bounds are no obstacle, and it may stray over them as
+/// far as it strays from the path.
+template <ClearanceChecker Checker>
+Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const SmoothOptions& options = {}) {
+  detail::require_spline_options(options.spline);
+  detail::Meter meter{options.budget, 100};
+  const auto fits = [&](const Point& point) {
+    return checker.swing() > 0 || checker.clearance(detail::pose_at(point, 0), 1e-300) > 0;
+  };
+  if (!fits(path.from())) return {.status = Status::invalid_start};
+  if (!fits(path.to())) return {.status = Status::invalid_goal};
+  if constexpr (CollisionChecker<Checker, Line<2>>) {
+    const auto is_free = [&](const Line<2>& line) { return checker.is_free(line); };
+    if (!std::all_of(path.motions().begin(), path.motions().end(), is_free)) return {.status = Status::no_path};
+  }
+
+  // A spline swings wide of long lines, so they get nodes of their own.
+  std::vector<Point> nodes = path.states(path.length() > 0 ? path.length() / 40 : infinity);
+  std::optional<Spline> best;
+  std::vector<bool> touching;
+  const auto attempt = [&](double share) {
+    Spline spline = fit_spline(nodes, detail::with_less_smoothing(options.spline, share));
+    touching = detail::contacts(checker, spline, meter);
+    if (detail::none(touching)) best = std::move(spline);
+    return detail::none(touching);
+  };
+  const auto allowed = [&] { return meter.allows(nodes.size()); };
+
+  if (!allowed()) return {.status = meter.reason()};
+  if (!attempt(1)) {
+    // First make the interpolating spline free, by pinning it to the path where it touches.
+    for (int round = 0; !best; ++round) {
+      if (!allowed()) return {.status = meter.reason(), .stats = meter.stats(nodes.size())};
+      if (attempt(0)) break;
+      if (round == 12) return {.status = Status::no_path, .stats = meter.stats(nodes.size())};
+      nodes = detail::refined(detail::timed_nodes(nodes, options.spline.speed), touching);
+    }
+    // Collisions are not monotone in the smoothing, so bisection only proposes: what is kept has passed.
+    double passed = 0;
+    for (double change = 0.5; change > 0.01 && allowed(); change /= 2) passed += attempt(passed + change) ? change : 0;
+  }
+  return detail::solved(std::move(best).value_or(Spline{}), meter.stats(nodes.size()));
+}
+
+}  // namespace wend

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cmath>
+
+#include "wend/core/state.hpp"
+#include "wend/geometry/piece.hpp"
+#include "wend/geometry/trigonometry.hpp"
+
+namespace wend {
+
+/// A unicycle (ẋ = V cos θ, ẏ = V sin θ, θ̇ = ω) at one time. It is differentially flat: while it
+/// moves, its position's derivatives and its heading and controls each follow from the other.
+struct TrajectoryState {
+  double t = 0;
+  double x = 0;
+  double y = 0;
+  double heading = 0;
+  double vx = 0;
+  double vy = 0;
+  double ax = 0;
+  double ay = 0;
+  double turn_rate = 0;  ///< ω. Kept, because a turn on the spot does not show in the position.
+
+  [[nodiscard]] Pose pose() const { return {x, y, heading}; }
+
+  /// V, negative in reverse.
+  [[nodiscard]] double speed() const { return Point{vx, vy}.dot(detail::direction(heading)); }
+
+  /// dV/dt.
+  [[nodiscard]] double acceleration() const { return Point{ax, ay}.dot(detail::direction(heading)); }
+
+  /// From the position and its derivatives. At rest, the heading is the way that the robot is about to go.
+  [[nodiscard]] static TrajectoryState from_flat(double t, const Point& position, const Point& velocity,
+                                                 const Point& acceleration, Gear gear = Gear::forward) {
+    const double squared_speed = velocity.squaredNorm();
+    const Point ahead = detail::sign(gear) * (squared_speed > 0 ? velocity : acceleration);
+    return {t,
+            position.x(),
+            position.y(),
+            wrap_angle(detail::angle_of(ahead)),
+            velocity.x(),
+            velocity.y(),
+            acceleration.x(),
+            acceleration.y(),
+            squared_speed > 0 ? detail::cross(velocity, acceleration) / squared_speed : 0};
+  }
+
+  /// From the pose, V, ω and dV/dt.
+  [[nodiscard]] static TrajectoryState from_controls(double t, const Pose& pose, double speed, double turn_rate,
+                                                     double acceleration = 0) {
+    const Point facing = detail::direction(pose.heading);
+    const Point change = detail::rotated({acceleration, speed * turn_rate}, facing);
+    return {t,          pose.x,     pose.y,   wrap_angle(pose.heading), speed * facing.x(), speed * facing.y(),
+            change.x(), change.y(), turn_rate};
+  }
+};
+
+}  // namespace wend

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <vector>
+
+#include "wend/core/error.hpp"
+#include "wend/core/limits.hpp"
+#include "wend/trajectory/flatness.hpp"
+
+namespace wend {
+
+/// A state for each time from 0 to a duration.
+template <typename T>
+concept TimedCurve = requires(const T& curve, double t) {
+  { curve.duration() } -> std::same_as<double>;
+  { curve.at(t) } -> std::same_as<TrajectoryState>;
+};
+
+namespace detail {
+
+/// The steps of `dt` that cover `duration`. One that is only rounding does not count.
+[[nodiscard]] inline std::size_t steps_in(double duration, double dt) {
+  const double steps = std::ceil(duration / require_positive("dt", dt) * (1 - 1e-12));
+  require(steps < static_cast<double>(limits::samples), "dt", dt,
+          "large enough to cover " + to_text(duration) + " s in under 10,000,000 samples");
+  return static_cast<std::size_t>(steps);
+}
+
+}  // namespace detail
+
+/// The states at 0, dt, 2 dt, ... The last is at the very end, whatever `dt` is.
+template <TimedCurve T>
+[[nodiscard]] std::vector<TrajectoryState> sample(const T& curve, double dt) {
+  const std::size_t steps = detail::steps_in(curve.duration(), dt);
+  std::vector<TrajectoryState> states;
+  states.reserve(steps + 1);
+  for (std::size_t step = 0; step < steps; ++step) states.push_back(curve.at(static_cast<double>(step) * dt));
+  states.push_back(curve.at(curve.duration()));
+  return states;
+}
+
+}  // namespace wend

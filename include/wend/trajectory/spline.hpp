@@ -1,0 +1,101 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "wend/core/error.hpp"
+#include "wend/geometry/shapes.hpp"
+#include "wend/trajectory/cubic.hpp"
+#include "wend/trajectory/flatness.hpp"
+
+namespace wend {
+namespace detail {
+
+struct Knot {
+  double t = 0;
+  Point position{0, 0};
+  Point acceleration{0, 0};
+};
+
+struct SplineAccess;
+
+}  // namespace detail
+
+/// A twice differentiable plane curve over time, cubic between its knots.
+class Spline {
+ public:
+  /// At rest at the origin.
+  Spline() = default;
+
+  /// The one cubic for each axis that leaves `from` at `from_speed` and reaches `to` at `to_speed` after `duration`.
+  [[nodiscard]] static Spline joining(const Pose& from, double from_speed, const Pose& to, double to_speed,
+                                      double duration) {
+    detail::require_positive("Spline: duration", duration);
+    detail::require_coordinates("Spline: from", from.position());
+    detail::require_coordinates("Spline: to", to.position());
+    const auto velocity = [](const Pose& pose, double speed) -> Point {
+      return detail::require_non_negative("Spline: a speed", speed) *
+             detail::direction(detail::require_finite("Spline: a heading", pose.heading));
+    };
+    const Point first = velocity(from, from_speed);
+    const Point last = velocity(to, to_speed);
+    const Point mean = (to.position() - from.position()) / duration;
+    return Spline{{{0, from.position(), (6 * mean - 4 * first - 2 * last) / duration},
+                   {duration, to.position(), (2 * first + 4 * last - 6 * mean) / duration}}};
+  }
+
+  [[nodiscard]] double duration() const { return knots_.back().t; }
+
+  /// `t` is clamped to the duration.
+  [[nodiscard]] TrajectoryState at(double t) const {
+    t = std::clamp(t, 0.0, duration());
+    if (knots_.size() == 1) return TrajectoryState::from_flat(0, knots_[0].position, {0, 0}, {0, 0});
+    const auto after = std::upper_bound(knots_.begin() + 1, knots_.end() - 1, t,
+                                        [](double time, const detail::Knot& knot) { return time < knot.t; });
+    const auto index = static_cast<std::size_t>(after - knots_.begin()) - 1;
+    const detail::Cubic cubic = piece(index);
+    const double u = t - knots_[index].t;
+    return TrajectoryState::from_flat(t, t == duration() ? knots_.back().position : cubic.position(u),
+                                      cubic.velocity(u), cubic.acceleration(u));
+  }
+
+  /// To about a part in a million.
+  [[nodiscard]] double length() const {
+    constexpr int parts = 8;
+    double sum = 0;
+    for (std::size_t index = 0; index + 1 < knots_.size(); ++index) {
+      const detail::Cubic cubic = piece(index);
+      for (int part = 0; part < parts; ++part)
+        sum += cubic.part(cubic.span * part / parts, cubic.span).length_to(cubic.span / parts);
+    }
+    return sum;
+  }
+
+ private:
+  friend struct detail::SplineAccess;
+
+  explicit Spline(std::vector<detail::Knot> knots) : knots_{std::move(knots)} {}
+
+  [[nodiscard]] detail::Cubic piece(std::size_t index) const {
+    const detail::Knot& a = knots_[index];
+    const detail::Knot& b = knots_[index + 1];
+    const double span = b.t - a.t;
+    return {a.position, (b.position - a.position) / span - span / 6 * (2 * a.acceleration + b.acceleration),
+            a.acceleration, (b.acceleration - a.acceleration) / span, span};
+  }
+
+  std::vector<detail::Knot> knots_{detail::Knot{}};
+};
+
+namespace detail {
+
+struct SplineAccess {
+  [[nodiscard]] static Spline make(std::vector<Knot> knots) { return Spline{std::move(knots)}; }
+  [[nodiscard]] static std::size_t pieces(const Spline& spline) { return spline.knots_.size() - 1; }
+  [[nodiscard]] static Cubic piece(const Spline& spline, std::size_t index) { return spline.piece(index); }
+};
+
+}  // namespace detail
+}  // namespace wend

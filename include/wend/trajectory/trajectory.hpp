@@ -1,0 +1,87 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "wend/geometry/piece.hpp"
+#include "wend/trajectory/cubic.hpp"
+#include "wend/trajectory/flatness.hpp"
+
+namespace wend {
+namespace detail {
+
+/// Standing still, or turning on the spot.
+struct Pivot {
+  Pose start;
+  double angle = 0;
+};
+
+/// A part of a trajectory over which the speed changes at a steady rate.
+struct Stretch {
+  std::variant<Pivot, Piece, Cubic> shape;
+  double length = 0;
+  double first_speed = 0;  ///< Speeds are not negative; a piece has the gear.
+  double last_speed = 0;
+  double duration = 0;
+  double begins = 0;
+
+  [[nodiscard]] TrajectoryState at(double t) const {
+    const double elapsed = std::clamp(t - begins, 0.0, duration);
+    if (const auto* pivot = std::get_if<Pivot>(&shape)) {
+      const double rate = pivot->angle / duration;
+      return TrajectoryState::from_controls(t, {pivot->start.x, pivot->start.y, pivot->start.heading + rate * elapsed},
+                                            0, rate);
+    }
+    const double acceleration = (last_speed - first_speed) / duration;
+    const double speed = std::clamp(first_speed + acceleration * elapsed, 0.0, std::max(first_speed, last_speed));
+    const double s = (first_speed + speed) / 2 * elapsed;
+    if (const auto* piece = std::get_if<Piece>(&shape)) {
+      const double gear = sign(piece->gear);
+      return TrajectoryState::from_controls(t, piece->at(s), gear * speed, gear * speed * piece->curvature,
+                                            gear * acceleration);
+    }
+    const auto& cubic = std::get<Cubic>(shape);
+    const double u = cubic.parameter_at(s);
+    return TrajectoryState::from_controls(t, pose_at(cubic.position(u), angle_of(cubic.velocity(u))), speed,
+                                          speed * cubic.curvature(u), acceleration);
+  }
+};
+
+class Timetable;
+
+}  // namespace detail
+
+/// A path with a time for every place, from `time_scale`. Its derivatives are analytic, and it keeps
+/// its limits at every time, not only at samples.
+class Trajectory {
+ public:
+  /// At rest at the origin.
+  Trajectory() = default;
+
+  [[nodiscard]] double duration() const {
+    return stretches_.empty() ? 0 : stretches_.back().begins + stretches_.back().duration;
+  }
+
+  /// After the duration it stands at its end.
+  [[nodiscard]] TrajectoryState at(double t) const {
+    if (stretches_.empty() || t > duration()) return TrajectoryState::from_controls(t, end_, 0, 0);
+    const auto after =
+        std::upper_bound(stretches_.begin() + 1, stretches_.end(), t,
+                         [](double time, const detail::Stretch& stretch) { return time < stretch.begins; });
+    const TrajectoryState state = (after - 1)->at(t);
+    return t < duration()
+               ? state
+               : TrajectoryState::from_controls(t, end_, state.speed(), state.turn_rate, state.acceleration());
+  }
+
+ private:
+  friend class detail::Timetable;
+
+  std::vector<detail::Stretch> stretches_;
+  Pose end_;
+};
+
+}  // namespace wend
