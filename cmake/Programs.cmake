@@ -1,0 +1,36 @@
+# What Wend's own tests, examples and benchmarks share. None of it reaches a user's targets.
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+find_package(Threads REQUIRED)
+
+get_filename_component(default_data ${PROJECT_SOURCE_DIR}/../shared/data ABSOLUTE)
+if(NOT EXISTS ${default_data}/reference)
+  set(default_data ${PROJECT_SOURCE_DIR}/.data)
+endif()
+set(WEND_DATA_DIR ${default_data} CACHE PATH "The public maps and scenarios; ./dev data downloads them")
+
+add_library(wend_program INTERFACE)
+target_link_libraries(wend_program INTERFACE wend::wend $<TARGET_NAME_IF_EXISTS:wend::io> Threads::Threads)
+target_compile_definitions(wend_program INTERFACE
+  WEND_DATA_DIR="${WEND_DATA_DIR}" WEND_SCENE_DIR="${PROJECT_SOURCE_DIR}/examples/scenes" WEND_VERSION="${PROJECT_VERSION}")
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  target_compile_options(wend_program INTERFACE -Wall -Wextra)
+endif()
+
+# Parsing the library is much of the time that each program takes to build, so it is done once.
+option(WEND_PRECOMPILE "Precompile Wend's headers for its own programs" ON)
+if(WEND_PRECOMPILE)
+  file(CONFIGURE OUTPUT precompiled.cpp CONTENT "")
+  add_library(wend_precompiled OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/precompiled.cpp)
+  target_link_libraries(wend_precompiled PRIVATE wend_program)
+  target_precompile_headers(wend_precompiled PRIVATE <wend/wend.hpp>)
+endif()
+
+function(wend_add_program name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE wend_program)
+  if(WEND_PRECOMPILE)
+    target_precompile_headers(${name} REUSE_FROM wend_precompiled)
+  endif()
+endfunction()

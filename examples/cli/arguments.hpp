@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <wend/wend.hpp>
+
+namespace cli {
+
+/// The command line. An empty string is a flag that was not given.
+struct Arguments {
+  std::string world;
+  wend::BlockingRule blocking;
+  bool one_based = false;
+
+  std::string start;
+  std::string goal;
+  std::string goal_tolerance;
+  std::string vehicle;
+  std::string footprint;
+  std::optional<double> turning_radius;
+  std::optional<double> radius;
+
+  std::string planner;
+  std::optional<double> epsilon;
+  std::string corners = "never";
+  std::string heuristic = "euclidean";
+  int neighbors = 8;
+  std::optional<double> resolution;
+  std::optional<double> step;
+  double goal_bias = wend::RrtOptions{}.goal_bias;
+  std::string sampler = "uniform";
+  std::uint64_t seed = 0;
+  wend::Budget budget;
+  bool shortcut = false;
+  std::optional<std::size_t> runs;
+  std::optional<std::size_t> limit;
+  wend::DriveOptions drive;
+
+  double spacing = wend::infinity;
+  bool json = false;
+  bool animate = false;
+  std::string csv;
+  std::string trajectory_csv;
+  std::string svg;
+  std::string plot;
+};
+
+// The subcommands. Each says whether it succeeded, and throws on bad usage or a bad file.
+bool plan(const Arguments& arguments);
+bool curve(const Arguments& arguments);
+bool drive(const Arguments& arguments);
+bool scen(const Arguments& arguments);
+bool info(const Arguments& arguments);
+
+}  // namespace cli

@@ -1,0 +1,69 @@
+#include <array>
+#include <cstddef>
+#include <variant>
+
+#include "output.hpp"
+
+namespace cli {
+namespace {
+
+Json to_json(const wend::Box& box) { return {cli::to_json(box.low), cli::to_json(box.high)}; }
+Json to_json(const wend::Place& place) {
+  return place.heading ? cli::to_json(place.pose()) : cli::to_json(place.position);
+}
+
+Json describe(const wend::OccupancyGrid& grid) {
+  std::size_t free = 0;
+  std::size_t occupied = 0;
+  std::size_t unknown = 0;
+  std::size_t partial = 0;
+  for (int y = 0; y < grid.height(); ++y) {
+    for (int x = 0; x < grid.width(); ++x) {
+      switch (grid.at({x, y})) {
+        case wend::occupancy::free: ++free; break;
+        case wend::occupancy::occupied: ++occupied; break;
+        case wend::occupancy::unknown: ++unknown; break;
+        default: ++partial;
+      }
+    }
+  }
+  return {{"kind", "grid"},
+          {"width", grid.width()},
+          {"height", grid.height()},
+          {"resolution", grid.frame().resolution()},
+          {"origin", cli::to_json(grid.frame().origin())},
+          {"bounds", to_json(grid.bounds())},
+          {"free", free},
+          {"occupied", occupied},
+          {"unknown", unknown},
+          {"partial", partial}};
+}
+
+Json describe(const wend::Problem& problem) {
+  const auto& [scene, start, goal, robot] = problem;
+  Json report{{"kind", "scene"},
+              {"bounds", to_json(scene.bounds())},
+              {"segments", scene.segments().size()},
+              {"boxes", scene.boxes().size()},
+              {"circles", scene.circles().size()},
+              {"polygons", scene.polygons().size()}};
+  if (start) report["start"] = to_json(*start);
+  if (goal) report["goal"] = to_json(*goal);
+  report["vehicle"] = wend::vehicle_names.at(static_cast<std::size_t>(robot.vehicle));
+  if (robot.turning_radius) report["turning_radius"] = *robot.turning_radius;
+  if (robot.radius > 0) report["radius"] = robot.radius;
+  for (const wend::Point& vertex : robot.footprint.value_or(wend::Polygon{}).vertices)
+    report["footprint"].push_back(cli::to_json(vertex));
+  return report;
+}
+
+}  // namespace
+
+bool info(const Arguments& arguments) {
+  const World world = read_world(arguments);
+  const auto* const grid = std::get_if<wend::OccupancyGrid>(&world);
+  print(arguments, grid != nullptr ? describe(*grid) : describe(std::get<wend::Problem>(world)));
+  return true;
+}
+
+}  // namespace cli

@@ -1,0 +1,175 @@
+// The wend command. It parses, calls the public API and prints.
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <cmath>
+#include <csignal>
+#include <exception>
+#include <iostream>
+#include <new>
+#include <stop_token>
+#include <string>
+
+#include "arguments.hpp"
+
+namespace {
+
+std::stop_source
+    interruption;  // NOLINT(bugprone-throwing-static-initialization): a signal handler can reach nothing else.
+
+/// The first Ctrl-C ends the search with its best path so far; a second ends the program.
+extern "C" void interrupt(int signal) {
+  static_cast<void>(std::signal(signal, SIG_DFL));
+  interruption.request_stop();  // NOLINT(bugprone-signal-handler): with no callbacks, this sets an atomic flag.
+}
+
+/// CLI11's own range checks let a NaN through, and wrap a negative count round.
+CLI::Validator number(const std::string& rule, bool (*holds)(double)) {
+  return {[=](const std::string& text) -> std::string {
+            double value = 0;
+            const char* const last = text.data() + text.size();
+            const auto [end, error] = std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), last, value);
+            return error == std::errc{} && end == last && std::isfinite(value) && holds(value)
+                       ? ""
+                       : "is '" + text + "', but must be " + rule;
+          },
+          ""};
+}
+
+CLI::Validator positive() {
+  return number("a positive number", [](double x) { return x > 0; });
+}
+CLI::Validator non_negative() {
+  return number("a number, 0 or more", [](double x) { return x >= 0; });
+}
+CLI::Validator whole() {
+  return number("a whole number, 0 or more", [](double x) { return x >= 0 && x == std::trunc(x) && x <= 0x1p64; });
+}
+
+void add_world(CLI::App& command, cli::Arguments& to) {
+  command.add_option("WORLD", to.world, "A 0/1 matrix, Moving AI map, ROS map, PGM or PNG image, scene, or TPCAP case")
+      ->required();
+  command.add_flag("--one-based", to.one_based, "A matrix's coordinates count from 1, in and out");
+  command.add_flag("--unknown-free", to.blocking.unknown_is_free, "Unknown cells are free, not blocked");
+  command
+      .add_option("--blocked-from", to.blocking.blocked_from,
+                  "The occupancy, 1 to 100, from which a partial cell blocks (50)")
+      ->check(CLI::Range(1, 100));
+}
+
+void add_query(CLI::App& command, cli::Arguments& to) {
+  command.add_option("--start", to.start, "X,Y or X,Y,HEADING");
+  command.add_option("--goal", to.goal, "X,Y or X,Y,HEADING; without a heading, any will do");
+  command.add_option("--vehicle", to.vehicle, "How the robot steers")
+      ->check(CLI::IsMember({"point", "dubins", "reeds-shepp", "left-only"}));
+  command.add_option("--turning-radius", to.turning_radius, "A car's tightest turn")->check(positive());
+}
+
+void add_planning(CLI::App& command, cli::Arguments& to) {
+  command.add_option("--radius", to.radius, "Of a round robot")->check(non_negative());
+  command.add_option("--footprint", to.footprint, "BACK,FRONT,WIDTH from the reference point")->excludes("--radius");
+  command
+      .add_option("--planner", to.planner, "By default hybrid-astar for a car, astar on a grid, rrt-connect in a scene")
+      ->check(CLI::IsMember({"dijkstra", "astar", "jps", "theta-star", "rrt", "rrt-connect", "rrt-star",
+                             "informed-rrt-star", "prm", "prm-star", "lazy-prm-star", "control-rrt", "hybrid-astar"}));
+  command.add_option("--epsilon", to.epsilon, "The heuristic's weight (1; 1.5 for hybrid-astar)")
+      ->check(non_negative());
+  command.add_option("--corners", to.corners, "When a diagonal step may pass a blocked cell (never)")
+      ->check(CLI::IsMember({"never", "no-squeeze", "allow"}));
+  command.add_option("--heuristic", to.heuristic, "For astar on a grid (euclidean)")
+      ->check(CLI::IsMember({"euclidean", "octile", "manhattan"}));
+  command.add_option("--neighbors", to.neighbors, "For astar on a grid (8)")->check(CLI::IsMember({4, 8}));
+  command.add_option("--resolution", to.resolution, "The lattice's spacing, for astar in a scene")->check(positive());
+  command.add_option("--step", to.step, "The longest new motion")->check(positive());
+  command.add_option("--goal-bias", to.goal_bias, "How often a tree aims at the goal (0.05)")
+      ->check(number("between 0 and 1", [](double x) { return x >= 0 && x <= 1; }));
+  command.add_option("--goal-tolerance", to.goal_tolerance, "DISTANCE,ANGLE within which control-rrt has arrived");
+  command.add_option("--sampler", to.sampler, "Where to look (uniform)")
+      ->check(CLI::IsMember({"uniform", "lattice", "halton", "near-obstacle", "bridge"}));
+  command.add_option("--seed", to.seed, "Of the random numbers (0)")->check(whole());
+  command.add_option("--iterations", to.budget.iterations, "Stop after this many")->check(whole());
+  command.add_option("--time", to.budget.seconds, "Stop after this many seconds; alone, it lifts the iteration limit")
+      ->check(non_negative());
+  command.add_option("--good-enough", to.budget.good_enough, "Stop improving at this cost")->check(non_negative());
+  command.add_flag("--shortcut", to.shortcut, "Shorten the path afterwards");
+}
+
+void add_driving(CLI::App& command, cli::Arguments& to) {
+  wend::DriveOptions& drive = to.drive;
+  command.add_option("--speed", drive.speed, "The cruising speed (0.3)")->check(positive());
+  command.add_option("--alpha", drive.alpha, "How much to smooth (0.1)")->check(non_negative());
+  command.add_option("--margin", drive.margin, "The clearance to keep where there is room (0.2)")
+      ->check(non_negative());
+  command.add_option("--max-speed", drive.limits.max_speed, "(0.5)")->check(positive());
+  command.add_option("--max-turn-rate", drive.limits.max_turn_rate, "In radians a second (1)")->check(positive());
+  command.add_option("--max-accel", drive.limits.max_acceleration, "With it, the robot runs from rest to rest")
+      ->check(positive());
+  command.add_option("--noise", drive.simulation.noise, "The standard deviation on each control (0.05)")
+      ->check(non_negative());
+  command.add_option("--dt", drive.simulation.dt, "The time step (0.05)")->check(positive());
+  command.add_option("--trajectory-csv", to.trajectory_csv, "Write the trajectory to this file");
+  command.add_option("--plot", to.plot, "Plot speeds and errors over time in this SVG file");
+}
+
+void add_outputs(CLI::App& command, cli::Arguments& to) {
+  command.add_option("--csv", to.csv, "Write the states to this file");
+  command.add_option("--svg", to.svg, "Draw a picture in this file");
+  command.add_flag("--animate", to.animate, "The picture replays in a browser")->needs("--svg");
+}
+
+int run(int argc, char** argv, cli::Arguments& arguments) {
+  CLI::App app{"Wend plans motions that touch nothing.", "wend"};
+  app.set_version_flag("--version", WEND_VERSION);
+  app.require_subcommand(0, 1);
+  bool succeeded = false;
+  const auto add_command = [&](const std::string& name, const std::string& purpose,
+                               bool (*action)(const cli::Arguments&)) -> CLI::App& {
+    CLI::App& command = *app.add_subcommand(name, purpose)->callback([&, action] { succeeded = action(arguments); });
+    command.add_flag("--json", arguments.json, "Print JSON");
+    return command;
+  };
+  CLI::App& plan = add_command("plan", "Plan one path", cli::plan);
+  CLI::App& drive = add_command("drive", "Plan, smooth, time, and simulate the robot following the path", cli::drive);
+  CLI::App& curve = add_command("curve", "One car curve, with no obstacles", cli::curve);
+  CLI::App& scen = add_command("scen", "Run a Moving AI scenario file, and compare with its lengths", cli::scen);
+  CLI::App& info = add_command("info", "Say what a file holds", cli::info);
+  for (CLI::App* command : {&plan, &drive, &info}) add_world(*command, arguments);
+  for (CLI::App* command : {&plan, &drive, &curve}) add_query(*command, arguments);
+  for (CLI::App* command : {&plan, &drive}) add_planning(*command, arguments);
+  for (CLI::App* command : {&plan, &drive, &curve}) add_outputs(*command, arguments);
+  for (CLI::App* command : {&plan, &curve})
+    command->add_option("--spacing", arguments.spacing, "Give states at most this far apart")->check(positive());
+  add_driving(drive, arguments);
+  plan.add_option("--runs", arguments.runs, "Repeat with consecutive seeds, and report the medians")
+      ->check(whole() & positive());
+  scen.add_option("FILE", arguments.world, "A .scen file")->required();
+  scen.add_option("--planner", arguments.planner, "(jps)")->check(CLI::IsMember({"jps", "astar", "dijkstra"}));
+  scen.add_option("--limit", arguments.limit, "Run only the first so many queries")->check(whole());
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : 2;
+  }
+  if (app.get_subcommands().empty()) {
+    std::cerr << app.help();
+    return 2;
+  }
+  if (!std::cout.flush()) throw std::runtime_error{"standard output cannot be written"};
+  return succeeded ? 0 : 1;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  cli::Arguments arguments;
+  try {
+    arguments.budget.stop = interruption.get_token();
+    static_cast<void>(std::signal(SIGINT, interrupt));
+    return run(argc, argv, arguments);
+  } catch (const std::bad_alloc&) {
+    std::cerr << "wend: " << arguments.world << ": there is not enough memory for this\n";
+  } catch (const std::exception& error) {
+    std::cerr << "wend: " << error.what() << '\n';
+  }
+  return 2;
+}

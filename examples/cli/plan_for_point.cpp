@@ -1,0 +1,44 @@
+#include "planners.hpp"
+
+namespace cli {
+namespace {
+
+wend::GridOptions grid_options(const Run& run) {
+  const Arguments& given = run.arguments;
+  wend::GridOptions options{.neighbors = given.neighbors, .radius = run.checker.radius(), .budget = given.budget};
+  options.epsilon = run.task.planner == "dijkstra" ? 0 : given.epsilon.value_or(1);
+  if (given.corners != "never")
+    options.corners = given.corners == "allow" ? wend::Corners::allow : wend::Corners::no_squeeze;
+  if (given.heuristic != "euclidean")
+    options.heuristic = given.heuristic == "octile" ? wend::GridHeuristic::octile : wend::GridHeuristic::manhattan;
+  return options;
+}
+
+template <wend::Observer O>
+wend::Result<wend::Path<wend::Line<2>>> search_grid(const Run& run, wend::GridSearch& search, O&& observer) {
+  const Task& task = run.task;
+  if (task.planner == "jps") return search.jps(task.start.position, task.goal.position, grid_options(run), observer);
+  if (task.planner == "theta-star")
+    return search.theta_star(task.start.position, task.goal.position, grid_options(run), observer);
+  return search.astar(task.start.position, task.goal.position, grid_options(run), observer);
+}
+
+}  // namespace
+
+Plan<wend::Line<2>> plan_for_point(const Run& run, std::optional<wend::GridSearch>& kept_search) {
+  const Task& task = run.task;
+  const wend::Domain domain{wend::Euclidean{task.bounds()}, wend::Straight{}, run.checker,
+                            sampler_named(run.arguments.sampler)};
+  const bool by_cells =
+      task.planner == "astar" || task.planner == "dijkstra" || task.planner == "jps" || task.planner == "theta-star";
+  if (task.grid() == nullptr || !by_cells)
+    return shortened(run, domain,
+                     run_general(run, domain, task.start.position, task.goal.position, {task.goal.position}));
+
+  wend::GridSearch& search = kept_search ? *kept_search : kept_search.emplace(*task.grid());
+  return shortened(
+      run, domain,
+      run.trace != nullptr ? search_grid(run, search, *run.trace) : search_grid(run, search, wend::NoObserver{}));
+}
+
+}  // namespace cli

@@ -1,0 +1,81 @@
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cmath>
+#include <future>
+#include <iostream>
+#include <thread>
+#include <vector>
+
+#include "output.hpp"
+
+namespace cli {
+namespace {
+
+/// Some files round their lengths to two decimals.
+constexpr double length_tolerance = 0.006;
+
+void show_progress(std::size_t done, std::size_t total) {
+  const std::size_t filled = 40 * done / total;
+  std::cerr << "\r[" << std::string(filled, '#') << std::string(40 - filled, '.') << "] " << done << '/' << total
+            << std::flush;
+}
+
+/// The cost of each of the first `count` queries, or of fewer after Ctrl-C. Every core has a searcher of its own.
+std::vector<double> solve(const Arguments& arguments, const wend::Scenario& scenario, std::size_t count) {
+  std::vector<double> costs(count);
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    wend::GridSearch search{scenario.grid};
+    const wend::GridOptions options{.epsilon = arguments.planner == "dijkstra" ? 0.0 : 1.0,
+                                    .heuristic = wend::GridHeuristic::octile};
+    const bool jumps = arguments.planner.empty() || arguments.planner == "jps";
+    while (!arguments.budget.stop.stop_requested()) {
+      const std::size_t index = next++;
+      if (index >= count) break;
+      const wend::ScenarioQuery& query = scenario.queries[index];
+      costs[index] = jumps ? search.jps(query.start, query.goal, options).cost
+                           : search.astar(query.start, query.goal, options).cost;
+    }
+  };
+  std::vector<std::future<void>> workers(std::max(std::thread::hardware_concurrency(), 1U));
+  for (std::future<void>& worker : workers) worker = std::async(std::launch::async, work);
+
+  const bool on_terminal = isatty(STDERR_FILENO) != 0;
+  for (std::future<void>& worker : workers) {
+    while (on_terminal && worker.wait_for(std::chrono::milliseconds{100}) != std::future_status::ready)
+      show_progress(std::min(next.load(), count), count);
+    worker.get();
+  }
+  if (on_terminal) std::cerr << "\r\x1b[K";
+  costs.resize(std::min(next.load(), count));
+  return costs;
+}
+
+}  // namespace
+
+bool scen(const Arguments& arguments) {
+  const std::vector<wend::Scenario> scenarios = wend::read_moving_ai_scenarios(arguments.world);
+  const auto began = std::chrono::steady_clock::now();
+  std::size_t queries = 0;
+  std::size_t matched = 0;
+  for (const wend::Scenario& scenario : scenarios) {
+    const std::size_t count = std::min(scenario.queries.size(), arguments.limit.value_or(SIZE_MAX) - queries);
+    if (count == 0) break;
+    const std::vector<double> costs = solve(arguments, scenario, count);
+    for (std::size_t index = 0; index < costs.size(); ++index, ++queries) {
+      const wend::ScenarioQuery& query = scenario.queries[index];
+      if (std::abs(costs[index] - query.length) <= length_tolerance) ++matched;
+      else if (queries - matched < 10)
+        std::cerr << "wend: " << arguments.world << ':' << query.line << ": the length is " << costs[index]
+                  << ", but the file says " << query.length << '\n';
+    }
+  }
+  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - began;
+  print(arguments, {{"queries", queries}, {"matched", matched}, {"seconds", taken.count()}});
+  return matched == queries && !arguments.budget.stop.stop_requested();
+}
+
+}  // namespace cli

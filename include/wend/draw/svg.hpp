@@ -1,0 +1,288 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "wend/control/simulate.hpp"
+#include "wend/core/path.hpp"
+#include "wend/draw/cell_painter.hpp"
+#include "wend/draw/trace.hpp"
+#include "wend/io/file.hpp"
+#include "wend/worlds/scene.hpp"
+
+namespace wend {
+
+struct SvgOptions {
+  std::string title{};
+  double size = 720;          ///< Of the longer side of the world, in pixels.
+  std::optional<Box> view{};  ///< The part of the world to show; by default its bounds.
+  bool animate = false;       ///< In a browser, replay traces and simulations. Other viewers show the end.
+};
+
+/// A picture of a world, with axes and a legend. What is drawn later lies on top.
+class Svg {
+ public:
+  explicit Svg(const Scene& scene, const SvgOptions& options = {}) : Svg{scene.bounds(), false, options} {
+    const Style solid = legend_.add({"obstacle", "#4a4f57", 10});
+    for (const Box& box : scene.boxes()) fill(detail::outline_of(box), solid.color, 1);
+    for (const Polygon& polygon : scene.polygons()) fill(polygon, solid.color, 1);
+    for (const Circle& circle : scene.circles()) fill(circle, solid.color, 1);
+    for (const Segment& segment : scene.segments())
+      draw(std::vector{segment.from, segment.to}, {.color = solid.color, .width = 3});
+  }
+
+  explicit Svg(const OccupancyGrid& grid, const SvgOptions& options = {})
+      : Svg{grid.bounds(), grid.frame().rows_downwards(), options} {
+    cells_.emplace(grid, view_);
+    Polygon area = detail::outline_of({{0, 0}, Point(grid.width(), grid.height())});
+    for (Point& corner : area.vertices) corner = grid.frame().to_world(corner);
+    content_ += view_.rectangle({{"fill", "#e4e6e9"}});
+    fill(area, "white", 1);
+    const auto layer = [&](const Style& style, const std::predicate<const Cell&> auto& chosen) {
+      const std::string markup = cells_->paint_where(grid, chosen, style.color);
+      if (!markup.empty()) legend_.add(style);
+      content_ += markup;
+    };
+    layer({"unknown", "#cfd3d8", 10}, [&](const Cell& cell) { return grid.at(cell) == occupancy::unknown; });
+    layer({"obstacle", "#4a4f57", 10},
+          [&](const Cell& cell) { return grid.is_blocked(cell) && grid.at(cell) != occupancy::unknown; });
+  }
+
+  /// The open and closed states of a search, or the edges of a tree or a roadmap.
+  Svg& draw(const Trace& trace) {
+    const std::size_t frames = options_.animate ? 60 : 1;
+    std::vector<std::string> markup(frames);
+    const auto frame_of = [&](std::size_t time) { return time * frames / trace.events_; };
+    if (trace.edges_.empty()) {
+      draw_marks(trace.opened_, {"open", "#f3c969", 8}, frame_of, markup);
+      draw_marks(trace.closed_, {"closed", "#bfdcee", 8}, frame_of, markup);
+    } else {
+      draw_edges(trace.edges_, frame_of, markup);
+    }
+    for (const std::string& frame : markup) {
+      add(frame);
+      if (options_.animate) clock_ += 0.1;
+    }
+    return *this;
+  }
+
+  /// With its ends marked, and a car's reversing in a colour of its own.
+  template <DrawableMotion M>
+  Svg& draw(const Path<M>& path, const Style& style = {.label = "path"}) {
+    if (path.empty()) return *this;
+    std::vector<Point> points;
+    for (const M& motion : path.motions()) {
+      const std::vector<Point> more = detail::page_points(motion);
+      points.insert(points.end(), more.begin(), more.end());
+    }
+    draw(points, style);
+    if constexpr (std::same_as<M, Curve>) {
+      for (const Curve& curve : path.motions()) {
+        for (const Piece& piece : curve.pieces()) {
+          if (piece.gear == Gear::reverse && !style.dashed)
+            draw(detail::page_points(piece), {"reversing", "#d55e00", style.width});
+        }
+      }
+    }
+    return mark_ends(detail::on_page(path.from()), detail::on_page(path.to()));
+  }
+
+  /// A line through points.
+  Svg& draw(const std::vector<Point>& points, const Style& style = {}) {
+    return add(detail::stroked(detail::polyline(view_.to_pixels(points)), legend_.add(style)));
+  }
+
+  /// A spline or a trajectory.
+  template <TimedCurve T>
+  Svg& draw(const T& curve, const Style& style = {.label = "trajectory"}) {
+    std::vector<Point> points;
+    for (const TrajectoryState& state : sample(curve, std::max(curve.duration(), 1e-9) / 4000))
+      points.emplace_back(state.x, state.y);
+    return draw(points, style);
+  }
+
+  /// Where a robot drove. When animated, its `body` (or an arrow) drives along.
+  Svg& draw(const Simulation& simulation, const Style& style = {.label = "driven", .width = 1.5},
+            const std::optional<Polygon>& body = {}) {
+    std::vector<Point> points;
+    for (const SimulatedStep& step : simulation.steps) points.push_back(step.pose.position());
+    draw(points, style);
+    if (options_.animate && !points.empty()) animate(simulation.steps, body);
+    return *this;
+  }
+
+  Svg& draw(const Polygon& polygon, const Style& style = {}) { return fill(polygon, legend_.add(style).color, 0.12); }
+  Svg& draw(const Circle& circle, const Style& style = {}) { return fill(circle, legend_.add(style).color, 0.12); }
+
+  /// Points as dots, `style.width` across.
+  Svg& draw_dots(const std::vector<Point>& points, const Style& style = {}) {
+    return add(dots(points, legend_.add(style)));
+  }
+
+  /// A robot's outline at even steps along a path of poses, and at its ends.
+  template <Motion M>
+    requires std::same_as<typename M::State, Pose>
+  Svg& draw_body(const Path<M>& path, const Polygon& outline, const Style& style = {"body", "#7a8591", 1}) {
+    const int steps = static_cast<int>(std::clamp(4 * path.length() / enclosing_radius(outline), 1.0, 80.0));
+    for (int step = 0; step <= steps && !path.empty(); ++step) {
+      const Pose pose = path.at(path.length() * step / steps);
+      Polygon placed = outline;
+      for (Point& vertex : placed.vertices)
+        vertex = pose.position() + detail::rotated(vertex, detail::direction(pose.heading));
+      fill(placed, legend_.add(style).color, step == 0 || step == steps ? 0.25 : 0.03);
+    }
+    return *this;
+  }
+
+  /// Drawing a path does this by itself.
+  Svg& mark_ends(const Point& start, const Point& goal) {
+    ends_ = {start, goal};
+    return *this;
+  }
+
+  [[nodiscard]] std::string text() const {
+    detail::Legend legend = legend_;
+    std::string ends;
+    if (ends_) {
+      ends = dots({ends_->from, ends_->to}, {.color = "white", .width = 14}) +
+             dots({ends_->from}, legend.add({"start", "#1a9641", 10})) +
+             dots({ends_->to}, legend.add({"goal", "#c51b7d", 10}));
+    }
+    const std::string replay =
+        options_.animate ? "<style>@keyframes wend-wait{from,to{visibility:hidden}}</style>\n" : "";
+    // Pictures pasted into one page must not share a name for different frames.
+    const std::string clip =
+        "frame-" + detail::brief(view_.pixels.high.x()) + "-" + detail::brief(view_.pixels.high.y());
+    const double width = std::max(view_.pixels.high.x() + 24, 360.0);
+    double top = view_.pixels.high.y() + 28;
+    const std::string key = legend.markup(view_.pixels.low.x(), width, top);
+    return detail::document({width, top + 4}, options_.title,
+                            replay + detail::element("clipPath", {{"id", clip}}, view_.rectangle({})) +
+                                detail::element("g", {{"clip-path", "url(#" + clip + ")"}}, "\n" + content_) +
+                                view_.axes() + ends + key);
+  }
+
+  void save(const std::filesystem::path& file) const { write_file(file, text()); }
+
+ private:
+  Svg(const Box& bounds, bool y_downwards, const SvgOptions& options) : options_{options} {
+    const Box shown = detail::require_bounds("Svg: view", options.view.value_or(bounds));
+    scale_ = detail::require_positive("Svg: size", options.size) / shown.size().maxCoeff();
+    const Point corner{detail::magnitude(shown) > 1e5 ? 88 : 48, options.title.empty() ? 14 : 36};
+    view_ = {shown, {corner, corner + scale_ * shown.size()}, y_downwards};
+  }
+
+  /// Hidden, in an animation, until what was drawn before has played.
+  Svg& add(const std::string& markup) {
+    if (!markup.empty())
+      content_ += clock_ == 0
+                      ? markup
+                      : detail::element("g", {{"style", "animation:wend-wait " + detail::brief(clock_) + "s"}}, markup);
+    return *this;
+  }
+
+  static detail::Attributes filled(detail::Attributes shape, const std::string& color, double opacity) {
+    shape.insert(
+        shape.end(),
+        {{"fill", color}, {"fill-opacity", detail::brief(opacity)}, {"stroke", color}, {"stroke-width", "0.8"}});
+    return shape;
+  }
+
+  Svg& fill(const Polygon& polygon, const std::string& color, double opacity) {
+    return add(detail::element(
+        "path", filled({{"d", detail::polyline(view_.to_pixels(polygon.vertices)) + "z"}}, color, opacity)));
+  }
+
+  Svg& fill(const Circle& circle, const std::string& color, double opacity) {
+    const Point centre = view_.to_pixels(circle.centre);
+    return add(detail::element("circle", filled({{"cx", detail::brief(centre.x())},
+                                                 {"cy", detail::brief(centre.y())},
+                                                 {"r", detail::brief(scale_ * circle.radius)}},
+                                                color, opacity)));
+  }
+
+  [[nodiscard]] std::string dots(const std::vector<Point>& points, const Style& style) const {
+    std::string data;
+    for (const Point& point : points) data += "M" + detail::brief(view_.to_pixels(point)) + "h.01";
+    return data.empty() ? "" : detail::stroked(data, style);
+  }
+
+  template <std::invocable<std::size_t> FrameOf>
+  void draw_marks(const std::vector<Trace::Mark>& marks, const Style& style, const FrameOf& frame_of,
+                  std::vector<std::string>& markup) {
+    if (!marks.empty()) legend_.add(style);
+    for (auto mark = marks.begin(); mark != marks.end();) {
+      const std::size_t frame = frame_of(mark->time);
+      std::vector<Point> points;
+      std::vector<Cell> blocks;
+      for (; mark != marks.end() && frame_of(mark->time) == frame; ++mark) {
+        if (cells_) blocks.push_back(cells_->block_at(mark->place));
+        else if (mark - marks.begin() < 100'000) points.push_back(mark->place);
+      }
+      markup[frame] += cells_ ? cells_->paint(std::move(blocks), style.color)
+                              : dots(points, {.color = style.color, .width = marks.size() < 1000 ? 7.0 : 4.0});
+    }
+  }
+
+  /// Goes from the last edge back, so as to leave out those that a later one replaced.
+  template <std::invocable<std::size_t> FrameOf>
+  void draw_edges(const std::vector<Trace::Edge>& edges, const FrameOf& frame_of, std::vector<std::string>& markup) {
+    const Style style = legend_.add({"explored", "#a9c7da", 0.7});
+    std::vector<std::string> data(markup.size());
+    std::set<std::pair<double, double>> replaced;
+    for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
+      const std::pair end{edge->points.back().x(), edge->points.back().y()};
+      if (!replaced.contains(end)) data[frame_of(edge->time)] += detail::polyline(view_.to_pixels(edge->points));
+      if (edge->replaces) replaced.insert(end);
+    }
+    for (std::size_t frame = 0; frame < data.size(); ++frame)
+      markup[frame] += data[frame].empty() ? "" : detail::stroked(data[frame], style);
+  }
+
+  void animate(const std::vector<SimulatedStep>& steps, const std::optional<Polygon>& body) {
+    const double flip = view_.y_downwards ? 1 : -1;
+    std::vector<Point> outline = body ? body->vertices : std::vector<Point>{{11, 0}, {-7, 7}, {-3, 0}, {-7, -7}};
+    for (Point& vertex : outline) vertex = body ? Point{scale_ * vertex.x(), flip * scale_ * vertex.y()} : vertex;
+    std::string places;
+    std::string angles;
+    double heading = steps.front().pose.heading;
+    const std::size_t frames = std::min<std::size_t>(steps.size(), 600);
+    for (std::size_t frame = 0; frame <= frames; ++frame) {
+      const Pose& pose = steps[frame * (steps.size() - 1) / frames].pose;
+      heading += wrap_angle(pose.heading - heading);  // Unwrapped, or the robot would spin at ±π.
+      places += (frame > 0 ? ";" : "") + detail::brief(view_.to_pixels(pose.position()));
+      angles += (frame > 0 ? ";" : "") + detail::brief(flip * heading * 180 / pi);
+    }
+    const auto moving = [&](const std::string& type, const std::string& values, const std::string& shape) {
+      const detail::Attributes timing{{"attributeName", "transform"},
+                                      {"type", type},
+                                      {"values", values},
+                                      {"dur", "12s"},
+                                      {"begin", detail::brief(clock_) + "s"},
+                                      {"repeatCount", "indefinite"}};
+      return detail::element("g", {{"transform", type + "(" + values.substr(values.rfind(';') + 1) + ")"}},
+                             detail::element("animateTransform", timing) + shape);
+    };
+    add(moving("translate", places,
+               moving("rotate", angles,
+                      detail::element("path", filled({{"d", detail::polyline(outline) + "z"}}, "#222", 0.45)))));
+  }
+
+  SvgOptions options_;
+  detail::Viewport view_;
+  double scale_ = 1;
+  double clock_ = 0;
+  std::optional<detail::CellPainter> cells_;
+  std::optional<Segment> ends_;
+  detail::Legend legend_;
+  std::string content_;
+};
+
+}  // namespace wend

@@ -1,0 +1,145 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "wend/io/text.hpp"
+#include "wend/worlds/occupancy_grid.hpp"
+
+// The maps and scenarios of Sturtevant's grid benchmarks (2012).
+namespace wend {
+
+struct ScenarioQuery {
+  Point start;
+  Point goal;
+  double length = 0;     ///< Of the shortest path that cuts no corner, perhaps rounded to two decimals.
+  std::size_t line = 0;  ///< In the scenario file.
+};
+
+/// The queries on one map.
+struct Scenario {
+  std::filesystem::path map_file;
+  OccupancyGrid grid;
+  std::vector<ScenarioQuery> queries;
+};
+
+namespace detail {
+
+[[nodiscard]] inline OccupancyGrid parse_moving_ai_map(std::string_view text, const std::filesystem::path& file) {
+  Lines lines{text, file};
+  int width = -1;
+  int height = -1;
+  while (true) {
+    std::string_view line = lines.next().value_or("");
+    const std::string key = lower_case(take_word(line));
+    if (key == "map") break;
+    if (key == "width") width = lines.whole(trimmed(line), key);
+    else if (key == "height") height = lines.whole(trimmed(line), key);
+    else if (key.empty()) lines.fail("ends before the line 'map'");
+    else if (key != "type" && !key.starts_with('#'))
+      lines.fail("expected type, height, width or map, but found " + in_quotes(key));
+  }
+  if (width < 0 || height < 0) lines.fail("the header lacks a width or a height");
+  const std::size_t cells = blaming(file, lines.number(), [&] { return require_grid_size(width, height); });
+  if (cells > lines.bytes_left()) {
+    lines.fail("is cut short: the header claims " + std::to_string(width) + " x " + std::to_string(height) +
+               " cells, but only " + std::to_string(lines.bytes_left()) + " bytes follow");
+  }
+
+  OccupancyGrid grid{width, height};
+  for (int y = 0; y < height; ++y) {
+    const std::string_view row = lines.next().value_or("");
+    if (row.empty())
+      lines.fail("ends after " + std::to_string(y) + " rows, but the height is " + std::to_string(height));
+    if (std::ssize(row) != width)
+      lines.fail("row has " + std::to_string(row.size()) + " cells, but the width is " + std::to_string(width));
+    for (int x = 0; x < width; ++x) {
+      const char terrain = row[static_cast<std::size_t>(x)];
+      if (terrain == '.' || terrain == 'G' || terrain == 'S') continue;
+      if (terrain != '@' && terrain != 'O' && terrain != 'T' && terrain != 'W') {
+        lines.fail("column " + std::to_string(x + 1) + " is " + in_quotes({&terrain, 1}) +
+                   ", but must be one of . G S @ O T W");
+      }
+      grid.set({x, y}, occupancy::occupied);
+    }
+  }
+  if (lines.next()) lines.fail("has more rows than its height, " + std::to_string(height));
+  return grid;
+}
+
+struct ScenarioRow {
+  std::string map_name;
+  Cell size;
+  ScenarioQuery query;
+};
+
+/// A map's name may hold spaces, so the numbers are taken from the end of the line.
+[[nodiscard]] inline std::vector<ScenarioRow> parse_scenario_rows(std::string_view text,
+                                                                  const std::filesystem::path& file) {
+  Lines lines{text, file};
+  std::string_view header = lines.next().value_or("");
+  if (lower_case(take_word(header)) != "version" || parse_number(trimmed(header)) != 1)
+    lines.fail("a scenario must begin with 'version 1'");
+  std::vector<ScenarioRow> rows;
+  while (auto line = lines.next()) {
+    if (line->starts_with('#')) continue;
+    take_word(*line);  // The bucket.
+    std::array<std::string_view, 7> fields;
+    for (auto field = fields.rbegin(); field != fields.rend(); ++field) {
+      const std::size_t gap = line->find_last_of(" \t");
+      if (gap == std::string_view::npos)
+        lines.fail("a query needs nine fields: bucket, map, width, height, start x and y, goal x and y, length");
+      *field = line->substr(gap + 1);
+      *line = trimmed(line->substr(0, gap));
+    }
+    const Cell size{lines.whole(fields[0], "the width"), lines.whole(fields[1], "the height")};
+    const Point start{lines.whole(fields[2], "start x"), lines.whole(fields[3], "start y")};
+    const Point goal{lines.whole(fields[4], "goal x"), lines.whole(fields[5], "goal y")};
+    if (std::max(start.x(), goal.x()) >= size.x || std::max(start.y(), goal.y()) >= size.y)
+      lines.fail("the start or the goal is outside the map");
+    rows.push_back({std::string{*line}, size, {start, goal, lines.finite(fields[6], "the length"), lines.number()}});
+  }
+  if (rows.empty()) lines.fail("holds no queries");
+  return rows;
+}
+
+}  // namespace detail
+
+/// `.`, `G` and `S` are open; `@`, `O`, `T` and `W` are blocked.
+[[nodiscard]] inline OccupancyGrid read_moving_ai_map(const std::filesystem::path& file) {
+  return detail::parse_moving_ai_map(detail::decode_text(detail::read_file(file)), file);
+}
+
+/// A scenario file's queries, map by map; nearly every file has one.
+[[nodiscard]] inline std::vector<Scenario> read_moving_ai_scenarios(const std::filesystem::path& file) {
+  std::vector<Scenario> scenarios;
+  std::vector<std::string> names;
+  for (const detail::ScenarioRow& row :
+       detail::parse_scenario_rows(detail::decode_text(detail::read_file(file)), file)) {
+    const auto index = static_cast<std::size_t>(std::find(names.begin(), names.end(), row.map_name) - names.begin());
+    if (index == names.size()) {
+      const std::filesystem::path map_file = detail::find_beside(file, row.map_name);
+      if (map_file.empty())
+        throw FileError{file, row.query.line,
+                        "the map " + detail::in_quotes(row.map_name) + " is missing; put it beside this file"};
+      names.push_back(row.map_name);
+      scenarios.push_back({map_file, read_moving_ai_map(map_file), {}});
+    }
+    Scenario& scenario = scenarios[index];
+    if (row.size != Cell{scenario.grid.width(), scenario.grid.height()}) {
+      throw FileError{file, row.query.line,
+                      "the query is for a map of " + std::to_string(row.size.x) + " x " + std::to_string(row.size.y) +
+                          ", but " + scenario.map_file.string() + " is " + std::to_string(scenario.grid.width()) +
+                          " x " + std::to_string(scenario.grid.height())};
+    }
+    scenario.queries.push_back(row.query);
+  }
+  return scenarios;
+}
+
+}  // namespace wend

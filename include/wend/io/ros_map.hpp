@@ -1,0 +1,103 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "wend/io/pgm.hpp"
+#include "wend/io/png.hpp"
+#include "wend/io/yaml.hpp"
+#include "wend/worlds/occupancy_grid.hpp"
+
+namespace wend {
+
+struct MapOptions {
+  BlockingRule blocking{};
+  std::function<void(const std::string&)> warn{};  ///< Hears of what is odd about a file that is read all the same.
+};
+
+namespace detail {
+
+[[nodiscard]] inline Raster parse_image(const std::string& bytes, const std::filesystem::path& file,
+                                        const Shading& shading) {
+  if (is_png(bytes)) return PngReader{bytes, file}.read(shading);
+  if (is_pgm(bytes)) return parse_pgm(bytes, file, shading);
+  if (const std::string text = decode_text(bytes); text.starts_with("P2") && is_pgm(text))
+    return parse_pgm(text, file, shading);
+  throw FileError{file, "is neither a PGM nor a PNG image"};
+}
+
+[[nodiscard]] inline OccupancyGrid parse_bare_image(const std::string& bytes, const std::filesystem::path& file,
+                                                    const MapOptions& options) {
+  const Raster raster = parse_image(bytes, file, {});
+  return OccupancyGrid::from_ros(raster.width, raster.height, raster.cells, {}, options.blocking);
+}
+
+[[nodiscard]] inline Shading shading_of(const YamlFile& yaml) {
+  Shading shading;
+  if (const YamlValue* const mode = yaml.root().find("mode")) {
+    const std::string name = lower_case(mode->text);
+    if (name != "trinary" && name != "scale" && name != "raw")
+      yaml.fail(*mode, "mode is " + in_quotes(mode->text) + ", but must be trinary, scale or raw");
+    if (name != "trinary") shading.mode = name == "scale" ? Shading::Mode::scale : Shading::Mode::raw;
+  }
+  const YamlValue& negate = yaml.required("negate");
+  const std::string word = lower_case(negate.text);
+  if (word == "true" || word == "yes" || word == "on") shading.negate = true;
+  else if (word != "false" && word != "no" && word != "off") shading.negate = yaml.number(negate, "negate") != 0;
+
+  const auto threshold = [&](const std::string& key) {
+    const YamlValue& value = yaml.required(key);
+    return blaming(yaml.file(), value.line, [&] { return require_probability(key, yaml.number(value, key)); });
+  };
+  shading.occupied_from = threshold("occupied_thresh");
+  shading.free_up_to = threshold("free_thresh");
+  return shading;
+}
+
+[[nodiscard]] inline OccupancyGrid parse_ros_map(const YamlFile& yaml, const MapOptions& options) {
+  const auto warn = [&](const std::string& text) {
+    if (options.warn) options.warn(yaml.file().string() + ": " + text);
+  };
+  const YamlValue& resolution = yaml.required("resolution");
+  const std::vector<double> origin = yaml.numbers(yaml.required("origin"), "origin", "[x, y, yaw]", 3, 3);
+  const GridFrame frame = blaming(yaml.file(), resolution.line, [&] {
+    return GridFrame{yaml.number(resolution, "resolution"), {origin[0], origin[1], origin[2]}};
+  });
+  const Shading shading = shading_of(yaml);
+
+  const YamlValue& name = yaml.required("image");
+  const std::filesystem::path image = find_beside(yaml.file(), name.text);
+  if (image.empty()) yaml.fail(name, "the image '" + name.text + "' is missing; put it beside this file");
+  if (image != yaml.file().parent_path() / name.text)
+    warn("the image '" + name.text + "' is missing, so " + image.string() + " is used");
+  Raster raster = parse_image(read_file(image), image, shading);
+  if (raster.has_unknown_grey && shading.classify(205, 255) == occupancy::free) {
+    warn("with free_thresh " + to_text(shading.free_up_to) +
+         ", the grey that usually means unknown (205) is free; 0.196 would keep it unknown");
+  }
+
+  // The image's top row is the map's highest.
+  const auto row = [&](std::size_t y) { return raster.cells.data() + y * raster.width; };
+  for (std::size_t y = 0; y < raster.height / 2; ++y) std::swap_ranges(row(y), row(y + 1), row(raster.height - 1 - y));
+  return OccupancyGrid::from_ros(raster.width, raster.height, raster.cells, frame, options.blocking);
+}
+
+}  // namespace detail
+
+/// A ROS map: its YAML file, and the PGM or PNG that it names. Read as Nav2 reads it, and in metres.
+[[nodiscard]] inline OccupancyGrid read_ros_map(const std::filesystem::path& file, const MapOptions& options = {}) {
+  return detail::parse_ros_map({detail::decode_text(detail::read_file(file)), file}, options);
+}
+
+/// A PGM or PNG by itself, with pixel (column, row) as the cell. Dark is occupied, light is free, and the greys between
+/// are unknown.
+[[nodiscard]] inline OccupancyGrid read_image(const std::filesystem::path& file, const MapOptions& options = {}) {
+  return detail::parse_bare_image(detail::read_file(file), file, options);
+}
+
+}  // namespace wend
