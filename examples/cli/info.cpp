@@ -7,10 +7,8 @@
 namespace cli {
 namespace {
 
-Json to_json(const wend::Box& box) { return {cli::to_json(box.low), cli::to_json(box.high)}; }
-Json to_json(const wend::Place& place) {
-  return place.heading ? cli::to_json(place.pose()) : cli::to_json(place.position);
-}
+Json box_json(const wend::Box& box) { return {to_json(box.low), to_json(box.high)}; }
+Json place_json(const wend::Place& place) { return place.heading ? to_json(place.pose()) : to_json(place.position); }
 
 Json describe(const wend::OccupancyGrid& grid) {
   std::size_t free = 0;
@@ -31,8 +29,8 @@ Json describe(const wend::OccupancyGrid& grid) {
           {"width", grid.width()},
           {"height", grid.height()},
           {"resolution", grid.frame().resolution()},
-          {"origin", cli::to_json(grid.frame().origin())},
-          {"bounds", to_json(grid.bounds())},
+          {"origin", to_json(grid.frame().origin())},
+          {"bounds", box_json(grid.bounds())},
           {"free", free},
           {"occupied", occupied},
           {"unknown", unknown},
@@ -42,18 +40,18 @@ Json describe(const wend::OccupancyGrid& grid) {
 Json describe(const wend::Problem& problem) {
   const auto& [scene, start, goal, robot] = problem;
   Json report{{"kind", "scene"},
-              {"bounds", to_json(scene.bounds())},
+              {"bounds", box_json(scene.bounds())},
               {"segments", scene.segments().size()},
               {"boxes", scene.boxes().size()},
               {"circles", scene.circles().size()},
               {"polygons", scene.polygons().size()}};
-  if (start) report["start"] = to_json(*start);
-  if (goal) report["goal"] = to_json(*goal);
+  if (start) report["start"] = place_json(*start);
+  if (goal) report["goal"] = place_json(*goal);
   report["vehicle"] = wend::vehicle_names.at(static_cast<std::size_t>(robot.vehicle));
   if (robot.turning_radius) report["turning_radius"] = *robot.turning_radius;
   if (robot.radius > 0) report["radius"] = robot.radius;
   for (const wend::Point& vertex : robot.footprint.value_or(wend::Polygon{}).vertices)
-    report["footprint"].push_back(cli::to_json(vertex));
+    report["footprint"].push_back(to_json(vertex));
   return report;
 }
 

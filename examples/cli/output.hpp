@@ -21,7 +21,7 @@ inline void print(const Arguments& arguments, const Json& report) {
   }
   for (const auto& [key, value] : report.items()) {
     if (value.is_null() || (value.is_array() && (key == "path" || key == "trajectory" || key == "driven"))) continue;
-    std::cout << std::left << std::setw(key.size() > 9 ? 22 : 10) << key;
+    std::cout << std::left << std::setw(report.contains("final_position_error") ? 22 : 16) << key;
     if (value.is_number_float()) std::cout << std::fixed << std::setprecision(6) << value.get<double>() << '\n';
     else std::cout << (value.is_string() ? value.get<std::string>() : value.dump()) << '\n';
   }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <concepts>
+#include <cstddef>
 #include <utility>
 
 #include "wend/core/concepts.hpp"
@@ -13,7 +15,8 @@ concept HasClearance = requires(const B& body, const State& state, double enough
   { body.clearance(state, enough) } -> std::convertible_to<double>;
 };
 
-/// A body in a world, whose motions can be proved free from its clearance.
+/// A body in a world, whose motions can be proved free from its clearance. One whose parts move at very different
+/// speeds may also offer `free_share(motion, state, enough)`: the least, over its parts, of clearance over travel.
 template <typename B, typename M>
 concept CertifiableBody = HasClearance<B, typename M::State> && requires(const B& body, const M& motion) {
   // No point of the body moves farther than this, in the units of the clearance; nor along any share
@@ -40,24 +43,56 @@ class CertifiedChecker {
   template <Motion M>
     requires CertifiableBody<Body, M>
   [[nodiscard]] bool is_free(const M& motion) const {
+    // Most motions that fail do so at one of these, and a yes or no costs less than a clearance.
+    for (const double place : {1.0, 0.5, 0.75, 0.25}) {
+      if (!is_free(typename M::State{motion.at(place * motion.length())})) return false;
+    }
     const double travel = body_.travel(motion);
-    if (travel == 0) return is_free(typename M::State{motion.to()});
-    const double at_end = body_.clearance(motion.to(), travel) / travel;
-    return at_end > closest && certify(motion, travel, 0, 1 - at_end);
+    if (motion.length() == 0 || travel == 0) return is_free(typename M::State{motion.to()});
+
+    // Breadth first, so that a collision is found before much is spent on the free parts around it.
+    std::array<Span, 64> waiting;
+    waiting[0] = {0, 1};
+    for (std::size_t next = 0, count = 1; next < count; ++next) {
+      const auto [begin, end] = waiting[next];
+      if (count + 2 > waiting.size()) {
+        if (!certify(motion, travel, begin, end)) return false;
+      } else if (begin <= end) {
+        const double middle = (begin + end) / 2;
+        const double share = vouched(motion, travel, middle, end - middle);
+        if (!(share > closest)) return false;
+        waiting[count++] = {middle + share, end};
+        waiting[count++] = {begin, middle - share};
+      }
+    }
+    return true;
   }
 
  private:
   static constexpr double closest = 1e-5;
 
-  /// `begin` and `end` are shares of the motion. The middle comes first, where a collision is likeliest.
+  /// In shares of the motion, as all places here are.
+  struct Span {
+    double begin;
+    double end;
+  };
+
+  /// How far to either side of `place` the motion is surely free. More than `enough` is of no use.
+  template <Motion M>
+  [[nodiscard]] double vouched(const M& motion, double travel, double place, double enough) const {
+    const typename M::State state = motion.at(place * motion.length());
+    if constexpr (requires { body_.free_share(motion, state, enough); })
+      return body_.free_share(motion, state, enough + 2 * closest);
+    else return body_.clearance(state, (enough + 2 * closest) * travel) / travel;
+  }
+
   template <Motion M>
   [[nodiscard]] bool certify(const M& motion, double travel, double begin, double end) const {
     if (begin > end) return true;
     const double middle = (begin + end) / 2;
-    const double vouched =
-        body_.clearance(motion.at(middle * motion.length()), (end - middle + 2 * closest) * travel) / travel;
-    if (!(vouched > closest)) return false;
-    return certify(motion, travel, middle + vouched, end) && certify(motion, travel, begin, middle - vouched);
+    const double share = vouched(motion, travel, middle, end - middle);
+    return share > closest && certify(motion, travel, middle + share, end) &&
+           certify(motion, travel, begin, middle - share);
   }
 
   Body body_;

@@ -13,6 +13,10 @@
 
 namespace wend {
 
+/// A motion of N joints, with limits or wrapping.
+template <typename M, int N>
+concept JointMotion = std::same_as<M, Line<N>> || std::same_as<M, Turn<N>>;
+
 /// A chain of N links on a fixed base, for a `CertifiedChecker`. Each angle is measured from the link
 /// before. A link collides with obstacles, and with every other link but its neighbours.
 /// It refers to the world, which must outlive it.
@@ -45,42 +49,70 @@ class PlanarArm {
     return points;
   }
 
-  [[nodiscard]] double travel(const Line<N>& line) const { return travel_by(line.to() - line.from()); }
-  [[nodiscard]] double travel(const Turn<N>& turn) const { return travel_by(turn.change()); }
+  template <JointMotion<N> M>
+  [[nodiscard]] double travel(const M& motion) const {
+    return swings(motion).cwiseAbs().dot(lengths_);
+  }
 
   [[nodiscard]] double clearance(const Vector<N>& angles, double enough) const {
-    const auto points = joints(angles);
-    double gap = std::min({enough, lengths_.sum(), obstacles_.grain()});
-    const auto narrows_to_nothing = [&](const Segment& link, const Segment& other, double radius) {
-      if (!detail::overlap(detail::box_around(link).grown(gap + radius), detail::box_around(other))) return false;
-      gap = std::min(gap, std::sqrt(detail::squared_distance(link, other)) - radius);
-      return gap <= 0;
-    };
-    // The tip moves most, so it is likeliest to collide.
-    for (std::size_t index = links; index-- > 0;) {
-      const Segment link{points[index], points[index + 1]};
-      const auto touching = [&](const detail::Wall& wall) {
-        return narrows_to_nothing(link, wall.segment, radius_ + wall.radius);
-      };
-      if (obstacles_.any_wall(detail::box_around(link).grown(gap + radius_), touching)) return 0;
-      for (std::size_t other = 0; other + 1 < index; ++other) {
-        if (narrows_to_nothing(link, {points[other], points[other + 1]}, 2 * radius_)) return 0;
-      }
-    }
-    return obstacles_.buries(base_) ? 0 : gap;
+    return least_ratio(angles, std::min(enough, lengths_.sum()), [](int, int) { return 1.0; });
+  }
+
+  /// Links near the base move less than the tip, and two links close in only as the chain between them bends.
+  template <JointMotion<N> M>
+  [[nodiscard]] double free_share(const M& motion, const Vector<N>& angles, double enough) const {
+    const Vector<N> swing = swings(motion);
+    return least_ratio(angles, enough, [&](int link, int seen_from) {
+      const double base = seen_from < 0 ? 0 : swing[seen_from];
+      double travel = 0;
+      for (int moving = seen_from + 1; moving <= link; ++moving)
+        travel += std::abs(swing[moving] - base) * lengths_[moving];
+      return travel;
+    });
   }
 
  private:
-  /// Each link turns by the sum of the changes up to it. Two links close in on one another no faster
-  /// than the chain between them bends, which the same sum bounds.
-  [[nodiscard]] double travel_by(const Vector<N>& change) const {
-    double turn = 0;
-    double travel = 0;
-    for (int link = 0; link < N; ++link) {
-      turn += change[link];
-      travel += std::abs(turn) * lengths_[link];
+  /// How far each link turns: by the sum of the changes up to it.
+  template <JointMotion<N> M>
+  [[nodiscard]] static Vector<N> swings(const M& motion) {
+    Vector<N> swing;
+    if constexpr (std::same_as<M, Turn<N>>) swing = motion.change();
+    else swing = motion.to() - motion.from();
+    for (int link = 1; link < N; ++link) swing[link] += swing[link - 1];
+    return swing;
+  }
+
+  /// The least gap over `travel(link, seen_from)`, up to `ratio`; 0 in a collision. The world is link -1.
+  template <std::invocable<int, int> Travel>
+  [[nodiscard, gnu::flatten]] double least_ratio(const Vector<N>& angles, double ratio, const Travel& travel) const {
+    const auto points = joints(angles);
+    const auto link_at = [&](int link) {
+      return Segment{points[static_cast<std::size_t>(link)], points[static_cast<std::size_t>(link) + 1]};
+    };
+    const auto touch = [&](const Segment& link, const Segment& other, double radius, double speed) {
+      const double reach = ratio * speed + radius;
+      if (!detail::overlap(detail::box_around(link).grown(reach), detail::box_around(other))) return false;
+      const double squared = detail::squared_distance(link, other);
+      if (squared < reach * reach && speed > 0) ratio = (std::sqrt(squared) - radius) / speed;
+      return squared <= radius * radius;
+    };
+
+    // The tip moves most, so it is likeliest to collide.
+    for (int link = N - 1; link >= 0; --link) {
+      const Segment segment = link_at(link);
+      const double speed = travel(link, -1);
+      if (speed > 0) ratio = std::min(ratio, obstacles_.grain() / speed);
+      const auto touching = [&](const detail::Wall& wall) {
+        return touch(segment, wall.segment, radius_ + wall.radius, speed);
+      };
+      if (obstacles_.any_wall(detail::box_around(segment).grown(ratio * speed + radius_), touching)) return 0;
     }
-    return travel;
+    for (int link = N - 1; link >= 2; --link) {
+      for (int other = 0; other + 1 < link; ++other) {
+        if (touch(link_at(link), link_at(other), 2 * radius_, travel(link, other))) return 0;
+      }
+    }
+    return obstacles_.buries(base_) ? 0 : ratio;
   }
 
   detail::Obstacles<World> obstacles_;

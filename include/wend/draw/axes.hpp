@@ -63,12 +63,12 @@ struct Viewport {
     for (const double x :
          ticks_between(data.low.x(), data.high.x(), log_x ? std::min(wanted, data.size().x()) : wanted)) {
       const Point place{to_pixels(Point{x, 0}).x(), pixels.high.y()};
-      marks += "M" + brief(place) + "v4";
+      marks += 'M' + brief(place) + "v4";
       labels += text_at(place + Point{0, 17}, tick_label(log_x ? std::pow(10, x) : x), {{"text-anchor", "middle"}});
     }
     for (const double y : ticks_between(data.low.y(), data.high.y(), std::max(pixels.size().y() / 80, 3.0))) {
       const Point place{pixels.low.x(), to_pixels(Point{0, y}).y()};
-      marks += "M" + brief(place) + "h-4";
+      marks += 'M' + brief(place) + "h-4";
       labels += text_at(place + Point{-7, 4}, tick_label(y), {{"text-anchor", "end"}});
     }
     return rectangle({{"fill", "none"}, {"stroke", "#555"}}) + stroked(marks, {.color = "#555", .width = 1}) +

@@ -73,8 +73,8 @@ using Attributes = std::vector<std::pair<std::string_view, std::string>>;
 /// The attributes' values are escaped; `content` is markup already.
 [[nodiscard]] inline std::string element(std::string_view name, const Attributes& attributes,
                                          const std::string& content = "") {
-  std::string markup = "<" + std::string{name};
-  for (const auto& [key, value] : attributes) markup += " " + std::string{key} + "=\"" + escaped(value) + '"';
+  std::string markup = '<' + std::string{name};
+  for (const auto& [key, value] : attributes) markup += ' ' + std::string{key} + "=\"" + escaped(value) + '"';
   return markup + (content.empty() ? "/>\n" : ">" + content + "</" + std::string{name} + ">\n");
 }
 
@@ -93,12 +93,12 @@ using Attributes = std::vector<std::pair<std::string_view, std::string>>;
 /// Path data through points in pixels, leaving out those too close to the last to show.
 [[nodiscard]] inline std::string polyline(const std::vector<Point>& pixels) {
   if (pixels.empty()) return "";
-  std::string data = "M" + brief(pixels.front());
+  std::string data = 'M' + brief(pixels.front());
   Point last = pixels.front();
   for (std::size_t index = 1; index + 1 < pixels.size(); ++index) {
     if ((pixels[index] - last).norm() < 0.5) continue;
     last = pixels[index];
-    data += "L" + brief(last);
+    data += 'L' + brief(last);
   }
   return data + "L" + brief(pixels.back());
 }

@@ -210,7 +210,7 @@ class Svg {
 
   [[nodiscard]] std::string dots(const std::vector<Point>& points, const Style& style) const {
     std::string data;
-    for (const Point& point : points) data += "M" + detail::brief(view_.to_pixels(point)) + "h.01";
+    for (const Point& point : points) data += 'M' + detail::brief(view_.to_pixels(point)) + "h.01";
     return data.empty() ? "" : detail::stroked(data, style);
   }
 

@@ -21,7 +21,7 @@ namespace wend {
 class FileError : public std::runtime_error {
  public:
   FileError(const std::filesystem::path& file, std::size_t line, const std::string& cause)
-      : std::runtime_error{file.string() + (line > 0 ? ":" + std::to_string(line) : "") + ": " + cause} {}
+      : std::runtime_error{file.string() + (line > 0 ? ':' + std::to_string(line) : "") + ": " + cause} {}
   FileError(const std::filesystem::path& file, const std::string& cause) : FileError{file, 0, cause} {}
 };
 

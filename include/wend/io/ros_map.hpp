@@ -59,15 +59,18 @@ namespace detail {
   return shading;
 }
 
+[[nodiscard]] inline GridFrame frame_of(const YamlFile& yaml) {
+  const YamlValue& resolution = yaml.required("resolution");
+  const std::vector<double> origin = yaml.numbers(yaml.required("origin"), "origin", "[x, y, yaw]", 3, 3);
+  return blaming(yaml.file(), resolution.line,
+                 [&] { return GridFrame{yaml.number(resolution, "resolution"), {origin[0], origin[1], origin[2]}}; });
+}
+
 [[nodiscard]] inline OccupancyGrid parse_ros_map(const YamlFile& yaml, const MapOptions& options) {
   const auto warn = [&](const std::string& text) {
     if (options.warn) options.warn(yaml.file().string() + ": " + text);
   };
-  const YamlValue& resolution = yaml.required("resolution");
-  const std::vector<double> origin = yaml.numbers(yaml.required("origin"), "origin", "[x, y, yaw]", 3, 3);
-  const GridFrame frame = blaming(yaml.file(), resolution.line, [&] {
-    return GridFrame{yaml.number(resolution, "resolution"), {origin[0], origin[1], origin[2]}};
-  });
+  const GridFrame frame = frame_of(yaml);
   const Shading shading = shading_of(yaml);
 
   const YamlValue& name = yaml.required("image");

@@ -93,7 +93,7 @@ inline void append_utf8(std::string& text, std::uint32_t code) {
   std::string shown{text.substr(0, 40)};
   std::replace_if(
       shown.begin(), shown.end(), [](char letter) { return static_cast<unsigned char>(letter) - 0x20U >= 0x5fU; }, '?');
-  return "'" + shown + (text.size() > 40 ? "...'" : "'");
+  return '\'' + shown + (text.size() > 40 ? "...'" : "'");
 }
 
 /// Removes the first word from `text`, and returns it.

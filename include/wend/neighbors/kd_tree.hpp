@@ -11,28 +11,35 @@
 
 namespace wend::detail {
 
-/// A static nanoflann tree over points with consecutive ids. The index refers to this object, which therefore stays
-/// put.
+/// A static nanoflann tree. The index refers to this object, which therefore stays put.
 template <int N>
 class KdTree {
  public:
-  KdTree(NodeId first, std::vector<Vector<N>> points)
-      : first_{first},
+  KdTree(std::vector<Vector<N>> points, std::vector<NodeId> ids)
+      : ids_{std::move(ids)},
         cloud_{std::move(points)},
         index_{N, cloud_, nanoflann::KDTreeSingleIndexAdaptorParams{leaf_size}} {}
 
-  [[nodiscard]] NodeId first() const { return first_; }
-  [[nodiscard]] std::size_t size() const { return cloud_.points.size(); }
+  [[nodiscard]] std::size_t size() const { return ids_.size(); }
 
-  /// Calls `visit(id)` on the points nearer than `bound()`, which the visits may lower.
-  template <std::invocable Bound, std::invocable<NodeId> Visit>
+  /// Appends its contents leaf by leaf. A tree of points in that order is far quicker to build and to search.
+  void append_to(std::vector<Vector<N>>& points, std::vector<NodeId>& ids) const {
+    search_places(
+        cloud_.points.front(), [] { return infinity; },
+        [&](NodeId place, double) {
+          points.push_back(cloud_.points[place]);
+          ids.push_back(ids_[place]);
+        });
+  }
+
+  /// Calls `visit(id, squared distance)` on the points nearer than `bound()`, which the visits may lower.
+  template <std::invocable Bound, std::invocable<NodeId, double> Visit>
   void search(const Vector<N>& query, const Bound& bound, const Visit& visit) const {
-    Results<Bound, Visit> results{first_, &bound, &visit};
-    index_.findNeighbors(results, query.data(), {});
+    search_places(query, bound, [&](NodeId place, double squared) { visit(ids_[place], squared); });
   }
 
  private:
-  static constexpr std::size_t leaf_size = 24;
+  static constexpr std::size_t leaf_size = 48;
 
   struct Cloud {
     std::vector<Vector<N>> points;
@@ -48,18 +55,17 @@ class KdTree {
   };
 
   // NOLINTBEGIN(readability-identifier-naming): the names are nanoflann's.
-  template <std::invocable Bound, std::invocable<NodeId> Visit>
+  template <std::invocable Bound, std::invocable<NodeId, double> Visit>
   struct Results {
     using DistanceType = double;
 
-    NodeId first;
     const Bound* bound;
     const Visit* visit;
 
     /// A hair short, so that the thousandth copy of the nearest point is not looked at.
     [[nodiscard]] double worstDist() const { return (*bound)() * (*bound)() * (1 - 1e-14); }
     [[nodiscard]] bool addPoint(double squared_distance, NodeId point) const {
-      if (squared_distance < worstDist()) (*visit)(first + point);
+      if (squared_distance < worstDist()) (*visit)(point, squared_distance);
       return (*bound)() > 0;
     }
     [[nodiscard]] static bool full() { return true; }
@@ -67,7 +73,13 @@ class KdTree {
   };
   // NOLINTEND(readability-identifier-naming)
 
-  NodeId first_;
+  template <std::invocable Bound, std::invocable<NodeId, double> Visit>
+  void search_places(const Vector<N>& query, const Bound& bound, const Visit& visit) const {
+    Results<Bound, Visit> results{&bound, &visit};
+    index_.findNeighbors(results, query.data(), {});
+  }
+
+  std::vector<NodeId> ids_;
   Cloud cloud_;
   nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud, double, NodeId>, Cloud, N, NodeId>
       index_;

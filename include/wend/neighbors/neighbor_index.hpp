@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -11,6 +13,7 @@
 #include "wend/neighbors/collectors.hpp"
 #include "wend/neighbors/kd_tree.hpp"
 #include "wend/neighbors/recent_points.hpp"
+#include "wend/steering/straight.hpp"
 
 namespace wend::detail {
 
@@ -51,11 +54,17 @@ class NeighborIndex {
   }
 
   /// The `count` nearest of those nearer than `radius`, in no order. Either may be unlimited.
+  /// The last answer, if `found` still holds it, says how far to look first.
   void nearby(const State& query, Direction direction, std::size_t count, double radius,
               std::vector<Neighbor>& found) const {
-    NearestFew collector{count, radius, found};
-    search(query, direction, collector, [&] { collector.trim(); });
-    collector.trim();
+    const bool has_hint = count < size() && !found.empty() && found.size() + 1 >= count;
+    const double hint = has_hint ? 1.2 * std::max_element(found.begin(), found.end())->distance : infinity;
+    for (const double reach : {hint, 1.5 * hint, radius}) {
+      NearestFew collector{count, std::min(reach, radius), found};
+      search(query, direction, collector, [&] { collector.trim(); });
+      collector.trim();
+      if (found.size() == count || reach >= radius) return;
+    }
   }
 
  private:
@@ -74,25 +83,35 @@ class NeighborIndex {
       if (const double distance = metric_.distance(from, to); distance < collector.bound())
         collector.take({id, distance});
     };
-    // The scan comes first: it finds its nearest without detours, and the trees prune by that.
+    const auto score_embedded = [&](NodeId id, [[maybe_unused]] double squared) {
+      // A straight line is as long as its embedding, so the state need not be fetched from memory.
+      if constexpr (std::same_as<M, Straight>) collector.take({id, std::sqrt(squared)});
+      else score(id);
+    };
+    // The largest part comes first: it likeliest holds the nearest, and the others prune by that.
+    for (const auto& tree : trees_) {
+      tree->search(point, bound, score_embedded);
+      settle();
+    }
     const auto first_recent = static_cast<NodeId>(size() - recent_.size());
     recent_.search(point, collector.wanted(), bound, [&](NodeId index) { score(first_recent + index); }, settle);
-    for (const auto& tree : trees_) {
-      settle();
-      tree->search(point, bound, score);
-    }
   }
 
   void plant_tree() {
-    auto first = static_cast<NodeId>(size() - recent_.size());
-    while (!trees_.empty() && trees_.back()->size() <= 4 * (size() - first)) {
-      first = trees_.back()->first();
-      trees_.pop_back();
-    }
+    std::size_t count = recent_.size();
+    std::size_t kept = trees_.size();
+    while (kept > 0 && trees_[kept - 1]->size() <= 4 * count) count += trees_[--kept]->size();
+
     std::vector<Embedding> points;
-    points.reserve(size() - first);
-    for (std::size_t id = first; id < size(); ++id) points.push_back(metric_.embed(states_[id]));
-    trees_.push_back(std::make_shared<const Tree>(first, std::move(points)));
+    std::vector<NodeId> ids;
+    points.reserve(count);
+    ids.reserve(count);
+    for (; trees_.size() > kept; trees_.pop_back()) trees_.back()->append_to(points, ids);
+    for (std::size_t id = size() - recent_.size(); id < size(); ++id) {
+      points.push_back(metric_.embed(states_[id]));
+      ids.push_back(static_cast<NodeId>(id));
+    }
+    trees_.push_back(std::make_shared<const Tree>(std::move(points), std::move(ids)));
     recent_.clear();
   }
 

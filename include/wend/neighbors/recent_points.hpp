@@ -13,12 +13,12 @@
 
 namespace wend::detail {
 
-/// The newest points of an index, scanned with vector instructions, which beats a tree up to a
+/// The newest points of an index, scanned with vector instructions, which beats a tree up to two
 /// thousand or so. The scan is in float and only nominates candidates, with its error allowed for.
 template <int N>
 class RecentPoints {
  public:
-  static constexpr std::size_t capacity = 1024;
+  static constexpr std::size_t capacity = 2048;
 
   [[nodiscard]] std::size_t size() const { return size_; }
   void clear() { size_ = 0; }
@@ -58,7 +58,7 @@ class RecentPoints {
   }
 
  private:
-  /// The bits of a squared distance, which sort as it does, with the lowest ten replaced by the point's index.
+  /// The bits of a squared distance, which sort as it does, with the lowest eleven replaced by the point's index.
   using Key = std::int32_t;
   using Keys = std::array<Key, capacity>;
 

@@ -55,8 +55,8 @@ class RrtStar {
     double reported = infinity;
     while (tree_.best_cost() > unbeatable && !meter_.satisfied_by(tree_.best_cost()) && meter_.allows(tree_.size())) {
       std::optional<State> target = query_.aim(options_.goal_bias, random);
-      if (!target) target = focus_ ? focus_->sample(sampler, random) : sampler.next(domain_, random);
-      if (!target) continue;
+      if (!target) target = informed ? focus_.sample(sampler, random) : sampler.next(domain_, random);
+      if (!target || !focus_.contains(*target)) continue;
       notify(observer_, Sampled<State>{*target});
 
       const NodeId near = tree_.tree().nearest(*target);
@@ -65,8 +65,10 @@ class RrtStar {
       insert(near, motion);
 
       if (tree_.best_cost() >= reported) continue;
-      if (informed) exploit();
+      if (informed) shorten();
       reported = tree_.best_cost();
+      focus_ = {domain_, query_, reported};
+      if (informed) prune();
       notify(observer_, Improved{reported, meter_.seconds(), meter_.iterations()});
     }
     if (tree_.best_cost() == infinity) return {.status = meter_.reason(), .stats = meter_.stats(tree_.size())};
@@ -74,28 +76,27 @@ class RrtStar {
   }
 
   NodeId insert(NodeId parent, const Motion& motion) {
-    return tree_.insert(parent, motion, query_.is_goal(motion.to()),
-                        focus_ ? focus_->measure() : domain_.space.measure(), observer_);
+    return tree_.insert(parent, motion, query_.is_goal(motion.to()), focus_.measure(), observer_);
   }
 
-  /// Makes the most of a better path: pulls it taut, puts that into the tree, and forgets what cannot beat it.
-  void exploit() {
-    if (tree_.best_cost() < shortened_at_ * (1 - 1e-4)) {
-      Meter inner = meter_.inner();
-      Shortener shortener{domain_, DrivingCost{}, inner};
-      const Path taut{shortener.pull_taut(shortener.drop_nodes(tree_.best_path().motions()))};
-      if (taut.length() < tree_.best_cost() * (1 - 1e-6) && meter_.has_room(tree_.size() + taut.motions().size())) {
-        NodeId node = 0;
-        for (const Motion& motion : taut.motions()) node = insert(node, motion);
-      }
-      shortened_at_ = tree_.best_cost();
+  /// Pulls the best path taut, and puts that into the tree.
+  void shorten() {
+    if (tree_.best_cost() >= shortened_at_ * (1 - 1e-4)) return;
+    Meter inner = meter_.inner();
+    Shortener shortener{domain_, DrivingCost{}, inner};
+    const Path taut{shortener.pull_taut(shortener.drop_nodes(tree_.best_path().motions()))};
+    if (taut.length() < tree_.best_cost() * (1 - 1e-6) && meter_.has_room(tree_.size() + taut.motions().size())) {
+      NodeId node = 0;
+      for (const Motion& motion : taut.motions()) node = insert(node, motion);
     }
-    focus_.emplace(domain_, query_, tree_.best_cost());
-    // Pruning rebuilds the tree, so it waits for a real gain.
-    if (tree_.best_cost() < 0.97 * pruned_at_) {
-      tree_ = tree_.pruned([&](const State& state) { return focus_->contains(state); });
-      pruned_at_ = tree_.best_cost();
-    }
+    shortened_at_ = tree_.best_cost();
+  }
+
+  /// Forgets what cannot beat the best path. That rebuilds the tree, so it waits for a real gain.
+  void prune() {
+    if (tree_.best_cost() >= 0.97 * pruned_at_) return;
+    tree_ = tree_.pruned([&](const State& state) { return focus_.contains(state); });
+    pruned_at_ = tree_.best_cost();
   }
 
   const D& domain_;
@@ -104,14 +105,15 @@ class RrtStar {
   Meter& meter_;
   O& observer_;
   RewiringTree<D> tree_;
-  std::optional<InformedSet<D, G>> focus_;
+  InformedSet<D, G> focus_{domain_, query_, infinity};
   double shortened_at_ = infinity;
   double pruned_at_ = infinity;
 };
 
 }  // namespace detail
 
-/// RRT* (Karaman and Frazzoli, 2011): its path tends to the shortest. The observer hears of each improvement.
+/// RRT* (Karaman and Frazzoli, 2011): its path tends to the shortest. Once it has one, it passes over samples that
+/// could not beat it (branch and bound: Karaman et al., 2011). The observer hears of each improvement.
 template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
 Result<Path<typename D::Motion>> rrt_star(const D& domain, const typename D::State& start, const G& goal,
                                           const RrtStarOptions& options = {}, O&& observer = {}) {
