@@ -121,7 +121,7 @@ class Legend {
     std::string result;
     double x = left;
     for (Style entry : entries_) {
-      const double width = 44 + 7 * static_cast<double>(entry.label.size());
+      const double width = 46 + 7 * static_cast<double>(entry.label.size());
       if (x > left && x + width > right) {
         x = left;
         top += 20;
@@ -155,7 +155,7 @@ class Legend {
        {"font-size", "13"},
        {"stroke-linejoin", "round"},
        {"stroke-linecap", "round"}},
-      "\n" + element("rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "white"}}) + heading + content);
+      '\n' + element("rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "white"}}) + heading + content);
 }
 
 }  // namespace detail

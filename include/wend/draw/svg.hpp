@@ -151,9 +151,9 @@ class Svg {
     detail::Legend legend = legend_;
     std::string ends;
     if (ends_) {
-      ends = dots({ends_->from, ends_->to}, {.color = "white", .width = 14}) +
-             dots({ends_->from}, legend.add({"start", "#1a9641", 10})) +
-             dots({ends_->to}, legend.add({"goal", "#c51b7d", 10}));
+      ends = dots({ends_->from, ends_->to}, {.color = "white", .width = 14});
+      ends += dots({ends_->from}, legend.add({"start", "#1a9641", 10}));
+      ends += dots({ends_->to}, legend.add({"goal", "#c51b7d", 10}));
     }
     const std::string replay =
         options_.animate ? "<style>@keyframes wend-wait{from,to{visibility:hidden}}</style>\n" : "";
@@ -165,7 +165,7 @@ class Svg {
     const std::string key = legend.markup(view_.pixels.low.x(), width, top);
     return detail::document({width, top + 4}, options_.title,
                             replay + detail::element("clipPath", {{"id", clip}}, view_.rectangle({})) +
-                                detail::element("g", {{"clip-path", "url(#" + clip + ")"}}, "\n" + content_) +
+                                detail::element("g", {{"clip-path", "url(#" + clip + ")"}}, '\n' + content_) +
                                 view_.axes() + ends + key);
   }
 

@@ -58,9 +58,18 @@ class NumberRows {
     return letter == ' ' || letter == '\t' || letter == '"' || letter == '\'' || letter == '[' || letter == ']';
   }
 
+  /// A spreadsheet's error is a bad value, though it begins as a comment does.
+  static std::string_view without_comment(std::string_view line) {
+    const std::size_t mark = std::min({line.find('#'), line.find('%'), line.size()});
+    for (const std::string_view error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}) {
+      if (line.substr(mark).starts_with(error)) return line;
+    }
+    return line.substr(0, mark);
+  }
+
   static std::optional<std::string_view> next_row(Lines& lines) {
     while (const auto line = lines.next()) {
-      std::string_view row = line->substr(0, std::min(line->find('#'), line->find('%')));
+      std::string_view row = without_comment(*line);
       row = trimmed(row.substr(0, row.find_last_not_of(" \t,;\"'[]") + 1), " \t\"'[");
       if (!row.empty()) return row;
     }
@@ -106,8 +115,10 @@ class NumberRows {
     int run = 0;
     int longest_run = 0;
     split(row, [&](std::string_view field) {
-      const bool numeric = field.empty() || value_of(field) || field.find_first_not_of("01") > 3;
-      ++(numeric ? numbers : words);
+      const bool numeric = field.empty() || value_of(field) || field.find_first_not_of("01") > 3 ||
+                           field.find_first_not_of("0123456789,.-") == std::string_view::npos;
+      if (numeric) numbers += 1 + static_cast<int>(std::count(field.begin(), field.end(), ','));
+      else ++words;
       run = numeric ? run + 1 : 0;
       longest_run = std::max(longest_run, run);
     });

@@ -38,7 +38,7 @@ class RecentPoints {
   template <std::invocable Bound, std::invocable<NodeId> Visit, std::invocable Settle>
   void search(const Vector<N>& query, std::size_t wanted, const Bound& bound, const Visit& visit,
               const Settle& settle) const {
-    if (size_ == 0) return;
+    if (size_ == 0 || bound() == 0) return;
     Keys keys;
     const Key nearest = measure(query, keys);
     const double offset = (query - origin_).template lpNorm<1>();
@@ -48,7 +48,7 @@ class RecentPoints {
     if (wanted == 1) {
       visit(static_cast<NodeId>(nearest & index_mask));
       done = nearest;
-      if (count(keys, key_beyond(bound(), offset)) <= 1) return;
+      if (bound() == 0 || count(keys, key_beyond(bound(), offset)) <= 1) return;
     } else if (wanted > 1 && wanted < size_) {
       done = key_of_nearest(keys, wanted, nearest, key_beyond(bound(), offset));
       visit_between(keys, -1, done, visit);

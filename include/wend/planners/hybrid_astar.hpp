@@ -127,23 +127,34 @@ class HybridAstar {
     NodeId node;
   };
 
+  /// The shortest curve, or else one that never reverses if that costs less.
   void try_joining(const End& from, const End& to) {
+    const Curve shortest = domain_.connect(from.pose, to.pose);
+    const double cost = cost_by(from, shortest, to);
+    try_bridge(from, shortest, to, cost);
+    if (!D::symmetric || cost - shortest.length() <= cost_at(0, from) + cost_at(1, to)) return;
+    const Curve forwards = Dubins{domain_.steering.turning_radius()}.connect(from.pose, to.pose);
+    if (const double other = cost_by(from, forwards, to); other < cost) try_bridge(from, forwards, to, other);
+  }
+
+  [[nodiscard]] double cost_at(std::size_t side, const End& end) const {
+    return end.node == no_node ? 0 : halves_[side]->cost(end.node);
+  }
+
+  [[nodiscard]] double cost_by(const End& from, const Curve& bridge, const End& to) const {
     DrivingCost cost = weights_;
-    if (from.node != no_node) {
-      cost.total = halves_[0]->cost(from.node);
-      cost.gear = halves_[0]->gear(from.node);
-    }
-    const Curve bridge = domain_.connect(from.pose, to.pose);
+    if (from.node != no_node) cost.gear = halves_[0]->gear(from.node);
     cost.add(bridge);
-    if (to.node != no_node) {
-      cost.total += halves_[1]->cost(to.node);
-      if (const int gear = halves_[1]->gear(to.node); gear != 0) cost.add_move(0, gear);
-    }
-    if (cost.total >= best_cost_ || !domain_.is_free(bridge)) return;
+    if (to.node != no_node) cost.add_move(0, halves_[1]->gear(to.node));
+    return cost_at(0, from) + cost.total + cost_at(1, to);
+  }
+
+  void try_bridge(const End& from, const Curve& bridge, const End& to, double cost) {
+    if (cost >= best_cost_ || !domain_.is_free(bridge)) return;
 
     // The first path is seldom the best, so the search goes on for a while in proportion.
     if (best_.empty()) enough_iterations_ = meter_.iterations() + meter_.iterations() / 4 + 400;
-    best_cost_ = cost.total;
+    best_cost_ = cost;
     best_ = from.node == no_node ? std::vector<Curve>{} : halves_[0]->branch(from.node);
     best_.push_back(bridge);
     if (to.node == no_node) return;

@@ -49,9 +49,12 @@ class LearnedSampler {
     if (spots_.empty()) return UniformSampler{}.next(domain, random);
     const auto chosen = std::lower_bound(cumulative_.begin(), cumulative_.end(), random.uniform() * cumulative_.back());
     const double distance = std::abs(random.normal()) * bandwidth_ * detail::extent(domain);
-    const State state =
-        wander(domain, spots_[static_cast<std::size_t>(chosen - cumulative_.begin())], distance, random).to();
-    return domain.space.contains(state) ? std::optional{state} : std::nullopt;
+    auto motion = wander(domain, spots_[static_cast<std::size_t>(chosen - cumulative_.begin())], distance, random);
+    // A kernel shrinks to the room that there is, or most samples would miss a narrow passage.
+    for (int halving = 0; halving < 8; ++halving, motion = motion.slice(0, motion.length() / 2)) {
+      if (domain.is_free(motion)) return motion.to();
+    }
+    return std::nullopt;
   }
 
  private:

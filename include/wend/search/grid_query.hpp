@@ -57,7 +57,10 @@ struct GridQuery {
     reached += table[at] == 0 ? 1U : 0U;
     table.write(at, word);
     const double to_go = estimate(heuristic, place, goal);
-    open_list.push({cost + options.epsilon * to_go, static_cast<float>(to_go), static_cast<std::uint32_t>(at)});
+    // Octile and Manhattan estimates tie over whole regions, where pressing on saves much. Euclidean ones seldom
+    // do, and there the goal is closed last among equals, as textbooks count.
+    const double tie_break = heuristic == GridHeuristic::euclidean ? -to_go : to_go;
+    open_list.push({cost + options.epsilon * to_go, static_cast<float>(tie_break), static_cast<std::uint32_t>(at)});
     if constexpr (std::invocable<O&, Opened<Point>>) observer(Opened<Point>{grid.frame().centre(place)});
   }
 
@@ -80,7 +83,7 @@ struct GridQuery {
 
   /// The cells from the start to the goal, by the moves in their labels. A jump leads back to the
   /// first cell on its line that is cheap enough to be where it began.
-  [[nodiscard]] std::vector<Cell> retrace() const {
+  [[nodiscard]] std::vector<Cell> retrace(bool jumps) const {
     std::vector<Cell> cells{goal};
     for (Index at = index(goal); at != index(start); cells.push_back(cell(at))) {
       const std::size_t move = move_in(table[at]);
@@ -88,7 +91,7 @@ struct GridQuery {
       do {
         at -= offset(move);
         cost -= cost_of(move);
-      } while (cost_in(table[at]) > cost);
+      } while (jumps && cost_in(table[at]) > cost);
     }
     std::reverse(cells.begin(), cells.end());
     return cells;

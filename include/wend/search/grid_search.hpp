@@ -38,6 +38,13 @@ class GridSearch {
     return search<Method::astar>("astar", start, goal, options, observer);
   }
 
+  /// A* with an `epsilon` of 0.
+  template <Observer O = NoObserver>
+  Result<Path<Line<2>>> dijkstra(const Point& start, const Point& goal, GridOptions options = {}, O&& observer = {}) {
+    options.epsilon = 0;
+    return astar(start, goal, options, observer);
+  }
+
   /// Jump point search: paths as short as those of A*, much sooner. It needs eight neighbours and `Corners::never`.
   template <Observer O = NoObserver>
   Result<Path<Line<2>>> jps(const Point& start, const Point& goal, const GridOptions& options = {}, O&& observer = {}) {
@@ -95,7 +102,10 @@ class GridSearch {
     detail::GridQuery<O> query{cells, *first, *last, options, table_, open_, meter, observer};
     std::vector<Cell> route;
     Status status = Status::no_path;
-    if constexpr (method == Method::astar) status = detail::grid_astar(query, route);
+    if constexpr (method == Method::astar) {
+      status = options.epsilon == 0 ? detail::grid_astar<detail::RoundedCosts>(query, route)
+                                    : detail::grid_astar<detail::WholeCosts>(query, route);
+    }
     if constexpr (method == Method::jps) status = detail::JumpPointSearch<O>{query}.run(route);
     if constexpr (method == Method::theta_star) status = detail::theta_star(query, sees, route);
     if (status != Status::solved) return {.status = status, .stats = meter.stats(query.reached, query.closed)};
@@ -166,9 +176,8 @@ Result<Path<Line<2>>> astar(const OccupancyGrid& grid, const Point& start, const
 
 template <Observer O = NoObserver>
 Result<Path<Line<2>>> dijkstra(const OccupancyGrid& grid, const Point& start, const Point& goal,
-                               GridOptions options = {}, O&& observer = {}) {
-  options.epsilon = 0;
-  return astar(grid, start, goal, options, observer);
+                               const GridOptions& options = {}, O&& observer = {}) {
+  return GridSearch{grid}.dijkstra(start, goal, options, observer);
 }
 
 template <Observer O = NoObserver>

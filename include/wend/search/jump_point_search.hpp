@@ -43,7 +43,7 @@ class JumpPointSearch {
   [[gnu::flatten]] Status run(std::vector<Cell>& path) {
     query_.begin(label(0), GridHeuristic::octile, 32);
     const Status status = query_.run([&](Index at, const Cell& cell) { expand(at, cell); });
-    if (status == Status::solved) path = query_.retrace();
+    if (status == Status::solved) path = query_.retrace(true);
     return status;
   }
 

@@ -21,7 +21,7 @@ class OpenList {
  public:
   struct Entry {
     double priority;
-    float estimate;  ///< Of equal priorities, the one nearer the goal goes first.
+    float tie_break;  ///< Of equal priorities, the one with the lower goes first.
     std::uint32_t cell;
   };
 
@@ -81,7 +81,7 @@ class OpenList {
 
   struct Later {
     bool operator()(const Entry& a, const Entry& b) const {
-      return a.priority > b.priority || (a.priority == b.priority && a.estimate > b.estimate);
+      return a.priority > b.priority || (a.priority == b.priority && a.tie_break > b.tie_break);
     }
   };
 

@@ -29,7 +29,7 @@ struct DrivingCost {
   int gear = 0;  ///< Of the last move: 1, -1, or 0 before the first.
 
   void add_move(double length, int new_gear) {
-    total += length * (new_gear < 0 ? reverse_factor : 1) + (new_gear == -gear ? gear_change_penalty : 0);
+    total += length * (new_gear < 0 ? reverse_factor : 1) + (new_gear * gear < 0 ? gear_change_penalty : 0);
     gear = new_gear;
   }
 

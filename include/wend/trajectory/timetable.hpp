@@ -32,8 +32,10 @@ class Timetable {
     const std::vector<double> speeds = speeds_at_joints();
     for (std::size_t index = 0; index < stretches_.size(); ++index) {
       const Stretch& stretch = stretches_[index];
+      const bool cruising =
+          speeds[index] + speeds[index + 1] >= 1.98 * std::min(stretch.first_speed, stretch.last_speed);
       if (std::holds_alternative<Pivot>(stretch.shape) || !ramps) append(trajectory, stretch);
-      else if (std::holds_alternative<Cubic>(stretch.shape) && speeds[index] + speeds[index + 1] > 0)
+      else if (std::holds_alternative<Cubic>(stretch.shape) && cruising)
         append(trajectory, {stretch.shape, stretch.length, speeds[index], speeds[index + 1]});
       else append_trapezoid(trajectory, stretch, speeds[index], speeds[index + 1]);
     }
