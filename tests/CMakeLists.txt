@@ -1,0 +1,79 @@
+wend_find_catch2()
+
+# Folders whose tests use the same templates are compiled together, which halves the build.
+set(groups parts planning)
+set(parts core geometry steering worlds collision neighbors search smoothing trajectory control draw)
+set(planning sampling planners)
+if(TARGET wend::io)
+  list(APPEND groups files)
+  set(files io)
+else()
+  message(STATUS "Wend: the tests of files are off; they need wend::io")
+endif()
+if(TARGET wend_command)
+  list(APPEND files cli)
+endif()
+
+set(WEND_TEST_OPTIONS "" CACHE STRING "Compiler options for the tests alone; -O1 builds them in half the time")
+add_compile_options(${WEND_TEST_OPTIONS})
+
+add_executable(wend_tests)
+foreach(group IN LISTS groups)
+  foreach(folder IN LISTS ${group})
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    target_sources(wend_tests PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endforeach()
+set_target_properties(wend_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(wend_tests PRIVATE .)
+target_link_libraries(wend_tests PRIVATE wend_program Catch2::Catch2WithMain)
+if(TARGET wend_command)
+  add_dependencies(wend_tests wend_command)
+  find_package(nlohmann_json REQUIRED NO_MODULE)
+  target_link_libraries(wend_tests PRIVATE nlohmann_json::nlohmann_json)
+  target_compile_definitions(wend_tests PRIVATE WEND_COMMAND="$<TARGET_FILE:wend_command>")
+endif()
+
+catch_discover_tests(wend_tests TEST_SPEC "~[data]~[slow]" PROPERTIES LABELS quick)
+catch_discover_tests(wend_tests TEST_SPEC "[slow]")
+catch_discover_tests(wend_tests TEST_SPEC "[data]" TEST_SUFFIX " (needs ./dev data)" PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: ")
+
+add_executable(wend_misuse EXCLUDE_FROM_ALL misuse/missing_requirements.cpp)
+target_link_libraries(wend_misuse PRIVATE wend_program)
+target_compile_definitions(wend_misuse PRIVATE WEND_MISUSE)
+add_test(NAME "the compiler names the requirement that a part misses"
+  COMMAND ${CMAKE_COMMAND} --build ${CMAKE_BINARY_DIR} --target wend_misuse)
+set_tests_properties("the compiler names the requirement that a part misses" PROPERTIES
+  PASS_REGULAR_EXPRESSION "space.measure\\(\\).*steering.lower_bound\\(state, state\\).*checker.is_free\\(motion\\)")
+
+get_property(examples GLOBAL PROPERTY WEND_EXAMPLES)
+foreach(example IN LISTS examples)
+  add_test(NAME "example ${example}" COMMAND ${example})
+  set_tests_properties("example ${example}" PROPERTIES LABELS example)
+  if(example MATCHES warehouse AND NOT EXISTS ${WEND_DATA_DIR}/ros AND NOT "$ENV{CI}" STREQUAL "true")
+    set_tests_properties("example ${example}" PROPERTIES SKIP_RETURN_CODE 2)
+  endif()
+endforeach()
+
+add_test(NAME "a download is kept only if its hash is right"
+  COMMAND ${CMAKE_COMMAND} -D SCRATCH=${CMAKE_CURRENT_BINARY_DIR}/download -P ${CMAKE_CURRENT_SOURCE_DIR}/package/download.cmake)
+
+option(WEND_CHECK_MANUAL "Build and run the programs in the manual" OFF)
+if(WEND_CHECK_MANUAL)
+  include(package/Manual.cmake)
+endif()
+
+# ./dev fuzz builds this, with Clang.
+if(TARGET wend::io AND CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  add_executable(wend_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp)
+  target_include_directories(wend_fuzz PRIVATE .)
+  target_link_libraries(wend_fuzz PRIVATE wend_program -fsanitize=fuzzer)
+  target_compile_options(wend_fuzz PRIVATE -fsanitize=fuzzer)
+endif()
+
+# Small, so that it is quick to build again under ThreadSanitizer.
+add_executable(wend_thread_tests threads/shared_world.cpp)
+target_include_directories(wend_thread_tests PRIVATE .)
+target_link_libraries(wend_thread_tests PRIVATE wend_program Catch2::Catch2WithMain)
+catch_discover_tests(wend_thread_tests)

@@ -1,0 +1,182 @@
+// The wend command, run as a script would run it.
+#include <sys/wait.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "support/files.hpp"
+#include "support/test.hpp"
+
+namespace {
+
+struct Outcome {
+  int exit_status;
+  std::string out;
+  std::string err;
+
+  [[nodiscard]] nlohmann::json json() const { return nlohmann::json::parse(out); }
+};
+
+std::string content_of(const std::filesystem::path& file) {
+  return (std::ostringstream{} << std::ifstream{file}.rdbuf()).str();
+}
+
+std::string for_shell(const std::filesystem::path& path) {
+  return std::string{"'"} + files::replaced(path.string(), "'", "'\\''") + "'";
+}
+
+/// Runs in `folder`, with at most 1 GiB of memory.
+Outcome wend_in(const Scratch& folder, const std::string& arguments, const std::string& prefix = "") {
+  const std::string line = "cd " + for_shell(folder.path("")) + " && { ulimit -v 1048576 2>/dev/null; " + prefix +
+                           for_shell(WEND_COMMAND) + " " + arguments + " >out 2>err; }";
+  const int status = std::system(line.c_str());  // NOLINT(bugprone-command-processor)
+  return {WEXITSTATUS(status), content_of(folder.path("out")), content_of(folder.path("err"))};
+}
+
+Outcome wend_run(const std::string& arguments) { return wend_in({}, arguments); }
+
+std::string scene_file(const std::string& name) {
+  return for_shell(std::filesystem::path{WEND_SCENE_DIR} / (name + ".yaml"));
+}
+
+void check_failure(const Outcome& outcome, int exit_status, const std::string& words) {
+  CAPTURE(words, outcome.err);
+  CHECK(outcome.exit_status == exit_status);
+  CHECK(outcome.err.find(words) != std::string::npos);
+}
+
+}  // namespace
+
+TEST_CASE("wend plan gives the published result on map2 and a small picture", "[data]") {
+  const Scratch folder;
+  const auto report = wend_in(folder, "plan " + for_shell(data_file("reference/map2.txt")) +
+                                          " --one-based --start 148,321 --goal 202,106 --epsilon 1.05 --corners allow "
+                                          "--svg map.svg --animate --json")
+                          .json();
+  CHECK(report["closed"] == 15115);
+  CHECK(report["cost"].get<double>() == about(252.279221));
+  CHECK(report["path"].front() == nlohmann::json{148, 321});
+  CHECK(std::filesystem::file_size(folder.path("map.svg")) < 1'000'000);
+}
+
+TEST_CASE("wend plan solves every TPCAP case with no options", "[data]") {
+  for (int number = 1; number <= 20; ++number)
+    CHECK(wend_run("plan " + for_shell(data_file("tpcap/Case" + std::to_string(number) + ".csv"))).exit_status == 0);
+}
+
+TEST_CASE("wend plan runs every planner and vehicle") {
+  for (const std::string options :
+       {"--planner dijkstra", "--planner astar --resolution 0.25", "--planner rrt --sampler halton --shortcut",
+        "--planner rrt-connect --radius 0.2", "--planner rrt-star", "--planner informed-rrt-star --good-enough 12",
+        "--planner prm --sampler bridge", "--planner prm-star --sampler lattice",
+        "--planner lazy-prm-star --sampler near-obstacle", "--footprint 0.3,0.3,0.2",
+        "--vehicle dubins --turning-radius 0.5", "--vehicle left-only --turning-radius 0.3",
+        "--vehicle reeds-shepp --turning-radius 0.5 --planner control-rrt"}) {
+    CAPTURE(options);
+    const Outcome outcome = wend_run("plan " + scene_file("maze") + " --start -4,4,0 --goal=4,-4 --json " + options);
+    CHECK(outcome.exit_status == 0);
+    CHECK(outcome.json()["length"].get<double>() == about(25, 14.5));
+  }
+  const auto runs = wend_run("plan " + scene_file("narrow_passage") + " --runs 5 --json").json();
+  CHECK((runs["runs"] == 5 && runs["solved"] == 5 && runs["cost"] > 11 && runs["seconds"] > 0));
+  CHECK(wend_run("plan " + scene_file("boxes") + " --planner astar --resolution 1").out.find("13.656854") !=
+        std::string::npos);
+}
+
+TEST_CASE("wend curve gives states at the spacing asked for") {
+  const Scratch folder;
+  const auto report = wend_in(folder,
+                              "curve --vehicle reeds-shepp --start 0,0,0 --goal 0,-4,0 --turning-radius 5 --spacing "
+                              "0.1 --json --csv c.csv --svg c.svg")
+                          .json();
+  CHECK(report["length"].get<double>() == about(11.902491351));
+  CHECK((report["cusps"] == 2 && report["path"].size() > 119));
+  CHECK(content_of(folder.path("c.csv")).starts_with("x,y,heading\n0,0,0\n"));
+}
+
+TEST_CASE("wend drive brings a robot and a car to their goals") {
+  for (const std::string name : {"maze", "parking"}) {
+    const Scratch folder;
+    const auto report =
+        wend_in(folder, "drive " + scene_file(name) + " --max-accel 0.5 --json --csv d.csv --plot p.svg").json();
+    CHECK((report["status"] == "solved" && report["collided"] == false));
+    CHECK((report["final_position_error"] < 0.05 && report["final_heading_error"] < 0.05));
+    CHECK((report["trajectory"][0].size() == 8 && report["driven"][0].size() == 6));
+    CHECK(content_of(folder.path("d.csv")).starts_with("t,x,y,heading,speed,turn_rate\n"));
+  }
+}
+
+TEST_CASE("wend plans and drives in metres on a turned map") {
+  const Scratch folder;
+  std::vector<unsigned> pixels(std::size_t{60} * 40, 254);
+  for (std::size_t row = 15; row < 40; ++row) pixels[row * 60 + 30] = 0;
+  std::ignore = folder.file("map.img", files::png(60, 40, {}, pixels));
+  std::ignore = folder.file(
+      "a<b&c.yaml", files::replaced(files::replaced(files::ros_yaml, "0.5", "0.1"), "2, 0]", "2, 1.5707963267948966]"));
+  const std::string query = " 'a<b&c.yaml' --start 0,3,0 --goal 0,7,0 --radius 0.2 --json --svg map.svg";
+  for (const std::string planner : {"astar", "jps", "theta-star", "informed-rrt-star"}) {
+    CHECK(wend_in(folder, "plan" + query + " --planner " + planner).json()["cost"].get<double>() == about(5.6, 0.35));
+  }
+  CHECK(wend_in(folder, "drive" + query).exit_status == 0);
+  CHECK(content_of(folder.path("map.svg")).find("a&lt;b&amp;c.yaml") != std::string::npos);
+  const auto info = wend_in(folder, "info 'a<b&c.yaml' --json").json();
+  CHECK((info["width"] == 60 && info["height"] == 40 && info["resolution"] == 0.1 && info["occupied"] == 25 &&
+         info["free"] == 2375));
+}
+
+TEST_CASE("wend scen counts the lengths that match") {
+  const Scratch folder;
+  std::ignore = folder.file("small.map", files::moving_ai_map);
+  std::ignore = folder.file("a.scen", std::string{files::scenario} + "0 small.map 3 2 0 0 0 1 5\n");
+  CHECK(wend_in(folder, "scen a.scen --limit 1 --planner astar").exit_status == 0);
+  const Outcome both = wend_in(folder, "scen a.scen --json");
+  check_failure(both, 1, "a.scen:3");
+  CHECK((both.json()["queries"] == 2 && both.json()["matched"] == 1));
+}
+
+TEST_CASE("a map of 10000 x 7000 loads and plans") {
+  const Scratch folder;
+  std::string image = "P5 10000 7000 255\n";
+  image.append(70'000'000, '\xfe');
+  image.replace(image.size() - 35'000'000, 9000, 9000, '\0');
+  std::ignore = folder.file("big.pgm", image);
+  CHECK(wend_in(folder, "plan big.pgm --start 5,5 --goal 5,6990 --planner jps --json").json()["cost"].get<double>() ==
+        about(20883, 2));
+}
+
+TEST_CASE("no path is status 1 with a reason") {
+  const Scratch folder;
+  std::ignore = folder.file("m.txt", files::matrix);
+  check_failure(wend_in(folder, "plan m.txt --start 1,0 --goal 0,0"), 1,
+                "start (1, 0) is inside an obstacle; the nearest free cell is");
+  check_failure(wend_in(folder, "plan m.txt --start 0,0 --goal 9,9"), 1, "goal (9, 9) is outside the map");
+  CHECK(wend_in(folder, "plan m.txt --start 0,0 --goal 2,0 --json").json()["status"] == "no_path");
+}
+
+TEST_CASE("bad usage and bad files are status 2 and lose nothing") {
+  const Scratch folder;
+  const std::string maze = "plan " + scene_file("maze");
+  for (const std::string flag : {"--step nan", "--goal-bias 1.5", "--seed -1", "--planner best", "--start 1",
+                                 "--runs 0", "--time -1", "--colour"}) {
+    check_failure(wend_in(folder, maze + " " + flag), 2, flag.substr(0, flag.find(' ')));
+  }
+  check_failure(wend_in(folder, maze + " --vehicle dubins"), 2, "--turning-radius");
+  check_failure(wend_in(folder, maze + " --svg missing/a.svg"), 2, "missing/a.svg: cannot be written");
+  check_failure(wend_in(folder, "info absent"), 2, "absent: cannot be read");
+  std::ignore = folder.file("kept.csv", "old");
+  for (const char* content : {"", "0 1\n0\n", "0 1\nnan 0\n", "P5 16000 16000 255\n", "P5 65536 65536 255\n",
+                              "type octile\nheight 16000\nwidth 16000\nmap\n", files::ros_yaml}) {
+    std::ignore = folder.file("bad", content);
+    check_failure(wend_in(folder, "plan bad --start 0,0 --goal 1,1 --csv kept.csv"), 2, "wend: bad:");
+  }
+  std::filesystem::resize_file(folder.path("bad"), std::uintmax_t{3} << 30);
+  check_failure(wend_in(folder, "info bad"), 2, "larger than the limit of 1 GiB");
+  CHECK(content_of(folder.path("kept.csv")) == "old");
+}
+
+TEST_CASE("Ctrl-C ends a search with its best path so far") {
+  const Outcome outcome = wend_in({}, "plan " + scene_file("maze") + " --planner rrt-star --time 60 --json",
+                                  "timeout --foreground --preserve-status -s INT 1 ");
+  CHECK((outcome.exit_status == 0 && outcome.json()["status"] == "solved" && outcome.json()["seconds"] < 30));
+}

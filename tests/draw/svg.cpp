@@ -1,0 +1,36 @@
+#include "support/test.hpp"
+#include "support/worlds.hpp"
+
+TEST_CASE("users' text stays text in a picture") {
+  const std::string hostile = "a<b>&\"c\"\x01\xff";
+  const std::string picture =
+      Svg{worlds::maze(), {.title = hostile}}.draw(std::vector<Point>{{0, 0}, {1, 1}}, {hostile, hostile}).text();
+  const std::string chart = Plot{{hostile, hostile}}.panel(hostile).draw({{0, 0}, {1, not_a_number}}).text();
+  for (const std::string& text : {picture, chart}) {
+    CHECK(text.find("a&lt;b&gt;&amp;&quot;c&quot;??") != std::string::npos);
+    CHECK(text.find("<b>") == std::string::npos);
+    CHECK(text.find("nan") == std::string::npos);
+  }
+}
+
+TEST_CASE("the legend names what was drawn and only an animation replays") {
+  const OccupancyGrid grid{30, 20};
+  Trace trace;
+  const auto result = astar(grid, {2, 2}, {25, 10}, {}, trace);
+  const Path reversing = connect_all(ReedsShepp{1}, std::vector<Pose>{{9, 9, 0}, {5, 9, 0}});
+  const auto picture = [&](bool animate) {
+    return Svg{grid, {.animate = animate}}.draw(trace).draw(result.path).draw(reversing).text();
+  };
+  for (const char* label : {">open<", ">closed<", ">path<", ">reversing<", ">start<", ">goal<"})
+    CHECK(picture(false).find(label) != std::string::npos);
+  CHECK(picture(false).find("animation") == std::string::npos);
+  CHECK(picture(true).find("animation") != std::string::npos);
+}
+
+TEST_CASE("a map is drawn with y upwards and a matrix with y downwards") {
+  const auto top_left_is = [](const GridFrame& frame, const Point& corner) {
+    return Svg{OccupancyGrid{10, 10, frame}}.draw_dots({corner}).text().find("M48 14h.01") != std::string::npos;
+  };
+  CHECK(top_left_is({}, {-0.5, -0.5}));
+  CHECK(top_left_is({0.5, {1, 1, 0}}, {1, 6}));
+}

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <tuple>
+
+#include "support/files.hpp"
+
+namespace fuzz {
+
+/// A parser and a file that it takes. Whatever it is given, it may throw nothing but a `FileError`.
+struct Target {
+  std::string name;
+  std::string sample;
+  std::function<void(const std::string&)> parse;
+};
+
+inline std::vector<Target> targets() {
+  using namespace wend::detail;
+  using Bytes = const std::string&;
+  const auto image = [](Bytes bytes) { std::ignore = parse_bare_image(bytes, "f", {}); };
+  return {
+      {"matrix", files::matrix, [](Bytes bytes) { std::ignore = parse_matrix(decode_text(bytes), "f"); }},
+      {"map", files::moving_ai_map, [](Bytes bytes) { std::ignore = parse_moving_ai_map(decode_text(bytes), "f"); }},
+      {"scenario", files::scenario, [](Bytes bytes) { std::ignore = parse_scenario_rows(decode_text(bytes), "f"); }},
+      {"tpcap", files::parking_case, [](Bytes bytes) { std::ignore = parse_tpcap(decode_text(bytes), "f"); }},
+      {"pgm", "P5\n# c\n3 2\n255\nabcdef", image},
+      {"png", files::png(3, 2, {.interlaced = true}, {0, 255, 205, 0, 0, 255}), image},
+      {"scene", files::scene, [](Bytes bytes) { std::ignore = parse_world(bytes, "f", {}); }},
+      {"ros", files::ros_yaml, [](Bytes bytes) {
+         const YamlFile yaml{decode_text(bytes), "f"};
+         std::ignore = shading_of(yaml).table(255);
+         std::ignore = frame_of(yaml);
+       }}};
+}
+
+inline bool accepts(const Target& target, const std::string& bytes) {
+  try {
+    target.parse(bytes);
+    return true;
+  } catch (const wend::FileError&) {
+    return false;
+  }
+}
+
+}  // namespace fuzz

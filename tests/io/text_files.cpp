@@ -1,0 +1,127 @@
+#include <locale>
+
+#include "support/files.hpp"
+#include "support/test.hpp"
+
+namespace {
+
+/// The same text as editors and systems save it.
+std::vector<std::string> ways_to_save(const std::string& text) {
+  std::string little = "\xff\xfe", big = "\xfe\xff";
+  for (const char letter : text) {
+    little += {letter, '\0'};
+    big += {'\0', letter};
+  }
+  return {text, files::replaced(text, "\n", "\r\n"), files::replaced(text, "\n", "\r"),   "\xef\xbb\xbf" + text, little,
+          big,  text.substr(0, text.size() - 1),     files::replaced(text, "\n", " \n\n")};
+}
+
+WorldFile world_from(const std::string& content) { return read_world(Scratch{}.file("world", content)); }
+
+std::string grid_from(const std::string& content) {
+  return files::cells_of(std::get<OccupancyGrid>(world_from(content)));
+}
+
+struct DecimalComma : std::numpunct<char> {
+ protected:
+  [[nodiscard]] char do_decimal_point() const override { return ','; }
+};
+
+}  // namespace
+
+TEST_CASE("every ordinary spelling of a matrix reads alike") {
+  for (const char* text :
+       {files::matrix, files::moving_ai_map, "0,1,0\n0,0,1\n", "0;1;0;\n0;0;1;\n", "0\t1\t0\n0\t0\t1\n", "010\n001\n",
+        "  0.0000000e+00 1.0000000e+00 0\n  0 0.0 1.0\n", "# made by hand\n% twice\n0 255 0 # top\n0 0 -1\n",
+        "My office\n0 1 0\n0 0 1\n", "0,0;1,0;0,0\n0,0;0,0;1,0\n", "[[0, 1, 0],\n [0, 0, 1]]\n",
+        "\"0\",\"1\",\"0\"\n\"0\",\"0\",\"1\"\n", "P2\n3 2 1\n1 0 1\n1 1 0\n"}) {
+    for (const std::string& saved : ways_to_save(text)) {
+      CAPTURE(text, saved.size());
+      CHECK(grid_from(saved) == ".#./..#/");
+    }
+  }
+}
+
+TEST_CASE("a scene of version 1 reads whole however it was saved and in any locale") {
+  const std::locale before = std::locale::global({std::locale{}, new DecimalComma});
+  for (const std::string& saved : ways_to_save(files::scene)) {
+    const auto [scene, start, goal, robot] = std::get<Problem>(world_from(saved));
+    CHECK((scene.bounds().low == Point{-5, -5} && scene.segments().at(0).to == Point{-1, -3} &&
+           scene.boxes().at(0).high == Point{4, 3}));
+    CHECK((scene.circles().at(0).radius == 0.5 && scene.polygons().at(0).vertices.at(2) == Point{1, 2}));
+    CHECK((start.value().heading == 0 && goal.value().position == Point{4, -4} && !goal.value().heading));
+    CHECK((robot.vehicle == Vehicle::reeds_shepp && robot.turning_radius == 0.5 &&
+           robot.footprint.value().vertices.at(1) == Point{0.3, -0.1}));
+  }
+  CHECK(std::get<Problem>(world_from("bounds: [[0, 0], [1, 1]]\nrobot: {radius: 0.2}")).robot.radius == 0.2);
+  CHECK(to_csv(std::vector<Point>{{0.1, 1e6}}) == "x,y\n0.1,1000000\n");
+  std::locale::global(before);
+}
+
+TEST_CASE("a parking case reads as a row or a column") {
+  for (const char* separator : {",", "\n"}) {
+    for (const std::string& saved : ways_to_save(files::replaced(files::parking_case, ",", separator))) {
+      const Problem problem = std::get<Problem>(world_from(saved));
+      CHECK(problem.goal.value().pose() == Pose{10.5, 0, 7});
+      CHECK(problem.scene.bounds().high == Point{18.5, 8});
+      CHECK(problem.scene.polygons().at(0).vertices.at(2) == Point{5, 6});
+      CHECK(problem.robot.turning_radius.value() == about(3.0056, 1e-4));
+    }
+  }
+}
+
+TEST_CASE("a scenario finds its map beside it and must agree with it") {
+  const Scratch folder;
+  CHECK_ERROR("a.scen:2: the map 'maps/dao/small.map' is missing",
+              read_moving_ai_scenarios(folder.file("a.scen", files::scenario)));
+  std::ignore = folder.file("small.map", files::moving_ai_map);
+  for (const std::string& saved : ways_to_save(files::replaced(files::scenario, "\t", " "))) {
+    const ScenarioQuery query = read_moving_ai_scenarios(folder.file("a.scen", saved)).at(0).queries.at(0);
+    CHECK((query.goal == Point{1, 1} && query.length == 2));
+  }
+  CHECK_ERROR("a.scen:2: the query is for a map of 4 x 2",
+              read_moving_ai_scenarios(folder.file("a.scen", files::replaced(files::scenario, "\t3\t", "\t4\t"))));
+}
+
+TEST_CASE("a map with swamp and water is read", "[data]") {
+  const Scenario scenario = read_moving_ai_scenarios(data_file("movingai/terrain_only/battleground.map.scen")).at(0);
+  CHECK((scenario.grid.width() == 512 && scenario.queries.size() > 1000));
+}
+
+TEST_CASE("a bad text file is refused with the place and the cause") {
+  const std::string bounds = "bounds: [[0, 0], [9, 9]]\n";
+  std::string laughs = bounds + "a0: &a0 [1, 1]\n";
+  for (int level = 1; level < 28; ++level)
+    laughs += files::replaced(files::replaced("aN: &aN [*aM, *aM]\n", "N", std::to_string(level)), "M",
+                              std::to_string(level - 1));
+  for (const auto& [content, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"", "world: is empty"},
+           {"0 1 0\n\n0 1\n", "world:3: row has 2 cells, but the rows above have 3"},
+           {"#DIV/0!,1,0\n0,0,1\n", "world:1: value 1 is '#DIV/0!'"},
+           {"about 0,1,0\n0,0,1\n", "world:1: value 1 is 'about'"},
+           {"0 1 0\n0 nan 1\n", "world:2: value 2 is 'nan'"},
+           {"type octile\nheight 65536\nwidth 65536\nmap\n", "2^28"},
+           {"type octile\nheight 9000\nwidth 9000\nmap\n..", "world:4: is cut short"},
+           {files::replaced(files::moving_ai_map, "T", "x"), "world:6: column 3 is 'x'"},
+           {"0,0,0,10.5,0,7,1,3,4,4,6", "the parking case is cut short"},
+           {bounds + "boxs: []", "world:2: unknown key 'boxs'; did you mean 'boxes'?"},
+           {bounds + "circles: [[1, .nan, 1]]", "world:2: a value of a circle is '.nan'"},
+           {bounds + "version: 2", "this Wend reads version 1"},
+           {bounds + "boxes: [[1, 2", "is not valid YAML"},
+           {bounds + "robot: {turning_radius: 0}", "world:2: turning_radius is 0"},
+           {bounds + "robot: {footprint: [[0, 0], [1, 1], [1, 0], [0, 1]]}", "must not cross itself"},
+           {bounds + "boxes: " + std::string(100'000, '['), "nests deeper"},
+           {laughs, "4,000,000 values"}}) {
+    CAPTURE(cause);
+    const auto read = [&, &text = content] { return world_from(text); };
+    CHECK(error_of(read).find(cause) != std::string::npos);
+  }
+}
+
+TEST_CASE("a file is replaced whole or not at all") {
+  const Scratch folder;
+  write_file(folder.file("out", "a longer old text"), "new");
+  CHECK(detail::read_file(folder.path("out")) == "new");
+  CHECK_ERROR("cannot be written", write_file(folder.path("missing/out"), "text"));
+  CHECK(std::distance(std::filesystem::directory_iterator{folder.path("")}, {}) == 1);
+}

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <png.h>
+
+#include <string>
+#include <vector>
+#include <wend/io.hpp>
+
+// Small files of every kind, made here.
+namespace files {
+
+struct PngForm {
+  int color_type = PNG_COLOR_TYPE_GRAY;
+  int depth = 8;
+  bool interlaced = false;
+};
+
+/// `samples` are row by row, a channel after another. A palette is black, white and the unknown grey.
+inline std::string png(unsigned width, unsigned height, const PngForm& form, const std::vector<unsigned>& samples) {
+  std::string bytes;
+  png_structp writer = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
+  png_infop info = png_create_info_struct(writer);
+  const auto append = [](png_structp from, png_bytep data, std::size_t size) {
+    static_cast<std::string*>(png_get_io_ptr(from))->append(data, data + size);
+  };
+  png_set_write_fn(writer, &bytes, append, [](png_structp) {});
+  png_set_IHDR(writer, info, width, height, form.depth, form.color_type,
+               form.interlaced ? PNG_INTERLACE_ADAM7 : PNG_INTERLACE_NONE, 0, 0);
+  const std::vector<png_color> palette{{0, 0, 0}, {255, 255, 255}, {205, 205, 205}};
+  if (form.color_type == PNG_COLOR_TYPE_PALETTE) png_set_PLTE(writer, info, palette.data(), 3);
+  std::vector<png_byte> data;
+  for (const unsigned sample : samples) {
+    if (form.depth == 16) data.push_back(static_cast<png_byte>(sample >> 8));
+    data.push_back(static_cast<png_byte>(sample));
+  }
+  std::vector<png_bytep> rows(height);
+  for (unsigned y = 0; y < height; ++y) rows[y] = &data[y * data.size() / height];
+  png_set_rows(writer, info, rows.data());
+  png_write_png(writer, info, PNG_TRANSFORM_PACKING, nullptr);
+  png_destroy_write_struct(&writer, &info);
+  return bytes;
+}
+
+inline constexpr const char* matrix = "0 1 0\n0 0 1\n";
+inline constexpr const char* moving_ai_map = "type octile\nheight 2\nwidth 3\nmap\n.@G\nS.T\n";
+inline constexpr const char* scenario = "version 1\n0\tmaps/dao/small.map\t3\t2\t0\t0\t1\t1\t2.00\n";
+inline constexpr const char* parking_case = "0,0,0,10.5,0,7,1,3,4,4,6,4,5,6\n";
+inline constexpr const char* ros_yaml =
+    "image: map.img\nresolution: 0.5\norigin: [1, 2, 0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n";
+
+/// Version 1 of the format, with every key. Every later Wend must read it as this one does.
+inline constexpr const char* scene = R"(version: 1
+bounds: [[-5, -5], [5, 5]]
+segments: [[-3, -3, -1, -3]]
+boxes: [[2, 2, 4, 3]]
+circles: [[0, 0, 0.5]]
+polygons: [[[1, 1], [2, 1], [1, 2]]]
+start: [-4, 4, 0]
+goal: [4, -4]
+robot:
+  vehicle: reeds-shepp
+  turning_radius: 0.5
+  footprint: [[-0.1, -0.1], [0.3, -0.1], [0.3, 0.1], [-0.1, 0.1]]
+)";
+
+/// A letter for each cell and a slash after each row: free, occupied, unknown or partial.
+inline std::string cells_of(const wend::OccupancyGrid& grid) {
+  std::string text;
+  for (int y = 0; y < grid.height(); ++y, text += '/') {
+    for (int x = 0; x < grid.width(); ++x)
+      text += grid.at({x, y}) == 0 ? '.' : grid.at({x, y}) == 100 ? '#' : grid.at({x, y}) < 0 ? '?' : '+';
+  }
+  return text;
+}
+
+inline std::string replaced(std::string text, const std::string& old_part, const std::string& new_part) {
+  for (std::size_t at = text.find(old_part); at != std::string::npos; at = text.find(old_part, at + new_part.size()))
+    text.replace(at, old_part.size(), new_part);
+  return text;
+}
+
+}  // namespace files
