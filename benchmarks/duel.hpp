@@ -1,0 +1,157 @@
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+#include <wend/io.hpp>
+#include <wend/wend.hpp>
+
+// Every figure is a ratio to a peer, measured side by side.
+namespace bench {
+
+using Counters = benchmark::UserCounters;
+
+/// The seconds that run number `seed` took; infinite if it failed.
+using Side = std::function<double(unsigned seed)>;
+
+/// Registers a measurement that repeats by itself, and reports through its counters.
+inline void add(const std::string& name, const std::function<void(Counters&)>& measure) {
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [measure](benchmark::State& state) {
+                                 try {
+                                   while (state.KeepRunning()) measure(state.counters);
+                                 } catch (const std::exception& error) {
+                                   state.SkipWithError(error.what());
+                                 }
+                               })
+      ->Iterations(1)
+      ->Unit(benchmark::kSecond);
+}
+
+// Each file registers its own.
+void add_grids();
+void add_curves();
+void add_trees();
+void add_optimal();
+void add_parking();
+void add_scaling();
+
+template <std::invocable Work>
+double seconds_of(const Work& work) {
+  const auto began = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+}
+
+inline double quantile(std::vector<double> values, double share) {
+  std::sort(values.begin(), values.end());
+  return values[static_cast<std::size_t>(std::lround(share * static_cast<double>(values.size() - 1)))];
+}
+
+inline double median(const std::vector<double>& values) { return quantile(values, 0.5); }
+
+inline void verify(bool holds, const std::string& what) {
+  if (!holds) throw std::runtime_error{"wrong result: " + what};
+}
+
+/// Times a planner, and then has its path verified.
+template <std::invocable<unsigned> Plan, std::predicate<const std::invoke_result_t<Plan, unsigned>&> IsSound>
+Side verified(const Plan& plan, const IsSound& is_sound) {
+  return [=](unsigned seed) {
+    std::invoke_result_t<Plan, unsigned> result;
+    const double seconds = seconds_of([&] { result = plan(seed); });
+    verify(!result || is_sound(result), "the path of seed " + std::to_string(seed));
+    return result ? seconds : wend::infinity;
+  };
+}
+
+/// The side of whichever step is quickest, on seeds that the duel does not use.
+inline Side with_best_step(const std::vector<double>& steps, unsigned runs,
+                           const std::function<Side(double)>& side_for) {
+  Side best = side_for(steps.front());
+  double quickest = wend::infinity;
+  for (const double step : steps) {
+    const Side side = side_for(step);
+    std::vector<double> times;
+    for (unsigned run = 0; run < runs; ++run) times.push_back(side(1'000'000 + run));
+    if (median(times) >= quickest) continue;
+    quickest = median(times);
+    best = side;
+  }
+  return best;
+}
+
+/// The times of two sides that took turns.
+struct Duel {
+  std::vector<double> ours;
+  std::vector<double> peer;
+
+  /// Turns are a few runs long, so that neither side is timed only with the other's data in the caches.
+  Duel(unsigned runs, const Side& our_side, const Side& peer_side) {
+    const unsigned turn = std::max(runs / 20, 1U);
+    for (unsigned first = 0; first < runs; first += turn) {
+      for (unsigned seed = first; seed < std::min(first + turn, runs); ++seed) ours.push_back(our_side(seed));
+      for (unsigned seed = first; seed < std::min(first + turn, runs); ++seed) peer.push_back(peer_side(seed));
+    }
+  }
+
+  [[nodiscard]] double ratio() const { return median(peer) / median(ours); }
+
+  /// The medians, their ratio, its 90% bootstrap interval, and the shares of runs that succeeded.
+  void report(Counters& counters, double target) const {
+    wend::Random random{0};
+    const auto resampled = [&](const std::vector<double>& times) {
+      std::vector<double> drawn(times.size());
+      for (double& time : drawn)
+        time = std::min(times[static_cast<std::size_t>(random.integer(0, static_cast<int>(times.size()) - 1))], 1e9);
+      return median(drawn);
+    };
+    std::vector<double> ratios(200);
+    for (double& value : ratios) value = resampled(peer) / resampled(ours);
+    const auto solved = [](const std::vector<double>& times) {
+      return 1 - static_cast<double>(std::count(times.begin(), times.end(), wend::infinity)) /
+                     static_cast<double>(times.size());
+    };
+    counters = {{"ours", median(ours)},
+                {"peer", median(peer)},
+                {"ratio", ratio()},
+                {"low", quantile(ratios, 0.05)},
+                {"high", quantile(ratios, 0.95)},
+                {"ours_solved", solved(ours)},
+                {"peer_solved", solved(peer)},
+                {"runs", static_cast<double>(ours.size())},
+                {"target", target}};
+  }
+};
+
+/// The geometric mean of the ratios of several problems, with the least and the greatest.
+inline void report_mean(Counters& counters, const std::vector<double>& ratios, double target) {
+  verify(!ratios.empty(), "a mean needs its rows to run too");
+  double sum = 0;
+  for (const double ratio : ratios) sum += std::log(ratio);
+  counters = {{"ratio", std::exp(sum / static_cast<double>(ratios.size()))},
+              {"low", quantile(ratios, 0)},
+              {"high", quantile(ratios, 1)},
+              {"runs", static_cast<double>(ratios.size())},
+              {"target", target}};
+}
+
+struct Map2 {
+  wend::OccupancyGrid grid = wend::read_matrix(WEND_DATA_DIR "/reference/map2.txt");
+  wend::Point start{147, 320};
+  wend::Point goal{201, 105};
+
+  [[nodiscard]] auto domain() const {
+    return wend::Domain{wend::Euclidean{grid.bounds()}, wend::Straight{}, wend::PointChecker{grid}};
+  }
+};
+
+}  // namespace bench

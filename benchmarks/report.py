@@ -1,0 +1,155 @@
+"""Turns native.json and portable.json in the current folder into report.md and ratios.svg.
+
+It also takes the two measurements that need other programs: SciPy's spline, and compile times.
+"""
+
+import json
+import math
+import os
+import platform
+import re
+import statistics
+import subprocess
+import time
+import timeit
+from collections.abc import Iterable
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+import numpy
+from scipy.interpolate import make_smoothing_spline
+
+ROOT = Path(__file__).resolve().parent.parent
+Rows = dict[str, dict[str, float]]
+
+
+def load(file: str) -> Rows:
+    rows = {row["name"].split("/iterations")[0]: row for row in json.loads(Path(file).read_text())["benchmarks"]}
+    for name, row in rows.items():
+        if row.get("error_occurred"):
+            raise SystemExit(f"{file}: {name}: {row['error_message']}")
+    return rows
+
+
+def duration(seconds: float) -> str:
+    unit, name = next((pair for pair in [(1, "s"), (1e-3, "ms"), (1e-6, "µs")] if seconds >= pair[0]), (1e-9, "ns"))
+    return f"{float(f'{seconds / unit:.3g}'):g} {name}"
+
+
+def table(title: str, headings: str, rows: Iterable[Iterable[object]]) -> str:
+    lines = ["| " + " | ".join(map(str, row)) + " |\n" for row in rows]
+    return f"## {title}\n\n| {headings} |\n{'|---' * (headings.count('|') + 1)}|\n{''.join(lines)}\n" if lines else ""
+
+
+def part(rows: Rows, prefix: str) -> Rows:
+    return {name.removeprefix(prefix): row for name, row in rows.items() if name.startswith(prefix)}
+
+
+def beside_scipy(ours: dict[str, float]) -> dict[str, float]:
+    """The nodes are those of wavy_nodes in scaling.cpp. Both sides fit both axes."""
+    i = numpy.arange(1000)
+    x, y = i + 0.3 * numpy.sin(1.7 * i), 10 * numpy.sin(0.05 * i) + 0.3 * numpy.cos(2.3 * i)
+    t = numpy.r_[0, numpy.cumsum(numpy.hypot(numpy.diff(x), numpy.diff(y)))]
+    if abs(make_smoothing_spline(t, y, lam=1)(500) - ours["middle_y"]) > 1e-6:
+        raise SystemExit("the spline differs from SciPy's")
+    times = sorted(timeit.repeat(lambda: [make_smoothing_spline(t, axis, lam=1) for axis in (x, y)], number=1, repeat=21))
+    low, ratio, high = (times[rank] / ours["seconds"] for rank in (1, 10, 19))
+    return {"ours": ours["seconds"], "peer": times[10], "ratio": ratio, "low": low, "high": high, "runs": 21, "target": 10}
+
+
+def compile_times() -> str:
+    example = re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[0]
+    programs = {
+        "The same program on OMPL": (ROOT / "benchmarks/compile_time/ompl_example.cpp").read_text(),
+        "The README's example": example,
+        "With all of `wend.hpp`": "#include <wend/wend.hpp>\n" + example,
+    }
+    folders = [ROOT / "include", "/usr/include/eigen3", *Path("/usr/include").glob("ompl-*")]
+    command = [os.environ.get("CXX", "c++"), "-std=c++20", "-O2", "-w", *(f"-I{folder}" for folder in folders)]
+    times: dict[str, list[float]] = {name: [] for name in programs}
+    for _ in range(3):
+        for name, source in programs.items():
+            began = time.perf_counter()
+            subprocess.run([*command, "-x", "c++", "-c", "-", "-o", "example.o"], input=source, text=True, check=True)
+            times[name].append(time.perf_counter() - began)
+    medians = [statistics.median(values) for values in times.values()]
+    rows = ([name, duration(median), f"{median / medians[0]:.2f}"] for name, median in zip(programs, medians))
+    return table("Compile time", "Program | At `-O2` | Times OMPL's (target 1.5)", rows)
+
+
+def ratio_row(name: str, row: dict[str, float], portable: Rows) -> list[object]:
+    solved = f"{row['ours_solved']:.0%}, {row['peer_solved']:.0%}" if "ours_solved" in row else ""
+    verdict = f"{row['target']:g}x, {'met' if row['ratio'] >= row['target'] else '**missed**'}" if row["target"] else ""
+    return [name, *(duration(row[side]) if side in row else "" for side in ("ours", "peer")),
+            f"**{row['ratio']:.1f}x**", f"{row['low']:.1f} to {row['high']:.1f}",
+            f"{portable[name]['ratio']:.1f}x" if name in portable else "", verdict, int(row["runs"]), solved]
+
+
+def parking(cases: Rows) -> str:
+    def cells(row: dict[str, float]) -> list[str]:
+        ours = [f"{row['hybrid_length']:.1f}", f"{row['hybrid_cusps']:g}", duration(row["hybrid_seconds"])]
+        if "peer" not in row:
+            return [*ours, "unsolved", "", "", ""]
+        return [*ours, f"{row['peer_length']:.1f}", f"{row['peer_cusps']:g}", duration(row["peer"]), duration(row["ours"])]
+
+    both = [row for row in cases.values() if "peer" in row]
+    keys = ["hybrid_length", "hybrid_cusps", "hybrid_seconds", "peer_length", "peer_cusps", "peer", "ours"]
+    total = {f"Total of the {len(both)} that both solve": {key: sum(row[key] for row in both) for key in keys}} if both else {}
+    return table("TPCAP parking cases",
+                 "Case | Hybrid A*: metres | gear changes | time | OMPL RRT-Connect: metres | gear changes | time | Wend RRT-Connect: time",
+                 ([name, *cells(row)] for name, row in (cases | total).items()))
+
+
+def bar_chart(rows: Rows) -> str:
+    """Each ratio as a bar on a logarithmic scale, with a tick at its target."""
+    def x(ratio: float) -> float:
+        return 230 + 150 * math.log10(max(ratio, 1))
+
+    marks = []
+    for line, (name, row) in enumerate(rows.items()):
+        y = 40 + 24 * line
+        color = "#0072b2" if row["ratio"] >= row["target"] else "#d55e00"
+        marks.append(f'<text x="220" y="{y + 13}" text-anchor="end">{escape(name)}</text>'
+                     f'<path d="M230 {y}H{x(row["ratio"]):.1f}v17H230z" fill="{color}"/>'
+                     f'<path d="M{x(row["target"]):.1f} {y - 2}v21" stroke="black" stroke-width="2"/>'
+                     f'<text x="{x(max(row["ratio"], row["target"])) + 6:.1f}" y="{y + 13}">{row["ratio"]:.1f}x</text>\n')
+    return (f'<svg xmlns="http://www.w3.org/2000/svg" width="800" height="{50 + 24 * len(rows)}" font-family="Helvetica, Arial, sans-serif" font-size="13">\n'
+            '<rect width="100%" height="100%" fill="white"/>\n'
+            f'<text x="230" y="22" font-size="15">Times faster than the peer (log scale; ticks are targets)</text>\n{"".join(marks)}</svg>\n')
+
+
+def machine() -> str:
+    info = Path("/proc/cpuinfo").read_text()
+    name = next(iter(re.findall(r"model name\s*: (.*)", info)), platform.machine())
+    vectors = next((f" with {flag.upper()}" for flag in ("avx512f", "avx2") if flag in info), "")
+    version = subprocess.run([os.environ.get("CXX", "c++"), "--version"], capture_output=True, text=True, check=True).stdout
+    return f"Measured on {os.cpu_count()} logical cores of an {name}{vectors}, with {version.splitlines()[0]}.\n\n"
+
+
+def main() -> None:
+    native, portable = load("native.json"), load("portable.json")
+    if spline := native.pop("Alone: one spline fit of 1,000 nodes", None):
+        native["Spline fit, 1,000 nodes"] = beside_scipy(spline)
+    ratios = {name: row for name, row in native.items() if "target" in row and ": " not in name}
+    report = machine() + "".join([
+        table("Beside the peers", "Work | Wend | Peer | Ratio | Spread | Portable build | Target | Runs | Solved: Wend, peer",
+              (ratio_row(name, row, portable) for name, row in ratios.items())),
+        table("Moving AI maps", "Map | JPS, mean query | Boost A* | Ratio | Boost's graph building, not counted",
+              ([name, duration(row["ours"]), duration(row["peer"]), f"{row['ratio']:.1f}x", duration(row["peer_preparation"])]
+               for name, row in part(native, "JPS: ").items())),
+        parking(part(native, "TPCAP: ")),
+        table("Growth and memory", "Ten times the size | Time of the larger | Time grows (target 15) | Memory grows (target 11) | Bytes a cell or node",
+              ([name, duration(row["seconds"]), f"{row['time_growth']:.1f}x" + (", **missed**" if row["time_growth"] > 15 else ""),
+                f"{row['memory_growth']:.1f}x", f"{row['bytes_each']:.0f}"] for name, row in part(native, "Growth: ").items())),
+        table("Without a peer", "Work | Time",
+              ([", ".join(filter(None, [name, key.removesuffix("seconds").replace("_", " ").strip()])), duration(value)]
+               for name, row in part(native, "Alone: ").items() for key, value in row.items() if key.endswith("seconds"))),
+        compile_times(),
+    ])
+    Path("report.md").write_text(report)
+    Path("ratios.svg").write_text(bar_chart({name: row for name, row in ratios.items() if row["target"]}))
+    print(report)
+
+
+if __name__ == "__main__":
+    main()
