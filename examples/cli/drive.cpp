@@ -61,12 +61,21 @@ bool drive(const Arguments& arguments) {
   if (task.is_car()) {
     const Checker checker = task.checker();
     // A wheel at full lock has nothing left to correct with, so the plan turns a little wider if it can.
+    // Such attempts may well have no solution, and get a short budget.
+    Arguments brief = arguments;
+    if (task.planner == "hybrid-astar" && !brief.budget.seconds)
+      brief.budget.iterations = brief.budget.iterations.value_or(20'000);
+    const auto plan = wend::with_margin(checker, arguments.drive.margin, [&](const Checker& wider) {
+      const auto gentle = plan_for_car({brief, task, wider, 1.1 * task.turning_radius(), arguments.seed});
+      return gentle ? gentle : plan_for_car({brief, task, wider, task.turning_radius(), arguments.seed});
+    });
+    const bool hurried =
+        plan.status == wend::Status::budget_exhausted && brief.budget.iterations != arguments.budget.iterations;
     return drive_and_report(
-        arguments, task, checker, wend::with_margin(checker, arguments.drive.margin, [&](const Checker& wider) {
-          const auto gentle = plan_for_car({arguments, task, wider, 1.1 * task.turning_radius(), arguments.seed});
-          return gentle ? gentle : plan_for_car({arguments, task, wider, task.turning_radius(), arguments.seed});
-        }));
+        arguments, task, checker,
+        hurried ? plan_for_car({arguments, task, checker, task.turning_radius(), arguments.seed}) : plan);
   }
+
   // A differential drive turns on the spot, so all of its enclosing circle must be free.
   if (task.robot.footprint) task.robot = {.radius = wend::enclosing_radius(*task.robot.footprint)};
   if (arguments.corners != "never")

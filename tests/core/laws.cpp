@@ -20,6 +20,10 @@ void check_steering_laws(const Space& space, const Steer& steering) {
     REQUIRE(steering.distance(from, to) == about(length, 1e-9));
     REQUIRE(steering.lower_bound(from, to) <= length + 1e-9);
     REQUIRE(apart(from, to) <= steering.lower_bound(from, to) + 1e-9);
+    if constexpr (requires { steering.surely_exceeds(from, to, length); }) {
+      const auto near = motion.at(length / 20);
+      REQUIRE_FALSE((steering.surely_exceeds(from, to, length) || steering.surely_exceeds(from, near, length / 20)));
+    }
     REQUIRE(steering.distance(from, from) == about(0, 1e-12));
 
     const double begin = random.uniform(0, length), end = random.uniform(begin, length);

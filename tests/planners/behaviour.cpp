@@ -140,6 +140,13 @@ TEST_CASE("an unsolvable problem ends by itself with default options", "[slow]")
             .status == Status::no_path);
 }
 
+TEST_CASE("Hybrid A* proves a walled-in goal region unreachable at once") {
+  const Scene split = worlds::walled({{0, -5, 0, 5}});
+  const auto result = hybrid_astar(any_domain(SE2{split.bounds()}, Dubins{1}, DiscChecker{split, 0.5}), {-4, 0, 0},
+                                   any_heading({3, 0}));
+  CHECK((result.status == Status::no_path && result.stats.iterations == 0));
+}
+
 TEST_CASE("bad planner options are named") {
   const Scene maze = worlds::maze();
   const auto domain = worlds::point_robot(maze);

@@ -76,8 +76,9 @@ TEST_CASE("samplers that seek tight spots find a narrow passage more often", "[s
 TEST_CASE("every sampler stays in its space and repeats from a copy") {
   const Scene scene = worlds::maze();
   const Domain car{SE2{scene.bounds()}, ReedsShepp{0.5}, PointChecker{scene}};
-  const auto check = [&](auto sampler) {
-    auto twin = sampler;
+  const auto check = [&](const auto& original) {
+    std::array copies{original, original};
+    auto& [sampler, twin] = copies;
     Random random{1}, same{1};
     int given = 0;
     for (int draw = 0; draw < 200; ++draw) {

@@ -48,13 +48,15 @@ concept Motion = std::copyable<M> && requires(const M& motion, double s) {
 
 /// How a robot gets from one state to another when nothing is in the way. With
 /// `static constexpr bool symmetric = true` it declares that connect(b, a) retraces connect(a, b).
+/// With `surely_exceeds(from, to, length)`, a quick test that the distance is above `length`, it spares neighbour
+/// queries some solving.
 template <typename S, typename State>
 concept Steering = requires(const S& steering, const State& state) {
   // Ends at the second state.
   { steering.connect(state, state) } -> Motion;
   // The length of that motion.
   { steering.distance(state, state) } -> std::convertible_to<double>;
-  // Cheap, never above the length of any path between the states.
+  // Cheap, never above the distance, and keeps the triangle inequality.
   { steering.lower_bound(state, state) } -> std::convertible_to<double>;
   // Embeddings are never farther apart than the lower bound.
   { steering.embed(state) } -> FixedVector;

@@ -29,7 +29,7 @@ struct Pose {
 
 namespace detail {
 
-[[nodiscard]] inline const Point& position_of(const Point& point) { return point; }
+[[nodiscard]] inline Point position_of(const Point& point) { return point; }
 [[nodiscard]] inline Point position_of(const Pose& pose) { return pose.position(); }
 [[nodiscard]] inline Pose pose_at(const Point& point, double heading) { return {point.x(), point.y(), heading}; }
 [[nodiscard]] inline Pose wrapped(const Pose& pose) { return {pose.x, pose.y, wrap_angle(pose.heading)}; }

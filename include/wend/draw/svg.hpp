@@ -226,8 +226,11 @@ class Svg {
         if (cells_) blocks.push_back(cells_->block_at(mark->place));
         else if (mark - marks.begin() < 100'000) points.push_back(mark->place);
       }
-      markup[frame] += cells_ ? cells_->paint(std::move(blocks), style.color)
-                              : dots(points, {.color = style.color, .width = marks.size() < 1000 ? 7.0 : 4.0});
+      // Smoothed edges would show as seams between the frames of an animation.
+      if (cells_)
+        markup[frame] += detail::element("g", {{"shape-rendering", options_.animate ? "crispEdges" : "auto"}},
+                                         cells_->paint(blocks, style.color));
+      else markup[frame] += dots(points, {.color = style.color, .width = marks.size() < 1000 ? 7.0 : 4.0});
     }
   }
 

@@ -80,6 +80,9 @@ class NeighborIndex {
       const State& from = direction == Direction::to_query ? states_[id] : query;
       const State& to = direction == Direction::to_query ? query : states_[id];
       if (!(metric_.lower_bound(from, to) < collector.bound())) return;
+      if constexpr (requires { metric_.surely_exceeds(from, to, 1.0); }) {
+        if (metric_.surely_exceeds(from, to, collector.bound())) return;
+      }
       if (const double distance = metric_.distance(from, to); distance < collector.bound())
         collector.take({id, distance});
     };

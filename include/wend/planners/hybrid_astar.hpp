@@ -47,7 +47,7 @@ class HybridAstar {
                  DetourField{lattice_, roots_[0], roots_[1].front().position(), meter}} {}
 
   Result<Path<Curve>> run() {
-    if (lattice_.never_misses() && query_.single_goal && detours_[0].at(query_.start().position()) == infinity)
+    if (lattice_.never_misses() && detours_[0].at(query_.start().position()) == infinity)
       return unsolved(Status::no_path);
     restart(0, 0);
     restart(1, 0);
@@ -118,6 +118,8 @@ class HybridAstar {
       if (side == 0 && !query_.single_goal && query_.is_goal(head_on)) join({head_on, no_node});
     }
     const CarSearch<D>& other = *halves_[1 - side];
+    // Where the other half is crowded, finding its nearest is slow and each answer much like the last.
+    if (meter_.iterations() / 2 % (1 + other.size() / 512) != 0) return;
     if (const NodeId met = other.nearest(pose, 12 * step_); met != no_node) join({other.pose(met), met});
   }
 

@@ -31,6 +31,13 @@ class RewiringTree {
   [[nodiscard]] double best_cost() const { return best_ == no_node ? infinity : cost(best_); }
   [[nodiscard]] Path<Motion> best_path() const { return tree_.path_to(best_); }
 
+  /// Adds the end of a free motion as a plain RRT would.
+  template <Observer O>
+  NodeId attach(NodeId parent, const Motion& motion, bool is_goal, O& observer) {
+    notify(observer, EdgeAdded<Motion>{motion});
+    return add(parent, motion, is_goal);
+  }
+
   /// Adds the end of a free motion from `parent` under its cheapest parent, then offers it as a parent to
   /// its neighbours. `measure` is the volume that is being sampled.
   template <Observer O>
@@ -41,8 +48,7 @@ class RewiringTree {
     tree_.index().nearby(state, Direction::to_query, count, radius, neighbors_);
     choose_parent(parent, motion);
     if constexpr (!D::symmetric) tree_.index().nearby(state, Direction::from_query, count, radius, neighbors_);
-    const NodeId node = add(parent, motion, is_goal);
-    notify(observer, EdgeAdded<Motion>{motion});
+    const NodeId node = attach(parent, motion, is_goal, observer);
 
     for (const Neighbor& neighbor : neighbors_) {
       if (!improves(cost(node) + neighbor.distance, cost(neighbor.id))) continue;

@@ -18,7 +18,7 @@ struct RrtStarOptions {
   double goal_bias = 0.05;  ///< How often the goal is the target.
   Neighborhood neighborhood = Neighborhood::optimal_nearest();
   std::uint64_t seed = 0;
-  Budget budget{};  ///< All of it is used, unless a path is good enough. By default 20,000 iterations.
+  Budget budget{};  ///< All of it is used, unless a path is good enough. By default 50,000 iterations.
 };
 
 namespace detail {
@@ -33,7 +33,7 @@ class RrtStar {
                                    bool informed, O& observer) {
     const double step = step_for(domain, "rrt_star: step", options.step);
     require_probability("rrt_star: goal_bias", options.goal_bias);
-    Meter meter{options.budget, 20'000};
+    Meter meter{options.budget, 50'000};
     const Query query{domain, start, goal};
     if (const auto fault = query.fault()) return {.status = *fault};
     return RrtStar{domain, query, options, meter, observer}.run(step, informed);
@@ -62,8 +62,9 @@ class RrtStar {
       const NodeId near = tree_.tree().nearest(*target);
       const Motion motion = truncate(tree_.tree().link(near, *target), step);
       if (motion.to() == motion.from() || !domain_.is_free(motion)) continue;
-      insert(near, motion);
-
+      // The first path will be pulled taut and most of the tree pruned, so until then rewiring would be wasted.
+      if (informed && reported == infinity) tree_.attach(near, motion, query_.is_goal(motion.to()), observer_);
+      else insert(near, motion);
       if (tree_.best_cost() >= reported) continue;
       if (informed) shorten();
       reported = tree_.best_cost();

@@ -32,8 +32,8 @@ namespace wend {
 class HaltonSampler {
  public:
   /// The bases must have no common factor. Axes beyond them get the smallest numbers that have none.
-  explicit HaltonSampler(std::vector<int> bases = {}) {
-    for (const int base : std::move(bases)) {
+  explicit HaltonSampler(const std::vector<int>& bases = {}) {
+    for (const int base : bases) {
       detail::require(base >= 2, "HaltonSampler: a base", base, "at least 2");
       detail::require(is_unused(base), "HaltonSampler: a base", base, "coprime with the others");
       bases_.push_back(base);

@@ -17,7 +17,7 @@ class ProbingSampler {
     using Unit = Vector<D::dimension>;
     for (int attempt = 0; attempt < attempts; ++attempt) {
       const Unit unit = random.in_unit_cube<D::dimension>();
-      const typename D::State state = domain.space.from_unit_cube(unit);
+      typename D::State state = domain.space.from_unit_cube(unit);
       if (!domain.is_free(state)) continue;
       const auto blocked = [&](const Unit& end) {
         return !domain.checker.is_free(

@@ -72,7 +72,7 @@ template <int N>
 [[nodiscard]] inline Vector<3> coordinates_of(const Pose& pose) { return {pose.x, pose.y, pose.heading}; }
 
 template <int N>
-[[nodiscard]] const Vector<N>& coordinates_of(const Vector<N>& state) {
+[[nodiscard]] Vector<N> coordinates_of(const Vector<N>& state) {
   return state;
 }
 

@@ -123,6 +123,9 @@ class ReedsShepp {
   [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
     return detail::car_lower_bound(from, to, radius_);
   }
+  [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
+    return detail::too_far_sideways(from, to, radius_, length);
+  }
 
   [[nodiscard, gnu::flatten]] double distance(const Pose& from, const Pose& to) const {
     const auto query = detail::CarQuery::between(from, to, radius_);
