@@ -73,7 +73,7 @@ Side verified(const Plan& plan, const IsSound& is_sound) {
   };
 }
 
-/// The side of whichever step is quickest, on seeds that the duel does not use.
+/// The side of whichever step is quickest, on seeds that the duel does not use. Each gets two seconds at most.
 inline Side with_best_step(const std::vector<double>& steps, unsigned runs,
                            const std::function<Side(double)>& side_for) {
   Side best = side_for(steps.front());
@@ -81,7 +81,8 @@ inline Side with_best_step(const std::vector<double>& steps, unsigned runs,
   for (const double step : steps) {
     const Side side = side_for(step);
     std::vector<double> times;
-    for (unsigned run = 0; run < runs; ++run) times.push_back(side(1'000'000 + run));
+    for (double spent = 0; times.size() < runs && spent < 2;)
+      spent += seconds_of([&] { times.push_back(side(1'000'000 + static_cast<unsigned>(times.size()))); });
     if (median(times) >= quickest) continue;
     quickest = median(times);
     best = side;
@@ -95,11 +96,14 @@ struct Duel {
   std::vector<double> peer;
 
   /// Turns are a few runs long, so that neither side is timed only with the other's data in the caches.
-  Duel(unsigned runs, const Side& our_side, const Side& peer_side) {
-    const unsigned turn = std::max(runs / 20, 1U);
-    for (unsigned first = 0; first < runs; first += turn) {
-      for (unsigned seed = first; seed < std::min(first + turn, runs); ++seed) ours.push_back(our_side(seed));
-      for (unsigned seed = first; seed < std::min(first + turn, runs); ++seed) peer.push_back(peer_side(seed));
+  /// A long duel ends after `patience` seconds, once it has 21 runs.
+  Duel(unsigned runs, const Side& our_side, const Side& peer_side, double patience = 12) {
+    const unsigned turn = std::clamp(runs / 30, 1U, 20U);
+    for (unsigned first = 0; first < runs && (first < 21 || patience > 0); first += turn) {
+      patience -= seconds_of([&] {
+        for (unsigned seed = first; seed < std::min(first + turn, runs); ++seed) ours.push_back(our_side(seed));
+        for (unsigned seed = first; seed < std::min(first + turn, runs); ++seed) peer.push_back(peer_side(seed));
+      });
     }
   }
 

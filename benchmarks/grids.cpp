@@ -140,7 +140,7 @@ double jump_points(Counters& counters, const std::string& name) {
              "Boost's cost");
     });
   };
-  const Duel duel{201, ours, peer};
+  const Duel duel{201, ours, peer, wend::infinity};
   const auto mean = [](const std::vector<double>& times) {
     return std::accumulate(times.begin(), times.end(), 0.0) / 201;
   };

@@ -43,7 +43,7 @@ void plain(Counters& counters, bool rejects) {
                             {peer_rrt_star(30, false, rejects), peer_rrt_star(120, false, rejects),
                              peer_rrt_star(30, true, rejects), peer_rrt_star(120, true, rejects)},
                             7);
-  Duel{41, our_side(map, false), peer}.report(counters, rejects ? 0 : 10);
+  Duel{101, our_side(map, false), peer}.report(counters, rejects ? 0 : 10);
 }
 
 void best(Counters& counters) {
@@ -54,17 +54,17 @@ void best(Counters& counters) {
   Duel{101, our_side(map, true), peer}.report(counters, 30);
 }
 
-/// Writes convergence.svg: the median cost of 11 runs at each time limit.
+/// Writes convergence.svg: the median cost of 7 runs at each time limit.
 void convergence(Counters& counters) {
   const Map2 map;
   const PeerProblem problem = peer_problem(map);
   wend::Plot plot{{.title = "Cost against time on map2", .x_label = "time limit (s)", .log_x = true}};
-  plot.panel("median cost of 11 runs");
+  plot.panel("median cost of 7 runs");
   const auto draw = [&](const wend::Style& style, const std::function<double(double, unsigned)>& cost) {
     std::vector<wend::Point> points;
-    for (const double limit : {0.001, 0.002, 0.004, 0.008, 0.016, 0.032, 0.064, 0.128, 0.256}) {
+    for (const double limit : {0.0005, 0.001, 0.002, 0.004, 0.008, 0.016, 0.032, 0.064, 0.128, 0.256}) {
       std::vector<double> costs;
-      for (unsigned seed = 0; seed < 11; ++seed) costs.push_back(cost(limit, seed));
+      for (unsigned seed = 0; seed < 7; ++seed) costs.push_back(cost(limit, seed));
       points.emplace_back(limit, median(costs));
     }
     plot.draw(points, style);
@@ -85,7 +85,7 @@ void convergence(Counters& counters) {
        [&](double limit, unsigned) { return solve(problem, peer_rrt_star(60, false), limit, 0).length; });
   draw({"OMPL BIT*", "#cc79a7", 2, true},
        [&](double limit, unsigned) { return solve(problem, peer_bit_star(), limit, 0).length; });
-  plot.draw({{0.001, shortest}, {0.256, shortest}}, {"shortest", "#888", 1}).save("convergence.svg");
+  plot.draw({{0.0005, shortest}, {0.256, shortest}}, {"shortest", "#888", 1}).save("convergence.svg");
 }
 
 }  // namespace

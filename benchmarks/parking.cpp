@@ -40,14 +40,11 @@ void park(Counters& counters, int number, std::vector<double>& ratios) {
       return run.seconds;
     };
   };
-  // A case that the peer fails three times is left out of the ratio, and a slow one gets fewer runs.
-  std::vector<double> probes;
-  for (const double step : {2, 4, 8}) probes.push_back(peer_for(step)(0));
-  if (quantile(probes, 0) < wend::infinity) {
-    const bool slow = median(probes) > 0.1;
+  // A case that the peer fails twice is left out of the ratio.
+  if (peer_for(2)(0) < wend::infinity || peer_for(4)(0) < wend::infinity) {
     const std::vector steps{2.0, 4.0, 8.0};
-    const Side peer_side = with_best_step(steps, slow ? 3 : 11, peer_for);
-    const Side our_side = with_best_step(steps, slow ? 3 : 11, [&](double step) {
+    const Side peer_side = with_best_step(steps, 11, peer_for);
+    const Side our_side = with_best_step(steps, 11, [&](double step) {
       return verified(
           [&, step](unsigned seed) {
             return rrt_connect(car, start, goal, {.step = step, .seed = seed, .budget = {.seconds = time_limit}});
@@ -56,7 +53,7 @@ void park(Counters& counters, int number, std::vector<double>& ratios) {
     });
     lengths.clear();
     cusps.clear();
-    const Duel duel{slow ? 21U : 101U, our_side, peer_side};
+    const Duel duel{101, our_side, peer_side};
     if (median(duel.peer) < wend::infinity && median(duel.ours) < wend::infinity) {
       duel.report(counters, 0);
       ratios.push_back(duel.ratio());

@@ -18,7 +18,7 @@ void on_map2(Counters& counters, bool connect) {
                        : rrt(domain, map.start, map.goal, {.step = 10, .goal_bias = 0.01, .seed = seed});
       },
       [&](const LineResult& result) { return !oracle::collides(map.grid, {}, result.path, 0.05); });
-  Duel{1001, ours, peer_side(peer_problem(map), connect ? peer_rrt_connect(10) : peer_rrt(10, 0.01))}.report(
+  Duel{1001, ours, peer_side(peer_problem(map), connect ? peer_rrt_connect(10) : peer_rrt(10, 0.01)), 30}.report(
       counters, connect ? 4 : 8);
 }
 
@@ -49,7 +49,7 @@ void parallel_parking(Counters& counters) {
       [&](const CarResult& result) { return !oracle::collides(street.scene, {body.vertices}, result.path, 0.05); });
   const PeerProblem problem =
       peer_car_problem(street, 10, true, [&](const wend::Pose& pose) { return car.checker.is_free(pose); });
-  Duel{41, ours, peer_side(problem, peer_rrt(5, 0.05))}.report(counters, 10);
+  Duel{101, ours, peer_side(problem, peer_rrt(5, 0.05))}.report(counters, 10);
 }
 
 /// Seven links of 40 cm swing from one side of their base to the other, under a ceiling and between posts.

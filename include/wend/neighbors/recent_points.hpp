@@ -40,7 +40,8 @@ class RecentPoints {
               const Settle& settle) const {
     if (size_ == 0 || bound() == 0) return;
     Keys keys;
-    const Key nearest = measure(query, keys);
+    const Leaders leaders = measure(query, keys);
+    const Key nearest = lowest(leaders);
     const double offset = (query - origin_).template lpNorm<1>();
     if (nearest > key_beyond(bound(), offset)) return;
 
@@ -48,7 +49,7 @@ class RecentPoints {
     if (wanted == 1) {
       visit(static_cast<NodeId>(nearest & index_mask));
       done = nearest;
-      if (bound() == 0 || count(keys, key_beyond(bound(), offset)) <= 1) return;
+      if (bound() == 0 || count(leaders, leaders.size(), key_beyond(bound(), offset)) <= 1) return;
     } else if (wanted > 1 && wanted < size_) {
       done = key_of_nearest(keys, wanted, nearest, key_beyond(bound(), offset));
       visit_between(keys, -1, done, visit);
@@ -64,6 +65,10 @@ class RecentPoints {
 
   static constexpr auto axes = static_cast<std::size_t>(N);
   static constexpr std::size_t block = 32;
+
+  /// The lowest key at each place in a block, and then the second lowest.
+  using Leaders = std::array<Key, 2 * block>;
+
   static constexpr Key index_mask = capacity - 1;
   static constexpr float farthest = 1e17F;
 
@@ -81,36 +86,46 @@ class RecentPoints {
     return std::bit_cast<Key>(static_cast<float>(reach * reach)) | index_mask;
   }
 
-  /// Fills in every key and returns the lowest.
-  Key measure(const Vector<N>& query, Keys& keys) const {
+  /// Fills in every key.
+  Leaders measure(const Vector<N>& query, Keys& keys) const {
     std::array<float, axes> centre{};
     for (std::size_t axis = 0; axis < axes; ++axis) centre[axis] = narrowed(query, axis);
-    Key lowest = std::numeric_limits<Key>::max();
-    const auto end = static_cast<Key>(padded_size());
-    for (Key index = 0; index < end; ++index) {
-      const auto point = static_cast<std::size_t>(index);
-      float sum = 0;
-      for (std::size_t axis = 0; axis < axes; ++axis) {
-        const float difference = coordinates_[axis][point] - centre[axis];
-        sum += difference * difference;
+    Leaders leaders;
+    leaders.fill(std::numeric_limits<Key>::max());
+    for (std::size_t first = 0; first < size_; first += block) {
+      for (std::size_t lane = 0; lane < block; ++lane) {
+        float sum = 0;
+        for (std::size_t axis = 0; axis < axes; ++axis) {
+          const float difference = coordinates_[axis][first + lane] - centre[axis];
+          sum += difference * difference;
+        }
+        const Key key = (std::bit_cast<Key>(sum) & ~index_mask) | (static_cast<Key>(first) + static_cast<Key>(lane));
+        keys[first + lane] = key;
+        leaders[block + lane] = std::min(leaders[block + lane], std::max(leaders[lane], key));
+        leaders[lane] = std::min(leaders[lane], key);
       }
-      keys[point] = (std::bit_cast<Key>(sum) & ~index_mask) | index;
-      lowest = std::min(lowest, keys[point]);
     }
-    return lowest;
+    return leaders;
   }
 
-  [[nodiscard]] std::size_t count(const Keys& keys, Key limit) const {
+  [[nodiscard]] static Key lowest(const Leaders& leaders) {
+    Key key = leaders[0];
+    for (std::size_t lane = 0; lane < block; ++lane) key = std::min(key, leaders[lane]);
+    return key;
+  }
+
+  template <std::size_t Size>
+  [[nodiscard]] static std::size_t count(const std::array<Key, Size>& keys, std::size_t end, Key limit) {
     unsigned total = 0;
-    for (std::size_t point = 0, end = padded_size(); point < end; ++point) total += keys[point] <= limit ? 1U : 0U;
+    for (std::size_t point = 0; point < end; ++point) total += keys[point] <= limit ? 1U : 0U;
     return total;
   }
 
   /// A key in [low, high] with about `wanted` keys at or below it, and no fewer unless `high` has fewer.
   [[nodiscard]] Key key_of_nearest(const Keys& keys, std::size_t wanted, Key low, Key high) const {
-    for (std::size_t below = count(keys, high); below > wanted && high - low > 1;) {
+    for (std::size_t below = count(keys, padded_size(), high); below > wanted && high - low > 1;) {
       const Key middle = low + (high - low) / 2;
-      const std::size_t below_middle = count(keys, middle);
+      const std::size_t below_middle = count(keys, padded_size(), middle);
       low = below_middle < wanted ? middle : low;
       high = below_middle < wanted ? high : middle;
       below = below_middle < wanted ? below : below_middle;

@@ -67,10 +67,21 @@ class LeftStraightLeft {
 [[nodiscard]] inline DubinsWord left_straight_right(const CarQuery& query) {
   const Point link = query.left_to_right();
   const double squared_straight = link.squaredNorm() - 4;
-  if (squared_straight < -4 * query.tolerance) return {};
+  const double impossible = std::max(std::copysign(infinity, -4 * query.tolerance - squared_straight), 0.0);
   const double straight = std::sqrt(std::max(squared_straight, 0.0));
   const double bearing = angle_of(rotated(link, {straight, 2}));
-  return {left_turn(bearing), straight, left_turn(bearing - query.heading)};
+  return {left_turn(bearing), straight + impossible, left_turn(bearing - query.heading)};
+}
+
+/// The middle arc is 2π - 2 asin(gap / 4) long, which a chord and a tangent bound.
+[[nodiscard]] inline bool three_arcs_may_win(const CarQuery& query, double shortest) {
+  const double gap = query.left_to_left().norm();
+  const double least_middle = 2 * pi - pi / 4 * gap;
+  const double most_middle = 2 * pi - gap / 2;
+  // The outer arcs add up to the change of heading plus the middle.
+  const double outer =
+      std::max(query.heading + least_middle - (query.heading + most_middle >= 2 * pi - 1e-6 ? 2 * pi : 0), 0.0);
+  return std::max(gap - 4, least_middle + outer - shortest) < 0;
 }
 
 [[nodiscard]] inline DubinsWord left_right_left(const CarQuery& query) {
@@ -104,17 +115,21 @@ class Dubins {
     return detail::too_far_sideways(from, to, radius_, length);
   }
 
-  [[nodiscard]] double distance(const Pose& from, const Pose& to) const {
+  [[nodiscard, gnu::flatten]] double distance(const Pose& from, const Pose& to) const {
     const auto query = detail::CarQuery::between(from, to, radius_);
     if (turns_ == Turns::left_only) {
       const detail::LeftStraightLeft outer{query};
       return radius_ * std::min(outer.length(), outer.without_loop().length());
     }
-    double shortest = infinity;
-    for (const detail::CarQuery& side : {query, query.mirrored()}) {
-      shortest = std::min(std::min(shortest, detail::LeftStraightLeft{side}.length()),
-                          std::min(detail::left_straight_right(side).length(), detail::left_right_left(side).length()));
-    }
+    // The words with a straight come first: with no branch between them, the processor works on all four at once.
+    const detail::CarQuery mirror = query.mirrored();
+    double shortest =
+        std::min(std::min(detail::LeftStraightLeft{query}.length(), detail::LeftStraightLeft{mirror}.length()),
+                 std::min(detail::left_straight_right(query).length(), detail::left_straight_right(mirror).length()));
+    if (detail::three_arcs_may_win(query, shortest))
+      shortest = std::min(shortest, detail::left_right_left(query).length());
+    if (detail::three_arcs_may_win(mirror, shortest))
+      shortest = std::min(shortest, detail::left_right_left(mirror).length());
     return radius_ * shortest;
   }
 
