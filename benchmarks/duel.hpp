@@ -97,7 +97,7 @@ struct Duel {
 
   /// Turns are a few runs long, so that neither side is timed only with the other's data in the caches.
   /// A long duel ends after `patience` seconds, once it has 21 runs.
-  Duel(unsigned runs, const Side& our_side, const Side& peer_side, double patience = 12) {
+  Duel(unsigned runs, const Side& our_side, const Side& peer_side, double patience = 8) {
     const unsigned turn = std::clamp(runs / 30, 1U, 20U);
     for (unsigned first = 0; first < runs && (first < 21 || patience > 0); first += turn) {
       patience -= seconds_of([&] {

@@ -41,8 +41,8 @@ void park(Counters& counters, int number, std::vector<double>& ratios) {
     };
   };
   // A case that the peer fails twice is left out of the ratio.
-  if (peer_for(2)(0) < wend::infinity || peer_for(4)(0) < wend::infinity) {
-    const std::vector steps{2.0, 4.0, 8.0};
+  if (peer_for(16)(0) < wend::infinity || peer_for(4)(0) < wend::infinity) {
+    const std::vector steps{2.0, 6.0, 16.0};
     const Side peer_side = with_best_step(steps, 11, peer_for);
     const Side our_side = with_best_step(steps, 11, [&](double step) {
       return verified(

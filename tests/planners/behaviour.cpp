@@ -67,9 +67,10 @@ TEST_CASE("a lazy roadmap gives the eager one's costs with far fewer checks") {
         std::vector<std::array<Pose, 2>>{{{{-4, -4, 0}, {4, 4, 1}}}}, Neighborhood::optimal_nearest());
 }
 
-TEST_CASE("a goal may be a region") {
+TEST_CASE("a goal may be a region or an Eigen expression") {
   const Scene maze = worlds::maze();
   const NearPoint<2> corner{{4, 4}, 0.5};
+  CHECK(rrt(worlds::point_robot(maze), {-4, -4}, 4 * Point::Ones()).path.to() == Point{4, 4});
   CHECK(corner.contains(rrt(worlds::point_robot(maze), {-4, -4}, corner).path.to()));
   CHECK(corner.contains(rrt_connect(worlds::point_robot(maze), {-4, -4}, corner).path.to()));
   CHECK(corner.contains(prm(worlds::point_robot(maze), {-4, -4}, corner).path.to()));

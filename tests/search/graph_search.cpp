@@ -33,17 +33,17 @@ TEST_CASE("Dijkstra equals Floyd and Warshall on random one-way graphs") {
     }
     CAPTURE(seed);
     for (int pair = 0; pair < size * size; ++pair)
-      REQUIRE(dijkstra(graph, pair % size, static_cast<std::size_t>(pair / size)).cost == costs(pair));
-    CHECK(dijkstra(graph, size, std::size_t{0}).status == Status::invalid_start);
+      REQUIRE(dijkstra(graph, pair % size, pair / size).cost == costs(pair));
+    CHECK(dijkstra(graph, size, 0).status == Status::invalid_start);
   }
 }
 
 TEST_CASE("an endless graph is searched within its budget") {
   std::size_t closed = 0;
-  const auto found = dijkstra(Doubling{}, 1, 100L, {}, [&](const Closed<long>&) { ++closed; });
+  const auto found = dijkstra(Doubling{}, 1, 100, {}, [&](const Closed<long>&) { ++closed; });
   CHECK(found.path == std::vector<long>{1, 2, 3, 6, 12, 24, 25, 50, 100});
   CHECK(found.stats.closed == closed);
-  CHECK(dijkstra(Doubling{}, 1, 0L, {.budget = {.nodes = 1000}}).status == Status::budget_exhausted);
+  CHECK(dijkstra(Doubling{}, 1, 0, {.budget = {.nodes = 1000}}).status == Status::budget_exhausted);
   CHECK_ERROR("cost is -1", AdjacencyList{2}.add_edge(0, 1, -1));
 }
 

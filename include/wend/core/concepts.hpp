@@ -98,13 +98,17 @@ concept GoalRegion = requires(const G& goal, const State& state) {
   { goal.contains(state) } -> std::same_as<bool>;
 };
 
+/// A state, or what converts to one, as an Eigen expression does to a vector.
+template <typename G, typename State>
+concept SingleGoal = std::convertible_to<const G&, State> && !GoalRegion<G, State>;
+
 /// A state, or a region.
 template <typename G, typename State>
-concept Goal = std::same_as<G, State> || GoalRegion<G, State>;
+concept Goal = SingleGoal<G, State> || GoalRegion<G, State>;
 
 /// A goal that can name its states, so that a planner can aim at them or grow from them.
 template <typename G, typename State>
-concept SampleableGoal = std::same_as<G, State> || (GoalRegion<G, State> && requires(const G& goal, Random& random) {
+concept SampleableGoal = SingleGoal<G, State> || (GoalRegion<G, State> && requires(const G& goal, Random& random) {
                            { goal.sample(random) } -> std::same_as<State>;
                          });
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <concepts>
 #include <optional>
+#include <type_traits>
 
 #include "wend/core/concepts.hpp"
 #include "wend/core/domain.hpp"
@@ -65,18 +66,19 @@ template <PlanningDomain D, Goal<typename D::State> G>
 class Query {
  public:
   using State = typename D::State;
-  static constexpr bool single_goal = std::same_as<G, State>;
+  static constexpr bool single_goal = SingleGoal<G, State>;
+  using Target = std::conditional_t<single_goal, State, G>;
   static constexpr bool sampleable = SampleableGoal<G, State>;
 
-  Query(const D& domain, const State& start, const G& goal) : domain_{&domain}, start_{start}, goal_{goal} {
+  Query(const D& domain, const State& start, const G& goal) : domain_{&domain}, start_{start}, goal_(goal) {
     if (domain.space.contains(start)) start_ = canonical(domain, start);
     if constexpr (single_goal) {
-      if (domain.space.contains(goal)) goal_ = canonical(domain, goal);
+      if (domain.space.contains(goal_)) goal_ = canonical(domain, goal_);
     }
   }
 
   [[nodiscard]] const State& start() const { return start_; }
-  [[nodiscard]] const G& goal() const { return goal_; }
+  [[nodiscard]] const Target& goal() const { return goal_; }
 
   /// What is wrong with the ends, if anything. A region is invalid when none of a thousand of its states is free.
   [[nodiscard]] std::optional<Status> fault() const {
@@ -125,7 +127,7 @@ class Query {
  private:
   const D* domain_;
   State start_;
-  G goal_;
+  Target goal_;
 };
 
 }  // namespace detail

@@ -66,8 +66,9 @@ class RecentPoints {
   static constexpr auto axes = static_cast<std::size_t>(N);
   static constexpr std::size_t block = 32;
 
-  /// The lowest key at each place in a block, and then the second lowest.
-  using Leaders = std::array<Key, 2 * block>;
+  /// The lowest key at each place in a block, and then the second lowest. As floats, since every
+  /// processor has a vector minimum for those.
+  using Leaders = std::array<float, 2 * block>;
 
   static constexpr Key index_mask = capacity - 1;
   static constexpr float farthest = 1e17F;
@@ -91,33 +92,37 @@ class RecentPoints {
     std::array<float, axes> centre{};
     for (std::size_t axis = 0; axis < axes; ++axis) centre[axis] = narrowed(query, axis);
     Leaders leaders;
-    leaders.fill(std::numeric_limits<Key>::max());
+    leaders.fill(std::numeric_limits<float>::max());
     for (std::size_t first = 0; first < size_; first += block) {
       for (std::size_t lane = 0; lane < block; ++lane) {
-        float sum = 0;
+        float sum = 1e-37F;  // Keeps the key a normal float.
         for (std::size_t axis = 0; axis < axes; ++axis) {
           const float difference = coordinates_[axis][first + lane] - centre[axis];
           sum += difference * difference;
         }
         const Key key = (std::bit_cast<Key>(sum) & ~index_mask) | (static_cast<Key>(first) + static_cast<Key>(lane));
         keys[first + lane] = key;
-        leaders[block + lane] = std::min(leaders[block + lane], std::max(leaders[lane], key));
-        leaders[lane] = std::min(leaders[lane], key);
+        const auto value = std::bit_cast<float>(key);
+        const float best = leaders[lane];
+        const float beaten = best > value ? best : value;
+        const float second = leaders[block + lane];
+        leaders[block + lane] = second < beaten ? second : beaten;
+        leaders[lane] = best < value ? best : value;
       }
     }
     return leaders;
   }
 
   [[nodiscard]] static Key lowest(const Leaders& leaders) {
-    Key key = leaders[0];
-    for (std::size_t lane = 0; lane < block; ++lane) key = std::min(key, leaders[lane]);
+    Key key = std::numeric_limits<Key>::max();
+    for (std::size_t lane = 0; lane < block; ++lane) key = std::min(key, std::bit_cast<Key>(leaders[lane]));
     return key;
   }
 
-  template <std::size_t Size>
-  [[nodiscard]] static std::size_t count(const std::array<Key, Size>& keys, std::size_t end, Key limit) {
+  template <std::regular T, std::size_t Size>
+  [[nodiscard]] static std::size_t count(const std::array<T, Size>& keys, std::size_t end, Key limit) {
     unsigned total = 0;
-    for (std::size_t point = 0; point < end; ++point) total += keys[point] <= limit ? 1U : 0U;
+    for (std::size_t point = 0; point < end; ++point) total += std::bit_cast<Key>(keys[point]) <= limit ? 1U : 0U;
     return total;
   }
 

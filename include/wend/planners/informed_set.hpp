@@ -44,7 +44,7 @@ class InformedSet {
   }
 
  private:
-  static constexpr bool is_spheroid = std::same_as<decltype(D::steering), Straight> && std::same_as<G, State>;
+  static constexpr bool is_spheroid = std::same_as<decltype(D::steering), Straight> && SingleGoal<G, State>;
 
   [[nodiscard]] double width() const {
     const double direct = query_->cost_to_go(query_->start());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <type_traits>
 #include <vector>
 
 #include "wend/core/budget.hpp"
@@ -24,18 +25,20 @@ Result<std::vector<typename G::Vertex>> astar(const G& graph, const typename G::
                                               const H& heuristic, const SearchOptions& options = {},
                                               O&& observer = {}) {
   using Vertex = typename G::Vertex;
-  constexpr bool single_goal = std::same_as<Target, Vertex>;
+  constexpr bool single_goal = SingleGoal<Target, Vertex>;
+  using End = std::conditional_t<single_goal, Vertex, const Target&>;
+  const End end = static_cast<End>(goal);
   detail::require_non_negative("astar: epsilon", options.epsilon);
   detail::Meter meter{options.budget, detail::unlimited};
   if constexpr (requires { graph.contains(start); }) {
     if (!graph.contains(start)) return {.status = Status::invalid_start};
     if constexpr (single_goal) {
-      if (!graph.contains(goal)) return {.status = Status::invalid_goal};
+      if (!graph.contains(end)) return {.status = Status::invalid_goal};
     }
   }
   const auto is_goal = [&](const Vertex& vertex) {
-    if constexpr (single_goal) return detail::key_of(graph, vertex) == detail::key_of(graph, goal);
-    else return goal.contains(vertex);
+    if constexpr (single_goal) return detail::key_of(graph, vertex) == detail::key_of(graph, end);
+    else return end.contains(vertex);
   };
   detail::BestFirst search{graph, [&](const Vertex& vertex) -> double { return heuristic(vertex); }, options.epsilon};
   search.add_root(start);
