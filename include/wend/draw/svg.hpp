@@ -260,8 +260,8 @@ class Svg {
     for (std::size_t frame = 0; frame <= frames; ++frame) {
       const Pose& pose = steps[frame * (steps.size() - 1) / frames].pose;
       heading += wrap_angle(pose.heading - heading);  // Unwrapped, or the robot would spin at ±π.
-      places += (frame > 0 ? ";" : "") + detail::brief(view_.to_pixels(pose.position()));
-      angles += (frame > 0 ? ";" : "") + detail::brief(flip * heading * 180 / pi);
+      places.append(frame > 0 ? ";" : "").append(detail::brief(view_.to_pixels(pose.position())));
+      angles.append(frame > 0 ? ";" : "").append(detail::brief(flip * heading * 180 / pi));
     }
     const auto moving = [&](const std::string& type, const std::string& values, const std::string& shape) {
       const detail::Attributes timing{{"attributeName", "transform"},
