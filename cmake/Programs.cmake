@@ -10,6 +10,8 @@ if(NOT EXISTS ${default_data}/reference)
 endif()
 set(WEND_DATA_DIR ${default_data} CACHE PATH "The public maps and scenarios; ./dev data downloads them")
 
+set(WEND_TEST_OPTIONS "" CACHE STRING "Compiler options for the tests and numbered examples; -O1 halves their build")
+
 add_library(wend_program INTERFACE)
 target_link_libraries(wend_program INTERFACE wend::wend $<TARGET_NAME_IF_EXISTS:wend::io> Threads::Threads)
 target_compile_definitions(wend_program INTERFACE

@@ -3,7 +3,7 @@
 #include <wend/wend.hpp>
 
 int main() {
-  const auto [scene, start, goal] = wend::cluttered_world({.boxes = 40, .min_side = 4, .max_side = 14, .seed = 6});
+  const auto [scene, start, goal] = wend::cluttered_world({.boxes = 40, .min_side = 4, .max_side = 14, .seed = 29});
   const wend::Domain robot{wend::Euclidean{scene.bounds()}, wend::Straight{}, wend::PointChecker{scene}};
 
   wend::Trace trace;
@@ -11,7 +11,7 @@ int main() {
   wend::Svg picture{scene, {.title = "RRT* improving"}};
   picture.draw(trace);
   // The same seed grows the same tree, so a smaller budget shows an earlier moment.
-  for (const std::size_t iterations : {300U, 1000U}) {
+  for (const std::size_t iterations : {600U, 2000U}) {
     picture.draw(wend::rrt_star(robot, start, goal, {.budget = {.iterations = iterations}}).path,
                  {.label = "after " + std::to_string(iterations), .width = 1.5, .dashed = true});
   }

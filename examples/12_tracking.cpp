@@ -4,7 +4,7 @@
 
 int main() {
   const auto [scene, start, goal] =
-      wend::cluttered_world({.size = 30, .boxes = 22, .min_side = 2, .max_side = 7, .seed = 8});
+      wend::cluttered_world({.size = 30, .boxes = 22, .min_side = 2, .max_side = 7, .seed = 20});
   const wend::DiscChecker robot{scene, 0.2};
   const auto plan = wend::astar(wend::Domain{wend::Euclidean{scene.bounds()}, wend::Straight{}, robot.grown(0.3)},
                                 start, goal, {.resolution = 1});

@@ -14,7 +14,6 @@ if(TARGET wend_command)
   list(APPEND files cli)
 endif()
 
-set(WEND_TEST_OPTIONS "" CACHE STRING "Compiler options for the tests alone; -O1 builds them in half the time")
 add_compile_options(${WEND_TEST_OPTIONS})
 
 add_executable(wend_tests)
@@ -36,7 +35,7 @@ if(TARGET wend_command)
 endif()
 
 catch_discover_tests(wend_tests TEST_SPEC "~[data]~[slow]" PROPERTIES LABELS quick)
-catch_discover_tests(wend_tests TEST_SPEC "[slow]")
+catch_discover_tests(wend_tests TEST_SPEC "[slow]" PROPERTIES COST 10)
 catch_discover_tests(wend_tests TEST_SPEC "[data]" TEST_SUFFIX " (needs ./dev data)" PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED: ")
 
 add_executable(wend_misuse EXCLUDE_FROM_ALL misuse/missing_requirements.cpp)

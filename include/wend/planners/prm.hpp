@@ -13,7 +13,7 @@ namespace wend {
 struct PrmOptions {
   Neighborhood neighborhood = Neighborhood::optimal_nearest();
   std::uint64_t seed = 0;
-  Budget budget{};  ///< An iteration is a sample drawn: by default 50,000 at most for `prm`, and 20,000 for the others.
+  Budget budget{};  ///< An iteration is a sample drawn: by default 50,000 for `prm`, 20,000 for `prm_star`, else 5,000.
 };
 
 namespace detail {
@@ -24,7 +24,8 @@ enum class PrmKind : std::uint8_t { first_path, optimal, lazy_optimal };
 template <PlanningDomain D, Goal<typename D::State> G, Observer O>
 Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename D::State& start, const G& goal,
                                                  const PrmOptions& options, PrmKind kind, O& observer) {
-  Meter meter{options.budget, kind == PrmKind::first_path ? 50'000U : 20'000U, default_roadmap_nodes};
+  const std::size_t samples = kind == PrmKind::first_path ? 50'000 : kind == PrmKind::optimal ? 20'000 : 5'000;
+  Meter meter{options.budget, samples, default_roadmap_nodes};
   const Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
   if (query.is_goal(query.start()))
