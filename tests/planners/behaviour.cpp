@@ -124,7 +124,7 @@ TEST_CASE("control sampling swings up a pendulum that is too weak to lift itself
   const auto result = control_rrt(worlds::point_robot(phases), {0, 0}, upright, pendulum);
   Point state{0, 0};
   for (const Vector<1>& torque : result.controls) state = pendulum.step(state, torque, 0.1).to();
-  CHECK((upright.contains(state) && state == result.path.to()));
+  CHECK((upright.contains(state) && (state - result.path.to()).norm() < 1e-9));
   CHECK(control_rrt(worlds::point_robot(phases), {0, 0}, NearPoint<2>{{0, 3}, 1e-9}, pendulum,
                     {.budget = {.seconds = 0.01}})
             .status == Status::budget_exhausted);

@@ -52,6 +52,14 @@ struct EmbeddingMetric {
   [[nodiscard]] static double lower_bound(const typename Y::State&, const typename Y::State&) { return 0; }
 };
 
+/// Not inlined: a compiler may round differently at each place that it inlines into, and a replayed step must be the
+/// very one that was checked.
+template <Dynamics Y>
+[[gnu::noinline]] auto step_once(const Y& dynamics, const typename Y::State& from, const typename Y::Control& control,
+                                 double dt) {
+  return dynamics.step(from, control, dt);
+}
+
 /// A control, held from a node for some steps.
 template <Value Control>
 struct Rollout {
@@ -76,7 +84,7 @@ std::optional<Rollout<typename Y::Control>> best_rollout(const D& domain, const 
     motions.clear();
     std::size_t checked = 0;
     for (int steps = 1; steps <= options.steps; ++steps) {
-      motions.push_back(dynamics.step(motions.empty() ? from : motions.back().to(), control, options.dt));
+      motions.push_back(step_once(dynamics, motions.empty() ? from : motions.back().to(), control, options.dt));
       const typename D::State reached = motions.back().to();
       if (!domain.space.contains(reached)) break;
       const bool arrived = query.is_goal(reached);
@@ -121,7 +129,7 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
   std::vector<Motion> motions;
   const auto replay = [&](State state, const Rollout& rollout) {
     for (int step = 0; step < rollout.steps; ++step)
-      state = motions.emplace_back(dynamics.step(state, rollout.control, options.dt)).to();
+      state = motions.emplace_back(detail::step_once(dynamics, state, rollout.control, options.dt)).to();
   };
   tree.add(query.start());
 
