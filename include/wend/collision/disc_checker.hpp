@@ -4,11 +4,11 @@
 #include <cmath>
 #include <concepts>
 
-#include "wend/collision/grid_sight.hpp"
-#include "wend/collision/obstacles.hpp"
-#include "wend/core/error.hpp"
-#include "wend/geometry/contact.hpp"
+#include "wend/collision/detail/grid_sight.hpp"
+#include "wend/collision/detail/obstacles.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
+#include "wend/geometry/detail/contact.hpp"
 #include "wend/geometry/line.hpp"
 
 namespace wend {

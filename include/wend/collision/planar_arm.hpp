@@ -5,9 +5,9 @@
 #include <cmath>
 #include <cstddef>
 
-#include "wend/collision/obstacles.hpp"
-#include "wend/core/error.hpp"
-#include "wend/geometry/contact.hpp"
+#include "wend/collision/detail/obstacles.hpp"
+#include "wend/core/detail/error.hpp"
+#include "wend/geometry/detail/contact.hpp"
 #include "wend/geometry/line.hpp"
 #include "wend/steering/shortest_turn.hpp"
 

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <concepts>
 
+#include "wend/collision/detail/obstacles.hpp"
 #include "wend/collision/disc_checker.hpp"
-#include "wend/collision/obstacles.hpp"
-#include "wend/geometry/contact.hpp"
 #include "wend/geometry/curve.hpp"
+#include "wend/geometry/detail/contact.hpp"
 #include "wend/geometry/polygon.hpp"
 #include "wend/steering/slide_and_turn.hpp"
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "wend/core/concepts.hpp"
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 
 namespace wend {
 

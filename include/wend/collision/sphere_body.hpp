@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/geometry/pose3.hpp"
 #include "wend/steering/slide_and_turn.hpp"
 #include "wend/worlds/scene3.hpp"

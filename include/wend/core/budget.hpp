@@ -9,7 +9,7 @@
 #include <stop_token>
 #include <utility>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/result.hpp"
 
 namespace wend {

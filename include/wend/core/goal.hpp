@@ -7,8 +7,8 @@
 #include <type_traits>
 
 #include "wend/core/concepts.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/domain.hpp"
-#include "wend/core/error.hpp"
 #include "wend/core/result.hpp"
 
 namespace wend {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "wend/core/concepts.hpp"
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
 
 namespace wend {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/draw/axes.hpp"
+#include "wend/draw/detail/axes.hpp"
 #include "wend/io/file.hpp"
 
 namespace wend {

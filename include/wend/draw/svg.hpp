@@ -12,7 +12,7 @@
 
 #include "wend/control/simulate.hpp"
 #include "wend/core/path.hpp"
-#include "wend/draw/cell_painter.hpp"
+#include "wend/draw/detail/cell_painter.hpp"
 #include "wend/draw/trace.hpp"
 #include "wend/io/file.hpp"
 #include "wend/worlds/scene.hpp"

@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "wend/core/state.hpp"
-#include "wend/geometry/contact.hpp"
-#include "wend/geometry/trigonometry.hpp"
+#include "wend/geometry/detail/contact.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
 
 namespace wend {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "wend/geometry/contact.hpp"
+#include "wend/geometry/detail/contact.hpp"
 #include "wend/geometry/shapes.hpp"
 
 namespace wend {

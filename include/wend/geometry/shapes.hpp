@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
 #include "wend/core/state.hpp"
 

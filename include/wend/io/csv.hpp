@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "wend/control/simulate.hpp"
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/trajectory/flatness.hpp"
 
 // Tables with a header row and numbers at full precision, for `write_file`.

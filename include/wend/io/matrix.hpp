@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "wend/io/number_rows.hpp"
+#include "wend/io/detail/number_rows.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend {

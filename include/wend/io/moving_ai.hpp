@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "wend/io/text.hpp"
+#include "wend/io/detail/text.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 // The maps and scenarios of Sturtevant's grid benchmarks (2012).

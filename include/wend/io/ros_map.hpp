@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "wend/io/pgm.hpp"
-#include "wend/io/png.hpp"
-#include "wend/io/yaml.hpp"
+#include "wend/io/detail/pgm.hpp"
+#include "wend/io/detail/png.hpp"
+#include "wend/io/detail/yaml.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend {

@@ -13,8 +13,8 @@
 #include <utility>
 #include <vector>
 
+#include "wend/io/detail/yaml.hpp"
 #include "wend/io/problem.hpp"
-#include "wend/io/yaml.hpp"
 
 namespace wend {
 namespace detail {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "wend/geometry/polygon.hpp"
-#include "wend/io/number_rows.hpp"
+#include "wend/io/detail/number_rows.hpp"
 #include "wend/io/problem.hpp"
 
 namespace wend {

@@ -12,7 +12,7 @@
 #include "wend/core/goal.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
-#include "wend/neighbors/neighbor_index.hpp"
+#include "wend/neighbors/detail/neighbor_index.hpp"
 #include "wend/steering/dynamics.hpp"
 
 namespace wend {

@@ -10,7 +10,7 @@
 
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
-#include "wend/planners/car_search.hpp"
+#include "wend/planners/detail/car_search.hpp"
 #include "wend/smoothing/shortcut.hpp"
 
 namespace wend {

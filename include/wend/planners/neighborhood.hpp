@@ -8,7 +8,7 @@
 
 #include "wend/core/budget.hpp"
 #include "wend/core/concepts.hpp"
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 
 namespace wend {
 

@@ -9,8 +9,8 @@
 #include "wend/core/budget.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
-#include "wend/planners/roadmap_graph.hpp"
-#include "wend/search/lazy_search.hpp"
+#include "wend/planners/detail/roadmap_graph.hpp"
+#include "wend/search/detail/lazy_search.hpp"
 
 namespace wend {
 

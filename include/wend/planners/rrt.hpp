@@ -7,7 +7,7 @@
 #include "wend/core/goal.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
-#include "wend/planners/tree.hpp"
+#include "wend/planners/detail/tree.hpp"
 
 namespace wend {
 

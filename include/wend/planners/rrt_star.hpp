@@ -6,8 +6,8 @@
 
 #include "wend/core/budget.hpp"
 #include "wend/core/goal.hpp"
-#include "wend/planners/informed_set.hpp"
-#include "wend/planners/rewiring_tree.hpp"
+#include "wend/planners/detail/informed_set.hpp"
+#include "wend/planners/detail/rewiring_tree.hpp"
 #include "wend/smoothing/shortcut.hpp"
 
 namespace wend {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "wend/core/concepts.hpp"
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 
 namespace wend {
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "wend/core/concepts.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/domain.hpp"
-#include "wend/core/error.hpp"
 #include "wend/core/path.hpp"
 
 namespace wend {

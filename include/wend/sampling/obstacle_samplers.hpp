@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "wend/core/concepts.hpp"
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 
 // Both samplers probe with short motions rather than with states, so that they also find walls of no thickness.
 namespace wend {

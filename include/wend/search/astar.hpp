@@ -7,7 +7,7 @@
 #include "wend/core/budget.hpp"
 #include "wend/core/concepts.hpp"
 #include "wend/core/observer.hpp"
-#include "wend/search/best_first.hpp"
+#include "wend/search/detail/best_first.hpp"
 
 namespace wend {
 

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 
 namespace wend {
 namespace detail {

@@ -13,9 +13,9 @@
 
 #include "wend/collision/disc_checker.hpp"
 #include "wend/core/path.hpp"
-#include "wend/search/grid_astar.hpp"
-#include "wend/search/jump_point_search.hpp"
-#include "wend/search/theta_star.hpp"
+#include "wend/search/detail/grid_astar.hpp"
+#include "wend/search/detail/jump_point_search.hpp"
+#include "wend/search/detail/theta_star.hpp"
 #include "wend/steering/straight.hpp"
 #include "wend/worlds/distance_field.hpp"
 

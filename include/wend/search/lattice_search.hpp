@@ -10,8 +10,8 @@
 
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
-#include "wend/search/best_first.hpp"
-#include "wend/search/lattice_axes.hpp"
+#include "wend/search/detail/best_first.hpp"
+#include "wend/search/detail/lattice_axes.hpp"
 
 namespace wend {
 

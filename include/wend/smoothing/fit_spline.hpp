@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/error.hpp"
-#include "wend/smoothing/reinsch.hpp"
+#include "wend/core/detail/error.hpp"
+#include "wend/smoothing/detail/reinsch.hpp"
 
 namespace wend {
 

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/pose3.hpp"
-#include "wend/geometry/trigonometry.hpp"
 #include "wend/spaces/euclidean.hpp"
 
 namespace wend {

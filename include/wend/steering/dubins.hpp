@@ -4,9 +4,9 @@
 #include <cmath>
 #include <cstdint>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
-#include "wend/steering/car_query.hpp"
+#include "wend/steering/detail/car_query.hpp"
 
 namespace wend {
 namespace detail {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "wend/core/concepts.hpp"
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/line.hpp"
 #include "wend/geometry/shapes.hpp"

@@ -8,9 +8,9 @@
 #include <cstdint>
 #include <tuple>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
-#include "wend/steering/car_query.hpp"
+#include "wend/steering/detail/car_query.hpp"
 
 namespace wend {
 namespace detail {

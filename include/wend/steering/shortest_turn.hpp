@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "wend/core/state.hpp"
-#include "wend/geometry/trigonometry.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
 
 namespace wend {
 

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <concepts>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/pose3.hpp"
-#include "wend/geometry/trigonometry.hpp"
 
 namespace wend {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "wend/core/state.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/piece.hpp"
-#include "wend/geometry/trigonometry.hpp"
 
 namespace wend {
 

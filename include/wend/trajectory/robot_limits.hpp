@@ -1,6 +1,6 @@
 #pragma once
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/state.hpp"
 
 namespace wend {

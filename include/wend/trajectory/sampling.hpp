@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
 #include "wend/trajectory/flatness.hpp"
 

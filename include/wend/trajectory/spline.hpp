@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/geometry/shapes.hpp"
-#include "wend/trajectory/cubic.hpp"
+#include "wend/trajectory/detail/cubic.hpp"
 #include "wend/trajectory/flatness.hpp"
 
 namespace wend {

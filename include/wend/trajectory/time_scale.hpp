@@ -8,8 +8,8 @@
 
 #include "wend/core/path.hpp"
 #include "wend/geometry/curve.hpp"
+#include "wend/trajectory/detail/timetable.hpp"
 #include "wend/trajectory/spline.hpp"
-#include "wend/trajectory/timetable.hpp"
 
 namespace wend {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "wend/geometry/piece.hpp"
-#include "wend/trajectory/cubic.hpp"
+#include "wend/trajectory/detail/cubic.hpp"
 #include "wend/trajectory/flatness.hpp"
 
 namespace wend {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/random.hpp"
 #include "wend/worlds/scene.hpp"
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend {

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/state.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/shapes.hpp"
-#include "wend/geometry/trigonometry.hpp"
 
 namespace wend {
 

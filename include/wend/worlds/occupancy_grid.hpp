@@ -12,10 +12,10 @@
 #include <type_traits>
 #include <vector>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
 #include "wend/geometry/shapes.hpp"
-#include "wend/worlds/bit_grid.hpp"
+#include "wend/worlds/detail/bit_grid.hpp"
 #include "wend/worlds/grid_frame.hpp"
 
 namespace wend {

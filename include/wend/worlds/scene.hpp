@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
-#include "wend/geometry/box_tree.hpp"
+#include "wend/geometry/detail/box_tree.hpp"
 #include "wend/geometry/polygon.hpp"
 #include "wend/geometry/shapes.hpp"
 

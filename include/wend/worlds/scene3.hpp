@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "wend/core/error.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/geometry/shapes.hpp"
 
 namespace wend {

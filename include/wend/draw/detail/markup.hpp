@@ -1,0 +1,162 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "wend/core/detail/error.hpp"
+#include "wend/core/state.hpp"
+
+namespace wend {
+
+/// How something is drawn.
+struct Style {
+  std::string label{};  ///< Its name in the legend; none if empty.
+  std::string color{};  ///< Any CSS colour; if empty, the next of the picture's own.
+  double width = 2.5;   ///< Of a line, in pixels.
+  bool dashed = false;
+};
+
+namespace detail {
+
+/// Okabe and Ito's colours, which colour-blind readers can tell apart. Their vermilion is kept for reversing.
+inline constexpr std::array<std::string_view, 5> palette{"#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"};
+
+/// How many bytes the UTF-8 character at the start of `text` has; 0 if it is malformed, or not allowed in XML.
+[[nodiscard]] inline std::size_t xml_character_size(std::string_view text) {
+  const auto byte = [&](std::size_t at) -> unsigned {
+    return at < text.size() ? static_cast<unsigned char>(text[at]) : 0;
+  };
+  if (byte(0) < 0x80) return byte(0) >= 0x20 ? 1 : 0;
+  const std::size_t size = 2 + std::size_t{byte(0) >= 0xe0} + std::size_t{byte(0) >= 0xf0};
+  unsigned code = byte(0) & (0x7fU >> size);
+  for (std::size_t at = 1; at < size; ++at) {
+    if (byte(at) >> 6 != 2) return 0;
+    code = code << 6 | (byte(at) & 0x3f);
+  }
+  const unsigned least = std::array{0x80U, 0x800U, 0x10000U}[size - 2];
+  const bool allowed = byte(0) >= 0xc2 && byte(0) <= 0xf4 && code >= least && code <= 0x10ffff && code >> 11 != 0x1b &&
+                       code >> 1 != 0x7fff;
+  return allowed ? size : 0;
+}
+
+/// Any bytes as XML text.
+[[nodiscard]] inline std::string escaped(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t size = xml_character_size(text);
+    if (size == 0) result += '?';
+    else if (text[0] == '<') result += "&lt;";
+    else if (text[0] == '>') result += "&gt;";
+    else if (text[0] == '&') result += "&amp;";
+    else if (text[0] == '"') result += "&quot;";
+    else result += text.substr(0, size);
+    text.remove_prefix(std::max<std::size_t>(size, 1));
+  }
+  return result;
+}
+
+/// To a hundredth, which is plenty for pixels and seconds.
+[[nodiscard]] inline std::string brief(double value) {
+  return to_text(std::round(std::clamp(value, -1e7, 1e7) * 100) / 100);
+}
+[[nodiscard]] inline std::string brief(const Point& point) { return brief(point.x()) + ' ' + brief(point.y()); }
+
+using Attributes = std::vector<std::pair<std::string_view, std::string>>;
+
+/// The attributes' values are escaped; `content` is markup already.
+[[nodiscard]] inline std::string element(std::string_view name, const Attributes& attributes,
+                                         const std::string& content = "") {
+  std::string markup = '<' + std::string{name};
+  for (const auto& [key, value] : attributes) markup += ' ' + std::string{key} + "=\"" + escaped(value) + '"';
+  return markup + (content.empty() ? "/>\n" : ">" + content + "</" + std::string{name} + ">\n");
+}
+
+[[nodiscard]] inline std::string text_at(const Point& place, std::string_view text, Attributes attributes = {}) {
+  attributes.insert(attributes.end(), {{"x", brief(place.x())}, {"y", brief(place.y())}});
+  return element("text", attributes, escaped(text));
+}
+
+[[nodiscard]] inline std::string stroked(const std::string& data, const Style& style) {
+  Attributes attributes{{"d", data}, {"fill", "none"}, {"stroke", style.color}, {"stroke-width", brief(style.width)}};
+  if (style.dashed)
+    attributes.emplace_back("stroke-dasharray", brief(2 * style.width + 2) + ' ' + brief(2 * style.width + 1));
+  return element("path", attributes);
+}
+
+/// Path data through points in pixels, leaving out those too close to the last to show.
+[[nodiscard]] inline std::string polyline(const std::vector<Point>& pixels) {
+  if (pixels.empty()) return "";
+  std::string data = 'M' + brief(pixels.front());
+  Point last = pixels.front();
+  for (std::size_t index = 1; index + 1 < pixels.size(); ++index) {
+    if ((pixels[index] - last).norm() < 0.5) continue;
+    last = pixels[index];
+    data += 'L' + brief(last);
+  }
+  return data + "L" + brief(pixels.back());
+}
+
+/// Names, each beside a sample of its line, in as many rows as they need.
+class Legend {
+ public:
+  /// The style with its colour filled in, and its label listed once.
+  Style add(Style style) {
+    const auto same =
+        std::find_if(entries_.begin(), entries_.end(), [&](const Style& entry) { return entry.label == style.label; });
+    if (style.color.empty())
+      style.color = same != entries_.end() ? same->color : std::string{palette[colors_used_++ % palette.size()]};
+    if (!style.label.empty() && same == entries_.end()) entries_.push_back(style);
+    return style;
+  }
+
+  /// Moves `top` down past what it draws.
+  [[nodiscard]] std::string markup(double left, double right, double& top) const {
+    std::string result;
+    double x = left;
+    for (Style entry : entries_) {
+      const double width = 46 + 7 * static_cast<double>(entry.label.size());
+      if (x > left && x + width > right) {
+        x = left;
+        top += 20;
+      }
+      entry.width = std::clamp(entry.width, 1.5, 10.0);
+      result += stroked(polyline({{x + 4, top + 10}, {x + 20, top + 10}}), entry) +
+                text_at({x + 30, top + 14.5}, entry.label);
+      x += width;
+    }
+    top += entries_.empty() ? 0 : 24;
+    return result;
+  }
+
+ private:
+  std::vector<Style> entries_;
+  std::size_t colors_used_ = 0;
+};
+
+[[nodiscard]] inline std::string document(const Point& size, const std::string& title, const std::string& content) {
+  const std::string heading =
+      title.empty() ? ""
+                    : element("title", {}, escaped(title)) +
+                          text_at({size.x() / 2, 22}, title, {{"text-anchor", "middle"}, {"font-size", "15"}});
+  return element(
+      "svg",
+      {{"xmlns", "http://www.w3.org/2000/svg"},
+       {"width", brief(size.x())},
+       {"height", brief(size.y())},
+       {"viewBox", "0 0 " + brief(size)},
+       {"font-family", "Helvetica, Arial, sans-serif"},
+       {"font-size", "13"},
+       {"stroke-linejoin", "round"},
+       {"stroke-linecap", "round"}},
+      '\n' + element("rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "white"}}) + heading + content);
+}
+
+}  // namespace detail
+}  // namespace wend

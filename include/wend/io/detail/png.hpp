@@ -1,0 +1,122 @@
+#pragma once
+
+#include <png.h>
+
+#include <array>
+#include <csetjmp>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <filesystem>
+#include <new>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "wend/io/detail/raster.hpp"
+#include "wend/io/detail/text.hpp"
+
+namespace wend::detail {
+
+[[nodiscard]] inline bool is_png(std::string_view bytes) { return bytes.starts_with("\x89PNG"); }
+
+/// Reads any PNG a row at a time through libpng, with no gamma correction: a map's greys are data.
+class PngReader {
+ public:
+  PngReader(std::string_view bytes, const std::filesystem::path& file)
+      : size_{bytes.size()}, rest_{bytes}, file_{&file} {
+    if (info_ == nullptr) throw std::bad_alloc{};
+  }
+  PngReader(const PngReader&) = delete;
+  PngReader& operator=(const PngReader&) = delete;
+  ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
+
+  [[nodiscard]] Raster read(const Shading& shading) {
+    guarded([&] {
+      png_set_read_fn(png_, this, supply);
+      png_set_user_limits(png_, 0x7fffffff, 0x7fffffff);
+      png_read_info(png_, info_);
+    });
+    Raster raster{.width = png_get_image_width(png_, info_), .height = png_get_image_height(png_, info_)};
+    const std::size_t pixels = blaming(*file_, 0, [&] { return require_grid_size(raster.width, raster.height); });
+    // Deflate packs no more than 1032 bytes into one.
+    if (png_get_rowbytes(png_, info_) * raster.height > 1032 * size_) {
+      throw FileError{*file_, "the image is cut short: " + std::to_string(size_) + " bytes cannot hold " +
+                                  std::to_string(raster.width) + " x " + std::to_string(raster.height) + " pixels"};
+    }
+    guarded([&] {
+      png_set_expand(png_);
+      png_read_update_info(png_, info_);
+    });
+    raster.cells.resize(pixels);
+    read_pixels(shading, raster);
+    return raster;
+  }
+
+ private:
+  /// libpng reports errors by a long jump, so `call` must own nothing that needs destroying.
+  template <std::invocable Call>
+  void guarded(const Call& call) {
+    if (setjmp(png_jmpbuf(png_)) != 0) {  // NOLINT(modernize-avoid-setjmp-longjmp)
+      throw FileError{*file_, "at byte " + std::to_string(size_ - rest_.size()) + ": " + message_.data()};
+    }
+    call();
+  }
+
+  static void supply(png_structp png, png_bytep into, std::size_t count) {
+    std::string_view& rest = static_cast<PngReader*>(png_get_io_ptr(png))->rest_;
+    if (count > rest.size()) png_error(png, "the image is cut short");
+    std::memcpy(into, rest.data(), count);
+    rest.remove_prefix(count);
+  }
+
+  [[noreturn]] static void on_error(png_structp png, png_const_charp message) {
+    auto& kept = static_cast<PngReader*>(png_get_error_ptr(png))->message_;
+    std::string_view{message}.copy(kept.data(), kept.size() - 1);
+    png_longjmp(png, 1);
+  }
+
+  /// An interlaced image comes as seven smaller ones, each filling in some of the pixels.
+  void read_pixels(const Shading& shading, Raster& raster) {
+    const std::size_t channels = png_get_channels(png_, info_);
+    const std::size_t colors = channels >= 3 ? 3 : 1;
+    const bool wide = png_get_bit_depth(png_, info_) == 16;
+    const unsigned full = wide ? 65535 : 255;
+    const unsigned white = full * static_cast<unsigned>(colors);
+    const std::vector<Occupancy> table = shading.table(white);
+    std::vector<png_byte> row(png_get_rowbytes(png_, info_));
+    const auto sample = [&](std::size_t index) -> unsigned {
+      return wide ? 256U * row[2 * index] + row[2 * index + 1] : row[index];
+    };
+
+    struct Pass {
+      std::size_t x, y, x_step, y_step;
+    };
+    const bool interlaced = png_get_interlace_type(png_, info_) != PNG_INTERLACE_NONE;
+    const std::vector<Pass> passes = interlaced
+                                         ? std::vector<Pass>{{0, 0, 8, 8}, {4, 0, 8, 8}, {0, 4, 4, 8}, {2, 0, 4, 4},
+                                                             {0, 2, 2, 4}, {1, 0, 2, 2}, {0, 1, 1, 2}}
+                                         : std::vector<Pass>{{0, 0, 1, 1}};
+    for (const Pass& pass : passes) {
+      for (std::size_t y = pass.y; y < raster.height && pass.x < raster.width; y += pass.y_step) {
+        guarded([&] { png_read_row(png_, row.data(), nullptr); });
+        for (std::size_t x = pass.x, first = 0; x < raster.width; x += pass.x_step, first += channels) {
+          unsigned level = 0;
+          for (std::size_t color = 0; color < colors; ++color) level += sample(first + color);
+          const bool hidden = channels > colors && sample(first + colors) != full && shading.mode != Shading::Mode::raw;
+          raster.cells[y * raster.width + x] = hidden ? occupancy::unknown : table[level];
+          raster.has_unknown_grey = raster.has_unknown_grey || level == Raster::unknown_grey(white);
+        }
+      }
+    }
+  }
+
+  std::size_t size_;
+  std::string_view rest_;
+  const std::filesystem::path* file_;
+  std::array<char, 128> message_{};
+  png_structp png_ = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, [](png_structp, png_const_charp) {});
+  png_infop info_ = png_create_info_struct(png_);
+};
+
+}  // namespace wend::detail

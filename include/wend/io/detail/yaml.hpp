@@ -1,0 +1,211 @@
+#pragma once
+
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/mark.h>
+#include <yaml-cpp/parser.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <sstream>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "wend/core/limits.hpp"
+#include "wend/io/detail/text.hpp"
+
+namespace wend::detail {
+
+/// A YAML value. It is built from yaml-cpp's events, not by its `Load`, so that size and depth are
+/// bounded as it is read, with aliases counted in full.
+struct YamlValue {
+  enum class Kind : std::uint8_t { nothing, text, list, map };
+
+  Kind kind = Kind::nothing;
+  std::size_t line = 0;
+  std::string text{};
+  std::vector<YamlValue> items{};  ///< A map's keys and values alternate.
+
+  /// Null if the key is absent or has no value.
+  [[nodiscard]] const YamlValue* find(std::string_view key) const {
+    for (std::size_t index = 0; kind == Kind::map && index + 1 < items.size(); index += 2) {
+      if (items[index].text == key && items[index + 1].kind != Kind::nothing) return &items[index + 1];
+    }
+    return nullptr;
+  }
+};
+
+class YamlBuilder final : public YAML::EventHandler {
+ public:
+  explicit YamlBuilder(const std::filesystem::path& file) : file_{&file} {}
+
+  [[nodiscard]] YamlValue document() && {
+    return open_[0].value.items.empty() ? YamlValue{} : std::move(open_[0].value.items[0]);
+  }
+
+  void OnDocumentStart(const YAML::Mark&) override {}
+  void OnDocumentEnd() override {}
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    leaf(YamlValue::Kind::nothing, mark, anchor, "");
+  }
+  void OnScalar(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor, const std::string& text) override {
+    leaf(YamlValue::Kind::text, mark, anchor, text);
+  }
+  void OnSequenceStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value) override {
+    open(YamlValue::Kind::list, mark, anchor);
+  }
+  void OnMapStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value) override {
+    open(YamlValue::Kind::map, mark, anchor);
+  }
+  void OnSequenceEnd() override { close(); }
+  void OnMapEnd() override { close(); }
+
+  void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    const auto found = anchors_.find(anchor);
+    if (found == anchors_.end()) throw FileError{*file_, line_of(mark), "an alias refers to a value that holds it"};
+    count_copy(found->second, line_of(mark), open_.size());
+    open_.back().value.items.push_back(found->second);
+  }
+
+  [[nodiscard]] static std::size_t line_of(const YAML::Mark& mark) {
+    return static_cast<std::size_t>(std::max(mark.line + 1, 0));
+  }
+
+ private:
+  struct Open {
+    YamlValue value;
+    YAML::anchor_t anchor = YAML::NullAnchor;
+  };
+
+  void count(std::size_t values, std::size_t line, std::size_t depth) {
+    values_ += values;
+    if (values_ > limits::yaml_values) throw FileError{*file_, line, "has more than the limit of 4,000,000 values"};
+    if (depth > limits::yaml_nesting) throw FileError{*file_, line, "nests deeper than the limit of 32"};
+  }
+
+  void count_copy(const YamlValue& value, std::size_t line, std::size_t depth) {
+    count(1 + value.text.size() / 64, line, depth);
+    for (const YamlValue& item : value.items) count_copy(item, line, depth + 1);
+  }
+
+  void open(YamlValue::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
+    count(1, line_of(mark), open_.size());
+    open_.push_back({{kind, line_of(mark)}, anchor});
+  }
+
+  void leaf(YamlValue::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor, const std::string& text) {
+    open(kind, mark, anchor);
+    open_.back().value.text = text;
+    close();
+  }
+
+  void close() {
+    Open done = std::move(open_.back());
+    open_.pop_back();
+    if (done.anchor != YAML::NullAnchor) {
+      count_copy(done.value, done.value.line, open_.size());
+      anchors_[done.anchor] = done.value;
+    }
+    open_.back().value.items.push_back(std::move(done.value));
+  }
+
+  const std::filesystem::path* file_;
+  std::vector<Open> open_{1};
+  std::map<YAML::anchor_t, YamlValue> anchors_;
+  std::size_t values_ = 0;
+};
+
+/// A YAML map of keys, with the readers of values that name the file and the line when they fail.
+class YamlFile {
+ public:
+  YamlFile(const std::string& text, std::filesystem::path file) : file_{std::move(file)} {
+    if (text.size() > limits::yaml_bytes) throw FileError{file_, "is larger than the limit of 16 MiB for YAML"};
+    refuse_deep_brackets(text);
+    std::istringstream stream{text};
+    YamlBuilder builder{file_};
+    try {
+      YAML::Parser{stream}.HandleNextDocument(builder);
+    } catch (const YAML::Exception& error) {
+      throw FileError{file_, YamlBuilder::line_of(error.mark), "is not valid YAML: " + error.msg};
+    }
+    root_ = std::move(builder).document();
+    require_map(root_, "the file");
+  }
+
+  [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+  [[nodiscard]] const YamlValue& root() const { return root_; }
+  [[noreturn]] void fail(const YamlValue& where, const std::string& cause) const {
+    throw FileError{file_, where.line, cause};
+  }
+
+  [[nodiscard]] const YamlValue& required(std::string_view key) const {
+    const YamlValue* const value = root_.find(key);
+    if (value == nullptr) throw FileError{file_, "the key '" + std::string{key} + "' is missing"};
+    return *value;
+  }
+
+  void require_map(const YamlValue& value, const std::string& what) const {
+    if (value.kind != YamlValue::Kind::map) fail(value, what + " must hold lines of 'key: value'");
+    std::map<std::string_view, std::size_t> seen;
+    for (std::size_t index = 0; index < value.items.size(); index += 2) {
+      const YamlValue& key = value.items[index];
+      const auto [first, is_new] = seen.emplace(key.text, key.line);
+      if (!is_new)
+        fail(key, "the key " + in_quotes(key.text) + " is already given on line " + std::to_string(first->second));
+    }
+  }
+
+  [[nodiscard]] double number(const YamlValue& value, const std::string& what) const {
+    const std::optional<double> parsed = parse_number(trimmed(value.text));
+    if (!parsed || !std::isfinite(*parsed))
+      fail(value,
+           what + (value.text.empty() ? "" : " is " + in_quotes(value.text) + ", but") + " must be a finite number");
+    return *parsed;
+  }
+
+  /// `form` shows what the list should look like.
+  [[nodiscard]] const std::vector<YamlValue>& list(const YamlValue& value, const std::string& what,
+                                                   const std::string& form, std::size_t least = 0,
+                                                   std::size_t most = limits::yaml_values) const {
+    if (value.kind != YamlValue::Kind::list || value.items.size() < least || value.items.size() > most)
+      fail(value, what + " must be " + form);
+    return value.items;
+  }
+
+  [[nodiscard]] std::vector<double> numbers(const YamlValue& value, const std::string& what, const std::string& form,
+                                            std::size_t least, std::size_t most) const {
+    std::vector<double> result;
+    for (const YamlValue& item : list(value, what, form, least, most)) {
+      if (item.kind != YamlValue::Kind::text) fail(item, what + " must be " + form);
+      result.push_back(number(item, "a value of " + what));
+    }
+    return result;
+  }
+
+ private:
+  /// yaml-cpp reads a run of open brackets to its end, at hundreds of bytes each, before it reports any.
+  void refuse_deep_brackets(std::string_view text) const {
+    Lines lines{text, file_};
+    std::size_t depth = 0;
+    while (const auto line = lines.next()) {
+      for (const char letter : *line) {
+        if (letter == '[' || letter == '{') ++depth;
+        if ((letter == ']' || letter == '}') && depth > 0) --depth;
+        if (depth > 100 * limits::yaml_nesting) lines.fail("nests deeper than the limit of 32");
+      }
+    }
+  }
+
+  std::filesystem::path file_;
+  YamlValue root_;
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "wend/neighbors/detail/neighbor_index.hpp"
+#include "wend/planners/detail/car_graph.hpp"
+#include "wend/planners/detail/detour_field.hpp"
+#include "wend/search/detail/best_first.hpp"
+
+namespace wend::detail {
+
+/// One half of Hybrid A*: a search from the start, or backwards from the goal, at one level of fineness.
+/// Its parts refer to one another, so it stays put.
+template <CarDomain D>
+class CarSearch {
+ public:
+  using Vertex = typename CarGraph<D>::Vertex;
+
+  /// `targets` are the other half's roots, and `detours` leads to them.
+  CarSearch(const D& domain, const CarGraph<D>& graph, bool forwards, const std::vector<Pose>& roots,
+            const std::vector<Pose>& targets, DetourField& detours, double epsilon)
+      : domain_{domain},
+        graph_{graph},
+        forwards_{forwards},
+        targets_{targets},
+        detours_{detours},
+        search_{graph_, Estimate{this}, epsilon},
+        closed_poses_{domain.steering} {
+    // Roots count as cut short, so that those of a region are told apart as finely as anything.
+    for (const Pose& root : roots) search_.add_root({.pose = root, .cut_short = true});
+  }
+  CarSearch(const CarSearch&) = delete;
+  CarSearch& operator=(const CarSearch&) = delete;
+
+  [[nodiscard]] int level() const { return graph_.level(); }
+  [[nodiscard]] std::size_t size() const { return search_.size(); }
+  [[nodiscard]] const Pose& pose(NodeId node) const { return search_[node].vertex.pose; }
+  [[nodiscard]] double cost(NodeId node) const { return search_[node].cost; }
+  [[nodiscard]] int gear(NodeId node) const { return graph_.gear(search_[node].vertex); }
+
+  NodeId close_next() {
+    const NodeId node = search_.close_next();
+    if (node != no_node) {
+      closed_poses_.add(pose(node));
+      closed_nodes_.push_back(node);
+    }
+    return node;
+  }
+
+  void expand(NodeId node) { search_.expand(node); }
+
+  /// The closed node with the shortest curve to or from a pose of the other half; `no_node` if none is within `radius`.
+  [[nodiscard]] NodeId nearest(const Pose& other, double radius) const {
+    const NodeId found =
+        closed_poses_.nearest(other, forwards_ ? Direction::to_query : Direction::from_query, radius).id;
+    return found == no_node ? no_node : closed_nodes_[found];
+  }
+
+  /// The length of the curve between a pose of this half and one of the other.
+  [[nodiscard]] double distance(const Pose& own, const Pose& other) const {
+    return forwards_ ? domain_.steering.distance(own, other) : domain_.steering.distance(other, own);
+  }
+
+  /// The move between a node that is no root and its parent, as the car drives it.
+  [[nodiscard]] std::optional<Curve> edge(NodeId node) const {
+    if (search_[node].parent == no_node) return std::nullopt;
+    const Curve outwards = graph_.move(pose(search_[node].parent), search_[node].vertex);
+    return forwards_ ? outwards : outwards.reversed();
+  }
+
+  /// The moves between a node and its root, in the order in which they are driven.
+  [[nodiscard]] std::vector<Curve> branch(NodeId node) const {
+    std::vector<Curve> curves;
+    for (; const auto move = edge(node); node = search_[node].parent) curves.push_back(*move);
+    if (forwards_) std::reverse(curves.begin(), curves.end());
+    return curves;
+  }
+
+ private:
+  /// The larger of two views: the curve ignores obstacles, and the detour ignores turning.
+  struct Estimate {
+    const CarSearch* half;
+
+    double operator()(const Vertex& vertex) const {
+      const Pose& target = half->targets_.front();
+      const double direct = half->targets_.size() == 1 ? half->distance(vertex.pose, target)
+                                                       : (vertex.pose.position() - target.position()).norm();
+      const double detour = half->detours_.at(vertex.pose.position());
+      // Where the lattice knows no way there may still be one, but it is tried late.
+      return detour < infinity ? std::max(direct, detour) : direct + half->far_;
+    }
+  };
+
+  const D& domain_;
+  CarGraph<D> graph_;
+  bool forwards_;
+  const std::vector<Pose>& targets_;
+  DetourField& detours_;
+  double far_ = extent(domain_);
+  BestFirst<CarGraph<D>, Estimate> search_;
+  NeighborIndex<Pose, decltype(D::steering)> closed_poses_;
+  std::vector<NodeId> closed_nodes_;
+};
+
+}  // namespace wend::detail

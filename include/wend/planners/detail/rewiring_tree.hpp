@@ -1,0 +1,155 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "wend/core/observer.hpp"
+#include "wend/core/path.hpp"
+#include "wend/planners/detail/tree.hpp"
+#include "wend/planners/neighborhood.hpp"
+
+namespace wend::detail {
+
+/// The tree of RRT*: it knows the cost of each node, and gives nodes cheaper parents.
+template <PlanningDomain D>
+class RewiringTree {
+ public:
+  using State = typename D::State;
+  using Motion = typename D::Motion;
+
+  RewiringTree(const D& domain, const State& root, bool is_goal, const Neighborhood& neighborhood)
+      : domain_{&domain}, neighborhood_{neighborhood}, tree_{domain, Direction::to_query} {
+    add(no_node, domain.connect(root, root), is_goal);
+  }
+
+  [[nodiscard]] const Tree<D>& tree() const { return tree_; }
+  [[nodiscard]] std::size_t size() const { return tree_.size(); }
+  [[nodiscard]] double cost(NodeId node) const { return links_[node].cost; }
+  [[nodiscard]] double best_cost() const { return best_ == no_node ? infinity : cost(best_); }
+  [[nodiscard]] Path<Motion> best_path() const { return tree_.path_to(best_); }
+
+  /// Adds the end of a free motion as a plain RRT would.
+  template <Observer O>
+  NodeId attach(NodeId parent, const Motion& motion, bool is_goal, O& observer) {
+    notify(observer, EdgeAdded<Motion>{motion});
+    return add(parent, motion, is_goal);
+  }
+
+  /// Adds the end of a free motion from `parent` under its cheapest parent, then offers it as a parent to
+  /// its neighbours. `measure` is the volume that is being sampled.
+  template <Observer O>
+  NodeId insert(NodeId parent, Motion motion, bool is_goal, double measure, O& observer) {
+    const State state = motion.to();
+    const std::size_t count = neighborhood_.count(size(), D::dimension);
+    const double radius = neighborhood_.radius(size(), D::dimension, measure);
+    tree_.index().nearby(state, Direction::to_query, count, radius, neighbors_);
+    choose_parent(parent, motion);
+    if constexpr (!D::symmetric) tree_.index().nearby(state, Direction::from_query, count, radius, neighbors_);
+    const NodeId node = attach(parent, motion, is_goal, observer);
+
+    for (const Neighbor& neighbor : neighbors_) {
+      if (!improves(cost(node) + neighbor.distance, cost(neighbor.id))) continue;
+      const Motion onward = tree_.link(node, tree_.state(neighbor.id));
+      if (!improves(cost(node) + onward.length(), cost(neighbor.id)) || !domain_->is_free(onward)) continue;
+      reparent(neighbor.id, node, onward);
+      notify(observer, Rewired<Motion>{onward});
+    }
+    return node;
+  }
+
+  /// The tree of the nodes that are `useful`, the best goal, and their ancestors.
+  template <std::predicate<const State&> Useful>
+  [[nodiscard]] RewiringTree pruned(const Useful& useful) const {
+    std::vector<bool> kept(size());
+    for (NodeId node = 0; node < size(); ++node) {
+      if (node != best_ && !useful(tree_.state(node))) continue;
+      for (NodeId above = node; above != no_node && !kept[above]; above = tree_.parent(above)) kept[above] = true;
+    }
+    RewiringTree result{*domain_, tree_.state(0), links_[0].is_goal, neighborhood_};
+    std::vector<NodeId> old_ids{0};
+    for (NodeId parent = 0; parent < old_ids.size(); ++parent) {
+      for (NodeId child = links_[old_ids[parent]].first_child; child != no_node; child = links_[child].next_sibling) {
+        if (!kept[child]) continue;
+        result.add(parent, tree_.edge(child), links_[child].is_goal);
+        old_ids.push_back(child);
+      }
+    }
+    return result;
+  }
+
+ private:
+  struct Links {
+    double cost = 0;
+    NodeId first_child = no_node;
+    NodeId next_sibling = no_node;
+    bool is_goal = false;
+  };
+
+  /// A gain that is only rounding is none: it would rewire straight lines for ever.
+  [[nodiscard]] static bool improves(double offered, double known) { return offered < known * (1 - 1e-12); }
+
+  /// Tries the offers from the cheapest up, so the first that is free wins.
+  void choose_parent(NodeId& parent, Motion& motion) {
+    const double known = cost(parent) + motion.length();
+    offers_.clear();
+    for (const Neighbor& neighbor : neighbors_) {
+      if (const double total = cost(neighbor.id) + neighbor.distance; improves(total, known))
+        offers_.push_back({neighbor.id, total});
+    }
+    while (!offers_.empty()) {
+      const auto cheapest = std::min_element(offers_.begin(), offers_.end());
+      if (const Motion offered = tree_.link(cheapest->id, motion.to()); domain_->is_free(offered)) {
+        parent = cheapest->id;
+        motion = offered;
+        return;
+      }
+      *cheapest = offers_.back();
+      offers_.pop_back();
+    }
+  }
+
+  NodeId add(NodeId parent, const Motion& motion, bool is_goal) {
+    const NodeId node = tree_.add(parent, motion);
+    links_.push_back({.is_goal = is_goal});
+    if (parent != no_node) links_[node].next_sibling = std::exchange(links_[parent].first_child, node);
+    update_cost(node);
+    return node;
+  }
+
+  void reparent(NodeId node, NodeId parent, const Motion& motion) {
+    NodeId* place = &links_[tree_.parent(node)].first_child;
+    while (*place != node) place = &links_[*place].next_sibling;
+    *place = links_[node].next_sibling;
+    links_[node].next_sibling = std::exchange(links_[parent].first_child, node);
+    tree_.reparent(node, parent, motion);
+
+    for (stale_.assign(1, node); !stale_.empty();) {
+      const NodeId next = stale_.back();
+      stale_.pop_back();
+      update_cost(next);
+      for (NodeId child = links_[next].first_child; child != no_node; child = links_[child].next_sibling)
+        stale_.push_back(child);
+    }
+  }
+
+  void update_cost(NodeId node) {
+    if (const NodeId parent = tree_.parent(node); parent != no_node)
+      links_[node].cost = cost(parent) + tree_.edge(node).length();
+    if (links_[node].is_goal && cost(node) < best_cost()) best_ = node;
+  }
+
+  const D* domain_;
+  Neighborhood neighborhood_;
+  Tree<D> tree_;
+  BlockVector<Links> links_;
+  NodeId best_ = no_node;
+  // Scratch space, kept so that an iteration allocates nothing.
+  std::vector<Neighbor> neighbors_;
+  std::vector<Neighbor> offers_;
+  std::vector<NodeId> stale_;
+};
+
+}  // namespace wend::detail

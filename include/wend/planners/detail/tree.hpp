@@ -1,0 +1,97 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "wend/core/detail/block_vector.hpp"
+#include "wend/core/detail/error.hpp"
+#include "wend/core/domain.hpp"
+#include "wend/core/path.hpp"
+#include "wend/neighbors/detail/neighbor_index.hpp"
+
+namespace wend::detail {
+
+/// Sampling planners draw at most this many states, unless the budget says otherwise.
+inline constexpr std::size_t default_samples = 500'000;
+
+/// The step given, or a twentieth of the distance across the space.
+template <PlanningDomain D>
+[[nodiscard]] double step_for(const D& domain, std::string_view field, const std::optional<double>& step) {
+  return step ? require_positive(field, *step) : extent(domain) / 20;
+}
+
+/// States joined by the motions that were checked. In a tree grown from the start they lead away from
+/// the root (`Direction::to_query`); in one grown from the goal, towards it.
+template <PlanningDomain D>
+class Tree {
+ public:
+  using State = typename D::State;
+  using Motion = typename D::Motion;
+
+  Tree(const D& domain, Direction direction)
+      : domain_{&domain}, outwards_{direction == Direction::to_query}, index_{domain.steering} {}
+
+  [[nodiscard]] std::size_t size() const { return index_.size(); }
+  [[nodiscard]] const State& state(NodeId node) const { return index_.state(node); }
+  [[nodiscard]] NodeId parent(NodeId node) const { return parents_[node]; }
+  [[nodiscard]] const Motion& edge(NodeId node) const { return edges_[node]; }
+  [[nodiscard]] const NeighborIndex<State, decltype(D::steering)>& index() const { return index_; }
+
+  NodeId add_root(const State& state) { return add(no_node, domain_->connect(state, state)); }
+
+  NodeId add(NodeId parent, const Motion& motion) {
+    parents_.push_back(parent);
+    edges_.push_back(motion);
+    return index_.add(outwards_ ? motion.to() : motion.from());
+  }
+
+  void reparent(NodeId node, NodeId parent, const Motion& motion) {
+    parents_[node] = parent;
+    edges_[node] = motion;
+  }
+
+  [[nodiscard]] NodeId nearest(const State& target) const {
+    const NodeId node = index_.nearest(target, outwards_ ? Direction::to_query : Direction::from_query).id;
+    return node == no_node ? 0 : node;  // A target that is no number is near nothing, and no motion to it is free.
+  }
+
+  /// The motion between a node and `target`, the way that this tree's motions go.
+  [[nodiscard]] Motion link(NodeId node, const State& target) const {
+    return outwards_ ? domain_->connect(state(node), target) : domain_->connect(target, state(node));
+  }
+
+  /// The part of a link that lies between `near` and `far` from its node.
+  [[nodiscard]] Motion part(const Motion& link, double near, double far) const {
+    const double length = link.length();
+    if (near == 0 && far >= length) return link;
+    far = std::min(far, length);
+    return outwards_ ? link.slice(near, far) : link.slice(length - far, length - near);
+  }
+
+  /// The motions between a node and its root, in the order in which they are driven; none for a root.
+  [[nodiscard]] std::vector<Motion> branch(NodeId node) const {
+    std::size_t depth = 0;
+    for (NodeId above = node; parents_[above] != no_node; above = parents_[above]) ++depth;
+    std::vector<Motion> motions;
+    motions.reserve(depth);
+    for (; parents_[node] != no_node; node = parents_[node]) motions.push_back(edges_[node]);
+    if (outwards_) std::reverse(motions.begin(), motions.end());
+    return motions;
+  }
+
+  [[nodiscard]] Path<Motion> path_to(NodeId node) const {
+    return Path{parents_[node] == no_node ? std::vector{edges_[node]} : branch(node)};
+  }
+
+ private:
+  const D* domain_;
+  bool outwards_;
+  NeighborIndex<State, decltype(D::steering)> index_;
+  BlockVector<Motion> edges_;
+  BlockVector<NodeId> parents_;
+};
+
+}  // namespace wend::detail

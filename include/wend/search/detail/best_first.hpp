@@ -1,0 +1,143 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <queue>
+#include <type_traits>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "wend/core/budget.hpp"
+#include "wend/core/detail/block_vector.hpp"
+#include "wend/core/observer.hpp"
+#include "wend/search/graph.hpp"
+
+namespace wend::detail {
+
+/// Best-first search on f = g + ε·h, a step at a time. A closed vertex is never reopened, which keeps
+/// the cost within ε of optimal for a consistent heuristic (Likhachev, Gordon and Thrun, 2003).
+template <Graph G, Heuristic<typename G::Vertex> H>
+class BestFirst {
+ public:
+  using Vertex = typename G::Vertex;
+
+  struct Node {
+    Vertex vertex;
+    double cost = 0;
+    NodeId parent = no_node;
+    bool closed = false;
+  };
+
+  BestFirst(const G& graph, H heuristic, double epsilon)
+      : graph_{&graph}, heuristic_{std::move(heuristic)}, epsilon_{epsilon} {
+    if constexpr (dense) ids_.assign(graph.key_count(), no_node);
+  }
+
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+  [[nodiscard]] std::size_t closed() const { return closed_; }
+  [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
+
+  /// `no_node` if the search has not reached it.
+  [[nodiscard]] NodeId find(const Vertex& vertex) const {
+    if constexpr (dense) {
+      return ids_[static_cast<std::size_t>(key_of(*graph_, vertex))];
+    } else {
+      const auto found = ids_.find(key_of(*graph_, vertex));
+      return found == ids_.end() ? no_node : found->second;
+    }
+  }
+
+  void add_root(const Vertex& vertex) {
+    if (find(vertex) == no_node) open(no_node, {vertex});
+  }
+
+  /// Closes the most promising open vertex; `no_node` when there is none.
+  NodeId close_next() {
+    while (!open_.empty()) {
+      const NodeId id = open_.top().id;
+      open_.pop();
+      if (std::exchange(nodes_[id].closed, true)) continue;
+      ++closed_;
+      return id;
+    }
+    return no_node;
+  }
+
+  template <Observer O = NoObserver>
+  void expand(NodeId parent, O&& observer = {}) {
+    const Node& from = nodes_[parent];
+    graph_->successors(from.vertex, [&](const Vertex& vertex, double step) {
+      const double cost = from.cost + require_non_negative("an edge's cost", step);
+      const NodeId id = find(vertex);
+      if (id != no_node && (nodes_[id].closed || nodes_[id].cost <= cost)) return;
+      if constexpr (requires { graph_->is_free(vertex, vertex); }) {
+        if (!graph_->is_free(from.vertex, vertex)) return;
+      }
+      open(id, {vertex, cost, parent});
+      notify(observer, Opened<Vertex>{vertex});
+    });
+  }
+
+  /// Closes vertices until one is a goal, and returns it; else why there is none.
+  template <std::predicate<const Vertex&> IsGoal, Observer O = NoObserver>
+  Result<std::vector<Vertex>> run(const IsGoal& is_goal, Meter& meter, O&& observer = {}) {
+    while (meter.allows(size())) {
+      const NodeId id = close_next();
+      if (id == no_node) return {.status = Status::no_path, .stats = meter.stats(size(), closed_)};
+      notify(observer, Closed<Vertex>{nodes_[id].vertex});
+      if (is_goal(nodes_[id].vertex))
+        return {Status::solved, path_to(id), nodes_[id].cost, meter.stats(size(), closed_)};
+      expand(id, observer);
+    }
+    return {.status = meter.reason(), .stats = meter.stats(size(), closed_)};
+  }
+
+  [[nodiscard]] std::vector<Vertex> path_to(NodeId id) const {
+    std::vector<Vertex> path;
+    for (; id != no_node; id = nodes_[id].parent) path.push_back(nodes_[id].vertex);
+    std::reverse(path.begin(), path.end());
+    return path;
+  }
+
+ private:
+  using Key = decltype(key_of(std::declval<const G&>(), std::declval<const Vertex&>()));
+  static constexpr bool dense = requires(const G& graph) { graph.key_count(); };
+
+  struct Entry {
+    double priority;
+    float cost;
+    NodeId id;
+
+    /// "Is taken later." Of equals, the one that has come farther goes first.
+    friend bool operator<(const Entry& a, const Entry& b) {
+      return a.priority > b.priority || (a.priority == b.priority && a.cost < b.cost);
+    }
+  };
+
+  void open(NodeId id, const Node& node) {
+    const double estimate = epsilon_ > 0 ? epsilon_ * heuristic_(node.vertex) : 0;
+    require(estimate >= 0, "the heuristic's estimate", estimate, "0 or more");
+    if (id == no_node) {
+      id = static_cast<NodeId>(nodes_.size());
+      if constexpr (dense) ids_[static_cast<std::size_t>(key_of(*graph_, node.vertex))] = id;
+      else ids_.emplace(key_of(*graph_, node.vertex), id);
+      nodes_.push_back(node);
+    } else {
+      nodes_[id] = node;
+    }
+    open_.push({node.cost + estimate, static_cast<float>(std::min(node.cost, 1e38)), id});
+  }
+
+  const G* graph_;
+  H heuristic_;
+  double epsilon_;
+  BlockVector<Node> nodes_;
+  std::conditional_t<dense, std::vector<NodeId>, std::unordered_map<Key, NodeId>> ids_;
+  std::priority_queue<Entry> open_;
+  std::size_t closed_ = 0;
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <numbers>
+#include <vector>
+
+#include "wend/search/detail/grid_query.hpp"
+
+namespace wend::detail {
+
+/// Equal paths tie exactly, which an estimate can then settle.
+struct WholeCosts {
+  [[nodiscard]] static std::uint64_t after(std::uint64_t cost, std::size_t move) { return cost + cost_of(move); }
+  [[nodiscard]] static double priority(std::uint64_t cost) {
+    return static_cast<double>(static_cast<std::int64_t>(cost));
+  }
+};
+
+/// Sums of doubles, kept as their bits. Dijkstra's algorithm has no estimate to settle ties, so it rounds as
+/// a textbook's does, and closes the very same cells.
+struct RoundedCosts {
+  static constexpr auto zero = std::bit_cast<std::uint64_t>(0x1p-60);
+
+  [[nodiscard]] static std::uint64_t after(std::uint64_t cost, std::size_t move) {
+    return std::bit_cast<std::uint64_t>(std::bit_cast<double>(zero + cost) + (move < 4 ? 1 : std::numbers::sqrt2)) -
+           zero;
+  }
+  [[nodiscard]] static double priority(std::uint64_t cost) {
+    return std::bit_cast<double>(zero + cost) * std::bit_floor(straight_cost);
+  }
+};
+
+template <typename C>
+concept CostModel = std::same_as<C, WholeCosts> || std::same_as<C, RoundedCosts>;
+
+/// A* from cell to cell. All eight neighbours are compared without a branch, and only those that
+/// improve, usually one or two, are looked at further.
+template <CostModel Costs, Observer O>
+[[gnu::flatten]] Status grid_astar(GridQuery<O>& query, std::vector<Cell>& path) {
+  const GridHeuristic heuristic = query.options.heuristic;
+  const MoveTable& allowed = allowed_moves(query.options.corners);
+  const unsigned offered = query.options.neighbors == 4 ? 0x0f : 0xff;
+  std::array<BitGrid::Index, 8> offsets{};
+  for (std::size_t move = 0; move < moves.size(); ++move) offsets[move] = query.offset(move);
+
+  query.begin(label(0), heuristic, 2);
+  const Status status = query.run([&](BitGrid::Index at, const Cell& cell) {
+    const std::uint64_t cost = cost_in(query.table[at]);
+    unsigned better = 0;
+#pragma GCC unroll 8
+    for (std::size_t move = 0; move < 8; ++move) {
+      better |= static_cast<unsigned>(label(Costs::after(cost, move)) > query.table[at + offsets[move]]) << move;
+    }
+    for (better &= offered & allowed[surroundings(query.rows, at)]; better != 0; better &= better - 1) {
+      const auto move = static_cast<std::size_t>(std::countr_zero(better));
+      const std::uint64_t total = Costs::after(cost, move);
+      query.open(at + offsets[move], {cell.x + moves[move].x, cell.y + moves[move].y}, label(total, move),
+                 Costs::priority(total), heuristic);
+    }
+  });
+  if (status == Status::solved) path = query.retrace(false);
+  return status;
+}
+
+}  // namespace wend::detail

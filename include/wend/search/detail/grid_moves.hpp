@@ -1,0 +1,74 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+
+#include "wend/search/detail/cell_table.hpp"
+#include "wend/search/grid_options.hpp"
+#include "wend/worlds/grid_frame.hpp"
+
+// The eight moves of a grid, their costs, and when each is allowed.
+namespace wend::detail {
+
+/// Costs are integers, so equal paths tie exactly. The ratio of these two is within 1e-17 of √2.
+inline constexpr std::uint64_t straight_cost = 543'339'720;
+inline constexpr std::uint64_t diagonal_cost = 768'398'401;
+
+/// The straight moves come first.
+inline constexpr std::array<Cell, 8> moves{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
+
+[[nodiscard]] constexpr std::uint64_t cost_of(std::size_t move) { return move < 4 ? straight_cost : diagonal_cost; }
+
+/// A cell's cost and the move that reached it, as one word that is larger for a cheaper cell.
+[[nodiscard]] constexpr std::uint64_t label(std::uint64_t cost, std::size_t move = 0) {
+  return (CellTable::closed - 8 - (cost << 3)) | move;
+}
+[[nodiscard]] constexpr std::uint64_t cost_in(std::uint64_t label) { return (~label & ~CellTable::closed) >> 3; }
+[[nodiscard]] constexpr std::size_t move_in(std::uint64_t label) { return label & 7; }
+
+/// The 3 x 3 cells around one, a bit each, set where blocked.
+[[nodiscard]] inline std::size_t surroundings(const BitGrid& rows, BitGrid::Index cell) {
+  return (rows.ahead(cell - rows.stride() - 1) & 7) | (rows.ahead(cell - 1) & 7) << 3 |
+         (rows.ahead(cell + rows.stride() - 1) & 7) << 6;
+}
+
+[[nodiscard]] constexpr bool is_blocked_at(std::size_t surroundings, int x, int y) {
+  return ((surroundings >> (3 * y + x + 4)) & 1) != 0;
+}
+
+/// For each of the surroundings, a bit for each move that the rule allows.
+using MoveTable = std::array<std::uint8_t, 512>;
+
+[[nodiscard]] inline MoveTable make_move_table(Corners rule) {
+  MoveTable table{};
+  for (std::size_t around = 0; around < table.size(); ++around) {
+    for (std::size_t move = 0; move < moves.size(); ++move) {
+      const auto [x, y] = moves[move];
+      const int beside = int{is_blocked_at(around, x, 0)} + int{is_blocked_at(around, 0, y)};
+      if (!is_blocked_at(around, x, y) && beside <= static_cast<int>(rule))
+        table[around] |= static_cast<std::uint8_t>(1 << move);
+    }
+  }
+  return table;
+}
+
+[[nodiscard]] inline const MoveTable& allowed_moves(Corners rule) {
+  static const std::array<MoveTable, 3> tables{make_move_table(Corners::never), make_move_table(Corners::no_squeeze),
+                                               make_move_table(Corners::allow)};
+  return tables.at(static_cast<std::size_t>(rule));
+}
+
+/// In units of cost.
+[[nodiscard]] inline double estimate(GridHeuristic heuristic, const Cell& from, const Cell& to) {
+  const double x = std::abs(to.x - from.x);
+  const double y = std::abs(to.y - from.y);
+  if (heuristic == GridHeuristic::euclidean) return straight_cost * std::sqrt(x * x + y * y);
+  if (heuristic == GridHeuristic::manhattan) return straight_cost * (x + y);
+  return straight_cost * std::max(x, y) + (diagonal_cost - straight_cost) * std::min(x, y);
+}
+
+}  // namespace wend::detail

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "wend/core/budget.hpp"
+#include "wend/core/observer.hpp"
+#include "wend/search/detail/cell_table.hpp"
+#include "wend/search/detail/grid_moves.hpp"
+#include "wend/search/detail/open_list.hpp"
+#include "wend/worlds/occupancy_grid.hpp"
+
+namespace wend::detail {
+
+/// One search between two cells: what A*, jump point search and Theta* have in common.
+template <Observer O>
+struct GridQuery {
+  using Index = BitGrid::Index;
+
+  const OccupancyGrid& grid;
+  Cell start;
+  Cell goal;
+  const GridOptions& options;
+  CellTable& table;
+  OpenList& open_list;
+  Meter& meter;
+  O& observer;
+
+  const BitGrid& rows = GridAccess::rows(grid);
+  std::size_t reached = 0;
+  std::size_t closed = 0;
+
+  [[nodiscard]] Index index(const Cell& cell) const { return rows.index(cell.x, cell.y); }
+
+  [[nodiscard]] Cell cell(Index index) const {
+    const auto offset = static_cast<std::uint32_t>(index - rows.index(0, 0));
+    const auto stride = static_cast<std::uint32_t>(rows.stride());
+    return {static_cast<int>(offset % stride), static_cast<int>(offset / stride)};
+  }
+
+  [[nodiscard]] Index offset(std::size_t move) const { return moves[move].y * rows.stride() + moves[move].x; }
+
+  /// `span` is how many cells' worth of cost one expansion usually adds at most.
+  void begin(std::uint64_t start_label, GridHeuristic heuristic, double span) {
+    table.reset(rows.size());
+    table.write(index(start), start_label);
+    reached = 1;
+    open_list.reset({options.epsilon * estimate(heuristic, start, goal), 0, static_cast<std::uint32_t>(index(start))},
+                    span * straight_cost * (1 + options.epsilon));
+  }
+
+  void open(Index at, const Cell& place, std::uint64_t word, double cost, GridHeuristic heuristic) {
+    reached += table[at] == 0 ? 1U : 0U;
+    table.write(at, word);
+    const double to_go = estimate(heuristic, place, goal);
+    // Octile and Manhattan estimates tie over whole regions, where pressing on saves much. Euclidean ones seldom
+    // do, and there the goal is closed last among equals, as textbooks count.
+    const double tie_break = heuristic == GridHeuristic::euclidean ? -to_go : to_go;
+    open_list.push({cost + options.epsilon * to_go, static_cast<float>(tie_break), static_cast<std::uint32_t>(at)});
+    if constexpr (std::invocable<O&, Opened<Point>>) observer(Opened<Point>{grid.frame().centre(place)});
+  }
+
+  /// Closes the best open cell and calls `expand(index, cell)` on it, until that is the goal.
+  template <std::invocable<Index, const Cell&> Expand>
+  Status run(const Expand& expand) {
+    const Index target = index(goal);
+    while (meter.allows(reached)) {
+      const auto next = open_list.pop([&](std::uint32_t at) { return table.is_closed(at); });
+      if (!next) return Status::no_path;
+      const Cell place = cell(*next);
+      table.close(*next);
+      ++closed;
+      if constexpr (std::invocable<O&, Closed<Point>>) observer(Closed<Point>{grid.frame().centre(place)});
+      if (*next == target) return Status::solved;
+      expand(*next, place);
+    }
+    return meter.reason();
+  }
+
+  /// The cells from the start to the goal, by the moves in their labels. A jump leads back to the
+  /// first cell on its line that is cheap enough to be where it began.
+  [[nodiscard]] std::vector<Cell> retrace(bool jumps) const {
+    std::vector<Cell> cells{goal};
+    for (Index at = index(goal); at != index(start); cells.push_back(cell(at))) {
+      const std::size_t move = move_in(table[at]);
+      std::uint64_t cost = cost_in(table[at]);
+      do {
+        at -= offset(move);
+        cost -= cost_of(move);
+      } while (jumps && cost_in(table[at]) > cost);
+    }
+    std::reverse(cells.begin(), cells.end());
+    return cells;
+  }
+};
+
+}  // namespace wend::detail

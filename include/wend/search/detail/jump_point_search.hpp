@@ -1,0 +1,139 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "wend/search/detail/grid_query.hpp"
+
+namespace wend::detail {
+
+/// How a straight run ends: after `steps`, in a blocked cell or at a jump point, where a wall beside it ends.
+struct Run {
+  int steps;
+  bool blocked;
+};
+
+/// Runs along a row of `bits`, a word at a time.
+template <bool forwards>
+[[nodiscard]] Run scan(const BitGrid& bits, BitGrid::Index at) {
+  constexpr std::uint64_t reliable =
+      forwards ? ~std::uint64_t{0} >> (64 - BitGrid::run) : ~std::uint64_t{0} << (64 - BitGrid::run);
+  const auto word = [&](BitGrid::Index cell) { return forwards ? bits.ahead(cell) : bits.behind(cell); };
+  const auto wall_ends = [](std::uint64_t side) { return ~side & (forwards ? side << 1 : side >> 1); };
+  for (int done = 0;; done += BitGrid::run - 1, at += forwards ? BitGrid::run - 1 : 1 - BitGrid::run) {
+    const std::uint64_t line = word(at);
+    const std::uint64_t stops =
+        (line | wall_ends(word(at - bits.stride())) | wall_ends(word(at + bits.stride()))) & reliable;
+    if (stops == 0) continue;
+    const int steps = forwards ? std::countr_zero(stops) : std::countl_zero(stops);
+    return {done + steps, ((line >> (forwards ? steps : 63 - steps)) & 1) != 0};
+  }
+}
+
+/// Jump point search (Harabor and Grastien, 2011) with block scanning, and without queueing the cells
+/// where a diagonal turns straight (the same, 2014). No corners are cut.
+template <Observer O>
+class JumpPointSearch {
+ public:
+  explicit JumpPointSearch(GridQuery<O>& query) : query_{query}, columns_{GridAccess::columns(query.grid)} {}
+
+  [[gnu::flatten]] Status run(std::vector<Cell>& path) {
+    query_.begin(label(0), GridHeuristic::octile, 32);
+    const Status status = query_.run([&](Index at, const Cell& cell) { expand(at, cell); });
+    if (status == Status::solved) path = query_.retrace(true);
+    return status;
+  }
+
+ private:
+  using Index = BitGrid::Index;
+
+  void expand(Index at, const Cell& cell) {
+    const std::uint64_t cost = cost_in(query_.table[at]);
+    const std::size_t around = surroundings(query_.rows, at);
+    const unsigned worth_trying =
+        allowed_[around] & (cost == 0 ? 0xff : onward_moves(move_in(query_.table[at]), around));
+    if ((worth_trying & 0x01) != 0) reach<0>(cell, cost, jump<0>(cell));
+    if ((worth_trying & 0x02) != 0) reach<1>(cell, cost, jump<1>(cell));
+    if ((worth_trying & 0x04) != 0) reach<2>(cell, cost, jump<2>(cell));
+    if ((worth_trying & 0x08) != 0) reach<3>(cell, cost, jump<3>(cell));
+    if ((worth_trying & 0x10) != 0) follow_diagonal<4, 0, 1>(cell, cost);
+    if ((worth_trying & 0x20) != 0) follow_diagonal<5, 2, 1>(cell, cost);
+    if ((worth_trying & 0x40) != 0) follow_diagonal<6, 2, 3>(cell, cost);
+    if ((worth_trying & 0x80) != 0) follow_diagonal<7, 0, 3>(cell, cost);
+  }
+
+  /// After a straight move: on, and round the end of a wall on either side. Any other successor is
+  /// reached as cheaply without this cell. Diagonal 4 + k lies between straight moves k and k + 1.
+  [[nodiscard]] static unsigned onward_moves(std::size_t move, std::size_t around) {
+    const std::size_t left = (move + 1) % 4;
+    const std::size_t right = (move + 3) % 4;
+    if (move >= 4) return 1U << move | 1U << (move - 4) | 1U << left;
+    const auto wall_ended = [&](std::size_t side) {
+      return static_cast<unsigned>(is_blocked_at(around, moves[side].x - moves[move].x, moves[side].y - moves[move].y));
+    };
+    return 1U << move | wall_ended(left) * (1U << left | 16U << move) |
+           wall_ended(right) * (1U << right | 16U << right);
+  }
+
+  /// The steps to the next jump point or the goal along a straight move; 0 at a dead end.
+  template <std::size_t move>
+  [[nodiscard]] int jump(const Cell& from) const {
+    constexpr Cell step = moves[move];
+    constexpr bool forwards = step.x + step.y > 0;
+    const Run run = step.y == 0 ? scan<forwards>(query_.rows, query_.index(from))
+                                : scan<forwards>(columns_, columns_.index(from.y, from.x));
+    const Cell& goal = query_.goal;
+    if (step.y == 0 ? goal.y == from.y : goal.x == from.x) {
+      const int to_goal = step.x * (goal.x - from.x) + step.y * (goal.y - from.y);
+      if (to_goal > 0 && to_goal <= run.steps) return to_goal;
+    }
+    return run.blocked ? 0 : run.steps;
+  }
+
+  template <std::size_t move>
+  void reach(const Cell& from, std::uint64_t cost, int steps) {
+    if (steps == 0) return;
+    const Cell cell{from.x + steps * moves[move].x, from.y + steps * moves[move].y};
+    const std::uint64_t total = cost + static_cast<std::uint64_t>(steps) * cost_of(move);
+    const Index at = query_.index(cell);
+    if (label(total) <= query_.table[at]) return;
+    query_.open(at, cell, label(total, move), static_cast<double>(static_cast<std::int64_t>(total)),
+                GridHeuristic::octile);
+  }
+
+  template <std::size_t move, std::size_t along_x, std::size_t along_y>
+  void follow_diagonal(Cell cell, std::uint64_t cost) {
+    const BitGrid& rows = query_.rows;
+    const Index offset = query_.offset(move);
+    for (Index at = query_.index(cell) + offset;; at += offset) {
+      if (Cell{cell.x + moves[move].x, cell.y + moves[move].y} == query_.goal) {
+        reach<move>(cell, cost, 1);
+        return;
+      }
+      cell = {cell.x + moves[move].x, cell.y + moves[move].y};
+      cost += diagonal_cost;
+      const int x_steps = jump<along_x>(cell);
+      const int y_steps = jump<along_y>(cell);
+      if ((x_steps | y_steps) != 0) {
+        // Labelled, so that the path can be retraced through it, but not queued.
+        const std::uint64_t known = cost_in(query_.table[at]);
+        if (known < cost) return;
+        if (known > cost) query_.table.write(at, label(cost, move));
+        reach<along_x>(cell, cost, x_steps);
+        reach<along_y>(cell, cost, y_steps);
+      }
+      if ((int{rows.test(at + moves[move].x)} | int{rows.test(at + offset - moves[move].x)} |
+           int{rows.test(at + offset)}) != 0)
+        return;
+    }
+  }
+
+  GridQuery<O>& query_;
+  const BitGrid& columns_;
+  const MoveTable& allowed_ = allowed_moves(Corners::never);
+};
+
+}  // namespace wend::detail

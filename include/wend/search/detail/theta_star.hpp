@@ -1,0 +1,56 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "wend/search/detail/grid_query.hpp"
+
+namespace wend::detail {
+
+/// Theta* (Nash, Daniel, Koenig and Felner, 2007): A* in which a cell's parent may be any cell that it
+/// sees. A label holds a parent, and a cost as a float, which only ranks paths and never measures one.
+template <Observer O, std::predicate<const Point&, const Point&> Sees>
+Status theta_star(GridQuery<O>& query, const Sees& sees, std::vector<Cell>& path) {
+  using Index = BitGrid::Index;
+  const auto label_of = [](double cost, Index parent) {
+    return std::uint64_t{0x7fffffff - std::bit_cast<std::uint32_t>(static_cast<float>(cost))} << 32 |
+           static_cast<std::uint64_t>(parent);
+  };
+  const auto cost_at = [&](Index at) -> double {
+    return std::bit_cast<float>(static_cast<std::uint32_t>(~query.table[at] >> 32) & 0x7fffffff);
+  };
+  const auto parent_of = [&](Index at) { return static_cast<Index>(query.table[at] & 0xffffffff); };
+  const GridFrame& frame = query.grid.frame();
+  const MoveTable& allowed = allowed_moves(Corners::never);
+
+  query.begin(label_of(0, query.index(query.start)), GridHeuristic::euclidean, 2);
+  const Status status = query.run([&](Index at, const Cell& cell) {
+    const Index parent = parent_of(at);
+    const Cell parent_cell = query.cell(parent);
+    for (unsigned open = allowed[surroundings(query.rows, at)]; open != 0; open &= open - 1) {
+      const auto move = static_cast<std::size_t>(std::countr_zero(open));
+      const Index next = at + query.offset(move);
+      const Cell next_cell{cell.x + moves[move].x, cell.y + moves[move].y};
+      const double direct = cost_at(parent) + estimate(GridHeuristic::euclidean, parent_cell, next_cell);
+      if (label_of(direct, 0) <= query.table[next]) continue;
+
+      const bool seen = sees(frame.centre(parent_cell), frame.centre(next_cell));
+      const double cost = seen ? direct : cost_at(at) + static_cast<double>(cost_of(move));
+      if (label_of(cost, 0) > query.table[next])
+        query.open(next, next_cell, label_of(cost, seen ? parent : at), cost, GridHeuristic::euclidean);
+    }
+  });
+  if (status != Status::solved) return status;
+
+  path = {query.goal};
+  for (Index at = query.index(query.goal); at != parent_of(at); at = parent_of(at))
+    path.push_back(query.cell(parent_of(at)));
+  std::reverse(path.begin(), path.end());
+  return status;
+}
+
+}  // namespace wend::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+#include "wend/core/detail/error.hpp"
+#include "wend/core/state.hpp"
+#include "wend/geometry/curve.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
+
+namespace wend::detail {
+
+/// A goal pose as a car sees it from the origin, facing +x, in turning radii.
+/// Every word starts on one of the start's two turning circles and ends on one of the goal's, so all
+/// of them are solved from the vectors between those centres. Only words that start to the left are
+/// written out: the others are those of the mirror image.
+struct CarQuery {
+  Point position;
+  Point facing;
+  double heading;    ///< In [-π, π].
+  double tolerance;  ///< Errors this small are rounding, in the input or here.
+
+  [[nodiscard]] static CarQuery between(const Pose& from, const Pose& to, double radius) {
+    const double turn = to.heading - from.heading;
+    // Rounds to the nearest whole turn without a branch, for the usual small angles.
+    const double heading =
+        std::abs(turn) < 20 ? turn - 2 * pi * (static_cast<int>(turn * (0.5 / pi) + 4.5) - 4) : wrap_angle(turn);
+    const double scale = 1 / radius;
+    const double size = std::max(magnitude(from.position()), magnitude(to.position()));
+    return {unrotated((to.position() - from.position()) * scale, direction(from.heading)), direction(turn), heading,
+            1e-10 + rounding_slack(size * scale) / 16};
+  }
+
+  [[nodiscard]] CarQuery mirrored() const {
+    return {{position.x(), -position.y()}, {facing.x(), -facing.y()}, -heading, tolerance};
+  }
+
+  /// From the centre of the start's left circle to that of the goal's left, or right, circle.
+  [[nodiscard]] Point left_to_left() const { return {position.x() - facing.y(), position.y() + facing.x() - 1}; }
+  [[nodiscard]] Point left_to_right() const { return {position.x() + facing.y(), position.y() - facing.x() - 1}; }
+};
+
+/// A car must cover the distance, and needs an arc of `radius` for each radian that it turns.
+[[nodiscard]] inline double car_lower_bound(const Pose& from, const Pose& to, double radius) {
+  return std::max((to.position() - from.position()).norm(), radius * absolute_angle(to.heading - from.heading));
+}
+
+/// A car gains at most length² / (4 radius) sideways of the heading midway between its first and its last. That is
+/// no lower bound for a search, since it breaks the triangle inequality.
+[[nodiscard]] inline bool too_far_sideways(const Pose& from, const Pose& to, double radius, double length) {
+  const double sideways = std::abs(cross(direction((from.heading + to.heading) / 2), to.position() - from.position()));
+  return 4 * radius * (sideways - 1e-9 * radius - rounding_slack(magnitude(from.position()))) > length * length;
+}
+
+[[nodiscard]] inline Word mirrored(Word word) {
+  for (std::int8_t& turn : word.turns) turn = static_cast<std::int8_t>(-turn);
+  return word;
+}
+
+/// A word that was solved in turning radii, in the world's units. Moves too short to matter to where
+/// the curve ends are dropped, so that rounding does not count as a change of gear.
+[[nodiscard]] inline Word scaled(Word word, const CarQuery& query, double radius) {
+  const double negligible = query.tolerance / (8 + query.position.lpNorm<1>());
+  for (double& travel : word.travels) travel = std::abs(travel) < negligible ? 0 : travel * radius;
+  return word;
+}
+
+}  // namespace wend::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+
+#include "wend/geometry/detail/contact.hpp"
+
+namespace wend::detail {
+
+/// A plane cubic over [0, span], by its derivatives at 0.
+struct Cubic {
+  Point start;
+  Point start_velocity;
+  Point start_acceleration;
+  Point jerk;
+  double span = 0;
+
+  [[nodiscard]] Point position(double u) const {
+    return start + u * (start_velocity + u / 2 * (start_acceleration + u / 3 * jerk));
+  }
+  [[nodiscard]] Point velocity(double u) const { return start_velocity + u * (start_acceleration + u / 2 * jerk); }
+  [[nodiscard]] Point acceleration(double u) const { return start_acceleration + u * jerk; }
+  [[nodiscard]] Cubic part(double begin, double end) const {
+    return {position(begin), velocity(begin), acceleration(begin), jerk, end - begin};
+  }
+
+  [[nodiscard]] double curvature(double u) const {
+    const double speed = velocity(u).norm();
+    return cross(velocity(u), acceleration(u)) / (speed * speed * speed);
+  }
+
+  // Bounds over the whole span. The velocity is a parabola, which stays within `sag` of its chord.
+  [[nodiscard]] double max_speed() const { return std::max(start_velocity.norm(), velocity(span).norm()) + sag(); }
+  [[nodiscard]] double min_speed() const {
+    return std::max(std::sqrt(squared_distance(Point{0, 0}, Segment{start_velocity, velocity(span)})) - sag(), 0.0);
+  }
+
+  /// Of |velocity x acceleration|, which is a parabola too.
+  [[nodiscard]] double max_cross() const {
+    const auto at = [&](double u) { return cross(velocity(u), acceleration(u)); };
+    return std::max(std::abs(at(0)), std::abs(at(span))) + std::abs(at(span / 2) - (at(0) + at(span)) / 2);
+  }
+
+  /// By five-point Gauss-Legendre quadrature: exact to rounding where the speed varies little.
+  [[nodiscard]] double length_to(double u) const {
+    static constexpr std::array<double, 5> nodes{-0.906179845938664, -0.5384693101056831, 0, 0.5384693101056831,
+                                                 0.906179845938664};
+    static constexpr std::array<double, 5> weights{0.23692688505618908, 0.47862867049936647, 0.5688888888888889,
+                                                   0.47862867049936647, 0.23692688505618908};
+    double sum = 0;
+    for (std::size_t node = 0; node < nodes.size(); ++node)
+      sum += weights[node] * velocity(u * (1 + nodes[node]) / 2).norm();
+    return sum * u / 2;
+  }
+
+  /// The inverse of `length_to` by Newton's method, where the speed varies little.
+  [[nodiscard]] double parameter_at(double length) const {
+    double u = length / start_velocity.norm();
+    for (int step = 0; step < 3; ++step) u -= (length_to(u) - length) / velocity(u).norm();
+    return std::clamp(u, 0.0, span);
+  }
+
+ private:
+  [[nodiscard]] double sag() const { return jerk.norm() * span * span / 8; }
+};
+
+}  // namespace wend::detail
