@@ -2,25 +2,19 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <type_traits>
 
 #include "wend/core/concepts.hpp"
 #include "wend/worlds/distance_field.hpp"
-#include "wend/worlds/occupancy_grid.hpp"
-#include "wend/worlds/scene.hpp"
-
-namespace wend {
-
-template <typename W>
-concept PlanarWorld = std::same_as<W, Scene> || std::same_as<W, OccupancyGrid>;
+#include "wend/worlds/planar_world.hpp"
 
 // The exact checkers see either kind of world as walls around solid interiors. A body is free if it
 // touches no wall and one of its points is in no interior; a motion, if it starts so and touches no wall.
-namespace detail {
+namespace wend::detail {
 
 class SceneObstacles {
  public:
@@ -154,5 +148,4 @@ template <PlanarWorld World, Motion M, std::predicate<const typename M::State&, 
          sweep_hits<World>(obstacles, motion, begin, begin + half, reach, longest, hits);
 }
 
-}  // namespace detail
-}  // namespace wend
+}  // namespace wend::detail

@@ -12,18 +12,9 @@
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/state.hpp"
+#include "wend/draw/style.hpp"
 
-namespace wend {
-
-/// How something is drawn.
-struct Style {
-  std::string label{};  ///< Its name in the legend; none if empty.
-  std::string color{};  ///< Any CSS colour; if empty, the next of the picture's own.
-  double width = 2.5;   ///< Of a line, in pixels.
-  bool dashed = false;
-};
-
-namespace detail {
+namespace wend::detail {
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart. Their vermilion is kept for reversing.
 inline constexpr std::array<std::string_view, 5> palette{"#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"};
@@ -158,5 +149,4 @@ class Legend {
       '\n' + element("rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "white"}}) + heading + content);
 }
 
-}  // namespace detail
-}  // namespace wend
+}  // namespace wend::detail

@@ -7,19 +7,11 @@
 
 #include "wend/core/domain.hpp"
 #include "wend/geometry/curve.hpp"
+#include "wend/planners/car_domain.hpp"
 #include "wend/smoothing/shortcut.hpp"
 #include "wend/steering/dubins.hpp"
 
-namespace wend {
-
-/// A domain over `SE2` with `Dubins` or `ReedsShepp` steering.
-template <typename D>
-concept CarDomain = PlanningDomain<D> && std::same_as<typename D::Motion, Curve> && requires(const D& domain) {
-  { domain.steering.turning_radius() } -> std::same_as<double>;
-  { domain.space.bounds() } -> std::convertible_to<Box>;
-};
-
-namespace detail {
+namespace wend::detail {
 
 /// The graph of Hybrid A*: short moves at full lock or straight, with one pose kept for each cell of
 /// position and heading. Above level 0 a blocked move is driven as far as it goes, and where it ends
@@ -129,5 +121,4 @@ class CarGraph {
   DrivingCost weights_;
 };
 
-}  // namespace detail
-}  // namespace wend
+}  // namespace wend::detail

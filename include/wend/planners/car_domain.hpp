@@ -1,0 +1,17 @@
+#pragma once
+
+#include <concepts>
+
+#include "wend/core/domain.hpp"
+#include "wend/geometry/curve.hpp"
+
+namespace wend {
+
+/// A domain over `SE2` with `Dubins` or `ReedsShepp` steering.
+template <typename D>
+concept CarDomain = PlanningDomain<D> && std::same_as<typename D::Motion, Curve> && requires(const D& domain) {
+  { domain.steering.turning_radius() } -> std::same_as<double>;
+  { domain.space.bounds() } -> std::convertible_to<Box>;
+};
+
+}  // namespace wend
