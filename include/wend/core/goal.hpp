@@ -1,10 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
-#include <concepts>
-#include <optional>
-#include <type_traits>
 
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/error.hpp"
@@ -59,76 +55,4 @@ class NearPose {
 /// Exactly this position, facing any way.
 [[nodiscard]] inline NearPose any_heading(const Point& position) { return {detail::pose_at(position, 0), 0, pi}; }
 
-namespace detail {
-
-/// A start and a goal in a domain, with a plain state and a region behind one interface.
-template <PlanningDomain D, Goal<typename D::State> G>
-class Query {
- public:
-  using State = typename D::State;
-  static constexpr bool single_goal = SingleGoal<G, State>;
-  using Target = std::conditional_t<single_goal, State, G>;
-  static constexpr bool sampleable = SampleableGoal<G, State>;
-
-  Query(const D& domain, const State& start, const G& goal) : domain_{&domain}, start_{start}, goal_(goal) {
-    if (domain.space.contains(start)) start_ = canonical(domain, start);
-    if constexpr (single_goal) {
-      if (domain.space.contains(goal_)) goal_ = canonical(domain, goal_);
-    }
-  }
-
-  [[nodiscard]] const State& start() const { return start_; }
-  [[nodiscard]] const Target& goal() const { return goal_; }
-
-  /// What is wrong with the ends, if anything. A region is invalid when none of a thousand of its states is free.
-  [[nodiscard]] std::optional<Status> fault() const {
-    if (!domain_->is_free(start_)) return Status::invalid_start;
-    if constexpr (sampleable) {
-      Random random{0};
-      if (!is_goal(start_) && !free_goal(random, 1000)) return Status::invalid_goal;
-    }
-    return std::nullopt;
-  }
-
-  [[nodiscard]] bool is_goal(const State& state) const {
-    if constexpr (single_goal) return state == goal_;
-    else return goal_.contains(state);
-  }
-
-  [[nodiscard]] std::optional<State> free_goal(Random& random, int attempts = 1) const
-    requires sampleable
-  {
-    if constexpr (single_goal) {
-      if (domain_->is_free(goal_)) return goal_;
-    } else {
-      for (int attempt = 0; attempt < attempts; ++attempt) {
-        const State state = goal_.sample(random);
-        if (domain_->is_free(state) && goal_.contains(state)) return canonical(*domain_, state);
-      }
-    }
-    return std::nullopt;
-  }
-
-  /// With probability `bias` a goal state, if the goal can name one.
-  [[nodiscard]] std::optional<State> aim(double bias, Random& random) const {
-    if constexpr (sampleable) {
-      if (random.chance(bias)) return free_goal(random);
-    }
-    return std::nullopt;
-  }
-
-  /// Never above the cost of reaching the goal from `state`.
-  [[nodiscard]] double cost_to_go(const State& state) const {
-    if constexpr (single_goal) return domain_->steering.lower_bound(state, goal_);
-    else if constexpr (requires { goal_.distance(state); }) return goal_.distance(state);
-    else return 0;
-  }
-
- private:
-  const D* domain_;
-  State start_;
-  Target goal_;
-};
-
-}  // namespace detail
 }  // namespace wend

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
 #include "wend/planners/detail/car_search.hpp"

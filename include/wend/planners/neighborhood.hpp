@@ -4,11 +4,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
-#include <optional>
 
-#include "wend/core/budget.hpp"
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/error.hpp"
+#include "wend/core/detail/meter.hpp"
 
 namespace wend {
 

@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/query.hpp"
 #include "wend/planners/roadmap.hpp"
 
 namespace wend {

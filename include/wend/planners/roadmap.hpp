@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "wend/core/budget.hpp"
+#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
 #include "wend/planners/detail/roadmap_graph.hpp"

@@ -4,6 +4,8 @@
 #include <optional>
 
 #include "wend/core/budget.hpp"
+#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include "wend/core/budget.hpp"
+#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 
 #include "wend/core/budget.hpp"
+#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/planners/detail/informed_set.hpp"
 #include "wend/planners/detail/rewiring_tree.hpp"

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <concepts>
 #include <type_traits>
 #include <vector>
 
 #include "wend/core/budget.hpp"
 #include "wend/core/concepts.hpp"
+#include "wend/core/detail/meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/detail/best_first.hpp"
 

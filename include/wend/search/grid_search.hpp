@@ -7,11 +7,11 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "wend/collision/disc_checker.hpp"
+#include "wend/core/detail/meter.hpp"
 #include "wend/core/path.hpp"
 #include "wend/search/detail/grid_astar.hpp"
 #include "wend/search/detail/jump_point_search.hpp"

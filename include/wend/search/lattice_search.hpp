@@ -5,9 +5,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <utility>
+#include <type_traits>
 #include <vector>
 
+#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
 #include "wend/search/detail/best_first.hpp"

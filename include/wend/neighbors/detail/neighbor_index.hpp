@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -10,6 +11,7 @@
 
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/block_vector.hpp"
+#include "wend/core/detail/meter.hpp"
 #include "wend/neighbors/detail/collectors.hpp"
 #include "wend/neighbors/detail/kd_tree.hpp"
 #include "wend/neighbors/detail/recent_points.hpp"

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "wend/core/detail/meter.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/line.hpp"
 #include "wend/search/detail/best_first.hpp"

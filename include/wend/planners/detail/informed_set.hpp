@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <optional>
 
+#include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/steering/straight.hpp"
 

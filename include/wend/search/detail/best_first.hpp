@@ -3,15 +3,14 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <optional>
 #include <queue>
 #include <type_traits>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
-#include "wend/core/budget.hpp"
 #include "wend/core/detail/block_vector.hpp"
+#include "wend/core/detail/meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/graph.hpp"
 

@@ -1,13 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
-#include "wend/core/budget.hpp"
+#include "wend/core/detail/meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/detail/cell_table.hpp"
 #include "wend/search/detail/grid_moves.hpp"

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "wend/core/budget.hpp"
+#include "wend/core/detail/meter.hpp"
 #include "wend/search/detail/best_first.hpp"
 
 namespace wend::detail {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "wend/core/budget.hpp"
+#include "wend/core/detail/meter.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/path.hpp"
 

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <concepts>
+#include <cstddef>
+#include <limits>
+#include <utility>
+
+#include "wend/core/budget.hpp"
+#include "wend/core/detail/error.hpp"
+#include "wend/core/result.hpp"
+
+namespace wend::detail {
+
+inline constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+
+/// A budget being spent.
+class Meter {
+ public:
+  Meter(const Budget& budget, std::size_t default_iterations, std::size_t default_nodes = 10'000'000)
+      : max_iterations_{budget.iterations.value_or(budget.seconds ? unlimited : default_iterations)},
+        max_nodes_{budget.nodes.value_or(default_nodes)},
+        max_seconds_{budget.seconds.value_or(infinity)},
+        good_enough_{budget.good_enough},
+        stop_{budget.stop} {
+    require(max_seconds_ >= 0, "budget: seconds", max_seconds_, "0 or more");
+    require(good_enough_ >= 0, "budget: good_enough", good_enough_, "0 or more");
+  }
+
+  /// Whether another iteration may start, which is then counted.
+  [[nodiscard]] bool allows(std::size_t nodes) {
+    if (iterations_ >= max_iterations_ || !has_room(nodes) || interrupted()) return false;
+    ++iterations_;
+    return true;
+  }
+
+  [[nodiscard]] bool has_room(std::size_t nodes) const { return nodes < max_nodes_; }
+  [[nodiscard]] bool satisfied_by(double cost) const { return cost <= good_enough_ && cost < infinity; }
+
+  /// Out of time, or cancelled: for loops within an iteration.
+  [[nodiscard]] bool interrupted() {
+    if (stop_.stop_requested()) return true;
+    return max_seconds_ < infinity && out_of_time();
+  }
+
+  /// For work within an iteration that has iterations of its own: it shares only the deadline and the stop token.
+  [[nodiscard]] Meter inner() const {
+    Meter meter = *this;
+    meter.iterations_ = 0;
+    meter.max_iterations_ = unlimited;
+    meter.max_nodes_ = unlimited;
+    return meter;
+  }
+
+  [[nodiscard]] std::size_t iterations() const { return iterations_; }
+  [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - started_).count(); }
+
+  /// Why the budget said no.
+  [[nodiscard]] Status reason() const { return stop_.stop_requested() ? Status::cancelled : Status::budget_exhausted; }
+
+  [[nodiscard]] Stats stats(std::size_t nodes = 0, std::size_t closed = 0) const {
+    return {.iterations = iterations_, .nodes = nodes, .closed = closed, .seconds = seconds()};
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  // Reading the clock costs as much as a step of grid search, so quick loops read it every few calls.
+  bool out_of_time() {
+    if (calls_to_skip_ > 0) {
+      --calls_to_skip_;
+      return false;
+    }
+    const double now = seconds();
+    if (now >= max_seconds_) return true;
+    stride_ = now - last_reading_ < 20e-6 ? std::min(stride_ + 1, 16) : 0;
+    calls_to_skip_ = stride_;
+    last_reading_ = now;
+    return false;
+  }
+
+  std::size_t iterations_ = 0;
+  std::size_t max_iterations_;
+  std::size_t max_nodes_;
+  double max_seconds_;
+  double good_enough_;
+  std::stop_token stop_;
+  Clock::time_point started_ = Clock::now();
+  double last_reading_ = 0;
+  int stride_ = 0;
+  int calls_to_skip_ = 0;
+};
+
+/// A solved result whose cost is its path's length.
+template <std::semiregular P>
+Result<P> solved(P path, const Stats& stats) {
+  const double cost = path.length();
+  return {.status = Status::solved, .path = std::move(path), .cost = cost, .stats = stats};
+}
+
+}  // namespace wend::detail
