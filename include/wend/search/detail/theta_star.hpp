@@ -14,7 +14,7 @@ namespace wend::detail {
 /// Theta* (Nash, Daniel, Koenig and Felner, 2007): A* in which a cell's parent may be any cell that it
 /// sees. A label holds a parent, and a cost as a float, which only ranks paths and never measures one.
 template <Observer O, std::predicate<const Point&, const Point&> Sees>
-Status theta_star(GridQuery<O>& query, const Sees& sees, std::vector<Cell>& path) {
+Status search_any_angle(GridQuery<O>& query, const Sees& sees, std::vector<Cell>& path) {
   using Index = BitGrid::Index;
   const auto label_of = [](double cost, Index parent) {
     return std::uint64_t{0x7fffffff - std::bit_cast<std::uint32_t>(static_cast<float>(cost))} << 32 |

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "wend/search/detail/grid_planner.hpp"
+#include "wend/search/grid_options.hpp"
+
+// One query. For many on one grid, keep a `GridSearch`.
+namespace wend {
+
+/// A* or weighted A* on a grid.
+template <Observer O = NoObserver>
+Result<Path<Line<2>>> astar(const OccupancyGrid& grid, const Point& start, const Point& goal,
+                            const GridOptions& options = {}, O&& observer = {}) {
+  return detail::GridPlanner{grid}.search<detail::GridMethod::astar>("astar", start, goal, options, observer);
+}
+
+/// A* with an `epsilon` of 0.
+template <Observer O = NoObserver>
+Result<Path<Line<2>>> dijkstra(const OccupancyGrid& grid, const Point& start, const Point& goal,
+                               GridOptions options = {}, O&& observer = {}) {
+  options.epsilon = 0;
+  return astar(grid, start, goal, options, observer);
+}
+
+}  // namespace wend
