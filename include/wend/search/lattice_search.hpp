@@ -1,10 +1,5 @@
 #pragma once
 
-#include <array>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <type_traits>
 #include <vector>
 
@@ -13,127 +8,9 @@
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
 #include "wend/search/detail/best_first.hpp"
-#include "wend/search/detail/lattice_axes.hpp"
+#include "wend/search/detail/lattice_graph.hpp"
 
 namespace wend {
-
-struct LatticeOptions {
-  double epsilon = 1;  ///< The heuristic's weight.
-  std::optional<double>
-      resolution{};  ///< The spacing, from the low corner. By default a hundredth of the distance across the space.
-  int angles = 16;   ///< Lattice points around a heading or a wrapping joint.
-  bool check_edges = true;  ///< If false only states are checked, and the path may cross a thin obstacle.
-  Budget budget{};
-};
-
-/// A domain over `Euclidean`, `SE2` or `Torus`.
-template <typename D>
-concept LatticeDomain = PlanningDomain<D> && requires(const D& domain) { detail::axes_of(domain.space, 1.0, 1); };
-
-namespace detail {
-
-/// Each lattice point is joined to all those around it, diagonals included, by the domain's steering.
-/// The start and the goal stand in for the points nearest to them, which they are also joined to.
-template <LatticeDomain D>
-class LatticeGraph {
- public:
-  using State = typename D::State;
-  using Index = std::array<int, static_cast<std::size_t>(D::dimension)>;
-  enum class Role : std::uint8_t { point, start, goal };
-
-  struct Vertex {
-    State state;
-    Index index;
-    Role role;
-  };
-
-  LatticeGraph(const D& domain, const LatticeOptions& options)
-      : domain_{&domain},
-        check_edges_{options.check_edges},
-        axes_{axes_of(domain.space,
-                      require_positive("lattice: resolution", options.resolution.value_or(extent(domain) / 100)),
-                      options.angles)} {
-    double points = 1;
-    for (const Axis& axis : axes_) points *= axis.count;
-    require(points < 1e18, "lattice: the number of points", points, "below 1e18");
-  }
-
-  /// Returns the start's vertex.
-  Vertex place(const State& start, const State& goal) {
-    goal_ = {goal, nearest(goal), Role::goal};
-    start_ = {start, nearest(start), start == goal ? Role::goal : Role::start};
-    return start_;
-  }
-
-  [[nodiscard]] std::uint64_t key(const Vertex& vertex) const {
-    std::uint64_t key = 0;
-    for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-      key = key * static_cast<std::uint64_t>(axes_[axis].count) + static_cast<std::uint64_t>(vertex.index[axis]);
-    }
-    return 4 * key + static_cast<std::uint64_t>(vertex.role);
-  }
-
-  template <std::invocable<const Vertex&, double> Visit>
-  void successors(const Vertex& from, const Visit& visit) const {
-    const auto offer = [&](const Vertex& to) { visit(to, domain_->steering.distance(from.state, to.state)); };
-    bool beside_goal = true;
-    int around = 1;
-    for (std::size_t axis = 0; axis < axes_.size(); ++axis, around *= 3)
-      beside_goal = beside_goal && axes_[axis].adjacent(from.index[axis], goal_.index[axis]);
-    if (beside_goal) offer(goal_);
-    for (int offsets = 0; offsets < around; ++offsets) {
-      const std::optional<Vertex> to = neighbor(from.index, offsets);
-      if (to && !(to->state == from.state) && !(to->state == start_.state) && !(to->state == goal_.state)) offer(*to);
-    }
-  }
-
-  [[nodiscard]] bool is_free(const Vertex& from, const Vertex& to) const {
-    return check_edges_ ? domain_->is_free(domain_->connect(from.state, to.state)) : domain_->is_free(to.state);
-  }
-
- private:
-  [[nodiscard]] Index nearest(const State& state) const {
-    Index index{};
-    for (std::size_t axis = 0; axis < axes_.size(); ++axis)
-      index[axis] = axes_[axis].nearest(coordinates_of(state)[static_cast<int>(axis)]);
-    return index;
-  }
-
-  /// The digits of `offsets` in base 3 say whether each axis goes down, stays, or goes up.
-  [[nodiscard]] std::optional<Vertex> neighbor(Index index, int offsets) const {
-    Vector<D::dimension> place;
-    for (std::size_t axis = 0; axis < axes_.size(); ++axis, offsets /= 3) {
-      index[axis] = axes_[axis].shifted(index[axis], offsets % 3 - 1);
-      if (index[axis] < 0) return std::nullopt;
-      place[static_cast<int>(axis)] = axes_[axis].at(index[axis]);
-    }
-    if constexpr (std::same_as<State, Pose>) return Vertex{{place[0], place[1], place[2]}, index, Role::point};
-    else return Vertex{place, index, Role::point};
-  }
-
-  const D* domain_;
-  bool check_edges_;
-  Axes<D::dimension> axes_;
-  Vertex start_{};
-  Vertex goal_{};
-};
-
-/// Tells an observer of states, where the search has vertices.
-template <Value State, Observer O>
-struct StateEvents {
-  O* observer;
-
-  template <std::copyable Vertex>
-  void operator()(const Opened<Vertex>& event) const {
-    notify(*observer, Opened<State>{event.vertex.state});
-  }
-  template <std::copyable Vertex>
-  void operator()(const Closed<Vertex>& event) const {
-    notify(*observer, Closed<State>{event.vertex.state});
-  }
-};
-
-}  // namespace detail
 
 /// A* on a lattice laid over a domain. `no_path` means none at this resolution.
 template <LatticeDomain D, Observer O = NoObserver>

@@ -1,0 +1,176 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/query.hpp"
+#include "wend/core/path.hpp"
+#include "wend/planners/detail/car_search.hpp"
+#include "wend/smoothing/detail/shortener.hpp"
+
+namespace wend::detail {
+
+/// Searches from both ends in turn. The way out of a tight spot is far easier to find than the way
+/// in, so each end finds its own, refining its steps whenever it runs out of poses; an exact curve
+/// then joins the halves.
+template <CarDomain D, SampleableGoal<Pose> G, Observer O>
+class TwoWaySearch {
+ public:
+  TwoWaySearch(const D& domain, const Query<D, G>& query, double epsilon, double step, const DrivingCost& weights,
+               Meter& meter, O& observer)
+      : domain_{domain},
+        query_{query},
+        epsilon_{epsilon},
+        step_{step},
+        weights_{weights},
+        meter_{meter},
+        observer_{observer},
+        roots_{std::vector{query.start()}, goal_poses(query)},
+        lattice_{domain.checker, domain.space.bounds(),
+                 std::max(step / 2, domain.space.bounds().size().maxCoeff() / 384)},
+        detours_{DetourField{lattice_, roots_[1], query.start().position(), meter},
+                 DetourField{lattice_, roots_[0], roots_[1].front().position(), meter}} {}
+
+  Result<Path<Curve>> run() {
+    if (lattice_.never_misses() && detours_[0].at(query_.start().position()) == infinity)
+      return unsolved(Status::no_path);
+    restart(0, 0);
+    restart(1, 0);
+    while (meter_.iterations() < enough_iterations_ && !meter_.satisfied_by(best_cost_) && meter_.allows(size())) {
+      const std::size_t side = meter_.iterations() % 2;
+      CarSearch<D>& half = *halves_[side];
+      const NodeId node = half.close_next();
+      if (node == no_node) {
+        if (!best_.empty()) break;
+        if (half.level() == finest_level) return unsolved(Status::no_path);
+        restart(side, half.level() + 1);
+        continue;
+      }
+      notify(observer_, Closed<Pose>{half.pose(node)});
+      if constexpr (std::invocable<O&, EdgeAdded<Curve>>) {
+        if (const std::optional<Curve> move = half.edge(node)) observer_(EdgeAdded<Curve>{*move});
+      }
+      try_to_finish(side, node);
+      half.expand(node);
+    }
+    if (best_.empty()) return unsolved(meter_.reason());
+    Meter inner = meter_.inner();
+    Path path{Shortener{domain_, weights_, inner}.drop_nodes(best_)};
+    return solved(std::move(path), meter_.stats(size(), meter_.iterations()));
+  }
+
+ private:
+  static constexpr int finest_level = 8;
+
+  /// The goal, or up to 32 poses of a region. `Query::fault` found one with the same numbers.
+  static std::vector<Pose> goal_poses(const Query<D, G>& query) {
+    Random random{0};
+    std::vector<Pose> poses;
+    for (int attempt = 0; attempt < (query.single_goal ? 1 : 1000) && poses.size() < 32; ++attempt) {
+      const std::optional<Pose> pose = query.free_goal(random);
+      if (pose && !poses.empty() && *pose == poses.front()) break;
+      if (pose) poses.push_back(*pose);
+    }
+    return poses;
+  }
+
+  [[nodiscard]] std::size_t size() const { return halves_[0] ? halves_[0]->size() + halves_[1]->size() : 0; }
+  Result<Path<Curve>> unsolved(Status status) const {
+    return {.status = status, .stats = meter_.stats(size(), meter_.iterations())};
+  }
+
+  void restart(std::size_t side, int level) {
+    const CarGraph<D> graph{domain_, step_, level, side == 0 ? 1 : -1, weights_};
+    halves_[side] = std::make_unique<CarSearch<D>>(domain_, graph, side == 0, roots_[side], roots_[1 - side],
+                                                   detours_[side], epsilon_);
+  }
+
+  /// The analytic expansion: a curve to the other end itself, and one to the nearest pose of the other half.
+  void try_to_finish(std::size_t side, NodeId node) {
+    const CarSearch<D>& half = *halves_[side];
+    const Pose& pose = half.pose(node);
+    const End own{pose, node};
+    const auto join = [&](const End& other) { side == 0 ? try_joining(own, other) : try_joining(other, own); };
+
+    const Pose& target = *std::min_element(
+        roots_[1 - side].begin(), roots_[1 - side].end(),
+        [&](const Pose& a, const Pose& b) { return half.distance(pose, a) < half.distance(pose, b); });
+    // A curve that is much shorter than the way round the obstacles goes through one.
+    const double detour = detours_[side].at(pose.position());
+    if (detour == infinity || detour < 1.1 * half.distance(pose, target) + 2 * lattice_.spacing()) {
+      join({target, no_node});
+      const Pose head_on = pose_at(target.position(), wrap_angle(angle_of(target.position() - pose.position())));
+      if (side == 0 && !query_.single_goal && query_.is_goal(head_on)) join({head_on, no_node});
+    }
+    const CarSearch<D>& other = *halves_[1 - side];
+    // Where the other half is crowded, finding its nearest is slow and each answer much like the last.
+    if (meter_.iterations() / 2 % (1 + other.size() / 512) != 0) return;
+    if (const NodeId met = other.nearest(pose, 12 * step_); met != no_node) join({other.pose(met), met});
+  }
+
+  /// A node of one half or, with `no_node`, a pose at its root.
+  struct End {
+    Pose pose;
+    NodeId node;
+  };
+
+  /// The shortest curve, or else one that never reverses if that costs less.
+  void try_joining(const End& from, const End& to) {
+    const Curve shortest = domain_.connect(from.pose, to.pose);
+    const double cost = cost_by(from, shortest, to);
+    try_bridge(from, shortest, to, cost);
+    if (!D::symmetric || cost - shortest.length() <= cost_at(0, from) + cost_at(1, to)) return;
+    const Curve forwards = Dubins{domain_.steering.turning_radius()}.connect(from.pose, to.pose);
+    if (const double other = cost_by(from, forwards, to); other < cost) try_bridge(from, forwards, to, other);
+  }
+
+  [[nodiscard]] double cost_at(std::size_t side, const End& end) const {
+    return end.node == no_node ? 0 : halves_[side]->cost(end.node);
+  }
+
+  [[nodiscard]] double cost_by(const End& from, const Curve& bridge, const End& to) const {
+    DrivingCost cost = weights_;
+    if (from.node != no_node) cost.gear = halves_[0]->gear(from.node);
+    cost.add(bridge);
+    if (to.node != no_node) cost.add_move(0, halves_[1]->gear(to.node));
+    return cost_at(0, from) + cost.total + cost_at(1, to);
+  }
+
+  void try_bridge(const End& from, const Curve& bridge, const End& to, double cost) {
+    if (cost >= best_cost_ || !domain_.is_free(bridge)) return;
+
+    // The first path is seldom the best, so the search goes on for a while in proportion.
+    if (best_.empty()) enough_iterations_ = meter_.iterations() + meter_.iterations() / 4 + 400;
+    best_cost_ = cost;
+    best_ = from.node == no_node ? std::vector<Curve>{} : halves_[0]->branch(from.node);
+    best_.push_back(bridge);
+    if (to.node == no_node) return;
+    const std::vector<Curve> rest = halves_[1]->branch(to.node);
+    best_.insert(best_.end(), rest.begin(), rest.end());
+  }
+
+  const D& domain_;
+  const Query<D, G>& query_;
+  double epsilon_;
+  double step_;
+  DrivingCost weights_;
+  Meter& meter_;
+  O& observer_;
+  // Side 0 is the start's, and side 1 the goal's.
+  std::array<std::vector<Pose>, 2> roots_;
+  PlaneLattice lattice_;
+  std::array<DetourField, 2> detours_;
+  std::array<std::unique_ptr<CarSearch<D>>, 2> halves_;
+  std::vector<Curve> best_;
+  double best_cost_ = infinity;
+  std::size_t enough_iterations_ = unlimited;
+};
+
+}  // namespace wend::detail

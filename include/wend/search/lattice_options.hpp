@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "wend/core/budget.hpp"
+#include "wend/core/concepts.hpp"
+#include "wend/search/detail/lattice_axes.hpp"
+
+namespace wend {
+
+struct LatticeOptions {
+  double epsilon = 1;  ///< The heuristic's weight.
+  std::optional<double>
+      resolution{};  ///< The spacing, from the low corner. By default a hundredth of the distance across the space.
+  int angles = 16;   ///< Lattice points around a heading or a wrapping joint.
+  bool check_edges = true;  ///< If false only states are checked, and the path may cross a thin obstacle.
+  Budget budget{};
+};
+
+/// A domain over `Euclidean`, `SE2` or `Torus`.
+template <typename D>
+concept LatticeDomain = PlanningDomain<D> && requires(const D& domain) { detail::axes_of(domain.space, 1.0, 1); };
+
+}  // namespace wend
