@@ -82,13 +82,13 @@ class DiscChecker {
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
     const Point centre = pose.position();
     const double known = obstacles_.known_clearance(centre) - radius_;
-    if (known >= std::min(enough, obstacles_.grain() / 4)) return std::min(known, enough);
+    if (known >= detail::min_of(enough, obstacles_.grain() / 4)) return detail::min_of(known, enough);
     if (obstacles_.buries(centre)) return 0;
-    double gap = std::min(enough, obstacles_.grain());
+    double gap = detail::min_of(enough, obstacles_.grain());
     const double margin = radius_ + detail::rounding_slack(detail::magnitude(centre) + radius_);
     const bool touching =
         obstacles_.any_wall(detail::box_around(centre).grown(margin + gap), [&](const detail::Wall& wall) {
-          gap = std::min(gap, std::sqrt(detail::squared_distance(centre, wall.segment)) - wall.radius - margin);
+          gap = detail::min_of(gap, std::sqrt(detail::squared_distance(centre, wall.segment)) - wall.radius - margin);
           return gap <= 0;
         });
     return touching ? 0 : gap;
@@ -98,7 +98,7 @@ class DiscChecker {
   [[nodiscard]] static double swing() { return 0; }
 
   /// The largest disc about the reference point that the body holds, less `margin`.
-  [[nodiscard]] DiscChecker core(double margin) const { return {obstacles_, std::max(radius_ - margin, 0.0)}; }
+  [[nodiscard]] DiscChecker core(double margin) const { return {obstacles_, detail::max_of(radius_ - margin, 0.0)}; }
 
  private:
   friend class PolygonChecker<World>;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 
 #include "wend/collision/detail/obstacles.hpp"
@@ -55,7 +55,7 @@ class PlanarArm {
   }
 
   [[nodiscard]] double clearance(const Vector<N>& angles, double enough) const {
-    return least_ratio(angles, std::min(enough, lengths_.sum()), [](int, int) { return 1.0; });
+    return least_ratio(angles, detail::min_of(enough, lengths_.sum()), [](int, int) { return 1.0; });
   }
 
   /// Links near the base move less than the tip, and two links close in only as the chain between them bends.
@@ -101,7 +101,7 @@ class PlanarArm {
     for (int link = N - 1; link >= 0; --link) {
       const Segment segment = link_at(link);
       const double speed = travel(link, -1);
-      if (speed > 0) ratio = std::min(ratio, obstacles_.grain() / speed);
+      if (speed > 0) ratio = detail::min_of(ratio, obstacles_.grain() / speed);
       const auto touching = [&](const detail::Wall& wall) {
         return touch(segment, wall.segment, radius_ + wall.radius, speed);
       };

@@ -61,12 +61,12 @@ class PolygonChecker {
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
     const double margin = margin_at(pose);
     const double known = obstacles_.known_clearance(pose.position()) - reach_ - margin;
-    if (known >= std::min(enough, obstacles_.grain() / 4)) return std::min(known, enough);
-    double gap = std::min({enough, obstacles_.grain(), 4 * reach_});
+    if (known >= detail::min_of(enough, obstacles_.grain() / 4)) return detail::min_of(known, enough);
+    double gap = detail::min_of(enough, obstacles_.grain(), 4 * reach_);
     const bool touching = any_wall_near(pose, box_.grown(margin + gap), [&](const Segment& wall, double radius) {
       if (!detail::overlap(box_.grown(margin + radius + gap), detail::box_around(wall))) return false;
       return detail::encloses(outline_, wall.from) || detail::any_edge(outline_, [&](const Segment& edge) {
-               gap = std::min(gap, std::sqrt(detail::squared_distance(edge, wall)) - radius - margin);
+               gap = detail::min_of(gap, std::sqrt(detail::squared_distance(edge, wall)) - radius - margin);
                return gap <= 0;
              });
     });
@@ -81,7 +81,7 @@ class PolygonChecker {
 
   /// The largest disc about the reference point that the body holds, less `margin`.
   [[nodiscard]] DiscChecker<World> core(double margin) const {
-    return {obstacles_, std::max(detail::inscribed_radius(outline_) + padding_ - margin, 0.0)};
+    return {obstacles_, detail::max_of(detail::inscribed_radius(outline_) + padding_ - margin, 0.0)};
   }
 
  private:

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -20,7 +19,7 @@ class SphereBody {
     for (const Sphere& sphere : spheres_) {
       detail::require_coordinates("SphereBody", sphere.centre);
       detail::require_non_negative("SphereBody: a radius", sphere.radius);
-      reach_ = std::max(reach_, sphere.centre.norm());
+      reach_ = detail::max_of(reach_, sphere.centre.norm());
     }
   }
   SphereBody(const Scene3&&, std::vector<Sphere>) = delete;
@@ -33,7 +32,7 @@ class SphereBody {
     const double slack = detail::rounding_slack(pose.position.cwiseAbs().maxCoeff() + reach_);
     double gap = enough;
     for (const Sphere& sphere : spheres_) {
-      gap = std::min(gap, scene_->distance(pose.position + axes * sphere.centre) - sphere.radius - slack);
+      gap = detail::min_of(gap, scene_->distance(pose.position + axes * sphere.centre) - sphere.radius - slack);
       if (gap <= 0) break;
     }
     return gap;

@@ -19,8 +19,8 @@ struct Command {
     const double full_lock = std::abs(command.speed) / limits.turning_radius;
     command.turn_rate = std::clamp(command.turn_rate, -full_lock, full_lock);
   }
-  const double excess =
-      std::max({1.0, std::abs(command.speed) / limits.max_speed, std::abs(command.turn_rate) / limits.max_turn_rate});
+  const double excess = detail::max_of(1.0, std::abs(command.speed) / limits.max_speed,
+                                       std::abs(command.turn_rate) / limits.max_turn_rate);
   return {std::clamp(command.speed / excess, -limits.max_speed, limits.max_speed),
           std::clamp(command.turn_rate / excess, -limits.max_turn_rate, limits.max_turn_rate)};
 }

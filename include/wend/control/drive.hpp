@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <concepts>
 #include <optional>
 #include <type_traits>
@@ -70,14 +69,13 @@ inline void require_drive_options(const DriveOptions& options) {
 /// The limits for the reference, which leave the rest to feedback.
 [[nodiscard]] inline RobotLimits with_headroom(const DriveOptions& options) {
   const RobotLimits& limits = options.limits;
-  return {std::min(options.speed, 0.8 * limits.max_speed), 0.8 * limits.max_turn_rate, 0.8 * limits.max_acceleration,
+  return {min_of(options.speed, 0.8 * limits.max_speed), 0.8 * limits.max_turn_rate, 0.8 * limits.max_acceleration,
           limits.turning_radius};
 }
 
 /// As brisk as the time step and the limit on acceleration keep stable.
 [[nodiscard]] inline double gain_for(const DriveOptions& options, double wanted) {
-  return std::min(
-      {wanted, 0.4 / options.simulation.dt, 4 * options.limits.max_acceleration / options.limits.max_speed});
+  return min_of(wanted, 0.4 / options.simulation.dt, 4 * options.limits.max_acceleration / options.limits.max_speed);
 }
 
 template <CollisionChecker<Curve> Checker, Controller C>
@@ -111,10 +109,11 @@ DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const Drive
       time_scale(spline.path, detail::with_headroom(options), {.start_heading = options.start_heading});
   const Pose goal = detail::pose_at(path.to(), options.goal_heading.value_or(trajectory.at(infinity).heading));
   const double gain = detail::gain_for(options, 1);
-  const SwitchingController controller{trajectory,
-                                       KanayamaTracker{options.limits, detail::gain_for(options, 2)},
-                                       PoseController{goal, options.limits, {gain, gain}},
-                                       {.within = std::max(checker.clearance(goal, 1) / 2 - checker.swing(), 0.0)}};
+  const SwitchingController controller{
+      trajectory,
+      KanayamaTracker{options.limits, detail::gain_for(options, 2)},
+      PoseController{goal, options.limits, {gain, gain}},
+      {.within = detail::max_of(checker.clearance(goal, 1) / 2 - checker.swing(), 0.0)}};
   return detail::follow(checker, trajectory, controller, goal, options);
 }
 
@@ -125,7 +124,7 @@ DriveResult drive(const Checker& checker, const Path<Curve>& path, const DriveOp
   detail::require_drive_options(options);
   const Trajectory trajectory = time_scale(path, detail::with_headroom(options));
   const KanayamaTracker tracker{options.limits, detail::gain_for(options, 2),
-                                std::max(options.limits.turning_radius / 6, 0.25)};
+                                detail::max_of(options.limits.turning_radius / 6, 0.25)};
   const auto controller = [&](const Pose& pose, double t, double dt) { return tracker(pose, trajectory.at(t), dt); };
   return detail::follow(checker, trajectory, controller, path.to(), options);
 }

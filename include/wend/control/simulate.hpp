@@ -47,7 +47,7 @@ namespace detail {
 /// A step as a curve. A turn on the spot is an arc too small to matter.
 [[nodiscard]] inline Curve arc_of(const Pose& pose, const Command& command, double dt) {
   const double travel =
-      std::copysign(std::max(std::abs(command.speed), 1e-7 * std::abs(command.turn_rate)), command.speed);
+      std::copysign(max_of(std::abs(command.speed), 1e-7 * std::abs(command.turn_rate)), command.speed);
   return Curve{Piece{pose, std::abs(travel) * dt, travel == 0 ? 0 : command.turn_rate / travel,
                      travel < 0 ? Gear::reverse : Gear::forward}};
 }

@@ -30,8 +30,8 @@ class SwitchingController {
 
   Command operator()(const Pose& pose, double t, double dt) {
     // Once the trajectory has ended a tracker can do no more, however far away the goal is.
-    const bool near = (stabiliser_.goal().position() - pose.position()).norm() <= options_.within;
-    switched_ = switched_ || t >= trajectory_->duration() - (near ? options_.before_end : 0);
+    const bool close = (stabiliser_.goal().position() - pose.position()).norm() <= options_.within;
+    switched_ = switched_ || t >= trajectory_->duration() - (close ? options_.before_end : 0);
     return switched_ ? stabiliser_(pose) : tracker_(pose, trajectory_->at(t), dt);
   }
 

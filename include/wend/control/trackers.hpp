@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <concepts>
 
@@ -26,7 +25,7 @@ class FlatTracker {
         velocity_gain_{detail::require_positive("velocity_gain", velocity_gain)} {}
 
   Command operator()(const Pose& pose, const TrajectoryState& reference, double dt) {
-    if (speed_ < slowest) speed_ = std::max(std::abs(reference.speed()), slowest);
+    if (speed_ < slowest) speed_ = detail::max_of(std::abs(reference.speed()), slowest);
     const Point facing = detail::direction(pose.heading);
     const Point wanted = Point{reference.ax, reference.ay} +
                          position_gain_ * (reference.pose().position() - pose.position()) +
@@ -63,13 +62,13 @@ class KanayamaTracker {
     const double turn = wrap_angle(reference.heading - pose.heading);
     const double speed = reference.speed();
     // Critically damped over this distance.
-    const double distance = std::max(settling_distance_, std::abs(speed) / gain_);
+    const double distance = detail::max_of(settling_distance_, std::abs(speed) / gain_);
     const double steer =
         speed * detail::sinc(turn) * error.y() / (distance * distance) + 2 * std::abs(speed) / distance * turn;
     const double command = speed * std::cos(turn) + gain_ * error.x();
     if (limits_.turning_radius == 0)
       return saturate(
-          {command, reference.turn_rate + steer + std::max(gain_ - 2 * std::abs(speed) / distance, 0.0) * turn},
+          {command, reference.turn_rate + steer + detail::max_of(gain_ - 2 * std::abs(speed) / distance, 0.0) * turn},
           limits_);
     // A car turns only by moving, so what it holds is the curvature.
     return saturate({command, speed == 0 ? 0 : command * (reference.turn_rate + steer) / speed}, limits_);

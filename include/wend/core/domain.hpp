@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <concepts>
 #include <optional>
 
@@ -60,7 +59,7 @@ namespace detail {
 template <PlanningDomain D>
 [[nodiscard]] double extent(const D& domain) {
   const auto along = [&](double share) { return domain.space.from_unit_cube(Vector<D::dimension>::Constant(share)); };
-  return std::max(domain.steering.lower_bound(along(0), along(1)), domain.steering.lower_bound(along(0), along(0.5)));
+  return max_of(domain.steering.lower_bound(along(0), along(1)), domain.steering.lower_bound(along(0), along(0.5)));
 }
 
 /// The state as the steering spells it, with its angles wrapped.

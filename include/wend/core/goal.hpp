@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/core/domain.hpp"
@@ -18,7 +16,7 @@ class NearPoint {
 
   [[nodiscard]] bool contains(const Vector<N>& point) const { return (point - centre_).norm() <= radius_; }
   [[nodiscard]] double distance(const Vector<N>& point) const {
-    return std::max(0.0, (point - centre_).norm() - radius_);
+    return detail::max_of(0.0, (point - centre_).norm() - radius_);
   }
   [[nodiscard]] Vector<N> sample(Random& random) const {
     return radius_ == 0 ? centre_ : Vector<N>{centre_ + radius_ * random.in_unit_ball<N>()};
@@ -35,7 +33,7 @@ class NearPose {
   NearPose(const Pose& centre, double radius, double angle)
       : place_{centre.position(), detail::require_non_negative("NearPose: radius", radius)},
         heading_{wrap_angle(centre.heading)},
-        angle_{std::min(detail::require_non_negative("NearPose: angle", angle), pi)} {}
+        angle_{detail::min_of(detail::require_non_negative("NearPose: angle", angle), pi)} {}
 
   [[nodiscard]] bool contains(const Pose& pose) const {
     return place_.contains(pose.position()) && detail::absolute_angle(pose.heading - heading_) <= angle_;

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <algorithm>
 #include <cassert>
 #include <cmath>
 #include <limits>
 
 #include "wend/core/angle.hpp"
+#include "wend/core/detail/extremes.hpp"
 
 namespace wend {
 
@@ -38,7 +38,7 @@ namespace detail {
   return std::isfinite(pose.x) && std::isfinite(pose.y) && std::isfinite(pose.heading);
 }
 
-[[nodiscard]] inline double magnitude(const Point& point) { return std::max(std::abs(point.x()), std::abs(point.y())); }
+[[nodiscard]] inline double magnitude(const Point& point) { return max_of(std::abs(point.x()), std::abs(point.y())); }
 
 /// More than rounding can move a coordinate of this size in a short calculation. Checkers count a
 /// gap this small as contact, so that rounding can never turn a collision into a near miss.

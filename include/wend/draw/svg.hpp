@@ -103,7 +103,7 @@ class Svg {
   template <TimedCurve T>
   Svg& draw(const T& curve, const Style& style = {.label = "trajectory"}) {
     std::vector<Point> points;
-    for (const TrajectoryState& state : sample(curve, std::max(curve.duration(), 1e-9) / 4000))
+    for (const TrajectoryState& state : sample(curve, detail::max_of(curve.duration(), 1e-9) / 4000))
       points.emplace_back(state.x, state.y);
     return draw(points, style);
   }
@@ -160,7 +160,7 @@ class Svg {
     // Pictures pasted into one page must not share a name for different frames.
     const std::string clip =
         "frame-" + detail::brief(view_.pixels.high.x()) + "-" + detail::brief(view_.pixels.high.y());
-    const double width = std::max(view_.pixels.high.x() + 24, 360.0);
+    const double width = detail::max_of(view_.pixels.high.x() + 24, 360.0);
     double top = view_.pixels.high.y() + 28;
     const std::string key = legend.markup(view_.pixels.low.x(), width, top);
     return detail::document({width, top + 4}, options_.title,
@@ -256,7 +256,7 @@ class Svg {
     std::string places;
     std::string angles;
     double heading = steps.front().pose.heading;
-    const std::size_t frames = std::min<std::size_t>(steps.size(), 600);
+    const std::size_t frames = detail::min_of<std::size_t>(steps.size(), 600);
     for (std::size_t frame = 0; frame <= frames; ++frame) {
       const Pose& pose = steps[frame * (steps.size() - 1) / frames].pose;
       heading += wrap_angle(pose.heading - heading);  // Unwrapped, or the robot would spin at ±π.

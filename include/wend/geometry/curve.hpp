@@ -66,7 +66,7 @@ class Curve {
     Pose pose = from_;
     for (std::size_t move = 0; move < detail::Word::capacity && s > 0; ++move) {
       const Piece part = piece(move, pose);
-      pose = part.at(std::min(s, part.distance));
+      pose = part.at(detail::min_of(s, part.distance));
       s -= part.distance;
     }
     return pose;
@@ -77,8 +77,8 @@ class Curve {
     double done = 0;
     for (double& travel : kept.travels) {
       const double size = std::abs(travel);
-      const double rest = size - std::max(begin - done, 0.0) - std::max(done + size - end, 0.0);
-      travel = std::copysign(std::max(rest, 0.0), travel);
+      const double rest = size - detail::max_of(begin - done, 0.0) - detail::max_of(done + size - end, 0.0);
+      travel = std::copysign(detail::max_of(rest, 0.0), travel);
       done += size;
     }
     return {at(begin), at(end), radius_, kept};

@@ -24,7 +24,7 @@ namespace wend {
 /// conservative stand-in for it.
 [[nodiscard]] inline double enclosing_radius(const Polygon& outline) {
   double radius = 0;
-  for (const Point& vertex : outline.vertices) radius = std::max(radius, vertex.norm());
+  for (const Point& vertex : outline.vertices) radius = detail::max_of(radius, vertex.norm());
   return radius;
 }
 
@@ -65,7 +65,7 @@ bool any_edge(const Polygon& polygon, const Test& test) {
 [[nodiscard]] inline double inscribed_radius(const Polygon& outline) {
   double nearest = infinity;
   any_edge(outline, [&](const Segment& edge) {
-    nearest = std::min(nearest, squared_distance(Point{0, 0}, edge));
+    nearest = min_of(nearest, squared_distance(Point{0, 0}, edge));
     return false;
   });
   return encloses(outline, {0, 0}) ? std::sqrt(nearest) : 0;

@@ -100,7 +100,7 @@ struct ScenarioRow {
     const Cell size{lines.whole(fields[0], "the width"), lines.whole(fields[1], "the height")};
     const Point start{lines.whole(fields[2], "start x"), lines.whole(fields[3], "start y")};
     const Point goal{lines.whole(fields[4], "goal x"), lines.whole(fields[5], "goal y")};
-    if (std::max(start.x(), goal.x()) >= size.x || std::max(start.y(), goal.y()) >= size.y)
+    if (max_of(start.x(), goal.x()) >= size.x || max_of(start.y(), goal.y()) >= size.y)
       lines.fail("the start or the goal is outside the map");
     rows.push_back({std::string{*line}, size, {start, goal, lines.finite(fields[6], "the length"), lines.number()}});
   }

@@ -10,6 +10,8 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -30,7 +32,7 @@ inline constexpr std::array<std::string_view, 9> scene_keys{"version",  "bounds"
     std::size_t diagonal = row[0]++;
     for (std::size_t column = 1; column < row.size(); ++column) {
       diagonal = std::exchange(
-          row[column], std::min({row[column] + 1, row[column - 1] + 1, diagonal + (letter == b[column - 1] ? 0 : 1)}));
+          row[column], min_of(row[column] + 1, row[column - 1] + 1, diagonal + (letter == b[column - 1] ? 0 : 1)));
     }
   }
   return row.back();

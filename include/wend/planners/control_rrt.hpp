@@ -141,12 +141,12 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
     if (!target) continue;
     detail::notify(observer, Sampled<State>{*target});
 
-    const detail::NodeId near = tree.nearest(*target, detail::Direction::to_query).id;
+    const detail::NodeId nearest = tree.nearest(*target, detail::Direction::to_query).id;
     const auto rollout =
-        detail::best_rollout(domain, query, dynamics, near, tree.state(near), *target, options, random, motions);
+        detail::best_rollout(domain, query, dynamics, nearest, tree.state(nearest), *target, options, random, motions);
     if (!rollout) continue;
     motions.clear();
-    replay(tree.state(near), *rollout);
+    replay(tree.state(nearest), *rollout);
     for (const Motion& motion : motions) detail::notify(observer, EdgeAdded<Motion>{motion});
     arrivals.push_back(*rollout);
     detail::NodeId node = tree.add(motions.back().to());

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -40,7 +39,7 @@ Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename
   for (bool more = meter.allows(roadmap.size()); more;) {
     roadmap.add_goals(query, meter, observer);
     // Each batch is half as large again, so searching costs a fixed share of the work.
-    more = roadmap.grow_until(meter.iterations() + std::max<std::size_t>(meter.iterations() / 2, 32), meter, observer);
+    more = roadmap.grow_until(meter.iterations() + max_of<std::size_t>(meter.iterations() / 2, 32), meter, observer);
     Meter inner = meter.inner();
     auto found = roadmap.shortest(source, query, inner, observer);
     if (found.cost >= best.cost) continue;

@@ -44,11 +44,11 @@ Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& s
     if (!target) continue;
     detail::notify(observer, Sampled<State>{*target});
 
-    const detail::NodeId near = tree.nearest(*target);
-    const Motion motion = detail::truncate(tree.link(near, *target), step);
+    const detail::NodeId nearest = tree.nearest(*target);
+    const Motion motion = detail::truncate(tree.link(nearest, *target), step);
     if (motion.to() == motion.from() || !domain.is_free(motion)) continue;
 
-    const detail::NodeId node = tree.add(near, motion);
+    const detail::NodeId node = tree.add(nearest, motion);
     detail::notify(observer, EdgeAdded<Motion>{motion});
     if (query.is_goal(motion.to())) return detail::solved(tree.path_to(node), meter.stats(tree.size()));
   }

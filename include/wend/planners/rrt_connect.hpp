@@ -26,11 +26,11 @@ namespace detail {
 /// Grows the tree by one step towards `target`, and returns the new node; `no_node` if the way is blocked.
 template <PlanningDomain D, Observer O>
 NodeId extend(const D& domain, Tree<D>& tree, const typename D::State& target, double step, O& observer) {
-  const NodeId near = tree.nearest(target);
-  const typename D::Motion motion = tree.part(tree.link(near, target), 0, step);
+  const NodeId nearest = tree.nearest(target);
+  const typename D::Motion motion = tree.part(tree.link(nearest, target), 0, step);
   if (motion.to() == motion.from() || !domain.is_free(motion)) return no_node;
   notify(observer, EdgeAdded<typename D::Motion>{motion});
-  return tree.add(near, motion);
+  return tree.add(nearest, motion);
 }
 
 /// Grows the tree along one motion, a step at a time, and returns the node at `target`; `no_node` if it is not reached.

@@ -60,12 +60,12 @@ class RrtStar {
       if (!target || !focus_.contains(*target)) continue;
       notify(observer_, Sampled<State>{*target});
 
-      const NodeId near = tree_.tree().nearest(*target);
-      const Motion motion = truncate(tree_.tree().link(near, *target), step);
+      const NodeId nearest = tree_.tree().nearest(*target);
+      const Motion motion = truncate(tree_.tree().link(nearest, *target), step);
       if (motion.to() == motion.from() || !domain_.is_free(motion)) continue;
       // The first path will be pulled taut and most of the tree pruned, so until then rewiring would be wasted.
-      if (informed && reported == infinity) tree_.attach(near, motion, query_.is_goal(motion.to()), observer_);
-      else insert(near, motion);
+      if (informed && reported == infinity) tree_.attach(nearest, motion, query_.is_goal(motion.to()), observer_);
+      else insert(nearest, motion);
       if (tree_.best_cost() >= reported) continue;
       if (informed) shorten();
       reported = tree_.best_cost();

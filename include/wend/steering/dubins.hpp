@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 
 #include "wend/core/detail/error.hpp"
@@ -33,17 +32,17 @@ class Dubins {
     const auto query = detail::CarQuery::between(from, to, radius_);
     if (turns_ == Turns::left_only) {
       const detail::LeftStraightLeft outer{query};
-      return radius_ * std::min(outer.length(), outer.without_loop().length());
+      return radius_ * detail::min_of(outer.length(), outer.without_loop().length());
     }
     // The words with a straight come first: with no branch between them, the processor works on all four at once.
     const detail::CarQuery mirror = query.mirrored();
-    double shortest =
-        std::min(std::min(detail::LeftStraightLeft{query}.length(), detail::LeftStraightLeft{mirror}.length()),
-                 std::min(detail::left_straight_right(query).length(), detail::left_straight_right(mirror).length()));
+    double shortest = detail::min_of(
+        detail::min_of(detail::LeftStraightLeft{query}.length(), detail::LeftStraightLeft{mirror}.length()),
+        detail::min_of(detail::left_straight_right(query).length(), detail::left_straight_right(mirror).length()));
     if (detail::three_arcs_may_win(query, shortest))
-      shortest = std::min(shortest, detail::left_right_left(query).length());
+      shortest = detail::min_of(shortest, detail::left_right_left(query).length());
     if (detail::three_arcs_may_win(mirror, shortest))
-      shortest = std::min(shortest, detail::left_right_left(mirror).length());
+      shortest = detail::min_of(shortest, detail::left_right_left(mirror).length());
     return radius_ * shortest;
   }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <tuple>
 
 #include "wend/core/detail/error.hpp"
@@ -31,7 +30,7 @@ class ReedsShepp {
     double shortest = infinity;
     for (const detail::CarQuery& side : {query, query.mirrored()}) {
       detail::left_candidates(
-          side, [&](const detail::Candidate& candidate) { shortest = std::min(shortest, candidate.length()); });
+          side, [&](const detail::Candidate& candidate) { shortest = detail::min_of(shortest, candidate.length()); });
     }
     return radius_ * shortest;
   }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <optional>
@@ -32,9 +31,9 @@ class SplineCutter {
     const double slowest = cubic.min_speed();
     if (slowest > 0.9 * cubic.max_speed()) {
       const double safe = speed_limit(cubic.max_cross() / (slowest * slowest * slowest));
-      const auto speed_at = [&](double u) { return std::min(cubic.velocity(u).norm(), safe); };
+      const auto speed_at = [&](double u) { return min_of(cubic.velocity(u).norm(), safe); };
       const auto near_best = [&](double u) {
-        return speed_at(u) >= 0.997 * std::min(cubic.velocity(u).norm(), speed_limit(std::abs(cubic.curvature(u))));
+        return speed_at(u) >= 0.997 * min_of(cubic.velocity(u).norm(), speed_limit(std::abs(cubic.curvature(u))));
       };
       if (depth >= deepest || (depth >= 1 && near_best(0) && near_best(cubic.span))) {
         add({cubic, cubic.length_to(cubic.span), speed_at(0), speed_at(cubic.span)}, cubic);
@@ -53,7 +52,7 @@ class SplineCutter {
   static constexpr int deepest = 24;
 
   [[nodiscard]] double speed_limit(double curvature) const {
-    return std::min(limits_.max_speed, limits_.max_turn_rate / curvature);
+    return min_of(limits_.max_speed, limits_.max_turn_rate / curvature);
   }
 
   void add(const Stretch& stretch, const Cubic& cubic) {
@@ -104,8 +103,8 @@ class SplineCutter {
       const double curvature = std::abs(piece.curvature);
       detail::require(curvature * limits.turning_radius <= 1 + 1e-9, "time_scale: turning_radius",
                       limits.turning_radius, "no more than that of the path");
-      if (gear && gear != piece.gear) timetable.pivot(piece.start, 0, std::max(options.cusp_pause, 1e-9));
-      const double speed = std::min(limits.max_speed, limits.max_turn_rate / curvature);
+      if (gear && gear != piece.gear) timetable.pivot(piece.start, 0, detail::max_of(options.cusp_pause, 1e-9));
+      const double speed = detail::min_of(limits.max_speed, limits.max_turn_rate / curvature);
       timetable.add({piece, piece.distance, speed, speed});
       gear = piece.gear;
     }

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
-#include <utility>
 #include <variant>
 #include <vector>
 
@@ -36,7 +34,7 @@ struct Stretch {
                                             0, rate);
     }
     const double acceleration = (last_speed - first_speed) / duration;
-    const double speed = std::clamp(first_speed + acceleration * elapsed, 0.0, std::max(first_speed, last_speed));
+    const double speed = std::clamp(first_speed + acceleration * elapsed, 0.0, max_of(first_speed, last_speed));
     const double s = (first_speed + speed) / 2 * elapsed;
     if (const auto* piece = std::get_if<Piece>(&shape)) {
       const double gear = sign(piece->gear);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -60,7 +59,7 @@ class DistanceField {
     for (int y = height_ - 1; y >= 0; --y) {
       const auto here = row(y);
       for (std::size_t x = 0; x < here.size(); ++x)
-        here[x] = std::min(here[x], 1 + (y + 1 == height_ ? 0 : row(y + 1)[x]));
+        here[x] = detail::min_of(here[x], 1 + (y + 1 == height_ ? 0 : row(y + 1)[x]));
     }
   }
 
@@ -70,7 +69,7 @@ class DistanceField {
     envelope.assign(1, {0, 0, 0});
     for (std::size_t line = 1; line <= cells.size(); ++line) {
       Parabola next{2 * static_cast<std::int64_t>(line),
-                    line == cells.size() ? 0 : squared(std::min(cells[line - 1], cells[line])), 0};
+                    line == cells.size() ? 0 : squared(detail::min_of(cells[line - 1], cells[line])), 0};
       while (next.at(envelope.back().first) < envelope.back().at(envelope.back().first)) envelope.pop_back();
       next.first = (next.at(0) - envelope.back().at(0)) / (2 * (next.site - envelope.back().site)) + 1;
       envelope.push_back(next);
@@ -79,7 +78,7 @@ class DistanceField {
     for (std::size_t x = 0; x < cells.size(); ++x) {
       const auto centre = 2 * static_cast<std::int64_t>(x) + 1;
       while (lowest + 1 < envelope.size() && envelope[lowest + 1].first <= centre) ++lowest;
-      cells[x] = static_cast<std::uint32_t>(std::min(envelope[lowest].at(centre), squared(cells[x])));
+      cells[x] = static_cast<std::uint32_t>(detail::min_of(envelope[lowest].at(centre), squared(cells[x])));
     }
   }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "wend/core/detail/error.hpp"
@@ -33,9 +33,10 @@ class Scene3 {
   [[nodiscard]] double distance(const Vector<3>& point) const {
     double squared = infinity;
     for (const Box3& box : boxes_)
-      squared = std::min(squared, (box.low - point).cwiseMax(point - box.high).cwiseMax(0.0).squaredNorm());
+      squared = detail::min_of(squared, (box.low - point).cwiseMax(point - box.high).cwiseMax(0.0).squaredNorm());
     double nearest = std::sqrt(squared);
-    for (const Sphere& sphere : spheres_) nearest = std::min(nearest, (point - sphere.centre).norm() - sphere.radius);
+    for (const Sphere& sphere : spheres_)
+      nearest = detail::min_of(nearest, (point - sphere.centre).norm() - sphere.radius);
     return nearest;
   }
 

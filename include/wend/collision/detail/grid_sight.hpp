@@ -11,10 +11,10 @@ namespace wend::detail {
 /// of `bits`, and is in grid coordinates, inside the grid. Each row takes one test of a word.
 [[nodiscard]] inline bool rows_are_clear(const BitGrid& bits, double x0, double y0, double x1, double y1,
                                          double slack) {
-  const double left = std::min(x0, x1);
-  const double right = std::max(x0, x1);
-  const int first_row = static_cast<int>(std::min(y0, y1) - slack);
-  const int last_row = static_cast<int>(std::max(y0, y1) + slack);
+  const double left = min_of(x0, x1);
+  const double right = max_of(x0, x1);
+  const int first_row = static_cast<int>(min_of(y0, y1) - slack);
+  const int last_row = static_cast<int>(max_of(y0, y1) + slack);
   const auto blocked = [&](int row, double low, double high) {
     const int first = static_cast<int>(low - slack);
     return bits.any(bits.index(first, row), static_cast<int>(high + slack) - first + 1);

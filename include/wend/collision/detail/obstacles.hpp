@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <bit>
 #include <concepts>
 #include <cstddef>
@@ -94,14 +93,14 @@ class GridObstacles {
   };
 
   static Span cover(double low, double high, int size) {
-    const auto inside = [&](double value) { return static_cast<int>(value > 0 ? std::min<double>(value, size) : 0); };
+    const auto inside = [&](double value) { return static_cast<int>(value > 0 ? min_of<double>(value, size) : 0); };
     return {inside(low), inside(high + 1)};
   }
 
   template <std::predicate<int, int, int> Test>
   static bool any_run(const BitGrid& bits, Span along, Span across, const Test& test) {
     for (int begin = along.first; begin < along.last; begin += BitGrid::run) {
-      const std::uint64_t wanted = (std::uint64_t{1} << std::min(BitGrid::run, along.last - begin)) - 1;
+      const std::uint64_t wanted = (std::uint64_t{1} << min_of(BitGrid::run, along.last - begin)) - 1;
       std::uint64_t before = bits.ahead(bits.index(begin, across.first - 1));
       for (int line = across.first; line <= across.last; ++line) {
         const std::uint64_t after = bits.ahead(bits.index(begin, line));
@@ -142,7 +141,7 @@ template <PlanarWorld World, Motion M, std::predicate<const typename M::State&, 
   if (2 * half <= longest || std::same_as<World, OccupancyGrid>) {
     const typename M::State middle = motion.at(begin + half);
     if (obstacles.known_clearance(position_of(middle)) > half + reach) return false;
-    if (2 * half <= std::min(longest, obstacles.grain() + reach)) return hits(middle, half);
+    if (2 * half <= min_of(longest, obstacles.grain() + reach)) return hits(middle, half);
   }
   return sweep_hits<World>(obstacles, motion, begin + half, end, reach, longest, hits) ||
          sweep_hits<World>(obstacles, motion, begin, begin + half, reach, longest, hits);

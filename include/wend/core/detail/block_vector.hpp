@@ -3,13 +3,12 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <vector>
 
 namespace wend::detail {
 
 using NodeId = std::uint32_t;
-inline constexpr NodeId no_node = std::numeric_limits<NodeId>::max();
+inline constexpr NodeId no_node = ~NodeId{0};
 
 /// A sequence that grows a block at a time: no copying, and no moment at which it needs three times
 /// its size, as a vector does. (The blocks of std::deque hold only a handful of nodes.)

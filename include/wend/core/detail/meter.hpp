@@ -1,19 +1,18 @@
 #pragma once
 
-#include <algorithm>
 #include <chrono>
 #include <concepts>
 #include <cstddef>
-#include <limits>
 #include <utility>
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/error.hpp"
+#include "wend/core/detail/extremes.hpp"
 #include "wend/core/result.hpp"
 
 namespace wend::detail {
 
-inline constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+inline constexpr std::size_t unlimited = ~std::size_t{0};
 
 /// A budget being spent.
 class Meter {
@@ -74,7 +73,7 @@ class Meter {
     }
     const double now = seconds();
     if (now >= max_seconds_) return true;
-    stride_ = now - last_reading_ < 20e-6 ? std::min(stride_ + 1, 16) : 0;
+    stride_ = now - last_reading_ < 20e-6 ? min_of(stride_ + 1, 16) : 0;
     calls_to_skip_ = stride_;
     last_reading_ = now;
     return false;

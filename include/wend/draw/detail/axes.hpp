@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -14,7 +13,7 @@ namespace wend::detail {
 
 /// About `wanted` round values between two others: multiples of 1, 2 or 5 times a power of ten.
 [[nodiscard]] inline std::vector<double> ticks_between(double low, double high, double wanted) {
-  const double rough = (high - low) / std::max(wanted, 1.0);
+  const double rough = (high - low) / max_of(wanted, 1.0);
   const double power = std::pow(10, std::floor(std::log10(rough)));
   const double step = power * (rough <= 1.5 * power ? 1 : rough <= 3.5 * power ? 2 : rough <= 7.5 * power ? 5 : 10);
   std::vector<double> ticks;
@@ -58,15 +57,15 @@ struct Viewport {
   [[nodiscard]] std::string axes() const {
     std::string marks;
     std::string labels;
-    const double label_width = std::max(std::abs(data.low.x()), std::abs(data.high.x())) > 1e5 ? 150 : 90;
+    const double label_width = max_of(std::abs(data.low.x()), std::abs(data.high.x())) > 1e5 ? 150 : 90;
     const double wanted = pixels.size().x() / label_width;
     for (const double x :
-         ticks_between(data.low.x(), data.high.x(), log_x ? std::min(wanted, data.size().x()) : wanted)) {
+         ticks_between(data.low.x(), data.high.x(), log_x ? min_of(wanted, data.size().x()) : wanted)) {
       const Point place{to_pixels(Point{x, 0}).x(), pixels.high.y()};
       marks += 'M' + brief(place) + "v4";
       labels += text_at(place + Point{0, 17}, tick_label(log_x ? std::pow(10, x) : x), {{"text-anchor", "middle"}});
     }
-    for (const double y : ticks_between(data.low.y(), data.high.y(), std::max(pixels.size().y() / 80, 3.0))) {
+    for (const double y : ticks_between(data.low.y(), data.high.y(), max_of(pixels.size().y() / 80, 3.0))) {
       const Point place{pixels.low.x(), to_pixels(Point{0, y}).y()};
       marks += 'M' + brief(place) + "h-4";
       labels += text_at(place + Point{-7, 4}, tick_label(y), {{"text-anchor", "end"}});

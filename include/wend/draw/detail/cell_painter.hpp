@@ -4,6 +4,7 @@
 #include <concepts>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "wend/draw/detail/axes.hpp"
@@ -16,7 +17,7 @@ namespace wend::detail {
 class CellPainter {
  public:
   CellPainter(const OccupancyGrid& grid, const Viewport& view)
-      : frame_{grid.frame()}, block_{(std::max(grid.width(), grid.height()) + 2047) / 2048} {
+      : frame_{grid.frame()}, block_{(max_of(grid.width(), grid.height()) + 2047) / 2048} {
     const Point origin = view.to_pixels(frame_.to_world({0, 0}));
     const auto axis = [&](const Point& along) {
       const Point step = view.to_pixels(frame_.to_world(along)) - origin;
@@ -37,8 +38,8 @@ class CellPainter {
     for (int top = 0; top < grid.height(); top += block_) {
       for (int left = 0; left < grid.width(); left += block_) {
         bool any = false;
-        for (int y = top; y < std::min(top + block_, grid.height()) && !any; ++y) {
-          for (int x = left; x < std::min(left + block_, grid.width()) && !any; ++x) any = chosen(Cell{x, y});
+        for (int y = top; y < min_of(top + block_, grid.height()) && !any; ++y) {
+          for (int x = left; x < min_of(left + block_, grid.width()) && !any; ++x) any = chosen(Cell{x, y});
         }
         if (any) blocks.push_back({left / block_, top / block_});
       }

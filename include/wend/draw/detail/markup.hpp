@@ -48,7 +48,7 @@ inline constexpr std::array<std::string_view, 5> palette{"#0072b2", "#009e73", "
     else if (text[0] == '&') result += "&amp;";
     else if (text[0] == '"') result += "&quot;";
     else result += text.substr(0, size);
-    text.remove_prefix(std::max<std::size_t>(size, 1));
+    text.remove_prefix(max_of<std::size_t>(size, 1));
   }
   return result;
 }

@@ -24,7 +24,7 @@ class BoxTree {
     Tree tree{entries_.size(), nodes_.size()};
     entries_.insert(entries_.end(), entries.begin(), entries.end());
     while (!trees_.empty() && tree.first_entry - trees_.back().first_entry <=
-                                  std::max<std::size_t>(4 * (entries_.size() - tree.first_entry), 64)) {
+                                  max_of<std::size_t>(4 * (entries_.size() - tree.first_entry), 64)) {
       tree = trees_.back();
       trees_.pop_back();
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 
 #include "wend/geometry/detail/trigonometry.hpp"
@@ -14,7 +13,7 @@ namespace wend::detail {
 [[nodiscard]] inline double squared_distance(const Point& point, const Segment& segment) {
   const Point along = segment.to - segment.from;
   const Point offset = point - segment.from;
-  const double share = std::min(std::max(offset.dot(along) / (along.squaredNorm() + 1e-300), 0.0), 1.0);
+  const double share = min_of(max_of(offset.dot(along) / (along.squaredNorm() + 1e-300), 0.0), 1.0);
   return (offset - share * along).squaredNorm();
 }
 
@@ -27,8 +26,8 @@ namespace wend::detail {
 [[nodiscard]] inline double squared_distance(const Segment& a, const Segment& b) {
   // The boxes matter for segments on one line, whose sides are decided by rounding.
   if (straddles(a, b) && straddles(b, a) && overlap(box_around(a), box_around(b))) return 0;
-  return std::min(std::min(squared_distance(a.from, b), squared_distance(a.to, b)),
-                  std::min(squared_distance(b.from, a), squared_distance(b.to, a)));
+  return min_of(min_of(squared_distance(a.from, b), squared_distance(a.to, b)),
+                min_of(squared_distance(b.from, a), squared_distance(b.to, a)));
 }
 
 [[nodiscard]] inline bool within(const Point& point, const Segment& segment, double margin) {
@@ -64,9 +63,9 @@ struct Arc {
   const double radius = arc.middle.norm();
   const Point from = segment.from - arc.centre;
   const Point to = segment.to - arc.centre;
-  const double inner = square(std::max(radius - margin, 0.0));
+  const double inner = square(max_of(radius - margin, 0.0));
   const double outer = square(radius + margin);
-  if (std::max(from.squaredNorm(), to.squaredNorm()) < inner) return false;
+  if (max_of(from.squaredNorm(), to.squaredNorm()) < inner) return false;
   if (squared_distance(arc.centre, segment) > outer) return false;
 
   // The closest approach is at an end of the arc, at an end of the segment, at the foot of the

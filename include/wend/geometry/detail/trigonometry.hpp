@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -62,11 +61,11 @@ template <std::size_t N>
                                                  -0.05035049795312439,
                                                  0.03796390316111083,
                                                  -0.017803896394812564};
-  const double small = std::min(std::abs(x), std::abs(y));
-  const double large = std::max(std::abs(y), std::abs(x));
+  const double shorter = min_of(std::abs(x), std::abs(y));
+  const double longer = max_of(std::abs(y), std::abs(x));
   // 1 beyond π/8, where the angle is measured from the diagonal instead; else 0.
-  const double diagonal = 0.5 - std::copysign(0.5, 0.41421356237309503 * large - small);
-  const double z = (small - diagonal * large) / (large + diagonal * small + 1e-300);
+  const double diagonal = 0.5 - std::copysign(0.5, 0.41421356237309503 * longer - shorter);
+  const double z = (shorter - diagonal * longer) / (longer + diagonal * shorter + 1e-300);
   const double octant = diagonal * (pi / 4) + z * polynomial(series, z * z);
   const double from_diagonal = std::copysign(pi / 4 - octant, std::abs(x) - std::abs(y));
   return std::copysign(pi / 2 - std::copysign(pi / 4 + from_diagonal, x + 0.0), y);

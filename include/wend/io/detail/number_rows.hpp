@@ -4,6 +4,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -60,7 +61,7 @@ class NumberRows {
 
   /// A spreadsheet's error is a bad value, though it begins as a comment does.
   static std::string_view without_comment(std::string_view line) {
-    const std::size_t mark = std::min({line.find('#'), line.find('%'), line.size()});
+    const std::size_t mark = min_of(line.find('#'), line.find('%'), line.size());
     for (const std::string_view error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}) {
       if (line.substr(mark).starts_with(error)) return line;
     }
@@ -120,7 +121,7 @@ class NumberRows {
       if (numeric) numbers += 1 + static_cast<int>(std::count(field.begin(), field.end(), ','));
       else ++words;
       run = numeric ? run + 1 : 0;
-      longest_run = std::max(longest_run, run);
+      longest_run = max_of(longest_run, run);
     });
     return words > 0 && (words >= numbers || (words >= 2 && longest_run <= 2));
   }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <charconv>
 #include <cstddef>
 #include <cstdint>
@@ -25,7 +24,7 @@ namespace wend::detail {
   const auto fail = [&](const std::string& cause) {
     throw FileError{file, "at byte " + std::to_string(bytes.size() - rest.size()) + ": " + cause};
   };
-  const auto skip_to = [&](std::size_t place) { rest.remove_prefix(std::min(place, rest.size())); };
+  const auto skip_to = [&](std::size_t place) { rest.remove_prefix(min_of(place, rest.size())); };
   const auto number = [&](std::string_view what) {
     for (skip_to(rest.find_first_not_of(" \t\r\n\v\f")); rest.starts_with('#');
          skip_to(rest.find_first_not_of(" \t\r\n\v\f")))

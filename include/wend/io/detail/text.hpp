@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -12,9 +13,9 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "wend/core/detail/error.hpp"
+#include "wend/core/detail/extremes.hpp"
 #include "wend/io/file.hpp"
 
 // The one place where encodings, line ends and the spelling of numbers are dealt with.
@@ -37,7 +38,7 @@ inline void append_utf8(std::string& text, std::uint32_t code) {
     if (code >> 10 == 0x36) high_surrogate = code & 0x3ff;
     else
       append_utf8(text,
-                  code >> 10 == 0x37 ? 0x10000 + (high_surrogate << 10 | (code & 0x3ff)) : std::min(code, 0x10ffffU));
+                  code >> 10 == 0x37 ? 0x10000 + (high_surrogate << 10 | (code & 0x3ff)) : min_of(code, 0x10ffffU));
   }
   return text;
 }
@@ -78,7 +79,7 @@ inline void append_utf8(std::string& text, std::uint32_t code) {
 }
 
 [[nodiscard]] inline std::string_view trimmed(std::string_view text, std::string_view unwanted = " \t") {
-  text.remove_prefix(std::min(text.find_first_not_of(unwanted), text.size()));
+  text.remove_prefix(min_of(text.find_first_not_of(unwanted), text.size()));
   return text.substr(0, text.find_last_not_of(unwanted) + 1);
 }
 
@@ -125,7 +126,7 @@ class Lines {
   std::optional<std::string_view> next() {
     while (!rest_.empty()) {
       const std::string_view line = rest_.substr(0, rest_.find('\n'));
-      rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
+      rest_.remove_prefix(min_of(line.size() + 1, rest_.size()));
       ++number_;
       if (const std::string_view content = trimmed(line); !content.empty()) return content;
     }

@@ -5,12 +5,12 @@
 #include <yaml-cpp/mark.h>
 #include <yaml-cpp/parser.h>
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -76,7 +76,7 @@ class YamlBuilder final : public YAML::EventHandler {
   }
 
   [[nodiscard]] static std::size_t line_of(const YAML::Mark& mark) {
-    return static_cast<std::size_t>(std::max(mark.line + 1, 0));
+    return static_cast<std::size_t>(max_of(mark.line + 1, 0));
   }
 
  private:

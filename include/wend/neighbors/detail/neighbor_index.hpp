@@ -62,7 +62,7 @@ class NeighborIndex {
     const bool has_hint = count < size() && !found.empty() && found.size() + 1 >= count;
     const double hint = has_hint ? 1.2 * std::max_element(found.begin(), found.end())->distance : infinity;
     for (const double reach : {hint, 1.5 * hint, radius}) {
-      NearestFew collector{count, std::min(reach, radius), found};
+      NearestFew collector{count, min_of(reach, radius), found};
       search(query, direction, collector, [&] { collector.trim(); });
       collector.trim();
       if (found.size() == count || reach >= radius) return;

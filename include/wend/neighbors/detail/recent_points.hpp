@@ -83,7 +83,7 @@ class RecentPoints {
 
   /// No point within `distance` of a query that is `offset` from the origin has a higher key.
   [[nodiscard]] static Key key_beyond(double distance, double offset) {
-    const double reach = std::min((distance + 3e-7 * offset) * (1 + 1e-5) + 1e-18, 1e19);
+    const double reach = min_of((distance + 3e-7 * offset) * (1 + 1e-5) + 1e-18, 1e19);
     return std::bit_cast<Key>(static_cast<float>(reach * reach)) | index_mask;
   }
 
@@ -92,7 +92,7 @@ class RecentPoints {
     std::array<float, axes> centre{};
     for (std::size_t axis = 0; axis < axes; ++axis) centre[axis] = narrowed(query, axis);
     Leaders leaders;
-    leaders.fill(std::numeric_limits<float>::max());
+    leaders.fill((std::numeric_limits<float>::max)());
     for (std::size_t first = 0; first < size_; first += block) {
       for (std::size_t lane = 0; lane < block; ++lane) {
         float sum = 1e-37F;  // Keeps the key a normal float.
@@ -114,8 +114,8 @@ class RecentPoints {
   }
 
   [[nodiscard]] static Key lowest(const Leaders& leaders) {
-    Key key = std::numeric_limits<Key>::max();
-    for (std::size_t lane = 0; lane < block; ++lane) key = std::min(key, std::bit_cast<Key>(leaders[lane]));
+    Key key = (std::numeric_limits<Key>::max)();
+    for (std::size_t lane = 0; lane < block; ++lane) key = min_of(key, std::bit_cast<Key>(leaders[lane]));
     return key;
   }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstdint>
@@ -30,7 +29,7 @@ class CarGraph {
   CarGraph(const D& domain, double step, int level, int time, const DrivingCost& weights)
       : domain_{&domain},
         step_{step},
-        arc_{std::min(step, radius() * pi / 6)},
+        arc_{min_of(step, radius() * pi / 6)},
         level_{level},
         time_{time},
         weights_{weights} {}

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "wend/neighbors/detail/neighbor_index.hpp"
@@ -91,7 +90,7 @@ class CarSearch {
                                                        : (vertex.pose.position() - target.position()).norm();
       const double detour = half->detours_.at(vertex.pose.position());
       // Where the lattice knows no way there may still be one, but it is tried late.
-      return detour < infinity ? std::max(direct, detour) : direct + half->far_;
+      return detour < infinity ? max_of(direct, detour) : direct + half->far_;
     }
   };
 

@@ -111,7 +111,7 @@ class DetourField {
     if (is_closed(nearest) || lattice_->is_open(nearest)) return at(nearest);
     double best = infinity;
     lattice_->successors(nearest, [&](const Cell& beside, double step) {
-      if (is_closed(beside)) best = std::min(best, at(beside) + step);
+      if (is_closed(beside)) best = min_of(best, at(beside) + step);
     });
     return best;
   }

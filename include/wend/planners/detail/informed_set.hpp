@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <optional>
@@ -25,7 +24,7 @@ class InformedSet {
 
   /// Never below the set's volume.
   [[nodiscard]] double measure() const {
-    if constexpr (is_spheroid) return std::min(domain_->space.measure(), spheroid_box());
+    if constexpr (is_spheroid) return min_of(domain_->space.measure(), spheroid_box());
     else return domain_->space.measure();
   }
 
@@ -50,7 +49,7 @@ class InformedSet {
 
   [[nodiscard]] double width() const {
     const double direct = query_->cost_to_go(query_->start());
-    return std::sqrt(std::max(cost_ * cost_ - direct * direct, 0.0));
+    return std::sqrt(max_of(cost_ * cost_ - direct * direct, 0.0));
   }
 
   [[nodiscard]] double spheroid_box() const { return cost_ * std::pow(width(), D::dimension - 1); }

@@ -63,12 +63,12 @@ class Tree {
     return outwards_ ? domain_->connect(state(node), target) : domain_->connect(target, state(node));
   }
 
-  /// The part of a link that lies between `near` and `far` from its node.
-  [[nodiscard]] Motion part(const Motion& link, double near, double far) const {
+  /// The part of a link that lies between `begin` and `end` from its node.
+  [[nodiscard]] Motion part(const Motion& link, double begin, double end) const {
     const double length = link.length();
-    if (near == 0 && far >= length) return link;
-    far = std::min(far, length);
-    return outwards_ ? link.slice(near, far) : link.slice(length - far, length - near);
+    if (begin == 0 && end >= length) return link;
+    end = min_of(end, length);
+    return outwards_ ? link.slice(begin, end) : link.slice(length - end, length - begin);
   }
 
   /// The motions between a node and its root, in the order in which they are driven; none for a root.

@@ -34,7 +34,7 @@ class TwoWaySearch {
         observer_{observer},
         roots_{std::vector{query.start()}, goal_poses(query)},
         lattice_{domain.checker, domain.space.bounds(),
-                 std::max(step / 2, domain.space.bounds().size().maxCoeff() / 384)},
+                 max_of(step / 2, domain.space.bounds().size().maxCoeff() / 384)},
         detours_{DetourField{lattice_, roots_[1], query.start().position(), meter},
                  DetourField{lattice_, roots_[0], roots_[1].front().position(), meter}} {}
 

@@ -127,7 +127,7 @@ class BestFirst {
     } else {
       nodes_[id] = node;
     }
-    open_.push({node.cost + estimate, static_cast<float>(std::min(node.cost, 1e38)), id});
+    open_.push({node.cost + estimate, static_cast<float>(min_of(node.cost, 1e38)), id});
   }
 
   const G* graph_;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -68,7 +67,7 @@ using MoveTable = std::array<std::uint8_t, 512>;
   const double y = std::abs(to.y - from.y);
   if (heuristic == GridHeuristic::euclidean) return straight_cost * std::sqrt(x * x + y * y);
   if (heuristic == GridHeuristic::manhattan) return straight_cost * (x + y);
-  return straight_cost * std::max(x, y) + (diagonal_cost - straight_cost) * std::min(x, y);
+  return straight_cost * max_of(x, y) + (diagonal_cost - straight_cost) * min_of(x, y);
 }
 
 }  // namespace wend::detail

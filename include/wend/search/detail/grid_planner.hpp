@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <concepts>
 #include <cstdint>
 #include <optional>
@@ -120,7 +119,7 @@ class GridPlanner {
     points.reserve(route.size() + 2);
     for (const Cell& cell : route) {
       const Point centre = grid_->frame().centre(cell);
-      if (std::min(magnitude(centre - start), magnitude(centre - goal)) > rounding / 4) points.push_back(centre);
+      if (min_of(magnitude(centre - start), magnitude(centre - goal)) > rounding / 4) points.push_back(centre);
     }
     points.push_back(goal);
     return points;

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/spaces/euclidean.hpp"
@@ -29,11 +27,11 @@ struct Axis {
 
   [[nodiscard]] static Axis around(int count) { return {-pi, pi, 2 * pi / count, count, true}; }
 
-  [[nodiscard]] double at(int index) const { return std::min(low + index * spacing, high); }
+  [[nodiscard]] double at(int index) const { return min_of(low + index * spacing, high); }
 
   [[nodiscard]] int nearest(double value) const {
     const auto index = static_cast<int>(std::lround((value - low) / spacing));
-    return wraps ? index % count : std::min(index, count - 1);
+    return wraps ? index % count : min_of(index, count - 1);
   }
 
   /// -1 past an end.

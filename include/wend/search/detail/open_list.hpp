@@ -47,7 +47,7 @@ class OpenList {
       unused_ = static_cast<NodeId>(links_.size());
       links_.push_back({entry, no_node});
     }
-    const auto slot = static_cast<std::size_t>(std::min(bucket, current_ + std::int64_t{buckets} - 1)) % buckets;
+    const auto slot = static_cast<std::size_t>(min_of(bucket, current_ + std::int64_t{buckets} - 1)) % buckets;
     const NodeId link = std::exchange(unused_, links_[unused_].next);
     const auto empty = static_cast<NodeId>((occupied_[slot / 64] >> (slot % 64)) & 1) - 1;
     links_[link] = {entry, heads_[slot] | empty};

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -53,7 +52,7 @@ class ReinschSolver {
       const Point shift = lambda * freedom(i) * (jerk - jerk_before);
       knots_[i].position = nodes_[i].position - shift;
       residual.sum_of_squares += shift.squaredNorm();
-      residual.largest_square = std::max(residual.largest_square, shift.squaredNorm());
+      residual.largest_square = max_of(residual.largest_square, shift.squaredNorm());
       jerk_before = jerk;
     }
     return residual;

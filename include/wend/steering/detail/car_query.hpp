@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstdint>
 
@@ -27,7 +26,7 @@ struct CarQuery {
     const double heading =
         std::abs(turn) < 20 ? turn - 2 * pi * (static_cast<int>(turn * (0.5 / pi) + 4.5) - 4) : wrap_angle(turn);
     const double scale = 1 / radius;
-    const double size = std::max(magnitude(from.position()), magnitude(to.position()));
+    const double size = max_of(magnitude(from.position()), magnitude(to.position()));
     return {unrotated((to.position() - from.position()) * scale, direction(from.heading)), direction(turn), heading,
             1e-10 + rounding_slack(size * scale) / 16};
   }
@@ -43,7 +42,7 @@ struct CarQuery {
 
 /// A car must cover the distance, and needs an arc of `radius` for each radian that it turns.
 [[nodiscard]] inline double car_lower_bound(const Pose& from, const Pose& to, double radius) {
-  return std::max((to.position() - from.position()).norm(), radius * absolute_angle(to.heading - from.heading));
+  return max_of((to.position() - from.position()).norm(), radius * absolute_angle(to.heading - from.heading));
 }
 
 /// A car gains at most length² / (4 radius) sideways of the heading midway between its first and its last. That is

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 
 #include "wend/steering/detail/car_query.hpp"
@@ -26,15 +25,15 @@ class LeftStraightLeft {
   explicit LeftStraightLeft(const CarQuery& query)
       : query_{&query},
         link_{query.left_to_left()},
-        turn_{std::max(left_turn(query.heading + query.tolerance) - query.tolerance, 0.0)} {
+        turn_{max_of(left_turn(query.heading + query.tolerance) - query.tolerance, 0.0)} {
     // The arcs add up to the change of heading if the straight points somewhere between the two
     // headings, and to a whole turn more if not. Deciding that needs no angle.
     const double after_start = link_.y();
     const double before_goal = cross(link_, query.facing);
     const double ahead = (link_.x() + link_.dot(query.facing)) / 2;
     const double reflex = std::copysign(infinity, turn_ - pi);
-    const double inside = std::max(std::min(std::min(after_start, before_goal), ahead),
-                                   std::min(std::max(after_start, before_goal), reflex));
+    const double inside =
+        max_of(min_of(min_of(after_start, before_goal), ahead), min_of(max_of(after_start, before_goal), reflex));
     loop_ = pi - std::copysign(pi, inside + query.tolerance);
   }
 
@@ -63,8 +62,8 @@ class LeftStraightLeft {
 [[nodiscard]] inline DubinsWord left_straight_right(const CarQuery& query) {
   const Point link = query.left_to_right();
   const double squared_straight = link.squaredNorm() - 4;
-  const double impossible = std::max(std::copysign(infinity, -4 * query.tolerance - squared_straight), 0.0);
-  const double straight = std::sqrt(std::max(squared_straight, 0.0));
+  const double impossible = max_of(std::copysign(infinity, -4 * query.tolerance - squared_straight), 0.0);
+  const double straight = std::sqrt(max_of(squared_straight, 0.0));
   const double bearing = angle_of(rotated(link, {straight, 2}));
   return {left_turn(bearing), straight + impossible, left_turn(bearing - query.heading)};
 }
@@ -76,8 +75,8 @@ class LeftStraightLeft {
   const double most_middle = 2 * pi - gap / 2;
   // The outer arcs add up to the change of heading plus the middle.
   const double outer =
-      std::max(query.heading + least_middle - (query.heading + most_middle >= 2 * pi - 1e-6 ? 2 * pi : 0), 0.0);
-  return std::max(gap - 4, least_middle + outer - shortest) < 0;
+      max_of(query.heading + least_middle - (query.heading + most_middle >= 2 * pi - 1e-6 ? 2 * pi : 0), 0.0);
+  return max_of(gap - 4, least_middle + outer - shortest) < 0;
 }
 
 [[nodiscard]] inline DubinsWord left_right_left(const CarQuery& query) {

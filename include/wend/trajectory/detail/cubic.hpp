@@ -32,15 +32,15 @@ struct Cubic {
   }
 
   // Bounds over the whole span. The velocity is a parabola, which stays within `sag` of its chord.
-  [[nodiscard]] double max_speed() const { return std::max(start_velocity.norm(), velocity(span).norm()) + sag(); }
+  [[nodiscard]] double max_speed() const { return max_of(start_velocity.norm(), velocity(span).norm()) + sag(); }
   [[nodiscard]] double min_speed() const {
-    return std::max(std::sqrt(squared_distance(Point{0, 0}, Segment{start_velocity, velocity(span)})) - sag(), 0.0);
+    return max_of(std::sqrt(squared_distance(Point{0, 0}, Segment{start_velocity, velocity(span)})) - sag(), 0.0);
   }
 
   /// Of |velocity x acceleration|, which is a parabola too.
   [[nodiscard]] double max_cross() const {
     const auto at = [&](double u) { return cross(velocity(u), acceleration(u)); };
-    return std::max(std::abs(at(0)), std::abs(at(span))) + std::abs(at(span / 2) - (at(0) + at(span)) / 2);
+    return max_of(std::abs(at(0)), std::abs(at(span))) + std::abs(at(span / 2) - (at(0) + at(span)) / 2);
   }
 
   /// By five-point Gauss-Legendre quadrature: exact to rounding where the speed varies little.

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <utility>
 #include <variant>
 #include <vector>
 
@@ -21,7 +19,7 @@ class Timetable {
   void add(const Stretch& stretch) { stretches_.push_back(stretch); }
 
   void pivot(const Pose& pose, double angle, double least_duration) {
-    const double duration = std::max(std::abs(angle) / limits_.max_turn_rate, least_duration);
+    const double duration = max_of(std::abs(angle) / limits_.max_turn_rate, least_duration);
     if (duration > 0) stretches_.push_back({.shape = Pivot{pose, angle}, .duration = duration});
   }
 
@@ -32,8 +30,7 @@ class Timetable {
     const std::vector<double> speeds = speeds_at_joints();
     for (std::size_t index = 0; index < stretches_.size(); ++index) {
       const Stretch& stretch = stretches_[index];
-      const bool cruising =
-          speeds[index] + speeds[index + 1] >= 1.98 * std::min(stretch.first_speed, stretch.last_speed);
+      const bool cruising = speeds[index] + speeds[index + 1] >= 1.98 * min_of(stretch.first_speed, stretch.last_speed);
       if (std::holds_alternative<Pivot>(stretch.shape) || !ramps) append(trajectory, stretch);
       else if (std::holds_alternative<Cubic>(stretch.shape) && cruising)
         append(trajectory, {stretch.shape, stretch.length, speeds[index], speeds[index + 1]});
@@ -50,11 +47,11 @@ class Timetable {
       return over.length > 0 ? std::sqrt(speed * speed + 2 * limits_.max_acceleration * over.length) : 0;
     };
     for (std::size_t joint = 1; joint < stretches_.size(); ++joint) {
-      speeds[joint] = std::min({stretches_[joint - 1].last_speed, stretches_[joint].first_speed,
-                                reachable(speeds[joint - 1], stretches_[joint - 1])});
+      speeds[joint] = min_of(stretches_[joint - 1].last_speed, stretches_[joint].first_speed,
+                             reachable(speeds[joint - 1], stretches_[joint - 1]));
     }
     for (std::size_t joint = stretches_.size(); joint-- > 1;)
-      speeds[joint] = std::min(speeds[joint], reachable(speeds[joint + 1], stretches_[joint]));
+      speeds[joint] = min_of(speeds[joint], reachable(speeds[joint + 1], stretches_[joint]));
     return speeds;
   }
 
@@ -62,7 +59,7 @@ class Timetable {
   void append_trapezoid(Trajectory& trajectory, const Stretch& stretch, double first, double last) const {
     const double rate = limits_.max_acceleration;
     const double highest = std::sqrt(rate * stretch.length + (first * first + last * last) / 2);
-    const double peak = std::max({std::min({stretch.first_speed, stretch.last_speed, highest}), first, last});
+    const double peak = max_of(min_of(stretch.first_speed, stretch.last_speed, highest), first, last);
     const double rise = (peak * peak - first * first) / (2 * rate);
     const double fall = (peak * peak - last * last) / (2 * rate);
     const auto append_part = [&](double begin, double length, double from, double to) {
