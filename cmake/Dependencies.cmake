@@ -32,7 +32,11 @@ macro(wend_use_core_dependencies target)
   if(NOT TARGET nanoflann::nanoflann)
     find_package(nanoflann QUIET NO_MODULE)
   endif()
-  if(TARGET nanoflann::nanoflann)
+  # Releases up to 1.4.3 call themselves 1.4.2 or less in their package, so that is all that can be asked for.
+  if(TARGET nanoflann::nanoflann AND nanoflann_VERSION AND nanoflann_VERSION VERSION_LESS 1.4.2)
+    message(FATAL_ERROR "Wend needs nanoflann 1.4.3 or later, but found ${nanoflann_VERSION} in ${nanoflann_DIR}. "
+      "With -D CMAKE_DISABLE_FIND_PACKAGE_nanoflann=ON it fetches its own.")
+  elseif(TARGET nanoflann::nanoflann)
     target_link_libraries(${target} INTERFACE nanoflann::nanoflann)
     list(APPEND WEND_PACKAGES nanoflann)
   else()

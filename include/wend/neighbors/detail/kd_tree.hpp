@@ -58,6 +58,7 @@ class KdTree {
   template <std::invocable Bound, std::invocable<NodeId, double> Visit>
   struct Results {
     using DistanceType = double;
+    using IndexType = NodeId;
 
     const Bound* bound;
     const Visit* visit;
