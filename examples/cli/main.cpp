@@ -6,14 +6,13 @@
 #include <exception>
 #include <iostream>
 #include <new>
-#include <stop_token>
 #include <string>
 
 #include "arguments.hpp"
 
 namespace {
 
-std::stop_source
+wend::StopSource
     interruption;  // NOLINT(bugprone-throwing-static-initialization): a signal handler can reach nothing else.
 
 /// The first Ctrl-C ends the search with its best path so far; a second ends the program.

@@ -125,3 +125,12 @@ TEST_CASE("a file is replaced whole or not at all") {
   CHECK_ERROR("cannot be written", write_file(folder.path("missing/out"), "text"));
   CHECK(std::distance(std::filesystem::directory_iterator{folder.path("")}, {}) == 1);
 }
+
+TEST_CASE("numbers read alike with and without from_chars") {
+  for (const char* text : {"0",         "-1.5",  ".5",    "5.",  "1e-3", "1E+22", "0.1",  "9007199254740993",
+                           "-Infinity", "1e999", "",      "-",   ".",    "1e",    "0x10", "1,5",
+                           " 1",        "1 ",    "1.2.3", "--1", "1-"}) {
+    CAPTURE(text);
+    CHECK(detail::parse_by_stream(text) == detail::parse_number(text));
+  }
+}

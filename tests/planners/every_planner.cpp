@@ -37,7 +37,7 @@ void check_every_planner(const D& domain, const Places<typename D::State>& place
     CHECK(plan(places.sealed, {.seconds = 0.01}).stats.seconds < 2);
     CHECK(plan(places.goal, {.seconds = 0}).stats.iterations == 0);
     CHECK(plan(places.goal, {.iterations = 0}).status == Status::budget_exhausted);
-    std::stop_source source;  // NOLINT(misc-const-correctness): other libraries' request_stop is not const.
+    StopSource source;  // NOLINT(misc-const-correctness): other libraries' request_stop is not const.
     source.request_stop();
     CHECK(plan(places.goal, {.stop = source.get_token()}).status == Status::cancelled);
   }

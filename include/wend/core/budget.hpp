@@ -2,9 +2,9 @@
 
 #include <cstddef>
 #include <optional>
-#include <stop_token>
 
 #include "wend/core/result.hpp"
+#include "wend/core/stop_token.hpp"
 
 namespace wend {
 
@@ -13,7 +13,7 @@ struct Budget {
   std::optional<std::size_t> iterations{};
   std::optional<double> seconds{};
   std::optional<std::size_t> nodes{};  ///< Bounds memory; each planner has a default.
-  std::stop_token stop{};
+  StopToken stop{};
   double good_enough = 0;  ///< An anytime planner stops at this cost.
 };
 

@@ -84,7 +84,7 @@ class Meter {
   std::size_t max_nodes_;
   double max_seconds_;
   double good_enough_;
-  std::stop_token stop_;
+  StopToken stop_;
   Clock::time_point started_ = Clock::now();
   double last_reading_ = 0;
   int stride_ = 0;
