@@ -76,3 +76,10 @@ add_executable(wend_thread_tests threads/shared_world.cpp)
 target_include_directories(wend_thread_tests PRIVATE .)
 target_link_libraries(wend_thread_tests PRIVATE wend_program Catch2::Catch2WithMain)
 catch_discover_tests(wend_thread_tests)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+  add_test(NAME "the compiler says that fast-math voids the proofs"
+    COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -ffast-math -E -xc++ ${PROJECT_SOURCE_DIR}/include/wend/core/angle.hpp -o fast_math.ii)
+  set_tests_properties("the compiler says that fast-math voids the proofs" PROPERTIES
+    PASS_REGULAR_EXPRESSION "cannot prove paths free under -ffast-math")
+endif()

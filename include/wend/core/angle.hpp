@@ -3,6 +3,13 @@
 #include <cmath>
 #include <numbers>
 
+// Wend refuses a NaN by testing for it, and uses infinity for "none". A compiler that assumes that neither occurs
+// removes those tests, and calls paths free that are not.
+#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+#error \
+    "Wend cannot prove paths free under -ffast-math, -Ofast or -ffinite-math-only. Add -fno-finite-math-only after it."
+#endif
+
 namespace wend {
 
 inline constexpr double pi = std::numbers::pi;
