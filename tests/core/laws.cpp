@@ -99,3 +99,12 @@ TEST_CASE("a part that refers to a world refuses a temporary") {
   STATIC_REQUIRE_FALSE(std::is_constructible_v<GridSearch, OccupancyGrid>);
   STATIC_REQUIRE_FALSE(std::is_constructible_v<SphereBody, Scene3, std::vector<Sphere>>);
 }
+
+TEST_CASE("what cannot be called is no observer") {
+  int heard = 0;
+  auto generic = [&](const auto&) { ++heard; };
+  STATIC_REQUIRE(Observer<decltype(generic)&>);
+  STATIC_REQUIRE((Observer<NoObserver> && Observer<Trace&> && Observer<void (*)(const Improved&)>));
+  STATIC_REQUIRE((Observer<std::function<void(const Improved&)>> && Observer<std::reference_wrapper<Trace>>));
+  STATIC_REQUIRE_FALSE((Observer<Budget> || Observer<RrtOptions&> || Observer<StopToken> || Observer<Trace*>));
+}

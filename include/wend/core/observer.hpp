@@ -45,10 +45,26 @@ struct Improved {
   std::size_t iterations = 0;
 };
 
-/// A callable. It gets those events that it can be called with, and cannot change the result.
+namespace detail {
+
+struct Callable {
+  void operator()() const;
+};
+
+/// Its operator() is ambiguous exactly if `T` has one too, be it a template or overloaded.
+template <std::destructible T>
+struct AlsoCallable : T, Callable {};
+
+template <typename T>
+concept CallableClass = std::is_class_v<T> && (std::is_final_v<T> || !requires { &AlsoCallable<T>::operator(); });
+
+}  // namespace detail
+
+/// A callable. It gets those events that it can be called with, and cannot change the result. An empty class hears
+/// nothing. Any other, such as a `Budget` in the wrong place, does not compile.
 template <typename O>
-concept Observer =
-    std::is_class_v<std::remove_cvref_t<O>> || std::is_function_v<std::remove_pointer_t<std::remove_cvref_t<O>>>;
+concept Observer = std::is_empty_v<std::remove_cvref_t<O>> || detail::CallableClass<std::remove_cvref_t<O>> ||
+                   std::is_function_v<std::remove_pointer_t<std::remove_cvref_t<O>>>;
 
 struct NoObserver {};
 
