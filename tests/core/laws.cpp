@@ -108,3 +108,19 @@ TEST_CASE("what cannot be called is no observer") {
   STATIC_REQUIRE((Observer<std::function<void(const Improved&)>> && Observer<std::reference_wrapper<Trace>>));
   STATIC_REQUIRE_FALSE((Observer<Budget> || Observer<RrtOptions&> || Observer<StopToken> || Observer<Trace*>));
 }
+
+TEST_CASE("no motion leaves its space at an end or between them") {
+  const Scene open{Box{{-9, -9}, {9, 9}}};
+  const Box limits{{-3, -3}, {3, 3}};
+  const Domain arm{Euclidean{limits}, ShortestTurn{}, CertifiedChecker{PlanarArm{open, {0, 0}, Vector<2>{1, 1}}}};
+  CHECK(arm.is_free(arm.connect({-1.5, 0}, {1.5, 0})));
+  CHECK_FALSE(arm.is_free(arm.connect({-2.8, 0}, {2.8, 0})));
+  const auto result = rrt_connect(arm, {-2.8, 0}, {2.8, 0});
+  CHECK((result && result.cost >= 5.6));
+  for (const Point& angles : shortcut(arm, result.path, {.cut_corners = true}).states(0.01))
+    REQUIRE(limits.contains(angles));
+
+  CHECK_FALSE(Domain{Euclidean{limits}, Straight{}, PointChecker{open}}.is_free(Line<2>{{0, 0}, {4, 0}}));
+  const Domain piano{SE2{limits}, SlideAndTurn{1}, CertifiedChecker{PolygonChecker{open, rectangle(1, 1, 1)}}};
+  CHECK_FALSE(piano.is_free(piano.connect({4, 0, 0}, {})));
+}

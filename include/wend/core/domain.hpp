@@ -38,6 +38,8 @@ struct Domain {
   [[nodiscard]] bool is_free(const Motion& motion) const {
     if constexpr (requires { space.contains(motion); }) {
       if (!space.contains(motion)) return false;
+    } else {
+      if (!space.contains(motion.from()) || !space.contains(motion.to())) return false;
     }
     return checker.is_free(motion);
   }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <concepts>
+
+#include "wend/core/concepts.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/shapes.hpp"
 
@@ -16,6 +19,18 @@ class Euclidean {
 
   [[nodiscard]] const Bounds<N>& bounds() const { return bounds_; }
   [[nodiscard]] bool contains(const State& state) const { return bounds_.contains(state); }
+
+  /// Angles that take the short way round, as a `Turn`'s do, must not pass a limit to do so.
+  template <Motion M>
+    requires std::same_as<typename M::State, State>
+  [[nodiscard]] bool contains(const M& motion) const {
+    if constexpr (requires { State{motion.from() + motion.change()}; }) {
+      const bool wraps = (motion.from() + motion.change() - motion.to()).cwiseAbs().maxCoeff() > pi;
+      if (wraps) return false;
+    }
+    return contains(motion.from()) && contains(motion.to());
+  }
+
   [[nodiscard]] double measure() const { return bounds_.size().prod(); }
 
   [[nodiscard]] State from_unit_cube(const Vector<N>& unit) const {
