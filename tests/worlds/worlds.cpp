@@ -55,3 +55,15 @@ TEST_CASE("cluttered worlds repeat by seed and about one in eleven has no path")
   }
   CHECK(unsolvable == about(200.0 / 11, 10));
 }
+
+TEST_CASE("a 1 blocks a cell in set as it does in the constructors") {
+  const auto after = [](auto value) {
+    OccupancyGrid grid{1, 1};
+    grid.set({0, 0}, value);
+    return int{grid.at({0, 0})};
+  };
+  CHECK((after(1) == 100 && after(true) == 100 && after(1.0) == 100 && after(std::uint8_t{1}) == 100));
+  CHECK((after(Occupancy{1}) == 1 && after(0) == 0 && after(30) == 30 && after(-1) == -1 && after(255) == -1));
+  CHECK_ERROR("an occupancy is 256", after(256));
+  CHECK_ERROR("an occupancy is 0.7", after(0.7));
+}

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -45,6 +45,9 @@ concept EigenMatrix = std::derived_from<M, Eigen::DenseBase<M>>;
 namespace detail {
 
 struct GridAccess;
+
+template <typename T>
+concept Number = std::is_arithmetic_v<T>;
 
 inline std::size_t require_grid_size(double width, double height) {
   require(width >= 1, "the grid's width", width, "at least 1");
@@ -138,6 +141,16 @@ class OccupancyGrid {
                                   std::to_string(height_)};
     }
     write(cell, value);
+  }
+
+  /// With a plain number or a `bool`, 1 blocks, as it does in the constructors: one per cent is `Occupancy{1}`.
+  /// Other numbers are occupancies, and 255 is the unsigned byte for unknown.
+  template <detail::Number Value>
+  void set(const Cell& cell, Value value) {
+    const auto number = static_cast<double>(value);
+    detail::require((number >= -1 && number <= 100 && number == std::trunc(number)) || number == 255, "an occupancy",
+                    number, "a whole number between -1 and 100");
+    set(cell, number == 1 ? occupancy::occupied : number == 255 ? occupancy::unknown : static_cast<Occupancy>(number));
   }
 
  private:
