@@ -114,3 +114,23 @@ TEST_CASE("an outline must be a simple polygon") {
   CHECK_ERROR("distinct vertices is 2", PolygonChecker{scene, Polygon{{{0, 0}, {1, 1}, {1, 1}}}});
   CHECK_ERROR("radius is -1", DiscChecker{scene, -1});
 }
+
+TEST_CASE("a piece of any curvature is refused only where it touches") {
+  for (const double x : {0.0, 1e6}) {
+    Scene scene{Box{{x - 5, -5}, {x + 5, 5}}};
+    scene.add(Box{{x - 5, 1}, {x + 5, 2}});
+    const auto check = [&](const auto& checker, double half_width) {
+      for (int power = -300; power <= 12; power += power < -30 ? 30 : 1) {
+        const double curvature = -std::pow(10, power);
+        const auto is_free = [&](double gap) {
+          return checker.is_free(
+              Curve{Piece{{x, 1 - half_width - gap, 0}, std::min(1.0, -1e-7 / curvature), curvature}});
+        };
+        CAPTURE(x, power);
+        CHECK((is_free(1e-5) && !is_free(0)));
+      }
+    };
+    check(DiscChecker{scene, 0.3}, 0.3);
+    check(PolygonChecker{scene, rectangle(0.5, 0.5, 0.4)}, 0.2);
+  }
+}

@@ -21,16 +21,19 @@ namespace detail {
 /// Arcs are tested in parts of at most this angle, which keeps their boxes tight.
 inline constexpr double max_sweep = pi / 2;
 
-/// Nearly straight pieces are tested as straight, with this much more margin: their centres are too far off to be
-/// precise.
-[[nodiscard]] inline double bulge_if_straight(const Piece& piece, double reach) {
-  const double turn = std::abs(piece.curvature) * piece.distance;
-  return turn * (piece.distance + reach);
-}
+/// A piece is tested as an arc or as straight, whichever needs less margin: an arc's centre may be too far off to be
+/// precise, and a straight strays from the track of a point that is `reach` from the reference point.
+struct PieceShape {
+  bool straight;
+  double error;
 
-[[nodiscard]] inline bool nearly_straight(const Piece& piece) {
-  return std::abs(piece.curvature) * piece.distance < 1e-9;
-}
+  PieceShape(const Piece& piece, double reach) {
+    const double bulge = std::abs(piece.curvature) * piece.distance * (piece.distance + reach);
+    const double rounding = piece.curvature == 0 ? infinity : rounding_slack(1 / std::abs(piece.curvature));
+    straight = bulge < rounding;
+    error = min_of(bulge, rounding);
+  }
+};
 
 }  // namespace detail
 
@@ -114,19 +117,18 @@ class DiscChecker {
   }
 
   [[nodiscard]] bool hits(const Piece& piece, double margin) const {
-    const bool straight = detail::nearly_straight(piece);
+    const detail::PieceShape shape{piece, 0};
+    margin += shape.error;
     const auto part_hits = [&](const Pose& middle, double half) {
       const Point facing = detail::direction(middle.heading);
-      if (straight) {
-        const Segment track{middle.position() - half * facing, middle.position() + half * facing};
-        return touches(track, margin + detail::bulge_if_straight(piece, 0));
-      }
+      if (shape.straight)
+        return touches(Segment{middle.position() - half * facing, middle.position() + half * facing}, margin);
       const Point outwards = Point{facing.y(), -facing.x()} / piece.curvature;
       return touches(
           detail::Arc{middle.position() - outwards, outwards, detail::direction(half * std::abs(piece.curvature))},
           margin);
     };
-    const double longest = straight ? infinity : detail::max_sweep / std::abs(piece.curvature);
+    const double longest = shape.straight ? infinity : detail::max_sweep / std::abs(piece.curvature);
     return detail::sweep_hits<World>(obstacles_, piece, 0, piece.distance, margin, longest, part_hits);
   }
 

@@ -138,19 +138,19 @@ class PolygonChecker {
   }
 
   [[nodiscard]] bool hits(const Piece& piece, double margin) const {
-    const bool straight = detail::nearly_straight(piece);
+    const detail::PieceShape shape{piece, reach_};
+    margin += shape.error;
     const auto part_hits = [&](const Pose& middle, double half) {
-      if (straight) {
+      if (shape.straight) {
         const Point slide{half, 0};
-        return sweeps_a_wall(middle, margin + detail::bulge_if_straight(piece, reach_),
-                             [&](const Point& point) { return Segment{point - slide, point + slide}; });
+        return sweeps_a_wall(middle, margin, [&](const Point& point) { return Segment{point - slide, point + slide}; });
       }
       const Point centre{0, 1 / piece.curvature};
       const Point half_turn = detail::direction(half * std::abs(piece.curvature));
       return sweeps_a_wall(middle, margin,
                            [&](const Point& point) { return detail::Arc{centre, point - centre, half_turn}; });
     };
-    const double longest = straight ? infinity : detail::max_sweep / std::abs(piece.curvature);
+    const double longest = shape.straight ? infinity : detail::max_sweep / std::abs(piece.curvature);
     return detail::sweep_hits<World>(obstacles_, piece, 0, piece.distance, reach_ + margin, longest, part_hits);
   }
 

@@ -20,6 +20,15 @@ struct Word {
   std::array<double, capacity> travels{};  ///< Negative in reverse; 0 for a move that is not made.
 };
 
+/// Where a curve's end comes from: a steering solved for it, or its moves were driven to find it.
+enum class End : std::uint8_t { solved, driven };
+
+/// How far a steering may miss its goal, in turning radii: a ten-billionth, but never over 1e-6 units.
+[[nodiscard]] inline double solving_tolerance(double radius) { return radius > 1e4 ? 1e-6 / radius : 1e-10; }
+
+/// Nor does it miss the heading by more than this, however coarse the coordinates are beside the radius.
+inline constexpr double largest_solving_tolerance = 1e-5;
+
 }  // namespace detail
 
 /// The pieces of a curve, in order: a range that needs no allocation.
@@ -46,17 +55,24 @@ class Curve {
               piece.to(),
               piece.curvature == 0 ? 0 : 1 / std::abs(piece.curvature),
               {{static_cast<std::int8_t>(int{piece.curvature > 0} - int{piece.curvature < 0})},
-               {detail::sign(piece.gear) * piece.distance}}} {}
+               {detail::sign(piece.gear) * piece.distance}},
+              detail::End::driven} {}
 
-  Curve(const Pose& from, const Pose& to, double radius, const detail::Word& word)
-      : from_{detail::wrapped(from)}, to_{detail::wrapped(to)}, radius_{radius}, word_{word} {}
+  Curve(const Pose& from, const Pose& to, double radius, const detail::Word& word,
+        detail::End end = detail::End::solved)
+      : from_{detail::wrapped(from)},
+        to_{detail::wrapped(to)},
+        radius_{radius},
+        travels_{word.travels},
+        turns_{word.turns},
+        end_{end} {}
 
   [[nodiscard]] const Pose& from() const { return from_; }
   [[nodiscard]] const Pose& to() const { return to_; }
 
   [[nodiscard]] double length() const {
     double sum = 0;
-    for (const double travel : word_.travels) sum += std::abs(travel);
+    for (const double travel : travels_) sum += std::abs(travel);
     return sum;
   }
 
@@ -73,7 +89,7 @@ class Curve {
   }
 
   [[nodiscard]] Curve slice(double begin, double end) const {
-    detail::Word kept = word_;
+    detail::Word kept{turns_, travels_};
     double done = 0;
     for (double& travel : kept.travels) {
       const double size = std::abs(travel);
@@ -81,13 +97,13 @@ class Curve {
       travel = std::copysign(detail::max_of(rest, 0.0), travel);
       done += size;
     }
-    return {at(begin), at(end), radius_, kept};
+    return {at(begin), at(end), radius_, kept, end_};
   }
 
   [[nodiscard]] Pieces pieces() const {
     Pieces result;
     for (std::size_t move = 0; move < detail::Word::capacity; ++move) {
-      if (word_.travels[move] == 0) continue;
+      if (travels_[move] == 0) continue;
       const Pose start = result.size_ == 0 ? from_ : result[result.size_ - 1].to();
       result.pieces_[result.size_++] = piece(move, start);
     }
@@ -96,24 +112,27 @@ class Curve {
 
   /// The same track from its other end, in the opposite gears.
   [[nodiscard]] Curve reversed() const {
-    detail::Word word = word_;
+    detail::Word word{turns_, travels_};
     std::reverse(word.turns.begin(), word.turns.end());
     std::reverse(word.travels.begin(), word.travels.end());
     for (double& travel : word.travels) travel = -travel;
-    return {to_, from_, radius_, word};
+    return {to_, from_, radius_, word, end_};
   }
 
   /// Driving the pieces ends within this distance of `to()`, for a point `reach` from the reference point.
   [[nodiscard]] double tolerance(double reach = 0) const {
-    const double size = detail::magnitude(from_.position()) + length() + reach;
-    return (1e-9 * radius_ + detail::rounding_slack(size)) * (radius_ > 0 ? 1 + reach / radius_ : 1);
+    const double rounding = detail::rounding_slack(detail::magnitude(from_.position()) + length() + reach);
+    if (end_ == detail::End::driven) return rounding;
+    const double miss = 10 * detail::solving_tolerance(radius_) * radius_ + rounding + detail::rounding_slack(radius_);
+    return miss + reach * detail::min_of(miss / radius_, 10 * detail::largest_solving_tolerance);
   }
 
   /// Whether the reference point stays in `box`, rounding aside.
   [[nodiscard]] bool stays_within(const Box& box) const {
     if (!box.contains(from_.position()) || !box.contains(to_.position())) return false;
     if (box.grown(-length() / 2).contains((from_.position() + to_.position()) / 2)) return true;
-    const Box room = box.grown(detail::rounding_slack(detail::magnitude(box) + radius_));
+    const Box room =
+        box.grown(detail::rounding_slack(detail::magnitude(box) + (end_ == detail::End::solved ? radius_ : 0)));
     const Pieces all = pieces();
     return std::all_of(all.begin(), all.end(), [&](const Piece& part) {
       return room.contains(part.start.position()) && extremes_within(part, room);
@@ -122,8 +141,8 @@ class Curve {
 
  private:
   [[nodiscard]] Piece piece(std::size_t move, const Pose& start) const {
-    const double travel = word_.travels[move];
-    const double curvature = word_.turns[move] == 0 ? 0 : word_.turns[move] / radius_;
+    const double travel = travels_[move];
+    const double curvature = turns_[move] == 0 ? 0 : turns_[move] / radius_;
     return {start, std::abs(travel), curvature, travel < 0 ? Gear::reverse : Gear::forward};
   }
 
@@ -144,7 +163,9 @@ class Curve {
   Pose from_;
   Pose to_;
   double radius_;
-  detail::Word word_;
+  std::array<double, detail::Word::capacity> travels_;
+  std::array<std::int8_t, detail::Word::capacity> turns_;
+  detail::End end_;
 };
 
 }  // namespace wend

@@ -42,7 +42,7 @@ class CarGraph {
   }
 
   [[nodiscard]] Curve move(const Pose& parent, const Vertex& vertex) const {
-    return {parent, vertex.pose, radius(), {{vertex.turn}, {vertex.travel}}};
+    return {parent, vertex.pose, radius(), {{vertex.turn}, {vertex.travel}}, End::driven};
   }
 
   /// A hash of the cell. Two cells in 2^64 are taken for one, which at worst loses a pose.

@@ -96,8 +96,8 @@ class TwoWaySearch {
   void try_to_finish(std::size_t side, NodeId node) {
     const CarSearch<D>& half = *halves_[side];
     const Pose& pose = half.pose(node);
-    const End own{pose, node};
-    const auto join = [&](const End& other) { side == 0 ? try_joining(own, other) : try_joining(other, own); };
+    const Joint own{pose, node};
+    const auto join = [&](const Joint& other) { side == 0 ? try_joining(own, other) : try_joining(other, own); };
 
     const Pose& target = *std::min_element(
         roots_[1 - side].begin(), roots_[1 - side].end(),
@@ -116,13 +116,13 @@ class TwoWaySearch {
   }
 
   /// A node of one half or, with `no_node`, a pose at its root.
-  struct End {
+  struct Joint {
     Pose pose;
     NodeId node;
   };
 
   /// The shortest curve, or else one that never reverses if that costs less.
-  void try_joining(const End& from, const End& to) {
+  void try_joining(const Joint& from, const Joint& to) {
     const Curve shortest = domain_.connect(from.pose, to.pose);
     const double cost = cost_by(from, shortest, to);
     try_bridge(from, shortest, to, cost);
@@ -131,11 +131,11 @@ class TwoWaySearch {
     if (const double other = cost_by(from, forwards, to); other < cost) try_bridge(from, forwards, to, other);
   }
 
-  [[nodiscard]] double cost_at(std::size_t side, const End& end) const {
+  [[nodiscard]] double cost_at(std::size_t side, const Joint& end) const {
     return end.node == no_node ? 0 : halves_[side]->cost(end.node);
   }
 
-  [[nodiscard]] double cost_by(const End& from, const Curve& bridge, const End& to) const {
+  [[nodiscard]] double cost_by(const Joint& from, const Curve& bridge, const Joint& to) const {
     DrivingCost cost = weights_;
     if (from.node != no_node) cost.gear = halves_[0]->gear(from.node);
     cost.add(bridge);
@@ -143,7 +143,7 @@ class TwoWaySearch {
     return cost_at(0, from) + cost.total + cost_at(1, to);
   }
 
-  void try_bridge(const End& from, const Curve& bridge, const End& to, double cost) {
+  void try_bridge(const Joint& from, const Curve& bridge, const Joint& to, double cost) {
     if (cost >= best_cost_ || !domain_.is_free(bridge)) return;
 
     // The first path is seldom the best, so the search goes on for a while in proportion.

@@ -28,7 +28,7 @@ struct CarQuery {
     const double scale = 1 / radius;
     const double size = max_of(magnitude(from.position()), magnitude(to.position()));
     return {unrotated((to.position() - from.position()) * scale, direction(from.heading)), direction(turn), heading,
-            1e-10 + rounding_slack(size * scale) / 16};
+            min_of(solving_tolerance(radius) + rounding_slack(size * scale) / 16, largest_solving_tolerance)};
   }
 
   [[nodiscard]] CarQuery mirrored() const {
