@@ -109,3 +109,23 @@ TEST_CASE("a turning radius must be positive") {
   CHECK_ERROR("turning_radius is -1", ReedsShepp{-1});
   CHECK_ERROR("turning_radius is nan", ReedsShepp{not_a_number});
 }
+
+TEST_CASE("every radius that is taken gives curves that end on their goals") {
+  Random random{5};
+  for (int trial = 0; trial < 40'000; ++trial) {
+    const double radius = std::pow(10, trial % 4 == 0 ? random.integer(-12, 10) : random.uniform(-12, 10));
+    Pose from = worlds::random_pose(random, {{-9, -9}, {9, 9}}), to = worlds::random_pose(random, {{-9, -9}, {9, 9}});
+    if (trial % 3 == 0) to.heading = from.heading;
+    if (trial % 9 == 0) to = oracle::roll(from, random.uniform(-9, 9), 0);
+    for (const Curve& curve : {Dubins{radius}.connect(from, to), ReedsShepp{radius}.connect(from, to),
+                               Dubins{radius, Turns::left_only}.connect(from, to)}) {
+      const Pose end = oracle::driven_end(curve);
+      if (oracle::pose_error(end, to) < std::min(curve.tolerance(1), 1e-3) &&
+          oracle::pose_error(end, to, 0) <= curve.tolerance())
+        continue;
+      FAIL("trial " << trial << ", radius " << radius << ": " << oracle::pose_error(end, to) << " off");
+    }
+  }
+  CHECK_ERROR("turning_radius is 1e+300, but must be between 1e-12 and 1e10", Dubins{1e300});
+  CHECK_ERROR("turning_radius is 1e-15", ReedsShepp{1e-15});
+}

@@ -2,9 +2,9 @@
 
 #include <cstdint>
 
-#include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/steering/detail/car_query.hpp"
+#include "wend/steering/detail/car_steering.hpp"
 #include "wend/steering/detail/dubins_words.hpp"
 
 namespace wend {
@@ -13,26 +13,17 @@ enum class Turns : std::uint8_t { both_ways, left_only };
 
 /// Shortest forward-only curves for a car with a minimum turning radius (Dubins, 1957).
 /// Not symmetric: distance(a, b) and distance(b, a) usually differ.
-class Dubins {
+class Dubins : public detail::CarSteering {
  public:
-  explicit Dubins(double turning_radius, Turns turns = Turns::both_ways)
-      : radius_{detail::require_positive("turning_radius", turning_radius)}, turns_{turns} {}
+  explicit Dubins(double turning_radius, Turns turns = Turns::both_ways) : CarSteering{turning_radius}, turns_{turns} {}
 
-  [[nodiscard]] double turning_radius() const { return radius_; }
   [[nodiscard]] Turns turns() const { return turns_; }
-  [[nodiscard]] Point embed(const Pose& pose) const { return pose.position(); }
-  [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
-    return detail::car_lower_bound(from, to, radius_);
-  }
-  [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
-    return detail::too_far_sideways(from, to, radius_, length);
-  }
 
   [[nodiscard, gnu::flatten]] double distance(const Pose& from, const Pose& to) const {
-    const auto query = detail::CarQuery::between(from, to, radius_);
+    const auto query = detail::CarQuery::between(from, to, turning_radius());
     if (turns_ == Turns::left_only) {
       const detail::LeftStraightLeft outer{query};
-      return radius_ * detail::min_of(outer.length(), outer.without_loop().length());
+      return turning_radius() * detail::min_of(outer.length(), outer.without_loop().length());
     }
     // The words with a straight come first: with no branch between them, the processor works on all four at once.
     const detail::CarQuery mirror = query.mirrored();
@@ -43,11 +34,11 @@ class Dubins {
       shortest = detail::min_of(shortest, detail::left_right_left(query).length());
     if (detail::three_arcs_may_win(mirror, shortest))
       shortest = detail::min_of(shortest, detail::left_right_left(mirror).length());
-    return radius_ * shortest;
+    return turning_radius() * shortest;
   }
 
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
-    const auto query = detail::CarQuery::between(from, to, radius_);
+    const auto query = detail::CarQuery::between(from, to, turning_radius());
     detail::Word best;
     double shortest = infinity;
     const auto consider = [&](int first, int middle, int last, const detail::DubinsWord& word) {
@@ -67,11 +58,10 @@ class Dubins {
       consider(left, 0, -left, detail::left_straight_right(side));
       consider(left, -left, left, detail::left_right_left(side));
     }
-    return {from, to, radius_, detail::scaled(best, query, radius_)};
+    return {from, to, turning_radius(), detail::scaled(best, query, turning_radius())};
   }
 
  private:
-  double radius_;
   Turns turns_;
 };
 

@@ -2,37 +2,28 @@
 
 #include <tuple>
 
-#include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/steering/detail/car_query.hpp"
+#include "wend/steering/detail/car_steering.hpp"
 #include "wend/steering/detail/reeds_shepp_words.hpp"
 
 namespace wend {
 
 /// Shortest curves for a car that can reverse and has a minimum turning radius (Reeds and Shepp, 1990).
-class ReedsShepp {
+class ReedsShepp : public detail::CarSteering {
  public:
   static constexpr bool symmetric = true;
 
-  explicit ReedsShepp(double turning_radius) : radius_{detail::require_positive("turning_radius", turning_radius)} {}
-
-  [[nodiscard]] double turning_radius() const { return radius_; }
-  [[nodiscard]] Point embed(const Pose& pose) const { return pose.position(); }
-  [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
-    return detail::car_lower_bound(from, to, radius_);
-  }
-  [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
-    return detail::too_far_sideways(from, to, radius_, length);
-  }
+  explicit ReedsShepp(double turning_radius) : CarSteering{turning_radius} {}
 
   [[nodiscard, gnu::flatten]] double distance(const Pose& from, const Pose& to) const {
-    const auto query = detail::CarQuery::between(from, to, radius_);
+    const auto query = detail::CarQuery::between(from, to, turning_radius());
     double shortest = infinity;
     for (const detail::CarQuery& side : {query, query.mirrored()}) {
       detail::left_candidates(
           side, [&](const detail::Candidate& candidate) { shortest = detail::min_of(shortest, candidate.length()); });
     }
-    return radius_ * shortest;
+    return turning_radius() * shortest;
   }
 
   /// Several curves are often equally short. Solving each pair in one order makes the way back retrace the way there.
@@ -43,7 +34,7 @@ class ReedsShepp {
 
  private:
   [[nodiscard, gnu::flatten]] Curve solve(const Pose& from, const Pose& to) const {
-    const auto query = detail::CarQuery::between(from, to, radius_);
+    const auto query = detail::CarQuery::between(from, to, turning_radius());
     detail::Candidate best;
     double shortest = infinity;
     bool mirror = false;
@@ -55,10 +46,9 @@ class ReedsShepp {
         mirror = mirrored;
       });
     }
-    return {from, to, radius_, detail::scaled(mirror ? detail::mirrored(best.word()) : best.word(), query, radius_)};
+    return {from, to, turning_radius(),
+            detail::scaled(mirror ? detail::mirrored(best.word()) : best.word(), query, turning_radius())};
   }
-
-  double radius_;
 };
 
 }  // namespace wend

@@ -40,18 +40,6 @@ struct CarQuery {
   [[nodiscard]] Point left_to_right() const { return {position.x() + facing.y(), position.y() - facing.x() - 1}; }
 };
 
-/// A car must cover the distance, and needs an arc of `radius` for each radian that it turns.
-[[nodiscard]] inline double car_lower_bound(const Pose& from, const Pose& to, double radius) {
-  return max_of((to.position() - from.position()).norm(), radius * absolute_angle(to.heading - from.heading));
-}
-
-/// A car gains at most length² / (4 radius) sideways of the heading midway between its first and its last. That is
-/// no lower bound for a search, since it breaks the triangle inequality.
-[[nodiscard]] inline bool too_far_sideways(const Pose& from, const Pose& to, double radius, double length) {
-  const double sideways = std::abs(cross(direction((from.heading + to.heading) / 2), to.position() - from.position()));
-  return 4 * radius * (sideways - 1e-9 * radius - rounding_slack(magnitude(from.position()))) > length * length;
-}
-
 [[nodiscard]] inline Word mirrored(Word word) {
   for (std::int8_t& turn : word.turns) turn = static_cast<std::int8_t>(-turn);
   return word;

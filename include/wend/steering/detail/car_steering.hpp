@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cmath>
+
+#include "wend/core/detail/error.hpp"
+#include "wend/core/state.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
+
+namespace wend::detail {
+
+/// What every car's steering knows from its turning radius alone.
+class CarSteering {
+ public:
+  [[nodiscard]] double turning_radius() const { return radius_; }
+  [[nodiscard]] Point embed(const Pose& pose) const { return pose.position(); }
+
+  /// A car must cover the distance, and needs an arc of its radius for each radian that it turns.
+  [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
+    return max_of((to.position() - from.position()).norm(), radius_ * absolute_angle(to.heading - from.heading));
+  }
+
+  /// A car gains at most length² / (4 radius) sideways of the heading midway between its first and its last. That is
+  /// no lower bound for a search, since it breaks the triangle inequality.
+  [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
+    const double sideways =
+        std::abs(cross(direction((from.heading + to.heading) / 2), to.position() - from.position()));
+    return 4 * radius_ * (sideways - 1e-9 * radius_ - rounding_slack(magnitude(from.position()))) > length * length;
+  }
+
+ protected:
+  /// Curves are solved in turning radii. Beyond this range, rounding would move their ends by over a thousandth.
+  explicit CarSteering(double radius) : radius_{require_positive("turning_radius", radius)} {
+    require(radius >= 1e-12 && radius <= 1e10, "turning_radius", radius, "between 1e-12 and 1e10");
+  }
+
+ private:
+  double radius_;
+};
+
+}  // namespace wend::detail
