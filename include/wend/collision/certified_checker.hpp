@@ -50,22 +50,7 @@ class CertifiedChecker {
     const double travel = body_.travel(motion);
     if (motion.length() == 0 || travel == 0) return is_free(typename M::State{motion.to()});
 
-    // Breadth first, so that a collision is found before much is spent on the free parts around it.
-    std::array<Span, 64> waiting;
-    waiting[0] = {0, 1};
-    for (std::size_t next = 0, count = 1; next < count; ++next) {
-      const auto [begin, end] = waiting[next];
-      if (count + 2 > waiting.size()) {
-        if (!certify(motion, travel, begin, end)) return false;
-      } else if (begin <= end) {
-        const double middle = (begin + end) / 2;
-        const double share = vouched(motion, travel, middle, end - middle);
-        if (!(share > closest)) return false;
-        waiting[count++] = {middle + share, end};
-        waiting[count++] = {begin, middle - share};
-      }
-    }
-    return true;
+    return certify(motion, travel, {0, 1});
   }
 
  private:
@@ -86,13 +71,26 @@ class CertifiedChecker {
     else return body_.clearance(state, (enough + 2 * closest) * travel) / travel;
   }
 
+  /// Breadth first, so that a collision is found before much is spent on the free parts around it. A span for whose
+  /// halves the queue has no room gets a queue of its own.
   template <Motion M>
-  [[nodiscard]] bool certify(const M& motion, double travel, double begin, double end) const {
-    if (begin > end) return true;
-    const double middle = (begin + end) / 2;
-    const double share = vouched(motion, travel, middle, end - middle);
-    return share > closest && certify(motion, travel, middle + share, end) &&
-           certify(motion, travel, begin, middle - share);
+  [[nodiscard]] bool certify(const M& motion, double travel, const Span& whole) const {
+    std::array<Span, 64> waiting;
+    waiting[0] = whole;
+    for (std::size_t next = 0, count = 1; next < count; ++next) {
+      const auto [begin, end] = waiting[next];
+      if (begin > end) continue;
+      if (count + 2 > waiting.size()) {
+        if (!certify(motion, travel, waiting[next])) return false;
+        continue;
+      }
+      const double middle = (begin + end) / 2;
+      const double share = vouched(motion, travel, middle, end - middle);
+      if (!(share > closest)) return false;
+      waiting[count++] = {middle + share, end};
+      waiting[count++] = {begin, middle - share};
+    }
+    return true;
   }
 
   Body body_;
