@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
@@ -10,14 +11,6 @@
 #include "wend/search/detail/grid_query.hpp"
 
 namespace wend::detail {
-
-/// Equal paths tie exactly, which an estimate can then settle.
-struct WholeCosts {
-  [[nodiscard]] static std::uint64_t after(std::uint64_t cost, std::size_t move) { return cost + cost_of(move); }
-  [[nodiscard]] static double priority(std::uint64_t cost) {
-    return static_cast<double>(static_cast<std::int64_t>(cost));
-  }
-};
 
 /// Sums of doubles, kept as their bits. Dijkstra's algorithm has no estimate to settle ties, so it rounds as
 /// a textbook's does, and closes the very same cells.

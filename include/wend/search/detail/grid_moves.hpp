@@ -22,6 +22,14 @@ inline constexpr std::array<Cell, 8> moves{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1
 
 [[nodiscard]] constexpr std::uint64_t cost_of(std::size_t move) { return move < 4 ? straight_cost : diagonal_cost; }
 
+/// Equal paths tie exactly, which an estimate can then settle.
+struct WholeCosts {
+  [[nodiscard]] static std::uint64_t after(std::uint64_t cost, std::size_t move) { return cost + cost_of(move); }
+  [[nodiscard]] static double priority(std::uint64_t cost) {
+    return static_cast<double>(static_cast<std::int64_t>(cost));
+  }
+};
+
 /// A cell's cost and the move that reached it, as one word that is larger for a cheaper cell.
 [[nodiscard]] constexpr std::uint64_t label(std::uint64_t cost, std::size_t move = 0) {
   return (CellTable::closed - 8 - (cost << 3)) | move;

@@ -100,8 +100,7 @@ class JumpPointSearch {
     const std::uint64_t total = cost + static_cast<std::uint64_t>(steps) * cost_of(move);
     const Index at = query_.index(cell);
     if (label(total) <= query_.table[at]) return;
-    query_.open(at, cell, label(total, move), static_cast<double>(static_cast<std::int64_t>(total)),
-                GridHeuristic::octile);
+    query_.open(at, cell, label(total, move), WholeCosts::priority(total), GridHeuristic::octile);
   }
 
   template <std::size_t move, std::size_t along_x, std::size_t along_y>
