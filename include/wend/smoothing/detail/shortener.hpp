@@ -50,22 +50,25 @@ class Shortener {
       : domain_{&domain}, weights_{weights}, meter_{&meter} {}
 
   /// Drops each node whose neighbours see each other, until none can be dropped.
-  [[nodiscard]] std::vector<Motion> drop_nodes(std::vector<Motion> motions) {
+  [[nodiscard]] std::vector<Motion> drop_nodes(const std::vector<Motion>& motions) {
     std::vector<Motion> kept;
-    for (std::size_t index = 0; index < motions.size(); ++index) {
-      kept.push_back(motions[index]);
-      while (kept.size() >= 2 && meter_->allows(0)) {
-        const std::size_t first = kept.size() - 2;
-        const Motion direct = domain_->connect(kept[first].from(), kept.back().to());
-        const Motion* const before = first > 0 ? &kept[first - 1] : nullptr;
-        const Motion* const after = index + 1 < motions.size() ? &motions[index + 1] : nullptr;
-        // Rounding must not keep the nodes of a straight line.
-        if (cost({&direct, 1}, before, after) > cost({&kept[first], 2}, before, after) * (1 + 1e-12) ||
-            !domain_->is_free(direct))
-          break;
-        kept.pop_back();
-        kept.back() = direct;
+    // A motion is checked whole each time it grows, so one that has swallowed many others takes a quarter as many
+    // again in one leap. That keeps the work in proportion to the path.
+    std::size_t swallowed = 0;
+    std::size_t longest_leap = 1;
+    for (std::span<const Motion> rest{motions}; !rest.empty();) {
+      const std::size_t leap = max_of<std::size_t>(min_of(swallowed / 4, longest_leap, rest.size()), 1);
+      const Motion* const after = leap < rest.size() ? &rest[leap] : nullptr;
+      kept.insert(kept.end(), rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(leap));
+      const bool merged = merge_last(kept, leap + 1, after);
+      longest_leap = merged ? 2 * leap : leap / 2;
+      if (!merged && leap > 1) {
+        kept.erase(kept.end() - static_cast<std::ptrdiff_t>(leap), kept.end());
+        continue;
       }
+      swallowed = merged ? swallowed + leap : 0;
+      rest = rest.subspan(leap);
+      for (bool more = merged; more;) more = merge_last(kept, 2, after);
     }
     return kept;
   }
@@ -90,6 +93,20 @@ class Shortener {
     for (const Motion& motion : motions) sum.add(motion);
     if (context && after != nullptr) sum.add(*after);
     return sum.total;
+  }
+
+  /// Replaces the last `count` motions by one, if that is free and costs no more.
+  bool merge_last(std::vector<Motion>& motions, std::size_t count, const Motion* after) {
+    if (motions.size() < count || !meter_->allows(0)) return false;
+    const std::size_t first = motions.size() - count;
+    const Motion direct = domain_->connect(motions[first].from(), motions.back().to());
+    const Motion* const before = first > 0 ? &motions[first - 1] : nullptr;
+    // Rounding must not keep the nodes of a straight line.
+    const double allowed = cost({&motions[first], count}, before, after) * (1 + 1e-12);
+    if (cost({&direct, 1}, before, after) > allowed || !domain_->is_free(direct)) return false;
+    motions.erase(motions.begin() + static_cast<std::ptrdiff_t>(first), motions.end());
+    motions.push_back(direct);
+    return true;
   }
 
   /// At each joint, the widest free cut from inside the motion before it to inside the one after.

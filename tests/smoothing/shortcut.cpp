@@ -1,0 +1,19 @@
+#include "support/trial.hpp"
+
+TEST_CASE("the shortcut checks a length in proportion to the path's") {
+  const Scene aisle = Scene{Box{{0, 0}, {30'000, 30'000}}}.add(Box{{0, 9}, {9990, 30'000}});
+  double checked = 0;
+  const auto counted = [&](const Line<2>& line) {
+    checked += line.length();
+    return PointChecker{aisle}.is_free(line);
+  };
+  const Domain robot{Euclidean{aisle.bounds()}, Straight{}, AnyChecker<Line<2>>{{}, counted}};
+  std::vector<Point> zigzag;
+  for (int node = 0; node < 10'000; ++node) zigzag.emplace_back(node, 4 + node % 2);
+  for (int node = 0; node < 10'000; ++node) zigzag.emplace_back(10'000 + node % 2, 6 + node);
+
+  const Path path = shortcut(robot, connect_all(Straight{}, zigzag));
+  CHECK(checked < 100 * path.length());
+  CHECK((path.motions().size() == 2 && path.from() == zigzag.front() && path.to() == zigzag.back()));
+  CHECK_FALSE(oracle::collides(aisle, {}, path, 1));
+}
