@@ -10,7 +10,7 @@ void check_against_brute_force(const Space& space, const Steer& steering) {
   detail::NeighborIndex<typename Space::State, Steer> index{steering};
   std::vector<detail::Neighbor> found;
   for (int size = 1; size <= 7000; ++size) {
-    index.add(draw());
+    index.add(size % 5 == 0 ? index.state(static_cast<detail::NodeId>(random.integer(0, size - 2))) : draw());
     if (size > 20 && size % 128 > 1) continue;
     CAPTURE(size);
     const auto query = draw();
@@ -59,15 +59,15 @@ TEST_CASE("neighbour queries equal brute force") {
 
 TEST_CASE("a query among equal states costs no more as they grow in number") {
   std::size_t calls = 0;
+  std::vector<detail::Neighbor> found;
   detail::NeighborIndex<Point, CountingSteering> index{{{}, &calls}};
   for (int copies = 1; copies <= 100'000; ++copies) {
     index.add({1, 1});
     if (copies % 1000 != 0) continue;
     calls = 0;
     REQUIRE(index.nearest({1, 1}, detail::Direction::to_query).distance == 0);
-    REQUIRE(calls <= 2);
     REQUIRE(index.nearest({4, 5}, detail::Direction::to_query).distance == 5);
-    // Only the newest, which no tree holds yet, are each looked at.
-    REQUIRE(calls <= detail::RecentPoints<2>::capacity + 4);
+    index.nearby({4, 5}, detail::Direction::to_query, 20, infinity, found);
+    REQUIRE((found.size() == 20 && calls == 3));
   }
 }

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <wend/core/detail/hash.hpp>
 
 #include "wend/core/state.hpp"
 
@@ -15,10 +16,8 @@ class Random {
  public:
   explicit Random(std::uint64_t seed) {
     for (std::uint64_t& word : state_) {
+      word = detail::mixed(seed);
       seed += 0x9e3779b97f4a7c15;
-      word = (seed ^ (seed >> 30)) * 0xbf58476d1ce4e5b9;
-      word = (word ^ (word >> 27)) * 0x94d049bb133111eb;
-      word ^= word >> 31;
     }
   }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -8,6 +9,7 @@
 #include <memory>
 #include <utility>
 #include <vector>
+#include <wend/neighbors/detail/copies.hpp>
 
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/block_vector.hpp"
@@ -42,10 +44,14 @@ class NeighborIndex {
   [[nodiscard]] const State& state(NodeId id) const { return states_[id]; }
 
   NodeId add(const State& state) {
-    if (recent_.size() == Recent::capacity) plant_tree();
+    const auto id = static_cast<NodeId>(size());
+    const Embedding point = metric_.embed(state);
     states_.push_back(state);
-    recent_.add(metric_.embed(state));
-    return static_cast<NodeId>(size() - 1);
+    if (copies_.absorb(id, point, [&](NodeId other) { return states_[other] == states_[id]; })) return id;
+    if (recent_.size() == Recent::capacity) plant_tree();
+    recent_ids_[recent_.size()] = id;
+    recent_.add(point);
+    return id;
   }
 
   /// `no_node` if there is none within `radius`.
@@ -78,6 +84,9 @@ class NeighborIndex {
   void search(const State& query, Direction direction, C& collector, const Settle& settle) const {
     const Embedding point = metric_.embed(query);
     const auto bound = [&] { return collector.bound(); };
+    const auto take = [&](NodeId id, double distance) {
+      for (; id != no_node && distance < collector.bound(); id = copies_.next(id)) collector.take({id, distance});
+    };
     const auto score = [&](NodeId id) {
       const State& from = direction == Direction::to_query ? states_[id] : query;
       const State& to = direction == Direction::to_query ? query : states_[id];
@@ -85,12 +94,11 @@ class NeighborIndex {
       if constexpr (requires { metric_.surely_exceeds(from, to, 1.0); }) {
         if (metric_.surely_exceeds(from, to, collector.bound())) return;
       }
-      if (const double distance = metric_.distance(from, to); distance < collector.bound())
-        collector.take({id, distance});
+      take(id, metric_.distance(from, to));
     };
     const auto score_embedded = [&](NodeId id, [[maybe_unused]] double squared) {
       // A straight line is as long as its embedding, so the state need not be fetched from memory.
-      if constexpr (std::same_as<M, Straight>) collector.take({id, std::sqrt(squared)});
+      if constexpr (std::same_as<M, Straight>) take(id, std::sqrt(squared));
       else score(id);
     };
     // The largest part comes first: it likeliest holds the nearest, and the others prune by that.
@@ -98,8 +106,8 @@ class NeighborIndex {
       tree->search(point, bound, score_embedded);
       settle();
     }
-    const auto first_recent = static_cast<NodeId>(size() - recent_.size());
-    recent_.search(point, collector.wanted(), bound, [&](NodeId index) { score(first_recent + index); }, settle);
+
+    recent_.search(point, collector.wanted(), bound, [&](NodeId index) { score(recent_ids_[index]); }, settle);
   }
 
   void plant_tree() {
@@ -112,9 +120,9 @@ class NeighborIndex {
     points.reserve(count);
     ids.reserve(count);
     for (; trees_.size() > kept; trees_.pop_back()) trees_.back()->append_to(points, ids);
-    for (std::size_t id = size() - recent_.size(); id < size(); ++id) {
+    for (const NodeId id : recent_ids_) {
       points.push_back(metric_.embed(states_[id]));
-      ids.push_back(static_cast<NodeId>(id));
+      ids.push_back(id);
     }
     trees_.push_back(std::make_shared<const Tree>(std::move(points), std::move(ids)));
     recent_.clear();
@@ -123,6 +131,8 @@ class NeighborIndex {
   M metric_;
   BlockVector<State> states_;
   Recent recent_;
+  std::array<NodeId, Recent::capacity> recent_ids_;
+  Copies copies_;
   std::vector<std::shared_ptr<const Tree>> trees_;
 };
 
