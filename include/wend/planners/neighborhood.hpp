@@ -11,10 +11,16 @@
 
 namespace wend {
 
+namespace detail {
+template <PlanningDomain D>
+class NeighborFinder;
+}  // namespace detail
+
 /// Which states a new one is joined to.
 class Neighborhood {
  public:
   /// The k nearest, with k growing as log n: enough for asymptotic optimality (Karaman and Frazzoli, 2011).
+  /// With one-way steering, up to three quarters of them are left out where they are unusually far.
   [[nodiscard]] static Neighborhood optimal_nearest() { return {Rule::optimal_nearest, 0, infinity}; }
 
   /// Those within a radius that shrinks as (log n / n)^(1/d), from the same paper. It takes the
@@ -47,6 +53,9 @@ class Neighborhood {
   }
 
  private:
+  template <PlanningDomain D>
+  friend class detail::NeighborFinder;
+
   enum class Rule : std::uint8_t { fixed, optimal_nearest, optimal_radius };
 
   /// The paper's constants must be exceeded.

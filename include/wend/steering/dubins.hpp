@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 
 #include "wend/geometry/curve.hpp"
@@ -35,6 +36,26 @@ class Dubins : public detail::CarSteering {
     if (detail::three_arcs_may_win(mirror, shortest))
       shortest = detail::min_of(shortest, detail::left_right_left(mirror).length());
     return turning_radius() * shortest;
+  }
+
+  /// A car that turns by an angle passes every heading on the way, which alone carries it along the chord of an arc.
+  /// What is left of `length` must cover the rest; and unless it suffices to face both ways, only ahead.
+  [[nodiscard, gnu::flatten]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
+    // In turning radii, and seen from the heading midway between the two.
+    const double scale = 1 / turning_radius();
+    const double turn = wrap_angle(to.heading - from.heading);
+    const Point way =
+        scale * detail::unrotated(to.position() - from.position(), detail::direction(from.heading + turn / 2));
+    const double slack = 1e-4 + detail::rounding_slack(detail::magnitude(from.position()) * scale);
+    const double arc = length * scale + slack;
+    const double beyond_a_loop = arc + std::abs(turn) - 2 * pi;
+    if (beyond_a_loop < 0 && 4 * (std::abs(way.y()) - slack) > arc * arc - turn * turn) return true;
+
+    const Point chord{2 * std::abs(detail::direction(turn / 2).y()), 0};
+    const double rest = (way - chord).norm();
+    if (beyond_a_loop >= 0) return rest > arc - std::abs(turn) && (way + chord).norm() > beyond_a_loop;
+    const double least_cosine = 1 - arc * arc / 8;
+    return rest > arc - std::abs(turn) || way.x() - chord.x() + slack < rest * least_cosine;
   }
 
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <tuple>
 
 #include "wend/geometry/curve.hpp"
@@ -24,6 +25,16 @@ class ReedsShepp : public detail::CarSteering {
           side, [&](const detail::Candidate& candidate) { shortest = detail::min_of(shortest, candidate.length()); });
     }
     return turning_radius() * shortest;
+  }
+
+  /// A car gains at most length² / (4 radius) sideways of the heading midway between its first and its last. That is
+  /// no lower bound for a search, since it breaks the triangle inequality.
+  [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
+    const double sideways =
+        std::abs(detail::cross(detail::direction((from.heading + to.heading) / 2), to.position() - from.position()));
+    return 4 * turning_radius() *
+               (sideways - 1e-9 * turning_radius() - detail::rounding_slack(detail::magnitude(from.position()))) >
+           length * length;
   }
 
   /// Several curves are often equally short. Solving each pair in one order makes the way back retrace the way there.

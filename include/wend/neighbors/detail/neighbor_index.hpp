@@ -56,6 +56,14 @@ class NeighborIndex {
 
   /// `no_node` if there is none within `radius`.
   [[nodiscard]] Neighbor nearest(const State& query, Direction direction, double radius = infinity) const {
+    if constexpr (!SymmetricSteering<M> && requires { metric_.turning_radius(); }) {
+      // The states that lie closest to a car are mostly a loop away. Looking first for those that are not spares
+      // solving them.
+      const double half_turn = pi * metric_.turning_radius();
+      if (radius > half_turn) {
+        if (const Neighbor found = nearest(query, direction, half_turn); found.id != no_node) return found;
+      }
+    }
     NearestOne collector{{no_node, radius}};
     search(query, direction, collector, [] {});
     return collector.best;

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <utility>
 #include <vector>
+#include <wend/planners/detail/neighbor_finder.hpp>
 
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
@@ -43,14 +44,13 @@ class RewiringTree {
   template <Observer O>
   NodeId insert(NodeId parent, Motion motion, bool is_goal, double measure, O& observer) {
     const State state = motion.to();
-    const std::size_t count = neighborhood_.count(size(), D::dimension);
-    const double radius = neighborhood_.radius(size(), D::dimension, measure);
-    tree_.index().nearby(state, Direction::to_query, count, radius, neighbors_);
-    choose_parent(parent, motion);
-    if constexpr (!D::symmetric) tree_.index().nearby(state, Direction::from_query, count, radius, neighbors_);
+    const std::vector<Neighbor>& incoming = incoming_.find(tree_.index(), state, measure);
+    const std::vector<Neighbor>& outgoing = D::symmetric ? incoming : outgoing_.find(tree_.index(), state, measure);
+    choose_parent(incoming, parent, motion);
+
     const NodeId node = attach(parent, motion, is_goal, observer);
 
-    for (const Neighbor& neighbor : neighbors_) {
+    for (const Neighbor& neighbor : outgoing) {
       if (!improves(cost(node) + neighbor.distance, cost(neighbor.id))) continue;
       const Motion onward = tree_.link(node, tree_.state(neighbor.id));
       if (!improves(cost(node) + onward.length(), cost(neighbor.id)) || !domain_->is_free(onward)) continue;
@@ -92,10 +92,10 @@ class RewiringTree {
   [[nodiscard]] static bool improves(double offered, double known) { return offered < known * (1 - 1e-12); }
 
   /// Tries the offers from the cheapest up, so the first that is free wins.
-  void choose_parent(NodeId& parent, Motion& motion) {
+  void choose_parent(const std::vector<Neighbor>& candidates, NodeId& parent, Motion& motion) {
     const double known = cost(parent) + motion.length();
     offers_.clear();
-    for (const Neighbor& neighbor : neighbors_) {
+    for (const Neighbor& neighbor : candidates) {
       if (const double total = cost(neighbor.id) + neighbor.distance; improves(total, known))
         offers_.push_back({neighbor.id, total});
     }
@@ -143,11 +143,13 @@ class RewiringTree {
 
   const D* domain_;
   Neighborhood neighborhood_;
+  NeighborFinder<D> incoming_{neighborhood_, Direction::to_query};
+  NeighborFinder<D> outgoing_{neighborhood_, Direction::from_query};
   Tree<D> tree_;
   BlockVector<Links> links_;
   NodeId best_ = no_node;
   // Scratch space, kept so that an iteration allocates nothing.
-  std::vector<Neighbor> neighbors_;
+
   std::vector<Neighbor> offers_;
   std::vector<NodeId> stale_;
 };

@@ -19,14 +19,6 @@ class CarSteering {
     return max_of((to.position() - from.position()).norm(), radius_ * absolute_angle(to.heading - from.heading));
   }
 
-  /// A car gains at most length² / (4 radius) sideways of the heading midway between its first and its last. That is
-  /// no lower bound for a search, since it breaks the triangle inequality.
-  [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
-    const double sideways =
-        std::abs(cross(direction((from.heading + to.heading) / 2), to.position() - from.position()));
-    return 4 * radius_ * (sideways - 1e-9 * radius_ - rounding_slack(magnitude(from.position()))) > length * length;
-  }
-
  protected:
   /// Curves are solved in turning radii. Beyond this range, rounding would move their ends by over a thousandth.
   explicit CarSteering(double radius) : radius_{require_positive("turning_radius", radius)} {

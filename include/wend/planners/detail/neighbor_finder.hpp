@@ -1,0 +1,54 @@
+#pragma once
+
+#include <wend/core/domain.hpp>
+#include <wend/neighbors/detail/neighbor_index.hpp>
+#include <wend/planners/neighborhood.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+namespace wend::detail {
+
+/// Applies a `Neighborhood` to a growing index, in one direction.
+template <PlanningDomain D>
+class NeighborFinder {
+ public:
+  using Index = NeighborIndex<typename D::State, decltype(D::steering)>;
+
+  NeighborFinder(const Neighborhood& neighborhood, Direction direction)
+      : neighborhood_{neighborhood}, direction_{direction} {}
+
+  /// `measure` is the volume that the index's states are spread over. The answer lasts until the next call.
+  const std::vector<Neighbor>& find(const Index& index, const typename D::State& state, double measure) {
+    const std::size_t count = neighborhood_.count(index.size(), D::dimension);
+    const double radius = neighborhood_.radius(index.size(), D::dimension, measure);
+    if (D::symmetric || neighborhood_.rule_ != Neighborhood::Rule::optimal_nearest)
+      index.nearby(state, direction_, count, radius, found_);
+    else find_without_loops(index, state, count);
+    return found_;
+  }
+
+ private:
+  /// With one-way steering, a state that faces a wall has few neighbours but those that a loop leads to, and the
+  /// search for them takes in a fixed share of all states. So it ends at the distance that usually holds `count`,
+  /// which keeps paths optimal in the limit, unless that gives under a quarter of them.
+  void find_without_loops(const Index& index, const typename D::State& state, std::size_t count) {
+    for (const double reach : {usual_reach_, 1.4 * usual_reach_, 2 * usual_reach_, infinity}) {
+      index.nearby(state, direction_, count, reach, found_);
+      if (4 * found_.size() >= count || reach == infinity) break;
+    }
+    const double farthest =
+        found_.size() == count ? std::max_element(found_.begin(), found_.end())->distance : infinity;
+    // Equal steps up and down settle on the median.
+    if (usual_reach_ == infinity) usual_reach_ = farthest > 0 ? farthest : infinity;
+    else usual_reach_ *= farthest < usual_reach_ ? 1 / 1.02 : 1.02;
+  }
+
+  Neighborhood neighborhood_;
+  Direction direction_;
+  double usual_reach_ = infinity;
+  std::vector<Neighbor> found_;
+};
+
+}  // namespace wend::detail
