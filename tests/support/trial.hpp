@@ -57,10 +57,14 @@ enum class Planner : std::uint8_t {
   hybrid_astar
 };
 
+inline constexpr std::array sampling_planners{
+    Planner::rrt, Planner::rrt_connect, Planner::rrt_star,     Planner::informed_rrt_star,
+    Planner::prm, Planner::prm_star,    Planner::lazy_prm_star};
+
 template <typename D>
 std::vector<Planner> planners_for() {
   using enum Planner;
-  std::vector all{rrt, rrt_connect, rrt_star, informed_rrt_star, prm, prm_star, lazy_prm_star};
+  std::vector all(sampling_planners.begin(), sampling_planners.end());
   if constexpr (LatticeDomain<D>) all.push_back(lattice);
   if constexpr (CarDomain<D>) all.push_back(hybrid_astar);
   return all;

@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 #include <vector>
+#include <wend/planners/detail/sampling.hpp>
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/meter.hpp"
@@ -76,16 +77,17 @@ template <PlanningDomain D, Goal<typename D::State> G, DynamicsFor<D> Y>
 std::optional<Rollout<typename Y::Control>> best_rollout(const D& domain, const Query<D, G>& query, const Y& dynamics,
                                                          NodeId node, const typename D::State& from,
                                                          const typename D::State& target,
-                                                         const ControlRrtOptions& options, Random& random,
+                                                         const ControlRrtOptions& options, Random& random, Meter& meter,
                                                          std::vector<typename D::Motion>& motions) {
   const auto aim = dynamics.embed(target);
   std::optional<Rollout<typename Y::Control>> best;
   double nearest = infinity;
-  for (int attempt = 0; attempt < options.controls; ++attempt) {
+  for (int attempt = 0; attempt < options.controls && !meter.interrupted(); ++attempt) {
     const typename Y::Control control = dynamics.random_control(random);
     motions.clear();
     std::size_t checked = 0;
     for (int steps = 1; steps <= options.steps; ++steps) {
+      if (steps % 64 == 0 && meter.interrupted()) break;
       motions.push_back(step_once(dynamics, motions.empty() ? from : motions.back().to(), control, options.dt));
       const typename D::State reached = motions.back().to();
       if (!domain.space.contains(reached)) break;
@@ -125,7 +127,7 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
     return {detail::solved(connect_all(domain.steering, std::vector{query.start()}), meter.stats(1))};
 
   Random random{options.seed};
-  auto sampler = domain.sampler;
+  detail::Sampling sampling{domain, query};
   detail::NeighborIndex<State, detail::EmbeddingMetric<Y>> tree{{&dynamics}};
   detail::BlockVector<Rollout> arrivals;  // For each node but the root.
   std::vector<Motion> motions;
@@ -137,13 +139,13 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
 
   while (meter.allows(tree.size())) {
     std::optional<State> target = query.aim(options.goal_bias, random);
-    if (!target) target = sampler.next(domain, random);
+    if (!target) target = sampling.next(domain, random);
     if (!target) continue;
     detail::notify(observer, Sampled<State>{*target});
 
     const detail::NodeId nearest = tree.nearest(*target, detail::Direction::to_query).id;
-    const auto rollout =
-        detail::best_rollout(domain, query, dynamics, nearest, tree.state(nearest), *target, options, random, motions);
+    const auto rollout = detail::best_rollout(domain, query, dynamics, nearest, tree.state(nearest), *target, options,
+                                              random, meter, motions);
     if (!rollout) continue;
     motions.clear();
     replay(tree.state(nearest), *rollout);

@@ -32,7 +32,8 @@ Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename
   if (query.is_goal(query.start()))
     return solved(connect_all(domain.steering, std::vector{query.start()}), meter.stats(1));
 
-  RoadmapBuilder roadmap{domain, {options.neighborhood, kind == PrmKind::lazy_optimal, options.seed}};
+  RoadmapBuilder roadmap{
+      domain, {options.neighborhood, kind == PrmKind::lazy_optimal, options.seed}, Sampling{domain, query}};
   Result<Path<typename D::Motion>> best;
   const double unbeatable = query.cost_to_go(query.start()) * (1 + 1e-12);
   const NodeId source = roadmap.add(query.start(), observer);

@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 #include <vector>
+#include <wend/planners/detail/sampling.hpp>
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/meter.hpp"
@@ -34,8 +35,8 @@ class RoadmapBuilder {
   using State = typename D::State;
   using Motion = typename D::Motion;
 
-  RoadmapBuilder(const D& domain, const RoadmapOptions& options)
-      : graph_{domain}, options_{options}, sampler_{domain.sampler}, random_{options.seed} {}
+  RoadmapBuilder(const D& domain, const RoadmapOptions& options, Sampling<D> sampling)
+      : graph_{domain}, options_{options}, sampling_{std::move(sampling)}, random_{options.seed} {}
 
   [[nodiscard]] const RoadmapGraph<D>& graph() const { return graph_; }
   [[nodiscard]] std::size_t size() const { return graph_.key_count(); }
@@ -50,7 +51,7 @@ class RoadmapBuilder {
   bool grow_until(std::size_t iterations, Meter& meter, O& observer) {
     while (meter.iterations() < iterations) {
       if (!meter.allows(size())) return false;
-      const std::optional<State> state = sampler_.next(graph_.domain(), random_);
+      const std::optional<State> state = sampling_.next(graph_.domain(), random_);
       if (!state || !graph_.domain().is_free(*state)) continue;
       notify(observer, Sampled<State>{*state});
       add(canonical(graph_.domain(), *state), observer);
@@ -87,7 +88,7 @@ class RoadmapBuilder {
  private:
   RoadmapGraph<D> graph_;
   RoadmapOptions options_;
-  decltype(D::sampler) sampler_;
+  Sampling<D> sampling_;
   Random random_;
 };
 
@@ -100,7 +101,8 @@ class Roadmap {
  public:
   using State = typename D::State;
 
-  explicit Roadmap(const D& domain, const RoadmapOptions& options = {}) : builder_{domain, options} {}
+  explicit Roadmap(const D& domain, const RoadmapOptions& options = {})
+      : builder_{domain, options, detail::Sampling{domain}} {}
 
   [[nodiscard]] std::size_t size() const { return builder_.size(); }
 

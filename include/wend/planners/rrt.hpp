@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <wend/planners/detail/sampling.hpp>
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/meter.hpp"
@@ -14,8 +15,9 @@
 namespace wend {
 
 struct RrtOptions {
-  std::optional<double> step{};  ///< The longest new motion. By default a twentieth of the distance across the space.
-  double goal_bias = 0.05;       ///< How often the goal is the target.
+  std::optional<double>
+      step{};               ///< The longest new motion. By default a twentieth of the distance across what is sampled.
+  double goal_bias = 0.05;  ///< How often the goal is the target.
   std::uint64_t seed = 0;
   Budget budget{};
 };
@@ -26,26 +28,26 @@ Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& s
                                      const RrtOptions& options = {}, O&& observer = {}) {
   using State = typename D::State;
   using Motion = typename D::Motion;
-  const double step = detail::step_for(domain, "rrt: step", options.step);
+  detail::require_step("rrt: step", options.step);
   detail::require_probability("rrt: goal_bias", options.goal_bias);
   detail::Meter meter{options.budget, detail::default_samples};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
 
   Random random{options.seed};
-  auto sampler = domain.sampler;
+  detail::Sampling sampling{domain, query, options.step};
   detail::Tree tree{domain, detail::Direction::to_query};
   const detail::NodeId root = tree.add_root(query.start());
   if (query.is_goal(query.start())) return detail::solved(tree.path_to(root), meter.stats(1));
 
   while (meter.allows(tree.size())) {
     std::optional<State> target = query.aim(options.goal_bias, random);
-    if (!target) target = sampler.next(domain, random);
+    if (!target) target = sampling.next(domain, random);
     if (!target) continue;
     detail::notify(observer, Sampled<State>{*target});
 
     const detail::NodeId nearest = tree.nearest(*target);
-    const Motion motion = detail::truncate(tree.link(nearest, *target), step);
+    const Motion motion = detail::truncate(tree.link(nearest, *target), sampling.step());
     if (motion.to() == motion.from() || !domain.is_free(motion)) continue;
 
     const detail::NodeId node = tree.add(nearest, motion);

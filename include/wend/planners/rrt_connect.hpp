@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <utility>
+#include <wend/planners/detail/sampling.hpp>
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/meter.hpp"
@@ -16,7 +17,8 @@
 namespace wend {
 
 struct RrtConnectOptions {
-  std::optional<double> step{};  ///< The longest new motion. By default a twentieth of the distance across the space.
+  std::optional<double>
+      step{};  ///< The longest new motion. By default a twentieth of the distance across what is sampled.
   std::uint64_t seed = 0;
   Budget budget{};
 };
@@ -57,13 +59,15 @@ template <PlanningDomain D, SampleableGoal<typename D::State> G = typename D::St
 Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::State& start, const G& goal,
                                              const RrtConnectOptions& options = {}, O&& observer = {}) {
   using State = typename D::State;
-  const double step = detail::step_for(domain, "rrt_connect: step", options.step);
+  detail::require_step("rrt_connect: step", options.step);
   detail::Meter meter{options.budget, detail::default_samples};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
 
   Random random{options.seed};
-  auto sampler = domain.sampler;
+  // The trees take turns, so a sequence that they shared would give each its own half of the space.
+  detail::Sampling for_start{domain, query, options.step};
+  detail::Sampling for_goal = for_start;
   detail::Tree from_start{domain, detail::Direction::to_query};
   detail::Tree to_goal{domain, detail::Direction::from_query};
   const auto size = [&] { return from_start.size() + to_goal.size(); };
@@ -77,11 +81,13 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
       if (end && (to_goal.size() == 0 || !(*end == to_goal.state(0)))) to_goal.add_root(*end);
       if (to_goal.size() == 0 || !meter.has_room(size())) continue;
     }
-    const std::optional<State> target = sampler.next(domain, random);
+    const bool start_leads = meter.iterations() % 2 == 1;
+    detail::Sampling<D>& sampling = start_leads ? for_start : for_goal;
+    const std::optional<State> target = sampling.next(domain, random);
     if (!target) continue;
     detail::notify(observer, Sampled<State>{*target});
 
-    const bool start_leads = meter.iterations() % 2 == 1;
+    const double step = sampling.step();
     detail::Tree<D>& leader = start_leads ? from_start : to_goal;
     detail::Tree<D>& follower = start_leads ? to_goal : from_start;
     const detail::NodeId added = detail::extend(domain, leader, *target, step, observer);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <wend/planners/detail/sampling.hpp>
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/meter.hpp"
@@ -15,7 +16,7 @@ namespace wend {
 
 struct RrtStarOptions {
   std::optional<double>
-      step{};  ///< The longest step towards a sample. By default a twentieth of the distance across the space.
+      step{};  ///< The longest step towards a sample. By default a twentieth of the distance across what is sampled.
   double goal_bias = 0.05;  ///< How often the goal is the target.
   Neighborhood neighborhood = Neighborhood::optimal_nearest();
   std::uint64_t seed = 0;
@@ -32,12 +33,12 @@ class RrtStar {
 
   static Result<Path<Motion>> plan(const D& domain, const State& start, const G& goal, const RrtStarOptions& options,
                                    bool informed, O& observer) {
-    const double step = step_for(domain, "rrt_star: step", options.step);
+    require_step("rrt_star: step", options.step);
     require_probability("rrt_star: goal_bias", options.goal_bias);
     Meter meter{options.budget, 50'000};
     const Query query{domain, start, goal};
     if (const auto fault = query.fault()) return {.status = *fault};
-    return RrtStar{domain, query, options, meter, observer}.run(step, informed);
+    return RrtStar{domain, query, options, meter, observer}.run(informed);
   }
 
  private:
@@ -49,19 +50,16 @@ class RrtStar {
         observer_{observer},
         tree_{domain, query.start(), query.is_goal(query.start()), options.neighborhood} {}
 
-  Result<Path<Motion>> run(double step, bool informed) {
-    Random random{options_.seed};
-    auto sampler = domain_.sampler;
+  Result<Path<Motion>> run(bool informed) {
     const double unbeatable = query_.cost_to_go(query_.start()) * (1 + 1e-12);
     double reported = infinity;
     while (tree_.best_cost() > unbeatable && !meter_.satisfied_by(tree_.best_cost()) && meter_.allows(tree_.size())) {
-      std::optional<State> target = query_.aim(options_.goal_bias, random);
-      if (!target) target = informed ? focus_.sample(sampler, random) : sampler.next(domain_, random);
-      if (!target || !focus_.contains(*target)) continue;
+      const std::optional<State> target = draw(informed);
+      if (!target) continue;
       notify(observer_, Sampled<State>{*target});
 
       const NodeId nearest = tree_.tree().nearest(*target);
-      const Motion motion = truncate(tree_.tree().link(nearest, *target), step);
+      const Motion motion = truncate(tree_.tree().link(nearest, *target), sampling_.step());
       if (motion.to() == motion.from() || !domain_.is_free(motion)) continue;
       // The first path will be pulled taut and most of the tree pruned, so until then rewiring would be wasted.
       if (informed && reported == infinity) tree_.attach(nearest, motion, query_.is_goal(motion.to()), observer_);
@@ -75,6 +73,13 @@ class RrtStar {
     }
     if (tree_.best_cost() == infinity) return {.status = meter_.reason(), .stats = meter_.stats(tree_.size())};
     return solved(tree_.best_path(), meter_.stats(tree_.size()));
+  }
+
+  /// A state that could lead to a better path, if one turns up.
+  std::optional<State> draw(bool informed) {
+    if (const std::optional<State> goal = query_.aim(options_.goal_bias, random_))
+      return focus_.contains(*goal) ? goal : std::nullopt;
+    return informed ? focus_.sample(sampling_, random_) : focus_.sift(sampling_, random_, 1);
   }
 
   NodeId insert(NodeId parent, const Motion& motion) {
@@ -107,6 +112,8 @@ class RrtStar {
   Meter& meter_;
   O& observer_;
   RewiringTree<D> tree_;
+  Random random_{options_.seed};
+  Sampling<D> sampling_{domain_, query_, options_.step};
   InformedSet<D, G> focus_{domain_, query_, infinity};
   double shortened_at_ = infinity;
   double pruned_at_ = infinity;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <concepts>
 #include <optional>
+#include <wend/planners/detail/sampling.hpp>
 
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
@@ -28,17 +29,21 @@ class InformedSet {
     else return domain_->space.measure();
   }
 
-  /// A small spheroid is sampled directly. Otherwise the sampler's states are sifted, a bounded number at a time.
-  template <Sampler<D> S>
-  [[nodiscard]] std::optional<State> sample(S& sampler, Random& random) const {
-    if constexpr (is_spheroid && std::same_as<S, UniformSampler>) {
+  /// A state of the set. A small spheroid is sampled directly.
+  [[nodiscard]] std::optional<State> sample(Sampling<D>& sampling, Random& random) const {
+    if constexpr (is_spheroid && std::same_as<decltype(D::sampler), UniformSampler>) {
       if (4 * spheroid_box() < domain_->space.measure()) {
         const State state = in_spheroid(random);
         return domain_->space.contains(state) ? std::optional{state} : std::nullopt;
       }
     }
-    for (int attempt = 0; attempt < 32; ++attempt) {
-      std::optional<State> state = sampler.next(*domain_, random);
+    return sift(sampling, random, 32);
+  }
+
+  /// The first of so many samples that is in the set.
+  [[nodiscard]] std::optional<State> sift(Sampling<D>& sampling, Random& random, int attempts) const {
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+      std::optional<State> state = sampling.next(*domain_, random);
       if (!state || contains(*state)) return state;
     }
     return std::nullopt;

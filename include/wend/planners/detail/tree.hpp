@@ -14,15 +14,6 @@
 
 namespace wend::detail {
 
-/// Sampling planners draw at most this many states, unless the budget says otherwise.
-inline constexpr std::size_t default_samples = 500'000;
-
-/// The step given, or a twentieth of the distance across the space.
-template <PlanningDomain D>
-[[nodiscard]] double step_for(const D& domain, std::string_view field, const std::optional<double>& step) {
-  return step ? require_positive(field, *step) : extent(domain) / 20;
-}
-
 /// States joined by the motions that were checked. In a tree grown from the start they lead away from
 /// the root (`Direction::to_query`); in one grown from the goal, towards it.
 template <PlanningDomain D>

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <wend/core/detail/query.hpp>
+#include <wend/core/domain.hpp>
+#include <wend/sampling/halton.hpp>
+#include <wend/sampling/lattice.hpp>
+#include <wend/spaces/euclidean.hpp>
+#include <wend/spaces/se2.hpp>
+#include <wend/spaces/se3.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace wend::detail {
+
+/// Sampling planners draw at most this many states, unless the budget says otherwise.
+inline constexpr std::size_t default_samples = 500'000;
+
+/// Wend's spaces whose states have a place in a box.
+template <typename S>
+concept BoxedSpace = std::same_as<S, Euclidean<S::dimension>> || std::same_as<S, SE2> || std::same_as<S, SE3>;
+
+/// Wend's samplers that spread states over any space, whatever the obstacles. Any other is followed as it is.
+template <typename S>
+concept EvenSampler =
+    std::same_as<S, UniformSampler> || std::same_as<S, HaltonSampler> || std::same_as<S, LatticeSampler>;
+
+template <Value State>
+[[nodiscard]] auto place_of(const State& state) {
+  if constexpr (std::same_as<State, Pose>) return state.position();
+  else if constexpr (std::same_as<State, Pose3>) return state.position;
+  else return state;
+}
+
+/// Where one query draws its samples, and how far it steps towards them.
+///
+/// A space may be far larger than the problem in it. Then every other sample of an even sampler comes from one of a
+/// series of windows about the start, each three times as wide as the last, and the step suits that window. So empty
+/// space far away costs only a logarithmic factor.
+template <PlanningDomain D>
+class Sampling {
+ public:
+  using State = typename D::State;
+
+  /// For the whole space.
+  explicit Sampling(const D& domain) : sampler_{domain.sampler}, step_{extent(domain) / 20}, whole_step_{step_} {}
+
+  template <Goal<State> G>
+  Sampling(const D& domain, const Query<D, G>& query, const std::optional<double>& step = {}) : Sampling{domain} {
+    given_step_ = step;
+    if constexpr (has_windows) {
+      const auto& bounds = domain.space.bounds();
+      const auto centre = place_of(query.start());
+      const double across = bounds.size().norm();
+      const double least = 1e-9 * (across + centre.norm());
+      for (double reach = 2 * query.cost_to_go(query.start()); reach > least; reach *= 3) {
+        const decltype(D::space) window{{bounds.low.cwiseMax((centre.array() - reach).matrix()),
+                                         bounds.high.cwiseMin((centre.array() + reach).matrix())}};
+        if (2 * window.bounds().size().norm() > across) break;
+        windows_.push_back({window, domain.steering, {}, domain.sampler});
+      }
+    }
+  }
+
+  [[nodiscard]] std::optional<State> next(const D& domain, Random& random) {
+    if constexpr (has_windows) {
+      if (!windows_.empty() && random.chance(0.5)) {
+        Window& window = windows_[static_cast<std::size_t>(random.integer(0, static_cast<int>(windows_.size()) - 1))];
+        step_ = extent(window) / 20;
+        return window.sampler.next(window, random);
+      }
+    }
+    step_ = whole_step_;
+    return sampler_.next(domain, random);
+  }
+
+  /// The step given, or a twentieth of the distance across what the last sample came from.
+  [[nodiscard]] double step() const { return given_step_.value_or(step_); }
+
+ private:
+  using Source = decltype(D::sampler);
+
+  static constexpr bool has_windows = BoxedSpace<decltype(D::space)> && EvenSampler<Source>;
+
+  /// An even sampler never asks.
+  struct NoObstacles {
+    [[nodiscard]] static bool is_free(const State&) { return true; }
+    [[nodiscard]] static bool is_free(const typename D::Motion&) { return true; }
+  };
+
+  using Window = Domain<decltype(D::space), decltype(D::steering), NoObstacles, Source>;
+
+  Source sampler_;
+  std::vector<Window> windows_;
+  std::optional<double> given_step_;
+  double step_;
+  double whole_step_;
+};
+
+/// Throws unless a step that was given is positive.
+inline void require_step(std::string_view field, const std::optional<double>& step) {
+  if (step) require_positive(field, *step);
+}
+
+}  // namespace wend::detail
