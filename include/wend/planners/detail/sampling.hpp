@@ -37,9 +37,9 @@ template <Value State>
 
 /// Where one query draws its samples, and how far it steps towards them.
 ///
-/// A space may be far larger than the problem in it. Then every other sample of an even sampler comes from one of a
-/// series of windows about the start, each three times as wide as the last, and the step suits that window. So empty
-/// space far away costs only a logarithmic factor.
+/// A space may be far larger than the problem in it. Then an even sampler begins in a window about the start, which
+/// every 256 samples grows threefold until it is the whole space. Every other sample goes back to an earlier window,
+/// and the step suits the window. So empty space far away costs a logarithmic factor, and lures no path there.
 template <PlanningDomain D>
 class Sampling {
  public:
@@ -67,8 +67,12 @@ class Sampling {
 
   [[nodiscard]] std::optional<State> next(const D& domain, Random& random) {
     if constexpr (has_windows) {
-      if (!windows_.empty() && random.chance(0.5)) {
-        Window& window = windows_[static_cast<std::size_t>(random.integer(0, static_cast<int>(windows_.size()) - 1))];
+      const std::size_t widest = min_of(drawn_++ / 256, windows_.size());
+      const bool goes_back = widest > 0 && random.chance(0.5);
+      const auto chosen =
+          goes_back ? static_cast<std::size_t>(random.integer(0, static_cast<int>(widest) - 1)) : widest;
+      if (chosen < windows_.size()) {
+        Window& window = windows_[chosen];
         step_ = extent(window) / 20;
         return window.sampler.next(window, random);
       }
@@ -95,6 +99,7 @@ class Sampling {
 
   Source sampler_;
   std::vector<Window> windows_;
+  std::size_t drawn_ = 0;
   std::optional<double> given_step_;
   double step_;
   double whole_step_;
