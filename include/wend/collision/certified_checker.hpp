@@ -3,6 +3,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 #include "wend/core/concepts.hpp"
@@ -51,6 +52,12 @@ class CertifiedChecker {
     if (motion.length() == 0 || travel == 0) return is_free(typename M::State{motion.to()});
 
     return certify(motion, travel, {0, 1});
+  }
+
+  [[nodiscard]] std::uint64_t fingerprint() const
+    requires Fingerprinted<Body>
+  {
+    return body_.fingerprint();
   }
 
  private:

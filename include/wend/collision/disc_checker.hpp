@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <cstdint>
 
 #include "wend/collision/detail/grid_sight.hpp"
 #include "wend/collision/detail/obstacles.hpp"
@@ -102,6 +103,9 @@ class DiscChecker {
 
   /// The largest disc about the reference point that the body holds, less `margin`.
   [[nodiscard]] DiscChecker core(double margin) const { return {obstacles_, detail::max_of(radius_ - margin, 0.0)}; }
+
+  /// Changes whenever the world does.
+  [[nodiscard]] std::uint64_t fingerprint() const { return obstacles_.fingerprint(); }
 
  private:
   friend class PolygonChecker<World>;

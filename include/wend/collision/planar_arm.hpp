@@ -4,6 +4,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 
 #include "wend/collision/detail/obstacles.hpp"
 #include "wend/core/detail/error.hpp"
@@ -70,6 +71,9 @@ class PlanarArm {
       return travel;
     });
   }
+
+  /// Changes whenever the world does.
+  [[nodiscard]] std::uint64_t fingerprint() const { return obstacles_.fingerprint(); }
 
  private:
   /// How far each link turns: by the sum of the changes up to it.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <cstdint>
 
 #include "wend/collision/detail/obstacles.hpp"
 #include "wend/collision/disc_checker.hpp"
@@ -83,6 +84,9 @@ class PolygonChecker {
   [[nodiscard]] DiscChecker<World> core(double margin) const {
     return {obstacles_, detail::max_of(detail::inscribed_radius(outline_) + padding_ - margin, 0.0)};
   }
+
+  /// Changes whenever the world does.
+  [[nodiscard]] std::uint64_t fingerprint() const { return obstacles_.fingerprint(); }
 
  private:
   [[nodiscard]] double margin_at(const Pose& pose) const {

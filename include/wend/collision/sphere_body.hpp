@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -37,6 +38,9 @@ class SphereBody {
     }
     return gap;
   }
+
+  /// Changes whenever the world does.
+  [[nodiscard]] std::uint64_t fingerprint() const { return scene_->fingerprint_; }
 
  private:
   const Scene3* scene_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <cstdint>
 #include <optional>
 #include <type_traits>
 #include <utility>
@@ -75,6 +76,13 @@ concept CollisionChecker = requires(const C& checker, const M& motion, const typ
   { checker.is_free(state) } -> std::same_as<bool>;
   // Every slice of a free motion is free.
   { checker.is_free(motion) } -> std::same_as<bool>;
+};
+
+/// A checker or a body that can tell when its world has changed. Verdicts of any other are not kept between queries.
+template <typename C>
+concept Fingerprinted = requires(const C& checker) {
+  // Equal only for equal worlds.
+  { checker.fingerprint() } -> std::same_as<std::uint64_t>;
 };
 
 /// A space, a steering and a checker together: what `Domain` is.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -11,6 +12,7 @@
 #include <string>
 #include <type_traits>
 #include <vector>
+#include <wend/core/detail/hash.hpp>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
@@ -106,7 +108,10 @@ class OccupancyGrid {
   [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] int height() const { return height_; }
   [[nodiscard]] const GridFrame& frame() const { return frame_; }
-  void set_frame(const GridFrame& frame) { frame_ = frame; }
+  void set_frame(const GridFrame& frame) {
+    frame_ = frame;
+    layout_print_ = layout_print();
+  }
 
   /// The axis-aligned box around the grid.
   [[nodiscard]] Box bounds() const {
@@ -167,6 +172,12 @@ class OccupancyGrid {
     return static_cast<std::size_t>(cell.y) * static_cast<std::size_t>(width_) + static_cast<std::size_t>(cell.x);
   }
 
+  [[nodiscard]] std::uint64_t layout_print() const {
+    const Pose& origin = frame_.origin();
+    return detail::mixed(
+        0, std::array{1.0 * width_, 1.0 * height_, frame_.resolution(), origin.x, origin.y, origin.heading});
+  }
+
   template <std::invocable<Cell> Source>
   void fill(const Source& source) {
     for (int y = 0; y < height_; ++y) {
@@ -185,9 +196,7 @@ class OccupancyGrid {
     rows_.set(rows_.index(cell.x, cell.y), blocked);
     columns_.set(columns_.index(cell.y, cell.x), blocked);
     // Blocking and freeing a cell each mix in the same scrambled number, so equal grids have equal prints.
-    const std::uint64_t mixed = (offset(cell) + 1) * 0x9e3779b97f4a7c15;
-    const std::uint64_t remixed = (mixed ^ (mixed >> 32)) * 0xbf58476d1ce4e5b9;
-    fingerprint_ ^= remixed ^ (remixed >> 29);
+    cells_print_ ^= detail::mixed(offset(cell));
   }
 
   int width_;
@@ -197,7 +206,8 @@ class OccupancyGrid {
   std::vector<Occupancy> cells_;
   detail::BitGrid rows_;
   detail::BitGrid columns_;  ///< The transpose, for scanning along y a word at a time.
-  std::uint64_t fingerprint_ = 0;
+  std::uint64_t cells_print_ = 0;
+  std::uint64_t layout_print_ = layout_print();
 };
 
 namespace detail {
@@ -206,25 +216,11 @@ namespace detail {
 struct GridAccess {
   [[nodiscard]] static const BitGrid& rows(const OccupancyGrid& grid) { return grid.rows_; }
   [[nodiscard]] static const BitGrid& columns(const OccupancyGrid& grid) { return grid.columns_; }
-  [[nodiscard]] static std::uint64_t fingerprint(const OccupancyGrid& grid) { return grid.fingerprint_; }
-};
 
-/// Tells whether what was computed from a grid still holds, after cells were set or another map was assigned.
-class GridStamp {
- public:
-  explicit GridStamp(const OccupancyGrid& grid)
-      : fingerprint_{GridAccess::fingerprint(grid)},
-        size_{grid.width(), grid.height()},
-        resolution_{grid.frame().resolution()},
-        origin_{grid.frame().origin()} {}
-
-  friend bool operator==(const GridStamp&, const GridStamp&) = default;
-
- private:
-  std::uint64_t fingerprint_;
-  Cell size_;
-  double resolution_;
-  Pose origin_;
+  /// Tells whether what was computed from a grid still holds, after cells were set or another map was assigned.
+  [[nodiscard]] static std::uint64_t fingerprint(const OccupancyGrid& grid) {
+    return grid.cells_print_ ^ grid.layout_print_;
+  }
 };
 
 }  // namespace detail

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
+#include <wend/core/detail/hash.hpp>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
@@ -74,7 +77,9 @@ class Scene {
   friend class detail::SceneObstacles;
   using WallEntry = detail::BoxTree<detail::Wall>::Entry;
 
-  static WallEntry wall(const Segment& segment, double radius) {
+  WallEntry wall(const Segment& segment, double radius) {
+    fingerprint_ = detail::mixed(
+        fingerprint_, std::array{segment.from.x(), segment.from.y(), segment.to.x(), segment.to.y(), radius});
     const Box box = detail::box_around(segment);
     const double reach = radius + detail::rounding_slack(detail::magnitude(box) + radius);
     return {box.grown(reach), {segment, reach}};
@@ -95,6 +100,7 @@ class Scene {
       return false;
     });
     walls_.add(edges);
+    fingerprint_ = detail::mixed(fingerprint_);
     interiors_.add({{detail::box_around(polygon), solids_.size() - 1}});
   }
 
@@ -104,7 +110,8 @@ class Scene {
   std::vector<Circle> circles_;
   std::vector<Polygon> polygons_;
   std::size_t vertices_ = 0;
-  std::vector<Polygon> solids_;  ///< Boxes and polygons alike.
+  std::uint64_t fingerprint_ = 0;  ///< Of the walls and the solids.
+  std::vector<Polygon> solids_;    ///< Boxes and polygons alike.
   detail::BoxTree<detail::Wall> walls_;
   detail::BoxTree<std::size_t> interiors_;
 };

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <array>
 #include <cmath>
+#include <cstdint>
 #include <vector>
+#include <wend/core/detail/hash.hpp>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/shapes.hpp"
@@ -15,6 +18,7 @@ class Scene3 {
 
   Scene3& add(const Box3& box) {
     boxes_.push_back(detail::require_bounds("box", box, true));
+    fingerprint_ = detail::mixed(detail::mixed(fingerprint_, box.low), box.high);
     return *this;
   }
 
@@ -22,6 +26,7 @@ class Scene3 {
     detail::require_coordinates("sphere", sphere.centre);
     detail::require_non_negative("sphere: radius", sphere.radius);
     spheres_.push_back(sphere);
+    fingerprint_ = detail::mixed(detail::mixed(fingerprint_, sphere.centre), std::array{sphere.radius});
     return *this;
   }
 
@@ -41,9 +46,12 @@ class Scene3 {
   }
 
  private:
+  friend class SphereBody;
+
   Box3 bounds_;
   std::vector<Box3> boxes_;
   std::vector<Sphere> spheres_;
+  std::uint64_t fingerprint_ = 0;
 };
 
 }  // namespace wend

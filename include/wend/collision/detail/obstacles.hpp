@@ -20,6 +20,7 @@ class SceneObstacles {
   explicit SceneObstacles(const Scene& scene) : scene_{&scene} {}
 
   [[nodiscard]] const Scene& world() const { return *scene_; }
+  [[nodiscard]] std::uint64_t fingerprint() const { return scene_->fingerprint_; }
 
   [[nodiscard]] bool buries(const Point& point) const {
     return scene_->interiors_.any(box_around(point),
@@ -44,12 +45,13 @@ class SceneObstacles {
 
 class GridObstacles {
  public:
-  explicit GridObstacles(const OccupancyGrid& grid) : grid_{&grid}, stamp_{grid} {}
+  explicit GridObstacles(const OccupancyGrid& grid) : grid_{&grid} {}
 
   /// Adds the broad phase. Once the grid changes it is ignored, which is slower and as exact.
   void measure_distances() { field_ = std::make_shared<const DistanceField>(*grid_); }
 
   [[nodiscard]] const OccupancyGrid& world() const { return *grid_; }
+  [[nodiscard]] std::uint64_t fingerprint() const { return GridAccess::fingerprint(*grid_); }
 
   [[nodiscard]] bool buries(const Point& point) const {
     const auto cell = grid_->cell_at(point);
@@ -79,7 +81,7 @@ class GridObstacles {
 
   [[nodiscard]] double known_clearance(const Point& point) const {
     const auto cell = grid_->cell_at(point);
-    if (!field_ || !cell || !(stamp_ == GridStamp{*grid_})) return 0;
+    if (!field_ || !cell || measured_ != fingerprint()) return 0;
     return field_->at(*cell) - 0.75 * grid_->frame().resolution();
   }
 
@@ -117,7 +119,7 @@ class GridObstacles {
   }
 
   const OccupancyGrid* grid_;
-  GridStamp stamp_;
+  std::uint64_t measured_ = fingerprint();
   std::shared_ptr<const DistanceField> field_;
 };
 

@@ -67,7 +67,7 @@ class GridPlanner {
  private:
   /// What a disc robot needs, kept until its radius or the grid changes.
   struct Disc {
-    GridStamp stamp;
+    std::uint64_t stamp;
     DiscChecker<OccupancyGrid> checker;
     OccupancyGrid inflated;
   };
@@ -87,8 +87,8 @@ class GridPlanner {
 
   const Disc* disc_of(double radius) {
     if (radius == 0) return nullptr;
-    if (!disc_ || disc_->checker.radius() != radius || !(disc_->stamp == GridStamp{*grid_})) {
-      disc_ = Disc{GridStamp{*grid_}, {*grid_, radius}, inflate(*grid_, radius)};
+    if (!disc_ || disc_->checker.radius() != radius || disc_->stamp != GridAccess::fingerprint(*grid_)) {
+      disc_ = Disc{GridAccess::fingerprint(*grid_), {*grid_, radius}, inflate(*grid_, radius)};
     }
     return &*disc_;
   }
