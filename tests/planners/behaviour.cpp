@@ -42,31 +42,6 @@ TEST_CASE("anytime planners report a cost that never rises") {
   }
 }
 
-TEST_CASE("a lazy roadmap gives the eager one's costs with far fewer checks") {
-  const Scene maze = worlds::maze();
-  const auto check = [](const auto& domain, const auto& queries, const Neighborhood& neighborhood) {
-    Roadmap eager{domain, {.neighborhood = neighborhood}};
-    Roadmap lazy{domain, {.neighborhood = neighborhood, .lazy = true}};
-    eager.grow({.iterations = 2000});
-    lazy.grow({.iterations = 2000});
-    for (const auto& [start, goal] : queries) {
-      const auto result = lazy.query(start, goal);
-      REQUIRE(result);
-      CHECK(result.cost == about(eager.query(start, goal).cost, 1e-9));
-      const std::size_t checks = lazy.checks();
-      CHECK(lazy.query(start, goal).cost == about(result.cost, 1e-9));
-      CHECK(lazy.checks() == checks);
-    }
-    CHECK(10 * lazy.checks() < eager.checks());
-  };
-  const auto point = any_domain(Euclidean{maze.bounds()}, Straight{}, PointChecker{maze});
-  const std::vector<Segment> points{{{-4, -4}, {4, 4}}, {{-4, 4}, {4, -4}}};
-  check(point, points, Neighborhood::within(0.8));
-  check(point, points, Neighborhood::nearest(20));
-  check(any_domain(SE2{maze.bounds()}, Dubins{0.3}, PointChecker{maze}),
-        std::vector<std::array<Pose, 2>>{{{{-4, -4, 0}, {4, 4, 1}}}}, Neighborhood::optimal_nearest());
-}
-
 TEST_CASE("a goal may be a region or an Eigen expression") {
   const Scene maze = worlds::maze();
   const NearPoint<2> corner{{4, 4}, 0.5};

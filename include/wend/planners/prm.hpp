@@ -41,8 +41,11 @@ Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename
     roadmap.add_goals(query, meter, observer);
     // Each batch is half as large again, so searching costs a fixed share of the work.
     more = roadmap.grow_until(meter.iterations() + max_of<std::size_t>(meter.iterations() / 2, 32), meter, observer);
-    Meter inner = meter.inner();
-    auto found = roadmap.shortest(source, query, inner, observer);
+    // However the batch ended, its samples are searched. The next search will take half as long again.
+    Meter overtime = meter.overtime();
+    const double began = meter.seconds();
+    auto found = roadmap.shortest(source, query, overtime, observer);
+    meter.reserve(1.5 * (meter.seconds() - began));
     if (found.cost >= best.cost) continue;
     best = std::move(found);
     notify(observer, Improved{best.cost, meter.seconds(), meter.iterations()});

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 #include <wend/planners/detail/sampling.hpp>
+#include <wend/search/detail/best_first.hpp>
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/meter.hpp"
@@ -36,14 +37,15 @@ class RoadmapBuilder {
   using Motion = typename D::Motion;
 
   RoadmapBuilder(const D& domain, const RoadmapOptions& options, Sampling<D> sampling)
-      : graph_{domain}, options_{options}, sampling_{std::move(sampling)}, random_{options.seed} {}
+      : graph_{domain, options.neighborhood, options.lazy}, sampling_{std::move(sampling)}, random_{options.seed} {}
 
   [[nodiscard]] const RoadmapGraph<D>& graph() const { return graph_; }
+  [[nodiscard]] RoadmapGraph<D>& graph() { return graph_; }
   [[nodiscard]] std::size_t size() const { return graph_.key_count(); }
 
   template <Observer O>
   NodeId add(const State& state, O& observer) {
-    return graph_.add(state, options_.neighborhood, options_.lazy, observer);
+    return graph_.add(state, observer);
   }
 
   /// Samples until the meter has counted `iterations`, and says whether the budget lasted.
@@ -74,7 +76,7 @@ class RoadmapBuilder {
     const auto is_goal = [&](NodeId vertex) { return query.is_goal(graph_.state(vertex)); };
     const auto estimate = [&](NodeId vertex) { return query.cost_to_go(graph_.state(vertex)); };
     const auto verify = [&](NodeId from, NodeId to) { return graph_.verify(from, to, observer); };
-    const auto found = lazy_search(graph_, source, is_goal, estimate, verify, meter);
+    const auto found = LazySearch{graph_, estimate, verify}.run(source, is_goal, meter);
     const Stats stats = meter.stats(size(), meter.iterations());
     if (!found) return {.status = found.status, .stats = stats};
 
@@ -87,7 +89,7 @@ class RoadmapBuilder {
 
  private:
   RoadmapGraph<D> graph_;
-  RoadmapOptions options_;
+
   Sampling<D> sampling_;
   Random random_;
 };
@@ -95,7 +97,7 @@ class RoadmapBuilder {
 }  // namespace detail
 
 /// A probabilistic roadmap (Kavraki, Švestka, Latombe and Overmars, 1996): built once, grown on demand,
-/// queried many times. It remembers which edges are free, so the world must not change under it.
+/// queried many times. The world may change between calls: edges are then checked again as paths need them.
 template <PlanningDomain D>
 class Roadmap {
  public:
@@ -113,23 +115,43 @@ class Roadmap {
   template <Observer O = NoObserver>
   void grow(const Budget& budget = {}, O&& observer = {}) {
     detail::Meter meter{budget, 1000, detail::default_roadmap_nodes};
+    follow_the_world();
     builder_.grow_until(detail::unlimited, meter, observer);
   }
 
   /// The shortest path in the roadmap as it is. The start and the goal join it, and stay.
-  /// An iteration is a vertex closed.
+  /// An iteration is a vertex closed. `no_path` says that the roadmap holds none: growing it may help.
   template <Goal<State> G = State, Observer O = NoObserver>
   Result<Path<typename D::Motion>> query(const State& start, const G& goal, const Budget& budget = {},
                                          O&& observer = {}) {
     detail::Meter meter{budget, detail::unlimited, detail::unlimited};
     const detail::Query ends{builder_.graph().domain(), start, goal};
     if (const auto fault = ends.fault()) return {.status = *fault};
+    follow_the_world();
     const detail::NodeId source = builder_.add(ends.start(), observer);
     builder_.add_goals(ends, meter.inner(), observer);
-    return builder_.shortest(source, ends, meter, observer);
+    auto found = builder_.shortest(source, ends, meter, observer);
+    if (!Fingerprinted<Checker> && found.status == Status::no_path) {
+      builder_.graph().forget_blocked_edges();
+      found = builder_.shortest(source, ends, meter, observer);
+    }
+    return found;
   }
 
  private:
+  using Checker = decltype(D::checker);
+
+  /// A checker that cannot tell of changes has every path checked again, and its blocked edges only if there is none.
+  void follow_the_world() {
+    if constexpr (Fingerprinted<Checker>) {
+      const std::uint64_t now = builder_.graph().domain().checker.fingerprint();
+      if (std::exchange(world_, now) == now) return;
+      builder_.graph().forget_blocked_edges();
+    }
+    builder_.graph().forget_free_edges();
+  }
+
+  std::uint64_t world_ = 0;
   detail::RoadmapBuilder<D> builder_;
 };
 

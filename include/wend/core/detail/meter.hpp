@@ -52,6 +52,18 @@ class Meter {
     return meter;
   }
 
+  /// Sets so much time aside for `overtime`.
+  void reserve(double seconds) { reserved_ = seconds; }
+
+  /// For the step that turns the work done into a result. It has what was reserved, and a moment more even if the
+  /// deadline has passed.
+  [[nodiscard]] Meter overtime() const {
+    Meter meter = inner();
+    meter.max_seconds_ = max_of(max_seconds_, seconds()) + 0.02;
+    meter.reserved_ = 0;
+    return meter;
+  }
+
   [[nodiscard]] std::size_t iterations() const { return iterations_; }
   [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - started_).count(); }
 
@@ -72,7 +84,7 @@ class Meter {
       return false;
     }
     const double now = seconds();
-    if (now >= max_seconds_) return true;
+    if (now >= max_seconds_ - reserved_) return true;
     stride_ = now - last_reading_ < 20e-6 ? min_of(stride_ + 1, 16) : 0;
     calls_to_skip_ = stride_;
     last_reading_ = now;
@@ -83,6 +95,7 @@ class Meter {
   std::size_t max_iterations_;
   std::size_t max_nodes_;
   double max_seconds_;
+  double reserved_ = 0;
   double good_enough_;
   StopToken stop_;
   Clock::time_point started_ = Clock::now();

@@ -4,8 +4,10 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <unordered_map>
 #include <vector>
+#include <wend/planners/detail/neighbor_finder.hpp>
 
 #include "wend/core/domain.hpp"
 #include "wend/core/observer.hpp"
@@ -14,7 +16,7 @@
 
 namespace wend::detail {
 
-/// States and the one-way edges between them that are not known to be blocked.
+/// States, the one-way edges between them, and what is known of those edges in the world as it is now.
 template <PlanningDomain D>
 class RoadmapGraph {
  public:
@@ -22,42 +24,49 @@ class RoadmapGraph {
   using State = typename D::State;
   using Motion = typename D::Motion;
 
-  explicit RoadmapGraph(const D& domain) : domain_{domain}, index_{domain.steering} {}
+  RoadmapGraph(const D& domain, const Neighborhood& neighborhood, bool lazy)
+      : domain_{domain},
+        lazy_{lazy},
+        index_{domain.steering},
+        incoming_{neighborhood, Direction::to_query},
+        outgoing_{neighborhood, Direction::from_query} {}
 
   [[nodiscard]] const D& domain() const { return domain_; }
   [[nodiscard]] std::size_t key_count() const { return index_.size(); }
   [[nodiscard]] std::size_t checks() const { return checks_; }
   [[nodiscard]] const State& state(NodeId vertex) const { return index_.state(vertex); }
 
+  /// By the edges that are not known to be blocked.
   template <std::invocable<NodeId, double> Visit>
   void successors(NodeId vertex, const Visit& visit) const {
-    for (const Edge& edge : edges_[vertex]) visit(edge.to, edge.length);
+    visit_open(leaving_[vertex], visit);
+  }
+
+  template <std::invocable<NodeId, double> Visit>
+  void predecessors(NodeId vertex, const Visit& visit) const {
+    visit_open(D::symmetric ? leaving_[vertex] : arriving_[vertex], visit);
   }
 
   /// The vertex at a free state: a new one, joined to its neighbours, unless there is one already.
   template <Observer O>
-  NodeId add(const State& state, const Neighborhood& neighborhood, bool lazy, O& observer) {
-    const std::size_t count = neighborhood.count(index_.size(), D::dimension);
-    const double radius = neighborhood.radius(index_.size(), D::dimension, domain_.space.measure());
-    index_.nearby(state, Direction::to_query, count, radius, incoming_);
-    for (const Neighbor& neighbor : incoming_) {
-      if (index_.state(neighbor.id) == state) return neighbor.id;
+  NodeId add(const State& state, O& observer) {
+    const double measure = domain_.space.measure();
+    const std::vector<Neighbor>& sources = incoming_.find(index_, state, measure);
+    for (const Neighbor& source : sources) {
+      if (index_.state(source.id) == state) return source.id;
     }
-    if constexpr (!D::symmetric) index_.nearby(state, Direction::from_query, count, radius, outgoing_);
+    std::span<const Neighbor> targets;
+    if constexpr (!D::symmetric) targets = outgoing_.find(index_, state, measure);
 
     const NodeId vertex = index_.add(state);
-    edges_.emplace_back().reserve(2 * incoming_.size());
-    const auto join = [&](NodeId from, NodeId to, double length) {
-      if (!lazy && !check(domain_.connect(index_.state(from), index_.state(to)), observer)) return;
-      edges_[from].push_back({to, length});
-      if constexpr (D::symmetric) edges_[to].push_back({from, length});
-    };
-    for (const Neighbor& neighbor : incoming_) join(neighbor.id, vertex, neighbor.distance);
-    for (const Neighbor& neighbor : outgoing_) join(vertex, neighbor.id, neighbor.distance);
+    leaving_.emplace_back().reserve(2 * sources.size());
+    if constexpr (!D::symmetric) arriving_.emplace_back().reserve(2 * sources.size());
+    for (const Neighbor& source : sources) join(source.id, vertex, source.distance, observer);
+    for (const Neighbor& target : targets) join(vertex, target.id, target.distance, observer);
     return vertex;
   }
 
-  /// Whether an edge is free. If so its motion is kept, and if not the edge is removed, so none is asked
+  /// Whether an edge is free. If so its motion is kept, and if not the edge is no longer offered, so none is asked
   /// about twice. Eager edges come here too: keeping the motions of them all would take far more memory.
   template <Observer O>
   bool verify(NodeId from, NodeId to, O& observer) {
@@ -67,20 +76,45 @@ class RoadmapGraph {
       verified_.emplace(name(from, to), motion);
       return true;
     }
-    std::erase_if(edges_[from], [&](const Edge& edge) { return edge.to == to; });
-    if constexpr (D::symmetric) std::erase_if(edges_[to], [&](const Edge& edge) { return edge.to == from; });
+    for (Edge& edge : leaving_[from]) edge.blocked_in = edge.other == to ? era_ : edge.blocked_in;
+    for (Edge& edge : arriving(to)) edge.blocked_in = edge.other == from ? era_ : edge.blocked_in;
     return false;
   }
 
   [[nodiscard]] const Motion& verified(NodeId from, NodeId to) const { return verified_.at(name(from, to)); }
 
+  /// Every edge is to be verified again before it is used.
+  void forget_free_edges() { verified_ = {}; }
+
+  /// Every edge is offered again.
+  void forget_blocked_edges() { ++era_; }
+
  private:
   struct Edge {
-    NodeId to;
+    NodeId other;
+    std::uint32_t blocked_in;  ///< The last era in which it was found blocked.
     double length;
   };
 
   [[nodiscard]] static std::uint64_t name(NodeId from, NodeId to) { return std::uint64_t{from} << 32 | to; }
+
+  [[nodiscard]] std::vector<Edge>& arriving(NodeId vertex) {
+    return D::symmetric ? leaving_[vertex] : arriving_[vertex];
+  }
+
+  template <std::invocable<NodeId, double> Visit>
+  void visit_open(const std::vector<Edge>& edges, const Visit& visit) const {
+    for (const Edge& edge : edges) {
+      if (edge.blocked_in != era_) visit(edge.other, edge.length);
+    }
+  }
+
+  template <Observer O>
+  void join(NodeId from, NodeId to, double length, O& observer) {
+    const std::uint32_t blocked_in = lazy_ || check(domain_.connect(state(from), state(to)), observer) ? 0 : era_;
+    leaving_[from].push_back({to, blocked_in, length});
+    arriving(to).push_back({from, blocked_in, length});
+  }
 
   template <Observer O>
   bool check(const Motion& motion, O& observer) {
@@ -91,12 +125,15 @@ class RoadmapGraph {
   }
 
   D domain_;
+  bool lazy_;
   NeighborIndex<State, decltype(D::steering)> index_;
-  std::vector<std::vector<Edge>> edges_;
+  NeighborFinder<D> incoming_;
+  NeighborFinder<D> outgoing_;
+  std::vector<std::vector<Edge>> leaving_;
+  std::vector<std::vector<Edge>> arriving_;  ///< With symmetric steering, `leaving_` serves for both.
   std::unordered_map<std::uint64_t, Motion> verified_;
+  std::uint32_t era_ = 1;
   std::size_t checks_ = 0;
-  std::vector<Neighbor> incoming_;
-  std::vector<Neighbor> outgoing_;
 };
 
 }  // namespace wend::detail

@@ -1,36 +1,140 @@
 #pragma once
 
+#include <wend/core/detail/block_vector.hpp>
+#include <wend/core/detail/meter.hpp>
+#include <wend/search/graph.hpp>
+
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <queue>
+#include <utility>
 #include <vector>
-
-#include "wend/core/detail/meter.hpp"
-#include "wend/search/detail/best_first.hpp"
 
 namespace wend::detail {
 
-/// Lazy shortest paths (Bohlin and Kavraki, 2000): search as if every untested edge were free, test
-/// the edges of the path found, and search again until a path holds. `verify(from, to)` tests an
-/// edge; when it says no, the graph must stop offering that edge.
-template <Graph G, Heuristic<typename G::Vertex> H, std::predicate<const typename G::Vertex&> IsGoal,
-          std::predicate<const typename G::Vertex&, const typename G::Vertex&> Verify>
-Result<std::vector<typename G::Vertex>> lazy_search(const G& graph, const typename G::Vertex& start,
-                                                    const IsGoal& is_goal, const H& heuristic, const Verify& verify,
-                                                    Meter& meter) {
-  while (true) {
-    BestFirst search{graph, heuristic, 1};
-    search.add_root(start);
-    auto candidate = search.run(is_goal, meter);
-    if (!candidate) return candidate;
+/// A graph of the vertices 0, 1, 2, ... that can also be walked against its edges.
+template <typename G>
+concept TwoWayGraph = Graph<G> && std::same_as<typename G::Vertex, NodeId> && requires(const G& graph) {
+  graph.key_count();
+  graph.predecessors(NodeId{}, AnyVisitor<NodeId>{});
+};
 
-    // Testing every edge, and not only up to the first that is blocked, saves whole searches.
-    bool holds = true;
-    for (std::size_t edge = 1; edge < candidate.path.size(); ++edge) {
-      if (meter.interrupted()) return {.status = meter.reason(), .stats = candidate.stats};
-      holds = verify(candidate.path[edge - 1], candidate.path[edge]) && holds;
+/// Lazy shortest paths (Bohlin and Kavraki, 2000): A* as if every edge were free, which tests the edges of a path when
+/// it reaches the goal. Where one is blocked, only the part of the search that hung from it is done again (Mandalika,
+/// Choudhury, Salzman and Srinivasa, 2019).
+///
+/// Behind a wall that many edges cross, that is the same part each time. So once repairs have cost a few whole
+/// searches, it tests the way to each vertex before it closes it, and nothing more hangs from a blocked edge.
+///
+/// `verify(from, to)` tests an edge; when it says no, the graph must stop offering that edge.
+template <TwoWayGraph G, Heuristic<NodeId> H, std::predicate<NodeId, NodeId> Verify>
+class LazySearch {
+ public:
+  LazySearch(const G& graph, const H& heuristic, const Verify& verify)
+      : graph_{&graph}, heuristic_{heuristic}, verify_{verify}, nodes_(graph.key_count()) {}
+
+  template <std::predicate<NodeId> IsGoal>
+  Result<std::vector<NodeId>> run(NodeId start, const IsGoal& is_goal, Meter& meter) {
+    open(start, no_node, 0);
+    nodes_[start].proved = true;
+    while (!open_.empty()) {
+      const Entry entry = open_.top();
+      open_.pop();
+      Node& node = nodes_[entry.vertex];
+      if (node.closed || node.cost != entry.cost) continue;
+      if (!meter.allows(reached_)) return {.status = meter.reason()};
+
+      const bool arrived = is_goal(entry.vertex);
+      if ((arrived || undone_ > patience * nodes_.size()) && !prove(entry.vertex, meter)) {
+        if (meter.interrupted()) return {.status = meter.reason()};
+        continue;
+      }
+      if (arrived) return {.status = Status::solved, .path = path_to(entry.vertex), .cost = node.cost};
+      node.closed = true;
+      graph_->successors(entry.vertex, [&](NodeId next, double length) {
+        if (node.cost + length < nodes_[next].cost && !nodes_[next].closed)
+          open(next, entry.vertex, node.cost + length);
+      });
     }
-    if (holds) return candidate;
+    return {.status = Status::no_path};
   }
-}
+
+ private:
+  static constexpr std::size_t patience = 3;
+
+  struct Node {
+    double cost = infinity;
+    NodeId parent = no_node;
+    bool closed = false;
+    bool proved = false;  ///< Every edge from the start to it was tested.
+    bool reached = false;
+  };
+
+  struct Entry {
+    double priority;
+    double cost;
+    NodeId vertex;
+
+    /// "Is taken later."
+    friend bool operator<(const Entry& a, const Entry& b) { return a.priority > b.priority; }
+  };
+
+  void open(NodeId vertex, NodeId parent, double cost) {
+    reached_ += nodes_[vertex].reached ? 0U : 1U;
+    nodes_[vertex] = {.cost = cost, .parent = parent, .reached = true};
+    open_.push({cost + heuristic_(vertex), cost, vertex});
+  }
+
+  /// Tests the edges to a vertex in order, and repairs the search at the first that is blocked.
+  bool prove(NodeId vertex, Meter& meter) {
+    for (waiting_.clear(); !nodes_[vertex].proved; vertex = nodes_[vertex].parent) waiting_.push_back(vertex);
+    for (; !waiting_.empty() && !meter.interrupted(); waiting_.pop_back()) {
+      Node& node = nodes_[waiting_.back()];
+      node.proved = verify_(node.parent, waiting_.back());
+      if (node.proved) continue;
+      repair(waiting_.back());
+      return false;
+    }
+    return waiting_.empty();
+  }
+
+  /// Undoes a vertex and its descendants, and opens each again from its best closed predecessor.
+  void repair(NodeId top) {
+    waiting_.assign(1, top);
+    for (std::size_t next = 0; next < waiting_.size(); ++next) {
+      const NodeId vertex = waiting_[next];
+      if (!std::exchange(nodes_[vertex], {.reached = true}).closed) continue;
+      graph_->successors(vertex, [&](NodeId child, double) {
+        if (nodes_[child].parent == vertex) waiting_.push_back(child);
+      });
+    }
+    undone_ += waiting_.size();
+    for (const NodeId vertex : waiting_) {
+      Node best;
+      graph_->predecessors(vertex, [&](NodeId parent, double length) {
+        if (nodes_[parent].closed && nodes_[parent].cost + length < best.cost)
+          best = {nodes_[parent].cost + length, parent};
+      });
+      if (best.parent != no_node) open(vertex, best.parent, best.cost);
+    }
+  }
+
+  [[nodiscard]] std::vector<NodeId> path_to(NodeId vertex) const {
+    std::vector<NodeId> path;
+    for (; vertex != no_node; vertex = nodes_[vertex].parent) path.push_back(vertex);
+    std::reverse(path.begin(), path.end());
+    return path;
+  }
+
+  const G* graph_;
+  H heuristic_;
+  Verify verify_;
+  std::vector<Node> nodes_;
+  std::priority_queue<Entry> open_;
+  std::vector<NodeId> waiting_;
+  std::size_t reached_ = 0;
+  std::size_t undone_ = 0;
+};
 
 }  // namespace wend::detail
