@@ -79,4 +79,8 @@ Checker Checker::core(double margin) const {
   return std::visit([&](const Exact auto& checker) { return Checker{checker.core(margin)}; }, choice_);
 }
 
+bool Checker::is_fenced_off(const wend::detail::FenceQuery& query) const {
+  return std::visit([&](const Exact auto& checker) { return checker.is_fenced_off(query); }, choice_);
+}
+
 }  // namespace cli

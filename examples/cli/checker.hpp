@@ -22,6 +22,7 @@ class Checker {
   [[nodiscard]] double swing() const;
   [[nodiscard]] Checker grown(double margin) const;
   [[nodiscard]] Checker core(double margin) const;
+  [[nodiscard]] bool is_fenced_off(const wend::detail::FenceQuery& query) const;
 
   /// Of a round robot; else 0.
   [[nodiscard]] double radius() const;

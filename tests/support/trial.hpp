@@ -11,6 +11,7 @@ template <typename M>
 struct AnyChecker {
   std::function<bool(const typename M::State&)> state_is_free;
   std::function<bool(const M&)> motion_is_free;
+  std::function<bool(const detail::FenceQuery&)> is_fenced_off = [](const detail::FenceQuery&) { return false; };
 
   [[nodiscard]] bool is_free(const typename M::State& state) const { return state_is_free(state); }
   [[nodiscard]] bool is_free(const M& motion) const { return motion_is_free(motion); }
@@ -28,8 +29,11 @@ struct AnyCarChecker : AnyChecker<Curve> {
 
 template <typename M, typename Checker>
 AnyChecker<M> erased(const Checker& checker) {
-  return {[checker](const typename M::State& state) { return checker.is_free(state); },
-          [checker](const M& motion) { return checker.is_free(motion); }};
+  AnyChecker<M> any{[checker](const typename M::State& state) { return checker.is_free(state); },
+                    [checker](const M& motion) { return checker.is_free(motion); }};
+  if constexpr (detail::FindsFences<Checker>)
+    any.is_fenced_off = [checker](const detail::FenceQuery& query) { return checker.is_fenced_off(query); };
+  return any;
 }
 
 template <typename Space, typename Steer, typename Checker>

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <utility>
+#include <wend/collision/detail/fence_query.hpp>
 
 #include "wend/core/concepts.hpp"
 
@@ -52,6 +53,12 @@ class CertifiedChecker {
     if (motion.length() == 0 || travel == 0) return is_free(typename M::State{motion.to()});
 
     return certify(motion, travel, {0, 1});
+  }
+
+  [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const
+    requires detail::FindsFences<Body>
+  {
+    return body_.is_fenced_off(query);
   }
 
   [[nodiscard]] std::uint64_t fingerprint() const

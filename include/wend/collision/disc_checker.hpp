@@ -4,6 +4,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstdint>
+#include <wend/collision/detail/fence.hpp>
 
 #include "wend/collision/detail/grid_sight.hpp"
 #include "wend/collision/detail/obstacles.hpp"
@@ -103,6 +104,11 @@ class DiscChecker {
 
   /// The largest disc about the reference point that the body holds, less `margin`.
   [[nodiscard]] DiscChecker core(double margin) const { return {obstacles_, detail::max_of(radius_ - margin, 0.0)}; }
+
+  /// For planners: whether it is proved that there is no path.
+  [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const {
+    return detail::FenceFinder{query, radius_}.finds_fence<World>(obstacles_);
+  }
 
   /// Changes whenever the world does.
   [[nodiscard]] std::uint64_t fingerprint() const { return obstacles_.fingerprint(); }

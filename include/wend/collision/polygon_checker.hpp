@@ -85,6 +85,11 @@ class PolygonChecker {
     return {obstacles_, detail::max_of(detail::inscribed_radius(outline_) + padding_ - margin, 0.0)};
   }
 
+  /// For planners: whether it is proved that there is no path, even for the core.
+  [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const {
+    return detail::inscribed_radius(outline_) > 0 && core(0).is_fenced_off(query);
+  }
+
   /// Changes whenever the world does.
   [[nodiscard]] std::uint64_t fingerprint() const { return obstacles_.fingerprint(); }
 

@@ -14,6 +14,8 @@ class NearPoint {
   NearPoint(const Vector<N>& centre, double radius)
       : centre_{centre}, radius_{detail::require_non_negative("NearPoint: radius", radius)} {}
 
+  [[nodiscard]] const Vector<N>& centre() const { return centre_; }
+  [[nodiscard]] double radius() const { return radius_; }
   [[nodiscard]] bool contains(const Vector<N>& point) const { return (point - centre_).norm() <= radius_; }
   [[nodiscard]] double distance(const Vector<N>& point) const {
     return detail::max_of(0.0, (point - centre_).norm() - radius_);
@@ -34,6 +36,9 @@ class NearPose {
       : place_{centre.position(), detail::require_non_negative("NearPose: radius", radius)},
         heading_{wrap_angle(centre.heading)},
         angle_{detail::min_of(detail::require_non_negative("NearPose: angle", angle), pi)} {}
+
+  [[nodiscard]] Pose centre() const { return detail::pose_at(place_.centre(), heading_); }
+  [[nodiscard]] double radius() const { return place_.radius(); }
 
   [[nodiscard]] bool contains(const Pose& pose) const {
     return place_.contains(pose.position()) && detail::absolute_angle(pose.heading - heading_) <= angle_;

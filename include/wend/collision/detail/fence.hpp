@@ -1,0 +1,141 @@
+#pragma once
+
+#include <wend/collision/detail/fence_query.hpp>
+#include <wend/collision/detail/obstacles.hpp>
+#include <wend/core/detail/meter.hpp>
+#include <wend/geometry/detail/box_tree.hpp>
+#include <wend/geometry/detail/contact.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace wend::detail {
+
+/// Proves that a disc has no path. Its centre must keep out of the walls, grown by its radius, and within the bounds.
+/// A closed chain of those that crosses the line from the start to the goal an odd number of times has one end inside
+/// and the other outside. Such a chain shows as an odd cycle among the walls that touch, which union-find detects.
+class FenceFinder {
+ public:
+  FenceFinder(const FenceQuery& query, double radius) : query_{query}, radius_{radius}, effort_{query.effort} {}
+
+  /// Looks in ever larger windows. False is no proof of a path.
+  template <PlanarWorld World>
+  [[nodiscard]] bool finds_fence(const Obstacles<World>& obstacles) {
+    if (!query_.bounds.contains(query_.goal.centre) || query_.start == query_.goal.centre) return false;
+    const Box ends = box_around(Segment{query_.start, query_.goal.centre});
+    const Box everything = query_.bounds.grown(radius_);
+    for (double reach = ends.size().norm() + query_.goal.radius + 2 * radius_;; reach *= 4) {
+      const Box window{ends.grown(reach).low.cwiseMax(everything.low),
+                       ends.grown(reach).high.cwiseMin(everything.high)};
+      std::vector<Wall> walls;
+      const bool spent = obstacles.any_wall(window, [&](const Wall& wall) {
+        if (!nears_goal(wall.segment)) walls.push_back({wall.segment, wall.radius + radius_});
+        return !spend();
+      });
+      if (spent) return false;
+      if (has_odd_cycle(walls)) return true;
+      if (effort_ == 0 || (window.low == everything.low && window.high == everything.high)) return false;
+    }
+  }
+
+ private:
+  /// A wall's place in its set, and whether a chain from its first end to its parent's crosses the line.
+  struct Member {
+    std::size_t parent;
+    bool crosses;
+  };
+
+  bool spend() {
+    effort_ = effort_ == 0 || query_.meter->interrupted() ? 0 : effort_ - 1;
+    return effort_ > 0;
+  }
+
+  [[nodiscard]] bool has_odd_cycle(const std::vector<Wall>& walls) {
+    if (walls.empty()) return false;
+    std::vector<BoxTree<std::size_t>::Entry> entries;
+    members_.clear();
+    for (const Wall& wall : walls) {
+      members_.push_back({entries.size(), false});
+      entries.push_back({box_around(wall.segment).grown(wall.radius), entries.size()});
+    }
+    const std::size_t outside = walls.size();
+    members_.push_back({outside, false});
+    BoxTree<std::size_t> tree;
+    tree.add(entries);
+
+    for (std::size_t first = 0; first < walls.size(); ++first) {
+      const Wall& wall = walls[first];
+      for (const Segment& exit : exits(wall)) {
+        if (link(first, outside, exit, crosses({wall.segment.from, exit.from}))) return true;
+      }
+      const bool ended = tree.any(entries[first].box, [&](std::size_t second) {
+        if (second >= first) return false;
+        const Wall& other = walls[second];
+        const Segment gap = shortest_link(wall.segment, other.segment);
+        return !spend() || ((gap.to - gap.from).norm() <= wall.radius + other.radius &&
+                            link(first, second, gap,
+                                 crosses({wall.segment.from, gap.from}) != crosses({gap.to, other.segment.from})));
+      });
+      if (ended) return effort_ > 0;
+    }
+    return false;
+  }
+
+  /// The ways from the ends of a wall to well outside the bounds that never leave the wall while inside them.
+  [[nodiscard]] std::vector<Segment> exits(const Wall& wall) const {
+    std::vector<Segment> ways;
+    const Box inner = query_.bounds.grown(-wall.radius);
+    for (const Point& end : {wall.segment.from, wall.segment.to}) {
+      for (int axis = 0; axis < 2; ++axis) {
+        const Point stride = 2 * wall.radius * Point::Unit(axis);
+        if (end[axis] <= inner.low[axis]) ways.push_back({end, end - stride});
+        if (end[axis] >= inner.high[axis]) ways.push_back({end, end + stride});
+      }
+    }
+    return ways;
+  }
+
+  /// Joins two sets by a gap that is blocked, and says whether that closes an odd cycle.
+  bool link(std::size_t a, std::size_t b, const Segment& gap, bool crosses_to_the_gap) {
+    if (nears_goal(gap)) return false;
+    const Member root_a = root_of(a);
+    const Member root_b = root_of(b);
+    const bool odd = (crosses_to_the_gap != crosses(gap)) != (root_a.crosses != root_b.crosses);
+    if (root_a.parent == root_b.parent) return odd;
+    members_[root_a.parent] = {root_b.parent, odd};
+    return false;
+  }
+
+  /// Halves the way for the next time.
+  Member root_of(std::size_t wall) {
+    bool odd = false;
+    for (; members_[wall].parent != wall; wall = members_[wall].parent) {
+      const Member above = members_[members_[wall].parent];
+      members_[wall] = {above.parent, members_[wall].crosses != above.crosses};
+      odd = odd != members_[wall].crosses;
+    }
+    return {wall, odd};
+  }
+
+  /// A chain through a goal region would cut off only a part of it.
+  [[nodiscard]] bool nears_goal(const Segment& segment) const {
+    return within(query_.goal.centre, segment, query_.goal.radius + rounding_slack(magnitude(box_around(segment))));
+  }
+
+  /// A point on the line counts as right of it, so a chain that passes through one crosses once.
+  [[nodiscard]] bool crosses(const Segment& segment) const {
+    const Point line = query_.goal.centre - query_.start;
+    const Point from = unrotated(segment.from - query_.start, line);
+    const Point to = unrotated(segment.to - query_.start, line);
+    if ((from.y() > 0) == (to.y() > 0)) return false;
+    const double place = from.x() + (to.x() - from.x()) * (from.y() / (from.y() - to.y()));
+    return place > 0 && place < line.squaredNorm();
+  }
+
+  FenceQuery query_;
+  double radius_;
+  std::size_t effort_;
+  std::vector<Member> members_;
+};
+
+}  // namespace wend::detail
