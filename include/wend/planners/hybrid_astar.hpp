@@ -14,31 +14,40 @@
 namespace wend {
 
 struct HybridAstarOptions {
-  double epsilon = 1.5;          ///< The heuristic's weight.
-  std::optional<double> step{};  ///< The longest move. By default from the turning radius and the world's size.
+  double epsilon = 1.5;                         ///< The heuristic's weight.
+  std::optional<double> step{};                 ///< The longest move. By default a third of the turning radius, or so.
   std::optional<double> gear_change_penalty{};  ///< The length that one change of gear is worth. By default two steps.
   double reverse_factor = 1.25;                 ///< How many times its length reversing counts.
   Budget budget{};                              ///< An iteration is a pose closed: by default 300,000 at most.
 };
 
+namespace detail {
+
+/// A third of a radian at full lock, but neither one stride to a goal that is near nor a crawl to one that is far.
+[[nodiscard]] inline double default_step(double turning_radius, double distance) {
+  return max_of(std::clamp(distance / 4, turning_radius / 16, turning_radius / 3), distance / 300);
+}
+
+}  // namespace detail
+
 /// Hybrid A* (Dolgov, Thrun, Montemerlo and Diebel, 2008): a short, drivable path to the exact goal,
 /// with few changes of gear. Deterministic, and needs no tuning. The result's cost is its length.
+/// `no_path` is a proof. A search that only runs out of poses refines them, and in the end says `budget_exhausted`.
 template <CarDomain D, SampleableGoal<Pose> G = Pose, Observer O = NoObserver>
 Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& goal,
                                  const HybridAstarOptions& options = {}, O&& observer = {}) {
-  // A third of a radian at full lock, but neither a stride across a small world nor a crawl across a large one.
-  const double across = domain.space.bounds().size().norm();
-  const double step = detail::require_positive(
-      "hybrid_astar: step",
-      options.step.value_or(std::clamp(domain.steering.turning_radius() / 3, across / 400, across / 20)));
+  if (options.step) detail::require_positive("hybrid_astar: step", *options.step);
   detail::require_non_negative("hybrid_astar: epsilon", options.epsilon);
-  const auto weights =
-      detail::require_driving_cost(options.gear_change_penalty.value_or(2 * step), options.reverse_factor);
+  auto weights = detail::require_driving_cost(options.gear_change_penalty.value_or(0), options.reverse_factor);
   detail::Meter meter{options.budget, 300'000};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
   if (query.is_goal(query.start()))
     return detail::solved(connect_all(domain.steering, std::vector{query.start()}), meter.stats(1, 1));
+
+  const double step =
+      options.step.value_or(detail::default_step(domain.steering.turning_radius(), query.cost_to_go(query.start())));
+  weights.gear_change_penalty = options.gear_change_penalty.value_or(2 * step);
   return detail::TwoWaySearch<D, G, O>{domain, query, options.epsilon, step, weights, meter, observer}.run();
 }
 

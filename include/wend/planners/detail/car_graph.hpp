@@ -12,6 +12,12 @@
 
 namespace wend::detail {
 
+/// The length of a move, and how many times the cells of moves that are cut short have been halved.
+struct Fineness {
+  double step;
+  int level = 0;
+};
+
 /// The graph of Hybrid A*: short moves at full lock or straight, with one pose kept for each cell of
 /// position and heading. Above level 0 a blocked move is driven as far as it goes, and where it ends
 /// is told apart in cells that halve with each level. So only tight spots pay for fineness.
@@ -26,15 +32,17 @@ class CarGraph {
   };
 
   /// `time` is 1 for a search from the start. From the goal it is -1, and each move undoes one of the car's.
-  CarGraph(const D& domain, double step, int level, int time, const DrivingCost& weights)
+  /// Cells are laid out from `root`, so they do not depend on where the world's origin is.
+  CarGraph(const D& domain, const Pose& root, const Fineness& fineness, int time, const DrivingCost& weights)
       : domain_{&domain},
-        step_{step},
-        arc_{min_of(step, radius() * pi / 6)},
-        level_{level},
+        origin_{root.position()},
+        facing_{std::cos(root.heading), std::sin(root.heading)},
+        heading_{root.heading},
+        step_{fineness.step},
+        arc_{min_of(fineness.step, radius() * pi / 6)},
+        level_{fineness.level},
         time_{time},
         weights_{weights} {}
-
-  [[nodiscard]] int level() const { return level_; }
 
   /// The gear in which the car drives a vertex's move; 0 at a root.
   [[nodiscard]] int gear(const Vertex& vertex) const {
@@ -49,12 +57,14 @@ class CarGraph {
   [[nodiscard]] std::uint64_t key(const Vertex& vertex) const {
     const int level = vertex.cut_short ? level_ : 0;
     const auto scale = static_cast<double>(1 << level);
-    const Point place = (vertex.pose.position() - domain_->space.bounds().low) * (scale * 1.5 / step_);
+    const Point place = unrotated(vertex.pose.position() - origin_, facing_) * (scale * 1.5 / step_);
     auto hash = static_cast<std::uint64_t>(level);
-    for (const double coordinate : {place.x(), place.y(), (vertex.pose.heading + pi) * scale * 1.5 * radius() / arc_}) {
-      hash = (hash ^ (hash >> 29) ^ static_cast<std::uint64_t>(static_cast<std::int64_t>(coordinate))) *
-                 0x9e3779b97f4a7c15 +
-             1;
+    for (const double coordinate :
+         {place.x(), place.y(), wrap_angle(vertex.pose.heading - heading_) * scale * 1.5 * radius() / arc_}) {
+      hash =
+          (hash ^ (hash >> 29) ^ static_cast<std::uint64_t>(static_cast<std::int64_t>(std::floor(coordinate + 0.5)))) *
+              0x9e3779b97f4a7c15 +
+          1;
     }
     return hash;
   }
@@ -100,7 +110,7 @@ class CarGraph {
     if (const Vertex whole = after(pose, turn, travel); domain_->is_free(move(pose, whole))) return whole;
     double free = 0;
     double change = travel;
-    for (int halving = 0; halving <= level_; ++halving) {
+    for (int halving = 0; halving < level_ + 2; ++halving) {
       change /= 2;
       if (domain_->is_free(after(pose, turn, free + change).pose)) free += change;
     }
@@ -113,6 +123,9 @@ class CarGraph {
   }
 
   const D* domain_;
+  Point origin_;
+  Point facing_;
+  double heading_;
   double step_;
   double arc_;
   int level_;

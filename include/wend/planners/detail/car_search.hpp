@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "wend/neighbors/detail/neighbor_index.hpp"
+#include "wend/planners/detail/car_ends.hpp"
 #include "wend/planners/detail/car_graph.hpp"
 #include "wend/planners/detail/detour_field.hpp"
 #include "wend/search/detail/best_first.hpp"
@@ -19,23 +20,23 @@ class CarSearch {
  public:
   using Vertex = typename CarGraph<D>::Vertex;
 
-  /// `targets` are the other half's roots, and `detours` leads to them.
-  CarSearch(const D& domain, const CarGraph<D>& graph, bool forwards, const std::vector<Pose>& roots,
-            const std::vector<Pose>& targets, DetourField& detours, double epsilon)
+  /// Side 0 searches forwards from the start.
+  CarSearch(const D& domain, CarEnds& ends, std::size_t side, const Fineness& fineness, const DrivingCost& weights,
+            double epsilon)
       : domain_{domain},
-        graph_{graph},
-        forwards_{forwards},
-        targets_{targets},
-        detours_{detours},
+        graph_{domain, ends.roots(side).front(), fineness, side == 0 ? 1 : -1, weights},
+        forwards_{side == 0},
+        targets_{ends.roots(1 - side)},
+        detours_{ends.detours(side)},
+        far_{2 * ends.lattice().side()},
         search_{graph_, Estimate{this}, epsilon},
         closed_poses_{domain.steering} {
     // Roots count as cut short, so that those of a region are told apart as finely as anything.
-    for (const Pose& root : roots) search_.add_root({.pose = root, .cut_short = true});
+    for (const Pose& root : ends.roots(side)) search_.add_root({.pose = root, .cut_short = true});
   }
   CarSearch(const CarSearch&) = delete;
   CarSearch& operator=(const CarSearch&) = delete;
 
-  [[nodiscard]] int level() const { return graph_.level(); }
   [[nodiscard]] std::size_t size() const { return search_.size(); }
   [[nodiscard]] const Pose& pose(NodeId node) const { return search_[node].vertex.pose; }
   [[nodiscard]] double cost(NodeId node) const { return search_[node].cost; }
@@ -99,7 +100,7 @@ class CarSearch {
   bool forwards_;
   const std::vector<Pose>& targets_;
   DetourField& detours_;
-  double far_ = extent(domain_);
+  double far_;
   BestFirst<CarGraph<D>, Estimate> search_;
   NeighborIndex<Pose, decltype(D::steering)> closed_poses_;
   std::vector<NodeId> closed_nodes_;

@@ -9,11 +9,11 @@
 #include <numbers>
 #include <utility>
 #include <vector>
-#include <wend/planners/detail/plane_lattice.hpp>
 
 #include "wend/core/detail/meter.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/line.hpp"
+#include "wend/planners/detail/plane_lattice.hpp"
 #include "wend/search/detail/best_first.hpp"
 #include "wend/search/detail/grid_moves.hpp"
 
@@ -46,6 +46,9 @@ class DetourField {
     return best;
   }
 
+  /// Whether the search has so far kept clear of where the lattice is cut off.
+  [[nodiscard]] bool is_enclosed() const { return enclosed_; }
+
  private:
   struct Towards {
     Cell source;
@@ -65,6 +68,7 @@ class DetourField {
       if (meter_->interrupted()) return 0;
       const NodeId next = search_.close_next();
       if (next == no_node) return infinity;
+      enclosed_ = enclosed_ && !lattice_->is_cut_at(search_[next].vertex);
       search_.expand(next);
     }
     return search_[search_.find(cell)].cost;
@@ -73,6 +77,7 @@ class DetourField {
   const PlaneLattice* lattice_;
   Meter* meter_;
   BestFirst<PlaneLattice, Towards> search_;
+  bool enclosed_ = true;
 };
 
 }  // namespace wend::detail

@@ -1,10 +1,5 @@
 #pragma once
 
-#include <wend/core/concepts.hpp>
-#include <wend/geometry/curve.hpp>
-#include <wend/geometry/line.hpp>
-#include <wend/search/detail/grid_moves.hpp>
-
 #include <algorithm>
 #include <cmath>
 #include <concepts>
@@ -13,6 +8,11 @@
 #include <functional>
 #include <utility>
 #include <vector>
+
+#include "wend/core/concepts.hpp"
+#include "wend/geometry/curve.hpp"
+#include "wend/geometry/line.hpp"
+#include "wend/search/detail/grid_moves.hpp"
 
 namespace wend::detail {
 
@@ -23,17 +23,24 @@ class PlaneLattice {
  public:
   using Vertex = Cell;
 
+  static constexpr double half_side = 256;
+
+  /// It has a point at `ends.from`, and reaches 256 points from the middle of `ends` or to the bounds. So it does not
+  /// depend on space that is far away.
   template <CollisionChecker<Curve> Checker>
-  PlaneLattice(const Checker& checker, const Box& bounds, double spacing)
-      : low_{bounds.low},
-        spacing_{spacing},
-        width_{static_cast<int>(bounds.size().x() / spacing) + 2},
-        height_{static_cast<int>(bounds.size().y() / spacing) + 2},
-        verdicts_(key_count()) {
+  PlaneLattice(const Checker& checker, const Box& bounds, const Segment& ends, double spacing)
+      : bounds_{bounds}, spacing_{spacing} {
+    const Box window = box_around(Point{(ends.from + ends.to) / 2}).grown(half_side * spacing);
+    const Point first = ((window.low.cwiseMax(bounds.low) - ends.from) / spacing).array().round();
+    const Point last = ((window.high.cwiseMin(bounds.high) - ends.from) / spacing).array().round();
+    low_ = ends.from + spacing * first;
+    width_ = static_cast<int>(last.x() - first.x()) + 1;
+    height_ = static_cast<int>(last.y() - first.y()) + 1;
+    verdicts_.resize(key_count());
     if constexpr (requires { checker.core(spacing); }) {
-      const auto core = checker.core(0.71 * spacing);
-      never_misses_ = core.radius() > 0;
-      passes_ = [core](const Point& from, const Point& to) { return core.is_free(Line<2>{from, to}); };
+      passes_ = [core = checker.core(0.71 * spacing)](const Point& from, const Point& to) {
+        return core.is_free(Line<2>{from, to});
+      };
     } else {
       passes_ = [&checker](const Point& from, const Point& to) {
         return checker.is_free(Curve{Piece{pose_at(from, angle_of(to - from)), (to - from).norm()}});
@@ -41,16 +48,24 @@ class PlaneLattice {
     }
   }
 
-  /// Whether the points nearest to any free path are joined, so that no way here means no way at all.
-  [[nodiscard]] bool never_misses() const { return never_misses_; }
   [[nodiscard]] double spacing() const { return spacing_; }
-  [[nodiscard]] Point point(const Cell& cell) const { return low_ + spacing_ * Point(cell.x, cell.y); }
+  [[nodiscard]] Point point(const Cell& cell) const {
+    return unclamped(cell).cwiseMax(bounds_.low).cwiseMin(bounds_.high);
+  }
   [[nodiscard]] bool is_open(const Cell& cell) const { return passes_(point(cell), point(cell)); }
+
+  [[nodiscard]] double side() const { return spacing_ * max_of(width_, height_); }
+
+  /// Whether the lattice ends here although the space does not.
+  [[nodiscard]] bool is_cut_at(const Cell& cell) const {
+    const bool on_rim = cell.x == 0 || cell.y == 0 || cell.x == width_ - 1 || cell.y == height_ - 1;
+    return on_rim && bounds_.grown(-0.75 * spacing_).contains(unclamped(cell));
+  }
 
   [[nodiscard]] Cell nearest(const Point& point) const {
     const Point place = (point - low_) / spacing_;
-    return {std::clamp(static_cast<int>(std::lround(place.x())), 0, width_ - 1),
-            std::clamp(static_cast<int>(std::lround(place.y())), 0, height_ - 1)};
+    return {static_cast<int>(std::lround(std::clamp(place.x(), 0.0, width_ - 1.0))),
+            static_cast<int>(std::lround(std::clamp(place.y(), 0.0, height_ - 1.0)))};
   }
 
   [[nodiscard]] std::size_t key_count() const { return key({0, height_}); }
@@ -78,12 +93,15 @@ class PlaneLattice {
   }
 
  private:
+  [[nodiscard]] Point unclamped(const Cell& cell) const { return low_ + spacing_ * Point(cell.x, cell.y); }
+
+  Box bounds_;
   Point low_;
   double spacing_;
-  int width_;
-  int height_;
+  int width_ = 0;
+  int height_ = 0;
   std::function<bool(const Point&, const Point&)> passes_;
-  bool never_misses_ = false;
+
   mutable std::vector<std::uint8_t> verdicts_;
 };
 

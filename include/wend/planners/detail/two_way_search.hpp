@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "wend/collision/detail/fence_query.hpp"
 #include "wend/core/detail/meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/path.hpp"
@@ -32,25 +33,24 @@ class TwoWaySearch {
         weights_{weights},
         meter_{meter},
         observer_{observer},
-        roots_{std::vector{query.start()}, goal_poses(query)},
-        lattice_{domain.checker, domain.space.bounds(),
-                 max_of(step / 2, domain.space.bounds().size().maxCoeff() / 384)},
-        detours_{DetourField{lattice_, roots_[1], query.start().position(), meter},
-                 DetourField{lattice_, roots_[0], roots_[1].front().position(), meter}} {}
+        goals_{goal_poses(query)} {}
 
   Result<Path<Curve>> run() {
-    if (lattice_.never_misses() && detours_[0].at(query_.start().position()) == infinity)
-      return unsolved(Status::no_path);
-    restart(0, 0);
-    restart(1, 0);
+    survey(step_ / 2);
+    if (!ends_->are_joined() && is_fenced_off(domain_, query_, meter_)) return unsolved(Status::no_path);
+    while (ends_->need_wider_lattice()) survey(4 * ends_->lattice().spacing());
+    if (ends_->are_joined()) step_ = max_of(step_, ends_->lattice().spacing());
+    fineness_.fill({step_});
+    restart(0);
+    restart(1);
+
     while (meter_.iterations() < enough_iterations_ && !meter_.satisfied_by(best_cost_) && meter_.allows(size())) {
+      if (is_proved_hopeless()) return unsolved(Status::no_path);
       const std::size_t side = meter_.iterations() % 2;
       CarSearch<D>& half = *halves_[side];
       const NodeId node = half.close_next();
       if (node == no_node) {
-        if (!best_.empty()) break;
-        if (half.level() == finest_level) return unsolved(Status::no_path);
-        restart(side, half.level() + 1);
+        if (!best_.empty() || !refine(side)) break;
         continue;
       }
       notify(observer_, Closed<Pose>{half.pose(node)});
@@ -60,7 +60,9 @@ class TwoWaySearch {
       try_to_finish(side, node);
       half.expand(node);
     }
-    if (best_.empty()) return unsolved(meter_.reason());
+    if (best_.empty())
+      return unsolved(is_fenced_off(domain_, query_, meter_, 16 * meter_.iterations()) ? Status::no_path
+                                                                                       : meter_.reason());
     Meter inner = meter_.inner();
     Path path{Shortener{domain_, weights_, inner}.drop_nodes(best_)};
     return solved(std::move(path), meter_.stats(size(), meter_.iterations()));
@@ -68,12 +70,13 @@ class TwoWaySearch {
 
  private:
   static constexpr int finest_level = 8;
+  static constexpr std::size_t poses_in_a_room = 2000;
 
-  /// The goal, or up to 32 poses of a region. `Query::fault` found one with the same numbers.
+  /// The goal, or many poses of a region. `Query::fault` found one with the same numbers.
   static std::vector<Pose> goal_poses(const Query<D, G>& query) {
     Random random{0};
     std::vector<Pose> poses;
-    for (int attempt = 0; attempt < (query.single_goal ? 1 : 1000) && poses.size() < 32; ++attempt) {
+    for (int attempt = 0; attempt < (query.single_goal ? 1 : 1000); ++attempt) {
       const std::optional<Pose> pose = query.free_goal(random);
       if (pose && !poses.empty() && *pose == poses.front()) break;
       if (pose) poses.push_back(*pose);
@@ -86,10 +89,32 @@ class TwoWaySearch {
     return {.status = status, .stats = meter_.stats(size(), meter_.iterations())};
   }
 
-  void restart(std::size_t side, int level) {
-    const CarGraph<D> graph{domain_, step_, level, side == 0 ? 1 : -1, weights_};
-    halves_[side] = std::make_unique<CarSearch<D>>(domain_, graph, side == 0, roots_[side], roots_[1 - side],
-                                                   detours_[side], epsilon_);
+  /// Lays the lattice of detours, wide enough to hold both ends.
+  void survey(double spacing) {
+    const double apart = magnitude(Point{goals_.front().position() - query_.start().position()});
+    ends_.emplace(domain_, query_.start(), goals_, max_of(spacing, apart / (1.5 * PlaneLattice::half_side)), meter_);
+  }
+
+  void restart(std::size_t side) {
+    halves_[side] = std::make_unique<CarSearch<D>>(domain_, *ends_, side, fineness_[side], weights_, epsilon_);
+  }
+
+  /// Starts a half that ran out of poses again, more finely; false if it is as fine as it gets. One that was shut in
+  /// needs to wriggle. One that had room needs more ways to line up for the way out.
+  bool refine(std::size_t side) {
+    Fineness& fineness = fineness_[side];
+    const bool shut_in = halves_[side]->size() < poses_in_a_room || fineness.level == 0;
+    if (shut_in && fineness.level < finest_level) ++fineness.level;
+    else fineness.step /= 2;
+    restart(side);
+    return fineness.step * (1 << finest_level) >= step_;
+  }
+
+  /// Tries for a proof each time that the search has grown fourfold, with an effort in proportion.
+  bool is_proved_hopeless() {
+    if (meter_.iterations() < next_proof_ || !best_.empty()) return false;
+    next_proof_ *= 4;
+    return is_fenced_off(domain_, query_, meter_, 16 * meter_.iterations());
   }
 
   /// The analytic expansion: a curve to the other end itself, and one to the nearest pose of the other half.
@@ -99,12 +124,13 @@ class TwoWaySearch {
     const Joint own{pose, node};
     const auto join = [&](const Joint& other) { side == 0 ? try_joining(own, other) : try_joining(other, own); };
 
+    if (side == 0 && !query_.single_goal && query_.is_goal(pose)) join({pose, no_node});
     const Pose& target = *std::min_element(
-        roots_[1 - side].begin(), roots_[1 - side].end(),
+        ends_->roots(1 - side).begin(), ends_->roots(1 - side).end(),
         [&](const Pose& a, const Pose& b) { return half.distance(pose, a) < half.distance(pose, b); });
     // A curve that is much shorter than the way round the obstacles goes through one.
-    const double detour = detours_[side].at(pose.position());
-    if (detour == infinity || detour < 1.1 * half.distance(pose, target) + 2 * lattice_.spacing()) {
+    const double detour = ends_->detours(side).at(pose.position());
+    if (detour == infinity || detour < 1.1 * half.distance(pose, target) + 2 * ends_->lattice().spacing()) {
       join({target, no_node});
       const Pose head_on = pose_at(target.position(), wrap_angle(angle_of(target.position() - pose.position())));
       if (side == 0 && !query_.single_goal && query_.is_goal(head_on)) join({head_on, no_node});
@@ -163,14 +189,14 @@ class TwoWaySearch {
   DrivingCost weights_;
   Meter& meter_;
   O& observer_;
-  // Side 0 is the start's, and side 1 the goal's.
-  std::array<std::vector<Pose>, 2> roots_;
-  PlaneLattice lattice_;
-  std::array<DetourField, 2> detours_;
+  std::vector<Pose> goals_;
+  std::optional<CarEnds> ends_;
+  std::array<Fineness, 2> fineness_{};
   std::array<std::unique_ptr<CarSearch<D>>, 2> halves_;
   std::vector<Curve> best_;
   double best_cost_ = infinity;
   std::size_t enough_iterations_ = unlimited;
+  std::size_t next_proof_ = 1024;
 };
 
 }  // namespace wend::detail

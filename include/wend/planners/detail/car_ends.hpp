@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "wend/core/detail/query.hpp"
+#include "wend/planners/car_domain.hpp"
+#include "wend/planners/detail/detour_field.hpp"
+
+namespace wend::detail {
+
+/// The two ends of a car's query: the poses that a search grows from at each, and the detours to them. Side 0 is the
+/// start's, and side 1 the goal's. Its parts refer to one another, so it stays put.
+class CarEnds {
+ public:
+  /// `goals` are free poses of the goal. Up to 32 are kept, and if the lattice leads to any, only such.
+  template <CarDomain D>
+  CarEnds(const D& domain, const Pose& start, const std::vector<Pose>& goals, double spacing, Meter& meter)
+      : lattice_{domain.checker, domain.space.bounds(), {start.position(), goals.front().position()}, spacing},
+        starts_{start},
+        to_start_{lattice_, starts_, goals.front().position(), meter},
+        goals_{choose(goals)},
+        to_goal_{lattice_, goals_, start.position(), meter} {}
+
+  CarEnds(const CarEnds&) = delete;
+  CarEnds& operator=(const CarEnds&) = delete;
+
+  [[nodiscard]] const PlaneLattice& lattice() const { return lattice_; }
+  [[nodiscard]] const std::vector<Pose>& roots(std::size_t side) const { return side == 0 ? starts_ : goals_; }
+
+  /// From anywhere to the other side's roots.
+  [[nodiscard]] DetourField& detours(std::size_t side) { return side == 0 ? to_goal_ : to_start_; }
+
+  [[nodiscard]] bool are_joined() { return to_goal_.at(starts_.front().position()) < infinity; }
+
+  /// Whether, with no way known, a wider lattice might know one.
+  [[nodiscard]] bool need_wider_lattice() {
+    return !are_joined() && !to_goal_.is_enclosed() && to_start_.at(goals_.front().position()) == infinity &&
+           !to_start_.is_enclosed();
+  }
+
+ private:
+  [[nodiscard]] std::vector<Pose> choose(const std::vector<Pose>& goals) {
+    constexpr std::size_t most = 32;
+    if (goals.size() == 1) return goals;
+    std::vector<Pose> chosen;
+    for (const Pose& goal : goals) {
+      if (chosen.size() < most && to_start_.at(goal.position()) < infinity) chosen.push_back(goal);
+    }
+    if (chosen.empty()) chosen.assign(goals.data(), goals.data() + min_of(goals.size(), most));
+    return chosen;
+  }
+
+  PlaneLattice lattice_;
+  std::vector<Pose> starts_;
+  DetourField to_start_;
+  std::vector<Pose> goals_;
+  DetourField to_goal_;
+};
+
+}  // namespace wend::detail
