@@ -59,3 +59,29 @@ TEST_CASE("a lattice checks its edges unless told not to") {
   CHECK(astar(worlds::point_robot(scene), {-4, 0}, {4, 0}, {.resolution = 1}).status == Status::no_path);
   CHECK(astar(worlds::point_robot(scene), {-4, 0}, {4, 0}, {.resolution = 1, .check_edges = false}).cost == about(8));
 }
+
+TEST_CASE("the default lattice comes from the problem, and is refined or coarsened until it does") {
+  const auto plan = [](const Scene& scene, double reach, double radius, const Point& start, const Point& goal) {
+    const Domain disc{Euclidean{Box{{-reach, -reach}, {reach, reach}}}, Straight{}, DiscChecker{scene, radius}};
+    auto result = astar(disc, start, goal);
+    CHECK(!oracle::collides(scene, oracle::disc(radius), result.path, 0.01));
+    return result;
+  };
+  const Scene rooms = worlds::walled({{0, -5, 0, 2}, {0, 3, 0, 5}});
+  const auto tight = plan(rooms, 6, 0.2, {-4, -4}, {4, -4});
+  REQUIRE(tight);
+  CHECK(plan(rooms, 300, 0.2, {-4, -4}, {4, -4}).cost == about(tight.cost));
+  CHECK(plan(rooms, 1e12, 0.2, {-4, -4}, {4, -4}).cost == about(tight.cost));
+  CHECK(plan(rooms, 300, 0.49, {-4, -4.03}, {4, -4}).status == Status::solved);
+  CHECK(plan(rooms, 300, 0, {-0.001, -4}, {0.001, -4}).status == Status::solved);
+  CHECK(plan(rooms, 300, 0.51, {-4, -4}, {4, -4}).status == Status::no_path);
+  CHECK(plan(rooms, 300, 0.2, {-4, -4}, {-4, -4}).cost == 0);
+}
+
+TEST_CASE("a lattice that runs out of points without a proof does not claim one") {
+  const Scene pocket = worlds::walled({{0, -5, 0, 5}});
+  const auto is_free = [checker = DiscChecker{pocket, 0.1}](const Point& point) { return checker.is_free(point); };
+  const Domain robot{Euclidean{pocket.bounds()}, Straight{}, SampledChecker{is_free, 0.05}};
+  CHECK(astar(robot, {-4, 0}, {4, 0}, {.budget = {.nodes = 20'000}}).status == Status::budget_exhausted);
+  CHECK(astar(robot, {-4, 0}, {4, 0}, {.resolution = 1}).status == Status::no_path);
+}

@@ -10,15 +10,17 @@ namespace wend {
 
 struct LatticeOptions {
   double epsilon = 1;  ///< The heuristic's weight.
-  std::optional<double>
-      resolution{};  ///< The spacing, from the low corner. By default a hundredth of the distance across the space.
-  int angles = 16;   ///< Lattice points around a heading or a wrapping joint.
+  /// The spacing, from the low corner. By default the lattice passes through the start, fifty steps from the goal, and
+  /// is laid again, finer or coarser, if that does not do.
+  std::optional<double> resolution{};
+  int angles = 16;          ///< Lattice points around a heading or a wrapping joint.
   bool check_edges = true;  ///< If false only states are checked, and the path may cross a thin obstacle.
   Budget budget{};
 };
 
 /// A domain over `Euclidean`, `SE2` or `Torus`.
 template <typename D>
-concept LatticeDomain = PlanningDomain<D> && requires(const D& domain) { detail::axes_of(domain.space, 1.0, 1); };
+concept LatticeDomain =
+    PlanningDomain<D> && requires(const D& domain) { detail::axes_of(domain.space, detail::Mesh<D::dimension>{}); };
 
 }  // namespace wend

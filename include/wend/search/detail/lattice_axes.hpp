@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/spaces/euclidean.hpp"
@@ -11,6 +13,15 @@
 
 // How a lattice is laid over each kind of space.
 namespace wend::detail {
+
+/// How fine a lattice is, and where it lies.
+template <int N>
+struct Mesh {
+  double spacing = 1;
+  int angles = 1;
+  /// One of its points. Without one it begins at the space's low corner.
+  std::optional<Vector<N>> anchor{};
+};
 
 struct Axis {
   double low = 0;
@@ -25,12 +36,18 @@ struct Axis {
     return {low, high, spacing, static_cast<int>(steps) + 1, false};
   }
 
+  /// The same through `anchor`, and with at most `reach` points on either side of it.
+  [[nodiscard]] static Axis through(double anchor, double low, double high, double spacing, double reach) {
+    const double first = anchor - spacing * min_of(std::floor((anchor - low) / spacing), reach);
+    return between(max_of(first, low), min_of(anchor + spacing * reach, high), spacing);
+  }
+
   [[nodiscard]] static Axis around(int count) { return {-pi, pi, 2 * pi / count, count, true}; }
 
   [[nodiscard]] double at(int index) const { return min_of(low + index * spacing, high); }
 
   [[nodiscard]] int nearest(double value) const {
-    const auto index = static_cast<int>(std::lround((value - low) / spacing));
+    const auto index = static_cast<int>(std::lround(std::clamp((value - low) / spacing, 0.0, 1e9)));
     return wraps ? index % count : min_of(index, count - 1);
   }
 
@@ -47,23 +64,30 @@ template <int N>
 using Axes = std::array<Axis, static_cast<std::size_t>(N)>;
 
 template <int N>
-[[nodiscard]] Axes<N> axes_of(const Euclidean<N>& space, double spacing, int /*angles*/) {
+[[nodiscard]] Axes<N> axes_of(const Euclidean<N>& space, const Mesh<N>& mesh) {
+  // So many that every point has a number, and more than any search visits.
+  const double reach = std::floor(min_of(std::exp2(48.0 / N - 1), 1e6));
+  const auto& [low, high] = space.bounds();
   Axes<N> axes;
   for (int axis = 0; axis < N; ++axis) {
-    axes[static_cast<std::size_t>(axis)] = Axis::between(space.bounds().low[axis], space.bounds().high[axis], spacing);
+    axes[static_cast<std::size_t>(axis)] =
+        mesh.anchor ? Axis::through((*mesh.anchor)[axis], low[axis], high[axis], mesh.spacing, reach)
+                    : Axis::between(low[axis], high[axis], mesh.spacing);
   }
   return axes;
 }
 
-[[nodiscard]] inline Axes<3> axes_of(const SE2& space, double spacing, int angles) {
-  const Axes<2> plane = axes_of(Euclidean{space.bounds()}, spacing, angles);
-  return {plane[0], plane[1], Axis::around(angles)};
+[[nodiscard]] inline Axes<3> axes_of(const SE2& space, const Mesh<3>& mesh) {
+  Mesh<2> flat{mesh.spacing};
+  if (mesh.anchor) flat.anchor = mesh.anchor->head<2>();
+  const Axes<2> plane = axes_of(Euclidean{space.bounds()}, flat);
+  return {plane[0], plane[1], Axis::around(mesh.angles)};
 }
 
 template <int N>
-[[nodiscard]] Axes<N> axes_of(const Torus<N>&, double /*spacing*/, int angles) {
+[[nodiscard]] Axes<N> axes_of(const Torus<N>&, const Mesh<N>& mesh) {
   Axes<N> axes;
-  axes.fill(Axis::around(angles));
+  axes.fill(Axis::around(mesh.angles));
   return axes;
 }
 

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "wend/core/detail/meter.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/lattice_options.hpp"
@@ -27,12 +28,8 @@ class LatticeGraph {
     Role role;
   };
 
-  LatticeGraph(const D& domain, const LatticeOptions& options)
-      : domain_{&domain},
-        check_edges_{options.check_edges},
-        axes_{axes_of(domain.space,
-                      require_positive("lattice: resolution", options.resolution.value_or(extent(domain) / 100)),
-                      options.angles)} {
+  LatticeGraph(const D& domain, const Mesh<D::dimension>& mesh, bool check_edges, Meter& meter)
+      : domain_{&domain}, meter_{&meter}, check_edges_{check_edges}, axes_{axes_of(domain.space, mesh)} {
     double points = 1;
     for (const Axis& axis : axes_) points *= axis.count;
     require(points < 1e18, "lattice: the number of points", points, "below 1e18");
@@ -61,7 +58,7 @@ class LatticeGraph {
     for (std::size_t axis = 0; axis < axes_.size(); ++axis, around *= 3)
       beside_goal = beside_goal && axes_[axis].adjacent(from.index[axis], goal_.index[axis]);
     if (beside_goal) offer(goal_);
-    for (int offsets = 0; offsets < around; ++offsets) {
+    for (int offsets = 0; offsets < around && !meter_->interrupted(); ++offsets) {
       const std::optional<Vertex> to = neighbor(from.index, offsets);
       if (to && !(to->state == from.state) && !(to->state == start_.state) && !(to->state == goal_.state)) offer(*to);
     }
@@ -92,6 +89,7 @@ class LatticeGraph {
   }
 
   const D* domain_;
+  Meter* meter_;
   bool check_edges_;
   Axes<D::dimension> axes_;
   Vertex start_{};
