@@ -4,6 +4,8 @@
 #include <vector>
 #include <wend/wend.hpp>
 
+#include "support/oracle.hpp"
+
 // Worlds with known answers, and random ones.
 namespace worlds {
 

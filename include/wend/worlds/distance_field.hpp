@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "wend/core/detail/error.hpp"
+#include "wend/worlds/detail/inflation.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend {
@@ -92,12 +93,13 @@ class DistanceField {
 /// Such a disc is also free on every step between free centres that cuts no corner.
 [[nodiscard]] inline OccupancyGrid inflate(const OccupancyGrid& grid, double radius) {
   detail::require_non_negative("inflate: radius", radius);
-  const double reach = radius + 4 * detail::rounding_slack(detail::magnitude(grid.bounds()) + radius);
-  const DistanceField field{grid};
+  detail::Inflation inflation{grid, radius};
+  detail::Meter unbounded{{}, detail::unlimited};
+  static_cast<void>(inflation.update(grid, unbounded));
   OccupancyGrid inflated{grid.width(), grid.height(), grid.frame()};
   for (int y = 0; y < grid.height(); ++y) {
     for (int x = 0; x < grid.width(); ++x) {
-      if (field.at({x, y}) <= reach) inflated.set({x, y}, occupancy::occupied);
+      if (inflation.bits().test(inflation.bits().index(x, y))) inflated.set({x, y}, occupancy::occupied);
     }
   }
   return inflated;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <concepts>
@@ -18,6 +19,7 @@
 #include "wend/core/limits.hpp"
 #include "wend/geometry/shapes.hpp"
 #include "wend/worlds/detail/bit_grid.hpp"
+#include "wend/worlds/detail/tiling.hpp"
 #include "wend/worlds/grid_frame.hpp"
 
 namespace wend {
@@ -196,7 +198,9 @@ class OccupancyGrid {
     rows_.set(rows_.index(cell.x, cell.y), blocked);
     columns_.set(columns_.index(cell.y, cell.x), blocked);
     // Blocking and freeing a cell each mix in the same scrambled number, so equal grids have equal prints.
-    cells_print_ ^= detail::mixed(offset(cell));
+    const std::uint64_t print = detail::mixed(offset(cell));
+    cells_print_ ^= print;
+    tile_prints_[tiling_.index(detail::Tiling::tile_of(cell))] ^= print;
   }
 
   int width_;
@@ -206,6 +210,8 @@ class OccupancyGrid {
   std::vector<Occupancy> cells_;
   detail::BitGrid rows_;
   detail::BitGrid columns_;  ///< The transpose, for scanning along y a word at a time.
+  detail::Tiling tiling_{width_, height_};
+  std::vector<std::uint64_t> tile_prints_ = std::vector<std::uint64_t>(tiling_.size());
   std::uint64_t cells_print_ = 0;
   std::uint64_t layout_print_ = layout_print();
 };
@@ -220,6 +226,12 @@ struct GridAccess {
   /// Tells whether what was computed from a grid still holds, after cells were set or another map was assigned.
   [[nodiscard]] static std::uint64_t fingerprint(const OccupancyGrid& grid) {
     return grid.cells_print_ ^ grid.layout_print_;
+  }
+
+  /// The same for the size and the frame alone, and for the cells of each tile.
+  [[nodiscard]] static std::uint64_t layout_print(const OccupancyGrid& grid) { return grid.layout_print_; }
+  [[nodiscard]] static const std::vector<std::uint64_t>& tile_prints(const OccupancyGrid& grid) {
+    return grid.tile_prints_;
   }
 };
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -106,12 +105,8 @@ class GridObstacles {
       std::uint64_t before = bits.ahead(bits.index(begin, across.first - 1));
       for (int line = across.first; line <= across.last; ++line) {
         const std::uint64_t after = bits.ahead(bits.index(begin, line));
-        for (std::uint64_t edges = (before ^ after) & wanted; edges != 0;) {
-          const int first = std::countr_zero(edges);
-          const int last = first + std::countr_one(edges >> first);
-          if (test(begin + first, begin + last, line)) return true;
-          edges = edges >> last << last;
-        }
+        const auto test_run = [&](int first, int last) { return test(begin + first, begin + last, line); };
+        if (BitGrid::any_run((before ^ after) & wanted, test_run)) return true;
         before = after;
       }
     }

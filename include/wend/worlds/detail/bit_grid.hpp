@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -41,6 +42,13 @@ class BitGrid {
     byte = static_cast<std::uint8_t>((byte & ~(1 << (cell & 7))) | (int{blocked} << (cell & 7)));
   }
 
+  /// Sets `count` cells, at most `run`, as `ahead` would give them.
+  void set(Index cell, int count, std::uint64_t blocked) {
+    const std::uint64_t mask = ((std::uint64_t{1} << count) - 1) << (cell & 7);
+    const std::uint64_t bits = (word(cell >> 3) & ~mask) | ((blocked << (cell & 7)) & mask);
+    std::memcpy(bytes_.data() + (cell >> 3), &bits, sizeof bits);
+  }
+
   /// Bit k is the cell k after this one.
   [[nodiscard]] std::uint64_t ahead(Index cell) const { return word(cell >> 3) >> (cell & 7); }
 
@@ -53,6 +61,18 @@ class BitGrid {
       if (ahead(cell) << (64 - run) != 0) return true;
     }
     return ahead(cell) << (64 - count) != 0;
+  }
+
+  /// Calls `test(first, last)` on each run of set bits among those of `bits`, until it returns true. `last` is past it.
+  template <std::predicate<int, int> Test>
+  static bool any_run(std::uint64_t bits, const Test& test) {
+    while (bits != 0) {
+      const int first = std::countr_zero(bits);
+      const int last = first + std::countr_one(bits >> first);
+      if (test(first, last)) return true;
+      bits = bits >> last << last;
+    }
+    return false;
   }
 
  private:
