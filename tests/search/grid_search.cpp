@@ -158,3 +158,64 @@ TEST_CASE("a spiral far longer than its map is wide is solved") {
   CHECK(jps(grid, {0, 0}, grid.frame().centre(at)).cost == length);
   CHECK(theta_star(grid, {0, 0}, grid.frame().centre(at)).cost == length);
 }
+
+TEST_CASE("a path on a grid never turns back at an end") {
+  const OccupancyGrid open{9, 9};
+  CHECK(astar(open, {1.4, 1}, {5.6, 1}).cost == about(4.2));
+  CHECK(jps(open, {1.4, 1}, {1.6, 1}).cost == about(0.2));
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    const Point start = Point{1, 1} + 6 * random.in_unit_cube<2>(), goal = Point{1, 1} + 6 * random.in_unit_cube<2>();
+    const GridOptions options{.neighbors = seed % 4 == 0 ? 4 : 8, .radius = random.uniform(0, 1.4)};
+    const auto points =
+        (seed % 2 == 0 ? astar(open, start, goal, options) : jps(open, start, goal, options)).path.states();
+    REQUIRE(points.size() >= 2);
+    for (std::size_t at = 2; at < points.size(); ++at)
+      REQUIRE((points[at] - points[at - 1]).dot(points[at - 1] - points[at - 2]) > -1e-9);
+  }
+}
+
+TEST_CASE("a disc passes every gap that it fits, and no_path is said of the others") {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    // Two walls whose ends face each other squarely or askew, or a corridor between two long ones.
+    const int across = random.integer(1, 8), askew = random.integer(0, 1) * random.integer(0, 6),
+              depth = random.integer(1, 9);
+    OccupancyGrid grid{60, 40, GridFrame{0.05, {1, 2, random.uniform(-3, 3)}}};
+    for (int x = 0; x < depth; ++x) {
+      for (int y = 0; y < 15; ++y) grid.set({25 - x, y}, occupancy::occupied);
+      for (int y = 15 + across; y < 40; ++y) grid.set({askew == 0 ? 25 - x : 26 + askew + x, y}, occupancy::occupied);
+    }
+    const double widest = 0.05 * std::hypot(across, askew) / 2;
+    const Point start = grid.frame().to_world({7.3, 30.1}), goal = grid.frame().to_world({52.2, 8.9});
+    GridSearch search{grid};
+    const auto plan = [&](double radius) {
+      const GridOptions options{.radius = radius};
+      return seed % 3 == 0   ? search.astar(start, goal, options)
+             : seed % 3 == 1 ? search.jps(start, goal, options)
+                             : search.theta_star(start, goal, options);
+    };
+    const auto through = plan(0.99 * widest);
+    REQUIRE(through.status == Status::solved);
+    REQUIRE((through.path.from() == start && through.path.to() == goal));
+    REQUIRE_FALSE(oracle::collides(grid, oracle::disc(0.99 * widest), through.path, 0.002));
+    REQUIRE(plan(1.01 * widest).status == Status::no_path);
+  }
+}
+
+TEST_CASE("inflating keeps the budget, and goes on where it was broken off") {
+  OccupancyGrid grid{300, 300};
+  GridSearch search{grid};
+  const auto broken_off = search.astar({10, 10}, {290, 10}, {.radius = 3, .budget = {.seconds = 0}});
+  CHECK((broken_off.status == Status::budget_exhausted && broken_off.stats.nodes == 0));
+  CHECK(search.astar({10, 10}, {290, 10}, {.radius = 3}).cost == about(280));
+  grid = OccupancyGrid{500, 8};
+  CHECK(search.jps({10, 3}, {490, 3}, {.radius = 3}).cost == about(480));
+}
+
+TEST_CASE("Theta* draws one line down an aisle of any length") {
+  const OccupancyGrid aisle{2000, 40};
+  CHECK(theta_star(aisle, {3, 3}, {1990, 35}, {.radius = 1.5}).path.motions().size() == 1);
+}

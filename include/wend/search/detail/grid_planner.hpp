@@ -12,8 +12,11 @@
 #include "wend/collision/disc_checker.hpp"
 #include "wend/core/detail/meter.hpp"
 #include "wend/core/path.hpp"
+#include "wend/search/detail/disc_cells.hpp"
 #include "wend/search/detail/grid_astar.hpp"
+#include "wend/search/detail/grid_job.hpp"
 #include "wend/search/detail/jump_point_search.hpp"
+#include "wend/search/detail/subcell_search.hpp"
 #include "wend/search/detail/theta_star.hpp"
 #include "wend/steering/straight.hpp"
 #include "wend/worlds/distance_field.hpp"
@@ -31,47 +34,22 @@ class GridPlanner {
   Result<Path<Line<2>>> search(std::string_view name, const Point& start, const Point& goal, const GridOptions& options,
                                O& observer) {
     validate(name, options, method == GridMethod::astar);
-    Meter meter{options.budget, unlimited, unlimited};
-    const Disc* const disc = disc_of(options.radius);
-    const OccupancyGrid& cells = disc != nullptr ? disc->inflated : *grid_;
-    const auto sees = [&](const Point& from, const Point& to) {
-      return disc != nullptr ? disc->checker.is_free(Line<2>{from, to}) : in_sight(*grid_, from, to);
-    };
-    if (!sees(start, start)) return {.status = Status::invalid_start};
-    if (!sees(goal, goal)) return {.status = Status::invalid_goal};
-    if (grid_->cell_at(start) == grid_->cell_at(goal) && sees(start, goal))
-      return solved(Path<Line<2>>{{{start, goal}}}, meter.stats(1, 1));
+    GridJob job{
+        *grid_, start, goal, options, Meter{options.budget, unlimited, unlimited}, GridSight{*grid_, options.radius}};
+    if (!job.sees(start, start)) return {.status = Status::invalid_start};
+    if (!job.sees(goal, goal)) return {.status = Status::invalid_goal};
+    if (grid_->cell_at(start) == grid_->cell_at(goal) && job.sees(start, goal))
+      return solved(Path<Line<2>>{{{start, goal}}}, job.meter.stats(1, 1));
 
-    const std::optional<Cell> first = way_in(cells, start, sees);
-    const std::optional<Cell> last = way_in(cells, goal, sees);
-    if (!first || !last) return {.status = Status::no_path};
-    GridQuery<O> query{cells, *first, *last, options, table_, open_, meter, observer};
-    std::vector<Cell> route;
-    Status status = Status::no_path;
-    if constexpr (method == GridMethod::astar) {
-      status = options.epsilon == 0 ? grid_astar<RoundedCosts>(query, route) : grid_astar<WholeCosts>(query, route);
-    }
-    if constexpr (method == GridMethod::jps) status = JumpPointSearch<O>{query}.run(route);
-    if constexpr (method == GridMethod::theta_star) status = search_any_angle(query, sees, route);
-    if (status != Status::solved) return {.status = status, .stats = meter.stats(query.reached, query.closed)};
-
-    std::vector<Point> points = points_of(start, route, goal);
-    if constexpr (method == GridMethod::theta_star) {
-      if (points.size() > 2 && sees(points[0], points[2])) points.erase(points.begin() + 1);
-      if (points.size() > 2 && sees(points[points.size() - 3], goal)) points.erase(points.end() - 2);
-    }
-    auto path = connect_all(Straight{}, points);
-    return solved(std::move(path), meter.stats(query.reached, query.closed));
+    GridRoute route = by_centres<method>(job, observer);
+    if (route.status == Status::no_path && options.radius > 0) route = between_centres(job, observer);
+    if (!route) return {.status = route.status, .stats = route.stats};
+    if constexpr (method == GridMethod::theta_star) pull_taut(route.path, job.sees);
+    auto path = connect_all(Straight{}, route.path);
+    return solved(std::move(path), job.meter.stats(route.stats.nodes, route.stats.closed));
   }
 
  private:
-  /// What a disc robot needs, kept until its radius or the grid changes.
-  struct Disc {
-    std::uint64_t stamp;
-    DiscChecker<OccupancyGrid> checker;
-    OccupancyGrid inflated;
-  };
-
   static void validate(std::string_view name, const GridOptions& options, bool any_moves) {
     const auto fail = [&](std::string_view why) {
       throw std::invalid_argument{std::string{name} + ": " + std::string{why}};
@@ -85,50 +63,71 @@ class GridPlanner {
       fail("corners must be never for a robot with a radius");
   }
 
-  const Disc* disc_of(double radius) {
-    if (radius == 0) return nullptr;
-    if (!disc_ || disc_->checker.radius() != radius || disc_->stamp != GridAccess::fingerprint(*grid_)) {
-      disc_ = Disc{GridAccess::fingerprint(*grid_), {*grid_, radius}, inflate(*grid_, radius)};
-    }
-    return &*disc_;
-  }
+  template <GridMethod method, Observer O>
+  GridRoute by_centres(GridJob& job, O& observer) {
+    const GridFrame& frame = grid_->frame();
+    const std::optional<GridCells> cells =
+        at_centre_.cells(*grid_, job.options.radius, method == GridMethod::jps, job.meter);
+    if (!cells) return job.failure(job.meter.reason());
 
-  /// The nearest free centre that a free point sees. A disc may fit where it is, and not at its own cell's centre.
-  template <std::predicate<const Point&, const Point&> Sees>
-  [[nodiscard]] static std::optional<Cell> way_in(const OccupancyGrid& cells, const Point& point, const Sees& sees) {
-    const Cell own = cells.cell_at(point).value_or(Cell{});
-    const auto usable = [&](const Cell& cell) {
-      return !cells.is_blocked(cell) && sees(point, cells.frame().centre(cell));
+    const auto centre = [&](const Cell& cell) { return frame.centre(cell); };
+    const auto entry = [&](const Point& end) {
+      return way_in(end, grid_->cell_at(end).value_or(Cell{}), centre,
+                    [&](const Cell& cell) { return !cells->is_blocked(cell) && job.sees(end, centre(cell)); });
     };
-    if (usable(own)) return own;
-    const auto distance = [&](const Cell& cell) { return (cells.frame().centre(cell) - point).norm(); };
-    std::optional<Cell> nearest;
-    for (const Cell& move : moves) {
-      const Cell cell{own.x + move.x, own.y + move.y};
-      if (usable(cell) && (!nearest || distance(cell) < distance(*nearest))) nearest = cell;
+    const std::optional<Cell> first = entry(job.start);
+    const std::optional<Cell> last = entry(job.goal);
+    if (!first || !last) return job.failure(Status::no_path);
+
+    GridQuery<O> query{*cells, *first, *last, job.options, table_, open_, job.meter, observer};
+    std::vector<Cell> route;
+    Status status = Status::no_path;
+    if constexpr (method == GridMethod::astar) {
+      status = job.options.epsilon == 0 ? grid_astar<RoundedCosts>(query, route) : grid_astar<WholeCosts>(query, route);
     }
-    return nearest;
+    if constexpr (method == GridMethod::jps) status = JumpPointSearch<O>{query}.run(route);
+    if constexpr (method == GridMethod::theta_star) status = search_any_angle(query, job.sees, route);
+    const Stats stats = job.meter.stats(query.reached, query.closed);
+    if (status != Status::solved) return {.status = status, .stats = stats};
+    return {.status = status, .path = job.points_of(route, centre, frame.resolution()), .stats = stats};
   }
 
-  /// An end that is a centre but for rounding takes that centre's place.
-  [[nodiscard]] std::vector<Point> points_of(const Point& start, const std::vector<Cell>& route,
-                                             const Point& goal) const {
-    const double rounding =
-        rounding_slack(magnitude(start) + magnitude(goal) + magnitude(grid_->frame().origin().position()));
-    std::vector<Point> points{start};
-    points.reserve(route.size() + 2);
-    for (const Cell& cell : route) {
-      const Point centre = grid_->frame().centre(cell);
-      if (min_of(magnitude(centre - start), magnitude(centre - goal)) > rounding / 4) points.push_back(centre);
-    }
-    points.push_back(goal);
-    return points;
+  /// For a disc that has no way by the centres: a proof that it has none at all, or else ever finer points.
+  template <Observer O>
+  GridRoute between_centres(GridJob& job, O& observer) {
+    // No point of a cell is farther from its centre than half a diagonal.
+    const double smaller = job.options.radius - 0.7072 * grid_->frame().resolution();
+    const std::optional<GridCells> throughout = throughout_.cells(*grid_, smaller, true, job.meter);
+    if (!throughout) return job.failure(job.meter.reason());
+    if (is_cut_off(job, *throughout)) return job.failure(Status::no_path);
+
+    const std::optional<GridCells> at_centre = at_centre_.cells(*grid_, job.options.radius, false, job.meter);
+    return search_subcells(job, at_centre.value(), *throughout, observer);
+  }
+
+  /// Whether no run of cells that may hold a free point joins the ends, or a fence stands between them.
+  bool is_cut_off(GridJob& job, const GridCells& throughout) {
+    Meter meter = job.meter.inner();
+    NoObserver nobody;
+    const GridOptions options;
+    GridQuery<NoObserver> query{throughout,
+                                grid_->cell_at(job.goal).value_or(Cell{}),
+                                grid_->cell_at(job.start).value_or(Cell{}),
+                                options,
+                                table_,
+                                open_,
+                                meter,
+                                nobody};
+    std::vector<Cell> route;
+    return JumpPointSearch<NoObserver>{query}.run(route) == Status::no_path ||
+           job.sees.disc().is_fenced_off({grid_->bounds(), job.start, {job.goal, 0}, full_effort, &meter});
   }
 
   const OccupancyGrid* grid_;
   CellTable table_;
   OpenList open_;
-  std::optional<Disc> disc_;
+  DiscCells at_centre_;
+  DiscCells throughout_;
 };
 
 }  // namespace wend::detail

@@ -9,6 +9,7 @@
 #include "wend/core/detail/meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/detail/cell_table.hpp"
+#include "wend/search/detail/disc_cells.hpp"
 #include "wend/search/detail/grid_moves.hpp"
 #include "wend/search/detail/open_list.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
@@ -20,7 +21,7 @@ template <Observer O>
 struct GridQuery {
   using Index = BitGrid::Index;
 
-  const OccupancyGrid& grid;
+  GridCells cells;
   Cell start;
   Cell goal;
   const GridOptions& options;
@@ -29,7 +30,7 @@ struct GridQuery {
   Meter& meter;
   O& observer;
 
-  const BitGrid& rows = GridAccess::rows(grid);
+  const BitGrid& rows = *cells.rows;
   std::size_t reached = 0;
   std::size_t closed = 0;
 
@@ -60,7 +61,7 @@ struct GridQuery {
     // do, and there the goal is closed last among equals, as textbooks count.
     const double tie_break = heuristic == GridHeuristic::euclidean ? -to_go : to_go;
     open_list.push({cost + options.epsilon * to_go, static_cast<float>(tie_break), static_cast<std::uint32_t>(at)});
-    if constexpr (std::invocable<O&, Opened<Point>>) observer(Opened<Point>{grid.frame().centre(place)});
+    if constexpr (std::invocable<O&, Opened<Point>>) observer(Opened<Point>{cells.frame->centre(place)});
   }
 
   /// Closes the best open cell and calls `expand(index, cell)` on it, until that is the goal.
@@ -73,7 +74,7 @@ struct GridQuery {
       const Cell place = cell(*next);
       table.close(*next);
       ++closed;
-      if constexpr (std::invocable<O&, Closed<Point>>) observer(Closed<Point>{grid.frame().centre(place)});
+      if constexpr (std::invocable<O&, Closed<Point>>) observer(Closed<Point>{cells.frame->centre(place)});
       if (*next == target) return Status::solved;
       expand(*next, place);
     }
@@ -83,8 +84,8 @@ struct GridQuery {
   /// The cells from the start to the goal, by the moves in their labels. A jump leads back to the
   /// first cell on its line that is cheap enough to be where it began.
   [[nodiscard]] std::vector<Cell> retrace(bool jumps) const {
-    std::vector<Cell> cells{goal};
-    for (Index at = index(goal); at != index(start); cells.push_back(cell(at))) {
+    std::vector<Cell> route{goal};
+    for (Index at = index(goal); at != index(start); route.push_back(cell(at))) {
       const std::size_t move = move_in(table[at]);
       std::uint64_t cost = cost_in(table[at]);
       do {
@@ -92,8 +93,8 @@ struct GridQuery {
         cost -= cost_of(move);
       } while (jumps && cost_in(table[at]) > cost);
     }
-    std::reverse(cells.begin(), cells.end());
-    return cells;
+    std::reverse(route.begin(), route.end());
+    return route;
   }
 };
 

@@ -38,7 +38,7 @@ template <bool forwards>
 template <Observer O>
 class JumpPointSearch {
  public:
-  explicit JumpPointSearch(GridQuery<O>& query) : query_{query}, columns_{GridAccess::columns(query.grid)} {}
+  explicit JumpPointSearch(GridQuery<O>& query) : query_{query}, columns_{*query.cells.columns} {}
 
   [[gnu::flatten]] Status run(std::vector<Cell>& path) {
     query_.begin(label(0), GridHeuristic::octile, 32);

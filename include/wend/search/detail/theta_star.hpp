@@ -8,12 +8,15 @@
 #include <vector>
 
 #include "wend/search/detail/grid_query.hpp"
+#include "wend/search/detail/polyline.hpp"
 
 namespace wend::detail {
 
 /// Theta* (Nash, Daniel, Koenig and Felner, 2007): A* in which a cell's parent may be any cell that it
 /// sees. A label holds a parent, and a cost as a float, which only ranks paths and never measures one.
-template <Observer O, std::predicate<const Point&, const Point&> Sees>
+///
+/// A cell looks back at most 128 cells, or long aisles would take quadratic time. The caller pulls the path taut.
+template <Observer O, Sight Sees>
 Status search_any_angle(GridQuery<O>& query, const Sees& sees, std::vector<Cell>& path) {
   using Index = BitGrid::Index;
   const auto label_of = [](double cost, Index parent) {
@@ -24,7 +27,7 @@ Status search_any_angle(GridQuery<O>& query, const Sees& sees, std::vector<Cell>
     return std::bit_cast<float>(static_cast<std::uint32_t>(~query.table[at] >> 32) & 0x7fffffff);
   };
   const auto parent_of = [&](Index at) { return static_cast<Index>(query.table[at] & 0xffffffff); };
-  const GridFrame& frame = query.grid.frame();
+  const GridFrame& frame = *query.cells.frame;
   const MoveTable& allowed = allowed_moves(Corners::never);
 
   query.begin(label_of(0, query.index(query.start)), GridHeuristic::euclidean, 2);
@@ -35,10 +38,10 @@ Status search_any_angle(GridQuery<O>& query, const Sees& sees, std::vector<Cell>
       const auto move = static_cast<std::size_t>(std::countr_zero(open));
       const Index next = at + query.offset(move);
       const Cell next_cell{cell.x + moves[move].x, cell.y + moves[move].y};
-      const double direct = cost_at(parent) + estimate(GridHeuristic::euclidean, parent_cell, next_cell);
+      const double sight = estimate(GridHeuristic::euclidean, parent_cell, next_cell);
+      const double direct = cost_at(parent) + sight;
       if (label_of(direct, 0) <= query.table[next]) continue;
-
-      const bool seen = sees(frame.centre(parent_cell), frame.centre(next_cell));
+      const bool seen = sight <= 128.0 * straight_cost && sees(frame.centre(parent_cell), frame.centre(next_cell));
       const double cost = seen ? direct : cost_at(at) + static_cast<double>(cost_of(move));
       if (label_of(cost, 0) > query.table[next])
         query.open(next, next_cell, label_of(cost, seen ? parent : at), cost, GridHeuristic::euclidean);

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <optional>
+#include <vector>
+
+#include "wend/collision/disc_checker.hpp"
+#include "wend/core/detail/meter.hpp"
+#include "wend/search/detail/grid_moves.hpp"
+#include "wend/search/detail/polyline.hpp"
+#include "wend/search/grid_options.hpp"
+
+namespace wend::detail {
+
+/// The exact sight test of a point or a disc on a grid. It prepares nothing.
+class GridSight {
+ public:
+  GridSight(const OccupancyGrid& grid, double radius) : grid_{&grid}, disc_{PointChecker{grid}.grown(radius)} {}
+
+  [[nodiscard]] bool operator()(const Point& from, const Point& to) const {
+    return disc_.radius() > 0 ? disc_.is_free(Line<2>{from, to}) : in_sight(*grid_, from, to);
+  }
+  [[nodiscard]] const DiscChecker<OccupancyGrid>& disc() const { return disc_; }
+
+ private:
+  const OccupancyGrid* grid_;
+  DiscChecker<OccupancyGrid> disc_;
+};
+
+/// The nearest usable point of a lattice, at `own` or around it. A disc may fit where it is, and not at `own`.
+template <std::invocable<const Cell&> Place, std::predicate<const Cell&> Usable>
+[[nodiscard]] std::optional<Cell> way_in(const Point& end, const Cell& own, const Place& place, const Usable& usable) {
+  if (usable(own)) return own;
+  const auto distance = [&](const Cell& cell) { return (place(cell) - end).norm(); };
+  std::optional<Cell> nearest;
+  for (const Cell& move : moves) {
+    const Cell cell{own.x + move.x, own.y + move.y};
+    if (usable(cell) && (!nearest || distance(cell) < distance(*nearest))) nearest = cell;
+  }
+  return nearest;
+}
+
+using GridRoute = Result<std::vector<Point>>;
+
+/// A query on a grid, between points of the world.
+struct GridJob {
+  const OccupancyGrid& grid;
+  Point start;
+  Point goal;
+  const GridOptions& options;
+  Meter meter;
+  GridSight sees;
+
+  [[nodiscard]] GridRoute failure(Status status) const {
+    return {.status = status, .stats = meter.stats(meter.iterations(), meter.iterations())};
+  }
+
+  /// An end that is a point of the lattice but for rounding takes that point's place. Any other is never overshot.
+  template <std::invocable<const Cell&> Place>
+  [[nodiscard]] std::vector<Point> points_of(const std::vector<Cell>& route, const Place& place, double step) const {
+    const double rounding =
+        rounding_slack(magnitude(start) + magnitude(goal) + magnitude(grid.frame().origin().position()));
+    const auto is_at = [&](const Point& end, const Cell& cell) { return magnitude(place(cell) - end) <= rounding / 4; };
+    std::vector<Point> points{start};
+    points.reserve(route.size() + 2);
+    for (const Cell& cell : route) {
+      if (!is_at(start, cell) && !is_at(goal, cell)) points.push_back(place(cell));
+    }
+    points.push_back(goal);
+
+    if (!is_at(goal, route.back())) unhook_end(points, step, sees);
+    if (!is_at(start, route.front())) {
+      std::reverse(points.begin(), points.end());
+      unhook_end(points, step, sees);
+      std::reverse(points.begin(), points.end());
+    }
+    return points;
+  }
+};
+
+}  // namespace wend::detail

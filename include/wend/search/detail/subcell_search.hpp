@@ -1,0 +1,122 @@
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "wend/search/detail/best_first.hpp"
+#include "wend/search/detail/disc_cells.hpp"
+#include "wend/search/detail/grid_job.hpp"
+
+namespace wend::detail {
+
+/// A disc may fit through a gap in which it fits at no cell's centre. This graph has the steps between free centres
+/// and, around each cell that is only partly open to the disc, a lattice of `parts` x `parts` points to the cell.
+class SubcellGraph {
+ public:
+  /// In steps of the fine lattice, from the grid's corner.
+  using Vertex = Cell;
+
+  /// `at_centre` are the cells blocked at their centres, and `throughout` some of those blocked all over.
+  SubcellGraph(const GridJob& job, const GridCells& at_centre, const GridCells& throughout, int parts)
+      : frame_{at_centre.frame},
+        at_centre_{at_centre.rows},
+        throughout_{throughout.rows},
+        parts_{parts},
+        axes_only_{job.options.neighbors == 4},
+        sees_{&job.sees} {}
+
+  [[nodiscard]] double step() const { return frame_->resolution() / parts_; }
+  [[nodiscard]] Point point(const Vertex& vertex) const { return frame_->to_world(Point(vertex.x, vertex.y) / parts_); }
+
+  /// A vertex close to a point within the grid. In the open it is a centre.
+  [[nodiscard]] Vertex near_to(const Point& point) const {
+    const Point place = parts_ * frame_->to_grid(point);
+    const Vertex fine{static_cast<int>(place.x()), static_cast<int>(place.y())};
+    if (surroundings(*at_centre_, index(fine)) != 0) return fine;
+    return {fine.x / parts_ * parts_ + parts_ / 2, fine.y / parts_ * parts_ + parts_ / 2};
+  }
+
+  [[nodiscard]] static std::uint64_t key(const Vertex& vertex) {
+    return static_cast<std::uint64_t>(vertex.y) << 32 | static_cast<std::uint32_t>(vertex.x);
+  }
+
+  template <std::invocable<const Vertex&, double> Visit>
+  void successors(const Vertex& from, const Visit& visit) const {
+    const auto offer = [&](int x, int y) {
+      const Vertex to{from.x + x, from.y + y};
+      if (to.x > 0 && to.y > 0 && !throughout_->test(index(to)) && (x * y == 0 || !axes_only_))
+        visit(to, step() * std::hypot(x, y));
+    };
+    const std::size_t around = surroundings(*at_centre_, index(from));
+    if (is_centre(from) && !is_blocked_at(around, 0, 0)) {
+      for (std::size_t move = 0; move < moves.size(); ++move) {
+        if ((allowed_moves(Corners::never)[around] >> move & 1) != 0)
+          offer(parts_ * moves[move].x, parts_ * moves[move].y);
+      }
+    }
+    if (around == 0) return;
+    for (const auto& [x, y] : moves) {
+      offer(x, y);
+      // A knight's move, for gaps that lie askew.
+      if (x * y != 0) {
+        offer(2 * x, y);
+        offer(x, 2 * y);
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_free(const Vertex& from, const Vertex& to) const {
+    const bool whole_step = is_centre(from) && is_centre(to);
+    return whole_step || (*sees_)(point(from), point(to));
+  }
+
+ private:
+  [[nodiscard]] bool is_centre(const Vertex& vertex) const {
+    return 2 * (vertex.x % parts_) == parts_ && 2 * (vertex.y % parts_) == parts_;
+  }
+  [[nodiscard]] BitGrid::Index index(const Vertex& vertex) const {
+    return at_centre_->index(vertex.x / parts_, vertex.y / parts_);
+  }
+
+  const GridFrame* frame_;
+  const BitGrid* at_centre_;
+  const BitGrid* throughout_;
+  int parts_;
+  bool axes_only_;
+  const GridSight* sees_;
+};
+
+/// A* on ever finer lattices. Running out of them proves nothing.
+template <Observer O>
+GridRoute search_subcells(GridJob& job, const GridCells& at_centre, const GridCells& throughout, O& observer) {
+  constexpr std::size_t most_points = 4'000'000;
+  Status status = Status::no_path;
+  for (int parts = 2; parts <= 32 && status == Status::no_path; parts *= 2) {
+    if (1.0 * parts * max_of(job.grid.width(), job.grid.height()) > 1e9) break;
+    const SubcellGraph graph{job, at_centre, throughout, parts};
+    const auto point = [&](const Cell& vertex) { return graph.point(vertex); };
+    const auto entry = [&](const Point& end) {
+      return way_in(end, graph.near_to(end), point, [&](const Cell& vertex) { return job.sees(end, point(vertex)); });
+    };
+    const std::optional<Cell> first = entry(job.start);
+    const std::optional<Cell> last = entry(job.goal);
+    if (!first || !last) continue;
+
+    BestFirst search{graph, [&](const Cell& vertex) { return (point(vertex) - point(*last)).norm(); },
+                     job.options.epsilon};
+    search.add_root(*first);
+    const auto tell = [&](const Closed<Cell>& event) { notify(observer, Closed<Point>{point(event.vertex)}); };
+    const auto found = search.run([&](const Cell& vertex) { return vertex == *last || search.size() >= most_points; },
+                                  job.meter, tell);
+    if (found && found.path.back() != *last) break;
+    if (found)
+      return {.status = Status::solved, .path = job.points_of(found.path, point, graph.step()), .stats = found.stats};
+    status = found.status;
+  }
+  return job.failure(job.meter.reason());
+}
+
+}  // namespace wend::detail
