@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "wend/geometry/detail/box_tree.hpp"
 #include "wend/geometry/detail/contact.hpp"
 #include "wend/geometry/shapes.hpp"
 
@@ -88,12 +89,19 @@ bool any_edge(const Polygon& polygon, const Test& test) {
   for (const Point& vertex : vertices) require_coordinates("footprint", vertex);
 
   const auto edge = [&](std::size_t index) { return Segment{vertices[index], vertices[(index + 1) % count]}; };
+  std::vector<BoxTree<std::size_t>::Entry> boxes;
+  for (std::size_t index = 0; index < count; ++index) boxes.push_back({box_around(edge(index)), index});
+  BoxTree<std::size_t> edges;
+  edges.add(boxes);
   for (std::size_t a = 0; a < count; ++a) {
-    for (std::size_t b = a + 2; b < (a == 0 ? count - 1 : count); ++b) {
-      if (!within(edge(a), edge(b), 0)) continue;
-      throw std::invalid_argument{"footprint: edges " + std::to_string(a + 1) + " and " + std::to_string(b + 1) +
-                                  " cross, but an outline must not cross itself"};
-    }
+    std::size_t b = 0;
+    const bool crossed = edges.any(boxes[a].box, [&](std::size_t other) {
+      b = other;
+      return b >= a + 2 && b - a + 1 < count && within(edge(a), edge(b), 0);
+    });
+    if (!crossed) continue;
+    throw std::invalid_argument{"footprint: edges " + std::to_string(a + 1) + " and " + std::to_string(b + 1) +
+                                " cross, but an outline must not cross itself"};
   }
   return outline;
 }
