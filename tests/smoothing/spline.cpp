@@ -94,3 +94,14 @@ TEST_CASE("smoothing refuses a path of two states with a wall between") {
   CHECK(smooth(PointChecker{maze}, connect_all(Straight{}, std::vector<Point>{{-4, -2}, {-2, -2}})).status ==
         Status::no_path);
 }
+
+TEST_CASE("a path of no length is smoothed only where the body fits") {
+  const Scene scene = worlds::with_boxes({{0, 0}, {10, 10}}, {{{2, 2}, {8, 8}}});
+  const auto at = [&](const Point& point) {
+    return smooth(PolygonChecker{scene, rectangle(0.3, 0.5, 0.4)}, connect_all(Straight{}, std::vector{point, point}))
+        .status;
+  };
+  CHECK(at({5, 5}) == Status::invalid_start);
+  CHECK(at({1.7, 5}) == Status::invalid_start);
+  CHECK(at({1, 5}) == Status::solved);
+}

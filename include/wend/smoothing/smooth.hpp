@@ -79,21 +79,24 @@ template <ClearanceChecker Checker>
 
 }  // namespace detail
 
-/// A smoothing spline along a path, proved free for the checker's robot; `no_path` if none could be, as
-/// when the path grazes an obstacle. A scene's bounds are no obstacle, and it may stray over them as
-/// far as it strays from the path.
+/// A smoothing spline along a path, proved free for the checker's robot. `no_path` means that the path itself is not
+/// free, and `budget_exhausted` that no curve could be proved so, as when the path grazes an obstacle. A scene's
+/// bounds are no obstacle, and it may stray over them as far as it strays from the path.
 template <ClearanceChecker Checker>
 Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const SmoothOptions& options = {}) {
   detail::require_spline_options(options.spline);
   detail::Meter meter{options.budget, 100};
+  // Which way a body faces is known only once there is a spline, but one that never moves faces along x.
   const auto fits = [&](const Point& point) {
-    return checker.swing() > 0 || checker.clearance(detail::pose_at(point, 0), 1e-300) > 0;
+    return (checker.swing() > 0 && path.length() > 0) || checker.clearance(detail::pose_at(point, 0), 1e-300) > 0;
   };
   if (!fits(path.from())) return {.status = Status::invalid_start};
   if (!fits(path.to())) return {.status = Status::invalid_goal};
   if constexpr (CollisionChecker<Checker, Line<2>>) {
-    const auto is_free = [&](const Line<2>& line) { return checker.is_free(line); };
-    if (!std::all_of(path.motions().begin(), path.motions().end(), is_free)) return {.status = Status::no_path};
+    for (const Line<2>& line : path.motions()) {
+      if (meter.interrupted()) return {.status = meter.reason()};
+      if (!checker.is_free(line)) return {.status = Status::no_path};
+    }
   }
 
   // A spline swings wide of long lines, so they get nodes of their own.
@@ -114,7 +117,7 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
     for (int round = 0; !best; ++round) {
       if (!allowed()) return {.status = meter.reason(), .stats = meter.stats(nodes.size())};
       if (attempt(0)) break;
-      if (round == 12) return {.status = Status::no_path, .stats = meter.stats(nodes.size())};
+      if (round == 12) return {.status = Status::budget_exhausted, .stats = meter.stats(nodes.size())};
       nodes = detail::refined(detail::timed_nodes(nodes, options.spline.speed), touching);
     }
     // Collisions are not monotone in the smoothing, so bisection only proposes: what is kept has passed.
