@@ -35,12 +35,27 @@ struct Simulation {
 
 namespace detail {
 
-/// What the wheels really do.
+/// The nearest to a command that a robot at `speed` can do within a step. Acceleration is limited last, since
+/// saturating may lower the speed by any amount.
+[[nodiscard]] inline Command attainable(const Command& wanted, double speed, const RobotLimits& limits, double dt) {
+  Command command = saturate(wanted, limits);
+  const double change = limits.max_acceleration * dt;
+  const double reached = std::clamp(command.speed, speed - change, speed + change);
+  if (limits.turning_radius > 0 && command.speed != 0) {
+    // A car holds its wheel, and so its curvature.
+    command.turn_rate =
+        std::clamp(command.turn_rate / command.speed * reached, -limits.max_turn_rate, limits.max_turn_rate);
+  }
+  return {reached, command.turn_rate};
+}
+
+/// What the wheels really do. A car that is told to stand is braked.
 [[nodiscard]] inline Command disturbed(const Command& command, const RobotLimits& limits, double noise,
                                        Random& random) {
   const double speed = command.speed + noise * random.normal();
   if (limits.turning_radius == 0) return {speed, command.turn_rate + noise * random.normal()};
-  const double lock = command.speed == 0 ? 0 : command.turn_rate * limits.turning_radius / command.speed;
+  if (command.speed == 0) return {};
+  const double lock = command.turn_rate * limits.turning_radius / command.speed;
   return {speed, speed * std::clamp(lock + noise * random.normal(), -1.0, 1.0) / limits.turning_radius};
 }
 
@@ -71,11 +86,9 @@ template <CollisionChecker<Curve> Checker, Controller C>
   for (std::size_t step = 0; step < steps; ++step) {
     const double t = static_cast<double>(step) * options.dt;
     const Command wanted = controller(pose, t, options.dt);
-    const double change = limits.max_acceleration * options.dt;
-    const Command command = saturate(
-        {std::clamp(detail::require_finite("the commanded speed", wanted.speed), speed - change, speed + change),
-         detail::require_finite("the commanded turn rate", wanted.turn_rate)},
-        limits);
+    detail::require_finite("the commanded speed", wanted.speed);
+    detail::require_finite("the commanded turn rate", wanted.turn_rate);
+    const Command command = detail::attainable(wanted, speed, limits, options.dt);
     simulation.steps.push_back({t, pose, command});
     speed = command.speed;
 
@@ -83,9 +96,8 @@ template <CollisionChecker<Curve> Checker, Controller C>
     simulation.collided = simulation.collided || !checker.is_free(detail::arc_of(pose, actual, options.dt));
     pose = detail::advance(pose, actual.speed * options.dt, actual.turn_rate * options.dt);
   }
-  const double change = limits.max_acceleration * options.dt;
   simulation.steps.push_back(
-      {static_cast<double>(steps) * options.dt, pose, {std::clamp(0.0, speed - change, speed + change), 0}});
+      {static_cast<double>(steps) * options.dt, pose, detail::attainable({}, speed, limits, options.dt)});
   return simulation;
 }
 
