@@ -8,6 +8,7 @@
 #include "wend/collision/sampled_checker.hpp"
 #include "wend/collision/sphere_body.hpp"
 #include "wend/control/drive.hpp"
+#include "wend/control/with_margin.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/draw/drive_plot.hpp"

@@ -111,3 +111,67 @@ TEST_CASE("the simulator is exact and seeded and sees a wall between steps") {
   CHECK_ERROR("dt is -1", run({}, {.dt = -1}));
   CHECK_ERROR("commanded speed is nan", run({not_a_number, 0}, {}));
 }
+
+TEST_CASE("a turn on the spot at either end is proved free, or the drive is refused") {
+  const Scene corridor = worlds::with_boxes({{0, -3}, {16, 3}}, {{{0, 0.6}, {8, 3}}, {{0, -3}, {8, -0.6}}});
+  const PolygonChecker robot{corridor, rectangle(1, 1, 0.4)};
+  const auto along = [&](double from, double to, const DriveOptions& options) {
+    return drive(robot, connect_all(Straight{}, std::vector<Point>{{from, 0}, {to, 0}}), options);
+  };
+  CHECK(along(2, 12, {.start_heading = pi}).status == Status::invalid_start);
+  CHECK(along(12, 2, {.goal_heading = 0}).status == Status::invalid_goal);
+  CHECK(along(2, 2, {.start_heading = 0, .goal_heading = 3}).status == Status::invalid_goal);
+  CHECK(along(2, 2, {.start_heading = 1.5}).status == Status::invalid_start);
+  CHECK(along(2, 12, {.start_heading = 0.2, .goal_heading = 3}));
+  CHECK(along(12, 2, {.start_heading = 0.1, .goal_heading = 3}));
+}
+
+TEST_CASE("no limit is passed from one step to the next, whatever is commanded") {
+  const Scene field{Box{{-900, -900}, {900, 900}}};
+  for (const double radius : {0.0, 2.0}) {
+    const RobotLimits limits{.max_speed = 3, .max_turn_rate = 1, .max_acceleration = 0.7, .turning_radius = radius};
+    const auto wild = [](const Pose&, double t, double) {
+      Random random{static_cast<std::uint64_t>(t / 3)};
+      return Command{random.uniform(-5, 5), random.integer(0, 1) * random.uniform(-20, 20)};
+    };
+    double speed = 0;
+    for (const SimulatedStep& step : simulate(PointChecker{field}, {}, wild, 200, limits).steps) {
+      REQUIRE(std::abs(step.command.speed - std::exchange(speed, step.command.speed)) <= 0.7 * 0.05 + 1e-12);
+      REQUIRE((std::abs(speed) <= 3 && std::abs(step.command.turn_rate) <= 1));
+      REQUIRE(radius * std::abs(step.command.turn_rate) <= std::abs(speed) + 1e-12);
+    }
+  }
+}
+
+TEST_CASE("a robot arrives under any limits, and a car that goes only forwards is never reversed") {
+  const Scene field{Box{{-200, -200}, {200, 200}}};
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    const Pose goal = worlds::random_pose(random, {{-40, -40}, {40, 40}});
+    DriveOptions options{.speed = random.uniform(0.5, 10),
+                         .simulation = {.noise = seed % 3 == 0 ? 0 : 0.05, .seed = seed}};
+    options.limits = {options.speed * random.uniform(1, 5), 2, seed % 4 == 0 ? infinity : random.uniform(0.05, 2)};
+    options.goal_heading = goal.heading;
+    const DriveResult rolled =
+        drive(PointChecker{field}, connect_all(Straight{}, std::vector<Point>{{0, 0}, goal.position()}), options);
+    CAPTURE(rolled.final_position_error, rolled.final_heading_error);
+    REQUIRE(rolled);
+
+    options.limits.turning_radius = 5;
+    const DriveResult steered =
+        drive(PointChecker{field}, connect_all(Dubins{5.5}, std::vector<Pose>{{}, goal}), options);
+    CAPTURE(steered.final_position_error, steered.final_heading_error);
+    REQUIRE(steered);
+    for (const SimulatedStep& step : steered.driven.steps) REQUIRE(step.command.speed >= 0);
+  }
+}
+
+TEST_CASE("a drive that ends away from its goal, or whose path is blocked, is no success") {
+  const Scene room = worlds::walled({{0, 1, 0, 5}});
+  const PointChecker robot{room};
+  const DriveResult cut_short =
+      drive(robot, connect_all(Straight{}, std::vector<Point>{{-4, 0}, {4, 0}}), {.goal_heading = 3, .settle = 0});
+  CHECK((cut_short.status == Status::solved && !cut_short.driven.collided && !cut_short.arrived && !cut_short));
+  CHECK(drive(robot, connect_all(Dubins{1}, std::vector<Pose>{{-4, 3, 0}, {4, 3, 0}})).status == Status::no_path);
+}

@@ -25,6 +25,16 @@ struct Command {
           std::clamp(command.turn_rate / excess, -limits.max_turn_rate, limits.max_turn_rate)};
 }
 
+namespace detail {
+
+/// The speed at which to close a gap: `gain` times it, but so that half of `braking` can stop within it.
+[[nodiscard]] inline double closing_speed(double gap, double gain, double braking) {
+  if (gap == 0) return 0;
+  return std::copysign(min_of(gain * std::abs(gap), std::sqrt(braking * std::abs(gap))), gap);
+}
+
+}  // namespace detail
+
 /// Called once a step with the robot's pose, the time and the step's length.
 template <typename C>
 concept Controller = requires(C& controller, const Pose& pose, double seconds) {

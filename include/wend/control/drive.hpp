@@ -7,51 +7,38 @@
 
 #include "wend/control/simulate.hpp"
 #include "wend/control/switching_controller.hpp"
+#include "wend/control/with_margin.hpp"
 #include "wend/smoothing/smooth.hpp"
 #include "wend/trajectory/time_scale.hpp"
 
 namespace wend {
-
-template <typename C>
-concept GrowableChecker = requires(const C& checker, double margin) {
-  // The same robot, keeping `margin` more from everything.
-  { checker.grown(margin) } -> std::same_as<C>;
-};
-
-/// Calls `plan(checker)` with the robot grown by `margin`, then by a half, a quarter, an eighth and
-/// none of it, and returns the first result that is solved: room for tracking error, where there is any.
-template <GrowableChecker Checker, std::invocable<const Checker&> Plan>
-std::invoke_result_t<const Plan&, const Checker&> with_margin(const Checker& checker, double margin, const Plan& plan) {
-  detail::require_non_negative("margin", margin);
-  for (int halvings = 0; margin > 0 && halvings < 4; ++halvings, margin /= 2) {
-    auto result = plan(checker.grown(margin));
-    if (result || result.status == Status::cancelled) return result;
-  }
-  return plan(checker);
-}
 
 struct DriveOptions {
   double speed = 0.3;   ///< The cruising speed.
   double alpha = 0.1;   ///< How much a path of lines is smoothed: see `SplineOptions`.
   double margin = 0.2;  ///< The clearance that smoothing keeps, where the path has it.
   RobotLimits limits{};
-  std::optional<double>
-      start_heading{};  ///< For a path of lines. By default the robot starts and ends facing along it.
+  /// By default the robot starts and ends facing along its path. On a path of lines it turns on the spot from and to
+  /// these. A car cannot, so its tracking begins with that error, or its arrival is judged by that heading.
+  std::optional<double> start_heading{};
   std::optional<double> goal_heading{};
   double settle = 20;  ///< How long the simulation goes on after the trajectory ends, in seconds.
   SimulationOptions simulation{};
+  double arrival_distance = 0.2;  ///< How near the goal the robot must end.
+  double arrival_angle = 0.1;     ///< How near its heading, if it has one.
 };
 
-/// True when a trajectory was made and the robot drove it without a collision.
+/// True when a trajectory was made and the robot drove it to the goal without a collision.
 struct [[nodiscard]] DriveResult {
-  Status status = Status::no_path;  ///< Of making the trajectory.
+  Status status = Status::no_path;  ///< Of making the trajectory. An end is invalid if the body cannot turn there.
   Trajectory trajectory{};
   Simulation driven{};
   Pose goal{};
   double final_position_error = infinity;
   double final_heading_error = infinity;
+  bool arrived = false;
 
-  explicit operator bool() const { return status == Status::solved && !driven.collided; }
+  explicit operator bool() const { return status == Status::solved && arrived && !driven.collided; }
 };
 
 namespace detail {
@@ -64,6 +51,10 @@ inline void require_drive_options(const DriveOptions& options) {
   require_non_negative("settle", options.settle);
   require_positive("dt", options.simulation.dt);
   require_non_negative("noise", options.simulation.noise);
+  require_finite("start_heading", options.start_heading.value_or(0));
+  require_finite("goal_heading", options.goal_heading.value_or(0));
+  require_non_negative("arrival_distance", options.arrival_distance);
+  require_non_negative("arrival_angle", options.arrival_angle);
 }
 
 /// The limits for the reference, which leave the rest to feedback.
@@ -73,23 +64,29 @@ inline void require_drive_options(const DriveOptions& options) {
           limits.turning_radius};
 }
 
-/// As brisk as the time step and the limit on acceleration keep stable.
+/// As brisk as the time step keeps stable.
 [[nodiscard]] inline double gain_for(const DriveOptions& options, double wanted) {
-  return min_of(wanted, 0.4 / options.simulation.dt, 4 * options.limits.max_acceleration / options.limits.max_speed);
+  return min_of(wanted, 0.4 / options.simulation.dt);
+}
+
+/// Whether the body is free as it turns on the spot to `heading`, the shorter way.
+template <CollisionChecker<Curve> Checker>
+[[nodiscard]] bool can_turn(const Checker& checker, const Pose& pose, double heading) {
+  return checker.is_free(arc_of(pose, {0, wrap_angle(heading - pose.heading)}, 1));
 }
 
 template <CollisionChecker<Curve> Checker, Controller C>
 DriveResult follow(const Checker& checker, const Trajectory& trajectory, const C& controller, const Pose& goal,
-                   const DriveOptions& options) {
-  Simulation driven = simulate(checker, trajectory.at(0).pose(), controller, trajectory.duration() + options.settle,
-                               options.limits, options.simulation);
+                   bool heading_matters, const DriveOptions& options) {
+  Pose start = trajectory.at(0).pose();
+  start.heading = options.start_heading.value_or(start.heading);
+  Simulation driven =
+      simulate(checker, start, controller, trajectory.duration() + options.settle, options.limits, options.simulation);
   const Pose last = driven.steps.back().pose;
-  return {Status::solved,
-          trajectory,
-          std::move(driven),
-          goal,
-          (last.position() - goal.position()).norm(),
-          absolute_angle(last.heading - goal.heading)};
+  const double distance = (last.position() - goal.position()).norm();
+  const double angle = absolute_angle(last.heading - goal.heading);
+  const bool arrived = distance <= options.arrival_distance && (angle <= options.arrival_angle || !heading_matters);
+  return {Status::solved, trajectory, std::move(driven), goal, distance, angle, arrived};
 }
 
 }  // namespace detail
@@ -100,24 +97,34 @@ template <ClearanceChecker Checker>
 DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const DriveOptions& options = {}) {
   detail::require_drive_options(options);
   // A little under the margin that the path was planned with, so that the spline has room to round its corners.
-  const Result<Spline> spline = with_margin(checker, 0.9 * options.margin, [&](const Checker& wider) {
+  const Result<Spline> spline = with_margin(checker, 0.9 * options.margin, [&](const Grown<Checker>& wider) {
+    if (path.length() == 0) return detail::solved(fit_spline({path.from()}), {});
     return smooth(wider, path, {.spline = {.speed = options.speed, .alpha = options.alpha}});
   });
   if (!spline) return {.status = spline.status};
 
   const Trajectory trajectory =
       time_scale(spline.path, detail::with_headroom(options), {.start_heading = options.start_heading});
-  const Pose goal = detail::pose_at(path.to(), options.goal_heading.value_or(trajectory.at(infinity).heading));
+  const Pose first = trajectory.at(0).pose();
+  const Pose last = trajectory.at(infinity).pose();
+  const Pose goal = detail::pose_at(path.to(), options.goal_heading.value_or(last.heading));
+  if (!detail::can_turn(checker, first, path.length() > 0 ? spline.path.at(0).heading : first.heading))
+    return {.status = Status::invalid_start};
+  if (!detail::can_turn(checker, last, goal.heading)) return {.status = Status::invalid_goal};
+
   const double gain = detail::gain_for(options, 1);
   const SwitchingController controller{
       trajectory,
       KanayamaTracker{options.limits, detail::gain_for(options, 2)},
       PoseController{goal, options.limits, {gain, gain}},
       {.within = detail::max_of(checker.clearance(goal, 1) / 2 - checker.swing(), 0.0)}};
-  return detail::follow(checker, trajectory, controller, goal, options);
+  return detail::follow(checker, trajectory, controller, goal, options.goal_heading.has_value(), options);
 }
 
-/// Times a car's path and simulates tracking it to the end. Set `limits.turning_radius` to the car's
+/// Times a car's path and simulates tracking it to the end. It reverses only if the path does, and `no_path` means that
+/// the path is not free.
+///
+/// Set `limits.turning_radius` to the car's
 /// own, and plan with a radius a tenth larger: a wheel at full lock has nothing left to correct with.
 template <CollisionChecker<Curve> Checker>
 DriveResult drive(const Checker& checker, const Path<Curve>& path, const DriveOptions& options = {}) {
@@ -125,8 +132,17 @@ DriveResult drive(const Checker& checker, const Path<Curve>& path, const DriveOp
   const Trajectory trajectory = time_scale(path, detail::with_headroom(options));
   const KanayamaTracker tracker{options.limits, detail::gain_for(options, 2),
                                 detail::max_of(options.limits.turning_radius / 6, 0.25)};
-  const auto controller = [&](const Pose& pose, double t, double dt) { return tracker(pose, trajectory.at(t), dt); };
-  return detail::follow(checker, trajectory, controller, path.to(), options);
+  bool reverses = false;
+  for (const Curve& curve : path.motions()) {
+    if (!checker.is_free(curve)) return {.status = Status::no_path};
+    for (const Piece& piece : curve.pieces()) reverses = reverses || piece.gear == Gear::reverse;
+  }
+  const auto controller = [&](const Pose& pose, double t, double dt) {
+    const Command command = tracker(pose, detail::step_reference(trajectory, t, dt), dt);
+    return command.speed < 0 && !reverses ? Command{} : command;
+  };
+  const Pose goal = detail::pose_at(path.to().position(), options.goal_heading.value_or(path.to().heading));
+  return detail::follow(checker, trajectory, controller, goal, true, options);
 }
 
 }  // namespace wend

@@ -34,13 +34,14 @@ class PoseController {
     // So near the goal its bearing is mostly noise, and steering by it would lose the heading. The
     // error ahead is still corrected, so only drift to the side ends this mode.
     arrived_ = arrived_ ? std::abs(offset.y()) <= 2 * gains_.tolerance : offset.norm() <= gains_.tolerance;
-    const double speed = gains_.distance * offset.x();
+    const double speed = detail::closing_speed(offset.x(), gains_.distance, limits_.max_acceleration);
     if (arrived_) return saturate({speed, gains_.bearing * wrap_angle(goal_.heading - pose.heading)}, limits_);
 
     const double alpha = detail::angle_of(offset);
+    const double gain = offset.x() == 0 ? gains_.distance : speed / offset.x();
     const double delta = wrap_angle(pose.heading + alpha - goal_.heading);
-    return saturate({speed, gains_.bearing * alpha + gains_.distance * detail::sinc(alpha) * std::cos(alpha) *
-                                                         (alpha + gains_.heading * delta)},
+    return saturate({speed, gains_.bearing * alpha +
+                                gain * detail::sinc(alpha) * std::cos(alpha) * (alpha + gains_.heading * delta)},
                     limits_);
   }
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "wend/control/detail/step_reference.hpp"
 #include "wend/control/pose_controller.hpp"
 #include "wend/control/trackers.hpp"
 #include "wend/trajectory/trajectory.hpp"
@@ -32,7 +33,7 @@ class SwitchingController {
     // Once the trajectory has ended a tracker can do no more, however far away the goal is.
     const bool close = (stabiliser_.goal().position() - pose.position()).norm() <= options_.within;
     switched_ = switched_ || t >= trajectory_->duration() - (close ? options_.before_end : 0);
-    return switched_ ? stabiliser_(pose) : tracker_(pose, trajectory_->at(t), dt);
+    return switched_ ? stabiliser_(pose) : tracker_(pose, detail::step_reference(*trajectory_, t, dt), dt);
   }
 
  private:

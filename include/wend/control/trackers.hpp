@@ -65,7 +65,9 @@ class KanayamaTracker {
     const double distance = detail::max_of(settling_distance_, std::abs(speed) / gain_);
     const double steer =
         speed * detail::sinc(turn) * error.y() / (distance * distance) + 2 * std::abs(speed) / distance * turn;
-    const double command = speed * std::cos(turn) + gain_ * error.x();
+    // The reference may itself be using most of the acceleration.
+    const double command =
+        speed * std::cos(turn) + detail::closing_speed(error.x(), gain_, limits_.max_acceleration / 4);
     if (limits_.turning_radius == 0)
       return saturate(
           {command, reference.turn_rate + steer + detail::max_of(gain_ - 2 * std::abs(speed) / distance, 0.0) * turn},

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "wend/trajectory/trajectory.hpp"
+
+namespace wend::detail {
+
+/// Where a trajectory is at `t`, with its mean speed and turn rate over the step that begins then. A command is held
+/// for a whole step, so the rates of one instant would carry a robot past every stop.
+[[nodiscard]] inline TrajectoryState step_reference(const Trajectory& trajectory, double t, double dt) {
+  const TrajectoryState now = trajectory.at(t);
+  if (!(dt > 0)) return now;
+  const Pose next = trajectory.at(t + dt).pose();
+  const double turn = wrap_angle(next.heading - now.heading);
+  const double chord = (next.position() - now.pose().position()).dot(direction(now.heading + turn / 2));
+  return TrajectoryState::from_controls(t, now.pose(), chord / sinc(turn / 2) / dt, turn / dt, now.acceleration());
+}
+
+}  // namespace wend::detail

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <concepts>
+
+#include "wend/core/detail/error.hpp"
+#include "wend/core/result.hpp"
+
+namespace wend {
+
+/// The type of a checker's robot when it is grown: its own, or one that it converts to, as a point does to a disc.
+template <std::destructible C>
+using Grown = decltype(std::declval<const C&>().grown(0.0));
+
+template <typename C>
+concept GrowableChecker = requires(const C& checker, double margin) {
+  // The same robot, keeping `margin` more from everything.
+  checker.grown(margin);
+  requires std::convertible_to<const C&, const Grown<C>&>;
+};
+
+/// Calls `plan(checker)` with the robot grown by `margin`, then by a half, a quarter, an eighth and
+/// none of it, and returns the first result that is solved: room for tracking error, where there is any.
+template <GrowableChecker Checker, std::invocable<const Grown<Checker>&> Plan>
+std::invoke_result_t<const Plan&, const Grown<Checker>&> with_margin(const Checker& checker, double margin,
+                                                                     const Plan& plan) {
+  detail::require_non_negative("margin", margin);
+  for (int halvings = 0; margin > 0 && halvings < 4; ++halvings, margin /= 2) {
+    auto result = plan(checker.grown(margin));
+    if (result || result.status == Status::cancelled) return result;
+  }
+  return plan(static_cast<const Grown<Checker>&>(checker));
+}
+
+}  // namespace wend
