@@ -1,3 +1,23 @@
+# JPEG and BMP are read where their libraries are there. Elsewhere such a file gets an error that says so.
+function(wend_add_image_formats target)
+  find_package(JPEG QUIET)
+  find_path(WEND_STB_INCLUDE_DIR stb/stb_image.h)
+  find_library(WEND_STB_LIBRARY stb)
+  if(JPEG_FOUND)
+    target_link_libraries(${target} INTERFACE JPEG::JPEG)
+    target_compile_definitions(${target} INTERFACE WEND_WITH_JPEG)
+  elseif(NOT wend_FIND_QUIETLY)
+    message(STATUS "Wend: JPEG maps are off; they need libjpeg")
+  endif()
+  if(WEND_STB_INCLUDE_DIR AND WEND_STB_LIBRARY)
+    target_include_directories(${target} SYSTEM INTERFACE ${WEND_STB_INCLUDE_DIR})
+    target_link_libraries(${target} INTERFACE ${WEND_STB_LIBRARY})
+    target_compile_definitions(${target} INTERFACE WEND_WITH_BMP)
+  elseif(NOT wend_FIND_QUIETLY)
+    message(STATUS "Wend: BMP maps are off; they need stb as a library (Debian's libstb-dev)")
+  endif()
+endfunction()
+
 # Makes the target for the readers of YAML and PNG, if their libraries are there. The installed package
 # does this too, so that it depends on the user's machine and not on the one that it was installed from.
 macro(wend_add_io_target target)
@@ -7,6 +27,7 @@ macro(wend_add_io_target target)
     add_library(${target} INTERFACE ${ARGN})
     # yaml-cpp's target gained its namespace in 0.8.
     target_link_libraries(${target} INTERFACE wend::wend PNG::PNG $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+    wend_add_image_formats(${target})
   elseif(NOT wend_FIND_QUIETLY)
     message(STATUS "Wend: wend::io (ROS maps, images, scene files) is off; it needs yaml-cpp and libpng")
   endif()

@@ -24,6 +24,14 @@ inline std::vector<Target> targets() {
       {"scenario", files::scenario, [](Bytes bytes) { std::ignore = parse_scenario_rows(decode_text(bytes), "f"); }},
       {"tpcap", files::parking_case, [](Bytes bytes) { std::ignore = parse_tpcap(decode_text(bytes), "f"); }},
       {"pgm", "P5\n# c\n3 2\n255\nabcdef", image},
+      {"pbm", "P4 9 2\nabcd", image},
+      {"ppm", "P3 2 1 255\n1 2 3 40 50 60\n", image},
+#ifdef WEND_WITH_BMP
+      {"bmp", files::bmp(3, 2, 8, 1, {"\3\1\0\0\0\3\0\2\1\0\0\0\0\1", 14}), image},
+#endif
+#ifdef WEND_WITH_JPEG
+      {"jpeg", files::jpeg(3, 1, {0, 254, 180}), image},
+#endif
       {"png", files::png(3, 2, {.interlaced = true}, {0, 255, 205, 0, 0, 255}), image},
       {"scene", files::scene, [](Bytes bytes) { std::ignore = parse_world(bytes, "f", {}); }},
       {"ros", files::ros_yaml, [](Bytes bytes) {

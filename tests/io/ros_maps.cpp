@@ -58,7 +58,7 @@ TEST_CASE("every form of PNG gives the same map") {
            {{PNG_COLOR_TYPE_GRAY, 16}, {{{255}, {65280}, {205 * 257}}}},
            {{PNG_COLOR_TYPE_PALETTE, 4}, {{{0}, {1}, {2}}}},
            {{PNG_COLOR_TYPE_GRAY_ALPHA, 8}, {{{0, 255}, {255, 255}, {255, 254}}}},
-           {{PNG_COLOR_TYPE_RGB, 8}, {{{200, 0, 0}, {255, 240, 200}, {255, 255, 0}}}},
+           {{PNG_COLOR_TYPE_RGB, 8}, {{{0, 40, 255}, {255, 255, 0}, {255, 150, 255}}}},
            {{PNG_COLOR_TYPE_RGB_ALPHA, 16}, {{{0, 0, 0, 65535}, {65535, 65535, 65535, 65535}, {0, 0, 0, 0}}}}}) {
     std::vector<unsigned> samples;
     for (const unsigned kind : kinds) samples.insert(samples.end(), pixels[kind].begin(), pixels[kind].end());
@@ -76,6 +76,56 @@ TEST_CASE("every form of PGM gives the same map") {
     CHECK(files::cells_of(ros_map_from(image)) == "#?./");
   }
 }
+
+TEST_CASE("bitmaps and colour images of Netpbm are read") {
+  using namespace std::string_literals;
+  for (const std::string& image : {"P1 9 2\n100000001\n0 1 0 0 0 0 0 0 0"s, "P4\n# c\n9 2\n\x80\x80\x40\x7f"s})
+    CHECK(files::cells_of(ros_map_from(image)) == ".#......./#.......#/");
+  // By their mean, the first would be unknown and the last free.
+  for (const std::string& image :
+       {"P3 3 1 255 0 40 255  255 255 0  255 150 255"s, "P6 3 1 255\n\0\x28\xff\xff\xff\0\xff\x96\xff"s,
+        "P3 3 1 1000 0 150 1000  1000 1000 0  1000 600 1000"s})
+    CHECK(files::cells_of(ros_map_from(image)) == "#.?/");
+  CHECK_ERROR("cut short", ros_map_from("P4 9 2\n\x80\x80\x40"));
+  CHECK_ERROR("a pixel is 2", ros_map_from("P1 2 1 12"));
+}
+
+#ifdef WEND_WITH_BMP
+TEST_CASE("every form of BMP gives the same map") {
+  using namespace std::string_literals;
+  const std::string runs = files::bmp(3, 2, 8, 1, "\3\1\0\0\0\3\0\2\1\0\0\0\0\1"s);
+  const std::string plain = files::bmp(3, 2, 8, 0, "\1\1\1\0\0\2\1\0"s);
+  for (const std::string& image :
+       {runs, plain, files::bmp(3, -2, 4, 0, "\x02\x10\0\0\x11\x10\0\0"s),
+        files::bmp(3, 2, 4, 2, "\3\x11\0\0\0\2\1\0\2\x21\0\1"s),
+        files::bmp(3, 2, 24, 0, std::string(12, '\xfe') + "\xff\x28\0\xff\x96\xff\0\xff\xff\0\0\0"s)})
+    CHECK(files::cells_of(ros_map_from(image)) == ".../#?./");
+  CHECK_ERROR("cut short", ros_map_from(plain.substr(0, plain.size() - 3)));
+  CHECK_ERROR("cut short", ros_map_from(runs.substr(0, runs.size() - 6)));
+  CHECK_ERROR("cut short", ros_map_from(files::bmp(9000, 9000, 8, 1, "\0\1"s)));
+  CHECK_ERROR("2^28", ros_map_from(files::bmp(65536, 65536, 8, 0, "")));
+}
+#else
+TEST_CASE("a BMP is refused by name without its library") {
+  CHECK_ERROR("is a BMP, but", ros_map_from(files::bmp(1, 1, 8, 0, "abcd")));
+}
+#endif
+
+#ifdef WEND_WITH_JPEG
+TEST_CASE("every form of JPEG gives the same map") {
+  for (const bool progressive : {false, true}) {
+    const std::string grey = files::jpeg(3, 1, {0, 254, 180}, progressive);
+    CHECK(files::cells_of(ros_map_from(grey)) == "#.?/");
+    CHECK(files::cells_of(ros_map_from(files::jpeg(3, 1, {0, 40, 255, 255, 255, 0, 255, 150, 255}, progressive))) ==
+          "#.?/");
+    CHECK_ERROR("is a JPEG that cannot be read", ros_map_from(grey.substr(0, grey.size() - 12)));
+  }
+}
+#else
+TEST_CASE("a JPEG is refused by name without its library") {
+  CHECK_ERROR("is a JPEG, but", ros_map_from("\xff\xd8\xff\xe0"));
+}
+#endif
 
 TEST_CASE("modes and thresholds follow Nav2") {
   const std::string yaml = files::ros_yaml;
@@ -110,5 +160,5 @@ TEST_CASE("a bad ROS map is refused with the cause") {
   CHECK_ERROR("cut short", ros_map_from(whole.substr(0, 45)));
   CHECK_ERROR("cut short", ros_map_from("P5 9000 9000 255\nab"));
   CHECK_ERROR("2^28", ros_map_from("P5 65536 65536 255\nab"));
-  CHECK_ERROR("neither a PGM nor a PNG", ros_map_from("GIF89a"));
+  CHECK_ERROR("is not a PGM, PBM, PPM, PNG, BMP or JPEG image", ros_map_from("GIF89a"));
 }

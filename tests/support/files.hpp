@@ -41,6 +41,48 @@ inline std::string png(unsigned width, unsigned height, const PngForm& form, con
   return bytes;
 }
 
+/// With a palette of black, white and the unknown grey. `pixels` are as the format stores them, bottom row first.
+inline std::string bmp(int width, int height, int depth, int packing, const std::string& pixels) {
+  std::string bytes = "BM";
+  const int colours = depth <= 8 ? 3 : 0, begin = 54 + 4 * colours, size = static_cast<int>(pixels.size());
+  std::vector<int> words{begin + size, 0, begin, 40, width, height, depth << 16 | 1, packing, size, 0, 0, colours, 0};
+  if (colours > 0) words.insert(words.end(), {0, 0xffffff, 0xcdcdcd});
+  for (const int word : words) {
+    for (int shift = 0; shift < 32; shift += 8) bytes += static_cast<char>(word >> shift);
+  }
+  return bytes + pixels;
+}
+
+#ifdef WEND_WITH_JPEG
+/// `samples` are row by row, with one channel or three.
+inline std::string jpeg(unsigned width, unsigned height, std::vector<JSAMPLE> samples, bool progressive = false) {
+  jpeg_compress_struct writer{};
+  jpeg_error_mgr errors{};
+  writer.err = jpeg_std_error(&errors);
+  jpeg_create_compress(&writer);
+  unsigned char* memory = nullptr;
+  unsigned long size = 0;
+  jpeg_mem_dest(&writer, &memory, &size);
+  writer.image_width = width;
+  writer.image_height = height;
+  writer.input_components = static_cast<int>(samples.size() / width / height);
+  writer.in_color_space = writer.input_components == 1 ? JCS_GRAYSCALE : JCS_RGB;
+  jpeg_set_defaults(&writer);
+  jpeg_set_quality(&writer, 100, TRUE);
+  if (progressive) jpeg_simple_progression(&writer);
+  jpeg_start_compress(&writer, TRUE);
+  for (unsigned y = 0; y < height; ++y) {
+    JSAMPLE* row = &samples[y * samples.size() / height];
+    jpeg_write_scanlines(&writer, &row, 1);
+  }
+  jpeg_finish_compress(&writer);
+  jpeg_destroy_compress(&writer);
+  std::string bytes(memory, memory + size);
+  std::free(memory);
+  return bytes;
+}
+#endif
+
 inline constexpr const char* matrix = "0 1 0\n0 0 1\n";
 inline constexpr const char* moving_ai_map = "type octile\nheight 2\nwidth 3\nmap\n.@G\nS.T\n";
 inline constexpr const char* scenario = "version 1\n0\tmaps/dao/small.map\t3\t2\t0\t0\t1\t1\t2.00\n";

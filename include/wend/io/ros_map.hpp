@@ -5,11 +5,9 @@
 #include <filesystem>
 #include <functional>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "wend/io/detail/pgm.hpp"
-#include "wend/io/detail/png.hpp"
+#include "wend/io/detail/image.hpp"
 #include "wend/io/detail/yaml.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
@@ -21,15 +19,6 @@ struct MapOptions {
 };
 
 namespace detail {
-
-[[nodiscard]] inline Raster parse_image(const std::string& bytes, const std::filesystem::path& file,
-                                        const Shading& shading) {
-  if (is_png(bytes)) return PngReader{bytes, file}.read(shading);
-  if (is_pgm(bytes)) return parse_pgm(bytes, file, shading);
-  if (const std::string text = decode_text(bytes); text.starts_with("P2") && is_pgm(text))
-    return parse_pgm(text, file, shading);
-  throw FileError{file, "is neither a PGM nor a PNG image"};
-}
 
 [[nodiscard]] inline OccupancyGrid parse_bare_image(const std::string& bytes, const std::filesystem::path& file,
                                                     const MapOptions& options) {
@@ -92,12 +81,12 @@ namespace detail {
 
 }  // namespace detail
 
-/// A ROS map: its YAML file, and the PGM or PNG that it names. Read as Nav2 reads it, and in metres.
+/// A ROS map: its YAML file, and the image that it names. Read as Nav2 reads it, and in metres.
 [[nodiscard]] inline OccupancyGrid read_ros_map(const std::filesystem::path& file, const MapOptions& options = {}) {
   return detail::parse_ros_map({detail::decode_text(detail::read_file(file)), file}, options);
 }
 
-/// A PGM or PNG by itself, with pixel (column, row) as the cell. Dark is occupied, light is free, and the greys between
+/// An image by itself, with pixel (column, row) as the cell. Dark is occupied, light is free, and the greys between
 /// are unknown.
 [[nodiscard]] inline OccupancyGrid read_image(const std::filesystem::path& file, const MapOptions& options = {}) {
   return detail::parse_bare_image(detail::read_file(file), file, options);

@@ -35,10 +35,10 @@ namespace detail {
 
 [[nodiscard]] inline WorldFile parse_world(std::string bytes, const std::filesystem::path& file,
                                            const MapOptions& options) {
-  if (is_png(bytes) || is_pgm(bytes)) return parse_bare_image(bytes, file, options);
+  if (is_image(bytes)) return parse_bare_image(bytes, file, options);
   const std::string text = decode_text(std::move(bytes));
-  if (text.starts_with("P2") && is_pgm(text)) return parse_bare_image(text, file, options);
-  if (text.find('\0') < 4096) throw FileError{file, "is neither text nor a PGM or PNG image"};
+  if (is_netpbm(text, '3')) return parse_bare_image(text, file, options);
+  if (text.find('\0') < 4096) throw FileError{file, "is neither text nor " + std::string{image_formats}};
 
   Lines lines{text, file};
   std::string_view first = lines.next().value_or("");
@@ -60,7 +60,7 @@ namespace detail {
 
 }  // namespace detail
 
-/// A 0/1 matrix, a Moving AI map, a ROS map, a PGM or PNG image, a scene or a TPCAP case, told apart by content.
+/// A 0/1 matrix, a Moving AI map, a ROS map, an image, a scene or a TPCAP case, told apart by content.
 [[nodiscard]] inline WorldFile read_world(const std::filesystem::path& file, const MapOptions& options = {}) {
   return detail::parse_world(detail::read_file(file), file, options);
 }

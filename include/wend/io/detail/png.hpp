@@ -3,6 +3,7 @@
 #include <png.h>
 
 #include <array>
+#include <concepts>
 #include <csetjmp>
 #include <cstddef>
 #include <cstdint>
@@ -37,18 +38,14 @@ class PngReader {
       png_set_user_limits(png_, 0x7fffffff, 0x7fffffff);
       png_read_info(png_, info_);
     });
-    Raster raster{.width = png_get_image_width(png_, info_), .height = png_get_image_height(png_, info_)};
-    const std::size_t pixels = blaming(*file_, 0, [&] { return require_grid_size(raster.width, raster.height); });
+    Raster raster{png_get_image_width(png_, info_), png_get_image_height(png_, info_), *file_};
     // Deflate packs no more than 1032 bytes into one.
-    if (png_get_rowbytes(png_, info_) * raster.height > 1032 * size_) {
-      throw FileError{*file_, "the image is cut short: " + std::to_string(size_) + " bytes cannot hold " +
-                                  std::to_string(raster.width) + " x " + std::to_string(raster.height) + " pixels"};
-    }
+    if (png_get_rowbytes(png_, info_) * raster.height > 1032 * size_) throw FileError{*file_, raster.cut_short(size_)};
     guarded([&] {
       png_set_expand(png_);
       png_read_update_info(png_, info_);
     });
-    raster.cells.resize(pixels);
+
     read_pixels(shading, raster);
     return raster;
   }
@@ -82,8 +79,7 @@ class PngReader {
     const std::size_t colors = channels >= 3 ? 3 : 1;
     const bool wide = png_get_bit_depth(png_, info_) == 16;
     const unsigned full = wide ? 65535 : 255;
-    const unsigned white = full * static_cast<unsigned>(colors);
-    const std::vector<Occupancy> table = shading.table(white);
+    raster.begin(shading, full);
     std::vector<png_byte> row(png_get_rowbytes(png_, info_));
     const auto sample = [&](std::size_t index) -> unsigned {
       return wide ? 256U * row[2 * index] + row[2 * index + 1] : row[index];
@@ -101,11 +97,9 @@ class PngReader {
       for (std::size_t y = pass.y; y < raster.height && pass.x < raster.width; y += pass.y_step) {
         guarded([&] { png_read_row(png_, row.data(), nullptr); });
         for (std::size_t x = pass.x, first = 0; x < raster.width; x += pass.x_step, first += channels) {
-          unsigned level = 0;
-          for (std::size_t color = 0; color < colors; ++color) level += sample(first + color);
-          const bool hidden = channels > colors && sample(first + colors) != full && shading.mode != Shading::Mode::raw;
-          raster.cells[y * raster.width + x] = hidden ? occupancy::unknown : table[level];
-          raster.has_unknown_grey = raster.has_unknown_grey || level == Raster::unknown_grey(white);
+          const unsigned level =
+              colors == 1 ? sample(first) : luma(sample(first), sample(first + 1), sample(first + 2));
+          raster.set(y * raster.width + x, level, channels == colors || sample(first + colors) == full);
         }
       }
     }

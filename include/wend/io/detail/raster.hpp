@@ -3,8 +3,11 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <filesystem>
+#include <string>
 #include <vector>
 
+#include "wend/io/detail/text.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend::detail {
@@ -38,16 +41,48 @@ struct Shading {
   }
 };
 
+/// The brightness of a colour, as Nav2 finds it: the luma of ITU-R BT.601, in 1024ths.
+[[nodiscard]] inline unsigned luma(unsigned red, unsigned green, unsigned blue) {
+  return (306 * red + 601 * green + 117 * blue + 512) / 1024;
+}
+
 /// An image as occupancies, top row first.
-struct Raster {
-  std::uint32_t width = 0;
-  std::uint32_t height = 0;
-  std::vector<Occupancy> cells{};
+class Raster {
+ public:
+  /// Takes no memory yet, so that a reader can first see whether its file could hold so much.
+  Raster(std::uint32_t columns, std::uint32_t rows, const std::filesystem::path& file) : width{columns}, height{rows} {
+    blaming(file, 0, [&] { return require_grid_size(columns, rows); });
+  }
+
+  [[nodiscard]] std::size_t pixels() const { return std::size_t{width} * height; }
+
+  /// For the error when a file of `bytes` is too small.
+  [[nodiscard]] std::string cut_short(std::size_t bytes) const {
+    return "the image is cut short: " + std::to_string(bytes) + " bytes cannot hold " + std::to_string(width) + " x " +
+           std::to_string(height) + " pixels";
+  }
+
+  void begin(const Shading& shading, unsigned white) {
+    cells.resize(pixels());
+    table_ = shading.table(white);
+    unknown_grey_ = white % 255 == 0 ? white / 255 * 205 : white + 1;
+    sees_through_ = shading.mode == Shading::Mode::raw;
+  }
+
+  void set(std::size_t pixel, unsigned level, bool opaque = true) {
+    cells[pixel] = opaque || sees_through_ ? table_[level] : occupancy::unknown;
+    has_unknown_grey = has_unknown_grey || level == unknown_grey_;
+  }
+
+  std::uint32_t width;
+  std::uint32_t height;
+  std::vector<Occupancy> cells;
   bool has_unknown_grey = false;  ///< Whether any pixel is 205, the grey that ROS saves unknown cells as.
 
-  [[nodiscard]] static unsigned unknown_grey(unsigned white) {
-    return white % 255 == 0 ? white / 255 * 205 : white + 1;
-  }
+ private:
+  std::vector<Occupancy> table_;
+  unsigned unknown_grey_ = 0;
+  bool sees_through_ = false;
 };
 
 }  // namespace wend::detail

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "wend/io/detail/netpbm.hpp"
+#include "wend/io/detail/png.hpp"
+
+// The CMake target wend::io defines these where it finds their libraries.
+#ifdef WEND_WITH_BMP
+#include "wend/io/detail/bmp.hpp"
+#endif
+#ifdef WEND_WITH_JPEG
+#include "wend/io/detail/jpeg.hpp"
+#endif
+
+namespace wend::detail {
+
+inline constexpr std::string_view image_formats = "a PGM, PBM, PPM, PNG, BMP or JPEG image";
+
+[[nodiscard]] inline bool is_jpeg(std::string_view bytes) { return bytes.starts_with("\xff\xd8\xff"); }
+
+/// The size of its header has zeros, which a text that begins with "BM" has not.
+[[nodiscard]] inline bool is_bmp(std::string_view bytes) {
+  return bytes.starts_with("BM") && bytes.size() > 17 && bytes[16] == 0 && bytes[17] == 0;
+}
+
+[[nodiscard]] inline bool is_image(std::string_view bytes) {
+  return is_png(bytes) || is_netpbm(bytes) || is_jpeg(bytes) || is_bmp(bytes);
+}
+
+[[nodiscard]] inline Raster parse_image(const std::string& bytes, const std::filesystem::path& file,
+                                        const Shading& shading) {
+  if (is_png(bytes)) return PngReader{bytes, file}.read(shading);
+  if (is_netpbm(bytes)) return NetpbmReader{bytes, file}.read(shading);
+#ifdef WEND_WITH_JPEG
+  if (is_jpeg(bytes)) return JpegReader{bytes, file}.read(shading);
+#endif
+#ifdef WEND_WITH_BMP
+  if (is_bmp(bytes)) return BmpReader{bytes, file}.read(shading);
+#endif
+  if (is_jpeg(bytes)) throw FileError{file, "is a JPEG, but this program was built without libjpeg (WEND_WITH_JPEG)"};
+  if (is_bmp(bytes)) throw FileError{file, "is a BMP, but this program was built without stb (WEND_WITH_BMP)"};
+  if (const std::string text = decode_text(bytes); is_netpbm(text, '3')) return NetpbmReader{text, file}.read(shading);
+  throw FileError{file, "is not " + std::string{image_formats}};
+}
+
+}  // namespace wend::detail

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <csetjmp>
+#include <cstddef>
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// This needs <cstdio> first.
+#include <jpeglib.h>
+// And this numbers its messages by what that one defines.
+#include <jerror.h>
+
+#include "wend/io/detail/raster.hpp"
+
+namespace wend::detail {
+
+/// Reads a JPEG's luma a row at a time through libjpeg. Damage that libjpeg would paint over is an error.
+class JpegReader {
+ public:
+  JpegReader(std::string_view bytes, const std::filesystem::path& file) : bytes_{bytes}, file_{&file} {
+    jpeg_.err = jpeg_std_error(&errors_);
+    jpeg_.client_data = this;
+    errors_.error_exit = on_error;
+    errors_.emit_message = on_message;
+  }
+  JpegReader(const JpegReader&) = delete;
+  JpegReader& operator=(const JpegReader&) = delete;
+  ~JpegReader() { jpeg_destroy_decompress(&jpeg_); }
+
+  [[nodiscard]] Raster read(const Shading& shading) {
+    guarded([&] {
+      jpeg_create_decompress(&jpeg_);
+      jpeg_mem_src(&jpeg_, reinterpret_cast<const unsigned char*>(bytes_.data()), static_cast<unsigned>(bytes_.size()));
+      jpeg_read_header(&jpeg_, TRUE);
+    });
+    Raster raster{jpeg_.image_width, jpeg_.image_height, *file_};
+    // A Huffman code takes at least a bit for each block of 64 pixels.
+    if (jpeg_.arith_code == FALSE && raster.pixels() > 512 * bytes_.size())
+      throw FileError{*file_, raster.cut_short(bytes_.size())};
+    jpeg_.out_color_space = JCS_GRAYSCALE;
+    guarded([&] { jpeg_start_decompress(&jpeg_); });
+
+    raster.begin(shading, 255);
+    std::vector<JSAMPLE> row(raster.width);
+    for (std::size_t pixel = 0; pixel < raster.pixels();) {
+      JSAMPLE* into = row.data();
+      guarded([&] { jpeg_read_scanlines(&jpeg_, &into, 1); });
+      for (const JSAMPLE level : row) raster.set(pixel++, level);
+    }
+    return raster;
+  }
+
+ private:
+  /// libjpeg reports errors by a long jump, so `call` must own nothing that needs destroying.
+  template <std::invocable Call>
+  void guarded(const Call& call) {
+    if (setjmp(jump_) != 0) {  // NOLINT(modernize-avoid-setjmp-longjmp)
+      throw FileError{*file_, std::string{"is a JPEG that cannot be read: "} + message_.data()};
+    }
+    call();
+  }
+
+  [[noreturn]] static void on_error(j_common_ptr jpeg) {
+    auto& reader = *static_cast<JpegReader*>(jpeg->client_data);
+    jpeg->err->format_message(jpeg, reader.message_.data());
+    std::longjmp(reader.jump_, 1);  // NOLINT(modernize-avoid-setjmp-longjmp)
+  }
+
+  /// A negative level is a warning.
+  static void on_message(j_common_ptr jpeg, int level) {
+    if (level < 0 && jpeg->err->msg_code != JWRN_EXTRANEOUS_DATA && jpeg->err->msg_code != JWRN_JFIF_MAJOR)
+      on_error(jpeg);
+  }
+
+  std::string_view bytes_;
+  const std::filesystem::path* file_;
+  jpeg_decompress_struct jpeg_{};
+  jpeg_error_mgr errors_{};
+  std::jmp_buf jump_{};
+  std::array<char, JMSG_LENGTH_MAX> message_{};
+};
+
+}  // namespace wend::detail
