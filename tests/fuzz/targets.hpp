@@ -20,6 +20,8 @@ inline std::vector<Target> targets() {
   const auto image = [](Bytes bytes) { std::ignore = parse_bare_image(bytes, "f", {}); };
   return {
       {"matrix", files::matrix, [](Bytes bytes) { std::ignore = parse_matrix(decode_text(bytes), "f"); }},
+      {"brackets", "g = [[0, 1], # c\n [1,\n0]];\n[0 1; 1 0]\n",
+       [](Bytes bytes) { std::ignore = parse_matrix(decode_text(bytes), "f"); }},
       {"map", files::moving_ai_map, [](Bytes bytes) { std::ignore = parse_moving_ai_map(decode_text(bytes), "f"); }},
       {"scenario", files::scenario, [](Bytes bytes) { std::ignore = parse_scenario_rows(decode_text(bytes), "f"); }},
       {"tpcap", files::parking_case, [](Bytes bytes) { std::ignore = parse_tpcap(decode_text(bytes), "f"); }},

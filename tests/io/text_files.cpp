@@ -30,11 +30,35 @@ struct DecimalComma : std::numpunct<char> {
 }  // namespace
 
 TEST_CASE("every ordinary spelling of a matrix reads alike") {
-  for (const char* text :
-       {files::matrix, files::moving_ai_map, "0,1,0\n0,0,1\n", "0;1;0;\n0;0;1;\n", "0\t1\t0\n0\t0\t1\n", "010\n001\n",
-        "  0.0000000e+00 1.0000000e+00 0\n  0 0.0 1.0\n", "# made by hand\n% twice\n0 255 0 # top\n0 0 -1\n",
-        "My office\n0 1 0\n0 0 1\n", "0,0;1,0;0,0\n0,0;0,0;1,0\n", "[[0, 1, 0],\n [0, 0, 1]]\n",
-        "\"0\",\"1\",\"0\"\n\"0\",\"0\",\"1\"\n", "P2\n3 2 1\n1 0 1\n1 1 0\n"}) {
+  for (const char* text : {files::matrix,
+                           files::moving_ai_map,
+                           "0,1,0\n0,0,1\n",
+                           "0;1;0;\n0;0;1;\n",
+                           "0\t1\t0\n0\t0\t1\n",
+                           "010\n001\n",
+                           "  0.0000000e+00 1.0000000e+00 0\n  0 0.0 1.0\n",
+                           "# made by hand\n% twice\n0 255 0 # top\n0 0 -1\n",
+                           "My office\n0 1 0\n0 0 1\n",
+                           "0,0;1,0;0,0\n0,0;0,0;1,0\n",
+                           "[[0, 1, 0],\n [0, 0, 1]]\n",
+                           "\"0\",\"1\",\"0\"\n\"0\",\"0\",\"1\"\n",
+                           "[[0,1,0],[0,0,1]]\n",
+                           "[0 1 0; 0 0 1]\n",
+                           "A = [0,1,0;0,0,1];\n",
+                           "0,1,0;0,0,1\n",
+                           "A = [0 1 0;\n 0 0 1];\n",
+                           "const grid = [[0, 1, 0],\n [0, 0, 1]];\n",
+                           "[\n [\n 0,\n 1,\n 0\n ],\n [\n 0,\n 0,\n 1\n ]\n]\n",
+                           "array([[0., 1.,\n 0.], [0., 0., 1.]], dtype=float32)\n",
+                           "g = np.array([\n [0, 1, 0],  # top\n [0, 0, 1],\n])\n",
+                           "int m[2][3] = {\n {0, 1, 0},\n {0, 0, 1}};\n",
+                           "[(0, 1, 0), (0, 0, 1)]\n",
+                           "[0,1,0],[0,0,1]\n",
+                           "[0] [1] [0]\n[0] [0] [1]\n",
+                           "size = [2, 3]\n0 1 0\n0 0 1\n",
+                           "Office (ground floor)\n0 ; 1 ; 0\n0 ; 0 ; 1\n",
+                           "P1\n3 2\n010\n001\n",
+                           "P2\n3 2 1\n1 0 1\n1 1 0\n"}) {
     for (const std::string& saved : ways_to_save(text)) {
       CAPTURE(text, saved.size());
       CHECK(grid_from(saved) == ".#./..#/");
@@ -99,6 +123,10 @@ TEST_CASE("a bad text file is refused with the place and the cause") {
            {"0 1 0\n\n0 1\n", "world:3: row has 2 cells, but the rows above have 3"},
            {"#DIV/0!,1,0\n0,0,1\n", "world:1: value 1 is '#DIV/0!'"},
            {"about 0,1,0\n0,0,1\n", "world:1: value 1 is 'about'"},
+           {"the map is here 0 1 0\n0 0 1\n", "world:1: has words and a whole row"},
+           {"[[0, 1, 0], [0, 1]]", "world:1: row has 2 cells"},
+           {"[[[0, 0, 0], [9, 9, 9]]]", "three deep"},
+           {bounds + "robot:\n\tradius: 1\n", "world:3: is indented with a tab"},
            {"0 1 0\n0 nan 1\n", "world:2: value 2 is 'nan'"},
            {"type octile\nheight 65536\nwidth 65536\nmap\n", "2^28"},
            {"type octile\nheight 9000\nwidth 9000\nmap\n..", "world:4: is cut short"},

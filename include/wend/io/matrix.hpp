@@ -24,6 +24,9 @@ namespace detail {
   };
   const std::size_t width = rows.next(take);
   if (width == 0) throw FileError{file, "holds no rows of numbers, and is no other kind of map that Wend knows"};
+  if (width > 2 && rows.last_title().numbers == width)
+    throw FileError{file, rows.last_title().line,
+                    "has words and a whole row of numbers; remove the words, or begin a title with #"};
   if (counts_up && width > 3)
     rows.lines().fail("row counts 0, 1, 2, ... like column headings; save the matrix without them");
   while (const std::size_t count = rows.next(take)) {

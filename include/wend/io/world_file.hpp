@@ -24,7 +24,7 @@ namespace detail {
   Lines lines{text.substr(0, 1 << 16), {}};
   int keys = 0;
   while (const auto line = lines.next()) {
-    if (line->starts_with('{')) return true;
+    if (line->starts_with('{') && text.find(':') != std::string_view::npos) return true;
     if (line->starts_with('#') || line->find(':') == std::string_view::npos) continue;
     const std::string_view key = trimmed(line->substr(0, line->find(':')), " \t\"'");
     if (key == "image" || std::find(scene_keys.begin(), scene_keys.end(), key) != scene_keys.end()) return true;

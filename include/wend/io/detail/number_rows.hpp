@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "wend/io/detail/text.hpp"
+#include "wend/io/detail/row_cutter.hpp"
 
 namespace wend::detail {
 
@@ -17,25 +17,35 @@ namespace wend::detail {
 /// or digits with nothing between; in quotes or brackets; with comments, and a title above.
 class NumberRows {
  public:
-  NumberRows(std::string_view text, const std::filesystem::path& file) : lines_{text, file} {
-    for (Lines ahead = lines_; const auto row = next_row(ahead); lines_ = ahead) {
-      if (is_title(*row)) continue;
-      const auto is_digits = [](std::string_view line) {
-        return line.size() > 1 && line.find_first_not_of("0123456789") == std::string_view::npos;
-      };
-      const auto second = next_row(ahead);
-      packed_ = is_digits(*row) && (!second || is_digits(*second));
+  NumberRows(std::string_view text, const std::filesystem::path& file) : rows_{text, file} {
+    const auto is_digits = [](std::string_view line) {
+      return line.size() > 1 && line.find_first_not_of("0123456789") == std::string_view::npos;
+    };
+    for (RowCutter ahead = rows_; const auto row = ahead.next();) {
+      if (const std::optional<std::size_t> numbers = numbers_in_title(*row)) {
+        rows_ = ahead;
+        last_title_ = {*numbers, lines().number()};
+        continue;
+      }
+      packed_ = is_digits(*row) && is_digits(ahead.next().value_or("00"));
       break;
     }
   }
 
-  [[nodiscard]] const Lines& lines() const { return lines_; }
+  [[nodiscard]] const Lines& lines() const { return rows_.lines(); }
   [[nodiscard]] bool is_packed() const { return packed_; }
+
+  /// Of the line above the first row: the most numbers that stand side by side in it, and where it is.
+  struct Title {
+    std::size_t numbers = 0;
+    std::size_t line = 0;
+  };
+  [[nodiscard]] const Title& last_title() const { return last_title_; }
 
   /// Calls `take` on each number of the next row, and returns how many there were; 0 at the end.
   template <std::invocable<double> Take>
   std::size_t next(const Take& take) {
-    const auto row = next_row(lines_);
+    const auto row = rows_.next();
     std::size_t count = 0;
     if (!row) return count;
     const auto take_field = [&](std::string_view field) {
@@ -43,8 +53,8 @@ class NumberRows {
       const std::optional<double> value = value_of(field);
       if (value && std::isfinite(*value)) take(*value);
       else
-        lines_.fail("value " + std::to_string(count) + " is " + (field.empty() ? "empty" : in_quotes(field)) +
-                    ", but must be a finite number");
+        lines().fail("value " + std::to_string(count) + " is " + (field.empty() ? "empty" : in_quotes(field)) +
+                     ", but must be a finite number");
     };
     if (packed_) {
       for (std::size_t at = 0; at < row->size(); ++at) take_field(row->substr(at, 1));
@@ -57,24 +67,6 @@ class NumberRows {
  private:
   static bool is_padding(char letter) {
     return letter == ' ' || letter == '\t' || letter == '"' || letter == '\'' || letter == '[' || letter == ']';
-  }
-
-  /// A spreadsheet's error is a bad value, though it begins as a comment does.
-  static std::string_view without_comment(std::string_view line) {
-    const std::size_t mark = min_of(line.find('#'), line.find('%'), line.size());
-    for (const std::string_view error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}) {
-      if (line.substr(mark).starts_with(error)) return line;
-    }
-    return line.substr(0, mark);
-  }
-
-  static std::optional<std::string_view> next_row(Lines& lines) {
-    while (const auto line = lines.next()) {
-      std::string_view row = without_comment(*line);
-      row = trimmed(row.substr(0, row.find_last_not_of(" \t,;\"'[]") + 1), " \t\"'[");
-      if (!row.empty()) return row;
-    }
-    return std::nullopt;
   }
 
   /// A comma is a decimal point where something else plainly separates the values.
@@ -109,8 +101,8 @@ class NumberRows {
     return parse_number(other);
   }
 
-  /// Mostly words. A first row with a slip in it is no title, and gets its error.
-  static bool is_title(std::string_view row) {
+  /// A title is mostly words. A first row with a slip in it is none, and gets its error.
+  static std::optional<std::size_t> numbers_in_title(std::string_view row) {
     int words = 0;
     int numbers = 0;
     int run = 0;
@@ -123,10 +115,12 @@ class NumberRows {
       run = numeric ? run + 1 : 0;
       longest_run = max_of(longest_run, run);
     });
-    return words > 0 && (words >= numbers || (words >= 2 && longest_run <= 2));
+    const bool is_title = words > 0 && (words >= numbers || (words >= 2 && longest_run <= 2));
+    return is_title ? std::optional{static_cast<std::size_t>(longest_run)} : std::nullopt;
   }
 
-  Lines lines_;
+  RowCutter rows_;
+  Title last_title_;
   bool packed_ = false;
 };
 
