@@ -134,6 +134,8 @@ TEST_CASE("modes and thresholds follow Nav2") {
   CHECK(files::cells_of(ros_map_from(four_greys(), yaml + "mode: RAW")) ==
         ".#?"
         "?/");
+  CHECK(files::cells_of(ros_map_from(four_greys(), files::replaced(yaml, "negate: 0", "negate: Y"))) == ".?##/");
+  CHECK(files::cells_of(ros_map_from(four_greys(), files::replaced(yaml, "negate: 0", "negate: n"))) == "#??./");
   CHECK(ros_map_from(four_greys(), yaml + "mode: scale").at({1, 0}) == 91);
   CHECK_FALSE(ros_map_from(four_greys(), yaml, {.blocking = {.unknown_is_free = true}}).is_blocked({2, 0}));
   const OccupancyGrid turned = ros_map_from(four_greys(), files::replaced(yaml, "2, 0]", "2, 1.5707963267948966]"));

@@ -36,8 +36,9 @@ namespace detail {
   }
   const YamlValue& negate = yaml.required("negate");
   const std::string word = lower_case(negate.text);
-  if (word == "true" || word == "yes" || word == "on") shading.negate = true;
-  else if (word != "false" && word != "no" && word != "off") shading.negate = yaml.number(negate, "negate") != 0;
+  if (word == "true" || word == "yes" || word == "y" || word == "on") shading.negate = true;
+  else if (word != "false" && word != "no" && word != "n" && word != "off")
+    shading.negate = yaml.number(negate, "negate") != 0;
 
   const auto threshold = [&](const std::string& key) {
     const YamlValue& value = yaml.required(key);

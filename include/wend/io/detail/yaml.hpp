@@ -134,6 +134,7 @@ class YamlFile {
     try {
       YAML::Parser{stream}.HandleNextDocument(builder);
     } catch (const YAML::Exception& error) {
+      refuse_tabs(text, YamlBuilder::line_of(error.mark));
       throw FileError{file_, YamlBuilder::line_of(error.mark), "is not valid YAML: " + error.msg};
     }
     root_ = std::move(builder).document();
@@ -191,6 +192,16 @@ class YamlFile {
   }
 
  private:
+  /// A tab where an error shows, or on the line above, is its likely cause, and yaml-cpp does not say so.
+  void refuse_tabs(std::string_view text, std::size_t error_line) const {
+    for (std::size_t line = 1; line <= error_line && !text.empty(); ++line) {
+      const std::string_view indent = text.substr(0, text.find_first_not_of(" \t"));
+      if (line + 1 >= error_line && indent.find('\t') != std::string_view::npos)
+        throw FileError{file_, line, "is indented with a tab, but YAML takes only spaces"};
+      text.remove_prefix(min_of(text.find('\n'), text.size() - 1) + 1);
+    }
+  }
+
   /// yaml-cpp reads a run of open brackets to its end, at hundreds of bytes each, before it reports any.
   void refuse_deep_brackets(std::string_view text) const {
     Lines lines{text, file_};
