@@ -67,7 +67,7 @@ bool scen(const Arguments& arguments) {
     const std::vector<double> costs = solve(arguments, scenario, count);
     for (std::size_t index = 0; index < costs.size(); ++index, ++queries) {
       const wend::ScenarioQuery& query = scenario.queries[index];
-      if (std::abs(costs[index] - query.length) <= length_tolerance) ++matched;
+      if (costs[index] == query.length || std::abs(costs[index] - query.length) <= length_tolerance) ++matched;
       else if (queries - matched < 10)
         std::cerr << "wend: " << arguments.world << ':' << query.line << ": the length is " << costs[index]
                   << ", but the file says " << query.length << '\n';

@@ -94,7 +94,7 @@ TEST_CASE("a parking case reads as a row or a column") {
   }
 }
 
-TEST_CASE("a scenario finds its map beside it and must agree with it") {
+TEST_CASE("a scenario finds its map beside it and scales it") {
   const Scratch folder;
   CHECK_ERROR("a.scen:2: the map 'maps/dao/small.map' is missing",
               read_moving_ai_scenarios(folder.file("a.scen", files::scenario)));
@@ -103,8 +103,14 @@ TEST_CASE("a scenario finds its map beside it and must agree with it") {
     const ScenarioQuery query = read_moving_ai_scenarios(folder.file("a.scen", saved)).at(0).queries.at(0);
     CHECK((query.goal == Point{1, 1} && query.length == 2));
   }
-  CHECK_ERROR("a.scen:2: the query is for a map of 4 x 2",
-              read_moving_ai_scenarios(folder.file("a.scen", files::replaced(files::scenario, "\t3\t", "\t4\t"))));
+  const auto mixed = read_moving_ai_scenarios(
+      folder.file("a.scen", std::string{files::scenario} + "0 small.map 6 3 0 0 4 0 0\n0 small.map 6 3 1 1 1 1 0\n"));
+  REQUIRE(mixed.size() == 2);
+  CHECK(files::cells_of(mixed[1].grid) == "..##../..##../....##/");
+  CHECK((mixed[1].queries.at(0).length == infinity && mixed[1].queries.at(1).length == 0));
+  CHECK_ERROR(
+      "a.scen:2: the maps have more than the limit",
+      read_moving_ai_scenarios(folder.file("a.scen", files::replaced(files::scenario, "\t3\t", "\t2000000000\t"))));
 }
 
 TEST_CASE("a map with swamp and water is read", "[data]") {

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
+#include <map>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "wend/io/detail/text.hpp"
@@ -17,7 +20,7 @@ namespace wend {
 struct ScenarioQuery {
   Point start;
   Point goal;
-  double length = 0;     ///< Of the shortest path that cuts no corner, perhaps rounded to two decimals.
+  double length = 0;  ///< Of the shortest path that cuts no corner, perhaps rounded to two decimals; infinite if none.
   std::size_t line = 0;  ///< In the scenario file.
 };
 
@@ -102,10 +105,25 @@ struct ScenarioRow {
     const Point goal{lines.whole(fields[4], "goal x"), lines.whole(fields[5], "goal y")};
     if (max_of(start.x(), goal.x()) >= size.x || max_of(start.y(), goal.y()) >= size.y)
       lines.fail("the start or the goal is outside the map");
-    rows.push_back({std::string{*line}, size, {start, goal, lines.finite(fields[6], "the length"), lines.number()}});
+    // The files give a length of 0 where there is no path.
+    const double length = lines.finite(fields[6], "the length");
+    rows.push_back(
+        {std::string{*line}, size, {start, goal, length == 0 && start != goal ? infinity : length, lines.number()}});
   }
   if (rows.empty()) lines.fail("holds no queries");
   return rows;
+}
+
+/// Stretched or shrunk: each cell is the map's cell at its low corner.
+[[nodiscard]] inline OccupancyGrid scaled(const OccupancyGrid& map, const Cell& size) {
+  if (size == Cell{map.width(), map.height()}) return map;
+  const auto source = [](std::int64_t index, int from, int to) { return static_cast<int>(index * from / to); };
+  OccupancyGrid grid{size.x, size.y};
+  for (int y = 0; y < size.y; ++y) {
+    for (int x = 0; x < size.x; ++x)
+      grid.set({x, y}, map.at({source(x, map.width(), size.x), source(y, map.height(), size.y)}));
+  }
+  return grid;
 }
 
 }  // namespace detail
@@ -115,29 +133,25 @@ struct ScenarioRow {
   return detail::parse_moving_ai_map(detail::decode_text(detail::read_file(file)), file);
 }
 
-/// A scenario file's queries, map by map; nearly every file has one.
+/// A scenario file's queries, map by map; nearly every file has one. A map is scaled to the size that its queries give.
 [[nodiscard]] inline std::vector<Scenario> read_moving_ai_scenarios(const std::filesystem::path& file) {
   std::vector<Scenario> scenarios;
-  std::vector<std::string> names;
+  std::map<std::tuple<std::string, int, int>, std::size_t> known;
+  double cells = 0;
   for (const detail::ScenarioRow& row :
        detail::parse_scenario_rows(detail::decode_text(detail::read_file(file)), file)) {
-    const auto index = static_cast<std::size_t>(std::find(names.begin(), names.end(), row.map_name) - names.begin());
-    if (index == names.size()) {
+    const auto [entry, is_new] = known.try_emplace({row.map_name, row.size.x, row.size.y}, scenarios.size());
+    if (is_new) {
       const std::filesystem::path map_file = detail::find_beside(file, row.map_name);
       if (map_file.empty())
         throw FileError{file, row.query.line,
                         "the map " + detail::in_quotes(row.map_name) + " is missing; put it beside this file"};
-      names.push_back(row.map_name);
-      scenarios.push_back({map_file, read_moving_ai_map(map_file), {}});
+      cells += 1.0 * row.size.x * row.size.y;
+      if (cells > static_cast<double>(limits::grid_cells))
+        throw FileError{file, row.query.line, "the maps have more than the limit of 268435456 (2^28) cells in all"};
+      scenarios.push_back({map_file, detail::scaled(read_moving_ai_map(map_file), row.size), {}});
     }
-    Scenario& scenario = scenarios[index];
-    if (row.size != Cell{scenario.grid.width(), scenario.grid.height()}) {
-      throw FileError{file, row.query.line,
-                      "the query is for a map of " + std::to_string(row.size.x) + " x " + std::to_string(row.size.y) +
-                          ", but " + scenario.map_file.string() + " is " + std::to_string(scenario.grid.width()) +
-                          " x " + std::to_string(scenario.grid.height())};
-    }
-    scenario.queries.push_back(row.query);
+    scenarios[entry->second].queries.push_back(row.query);
   }
   return scenarios;
 }
