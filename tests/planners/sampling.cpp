@@ -45,4 +45,6 @@ TEST_CASE("empty space far away keeps no sampling planner from a path") {
     CAPTURE(static_cast<int>(planner));
     CHECK(run_planner(planner, domain, {4, 5}, {6, 5}, 0, {.iterations = 5000, .good_enough = 40}).cost < 100);
   }
+  const auto mixed = domain.with_sampler(MixtureSampler{Weighted{1, HaltonSampler{}}, Weighted{1, BridgeSampler{}}});
+  CHECK(rrt_connect(mixed, {4, 5}, {6, 5}, {.budget = {.iterations = 5000}}).cost < 100);
 }

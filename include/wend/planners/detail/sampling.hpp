@@ -14,6 +14,9 @@
 #include <string_view>
 #include <vector>
 
+#include "wend/sampling/mixture.hpp"
+#include "wend/sampling/obstacle_samplers.hpp"
+
 namespace wend::detail {
 
 /// Sampling planners draw at most this many states, unless the budget says otherwise.
@@ -23,10 +26,13 @@ inline constexpr std::size_t default_samples = 500'000;
 template <typename S>
 concept BoxedSpace = std::same_as<S, Euclidean<S::dimension>> || std::same_as<S, SE2> || std::same_as<S, SE3>;
 
-/// Wend's samplers that spread states over any space, whatever the obstacles. Any other is followed as it is.
-template <typename S>
-concept EvenSampler =
-    std::same_as<S, UniformSampler> || std::same_as<S, HaltonSampler> || std::same_as<S, LatticeSampler>;
+/// Wend's samplers that suit themselves to whatever space they are given. Any other is followed as it is.
+template <std::copyable S>
+inline constexpr bool fits_any_space = std::same_as<S, UniformSampler> || std::same_as<S, HaltonSampler> ||
+                                       std::same_as<S, LatticeSampler> || std::derived_from<S, ProbingSampler>;
+
+template <std::copyable... Parts>
+inline constexpr bool fits_any_space<MixtureSampler<Parts...>> = (fits_any_space<Parts> && ...);
 
 template <Value State>
 [[nodiscard]] auto place_of(const State& state) {
@@ -37,7 +43,7 @@ template <Value State>
 
 /// Where one query draws its samples, and how far it steps towards them.
 ///
-/// A space may be far larger than the problem in it. Then an even sampler begins in a window about the start, which
+/// A space may be far larger than the problem in it. Then such a sampler begins in a window about the start, which
 /// every 256 samples grows threefold until it is the whole space. Every other sample goes back to an earlier window,
 /// and the step suits the window. So empty space far away costs a logarithmic factor, and lures no path there.
 template <PlanningDomain D>
@@ -60,7 +66,7 @@ class Sampling {
         const decltype(D::space) window{{bounds.low.cwiseMax((centre.array() - reach).matrix()),
                                          bounds.high.cwiseMin((centre.array() + reach).matrix())}};
         if (2 * window.bounds().size().norm() > across) break;
-        windows_.push_back({window, domain.steering, {}, domain.sampler});
+        windows_.push_back({window, domain.steering, {&domain.checker}, domain.sampler});
       }
     }
   }
@@ -87,15 +93,14 @@ class Sampling {
  private:
   using Source = decltype(D::sampler);
 
-  static constexpr bool has_windows = BoxedSpace<decltype(D::space)> && EvenSampler<Source>;
+  static constexpr bool has_windows = BoxedSpace<decltype(D::space)> && fits_any_space<Source>;
 
-  /// An even sampler never asks.
-  struct NoObstacles {
-    [[nodiscard]] static bool is_free(const State&) { return true; }
-    [[nodiscard]] static bool is_free(const typename D::Motion&) { return true; }
+  struct SameChecker {
+    const decltype(D::checker)* checker;
+    [[nodiscard]] bool is_free(const State& state) const { return checker->is_free(state); }
+    [[nodiscard]] bool is_free(const typename D::Motion& motion) const { return checker->is_free(motion); }
   };
-
-  using Window = Domain<decltype(D::space), decltype(D::steering), NoObstacles, Source>;
+  using Window = Domain<decltype(D::space), decltype(D::steering), SameChecker, Source>;
 
   Source sampler_;
   std::vector<Window> windows_;
