@@ -73,13 +73,11 @@ Side verified(const Plan& plan, const IsSound& is_sound) {
   };
 }
 
-/// The side of whichever step is quickest, on seeds that the duel does not use. Each gets two seconds at most.
-inline Side with_best_step(const std::vector<double>& steps, unsigned runs,
-                           const std::function<Side(double)>& side_for) {
-  Side best = side_for(steps.front());
+/// Whichever side is quickest, on seeds that the duel does not use. Each gets two seconds at most.
+inline Side quickest_of(const std::vector<Side>& sides, unsigned runs) {
+  Side best = sides.front();
   double quickest = wend::infinity;
-  for (const double step : steps) {
-    const Side side = side_for(step);
+  for (const Side& side : sides) {
     std::vector<double> times;
     for (double spent = 0; times.size() < runs && spent < 2;)
       spent += seconds_of([&] { times.push_back(side(1'000'000 + static_cast<unsigned>(times.size()))); });
@@ -88,6 +86,13 @@ inline Side with_best_step(const std::vector<double>& steps, unsigned runs,
     best = side;
   }
   return best;
+}
+
+inline Side with_best_step(const std::vector<double>& steps, unsigned runs,
+                           const std::function<Side(double)>& side_for) {
+  std::vector<Side> sides(steps.size());
+  std::ranges::transform(steps, sides.begin(), side_for);
+  return quickest_of(sides, runs);
 }
 
 /// The times of two sides that took turns.

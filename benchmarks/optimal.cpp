@@ -1,5 +1,4 @@
 // The time to get within 1% of the shortest path on map2, beside OMPL's optimising planners.
-#include <numeric>
 #include <support/oracle.hpp>
 
 #include "ompl_peer.hpp"
@@ -26,31 +25,25 @@ Side our_side(const Map2& map, bool informed) {
   });
 }
 
-/// The quickest of the peer's settings.
-Side best_of(const PeerProblem& problem, const std::vector<MakePlanner>& planners, unsigned runs) {
-  std::vector<double> choices(planners.size());
-  std::iota(choices.begin(), choices.end(), 0);
-  return with_best_step(choices, runs, [&](double choice) {
-    return peer_side(problem, planners[static_cast<std::size_t>(choice)], 3, near_enough);
-  });
-}
-
 /// Wend's RRT* always passes over samples that cannot improve its path. OMPL's does so if it `rejects`, which is not
 /// its default.
 void plain(Counters& counters, bool rejects) {
   const Map2 map;
-  const Side peer = best_of(peer_problem(map),
-                            {peer_rrt_star(30, false, rejects), peer_rrt_star(120, false, rejects),
-                             peer_rrt_star(30, true, rejects), peer_rrt_star(120, true, rejects)},
-                            7);
+  const PeerProblem problem = peer_problem(map);
+  const auto side = [&](double step, bool nearest) {
+    return peer_side(problem, peer_rrt_star(step, nearest, rejects), 3, near_enough);
+  };
+  const Side peer = quickest_of({side(30, false), side(120, false), side(30, true), side(120, true)}, 7);
   Duel{101, our_side(map, false), peer}.report(counters, rejects ? 0 : 10);
 }
 
 void best(Counters& counters) {
   const Map2 map;
-  const Side peer = best_of(
-      peer_problem(map),
-      {peer_bit_star(), peer_informed_rrt_star(30), peer_informed_rrt_star(60), peer_informed_rrt_star(120)}, 11);
+  const PeerProblem problem = peer_problem(map);
+  const auto side = [&](const MakePlanner& planner) { return peer_side(problem, planner, 3, near_enough); };
+  const Side peer = quickest_of({side(peer_bit_star()), side(peer_informed_rrt_star(30)),
+                                 side(peer_informed_rrt_star(60)), side(peer_informed_rrt_star(120))},
+                                11);
   Duel{101, our_side(map, true), peer}.report(counters, 30);
 }
 
