@@ -99,10 +99,7 @@ TEST_CASE("parallel parking is solved for 100 of 100 seeds and needs the real fo
 }
 
 TEST_CASE("the car course is solved for 100 of 100 seeds and its controls replay", "[slow]") {
-  const Scene course = worlds::with_boxes({{15, 15}, {385, 385}}, {{{319.5, 0.5}, {400.5, 80.5}},
-                                                                   {{169.5, 89.5}, {210.5, 159.5}},
-                                                                   {{0.5, 159.5}, {250.5, 220.5}},
-                                                                   {{229.5, 319.5}, {270.5, 400.5}}});
+  const Scene course = worlds::car_course();
   const Bicycle bicycle{{.wheelbase = 7.5, .max_speed = 20, .max_steering_angle = 0.6}};
   const auto car = any_domain(SE2{course.bounds()}, ReedsShepp{bicycle.turning_radius()}, DiscChecker{course, 15});
   for (unsigned seed = 0; seed < 100; ++seed) {

@@ -48,8 +48,7 @@ TEST_CASE("an endless graph is searched within its budget") {
 }
 
 TEST_CASE("the box world costs 8 + 4 sqrt 2 on its lattice") {
-  const Scene scene =
-      worlds::with_boxes({{0, 0}, {10, 10}}, {{{6, 7}, {8, 8}}, {{2, 2}, {4, 3}}, {{2, 5}, {4, 7}}, {{6, 3}, {8, 5}}});
+  const Scene scene = worlds::boxes();
   CHECK(astar(worlds::point_robot(scene), {1, 9}, {9, 1}, {.resolution = 1}).cost == about(13.656854));
   CHECK(dijkstra(worlds::point_robot(scene), {1, 1}, {9, 9}, {.resolution = 1}).cost == about(13.656854));
 }

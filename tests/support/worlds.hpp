@@ -6,7 +6,8 @@
 
 #include "support/oracle.hpp"
 
-// Worlds with known answers, and random ones.
+// Worlds with known answers, and random ones. Some are also example scenes, and are built here as well so that the
+// planners' tests need no reader of YAML; io/example_scenes.cpp holds the two together.
 namespace worlds {
 
 using namespace wend;
@@ -48,6 +49,17 @@ inline Scene with_boxes(const Box& bounds, const std::vector<Box>& boxes) {
 inline Scene street() {
   return with_boxes({{-5, 0}, {5, 4}}, {{{3.5, 0.5}, {7.5, 2.3}}, {{-7.5, 0.5}, {-3.5, 2.3}}})
       .add(Segment{{-8, 0}, {8, 0}});
+}
+
+inline Scene car_course() {
+  return with_boxes({{15, 15}, {385, 385}}, {{{319.5, 0.5}, {400.5, 80.5}},
+                                             {{169.5, 89.5}, {210.5, 159.5}},
+                                             {{0.5, 159.5}, {250.5, 220.5}},
+                                             {{229.5, 319.5}, {270.5, 400.5}}});
+}
+
+inline Scene boxes() {
+  return with_boxes({{0, 0}, {10, 10}}, {{{6, 7}, {8, 8}}, {{2, 2}, {4, 3}}, {{2, 5}, {4, 7}}, {{6, 3}, {8, 5}}});
 }
 
 inline OccupancyGrid random_grid(Random& random, int width, int height, double density, const GridFrame& frame = {}) {
