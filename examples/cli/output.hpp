@@ -19,9 +19,11 @@ inline void print(const Arguments& arguments, const Json& report) {
     std::cout << report.dump() << '\n';
     return;
   }
+  std::size_t width = 16;
+  for (const auto& item : report.items()) width = std::max(width, item.key().size() + 2);
   for (const auto& [key, value] : report.items()) {
     if (value.is_null() || (value.is_array() && (key == "path" || key == "trajectory" || key == "driven"))) continue;
-    std::cout << std::left << std::setw(report.contains("final_position_error") ? 22 : 16) << key;
+    std::cout << std::left << std::setw(static_cast<int>(width)) << key;
     if (value.is_number_float()) std::cout << std::fixed << std::setprecision(6) << value.get<double>() << '\n';
     else std::cout << (value.is_string() ? value.get<std::string>() : value.dump()) << '\n';
   }

@@ -6,7 +6,7 @@ namespace {
 wend::GridOptions grid_options(const Run& run) {
   const Arguments& given = run.arguments;
   wend::GridOptions options{.neighbors = given.neighbors, .radius = run.checker.radius(), .budget = given.budget};
-  options.epsilon = run.task.planner == "dijkstra" ? 0 : given.epsilon.value_or(1);
+  options.epsilon = given.epsilon.value_or(options.epsilon);
   if (given.corners != "never")
     options.corners = given.corners == "allow" ? wend::Corners::allow : wend::Corners::no_squeeze;
   if (given.heuristic != "euclidean")
@@ -16,11 +16,14 @@ wend::GridOptions grid_options(const Run& run) {
 
 template <wend::Observer O>
 wend::Result<wend::Path<wend::Line<2>>> search_grid(const Run& run, wend::GridSearch& search, O&& observer) {
-  const Task& task = run.task;
-  if (task.planner == "jps") return search.jps(task.start.position, task.goal.position, grid_options(run), observer);
-  if (task.planner == "theta-star")
-    return search.theta_star(task.start.position, task.goal.position, grid_options(run), observer);
-  return search.astar(task.start.position, task.goal.position, grid_options(run), observer);
+  const std::string& name = run.task.planner;
+  const wend::Point& start = run.task.start.position;
+  const wend::Point& goal = run.task.goal.position;
+  const wend::GridOptions options = grid_options(run);
+  if (name == "jps") return search.jps(start, goal, options, observer);
+  if (name == "theta-star") return search.theta_star(start, goal, options, observer);
+  if (name == "dijkstra") return search.dijkstra(start, goal, options, observer);
+  return search.astar(start, goal, options, observer);
 }
 
 }  // namespace

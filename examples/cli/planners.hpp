@@ -79,9 +79,10 @@ wend::Result<wend::Path<typename D::Motion>> run_general(const Run& run, const D
     throw std::invalid_argument{"--planner " + name + " needs a car: give --vehicle and --turning-radius"};
   if (!goal_state)
     throw std::invalid_argument{"--planner " + name + " needs the goal's heading: give --goal X,Y,HEADING"};
-  const double epsilon = name == "dijkstra" ? 0 : given.epsilon.value_or(1);
-  return wend::astar(domain, start, *goal_state,
-                     {.epsilon = epsilon, .resolution = given.resolution, .budget = given.budget}, run);
+  const wend::LatticeOptions lattice{
+      .epsilon = given.epsilon.value_or(1), .resolution = given.resolution, .budget = given.budget};
+  return name == "dijkstra" ? wend::dijkstra(domain, start, *goal_state, lattice, run)
+                            : wend::astar(domain, start, *goal_state, lattice, run);
 }
 
 inline wend::NearPose goal_region(const wend::Place& goal) {

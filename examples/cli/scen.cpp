@@ -29,15 +29,15 @@ std::vector<double> solve(const Arguments& arguments, const wend::Scenario& scen
   std::atomic<std::size_t> next = 0;
   const auto work = [&] {
     wend::GridSearch search{scenario.grid};
-    const wend::GridOptions options{.epsilon = arguments.planner == "dijkstra" ? 0.0 : 1.0,
-                                    .heuristic = wend::GridHeuristic::octile};
-    const bool jumps = arguments.planner.empty() || arguments.planner == "jps";
+    const auto plan = [&](const wend::Point& start, const wend::Point& goal) {
+      if (arguments.planner == "astar") return search.astar(start, goal, {.heuristic = wend::GridHeuristic::octile});
+      return arguments.planner == "dijkstra" ? search.dijkstra(start, goal) : search.jps(start, goal);
+    };
     while (!arguments.budget.stop.stop_requested()) {
       const std::size_t index = next++;
       if (index >= count) break;
       const wend::ScenarioQuery& query = scenario.queries[index];
-      costs[index] = jumps ? search.jps(query.start, query.goal, options).cost
-                           : search.astar(query.start, query.goal, options).cost;
+      costs[index] = plan(query.start, query.goal).cost;
     }
   };
   std::vector<std::future<void>> workers(std::max(std::thread::hardware_concurrency(), 1U));
