@@ -30,8 +30,8 @@ Side our_side(const Map2& map, bool informed) {
 void plain(Counters& counters, bool rejects) {
   const Map2 map;
   const PeerProblem problem = peer_problem(map);
-  const auto side = [&](double step, bool nearest) {
-    return peer_side(problem, peer_rrt_star(step, nearest, rejects), 3, near_enough);
+  const auto side = [&](double step, bool by_radius) {
+    return peer_side(problem, peer_rrt_star(step, by_radius, rejects), 3, near_enough);
   };
   const Side peer = quickest_of({side(30, false), side(120, false), side(30, true), side(120, true)}, 7);
   Duel{101, our_side(map, false), peer}.report(counters, rejects ? 0 : 10);
