@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <wend/wend.hpp>
 
@@ -10,6 +11,8 @@ namespace cli {
 
 /// The command line. An empty string is a flag that was not given.
 struct Arguments {
+  std::set<std::string> given;  ///< The names of the flags.
+
   std::string world;
   wend::BlockingRule blocking;
   bool one_based = false;

@@ -2,7 +2,9 @@
 #include <optional>
 #include <vector>
 
+#include "explain.hpp"
 #include "output.hpp"
+#include "warnings.hpp"
 
 namespace cli {
 namespace {
@@ -18,7 +20,17 @@ Json report_of(const wend::DriveResult& result, const std::vector<wend::Trajecto
   report["final_position_error"] = if_driven(result.final_position_error);
   report["final_heading_error"] = if_driven(result.final_heading_error);
   report["collided"] = result.driven.collided;
+  report["arrived"] = result.arrived;
   return report;
+}
+
+std::string explain(const wend::DriveOptions& options, const wend::DriveResult& result) {
+  if (result.status != wend::Status::solved)
+    return "the path passes too close to an obstacle for any smooth curve to be proved free";
+  const std::string remedies = options.simulation.noise > 0 ? "less --speed, --dt or --noise" : "less --speed or --dt";
+  if (result.driven.collided) return "the robot collided; it needs more room, or " + remedies;
+  return "the robot missed the goal, by " + std::to_string(result.final_position_error) + " and " +
+         std::to_string(result.final_heading_error) + " rad; it needs wider limits, or " + remedies;
 }
 
 template <wend::Motion M>
@@ -26,15 +38,15 @@ bool drive_and_report(const Arguments& arguments, const Task& task, const Checke
   wend::DriveOptions options = arguments.drive;
   options.simulation.seed = arguments.seed;
   options.limits.turning_radius = task.is_car() ? task.turning_radius() : 0;
-  options.start_heading = task.start.heading;
-  options.goal_heading = task.goal.heading;
+  if (!task.is_car()) {
+    options.start_heading = task.start.heading;
+    options.goal_heading = task.goal.heading;
+  }
   const wend::DriveResult result =
       plan ? wend::drive(checker, plan.path, options) : wend::DriveResult{.status = plan.status};
   const bool driven = result.status == wend::Status::solved;
-  if (!plan) std::cerr << "wend: " << task.explain(plan.status) << '\n';
-  else if (!driven)
-    std::cerr << "wend: the path passes too close to an obstacle for any smooth curve to be proved free\n";
-  else if (!result) std::cerr << "wend: the robot collided; it needs more room, or less --noise\n";
+  if (!result)
+    std::cerr << "wend: " << (plan ? explain(options, result) : cli::explain(arguments, task, plan.status)) << '\n';
 
   const auto samples =
       driven ? wend::sample(result.trajectory, options.simulation.dt) : std::vector<wend::TrajectoryState>{};
@@ -54,38 +66,51 @@ bool drive_and_report(const Arguments& arguments, const Task& task, const Checke
   return static_cast<bool>(result);
 }
 
+/// A wheel at full lock has nothing left to correct with, so the plan turns a little wider if it can.
+/// Such attempts may well have no solution, and get a short budget.
+Plan<wend::Curve> plan_to_steer(const Arguments& arguments, const Task& task, const Checker& checker,
+                                const Deadline& deadline) {
+  const auto attempt = [&](const Checker& robot, double widening, const wend::Budget& budget) {
+    return plan_for_car({arguments, task, robot, Deadline{budget}, widening * task.turning_radius(), arguments.seed});
+  };
+  const bool hurries = task.planner == "hybrid-astar" && !arguments.budget.seconds && !arguments.budget.iterations;
+  const auto brief = [&] {
+    wend::Budget budget = deadline.share(1.0 / 3);
+    if (hurries) budget.iterations = 20'000;
+    return budget;
+  };
+  auto plan = wend::with_margin(checker, arguments.drive.margin, [&](const Checker& wider) {
+    const auto gentle = attempt(wider, 1.1, brief());
+    return gentle ? gentle : attempt(wider, 1, &wider == &checker && !hurries ? deadline.share(1) : brief());
+  });
+  return hurries && plan.status == wend::Status::budget_exhausted ? attempt(checker, 1, deadline.share(1)) : plan;
+}
+
+/// An attempt with a margin leaves half of the time to those with less.
+Plan<wend::Line<2>> plan_to_roll(const Arguments& arguments, const Task& task, const Checker& checker,
+                                 const Deadline& deadline) {
+  std::optional<wend::GridSearch> search;
+  return wend::with_margin(checker, arguments.drive.margin, [&](const Checker& wider) {
+    const Deadline own{deadline.share(&wider == &checker ? 1 : 0.5)};
+    return plan_for_point({arguments, task, wider, own, 0, arguments.seed}, search);
+  });
+}
+
 }  // namespace
 
 bool drive(const Arguments& arguments) {
   Task task{arguments, read_world(arguments)};
-  if (task.is_car()) {
-    const Checker checker = task.checker();
-    // A wheel at full lock has nothing left to correct with, so the plan turns a little wider if it can.
-    // Such attempts may well have no solution, and get a short budget.
-    Arguments brief = arguments;
-    if (task.planner == "hybrid-astar" && !brief.budget.seconds)
-      brief.budget.iterations = brief.budget.iterations.value_or(20'000);
-    const auto plan = wend::with_margin(checker, arguments.drive.margin, [&](const Checker& wider) {
-      const auto gentle = plan_for_car({brief, task, wider, 1.1 * task.turning_radius(), arguments.seed});
-      return gentle ? gentle : plan_for_car({brief, task, wider, task.turning_radius(), arguments.seed});
-    });
-    const bool hurried =
-        plan.status == wend::Status::budget_exhausted && brief.budget.iterations != arguments.budget.iterations;
-    return drive_and_report(
-        arguments, task, checker,
-        hurried ? plan_for_car({arguments, task, checker, task.turning_radius(), arguments.seed}) : plan);
-  }
-
   // A differential drive turns on the spot, so all of its enclosing circle must be free.
-  if (task.robot.footprint) task.robot = {.radius = wend::enclosing_radius(*task.robot.footprint)};
-  if (arguments.corners != "never")
+  if (!task.is_car() && task.robot.footprint) task.robot = {.radius = wend::enclosing_radius(*task.robot.footprint)};
+  if (!task.is_car() && arguments.corners != "never")
     throw std::invalid_argument{"--corners must be never for a robot to drive the path"};
+  warn_of_unused_flags(arguments, task, true);
+
+  const Deadline deadline{arguments.budget};
   const Checker checker = task.checker();
-  std::optional<wend::GridSearch> search;
-  return drive_and_report(arguments, task, checker,
-                          wend::with_margin(checker, arguments.drive.margin, [&](const Checker& wider) {
-                            return plan_for_point({arguments, task, wider, 0, arguments.seed}, search);
-                          }));
+  if (task.is_car())
+    return drive_and_report(arguments, task, checker, plan_to_steer(arguments, task, checker, deadline));
+  return drive_and_report(arguments, task, checker, plan_to_roll(arguments, task, checker, deadline));
 }
 
 }  // namespace cli

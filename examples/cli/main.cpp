@@ -1,7 +1,5 @@
 // The wend command. It parses, calls the public API and prints.
 #include <CLI/CLI.hpp>
-#include <charconv>
-#include <cmath>
 #include <csignal>
 #include <exception>
 #include <iostream>
@@ -9,6 +7,7 @@
 #include <string>
 
 #include "arguments.hpp"
+#include "numbers.hpp"
 
 namespace {
 
@@ -24,12 +23,8 @@ extern "C" void interrupt(int signal) {
 /// CLI11's own range checks let a NaN through, and wrap a negative count round.
 CLI::Validator number(const std::string& rule, bool (*holds)(double)) {
   return {[=](const std::string& text) -> std::string {
-            double value = 0;
-            const char* const last = text.data() + text.size();
-            const auto [end, error] = std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), last, value);
-            return error == std::errc{} && end == last && std::isfinite(value) && holds(value)
-                       ? ""
-                       : "is '" + text + "', but must be " + rule;
+            const std::optional<double> value = cli::number_in(text);
+            return value && holds(*value) ? "" : "is '" + text + "', but must be " + rule;
           },
           ""};
 }
@@ -40,18 +35,27 @@ CLI::Validator positive() {
 CLI::Validator non_negative() {
   return number("a number, 0 or more", [](double x) { return x >= 0; });
 }
+
+/// CLI11 would read 010 as 8.
 CLI::Validator whole() {
-  return number("a whole number, 0 or more", [](double x) { return x >= 0 && x == std::trunc(x) && x <= 0x1p64; });
+  return {[](std::string& text) -> std::string {
+            const std::optional<std::string> digits = cli::digits_of(text);
+            if (!digits) return "is '" + text + "', but must be a whole number, 0 or more and below 2^64";
+            text = *digits;
+            return "";
+          },
+          ""};
 }
 
 void add_world(CLI::App& command, cli::Arguments& to) {
-  command.add_option("WORLD", to.world, "A 0/1 matrix, Moving AI map, ROS map, PGM or PNG image, scene, or TPCAP case")
+  command.add_option("WORLD", to.world, "A 0/1 matrix, Moving AI map, ROS map, image, scene, or TPCAP case")
       ->required();
   command.add_flag("--one-based", to.one_based, "A matrix's coordinates count from 1, in and out");
   command.add_flag("--unknown-free", to.blocking.unknown_is_free, "Unknown cells are free, not blocked");
   command
       .add_option("--blocked-from", to.blocking.blocked_from,
                   "The occupancy, 1 to 100, from which a partial cell blocks (50)")
+      ->transform(whole())
       ->check(CLI::Range(1, 100));
 }
 
@@ -65,7 +69,10 @@ void add_query(CLI::App& command, cli::Arguments& to) {
 
 void add_planning(CLI::App& command, cli::Arguments& to) {
   command.add_option("--radius", to.radius, "Of a round robot")->check(non_negative());
-  command.add_option("--footprint", to.footprint, "BACK,FRONT,WIDTH from the reference point")->excludes("--radius");
+  command
+      .add_option("--footprint", to.footprint,
+                  "BACK,FRONT,WIDTH from the reference point, or an outline: [[X, Y], ...]")
+      ->excludes("--radius");
   command
       .add_option("--planner", to.planner, "By default hybrid-astar for a car, astar on a grid, rrt-connect in a scene")
       ->check(CLI::IsMember({"dijkstra", "astar", "jps", "theta-star", "rrt", "rrt-connect", "rrt-star",
@@ -76,7 +83,9 @@ void add_planning(CLI::App& command, cli::Arguments& to) {
       ->check(CLI::IsMember({"never", "no-squeeze", "allow"}));
   command.add_option("--heuristic", to.heuristic, "For astar on a grid (euclidean)")
       ->check(CLI::IsMember({"euclidean", "octile", "manhattan"}));
-  command.add_option("--neighbors", to.neighbors, "For astar on a grid (8)")->check(CLI::IsMember({4, 8}));
+  command.add_option("--neighbors", to.neighbors, "For astar on a grid (8)")
+      ->transform(whole())
+      ->check(CLI::IsMember({4, 8}));
   command.add_option("--resolution", to.resolution, "The lattice's spacing, for astar in a scene")->check(positive());
   command.add_option("--step", to.step, "The longest new motion")->check(positive());
   command.add_option("--goal-bias", to.goal_bias, "How often a tree aims at the goal (0.05)")
@@ -84,8 +93,8 @@ void add_planning(CLI::App& command, cli::Arguments& to) {
   command.add_option("--goal-tolerance", to.goal_tolerance, "DISTANCE,ANGLE within which control-rrt has arrived");
   command.add_option("--sampler", to.sampler, "Where to look (uniform)")
       ->check(CLI::IsMember({"uniform", "lattice", "halton", "near-obstacle", "bridge"}));
-  command.add_option("--seed", to.seed, "Of the random numbers (0)")->check(whole());
-  command.add_option("--iterations", to.budget.iterations, "Stop after this many")->check(whole());
+  command.add_option("--seed", to.seed, "Of the random numbers (0)")->transform(whole());
+  command.add_option("--iterations", to.budget.iterations, "Stop after this many")->transform(whole());
   command.add_option("--time", to.budget.seconds, "Stop after this many seconds; alone, it lifts the iteration limit")
       ->check(non_negative());
   command.add_option("--good-enough", to.budget.good_enough, "Stop improving at this cost")->check(non_negative());
@@ -122,7 +131,11 @@ int run(int argc, char** argv, cli::Arguments& arguments) {
   bool succeeded = false;
   const auto add_command = [&](const std::string& name, const std::string& purpose,
                                bool (*action)(const cli::Arguments&)) -> CLI::App& {
-    CLI::App& command = *app.add_subcommand(name, purpose)->callback([&, action] { succeeded = action(arguments); });
+    CLI::App& command = *app.add_subcommand(name, purpose);
+    command.callback([&, action] {
+      for (const CLI::Option* option : command.parse_order()) arguments.given.insert(option->get_name());
+      succeeded = action(arguments);
+    });
     command.add_flag("--json", arguments.json, "Print JSON");
     return command;
   };
@@ -139,10 +152,11 @@ int run(int argc, char** argv, cli::Arguments& arguments) {
     command->add_option("--spacing", arguments.spacing, "Give states at most this far apart")->check(positive());
   add_driving(drive, arguments);
   plan.add_option("--runs", arguments.runs, "Repeat with consecutive seeds, and report the medians")
-      ->check(whole() & positive());
+      ->transform(whole())
+      ->check(positive());
   scen.add_option("FILE", arguments.world, "A .scen file")->required();
   scen.add_option("--planner", arguments.planner, "(jps)")->check(CLI::IsMember({"jps", "astar", "dijkstra"}));
-  scen.add_option("--limit", arguments.limit, "Run only the first so many queries")->check(whole());
+  scen.add_option("--limit", arguments.limit, "Run only the first so many queries")->transform(whole());
 
   try {
     app.parse(argc, argv);

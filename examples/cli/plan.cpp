@@ -5,7 +5,9 @@
 #include <optional>
 #include <vector>
 
+#include "explain.hpp"
 #include "output.hpp"
+#include "warnings.hpp"
 
 namespace cli {
 namespace {
@@ -47,11 +49,12 @@ void write_files(const Arguments& arguments, const Task& task, const Plan<M>& pl
 /// The files show the first run.
 template <std::invocable<const Run&> Planner>
 bool plan_and_report(const Arguments& arguments, const Task& task, const Planner& planner) {
+  const Deadline deadline{arguments.budget};
   const Checker checker = task.checker();
   wend::Trace trace;
-  const auto first = planner(
-      Run{arguments, task, checker, task.turning_radius(), arguments.seed, arguments.svg.empty() ? nullptr : &trace});
-  if (!first) std::cerr << "wend: " << task.explain(first.status) << '\n';
+  const auto first = planner(Run{arguments, task, checker, deadline, task.turning_radius(), arguments.seed,
+                                 arguments.svg.empty() ? nullptr : &trace});
+  if (!first) std::cerr << "wend: " << explain(arguments, task, first.status) << '\n';
   if (!arguments.runs) print(arguments, report_of(arguments, first));
   write_files(arguments, task, first, trace, task.planner);
   if (!arguments.runs) return static_cast<bool>(first);
@@ -59,8 +62,9 @@ bool plan_and_report(const Arguments& arguments, const Task& task, const Planner
   std::vector<double> seconds;
   std::vector<double> costs;
   for (std::size_t run = 0; run < *arguments.runs && (run == 0 || !arguments.budget.stop.stop_requested()); ++run) {
-    const auto plan =
-        run == 0 ? first : planner(Run{arguments, task, checker, task.turning_radius(), arguments.seed + run});
+    const auto plan = run == 0 ? first
+                               : planner(Run{arguments, task, checker, Deadline{arguments.budget},
+                                             task.turning_radius(), arguments.seed + run});
     seconds.push_back(plan.stats.seconds);
     if (plan) costs.push_back(plan.cost);
   }
@@ -73,6 +77,7 @@ bool plan_and_report(const Arguments& arguments, const Task& task, const Planner
 
 bool plan(const Arguments& arguments) {
   const Task task{arguments, read_world(arguments)};
+  warn_of_unused_flags(arguments, task, false);
   if (task.is_car()) return plan_and_report(arguments, task, plan_for_car);
   if (task.robot.footprint) return plan_and_report(arguments, task, plan_for_body);
   std::optional<wend::GridSearch> search;
@@ -85,6 +90,7 @@ bool curve(const Arguments& arguments) {
   Task task{arguments, wend::Problem{wend::Scene{wend::Box{{0, 0}, {1, 1}}}}};
   if (!task.goal.heading) throw std::invalid_argument{"a curve's goal needs a heading: give --goal X,Y,HEADING"};
 
+  warn_of_unused_flags(arguments, task, false);
   const std::vector ends{task.start.pose(), task.goal.pose()};
   const wend::Turns turns =
       task.robot.vehicle == wend::Vehicle::left_only ? wend::Turns::left_only : wend::Turns::both_ways;

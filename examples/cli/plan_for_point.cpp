@@ -5,7 +5,7 @@ namespace {
 
 wend::GridOptions grid_options(const Run& run) {
   const Arguments& given = run.arguments;
-  wend::GridOptions options{.neighbors = given.neighbors, .radius = run.checker.radius(), .budget = given.budget};
+  wend::GridOptions options{.neighbors = given.neighbors, .radius = run.checker.radius(), .budget = run.budget()};
   options.epsilon = given.epsilon.value_or(options.epsilon);
   if (given.corners != "never")
     options.corners = given.corners == "allow" ? wend::Corners::allow : wend::Corners::no_squeeze;
@@ -32,9 +32,7 @@ Plan<wend::Line<2>> plan_for_point(const Run& run, std::optional<wend::GridSearc
   const Task& task = run.task;
   const wend::Domain domain{wend::Euclidean{task.bounds()}, wend::Straight{}, run.checker,
                             sampler_named(run.arguments.sampler)};
-  const bool by_cells =
-      task.planner == "astar" || task.planner == "dijkstra" || task.planner == "jps" || task.planner == "theta-star";
-  if (task.grid() == nullptr || !by_cells)
+  if (!task.searches_cells())
     return shortened(run, domain,
                      run_general(run, domain, task.start.position, task.goal.position, {task.goal.position}));
 

@@ -6,6 +6,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "deadline.hpp"
+#include "numbers.hpp"
 #include "task.hpp"
 
 // From a planner's name to its call.
@@ -16,9 +18,13 @@ struct Run {
   const Arguments& arguments;
   const Task& task;
   const Checker& checker;
+  Deadline deadline;
   double turning_radius = 0;
   std::uint64_t seed = 0;
   wend::Trace* trace = nullptr;
+
+  /// The planner's, which leaves a little time for a shortcut.
+  [[nodiscard]] wend::Budget budget() const { return deadline.share(arguments.shortcut ? 0.9 : 1); }
 
   /// A run is its own observer.
   template <std::move_constructible Event>
@@ -64,10 +70,10 @@ wend::Result<wend::Path<typename D::Motion>> run_general(const Run& run, const D
   const Arguments& given = run.arguments;
   const std::string& name = run.task.planner;
   const wend::RrtStarOptions star{
-      .step = given.step, .goal_bias = given.goal_bias, .seed = run.seed, .budget = given.budget};
-  const wend::PrmOptions roadmap{.seed = run.seed, .budget = given.budget};
-  if (name == "rrt") return wend::rrt(domain, start, goal, {given.step, given.goal_bias, run.seed, given.budget}, run);
-  if (name == "rrt-connect") return wend::rrt_connect(domain, start, goal, {given.step, run.seed, given.budget}, run);
+      .step = given.step, .goal_bias = given.goal_bias, .seed = run.seed, .budget = run.budget()};
+  const wend::PrmOptions roadmap{.seed = run.seed, .budget = run.budget()};
+  if (name == "rrt") return wend::rrt(domain, start, goal, {given.step, given.goal_bias, run.seed, run.budget()}, run);
+  if (name == "rrt-connect") return wend::rrt_connect(domain, start, goal, {given.step, run.seed, run.budget()}, run);
   if (name == "rrt-star") return wend::rrt_star(domain, start, goal, star, run);
   if (name == "informed-rrt-star") return wend::informed_rrt_star(domain, start, goal, star, run);
   if (name == "prm") return wend::prm(domain, start, goal, roadmap, run);
@@ -80,7 +86,7 @@ wend::Result<wend::Path<typename D::Motion>> run_general(const Run& run, const D
   if (!goal_state)
     throw std::invalid_argument{"--planner " + name + " needs the goal's heading: give --goal X,Y,HEADING"};
   const wend::LatticeOptions lattice{
-      .epsilon = given.epsilon.value_or(1), .resolution = given.resolution, .budget = given.budget};
+      .epsilon = given.epsilon.value_or(1), .resolution = given.resolution, .budget = run.budget()};
   return name == "dijkstra" ? wend::dijkstra(domain, start, *goal_state, lattice, run)
                             : wend::astar(domain, start, *goal_state, lattice, run);
 }
@@ -97,14 +103,16 @@ Plan<typename D::Motion> shortened(const Run& run, const D& domain,
                                    const wend::Result<wend::Path<typename D::Motion>>& result) {
   if (!result || !run.arguments.shortcut) return {result};
   Plan<typename D::Motion> plan{result, result.path};
-  plan.path = wend::shortcut(domain, result.path,
-                             {.cut_corners = true,
-                              .gear_change_penalty = run.turning_radius / 2,
-                              .budget = {.stop = run.arguments.budget.stop}});
+  const auto shorten = [&](double gear_change_penalty) {
+    const wend::Budget left = run.deadline.share(1);
+    return wend::shortcut(domain, result.path,
+                          {.cut_corners = true,
+                           .gear_change_penalty = gear_change_penalty,
+                           .budget = {.seconds = left.seconds, .stop = left.stop}});
+  };
+  plan.path = shorten(run.turning_radius / 2);
   // Fewer changes of gear can mean a longer way, which is not what was asked for.
-  if (plan.path.length() > result.cost)
-    plan.path =
-        wend::shortcut(domain, result.path, {.cut_corners = true, .budget = {.stop = run.arguments.budget.stop}});
+  if (plan.path.length() > result.cost) plan.path = shorten(0);
   plan.cost = plan.path.length();
   return plan;
 }
@@ -118,7 +126,7 @@ wend::Result<wend::Path<wend::Curve>> run_control_rrt(const Run& run, const D& c
   const std::vector<double> tolerance =
       given.goal_tolerance.empty() ? std::vector{radius / 4, 0.1}
                                    : numbers_of("--goal-tolerance", given.goal_tolerance, "DISTANCE,ANGLE", 2, 2);
-  const wend::ControlRrtOptions options{.goal_bias = given.goal_bias, .seed = run.seed, .budget = given.budget};
+  const wend::ControlRrtOptions options{.goal_bias = given.goal_bias, .seed = run.seed, .budget = run.budget()};
   const double speed = given.step.value_or(radius) / (options.steps * options.dt);
   const wend::Bicycle bicycle{{.wheelbase = radius * std::tan(0.6),
                                .max_speed = speed,
@@ -136,7 +144,7 @@ Plan<wend::Curve> plan_with(const Run& run, const Steering& steering) {
   if (task.planner != "hybrid-astar")
     return shortened(run, car, run_general(run, car, task.start.pose(), goal_region(task.goal), goal_pose(task.goal)));
 
-  wend::HybridAstarOptions options{.step = run.arguments.step, .budget = run.arguments.budget};
+  wend::HybridAstarOptions options{.step = run.arguments.step, .budget = run.budget()};
   options.epsilon = run.arguments.epsilon.value_or(options.epsilon);
   return shortened(run, car, wend::hybrid_astar(car, task.start.pose(), goal_region(task.goal), options, run));
 }

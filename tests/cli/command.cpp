@@ -100,7 +100,7 @@ TEST_CASE("wend drive brings a robot and a car to their goals") {
     const Scratch folder;
     const auto report =
         wend_in(folder, "drive " + scene_file(name) + " --max-accel 0.5 --json --csv d.csv --plot p.svg").json();
-    CHECK((report["status"] == "solved" && report["collided"] == false));
+    CHECK((report["status"] == "solved" && report["collided"] == false && report["arrived"] == true));
     CHECK((report["final_position_error"] < 0.05 && report["final_heading_error"] < 0.05));
     CHECK((report["trajectory"][0].size() == 8 && report["driven"][0].size() == 6));
     CHECK(content_of(folder.path("d.csv")).starts_with("t,x,y,heading,speed,turn_rate\n"));
@@ -173,6 +173,64 @@ TEST_CASE("bad usage and bad files are status 2 and lose nothing") {
   std::filesystem::resize_file(folder.path("bad"), std::uintmax_t{3} << 30);
   check_failure(wend_in(folder, "info bad"), 2, "larger than the limit of 1 GiB");
   CHECK(content_of(folder.path("kept.csv")) == "old");
+}
+
+TEST_CASE("a flag that has no effect is named, and one that has is not") {
+  const Scratch folder;
+  std::ignore = folder.file("m.txt", "0 0 0\n0 0 0\n");
+  const std::string grid = "plan m.txt --start 0,0 --goal 2,1 ",
+                    scene = "plan " + scene_file("boxes") + " --iterations 3000 ";
+  for (const auto& [flag, unused, used] : std::vector<std::array<std::string, 3>>{
+           {"--epsilon 2", grid + "--planner dijkstra", grid + "--planner jps"},
+           {"--corners allow", scene + "--planner astar", grid},
+           {"--neighbors 4", grid + "--planner rrt", grid + "--planner dijkstra"},
+           {"--heuristic octile", grid + "--planner jps", grid},
+           {"--resolution 1", grid, scene + "--planner astar"},
+           {"--step 1", scene + "--planner prm", scene},
+           {"--goal-bias 0.5", scene, scene + "--planner rrt"},
+           {"--sampler halton", grid, scene},
+           {"--seed 3", grid, scene},
+           {"--good-enough 20", scene, scene + "--planner rrt-star"},
+           {"--goal-tolerance 1,1", scene,
+            scene + "--planner control-rrt --vehicle dubins --turning-radius 0.5 --start 1,9,0"},
+           {"--turning-radius 0.5", scene + "--vehicle point", scene + "--vehicle dubins --start 1,9,0"},
+           {"--unknown-free", scene, grid},
+           {"--spacing 1", scene, scene + "--json"},
+           {"--start 1,9,2", scene, scene + "--footprint 0.1,0.1,0.1"},
+           {"--alpha 0", "drive " + scene_file("parking"), "drive " + scene_file("boxes")},
+           {"--speed 1", "drive " + scene_file("boxes"), "drive " + scene_file("boxes") + " --max-speed 2"}}) {
+    CAPTURE(flag);
+    check_failure(wend_in(folder, unused + " " + flag), 0, flag.substr(0, flag.find(' ')));
+    CHECK(wend_in(folder, used + " " + flag).err.empty());
+  }
+}
+
+TEST_CASE("whole numbers are decimal, and a footprint may be an outline") {
+  const auto path_with = [](const std::string& flags) {
+    return wend_run("plan " + scene_file("boxes") + " --json " + flags).json()["path"];
+  };
+  CHECK(path_with("--seed 010") == path_with("--seed 10"));
+  CHECK(path_with("--seed 1e1") != path_with("--seed 8"));
+  CHECK(path_with("--footprint '[ [-0.1, -0.1], [0.3, -0.1], [0.3, 0.1], [-0.1, 0.1] ]'") ==
+        path_with("--footprint 0.1,0.3,0.2"));
+  const std::string boxes = "plan " + scene_file("boxes");
+  check_failure(wend_run(boxes + " --footprint=-0.1,0.3,0.2"), 0, "BACK is negative");
+  for (const std::string flag : {"--footprint '[[0, 0], [1, 0], [1]]'", "--footprint '[[0, 0'", "--neighbors 010",
+                                 "--seed 0x10", "--seed 18446744073709551616"})
+    check_failure(wend_run(boxes + " " + flag), 2, flag.substr(0, flag.find(' ')));
+}
+
+TEST_CASE("a failure names what would mend it") {
+  const Scratch folder;
+  std::ignore = folder.file("m.pgm", "P2 3 1 255 254 205 254");
+  check_failure(wend_in(folder, "plan m.pgm --start 1,0 --goal 0,0"), 1,
+                "unknown, and so blocked without --unknown-free");
+  check_failure(wend_in(folder, "plan " + scene_file("narrow_passage") + " --planner astar --resolution 3"), 1,
+                "--resolution");
+  const Outcome missed =
+      wend_in(folder, "drive " + scene_file("boxes") + " --goal 1,9,3 --start 1,9,0 --max-turn-rate 0.01 --json");
+  check_failure(missed, 1, "missed the goal");
+  CHECK(missed.json()["arrived"] == false);
 }
 
 TEST_CASE("Ctrl-C ends a search with its best path so far") {

@@ -1,0 +1,65 @@
+#include "warnings.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+#include <string_view>
+
+namespace cli {
+namespace {
+
+struct Use {
+  std::string flag;
+  bool has_effect;
+  std::string purpose;
+};
+
+void warn_of(const Arguments& arguments, const std::string& user, std::initializer_list<Use> uses) {
+  for (const auto& [flag, has_effect, purpose] : uses) {
+    if (!has_effect && arguments.given.contains(flag)) warn(flag + " has no effect " + user + "; it is for " + purpose);
+  }
+}
+
+}  // namespace
+
+void warn_of_unused_flags(const Arguments& arguments, const World& world) {
+  const bool is_grid = std::holds_alternative<wend::OccupancyGrid>(world);
+  warn_of(arguments, "on a scene",
+          {{"--unknown-free", is_grid, "a map of cells"}, {"--blocked-from", is_grid, "a map of cells"}});
+}
+
+void warn_of_unused_flags(const Arguments& arguments, const Task& task, bool driving) {
+  const auto is = [&](std::initializer_list<std::string_view> names) {
+    return std::ranges::find(names, task.planner) != names.end();
+  };
+  const bool aims = is({"rrt", "rrt-star", "informed-rrt-star", "control-rrt"});
+  const bool samples = aims || is({"rrt-connect", "prm", "prm-star", "lazy-prm-star"});
+  const bool improves = is({"rrt-star", "informed-rrt-star", "prm-star", "lazy-prm-star", "hybrid-astar"});
+  const bool by_cells = task.searches_cells();
+  warn_of(arguments, "on " + task.planner + " here",
+          {{"--epsilon", is({"astar", "jps", "theta-star", "hybrid-astar"}), "astar, jps, theta-star and hybrid-astar"},
+           {"--corners", by_cells, "a search of a grid's cells"},
+           {"--neighbors", by_cells, "a search of a grid's cells"},
+           {"--heuristic", by_cells && is({"astar"}), "astar on a grid's cells"},
+           {"--resolution", !by_cells && is({"astar", "dijkstra"}), "astar and dijkstra on a lattice"},
+           {"--step", aims || is({"rrt-connect", "hybrid-astar"}), "the RRTs and hybrid-astar"},
+           {"--goal-bias", aims, "the RRTs that grow one tree"},
+           {"--goal-tolerance", is({"control-rrt"}), "control-rrt, as every other planner ends exactly at the goal"},
+           {"--sampler", samples, "the RRTs and PRMs"},
+           {"--seed", samples || driving, "the RRTs and PRMs, and for driving"},
+           {"--good-enough", improves, "planners that go on improving a path"}});
+  warn_of(arguments, "on this robot",
+          {{"--turning-radius", task.is_car(), "a car"}, {"--alpha", !task.is_car(), "smoothing a path of lines"}});
+  warn_of(
+      arguments, "on this output",
+      {{"--spacing", !arguments.csv.empty() || (arguments.json && !arguments.runs), "the states in --json and --csv"}});
+
+  const bool has_heading = driving || task.is_car() || task.robot.footprint;
+  if (!has_heading && !arguments.start.empty() && task.start.heading)
+    warn("the heading in --start has no effect on a round robot's path");
+  if (!has_heading && !arguments.goal.empty() && task.goal.heading)
+    warn("the heading in --goal has no effect on a round robot's path");
+  if (arguments.given.contains("--speed") && arguments.drive.speed > 0.8 * arguments.drive.limits.max_speed)
+    warn("--speed is held to 80% of --max-speed, which leaves the rest for corrections");
+}
+
+}  // namespace cli
