@@ -95,8 +95,10 @@ TEST_CASE("every form of BMP gives the same map") {
   using namespace std::string_literals;
   const std::string runs = files::bmp(3, 2, 8, 1, "\3\1\0\0\0\3\0\2\1\0\0\0\0\1"s);
   const std::string plain = files::bmp(3, 2, 8, 0, "\1\1\1\0\0\2\1\0"s);
+  const std::string oldest =
+      "BM\0\0\0\0\0\0\0\0\x23\0\0\0\x0c\0\0\0\3\0\2\0\1\0\x08\0\0\0\0\xff\xff\xff\xcd\xcd\xcd\1\1\1\0\0\2\1\0"s;
   for (const std::string& image :
-       {runs, plain, files::bmp(3, -2, 4, 0, "\x02\x10\0\0\x11\x10\0\0"s),
+       {runs, plain, oldest, files::bmp(3, -2, 4, 0, "\x02\x10\0\0\x11\x10\0\0"s),
         files::bmp(3, 2, 4, 2, "\3\x11\0\0\0\2\1\0\2\x21\0\1"s),
         files::bmp(3, 2, 24, 0, std::string(12, '\xfe') + "\xff\x28\0\xff\x96\xff\0\xff\xff\0\0\0"s)})
     CHECK(files::cells_of(ros_map_from(image)) == ".../#?./");

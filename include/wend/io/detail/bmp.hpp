@@ -13,14 +13,14 @@
 
 namespace wend::detail {
 
-/// Reads a BMP through stb_image. That takes a file that is cut short for a black one, and knows no run lengths, which
-/// Nav2's map saver may write. So the size is checked here first, and runs are unpacked.
+/// Reads a BMP through stb_image. That takes a file that is cut short for a black one, misreads short palettes, and
+/// knows no run lengths, which Nav2's map saver writes. So the size is checked here, and the rest made plain first.
 class BmpReader {
  public:
   BmpReader(std::string_view bytes, const std::filesystem::path& file) : bytes_{bytes}, file_{&file} {}
 
   [[nodiscard]] Raster read(const Shading& shading) const {
-    const bool oldest = field(14, 4) == 12;
+    const bool oldest = is_oldest();
     const std::uint32_t rows = oldest ? field(20, 2) : field(22, 4);
     Raster raster{field(18, oldest ? 2 : 4), min_of(rows, 0 - rows), *file_};  // Negative if the top row is first.
     const std::uint32_t depth = field(oldest ? 24 : 28, 2);
@@ -30,7 +30,11 @@ class BmpReader {
     // Two bytes of a run give at most 255 pixels.
     const std::size_t needed = has_runs ? raster.pixels() / 128 : stride(raster, depth) * raster.height;
     if (bytes_.size() < pixels_begin() + needed) throw FileError{*file_, raster.cut_short(bytes_.size())};
-    paint(has_runs ? unpacked(raster, packing == 2) : bytes_, shading, raster);
+    if (has_runs) paint(plain_header(raster.width, rows, 8) + unpacked(raster, packing == 2), shading, raster);
+    else if (depth <= 8 && packing == 0)
+      paint(plain_header(raster.width, rows, depth).append(bytes_.substr(pixels_begin())), shading, raster);
+    else if (depth > 8) paint(bytes_, shading, raster);
+    else fail("it is packed in an unknown way");
     return raster;
   }
 
@@ -46,22 +50,35 @@ class BmpReader {
     return value;
   }
 
+  [[nodiscard]] bool is_oldest() const { return field(14, 4) == 12; }
   [[nodiscard]] std::size_t pixels_begin() const { return field(10, 4); }
   [[nodiscard]] static std::size_t stride(const Raster& raster, std::size_t depth) {
     return (raster.width * depth + 31) / 32 * 4;
   }
 
-  /// The same image, with a byte for each pixel.
+  /// A header of the usual kind, with this file's palette filled up with black to 256 colours.
+  [[nodiscard]] std::string plain_header(std::uint32_t width, std::uint32_t rows, std::uint32_t depth) const {
+    std::string header = "BM";
+    const auto append = [&](std::uint32_t word) {
+      for (int shift = 0; shift < 32; shift += 8) header += static_cast<char>(word >> shift);
+    };
+    for (const std::uint32_t word : {0U, 0U, 54U + 4 * 256, 40U, width, rows, depth << 16 | 1, 0U, 0U, 0U, 0U, 0U, 0U})
+      append(word);
+    for (std::size_t colour = 0; colour < 256; ++colour) {
+      const std::size_t at = 14 + std::size_t{field(14, 4)} + colour * (is_oldest() ? 3 : 4);
+      append(at + 3 <= pixels_begin() ? field(at, 3) : 0);
+    }
+    return header;
+  }
+
+  /// The runs as rows with a byte for each pixel.
   [[nodiscard]] std::string unpacked(const Raster& raster, bool nibbles) const {
-    if (pixels_begin() < 54) fail("its pixels begin within its header");
-    std::string plain{bytes_.substr(0, pixels_begin())};
-    plain.replace(28, 6, std::string_view{"\x08\0\0\0\0\0", 6});
-    plain.resize(pixels_begin() + stride(raster, 8) * raster.height);
+    std::string plain(stride(raster, 8) * raster.height, '\0');
     std::size_t x = 0;
     std::size_t y = 0;
     const auto put = [&](std::uint32_t byte, std::size_t place) {
       const std::uint32_t colour = !nibbles ? byte : place % 2 == 0 ? byte >> 4 : byte & 15;
-      if (x < raster.width) plain[pixels_begin() + y * stride(raster, 8) + x++] = static_cast<char>(colour);
+      if (x < raster.width) plain[y * stride(raster, 8) + x++] = static_cast<char>(colour);
     };
     for (std::size_t at = pixels_begin(); y < raster.height;) {
       const std::uint32_t count = field(at, 1);

@@ -43,7 +43,7 @@ struct Shading {
 
 /// The brightness of a colour, as Nav2 finds it: the luma of ITU-R BT.601, in 1024ths.
 [[nodiscard]] inline unsigned luma(unsigned red, unsigned green, unsigned blue) {
-  return (306 * red + 601 * green + 117 * blue + 512) / 1024;
+  return (306 * red + 601 * green + 117 * blue) / 1024;
 }
 
 /// An image as occupancies, top row first.
