@@ -9,12 +9,6 @@ Scene bays(const Box& bounds) {
   return worlds::with_boxes(bounds, {{{4.8, 2}, {5.2, 8}}, {{2, 2}, {8, 2.4}}, {{2, 7.6}, {8, 8}}});
 }
 
-/// Any sampler behind one type.
-struct AnySampler {
-  std::function<std::optional<Point>(Random&)> draw;
-  std::optional<Point> next(const auto&, Random& random) const { return draw(random); }
-};
-
 }  // namespace
 
 TEST_CASE("every sampler serves every planner") {

@@ -49,6 +49,12 @@ auto any_domain(const Space& space, const Steer& steering, const Checker& checke
   }
 }
 
+/// Any sampler behind one type.
+struct AnySampler {
+  std::function<std::optional<Point>(Random&)> draw;
+  std::optional<Point> next(const auto&, Random& random) const { return draw(random); }
+};
+
 enum class Planner : std::uint8_t {
   rrt,
   rrt_connect,
