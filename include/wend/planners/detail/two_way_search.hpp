@@ -107,7 +107,7 @@ class TwoWaySearch {
     if (shut_in && fineness.level < finest_level) ++fineness.level;
     else fineness.step /= 2;
     restart(side);
-    return fineness.step * (1 << finest_level) >= step_;
+    return fineness.step * 8 >= step_;
   }
 
   /// Tries for a proof each time that the search has grown fourfold, with an effort in proportion.
