@@ -18,29 +18,21 @@ namespace wend::detail {
 /// once. Missing a copy costs only time.
 class Copies {
  public:
-  Copies() { table_.fill(no_node); }
-
-  /// Whether `id` was chained to one of the last thousand states, which `is_equal` found to be the same.
+  /// Whether `id` was chained to an earlier state, which `is_equal` found to be the same.
   template <int N, std::predicate<NodeId> IsEqual>
   bool absorb(NodeId id, const Vector<N>& embedding, const IsEqual& is_equal) {
-    const std::uint64_t hash = mixed(0, embedding);
-    if (filled_ == slots / 2) {
-      table_.fill(no_node);
-      filled_ = 0;
+    std::uint64_t hash = 0;
+    for (const double number : embedding)
+      hash = (std::rotl(hash, 29) ^ std::bit_cast<std::uint64_t>(number)) * 0x9e3779b97f4a7c15;
+    const auto tag = static_cast<std::uint32_t>(hash >> 32) | 1;
+    std::array<Seen, 2>& pair = seen_[hash >> 55];
+    for (const Seen& seen : pair) {
+      if (seen.tag != tag || !is_equal(seen.id)) continue;
+      next_.resize(std::size_t{id} + 1, no_node);
+      next_[id] = std::exchange(next_[seen.id], id);
+      return true;
     }
-    for (std::uint64_t probe = 0; probe < 8; ++probe) {
-      NodeId& original = table_[(hash + probe) % slots];
-      if (original == no_node) {
-        original = id;
-        ++filled_;
-        break;
-      }
-      if (is_equal(original)) {
-        next_.resize(std::size_t{id} + 1, no_node);
-        next_[id] = std::exchange(next_[original], id);
-        return true;
-      }
-    }
+    pair = {Seen{tag, id}, pair[0]};
     return false;
   }
 
@@ -48,10 +40,14 @@ class Copies {
   [[nodiscard]] NodeId next(NodeId id) const { return id < next_.size() ? next_[id] : no_node; }
 
  private:
-  static constexpr std::size_t slots = 2048;
+  struct Seen {
+    std::uint32_t tag;  ///< Odd, so an empty place matches nothing.
+    NodeId id;
+  };
 
-  std::array<NodeId, slots> table_;  ///< Open addressing, emptied when half full.
-  std::size_t filled_ = 0;
+  /// The last two states for each value of the hash's top nine bits. A new state so takes no branch that is hard to
+  /// foresee, and reads no other state.
+  std::array<std::array<Seen, 2>, 512> seen_{};
   std::vector<NodeId> next_;
 };
 
