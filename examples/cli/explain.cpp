@@ -35,7 +35,7 @@ std::string fault_of(const Task& task, const wend::Place& place) {
   const wend::OccupancyGrid& grid = *task.grid();
   const auto blocked =
       nearest_cell(grid, place.position, [&](const wend::Cell& cell) { return grid.is_blocked(cell); });
-  const int occupancy = blocked && grid.contains(*blocked) ? grid.at(*blocked) : wend::occupancy::occupied;
+  const wend::Occupancy occupancy = blocked && grid.contains(*blocked) ? grid.at(*blocked) : wend::occupancy::occupied;
   std::string fault = relation + "an obstacle";
   if (occupancy == wend::occupancy::unknown)
     fault = relation + "a cell that is unknown, and so blocked without --unknown-free";

@@ -247,7 +247,7 @@ TEST_CASE("any sampler with any planner solves what a uniform one solves at once
     const auto any = [&](auto sampler) {
       return AnySampler{[=](Random& source) mutable { return sampler.next(plain, source); }};
     };
-    const auto mixed = [&](auto sampler) {
+    const auto mixed = [&](const auto& sampler) {
       return any(MixtureSampler{Weighted{1, sampler}, Weighted{1, HaltonSampler{}}});
     };
     const std::array samplers{any(UniformSampler{}),        any(HaltonSampler{}),   any(LatticeSampler{}),

@@ -72,7 +72,8 @@ class NetpbmReader {
       skip_to(rest_.find_first_of("\r\n"));
     if (rest_.empty()) fail("the image is cut short before " + std::string{what});
     std::uint32_t value = 0;
-    const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + min_of(rest_.size(), most_digits), value);
+    const std::string_view digits = rest_.substr(0, most_digits);
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
     if (error != std::errc{})
       fail(std::string{what} + " is " + in_quotes(rest_.substr(0, rest_.find_first_of(blanks))) +
            ", but must be a whole number below 2^32");

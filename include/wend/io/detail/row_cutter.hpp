@@ -81,7 +81,9 @@ class RowCutter {
       if (opens(letter) && ++depth_ > 2) lines_.fail("has brackets three deep, but a map is a list of rows of numbers");
       // "[0] [1] [0]" is one row.
       has_several = !opens(letter) && (has_several || letter == ',' || letter == ' ');
-      if (closes(letter) && depth_ > 0 && (depth_-- == 2 || has_several || at == 0)) return at + 1;
+      if (!closes(letter) || depth_ == 0) continue;
+      --depth_;
+      if (depth_ == 1 || has_several || at == 0) return at + 1;
     }
     return std::nullopt;
   }

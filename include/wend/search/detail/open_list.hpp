@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "wend/core/detail/block_vector.hpp"
+#include "wend/core/detail/extremes.hpp"
 
 namespace wend::detail {
 

@@ -34,9 +34,9 @@ class Inflation {
     tiling_.each([&](const Cell& tile) { stale_.push_back(tile); });
     const double in_world = radius + 4 * rounding_slack(magnitude(grid.bounds()) + radius);
     const double reach = min_of<double>(in_world / grid.frame().resolution(), min_of(size_.x, size_.y));
-    for (int rows = 0; rows <= static_cast<int>(reach + 0.5); ++rows) {
+    for (int rows = 0; rows <= std::lround(reach); ++rows) {
       const double gap = max_of(rows - 0.5, 0.0);
-      half_widths_.push_back(static_cast<int>(std::sqrt(max_of(reach * reach - gap * gap, 0.0)) + 0.5));
+      half_widths_.push_back(static_cast<int>(std::lround(std::sqrt(max_of(reach * reach - gap * gap, 0.0)))));
     }
   }
 
