@@ -5,6 +5,7 @@
 #include "wend/core/concepts.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/shapes.hpp"
+#include "wend/spaces/detail/boxed.hpp"
 
 namespace wend {
 
@@ -40,5 +41,8 @@ class Euclidean {
  private:
   Bounds<N> bounds_;
 };
+
+template <int N>
+inline constexpr bool detail::is_boxed<Euclidean<N>> = true;
 
 }  // namespace wend

@@ -4,6 +4,7 @@
 
 #include "wend/core/state.hpp"
 #include "wend/geometry/curve.hpp"
+#include "wend/spaces/detail/boxed.hpp"
 #include "wend/spaces/euclidean.hpp"
 
 namespace wend {
@@ -30,5 +31,8 @@ class SE2 {
  private:
   Euclidean<2> plane_;
 };
+
+template <>
+inline constexpr bool detail::is_boxed<SE2> = true;
 
 }  // namespace wend

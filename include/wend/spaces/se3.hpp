@@ -4,6 +4,7 @@
 
 #include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/pose3.hpp"
+#include "wend/spaces/detail/boxed.hpp"
 #include "wend/spaces/euclidean.hpp"
 
 namespace wend {
@@ -33,5 +34,8 @@ class SE3 {
  private:
   Euclidean<3> space_;
 };
+
+template <>
+inline constexpr bool detail::is_boxed<SE3> = true;
 
 }  // namespace wend

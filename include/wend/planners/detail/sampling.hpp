@@ -16,15 +16,12 @@
 
 #include "wend/sampling/mixture.hpp"
 #include "wend/sampling/obstacle_samplers.hpp"
+#include "wend/spaces/detail/boxed.hpp"
 
 namespace wend::detail {
 
 /// Sampling planners draw at most this many states, unless the budget says otherwise.
 inline constexpr std::size_t default_samples = 500'000;
-
-/// Wend's spaces whose states have a place in a box.
-template <typename S>
-concept BoxedSpace = std::same_as<S, Euclidean<S::dimension>> || std::same_as<S, SE2> || std::same_as<S, SE3>;
 
 /// Wend's samplers that suit themselves to whatever space they are given. Any other is followed as it is.
 template <std::copyable S>
@@ -37,7 +34,7 @@ inline constexpr bool fits_any_space<MixtureSampler<Parts...>> = (fits_any_space
 template <Value State>
 [[nodiscard]] auto place_of(const State& state) {
   if constexpr (std::same_as<State, Pose>) return state.position();
-  else if constexpr (std::same_as<State, Pose3>) return state.position;
+  else if constexpr (requires { state.orientation; }) return state.position;
   else return state;
 }
 
@@ -93,7 +90,7 @@ class Sampling {
  private:
   using Source = decltype(D::sampler);
 
-  static constexpr bool has_windows = BoxedSpace<decltype(D::space)> && fits_any_space<Source>;
+  static constexpr bool has_windows = is_boxed<decltype(D::space)> && fits_any_space<Source>;
 
   struct SameChecker {
     const decltype(D::checker)* checker;
