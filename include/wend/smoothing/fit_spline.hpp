@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "wend/core/detail/error.hpp"
+#include "wend/core/detail/meter.hpp"
 #include "wend/smoothing/detail/reinsch.hpp"
 
 namespace wend {
@@ -62,7 +63,7 @@ inline void require_spline_options(const SplineOptions& options) {
 
 /// Leaves the solver with the smoothest spline whose residual keeps the bound, to within a part in a thousand of the
 /// weight.
-inline void solve_within(ReinschSolver& solver, const SplineOptions& options) {
+inline void solve_within(ReinschSolver& solver, const SplineOptions& options, Meter& meter) {
   const double bound = options.tolerance ? square(*options.tolerance) : options.alpha.value_or(default_alpha);
   const auto keeps_bound = [&](double lambda) {
     const auto residual = solver.solve(lambda);
@@ -72,7 +73,7 @@ inline void solve_within(ReinschSolver& solver, const SplineOptions& options) {
   double low = 1e-12 * std::pow(solver.mean_span(), 3);
   double high = 1e22 * low;
   double best = 0;
-  while (bound > 0 && high > 1.001 * low) {
+  while (bound > 0 && high > 1.001 * low && !meter.interrupted()) {
     const double middle = std::sqrt(low) * std::sqrt(high);
     if (keeps_bound(middle)) best = low = middle;
     else high = middle;
@@ -80,23 +81,29 @@ inline void solve_within(ReinschSolver& solver, const SplineOptions& options) {
   solver.solve(best);
 }
 
+/// If it is interrupted, it smooths less than it might.
+[[nodiscard]] inline Spline fit_spline(const std::vector<Point>& nodes, const SplineOptions& options, Meter& meter) {
+  require_spline_options(options);
+  std::vector<Knot> knots = timed_nodes(nodes, options.speed);
+  if (knots.size() == 1) return SplineAccess::make(std::move(knots));
+
+  const auto end = [&](const std::optional<double>& heading) {
+    return EndCondition{options.pin_ends,
+                        heading ? std::optional<Point>{options.speed * direction(*heading)} : std::nullopt};
+  };
+  ReinschSolver solver{std::move(knots), end(options.start_heading), end(options.end_heading)};
+  if (options.weight) solver.solve(*options.weight);
+  else solve_within(solver, options, meter);
+  return std::move(solver).spline();
+}
+
 }  // namespace detail
 
 /// The cubic smoothing spline of some nodes, in time linear in their number. It knows nothing of obstacles: see
 /// `smooth`.
 [[nodiscard]] inline Spline fit_spline(const std::vector<Point>& nodes, const SplineOptions& options = {}) {
-  detail::require_spline_options(options);
-  std::vector<detail::Knot> knots = detail::timed_nodes(nodes, options.speed);
-  if (knots.size() == 1) return detail::SplineAccess::make(std::move(knots));
-
-  const auto end = [&](const std::optional<double>& heading) {
-    return detail::EndCondition{
-        options.pin_ends, heading ? std::optional<Point>{options.speed * detail::direction(*heading)} : std::nullopt};
-  };
-  detail::ReinschSolver solver{std::move(knots), end(options.start_heading), end(options.end_heading)};
-  if (options.weight) solver.solve(*options.weight);
-  else detail::solve_within(solver, options);
-  return std::move(solver).spline();
+  detail::Meter unbounded{{}, detail::unlimited};
+  return detail::fit_spline(nodes, options, unbounded);
 }
 
 }  // namespace wend

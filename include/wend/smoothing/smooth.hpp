@@ -104,7 +104,7 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
   std::optional<Spline> best;
   std::vector<bool> touching;
   const auto attempt = [&](double share) {
-    Spline spline = fit_spline(nodes, detail::with_less_smoothing(options.spline, share));
+    Spline spline = detail::fit_spline(nodes, detail::with_less_smoothing(options.spline, share), meter);
     touching = detail::contacts(checker, spline, meter);
     if (detail::none(touching)) best = std::move(spline);
     return detail::none(touching);
