@@ -22,9 +22,18 @@ void warn_of(const Arguments& arguments, const std::string& user, std::initializ
 }  // namespace
 
 void warn_of_unused_flags(const Arguments& arguments, const World& world) {
-  const bool is_grid = std::holds_alternative<wend::OccupancyGrid>(world);
-  warn_of(arguments, "on a scene",
-          {{"--unknown-free", is_grid, "a map of cells"}, {"--blocked-from", is_grid, "a map of cells"}});
+  const auto* const grid = std::get_if<wend::OccupancyGrid>(&world);
+  const auto has_cells_between = [&](const std::string& flag, wend::Occupancy low, wend::Occupancy high) {
+    for (int y = 0; grid != nullptr && arguments.given.contains(flag) && y < grid->height(); ++y) {
+      for (int x = 0; x < grid->width(); ++x) {
+        if (grid->at({x, y}) >= low && grid->at({x, y}) <= high) return true;
+      }
+    }
+    return false;
+  };
+  warn_of(arguments, "on this map",
+          {{"--unknown-free", has_cells_between("--unknown-free", -1, -1), "a map with unknown cells"},
+           {"--blocked-from", has_cells_between("--blocked-from", 1, 99), "a map with partly occupied cells"}});
 }
 
 void warn_of_unused_flags(const Arguments& arguments, const Task& task, bool driving) {

@@ -178,6 +178,8 @@ TEST_CASE("bad usage and bad files are status 2 and lose nothing") {
 TEST_CASE("a flag that has no effect is named, and one that has is not") {
   const Scratch folder;
   std::ignore = folder.file("m.txt", "0 0 0\n0 0 0\n");
+  std::ignore = folder.file("m.pgm", "P2 1 1 255 128");
+  std::ignore = folder.file("m.yaml", files::replaced(files::ros_yaml, "map.img", "m.pgm") + "mode: scale");
   const std::string grid = "plan m.txt --start 0,0 --goal 2,1 ",
                     scene = "plan " + scene_file("boxes") + " --iterations 3000 ";
   for (const auto& [flag, unused, used] : std::vector<std::array<std::string, 3>>{
@@ -194,7 +196,8 @@ TEST_CASE("a flag that has no effect is named, and one that has is not") {
            {"--goal-tolerance 1,1", scene,
             scene + "--planner control-rrt --vehicle dubins --turning-radius 0.5 --start 1,9,0"},
            {"--turning-radius 0.5", scene + "--vehicle point", scene + "--vehicle dubins --start 1,9,0"},
-           {"--unknown-free", scene, grid},
+           {"--unknown-free", grid, "info m.pgm"},
+           {"--blocked-from 20", scene, "info m.yaml"},
            {"--spacing 1", scene, scene + "--json"},
            {"--start 1,9,2", scene, scene + "--footprint 0.1,0.1,0.1"},
            {"--alpha 0", "drive " + scene_file("parking"), "drive " + scene_file("boxes")},
