@@ -1,5 +1,7 @@
 #pragma once
 
+#include <concepts>
+
 namespace wend::detail {
 
 /// Whether a space is made from its `bounds()` alone, so that one with smaller bounds is a part of it.
