@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <concepts>
 #include <cstdint>
 
+#include "wend/core/detail/hash.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/planners/car_domain.hpp"
@@ -36,7 +38,7 @@ class CarGraph {
   CarGraph(const D& domain, const Pose& root, const Fineness& fineness, int time, const DrivingCost& weights)
       : domain_{&domain},
         origin_{root.position()},
-        facing_{std::cos(root.heading), std::sin(root.heading)},
+        facing_{direction(root.heading)},
         heading_{root.heading},
         step_{fineness.step},
         arc_{min_of(fineness.step, radius() * pi / 6)},
@@ -58,15 +60,9 @@ class CarGraph {
     const int level = vertex.cut_short ? level_ : 0;
     const auto scale = static_cast<double>(1 << level);
     const Point place = unrotated(vertex.pose.position() - origin_, facing_) * (scale * 1.5 / step_);
-    auto hash = static_cast<std::uint64_t>(level);
-    for (const double coordinate :
-         {place.x(), place.y(), wrap_angle(vertex.pose.heading - heading_) * scale * 1.5 * radius() / arc_}) {
-      hash =
-          (hash ^ (hash >> 29) ^ static_cast<std::uint64_t>(static_cast<std::int64_t>(std::floor(coordinate + 0.5)))) *
-              0x9e3779b97f4a7c15 +
-          1;
-    }
-    return hash;
+    const double turn = wrap_angle(vertex.pose.heading - heading_) * scale * 1.5 * radius() / arc_;
+    return mixed(static_cast<std::uint64_t>(level),
+                 std::array{std::floor(place.x() + 0.5), std::floor(place.y() + 0.5), std::floor(turn + 0.5)});
   }
 
   template <std::invocable<const Vertex&, double> Visit>
