@@ -115,7 +115,7 @@ struct ScenarioRow {
 }
 
 /// Stretched or shrunk: each cell is the map's cell at its low corner.
-[[nodiscard]] inline OccupancyGrid scaled(const OccupancyGrid& map, const Cell& size) {
+[[nodiscard]] inline OccupancyGrid scaled(OccupancyGrid map, const Cell& size) {
   if (size == Cell{map.width(), map.height()}) return map;
   const auto source = [](std::int64_t index, int from, int to) { return static_cast<int>(index * from / to); };
   OccupancyGrid grid{size.x, size.y};

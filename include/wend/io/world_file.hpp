@@ -22,9 +22,10 @@ namespace detail {
 /// Whether one of the first lines is a key of a scene or a ROS map, or the text is a JSON object.
 [[nodiscard]] inline bool looks_like_yaml(std::string_view text) {
   Lines lines{text.substr(0, 1 << 16), {}};
+  const bool has_colon = text.find(':') != std::string_view::npos;  // A C array has none.
   int keys = 0;
   while (const auto line = lines.next()) {
-    if (line->starts_with('{') && text.find(':') != std::string_view::npos) return true;
+    if (line->starts_with('{') && has_colon) return true;
     if (line->starts_with('#') || line->find(':') == std::string_view::npos) continue;
     const std::string_view key = trimmed(line->substr(0, line->find(':')), " \t\"'");
     if (key == "image" || std::find(scene_keys.begin(), scene_keys.end(), key) != scene_keys.end()) return true;

@@ -64,6 +64,7 @@ class Sampling {
                                          bounds.high.cwiseMin((centre.array() + reach).matrix())}};
         if (2 * window.bounds().size().norm() > across) break;
         windows_.push_back({window, domain.steering, {&domain.checker}, domain.sampler});
+        window_steps_.push_back(extent(windows_.back()) / 20);
       }
     }
   }
@@ -76,7 +77,7 @@ class Sampling {
           goes_back ? static_cast<std::size_t>(random.integer(0, static_cast<int>(widest) - 1)) : widest;
       if (chosen < windows_.size()) {
         Window& window = windows_[chosen];
-        step_ = extent(window) / 20;
+        step_ = window_steps_[chosen];
         return window.sampler.next(window, random);
       }
     }
@@ -101,6 +102,7 @@ class Sampling {
 
   Source sampler_;
   std::vector<Window> windows_;
+  std::vector<double> window_steps_;
   std::size_t drawn_ = 0;
   std::optional<double> given_step_;
   double step_;
