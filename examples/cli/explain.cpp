@@ -53,9 +53,7 @@ std::string fault_of(const Task& task, const wend::Place& place) {
 }  // namespace
 
 std::string explain(const Arguments& arguments, const Task& task, wend::Status status) {
-  const bool on_given_lattice =
-      arguments.resolution && !task.searches_cells() && (task.planner == "astar" || task.planner == "dijkstra");
-  if (status == wend::Status::no_path && on_given_lattice)
+  if (status == wend::Status::no_path && arguments.resolution && task.searches_lattice())
     return "there is no way on this lattice, which is no proof that there is none; try a finer --resolution, or none";
   if (status == wend::Status::no_path) return "there is no way from the start to the goal";
   if (status == wend::Status::budget_exhausted)

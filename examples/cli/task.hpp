@@ -25,6 +25,10 @@ struct Task {
   [[nodiscard]] double turning_radius() const { return robot.turning_radius.value_or(0); }
   /// Whether the planner goes from cell to cell of a grid.
   [[nodiscard]] bool searches_cells() const;
+  /// Whether it lays a lattice over the space instead.
+  [[nodiscard]] bool searches_lattice() const {
+    return !searches_cells() && (planner == "astar" || planner == "dijkstra");
+  }
   [[nodiscard]] wend::Box bounds() const;
   [[nodiscard]] Checker checker() const;
 

@@ -49,7 +49,7 @@ void warn_of_unused_flags(const Arguments& arguments, const Task& task, bool dri
            {"--corners", by_cells, "a search of a grid's cells"},
            {"--neighbors", by_cells, "a search of a grid's cells"},
            {"--heuristic", by_cells && is({"astar"}), "astar on a grid's cells"},
-           {"--resolution", !by_cells && is({"astar", "dijkstra"}), "astar and dijkstra on a lattice"},
+           {"--resolution", task.searches_lattice(), "astar and dijkstra on a lattice"},
            {"--step", aims || is({"rrt-connect", "hybrid-astar"}), "the RRTs and hybrid-astar"},
            {"--goal-bias", aims, "the RRTs that grow one tree"},
            {"--goal-tolerance", is({"control-rrt"}), "control-rrt, as every other planner ends exactly at the goal"},
