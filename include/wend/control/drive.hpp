@@ -124,8 +124,8 @@ DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const Drive
 /// Times a car's path and simulates tracking it to the end. It reverses only if the path does, and `no_path` means that
 /// the path is not free.
 ///
-/// Set `limits.turning_radius` to the car's
-/// own, and plan with a radius a tenth larger: a wheel at full lock has nothing left to correct with.
+/// Set `limits.turning_radius` to the car's own, and plan with a radius a tenth larger: a wheel at full lock has
+/// nothing left to correct with.
 template <CollisionChecker<Curve> Checker>
 DriveResult drive(const Checker& checker, const Path<Curve>& path, const DriveOptions& options = {}) {
   detail::require_drive_options(options);

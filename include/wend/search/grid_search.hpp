@@ -10,8 +10,8 @@ namespace wend {
 /// change between queries. Each thread needs its own.
 ///
 /// Starts and goals are points of the world. A path runs from the start itself, by the centres of
-/// cells, to the goal itself. A disc that has no way by the centres gets one between them if there is one, so that
-/// `no_path` is a proof.
+/// cells, to the goal itself. A disc that has no way by the centres is given points between them, down to a 32nd of
+/// a cell. `no_path` is a proof.
 class GridSearch {
  public:
   explicit GridSearch(const OccupancyGrid& grid) : planner_{grid} {}
