@@ -37,6 +37,7 @@
 #include "wend/spaces/se2.hpp"
 #include "wend/spaces/se3.hpp"
 #include "wend/spaces/torus.hpp"
+#include "wend/steering/differential_drive.hpp"
 #include "wend/steering/dubins.hpp"
 #include "wend/steering/dynamics.hpp"
 #include "wend/steering/reeds_shepp.hpp"

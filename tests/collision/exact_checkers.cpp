@@ -41,6 +41,10 @@ void check_against_dense_sampling(const MakeWorld& make_world) {
       verdicts.check(world, disc, oracle::disc(radius), Line<2>{from.position(), to.position()});
       verdicts.check(world, disc, oracle::disc(radius), curve);
       verdicts.check(world, polygon, {outline.vertices}, curve);
+      verdicts.check(world, disc, oracle::disc(radius), DifferentialDrive{1}.connect(from, to));
+      verdicts.check(world, polygon, {outline.vertices}, DifferentialDrive{1}.connect(from, to));
+      verdicts.check(world, polygon, {outline.vertices},
+                     DifferentialDrive{1}.connect(from, {from.x, from.y, to.heading}));
       verdicts.check(world, CertifiedChecker{polygon}, {outline.vertices}, SlideAndTurn{1}.connect(from, to));
     }
   }

@@ -151,14 +151,17 @@ inline Pose roll(const Pose& from, double travel, double curvature) {
           from.heading + 2 * half};
 }
 
-inline double travel_of(const wend::Piece& piece) {
-  return piece.gear == wend::Gear::forward ? piece.distance : -piece.distance;
+/// Where a share of a piece leads from a pose.
+inline Pose along(const Pose& from, const wend::Piece& piece, double share = 1) {
+  const double travel = share * (piece.gear == wend::Gear::forward ? piece.distance : -piece.distance);
+  if (piece.on_the_spot) return {from.x, from.y, from.heading + travel * piece.curvature};
+  return roll(from, travel, piece.curvature);
 }
 
 /// Where driving a curve's pieces from its start leads.
 inline Pose driven_end(const wend::Curve& curve) {
   Pose pose = curve.from();
-  for (const wend::Piece& piece : curve.pieces()) pose = roll(pose, travel_of(piece), piece.curvature);
+  for (const wend::Piece& piece : curve.pieces()) pose = along(pose, piece);
   return pose;
 }
 
@@ -186,7 +189,7 @@ template <typename World>
 bool collides(const World& world, const Body& body, const wend::Curve& curve, double spacing) {
   Pose pose = curve.from();
   for (const wend::Piece& piece : curve.pieces()) {
-    const auto pose_at = [&](double share) { return roll(pose, share * travel_of(piece), piece.curvature); };
+    const auto pose_at = [&](double share) { return along(pose, piece, share); };
     if (sweep_touches(world, body, pose_at, steps_for(piece.distance, spacing))) return true;
     pose = pose_at(1);
   }
@@ -213,16 +216,18 @@ bool is_joined(const wend::Path<Motion>& path) {
                             [](const Motion& a, const Motion& b) { return !(a.to() == b.from()); }) == motions.end();
 }
 
-/// Whether a car can drive the path: no turn too tight, none in a forbidden gear or direction, and no jump.
+/// Whether a robot can drive the path: no turn too tight, none in a forbidden gear or direction, and no jump. A radius
+/// of 0 is a differential drive.
 inline bool is_drivable(const wend::Path<wend::Curve>& path, double radius, bool reverses, bool turns_right = true) {
   for (const wend::Curve& curve : path.motions()) {
     for (const wend::Piece& piece : curve.pieces()) {
-      if (std::abs(piece.curvature) * radius > 1 + 1e-9 || (!reverses && piece.gear == wend::Gear::reverse) ||
-          (!turns_right && piece.curvature < 0))
+      if ((piece.on_the_spot ? radius > 0 : std::abs(piece.curvature) * radius > 1 + 1e-9) ||
+          (!reverses && piece.gear == wend::Gear::reverse) || (!turns_right && piece.curvature < 0))
         return false;
     }
-    if (pose_error(driven_end(curve), curve.to(), radius) >
-        1e-9 * radius + 2e-14 * (std::hypot(curve.to().x, curve.to().y) + curve.length()))
+    const double scale = radius > 0 ? radius : 1;
+    if (pose_error(driven_end(curve), curve.to(), scale) >
+        1e-9 * scale + 2e-14 * (std::hypot(curve.to().x, curve.to().y) + curve.length()))
       return false;
   }
   return is_joined(path);

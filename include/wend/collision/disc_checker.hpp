@@ -26,10 +26,11 @@ inline constexpr double max_sweep = pi / 2;
 /// A piece is tested as an arc or as straight, whichever needs less margin: an arc's centre may be too far off to be
 /// precise, and a straight strays from the track of a point that is `reach` from the reference point.
 struct PieceShape {
-  bool straight;
-  double error;
+  bool straight = false;
+  double error = 0;
 
   PieceShape(const Piece& piece, double reach) {
+    if (piece.on_the_spot) return;
     const double bulge = std::abs(piece.curvature) * piece.distance * (piece.distance + reach);
     const double rounding = piece.curvature == 0 ? infinity : rounding_slack(1 / std::abs(piece.curvature));
     straight = bulge < rounding;
@@ -127,6 +128,7 @@ class DiscChecker {
   }
 
   [[nodiscard]] bool hits(const Piece& piece, double margin) const {
+    if (piece.on_the_spot) return hits(Piece{piece.start}, margin);
     const detail::PieceShape shape{piece, 0};
     margin += shape.error;
     const auto part_hits = [&](const Pose& middle, double half) {

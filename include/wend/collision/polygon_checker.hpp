@@ -154,7 +154,7 @@ class PolygonChecker {
         const Point slide{half, 0};
         return sweeps_a_wall(middle, margin, [&](const Point& point) { return Segment{point - slide, point + slide}; });
       }
-      const Point centre{0, 1 / piece.curvature};
+      const Point centre{0, piece.on_the_spot ? 0 : 1 / piece.curvature};
       const Point half_turn = detail::direction(half * std::abs(piece.curvature));
       return sweeps_a_wall(middle, margin,
                            [&](const Point& point) { return detail::Arc{centre, point - centre, half_turn}; });

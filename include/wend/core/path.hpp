@@ -17,6 +17,33 @@ namespace wend {
 template <typename M>
 concept PiecewiseMotion = Motion<M> && requires(const M& motion) { motion.pieces().begin()->gear; };
 
+namespace detail {
+
+/// 1 forwards, -1 in reverse, and 0 for a turn on the spot.
+template <std::copyable Part>
+[[nodiscard]] int gear_of(const Part& piece) {
+  if constexpr (requires { piece.on_the_spot; }) return piece.on_the_spot ? 0 : static_cast<int>(piece.gear);
+  else return static_cast<int>(piece.gear);
+}
+
+/// No point within `reach` of the reference point travels farther along a motion. Never below its length.
+template <Motion M>
+[[nodiscard]] double farthest_travel(const M& motion, double reach) {
+  if constexpr (PiecewiseMotion<M>) {
+    double sum = 0;
+    for (const auto& piece : motion.pieces()) sum += farthest_travel(piece, reach);
+    return sum;
+  } else if constexpr (requires { motion.travel() + motion.turn(); }) {
+    return max_of(motion.length(), motion.travel() + reach * std::abs(motion.turn()));
+  } else if constexpr (requires { motion.travel(reach); }) {
+    return max_of(motion.length(), motion.travel(reach));
+  } else {
+    return motion.length();
+  }
+}
+
+}  // namespace detail
+
 /// Motions that follow one another. It keeps the very motions that were checked, since solving
 /// again from rounded waypoints can give another curve. Only an unsolved result's path is empty.
 template <Motion M>
@@ -59,26 +86,30 @@ class Path {
   }
 
   /// Both ends, every joint and cusp, and as many more as keep the states at most `spacing` apart.
-  [[nodiscard]] std::vector<State> states(double spacing = infinity) const {
+  /// That also holds for each point of a body that is within `reach` of the reference point.
+  [[nodiscard]] std::vector<State> states(double spacing = infinity, double reach = 0) const {
     detail::require(spacing > 0, "spacing", spacing, "positive");
-    detail::require(length() / spacing <= static_cast<double>(limits::samples), "spacing", spacing,
+    detail::require_non_negative("reach", reach);
+    double travel = 0;
+    for (const M& motion : motions_) travel += detail::farthest_travel(motion, reach);
+    detail::require(travel / spacing <= static_cast<double>(limits::samples), "spacing", spacing,
                     "large enough to give at most 10,000,000 states");
     if (empty()) return {};
     std::vector<State> result{from()};
     for (const M& motion : motions_) {
       if constexpr (PiecewiseMotion<M>) {
         const auto pieces = motion.pieces();
-        for (const auto& piece : pieces) append_states(piece, spacing, result);
+        for (const auto& piece : pieces) append_states(piece, spacing, reach, result);
         if (pieces.begin() != pieces.end()) result.pop_back();
         if (!(result.back() == motion.to())) result.push_back(motion.to());
       } else if (motion.length() > 0) {
-        append_states(motion, spacing, result);
+        append_states(motion, spacing, reach, result);
       }
     }
     return result;
   }
 
-  /// How often a car changes gear.
+  /// How often the robot changes between forwards and backwards.
   [[nodiscard]] std::size_t cusps() const
     requires PiecewiseMotion<M>
   {
@@ -86,9 +117,9 @@ class Path {
     int previous = 0;
     for (const M& motion : motions_) {
       for (const auto& piece : motion.pieces()) {
-        const int gear = static_cast<int>(piece.gear);
-        if (gear == -previous) ++count;
-        previous = gear;
+        const int gear = detail::gear_of(piece);
+        if (gear * previous < 0) ++count;
+        if (gear != 0) previous = gear;
       }
     }
     return count;
@@ -107,8 +138,8 @@ class Path {
   }
 
   template <Motion Part>
-  static void append_states(const Part& part, double spacing, std::vector<State>& states) {
-    const int steps = static_cast<int>(std::ceil(part.length() / spacing));
+  static void append_states(const Part& part, double spacing, double reach, std::vector<State>& states) {
+    const int steps = static_cast<int>(std::ceil(detail::farthest_travel(part, reach) / spacing));
     for (int step = 1; step < steps; ++step) states.push_back(part.at(part.length() * step / steps));
     states.push_back(part.to());
   }

@@ -13,12 +13,20 @@
 namespace wend {
 namespace detail {
 
-/// How a curve is driven: up to five moves, each straight (0), to the left (1) or to the right (-1).
+/// How a curve is driven: up to five moves, each straight (0), to the left (1), to the right (-1), or a `spin`.
 struct Word {
   static constexpr std::size_t capacity = 5;
+  static constexpr std::int8_t spin = 2;  ///< On the spot, by the angle of an arc to the left with that travel.
   std::array<std::int8_t, capacity> turns{};
   std::array<double, capacity> travels{};  ///< Negative in reverse; 0 for a move that is not made.
 };
+
+[[nodiscard]] inline Word word_of(const Piece& piece) {
+  const int side = int{piece.curvature > 0} - int{piece.curvature < 0};
+  const double travel = sign(piece.gear) * piece.distance;
+  if (piece.on_the_spot) return {{Word::spin}, {side * travel}};
+  return {{static_cast<std::int8_t>(side)}, {travel}};
+}
 
 /// Where a curve's end comes from: a steering solved for it, or its moves were driven to find it.
 enum class End : std::uint8_t { solved, driven };
@@ -45,18 +53,14 @@ class Pieces {
   std::size_t size_ = 0;
 };
 
-/// A car's motion: up to five segments and arcs of one radius. Steerings make them.
+/// A wheeled robot's motion: up to five segments, arcs of one radius, and turns on the spot. Steerings make them.
 class Curve {
  public:
   using State = Pose;
 
   explicit Curve(const Piece& piece)
-      : Curve{piece.from(),
-              piece.to(),
-              piece.curvature == 0 ? 0 : 1 / std::abs(piece.curvature),
-              {{static_cast<std::int8_t>(int{piece.curvature > 0} - int{piece.curvature < 0})},
-               {detail::sign(piece.gear) * piece.distance}},
-              detail::End::driven} {}
+      : Curve{piece.from(), piece.to(), piece.curvature == 0 ? 0 : 1 / std::abs(piece.curvature),
+              detail::word_of(piece), detail::End::driven} {}
 
   Curve(const Pose& from, const Pose& to, double radius, const detail::Word& word,
         detail::End end = detail::End::solved)
@@ -142,6 +146,8 @@ class Curve {
  private:
   [[nodiscard]] Piece piece(std::size_t move, const Pose& start) const {
     const double travel = travels_[move];
+    if (turns_[move] == detail::Word::spin)
+      return {start, std::abs(travel), std::copysign(1 / radius_, travel), Gear::forward, true};
     const double curvature = turns_[move] == 0 ? 0 : turns_[move] / radius_;
     return {start, std::abs(travel), curvature, travel < 0 ? Gear::reverse : Gear::forward};
   }
@@ -149,7 +155,7 @@ class Curve {
   /// Between its ends an arc reaches farthest where it faces along an axis.
   [[nodiscard]] static bool extremes_within(const Piece& part, const Box& box) {
     const double rate = detail::sign(part.gear) * part.curvature;
-    if (rate == 0) return true;
+    if (rate == 0 || part.on_the_spot) return true;
     const double phase = (rate > 0 ? part.start.heading : -part.start.heading) / (pi / 2);
     const double first = std::ceil(phase) - phase;
     for (int quarter = 0; quarter < 4; ++quarter) {

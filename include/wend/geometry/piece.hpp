@@ -23,7 +23,7 @@ namespace detail {
 
 }  // namespace detail
 
-/// A segment or an arc, driven in one gear with the steering wheel held still.
+/// A segment or an arc, driven in one gear with the steering wheel held still; or a turn on the spot.
 struct Piece {
   using State = Pose;
 
@@ -31,17 +31,35 @@ struct Piece {
   double distance = 0;   ///< Never negative.
   double curvature = 0;  ///< Positive with the wheel to the left, in either gear.
   Gear gear = Gear::forward;
+  /// The heading changes as it would along the arc, and the robot stays where it is. Only a differential drive can.
+  bool on_the_spot = false;
 
   [[nodiscard]] const Pose& from() const { return start; }
   [[nodiscard]] Pose to() const { return at(distance); }
   [[nodiscard]] double length() const { return distance; }
 
+  /// How far the reference point moves.
+  [[nodiscard]] double travel() const { return on_the_spot ? 0 : distance; }
+
+  /// The change of heading.
+  [[nodiscard]] double turn() const { return detail::sign(gear) * distance * curvature; }
+
   [[nodiscard]] Pose at(double s) const {
-    const double travel = detail::sign(gear) * s;
-    return s <= 0 ? start : detail::advance(start, travel, travel * curvature);
+    const double ahead = detail::sign(gear) * s;
+    return s <= 0 ? start : detail::advance(start, on_the_spot ? 0 : ahead, ahead * curvature);
   }
 
-  [[nodiscard]] Piece slice(double begin, double end) const { return {at(begin), end - begin, curvature, gear}; }
+  [[nodiscard]] Piece slice(double begin, double end) const {
+    return {at(begin), end - begin, curvature, gear, on_the_spot};
+  }
 };
 
+namespace detail {
+
+/// A turn on the spot by `angle`, each radian of which is as long as `lever`.
+[[nodiscard]] inline Piece spin(const Pose& start, double angle, double lever) {
+  return {start, lever * std::abs(angle), std::copysign(1 / lever, angle), Gear::forward, true};
+}
+
+}  // namespace detail
 }  // namespace wend

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <concepts>
 #include <utility>
 
@@ -8,6 +9,7 @@
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/line.hpp"
 #include "wend/geometry/shapes.hpp"
+#include "wend/steering/detail/embedded.hpp"
 
 namespace wend {
 
@@ -65,15 +67,54 @@ class Bicycle {
         Piece{from, std::abs(control.speed) * seconds, curvature, control.speed < 0 ? Gear::reverse : Gear::forward}};
   }
 
-  /// The heading is a point of a circle, so it has no seam, and a radian weighs one turning radius.
-  [[nodiscard]] Vector<4> embed(const Pose& pose) const {
-    const Point facing = radius_ * detail::direction(pose.heading);
-    return {pose.x, pose.y, facing.x(), facing.y()};
-  }
+  /// A radian weighs one turning radius.
+  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::embedded(pose, radius_); }
 
  private:
   Options options_;
   double radius_ = 0;
+};
+
+/// A differential drive by its controls: ẋ = v cos θ, ẏ = v sin θ, θ̇ = ω. Its steps are exact too.
+class Unicycle {
+ public:
+  using State = Pose;
+
+  struct Control {
+    double speed = 0;
+    double turn_rate = 0;
+    friend bool operator==(const Control&, const Control&) = default;
+  };
+
+  struct Options {
+    double max_speed = 1;
+    double max_turn_rate = 1;
+    bool can_reverse = true;
+  };
+
+  explicit Unicycle(const Options& options)
+      : options_{options},
+        lever_{detail::require_positive("Unicycle: max_speed", options.max_speed) /
+               detail::require_positive("Unicycle: max_turn_rate", options.max_turn_rate)} {}
+
+  /// One in four turns on the spot.
+  [[nodiscard]] Control random_control(Random& random) const {
+    const double share = random.chance(0.25) ? 0 : random.uniform(options_.can_reverse ? -1 : 0, 1);
+    return {options_.max_speed * share, options_.max_turn_rate * random.uniform(-1, 1)};
+  }
+
+  [[nodiscard]] Curve step(const Pose& from, const Control& control, double seconds) const {
+    const auto [speed, turn_rate] = control;
+    if (speed == 0) return Curve{detail::spin(from, turn_rate * seconds, lever_)};
+    return Curve{Piece{from, std::abs(speed) * seconds, turn_rate / speed, speed < 0 ? Gear::reverse : Gear::forward}};
+  }
+
+  /// A radian weighs as much as the robot can roll in the time that it takes.
+  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::embedded(pose, lever_); }
+
+ private:
+  Options options_;
+  double lever_;
 };
 
 /// Any system ẋ = f(x, u) with N states and a box of M controls. A step is one of fourth-order

@@ -6,6 +6,7 @@
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/pose3.hpp"
+#include "wend/steering/detail/embedded.hpp"
 
 namespace wend {
 
@@ -88,10 +89,7 @@ class SlideAndTurn {
     return distance(from, to);
   }
 
-  [[nodiscard]] Vector<4> embed(const Pose& pose) const {
-    const Point facing = radius_ * detail::direction(pose.heading);
-    return {pose.x, pose.y, facing.x(), facing.y()};
-  }
+  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::embedded(pose, radius_); }
 
   /// Rotation matrices a turn θ apart differ by 2√2·sin(θ/2), and unlike quaternions have no twin.
   [[nodiscard]] Vector<12> embed(const Pose3& pose) const {

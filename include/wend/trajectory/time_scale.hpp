@@ -92,7 +92,7 @@ class SplineCutter {
   return std::move(timetable).finish({end.x, end.y, cutter.heading()});
 }
 
-/// A car's path, driven as fast as the limits allow, with a stop at each change of gear.
+/// A path of curves, driven as fast as the limits allow, with a stop at each change of gear and each turn on the spot.
 [[nodiscard]] inline Trajectory time_scale(const Path<Curve>& path, const RobotLimits& limits = {},
                                            const TimingOptions& options = {}) {
   detail::Timetable timetable{detail::require_limits(limits)};
@@ -100,6 +100,12 @@ class SplineCutter {
   std::optional<Gear> gear;
   for (const Curve& curve : path.motions()) {
     for (const Piece& piece : curve.pieces()) {
+      if (piece.on_the_spot) {
+        detail::require(limits.turning_radius == 0, "time_scale: turning_radius", limits.turning_radius,
+                        "0 for a path that turns on the spot");
+        timetable.pivot(piece.start, piece.turn(), 0);
+        continue;
+      }
       const double curvature = std::abs(piece.curvature);
       detail::require(curvature * limits.turning_radius <= 1 + 1e-9, "time_scale: turning_radius",
                       limits.turning_radius, "no more than that of the path");

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+
+#include "wend/core/detail/error.hpp"
+#include "wend/geometry/curve.hpp"
+#include "wend/steering/detail/embedded.hpp"
+
+namespace wend {
+
+/// Steering for a robot that rolls along its heading and turns on the spot: it turns, rolls straight, and turns again.
+class DifferentialDrive {
+ public:
+  /// A radian of turning on the spot is as long as `lever` of rolling: half the track, or the body's enclosing radius.
+  /// It rolls backwards where that is shorter although it counts `reverse_factor` times: by default for short hops
+  /// alone, and with `infinity` never.
+  explicit DifferentialDrive(double lever, double reverse_factor = 4) : lever_{lever}, reverse_factor_{reverse_factor} {
+    detail::require(lever >= 1e-12 && lever <= 1e10, "DifferentialDrive: lever", lever, "between 1e-12 and 1e10");
+    detail::require(reverse_factor >= 1, "DifferentialDrive: reverse_factor", reverse_factor, "at least 1");
+  }
+
+  [[nodiscard]] static double turning_radius() { return 0; }
+  [[nodiscard]] double lever() const { return lever_; }
+  [[nodiscard]] bool reverses() const { return reverse_factor_ < infinity; }
+
+  [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
+    const Moves moves = solve(from, to);
+    constexpr std::int8_t spin = detail::Word::spin;
+    return {from, to, lever_, {{spin, 0, spin}, {lever_ * moves.first_turn, moves.roll, lever_ * moves.last_turn}}};
+  }
+
+  [[nodiscard]] double distance(const Pose& from, const Pose& to) const {
+    const Moves moves = solve(from, to);
+    return std::abs(moves.roll) + lever_ * moves.turning();
+  }
+
+  [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
+    return (to.position() - from.position()).norm() + lever_ * detail::absolute_angle(to.heading - from.heading);
+  }
+
+  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::embedded(pose, lever_); }
+
+ private:
+  struct Moves {
+    double first_turn;
+    double roll;  ///< Negative in reverse.
+    double last_turn;
+
+    [[nodiscard]] double turning() const { return std::abs(first_turn) + std::abs(last_turn); }
+  };
+
+  /// A move that only rounding asks for is left out, or the robot would stop for it.
+  [[nodiscard]] Moves solve(const Pose& from, const Pose& to) const {
+    const Point way = to.position() - from.position();
+    const double length = way.norm();
+    const double no_turn = detail::solving_tolerance(lever_);
+    const double no_way = no_turn * lever_ + detail::rounding_slack(detail::magnitude(from.position())) / 4;
+    const auto facing = [&](double heading, double roll) -> Moves {
+      const double wanted = wrap_angle(heading - from.heading);
+      const double first = std::abs(wanted * roll) <= no_way ? 0 : wanted;
+      const double last = wrap_angle(to.heading - from.heading - first);
+      return {first, roll, std::abs(last) <= no_turn ? 0 : last};
+    };
+    if (length <= no_way) return facing(from.heading, 0);
+    const double bearing = detail::angle_of(way);
+    const Moves forwards = facing(bearing, length);
+    const Moves backwards = facing(bearing + pi, -length);
+    return (reverse_factor_ - 1) * length < lever_ * (forwards.turning() - backwards.turning()) ? backwards : forwards;
+  }
+
+  double lever_;
+  double reverse_factor_;
+};
+
+}  // namespace wend
