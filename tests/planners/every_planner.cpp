@@ -52,7 +52,8 @@ void check_car(const Steer& steering, bool turns_right) {
   const Polygon body = rectangle(0.1, 0.4, 0.3);
   check_every_planner(any_domain(SE2{scene.bounds()}, steering, PolygonChecker{scene, body}),
                       {{-3, -3, 1}, {3, -3, -1}, {-4, 4, 0}, {3, 3, 0}}, [&](const Path<Curve>& path) {
-                        return oracle::is_drivable(path, 0.5, SymmetricSteering<Steer>, turns_right) &&
+                        return oracle::is_drivable(path, steering.turning_radius(), !std::same_as<Steer, Dubins>,
+                                                   turns_right) &&
                                !oracle::collides(scene, {body.vertices}, path, 0.02);
                       });
 }
@@ -92,6 +93,8 @@ TEST_CASE("every planner serves a Dubins car") { check_car(Dubins{0.5}, true); }
 TEST_CASE("every planner serves a car that only turns left") { check_car(Dubins{0.5, Turns::left_only}, false); }
 
 TEST_CASE("every planner serves a Reeds-Shepp car") { check_car(ReedsShepp{0.5}, true); }
+
+TEST_CASE("every planner serves a differential drive") { check_car(DifferentialDrive{0.4}, true); }
 
 TEST_CASE("every planner serves a piano") {
   const Scene scene = yard();

@@ -39,7 +39,7 @@ concept Motion = std::copyable<M> && requires(const M& motion, double s) {
   // The ends, exactly as they were asked for.
   { motion.from() } -> std::convertible_to<typename M::State>;
   { motion.to() } -> std::convertible_to<typename M::State>;
-  // The cost of the move.
+  // What `at` and `slice` count in, and the least that the move can cost.
   { motion.length() } -> std::convertible_to<double>;
   // The state after `s` of the length.
   { motion.at(s) } -> std::convertible_to<typename M::State>;
@@ -83,6 +83,14 @@ template <typename C>
 concept Fingerprinted = requires(const C& checker) {
   // Equal only for equal worlds.
   { checker.fingerprint() } -> std::same_as<std::uint64_t>;
+};
+
+/// What a motion costs. With `gear_change_cost()`, each change between forwards and backwards costs that too, whether
+/// it is inside a motion or between two.
+template <typename O, typename M>
+concept Objective = std::copyable<O> && requires(const O& objective, const M& motion) {
+  // Finite, never below the motion's length, and the sum of what its slices cost.
+  { objective.cost(motion) } -> std::convertible_to<double>;
 };
 
 /// A space, a steering and a checker together: what `Domain` is.

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "wend/core/concepts.hpp"
+#include "wend/core/objective.hpp"
 #include "wend/core/random.hpp"
 
 namespace wend {
@@ -18,7 +19,8 @@ struct UniformSampler {
 
 /// A robot in its world: everything that a planner needs to know.
 template <StateSpace Space, Steering<typename Space::State> Steer,
-          CollisionChecker<MotionOf<typename Space::State, Steer>> Checker, std::copyable Source = UniformSampler>
+          CollisionChecker<MotionOf<typename Space::State, Steer>> Checker, std::copyable Source = UniformSampler,
+          Objective<MotionOf<typename Space::State, Steer>> Cost = PathLength>
 struct Domain {
   using State = typename Space::State;
   using Motion = MotionOf<State, Steer>;
@@ -29,6 +31,7 @@ struct Domain {
   Steer steering;
   Checker checker;
   Source sampler{};
+  Cost objective{};
 
   [[nodiscard]] Motion connect(const State& from, const State& to) const { return steering.connect(from, to); }
 
@@ -46,8 +49,14 @@ struct Domain {
 
   /// The same robot and world, sampled another way.
   template <Sampler<Domain> Other>
-  [[nodiscard]] Domain<Space, Steer, Checker, Other> with_sampler(const Other& other) const {
-    return {space, steering, checker, other};
+  [[nodiscard]] Domain<Space, Steer, Checker, Other, Cost> with_sampler(const Other& other) const {
+    return {space, steering, checker, other, objective};
+  }
+
+  /// The same robot and world, with another idea of what a good path is.
+  template <Objective<Motion> Other>
+  [[nodiscard]] Domain<Space, Steer, Checker, Source, Other> with_objective(const Other& other) const {
+    return {space, steering, checker, sampler, other};
   }
 };
 
@@ -56,6 +65,16 @@ template <std::copy_constructible... Parts>
 Domain(Parts...) -> Domain<Parts...>;
 
 namespace detail {
+
+/// A user's own kind of domain need not have one.
+template <PlanningDomain D>
+[[nodiscard]] decltype(auto) objective_of([[maybe_unused]] const D& domain) {
+  if constexpr (requires { domain.objective; }) return (domain.objective);
+  else return PathLength{};
+}
+
+template <PlanningDomain D>
+using ObjectiveOf = std::remove_cvref_t<decltype(objective_of(std::declval<const D&>()))>;
 
 /// Roughly how far it is across the space. The middle counts because opposite corners of a torus coincide.
 template <PlanningDomain D>

@@ -45,7 +45,7 @@ template <std::semiregular P>
 struct [[nodiscard]] Result {
   Status status = Status::no_path;
   P path{};
-  double cost = infinity;
+  double cost = infinity;  ///< By the objective, which by default is the length.
   Stats stats{};
 
   explicit operator bool() const { return status == Status::solved; }

@@ -124,7 +124,8 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {{.status = *fault}};
   if (query.is_goal(query.start()))
-    return {detail::solved(connect_all(domain.steering, std::vector{query.start()}), meter.stats(1))};
+    return {detail::solved(detail::objective_of(domain), connect_all(domain.steering, std::vector{query.start()}),
+                           meter.stats(1))};
 
   Random random{options.seed};
   detail::Sampling sampling{domain, query};
@@ -163,7 +164,8 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
       replay(tree.state(part.parent), part);
       controls.insert(controls.end(), static_cast<std::size_t>(part.steps), part.control);
     }
-    return {detail::solved(Path{std::move(motions)}, meter.stats(tree.size())), std::move(controls)};
+    return {detail::solved(detail::objective_of(domain), Path{std::move(motions)}, meter.stats(tree.size())),
+            std::move(controls)};
   }
   return {{.status = meter.reason(), .stats = meter.stats(tree.size())}};
 }

@@ -31,24 +31,29 @@ namespace detail {
 }  // namespace detail
 
 /// Hybrid A* (Dolgov, Thrun, Montemerlo and Diebel, 2008): a short, drivable path to the exact goal,
-/// with few changes of gear. Deterministic, and needs no tuning. The result's cost is its length.
-/// `no_path` is a proof. A search that only runs out of poses refines them, and in the end says `budget_exhausted`.
+/// with few changes of gear. Deterministic, and needs no tuning. It adds its options' prices for gears to the domain's
+/// objective, and the result's cost leaves them out. `no_path` is a proof. A search that only runs out of poses refines
+/// them, and in the end says `budget_exhausted`.
 template <CarDomain D, SampleableGoal<Pose> G = Pose, Observer O = NoObserver>
 Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& goal,
                                  const HybridAstarOptions& options = {}, O&& observer = {}) {
   if (options.step) detail::require_positive("hybrid_astar: step", *options.step);
   detail::require_non_negative("hybrid_astar: epsilon", options.epsilon);
-  auto weights = detail::require_driving_cost(options.gear_change_penalty.value_or(0), options.reverse_factor);
+  const auto gears = [&](double default_penalty) {
+    const double penalty = options.gear_change_penalty.value_or(default_penalty);
+    return Driving{{options.reverse_factor, detail::require_non_negative("gear_change_penalty", penalty)}};
+  };
+  static_cast<void>(gears(0));
   detail::Meter meter{options.budget, 300'000};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
   if (query.is_goal(query.start()))
-    return detail::solved(connect_all(domain.steering, std::vector{query.start()}), meter.stats(1, 1));
+    return detail::solved(detail::objective_of(domain), connect_all(domain.steering, std::vector{query.start()}),
+                          meter.stats(1, 1));
 
-  const double step =
-      options.step.value_or(detail::default_step(domain.steering.turning_radius(), query.cost_to_go(query.start())));
-  weights.gear_change_penalty = options.gear_change_penalty.value_or(2 * step);
-  return detail::TwoWaySearch<D, G, O>{domain, query, options.epsilon, step, weights, meter, observer}.run();
+  const double step = options.step.value_or(
+      detail::default_step(detail::Wheels::of(domain.steering).radius, query.cost_to_go(query.start())));
+  return detail::TwoWaySearch<D, G, O>{domain, query, options.epsilon, step, gears(2 * step), meter, observer}.run();
 }
 
 }  // namespace wend

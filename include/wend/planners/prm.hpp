@@ -30,7 +30,7 @@ Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename
   const Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
   if (query.is_goal(query.start()))
-    return solved(connect_all(domain.steering, std::vector{query.start()}), meter.stats(1));
+    return solved(objective_of(domain), connect_all(domain.steering, std::vector{query.start()}), meter.stats(1));
 
   RoadmapBuilder roadmap{
       domain, {options.neighborhood, kind == PrmKind::lazy_optimal, options.seed}, Sampling{domain, query}};
@@ -65,7 +65,7 @@ Result<Path<typename D::Motion>> prm(const D& domain, const typename D::State& s
   return detail::plan_on_roadmap(domain, start, goal, options, detail::PrmKind::first_path, observer);
 }
 
-/// PRM* (Karaman and Frazzoli, 2011): a roadmap that grows until the budget ends. Its path tends to the shortest.
+/// PRM* (Karaman and Frazzoli, 2011): a roadmap that grows until the budget ends. Its path tends to the cheapest.
 template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
 Result<Path<typename D::Motion>> prm_star(const D& domain, const typename D::State& start, const G& goal,
                                           const PrmOptions& options = {}, O&& observer = {}) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -13,6 +14,7 @@
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
+#include "wend/planners/detail/priced_roadmap.hpp"
 #include "wend/planners/detail/roadmap_graph.hpp"
 #include "wend/search/detail/lazy_search.hpp"
 
@@ -73,10 +75,7 @@ class RoadmapBuilder {
 
   template <Goal<State> G, Observer O>
   Result<Path<Motion>> shortest(NodeId source, const Query<D, G>& query, Meter& meter, O& observer) {
-    const auto is_goal = [&](NodeId vertex) { return query.is_goal(graph_.state(vertex)); };
-    const auto estimate = [&](NodeId vertex) { return query.cost_to_go(graph_.state(vertex)); };
-    const auto verify = [&](NodeId from, NodeId to) { return graph_.verify(from, to, observer); };
-    const auto found = LazySearch{graph_, estimate, verify}.run(source, is_goal, meter);
+    const auto found = cheapest(source, query, meter, observer);
     const Stats stats = meter.stats(size(), meter.iterations());
     if (!found) return {.status = found.status, .stats = stats};
 
@@ -84,10 +83,22 @@ class RoadmapBuilder {
     for (std::size_t edge = 1; edge < found.path.size(); ++edge)
       motions.push_back(graph_.verified(found.path[edge - 1], found.path[edge]));
     if (motions.empty()) motions.push_back(graph_.domain().connect(query.start(), query.start()));
-    return solved(Path{std::move(motions)}, stats);
+    return solved(objective_of(graph_.domain()), Path{std::move(motions)}, stats);
   }
 
  private:
+  template <Goal<State> G, Observer O>
+  Result<std::vector<NodeId>> cheapest(NodeId source, const Query<D, G>& query, Meter& meter, O& observer) {
+    const auto is_goal = [&](NodeId place) { return query.is_goal(graph_.state(place)); };
+    const auto estimate = [&](NodeId place) { return query.cost_to_go(graph_.state(place)); };
+    if constexpr (!std::same_as<ObjectiveOf<D>, PathLength>) {
+      if (!is_length(objective_of(graph_.domain())))
+        return PricedRoadmap{graph_}.search(source, is_goal, estimate, meter, observer);
+    }
+    const auto verify = [&](NodeId from, NodeId to) { return graph_.verify(from, to, observer) ? 0 : infinity; };
+    return LazySearch{graph_, estimate, verify}.run(source, is_goal, meter);
+  }
+
   RoadmapGraph<D> graph_;
 
   Sampling<D> sampling_;
@@ -119,7 +130,7 @@ class Roadmap {
     builder_.grow_until(detail::unlimited, meter, observer);
   }
 
-  /// The shortest path in the roadmap as it is. The start and the goal join it, and stay.
+  /// The cheapest path in the roadmap as it is. The start and the goal join it, and stay.
   /// An iteration is a vertex closed. `no_path` says that the roadmap holds none: growing it may help.
   template <Goal<State> G = State, Observer O = NoObserver>
   Result<Path<typename D::Motion>> query(const State& start, const G& goal, const Budget& budget = {},

@@ -38,7 +38,8 @@ Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& s
   detail::Sampling sampling{domain, query, options.step};
   detail::Tree tree{domain, detail::Direction::to_query};
   const detail::NodeId root = tree.add_root(query.start());
-  if (query.is_goal(query.start())) return detail::solved(tree.path_to(root), meter.stats(1));
+  if (query.is_goal(query.start()))
+    return detail::solved(detail::objective_of(domain), tree.path_to(root), meter.stats(1));
 
   while (meter.allows(tree.size())) {
     std::optional<State> target = query.aim(options.goal_bias, random);
@@ -52,7 +53,8 @@ Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& s
 
     const detail::NodeId node = tree.add(nearest, motion);
     detail::notify(observer, EdgeAdded<Motion>{motion});
-    if (query.is_goal(motion.to())) return detail::solved(tree.path_to(node), meter.stats(tree.size()));
+    if (query.is_goal(motion.to()))
+      return detail::solved(detail::objective_of(domain), tree.path_to(node), meter.stats(tree.size()));
   }
   return {.status = meter.reason(), .stats = meter.stats(tree.size())};
 }

@@ -72,7 +72,8 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
   detail::Tree to_goal{domain, detail::Direction::from_query};
   const auto size = [&] { return from_start.size() + to_goal.size(); };
   const detail::NodeId root = from_start.add_root(query.start());
-  if (query.is_goal(query.start())) return detail::solved(from_start.path_to(root), meter.stats(1));
+  if (query.is_goal(query.start()))
+    return detail::solved(detail::objective_of(domain), from_start.path_to(root), meter.stats(1));
 
   while (meter.allows(size())) {
     // A region gets another root now and then, in case the first is cut off.
@@ -99,7 +100,7 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
     auto motions = from_start.branch(start_leads ? added : met);
     const auto rest = to_goal.branch(start_leads ? met : added);
     motions.insert(motions.end(), rest.begin(), rest.end());
-    return detail::solved(Path{std::move(motions)}, meter.stats(size()));
+    return detail::solved(detail::objective_of(domain), Path{std::move(motions)}, meter.stats(size()));
   }
   return {.status = meter.reason(), .stats = meter.stats(size())};
 }

@@ -72,7 +72,7 @@ class RrtStar {
       notify(observer_, Improved{reported, meter_.seconds(), meter_.iterations()});
     }
     if (tree_.best_cost() == infinity) return {.status = meter_.reason(), .stats = meter_.stats(tree_.size())};
-    return solved(tree_.best_path(), meter_.stats(tree_.size()));
+    return solved(objective_of(domain_), tree_.best_path(), meter_.stats(tree_.size()));
   }
 
   /// A state that could lead to a better path, if one turns up.
@@ -90,9 +90,10 @@ class RrtStar {
   void shorten() {
     if (tree_.best_cost() >= shortened_at_ * (1 - 1e-4)) return;
     Meter inner = meter_.inner();
-    Shortener shortener{domain_, DrivingCost{}, inner};
+    Shortener<D, ObjectiveOf<D>> shortener{domain_, objective_of(domain_), inner};
     const Path taut{shortener.pull_taut(shortener.drop_nodes(tree_.best_path().motions()))};
-    if (taut.length() < tree_.best_cost() * (1 - 1e-6) && meter_.has_room(tree_.size() + taut.motions().size())) {
+    if (total_cost(objective_of(domain_), taut) < tree_.best_cost() * (1 - 1e-6) &&
+        meter_.has_room(tree_.size() + taut.motions().size())) {
       NodeId node = 0;
       for (const Motion& motion : taut.motions()) node = insert(node, motion);
     }
@@ -121,7 +122,7 @@ class RrtStar {
 
 }  // namespace detail
 
-/// RRT* (Karaman and Frazzoli, 2011): its path tends to the shortest. Once it has one, it passes over samples that
+/// RRT* (Karaman and Frazzoli, 2011): its path tends to the cheapest. Once it has one, it passes over samples that
 /// could not beat it (branch and bound: Karaman et al., 2011). The observer hears of each improvement.
 template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
 Result<Path<typename D::Motion>> rrt_star(const D& domain, const typename D::State& start, const G& goal,

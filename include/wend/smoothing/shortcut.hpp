@@ -17,14 +17,14 @@ struct ShortcutOptions {
   Budget budget{};                 ///< An iteration is an attempt at a cut. When it ends, the path so far is returned.
 };
 
-/// A path between the same ends that costs no more. Every new motion is checked by the domain, in
-/// the direction in which it is driven. Deterministic.
+/// A path between the same ends that costs no more, by the domain's objective and what the options add to it. Every new
+/// motion is checked by the domain, in the direction in which it is driven. Deterministic.
 template <PlanningDomain D>
 [[nodiscard]] Path<typename D::Motion> shortcut(const D& domain, const Path<typename D::Motion>& path,
                                                 const ShortcutOptions& options = {}) {
   detail::Meter meter{options.budget, detail::unlimited};
-  detail::Shortener shortener{domain, detail::require_driving_cost(options.gear_change_penalty, options.reverse_factor),
-                              meter};
+  detail::Shortener shortener{
+      domain, detail::objective_with_gears(domain, options.gear_change_penalty, options.reverse_factor), meter};
   if (path.empty()) return path;
   auto motions = shortener.drop_nodes(path.motions());
   return Path{options.cut_corners ? shortener.pull_taut(std::move(motions)) : std::move(motions)};

@@ -16,7 +16,7 @@ class CarEnds {
   /// `goals` are free poses of the goal. Up to 32 are kept, and if the lattice leads to any, only such.
   template <CarDomain D>
   CarEnds(const D& domain, const Pose& start, const std::vector<Pose>& goals, double spacing, Meter& meter)
-      : lattice_{domain.checker, domain.space.bounds(), {start.position(), goals.front().position()}, spacing},
+      : lattice_{lattice_for(domain, {start.position(), goals.front().position()}, spacing)},
         starts_{start},
         to_start_{lattice_, starts_, goals.front().position(), meter},
         goals_{choose(goals)},
@@ -40,6 +40,13 @@ class CarEnds {
   }
 
  private:
+  template <CarDomain D>
+  [[nodiscard]] static PlaneLattice lattice_for(const D& domain, const Segment& ends, double spacing) {
+    PlaneLattice lattice{domain.checker, domain.space.bounds(), ends, spacing};
+    if (!is_length(objective_of(domain))) lattice.weigh_by(objective_of(domain));
+    return lattice;
+  }
+
   [[nodiscard]] std::vector<Pose> choose(const std::vector<Pose>& goals) {
     constexpr std::size_t most = 32;
     if (goals.size() == 1) return goals;

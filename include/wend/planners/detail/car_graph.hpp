@@ -9,8 +9,8 @@
 #include "wend/core/domain.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/planners/car_domain.hpp"
+#include "wend/planners/detail/wheels.hpp"
 #include "wend/smoothing/shortcut.hpp"
-#include "wend/steering/dubins.hpp"
 
 namespace wend::detail {
 
@@ -20,7 +20,11 @@ struct Fineness {
   int level = 0;
 };
 
-/// The graph of Hybrid A*: short moves at full lock or straight, with one pose kept for each cell of
+/// The domain's objective, and what Hybrid A*'s options add to it.
+template <CarDomain D>
+using CarCost = CostSum<ObjectiveOf<D>, Driving>;
+
+/// The graph of Hybrid A*: short moves at full lock, straight or on the spot, with one pose kept for each cell of
 /// position and heading. Above level 0 a blocked move is driven as far as it goes, and where it ends
 /// is told apart in cells that halve with each level. So only tight spots pay for fineness.
 template <CarDomain D>
@@ -31,12 +35,14 @@ class CarGraph {
     double travel = 0;  ///< Of the move from the parent; negative in reverse.
     std::int8_t turn = 0;
     bool cut_short = false;
+    int gear = 0;  ///< In which the robot drives the nearest move that is not on the spot; 0 if there is none.
   };
 
   /// `time` is 1 for a search from the start. From the goal it is -1, and each move undoes one of the car's.
   /// Cells are laid out from `root`, so they do not depend on where the world's origin is.
-  CarGraph(const D& domain, const Pose& root, const Fineness& fineness, int time, const DrivingCost& weights)
+  CarGraph(const D& domain, const Pose& root, const Fineness& fineness, int time, const CarCost<D>& objective)
       : domain_{&domain},
+        wheels_{Wheels::of(domain.steering)},
         origin_{root.position()},
         facing_{direction(root.heading)},
         heading_{root.heading},
@@ -44,12 +50,7 @@ class CarGraph {
         arc_{min_of(fineness.step, radius() * pi / 6)},
         level_{fineness.level},
         time_{time},
-        weights_{weights} {}
-
-  /// The gear in which the car drives a vertex's move; 0 at a root.
-  [[nodiscard]] int gear(const Vertex& vertex) const {
-    return time_ * (int{vertex.travel > 0} - int{vertex.travel < 0});
-  }
+        objective_{&objective} {}
 
   [[nodiscard]] Curve move(const Pose& parent, const Vertex& vertex) const {
     return {parent, vertex.pose, radius(), {{vertex.turn}, {vertex.travel}}, End::driven};
@@ -67,21 +68,12 @@ class CarGraph {
 
   template <std::invocable<const Vertex&, double> Visit>
   void successors(const Vertex& from, const Visit& visit) const {
-    for (int new_gear = 1; new_gear >= (D::symmetric ? -1 : 1); new_gear -= 2) {
-      for (int turn = 1; turn >= (turns_right() ? -1 : 0); --turn) {
-        const double travel = time_ * new_gear * (turn == 0 ? step_ : arc_);
-        const bool retraces = turn == from.turn && new_gear == -gear(from);
-        const bool ran_into_something = from.cut_short && turn == from.turn && new_gear == gear(from);
-        if ((retraces && !from.cut_short) || ran_into_something) continue;
-        const Vertex to = level_ == 0 ? after(from.pose, turn, travel) : as_far_as_free(from.pose, turn, travel);
-        if (to.travel == 0) continue;
-        DrivingCost cost = weights_;
-        cost.gear = gear(from);
-        cost.add_move(std::abs(to.travel), new_gear);
-        // A small charge for moving the wheel keeps paths from weaving.
-        visit(to, cost.total + (turn == from.turn ? 0 : 0.05 * arc_));
-      }
+    for (int gear = 1; gear >= (wheels_.reverses ? -1 : 1); gear -= 2) {
+      for (int turn = 1; turn >= (wheels_.turns_right ? -1 : 0); --turn)
+        offer(from, turn, time_ * gear * (turn == 0 ? step_ : arc_), visit);
     }
+    if (!wheels_.spins) return;
+    for (const double travel : {arc_, -arc_}) offer(from, Word::spin, travel, visit);
   }
 
   /// At level 0 a move is tested only when it would be of use; above, it has been.
@@ -90,15 +82,26 @@ class CarGraph {
   }
 
  private:
-  [[nodiscard]] double radius() const { return domain_->steering.turning_radius(); }
+  [[nodiscard]] double radius() const { return wheels_.radius; }
 
-  [[nodiscard]] bool turns_right() const {
-    if constexpr (requires { domain_->steering.turns(); }) return domain_->steering.turns() == Turns::both_ways;
-    else return true;
+  template <std::invocable<const Vertex&, double> Visit>
+  void offer(const Vertex& from, int turn, double travel, const Visit& visit) const {
+    // It neither retraces its last move, nor repeats one that ran into something.
+    if (turn == from.turn && (from.cut_short ? 1 : -1) * travel * from.travel > 0) return;
+    Vertex to = level_ == 0 ? after(from.pose, turn, travel) : as_far_as_free(from.pose, turn, travel);
+    if (to.travel == 0) return;
+    const Curve outwards = move(from.pose, to);
+    to.gear = turn == Word::spin ? from.gear : travel * time_ > 0 ? 1 : -1;
+    const double cost = cost_of_motion(*objective_, time_ > 0 ? outwards : outwards.reversed()) +
+                        (from.gear * to.gear < 0 ? objective_->gear_change_cost() : 0);
+    // A small charge for moving the wheel keeps paths from weaving.
+    visit(to, cost + (turn == from.turn ? 0 : 0.05 * arc_));
   }
 
   [[nodiscard]] Vertex after(const Pose& pose, int turn, double travel) const {
-    return {advance(pose, travel, turn * travel / radius()), travel, static_cast<std::int8_t>(turn)};
+    const Pose end =
+        turn == Word::spin ? advance(pose, 0, travel / radius()) : advance(pose, travel, turn * travel / radius());
+    return {end, travel, static_cast<std::int8_t>(turn)};
   }
 
   /// Bisects on end poses, which are cheap to test, and then checks the whole move.
@@ -119,6 +122,7 @@ class CarGraph {
   }
 
   const D* domain_;
+  Wheels wheels_;
   Point origin_;
   Point facing_;
   double heading_;
@@ -126,7 +130,7 @@ class CarGraph {
   double arc_;
   int level_;
   int time_;
-  DrivingCost weights_;
+  const CarCost<D>* objective_;
 };
 
 }  // namespace wend::detail

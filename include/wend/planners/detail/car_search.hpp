@@ -21,10 +21,10 @@ class CarSearch {
   using Vertex = typename CarGraph<D>::Vertex;
 
   /// Side 0 searches forwards from the start.
-  CarSearch(const D& domain, CarEnds& ends, std::size_t side, const Fineness& fineness, const DrivingCost& weights,
+  CarSearch(const D& domain, CarEnds& ends, std::size_t side, const Fineness& fineness, const CarCost<D>& objective,
             double epsilon)
       : domain_{domain},
-        graph_{domain, ends.roots(side).front(), fineness, side == 0 ? 1 : -1, weights},
+        graph_{domain, ends.roots(side).front(), fineness, side == 0 ? 1 : -1, objective},
         forwards_{side == 0},
         targets_{ends.roots(1 - side)},
         detours_{ends.detours(side)},
@@ -40,7 +40,10 @@ class CarSearch {
   [[nodiscard]] std::size_t size() const { return search_.size(); }
   [[nodiscard]] const Pose& pose(NodeId node) const { return search_[node].vertex.pose; }
   [[nodiscard]] double cost(NodeId node) const { return search_[node].cost; }
-  [[nodiscard]] int gear(NodeId node) const { return graph_.gear(search_[node].vertex); }
+  [[nodiscard]] int gear(NodeId node) const { return search_[node].vertex.gear; }
+
+  /// What the search expects of the next node that it will close, with its estimate weighted.
+  [[nodiscard]] double promise() const { return search_.least_priority(); }
 
   NodeId close_next() {
     const NodeId node = search_.close_next();

@@ -48,6 +48,16 @@ class PlaneLattice {
     }
   }
 
+  /// From now on an edge costs what an objective asks for driving straight past its ends, whichever way is cheaper.
+  template <Objective<Curve> Cost>
+  void weigh_by(const Cost& objective) {
+    weights_.resize(key_count());
+    weigh_ = [objective, step = spacing_ / 4](const Point& point) {
+      const auto along = [&](double heading) { return objective.cost(Curve{Piece{pose_at(point, heading), step}}); };
+      return min_of(along(0), along(pi / 4), along(pi / 2), along(-pi / 4)) / step;
+    };
+  }
+
   [[nodiscard]] double spacing() const { return spacing_; }
   [[nodiscard]] Point point(const Cell& cell) const {
     return unclamped(cell).cwiseMax(bounds_.low).cwiseMin(bounds_.high);
@@ -78,7 +88,8 @@ class PlaneLattice {
     for (const Cell& move : moves) {
       const Cell to{from.x + move.x, from.y + move.y};
       if (to.x >= 0 && to.y >= 0 && to.x < width_ && to.y < height_)
-        visit(to, move.x * move.y == 0 ? spacing_ : std::numbers::sqrt2 * spacing_);
+        visit(to, (move.x * move.y == 0 ? 1 : std::numbers::sqrt2) * spacing_ *
+                      (weigh_ ? (weight(from) + weight(to)) / 2 : 1));
     }
   }
 
@@ -95,14 +106,22 @@ class PlaneLattice {
  private:
   [[nodiscard]] Point unclamped(const Cell& cell) const { return low_ + spacing_ * Point(cell.x, cell.y); }
 
+  [[nodiscard]] double weight(const Cell& cell) const {
+    double& known = weights_[key(cell)];
+    if (known == 0) known = weigh_(point(cell));
+    return known;
+  }
+
   Box bounds_;
   Point low_;
   double spacing_;
   int width_ = 0;
   int height_ = 0;
   std::function<bool(const Point&, const Point&)> passes_;
+  std::function<double(const Point&)> weigh_;
 
   mutable std::vector<std::uint8_t> verdicts_;
+  mutable std::vector<double> weights_;
 };
 
 }  // namespace wend::detail

@@ -28,7 +28,7 @@ class RewiringTree {
 
   [[nodiscard]] const Tree<D>& tree() const { return tree_; }
   [[nodiscard]] std::size_t size() const { return tree_.size(); }
-  [[nodiscard]] double cost(NodeId node) const { return links_[node].cost; }
+  [[nodiscard]] double cost(NodeId node) const { return links_[node].branch.cost; }
   [[nodiscard]] double best_cost() const { return best_ == no_node ? infinity : cost(best_); }
   [[nodiscard]] Path<Motion> best_path() const { return tree_.path_to(best_); }
 
@@ -53,7 +53,8 @@ class RewiringTree {
     for (const Neighbor& neighbor : outgoing) {
       if (!improves(cost(node) + neighbor.distance, cost(neighbor.id))) continue;
       const Motion onward = tree_.link(node, tree_.state(neighbor.id));
-      if (!improves(cost(node) + onward.length(), cost(neighbor.id)) || !domain_->is_free(onward)) continue;
+      if (!improves(assured_cost(neighbor.id, through(node, onward)), cost(neighbor.id)) || !domain_->is_free(onward))
+        continue;
       reparent(neighbor.id, node, onward);
       notify(observer, Rewired<Motion>{onward});
     }
@@ -82,7 +83,8 @@ class RewiringTree {
 
  private:
   struct Links {
-    double cost = 0;
+    Price edge{};    ///< From the parent.
+    Price branch{};  ///< From the root.
     NodeId first_child = no_node;
     NodeId next_sibling = no_node;
     bool is_goal = false;
@@ -91,29 +93,42 @@ class RewiringTree {
   /// A gain that is only rounding is none: it would rewire straight lines for ever.
   [[nodiscard]] static bool improves(double offered, double known) { return offered < known * (1 - 1e-12); }
 
-  /// Tries the offers from the cheapest up, so the first that is free wins.
+  [[nodiscard]] Price through(NodeId parent, const Motion& motion) const {
+    return joined(objective_of(*domain_), links_[parent].branch, price_of(objective_of(*domain_), motion));
+  }
+
+  /// Arriving in another gear may cost a node's children a change, so a new way must gain that much more.
+  [[nodiscard]] double assured_cost(NodeId node, const Price& offered) const {
+    const bool matters = offered.last_gear != links_[node].branch.last_gear && links_[node].first_child != no_node;
+    return offered.cost + (matters ? gear_change_cost(objective_of(*domain_)) : 0);
+  }
+
+  /// Tries the offers from the shortest up, until none that is left can be cheaper than the best that is free.
   void choose_parent(const std::vector<Neighbor>& candidates, NodeId& parent, Motion& motion) {
-    const double known = cost(parent) + motion.length();
+    double known = through(parent, motion).cost;
     offers_.clear();
     for (const Neighbor& neighbor : candidates) {
-      if (const double total = cost(neighbor.id) + neighbor.distance; improves(total, known))
-        offers_.push_back({neighbor.id, total});
+      if (const double least = cost(neighbor.id) + neighbor.distance; improves(least, known))
+        offers_.push_back({neighbor.id, least});
     }
     while (!offers_.empty()) {
-      const auto cheapest = std::min_element(offers_.begin(), offers_.end());
-      if (const Motion offered = tree_.link(cheapest->id, motion.to()); domain_->is_free(offered)) {
-        parent = cheapest->id;
+      const auto shortest = std::min_element(offers_.begin(), offers_.end());
+      if (!improves(shortest->distance, known)) return;
+      const Motion offered = tree_.link(shortest->id, motion.to());
+      if (const double total = through(shortest->id, offered).cost;
+          improves(total, known) && domain_->is_free(offered)) {
+        parent = shortest->id;
         motion = offered;
-        return;
+        known = total;
       }
-      *cheapest = offers_.back();
+      *shortest = offers_.back();
       offers_.pop_back();
     }
   }
 
   NodeId add(NodeId parent, const Motion& motion, bool is_goal) {
     const NodeId node = tree_.add(parent, motion);
-    links_.push_back({.is_goal = is_goal});
+    links_.push_back({.edge = price_of(objective_of(*domain_), motion), .is_goal = is_goal});
     if (parent != no_node) links_[node].next_sibling = std::exchange(links_[parent].first_child, node);
     update_cost(node);
     return node;
@@ -125,6 +140,7 @@ class RewiringTree {
     *place = links_[node].next_sibling;
     links_[node].next_sibling = std::exchange(links_[parent].first_child, node);
     tree_.reparent(node, parent, motion);
+    links_[node].edge = price_of(objective_of(*domain_), motion);
 
     for (stale_.assign(1, node); !stale_.empty();) {
       const NodeId next = stale_.back();
@@ -137,7 +153,7 @@ class RewiringTree {
 
   void update_cost(NodeId node) {
     if (const NodeId parent = tree_.parent(node); parent != no_node)
-      links_[node].cost = cost(parent) + tree_.edge(node).length();
+      links_[node].branch = joined(objective_of(*domain_), links_[parent].branch, links_[node].edge);
     if (links_[node].is_goal && cost(node) < best_cost()) best_ = node;
   }
 

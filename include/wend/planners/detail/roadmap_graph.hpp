@@ -16,6 +16,8 @@
 
 namespace wend::detail {
 
+[[nodiscard]] inline std::uint64_t edge_name(NodeId from, NodeId to) { return std::uint64_t{from} << 32 | to; }
+
 /// States, the one-way edges between them, and what is known of those edges in the world as it is now.
 template <PlanningDomain D>
 class RoadmapGraph {
@@ -70,10 +72,10 @@ class RoadmapGraph {
   /// about twice. Eager edges come here too: keeping the motions of them all would take far more memory.
   template <Observer O>
   bool verify(NodeId from, NodeId to, O& observer) {
-    if (verified_.contains(name(from, to))) return true;
+    if (verified_.contains(edge_name(from, to))) return true;
     const Motion motion = domain_.connect(state(from), state(to));
     if (check(motion, observer)) {
-      verified_.emplace(name(from, to), motion);
+      verified_.emplace(edge_name(from, to), motion);
       return true;
     }
     for (Edge& edge : leaving_[from]) edge.blocked_in = edge.other == to ? era_ : edge.blocked_in;
@@ -81,7 +83,7 @@ class RoadmapGraph {
     return false;
   }
 
-  [[nodiscard]] const Motion& verified(NodeId from, NodeId to) const { return verified_.at(name(from, to)); }
+  [[nodiscard]] const Motion& verified(NodeId from, NodeId to) const { return verified_.at(edge_name(from, to)); }
 
   /// Every edge is to be verified again before it is used.
   void forget_free_edges() { verified_ = {}; }
@@ -95,8 +97,6 @@ class RoadmapGraph {
     std::uint32_t blocked_in;  ///< The last era in which it was found blocked.
     double length;
   };
-
-  [[nodiscard]] static std::uint64_t name(NodeId from, NodeId to) { return std::uint64_t{from} << 32 | to; }
 
   [[nodiscard]] std::vector<Edge>& arriving(NodeId vertex) {
     return D::symmetric ? leaving_[vertex] : arriving_[vertex];

@@ -24,13 +24,14 @@ namespace wend::detail {
 template <CarDomain D, SampleableGoal<Pose> G, Observer O>
 class TwoWaySearch {
  public:
-  TwoWaySearch(const D& domain, const Query<D, G>& query, double epsilon, double step, const DrivingCost& weights,
+  TwoWaySearch(const D& domain, const Query<D, G>& query, double epsilon, double step, const Driving& gears,
                Meter& meter, O& observer)
       : domain_{domain},
         query_{query},
         epsilon_{epsilon},
         step_{step},
-        weights_{weights},
+        gears_{gears},
+        objective_{objective_of(domain), gears},
         meter_{meter},
         observer_{observer},
         goals_{goal_poses(query)} {}
@@ -44,7 +45,7 @@ class TwoWaySearch {
     restart(0);
     restart(1);
 
-    while (meter_.iterations() < enough_iterations_ && !meter_.satisfied_by(best_cost_) && meter_.allows(size())) {
+    while (may_gain() && !meter_.satisfied_by(best_cost_) && meter_.allows(size())) {
       if (is_proved_hopeless()) return unsolved(Status::no_path);
       const std::size_t side = meter_.iterations() % 2;
       CarSearch<D>& half = *halves_[side];
@@ -64,8 +65,8 @@ class TwoWaySearch {
       return unsolved(is_fenced_off(domain_, query_, meter_, 16 * meter_.iterations()) ? Status::no_path
                                                                                        : meter_.reason());
     Meter inner = meter_.inner();
-    Path path{Shortener{domain_, weights_, inner}.drop_nodes(best_)};
-    return solved(std::move(path), meter_.stats(size(), meter_.iterations()));
+    Path path{Shortener{domain_, objective_, inner}.drop_nodes(best_)};
+    return solved(objective_of(domain_), std::move(path), meter_.stats(size(), meter_.iterations()));
   }
 
  private:
@@ -96,7 +97,7 @@ class TwoWaySearch {
   }
 
   void restart(std::size_t side) {
-    halves_[side] = std::make_unique<CarSearch<D>>(domain_, *ends_, side, fineness_[side], weights_, epsilon_);
+    halves_[side] = std::make_unique<CarSearch<D>>(domain_, *ends_, side, fineness_[side], objective_, epsilon_);
   }
 
   /// Starts a half that ran out of poses again, more finely; false if it is as fine as it gets. One that was shut in
@@ -108,6 +109,14 @@ class TwoWaySearch {
     else fineness.step /= 2;
     restart(side);
     return fineness.step * 8 >= step_;
+  }
+
+  /// A curve may join the ends at once through all that an objective would avoid, so there the search goes on for as
+  /// long as both halves promise better.
+  [[nodiscard]] bool may_gain() const {
+    return meter_.iterations() < enough_iterations_ ||
+           (!by_length_ && meter_.iterations() < 64 * enough_iterations_ &&
+            max_of(halves_[0]->promise(), halves_[1]->promise()) < best_cost_);
   }
 
   /// Tries for a proof each time that the search has grown fourfold, with an effort in proportion.
@@ -130,7 +139,9 @@ class TwoWaySearch {
         [&](const Pose& a, const Pose& b) { return half.distance(pose, a) < half.distance(pose, b); });
     // A curve that is much shorter than the way round the obstacles goes through one.
     const double detour = ends_->detours(side).at(pose.position());
-    if (detour == infinity || detour < 1.1 * half.distance(pose, target) + 2 * ends_->lattice().spacing()) {
+    const double slack = 2 * ends_->lattice().spacing();
+    if (detour == infinity || (by_length_ ? detour < 1.1 * half.distance(pose, target) + slack
+                                          : half.cost(node) + detour < 1.1 * best_cost_ + slack)) {
       join({target, no_node});
       const Pose head_on = pose_at(target.position(), wrap_angle(angle_of(target.position() - pose.position())));
       if (side == 0 && !query_.single_goal && query_.is_goal(head_on)) join({head_on, no_node});
@@ -147,30 +158,33 @@ class TwoWaySearch {
     NodeId node;
   };
 
-  /// The shortest curve, or else one that never reverses if that costs less.
+  /// The shortest curve and, if that reverses, the shortest that does not.
   void try_joining(const Joint& from, const Joint& to) {
     const Curve shortest = domain_.connect(from.pose, to.pose);
-    const double cost = cost_by(from, shortest, to);
+    const double cost = cost_by(gears_, from, shortest, to);
     try_bridge(from, shortest, to, cost);
-    if (!D::symmetric || cost - shortest.length() <= cost_at(0, from) + cost_at(1, to)) return;
-    const Curve forwards = Dubins{domain_.steering.turning_radius()}.connect(from.pose, to.pose);
-    if (const double other = cost_by(from, forwards, to); other < cost) try_bridge(from, forwards, to, other);
+    const Wheels wheels = Wheels::of(domain_.steering);
+    if (!wheels.reverses || (by_length_ && cost - shortest.length() <= cost_at(0, from) + cost_at(1, to))) return;
+    const Curve forwards = wheels.forwards(from.pose, to.pose);
+    try_bridge(from, forwards, to, cost_by(gears_, from, forwards, to));
   }
 
   [[nodiscard]] double cost_at(std::size_t side, const Joint& end) const {
     return end.node == no_node ? 0 : halves_[side]->cost(end.node);
   }
 
-  [[nodiscard]] double cost_by(const Joint& from, const Curve& bridge, const Joint& to) const {
-    DrivingCost cost = weights_;
-    if (from.node != no_node) cost.gear = halves_[0]->gear(from.node);
-    cost.add(bridge);
-    if (to.node != no_node) cost.add_move(0, halves_[1]->gear(to.node));
-    return cost_at(0, from) + cost.total + cost_at(1, to);
+  template <Objective<Curve> Cost>
+  [[nodiscard]] double cost_by(const Cost& objective, const Joint& from, const Curve& bridge, const Joint& to) const {
+    const Price head{.cost = cost_at(0, from), .last_gear = from.node == no_node ? 0 : halves_[0]->gear(from.node)};
+    const Price tail{.cost = cost_at(1, to), .first_gear = to.node == no_node ? 0 : halves_[1]->gear(to.node)};
+    return joined(objective, joined(objective, head, price_of(objective, bridge)), tail).cost;
   }
 
-  void try_bridge(const Joint& from, const Curve& bridge, const Joint& to, double cost) {
-    if (cost >= best_cost_ || !domain_.is_free(bridge)) return;
+  /// `least` leaves out the domain's objective, which is dearer to ask than its checker.
+  void try_bridge(const Joint& from, const Curve& bridge, const Joint& to, double least) {
+    if (least >= best_cost_ || !domain_.is_free(bridge)) return;
+    const double cost = by_length_ ? least : cost_by(objective_, from, bridge, to);
+    if (cost >= best_cost_) return;
 
     // The first path is seldom the best, so the search goes on for a while in proportion.
     if (best_.empty()) enough_iterations_ = meter_.iterations() + meter_.iterations() / 4 + 400;
@@ -186,7 +200,9 @@ class TwoWaySearch {
   const Query<D, G>& query_;
   double epsilon_;
   double step_;
-  DrivingCost weights_;
+  Driving gears_;
+  CarCost<D> objective_;
+  bool by_length_ = is_length(objective_of(domain_));
   Meter& meter_;
   O& observer_;
   std::vector<Pose> goals_;

@@ -53,6 +53,9 @@ class BestFirst {
     if (find(vertex) == no_node) open(no_node, {vertex});
   }
 
+  /// No open vertex has a lower f.
+  [[nodiscard]] double least_priority() const { return open_.empty() ? infinity : open_.top().priority; }
+
   /// Closes the most promising open vertex; `no_node` when there is none.
   NodeId close_next() {
     while (!open_.empty()) {

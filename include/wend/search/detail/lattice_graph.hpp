@@ -26,6 +26,7 @@ class LatticeGraph {
     State state;
     Index index;
     Role role;
+    int gear = 0;  ///< That it is reached in, where changes have a price.
   };
 
   LatticeGraph(const D& domain, const Mesh<D::dimension>& mesh, bool check_edges, Meter& meter)
@@ -47,12 +48,21 @@ class LatticeGraph {
     for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
       key = key * static_cast<std::uint64_t>(axes_[axis].count) + static_cast<std::uint64_t>(vertex.index[axis]);
     }
-    return 4 * key + static_cast<std::uint64_t>(vertex.role);
+    return 3 * (3 * key + static_cast<std::uint64_t>(vertex.role)) + static_cast<std::uint64_t>(vertex.gear + 1);
   }
 
   template <std::invocable<const Vertex&, double> Visit>
   void successors(const Vertex& from, const Visit& visit) const {
-    const auto offer = [&](const Vertex& to) { visit(to, domain_->steering.distance(from.state, to.state)); };
+    const auto offer = [&](const Vertex& to) {
+      const auto& objective = objective_of(*domain_);
+      if (is_length(objective)) {
+        visit(to, domain_->steering.distance(from.state, to.state));
+        return;
+      }
+      const Price price =
+          joined(objective, {.last_gear = from.gear}, price_of(objective, domain_->connect(from.state, to.state)));
+      visit({to.state, to.index, to.role, price.last_gear}, price.cost);
+    };
     bool beside_goal = true;
     int around = 1;
     for (std::size_t axis = 0; axis < axes_.size(); ++axis, around *= 3)

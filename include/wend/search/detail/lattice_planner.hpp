@@ -42,7 +42,7 @@ class LatticePlanner {
 
     std::vector<State> states;
     for (const Vertex& vertex : found.path) states.push_back(vertex.state);
-    return solved(connect_all(domain_.steering, states), found.stats);
+    return solved(objective_of(domain_), connect_all(domain_.steering, states), found.stats);
   }
 
   /// Begins with a lattice that suits the distance to the goal. It is coarsened while the way round proves too long

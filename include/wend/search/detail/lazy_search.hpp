@@ -27,8 +27,9 @@ concept TwoWayGraph = Graph<G> && std::same_as<typename G::Vertex, NodeId> && re
 /// Behind a wall that many edges cross, that is the same part each time. So once repairs have cost a few whole
 /// searches, it tests the way to each vertex before it closes it, and nothing more hangs from a blocked edge.
 ///
-/// `verify(from, to)` tests an edge; when it says no, the graph must stop offering that edge.
-template <TwoWayGraph G, Heuristic<NodeId> H, std::predicate<NodeId, NodeId> Verify>
+/// `verify(from, to)` tests an edge and gives a lower bound on its cost, infinite if it is blocked. From then on the
+/// graph must offer the edge for no less. So costs that are dear to work out can be left until then too.
+template <TwoWayGraph G, Heuristic<NodeId> H, std::invocable<NodeId, NodeId> Verify>
 class LazySearch {
  public:
   LazySearch(const G& graph, const H& heuristic, const Verify& verify)
@@ -86,12 +87,13 @@ class LazySearch {
     open_.push({cost + heuristic_(vertex), cost, vertex});
   }
 
-  /// Tests the edges to a vertex in order, and repairs the search at the first that is blocked.
+  /// Tests the edges to a vertex in order, and repairs the search at the first that is blocked or dearer than it
+  /// seemed.
   bool prove(NodeId vertex, Meter& meter) {
     for (waiting_.clear(); !nodes_[vertex].proved; vertex = nodes_[vertex].parent) waiting_.push_back(vertex);
     for (; !waiting_.empty() && !meter.interrupted(); waiting_.pop_back()) {
       Node& node = nodes_[waiting_.back()];
-      node.proved = verify_(node.parent, waiting_.back());
+      node.proved = nodes_[node.parent].cost + verify_(node.parent, waiting_.back()) <= node.cost;
       if (node.proved) continue;
       repair(waiting_.back());
       return false;

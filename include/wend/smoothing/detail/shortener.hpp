@@ -8,46 +8,28 @@
 #include "wend/core/detail/meter.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/path.hpp"
+#include "wend/objectives/cost_sum.hpp"
+#include "wend/objectives/driving.hpp"
 
 namespace wend::detail {
 
-/// Adds up what driving costs: length, with reversing and changes of gear weighed.
-struct DrivingCost {
-  double gear_change_penalty = 0;
-  double reverse_factor = 1;
-  double total = 0;
-  int gear = 0;  ///< Of the last move: 1, -1, or 0 before the first.
-
-  void add_move(double length, int new_gear) {
-    total += length * (new_gear < 0 ? reverse_factor : 1) + (new_gear * gear < 0 ? gear_change_penalty : 0);
-    gear = new_gear;
-  }
-
-  template <Motion M>
-  DrivingCost& add(const M& motion) {
-    if constexpr (PiecewiseMotion<M>) {
-      if (gear_change_penalty > 0 || reverse_factor != 1) {
-        for (const auto& piece : motion.pieces()) add_move(piece.length(), static_cast<int>(piece.gear));
-        return *this;
-      }
-    }
-    total += motion.length();
-    return *this;
-  }
-};
-
-inline DrivingCost require_driving_cost(double gear_change_penalty, double reverse_factor) {
-  require(reverse_factor >= 1 && reverse_factor < infinity, "reverse_factor", reverse_factor, "at least 1");
-  return {require_non_negative("gear_change_penalty", gear_change_penalty), reverse_factor};
+/// The domain's objective, and on top of it what a planner's own options say of gears.
+template <PlanningDomain D>
+[[nodiscard]] auto objective_with_gears(const D& domain, double gear_change_penalty, double reverse_factor) {
+  [[maybe_unused]] const Driving gears{
+      {reverse_factor, require_non_negative("gear_change_penalty", gear_change_penalty)}};
+  if constexpr (PiecewiseMotion<typename D::Motion>)
+    return CostSum<ObjectiveOf<D>, Driving>{objective_of(domain), gears};
+  else return ObjectiveOf<D>{objective_of(domain)};
 }
 
-template <PlanningDomain D>
+template <PlanningDomain D, Objective<typename D::Motion> Cost>
 class Shortener {
  public:
   using Motion = typename D::Motion;
 
-  Shortener(const D& domain, const DrivingCost& weights, Meter& meter)
-      : domain_{&domain}, weights_{weights}, meter_{&meter} {}
+  Shortener(const D& domain, const Cost& objective, Meter& meter)
+      : domain_{&domain}, objective_{objective}, meter_{&meter} {}
 
   /// Drops each node whose neighbours see each other, until none can be dropped.
   [[nodiscard]] std::vector<Motion> drop_nodes(const std::vector<Motion>& motions) {
@@ -84,15 +66,13 @@ class Shortener {
   }
 
  private:
-  /// With the changes of gear into and out of the motions, and the cost of those beside them.
+  /// With the changes of gear into and out of the motions.
   [[nodiscard]] double cost(std::span<const Motion> motions, const Motion* before = nullptr,
                             const Motion* after = nullptr) const {
-    DrivingCost sum = weights_;
-    const bool context = weights_.gear_change_penalty > 0;
-    if (context && before != nullptr) sum.add(*before);
-    for (const Motion& motion : motions) sum.add(motion);
-    if (context && after != nullptr) sum.add(*after);
-    return sum.total;
+    Price sum = price_of(objective_, motions);
+    if (before != nullptr) sum = joined(objective_, gears_of(objective_, *before), sum);
+    if (after != nullptr) sum = joined(objective_, sum, gears_of(objective_, *after));
+    return sum.cost;
   }
 
   /// Replaces the last `count` motions by one, if that is free and costs no more.
@@ -131,7 +111,7 @@ class Shortener {
   }
 
   const D* domain_;
-  DrivingCost weights_;
+  Cost objective_;
   Meter* meter_;
 };
 

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <concepts>
+#include <span>
+#include <utility>
+
+#include "wend/core/concepts.hpp"
+#include "wend/core/detail/error.hpp"
+#include "wend/core/path.hpp"
+#include "wend/core/result.hpp"
+
+namespace wend {
+
+/// A motion costs its length. The default objective.
+struct PathLength {
+  template <Motion M>
+  [[nodiscard]] static double cost(const M& motion) {
+    return motion.length();
+  }
+};
+
+namespace detail {
+
+template <std::copyable O>
+[[nodiscard]] double gear_change_cost([[maybe_unused]] const O& objective) {
+  if constexpr (requires { objective.gear_change_cost(); })
+    return require_non_negative("gear_change_cost", objective.gear_change_cost());
+  else return 0;
+}
+
+/// Whether an objective is known to add nothing to the length, so that a planner can skip pricing.
+template <std::copyable O>
+[[nodiscard]] bool is_length([[maybe_unused]] const O& objective) {
+  if constexpr (requires { objective.is_length(); }) return objective.is_length();
+  else return std::same_as<O, PathLength>;
+}
+
+/// What a run of motions costs, and the gears that it begins and ends in: 1, -1, or 0 where they do not matter.
+struct Price {
+  double cost = 0;
+  int first_gear = 0;
+  int last_gear = 0;
+};
+
+/// One run, and then another.
+template <std::copyable O>
+[[nodiscard]] Price joined(const O& objective, const Price& a, const Price& b) {
+  return {a.cost + b.cost + (a.last_gear * b.first_gear < 0 ? gear_change_cost(objective) : 0),
+          a.first_gear != 0 ? a.first_gear : b.first_gear, b.last_gear != 0 ? b.last_gear : a.last_gear};
+}
+
+/// What a motion's changes of gear cost.
+template <Motion M, Objective<M> O>
+[[nodiscard]] Price gears_of([[maybe_unused]] const O& objective, [[maybe_unused]] const M& motion) {
+  Price price;
+  if constexpr (PiecewiseMotion<M>) {
+    if (gear_change_cost(objective) == 0) return price;
+    for (const auto& piece : motion.pieces()) price = joined(objective, price, {0, gear_of(piece), gear_of(piece)});
+  }
+  return price;
+}
+
+/// Changes of gear aside. It throws if the objective breaks its law.
+template <Motion M, Objective<M> O>
+[[nodiscard]] double cost_of_motion(const O& objective, const M& motion) {
+  if (is_length(objective)) return motion.length();
+  const double cost = objective.cost(motion);
+  require(cost >= motion.length() * (1 - 1e-9) && cost < infinity, "the objective's cost of a motion", cost,
+          "finite, and no less than the motion's length");
+  return cost;
+}
+
+template <Motion M, Objective<M> O>
+[[nodiscard]] Price price_of(const O& objective, const M& motion) {
+  Price price = gears_of(objective, motion);
+  price.cost += cost_of_motion(objective, motion);
+  return price;
+}
+
+template <Motion M, Objective<M> O>
+[[nodiscard]] Price price_of(const O& objective, std::span<const M> motions) {
+  Price sum;
+  for (const M& motion : motions) sum = joined(objective, sum, price_of(objective, motion));
+  return sum;
+}
+
+}  // namespace detail
+
+/// What a path's motions cost together, with its changes of gear.
+template <Motion M, Objective<M> O>
+[[nodiscard]] double total_cost(const O& objective, const Path<M>& path) {
+  return detail::price_of(objective, std::span{path.motions()}).cost;
+}
+
+namespace detail {
+
+template <Motion M, Objective<M> O>
+Result<Path<M>> solved(const O& objective, Path<M> path, const Stats& stats) {
+  const double cost = total_cost(objective, path);
+  return {.status = Status::solved, .path = std::move(path), .cost = cost, .stats = stats};
+}
+
+}  // namespace detail
+
+}  // namespace wend

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <concepts>
+#include <memory>
+
+#include "wend/core/objective.hpp"
+
+namespace wend {
+
+namespace detail {
+
+/// In this order, so that asking whether `Own` can be copied does not ask that again.
+template <typename O, typename Own, typename M>
+concept OtherObjective = !std::same_as<O, Own> && Objective<O, M>;
+
+}  // namespace detail
+
+/// Any objective for one kind of motion, chosen at run time. By default it is the length. Copies share what they hold.
+template <Motion M>
+class AnyObjective {
+ public:
+  AnyObjective() = default;
+
+  template <detail::OtherObjective<AnyObjective, M> O>
+  AnyObjective(const O& objective)  // NOLINT(google-explicit-constructor): it stands for any objective.
+      : held_{detail::is_length(objective) ? nullptr : std::make_shared<const O>(objective)},
+        cost_{[](const void* held, const M& motion) -> double { return static_cast<const O*>(held)->cost(motion); }},
+        gear_change_cost_{detail::gear_change_cost(objective)} {}
+
+  [[nodiscard]] double cost(const M& motion) const { return held_ ? cost_(held_.get(), motion) : motion.length(); }
+  [[nodiscard]] double gear_change_cost() const { return gear_change_cost_; }
+  [[nodiscard]] bool is_length() const { return !held_; }
+
+ private:
+  std::shared_ptr<const void> held_;
+  double (*cost_)(const void*, const M&) = nullptr;
+  double gear_change_cost_ = 0;
+};
+
+}  // namespace wend

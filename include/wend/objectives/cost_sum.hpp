@@ -1,0 +1,30 @@
+#pragma once
+
+#include <tuple>
+
+#include "wend/core/objective.hpp"
+
+namespace wend {
+
+/// Several objectives at once: a motion costs its length, and all that each of them adds to it.
+template <std::copyable... Parts>
+class CostSum {
+ public:
+  explicit CostSum(const Parts&... parts) : parts_{parts...} {}
+
+  template <Motion M>
+    requires(Objective<Parts, M> && ...)
+  [[nodiscard]] double cost(const M& motion) const {
+    const double length = motion.length();
+    return std::apply([&](const Parts&... part) { return (length + ... + (part.cost(motion) - length)); }, parts_);
+  }
+
+  [[nodiscard]] double gear_change_cost() const {
+    return std::apply([](const Parts&... part) { return (0.0 + ... + detail::gear_change_cost(part)); }, parts_);
+  }
+
+ private:
+  std::tuple<Parts...> parts_;
+};
+
+}  // namespace wend

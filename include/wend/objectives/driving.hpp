@@ -1,0 +1,41 @@
+#pragma once
+
+#include "wend/core/detail/error.hpp"
+#include "wend/core/objective.hpp"
+
+namespace wend {
+
+/// What manoeuvring costs a car or a differential drive.
+class Driving {
+ public:
+  struct Options {
+    double reverse_factor = 1;    ///< How many times its length reversing counts.
+    double gear_change_cost = 0;  ///< The length that a change between forwards and backwards is worth.
+    double turn_cost = 0;         ///< The length that a radian of turning is worth.
+  };
+
+  explicit Driving(const Options& options) : options_{options} {
+    detail::require(options.reverse_factor >= 1 && options.reverse_factor < infinity, "reverse_factor",
+                    options.reverse_factor, "at least 1");
+    detail::require_non_negative("gear_change_cost", options.gear_change_cost);
+    detail::require_non_negative("turn_cost", options.turn_cost);
+  }
+
+  [[nodiscard]] double gear_change_cost() const { return options_.gear_change_cost; }
+
+  template <PiecewiseMotion M>
+  [[nodiscard]] double cost(const M& motion) const {
+    double sum = motion.length();
+    if (options_.reverse_factor == 1 && options_.turn_cost == 0) return sum;
+    for (const auto& piece : motion.pieces()) {
+      if (detail::gear_of(piece) < 0) sum += (options_.reverse_factor - 1) * piece.length();
+      if constexpr (requires { piece.turn(); }) sum += options_.turn_cost * std::abs(piece.turn());
+    }
+    return sum;
+  }
+
+ private:
+  Options options_;
+};
+
+}  // namespace wend

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "wend/core/objective.hpp"
+#include "wend/planners/detail/roadmap_graph.hpp"
+#include "wend/search/detail/lazy_search.hpp"
+
+namespace wend::detail {
+
+/// A roadmap as an objective sees it. An edge is offered at its length until it has been verified, and then at its
+/// price. Where changes of gear have a price, each state has a vertex for each gear that it may be reached in.
+template <PlanningDomain D>
+class PricedRoadmap {
+ public:
+  using Vertex = NodeId;
+
+  explicit PricedRoadmap(RoadmapGraph<D>& graph)
+      : graph_{&graph}, gears_{gear_change_cost(objective_of(graph.domain())) > 0 ? 3U : 1U} {}
+
+  [[nodiscard]] std::size_t key_count() const { return gears_ * graph_->key_count(); }
+
+  template <std::invocable<Vertex, double> Visit>
+  void successors(Vertex from, const Visit& visit) const {
+    graph_->successors(place_of(from), [&](NodeId place, double length) {
+      for (Vertex to = vertex_at(place); to < vertex_at(place + 1); ++to) {
+        if (const double offer = cost(from, to, length); offer < infinity) visit(to, offer);
+      }
+    });
+  }
+
+  template <std::invocable<Vertex, double> Visit>
+  void predecessors(Vertex to, const Visit& visit) const {
+    graph_->predecessors(place_of(to), [&](NodeId place, double length) {
+      for (Vertex from = vertex_at(place); from < vertex_at(place + 1); ++from) {
+        if (const double offer = cost(from, to, length); offer < infinity) visit(from, offer);
+      }
+    });
+  }
+
+  /// It takes and gives the roadmap's own vertices.
+  template <std::predicate<NodeId> IsGoal, Heuristic<NodeId> H, Observer O>
+  Result<std::vector<NodeId>> search(NodeId source, const IsGoal& is_goal, const H& estimate, Meter& meter,
+                                     O& observer) {
+    LazySearch search{*this, [&](Vertex vertex) { return estimate(place_of(vertex)); },
+                      [&](Vertex from, Vertex to) { return verify(from, to, observer); }};
+    auto found = search.run(vertex_at(source), [&](Vertex vertex) { return is_goal(place_of(vertex)); }, meter);
+    for (NodeId& vertex : found.path) vertex = place_of(vertex);
+    return found;
+  }
+
+ private:
+  [[nodiscard]] NodeId place_of(Vertex vertex) const { return vertex / gears_; }
+
+  /// In no gear yet.
+  [[nodiscard]] Vertex vertex_at(NodeId place) const { return place * gears_; }
+
+  template <Observer O>
+  double verify(Vertex from, Vertex to, O& observer) {
+    if (!graph_->verify(place_of(from), place_of(to), observer)) return infinity;
+    if (const std::uint64_t edge = edge_name(place_of(from), place_of(to)); !prices_.contains(edge))
+      prices_[edge] = price_of(objective_of(graph_->domain()), graph_->verified(place_of(from), place_of(to)));
+    return cost(from, to, 0);
+  }
+
+  [[nodiscard]] int gear_at(Vertex vertex) const {
+    return vertex % gears_ == 2 ? -1 : static_cast<int>(vertex % gears_);
+  }
+
+  /// Infinite if the edge is known to end in another gear.
+  [[nodiscard]] double cost(Vertex from, Vertex to, double length) const {
+    const auto known = prices_.find(edge_name(place_of(from), place_of(to)));
+    if (known == prices_.end()) return length;
+    const Price price = joined(objective_of(graph_->domain()), {.last_gear = gear_at(from)}, known->second);
+    return price.last_gear == gear_at(to) ? price.cost : infinity;
+  }
+
+  RoadmapGraph<D>* graph_;
+  NodeId gears_;
+  std::unordered_map<std::uint64_t, Price> prices_;
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <concepts>
+
+#include "wend/core/concepts.hpp"
+#include "wend/geometry/curve.hpp"
+#include "wend/steering/differential_drive.hpp"
+#include "wend/steering/dubins.hpp"
+
+namespace wend::detail {
+
+/// The moves that a steering leaves a robot.
+struct Wheels {
+  double radius;  ///< Of its arcs.
+  bool reverses;
+  bool turns_right = true;
+  bool spins = false;
+
+  template <Steering<Pose> S>
+  [[nodiscard]] static Wheels of(const S& steering) {
+    if constexpr (std::derived_from<S, DifferentialDrive>) return {steering.lever(), steering.reverses(), true, true};
+    else if constexpr (requires { steering.turns(); })
+      return {steering.turning_radius(), SymmetricSteering<S>, steering.turns() == Turns::both_ways};
+    else return {steering.turning_radius(), SymmetricSteering<S>};
+  }
+
+  /// The shortest curve that never reverses.
+  [[nodiscard]] Curve forwards(const Pose& from, const Pose& to) const {
+    if (spins) return DifferentialDrive{radius, infinity}.connect(from, to);
+    return Dubins{radius, turns_right ? Turns::both_ways : Turns::left_only}.connect(from, to);
+  }
+};
+
+}  // namespace wend::detail
