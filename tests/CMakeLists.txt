@@ -3,7 +3,7 @@ wend_find_catch2()
 # Folders whose tests use the same templates are compiled together, which halves the build.
 set(groups parts planning)
 set(parts core geometry steering worlds collision neighbors search smoothing trajectory control draw)
-set(planning sampling planners)
+set(planning sampling planners objectives)
 if(TARGET wend::io)
   list(APPEND groups files)
   set(files io)

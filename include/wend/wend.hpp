@@ -18,6 +18,8 @@
 #include "wend/io/moving_ai.hpp"
 #include "wend/io/tpcap.hpp"
 #include "wend/objectives/any_objective.hpp"
+#include "wend/objectives/cell_costs.hpp"
+#include "wend/objectives/clearance.hpp"
 #include "wend/objectives/cost_sum.hpp"
 #include "wend/objectives/driving.hpp"
 #include "wend/planners/control_rrt.hpp"

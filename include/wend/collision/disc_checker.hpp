@@ -86,11 +86,17 @@ class DiscChecker {
 
   /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
-    const Point centre = pose.position();
-    const double known = obstacles_.known_clearance(centre) - radius_;
+    const double known = obstacles_.known_clearance(pose.position()) - radius_;
     if (known >= detail::min_of(enough, obstacles_.grain() / 4)) return detail::min_of(known, enough);
+    return gap(pose, detail::min_of(enough, obstacles_.grain()));
+  }
+
+  /// The exact gap to the nearest obstacle, or `most` if it is wider. It looks at all that is within `most`.
+  [[nodiscard]] double gap(const Pose& pose, double most) const {
+    const Point centre = pose.position();
+    if (obstacles_.known_clearance(centre) - radius_ >= most) return most;
     if (obstacles_.buries(centre)) return 0;
-    double gap = detail::min_of(enough, obstacles_.grain());
+    double gap = detail::min_of(most, 4 * limits::coordinate);
     const double margin = radius_ + detail::rounding_slack(detail::magnitude(centre) + radius_);
     const bool touching =
         obstacles_.any_wall(detail::box_around(centre).grown(margin + gap), [&](const detail::Wall& wall) {

@@ -60,10 +60,16 @@ class PolygonChecker {
 
   /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
-    const double margin = margin_at(pose);
-    const double known = obstacles_.known_clearance(pose.position()) - reach_ - margin;
+    const double known = obstacles_.known_clearance(pose.position()) - reach_ - margin_at(pose);
     if (known >= detail::min_of(enough, obstacles_.grain() / 4)) return detail::min_of(known, enough);
-    double gap = detail::min_of(enough, obstacles_.grain(), 4 * reach_);
+    return gap(pose, detail::min_of(enough, obstacles_.grain(), 4 * reach_));
+  }
+
+  /// The exact gap to the nearest obstacle, or `most` if it is wider. It looks at all that is within `most`.
+  [[nodiscard]] double gap(const Pose& pose, double most) const {
+    const double margin = margin_at(pose);
+    if (obstacles_.known_clearance(pose.position()) - reach_ - margin >= most) return most;
+    double gap = detail::min_of(most, 4 * limits::coordinate);
     const bool touching = any_wall_near(pose, box_.grown(margin + gap), [&](const Segment& wall, double radius) {
       if (!detail::overlap(box_.grown(margin + radius + gap), detail::box_around(wall))) return false;
       return detail::encloses(outline_, wall.from) || detail::any_edge(outline_, [&](const Segment& edge) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <stdexcept>
 #include <utility>
@@ -16,6 +17,10 @@ namespace wend {
 /// A motion made of pieces that each have a gear, as a car's is.
 template <typename M>
 concept PiecewiseMotion = Motion<M> && requires(const M& motion) { motion.pieces().begin()->gear; };
+
+/// A motion in the plane, whose states are points or poses.
+template <typename M>
+concept PlanarMotion = Motion<M> && (std::same_as<typename M::State, Point> || std::same_as<typename M::State, Pose>);
 
 namespace detail {
 

@@ -32,6 +32,8 @@ namespace detail {
 [[nodiscard]] inline Point position_of(const Point& point) { return point; }
 [[nodiscard]] inline Point position_of(const Pose& pose) { return pose.position(); }
 [[nodiscard]] inline Pose pose_at(const Point& point, double heading) { return {point.x(), point.y(), heading}; }
+[[nodiscard]] inline Pose pose_of(const Point& point) { return pose_at(point, 0); }
+[[nodiscard]] inline Pose pose_of(const Pose& pose) { return pose; }
 [[nodiscard]] inline Pose wrapped(const Pose& pose) { return {pose.x, pose.y, wrap_angle(pose.heading)}; }
 
 [[nodiscard]] inline bool is_finite(const Pose& pose) {

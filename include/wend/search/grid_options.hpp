@@ -3,6 +3,8 @@
 #include <cstdint>
 
 #include "wend/core/budget.hpp"
+#include "wend/geometry/line.hpp"
+#include "wend/objectives/any_objective.hpp"
 
 namespace wend {
 
@@ -24,6 +26,7 @@ struct GridOptions {
   GridHeuristic heuristic = GridHeuristic::euclidean;  ///< For A*; the other searches each have their own.
   double radius = 0;                                   ///< Of a disc robot, in the world's units.
   Budget budget{};
+  AnyObjective<Line<2>> objective{};  ///< By default the length, which is all that jump point search can take.
 };
 
 }  // namespace wend

@@ -62,4 +62,15 @@ class GridFrame {
   bool rows_downwards_ = true;
 };
 
+namespace detail {
+
+/// The axis-aligned box around so many cells.
+[[nodiscard]] inline Box box_around(const GridFrame& frame, int width, int height) {
+  Box box = box_around(frame.to_world({0, 0}));
+  for (const Point& corner : {Point(width, 0), Point(0, height), Point(width, height)})
+    box = merged(box, frame.to_world(corner));
+  return box;
+}
+
+}  // namespace detail
 }  // namespace wend

@@ -116,12 +116,7 @@ class OccupancyGrid {
   }
 
   /// The axis-aligned box around the grid.
-  [[nodiscard]] Box bounds() const {
-    Box box = detail::box_around(frame_.to_world({0, 0}));
-    for (const Point& corner : {Point(width_, 0), Point(0, height_), Point(width_, height_)})
-      box = detail::merged(box, frame_.to_world(corner));
-    return box;
-  }
+  [[nodiscard]] Box bounds() const { return detail::box_around(frame_, width_, height_); }
 
   [[nodiscard]] bool contains(const Cell& cell) const {
     return cell.x >= 0 && cell.y >= 0 && cell.x < width_ && cell.y < height_;

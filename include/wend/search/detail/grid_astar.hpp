@@ -17,13 +17,14 @@ namespace wend::detail {
 struct RoundedCosts {
   static constexpr auto zero = std::bit_cast<std::uint64_t>(0x1p-60);
 
+  [[nodiscard]] static double value(std::uint64_t cost) { return std::bit_cast<double>(zero + cost); }
+  [[nodiscard]] static std::uint64_t plus(std::uint64_t cost, double more) {
+    return std::bit_cast<std::uint64_t>(value(cost) + more) - zero;
+  }
   [[nodiscard]] static std::uint64_t after(std::uint64_t cost, std::size_t move) {
-    return std::bit_cast<std::uint64_t>(std::bit_cast<double>(zero + cost) + (move < 4 ? 1 : std::numbers::sqrt2)) -
-           zero;
+    return plus(cost, move < 4 ? 1 : std::numbers::sqrt2);
   }
-  [[nodiscard]] static double priority(std::uint64_t cost) {
-    return std::bit_cast<double>(zero + cost) * std::bit_floor(straight_cost);
-  }
+  [[nodiscard]] static double priority(std::uint64_t cost) { return value(cost) * std::bit_floor(straight_cost); }
 };
 
 template <typename C>
@@ -52,6 +53,29 @@ template <CostModel Costs, Observer O>
       const std::uint64_t total = Costs::after(cost, move);
       query.open(at + offsets[move], {cell.x + moves[move].x, cell.y + moves[move].y}, label(total, move),
                  Costs::priority(total), heuristic);
+    }
+  });
+  if (status == Status::solved) path = query.retrace(false);
+  return status;
+}
+
+/// The same for an objective, which is asked only about steps that would be of use at their bare length.
+template <Observer O>
+Status priced_grid_astar(GridQuery<O>& query, std::vector<Cell>& path) {
+  const GridOptions& options = query.options;
+  const unsigned offered = options.neighbors == 4 ? 0x0f : 0xff;
+  query.begin(label(0), options.heuristic, 2);
+  const Status status = query.run([&](BitGrid::Index at, const Cell& cell) {
+    const std::uint64_t cost = cost_in(query.table[at]);
+    for (unsigned open = offered & allowed_moves(options.corners)[surroundings(query.rows, at)]; open != 0;
+         open &= open - 1) {
+      const auto move = static_cast<std::size_t>(std::countr_zero(open));
+      const BitGrid::Index next = at + query.offset(move);
+      if (label(RoundedCosts::after(cost, move)) <= query.table[next]) continue;
+      const Cell next_cell{cell.x + moves[move].x, cell.y + moves[move].y};
+      const std::uint64_t total = RoundedCosts::plus(cost, query.cost_in_cells(cell, next_cell));
+      if (label(total) > query.table[next])
+        query.open(next, next_cell, label(total, move), RoundedCosts::value(total) * straight_cost, options.heuristic);
     }
   });
   if (status == Status::solved) path = query.retrace(false);

@@ -56,6 +56,15 @@ struct GridJob {
     return {.status = status, .stats = meter.stats(meter.iterations(), meter.iterations())};
   }
 
+  [[nodiscard]] double cost(const Point& from, const Point& to) const {
+    return cost_of_motion(options.objective, Line<2>{from, to});
+  }
+
+  [[nodiscard]] bool may_cut(const Point& from, const Point& corner, const Point& to) const {
+    return sees(from, to) &&
+           (options.objective.is_length() || cost(from, to) <= (cost(from, corner) + cost(corner, to)) * (1 + 1e-12));
+  }
+
   /// An end that is a point of the lattice but for rounding takes that point's place. Any other is never overshot.
   template <std::invocable<const Cell&> Place>
   [[nodiscard]] std::vector<Point> points_of(const std::vector<Cell>& route, const Place& place, double step) const {

@@ -33,32 +33,36 @@ class GridPlanner {
   template <GridMethod method, Observer O>
   Result<Path<Line<2>>> search(std::string_view name, const Point& start, const Point& goal, const GridOptions& options,
                                O& observer) {
-    validate(name, options, method == GridMethod::astar);
+    validate(name, options, method);
     GridJob job{
         *grid_, start, goal, options, Meter{options.budget, unlimited, unlimited}, GridSight{*grid_, options.radius}};
     if (!job.sees(start, start)) return {.status = Status::invalid_start};
     if (!job.sees(goal, goal)) return {.status = Status::invalid_goal};
     if (grid_->cell_at(start) == grid_->cell_at(goal) && job.sees(start, goal))
-      return solved(Path<Line<2>>{{{start, goal}}}, job.meter.stats(1, 1));
+      return solved(options.objective, Path<Line<2>>{{{start, goal}}}, job.meter.stats(1, 1));
 
     GridRoute route = by_centres<method>(job, observer);
     if (route.status == Status::no_path && options.radius > 0) route = between_centres(job, observer);
     if (!route) return {.status = route.status, .stats = route.stats};
-    if constexpr (method == GridMethod::theta_star) pull_taut(route.path, job.sees);
+    if constexpr (method == GridMethod::theta_star)
+      pull_taut(route.path,
+                [&](const Point& from, const Point& corner, const Point& to) { return job.may_cut(from, corner, to); });
     auto path = connect_all(Straight{}, route.path);
-    return solved(std::move(path), job.meter.stats(route.stats.nodes, route.stats.closed));
+    return solved(options.objective, std::move(path), job.meter.stats(route.stats.nodes, route.stats.closed));
   }
 
  private:
-  static void validate(std::string_view name, const GridOptions& options, bool any_moves) {
+  static void validate(std::string_view name, const GridOptions& options, GridMethod method) {
     const auto fail = [&](std::string_view why) {
       throw std::invalid_argument{std::string{name} + ": " + std::string{why}};
     };
     require(options.epsilon >= 0 && options.epsilon <= 1e6, "epsilon", options.epsilon, "between 0 and 1e6");
     require(options.neighbors == 4 || options.neighbors == 8, "neighbors", options.neighbors, "4 or 8");
     require_non_negative("radius", options.radius);
-    if (!any_moves && (options.neighbors != 8 || options.corners != Corners::never))
+    if (method != GridMethod::astar && (options.neighbors != 8 || options.corners != Corners::never))
       fail("neighbors must be 8 and corners must be never");
+    if (method == GridMethod::jps && !options.objective.is_length())
+      fail("its jumps need every cell to cost the same, so it takes no objective; use astar");
     if (options.radius > 0 && options.corners != Corners::never)
       fail("corners must be never for a robot with a radius");
   }
@@ -83,7 +87,9 @@ class GridPlanner {
     std::vector<Cell> route;
     Status status = Status::no_path;
     if constexpr (method == GridMethod::astar) {
-      status = job.options.epsilon == 0 ? grid_astar<RoundedCosts>(query, route) : grid_astar<WholeCosts>(query, route);
+      if (!job.options.objective.is_length()) status = priced_grid_astar(query, route);
+      else if (job.options.epsilon == 0) status = grid_astar<RoundedCosts>(query, route);
+      else status = grid_astar<WholeCosts>(query, route);
     }
     if constexpr (method == GridMethod::jps) status = JumpPointSearch<O>{query}.run(route);
     if constexpr (method == GridMethod::theta_star) status = search_any_angle(query, job.sees, route);

@@ -44,13 +44,19 @@ struct GridQuery {
 
   [[nodiscard]] Index offset(std::size_t move) const { return moves[move].y * rows.stride() + moves[move].x; }
 
-  /// `span` is how many cells' worth of cost one expansion usually adds at most.
+  /// What the objective asks from one centre to another, with a cell's side as 1. No sum of them outgrows a label.
+  [[nodiscard]] double cost_in_cells(const Cell& from, const Cell& to) const {
+    const Line<2> step{cells.frame->centre(from), cells.frame->centre(to)};
+    return min_of(cost_of_motion(options.objective, step) / cells.frame->resolution(), 1e20);
+  }
+
+  /// `span` is how many cells' worth of cost one expansion usually adds at most. An objective may add any amount.
   void begin(std::uint64_t start_label, GridHeuristic heuristic, double span) {
     table.reset(rows.size());
     table.write(index(start), start_label);
     reached = 1;
     open_list.reset({options.epsilon * estimate(heuristic, start, goal), 0, static_cast<std::uint32_t>(index(start))},
-                    span * straight_cost * (1 + options.epsilon));
+                    options.objective.is_length() ? span * straight_cost * (1 + options.epsilon) : infinity);
   }
 
   void open(Index at, const Cell& place, std::uint64_t word, double cost, GridHeuristic heuristic) {

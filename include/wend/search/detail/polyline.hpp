@@ -14,12 +14,12 @@ template <typename S>
 concept Sight = std::predicate<const S&, const Point&, const Point&>;
 
 /// Drops the corners that can be cut. A pass at most halves them, so that its sight lines add up to about the length.
-template <Sight Sees>
-void pull_taut(std::vector<Point>& points, const Sees& sees) {
+template <std::predicate<const Point&, const Point&, const Point&> MayCut>
+void pull_taut(std::vector<Point>& points, const MayCut& may_cut) {
   for (bool shortened = true; shortened;) {
     std::vector<Point> kept{points.front()};
     for (std::size_t next = 1; next < points.size(); ++next) {
-      if (next + 1 < points.size() && sees(kept.back(), points[next + 1])) ++next;
+      if (next + 1 < points.size() && may_cut(kept.back(), points[next], points[next + 1])) ++next;
       kept.push_back(points[next]);
     }
     shortened = kept.size() < points.size();

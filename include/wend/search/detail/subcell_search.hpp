@@ -26,7 +26,7 @@ class SubcellGraph {
         throughout_{throughout.rows},
         parts_{parts},
         axes_only_{job.options.neighbors == 4},
-        sees_{&job.sees} {}
+        job_{&job} {}
 
   [[nodiscard]] double step() const { return frame_->resolution() / parts_; }
   [[nodiscard]] Point point(const Vertex& vertex) const { return frame_->to_world(Point(vertex.x, vertex.y) / parts_); }
@@ -48,7 +48,7 @@ class SubcellGraph {
     const auto offer = [&](int x, int y) {
       const Vertex to{from.x + x, from.y + y};
       if (to.x > 0 && to.y > 0 && !throughout_->test(index(to)) && (x * y == 0 || !axes_only_))
-        visit(to, step() * std::hypot(x, y));
+        visit(to, job_->options.objective.is_length() ? step() * std::hypot(x, y) : job_->cost(point(from), point(to)));
     };
     const std::size_t around = surroundings(*at_centre_, index(from));
     if (is_centre(from) && !is_blocked_at(around, 0, 0)) {
@@ -70,7 +70,7 @@ class SubcellGraph {
 
   [[nodiscard]] bool is_free(const Vertex& from, const Vertex& to) const {
     const bool whole_step = is_centre(from) && is_centre(to);
-    return whole_step || (*sees_)(point(from), point(to));
+    return whole_step || job_->sees(point(from), point(to));
   }
 
  private:
@@ -86,7 +86,7 @@ class SubcellGraph {
   const BitGrid* throughout_;
   int parts_;
   bool axes_only_;
-  const GridSight* sees_;
+  const GridJob* job_;
 };
 
 /// A* on ever finer lattices. Running out of them proves nothing.

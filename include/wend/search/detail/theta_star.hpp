@@ -41,8 +41,14 @@ Status search_any_angle(GridQuery<O>& query, const Sees& sees, std::vector<Cell>
       const double sight = estimate(GridHeuristic::euclidean, parent_cell, next_cell);
       const double direct = cost_at(parent) + sight;
       if (label_of(direct, 0) <= query.table[next]) continue;
-      const bool seen = sight <= 128.0 * straight_cost && sees(frame.centre(parent_cell), frame.centre(next_cell));
-      const double cost = seen ? direct : cost_at(at) + static_cast<double>(cost_of(move));
+      bool seen = sight <= 128.0 * straight_cost && sees(frame.centre(parent_cell), frame.centre(next_cell));
+      double cost = seen ? direct : cost_at(at) + static_cast<double>(cost_of(move));
+      if (!query.options.objective.is_length()) {
+        const double stepped = cost_at(at) + straight_cost * query.cost_in_cells(cell, next_cell);
+        cost = seen ? cost_at(parent) + straight_cost * query.cost_in_cells(parent_cell, next_cell) : infinity;
+        seen = cost <= stepped * (1 + 1e-6);
+        if (!seen) cost = stepped;
+      }
       if (label_of(cost, 0) > query.table[next])
         query.open(next, next_cell, label_of(cost, seen ? parent : at), cost, GridHeuristic::euclidean);
     }

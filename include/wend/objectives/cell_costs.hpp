@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <utility>
+
+#include "wend/core/objective.hpp"
+#include "wend/worlds/cost_map.hpp"
+
+namespace wend {
+
+/// A unit of length costs 1 + `scale` x the value of the cell that the reference point is in. Straight motions are
+/// priced exactly, and arcs along chords of a quarter of a cell. It refers to the map, which must outlive it.
+class CellCosts {
+ public:
+  explicit CellCosts(const CostMap& map, double scale = 1) : map_{&map}, scale_{scale} {
+    detail::require(scale >= 0 && scale <= 1e12, "cost_scale", scale, "between 0 and 1e12");
+  }
+  explicit CellCosts(const CostMap&&, double = 1) = delete;
+
+  template <PlanarMotion M>
+  [[nodiscard]] double cost(const M& motion) const {
+    if constexpr (PiecewiseMotion<M>) {
+      double sum = 0;
+      for (const auto& piece : motion.pieces()) sum += cost(piece);
+      return sum;
+    } else {
+      return motion.length() * (1 + scale_ * mean(motion));
+    }
+  }
+
+ private:
+  template <PlanarMotion M>
+  [[nodiscard]] double mean(const M& motion) const {
+    const double length = motion.length();
+    Point from = detail::position_of(motion.from());
+    const Point to = detail::position_of(motion.to());
+    if ((to - from).norm() >= length * (1 - 1e-12)) return map_->mean_along({from, to});
+    const auto chords = static_cast<int>(std::clamp(4 * length / map_->frame().resolution() + 1, 2.0, 1e6));
+    double sum = 0;
+    for (int chord = 1; chord <= chords; ++chord) {
+      const Point next = detail::position_of(motion.at(length * chord / chords));
+      sum += map_->mean_along({std::exchange(from, next), next});
+    }
+    return sum / chords;
+  }
+
+  const CostMap* map_;
+  double scale_;
+};
+
+}  // namespace wend

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <concepts>
+
+#include "wend/core/objective.hpp"
+
+namespace wend {
+
+/// A checker that can measure how far its body is from the obstacles, as `DiscChecker` and `PolygonChecker` can.
+template <typename C>
+concept MeasuringChecker = std::copyable<C> && requires(const C& checker, const Pose& pose, double most) {
+  // Exact, or `most` if it is wider.
+  { checker.gap(pose, most) } -> std::same_as<double>;
+  // A quick lower bound on that.
+  { checker.clearance(pose, most) } -> std::same_as<double>;
+  // How far the body's points move when it turns by a radian on the spot.
+  { checker.swing() } -> std::same_as<double>;
+};
+
+namespace detail {
+
+/// What a unit of length costs extra with this share of the margin left. It rises from the margin's edge at once, so
+/// that it pays to keep all of it, and steeply near contact, so that a narrow place is taken in the middle.
+[[nodiscard]] inline double crowding(double share) {
+  const double lost = max_of(1 - share, 0.0);
+  return lost * (1 + 0.5 * lost / (max_of(share, 0.0) + 0.05));
+}
+
+}  // namespace detail
+
+/// A unit of length costs 1 where the body has `margin` all round, and more the less it has: 1 + 0.73 `weight` with
+/// half of it, and 1 + 11 `weight` in contact. It is sampled wherever the body has moved a sixteenth of the margin.
+template <MeasuringChecker Checker>
+class Clearance {
+ public:
+  Clearance(const Checker& checker, double margin, double weight = 2)
+      : checker_{checker},
+        margin_{detail::require_positive("margin", margin)},
+        weight_{detail::require_non_negative("Clearance: weight", weight)} {}
+
+  template <PlanarMotion M>
+  [[nodiscard]] double cost(const M& motion) const {
+    if constexpr (PiecewiseMotion<M>) {
+      double sum = 0;
+      for (const auto& piece : motion.pieces()) sum += cost(piece);
+      return sum;
+    } else {
+      const double length = motion.length();
+      return length * (1 + weight_ * mean(motion, length / 2, length / 2,
+                                          detail::farthest_travel(motion, checker_.swing()) / 2));
+    }
+  }
+
+ private:
+  /// Over the part within `half` of `middle`, in which no point of the body moves more than `travel` from there.
+  template <PlanarMotion M>
+  [[nodiscard]] double mean(const M& motion, double middle, double half, double travel, int depth = 0) const {
+    const Pose pose = detail::pose_of(motion.at(middle));
+    if (32 * travel <= margin_ || depth == 14) return detail::crowding(checker_.gap(pose, margin_) / margin_);
+    if (checker_.clearance(pose, margin_ + travel) >= margin_ + travel) return 0;
+    return (mean(motion, middle - half / 2, half / 2, travel / 2, depth + 1) +
+            mean(motion, middle + half / 2, half / 2, travel / 2, depth + 1)) /
+           2;
+  }
+
+  Checker checker_;
+  double margin_;
+  double weight_;
+};
+
+}  // namespace wend

@@ -1,0 +1,146 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "wend/core/detail/error.hpp"
+#include "wend/geometry/shapes.hpp"
+#include "wend/worlds/grid_frame.hpp"
+#include "wend/worlds/occupancy_grid.hpp"
+
+namespace wend {
+
+/// A value of 0 or more for each of a grid's cells, and 0 outside it: how much a place is to be avoided. It has a
+/// resolution and an origin of its own.
+class CostMap {
+ public:
+  /// Row by row.
+  template <NumberSpan Values>
+  CostMap(int width, int height, const Values& values, const GridFrame& frame = {}) : CostMap{width, height, frame} {
+    detail::require(std::ranges::size(values) == values_.size(), "the number of costs",
+                    static_cast<double>(std::ranges::size(values)),
+                    "width x height, " + std::to_string(values_.size()));
+    auto value = std::ranges::begin(values);
+    fill([&](Cell) { return static_cast<double>(*value++); });
+  }
+
+  /// matrix(y, x) is cell (x, y).
+  template <EigenMatrix Matrix>
+  explicit CostMap(const Matrix& matrix, const GridFrame& frame = {})
+      : CostMap{static_cast<int>(matrix.cols()), static_cast<int>(matrix.rows()), frame} {
+    const auto& values = matrix.eval();
+    fill([&](Cell cell) { return static_cast<double>(values(cell.y, cell.x)); });
+  }
+
+  /// Each cell's occupancy over 100, and 0 where it is unknown.
+  explicit CostMap(const OccupancyGrid& grid) : CostMap{grid.width(), grid.height(), grid.frame()} {
+    fill([&](Cell cell) { return detail::max_of(grid.at(cell) / 100.0, 0.0); });
+  }
+
+  [[nodiscard]] int width() const { return width_; }
+  [[nodiscard]] int height() const { return height_; }
+  [[nodiscard]] const GridFrame& frame() const { return frame_; }
+  void set_frame(const GridFrame& frame) { frame_ = frame; }
+
+  /// The axis-aligned box around the cells.
+  [[nodiscard]] Box bounds() const { return detail::box_around(frame_, width_, height_); }
+
+  [[nodiscard]] double highest() const { return highest_; }
+
+  [[nodiscard]] double at(const Cell& cell) const {
+    return cell.x >= 0 && cell.y >= 0 && cell.x < width_ && cell.y < height_ ? values_[offset(cell)] : 0;
+  }
+
+  [[nodiscard]] double value_at(const Point& point) const {
+    const Point place = frame_.to_grid(point);
+    if (!(place.x() >= 0 && place.y() >= 0 && place.x() < width_ && place.y() < height_)) return 0;
+    return values_[offset({static_cast<int>(place.x()), static_cast<int>(place.y())})];
+  }
+
+  /// The exact mean of the values along a segment (Amanatides and Woo, 1987).
+  [[nodiscard]] double mean_along(const Segment& segment) const {
+    const Point from = frame_.to_grid(segment.from);
+    const Point way = frame_.to_grid(segment.to) - from;
+    auto [share, last_share] = shares_inside(from, way);
+    if (!(share < last_share)) return 0;
+    Crossings x{from.x(), way.x(), share, width_};
+    Crossings y{from.y(), way.y(), share, height_};
+    double sum = 0;
+    while (share < last_share) {
+      Crossings& first = x.next < y.next ? x : y;
+      const double reached = std::clamp(first.next, share, last_share);
+      // Rounding alone takes a diagonal into the cells beside it.
+      if (reached - share > 1e-10) sum += (reached - share) * at({x.cell, y.cell});
+      share = reached;
+      first.cross();
+    }
+    return sum;
+  }
+
+ private:
+  /// Where a segment crosses the lines between cells along one axis, as shares of its length.
+  struct Crossings {
+    int cell;
+    int step;
+    double stride;
+    double next;
+
+    Crossings(double from, double way, double share, int size)
+        : cell{static_cast<int>(std::clamp(from + share * way, 0.0, size - 1.0))},
+          step{way > 0 ? 1 : -1},
+          stride{1 / std::abs(way)},
+          next{way == 0 ? infinity : (cell + (way > 0 ? 1 : 0) - from) / way} {}
+
+    void cross() {
+      cell += step;
+      next += stride;
+    }
+  };
+
+  CostMap(int width, int height, const GridFrame& frame)
+      : width_{width}, height_{height}, frame_{frame}, values_(detail::require_grid_size(width, height)) {}
+
+  [[nodiscard]] std::size_t offset(const Cell& cell) const {
+    return static_cast<std::size_t>(cell.y) * static_cast<std::size_t>(width_) + static_cast<std::size_t>(cell.x);
+  }
+
+  [[nodiscard]] std::pair<double, double> shares_inside(const Point& from, const Point& way) const {
+    const Point size(width_, height_);
+    std::pair<double, double> shares{0, 1};
+    for (int axis = 0; axis < 2; ++axis) {
+      if (way[axis] == 0 && from[axis] >= 0 && from[axis] < size[axis]) continue;
+      if (!(std::abs(way[axis]) > 0)) return {};
+      const double low = -from[axis] / way[axis];
+      const double high = (size[axis] - from[axis]) / way[axis];
+      shares = {detail::max_of(shares.first, detail::min_of(low, high)),
+                detail::min_of(shares.second, detail::max_of(low, high))};
+    }
+    return shares;
+  }
+
+  template <std::invocable<Cell> Source>
+  void fill(const Source& source) {
+    for (int y = 0; y < height_; ++y) {
+      for (int x = 0; x < width_; ++x) {
+        const double value = source(Cell{x, y});
+        if (!(value >= 0 && value <= 1e12))
+          detail::reject("the cost of cell (" + std::to_string(x) + ", " + std::to_string(y) + ")", value,
+                         "between 0 and 1e12");
+        values_[offset({x, y})] = value;
+        highest_ = detail::max_of(highest_, value);
+      }
+    }
+  }
+
+  int width_;
+  int height_;
+  GridFrame frame_;
+  std::vector<double> values_;
+  double highest_ = 0;
+};
+
+}  // namespace wend
