@@ -7,10 +7,29 @@
 #include <cstdint>
 #include <vector>
 
+#include "wend/collision/detail/grid_sight.hpp"
 #include "wend/search/detail/grid_query.hpp"
 #include "wend/search/detail/polyline.hpp"
 
 namespace wend::detail {
+
+// Two quick proofs that a point or a disc can go straight between centres. Each lays free lines round the line, too
+// close together for a blocked cell to fit inside.
+
+/// The line passes between the two neighbours that `to` is entered by, and both are known to be seen from `from`.
+template <std::predicate<const Cell&> IsSeen>
+[[nodiscard]] bool is_fenced_in(const GridCells& cells, const Cell& from, const Cell& to, const IsSeen& is_seen) {
+  const Cell diagonal{to.x + (to.x > from.x ? -1 : 1), to.y + (to.y > from.y ? -1 : 1)};
+  const Cell beside{diagonal.x, to.y};
+  const Cell below{to.x, diagonal.y};
+  return is_seen(std::abs(to.x - from.x) > std::abs(to.y - from.y) ? beside : below) && is_seen(diagonal) &&
+         !cells.is_blocked(beside) && !cells.is_blocked(below);
+}
+
+/// Each point of the line is in a square of four free centres.
+[[nodiscard]] inline bool runs_between_free_centres(const BitGrid& rows, const Cell& from, const Cell& to) {
+  return rows_are_clear(rows, from.x + 0.5, from.y + 0.5, to.x + 0.5, to.y + 0.5, 0.5);
+}
 
 /// Theta* (Nash, Daniel, Koenig and Felner, 2007): A* in which a cell's parent may be any cell that it
 /// sees. A label holds a parent, and a cost as a float, which only ranks paths and never measures one.
@@ -30,6 +49,13 @@ Status search_any_angle(GridQuery<O>& query, const Sees& sees, std::vector<Cell>
   const GridFrame& frame = *query.cells.frame;
   const MoveTable& allowed = allowed_moves(Corners::never);
 
+  const auto is_seen = [&](const Cell& from, const Cell& to) {
+    const auto is_child = [&](const Cell& cell) { return parent_of(query.index(cell)) == query.index(from); };
+    return is_fenced_in(query.cells, from, to, is_child) ||
+           (query.options.radius > 0 && runs_between_free_centres(query.rows, from, to)) ||
+           sees(frame.centre(from), frame.centre(to));
+  };
+
   query.begin(label_of(0, query.index(query.start)), GridHeuristic::euclidean, 2);
   const Status status = query.run([&](Index at, const Cell& cell) {
     const Index parent = parent_of(at);
@@ -41,7 +67,7 @@ Status search_any_angle(GridQuery<O>& query, const Sees& sees, std::vector<Cell>
       const double sight = estimate(GridHeuristic::euclidean, parent_cell, next_cell);
       const double direct = cost_at(parent) + sight;
       if (label_of(direct, 0) <= query.table[next]) continue;
-      bool seen = sight <= 128.0 * straight_cost && sees(frame.centre(parent_cell), frame.centre(next_cell));
+      bool seen = sight <= 128.0 * straight_cost && is_seen(parent_cell, next_cell);
       double cost = seen ? direct : cost_at(at) + static_cast<double>(cost_of(move));
       if (!query.options.objective.is_length()) {
         const double stepped = cost_at(at) + straight_cost * query.cost_in_cells(cell, next_cell);
