@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <optional>
 #include <vector>
 
@@ -53,7 +55,20 @@ Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& go
 
   const double step = options.step.value_or(
       detail::default_step(detail::Wheels::of(domain.steering).radius, query.cost_to_go(query.start())));
-  return detail::TwoWaySearch<D, G, O>{domain, query, options.epsilon, step, gears(2 * step), meter, observer}.run();
+  const auto search = [&](double length) {
+    return detail::TwoWaySearch<D, G, O>{domain, query, options.epsilon, length, gears(2 * length), meter, observer}
+        .run();
+  };
+  Result<Path<Curve>> best = search(step);
+
+  // A car that shuffles often may be wasting room at each turn. If that was quickly found, shorter steps get a try.
+  for (std::size_t attempt = 1; attempt <= 2 && !options.step && best.path.cusps() > 4; ++attempt) {
+    if (meter.iterations() > 1000 * attempt || meter.satisfied_by(best.cost)) break;
+    const Result<Path<Curve>> finer = search(std::pow(0.6, attempt) * step);
+    if (finer && finer.path.cusps() < best.path.cusps() && finer.cost < best.cost + 2 * step) best = finer;
+    best.stats = finer.stats;
+  }
+  return best;
 }
 
 }  // namespace wend

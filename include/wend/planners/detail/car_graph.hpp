@@ -9,8 +9,8 @@
 #include "wend/core/domain.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/planners/car_domain.hpp"
-#include "wend/planners/detail/wheels.hpp"
 #include "wend/smoothing/shortcut.hpp"
+#include "wend/steering/detail/wheels.hpp"
 
 namespace wend::detail {
 

@@ -65,7 +65,11 @@ class TwoWaySearch {
       return unsolved(is_fenced_off(domain_, query_, meter_, 16 * meter_.iterations()) ? Status::no_path
                                                                                        : meter_.reason());
     Meter inner = meter_.inner();
-    Path path{Shortener{domain_, objective_, inner}.drop_nodes(best_)};
+    Shortener shortener{domain_, objective_, inner};
+    Path path{shortener.drop_nodes(best_)};
+    // The half from the goal is drawn to back straight towards the start, and may have met the other before that came
+    // near.
+    if (path.cusps() > 0) path = Path{shortener.drop_nodes(shortener.cut_to_end(path.motions(), 24))};
     return solved(objective_of(domain_), std::move(path), meter_.stats(size(), meter_.iterations()));
   }
 
