@@ -59,16 +59,15 @@ Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& go
     return detail::TwoWaySearch<D, G, O>{domain, query, options.epsilon, length, gears(2 * length), meter, observer}
         .run();
   };
-  Result<Path<Curve>> best = search(step);
+  Result<Path<Curve>> found = search(step);
+  if (options.step || found.path.cusps() < 6 || meter.iterations() > 1000 || meter.satisfied_by(found.cost))
+    return found;
 
-  // A car that shuffles often may be wasting room at each turn. If that was quickly found, shorter steps get a try.
-  for (std::size_t attempt = 1; attempt <= 2 && !options.step && best.path.cusps() > 4; ++attempt) {
-    if (meter.iterations() > 1000 * attempt || meter.satisfied_by(best.cost)) break;
-    const Result<Path<Curve>> finer = search(std::pow(0.6, attempt) * step);
-    if (finer && finer.path.cusps() < best.path.cusps() && finer.cost < best.cost + 2 * step) best = finer;
-    best.stats = finer.stats;
-  }
-  return best;
+  // A car that shuffles so often may be wasting room at each turn. If that was quickly found, shorter steps get a try.
+  Result<Path<Curve>> finer = search(0.6 * step);
+  if (finer && finer.path.cusps() < found.path.cusps() && finer.cost < found.cost + step) return finer;
+  found.stats = finer.stats;
+  return found;
 }
 
 }  // namespace wend
