@@ -5,20 +5,27 @@
 #include <optional>
 #include <string_view>
 
+#include "wend/geometry/polygon.hpp"
 #include "wend/geometry/shapes.hpp"
 
 namespace wend {
 
-enum class Vehicle : std::uint8_t { point, dubins, reeds_shepp, left_only };
+enum class Vehicle : std::uint8_t { point, dubins, reeds_shepp, left_only, differential };
 
 /// As files and the command spell them, in the order of `Vehicle`.
-inline constexpr std::array<std::string_view, 4> vehicle_names{"point", "dubins", "reeds-shepp", "left-only"};
+inline constexpr std::array<std::string_view, 5> vehicle_names{"point", "dubins", "reeds-shepp", "left-only",
+                                                               "differential"};
 
 struct Robot {
   Vehicle vehicle = Vehicle::point;
   std::optional<double> turning_radius{};
   double radius = 0;  ///< Of a round body.
   std::optional<Polygon> footprint{};
+
+  [[nodiscard]] bool is_car() const { return vehicle != Vehicle::point && vehicle != Vehicle::differential; }
+
+  /// How far the body extends from the reference point.
+  [[nodiscard]] double reach() const { return footprint ? enclosing_radius(*footprint) : radius; }
 };
 
 /// A position, and perhaps a heading.

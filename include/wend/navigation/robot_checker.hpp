@@ -1,0 +1,119 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <utility>
+
+#include "wend/collision/certified_checker.hpp"
+#include "wend/collision/disc_checker.hpp"
+#include "wend/collision/polygon_checker.hpp"
+#include "wend/navigation/robot.hpp"
+
+namespace wend {
+
+/// The exact checker for a `Robot`, chosen at run time, so that a planner is compiled once and not for each shape and
+/// kind of world. It refers to the world, which must outlive it.
+class RobotChecker {
+ public:
+  template <PlanarWorld World>
+  RobotChecker(const World& world, const Robot& robot)
+      : RobotChecker{robot.footprint ? holding(PolygonChecker{world, *robot.footprint})
+                                     : holding(DiscChecker{world, robot.radius})} {
+    if (robot.footprint && robot.radius != 0)
+      throw std::invalid_argument{"the robot has both a radius and a footprint; keep one"};
+  }
+
+  template <PlanarWorld World>
+  RobotChecker(const World&&, const Robot&) = delete;
+
+  [[nodiscard]] bool is_free(const Point& point) const { return is_free(detail::pose_of(point)); }
+  [[nodiscard]] bool is_free(const Pose& pose) const { return held_->is_free(pose); }
+  [[nodiscard]] bool is_free(const Curve& curve) const { return held_->is_free(curve); }
+  [[nodiscard]] bool is_free(const Glide<Pose>& glide) const { return held_->is_free(glide); }
+
+  /// An outline slides along it with a heading of 0.
+  [[nodiscard]] bool is_free(const Line<2>& line) const { return held_->is_free(line); }
+
+  // As those of `DiscChecker` and `PolygonChecker`.
+  [[nodiscard]] double clearance(const Pose& pose, double enough) const { return held_->clearance(pose, enough); }
+  [[nodiscard]] double gap(const Pose& pose, double most) const { return held_->gap(pose, most); }
+  [[nodiscard]] double swing() const { return held_->swing(); }
+  [[nodiscard]] RobotChecker grown(double margin) const { return held_->grown(margin); }
+  [[nodiscard]] RobotChecker core(double margin) const { return held_->core(margin); }
+  [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const { return held_->is_fenced_off(query); }
+  [[nodiscard]] std::uint64_t fingerprint() const { return held_->fingerprint(); }
+
+  /// Of a round robot; else 0.
+  [[nodiscard]] double radius() const { return held_->radius(); }
+
+ private:
+  struct Held {
+    virtual ~Held() = default;
+    [[nodiscard]] virtual bool is_free(const Pose& pose) const = 0;
+    [[nodiscard]] virtual bool is_free(const Curve& curve) const = 0;
+    [[nodiscard]] virtual bool is_free(const Glide<Pose>& glide) const = 0;
+    [[nodiscard]] virtual bool is_free(const Line<2>& line) const = 0;
+    [[nodiscard]] virtual double clearance(const Pose& pose, double enough) const = 0;
+    [[nodiscard]] virtual double gap(const Pose& pose, double most) const = 0;
+    [[nodiscard]] virtual double swing() const = 0;
+    [[nodiscard]] virtual RobotChecker grown(double margin) const = 0;
+    [[nodiscard]] virtual RobotChecker core(double margin) const = 0;
+    [[nodiscard]] virtual bool is_fenced_off(const detail::FenceQuery& query) const = 0;
+    [[nodiscard]] virtual std::uint64_t fingerprint() const = 0;
+    [[nodiscard]] virtual double radius() const = 0;
+  };
+
+  template <CollisionChecker<Curve> C>
+  class Holder final : public Held {
+   public:
+    explicit Holder(const C& checker) : certified_{checker} {}
+
+    [[nodiscard]] bool is_free(const Pose& pose) const override { return exact().is_free(pose); }
+    [[nodiscard]] bool is_free(const Curve& curve) const override { return exact().is_free(curve); }
+
+    [[nodiscard]] bool is_free(const Glide<Pose>& glide) const override {
+      if constexpr (is_round) return is_free(Line<2>{glide.from().position(), glide.to().position()});
+      else return certified_.is_free(glide);
+    }
+
+    [[nodiscard]] bool is_free(const Line<2>& line) const override {
+      if constexpr (is_round) return exact().is_free(line);
+      else return is_free(Glide<Pose>{detail::pose_of(line.from()), detail::pose_of(line.to()), line.length()});
+    }
+
+    [[nodiscard]] double clearance(const Pose& pose, double enough) const override {
+      return exact().clearance(pose, enough);
+    }
+    [[nodiscard]] double gap(const Pose& pose, double most) const override { return exact().gap(pose, most); }
+    [[nodiscard]] double swing() const override { return exact().swing(); }
+    [[nodiscard]] RobotChecker grown(double margin) const override { return holding(exact().grown(margin)); }
+    [[nodiscard]] RobotChecker core(double margin) const override { return holding(exact().core(margin)); }
+    [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const override {
+      return exact().is_fenced_off(query);
+    }
+    [[nodiscard]] std::uint64_t fingerprint() const override { return exact().fingerprint(); }
+
+    [[nodiscard]] double radius() const override {
+      if constexpr (is_round) return exact().radius();
+      else return 0;
+    }
+
+   private:
+    static constexpr bool is_round = CollisionChecker<C, Line<2>>;
+
+    [[nodiscard]] const C& exact() const { return certified_.body(); }
+
+    CertifiedChecker<C> certified_;
+  };
+
+  explicit RobotChecker(std::shared_ptr<const Held> held) : held_{std::move(held)} {}
+
+  template <CollisionChecker<Curve> C>
+  [[nodiscard]] static RobotChecker holding(const C& checker) {
+    return RobotChecker{std::make_shared<const Holder<C>>(checker)};
+  }
+
+  std::shared_ptr<const Held> held_;
+};
+
+}  // namespace wend
