@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <charconv>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -69,6 +71,19 @@ namespace detail {
 [[nodiscard]] inline Polygon outline_of(const Box& box) {
   return {{box.low, {box.high.x(), box.low.y()}, box.high, {box.low.x(), box.high.y()}}};
 }
+
+[[nodiscard]] inline std::string to_text(const Point& point) {
+  // Twelve digits hide what rounding has added.
+  const auto text = [](double value) {
+    std::array<char, 32> buffer{};
+    return std::string{
+        buffer.data(),
+        std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::general, 12).ptr};
+  };
+  return "(" + text(point.x()) + ", " + text(point.y()) + ")";
+}
+
+[[nodiscard]] inline std::string to_text(const Box& box) { return to_text(box.low) + " to " + to_text(box.high); }
 
 template <int N>
 void require_coordinates(std::string_view owner, const Vector<N>& point) {

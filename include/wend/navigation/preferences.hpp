@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "wend/navigation/robot.hpp"
+#include "wend/worlds/cost_map.hpp"
+#include "wend/worlds/detail/scene_shapes.hpp"
+#include "wend/worlds/planar_world.hpp"
+
+namespace wend {
+
+/// A place to keep out of: a mask whose blocked cells count, or a scene's shapes.
+using Zone = std::variant<OccupancyGrid, Scene>;
+
+/// An owner's rules for routes. None needs to be set.
+struct Preferences {
+  /// The room to keep round the body, where there is any. If not given, `default_margin`.
+  std::optional<double> margin{};
+  /// A unit of length costs 1 + `cost_scale` x the value under the reference point.
+  std::optional<CostMap> costs{};
+  double cost_scale = 1;
+  std::vector<Zone> keep_out{};  ///< Obstacles for the whole body.
+  /// How many times its length reversing counts. By default 2 for a car, and a differential drive reverses only where
+  /// it must.
+  std::optional<double> reverse_factor{};
+  /// The length that a change of gear is worth. By default two turning radii, or four times the body's reach if that is
+  /// more.
+  std::optional<double> gear_change_cost{};
+  /// A car's turns are this share wider than its tightest, where they can be. A tracker needs about 0.1, since a wheel
+  /// at full lock has nothing left to correct with.
+  double steering_reserve = 0;
+};
+
+namespace detail {
+
+[[nodiscard]] inline double margin_for_a_point(const OccupancyGrid& grid) { return 2 * grid.frame().resolution(); }
+
+/// A hundredth of a scene, but for any empty space that lies far round its obstacles.
+[[nodiscard]] inline double margin_for_a_point(const Scene& scene) {
+  std::optional<Box> all;
+  each_shape(scene, [&]<std::copyable Shape>(const Shape& shape) {
+    all = merged(all.value_or(extent_of(shape)), extent_of(shape));
+  });
+  const double taken = all ? all->size().maxCoeff() : 0;
+  return min_of(scene.bounds().size().maxCoeff(), taken > 0 ? 10 * taken : infinity) / 100;
+}
+
+}  // namespace detail
+
+/// The body's width. For a point, two cells or a hundredth of a scene.
+template <PlanarWorld World>
+[[nodiscard]] double default_margin(const World& world, const Robot& robot) {
+  const double width =
+      robot.footprint ? detail::box_around(detail::require_outline(*robot.footprint)).size().y() : 2 * robot.radius;
+  return width > 0 ? width : detail::margin_for_a_point(world);
+}
+
+}  // namespace wend
