@@ -2,7 +2,9 @@
 
 #include <cmath>
 #include <cstdint>
+#include <tuple>
 
+#include "wend/core/detail/unpacking.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/detail/contact.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
@@ -51,6 +53,11 @@ struct Piece {
 
   [[nodiscard]] Piece slice(double begin, double end) const {
     return {at(begin), end - begin, curvature, gear, on_the_spot};
+  }
+
+  template <std::destructible Self>
+  [[nodiscard]] static auto released_members(Self& self) {
+    return std::tie(self.start, self.distance, self.curvature, self.gear);
   }
 };
 
