@@ -1,0 +1,57 @@
+#pragma once
+
+#include <concepts>
+#include <functional>
+#include <vector>
+
+#include "wend/collision/detail/obstacles.hpp"
+
+namespace wend::detail::routing {
+
+/// Either kind of world, as walls round solid interiors.
+struct Terrain {
+  Box bounds;
+  Pose origin;      ///< Where a lattice fits the world best.
+  double cell = 0;  ///< A grid's resolution; 0 for a scene.
+  std::function<void(const Box&, std::vector<Wall>&)> gather;
+  std::function<bool(const Point&)> buries;
+
+  template <PlanarWorld World>
+  explicit Terrain(const World& world) : bounds{world.bounds()} {
+    const Obstacles<World> obstacles{world};
+    gather = [obstacles](const Box& box, std::vector<Wall>& walls) {
+      static_cast<void>(obstacles.any_wall(box, [&](const Wall& wall) {
+        walls.push_back(wall);
+        return false;
+      }));
+    };
+    buries = [obstacles](const Point& point) { return obstacles.buries(point); };
+    if constexpr (std::same_as<World, OccupancyGrid>) {
+      origin = world.frame().origin();
+      cell = world.frame().resolution();
+    }
+  }
+};
+
+/// A wall, ready to be measured from.
+struct Face {
+  Point from;
+  Point along;
+  Point per_length;  ///< `along` over its squared length.
+  double radius;
+
+  explicit Face(const Wall& wall)
+      : from{wall.segment.from},
+        along{wall.segment.to - from},
+        per_length{along / (along.squaredNorm() + 1e-300)},
+        radius{wall.radius} {}
+
+  /// The nearest point of its segment.
+  [[nodiscard]] Point foot(const Point& point) const {
+    return from + min_of(max_of((point - from).dot(per_length), 0.0), 1.0) * along;
+  }
+
+  [[nodiscard]] double distance(const Point& point) const { return (point - foot(point)).norm() - radius; }
+};
+
+}  // namespace wend::detail::routing

@@ -1,0 +1,229 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "wend/core/detail/hash.hpp"
+#include "wend/core/detail/stopwatch.hpp"
+#include "wend/navigation/detail/terrain.hpp"
+
+namespace wend::detail::routing {
+
+/// A node of a lattice, or a tile of nodes.
+struct Site {
+  std::int64_t x = 0;
+  std::int64_t y = 0;
+  friend bool operator==(const Site&, const Site&) = default;
+};
+
+struct SiteHash {
+  [[nodiscard]] std::size_t operator()(const Site& site) const {
+    return static_cast<std::size_t>(
+        mixed(mixed(static_cast<std::uint64_t>(site.x)) + static_cast<std::uint64_t>(site.y)));
+  }
+};
+
+/// The nearest wall to each node of a lattice, out to a range. Since it keeps walls and not distances, what it says
+/// between nodes is exact, unless a wall is the nearest only to a sliver. A tile is made when it is first asked about.
+class WallField {
+ public:
+  static constexpr int side = 32;
+
+  /// It also has the first row and column of its neighbours, so that it holds the four nodes round any point.
+  class Tile {
+   public:
+    [[nodiscard]] const Face* face(int x, int y) const {
+      const unsigned index = entry(x, y) & ~buried_bit;
+      return index == 0 ? nullptr : &faces_[index - 1];
+    }
+
+    [[nodiscard]] bool is_buried(int x, int y) const { return (entry(x, y) & buried_bit) != 0; }
+
+   private:
+    friend class WallField;
+    static constexpr unsigned buried_bit = 0x8000;
+
+    [[nodiscard]] static std::size_t offset(int x, int y) {
+      return static_cast<std::size_t>(y) * (side + 1) + static_cast<std::size_t>(x);
+    }
+    [[nodiscard]] unsigned entry(int x, int y) const { return entries_[offset(x, y)]; }
+
+    std::vector<Face> faces_;
+    std::array<std::uint16_t, std::size_t{side + 1} * (side + 1)>
+        entries_{};  ///< 0, or 1 more than an index of a face.
+  };
+
+  WallField(Terrain terrain, double spacing, double range, Stopwatch::Total& preparation)
+      : terrain_{std::move(terrain)},
+        spacing_{spacing},
+        range_{range},
+        axis_{spacing * direction(terrain_.origin.heading)},
+        inverse_axis_{axis_ / (spacing * spacing)},
+        first_node_{terrain_.origin.position() + rotated({0.5, 0.5}, axis_)},
+        preparation_{&preparation} {}
+
+  [[nodiscard]] const Terrain& terrain() const { return terrain_; }
+  [[nodiscard]] double range() const { return range_; }
+  [[nodiscard]] std::size_t tiles() const { return tiles_.size(); }
+
+  [[nodiscard]] Point point(const Site& node) const {
+    return first_node_ + rotated(Point(static_cast<double>(node.x), static_cast<double>(node.y)), axis_);
+  }
+
+  [[nodiscard]] Site nearest_node(const Point& point) const { return node_below(point, 0.5); }
+
+  [[nodiscard]] static Site tile_of(const Site& node) { return {node.x >> 5, node.y >> 5}; }
+  [[nodiscard]] static int within_tile(std::int64_t coordinate) { return static_cast<int>(coordinate & (side - 1)); }
+
+  [[nodiscard]] const Tile& tile(const Site& site) {
+    Recent& recent = recent_[static_cast<std::size_t>((site.x & 15) + 16 * (site.y & 15))];
+    if (recent.tile == nullptr || recent.site != site) [[unlikely]]
+      recent = {site, &find_or_make(site)};
+    return *recent.tile;
+  }
+
+  /// That of the nearest node; none if it is out of range.
+  [[nodiscard]] const Face* face_near(const Point& point) {
+    const Site node = nearest_node(point);
+    return tile(tile_of(node)).face(within_tile(node.x), within_tile(node.y));
+  }
+
+  /// To the nearest wall, up to the range. Negative deep inside an obstacle.
+  [[nodiscard]] double distance(const Point& point) {
+    const Site node = node_below(point, 0);
+    const Tile& around = tile(tile_of(node));
+    const int x = within_tile(node.x);
+    const int y = within_tile(node.y);
+    double least = range_;
+    unsigned last = 0;
+    unsigned buried = Tile::buried_bit;
+    for (const unsigned entry :
+         {around.entry(x, y), around.entry(x + 1, y), around.entry(x + 1, y + 1), around.entry(x, y + 1)}) {
+      buried &= entry;
+      const unsigned index = entry & ~Tile::buried_bit;
+      if (index != std::exchange(last, index) && index != 0)
+        least = min_of(least, around.faces_[index - 1].distance(point));
+    }
+    // Near a wall, a crack may run between four nodes that are all buried.
+    return buried != 0 && (least > 1.5 * spacing_ || terrain_.buries(point)) ? -std::abs(least) : least;
+  }
+
+ private:
+  struct Recent {
+    Site site;
+    const Tile* tile = nullptr;
+  };
+
+  [[nodiscard]] Site node_below(const Point& point, double shift) const {
+    const auto floor = [](double value) {
+      const auto whole = static_cast<std::int64_t>(value);
+      return whole - (value < static_cast<double>(whole) ? 1 : 0);
+    };
+    const Point place = unrotated(point - first_node_, inverse_axis_);
+    return {floor(place.x() + shift), floor(place.y() + shift)};
+  }
+
+  [[gnu::noinline]] const Tile& find_or_make(const Site& site) {
+    if (const auto known = tiles_.find(site); known != tiles_.end()) return *known->second;
+    const Stopwatch stopwatch{*preparation_};
+    const Site corner{site.x * side, site.y * side};
+    std::vector<Wall> walls;
+    terrain_.gather(
+        box_around(point({corner.x + side / 2, corner.y + side / 2})).grown(0.71 * side * spacing_ + reach()), walls);
+    const std::vector<Face> faces(walls.begin(), walls.end());
+    Maker maker{this, corner, faces};
+    return *tiles_.emplace(site, maker.make()).first->second;
+  }
+
+  /// So far from a node, a wall may be within the range of a point that the node speaks for.
+  [[nodiscard]] double reach() const { return range_ + 1.5 * spacing_; }
+
+  /// Halves a tile again and again, and passes to each part only the faces that may be the nearest somewhere in it.
+  struct Maker {
+    const WallField* field;
+    Site corner;
+    const std::vector<Face>& faces;
+    std::unique_ptr<Tile> tile = std::make_unique<Tile>();
+    std::vector<std::uint16_t> indices = std::vector<std::uint16_t>(faces.size());
+    std::vector<std::pair<std::size_t, double>> stack{};
+
+    std::unique_ptr<Tile> make() {
+      for (std::size_t face = 0; face < faces.size(); ++face) stack.emplace_back(face, 0);
+      fill({0, 0}, {side, side}, 0);
+      tile->faces_.shrink_to_fit();
+      return std::move(tile);
+    }
+
+    [[nodiscard]] Point point(const Cell& node) const { return field->point({corner.x + node.x, corner.y + node.y}); }
+
+    /// From `low` to `high`, both included. The candidates are on the stack from `first` on.
+    void fill(const Cell& low, const Cell& high, std::size_t first) {
+      const Point middle = (point(low) + point(high)) / 2;
+      const double spread = (point(high) - middle).norm();
+      const std::size_t end = stack.size();
+      double least = infinity;
+      for (std::size_t next = first; next < end; ++next)
+        least = min_of(least, stack[next].second = faces[stack[next].first].distance(middle));
+      const double limit = min_of(least + 2 * spread, field->reach() + spread);
+      for (std::size_t next = first; next < end; ++next) {
+        if (stack[next].second <= limit) stack.push_back(stack[next]);
+      }
+      const Cell size{high.x - low.x, high.y - low.y};
+      if (stack.size() == end || (size.x <= 3 && size.y <= 3)) {
+        write(low, high, end, least > spread ? std::optional{field->terrain_.buries(middle)} : std::nullopt);
+      } else {
+        const Cell split = size.x > size.y ? Cell{low.x + size.x / 2, high.y} : Cell{high.x, low.y + size.y / 2};
+        fill(low, split, end);
+        fill(size.x > size.y ? Cell{split.x + 1, low.y} : Cell{low.x, split.y + 1}, high, end);
+      }
+      stack.resize(end);
+    }
+
+    /// `buried` is given if no wall passes through the part.
+    void write(const Cell& low, const Cell& high, std::size_t first, std::optional<bool> buried) {
+      for (int y = low.y; y <= high.y; ++y) {
+        for (int x = low.x; x <= high.x; ++x) {
+          const Point node = point({x, y});
+          std::pair nearest{faces.size(), field->reach()};
+          for (std::size_t next = first; next < stack.size(); ++next) {
+            if (const double distance = faces[stack[next].first].distance(node); distance < nearest.second)
+              nearest = {stack[next].first, distance};
+          }
+          const bool inside = buried ? *buried : field->terrain_.buries(node);
+          tile->entries_[Tile::offset(x, y)] =
+              static_cast<std::uint16_t>(index_of(nearest.first) | (inside ? Tile::buried_bit : 0));
+        }
+      }
+    }
+
+    unsigned index_of(std::size_t face) {
+      if (face == faces.size()) return 0;
+      if (indices[face] == 0) {
+        tile->faces_.push_back(faces[face]);
+        indices[face] = static_cast<std::uint16_t>(tile->faces_.size());
+      }
+      return indices[face];
+    }
+  };
+
+  Terrain terrain_;
+  double spacing_;
+  double range_;
+  Point axis_;
+  Point inverse_axis_;
+  Point first_node_;
+  Stopwatch::Total* preparation_;
+  std::unordered_map<Site, std::unique_ptr<Tile>, SiteHash> tiles_;
+  std::array<Recent, 256> recent_{};  ///< Saves hashing: nearly every question is about a tile that was just used.
+};
+
+}  // namespace wend::detail::routing
