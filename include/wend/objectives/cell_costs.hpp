@@ -18,6 +18,10 @@ class CellCosts {
   }
   explicit CellCosts(const CostMap&&, double = 1) = delete;
 
+  [[nodiscard]] double weight_at(const Point& point) const { return 1 + scale_ * map_->value_at(point); }
+
+  [[nodiscard]] double highest_weight() const { return 1 + scale_ * map_->highest(); }
+
   template <PlanarMotion M>
   [[nodiscard]] double cost(const M& motion) const {
     if constexpr (PiecewiseMotion<M>) {

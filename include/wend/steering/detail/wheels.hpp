@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 
 #include "wend/core/concepts.hpp"
@@ -22,6 +23,15 @@ struct Wheels {
     else if constexpr (requires { steering.turns(); })
       return {steering.turning_radius(), SymmetricSteering<S>, steering.turns() == Turns::both_ways};
     else return {steering.turning_radius(), SymmetricSteering<S>};
+  }
+
+  [[nodiscard]] bool can_drive(const Curve& curve) const {
+    const Pieces pieces = curve.pieces();
+    return std::all_of(pieces.begin(), pieces.end(), [&](const Piece& piece) {
+      if (piece.gear == Gear::reverse && !reverses) return false;
+      return spins || (!piece.on_the_spot && std::abs(piece.curvature) * radius <= 1 + 1e-9 &&
+                       (turns_right || piece.curvature >= 0));
+    });
   }
 
   /// The shortest curve that never reverses.

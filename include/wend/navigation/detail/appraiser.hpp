@@ -1,0 +1,161 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "wend/navigation/detail/build.hpp"
+#include "wend/navigation/detail/wall_field.hpp"
+#include "wend/objectives/cell_costs.hpp"
+#include "wend/objectives/clearance.hpp"
+
+namespace wend::detail::routing {
+
+/// What a stretch of a route adds to its length for crowding and cell costs, and where it is tightest.
+struct Appraisal {
+  double extra = 0;
+  double least = infinity;  ///< The body's clearance; negative where it overlaps something.
+  Pose tightest{};
+};
+
+/// Prices pieces much as `Clearance` and `CellCosts` do, but roughly and quickly. It proves nothing.
+///
+/// Each rise and fall of the crowding has a price too. Without it a near miss, being brief, would cost next to nothing.
+class Appraiser {
+ public:
+  /// With no `hull`, the body is a disc of the build's half width.
+  Appraiser(WallField& field, const Build& build, const Polygon& hull, const std::optional<CellCosts>& costs)
+      : field_{&field}, build_{&build}, costs_{costs}, swing_{hull.vertices.empty() ? 0 : build.reach} {
+    if (hull.vertices.empty()) return;
+    const Box box = box_around(hull);
+    middle_ = box.centre();
+    const auto is_corner = [&](const Point& vertex) {
+      return (vertex - box.low).cwiseProduct(vertex - box.high).isZero(0);
+    };
+    if (hull.vertices.size() == 4 && std::all_of(hull.vertices.begin(), hull.vertices.end(), is_corner))
+      half_box_ = box.size() / 2;
+    any_edge(hull, [&](const Segment& edge) {
+      const Point along = edge.to - edge.from;
+      sides_.push_back({Face{Wall{edge}}, Point{along.y(), -along.x()}.normalized()});
+      extent_ = max_of(extent_, (edge.to - middle_).norm());
+      const int parts = 1 + static_cast<int>(along.norm() / (3 * build.half_width + 1e-3 * build.reach));
+      for (int part = 0; part < min_of(parts, 8); ++part)
+        probes_.emplace_back(edge.from + along * part / min_of(parts, 8));
+      return false;
+    });
+  }
+
+  /// Adds a piece to an appraisal. It gives up, and says so, once the extra is over `allowed`.
+  [[gnu::flatten]] bool add(const Piece& piece, double allowed, Appraisal& appraisal) const {
+    if (costs_) appraisal.extra += costs_->cost(piece) - piece.distance;
+    if (piece.on_the_spot && sides_.empty()) return appraisal.extra <= allowed;
+    const Track track{piece};
+    const double per_move = 1 / ((piece.on_the_spot ? 0 : 1) + swing_ * std::abs(piece.curvature));
+    const double per_change = 0.4 * build_->easy;
+    double last_weight = 0;
+    for (double left = piece.distance, step = 0; appraisal.extra <= allowed; left -= step) {
+      const double s = piece.distance - left;
+      const auto [position, facing] = track.at(s);
+      const double room = clearance(position, facing);
+      if (room < appraisal.least)
+        appraisal = {appraisal.extra, room,
+                     pose_at(position, piece.start.heading + sign(piece.gear) * s * piece.curvature)};
+      const double weight = weight_at(room);
+      if (step > 0) appraisal.extra += step * (last_weight + weight) / 2 + per_change * std::abs(weight - last_weight);
+      last_weight = weight;
+      if (left == 0) return appraisal.extra <= allowed;
+      step = min_of(stride(room) * per_move, left);
+    }
+    return false;
+  }
+
+  /// It is an `Objective`, within its roughness.
+  [[nodiscard]] double cost(const Curve& curve) const {
+    Appraisal appraisal;
+    for (const Piece& piece : curve.pieces()) add(piece, infinity, appraisal);
+    return curve.length() + appraisal.extra;
+  }
+
+  [[nodiscard]] double clearance(const Pose& pose) const { return clearance(pose.position(), direction(pose.heading)); }
+
+  /// What a unit of length costs extra. It goes on rising inside an obstacle, which shows the way out.
+  [[nodiscard]] double weight_at(double room) const {
+    return 1.1 * (crowding(room / build_->margin) + 4 * max_of(-room, 0.0) / build_->spacing);
+  }
+
+ private:
+  struct Side {
+    Face face;
+    Point outwards;
+  };
+
+  /// A piece's positions and directions, for at most one sine and cosine each.
+  struct Track {
+    const Piece& piece;
+    Point facing = direction(piece.start.heading);
+
+    [[nodiscard]] std::pair<Point, Point> at(double s) const {
+      const double ahead = sign(piece.gear) * s;
+      if (piece.curvature == 0) return {piece.start.position() + ahead * facing, facing};
+      const Point turned = direction(piece.start.heading + ahead * piece.curvature);
+      const Point chord = Point{turned.y() - facing.y(), facing.x() - turned.x()} / piece.curvature;
+      return {piece.on_the_spot ? piece.start.position() : Point{piece.start.position() + chord}, turned};
+    }
+  };
+
+  /// In the open, as far as the margin surely holds; else a share of the room, so that little is missed.
+  [[nodiscard]] double stride(double room) const {
+    return max_of(room - build_->margin, min_of(0.6 * room, max_of(build_->margin / 2, 2 * build_->spacing)),
+                  build_->spacing / 4);
+  }
+
+  /// For an outline: the least gap to the points of walls that are nearest to its middle and to its probes.
+  [[nodiscard]] double clearance(const Point& position, const Point& facing) const {
+    if (sides_.empty()) return field_->distance(position) - build_->half_width;
+    const Point middle = position + rotated(middle_, facing);
+    const double around = field_->distance(middle);
+    if (around - extent_ >= build_->margin || around <= 0) return around - (around > 0 ? extent_ : build_->half_width);
+    double least = field_->range() - extent_;
+    const auto probe = [&](const Point& point) {
+      if (const Face* const face = field_->face_near(point))
+        least = min_of(least, distance_to_hull(unrotated(face->foot(point) - position, facing)) - face->radius);
+    };
+    probe(middle);
+    for (const Point& offset : probes_) probe(position + rotated(offset, facing));
+    return least;
+  }
+
+  /// Negative inside.
+  [[nodiscard]] double distance_to_hull(const Point& point) const {
+    if (half_box_) {
+      const Point beyond = (point - middle_).cwiseAbs() - *half_box_;
+      return beyond.cwiseMax(0.0).norm() + min_of(beyond.maxCoeff(), 0.0);
+    }
+    const Side* farthest = sides_.data();
+    double beyond = -infinity;
+    for (const Side& side : sides_) {
+      const double own = (point - side.face.from).dot(side.outwards);
+      farthest = own > beyond ? &side : farthest;
+      beyond = max_of(beyond, own);
+    }
+    return beyond <= 0 ? beyond : farthest->face.distance(point);
+  }
+
+  WallField* field_;
+  const Build* build_;
+  std::optional<CellCosts> costs_;
+  double swing_;
+  Point middle_{0, 0};
+  double extent_ = 0;              ///< Of the hull, from its middle.
+  std::optional<Point> half_box_;  ///< Of a hull that is a rectangle, which is quicker to measure from.
+  std::vector<Side> sides_;
+  std::vector<Point> probes_;
+};
+
+/// The piece that goes straight from one point to another.
+[[nodiscard]] inline Piece straight_between(const Point& from, const Point& to) {
+  return {pose_at(from, wrap_angle(angle_of(to - from))), (to - from).norm()};
+}
+
+}  // namespace wend::detail::routing

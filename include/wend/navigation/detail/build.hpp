@@ -1,0 +1,130 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <string>
+
+#include "wend/navigation/preferences.hpp"
+#include "wend/navigation/robot.hpp"
+#include "wend/objectives/driving.hpp"
+#include "wend/steering/detail/wheels.hpp"
+#include "wend/worlds/planar_world.hpp"
+
+namespace wend::detail::routing {
+
+/// A robot as the navigator sees it. Every length that it works with comes from here.
+struct Build {
+  Point centre{0, 0};    ///< Of a disc that the body holds, in the robot's frame.
+  double inscribed = 0;  ///< That disc's radius.
+  double half_width = 0;
+  double reach = 0;
+  Polygon hull;  ///< Convex, anticlockwise and of few vertices; none for a round robot.
+  double margin = 0;
+  double spacing = 0;  ///< Between the nodes that walls are measured from.
+
+  double tightest = 0;  ///< The least turning radius: 0 for all but a car.
+  double easy = 0;      ///< The turning radius that rounds a corner with the whole margin.
+  bool has_heading = false;
+  Wheels wheels{};
+  Driving::Options driving;
+  bool reverses_freely = false;  ///< Else only where there is no other way.
+
+  [[nodiscard]] bool is_round() const { return hull.vertices.empty(); }
+
+  [[nodiscard]] bool follows_any_line() const { return is_round() && wheels.spins; }
+
+  /// Whether a wall can lie between neighbouring nodes at both of which the body might be.
+  [[nodiscard]] bool is_thin() const { return inscribed < 1.5 * spacing; }
+
+  /// The nearest that the vehicle can turn with. A turn that is all but on the spot is made on the spot.
+  [[nodiscard]] double usable_radius(double radius) const {
+    return tightest == 0 && 16 * radius < easy ? 0 : max_of(radius, tightest);
+  }
+
+  /// For a car that keeps some of its steering in reserve.
+  [[nodiscard]] Build widened(double factor) const {
+    Build wider = *this;
+    wider.tightest *= factor;
+    wider.wheels.radius *= factor;
+    wider.easy = max_of(easy, wider.tightest);
+    return wider;
+  }
+
+  /// What a corner must save to be worth turning.
+  [[nodiscard]] double knot_price() const { return 0.15 * easy; }
+
+  /// What the way round something that is the robot's own size adds.
+  [[nodiscard]] double size() const { return reach + easy; }
+};
+
+/// The vertices that lie farthest in each of sixteen directions.
+[[nodiscard]] inline Polygon rough_hull(const Polygon& outline) {
+  Polygon hull;
+  for (int step = 0; step < 16; ++step) {
+    const Point outwards = direction(0.01 + step * pi / 8);
+    hull.vertices.push_back(
+        *std::max_element(outline.vertices.begin(), outline.vertices.end(),
+                          [&](const Point& a, const Point& b) { return a.dot(outwards) < b.dot(outwards); }));
+  }
+  hull = without_repeats(hull);
+  return hull.vertices.size() >= 3 ? hull : outline_of(box_around(outline));
+}
+
+inline void measure_body(const Robot& robot, Build& build) {
+  build.inscribed = build.half_width = build.reach = robot.reach();
+  if (!robot.footprint) return;
+  const Box box = box_around(*robot.footprint);
+  build.hull = rough_hull(*robot.footprint);
+  build.half_width = box.size().y() / 2;
+  build.inscribed = inscribed_radius(*robot.footprint);
+  Polygon centred = *robot.footprint;
+  for (Point& vertex : centred.vertices) vertex -= box.centre();
+  if (const double wider = inscribed_radius(centred); wider > 1.01 * build.inscribed) {
+    build.inscribed = wider;
+    build.centre = box.centre();
+  }
+}
+
+inline void choose_wheels(const Robot& robot, const Preferences& preferences, Build& build) {
+  const std::string name{vehicle_names.at(static_cast<std::size_t>(robot.vehicle))};
+  if (robot.is_car() != robot.turning_radius.has_value())
+    throw std::invalid_argument{"the vehicle " + name + (robot.is_car() ? " needs a" : " takes no") +
+                                " turning_radius"};
+  build.tightest = robot.is_car() ? Dubins{robot.turning_radius.value_or(0)}.turning_radius() : 0;
+  build.easy =
+      max_of(build.tightest, build.half_width + min_of(build.margin, 4 * build.half_width + 8 * build.spacing));
+  build.has_heading = robot.vehicle != Vehicle::point || robot.footprint;
+  build.wheels = {.radius = robot.is_car() ? build.tightest : max_of(build.reach, build.spacing),
+                  .reverses = robot.is_car() ? robot.vehicle == Vehicle::reeds_shepp : build.has_heading,
+                  .turns_right = robot.vehicle != Vehicle::left_only,
+                  .spins = !robot.is_car()};
+  if (!build.wheels.reverses && (preferences.reverse_factor || preferences.gear_change_cost)) {
+    throw std::invalid_argument{std::string{preferences.reverse_factor ? "reverse_factor" : "gear_change_cost"} +
+                                " is for a vehicle that can reverse, and this " + name + " cannot"};
+  }
+  require(preferences.steering_reserve >= 0 && preferences.steering_reserve <= (robot.is_car() ? 10 : 0),
+          "steering_reserve", preferences.steering_reserve, "between 0 and 10 for a car, and 0 for any other vehicle");
+  build.reverses_freely = build.wheels.reverses && (robot.is_car() || preferences.reverse_factor);
+  build.driving = {preferences.reverse_factor.value_or(robot.is_car() ? 2 : 8),
+                   preferences.gear_change_cost.value_or(2 * max_of(build.tightest, 2 * build.reach))};
+  static_cast<void>(Driving{build.driving});
+}
+
+template <PlanarWorld World>
+[[nodiscard]] Build build_in(const World& world, const Robot& robot, const Preferences& preferences) {
+  Build build;
+  measure_body(robot, build);
+  const double usual = default_margin(world, robot);
+  build.spacing = max_of(build.inscribed / 3, build.half_width / 6);
+  // Two nodes to a cell know the walls on both sides of it.
+  if constexpr (std::same_as<World, OccupancyGrid>)
+    build.spacing = max_of(build.spacing, world.frame().resolution() / 2);
+  else if (build.half_width == 0) build.spacing = usual / 2;
+  const double wanted = require_non_negative("margin", preferences.margin.value_or(usual));
+  build.margin = max_of(min_of(wanted, max_of(world.bounds().size().sum(), usual)), build.spacing / 16);
+  choose_wheels(robot, preferences, build);
+  return build;
+}
+
+}  // namespace wend::detail::routing
