@@ -42,7 +42,8 @@ class BestFirst {
   /// `no_node` if the search has not reached it.
   [[nodiscard]] NodeId find(const Vertex& vertex) const {
     if constexpr (dense) {
-      return ids_[static_cast<std::size_t>(key_of(*graph_, vertex))];
+      const auto key = static_cast<std::size_t>(key_of(*graph_, vertex));
+      return key < ids_.size() ? ids_[key] : no_node;
     } else {
       const auto found = ids_.find(key_of(*graph_, vertex));
       return found == ids_.end() ? no_node : found->second;
@@ -124,8 +125,14 @@ class BestFirst {
     require(estimate >= 0, "the heuristic's estimate", estimate, "0 or more");
     if (id == no_node) {
       id = static_cast<NodeId>(nodes_.size());
-      if constexpr (dense) ids_[static_cast<std::size_t>(key_of(*graph_, node.vertex))] = id;
-      else ids_.emplace(key_of(*graph_, node.vertex), id);
+      if constexpr (dense) {
+        // A graph may grow as it is searched.
+        const auto key = static_cast<std::size_t>(key_of(*graph_, node.vertex));
+        if (key >= ids_.size()) ids_.resize(max_of(key + 1, 2 * ids_.size()), no_node);
+        ids_[key] = id;
+      } else {
+        ids_.emplace(key_of(*graph_, node.vertex), id);
+      }
       nodes_.push_back(node);
     } else {
       nodes_[id] = node;

@@ -1,0 +1,148 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "wend/navigation/detail/floor.hpp"
+#include "wend/search/detail/best_first.hpp"
+
+namespace wend::detail::routing {
+
+/// A line that shows which way round things a route should go.
+struct Guide {
+  /// `no_path` if the floor does not join the ends, and `budget_exhausted` also if it is too wide to search.
+  Status status = Status::no_path;
+  std::vector<Point> points{};
+  double cost = 0;           ///< To a disc as wide as the robot.
+  bool is_doubtful = false;  ///< It passes a place that seems too narrow.
+  std::size_t nodes = 0;     ///< That the search reached.
+};
+
+/// A floor with two more vertices, at the ends of a query.
+class FloorBetween {
+ public:
+  using Vertex = NodeId;
+  static constexpr Vertex source = 0;
+  static constexpr Vertex target = 1;
+
+  FloorBetween(Floor& floor, const Point& from, const Point& to) : floor_{&floor}, ends_{from, to} {
+    floor.entries(to, [&](Vertex patch, double cost) { exits_.emplace_back(patch + 2, cost); });
+  }
+
+  [[nodiscard]] static std::size_t key_count() { return 2; }
+  [[nodiscard]] const Point& point(Vertex vertex) const {
+    return vertex < 2 ? ends_[vertex] : floor_->point(vertex - 2);
+  }
+
+  template <std::invocable<Vertex, double> Visit>
+  void successors(Vertex from, const Visit& visit) const {
+    const auto visit_patch = [&](Vertex patch, double cost) { visit(patch + 2, cost); };
+    if (from == source) floor_->entries(point(source), visit_patch);
+    else floor_->successors(from - 2, visit_patch);
+    for (const auto& [exit, cost] : exits_) {
+      if (exit == from) visit(target, cost);
+    }
+  }
+
+ private:
+  Floor* floor_;
+  std::array<Point, 2> ends_;
+  std::vector<std::pair<Vertex, double>> exits_;
+};
+
+/// Weighted A* from one point of a floor to another, a step at a time. Its parts refer to one another, so it stays put.
+class GuideSearch {
+ public:
+  GuideSearch(Floor& floor, const Point& from, const Point& to)
+      : graph_{floor, from, to}, doubt_{floor.doubt()}, search_{graph_, Towards{&graph_, to}, 1.1} {
+    search_.add_root(FloorBetween::source);
+  }
+  GuideSearch(const GuideSearch&) = delete;
+  GuideSearch& operator=(const GuideSearch&) = delete;
+
+  [[nodiscard]] std::size_t size() const { return search_.size(); }
+
+  /// The answer, once there is one.
+  std::optional<Guide> step() {
+    const NodeId node = search_.close_next();
+    if (node == no_node) return Guide{.nodes = size()};
+    if (search_[node].vertex != FloorBetween::target) {
+      search_.expand(node);
+      return std::nullopt;
+    }
+    Guide guide{.status = Status::solved, .is_doubtful = search_[node].cost >= doubt_, .nodes = size()};
+    for (const NodeId vertex : search_.path_to(node)) guide.points.push_back(graph_.point(vertex));
+    return guide;
+  }
+
+ private:
+  struct Towards {
+    const FloorBetween* graph;
+    Point goal;
+    double operator()(NodeId vertex) const { return (graph->point(vertex) - goal).norm(); }
+  };
+
+  FloorBetween graph_;
+  double doubt_;
+  BestFirst<FloorBetween, Towards> search_;
+};
+
+/// A search that is slow to end is joined by a slower one from the goal, which soon finds out if that is shut in.
+[[nodiscard]] inline Guide find_guide(Floor& floor, const Point& start, const Point& goal, Meter& meter) {
+  const std::size_t most_tiles = floor.field().tiles() + 20'000;
+  GuideSearch forwards{floor, start, goal};
+  std::optional<GuideSearch> backwards;
+  for (std::size_t step = 1; meter.allows(forwards.size()) && floor.field().tiles() < most_tiles; ++step) {
+    if (const std::optional<Guide> guide = forwards.step()) return *guide;
+    if (step < 1000 || step % 8 != 0) continue;
+    if (!backwards) backwards.emplace(floor, goal, start);
+    if (std::optional<Guide> guide = backwards->step()) {
+      std::reverse(guide->points.begin(), guide->points.end());
+      return *guide;
+    }
+  }
+  return {.status = meter.reason()};
+}
+
+/// Drops the corners that do not earn their place, and prices the rest. A pass at most halves them, so that it looks at
+/// the line about once.
+inline void straighten(const Floor& floor, Guide& guide) {
+  std::vector<Point>& points = guide.points;
+  const double price = floor.build().knot_price() / 3;
+  struct Corner {
+    Point point;
+    double cost;      ///< From the one before.
+    bool is_settled;  ///< It is worth keeping between the neighbours that it has.
+  };
+  std::vector<Corner> corners{{points.front(), 0, true}};
+  for (std::size_t next = 1; next < points.size(); ++next)
+    corners.push_back({points[next], floor.cost(points[next - 1], points[next]), false});
+  for (std::size_t before = 0; std::exchange(before, corners.size()) != corners.size();) {
+    std::vector<Corner> kept{corners.front()};
+    for (std::size_t next = 1; next < corners.size(); ++next) {
+      Corner corner = corners[next];
+      if (next + 1 < corners.size() && !std::exchange(corner.is_settled, true)) {
+        const Corner& after = corners[next + 1];
+        const double direct = floor.cost(kept.back().point, after.point, corner.cost + after.cost + price);
+        if (direct < infinity && direct <= corner.cost + after.cost + price) {
+          kept.back().is_settled = false;
+          corner = {corners[++next].point, direct, false};
+        }
+      }
+      kept.push_back(corner);
+    }
+    corners = std::move(kept);
+  }
+  points.clear();
+  for (const Corner& corner : corners) {
+    points.push_back(corner.point);
+    guide.cost += corner.cost;
+  }
+}
+
+}  // namespace wend::detail::routing
