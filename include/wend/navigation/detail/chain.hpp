@@ -1,0 +1,107 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "wend/core/path.hpp"
+#include "wend/navigation/detail/leg.hpp"
+
+namespace wend::detail::routing {
+
+/// Puts some items in place of `count` from `first` on.
+template <std::copyable T>
+void splice(std::vector<T>& items, std::size_t first, std::size_t count,
+            std::span<const std::type_identity_t<T>> fresh) {
+  const auto at = items.begin() + static_cast<std::ptrdiff_t>(first);
+  if (count == fresh.size()) std::copy(fresh.begin(), fresh.end(), at);
+  else items.insert(items.erase(at, at + static_cast<std::ptrdiff_t>(count)), fresh.begin(), fresh.end());
+}
+
+/// A route that can still be reshaped: knots, and a leg from each to the next.
+struct Chain {
+  std::vector<Knot> knots;
+  std::vector<Leg> legs;
+
+  [[nodiscard]] bool is_blocked() const {
+    return std::any_of(legs.begin(), legs.end(), [](const Leg& leg) { return leg.is_blocked; });
+  }
+
+  [[nodiscard]] bool reverses() const {
+    return std::any_of(legs.begin(), legs.end(), [](const Leg& leg) { return leg.reverses(); });
+  }
+
+  [[nodiscard]] double cost(const LegMaker& maker) const {
+    Price sum;
+    for (const Leg& leg : legs) sum = joined(maker.gears(), sum, leg.price());
+    return sum.cost;
+  }
+
+  /// Whether the exact checker finds it free.
+  bool check(const LegMaker& maker) {
+    for (std::size_t leg = 0; leg < legs.size(); ++leg) maker.check(knots[leg], knots[leg + 1], legs[leg]);
+    return !is_blocked();
+  }
+
+  [[nodiscard]] Path<Curve> path(const LegMaker& maker) const {
+    std::vector<Curve> all;
+    for (std::size_t leg = 0; leg < legs.size(); ++leg) {
+      const std::vector<Curve> curves = maker.curves(knots[leg], knots[leg + 1], legs[leg].sketch);
+      all.insert(all.end(), curves.begin(), curves.end());
+    }
+    return Path{std::move(all)};
+  }
+};
+
+/// The cheapest chain through some of these knots, in order, and through the first and the last. None if the vehicle
+/// has no way between them.
+[[nodiscard]] inline std::optional<Chain> thread(const LegMaker& maker, const std::vector<Knot>& knots,
+                                                 double blocked_price) {
+  struct Arrival {
+    double cost = infinity;
+    std::size_t from = 0;
+    Leg leg{};
+  };
+  std::vector<Arrival> arrivals(knots.size());
+  arrivals[0].cost = 0;
+  for (std::size_t to = 1; to < knots.size(); ++to) {
+    for (std::size_t from = to; from-- > 0 && (to - from <= 3 || arrivals[to].cost == infinity);) {
+      const double before = arrivals[from].cost + maker.build().knot_price();
+      const auto offers = maker.offers(knots[from], knots[to], maker.build().reverses_freely);
+      if (const std::optional<Leg> leg = maker.best(knots[from], offers, arrivals[to].cost - before, blocked_price))
+        arrivals[to] = {before + leg->cost() + (leg->is_blocked ? blocked_price : 0), from, *leg};
+    }
+  }
+  if (arrivals.back().cost == infinity) return std::nullopt;
+  Chain chain{{knots.back()}, {}};
+  for (std::size_t at = knots.size() - 1; at > 0; at = arrivals[at].from) {
+    chain.knots.push_back(knots[arrivals[at].from]);
+    chain.legs.push_back(arrivals[at].leg);
+  }
+  std::reverse(chain.knots.begin(), chain.knots.end());
+  std::reverse(chain.legs.begin(), chain.legs.end());
+  return chain;
+}
+
+/// A knot at each corner of a line between two ends, with as wide a turn as its neighbours leave room for, up to
+/// `widest`.
+[[nodiscard]] inline std::vector<Knot> knots_along(const Build& build, const Knot& start,
+                                                   const std::vector<Point>& line, const Knot& goal, double widest) {
+  std::vector<Knot> knots{start};
+  for (std::size_t corner = 1; corner + 1 < line.size(); ++corner) {
+    const Point in = line[corner] - line[corner - 1];
+    const Point out = line[corner + 1] - line[corner];
+    const double turn = wrap_angle(angle_of(out) - angle_of(in));
+    const double fitting = 0.4 * min_of(in.norm(), out.norm()) / (std::tan(std::abs(turn) / 2) + 1e-9);
+    knots.push_back(
+        {pose_at(line[corner], wrap_angle(angle_of(in) + turn / 2)), build.usable_radius(min_of(fitting, widest))});
+  }
+  knots.push_back(goal);
+  return knots;
+}
+
+}  // namespace wend::detail::routing

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+
+#include "wend/geometry/curve.hpp"
+#include "wend/geometry/piece.hpp"
+
+namespace wend::detail::routing {
+
+/// A pose that a route passes through, turning there with some radius: 0 is on the spot.
+struct Knot {
+  Pose pose;
+  double radius = 0;
+  bool any_heading = false;  ///< An end at which the robot may face as the route does.
+};
+
+/// The moves from one knot to the next, before they are laid out.
+struct Sketch {
+  struct Move {
+    double travel = 0;  ///< Negative in reverse, and 0 on the spot.
+    double turn = 0;
+    double radius = 0;
+  };
+
+  double heading = 0;  ///< At the start.
+  std::array<Move, Word::capacity> moves{};
+  std::size_t size = 0;
+
+  void add(double travel, double turn, double radius) {
+    if (travel != 0 || turn != 0) moves[size++] = {travel, turn, radius};
+  }
+
+  [[nodiscard]] std::span<const Move> all() const { return {moves.data(), size}; }
+
+  [[nodiscard]] static Sketch of(const Curve& curve) {
+    Sketch sketch{curve.from().heading};
+    for (const Piece& piece : curve.pieces())
+      sketch.add(sign(piece.gear) * piece.travel(), piece.turn(),
+                 piece.on_the_spot || piece.curvature == 0 ? 0 : 1 / std::abs(piece.curvature));
+    return sketch;
+  }
+};
+
+/// Turn, roll, turn, with each knot's own radius: the common tangents of their circles.
+class Tangents {
+ public:
+  /// With a `gear` of -1 all of it is in reverse. If it `backs_up`, each turn goes the shorter way round its circle, in
+  /// whichever gear that takes. Missing by `slack` counts as nothing.
+  Tangents(const Knot& from, const Knot& to, int gear, bool backs_up, double slack)
+      : from_{from},
+        to_{to},
+        gear_{gear},
+        backs_up_{backs_up},
+        slack_{slack},
+        way_{to.pose.position() - from.pose.position()},
+        from_left_{gear * from.radius * direction(from.pose.heading + pi / 2)},
+        to_left_{gear * to.radius * direction(to.pose.heading + pi / 2)} {}
+
+  /// A side is 1 to turn anticlockwise, and -1 clockwise. On the spot, the robot turns the shorter way.
+  [[nodiscard]] std::optional<Sketch> by(int first_side, int last_side) const {
+    const Point between = way_ + last_side * to_left_ - first_side * from_left_;
+    const double offset = last_side * to_.radius - first_side * from_.radius;
+    const double squared_roll = between.squaredNorm() - offset * offset;
+    if (squared_roll < 0) return std::nullopt;
+    const double roll = std::sqrt(squared_roll);
+    const double exact = angle_of(gear_ * unrotated(between, {roll, offset}));
+    // A turn that only rounding asks for would be a stop, or a whole loop.
+    const auto is_near = [&](double heading) {
+      return absolute_angle(heading - exact) * (roll + std::abs(offset)) <= slack_;
+    };
+    const double heading = !from_.any_heading && is_near(from_.pose.heading) ? from_.pose.heading
+                           : !to_.any_heading && is_near(to_.pose.heading)   ? to_.pose.heading
+                                                                             : wrap_angle(exact);
+    Sketch sketch{from_.any_heading ? heading : from_.pose.heading};
+    add_turn(sketch, from_, first_side, heading - from_.pose.heading);
+    sketch.add(roll > slack_ ? gear_ * roll : 0, 0, 0);
+    add_turn(sketch, to_, last_side, to_.pose.heading - heading);
+    return sketch;
+  }
+
+ private:
+  void add_turn(Sketch& sketch, const Knot& knot, int side, double change) const {
+    double turn = wrap_angle(change);
+    if (knot.any_heading || std::abs(turn) < 1e-11) return;
+    if (knot.radius > 0 && turn * side < 0 && !backs_up_) turn += 2 * pi * side;
+    sketch.add(gear_ * knot.radius * side * turn, turn, knot.radius);
+  }
+
+  const Knot& from_;
+  const Knot& to_;
+  int gear_;
+  bool backs_up_;
+  double slack_;
+  Point way_;
+  Point from_left_;
+  Point to_left_;
+};
+
+}  // namespace wend::detail::routing
