@@ -1,0 +1,113 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "wend/navigation/detail/chain.hpp"
+
+namespace wend::detail::routing {
+
+/// Changes a chain only for the better. A leg that is free is never exchanged for one that is not.
+class ChainEditor {
+ public:
+  /// Being blocked costs `blocked_price`, on top of how deep the body goes.
+  ChainEditor(const LegMaker& maker, Chain& chain, double blocked_price)
+      : maker_{maker}, build_{maker.build()}, knots_{chain.knots}, legs_{chain.legs}, blocked_price_{blocked_price} {}
+
+  /// Puts up to two knots in place of `count` from `index` on, if that gains more than `least_gain` knots' prices.
+  bool replace(std::size_t index, std::size_t count, std::initializer_list<Knot> added, double least_gain) {
+    const bool has_before = index > 0;
+    const bool has_after = index + count < knots_.size();
+    const std::size_t first = index - (has_before ? 1 : 0);
+    const std::size_t after = index + count - (has_after ? 0 : 1);
+    const std::span<const Leg> old{legs_.data() + first, after - first};
+
+    Stretch fresh;
+    if (has_before) fresh.add(knots_[first]);
+    for (const Knot& knot : added) fresh.add(knot);
+    if (has_after) fresh.add(knots_[index + count]);
+    double bound = cost_of(old, first, after) - least_gain * build_.knot_price();
+    if (has_before && has_after) bound += price_of({knots_.data() + index, count}) - price_of(added);
+
+    if (!lay(fresh, old, bound) || !is_safe(fresh, old) || cost_of(fresh.all(), first, after) >= bound) return false;
+    splice(legs_, first, after - first, fresh.all());
+    splice(knots_, index, count, added);
+    return true;
+  }
+
+ private:
+  /// A few knots, and the legs between them.
+  struct Stretch {
+    std::array<const Knot*, 4> knots{};
+    std::array<Leg, 3> legs;
+    std::size_t size = 0;  ///< Of `knots`.
+
+    void add(const Knot& knot) { knots[size++] = &knot; }
+    [[nodiscard]] std::span<const Leg> all() const { return {legs.data(), size - 1}; }
+  };
+
+  [[nodiscard]] static bool is_blocked(std::span<const Leg> legs) {
+    return std::any_of(legs.begin(), legs.end(), [](const Leg& leg) { return leg.is_blocked; });
+  }
+
+  /// One at which the robot must stop to turn is dearer.
+  [[nodiscard]] double price_of(std::span<const Knot> knots) const {
+    double sum = 0;
+    for (const Knot& knot : knots) sum += build_.knot_price() * (knot.radius == 0 ? 8 : 1);
+    return sum;
+  }
+
+  /// In place of the legs from `first` up to `after`, with the changes of gear into and out of them.
+  [[nodiscard]] double cost_of(std::span<const Leg> legs, std::size_t first, std::size_t after) const {
+    Price sum{.last_gear = first > 0 ? legs_[first - 1].driving.last_gear : 0};
+    for (const Leg& leg : legs) sum = joined(maker_.gears(), sum, leg.price());
+    if (after < legs_.size()) sum = joined(maker_.gears(), sum, {.first_gear = legs_[after].driving.first_gear});
+    return sum.cost + (is_blocked(legs) ? blocked_price_ : 0);
+  }
+
+  /// Gives up as soon as the legs must cost `bound`, which their bare curves often show before a wall is looked at.
+  bool lay(Stretch& fresh, std::span<const Leg> old, double bound) const {
+    const bool may_reverse =
+        build_.reverses_freely || std::any_of(old.begin(), old.end(), [](const Leg& leg) { return leg.reverses(); });
+    std::array<LegMaker::Offers, 3> offers;
+    for (std::size_t leg = 0; leg + 1 < fresh.size; ++leg) {
+      offers[leg] = maker_.offers(*fresh.knots[leg], *fresh.knots[leg + 1], may_reverse);
+      bound -= offers[leg].least();
+    }
+    for (std::size_t leg = 0; leg + 1 < fresh.size; ++leg) {
+      if (!(bound > 0)) return false;
+      bound += offers[leg].least();
+      const std::optional<Leg> best =
+          maker_.best(*fresh.knots[leg], offers[leg], bound, is_blocked(old) ? blocked_price_ / 2 : 0);
+      if (!best) return false;
+      fresh.legs[leg] = *best;
+      bound -= best->cost();
+    }
+    return true;
+  }
+
+  /// A blocked leg may take the place of another, but not go deep, which is how a route would tunnel through a wall.
+  bool is_safe(Stretch& fresh, std::span<const Leg> old) const {
+    double deepest = -build_.half_width / 2;
+    for (const Leg& leg : old) deepest = min_of(deepest, leg.appraisal.least);
+    for (std::size_t index = 0; index + 1 < fresh.size; ++index) {
+      Leg& leg = fresh.legs[index];
+      if (maker_.is_close_call(*fresh.knots[index], leg))
+        maker_.check(*fresh.knots[index], *fresh.knots[index + 1], leg);
+      if (leg.is_blocked && (!is_blocked(old) || leg.appraisal.least <= deepest)) return false;
+    }
+    return true;
+  }
+
+  const LegMaker& maker_;
+  const Build& build_;
+  std::vector<Knot>& knots_;
+  std::vector<Leg>& legs_;
+  double blocked_price_;
+};
+
+}  // namespace wend::detail::routing
