@@ -3,6 +3,7 @@
 #include <chrono>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <utility>
 
 #include "wend/core/budget.hpp"
@@ -50,6 +51,15 @@ class Meter {
     meter.max_iterations_ = unlimited;
     meter.max_nodes_ = unlimited;
     return meter;
+  }
+
+  /// For a planner that is called within this one: the time that is left, and at most so many iterations.
+  [[nodiscard]] Budget rest(std::optional<std::size_t> iterations = {}) const {
+    Budget budget{.iterations = iterations, .stop = stop_};
+    if (max_iterations_ != unlimited) budget.iterations = min_of(max_iterations_, iterations.value_or(unlimited));
+    if (max_nodes_ != unlimited) budget.nodes = max_nodes_;
+    if (max_seconds_ < infinity) budget.seconds = max_of(max_seconds_ - seconds(), 0.0);
+    return budget;
   }
 
   /// Sets so much time aside for `overtime`.

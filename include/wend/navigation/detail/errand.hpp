@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "wend/core/budget.hpp"
+#include "wend/core/path.hpp"
+#include "wend/core/result.hpp"
+#include "wend/navigation/detail/build.hpp"
+#include "wend/navigation/detail/sketch.hpp"
+#include "wend/objectives/any_objective.hpp"
+#include "wend/objectives/cell_costs.hpp"
+
+namespace wend::detail::routing {
+
+/// What one of the complete planners is asked for.
+struct Errand {
+  const Build& build;
+  Knot from;
+  Knot to;
+  AnyObjective<Curve> objective;  ///< For a robot that must manoeuvre.
+  Budget budget;
+  std::optional<double> step{};
+};
+
+template <PlanarMotion M>
+[[nodiscard]] AnyObjective<M> objective_for(const std::optional<CellCosts>& costs) {
+  return costs ? AnyObjective<M>{*costs} : AnyObjective<M>{};
+}
+
+using Search = std::function<Result<Path<Curve>>(const Errand&)>;
+
+}  // namespace wend::detail::routing

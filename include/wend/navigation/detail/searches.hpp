@@ -1,0 +1,76 @@
+#pragma once
+
+#include <concepts>
+#include <optional>
+#include <vector>
+
+#include "wend/navigation/detail/corner_search.hpp"
+#include "wend/navigation/detail/errand.hpp"
+#include "wend/objectives/cell_costs.hpp"
+#include "wend/planners/hybrid_astar.hpp"
+#include "wend/planners/rrt_connect.hpp"
+#include "wend/search/grid_astar.hpp"
+#include "wend/spaces/euclidean.hpp"
+#include "wend/spaces/se2.hpp"
+#include "wend/steering/reeds_shepp.hpp"
+#include "wend/steering/straight.hpp"
+
+namespace wend::detail::routing {
+
+/// The complete planners that the navigator falls back on. They are slower.
+template <PlanarWorld World>
+class Searches {
+ public:
+  Searches(const World& world, const RobotChecker& checker, const std::optional<CellCosts>& costs)
+      : world_{&world}, checker_{checker}, costs_{costs} {}
+
+  Result<Path<Curve>> operator()(const Errand& errand) const {
+    const Build& build = errand.build;
+    if (build.follows_any_line()) return roll(build, errand.from, errand.to, errand.budget);
+    if (build.wheels.spins) return manoeuvre(DifferentialDrive{build.wheels.radius}, errand);
+    if (build.wheels.reverses) return manoeuvre(ReedsShepp{build.tightest}, errand);
+    return manoeuvre(Dubins{build.tightest, build.wheels.turns_right ? Turns::both_ways : Turns::left_only}, errand);
+  }
+
+ private:
+  template <Steering<Pose> S>
+  Result<Path<Curve>> manoeuvre(const S& steering, const Errand& errand) const {
+    const auto& [build, from, to, cost, budget, step] = errand;
+    const Domain robot{SE2{world_->bounds()}, steering, checker_, UniformSampler{}, cost};
+    return hybrid_astar(robot, from.pose, NearPose{to.pose, 0, to.any_heading ? pi : 0},
+                        {.step = step,
+                         .gear_change_penalty = build.driving.gear_change_cost,
+                         .reverse_factor = build.driving.reverse_factor,
+                         .budget = budget});
+  }
+
+  Result<Path<Curve>> roll(const Build& build, const Knot& from, const Knot& to, const Budget& budget) const {
+    const Domain robot{Euclidean{world_->bounds()}, Straight{}, checker_, UniformSampler{},
+                       objective_for<Line<2>>(costs_)};
+    const Result<Path<Line<2>>> found = [&] {
+      const Point start = from.pose.position();
+      const Point goal = to.pose.position();
+      if constexpr (std::same_as<World, OccupancyGrid>) {
+        return astar(*world_, start, goal, {.radius = build.reach, .budget = budget, .objective = robot.objective});
+      } else {
+        const Meter meter{budget, unlimited, unlimited};
+        auto by_corners =
+            search_corners(*world_, checker_, {start, goal}, 1.5 * build.reach + 1e-5 * build.spacing, budget);
+        return by_corners ? by_corners : rrt_connect(robot, start, goal, {.budget = meter.rest()});
+      }
+    }();
+    if (!found) return {.status = found.status};
+    std::vector<Pose> poses{from.pose};
+    for (const Line<2>& line : shortcut(robot, found.path).motions())
+      poses.push_back(pose_at(line.to(), angle_of(line.to() - line.from())));
+    if (from.any_heading) poses.front().heading = poses[1].heading;
+    if (!to.any_heading) poses.back().heading = to.pose.heading;
+    return solved(connect_all(DifferentialDrive{build.wheels.radius, infinity}, poses), {});
+  }
+
+  const World* world_;
+  RobotChecker checker_;
+  std::optional<CellCosts> costs_;
+};
+
+}  // namespace wend::detail::routing
