@@ -17,6 +17,7 @@
 #include "wend/io/matrix.hpp"
 #include "wend/io/moving_ai.hpp"
 #include "wend/io/tpcap.hpp"
+#include "wend/navigation/navigator.hpp"
 #include "wend/objectives/any_objective.hpp"
 #include "wend/objectives/cell_costs.hpp"
 #include "wend/objectives/clearance.hpp"

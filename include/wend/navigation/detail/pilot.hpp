@@ -1,0 +1,121 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "wend/navigation/detail/route_shaper.hpp"
+
+namespace wend::detail::routing {
+
+/// Takes a query from two free ends to a route, by the quickest means that will do. It keeps the floors, which refer to
+/// it, so it stays put.
+class Pilot {
+ public:
+  using Found = Result<Path<Curve>>;
+
+  Pilot(Terrain terrain, Build build, double steering_reserve, RobotChecker checker,
+        const std::optional<CellCosts>& costs, Search search)
+      : terrain_{std::move(terrain)},
+        build_{std::move(build)},
+        reserve_{steering_reserve},
+        checker_{std::move(checker)},
+        costs_{costs},
+        search_{std::move(search)} {}
+  Pilot(const Pilot&) = delete;
+  Pilot& operator=(const Pilot&) = delete;
+
+  [[nodiscard]] const Build& build() const { return build_; }
+  [[nodiscard]] const Box& bounds() const { return terrain_.bounds; }
+  [[nodiscard]] double preparation_seconds() const { return preparation_.seconds; }
+
+  void prepare() { floor(level_for(bounds().size().maxCoeff())).prepare(bounds()); }
+
+  Found plan(const Knot& start, const Knot& goal, Meter& meter) {
+    int level = level_for((goal.pose.position() - start.pose.position()).norm());
+    const auto search = [&] { return find_guide(floor(level), centre_at(start), centre_at(goal), meter); };
+    Guide guide = search();
+    for (; guide.status == Status::budget_exhausted && level < level_for(16 * bounds().size().sum()) && meter.allows(0);
+         guide = search())
+      ++level;
+
+    Found found{.status = guide.status};
+    if (is_cut_off(guide, floor(level).build(), start, goal, meter)) found.status = Status::no_path;
+    else if (guide.status == Status::solved || guide.status == Status::no_path)
+      found = follow(floor(level), start, guide, goal, meter);
+    found.stats.nodes = guide.nodes;
+    return found;
+  }
+
+  Found plan_along(const Knot& start, const Path<Line<2>>& line, const Knot& goal, Meter& meter) {
+    return follow(floor(level_for(line.length())), start, {.points = line.states()}, goal, meter);
+  }
+
+  /// The path is free.
+  Found improve(const Path<Curve>& path, Meter& meter) {
+    const auto shaper = [&](double widening) {
+      return RouteShaper{
+          floor(level_for(path.length())), widening, checker_, search_, {path.from()}, {path.to()}, meter};
+    };
+    Found found = shaper(1).polished(path);
+    if (reserve_ == 0) return found;
+    Found gentle = shaper(1 + reserve_).laid_again(found.path);
+    return gentle.cost < (1.2 + reserve_) * found.cost ? gentle : found;
+  }
+
+ private:
+  /// The robot's own lattice serves for up to 8,192 nodes. Each level is four times as coarse.
+  [[nodiscard]] int level_for(double distance) const {
+    return static_cast<int>(std::ceil(std::log2(max_of(distance / (8192 * build_.spacing), 1.0)) / 2));
+  }
+
+  Floor& floor(int level) {
+    if (const auto known = floors_.find(level); known != floors_.end()) return known->second;
+    Build coarser = build_;
+    coarser.spacing = std::ldexp(build_.spacing, 2 * level);
+    return floors_.try_emplace(level, terrain_, coarser, costs_, checker_.core(build_.reach), preparation_)
+        .first->second;
+  }
+
+  [[nodiscard]] Point centre_at(const Knot& end) const {
+    return end.pose.position() + rotated(build_.centre, direction(end.pose.heading));
+  }
+
+  /// Whether it is proved that there is no way.
+  [[nodiscard]] bool is_cut_off(const Guide& guide, const Build& build, const Knot& start, const Knot& goal,
+                                Meter& meter) const {
+    const bool centres_are_known = build.centre.isZero(0) || (!start.any_heading && !goal.any_heading);
+    if (guide.status == Status::no_path && !build.is_thin() && centres_are_known) return true;
+    const bool in_doubt = guide.is_doubtful || (guide.status == Status::no_path && terrain_.cell == 0);
+    return in_doubt &&
+           checker_.is_fenced_off({bounds(), start.pose.position(), {goal.pose.position(), 0}, full_effort, &meter});
+  }
+
+  /// A car keeps its reserve if a short search finds a way to.
+  Found follow(Floor& floor, const Knot& start, Guide guide, const Knot& goal, Meter& meter) {
+    if (!guide.points.empty()) {
+      guide.points.front() = start.pose.position();
+      guide.points.resize(max_of<std::size_t>(guide.points.size(), 2), Point::Zero());
+      guide.points.back() = goal.pose.position();
+      straighten(floor, guide);
+    }
+    if (reserve_ > 0) {
+      Found gentle = RouteShaper{floor, 1 + reserve_, checker_, search_, start, goal, meter}.along(guide, 20'000);
+      if (gentle) return gentle;
+    }
+    return RouteShaper{floor, 1, checker_, search_, start, goal, meter}.along(guide, std::nullopt);
+  }
+
+  Terrain terrain_;
+  Build build_;
+  double reserve_;
+  RobotChecker checker_;
+  std::optional<CellCosts> costs_;
+  Search search_;
+  Stopwatch::Total preparation_;
+  std::map<int, Floor> floors_;
+};
+
+}  // namespace wend::detail::routing
