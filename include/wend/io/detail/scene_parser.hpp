@@ -1,0 +1,149 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <filesystem>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "wend/io/detail/yaml.hpp"
+#include "wend/io/problem.hpp"
+
+namespace wend::detail {
+
+inline constexpr std::array<std::string_view, 9> scene_keys{"version",  "bounds", "segments", "boxes", "circles",
+                                                            "polygons", "start",  "goal",     "robot"};
+
+/// Levenshtein's distance.
+[[nodiscard]] inline std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t column = 1; column < row.size(); ++column) {
+      diagonal = std::exchange(
+          row[column], min_of(row[column] + 1, row[column - 1] + 1, diagonal + (letter == b[column - 1] ? 0 : 1)));
+    }
+  }
+  return row.back();
+}
+
+class SceneParser {
+ public:
+  explicit SceneParser(const YamlFile& yaml) : yaml_{&yaml} {}
+
+  [[nodiscard]] Problem parse() const {
+    const YamlValue& root = yaml_->root();
+    // The version comes first: a later one may have keys that this one lacks.
+    if (const YamlValue* const version = root.find("version");
+        version != nullptr && yaml_->number(*version, "version") != 1) {
+      yaml_->fail(*version, "version is " + version->text + ", but this Wend reads version 1");
+    }
+    require_known_keys(root, scene_keys);
+    const YamlValue& bounds = yaml_->required("bounds");
+    const auto& corners = yaml_->list(bounds, "bounds", "[[low x, low y], [high x, high y]]", 2, 2);
+    Problem problem{at(bounds, [&] {
+      return Scene{Box{point(corners[0], "a corner of bounds"), point(corners[1], "a corner of bounds")}};
+    })};
+
+    add_each("segments", problem.scene, [&](const YamlValue& item) {
+      const auto v = yaml_->numbers(item, "a segment", "[x1, y1, x2, y2]", 4, 4);
+      return Segment{{v[0], v[1]}, {v[2], v[3]}};
+    });
+    add_each("boxes", problem.scene, [&](const YamlValue& item) {
+      const auto v = yaml_->numbers(item, "a box", "[low x, low y, high x, high y]", 4, 4);
+      return Box{{v[0], v[1]}, {v[2], v[3]}};
+    });
+    add_each("circles", problem.scene, [&](const YamlValue& item) {
+      const auto v = yaml_->numbers(item, "a circle", "[x, y, radius]", 3, 3);
+      return Circle{{v[0], v[1]}, v[2]};
+    });
+    add_each("polygons", problem.scene, [&](const YamlValue& item) { return polygon(item, "a polygon"); });
+    problem.start = place("start");
+    problem.goal = place("goal");
+    if (const YamlValue* const robot = root.find("robot")) problem.robot = parse_robot(*robot);
+    return problem;
+  }
+
+ private:
+  template <std::invocable Build>
+  std::invoke_result_t<const Build&> at(const YamlValue& where, const Build& build) const {
+    return blaming(yaml_->file(), where.line, build);
+  }
+
+  /// The index of the name, or an error that suggests the nearest.
+  [[nodiscard]] std::size_t choice(const YamlValue& name, std::span<const std::string_view> known,
+                                   const std::string& what) const {
+    const std::string_view text = std::string_view{name.text}.substr(0, 64);
+    const auto nearest = std::min_element(known.begin(), known.end(), [&](std::string_view a, std::string_view b) {
+      return edit_distance(text, a) < edit_distance(text, b);
+    });
+    if (*nearest != name.text)
+      yaml_->fail(name, "unknown " + what + " " + in_quotes(name.text) + "; did you mean " + in_quotes(*nearest) + "?");
+    return static_cast<std::size_t>(nearest - known.begin());
+  }
+
+  void require_known_keys(const YamlValue& map, std::span<const std::string_view> known) const {
+    for (std::size_t index = 0; index < map.items.size(); index += 2)
+      std::ignore = choice(map.items[index], known, "key");
+  }
+
+  template <std::invocable<const YamlValue&> Shape>
+  void add_each(const std::string& key, Scene& scene, const Shape& shape) const {
+    const YamlValue* const shapes = yaml_->root().find(key);
+    if (shapes == nullptr) return;
+    for (const YamlValue& item : yaml_->list(*shapes, key, "a list")) at(item, [&] { scene.add(shape(item)); });
+  }
+
+  [[nodiscard]] Point point(const YamlValue& value, const std::string& what) const {
+    const auto v = yaml_->numbers(value, what, "[x, y]", 2, 2);
+    return {v[0], v[1]};
+  }
+
+  [[nodiscard]] Polygon polygon(const YamlValue& value, const std::string& what) const {
+    Polygon result;
+    for (const YamlValue& vertex : yaml_->list(value, what, "a list of three or more [x, y]", 3))
+      result.vertices.push_back(point(vertex, "a vertex of " + what));
+    return result;
+  }
+
+  [[nodiscard]] std::optional<Place> place(const std::string& key) const {
+    const YamlValue* const value = yaml_->root().find(key);
+    if (value == nullptr) return std::nullopt;
+    const auto v = yaml_->numbers(*value, key, "[x, y] or [x, y, heading]", 2, 3);
+    return Place{{v[0], v[1]}, v.size() == 3 ? std::optional{v[2]} : std::nullopt};
+  }
+
+  [[nodiscard]] Robot parse_robot(const YamlValue& map) const {
+    yaml_->require_map(map, "robot");
+    require_known_keys(map, std::array<std::string_view, 4>{"vehicle", "turning_radius", "radius", "footprint"});
+    Robot robot;
+    if (const YamlValue* const value = map.find("vehicle"))
+      robot.vehicle = static_cast<Vehicle>(choice(*value, vehicle_names, "vehicle"));
+    if (const YamlValue* const value = map.find("turning_radius")) {
+      robot.turning_radius =
+          at(*value, [&] { return require_positive("turning_radius", yaml_->number(*value, "turning_radius")); });
+    }
+    if (const YamlValue* const value = map.find("radius")) {
+      robot.radius = at(*value, [&] { return require_non_negative("radius", yaml_->number(*value, "radius")); });
+    }
+    if (const YamlValue* const value = map.find("footprint")) {
+      if (map.find("radius") != nullptr) yaml_->fail(*value, "the robot has both a radius and a footprint; keep one");
+      robot.footprint = at(*value, [&] { return require_outline(polygon(*value, "footprint")); });
+    }
+    return robot;
+  }
+
+  const YamlFile* yaml_;
+};
+
+}  // namespace wend::detail
