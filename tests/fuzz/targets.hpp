@@ -35,7 +35,7 @@ inline std::vector<Target> targets() {
       {"jpeg", files::jpeg(3, 1, {0, 254, 180}), image},
 #endif
       {"png", files::png(3, 2, {.interlaced = true}, {0, 255, 205, 0, 0, 255}), image},
-      {"scene", files::scene, [](Bytes bytes) { std::ignore = parse_world(bytes, "f", {}); }},
+      {"scene", files::scene, [](Bytes bytes) { std::ignore = AnyWorld{bytes, "f"}.parse({}); }},
       {"ros", files::ros_yaml, [](Bytes bytes) {
          const YamlFile yaml{decode_text(bytes), "f"};
          std::ignore = shading_of(yaml).table(255);

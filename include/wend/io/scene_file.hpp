@@ -2,14 +2,14 @@
 
 #include <filesystem>
 
-#include "wend/io/detail/scene_parser.hpp"
+#include "wend/io/layers.hpp"
 
 namespace wend {
 
-/// Wend's scene file: YAML, with `bounds`, obstacles, and perhaps a start, a goal and a robot.
+/// Wend's scene file: YAML, with `bounds`, obstacles, and perhaps a start, a goal, a robot, costs and keep-out zones.
 [[nodiscard]] inline Problem read_scene(const std::filesystem::path& file) {
   const detail::YamlFile yaml{detail::decode_text(detail::read_file(file)), file};
-  return detail::SceneParser{yaml}.parse();
+  return detail::parse_scene(yaml, {});
 }
 
 }  // namespace wend

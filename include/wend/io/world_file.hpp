@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <variant>
 
 #include "wend/io/detail/any_world.hpp"
@@ -16,7 +17,10 @@ using WorldFile = std::variant<OccupancyGrid, Problem>;
 
 /// A 0/1 matrix, a Moving AI map, a ROS map, an image, a scene or a TPCAP case, told apart by content.
 [[nodiscard]] inline WorldFile read_world(const std::filesystem::path& file, const MapOptions& options = {}) {
-  return detail::parse_world(detail::read_file(file), file, options);
+  const detail::AnyWorld any{detail::read_file(file), file};
+  const std::optional<detail::YamlFile>& yaml = any.yaml();
+  if (yaml && any.kind() == detail::AnyWorld::Kind::scene) return detail::parse_scene(*yaml, options);
+  return any.parse(options);
 }
 
 }  // namespace wend

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -30,30 +32,54 @@ namespace wend::detail {
   return keys > 0;
 }
 
-[[nodiscard]] inline std::variant<OccupancyGrid, Problem> parse_world(std::string bytes,
-                                                                      const std::filesystem::path& file,
-                                                                      const MapOptions& options) {
-  if (is_image(bytes)) return parse_bare_image(bytes, file, options);
-  const std::string text = decode_text(std::move(bytes));
-  if (is_netpbm(text, '3')) return parse_bare_image(text, file, options);
-  if (text.find('\0') < 4096) throw FileError{file, "is neither text nor " + std::string{image_formats}};
+/// A file of any kind that holds a world, told apart by its content.
+class AnyWorld {
+ public:
+  enum class Kind : std::uint8_t { image, moving_ai, ros_map, scene, tpcap, matrix };
 
-  Lines lines{text, file};
-  std::string_view first = lines.next().value_or("");
-  while (first.starts_with('#')) first = lines.next().value_or("");
-  const std::string word = lower_case(take_word(first).substr(0, 16));
-  if (word == "type" || word == "height" || word == "width") return parse_moving_ai_map(text, file);
-  if (word == "version" && parse_number(trimmed(first)))
-    throw FileError{file, "is a Moving AI scenario, not a map; 'wend scen' runs it"};
-  if (looks_like_yaml(text)) {
-    const YamlFile yaml{text, file};
-    const bool is_ros = yaml.root().find("bounds") == nullptr &&
-                        (yaml.root().find("image") != nullptr || yaml.root().find("resolution") != nullptr);
-    if (is_ros) return parse_ros_map(yaml, options);
-    return SceneParser{yaml}.parse();
+  AnyWorld(std::string bytes, std::filesystem::path file) : file_{std::move(file)} {
+    const bool is_binary = is_image(bytes);
+    content_ = is_binary ? std::move(bytes) : decode_text(std::move(bytes));
+    if (!is_binary && !is_netpbm(content_, '3')) kind_ = kind_of_text();
   }
-  if (looks_like_tpcap(text, file)) return parse_tpcap(text, file);
-  return parse_matrix(text, file);
-}
+
+  [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] const std::string& content() const { return content_; }
+
+  /// Of a scene or a ROS map.
+  [[nodiscard]] const std::optional<YamlFile>& yaml() const { return yaml_; }
+
+  /// A scene comes without the files that it names.
+  [[nodiscard]] std::variant<OccupancyGrid, Problem> parse(const MapOptions& options) const {
+    if (yaml_ && kind_ == Kind::scene) return SceneParser{*yaml_}.parse();
+    if (yaml_) return parse_ros_map(*yaml_, options);
+    if (kind_ == Kind::image) return parse_bare_image(content_, file_, options);
+    if (kind_ == Kind::moving_ai) return parse_moving_ai_map(content_, file_);
+    if (kind_ == Kind::tpcap) return parse_tpcap(content_, file_);
+    return parse_matrix(content_, file_);
+  }
+
+ private:
+  Kind kind_of_text() {
+    if (content_.find('\0') < 4096) throw FileError{file_, "is neither text nor " + std::string{image_formats}};
+    Lines lines{content_, file_};
+    std::string_view first = lines.next().value_or("");
+    while (first.starts_with('#')) first = lines.next().value_or("");
+    const std::string word = lower_case(take_word(first).substr(0, 16));
+    if (word == "type" || word == "height" || word == "width") return Kind::moving_ai;
+    if (word == "version" && parse_number(trimmed(first)))
+      throw FileError{file_, "is a Moving AI scenario, not a map; 'wend scen' runs it"};
+    if (!looks_like_yaml(content_)) return looks_like_tpcap(content_, file_) ? Kind::tpcap : Kind::matrix;
+    const YamlValue& root = yaml_.emplace(content_, file_).root();
+    const bool is_ros =
+        root.find("bounds") == nullptr && (root.find("image") != nullptr || root.find("resolution") != nullptr);
+    return is_ros ? Kind::ros_map : Kind::scene;
+  }
+
+  std::filesystem::path file_;
+  std::string content_;
+  std::optional<YamlFile> yaml_;
+  Kind kind_ = Kind::image;
+};
 
 }  // namespace wend::detail

@@ -37,6 +37,9 @@ inline constexpr std::array<std::string_view, 9> scene_keys{"version",  "bounds"
   return row.back();
 }
 
+/// Those that name other files, or go with one.
+inline constexpr std::array<std::string_view, 3> layer_keys{"costs", "cost_scale", "keep_out"};
+
 class SceneParser {
  public:
   explicit SceneParser(const YamlFile& yaml) : yaml_{&yaml} {}
@@ -48,7 +51,9 @@ class SceneParser {
         version != nullptr && yaml_->number(*version, "version") != 1) {
       yaml_->fail(*version, "version is " + version->text + ", but this Wend reads version 1");
     }
-    require_known_keys(root, scene_keys);
+    std::vector<std::string_view> keys(scene_keys.begin(), scene_keys.end());
+    keys.insert(keys.end(), layer_keys.begin(), layer_keys.end());
+    require_known_keys(root, keys);
     const YamlValue& bounds = yaml_->required("bounds");
     const auto& corners = yaml_->list(bounds, "bounds", "[[low x, low y], [high x, high y]]", 2, 2);
     Problem problem{at(bounds, [&] {
