@@ -89,6 +89,30 @@ DriveResult follow(const Checker& checker, const Trajectory& trajectory, const C
   return {Status::solved, trajectory, std::move(driven), goal, distance, angle, arrived};
 }
 
+/// One that `settles` is a differential drive with room to turn at the goal. It ends by correcting sideways too.
+template <CollisionChecker<Curve> Checker>
+DriveResult drive_curves(const Checker& checker, const Path<Curve>& path, const DriveOptions& options, bool settles) {
+  const Trajectory trajectory = time_scale(path, with_headroom(options));
+  const KanayamaTracker tracker{options.limits, gain_for(options, 2), max_of(options.limits.turning_radius / 6, 0.25)};
+  bool may_reverse = options.limits.turning_radius == 0;
+  for (const Curve& curve : path.motions()) {
+    if (!checker.is_free(curve)) return {.status = Status::no_path};
+    for (const Piece& piece : curve.pieces()) may_reverse = may_reverse || piece.gear == Gear::reverse;
+  }
+  const Pose goal = pose_at(path.to().position(), options.goal_heading.value_or(path.to().heading));
+  if (settles) {
+    const double gain = gain_for(options, 1);
+    const SwitchingController controller{
+        trajectory, tracker, PoseController{goal, options.limits, {gain, gain}}, {.before_end = 0}};
+    return follow(checker, trajectory, controller, goal, true, options);
+  }
+  const auto controller = [&](const Pose& pose, double t, double dt) {
+    const Command command = tracker(pose, step_reference(trajectory, t, dt), dt);
+    return command.speed < 0 && !may_reverse ? Command{} : command;
+  };
+  return follow(checker, trajectory, controller, goal, true, options);
+}
+
 }  // namespace detail
 
 /// Smooths a path, times it, and simulates a differential drive that tracks it and then settles on the goal pose.
@@ -121,28 +145,15 @@ DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const Drive
   return detail::follow(checker, trajectory, controller, goal, options.goal_heading.has_value(), options);
 }
 
-/// Times a car's path and simulates tracking it to the end. It reverses only if the path does, and `no_path` means that
-/// the path is not free.
+/// Times a path of curves and simulates tracking it to the end. A car reverses only if the path does, and `no_path`
+/// means that the path is not free.
 ///
 /// Set `limits.turning_radius` to the car's own, and plan with a radius a tenth larger: a wheel at full lock has
 /// nothing left to correct with.
 template <CollisionChecker<Curve> Checker>
 DriveResult drive(const Checker& checker, const Path<Curve>& path, const DriveOptions& options = {}) {
   detail::require_drive_options(options);
-  const Trajectory trajectory = time_scale(path, detail::with_headroom(options));
-  const KanayamaTracker tracker{options.limits, detail::gain_for(options, 2),
-                                detail::max_of(options.limits.turning_radius / 6, 0.25)};
-  bool reverses = false;
-  for (const Curve& curve : path.motions()) {
-    if (!checker.is_free(curve)) return {.status = Status::no_path};
-    for (const Piece& piece : curve.pieces()) reverses = reverses || piece.gear == Gear::reverse;
-  }
-  const auto controller = [&](const Pose& pose, double t, double dt) {
-    const Command command = tracker(pose, detail::step_reference(trajectory, t, dt), dt);
-    return command.speed < 0 && !reverses ? Command{} : command;
-  };
-  const Pose goal = detail::pose_at(path.to().position(), options.goal_heading.value_or(path.to().heading));
-  return detail::follow(checker, trajectory, controller, goal, true, options);
+  return detail::drive_curves(checker, path, options, false);
 }
 
 }  // namespace wend
