@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <filesystem>
@@ -15,6 +16,8 @@
 #include "wend/draw/detail/cell_painter.hpp"
 #include "wend/draw/trace.hpp"
 #include "wend/io/file.hpp"
+#include "wend/navigation/preferences.hpp"
+#include "wend/navigation/route.hpp"
 #include "wend/worlds/scene.hpp"
 
 namespace wend {
@@ -30,23 +33,18 @@ struct SvgOptions {
 class Svg {
  public:
   explicit Svg(const Scene& scene, const SvgOptions& options = {}) : Svg{scene.bounds(), false, options} {
-    const Style solid = legend_.add({"obstacle", "#4a4f57", 10});
-    for (const Box& box : scene.boxes()) fill(detail::outline_of(box), solid.color, 1);
-    for (const Polygon& polygon : scene.polygons()) fill(polygon, solid.color, 1);
-    for (const Circle& circle : scene.circles()) fill(circle, solid.color, 1);
-    for (const Segment& segment : scene.segments())
-      draw(std::vector{segment.from, segment.to}, {.color = solid.color, .width = 3});
+    fill(scene, legend_.add({"obstacle", "#4a4f57", 10}).color, 1);
   }
 
   explicit Svg(const OccupancyGrid& grid, const SvgOptions& options = {})
       : Svg{grid.bounds(), grid.frame().rows_downwards(), options} {
-    cells_.emplace(grid, view_);
+    cells_.emplace(grid.frame(), grid.width(), grid.height(), view_);
     Polygon area = detail::outline_of({{0, 0}, Point(grid.width(), grid.height())});
     for (Point& corner : area.vertices) corner = grid.frame().to_world(corner);
     content_ += view_.rectangle({{"fill", "#e4e6e9"}});
     fill(area, "white", 1);
     const auto layer = [&](const Style& style, const std::predicate<const Cell&> auto& chosen) {
-      const std::string markup = cells_->paint_where(grid, chosen, style.color);
+      const std::string markup = cells_->paint_where(chosen, style.color);
       if (!markup.empty()) legend_.add(style);
       content_ += markup;
     };
@@ -94,6 +92,56 @@ class Svg {
     return mark_ends(detail::on_page(path.from()), detail::on_page(path.to()));
   }
 
+  Svg& draw(const Route& route, const Style& style = {.label = "route"}) { return draw(route.path, style); }
+
+  /// In eight shades, up to its highest value.
+  Svg& draw(const CostMap& costs, const Style& style = {"cost", "#e69f00", 10}) {
+    if (costs.highest() == 0) return *this;
+    const detail::CellPainter cells{costs.frame(), costs.width(), costs.height(), view_};
+    const std::string color = legend_.add(style).color;
+    for (int shade = 1; shade <= 8; ++shade) {
+      const auto is_of_shade = [&](const Cell& cell) {
+        return std::ceil(8 * (costs.at(cell) / costs.highest())) == shade;
+      };
+      add(translucent(cells.paint_where(is_of_shade, color), 0.05 + 0.06 * shade));
+    }
+    return *this;
+  }
+
+  Svg& draw_zone(const Zone& zone, const Style& style = {"keep out", "#f2a0a8", 10}) {
+    const std::string color = legend_.add(style).color;
+    if (const auto* const mask = std::get_if<OccupancyGrid>(&zone)) {
+      const detail::CellPainter cells{mask->frame(), mask->width(), mask->height(), view_};
+      return add(
+          translucent(cells.paint_where([&](const Cell& cell) { return detail::keeps_out(*mask, cell); }, color), 0.8));
+    }
+    fill(std::get<Scene>(zone), color, 0.8);
+    return *this;
+  }
+
+  /// All that is within `margin` of a robot's body anywhere along a path.
+  template <PlanarMotion M>
+  Svg& draw_margin(const Path<M>& path, const Robot& robot, double margin,
+                   const Style& style = {"margin", "#cfe8f7", 10}) {
+    if (path.empty() || margin == 0) return *this;
+    const double spacing = detail::max_of(3 / scale_, path.length() / 2000);
+    std::string data;
+    std::vector<Point> centres;
+    for (const typename M::State& state : path.states(spacing, robot.footprint ? robot.reach() : 0)) {
+      const Pose pose = detail::pose_of(state);
+      centres.push_back(pose.position());
+      if (robot.footprint) data += detail::polyline(view_.to_pixels(placed(*robot.footprint, pose).vertices)) + "z";
+    }
+    if (!robot.footprint) data = detail::polyline(view_.to_pixels(centres));
+    const std::string color = legend_.add(style).color;
+    const std::string width = detail::brief(2 * scale_ * (margin + robot.radius));
+    return add(translucent(
+        detail::element(
+            "path",
+            {{"d", data}, {"fill", robot.footprint ? color : "none"}, {"stroke", color}, {"stroke-width", width}}),
+        0.6));
+  }
+
   /// A line through points.
   Svg& draw(const std::vector<Point>& points, const Style& style = {}) {
     return add(detail::stroked(detail::polyline(view_.to_pixels(points)), legend_.add(style)));
@@ -132,11 +180,8 @@ class Svg {
   Svg& draw_body(const Path<M>& path, const Polygon& outline, const Style& style = {"body", "#7a8591", 1}) {
     const int steps = static_cast<int>(std::clamp(4 * path.length() / enclosing_radius(outline), 1.0, 80.0));
     for (int step = 0; step <= steps && !path.empty(); ++step) {
-      const Pose pose = path.at(path.length() * step / steps);
-      Polygon placed = outline;
-      for (Point& vertex : placed.vertices)
-        vertex = pose.position() + detail::rotated(vertex, detail::direction(pose.heading));
-      fill(placed, legend_.add(style).color, step == 0 || step == steps ? 0.25 : 0.03);
+      fill(placed(outline, path.at(path.length() * step / steps)), legend_.add(style).color,
+           step == 0 || step == steps ? 0.25 : 0.03);
     }
     return *this;
   }
@@ -193,6 +238,24 @@ class Svg {
         shape.end(),
         {{"fill", color}, {"fill-opacity", detail::brief(opacity)}, {"stroke", color}, {"stroke-width", "0.8"}});
     return shape;
+  }
+
+  static std::string translucent(const std::string& markup, double opacity) {
+    return markup.empty() ? "" : detail::element("g", {{"opacity", detail::brief(opacity)}}, markup);
+  }
+
+  static Polygon placed(Polygon outline, const Pose& pose) {
+    for (Point& vertex : outline.vertices)
+      vertex = pose.position() + detail::rotated(vertex, detail::direction(pose.heading));
+    return outline;
+  }
+
+  void fill(const Scene& scene, const std::string& color, double opacity) {
+    for (const Box& box : scene.boxes()) fill(detail::outline_of(box), color, opacity);
+    for (const Polygon& polygon : scene.polygons()) fill(polygon, color, opacity);
+    for (const Circle& circle : scene.circles()) fill(circle, color, opacity);
+    for (const Segment& segment : scene.segments())
+      draw(std::vector{segment.from, segment.to}, {.color = color, .width = 3});
   }
 
   Svg& fill(const Polygon& polygon, const std::string& color, double opacity) {

@@ -20,11 +20,10 @@ namespace detail {
   std::vector<Polygon> rectangles;
   std::map<std::pair<int, int>, int> open;  // From the ends of a run to its first row.
   for (int y = 0; y <= mask.height(); ++y) {
-    const auto counts = [&](int x) { return mask.at({x, y}) != occupancy::unknown && mask.is_blocked({x, y}); };
     std::map<std::pair<int, int>, int> runs;
     for (int x = 0; x < mask.width(); ++x) {
       const int first = x;
-      while (counts(x)) ++x;
+      while (keeps_out(mask, {x, y})) ++x;
       if (x == first) continue;
       const auto earlier = open.extract({first, x});
       runs[{first, x}] = earlier ? earlier.mapped() : y;

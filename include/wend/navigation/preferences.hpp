@@ -35,6 +35,11 @@ struct Preferences {
 
 namespace detail {
 
+/// Of a mask, the unknown cells and the outside are not kept out of.
+[[nodiscard]] inline bool keeps_out(const OccupancyGrid& mask, const Cell& cell) {
+  return mask.at(cell) != occupancy::unknown && mask.is_blocked(cell);
+}
+
 [[nodiscard]] inline double margin_for_a_point(const OccupancyGrid& grid) { return 2 * grid.frame().resolution(); }
 
 /// A hundredth of a scene, but for any empty space that lies far round its obstacles.

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "wend/draw/detail/axes.hpp"
-#include "wend/worlds/occupancy_grid.hpp"
+#include "wend/worlds/grid_frame.hpp"
 
 namespace wend::detail {
 
@@ -16,8 +16,8 @@ namespace wend::detail {
 /// files small. A huge grid is painted in square blocks of cells; a block shows if any of its cells does.
 class CellPainter {
  public:
-  CellPainter(const OccupancyGrid& grid, const Viewport& view)
-      : frame_{grid.frame()}, block_{(max_of(grid.width(), grid.height()) + 2047) / 2048} {
+  CellPainter(const GridFrame& frame, int width, int height, const Viewport& view)
+      : frame_{frame}, width_{width}, height_{height}, block_{(max_of(width, height) + 2047) / 2048} {
     const Point origin = view.to_pixels(frame_.to_world({0, 0}));
     const auto axis = [&](const Point& along) {
       const Point step = view.to_pixels(frame_.to_world(along)) - origin;
@@ -32,14 +32,13 @@ class CellPainter {
   }
 
   template <std::predicate<const Cell&> Chosen>
-  [[nodiscard]] std::string paint_where(const OccupancyGrid& grid, const Chosen& chosen,
-                                        const std::string& color) const {
+  [[nodiscard]] std::string paint_where(const Chosen& chosen, const std::string& color) const {
     std::vector<Cell> blocks;
-    for (int top = 0; top < grid.height(); top += block_) {
-      for (int left = 0; left < grid.width(); left += block_) {
+    for (int top = 0; top < height_; top += block_) {
+      for (int left = 0; left < width_; left += block_) {
         bool any = false;
-        for (int y = top; y < min_of(top + block_, grid.height()) && !any; ++y) {
-          for (int x = left; x < min_of(left + block_, grid.width()) && !any; ++x) any = chosen(Cell{x, y});
+        for (int y = top; y < min_of(top + block_, height_) && !any; ++y) {
+          for (int x = left; x < min_of(left + block_, width_) && !any; ++x) any = chosen(Cell{x, y});
         }
         if (any) blocks.push_back({left / block_, top / block_});
       }
@@ -73,6 +72,8 @@ class CellPainter {
 
  private:
   GridFrame frame_;
+  int width_;
+  int height_;
   int block_;
   std::string transform_;
 };

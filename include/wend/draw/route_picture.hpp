@@ -1,0 +1,40 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <variant>
+
+#include "wend/draw/svg.hpp"
+#include "wend/navigation/navigator.hpp"
+
+namespace wend {
+
+/// Draws the costs and the keep-out zones.
+inline Svg& draw_preferences(Svg& svg, const Preferences& preferences) {
+  if (preferences.costs) svg.draw(*preferences.costs);
+  for (const Zone& zone : preferences.keep_out) svg.draw_zone(zone);
+  return svg;
+}
+
+/// Draws a robot's body along a path. A point has none.
+template <PlanarMotion M>
+Svg& draw_robot(Svg& svg, const Path<M>& path, const Robot& robot) {
+  if constexpr (std::same_as<typename M::State, Pose>) {
+    if (robot.footprint) return svg.draw_body(path, *robot.footprint);
+  }
+  if (robot.radius == 0 || path.empty()) return svg;
+  const int steps = static_cast<int>(std::clamp(path.length() / robot.radius / 3, 1.0, 80.0));
+  for (int step = 0; step <= steps; ++step)
+    svg.draw(Circle{detail::position_of(path.at(path.length() * step / steps)), robot.radius}, {"body", "#7a8591", 1});
+  return svg;
+}
+
+/// A route in its world, with the costs, the keep-out zones, the margin, the body, and where it reverses.
+[[nodiscard]] inline Svg picture(const Navigator& navigator, const Route& route, const SvgOptions& options = {}) {
+  Svg svg = std::visit([&]<PlanarWorld World>(const World& world) { return Svg{world, options}; }, navigator.world());
+  draw_preferences(svg, navigator.preferences()).draw_margin(route.path, navigator.robot(), navigator.margin());
+  draw_robot(svg, route.path, navigator.robot()).draw(route);
+  return svg;
+}
+
+}  // namespace wend
