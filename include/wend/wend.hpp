@@ -20,6 +20,8 @@
 #include "wend/io/tpcap.hpp"
 #include "wend/navigation/drive_route.hpp"
 #include "wend/navigation/navigator.hpp"
+#include "wend/navigation/robot_objective.hpp"
+#include "wend/navigation/robot_steering.hpp"
 #include "wend/objectives/any_objective.hpp"
 #include "wend/objectives/cell_costs.hpp"
 #include "wend/objectives/clearance.hpp"

@@ -89,9 +89,14 @@ DriveResult follow(const Checker& checker, const Trajectory& trajectory, const C
   return {Status::solved, trajectory, std::move(driven), goal, distance, angle, arrived};
 }
 
-/// One that `settles` is a differential drive with room to turn at the goal. It ends by correcting sideways too.
+struct Arrival {
+  bool settles = false;  ///< A differential drive with room to turn at the goal ends by correcting sideways too.
+  bool heading_matters = true;
+};
+
 template <CollisionChecker<Curve> Checker>
-DriveResult drive_curves(const Checker& checker, const Path<Curve>& path, const DriveOptions& options, bool settles) {
+DriveResult drive_curves(const Checker& checker, const Path<Curve>& path, const DriveOptions& options,
+                         Arrival arrival) {
   const Trajectory trajectory = time_scale(path, with_headroom(options));
   const KanayamaTracker tracker{options.limits, gain_for(options, 2), max_of(options.limits.turning_radius / 6, 0.25)};
   bool may_reverse = options.limits.turning_radius == 0;
@@ -100,17 +105,17 @@ DriveResult drive_curves(const Checker& checker, const Path<Curve>& path, const 
     for (const Piece& piece : curve.pieces()) may_reverse = may_reverse || piece.gear == Gear::reverse;
   }
   const Pose goal = pose_at(path.to().position(), options.goal_heading.value_or(path.to().heading));
-  if (settles) {
+  if (arrival.settles) {
     const double gain = gain_for(options, 1);
     const SwitchingController controller{
         trajectory, tracker, PoseController{goal, options.limits, {gain, gain}}, {.before_end = 0}};
-    return follow(checker, trajectory, controller, goal, true, options);
+    return follow(checker, trajectory, controller, goal, arrival.heading_matters, options);
   }
   const auto controller = [&](const Pose& pose, double t, double dt) {
     const Command command = tracker(pose, step_reference(trajectory, t, dt), dt);
     return command.speed < 0 && !may_reverse ? Command{} : command;
   };
-  return follow(checker, trajectory, controller, goal, true, options);
+  return follow(checker, trajectory, controller, goal, arrival.heading_matters, options);
 }
 
 }  // namespace detail
@@ -153,7 +158,7 @@ DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const Drive
 template <CollisionChecker<Curve> Checker>
 DriveResult drive(const Checker& checker, const Path<Curve>& path, const DriveOptions& options = {}) {
   detail::require_drive_options(options);
-  return detail::drive_curves(checker, path, options, false);
+  return detail::drive_curves(checker, path, options, {});
 }
 
 }  // namespace wend

@@ -19,7 +19,7 @@ inline DriveResult drive(const Navigator& navigator, const Route& route, DriveOp
   detail::require_drive_options(options);
   if (!route) return {.status = route.status};
   const RobotChecker& checker = navigator.checker();
-  if (robot.is_car()) return detail::drive_curves(checker, route.path, options, false);
+  if (robot.is_car()) return detail::drive_curves(checker, route.path, options, {});
 
   std::vector<Curve> curves = route.path.motions();
   const auto turn = [&](const Pose& from, double heading) {
@@ -34,7 +34,8 @@ inline DriveResult drive(const Navigator& navigator, const Route& route, DriveOp
   // Settling turns the robot every way, a little way from the goal.
   const RobotChecker wider = checker.grown(robot.footprint ? robot.reach() / 8 : 0);
   const bool settles = wider.is_free(Curve{detail::spin(curves.back().to(), 2 * pi, 1)});
-  return detail::drive_curves(checker, Path{std::move(curves)}, options, settles);
+  return detail::drive_curves(checker, Path{std::move(curves)}, options,
+                              {settles, robot.has_heading() || options.goal_heading});
 }
 
 }  // namespace wend

@@ -24,6 +24,9 @@ struct Robot {
 
   [[nodiscard]] bool is_car() const { return vehicle != Vehicle::point && vehicle != Vehicle::differential; }
 
+  /// False only for a point or a disc that goes any way.
+  [[nodiscard]] bool has_heading() const { return vehicle != Vehicle::point || footprint; }
+
   /// How far the body extends from the reference point.
   [[nodiscard]] double reach() const { return footprint ? enclosing_radius(*footprint) : radius; }
 };

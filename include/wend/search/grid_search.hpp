@@ -44,6 +44,9 @@ class GridSearch {
     return planner_.search<detail::GridMethod::theta_star>("theta_star", start, goal, options, observer);
   }
 
+  /// How much of all its queries' time went on fitting the grid to a disc, which later queries are spared.
+  [[nodiscard]] double preparation_seconds() const { return planner_.preparation_seconds(); }
+
  private:
   detail::GridPlanner planner_;
 };

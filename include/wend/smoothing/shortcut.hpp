@@ -15,6 +15,8 @@ struct ShortcutOptions {
   double gear_change_penalty = 0;  ///< For a car: the length that one change of gear is worth.
   double reverse_factor = 1;       ///< For a car: how many times its length reversing counts.
   Budget budget{};                 ///< An iteration is an attempt at a cut. When it ends, the path so far is returned.
+  bool trades =
+      true;  ///< Whether fewer changes of gear and less reversing may be bought with a higher cost by the objective.
 };
 
 /// A path between the same ends that costs no more, by the domain's objective and what the options add to it. Every new
@@ -23,11 +25,16 @@ template <PlanningDomain D>
 [[nodiscard]] Path<typename D::Motion> shortcut(const D& domain, const Path<typename D::Motion>& path,
                                                 const ShortcutOptions& options = {}) {
   detail::Meter meter{options.budget, detail::unlimited};
-  detail::Shortener shortener{
-      domain, detail::objective_with_gears(domain, options.gear_change_penalty, options.reverse_factor), meter};
-  if (path.empty()) return path;
-  auto motions = shortener.drop_nodes(path.motions());
-  return Path{options.cut_corners ? shortener.pull_taut(std::move(motions)) : std::move(motions)};
+  const auto shortened = [&](double gear_change_penalty, double reverse_factor) {
+    detail::Shortener shortener{domain, detail::objective_with_gears(domain, gear_change_penalty, reverse_factor),
+                                meter};
+    if (path.empty()) return path;
+    auto motions = shortener.drop_nodes(path.motions());
+    return Path{options.cut_corners ? shortener.pull_taut(std::move(motions)) : std::move(motions)};
+  };
+  const Path<typename D::Motion> result = shortened(options.gear_change_penalty, options.reverse_factor);
+  const auto& objective = detail::objective_of(domain);
+  return options.trades || total_cost(objective, result) <= total_cost(objective, path) ? result : shortened(0, 1);
 }
 
 }  // namespace wend

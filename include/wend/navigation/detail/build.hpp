@@ -94,7 +94,7 @@ inline void choose_wheels(const Robot& robot, const Preferences& preferences, Bu
   build.tightest = robot.is_car() ? Dubins{robot.turning_radius.value_or(0)}.turning_radius() : 0;
   build.easy =
       max_of(build.tightest, build.half_width + min_of(build.margin, 4 * build.half_width + 8 * build.spacing));
-  build.has_heading = robot.vehicle != Vehicle::point || robot.footprint;
+  build.has_heading = robot.has_heading();
   build.wheels = {.radius = robot.is_car() ? build.tightest : max_of(build.reach, build.spacing),
                   .reverses = robot.is_car() ? robot.vehicle == Vehicle::reeds_shepp : build.has_heading,
                   .turns_right = robot.vehicle != Vehicle::left_only,

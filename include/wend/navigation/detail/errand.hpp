@@ -24,7 +24,7 @@ struct Errand {
 };
 
 template <PlanarMotion M>
-[[nodiscard]] AnyObjective<M> objective_for(const std::optional<CellCosts>& costs) {
+[[nodiscard]] AnyObjective<M> objective_from(const std::optional<CellCosts>& costs) {
   return costs ? AnyObjective<M>{*costs} : AnyObjective<M>{};
 }
 

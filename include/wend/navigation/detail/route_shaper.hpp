@@ -39,7 +39,7 @@ class RouteShaper {
     const bool is_awkward = !chain || chain->cost(maker_) > 1.2 * guide.cost + 8 * build_.size();
     if (is_awkward && !build_.follows_any_line()) reconsider(chain, was_blocked || build_.reverses_freely);
     if (chain) return result_of(chain->path(maker_));
-    const Found found = search_({build_, start_, goal_, objective_for<Curve>(costs_), meter_.rest(iterations)});
+    const Found found = search_({build_, start_, goal_, objective_from<Curve>(costs_), meter_.rest(iterations)});
     return found ? polished(found.path) : found;
   }
 

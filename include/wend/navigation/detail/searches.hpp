@@ -6,13 +6,13 @@
 
 #include "wend/navigation/detail/corner_search.hpp"
 #include "wend/navigation/detail/errand.hpp"
+#include "wend/navigation/robot_steering.hpp"
 #include "wend/objectives/cell_costs.hpp"
 #include "wend/planners/hybrid_astar.hpp"
 #include "wend/planners/rrt_connect.hpp"
 #include "wend/search/grid_astar.hpp"
 #include "wend/spaces/euclidean.hpp"
 #include "wend/spaces/se2.hpp"
-#include "wend/steering/reeds_shepp.hpp"
 #include "wend/steering/straight.hpp"
 
 namespace wend::detail::routing {
@@ -25,18 +25,9 @@ class Searches {
       : world_{&world}, checker_{checker}, costs_{costs} {}
 
   Result<Path<Curve>> operator()(const Errand& errand) const {
-    const Build& build = errand.build;
-    if (build.follows_any_line()) return roll(build, errand.from, errand.to, errand.budget);
-    if (build.wheels.spins) return manoeuvre(DifferentialDrive{build.wheels.radius}, errand);
-    if (build.wheels.reverses) return manoeuvre(ReedsShepp{build.tightest}, errand);
-    return manoeuvre(Dubins{build.tightest, build.wheels.turns_right ? Turns::both_ways : Turns::left_only}, errand);
-  }
-
- private:
-  template <Steering<Pose> S>
-  Result<Path<Curve>> manoeuvre(const S& steering, const Errand& errand) const {
-    const auto& [build, from, to, cost, budget, step] = errand;
-    const Domain robot{SE2{world_->bounds()}, steering, checker_, UniformSampler{}, cost};
+    const auto& [build, from, to, objective, budget, step] = errand;
+    if (build.follows_any_line()) return roll(build, from, to, budget);
+    const Domain robot{SE2{world_->bounds()}, steering_of(build.wheels), checker_, UniformSampler{}, objective};
     return hybrid_astar(robot, from.pose, NearPose{to.pose, 0, to.any_heading ? pi : 0},
                         {.step = step,
                          .gear_change_penalty = build.driving.gear_change_cost,
@@ -44,9 +35,16 @@ class Searches {
                          .budget = budget});
   }
 
+ private:
+  [[nodiscard]] static RobotSteering steering_of(const Wheels& wheels) {
+    if (wheels.spins) return DifferentialDrive{wheels.radius};
+    if (wheels.reverses) return ReedsShepp{wheels.radius};
+    return Dubins{wheels.radius, wheels.turns_right ? Turns::both_ways : Turns::left_only};
+  }
+
   Result<Path<Curve>> roll(const Build& build, const Knot& from, const Knot& to, const Budget& budget) const {
     const Domain robot{Euclidean{world_->bounds()}, Straight{}, checker_, UniformSampler{},
-                       objective_for<Line<2>>(costs_)};
+                       objective_from<Line<2>>(costs_)};
     const Result<Path<Line<2>>> found = [&] {
       const Point start = from.pose.position();
       const Point goal = to.pose.position();

@@ -11,6 +11,7 @@
 
 #include "wend/collision/disc_checker.hpp"
 #include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/stopwatch.hpp"
 #include "wend/core/path.hpp"
 #include "wend/search/detail/disc_cells.hpp"
 #include "wend/search/detail/grid_astar.hpp"
@@ -29,6 +30,8 @@ enum class GridMethod : std::uint8_t { astar, jps, theta_star };
 class GridPlanner {
  public:
   explicit GridPlanner(const OccupancyGrid& grid) : grid_{&grid} {}
+
+  [[nodiscard]] double preparation_seconds() const { return preparation_.seconds; }
 
   template <GridMethod method, Observer O>
   Result<Path<Line<2>>> search(std::string_view name, const Point& start, const Point& goal, const GridOptions& options,
@@ -67,11 +70,15 @@ class GridPlanner {
       fail("corners must be never for a robot with a radius");
   }
 
+  std::optional<GridCells> prepared(DiscCells& kept, double radius, bool with_columns, GridJob& job) {
+    const Stopwatch stopwatch{preparation_};
+    return kept.cells(*grid_, radius, with_columns, job.meter);
+  }
+
   template <GridMethod method, Observer O>
   GridRoute by_centres(GridJob& job, O& observer) {
     const GridFrame& frame = grid_->frame();
-    const std::optional<GridCells> cells =
-        at_centre_.cells(*grid_, job.options.radius, method == GridMethod::jps, job.meter);
+    const std::optional<GridCells> cells = prepared(at_centre_, job.options.radius, method == GridMethod::jps, job);
     if (!cells) return job.failure(job.meter.reason());
 
     const auto centre = [&](const Cell& cell) { return frame.centre(cell); };
@@ -103,7 +110,7 @@ class GridPlanner {
   GridRoute between_centres(GridJob& job, O& observer) {
     // No point of a cell is farther from its centre than half a diagonal.
     const double smaller = job.options.radius - 0.7072 * grid_->frame().resolution();
-    const std::optional<GridCells> throughout = throughout_.cells(*grid_, smaller, true, job.meter);
+    const std::optional<GridCells> throughout = prepared(throughout_, smaller, true, job);
     if (!throughout) return job.failure(job.meter.reason());
     if (is_cut_off(job, *throughout)) return job.failure(Status::no_path);
 
@@ -134,6 +141,7 @@ class GridPlanner {
   OpenList open_;
   DiscCells at_centre_;
   DiscCells throughout_;
+  Stopwatch::Total preparation_;
 };
 
 }  // namespace wend::detail

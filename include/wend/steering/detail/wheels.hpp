@@ -19,7 +19,9 @@ struct Wheels {
 
   template <Steering<Pose> S>
   [[nodiscard]] static Wheels of(const S& steering) {
-    if constexpr (std::derived_from<S, DifferentialDrive>) return {steering.lever(), steering.reverses(), true, true};
+    if constexpr (requires { Wheels{steering.wheels()}; }) return steering.wheels();
+    else if constexpr (std::derived_from<S, DifferentialDrive>)
+      return {steering.lever(), steering.reverses(), true, true};
     else if constexpr (requires { steering.turns(); })
       return {steering.turning_radius(), SymmetricSteering<S>, steering.turns() == Turns::both_ways};
     else return {steering.turning_radius(), SymmetricSteering<S>};

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <variant>
+
+#include "wend/steering/detail/wheels.hpp"
+#include "wend/steering/reeds_shepp.hpp"
+
+namespace wend {
+
+/// The steering of a car or a differential drive, chosen at run time, so that a planner is compiled once for them all.
+/// It does not declare itself symmetric, so a roadmap or RRT* is quicker with `ReedsShepp` itself.
+class RobotSteering {
+ public:
+  // NOLINTBEGIN(google-explicit-constructor): it stands for any of them.
+  RobotSteering(const Dubins& steering) : choice_{steering} {}
+  RobotSteering(const ReedsShepp& steering) : choice_{steering} {}
+  RobotSteering(const DifferentialDrive& steering) : choice_{steering} {}
+  // NOLINTEND(google-explicit-constructor)
+
+  [[nodiscard]] double turning_radius() const {
+    return std::visit([](const Steering<Pose> auto& own) { return own.turning_radius(); }, choice_);
+  }
+
+  [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
+    return std::visit([&](const Steering<Pose> auto& own) { return own.connect(from, to); }, choice_);
+  }
+
+  [[nodiscard]] double distance(const Pose& from, const Pose& to) const {
+    return std::visit([&](const Steering<Pose> auto& own) { return own.distance(from, to); }, choice_);
+  }
+
+  [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
+    return std::visit([&](const Steering<Pose> auto& own) { return own.lower_bound(from, to); }, choice_);
+  }
+
+  [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
+    if (const auto* const car = std::get_if<Dubins>(&choice_)) return car->surely_exceeds(from, to, length);
+    const auto* const car = std::get_if<ReedsShepp>(&choice_);
+    return car != nullptr && car->surely_exceeds(from, to, length);
+  }
+
+  [[nodiscard]] static Point embed(const Pose& pose) { return pose.position(); }
+
+  /// For planners: the moves that it leaves the robot.
+  [[nodiscard]] detail::Wheels wheels() const {
+    return std::visit([](const Steering<Pose> auto& own) { return detail::Wheels::of(own); }, choice_);
+  }
+
+ private:
+  std::variant<Dubins, ReedsShepp, DifferentialDrive> choice_;
+};
+
+}  // namespace wend
