@@ -9,6 +9,19 @@
 
 namespace wend {
 
+namespace detail {
+
+/// A square round a path with `room` and more to spare, within the bounds; or all of them, if that is most of them.
+[[nodiscard]] inline Box surroundings_of(const Path<Curve>& path, double room, const Box& bounds) {
+  Box box = box_around(path.from().position());
+  for (const Pose& pose : path.states(path.length() / 64 + room)) box = merged(box, pose.position());
+  const Box square = box_around(box.centre()).grown(0.6 * box.size().maxCoeff() + room);
+  const Box view{square.low.cwiseMax(bounds.low), square.high.cwiseMin(bounds.high)};
+  return view.size().prod() > bounds.size().prod() / 2 ? bounds : view;
+}
+
+}  // namespace detail
+
 /// Draws the costs and the keep-out zones.
 inline Svg& draw_preferences(Svg& svg, const Preferences& preferences) {
   if (preferences.costs) svg.draw(*preferences.costs);
@@ -29,9 +42,16 @@ Svg& draw_robot(Svg& svg, const Path<M>& path, const Robot& robot) {
   return svg;
 }
 
-/// A route in its world, with the costs, the keep-out zones, the margin, the body, and where it reverses.
-[[nodiscard]] inline Svg picture(const Navigator& navigator, const Route& route, const SvgOptions& options = {}) {
-  Svg svg = std::visit([&]<PlanarWorld World>(const World& world) { return Svg{world, options}; }, navigator.world());
+/// A route in its world, with the costs, the keep-out zones, the margin, the body, and where it reverses. Of a world
+/// that is far larger than the route, the default view is the part around it.
+[[nodiscard]] inline Svg picture(const Navigator& navigator, const Route& route, SvgOptions options = {}) {
+  const auto draw_world = [&]<PlanarWorld World>(const World& world) {
+    if (route && !options.view)
+      options.view = detail::surroundings_of(
+          route.path, 4 * (navigator.robot().reach() + default_margin(world, navigator.robot())), world.bounds());
+    return Svg{world, options};
+  };
+  Svg svg = std::visit(draw_world, navigator.world());
   draw_preferences(svg, navigator.preferences()).draw_margin(route.path, navigator.robot(), navigator.margin());
   draw_robot(svg, route.path, navigator.robot()).draw(route);
   return svg;

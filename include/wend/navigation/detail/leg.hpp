@@ -58,7 +58,7 @@ class LegMaker {
   [[nodiscard]] const Appraiser& appraiser() const { return appraiser_; }
   [[nodiscard]] const Driving& gears() const { return gears_; }
 
-  [[nodiscard, gnu::flatten]] Offers offers(const Knot& from, const Knot& to, bool may_reverse) const {
+  [[nodiscard]] Offers offers(const Knot& from, const Knot& to, bool may_reverse) const {
     Offers offers;
     add_tangents(from, to, 1, false, offers);
     // Any other way is of use only if the tangents go a long way round.
@@ -146,7 +146,8 @@ class LegMaker {
     return price;
   }
 
-  void add_tangents(const Knot& from, const Knot& to, int gear, bool backs_up, Offers& offers) const {
+  [[gnu::flatten, gnu::noinline]] void add_tangents(const Knot& from, const Knot& to, int gear, bool backs_up,
+                                                    Offers& offers) const {
     const double slack = 1e-11 * build_.wheels.radius + rounding_slack(magnitude(from.pose.position())) / 8;
     const Tangents tangents{from, to, gear, backs_up, slack};
     const auto last_side = [&](const Knot& knot) { return knot.radius > 0 && build_.wheels.turns_right ? -1 : 1; };
