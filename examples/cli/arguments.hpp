@@ -5,6 +5,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <vector>
 #include <wend/wend.hpp>
 
 namespace cli {
@@ -20,10 +21,18 @@ struct Arguments {
   std::string start;
   std::string goal;
   std::string goal_tolerance;
+  double start_tolerance = 0;
   std::string vehicle;
   std::string footprint;
   std::optional<double> turning_radius;
   std::optional<double> radius;
+
+  std::optional<double> margin;
+  std::string costs;
+  std::optional<double> cost_scale;
+  std::vector<std::string> keep_out;
+  std::optional<double> reverse_cost;
+  std::optional<double> gear_change_cost;
 
   std::string planner;
   std::optional<double> epsilon;
@@ -51,6 +60,7 @@ struct Arguments {
 };
 
 // The subcommands. Each says whether it succeeded, and throws on bad usage or a bad file.
+bool navigate(const Arguments& arguments);
 bool plan(const Arguments& arguments);
 bool curve(const Arguments& arguments);
 bool drive(const Arguments& arguments);

@@ -12,11 +12,15 @@ class Deadline {
  public:
   explicit Deadline(wend::Budget whole) : whole_{std::move(whole)} {}
 
+  /// In seconds.
+  [[nodiscard]] double spent() const {
+    return std::chrono::duration<double>{std::chrono::steady_clock::now() - began_}.count();
+  }
+
   /// The budget for a step that may take this share of the time that is left.
   [[nodiscard]] wend::Budget share(double part) const {
     wend::Budget budget = whole_;
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - began_;
-    if (budget.seconds) budget.seconds = part * std::max(*budget.seconds - spent.count(), 0.0);
+    if (budget.seconds) budget.seconds = part * std::max(*budget.seconds - spent(), 0.0);
     return budget;
   }
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "explain.hpp"
+#include "navigation.hpp"
 #include "output.hpp"
 #include "warnings.hpp"
 
@@ -33,66 +34,63 @@ std::string explain(const wend::DriveOptions& options, const wend::DriveResult& 
          std::to_string(result.final_heading_error) + " rad; it needs wider limits, or " + remedies;
 }
 
-template <wend::Motion M>
-bool drive_and_report(const Arguments& arguments, const Task& task, const Checker& checker, const Plan<M>& plan) {
+/// The named planner finds the way, and the navigator gives it its margin. A body that is to turn on the spot is
+/// planned for as the disc inside it.
+wend::Route by_planner(const Arguments& arguments, const Task& task, wend::Navigator& navigator,
+                       const Deadline& deadline) {
+  const auto failure = [&](wend::Status status) {
+    wend::Route route{{.status = status}};
+    route.reason = cli::explain(arguments, task, status);
+    return route;
+  };
+  const wend::RobotChecker checker = task.has_wheels() ? navigator.checker() : navigator.checker().core(0);
+  const Run run{arguments, task, checker, Deadline{deadline.share(0.8)}, arguments.seed};
+  const auto rest = [&] { return wend::Budget{.seconds = deadline.share(1).seconds, .stop = arguments.budget.stop}; };
+  if (task.has_wheels()) {
+    const Plan<wend::Curve> plan = plan_for_wheels(run);
+    return plan ? navigator.improve(plan.path, rest()) : failure(plan.status);
+  }
+  std::optional<wend::GridSearch> search;
+  const Plan<wend::Line<2>> plan = plan_for_point(run, search);
+  return plan ? navigator.plan_along(task.start, plan.path, task.goal, {.budget = rest()}) : failure(plan.status);
+}
+
+wend::DriveResult follow(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
+                         const wend::Route& route) {
   wend::DriveOptions options = arguments.drive;
   options.simulation.seed = arguments.seed;
-  options.limits.turning_radius = task.is_car() ? task.turning_radius() : 0;
-  if (!task.is_car()) {
-    options.start_heading = task.start.heading;
-    options.goal_heading = task.goal.heading;
-  }
-  const wend::DriveResult result =
-      plan ? wend::drive(checker, plan.path, options) : wend::DriveResult{.status = plan.status};
-  const bool driven = result.status == wend::Status::solved;
-  if (!result)
-    std::cerr << "wend: " << (plan ? explain(options, result) : cli::explain(arguments, task, plan.status)) << '\n';
+  const wend::Robot& robot = navigator.robot();
+  if (!robot.has_heading())
+    std::tie(options.start_heading, options.goal_heading) = std::pair{task.start.heading, task.goal.heading};
+  if (!route || robot.has_heading() || !arguments.given.contains("--alpha"))
+    return wend::drive(navigator, route, options);
+  std::vector<wend::Point> points;
+  for (const wend::Pose& pose : route.path.states(navigator.margin() + robot.radius + route.length / 1000 + 1e-9))
+    points.push_back(pose.position());
+  options.margin = std::min(navigator.margin(), navigator.least_clearance(route.path));
+  return wend::drive(navigator.checker(), wend::connect_all(wend::Straight{}, points), options);
+}
 
-  const auto samples =
-      driven ? wend::sample(result.trajectory, options.simulation.dt) : std::vector<wend::TrajectoryState>{};
-  print(arguments, report_of(result, samples));
+void write_files(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
+                 const wend::Route& route, const wend::DriveResult& result,
+                 const std::vector<wend::TrajectoryState>& samples) {
+  const bool driven = result.status == wend::Status::solved;
   if (driven && !arguments.csv.empty()) wend::write_file(arguments.csv, wend::to_csv(result.driven.steps));
   if (driven && !arguments.trajectory_csv.empty()) wend::write_file(arguments.trajectory_csv, wend::to_csv(samples));
   if (driven && !arguments.plot.empty()) wend::plot(result).save(arguments.plot);
-  if (!arguments.svg.empty()) {
-    wend::Svg svg = picture_of(arguments, task, "driven");
-    draw_robot(svg, task, plan.path);
-    svg.draw(plan.path, {"planned", "#009e73", 1.5, true});
-    if (driven)
-      svg.draw(result.trajectory, {"trajectory", "#0072b2", 3.5})
-          .draw(result.driven, {"driven", "#e69f00", 1.3}, task.robot.footprint);
-    svg.save(arguments.svg);
-  }
-  return static_cast<bool>(result);
+  if (arguments.svg.empty()) return;
+  wend::Svg svg = picture_of(arguments, task, navigator, route, "driven");
+  if (driven) svg.draw(result.driven, {"driven", "#e69f00", 1.3}, navigator.robot().footprint);
+  svg.save(arguments.svg);
 }
 
-/// A wheel at full lock has nothing left to correct with, so the plan turns a little wider if it can.
-/// Such attempts may well have no solution, and get a short budget.
-Plan<wend::Curve> plan_to_steer(const Arguments& arguments, const Task& task, const Checker& checker,
-                                const Deadline& deadline) {
-  const auto attempt = [&](const Checker& robot, double widening, const wend::Budget& budget) {
-    return plan_for_car({arguments, task, robot, Deadline{budget}, widening * task.turning_radius(), arguments.seed});
-  };
-  const bool hurries = task.planner == "hybrid-astar" && !arguments.budget.seconds && !arguments.budget.iterations;
-  const auto brief = [&] {
-    wend::Budget budget = deadline.share(1.0 / 3);
-    if (hurries) budget.iterations = 20'000;
-    return budget;
-  };
-  auto plan = wend::with_margin(checker, arguments.drive.margin, [&](const Checker& wider) {
-    const auto gentle = attempt(wider, 1.1, brief());
-    return gentle ? gentle : attempt(wider, 1, &wider == &checker && !hurries ? deadline.share(1) : brief());
-  });
-  return hurries && plan.status == wend::Status::budget_exhausted ? attempt(checker, 1, deadline.share(1)) : plan;
-}
-
-/// An attempt with a margin leaves half of the time to those with less.
-Plan<wend::Line<2>> plan_to_roll(const Arguments& arguments, const Task& task, const Checker& checker,
-                                 const Deadline& deadline) {
-  std::optional<wend::GridSearch> search;
-  return wend::with_margin(checker, arguments.drive.margin, [&](const Checker& wider) {
-    const Deadline own{deadline.share(&wider == &checker ? 1 : 0.5)};
-    return plan_for_point({arguments, task, wider, own, 0, arguments.seed}, search);
+wend::Navigator navigator_for(const Task& task) {
+  return task.with_world([&](const wend::PlanarWorld auto& world) {
+    wend::Preferences preferences = task.preferences;
+    if (!preferences.margin)
+      preferences.margin = std::max(wend::default_margin(world, task.robot), wend::DriveOptions{}.margin);
+    if (task.is_car()) preferences.steering_reserve = 0.1;
+    return wend::Navigator{world, task.robot, std::move(preferences)};
   });
 }
 
@@ -100,17 +98,41 @@ Plan<wend::Line<2>> plan_to_roll(const Arguments& arguments, const Task& task, c
 
 bool drive(const Arguments& arguments) {
   Task task{arguments, read_world(arguments)};
-  // A differential drive turns on the spot, so all of its enclosing circle must be free.
-  if (!task.is_car() && task.robot.footprint) task.robot = {.radius = wend::enclosing_radius(*task.robot.footprint)};
+  const bool is_named = !arguments.planner.empty();
   if (!task.is_car() && arguments.corners != "never")
     throw std::invalid_argument{"--corners must be never for a robot to drive the path"};
-  warn_of_unused_flags(arguments, task, true);
-
+  if (is_named && arguments.given.contains("--start-tolerance"))
+    throw std::invalid_argument{"--start-tolerance is for the navigator: leave out --planner"};
   const Deadline deadline{arguments.budget};
-  const Checker checker = task.checker();
-  if (task.is_car())
-    return drive_and_report(arguments, task, checker, plan_to_steer(arguments, task, checker, deadline));
-  return drive_and_report(arguments, task, checker, plan_to_roll(arguments, task, checker, deadline));
+  wend::Navigator navigator = navigator_for(task);
+
+  // What is left for a named planner to mind.
+  task.preferences.margin.reset();
+  if (!task.has_wheels()) {
+    task.robot = {.radius = navigator.checker().core(0).radius()};
+    task.preferences.reverse_factor = task.preferences.gear_change_cost = std::nullopt;
+  }
+  if (is_named) refuse_unmet_prices(task);
+  warn_of_unused_flags(arguments, task, Command::drive);
+  if (arguments.given.contains("--alpha") && navigator.robot().has_heading())
+    warn("--alpha has no effect on this robot; it is for a point or a disc");
+
+  const auto options = [&] {
+    wend::RouteOptions own = route_options(arguments);
+    own.budget = {.seconds = deadline.share(1).seconds, .stop = arguments.budget.stop};
+    return own;
+  };
+  const wend::Route route =
+      is_named ? by_planner(arguments, task, navigator, deadline) : navigator.plan(task.start, task.goal, options());
+  const wend::DriveResult result = follow(arguments, task, navigator, route);
+  if (!route && !is_named) complain(arguments, route);
+  else if (!result)
+    std::cerr << "wend: " << (route ? explain(arguments.drive, result) : with_flags(route.reason)) << '\n';
+  std::vector<wend::TrajectoryState> samples;
+  if (result.status == wend::Status::solved) samples = wend::sample(result.trajectory, arguments.drive.simulation.dt);
+  print(arguments, report_of(result, samples));
+  write_files(arguments, task, navigator, route, result, samples);
+  return static_cast<bool>(result);
 }
 
 }  // namespace cli

@@ -52,6 +52,10 @@ Json describe(const wend::Problem& problem) {
   if (robot.radius > 0) report["radius"] = robot.radius;
   for (const wend::Point& vertex : robot.footprint.value_or(wend::Polygon{}).vertices)
     report["footprint"].push_back(to_json(vertex));
+  const wend::Preferences& preferences = problem.preferences;
+  if (preferences.costs) report["costs"] = box_json(preferences.costs->bounds());
+  if (preferences.costs) report["cost_scale"] = preferences.cost_scale;
+  if (!preferences.keep_out.empty()) report["keep_out"] = preferences.keep_out.size();
   return report;
 }
 

@@ -63,18 +63,41 @@ void add_query(CLI::App& command, cli::Arguments& to) {
   command.add_option("--start", to.start, "X,Y or X,Y,HEADING");
   command.add_option("--goal", to.goal, "X,Y or X,Y,HEADING; without a heading, any will do");
   command.add_option("--vehicle", to.vehicle, "How the robot steers")
-      ->check(CLI::IsMember({"point", "dubins", "reeds-shepp", "left-only"}));
+      ->check(CLI::IsMember(std::vector<std::string>(wend::vehicle_names.begin(), wend::vehicle_names.end())));
   command.add_option("--turning-radius", to.turning_radius, "A car's tightest turn")->check(positive());
 }
 
-void add_planning(CLI::App& command, cli::Arguments& to) {
+void add_robot_and_rules(CLI::App& command, cli::Arguments& to) {
   command.add_option("--radius", to.radius, "Of a round robot")->check(non_negative());
   command
       .add_option("--footprint", to.footprint,
                   "BACK,FRONT,WIDTH from the reference point, or an outline: [[X, Y], ...]")
       ->excludes("--radius");
   command
-      .add_option("--planner", to.planner, "By default hybrid-astar for a car, astar on a grid, rrt-connect in a scene")
+      .add_option("--margin", to.margin,
+                  "The room to keep where there is any: the body's width; for drive at least 0.2, and for plan none")
+      ->check(non_negative());
+  command.add_option("--costs", to.costs, "A matrix, ROS map or image: a unit of length costs 1 + the cell's value");
+  command.add_option("--cost-scale", to.cost_scale, "What those values are multiplied by (1)")->check(non_negative());
+  command.add_option("--keep-out", to.keep_out, "A mask or a scene that the body must stay out of; may be repeated")
+      ->allow_extra_args(false);
+  command.add_option("--reverse-cost", to.reverse_cost, "How many times its length reversing counts")
+      ->check(number("a number, 1 or more", [](double x) { return x >= 1; }));
+  command.add_option("--gear-change-cost", to.gear_change_cost, "The length that a change of gear is worth")
+      ->check(non_negative());
+  command.add_option("--goal-tolerance", to.goal_tolerance,
+                     "DISTANCE[,ANGLE] that a blocked goal may move; for control-rrt, within which it has arrived");
+  command.add_option("--seed", to.seed, "Of the random numbers (0)")->transform(whole());
+  command.add_option("--iterations", to.budget.iterations, "Stop after this many")->transform(whole());
+  command.add_option("--time", to.budget.seconds, "Stop after this many seconds; alone, it lifts the iteration limit")
+      ->check(non_negative());
+}
+
+void add_planning(CLI::App& command, cli::Arguments& to) {
+  command
+      .add_option("--planner", to.planner,
+                  "For plan, by default: hybrid-astar on wheels, astar on a grid, rrt-connect in a scene. For drive, "
+                  "the navigator")
       ->check(CLI::IsMember({"dijkstra", "astar", "jps", "theta-star", "rrt", "rrt-connect", "rrt-star",
                              "informed-rrt-star", "prm", "prm-star", "lazy-prm-star", "control-rrt", "hybrid-astar"}));
   command.add_option("--epsilon", to.epsilon, "The heuristic's weight (1; 1.5 for hybrid-astar)")
@@ -90,13 +113,8 @@ void add_planning(CLI::App& command, cli::Arguments& to) {
   command.add_option("--step", to.step, "The longest new motion")->check(positive());
   command.add_option("--goal-bias", to.goal_bias, "How often a tree aims at the goal (0.05)")
       ->check(number("between 0 and 1", [](double x) { return x >= 0 && x <= 1; }));
-  command.add_option("--goal-tolerance", to.goal_tolerance, "DISTANCE,ANGLE within which control-rrt has arrived");
   command.add_option("--sampler", to.sampler, "Where to look (uniform)")
       ->check(CLI::IsMember({"uniform", "lattice", "halton", "near-obstacle", "bridge"}));
-  command.add_option("--seed", to.seed, "Of the random numbers (0)")->transform(whole());
-  command.add_option("--iterations", to.budget.iterations, "Stop after this many")->transform(whole());
-  command.add_option("--time", to.budget.seconds, "Stop after this many seconds; alone, it lifts the iteration limit")
-      ->check(non_negative());
   command.add_option("--good-enough", to.budget.good_enough, "Stop improving at this cost")->check(non_negative());
   command.add_flag("--shortcut", to.shortcut, "Shorten the path afterwards");
 }
@@ -104,8 +122,7 @@ void add_planning(CLI::App& command, cli::Arguments& to) {
 void add_driving(CLI::App& command, cli::Arguments& to) {
   wend::DriveOptions& drive = to.drive;
   command.add_option("--speed", drive.speed, "The cruising speed (0.3)")->check(positive());
-  command.add_option("--alpha", drive.alpha, "How much to smooth (0.1)")->check(non_negative());
-  command.add_option("--margin", drive.margin, "The clearance to keep where there is room (0.2)")
+  command.add_option("--alpha", drive.alpha, "Drive a round robot along a spline through its route, smoothed so much")
       ->check(non_negative());
   command.add_option("--max-speed", drive.limits.max_speed, "(0.5)")->check(positive());
   command.add_option("--max-turn-rate", drive.limits.max_turn_rate, "In radians a second (1)")->check(positive());
@@ -121,7 +138,8 @@ void add_driving(CLI::App& command, cli::Arguments& to) {
 void add_outputs(CLI::App& command, cli::Arguments& to) {
   command.add_option("--csv", to.csv, "Write the states to this file");
   command.add_option("--svg", to.svg, "Draw a picture in this file");
-  command.add_flag("--animate", to.animate, "The picture replays in a browser")->needs("--svg");
+  if (command.get_name() != "navigate")
+    command.add_flag("--animate", to.animate, "The picture replays in a browser")->needs("--svg");
 }
 
 int run(int argc, char** argv, cli::Arguments& arguments) {
@@ -139,21 +157,27 @@ int run(int argc, char** argv, cli::Arguments& arguments) {
     command.add_flag("--json", arguments.json, "Print JSON");
     return command;
   };
-  CLI::App& plan = add_command("plan", "Plan one path", cli::plan);
-  CLI::App& drive = add_command("drive", "Plan, smooth, time, and simulate the robot following the path", cli::drive);
+  CLI::App& navigate = add_command("navigate", "Plan the route that a robot's owner would drive", cli::navigate);
+  CLI::App& plan = add_command("plan", "Plan one path, by a planner of your choice", cli::plan);
+  CLI::App& drive = add_command("drive", "Plan a route, time it, and simulate the robot following it", cli::drive);
   CLI::App& curve = add_command("curve", "One car curve, with no obstacles", cli::curve);
   CLI::App& scen = add_command("scen", "Run a Moving AI scenario file, and compare with its lengths", cli::scen);
   CLI::App& info = add_command("info", "Say what a file holds", cli::info);
-  for (CLI::App* command : {&plan, &drive, &info}) add_world(*command, arguments);
-  for (CLI::App* command : {&plan, &drive, &curve}) add_query(*command, arguments);
+  for (CLI::App* command : {&navigate, &plan, &drive, &info}) add_world(*command, arguments);
+  for (CLI::App* command : {&navigate, &plan, &drive, &curve}) add_query(*command, arguments);
+  for (CLI::App* command : {&navigate, &plan, &drive}) add_robot_and_rules(*command, arguments);
+  for (CLI::App* command : {&navigate, &drive})
+    command->add_option("--start-tolerance", arguments.start_tolerance, "How far a blocked start may move")
+        ->check(non_negative());
   for (CLI::App* command : {&plan, &drive}) add_planning(*command, arguments);
-  for (CLI::App* command : {&plan, &drive, &curve}) add_outputs(*command, arguments);
-  for (CLI::App* command : {&plan, &curve})
+  for (CLI::App* command : {&navigate, &plan, &drive, &curve}) add_outputs(*command, arguments);
+  for (CLI::App* command : {&navigate, &plan, &curve})
     command->add_option("--spacing", arguments.spacing, "Give states at most this far apart")->check(positive());
   add_driving(drive, arguments);
-  plan.add_option("--runs", arguments.runs, "Repeat with consecutive seeds, and report the medians")
-      ->transform(whole())
-      ->check(positive());
+  for (CLI::App* command : {&navigate, &plan})
+    command->add_option("--runs", arguments.runs, "Repeat with consecutive seeds, and report the medians")
+        ->transform(whole())
+        ->check(positive());
   scen.add_option("FILE", arguments.world, "A .scen file")->required();
   scen.add_option("--planner", arguments.planner, "(jps)")->check(CLI::IsMember({"jps", "astar", "dijkstra"}));
   scen.add_option("--limit", arguments.limit, "Run only the first so many queries")->transform(whole());

@@ -12,36 +12,18 @@
 namespace cli {
 namespace {
 
-Json median(std::vector<double> values) {
-  if (values.empty()) return nullptr;
-  std::sort(values.begin(), values.end());
-  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
-}
-
 template <wend::Motion M>
-Json report_of(const Arguments& arguments, const Plan<M>& plan) {
-  const Json length = plan ? Json(plan.cost) : Json(nullptr);
-  Json report{
-      {"status", to_string(plan.status)}, {"cost", length}, {"length", length}, {"seconds", plan.stats.seconds}};
-  if (plan.stats.closed > 0) report["closed"] = plan.stats.closed;
-  if (plan.stats.nodes > 0) report["nodes"] = plan.stats.nodes;
-  if (plan.stats.nodes > 0) report["iterations"] = plan.stats.iterations;
-  if constexpr (wend::PiecewiseMotion<M>) report["cusps"] = plan.path.cusps();
-  Json& states = report["path"] = Json::array();
-  for (const auto& state : plan.path.states(arguments.spacing)) states.push_back(to_json(state));
-  return report;
-}
-
-template <wend::Motion M>
-void write_files(const Arguments& arguments, const Task& task, const Plan<M>& plan, const wend::Trace& trace,
-                 const std::string& title) {
-  if (!arguments.csv.empty() && plan)
-    wend::write_file(arguments.csv, wend::to_csv(plan.path.states(arguments.spacing)));
+void report(const Arguments& arguments, const Task& task, const Plan<M>& plan, const wend::Trace& trace,
+            const std::string& title) {
+  give_states(arguments, summary_of(plan, plan.preparation_seconds),
+              plan.path.states(arguments.spacing, reach_for_spacing(task.robot)));
   if (arguments.svg.empty()) return;
-  wend::Svg svg = picture_of(arguments, task, title);
-  svg.draw(trace);
-  draw_robot(svg, task, plan.path);
-  svg.draw(plan.raw, {"raw path", "#009e73", 1.5, true})
+  wend::Svg svg = task.with_world(
+      [&](const wend::PlanarWorld auto& world) { return wend::Svg{world, svg_options(arguments, title)}; });
+  svg.mark_ends(task.start.position, task.goal.position).draw(trace);
+  wend::draw_preferences(svg, task.preferences).draw_margin(plan.path, task.robot, task.preferences.margin.value_or(0));
+  wend::draw_robot(svg, plan.path, task.robot)
+      .draw(plan.raw, {"raw path", "#009e73", 1.5, true})
       .draw(plan.path, {plan.raw.empty() ? "path" : "shortened path"})
       .save(arguments.svg);
 }
@@ -49,48 +31,43 @@ void write_files(const Arguments& arguments, const Task& task, const Plan<M>& pl
 /// The files show the first run.
 template <std::invocable<const Run&> Planner>
 bool plan_and_report(const Arguments& arguments, const Task& task, const Planner& planner) {
-  const Deadline deadline{arguments.budget};
-  const Checker checker = task.checker();
+  const Deadline whole{arguments.budget};
+  const wend::RobotChecker checker = task.checker();
+  const double preparation = whole.spent();
+  const auto timed = [&](const Deadline& deadline, std::uint64_t seed, wend::Trace* trace) {
+    const double before = deadline.spent();
+    auto plan = keeping_margin(Run{arguments, task, checker, deadline, seed, trace}, planner);
+    plan.stats.seconds = deadline.spent() - before - plan.preparation_seconds;
+    plan.preparation_seconds += preparation;
+    return plan;
+  };
   wend::Trace trace;
-  const auto first = planner(Run{arguments, task, checker, deadline, task.turning_radius(), arguments.seed,
-                                 arguments.svg.empty() ? nullptr : &trace});
+  const auto first = timed(whole, arguments.seed, arguments.svg.empty() ? nullptr : &trace);
   if (!first) std::cerr << "wend: " << explain(arguments, task, first.status) << '\n';
-  if (!arguments.runs) print(arguments, report_of(arguments, first));
-  write_files(arguments, task, first, trace, task.planner);
-  if (!arguments.runs) return static_cast<bool>(first);
-
-  std::vector<double> seconds;
-  std::vector<double> costs;
-  for (std::size_t run = 0; run < *arguments.runs && (run == 0 || !arguments.budget.stop.stop_requested()); ++run) {
-    const auto plan = run == 0 ? first
-                               : planner(Run{arguments, task, checker, Deadline{arguments.budget},
-                                             task.turning_radius(), arguments.seed + run});
-    seconds.push_back(plan.stats.seconds);
-    if (plan) costs.push_back(plan.cost);
-  }
-  print(arguments,
-        {{"runs", seconds.size()}, {"solved", costs.size()}, {"seconds", median(seconds)}, {"cost", median(costs)}});
-  return costs.size() == *arguments.runs;
+  report(arguments, task, first, trace, task.planner);
+  return report_runs(arguments, first,
+                     [&](std::uint64_t seed) { return timed(Deadline{arguments.budget}, seed, nullptr); });
 }
 
 }  // namespace
 
 bool plan(const Arguments& arguments) {
   const Task task{arguments, read_world(arguments)};
-  warn_of_unused_flags(arguments, task, false);
-  if (task.is_car()) return plan_and_report(arguments, task, plan_for_car);
+  refuse_unmet_prices(task);
+  warn_of_unused_flags(arguments, task, Command::plan);
+  if (task.has_wheels()) return plan_and_report(arguments, task, plan_for_wheels);
   if (task.robot.footprint) return plan_and_report(arguments, task, plan_for_body);
   std::optional<wend::GridSearch> search;
   return plan_and_report(arguments, task, [&](const Run& run) { return plan_for_point(run, search); });
 }
 
 bool curve(const Arguments& arguments) {
-  if (arguments.vehicle.empty() || arguments.vehicle == "point")
+  if (arguments.vehicle.empty() || arguments.vehicle == "point" || arguments.vehicle == "differential")
     throw std::invalid_argument{"a curve is for a car: give --vehicle dubins, reeds-shepp or left-only"};
   Task task{arguments, wend::Problem{wend::Scene{wend::Box{{0, 0}, {1, 1}}}}};
   if (!task.goal.heading) throw std::invalid_argument{"a curve's goal needs a heading: give --goal X,Y,HEADING"};
 
-  warn_of_unused_flags(arguments, task, false);
+  warn_of_unused_flags(arguments, task, Command::plan);
   const std::vector ends{task.start.pose(), task.goal.pose()};
   const wend::Turns turns =
       task.robot.vehicle == wend::Vehicle::left_only ? wend::Turns::left_only : wend::Turns::both_ways;
@@ -100,7 +77,6 @@ bool curve(const Arguments& arguments) {
                               : connect_all(wend::Dubins{task.turning_radius(), turns}, ends);
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - began;
   const Plan<wend::Curve> plan{{wend::Status::solved, path, path.length(), {.seconds = taken.count()}}};
-  print(arguments, report_of(arguments, plan));
 
   wend::Box around{task.start.position, task.start.position};
   for (const wend::Pose& pose : path.states(path.length() / 64 + task.turning_radius() / 64)) {
@@ -108,7 +84,7 @@ bool curve(const Arguments& arguments) {
   }
   if (!arguments.svg.empty())
     task.world = wend::Problem{wend::Scene{around.grown(task.turning_radius() / 2 + path.length() / 20)}};
-  write_files(arguments, task, plan, {}, arguments.vehicle);
+  report(arguments, task, plan, {}, arguments.vehicle);
   return true;
 }
 

@@ -4,8 +4,7 @@ namespace cli {
 
 Plan<wend::Glide<wend::Pose>> plan_for_body(const Run& run) {
   const Task& task = run.task;
-  const wend::Domain body{wend::SE2{task.bounds()}, wend::SlideAndTurn{run.checker.swing()}, run.checker,
-                          sampler_named(run.arguments.sampler)};
+  const auto body = run.domain(wend::SE2{task.bounds()}, wend::SlideAndTurn{run.checker.swing()});
   return shortened(run, body, run_general(run, body, task.start.pose(), goal_region(task.goal), goal_pose(task.goal)));
 }
 

@@ -6,6 +6,7 @@ namespace {
 wend::GridOptions grid_options(const Run& run) {
   const Arguments& given = run.arguments;
   wend::GridOptions options{.neighbors = given.neighbors, .radius = run.checker.radius(), .budget = run.budget()};
+  if (run.task.optimises()) options.objective = run.objective<wend::Line<2>>();
   options.epsilon = given.epsilon.value_or(options.epsilon);
   if (given.corners != "never")
     options.corners = given.corners == "allow" ? wend::Corners::allow : wend::Corners::no_squeeze;
@@ -30,16 +31,18 @@ wend::Result<wend::Path<wend::Line<2>>> search_grid(const Run& run, wend::GridSe
 
 Plan<wend::Line<2>> plan_for_point(const Run& run, std::optional<wend::GridSearch>& kept_search) {
   const Task& task = run.task;
-  const wend::Domain domain{wend::Euclidean{task.bounds()}, wend::Straight{}, run.checker,
-                            sampler_named(run.arguments.sampler)};
+  const auto domain = run.domain(wend::Euclidean{task.bounds()}, wend::Straight{});
   if (!task.searches_cells())
     return shortened(run, domain,
                      run_general(run, domain, task.start.position, task.goal.position, {task.goal.position}));
 
   wend::GridSearch& search = kept_search ? *kept_search : kept_search.emplace(*task.grid());
-  return shortened(
+  const double prepared = search.preparation_seconds();
+  auto plan = shortened(
       run, domain,
       run.trace != nullptr ? search_grid(run, search, *run.trace) : search_grid(run, search, wend::NoObserver{}));
+  plan.preparation_seconds = search.preparation_seconds() - prepared;
+  return plan;
 }
 
 }  // namespace cli

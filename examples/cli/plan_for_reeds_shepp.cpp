@@ -2,6 +2,9 @@
 
 namespace cli {
 
-Plan<wend::Curve> plan_for_reeds_shepp(const Run& run) { return plan_with(run, wend::ReedsShepp{run.turning_radius}); }
+Plan<wend::Curve> plan_for_reeds_shepp(const Run& run) {
+  const double radius = run.task.turning_radius();
+  return plan_with(run, wend::ReedsShepp{radius}, radius);
+}
 
 }  // namespace cli

@@ -31,13 +31,52 @@ wend::Robot robot_of(const Arguments& arguments, wend::Robot robot) {
     robot.footprint = footprint_of(arguments.footprint);
     robot.radius = 0;
   }
-  const bool is_car = robot.vehicle != wend::Vehicle::point;
+  const bool is_car = robot.is_car();
   if (is_car && !robot.turning_radius)
     throw std::invalid_argument{"a car needs a turning radius: give --turning-radius"};
-  if (!is_car && arguments.turning_radius && arguments.vehicle.empty()) {
+  if (!is_car && arguments.turning_radius && arguments.vehicle != "point") {
     throw std::invalid_argument{"--turning-radius is for a car: give --vehicle dubins, reeds-shepp or left-only"};
   }
+  if (!is_car) robot.turning_radius.reset();
   return robot;
+}
+
+/// A matrix's coordinates count as the world's do.
+template <std::movable Cells>
+void align(const Arguments& arguments, Cells& cells) {
+  if (arguments.one_based && cells.frame().rows_downwards()) cells.set_frame(wend::GridFrame::one_based());
+}
+
+void add_zones(const Arguments& arguments, World& world, wend::Preferences& preferences) {
+  for (const std::string& file : arguments.keep_out) {
+    wend::Zone& zone = preferences.keep_out.emplace_back(wend::read_zone(file, {.warn = warn}));
+    if (auto* const mask = std::get_if<wend::OccupancyGrid>(&zone)) align(arguments, *mask);
+    try {
+      if (auto* const grid = std::get_if<wend::OccupancyGrid>(&world)) wend::keep_out(*grid, zone);
+      else wend::keep_out(std::get<wend::Problem>(world).scene, zone);
+    } catch (const std::invalid_argument& error) {
+      throw wend::FileError{file, std::string{"--keep-out: "} + error.what()};
+    }
+  }
+}
+
+void add_prices(const Arguments& arguments, const wend::Robot& robot, const wend::Box& bounds,
+                wend::Preferences& preferences) {
+  if (!arguments.costs.empty()) {
+    wend::CostMap& costs = preferences.costs.emplace(wend::read_cost_map(arguments.costs, {.warn = warn}));
+    align(arguments, costs);
+    if ((costs.bounds().high.cwiseMin(bounds.high) - costs.bounds().low.cwiseMax(bounds.low)).minCoeff() <= 0)
+      throw wend::FileError{arguments.costs, "--costs: it misses the map; check its origin and resolution"};
+  }
+  if (arguments.cost_scale && !preferences.costs) throw std::invalid_argument{"--cost-scale needs --costs"};
+  preferences.cost_scale = arguments.cost_scale.value_or(preferences.cost_scale);
+  preferences.margin = arguments.margin;
+  preferences.reverse_factor = arguments.reverse_cost;
+  preferences.gear_change_cost = arguments.gear_change_cost;
+  const bool reverses = robot.is_car() ? robot.vehicle == wend::Vehicle::reeds_shepp : robot.has_heading();
+  if (reverses || (!arguments.reverse_cost && !arguments.gear_change_cost)) return;
+  throw std::invalid_argument{std::string{arguments.reverse_cost ? "--reverse-cost" : "--gear-change-cost"} +
+                              " is for a vehicle that reverses: --vehicle reeds-shepp or differential"};
 }
 
 }  // namespace
@@ -56,28 +95,39 @@ World read_world(const Arguments& arguments) {
 }
 
 Task::Task(const Arguments& arguments, World read) : world{std::move(read)}, planner{arguments.planner} {
-  const auto* const problem = std::get_if<wend::Problem>(&world);
+  auto* const problem = std::get_if<wend::Problem>(&world);
   robot = robot_of(arguments, problem != nullptr ? problem->robot : wend::Robot{});
   start = place_of("start", arguments.start, problem != nullptr ? problem->start : std::nullopt);
   goal = place_of("goal", arguments.goal, problem != nullptr ? problem->goal : std::nullopt);
   if (is_car() && !start.heading)
     throw std::invalid_argument{"a car's start needs a heading: give --start X,Y,HEADING"};
-  if (planner.empty() && is_car()) planner = "hybrid-astar";
-  if (planner.empty()) planner = grid() != nullptr && !robot.footprint ? "astar" : "rrt-connect";
+  if (problem != nullptr) preferences = std::move(problem->preferences);
+  add_zones(arguments, world, preferences);
+  add_prices(arguments, robot, bounds(), preferences);
+
+  if (planner.empty() && has_wheels()) planner = "hybrid-astar";
+  if (planner.empty() && !robot.footprint && (grid() != nullptr || preferences.costs || preferences.margin > 0))
+    planner = "astar";
+  if (planner.empty()) planner = preferences.costs ? "lazy-prm-star" : "rrt-connect";
 }
 
 bool Task::searches_cells() const {
-  return grid() != nullptr && !is_car() && !robot.footprint &&
+  return grid() != nullptr && !robot.has_heading() &&
          (planner == "astar" || planner == "dijkstra" || planner == "jps" || planner == "theta-star");
 }
 
-wend::Box Task::bounds() const {
-  return grid() != nullptr ? grid()->bounds() : std::get<wend::Problem>(world).scene.bounds();
+bool Task::optimises() const {
+  return planner != "jps" && planner != "rrt" && planner != "rrt-connect" && planner != "control-rrt";
 }
-Checker Task::checker() const {
+
+wend::Box Task::bounds() const {
+  return with_world([](const wend::PlanarWorld auto& own) { return own.bounds(); });
+}
+
+wend::RobotChecker Task::checker() const {
   // A point's checker prepares nothing, and a search of cells has no use for what a disc's would.
-  if (searches_cells()) return Checker{*grid(), {}}.grown(robot.radius);
-  return grid() != nullptr ? Checker{*grid(), robot} : Checker{std::get<wend::Problem>(world).scene, robot};
+  if (searches_cells() && !preferences.margin) return wend::RobotChecker{*grid(), {}}.grown(robot.radius);
+  return with_world([&](const wend::PlanarWorld auto& own) { return wend::RobotChecker{own, robot}; });
 }
 
 }  // namespace cli

@@ -7,7 +7,6 @@
 #include <wend/io/problem.hpp>
 
 #include "arguments.hpp"
-#include "checker.hpp"
 
 namespace cli {
 
@@ -21,7 +20,8 @@ struct Task {
   Task(const Arguments& arguments, World read);
 
   [[nodiscard]] const wend::OccupancyGrid* grid() const { return std::get_if<wend::OccupancyGrid>(&world); }
-  [[nodiscard]] bool is_car() const { return robot.vehicle != wend::Vehicle::point; }
+  [[nodiscard]] bool is_car() const { return robot.is_car(); }
+  [[nodiscard]] bool has_wheels() const { return robot.vehicle != wend::Vehicle::point; }
   [[nodiscard]] double turning_radius() const { return robot.turning_radius.value_or(0); }
   /// Whether the planner goes from cell to cell of a grid.
   [[nodiscard]] bool searches_cells() const;
@@ -30,10 +30,20 @@ struct Task {
     return !searches_cells() && (planner == "astar" || planner == "dijkstra");
   }
   [[nodiscard]] wend::Box bounds() const;
-  [[nodiscard]] Checker checker() const;
+  [[nodiscard]] wend::RobotChecker checker() const;
 
-  World world;
+  /// Whether the planner goes by an objective.
+  [[nodiscard]] bool optimises() const;
+
+  /// Calls `use` on the grid or the scene.
+  template <std::invocable<const wend::Scene&> Use>
+  std::invoke_result_t<const Use&, const wend::Scene&> with_world(const Use& use) const {
+    return grid() != nullptr ? use(*grid()) : use(std::get<wend::Problem>(world).scene);
+  }
+
+  World world;  ///< With the keep-out zones among its obstacles.
   wend::Robot robot;
+  wend::Preferences preferences;
   wend::Place start;
   wend::Place goal;
   std::string planner;

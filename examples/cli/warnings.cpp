@@ -36,33 +36,50 @@ void warn_of_unused_flags(const Arguments& arguments, const World& world) {
            {"--blocked-from", has_cells_between("--blocked-from", 1, 99), "a map with partly occupied cells"}});
 }
 
-void warn_of_unused_flags(const Arguments& arguments, const Task& task, bool driving) {
+void refuse_unmet_prices(const Task& task) {
+  const wend::Preferences& given = task.preferences;
+  const bool has_gear_prices = given.reverse_factor || given.gear_change_cost;
+  const std::string flag = given.costs && !(has_gear_prices && !task.has_wheels()) ? "--costs"
+                           : given.reverse_factor                                  ? "--reverse-cost"
+                                                                                   : "--gear-change-cost";
+  if (has_gear_prices && !task.has_wheels())
+    throw std::invalid_argument{flag + " is for a vehicle that reverses: --vehicle reeds-shepp or differential"};
+  if ((given.costs || has_gear_prices) && !task.optimises())
+    throw std::invalid_argument{"--planner " + task.planner + " cannot go by " + flag +
+                                "; take one that optimises, such as astar or rrt-star"};
+}
+
+void warn_of_unused_flags(const Arguments& arguments, const Task& task, Command command) {
+  const bool driving = command == Command::drive;
+  const bool by_planner = command == Command::plan || !arguments.planner.empty();
   const auto is = [&](std::initializer_list<std::string_view> names) {
-    return std::ranges::find(names, task.planner) != names.end();
+    return by_planner && std::ranges::find(names, task.planner) != names.end();
   };
   const bool aims = is({"rrt", "rrt-star", "informed-rrt-star", "control-rrt"});
   const bool samples = aims || is({"rrt-connect", "prm", "prm-star", "lazy-prm-star"});
   const bool improves = is({"rrt-star", "informed-rrt-star", "prm-star", "lazy-prm-star", "hybrid-astar"});
-  const bool by_cells = task.searches_cells();
-  warn_of(arguments, "on " + task.planner + " here",
+  const bool by_cells = by_planner && task.searches_cells();
+  warn_of(arguments, by_planner ? "on " + task.planner + " here" : "on the navigator",
           {{"--epsilon", is({"astar", "jps", "theta-star", "hybrid-astar"}), "astar, jps, theta-star and hybrid-astar"},
            {"--corners", by_cells, "a search of a grid's cells"},
            {"--neighbors", by_cells, "a search of a grid's cells"},
            {"--heuristic", by_cells && is({"astar"}), "astar on a grid's cells"},
-           {"--resolution", task.searches_lattice(), "astar and dijkstra on a lattice"},
+           {"--resolution", by_planner && task.searches_lattice(), "astar and dijkstra on a lattice"},
            {"--step", aims || is({"rrt-connect", "hybrid-astar"}), "the RRTs and hybrid-astar"},
            {"--goal-bias", aims, "the RRTs that grow one tree"},
-           {"--goal-tolerance", is({"control-rrt"}), "control-rrt, as every other planner ends exactly at the goal"},
+           {"--goal-tolerance", !by_planner || is({"control-rrt"}),
+            "the navigator and control-rrt, as every other planner ends exactly at the goal"},
            {"--sampler", samples, "the RRTs and PRMs"},
            {"--seed", samples || driving, "the RRTs and PRMs, and for driving"},
-           {"--good-enough", improves, "planners that go on improving a path"}});
-  warn_of(arguments, "on this robot",
-          {{"--turning-radius", task.is_car(), "a car"}, {"--alpha", !task.is_car(), "smoothing a path of lines"}});
+           {"--good-enough", improves, "planners that go on improving a path"},
+           {"--shortcut", by_planner, "a named --planner"},
+           {"--iterations", by_planner || !driving, "a named --planner"}});
+  warn_of(arguments, "on this robot", {{"--turning-radius", task.is_car(), "a car"}});
   warn_of(
       arguments, "on this output",
       {{"--spacing", !arguments.csv.empty() || (arguments.json && !arguments.runs), "the states in --json and --csv"}});
 
-  const bool has_heading = driving || task.is_car() || task.robot.footprint;
+  const bool has_heading = driving || task.robot.has_heading();
   if (!has_heading && !arguments.start.empty() && task.start.heading)
     warn("the heading in --start has no effect on a round robot's path");
   if (!has_heading && !arguments.goal.empty() && task.goal.heading)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <iostream>
 #include <string>
 
@@ -9,8 +10,13 @@ namespace cli {
 
 inline void warn(const std::string& text) { std::cerr << "wend: warning: " << text << '\n'; }
 
+enum class Command : std::uint8_t { navigate, plan, drive };
+
+/// Throws if costs or prices for gears are given, and the planner cannot go by them.
+void refuse_unmet_prices(const Task& task);
+
 /// Names each flag that was given and that this world, robot or planner has no use for.
 void warn_of_unused_flags(const Arguments& arguments, const World& world);
-void warn_of_unused_flags(const Arguments& arguments, const Task& task, bool driving);
+void warn_of_unused_flags(const Arguments& arguments, const Task& task, Command command);
 
 }  // namespace cli

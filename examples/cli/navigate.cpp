@@ -1,0 +1,94 @@
+#include <cmath>
+#include <vector>
+
+#include "explain.hpp"
+#include "navigation.hpp"
+#include "output.hpp"
+#include "warnings.hpp"
+
+namespace cli {
+namespace {
+
+/// With a state for each tenth of a radian too, so that straight lines between them follow the route.
+std::vector<wend::Pose> poses_of(const Arguments& arguments, const wend::Robot& robot, const wend::Route& route) {
+  std::vector<wend::Curve> parts;
+  for (const wend::Curve& curve : route.path.motions()) {
+    double turn = 0;
+    for (const wend::Piece& piece : curve.pieces()) turn += std::abs(piece.turn());
+    const int count = 1 + static_cast<int>(turn / 0.1);
+    for (int part = 0; part < count; ++part)
+      parts.push_back(curve.slice(curve.length() * part / count,
+                                  part + 1 == count ? curve.length() : curve.length() * (part + 1) / count));
+  }
+  return wend::Path{parts}.states(arguments.spacing, robot.is_car() || !robot.has_heading() ? 0 : robot.reach());
+}
+
+void report(const Arguments& arguments, const wend::Navigator& navigator, const wend::Route& route) {
+  Json summary = summary_of(route, route.preparation_seconds);
+  const auto if_solved = [&](double value) { return route && std::isfinite(value) ? Json(value) : Json(nullptr); };
+  summary["least_clearance"] = if_solved(route && !arguments.runs ? navigator.least_clearance(route.path) : 0);
+  summary["reverse_length"] = if_solved(route.reverse_length);
+  summary["start_moved"] = if_solved(route.start_moved);
+  summary["goal_moved"] = if_solved(route.goal_moved);
+  const std::vector<wend::Pose> poses = poses_of(arguments, navigator.robot(), route);
+  if (navigator.robot().has_heading()) {
+    give_states(arguments, summary, poses);
+    return;
+  }
+  std::vector<wend::Point> points;
+  for (const wend::Pose& pose : poses) {
+    if (points.empty() || points.back() != pose.position()) points.push_back(pose.position());
+  }
+  give_states(arguments, summary, points);
+}
+
+}  // namespace
+
+wend::RouteOptions route_options(const Arguments& arguments) {
+  wend::RouteOptions options{.start_tolerance = {arguments.start_tolerance}, .budget = arguments.budget};
+  if (arguments.goal_tolerance.empty()) return options;
+  const std::vector<double> values =
+      numbers_of("--goal-tolerance", arguments.goal_tolerance, "DISTANCE or DISTANCE,ANGLE", 1, 2);
+  if (values.front() < 0 || values.back() < 0) throw std::invalid_argument{"--goal-tolerance must not be negative"};
+  options.goal_tolerance = {values.front(), values.size() == 2 ? values.back() : 0};
+  return options;
+}
+
+void complain(const Arguments& arguments, const wend::Route& route) {
+  const std::string flag = route.status == wend::Status::invalid_start ? "--start-tolerance" : "--goal-tolerance";
+  std::string advice;
+  if (route.status == wend::Status::invalid_start || route.status == wend::Status::invalid_goal)
+    advice =
+        arguments.given.contains(flag) ? "; nothing within " + flag + " is free" : "; " + flag + " would let it move";
+  if (route.status == wend::Status::budget_exhausted) advice = "; more --time may find one";
+  std::cerr << "wend: " << with_flags(route.reason) << advice << '\n';
+}
+
+wend::Svg picture_of(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
+                     const wend::Route& route, const std::string& what) {
+  wend::Svg svg = wend::picture(navigator, route, svg_options(arguments, what));
+  if (!route) svg.mark_ends(task.start.position, task.goal.position);
+  return svg;
+}
+
+bool navigate(const Arguments& arguments) {
+  Task task{arguments, read_world(arguments)};
+  warn_of_unused_flags(arguments, task, Command::navigate);
+  const wend::RouteOptions options = route_options(arguments);
+  const Deadline deadline{arguments.budget};
+  auto* const grid = std::get_if<wend::OccupancyGrid>(&task.world);
+  wend::Navigator navigator = grid != nullptr
+                                  ? wend::Navigator{std::move(*grid), task.robot, std::move(task.preferences)}
+                                  : wend::Navigator{std::move(std::get<wend::Problem>(task.world).scene), task.robot,
+                                                    std::move(task.preferences)};
+  const double preparation = deadline.spent();
+  wend::Route route =
+      navigator.plan(task.start, task.goal, {options.start_tolerance, options.goal_tolerance, deadline.share(1)});
+  route.preparation_seconds += preparation;
+  if (!route) complain(arguments, route);
+  report(arguments, navigator, route);
+  if (!arguments.svg.empty()) picture_of(arguments, task, navigator, route, "route").save(arguments.svg);
+  return report_runs(arguments, route, [&](std::uint64_t) { return navigator.plan(task.start, task.goal, options); });
+}
+
+}  // namespace cli
