@@ -1,9 +1,10 @@
 wend_find_catch2()
 
 # Folders whose tests use the same templates are compiled together, which halves the build.
-set(groups parts planning)
+set(groups parts planning routes)
 set(parts core geometry steering worlds collision neighbors search smoothing trajectory control draw)
 set(planning sampling planners objectives)
+set(routes navigation)
 if(TARGET wend::io)
   list(APPEND groups files)
   set(files io)
