@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -67,9 +68,7 @@ class TwoWaySearch {
     Meter inner = meter_.inner();
     Shortener shortener{domain_, objective_, inner};
     Path path{shortener.drop_nodes(best_)};
-    // The half from the goal is drawn to back straight towards the start, and may have met the other before that came
-    // near.
-    if (path.cusps() > 0) path = Path{shortener.drop_nodes(shortener.cut_to_end(path.motions(), 24))};
+    if (path.cusps() > 0) path = Path{shortener.drop_nodes(leaving_early(path).motions())};
     return solved(objective_of(domain_), std::move(path), meter_.stats(size(), meter_.iterations()));
   }
 
@@ -121,6 +120,23 @@ class TwoWaySearch {
     return meter_.iterations() < enough_iterations_ ||
            (!by_length_ && meter_.iterations() < 64 * enough_iterations_ &&
             max_of(halves_[0]->promise(), halves_[1]->promise()) < best_cost_);
+  }
+
+  /// The half from the goal is drawn to back straight towards the start, and may meet the other before that comes near.
+  /// So a path that changes gear is left for the goal, forwards, from the best of some places along it.
+  [[nodiscard]] Path<Curve> leaving_early(const Path<Curve>& path) const {
+    constexpr int places = 24;
+    Path best = path;
+    double least = total_cost(objective_, path) * (1 - 1e-6);
+    for (int place = 1; place < places && !meter_.interrupted(); ++place) {
+      std::vector<Curve> curves = path.slice(0, path.length() * place / places).motions();
+      curves.push_back(Wheels::of(domain_.steering).forwards(curves.back().to(), path.to()));
+      Path other{std::move(curves)};
+      if (other.length() >= least || !domain_.is_free(other.motions().back())) continue;
+      if (const double cost = total_cost(objective_, other); cost < least)
+        std::tie(least, best) = std::pair{cost, std::move(other)};
+    }
+    return best;
   }
 
   /// Tries for a proof each time that the search has grown fourfold, with an effort in proportion.

@@ -12,7 +12,6 @@
 #include "wend/core/path.hpp"
 #include "wend/objectives/cost_sum.hpp"
 #include "wend/objectives/driving.hpp"
-#include "wend/steering/detail/wheels.hpp"
 
 namespace wend::detail {
 
@@ -58,23 +57,6 @@ class Shortener {
     return kept;
   }
 
-  /// Leaves a path for its end in one motion, from the best of some places along it, if that costs less.
-  [[nodiscard]] std::vector<Motion> cut_to_end(const std::vector<Motion>& motions, int places) {
-    const Path whole{motions};
-    std::vector<Motion> best = motions;
-    double least = cost(best) * (1 - 1e-6);
-    for (int place = 1; place < places && meter_->allows(0); ++place) {
-      std::vector<Motion> head = whole.slice(0, whole.length() * place / places).motions();
-      const auto [rest, rest_cost] = cheapest(head.back().to(), whole.to(), &head.back(), nullptr);
-      const double total = cost(head) + rest_cost;
-      if (total >= least || !domain_->is_free(rest)) continue;
-      least = total;
-      best = std::move(head);
-      best.push_back(rest);
-    }
-    return best;
-  }
-
   /// Cuts corners and drops nodes in turn, until that gains next to nothing.
   [[nodiscard]] std::vector<Motion> pull_taut(std::vector<Motion> motions) {
     for (int round = 0; round < 64; ++round) {
@@ -95,21 +77,6 @@ class Shortener {
     return sum.cost;
   }
 
-  /// The steering's motion and its cost; or, where reversing has a price, a longer curve forwards if that costs less.
-  [[nodiscard]] std::pair<Motion, double> cheapest(const typename D::State& from, const typename D::State& to,
-                                                   const Motion* before, const Motion* after) const {
-    const auto priced = [&](const Motion& motion) { return std::pair{motion, cost({&motion, 1}, before, after)}; };
-    const std::pair shortest = priced(domain_->connect(from, to));
-    if constexpr (std::same_as<Motion, Curve> && requires { domain_->steering.turning_radius(); }) {
-      if (const Wheels wheels = Wheels::of(domain_->steering);
-          wheels.reverses && shortest.second > shortest.first.length()) {
-        if (const std::pair forwards = priced(wheels.forwards(from, to)); forwards.second < shortest.second)
-          return forwards;
-      }
-    }
-    return shortest;
-  }
-
   /// Replaces the last `count` motions by one, if that is free and costs no more.
   bool merge_last(std::vector<Motion>& motions, std::size_t count, const Motion* after) {
     if (motions.size() < count || !meter_->allows(0)) return false;
@@ -117,8 +84,8 @@ class Shortener {
     const Motion* const before = first > 0 ? &motions[first - 1] : nullptr;
     // Rounding must not keep the nodes of a straight line.
     const double allowed = cost({&motions[first], count}, before, after) * (1 + 1e-12);
-    const auto [direct, least] = cheapest(motions[first].from(), motions.back().to(), before, after);
-    if (least > allowed || !domain_->is_free(direct)) return false;
+    const Motion direct = domain_->connect(motions[first].from(), motions.back().to());
+    if (cost({&direct, 1}, before, after) > allowed || !domain_->is_free(direct)) return false;
     motions.erase(motions.begin() + static_cast<std::ptrdiff_t>(first), motions.end());
     motions.push_back(direct);
     return true;
@@ -130,12 +97,13 @@ class Shortener {
     for (std::size_t index = 1; index < motions.size(); ++index) {
       const std::array<Motion, 2> corner{result.back(), motions[index]};
       const auto& [in, out] = corner;
+      const double whole = cost(corner);
       result.push_back(out);
       for (double share = 0.75; share > 1e-3 && meter_->allows(0); share /= 2) {
         const Motion head = in.slice(0, (1 - share) * in.length());
         const Motion tail = out.slice(share * out.length(), out.length());
         const std::array<Motion, 3> cut{head, domain_->connect(head.to(), tail.from()), tail};
-        if (cost(cut) >= cost(corner) - least_gain || !domain_->is_free(cut[1])) continue;
+        if (cost(cut) >= whole - least_gain || !domain_->is_free(cut[1])) continue;
         result.pop_back();
         result.pop_back();
         result.insert(result.end(), cut.begin(), cut.end());
