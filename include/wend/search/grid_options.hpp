@@ -25,7 +25,7 @@ struct GridOptions {
   Corners corners = Corners::never;
   GridHeuristic heuristic = GridHeuristic::euclidean;  ///< For A*; the other searches each have their own.
   double radius = 0;                                   ///< Of a disc robot, in the world's units.
-  Budget budget{};
+  Budget budget = Budget();           // With braces, GCC 12 warns wrongly when a later member's value may throw.
   AnyObjective<Line<2>> objective{};  ///< By default the length, which is all that jump point search can take.
 };
 
