@@ -1,52 +1,5 @@
 // The wend command, run as a script would run it.
-#include <sys/wait.h>
-
-#include <fstream>
-#include <nlohmann/json.hpp>
-#include <sstream>
-
-#include "support/files.hpp"
-#include "support/test.hpp"
-
-namespace {
-
-struct Outcome {
-  int exit_status;
-  std::string out;
-  std::string err;
-
-  [[nodiscard]] nlohmann::json json() const { return nlohmann::json::parse(out); }
-};
-
-std::string content_of(const std::filesystem::path& file) {
-  return (std::ostringstream{} << std::ifstream{file}.rdbuf()).str();
-}
-
-std::string for_shell(const std::filesystem::path& path) {
-  return std::string{"'"} + files::replaced(path.string(), "'", "'\\''") + "'";
-}
-
-/// Runs in `folder`, with at most 1 GiB of memory.
-Outcome wend_in(const Scratch& folder, const std::string& arguments, const std::string& prefix = "") {
-  const std::string line = "cd " + for_shell(folder.path("")) + " && { ulimit -v 1048576 2>/dev/null; " + prefix +
-                           for_shell(WEND_COMMAND) + " " + arguments + " >out 2>err; }";
-  const int status = std::system(line.c_str());  // NOLINT(bugprone-command-processor)
-  return {WEXITSTATUS(status), content_of(folder.path("out")), content_of(folder.path("err"))};
-}
-
-Outcome wend_run(const std::string& arguments) { return wend_in({}, arguments); }
-
-std::string scene_file(const std::string& name) {
-  return for_shell(std::filesystem::path{WEND_SCENE_DIR} / (name + ".yaml"));
-}
-
-void check_failure(const Outcome& outcome, int exit_status, const std::string& words) {
-  CAPTURE(words, outcome.err);
-  CHECK(outcome.exit_status == exit_status);
-  CHECK(outcome.err.find(words) != std::string::npos);
-}
-
-}  // namespace
+#include "support/command.hpp"
 
 TEST_CASE("wend plan gives the published result on map2 and a small picture", "[data]") {
   const Scratch folder;
@@ -230,8 +183,8 @@ TEST_CASE("a failure names what would mend it") {
                 "unknown, and so blocked without --unknown-free");
   check_failure(wend_in(folder, "plan " + scene_file("narrow_passage") + " --planner astar --resolution 3"), 1,
                 "--resolution");
-  const Outcome missed =
-      wend_in(folder, "drive " + scene_file("boxes") + " --goal 1,9,3 --start 1,9,0 --max-turn-rate 0.01 --json");
+  std::ignore = folder.file("open.yaml", "{bounds: [[0, 0], [9, 9]], start: [1, 1, 0], goal: [8, 8, 0]}");
+  const Outcome missed = wend_in(folder, "drive open.yaml --vehicle dubins --turning-radius 1 --noise 3 --json");
   check_failure(missed, 1, "missed the goal");
   CHECK(missed.json()["arrived"] == false);
 }

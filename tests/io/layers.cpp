@@ -1,0 +1,64 @@
+// Cost maps and keep-out zones, from files and named by scenes.
+#include <wend/io.hpp>
+
+#include "support/files.hpp"
+#include "support/test.hpp"
+
+namespace {
+
+/// A map of 3 x 1 cells from (1, 2), half a metre each: white, a grey of 60%, and black.
+std::filesystem::path shaded_map(const Scratch& folder, const std::string& mode) {
+  std::ignore = folder.file("shades.pgm", "P2 3 1 255 255 102 0");
+  return folder.file(mode + ".yaml",
+                     "{image: shades.pgm, mode: " + mode +
+                         ", resolution: 0.5, origin: [1, 2, 0], negate: 0, occupied_thresh: 0.99, free_thresh: 0.01}");
+}
+
+TEST_CASE("costs are a matrix's numbers or a map's occupancies") {
+  const Scratch folder;
+  const CostMap matrix = read_cost_map(folder.file("m.csv", "0,1,2,3\r\n2.5,0,1e3,7\r\n"));
+  CHECK((matrix.value_at({0, 1}) == 2.5 && matrix.value_at({2, 1}) == 1000 && matrix.value_at({4, 1}) == 0));
+  const CostMap scaled = read_cost_map(shaded_map(folder, "scale"));
+  CHECK((scaled.value_at({1.2, 2.2}) == 0 && scaled.value_at({1.7, 2.2}) == 0.6 && scaled.value_at({2.2, 2.2}) == 1));
+  std::string warning;
+  CHECK(read_cost_map(shaded_map(folder, "trinary"), {.warn = [&](const std::string& text) { warning = text; }})
+            .at({1, 0}) == 0);
+  CHECK(warning.find("mode: scale") != std::string::npos);
+
+  CHECK_ERROR("bad.txt: the cost of cell (1, 1) is -2", read_cost_map(folder.file("bad.txt", "0 1\n1 -2\n")));
+  CHECK_ERROR("bad.txt:2: value 1 is", read_cost_map(folder.file("bad.txt", "0 1\ninf 2\n")));
+  CHECK_ERROR("is a scene", read_cost_map(folder.file("scene.yaml", files::scene)));
+}
+
+TEST_CASE("only a mask's occupied cells are kept out of") {
+  const Scratch folder;
+  for (const std::string mode : {"scale", "trinary"}) {
+    const Scene shapes = shapes_of(read_zone(shaded_map(folder, mode)));
+    const PointChecker point{shapes};
+    CHECK((point.is_free(Point{1.7, 2.2}) && !point.is_free(Point{2.2, 2.2}) && point.is_free(Point{2.6, 2.2})));
+  }
+}
+
+TEST_CASE("a scene names its costs and its keep-out zones") {
+  const Scratch folder;
+  std::ignore = shaded_map(folder, "scale");
+  std::ignore = folder.file("zone.yaml", "{bounds: [[0, 0], [9, 9]], circles: [[4, 4, 1]]}");
+  const auto read = [&](const std::string& more) {
+    return read_scene(folder.file("s.yaml", "bounds: [[0, 0], [6, 6]]\n" + more));
+  };
+  const Problem problem =
+      read("costs: scale.yaml\ncost_scale: 3\nkeep_out: [zone.yaml, scale.yaml]\nrobot: {vehicle: differential}");
+  CHECK((problem.preferences.costs.value().highest() == 1 && problem.preferences.cost_scale == 3 &&
+         problem.preferences.keep_out.size() == 2));
+  CHECK((problem.robot.vehicle == Vehicle::differential && !PointChecker{problem.scene}.is_free(Point{4, 4})));
+  CHECK(std::get<Problem>(read_world(folder.path("s.yaml"))).preferences.keep_out.size() == 2);
+  CHECK(read("keep_out: zone.yaml").scene.circles().size() == 1);
+
+  CHECK_ERROR("s.yaml:2: costs names 'none.txt', which is missing", read("costs: none.txt"));
+  CHECK_ERROR("cost_scale needs costs", read("cost_scale: 2"));
+  CHECK_ERROR("cannot have keep_out of its own", read("keep_out: s.yaml"));
+  std::ignore = folder.file("zone.yaml", "{bounds: [[20, 0], [29, 9]], circles: [[24, 4, 1]]}");
+  CHECK_ERROR("s.yaml:2: a keep-out zone misses the map", read("keep_out: zone.yaml"));
+}
+
+}  // namespace
