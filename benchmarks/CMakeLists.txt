@@ -10,6 +10,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 wend_add_program(wend_benchmarks ${sources})
 target_include_directories(wend_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_include_directories(wend_benchmarks SYSTEM PRIVATE ${OMPL_INCLUDE_DIRS})
+target_compile_definitions(wend_benchmarks PRIVATE WEND_SMAC_QUERIES="${CMAKE_CURRENT_SOURCE_DIR}/smac_queries.tsv")
 target_link_libraries(wend_benchmarks PRIVATE benchmark::benchmark Boost::headers ${OMPL_LIBRARIES})
 set_target_properties(wend_benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <benchmark/benchmark.h>
+#include <malloc.h>
 
 #include <algorithm>
 #include <chrono>
@@ -42,7 +43,17 @@ void add_curves();
 void add_trees();
 void add_optimal();
 void add_parking();
+void add_navigation();
 void add_scaling();
+
+/// The time of a fixed piece of work, by which times from another machine are scaled to this one.
+double boost_seconds_on_map2();
+
+/// The bytes that the program has from the C library, whether or not it has touched them.
+inline double heap_bytes() {
+  const auto info = mallinfo2();
+  return static_cast<double>(info.uordblks + info.hblkhd);
+}
 
 template <std::invocable Work>
 double seconds_of(const Work& work) {

@@ -97,6 +97,11 @@ class BoostSearch {
   std::vector<boost::default_color_type> colors_;
 };
 
+double weighted_by_boost(BoostSearch& boost, const Map2& map) {
+  const auto estimate = [](double x, double y) { return 1.05 * std::sqrt(x * x + y * y); };
+  return seconds_of([&] { verify(boost.cost(map.start, map.goal, estimate) < 253, "Boost's cost"); });
+}
+
 void weighted_astar(Counters& counters, bool keep_search) {
   const Map2 map;
   BoostSearch boost{map.grid, true};
@@ -109,12 +114,7 @@ void weighted_astar(Counters& counters, bool keep_search) {
       [](const wend::Result<wend::Path<wend::Line<2>>>& result) {
         return result.stats.closed == 15115 && std::abs(result.cost - 252.279221) < 1e-6;
       });
-  const Side peer = [&](unsigned) {
-    return seconds_of([&] {
-      verify(boost.cost(map.start, map.goal, [](double x, double y) { return 1.05 * std::sqrt(x * x + y * y); }) < 253,
-             "Boost's cost");
-    });
-  };
+  const Side peer = [&](unsigned) { return weighted_by_boost(boost, map); };
   Duel{401, ours, peer}.report(counters, keep_search ? 2.5 : 0);
 }
 
@@ -152,6 +152,18 @@ double jump_points(Counters& counters, const std::string& name) {
 }
 
 }  // namespace
+
+double boost_seconds_on_map2() {
+  const Map2 map;
+  BoostSearch boost{map.grid, true};
+  double least = wend::infinity;
+  for (int batch = 0; batch < 5; ++batch) {
+    std::vector<double> times(51);
+    for (double& time : times) time = weighted_by_boost(boost, map);
+    least = std::min(least, median(times));
+  }
+  return least;
+}
 
 void add_grids() {
   add("Weighted A*, map2", [](Counters& counters) { weighted_astar(counters, true); });

@@ -13,6 +13,7 @@ int main(int argc, char** argv) {
   bench::add_trees();
   bench::add_optimal();
   bench::add_parking();
+  bench::add_navigation();
   bench::add_scaling();
   benchmark::RunSpecifiedBenchmarks();
 }

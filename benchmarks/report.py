@@ -12,7 +12,7 @@ import statistics
 import subprocess
 import time
 import timeit
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from xml.sax.saxutils import escape
 
@@ -58,11 +58,12 @@ def beside_scipy(ours: dict[str, float]) -> dict[str, float]:
 
 
 def compile_times() -> str:
-    example = re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[0]
+    navigator, example = re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[:2]
     programs = {
         "The same program on OMPL": (ROOT / "benchmarks/compile_time/ompl_example.cpp").read_text(),
-        "The README's example": example,
+        "The README's RRT": example,
         "With all of `wend.hpp`": "#include <wend/wend.hpp>\n" + example,
+        "The README's navigator, which OMPL has nothing like": navigator,
     }
     folders = [ROOT / "include", "/usr/include/eigen3", *Path("/usr/include").glob("ompl-*")]
     command = [os.environ.get("CXX", "c++"), "-std=c++20", "-O2", "-w", *(f"-I{folder}" for folder in folders)]
@@ -100,6 +101,45 @@ def parking(cases: Rows) -> str:
                  ([name, *cells(row)] for name, row in (cases | total).items()))
 
 
+def navigation(robots: Rows, portable: Rows) -> str:
+    def both(key: str, form: str, better: int) -> Callable[[dict[str, float]], str]:
+        def cell(row: dict[str, float]) -> str:
+            ours, smac = row[f"ours_{key}"], row[f"smac_{key}"]
+            return f"{ours:{form}}, {smac:{form}}" + (", **missed**" if better * (ours - smac) < 0 else "")
+        return cell
+
+    def speed(key: str, target: int) -> Callable[[dict[str, float]], str]:
+        def cell(row: dict[str, float]) -> str:
+            ours, smac = row[f"ours_{key}"], row[f"smac_{key}"]
+            return f"{duration(ours)}, {duration(smac)}: **{smac / ours:.0f}x**" + (", **missed**" if smac < target * ours else "")
+        return cell
+
+    if not robots:
+        return ""
+    measures = {
+        "Solved": both("solved", "g", 1),
+        "Touching": both("touching", "g", -1),
+        "Median least clearance, m": both("least", ".3f", 1),
+        "Mean clearance, m": both("mean", ".3f", 1),
+        "Routes within 5 cm of a wall": both("close", "g", -1),
+        "Median length over Smac's (target 1.02)": lambda row: f"{row['length']:.3f}" + (", **missed**" if row["length"] > 1.02 else ""),
+        "Mean reversing, m": both("reversing", ".2f", -1),
+        "Mean changes of gear": both("cusps", ".2f", 0),
+        "Mean turning, rad": both("turning", ".2f", -1),
+        "Median time (target 5x)": speed("median", 5),
+        "95th percentile (target 10x)": speed("p95", 10),
+        "Smac's recorded times were scaled by": lambda row: f"{row['calibration']:.2f}",
+    }
+    rows = [[name, *map(cell, robots.values())] for name, cell in measures.items()]
+    if portable:
+        rows.append(["Portable build: median, 95th percentile",
+                     *(", ".join(f"{row[f'smac_{key}'] / row[f'ours_{key}']:.0f}x" for key in ("median", "p95")) for row in portable.values())])
+    for place in sorted({key.removeprefix("prepare ") for row in robots.values() for key in row if key.startswith("prepare ")}):
+        rows.append([f"Preparing all of `{place}`", *(f"{duration(row['prepare ' + place])}, {row['bytes ' + place] / 1e6:.0f} MB"
+                                                      if "prepare " + place in row else "" for row in robots.values())])
+    return table("The navigator beside Nav2", " | ".join(["Wend, Smac", *robots]), rows)
+
+
 def bar_chart(rows: Rows) -> str:
     """Each ratio as a bar on a logarithmic scale, with a tick at its target."""
     def x(ratio: float) -> float:
@@ -132,6 +172,7 @@ def main() -> None:
         native["Spline fit, 1,000 nodes"] = beside_scipy(spline)
     ratios = {name: row for name, row in native.items() if "target" in row and ": " not in name}
     report = machine() + "".join([
+        navigation(part(native, "Navigator: "), part(portable, "Navigator: ")),
         table("Beside the peers", "Work | Wend | Peer | Ratio | Spread | Portable build | Target | Runs | Solved: Wend, peer",
               (ratio_row(name, row, portable) for name, row in ratios.items())),
         table("Moving AI maps", "Map | JPS, mean query | Boost A* | Ratio | Boost's graph building, not counted",

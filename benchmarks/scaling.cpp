@@ -1,16 +1,8 @@
 // Memory, and how time and memory grow with the size of the problem.
-#include <malloc.h>
-
 #include "duel.hpp"
 
 namespace bench {
 namespace {
-
-/// The bytes that the program has from the C library, whether or not it has touched them.
-double heap_bytes() {
-  const auto info = mallinfo2();
-  return static_cast<double>(info.uordblks + info.hblkhd);
-}
 
 struct Cost {
   double seconds;
