@@ -115,8 +115,10 @@ class LegMaker {
     for (const Sketch::Move& move : sketch.all()) {
       const Piece piece = piece_of(pose, move);
       Pose end = piece.to();
-      if (curves.size() + 1 == sketch.size)
-        end = pose_at(to.pose.position(), to.any_heading ? end.heading : to.pose.heading);
+      const auto rest = sketch.all().subspan(curves.size() + 1);
+      // A last turn on the spot is not to move the robot even by rounding.
+      if (rest.size() == 1 && rest.front().travel == 0) end = pose_at(to.pose.position(), end.heading);
+      if (rest.empty()) end = pose_at(to.pose.position(), to.any_heading ? end.heading : to.pose.heading);
       const double radius = piece.on_the_spot ? build_.wheels.radius : move.radius > 0 ? move.radius : build_.size();
       pose = curves.emplace_back(pose, end, radius, word_of(piece)).to();
     }
