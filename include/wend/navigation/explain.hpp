@@ -55,7 +55,8 @@ template <PlanarWorld World>
 
   const auto is_in = [&](const Zone& zone) {
     const Scene shapes = shapes_of(zone);
-    return !RobotChecker{shapes, robot}.is_free(place.pose());
+    if (robot.footprint) return !PolygonChecker{shapes, *robot.footprint}.is_free(place.pose());
+    return !DiscChecker{shapes, robot.radius}.is_free(place.pose());
   };
   const bool is_kept_out = std::any_of(zones.begin(), zones.end(), is_in);
   std::string text = where + (robot.reach() > 0 ? " puts the robot against " : " is inside ");

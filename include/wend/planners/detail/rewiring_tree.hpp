@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 #include <wend/planners/detail/neighbor_finder.hpp>
@@ -28,7 +29,7 @@ class RewiringTree {
 
   [[nodiscard]] const Tree<D>& tree() const { return tree_; }
   [[nodiscard]] std::size_t size() const { return tree_.size(); }
-  [[nodiscard]] double cost(NodeId node) const { return links_[node].branch.cost; }
+  [[nodiscard]] double cost(NodeId node) const { return links_[node].cost; }
   [[nodiscard]] double best_cost() const { return best_ == no_node ? infinity : cost(best_); }
   [[nodiscard]] Path<Motion> best_path() const { return tree_.path_to(best_); }
 
@@ -83,23 +84,34 @@ class RewiringTree {
 
  private:
   struct Links {
-    Price edge{};    ///< From the parent.
-    Price branch{};  ///< From the root.
+    double cost = 0;       ///< From the root.
+    double edge_cost = 0;  ///< From the parent, but for a change of gear there.
     NodeId first_child = no_node;
     NodeId next_sibling = no_node;
     bool is_goal = false;
+    std::int8_t gear = 0;        ///< In which it is reached.
+    std::int8_t first_gear = 0;  ///< Of its edge.
+    std::int8_t last_gear = 0;
+
+    [[nodiscard]] Price branch() const { return {.cost = cost, .last_gear = gear}; }
+
+    void set_edge(const Price& price) {
+      edge_cost = price.cost;
+      first_gear = static_cast<std::int8_t>(price.first_gear);
+      last_gear = static_cast<std::int8_t>(price.last_gear);
+    }
   };
 
   /// A gain that is only rounding is none: it would rewire straight lines for ever.
   [[nodiscard]] static bool improves(double offered, double known) { return offered < known * (1 - 1e-12); }
 
   [[nodiscard]] Price through(NodeId parent, const Motion& motion) const {
-    return joined(objective_of(*domain_), links_[parent].branch, price_of(objective_of(*domain_), motion));
+    return joined(objective_of(*domain_), links_[parent].branch(), price_of(objective_of(*domain_), motion));
   }
 
   /// Arriving in another gear may cost a node's children a change, so a new way must gain that much more.
   [[nodiscard]] double assured_cost(NodeId node, const Price& offered) const {
-    const bool matters = offered.last_gear != links_[node].branch.last_gear && links_[node].first_child != no_node;
+    const bool matters = offered.last_gear != links_[node].gear && links_[node].first_child != no_node;
     return offered.cost + (matters ? gear_change_cost(objective_of(*domain_)) : 0);
   }
 
@@ -128,7 +140,8 @@ class RewiringTree {
 
   NodeId add(NodeId parent, const Motion& motion, bool is_goal) {
     const NodeId node = tree_.add(parent, motion);
-    links_.push_back({.edge = price_of(objective_of(*domain_), motion), .is_goal = is_goal});
+    links_.push_back({.is_goal = is_goal});
+    links_[node].set_edge(price_of(objective_of(*domain_), motion));
     if (parent != no_node) links_[node].next_sibling = std::exchange(links_[parent].first_child, node);
     update_cost(node);
     return node;
@@ -140,7 +153,7 @@ class RewiringTree {
     *place = links_[node].next_sibling;
     links_[node].next_sibling = std::exchange(links_[parent].first_child, node);
     tree_.reparent(node, parent, motion);
-    links_[node].edge = price_of(objective_of(*domain_), motion);
+    links_[node].set_edge(price_of(objective_of(*domain_), motion));
 
     for (stale_.assign(1, node); !stale_.empty();) {
       const NodeId next = stale_.back();
@@ -152,8 +165,13 @@ class RewiringTree {
   }
 
   void update_cost(NodeId node) {
-    if (const NodeId parent = tree_.parent(node); parent != no_node)
-      links_[node].branch = joined(objective_of(*domain_), links_[parent].branch, links_[node].edge);
+    if (const NodeId parent = tree_.parent(node); parent != no_node) {
+      Links& own = links_[node];
+      const Price price =
+          joined(objective_of(*domain_), links_[parent].branch(), {own.edge_cost, own.first_gear, own.last_gear});
+      own.cost = price.cost;
+      own.gear = static_cast<std::int8_t>(price.last_gear);
+    }
     if (links_[node].is_goal && cost(node) < best_cost()) best_ = node;
   }
 

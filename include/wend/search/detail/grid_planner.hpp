@@ -71,7 +71,8 @@ class GridPlanner {
   }
 
   std::optional<GridCells> prepared(DiscCells& kept, double radius, bool with_columns, GridJob& job) {
-    const Stopwatch stopwatch{preparation_};
+    std::optional<Stopwatch> stopwatch;
+    if (radius > 0) stopwatch.emplace(preparation_);
     return kept.cells(*grid_, radius, with_columns, job.meter);
   }
 
