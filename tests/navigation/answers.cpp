@@ -136,6 +136,11 @@ TEST_CASE("the navigator keeps to its budget") {
   CHECK(navigator.plan({-4, 4}, {4, -4}, {.budget = {.stop = source.get_token()}}).status == Status::cancelled);
 }
 
+TEST_CASE("a car that turns far wider than its world does not explore what lies outside") {
+  Navigator navigator{worlds::maze(), {Vehicle::dubins, 1e6}};
+  CHECK(navigator.plan({-4, 4, 0}, {4, -4, 1}, {.budget = {.iterations = 20'000}}).status == Status::budget_exhausted);
+}
+
 TEST_CASE("what the navigator cannot honour is named") {
   const Scene scene = worlds::maze();
   const Robot& dubins = routes::robot(Vehicle::dubins);

@@ -26,7 +26,11 @@ class Appraiser {
  public:
   /// With no `hull`, the body is a disc of the build's half width.
   Appraiser(WallField& field, const Build& build, const Polygon& hull, const std::optional<CellCosts>& costs)
-      : field_{&field}, build_{&build}, costs_{costs}, swing_{hull.vertices.empty() ? 0 : build.reach} {
+      : field_{&field},
+        build_{&build},
+        costs_{costs},
+        surroundings_{field.terrain().bounds.grown(field.range())},
+        swing_{hull.vertices.empty() ? 0 : build.reach} {
     if (hull.vertices.empty()) return;
     const Box box = box_around(hull);
     middle_ = box.centre();
@@ -57,7 +61,9 @@ class Appraiser {
     for (double left = piece.distance, step = 0; appraisal.extra <= allowed; left -= step) {
       const double s = piece.distance - left;
       const auto [position, facing] = track.at(s);
-      const double room = clearance(position, facing);
+      // A loop far beyond the bounds is not followed, or it would have tiles made all along it.
+      const bool is_lost = !surroundings_.contains(position);
+      const double room = is_lost ? -field_->range() : clearance(position, facing);
       if (room < appraisal.least)
         appraisal = {appraisal.extra, room,
                      pose_at(position, piece.start.heading + sign(piece.gear) * s * piece.curvature)};
@@ -65,7 +71,7 @@ class Appraiser {
       if (step > 0) appraisal.extra += step * (last_weight + weight) / 2 + per_change * std::abs(weight - last_weight);
       last_weight = weight;
       if (left == 0) return appraisal.extra <= allowed;
-      step = min_of(stride(room) * per_move, left);
+      step = is_lost ? left : min_of(stride(room) * per_move, left);
     }
     return false;
   }
@@ -145,6 +151,7 @@ class Appraiser {
   WallField* field_;
   const Build* build_;
   std::optional<CellCosts> costs_;
+  Box surroundings_;
   double swing_;
   Point middle_{0, 0};
   double extent_ = 0;              ///< Of the hull, from its middle.
