@@ -5,9 +5,9 @@
 #include <tuple>
 
 #include "wend/core/concepts.hpp"
-#include "wend/core/detail/unpacking.hpp"
 #include "wend/core/objective.hpp"
 #include "wend/core/random.hpp"
+#include "wend/core/unpacking.hpp"
 
 namespace wend {
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <tuple>
 
-#include "wend/core/detail/unpacking.hpp"
 #include "wend/core/state.hpp"
+#include "wend/core/unpacking.hpp"
 #include "wend/geometry/detail/contact.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <tuple>
 
-#include "wend/core/detail/unpacking.hpp"
+#include "wend/core/unpacking.hpp"
 #include "wend/navigation/preferences.hpp"
 #include "wend/navigation/robot.hpp"
 #include "wend/worlds/scene.hpp"

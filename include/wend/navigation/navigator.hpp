@@ -106,7 +106,6 @@ class Navigator {
           why_blocked{[this](const Place& place) {
             return wend::why_blocked(std::get<World>(world), robot, place, preferences.keep_out);
           }},
-
           pilot{detail::routing::Terrain{std::get<World>(world)},
                 detail::routing::build_in(std::get<World>(world), robot, preferences),
                 preferences.steering_reserve,
@@ -119,9 +118,8 @@ class Navigator {
   [[nodiscard]] static World restricted(World world, const Preferences& preferences) {
     for (const Zone& zone : preferences.keep_out) keep_out(world, zone);
     if (preferences.costs) detail::require_overlap("the cost map", preferences.costs->bounds(), world.bounds());
-    else
-      detail::require(preferences.cost_scale == 1, "cost_scale", preferences.cost_scale,
-                      "left at 1 if there are no costs");
+    detail::require(preferences.costs || preferences.cost_scale == 1, "cost_scale", preferences.cost_scale,
+                    "left at 1 if there are no costs");
     return world;
   }
 
