@@ -138,8 +138,8 @@ void add_driving(CLI::App& command, cli::Arguments& to) {
 void add_outputs(CLI::App& command, cli::Arguments& to) {
   command.add_option("--csv", to.csv, "Write the states to this file");
   command.add_option("--svg", to.svg, "Draw a picture in this file");
-  if (command.get_name() != "navigate")
-    command.add_flag("--animate", to.animate, "The picture replays in a browser")->needs("--svg");
+
+  command.add_flag("--animate", to.animate, "The picture replays in a browser")->needs("--svg");
 }
 
 int run(int argc, char** argv, cli::Arguments& arguments) {

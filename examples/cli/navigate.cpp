@@ -42,6 +42,14 @@ void report(const Arguments& arguments, const wend::Navigator& navigator, const 
   give_states(arguments, summary, points);
 }
 
+void draw(const Arguments& arguments, const Task& task, const wend::Navigator& navigator, const wend::Route& route) {
+  wend::Svg svg = picture_of(arguments, task, navigator, route, "route");
+  wend::Simulation replay;
+  for (int step = 0; step <= 600 && route && arguments.animate; ++step)
+    replay.steps.push_back({.pose = route.path.at(route.path.length() * step / 600), .command = {}});
+  svg.draw(replay, {.color = "none"}, navigator.robot().footprint).save(arguments.svg);
+}
+
 }  // namespace
 
 wend::RouteOptions route_options(const Arguments& arguments) {
@@ -87,7 +95,7 @@ bool navigate(const Arguments& arguments) {
   route.preparation_seconds += preparation;
   if (!route) complain(arguments, route);
   report(arguments, navigator, route);
-  if (!arguments.svg.empty()) picture_of(arguments, task, navigator, route, "route").save(arguments.svg);
+  if (!arguments.svg.empty()) draw(arguments, task, navigator, route);
   return report_runs(arguments, route, [&](std::uint64_t) { return navigator.plan(task.start, task.goal, options); });
 }
 

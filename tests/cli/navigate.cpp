@@ -33,12 +33,14 @@ TEST_CASE("wend navigate takes every vehicle across an office") {
                                   "--vehicle reeds-shepp --turning-radius 0.8 --footprint 0.2,0.6,0.55"}) {
     CAPTURE(robot);
     const Scratch folder;
-    const auto report = wend_in(folder, "navigate" + across_office() + robot + " --svg r.svg --csv r.csv").json();
+    const auto report =
+        wend_in(folder, "navigate" + across_office() + robot + " --svg r.svg --animate --csv r.csv").json();
     CHECK((report["status"] == "solved" && report["least_clearance"] > 0.08 && report["goal_moved"] == 0));
     CHECK(report["length"].get<double>() == about(24, 3));
     CHECK((report["seconds"] > 0 && report["preparation_seconds"] > 0 && report["reverse_length"] == 0));
     CHECK(report["path"].back().size() == (robot.starts_with("--vehicle") ? 3 : 2));
     CHECK(content_of(folder.path("r.svg")).find(">margin<") != std::string::npos);
+    CHECK(content_of(folder.path("r.svg")).find("animateTransform") != std::string::npos);
     CHECK(wend_run("drive" + across_office() + robot).exit_status == 0);
   }
   CHECK(wend_run("navigate" + across_office() + "--runs 3").json()["solved"] == 3);
