@@ -26,6 +26,7 @@ template <std::size_t index, std::destructible T>
 
 }  // namespace wend
 
+// NOLINTBEGIN(bugprone-std-namespace-modification): the standard asks for these two, for a type of one's own.
 template <wend::detail::Grew T>
   requires(!std::is_const_v<T>)
 struct std::tuple_size<T> : std::tuple_size<wend::detail::ReleasedMembers<T>> {};
@@ -34,3 +35,5 @@ template <std::size_t index, wend::detail::Grew T>
   requires(!std::is_const_v<T>)
 struct std::tuple_element<index, T>
     : std::remove_reference<std::tuple_element_t<index, wend::detail::ReleasedMembers<T>>> {};
+
+// NOLINTEND(bugprone-std-namespace-modification)

@@ -9,9 +9,10 @@ namespace wend {
 
 namespace detail {
 
-/// In this order, so that asking whether `Own` can be copied does not ask that again.
+/// In this order, so that asking whether `Own`, or what holds one, can be copied does not ask that again.
 template <typename O, typename Own, typename M>
-concept OtherObjective = !std::same_as<O, Own> && Objective<O, M>;
+concept OtherObjective = !std::same_as<O, Own> &&
+                         requires(const O& objective, const M& motion) { objective.cost(motion); } && Objective<O, M>;
 
 }  // namespace detail
 

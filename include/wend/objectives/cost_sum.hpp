@@ -8,6 +8,7 @@ namespace wend {
 
 /// Several objectives at once: a motion costs its length, and all that each of them adds to it.
 template <std::copyable... Parts>
+  requires(sizeof...(Parts) >= 2)
 class CostSum {
  public:
   explicit CostSum(const Parts&... parts) : parts_{parts...} {}

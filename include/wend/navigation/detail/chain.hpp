@@ -69,7 +69,8 @@ struct Chain {
   std::vector<Arrival> arrivals(knots.size());
   arrivals[0].cost = 0;
   for (std::size_t to = 1; to < knots.size(); ++to) {
-    for (std::size_t from = to; from-- > 0 && (to - from <= 3 || arrivals[to].cost == infinity);) {
+    for (std::size_t back = 1; back <= to && (back <= 3 || arrivals[to].cost == infinity); ++back) {
+      const std::size_t from = to - back;
       const double before = arrivals[from].cost + maker.build().knot_price();
       const auto offers = maker.offers(knots[from], knots[to], maker.build().reverses_freely);
       if (const std::optional<Leg> leg = maker.best(knots[from], offers, arrivals[to].cost - before, blocked_price))

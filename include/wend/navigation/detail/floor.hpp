@@ -133,11 +133,12 @@ class Floor {
   /// Each pair of a tile's patch and one that touches it, in order.
   [[nodiscard]] std::vector<std::pair<Vertex, Vertex>> touching(const Tile& tile) {
     std::array<std::array<Vertex, side + 2>, side + 2> around{};
-    for (int y = -1; y <= side; ++y) {
-      for (int x = -1; x <= side; ++x) {
+    for (std::size_t row = 0; row < around.size(); ++row) {
+      for (std::size_t column = 0; column < around.size(); ++column) {
+        const int x = static_cast<int>(column) - 1;
+        const int y = static_cast<int>(row) - 1;
         const bool inside = x >= 0 && y >= 0 && x < side && y < side;
-        around[static_cast<std::size_t>(y + 1)][static_cast<std::size_t>(x + 1)] =
-            inside ? tile.patch_at(x, y) : patch_at({tile.site.x * side + x, tile.site.y * side + y});
+        around[row][column] = inside ? tile.patch_at(x, y) : patch_at({tile.site.x * side + x, tile.site.y * side + y});
       }
     }
     std::vector<std::pair<Vertex, Vertex>> pairs;
