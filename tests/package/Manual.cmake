@@ -2,6 +2,7 @@
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
 add_custom_target(wend_manual)
+file(COPY ${PROJECT_SOURCE_DIR}/examples/scenes DESTINATION ${CMAKE_CURRENT_BINARY_DIR}/examples)
 
 foreach(page IN LISTS pages)
   get_filename_component(topic ${page} NAME_WE)

@@ -1,4 +1,4 @@
-# Another project, which gets Wend in one of three ways. .ci/consumers puts the README's example in main.cpp.
+# Another project, which gets Wend in one of three ways. .ci/consumers puts an example of the README in main.cpp.
 cmake_minimum_required(VERSION 3.22)
 project(consumer LANGUAGES CXX)
 
@@ -16,4 +16,4 @@ if(TARGET wend_tests OR TARGET wend_command OR TARGET wend_benchmarks)
 endif()
 
 add_executable(consumer main.cpp)
-target_link_libraries(consumer PRIVATE wend::wend)
+target_link_libraries(consumer PRIVATE wend::wend $<TARGET_NAME_IF_EXISTS:wend::io>)
