@@ -80,7 +80,8 @@ class Curve {
     return sum;
   }
 
-  [[nodiscard]] Pose at(double s) const {
+  // Slices must join exactly, and two inlined copies of this may fuse their multiplications differently.
+  [[nodiscard, gnu::noinline]] Pose at(double s) const {
     if (s <= 0) return from_;
     if (s >= length()) return to_;
     Pose pose = from_;
