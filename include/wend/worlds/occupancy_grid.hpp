@@ -21,23 +21,9 @@
 #include "wend/worlds/detail/bit_grid.hpp"
 #include "wend/worlds/detail/tiling.hpp"
 #include "wend/worlds/grid_frame.hpp"
+#include "wend/worlds/occupancy.hpp"
 
 namespace wend {
-
-/// What a map says of a cell, as in ROS: -1 unknown, 0 free, 100 occupied, and partial in between.
-using Occupancy = std::int8_t;
-
-namespace occupancy {
-inline constexpr Occupancy unknown = -1;
-inline constexpr Occupancy free = 0;
-inline constexpr Occupancy occupied = 100;
-}  // namespace occupancy
-
-/// Which cells are obstacles.
-struct BlockingRule {
-  int blocked_from = 50;  ///< The lowest occupancy that blocks, from 1 to 100.
-  bool unknown_is_free = false;
-};
 
 /// Numbers side by side in memory: a span, a vector, an array.
 template <typename R>

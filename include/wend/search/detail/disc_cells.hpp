@@ -2,18 +2,10 @@
 
 #include <optional>
 
+#include "wend/worlds/detail/grid_cells.hpp"
 #include "wend/worlds/detail/inflation.hpp"
 
 namespace wend::detail {
-
-/// The cells that a search moves on. Only jump point search needs the columns.
-struct GridCells {
-  const GridFrame* frame;
-  const BitGrid* rows;
-  const BitGrid* columns = nullptr;
-
-  [[nodiscard]] bool is_blocked(const Cell& cell) const { return rows->test(rows->index(cell.x, cell.y)); }
-};
 
 /// A grid's cells as a disc finds them, kept between queries.
 class DiscCells {
