@@ -2,6 +2,7 @@
 
 #include <array>
 #include <charconv>
+#include <concepts>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -53,7 +54,22 @@ struct Polygon {
   std::vector<Point> vertices;
 };
 
+template <typename S>
+concept PlanarShape =
+    std::same_as<S, Segment> || std::same_as<S, Box> || std::same_as<S, Circle> || std::same_as<S, Polygon>;
+
 namespace detail {
+
+template <int N>
+[[nodiscard]] bool is_same(const Bounds<N>& a, const Bounds<N>& b) {
+  return a.low == b.low && a.high == b.high;
+}
+template <int N>
+[[nodiscard]] bool is_same(const Ball<N>& a, const Ball<N>& b) {
+  return a.centre == b.centre && a.radius == b.radius;
+}
+[[nodiscard]] inline bool is_same(const Segment& a, const Segment& b) { return a.from == b.from && a.to == b.to; }
+[[nodiscard]] inline bool is_same(const Polygon& a, const Polygon& b) { return a.vertices == b.vertices; }
 
 [[nodiscard]] inline Box box_around(const Point& point) { return {point, point}; }
 [[nodiscard]] inline Box box_around(const Segment& segment) {
@@ -64,6 +80,12 @@ namespace detail {
 
 [[nodiscard]] inline bool overlap(const Box& a, const Box& b) {
   return (a.low.cwiseMax(b.low) - a.high.cwiseMin(b.high)).maxCoeff() <= 0;
+}
+
+/// 0 inside.
+template <int N>
+[[nodiscard]] double distance_to(const Bounds<N>& box, const Vector<N>& point) {
+  return (box.low - point).cwiseMax(point - box.high).cwiseMax(0.0).norm();
 }
 
 [[nodiscard]] inline double magnitude(const Box& box) { return (-box.low).cwiseMax(box.high).maxCoeff(); }

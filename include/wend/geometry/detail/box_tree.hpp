@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "wend/geometry/shapes.hpp"
@@ -33,9 +34,31 @@ class BoxTree {
     build(tree.first_entry, entries_.size());
   }
 
+  /// Removes one item near `box` that passes a test. It leaves a hole, until the holes are half of all.
+  template <std::predicate<const Item&> Test>
+  void remove(const Box& box, const Test& test) {
+    const std::size_t found = find(box, test);
+    if (found == none) return;
+    entries_[found].box = {Point::Constant(nowhere), Point::Constant(-nowhere)};
+    if (2 * ++holes_ <= entries_.size()) return;
+    std::vector<Entry> kept = std::exchange(*this, {}).entries_;
+    std::erase_if(kept, [](const Entry& entry) { return entry.box.low.x() == nowhere; });
+    if (!kept.empty()) add(kept);
+  }
+
   /// Calls `test` on each item near `box` until it returns true.
   template <std::predicate<const Item&> Test>
   [[nodiscard]] bool any(const Box& box, const Test& test) const {
+    return find(box, test) != none;
+  }
+
+ private:
+  static constexpr std::size_t leaf_size = 8;
+  static constexpr std::size_t none = ~std::size_t{0};
+  static constexpr double nowhere = 1e300;  ///< A hole's box runs from this down to its negative, and overlaps nothing.
+
+  template <std::predicate<const Item&> Test>
+  [[nodiscard]] std::size_t find(const Box& box, const Test& test) const {
     for (std::size_t index = 0; index < nodes_.size();) {
       const Node& node = nodes_[index];
       if (!overlap(node.box, box)) {
@@ -43,15 +66,12 @@ class BoxTree {
         continue;
       }
       for (std::size_t entry = node.begin; entry < node.end; ++entry) {
-        if (overlap(entries_[entry].box, box) && test(entries_[entry].item)) return true;
+        if (overlap(entries_[entry].box, box) && test(entries_[entry].item)) return entry;
       }
       ++index;
     }
-    return false;
+    return none;
   }
-
- private:
-  static constexpr std::size_t leaf_size = 8;
 
   /// Nodes are in preorder, so a query needs no stack: it goes on, or skips to `after` the subtree.
   struct Node {
@@ -90,6 +110,7 @@ class BoxTree {
   std::vector<Entry> entries_;
   std::vector<Node> nodes_;
   std::vector<Tree> trees_;
+  std::size_t holes_ = 0;
 };
 
 }  // namespace wend::detail
