@@ -7,6 +7,8 @@
 #include <cstring>
 #include <vector>
 
+#include "wend/core/detail/extremes.hpp"
+
 namespace wend::detail {
 
 /// One bit a cell, set where it is blocked, in one run of rows. A blocked border surrounds the
@@ -54,6 +56,21 @@ class BitGrid {
 
   /// Bit 63 - k is the cell k before this one.
   [[nodiscard]] std::uint64_t behind(Index cell) const { return word((cell >> 3) - 7) << (7 - (cell & 7)); }
+
+  /// How many cells are free from this one on, up to `most`.
+  [[nodiscard]] int free_ahead(Index cell, int most) const {
+    int count = 0;
+    for (int more = run; more == run && count < most; count += more)
+      more = min_of(std::countr_zero(ahead(cell + count)), run);
+    return min_of(count, most);
+  }
+
+  [[nodiscard]] int free_behind(Index cell, int most) const {
+    int count = 0;
+    for (int more = run; more == run && count < most; count += more)
+      more = min_of(std::countl_zero(behind(cell - count)), run);
+    return min_of(count, most);
+  }
 
   /// Whether any of `count` cells from `cell` on is blocked.
   [[nodiscard]] bool any(Index cell, Index count) const {

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "wend/core/detail/lazy.hpp"
+#include "wend/worlds/detail/bit_grid.hpp"
+#include "wend/worlds/detail/tiling.hpp"
+
+namespace wend::detail {
+
+/// How far every point of a cell is from all blocked cells: the broad phase of a grid's checkers. A tile is made when
+/// it is first asked about, and looks only so far that a change touches few of them.
+class ClearanceTiles {
+ public:
+  explicit ClearanceTiles(const CellBox& cells) : tiling_{cells}, tiles_(tiling_.size()) {}
+
+  /// In cells, rounded down to a half.
+  [[nodiscard]] double at(const BitGrid& rows, const Cell& cell) const {
+    const Cell site = Tiles::tile_of(cell);
+    const Tile& tile = tiles_[tiling_.index(site)].get(
+        [&] { return Maker{rows, tiling_.cells_of(site), tiling_.cells().height}.make(); });
+    return 0.5 * tile[static_cast<std::size_t>(cell.y) % side][static_cast<std::size_t>(cell.x) % side];
+  }
+
+  void prepare(const BitGrid& rows) const {
+    each_cell(tiling_.tiles_near(tiling_.cells(), 0),
+              [&](const Cell& site) { static_cast<void>(at(rows, {Tiles::side * site.x, Tiles::side * site.y})); });
+  }
+
+  void forget(const CellBox& changed) {
+    each_cell(tiling_.tiles_near(changed, range + 1), [&](const Cell& site) { tiles_[tiling_.index(site)].reset(); });
+  }
+
+ private:
+  using Tiles = Tiling<64>;
+  static constexpr std::size_t side = Tiles::side;
+  static constexpr int range =
+      127;  ///< Twice its square fits in 16 bits, of which any processor takes eight at a time.
+
+  using Tile = std::array<std::array<std::uint8_t, side>, side>;
+  using Squares = std::array<std::int16_t, side>;
+
+  /// For each row of a tile, it looks at ever farther rows until none can hold anything nearer.
+  struct Maker {
+    const BitGrid& rows;
+    CellBox cells;
+    int height;
+    std::vector<std::optional<Squares>> known = std::vector<std::optional<Squares>>(side + 2 * std::size_t{range});
+
+    Tile make() {
+      Tile tile{};
+      for (int row = 0; row < cells.height; ++row) {
+        const Squares squares = nearest_to(cells.y + row);
+        std::transform(squares.begin(), squares.end(), tile[static_cast<std::size_t>(row)].begin(),
+                       [](float square) { return static_cast<std::uint8_t>(2 * std::sqrt(square)); });
+      }
+      return tile;
+    }
+
+    Squares nearest_to(int y) {
+      Squares best = along(y);
+      std::int16_t worst = range * range;
+      for (int gap = 0; gap * gap < worst; ++gap) {
+        const Squares& above = along(y - gap - 1);
+        const Squares& below = along(y + gap + 1);
+        worst = 0;
+        for (std::size_t x = 0; x < side; ++x) {
+          best[x] = min_of(best[x], static_cast<std::int16_t>(min_of(above[x], below[x]) + gap * gap));
+          worst = max_of(worst, best[x]);
+        }
+      }
+      return best;
+    }
+
+    /// The squared gaps to the blocked cells of one row alone.
+    const Squares& along(int y) {
+      const int row = y - cells.y + range;
+      std::optional<Squares>& squares = known[static_cast<std::size_t>(row)];
+      if (squares) return *squares;
+      if (y < 0 || y >= height) return squares.emplace();
+      Squares& result = squares.emplace();
+      for (int x = 0; x < cells.width;) {
+        const BitGrid::Index at = rows.index(cells.x + x, y);
+        const int behind = rows.free_behind(at - 1, range);
+        const int ahead = rows.free_ahead(at, range + Tiles::side);
+        for (int step = 0; step < min_of(ahead, cells.width - x); ++step) {
+          const int gap = min_of(behind + step, ahead - 1 - step, range);
+          result[static_cast<std::size_t>(x) + static_cast<std::size_t>(step)] = static_cast<std::int16_t>(gap * gap);
+        }
+        x += ahead + min_of(std::countr_one(rows.ahead(at + ahead)), BitGrid::run);
+      }
+      return result;
+    }
+  };
+
+  Tiles tiling_;
+  std::vector<Lazy<Tile>> tiles_;
+};
+
+}  // namespace wend::detail
