@@ -125,8 +125,6 @@ wend::Box Task::bounds() const {
 }
 
 wend::RobotChecker Task::checker() const {
-  // A point's checker prepares nothing, and a search of cells has no use for what a disc's would.
-  if (searches_cells() && !preferences.margin) return wend::RobotChecker{*grid(), {}}.grown(robot.radius);
   return with_world([&](const wend::PlanarWorld auto& own) { return wend::RobotChecker{own, robot}; });
 }
 

@@ -56,7 +56,7 @@ TEST_CASE("a kept roadmap answers from the world as it is") {
   check(any_domain(Euclidean{scene.bounds()}, Straight{}, PointChecker{scene}), build_wall, clear);
 }
 
-TEST_CASE("every body's fingerprint follows its world") {
+TEST_CASE("every body's revision follows its world") {
   Scene scene{Box{{0, 0}, {9, 9}}};
   Scene3 room{Box3{{0, 0, 0}, {9, 9, 9}}};
   OccupancyGrid grid{9, 9};
@@ -64,17 +64,38 @@ TEST_CASE("every body's fingerprint follows its world") {
   const CertifiedChecker arm{PlanarArm{grid, {1, 1}, Point{1, 1}}};
   const CertifiedChecker ball{SphereBody{room, {{{0, 0, 0}, 1}}}};
   const auto changes = [](const auto& checker, const auto& change) {
-    const std::uint64_t before = checker.fingerprint();
+    const Revision before = checker.revision();
     change();
-    return checker.fingerprint() != before;
+    return checker.revision() != before;
   };
   CHECK(changes(piano, [&] { scene.add(Circle{{1, 1}, 1}); }));
-  CHECK(changes(piano, [&] { scene.add(Box{{1, 1}, {2, 2}}); }));
+  CHECK(changes(piano, [&] { scene.remove(Circle{{1, 1}, 1}); }));
   CHECK(changes(arm, [&] { grid.set({0, 0}, 1); }));
   CHECK_FALSE(changes(arm, [&] { grid.set({0, 0}, 1); }));
   CHECK(changes(arm, [&] { grid.set_frame(GridFrame::one_based()); }));
   CHECK(changes(ball, [&] { room.add(Sphere{{1, 1, 1}, 1}); }));
-  CHECK(changes(ball, [&] { room.add(Box3{{1, 1, 1}, {2, 2, 2}}); }));
+  const Revision before = ball.revision();
+  room.replace(room.spheres()[0], Box3{{5, 5, 5}, {6, 6, 6}});
+  CHECK((room.spheres().empty() && room.distance({5, 5, 4}) == 1));
+  CHECK(ball.changes_since(before).back().contains({4, 4, 4}));
+}
+
+TEST_CASE("a kept roadmap checks again only the edges near a change") {
+  Scene scene = worlds::maze();
+  Roadmap roadmap{worlds::point_robot(scene), {.lazy = true}};
+  roadmap.grow({.iterations = 2000});
+  const auto first = roadmap.query({-4, -4}, {4, 4});
+  const std::size_t checks = roadmap.checks();
+  scene.add(Circle{{4.8, -4.8}, 0.1});
+  CHECK(roadmap.query({-4, -4}, {4, 4}).cost == first.cost);
+  CHECK(roadmap.checks() == checks);
+
+  const Circle pebble{first.path.at(1), 0.02};
+  scene.add(pebble);
+  CHECK(roadmap.query({-4, -4}, {4, 4}).cost > first.cost);
+  CHECK(roadmap.checks() < checks + checks / 4);
+  scene.remove(pebble);
+  CHECK(roadmap.query({-4, -4}, {4, 4}).cost == first.cost);
 }
 
 TEST_CASE("a lazy search closes each vertex a few times, however many edges cross the walls") {

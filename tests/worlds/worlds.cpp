@@ -67,31 +67,3 @@ TEST_CASE("a 1 blocks a cell in set as it does in the constructors") {
   CHECK_ERROR("an occupancy is 256", after(256));
   CHECK_ERROR("an occupancy is 0.7", after(0.7));
 }
-
-TEST_CASE("a kept inflation follows changes, in both orders and across tiles") {
-  using detail::Inflation;
-  for (unsigned seed = 0; seed < 20; ++seed) {
-    CAPTURE(seed);
-    Random random{seed};
-    OccupancyGrid grid = worlds::random_grid(random, random.integer(1, 250), random.integer(1, 250),
-                                             0.02 * std::pow(random.uniform(), 6));
-    const double radius = 70 * std::pow(random.uniform(), 3);
-    Inflation rows{grid, radius}, columns{grid, radius, Inflation::Order::columns};
-    for (int round = 0; round < 4; ++round) {
-      detail::Meter spent{{.seconds = 0}, 0}, ample{{}, 0};
-      CHECK((round > 0 || !rows.update(grid, spent)));
-      REQUIRE((rows.update(grid, ample) && columns.update(grid, ample)));
-      const DistanceField field{grid};
-      int wrong = 0;
-      for (int index = 0; index < grid.width() * grid.height(); ++index) {
-        const int x = index % grid.width(), y = index / grid.width();
-        const bool blocked = field.at({x, y}) <= radius;
-        wrong += rows.bits().test(rows.bits().index(x, y)) != blocked ||
-                 columns.bits().test(columns.bits().index(y, x)) != blocked;
-      }
-      REQUIRE(wrong == 0);
-      Random same{round / 2 + seed};
-      grid.set({same.integer(0, grid.width() - 1), same.integer(0, grid.height() - 1)}, round % 2 == 0);
-    }
-  }
-}

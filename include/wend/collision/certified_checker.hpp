@@ -3,7 +3,6 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <utility>
 #include <wend/collision/detail/fence_query.hpp>
 
@@ -61,10 +60,17 @@ class CertifiedChecker {
     return body_.is_fenced_off(query);
   }
 
-  [[nodiscard]] std::uint64_t fingerprint() const
-    requires Fingerprinted<Body>
+  [[nodiscard]] detail::RevisionOf<Body> revision() const
+    requires Revised<Body>
   {
-    return body_.fingerprint();
+    return body_.revision();
+  }
+
+  /// Only for a body that can tell.
+  template <std::same_as<Body> Own = Body>
+  [[nodiscard]] decltype(std::declval<const Own&>().changes_since({})) changes_since(
+      const detail::RevisionOf<Body>& revision) const {
+    return body_.changes_since(revision);
   }
 
  private:

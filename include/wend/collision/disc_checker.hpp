@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
-#include <cstdint>
+#include <vector>
 #include <wend/collision/detail/fence.hpp>
 
 #include "wend/collision/detail/grid_sight.hpp"
@@ -44,8 +44,7 @@ struct PieceShape {
 template <PlanarWorld World>
 class DiscChecker {
  public:
-  DiscChecker(const World& world, double radius)
-      : DiscChecker{radius > 0 ? detail::obstacles_with_broad_phase(world) : detail::Obstacles<World>{world}, radius} {}
+  DiscChecker(const World& world, double radius) : DiscChecker{detail::Obstacles<World>{world}, radius} {}
   DiscChecker(const World&&, double) = delete;
 
   [[nodiscard]] double radius() const { return radius_; }
@@ -117,8 +116,12 @@ class DiscChecker {
     return detail::FenceFinder{query, radius_}.finds_fence<World>(obstacles_);
   }
 
-  /// Changes whenever the world does.
-  [[nodiscard]] std::uint64_t fingerprint() const { return obstacles_.fingerprint(); }
+  [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }
+
+  /// A motion whose reference point keeps out of these is as free as it was.
+  [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const {
+    return detail::grown(obstacles_.world().changes_since(revision), radius_);
+  }
 
  private:
   friend class PolygonChecker<World>;

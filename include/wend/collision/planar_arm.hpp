@@ -4,7 +4,6 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 
 #include "wend/collision/detail/obstacles.hpp"
 #include "wend/core/detail/error.hpp"
@@ -72,8 +71,7 @@ class PlanarArm {
     });
   }
 
-  /// Changes whenever the world does.
-  [[nodiscard]] std::uint64_t fingerprint() const { return obstacles_.fingerprint(); }
+  [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }
 
  private:
   /// How far each link turns: by the sum of the changes up to it.

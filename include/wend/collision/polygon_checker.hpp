@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
-#include <cstdint>
+#include <vector>
 
 #include "wend/collision/detail/obstacles.hpp"
 #include "wend/collision/disc_checker.hpp"
@@ -29,7 +29,7 @@ class PolygonChecker {
       : outline_{detail::require_outline(outline)},
         box_{detail::box_around(outline_)},
         reach_{enclosing_radius(outline_)},
-        obstacles_{detail::obstacles_with_broad_phase(world)} {}
+        obstacles_{world} {}
   PolygonChecker(const World&&, const Polygon&) = delete;
 
   [[nodiscard]] const Polygon& outline() const { return outline_; }
@@ -96,8 +96,12 @@ class PolygonChecker {
     return detail::inscribed_radius(outline_) > 0 && core(0).is_fenced_off(query);
   }
 
-  /// Changes whenever the world does.
-  [[nodiscard]] std::uint64_t fingerprint() const { return obstacles_.fingerprint(); }
+  [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }
+
+  /// A motion whose reference point keeps out of these is as free as it was.
+  [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const {
+    return detail::grown(obstacles_.world().changes_since(revision), reach_ + padding_);
+  }
 
  private:
   [[nodiscard]] double margin_at(const Pose& pose) const {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -21,6 +20,7 @@ class SphereBody {
       detail::require_coordinates("SphereBody", sphere.centre);
       detail::require_non_negative("SphereBody: a radius", sphere.radius);
       reach_ = detail::max_of(reach_, sphere.centre.norm());
+      extent_ = detail::max_of(extent_, sphere.centre.norm() + sphere.radius);
     }
   }
   SphereBody(const Scene3&&, std::vector<Sphere>) = delete;
@@ -39,13 +39,18 @@ class SphereBody {
     return gap;
   }
 
-  /// Changes whenever the world does.
-  [[nodiscard]] std::uint64_t fingerprint() const { return scene_->fingerprint_; }
+  [[nodiscard]] const Revision& revision() const { return scene_->revision(); }
+
+  /// A motion whose reference point keeps out of these is as free as it was.
+  [[nodiscard]] std::vector<Box3> changes_since(const Revision& revision) const {
+    return detail::grown(scene_->changes_since(revision), extent_);
+  }
 
  private:
   const Scene3* scene_;
   std::vector<Sphere> spheres_;
-  double reach_ = 0;
+  double reach_ = 0;  ///< Of the centres.
+  double extent_ = 0;
 };
 
 }  // namespace wend

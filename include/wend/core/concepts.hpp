@@ -79,11 +79,25 @@ concept CollisionChecker = requires(const C& checker, const M& motion, const typ
 };
 
 /// A checker or a body that can tell when its world has changed. Verdicts of any other are not kept between queries.
+/// With `changes_since(revision)` it also tells where: boxes that the reference point must enter to be affected.
 template <typename C>
-concept Fingerprinted = requires(const C& checker) {
-  // Equal only for equal worlds.
-  { checker.fingerprint() } -> std::same_as<std::uint64_t>;
+concept Revised = requires(const C& checker) {
+  // Any value, which stays equal only as long as the world does.
+  requires std::regular<std::remove_cvref_t<decltype(checker.revision())>>;
 };
+
+namespace detail {
+
+template <std::destructible C>
+[[nodiscard]] auto revision_of([[maybe_unused]] const C& checker) {
+  if constexpr (Revised<C>) return checker.revision();
+  else return false;
+}
+
+template <std::destructible C>
+using RevisionOf = decltype(revision_of(std::declval<const C&>()));
+
+}  // namespace detail
 
 /// What a motion costs. With `gear_change_cost()`, each change between forwards and backwards costs that too, whether
 /// it is inside a motion or between two.

@@ -62,8 +62,7 @@ template <PlanarWorld World>
   std::string text = where + (robot.reach() > 0 ? " puts the robot against " : " is inside ");
   if constexpr (is_grid) {
     text += is_kept_out ? "a keep-out zone" : detail::obstacle_near(world, place.position);
-    const RobotChecker checker =
-        robot.footprint ? RobotChecker{world, robot} : RobotChecker{world, {}}.grown(robot.radius);
+    const RobotChecker checker{world, robot};
     const auto free = detail::nearest_cell(world, place.position, [&](const Cell& cell) {
       return !world.is_blocked(cell) && checker.is_free(Place{world.frame().centre(cell), place.heading}.pose());
     });

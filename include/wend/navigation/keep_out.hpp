@@ -29,8 +29,7 @@ namespace detail {
       runs[{first, x}] = earlier ? earlier.mapped() : y;
     }
     for (const auto& [run, first_row] : std::exchange(open, runs)) {
-      Polygon& rectangle = rectangles.emplace_back(outline_of({Point(run.first, first_row), Point(run.second, y)}));
-      for (Point& corner : rectangle.vertices) corner = mask.frame().to_world(corner);
+      rectangles.push_back(outline_of({run.first, first_row, run.second - run.first, y - first_row}, mask.frame()));
     }
   }
   return rectangles;
@@ -60,7 +59,8 @@ inline void keep_out(Scene& world, const Zone& zone) {
   detail::each_shape(shapes, [&]<std::copyable Shape>(const Shape& shape) { world.add(shape); });
 }
 
-/// Blocks each cell that a zone covers any part of. So a zone that is finer than the grid grows by up to a cell.
+/// Blocks for good each cell that a zone covers any part of. So a zone that is finer than the grid grows by up to a
+/// cell.
 inline void keep_out(OccupancyGrid& world, const Zone& zone) {
   const Scene shapes = shapes_of(zone);
   detail::require_overlap("a keep-out zone", shapes.bounds(), world.bounds());
@@ -69,16 +69,9 @@ inline void keep_out(OccupancyGrid& world, const Zone& zone) {
   const double half = 0.4999 * frame.resolution();
   const PolygonChecker cell{shapes, rectangle(half, half, 2 * half)};
   const auto block = [&](const Box& extent, const std::predicate<const Pose&> auto& covers) {
-    Box cells = detail::box_around(frame.to_grid(extent.low));
-    for (const Point& corner : detail::outline_of(extent).vertices)
-      cells = detail::merged(cells, frame.to_grid(corner));
-    const auto within = [](double value, int size) { return static_cast<int>(std::clamp(value, 0.0, size - 1.0)); };
-    for (int y = within(cells.low.y() - 1, world.height()); y <= within(cells.high.y(), world.height()); ++y) {
-      for (int x = within(cells.low.x() - 1, world.width()); x <= within(cells.high.x(), world.width()); ++x) {
-        if (!world.is_blocked({x, y}) && covers(detail::pose_at(frame.centre({x, y}), frame.origin().heading)))
-          world.set({x, y}, occupancy::occupied);
-      }
-    }
+    detail::each_cell(detail::cells_under(extent.grown(half), frame, world.all_cells()), [&](const Cell& place) {
+      if (covers(detail::pose_at(frame.centre(place), frame.origin().heading))) detail::GridAccess::pin(world, place);
+    });
   };
   // A shape of no thickness may lie along such a line, so it blocks what it touches.
   const PolygonChecker whole_cell = cell.grown(3e-4 * half);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <utility>
+#include <vector>
 
 #include "wend/collision/certified_checker.hpp"
 #include "wend/collision/disc_checker.hpp"
@@ -41,7 +41,10 @@ class RobotChecker {
   [[nodiscard]] RobotChecker grown(double margin) const { return held_->grown(margin); }
   [[nodiscard]] RobotChecker core(double margin) const { return held_->core(margin); }
   [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const { return held_->is_fenced_off(query); }
-  [[nodiscard]] std::uint64_t fingerprint() const { return held_->fingerprint(); }
+  [[nodiscard]] const Revision& revision() const { return held_->revision(); }
+  [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const {
+    return held_->changes_since(revision);
+  }
 
   /// Of a round robot; else 0.
   [[nodiscard]] double radius() const { return held_->radius(); }
@@ -59,7 +62,8 @@ class RobotChecker {
     [[nodiscard]] virtual RobotChecker grown(double margin) const = 0;
     [[nodiscard]] virtual RobotChecker core(double margin) const = 0;
     [[nodiscard]] virtual bool is_fenced_off(const detail::FenceQuery& query) const = 0;
-    [[nodiscard]] virtual std::uint64_t fingerprint() const = 0;
+    [[nodiscard]] virtual const Revision& revision() const = 0;
+    [[nodiscard]] virtual std::vector<Box> changes_since(const Revision& revision) const = 0;
     [[nodiscard]] virtual double radius() const = 0;
   };
 
@@ -91,7 +95,10 @@ class RobotChecker {
     [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const override {
       return exact().is_fenced_off(query);
     }
-    [[nodiscard]] std::uint64_t fingerprint() const override { return exact().fingerprint(); }
+    [[nodiscard]] const Revision& revision() const override { return exact().revision(); }
+    [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const override {
+      return exact().changes_since(revision);
+    }
 
     [[nodiscard]] double radius() const override {
       if constexpr (is_round) return exact().radius();

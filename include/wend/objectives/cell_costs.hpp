@@ -18,6 +18,8 @@ class CellCosts {
   }
   explicit CellCosts(const CostMap&&, double = 1) = delete;
 
+  [[nodiscard]] const CostMap& map() const { return *map_; }
+
   [[nodiscard]] double weight_at(const Point& point) const { return 1 + scale_ * map_->value_at(point); }
 
   [[nodiscard]] double highest_weight() const { return 1 + scale_ * map_->highest(); }

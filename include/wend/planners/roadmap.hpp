@@ -108,7 +108,8 @@ class RoadmapBuilder {
 }  // namespace detail
 
 /// A probabilistic roadmap (Kavraki, Švestka, Latombe and Overmars, 1996): built once, grown on demand,
-/// queried many times. The world may change between calls: edges are then checked again as paths need them.
+/// queried many times. The world may change between calls: the edges near a change are then checked again as paths need
+/// them.
 template <PlanningDomain D>
 class Roadmap {
  public:
@@ -142,7 +143,7 @@ class Roadmap {
     const detail::NodeId source = builder_.add(ends.start(), observer);
     builder_.add_goals(ends, meter.inner(), observer);
     auto found = builder_.shortest(source, ends, meter, observer);
-    if (!Fingerprinted<Checker> && found.status == Status::no_path) {
+    if (!Revised<Checker> && found.status == Status::no_path) {
       builder_.graph().forget_blocked_edges();
       found = builder_.shortest(source, ends, meter, observer);
     }
@@ -154,15 +155,21 @@ class Roadmap {
 
   /// A checker that cannot tell of changes has every path checked again, and its blocked edges only if there is none.
   void follow_the_world() {
-    if constexpr (Fingerprinted<Checker>) {
-      const std::uint64_t now = builder_.graph().domain().checker.fingerprint();
-      if (std::exchange(world_, now) == now) return;
-      builder_.graph().forget_blocked_edges();
+    detail::RoadmapGraph<D>& graph = builder_.graph();
+    const Checker& checker = graph.domain().checker;
+    const detail::RevisionOf<Checker> before = std::exchange(revision_, detail::revision_of(checker));
+    if (Revised<Checker> && before == revision_) return;
+    if constexpr (requires(const State& state) {
+                    checker.changes_since(before).front().contains(detail::place_of(state));
+                  }) {
+      graph.forget_edges_through(checker.changes_since(before));
+    } else {
+      if (Revised<Checker>) graph.forget_blocked_edges();
+      graph.forget_free_edges();
     }
-    builder_.graph().forget_free_edges();
   }
 
-  std::uint64_t world_ = 0;
+  detail::RevisionOf<Checker> revision_{};
   detail::RoadmapBuilder<D> builder_;
 };
 

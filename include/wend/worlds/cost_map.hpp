@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <string>
@@ -43,13 +44,17 @@ class CostMap {
 
   [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] int height() const { return height_; }
+  [[nodiscard]] CellBox all_cells() const { return {0, 0, width_, height_}; }
   [[nodiscard]] const GridFrame& frame() const { return frame_; }
-  void set_frame(const GridFrame& frame) { frame_ = frame; }
+  void set_frame(const GridFrame& frame) {
+    frame_ = frame;
+    history_ = {};
+  }
 
   /// The axis-aligned box around the cells.
   [[nodiscard]] Box bounds() const { return detail::box_around(frame_, width_, height_); }
 
-  [[nodiscard]] double highest() const { return highest_; }
+  [[nodiscard]] double highest() const { return peaks_[1]; }
 
   [[nodiscard]] double at(const Cell& cell) const {
     return cell.x >= 0 && cell.y >= 0 && cell.x < width_ && cell.y < height_ ? values_[offset(cell)] : 0;
@@ -81,6 +86,28 @@ class CostMap {
     return sum;
   }
 
+  void set(const Cell& cell, double value) { set_patch({cell.x, cell.y, 1, 1}, std::array{value}); }
+
+  /// Row by row. A patch that is refused leaves the map as it was.
+  template <NumberSpan Values>
+  void set_patch(const CellBox& patch, const Values& values) {
+    detail::require_patch(patch, all_cells(), std::ranges::size(values));
+    const auto value_for = [&](const Cell& cell) {
+      return static_cast<double>(std::ranges::data(values)[detail::offset_in(patch, cell)]);
+    };
+    detail::each_cell(patch, [&](const Cell& cell) { require_cost(cell, value_for(cell)); });
+    history_.rewrite(
+        patch,
+        [&](const Cell& cell) { return std::exchange(values_[offset(cell)], value_for(cell)) != value_for(cell); },
+        [&](const CellBox& changed) { find_highest(changed); });
+  }
+
+  // As those of an `OccupancyGrid`.
+  [[nodiscard]] const Revision& revision() const { return history_.now(); }
+  [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const {
+    return history_.since(revision, frame_);
+  }
+
  private:
   /// Where a segment crosses the lines between cells along one axis, as shares of its length.
   struct Crossings {
@@ -104,9 +131,7 @@ class CostMap {
   CostMap(int width, int height, const GridFrame& frame)
       : width_{width}, height_{height}, frame_{frame}, values_(detail::require_grid_size(width, height)) {}
 
-  [[nodiscard]] std::size_t offset(const Cell& cell) const {
-    return static_cast<std::size_t>(cell.y) * static_cast<std::size_t>(width_) + static_cast<std::size_t>(cell.x);
-  }
+  [[nodiscard]] std::size_t offset(const Cell& cell) const { return detail::offset_in(all_cells(), cell); }
 
   [[nodiscard]] std::pair<double, double> shares_inside(const Point& from, const Point& way) const {
     const Point size(width_, height_);
@@ -122,25 +147,37 @@ class CostMap {
     return shares;
   }
 
+  static double require_cost(const Cell& cell, double value) {
+    if (!(value >= 0 && value <= 1e12))
+      detail::reject("the cost of cell (" + std::to_string(cell.x) + ", " + std::to_string(cell.y) + ")", value,
+                     "between 0 and 1e12");
+    return value;
+  }
+
   template <std::invocable<Cell> Source>
   void fill(const Source& source) {
-    for (int y = 0; y < height_; ++y) {
-      for (int x = 0; x < width_; ++x) {
-        const double value = source(Cell{x, y});
-        if (!(value >= 0 && value <= 1e12))
-          detail::reject("the cost of cell (" + std::to_string(x) + ", " + std::to_string(y) + ")", value,
-                         "between 0 and 1e12");
-        values_[offset({x, y})] = value;
-        highest_ = detail::max_of(highest_, value);
-      }
-    }
+    detail::each_cell(all_cells(), [&](const Cell& cell) { values_[offset(cell)] = require_cost(cell, source(cell)); });
+    find_highest(all_cells());
+  }
+
+  void find_highest(const CellBox& changed) {
+    detail::each_cell(tiling_.tiles_near(changed, 0), [&](const Cell& tile) {
+      std::size_t node = tiling_.size() + tiling_.index(tile);
+      peaks_[node] = 0;
+      detail::each_cell(tiling_.cells_of(tile),
+                        [&](const Cell& cell) { peaks_[node] = detail::max_of(peaks_[node], values_[offset(cell)]); });
+      for (node /= 2; node > 0; node /= 2) peaks_[node] = detail::max_of(peaks_[2 * node], peaks_[2 * node + 1]);
+    });
   }
 
   int width_;
   int height_;
   GridFrame frame_;
   std::vector<double> values_;
-  double highest_ = 0;
+  detail::Tiling<8> tiling_{all_cells()};
+  /// A binary tree whose leaves are the tiles' highest values, and whose root is node 1.
+  std::vector<double> peaks_ = std::vector<double>(2 * tiling_.size());
+  detail::CellHistory history_;
 };
 
 }  // namespace wend

@@ -12,14 +12,15 @@
 #include <stdexcept>
 #include <string>
 #include <type_traits>
+#include <utility>
 #include <vector>
-#include <wend/core/detail/hash.hpp>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
 #include "wend/geometry/shapes.hpp"
 #include "wend/worlds/detail/bit_grid.hpp"
-#include "wend/worlds/detail/tiling.hpp"
+#include "wend/worlds/detail/cell_history.hpp"
+#include "wend/worlds/detail/clearance_tiles.hpp"
 #include "wend/worlds/grid_frame.hpp"
 #include "wend/worlds/occupancy.hpp"
 
@@ -50,20 +51,13 @@ inline std::size_t require_grid_size(double width, double height) {
 }  // namespace detail
 
 /// A world of square cells. A blocked cell is its closed square, and so is everything outside the grid.
+///
+/// What refers to a grid sees a change from its next query on. A change that is refused leaves the grid as it was.
 class OccupancyGrid {
  public:
   /// All free.
   OccupancyGrid(int width, int height, const GridFrame& frame = {}, const BlockingRule& rule = {})
-      : width_{width},
-        height_{height},
-        frame_{frame},
-        rule_{rule},
-        cells_(detail::require_grid_size(width, height), occupancy::free),
-        rows_{width, height},
-        columns_{height, width} {
-    detail::require(rule.blocked_from >= 1 && rule.blocked_from <= 100, "blocked_from", rule.blocked_from,
-                    "between 1 and 100");
-  }
+      : OccupancyGrid{std::vector<Occupancy>(detail::require_grid_size(width, height)), width, height, frame, rule} {}
 
   /// Row by row; 0 is free and anything else blocked.
   template <NumberSpan Cells>
@@ -88,17 +82,27 @@ class OccupancyGrid {
                                               const BlockingRule& rule = {}) {
     detail::require_grid_size(width, height);
     const int rows = static_cast<int>(height);
-    OccupancyGrid grid{require_count(static_cast<int>(width), rows, data.size()), rows, frame, rule};
-    grid.fill([&](Cell cell) { return data[grid.offset(cell)]; });
+    return {{data.begin(), data.end()}, require_count(static_cast<int>(width), rows, data.size()), rows, frame, rule};
+  }
+
+  /// From the bytes of a Nav2 costmap, as `set_costmap` takes them.
+  [[nodiscard]] static OccupancyGrid from_costmap(std::uint32_t width, std::uint32_t height,
+                                                  std::span<const std::uint8_t> costs, const GridFrame& frame,
+                                                  const BlockingRule& rule = {.blocked_from = 100}) {
+    detail::require_grid_size(width, height);
+    const int rows = static_cast<int>(height);
+    OccupancyGrid grid{require_count(static_cast<int>(width), rows, costs.size()), rows, frame, rule};
+    grid.set_costmap(grid.all_cells(), costs);
     return grid;
   }
 
   [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] int height() const { return height_; }
+  [[nodiscard]] CellBox all_cells() const { return {0, 0, width_, height_}; }
   [[nodiscard]] const GridFrame& frame() const { return frame_; }
   void set_frame(const GridFrame& frame) {
     frame_ = frame;
-    layout_print_ = layout_print();
+    history_ = {};
   }
 
   /// The axis-aligned box around the grid.
@@ -121,14 +125,14 @@ class OccupancyGrid {
     return Cell{static_cast<int>(place.x()), static_cast<int>(place.y())};
   }
 
-  /// Checkers and searches that refer to this grid see the change from their next query on.
   void set(const Cell& cell, Occupancy value) {
     if (!contains(cell)) {
       throw std::invalid_argument{"cell (" + std::to_string(cell.x) + ", " + std::to_string(cell.y) +
                                   ") is outside the grid of " + std::to_string(width_) + " x " +
                                   std::to_string(height_)};
     }
-    write(cell, value);
+    detail::require_occupancy(value);
+    rewrite({cell.x, cell.y, 1, 1}, [&](std::size_t) { return value; });
   }
 
   /// With a plain number or a `bool`, 1 blocks, as it does in the constructors: one per cent is `Occupancy{1}`.
@@ -141,8 +145,48 @@ class OccupancyGrid {
     set(cell, number == 1 ? occupancy::occupied : number == 255 ? occupancy::unknown : static_cast<Occupancy>(number));
   }
 
+  /// Row by row, as in a ROS `OccupancyGridUpdate`.
+  void set_patch(const CellBox& patch, std::span<const Occupancy> values) {
+    detail::require_patch(patch, all_cells(), values.size());
+    for (const Occupancy value : values) detail::require_occupancy(value);
+    rewrite(patch, [&](std::size_t index) { return values[index]; });
+  }
+
+  /// From the bytes of a Nav2 costmap, row by row: `all_cells()` of it, or a `CostmapUpdate`. 255 is unknown, and 254
+  /// blocks. Lower costs are Nav2's inflation, which a checker of the true body has no need of, so they become
+  /// occupancies that do not block. For a point that stands in for a body, give `lethal_from` as 253.
+  void set_costmap(const CellBox& patch, std::span<const std::uint8_t> costs, int lethal_from = 254) {
+    detail::require_patch(patch, all_cells(), costs.size());
+    const std::array<Occupancy, 256> table = detail::costmap_table(rule_, lethal_from);
+    rewrite(patch, [&](std::size_t index) { return table[costs[index]]; });
+  }
+
+  [[nodiscard]] const Revision& revision() const { return history_.now(); }
+
+  /// Boxes of the world that hold every cell whose value has changed.
+  [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const {
+    return history_.since(revision, frame_);
+  }
+  [[nodiscard]] std::vector<CellBox> changed_cells_since(const Revision& revision) const {
+    return history_.cells_since(revision, all_cells());
+  }
+
  private:
   friend struct detail::GridAccess;
+
+  OccupancyGrid(std::vector<Occupancy> cells, int width, int height, const GridFrame& frame, const BlockingRule& rule)
+      : width_{width}, height_{height}, frame_{frame}, rule_{rule}, cells_{std::move(cells)} {
+    detail::require(rule.blocked_from >= 1 && rule.blocked_from <= 100, "blocked_from", rule.blocked_from,
+                    "between 1 and 100");
+    for (int y = 0; y < height; ++y) {
+      for (int x = 0; x < width; x += 64) {
+        const CellBox part{x, y, detail::min_of(64, width - x), 1};
+        static constexpr std::array<Occupancy, 64> all_free{};
+        if (std::memcmp(&cells_[offset({x, y})], all_free.data(), detail::count_of(part)) != 0)
+          detail::each_cell(part, [&](const Cell& cell) { write(cell, detail::require_occupancy(at(cell))); });
+      }
+    }
+  }
 
   static int require_count(int width, int height, std::size_t count) {
     const std::size_t expected = detail::require_grid_size(width, height);
@@ -151,15 +195,7 @@ class OccupancyGrid {
     return width;
   }
 
-  [[nodiscard]] std::size_t offset(const Cell& cell) const {
-    return static_cast<std::size_t>(cell.y) * static_cast<std::size_t>(width_) + static_cast<std::size_t>(cell.x);
-  }
-
-  [[nodiscard]] std::uint64_t layout_print() const {
-    const Pose& origin = frame_.origin();
-    return detail::mixed(
-        0, std::array{1.0 * width_, 1.0 * height_, frame_.resolution(), origin.x, origin.y, origin.heading});
-  }
+  [[nodiscard]] std::size_t offset(const Cell& cell) const { return detail::offset_in(all_cells(), cell); }
 
   template <std::invocable<Cell> Source>
   void fill(const Source& source) {
@@ -170,18 +206,24 @@ class OccupancyGrid {
     }
   }
 
+  /// `source` gives the value for each place in the patch.
+  template <std::invocable<std::size_t> Source>
+  void rewrite(const CellBox& patch, const Source& source) {
+    const auto write_anew = [&](const Cell& cell) {
+      const Occupancy value = source(detail::offset_in(patch, cell));
+      if (value == cells_[offset(cell)] || (!pinned_.empty() && pinned_[offset(cell)])) return false;
+      write(cell, value);
+      return true;
+    };
+    history_.rewrite(patch, write_anew, [&](const CellBox& changed) { clearances_.forget(changed); });
+  }
+
   void write(const Cell& cell, Occupancy value) {
-    detail::require(value >= occupancy::unknown && value <= occupancy::occupied, "an occupancy", value,
-                    "between -1 and 100");
     const bool blocked = value == occupancy::unknown ? !rule_.unknown_is_free : value >= rule_.blocked_from;
     cells_[offset(cell)] = value;
     if (blocked == rows_.test(rows_.index(cell.x, cell.y))) return;
     rows_.set(rows_.index(cell.x, cell.y), blocked);
     columns_.set(columns_.index(cell.y, cell.x), blocked);
-    // Blocking and freeing a cell each mix in the same scrambled number, so equal grids have equal prints.
-    const std::uint64_t print = detail::mixed(offset(cell));
-    cells_print_ ^= print;
-    tile_prints_[tiling_.index(detail::Tiling::tile_of(cell))] ^= print;
   }
 
   int width_;
@@ -189,30 +231,32 @@ class OccupancyGrid {
   GridFrame frame_;
   BlockingRule rule_;
   std::vector<Occupancy> cells_;
-  detail::BitGrid rows_;
-  detail::BitGrid columns_;  ///< The transpose, for scanning along y a word at a time.
-  detail::Tiling tiling_{width_, height_};
-  std::vector<std::uint64_t> tile_prints_ = std::vector<std::uint64_t>(tiling_.size());
-  std::uint64_t cells_print_ = 0;
-  std::uint64_t layout_print_ = layout_print();
+  std::vector<bool> pinned_;  ///< Empty until a cell is.
+  detail::BitGrid rows_{width_, height_};
+  detail::BitGrid columns_{height_, width_};  ///< The transpose, for scanning along y a word at a time.
+  detail::ClearanceTiles clearances_{all_cells()};
+  detail::CellHistory history_;
 };
 
 namespace detail {
 
-/// What searches and checkers need of a grid, and users do not.
+/// What searches, checkers and readers need of a grid, and users do not.
 struct GridAccess {
   [[nodiscard]] static const BitGrid& rows(const OccupancyGrid& grid) { return grid.rows_; }
   [[nodiscard]] static const BitGrid& columns(const OccupancyGrid& grid) { return grid.columns_; }
+  [[nodiscard]] static const ClearanceTiles& clearances(const OccupancyGrid& grid) { return grid.clearances_; }
 
-  /// Tells whether what was computed from a grid still holds, after cells were set or another map was assigned.
-  [[nodiscard]] static std::uint64_t fingerprint(const OccupancyGrid& grid) {
-    return grid.cells_print_ ^ grid.layout_print_;
+  /// Takes over width x height values, so that a huge map is not in memory twice.
+  [[nodiscard]] static OccupancyGrid adopt(std::vector<Occupancy> cells, int width, int height, const GridFrame& frame,
+                                           const BlockingRule& rule) {
+    return {std::move(cells), width, height, frame, rule};
   }
 
-  /// The same for the size and the frame alone, and for the cells of each tile.
-  [[nodiscard]] static std::uint64_t layout_print(const OccupancyGrid& grid) { return grid.layout_print_; }
-  [[nodiscard]] static const std::vector<std::uint64_t>& tile_prints(const OccupancyGrid& grid) {
-    return grid.tile_prints_;
+  /// Blocks a cell for good.
+  static void pin(OccupancyGrid& grid, const Cell& cell) {
+    if (!grid.is_blocked(cell)) grid.set(cell, occupancy::occupied);
+    grid.pinned_.resize(grid.cells_.size());
+    grid.pinned_[grid.offset(cell)] = true;
   }
 };
 

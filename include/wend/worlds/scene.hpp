@@ -1,17 +1,19 @@
 #pragma once
 
-#include <array>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
+#include <optional>
+#include <tuple>
+#include <utility>
 #include <vector>
-#include <wend/core/detail/hash.hpp>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
 #include "wend/geometry/detail/box_tree.hpp"
 #include "wend/geometry/polygon.hpp"
 #include "wend/geometry/shapes.hpp"
+#include "wend/worlds/detail/history.hpp"
+#include "wend/worlds/detail/shape_list.hpp"
 
 namespace wend {
 namespace detail {
@@ -36,84 +38,111 @@ class Scene {
   Scene& add(const Segment& segment) {
     detail::require_coordinates("segment", segment.from);
     detail::require_coordinates("segment", segment.to);
-    count_vertices(2);
-    walls_.add({wall(segment, 0)});
-    segments_.push_back(segment);
-    return *this;
+    return insert(segment);
   }
 
   Scene& add(const Circle& circle) {
     detail::require_coordinates("circle", circle.centre);
     detail::require(circle.radius >= 0 && circle.radius <= limits::coordinate, "circle: radius", circle.radius,
                     "between 0 and 1e15");
-    count_vertices(1);
-    walls_.add({wall({circle.centre, circle.centre}, circle.radius)});
-    circles_.push_back(circle);
-    return *this;
+    return insert(circle);
   }
 
-  Scene& add(const Box& box) {
-    add_solid(detail::outline_of(detail::require_bounds("box", box, true)));
-    boxes_.push_back(box);
-    return *this;
-  }
+  Scene& add(const Box& box) { return insert(detail::require_bounds("box", box, true)); }
 
   Scene& add(const Polygon& polygon) {
     detail::require(polygon.vertices.size() >= 3, "polygon: the number of vertices",
                     static_cast<double>(polygon.vertices.size()), "at least 3");
     for (const Point& vertex : polygon.vertices) detail::require_coordinates("polygon", vertex);
-    add_solid(polygon);
-    polygons_.push_back(polygon);
+    return insert(polygon);
+  }
+
+  /// Removes one shape that is exactly this one.
+  template <PlanarShape Shape>
+  Scene& remove(Shape shape) {
+    std::vector<Shape>& list = std::get<std::vector<Shape>>(shapes_);
+    list.erase(list.begin() + detail::require_among(list, shape));
+    const Parts parts = parts_of(shape);
+    for (const WallEntry& entry : parts.walls) {
+      walls_.remove(entry.box, [&](const detail::Wall& wall) {
+        return detail::is_same(wall.segment, entry.item.segment) && wall.radius == entry.item.radius;
+      });
+    }
+    if (parts.solid)
+      solids_.remove(detail::extent_of(shape),
+                     [&](const Polygon& solid) { return detail::is_same(solid, *parts.solid); });
+    vertices_ -= parts.vertices;
+    history_.record(detail::extent_of(shape));
     return *this;
   }
 
+  /// Moves or reshapes an obstacle. If that is refused, the scene is as it was.
+  template <PlanarShape Old, PlanarShape New>
+  Scene& replace(Old shape, const New& replacement) {
+    static_cast<void>(detail::require_among(std::get<std::vector<Old>>(shapes_), shape));
+    return add(replacement).remove(std::move(shape));
+  }
+
+  [[nodiscard]] const Revision& revision() const { return history_.now(); }
+
+  /// Boxes that hold every shape that was added or removed.
+  [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const { return history_.since(revision); }
+
   [[nodiscard]] const Box& bounds() const { return bounds_; }
-  [[nodiscard]] const std::vector<Segment>& segments() const { return segments_; }
-  [[nodiscard]] const std::vector<Box>& boxes() const { return boxes_; }
-  [[nodiscard]] const std::vector<Circle>& circles() const { return circles_; }
-  [[nodiscard]] const std::vector<Polygon>& polygons() const { return polygons_; }
+  [[nodiscard]] const std::vector<Segment>& segments() const { return std::get<std::vector<Segment>>(shapes_); }
+  [[nodiscard]] const std::vector<Box>& boxes() const { return std::get<std::vector<Box>>(shapes_); }
+  [[nodiscard]] const std::vector<Circle>& circles() const { return std::get<std::vector<Circle>>(shapes_); }
+  [[nodiscard]] const std::vector<Polygon>& polygons() const { return std::get<std::vector<Polygon>>(shapes_); }
 
  private:
   friend class detail::SceneObstacles;
   using WallEntry = detail::BoxTree<detail::Wall>::Entry;
 
-  WallEntry wall(const Segment& segment, double radius) {
-    fingerprint_ = detail::mixed(
-        fingerprint_, std::array{segment.from.x(), segment.from.y(), segment.to.x(), segment.to.y(), radius});
+  /// A shape as checkers see it.
+  struct Parts {
+    std::size_t vertices;
+    std::vector<WallEntry> walls{};
+    std::optional<Polygon> solid{};
+  };
+
+  static WallEntry wall(const Segment& segment, double radius) {
     const Box box = detail::box_around(segment);
     const double reach = radius + detail::rounding_slack(detail::magnitude(box) + radius);
     return {box.grown(reach), {segment, reach}};
   }
 
-  void count_vertices(std::size_t more) {
-    detail::require(vertices_ + more <= limits::scene_vertices, "the number of vertices in the scene",
-                    static_cast<double>(vertices_ + more), "at most 1,000,000");
-    vertices_ += more;
-  }
+  static Parts parts_of(const Segment& segment) { return {2, {wall(segment, 0)}}; }
+  static Parts parts_of(const Circle& circle) { return {1, {wall({circle.centre, circle.centre}, circle.radius)}}; }
+  static Parts parts_of(const Box& box) { return parts_of(detail::outline_of(box)); }
 
-  void add_solid(const Polygon& polygon) {
-    count_vertices(polygon.vertices.size());
-    solids_.push_back(detail::without_repeats(polygon));
-    std::vector<WallEntry> edges;
-    detail::any_edge(solids_.back(), [&](const Segment& edge) {
-      edges.push_back(wall(edge, 0));
+  static Parts parts_of(const Polygon& polygon) {
+    Parts parts{polygon.vertices.size()};
+    detail::any_edge(parts.solid.emplace(detail::without_repeats(polygon)), [&](const Segment& edge) {
+      parts.walls.push_back(wall(edge, 0));
       return false;
     });
-    walls_.add(edges);
-    fingerprint_ = detail::mixed(fingerprint_);
-    interiors_.add({{detail::box_around(polygon), solids_.size() - 1}});
+    return parts;
+  }
+
+  template <PlanarShape Shape>
+  Scene& insert(const Shape& shape) {
+    const Parts parts = parts_of(shape);
+    detail::require(vertices_ + parts.vertices <= limits::scene_vertices, "the number of vertices in the scene",
+                    static_cast<double>(vertices_ + parts.vertices), "at most 1,000,000");
+    vertices_ += parts.vertices;
+    walls_.add(parts.walls);
+    if (parts.solid) solids_.add({{detail::extent_of(shape), *parts.solid}});
+    history_.record(detail::extent_of(shape));
+    std::get<std::vector<Shape>>(shapes_).push_back(shape);
+    return *this;
   }
 
   Box bounds_;
-  std::vector<Segment> segments_;
-  std::vector<Box> boxes_;
-  std::vector<Circle> circles_;
-  std::vector<Polygon> polygons_;
+  std::tuple<std::vector<Segment>, std::vector<Box>, std::vector<Circle>, std::vector<Polygon>> shapes_;
   std::size_t vertices_ = 0;
-  std::uint64_t fingerprint_ = 0;  ///< Of the walls and the solids.
-  std::vector<Polygon> solids_;    ///< Boxes and polygons alike.
   detail::BoxTree<detail::Wall> walls_;
-  detail::BoxTree<std::size_t> interiors_;
+  detail::BoxTree<Polygon> solids_;  ///< Boxes and polygons alike.
+  detail::History<2> history_;
 };
 
 }  // namespace wend

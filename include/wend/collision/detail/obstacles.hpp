@@ -3,7 +3,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <type_traits>
 
 #include "wend/core/concepts.hpp"
@@ -19,11 +18,9 @@ class SceneObstacles {
   explicit SceneObstacles(const Scene& scene) : scene_{&scene} {}
 
   [[nodiscard]] const Scene& world() const { return *scene_; }
-  [[nodiscard]] std::uint64_t fingerprint() const { return scene_->fingerprint_; }
 
   [[nodiscard]] bool buries(const Point& point) const {
-    return scene_->interiors_.any(box_around(point),
-                                  [&](std::size_t solid) { return encloses(scene_->solids_[solid], point); });
+    return scene_->solids_.any(box_around(point), [&](const Polygon& solid) { return encloses(solid, point); });
   }
 
   /// Calls `test` on each wall near `box` until it returns true.
@@ -46,11 +43,7 @@ class GridObstacles {
  public:
   explicit GridObstacles(const OccupancyGrid& grid) : grid_{&grid} {}
 
-  /// Adds the broad phase. Once the grid changes it is ignored, which is slower and as exact.
-  void measure_distances() { field_ = std::make_shared<const DistanceField>(*grid_); }
-
   [[nodiscard]] const OccupancyGrid& world() const { return *grid_; }
-  [[nodiscard]] std::uint64_t fingerprint() const { return GridAccess::fingerprint(*grid_); }
 
   [[nodiscard]] bool buries(const Point& point) const {
     const auto cell = grid_->cell_at(point);
@@ -80,8 +73,9 @@ class GridObstacles {
 
   [[nodiscard]] double known_clearance(const Point& point) const {
     const auto cell = grid_->cell_at(point);
-    if (!field_ || !cell || measured_ != fingerprint()) return 0;
-    return field_->at(*cell) - 0.75 * grid_->frame().resolution();
+    if (!cell) return 0;
+    // The hundredth is for a point that rounding has put in the next cell.
+    return (GridAccess::clearances(*grid_).at(GridAccess::rows(*grid_), *cell) - 0.01) * grid_->frame().resolution();
   }
 
   [[nodiscard]] double grain() const { return 16 * grid_->frame().resolution(); }
@@ -114,19 +108,10 @@ class GridObstacles {
   }
 
   const OccupancyGrid* grid_;
-  std::uint64_t measured_ = fingerprint();
-  std::shared_ptr<const DistanceField> field_;
 };
 
 template <PlanarWorld World>
 using Obstacles = std::conditional_t<std::same_as<World, Scene>, SceneObstacles, GridObstacles>;
-
-template <PlanarWorld World>
-[[nodiscard]] Obstacles<World> obstacles_with_broad_phase(const World& world) {
-  Obstacles<World> obstacles{world};
-  if constexpr (std::same_as<World, OccupancyGrid>) obstacles.measure_distances();
-  return obstacles;
-}
 
 /// The broad phase of a sweep. A body that stays within `reach` of its reference point follows `motion`
 /// from `begin` to `end`; `hits(middle, half_length)` tests exactly the parts that are not plainly

@@ -11,12 +11,25 @@
 
 #include "wend/core/domain.hpp"
 #include "wend/core/observer.hpp"
+#include "wend/geometry/shapes.hpp"
 #include "wend/neighbors/detail/neighbor_index.hpp"
 #include "wend/planners/neighborhood.hpp"
 
 namespace wend::detail {
 
 [[nodiscard]] inline std::uint64_t edge_name(NodeId from, NodeId to) { return std::uint64_t{from} << 32 | to; }
+
+/// Where a state's reference point is.
+template <int N>
+[[nodiscard]] Vector<N> place_of(const Vector<N>& point) {
+  return point;
+}
+[[nodiscard]] inline Point place_of(const Pose& pose) { return pose.position(); }
+template <Value State>
+  requires requires(const State& state) { state.position.norm(); }
+[[nodiscard]] decltype(State::position) place_of(const State& state) {
+  return state.position;
+}
 
 /// States, the one-way edges between them, and what is known of those edges in the world as it is now.
 template <PlanningDomain D>
@@ -61,6 +74,7 @@ class RoadmapGraph {
     if constexpr (!D::symmetric) targets = outgoing_.find(index_, state, measure);
 
     const NodeId vertex = index_.add(state);
+    longest_.push_back(0);
     leaving_.emplace_back().reserve(2 * sources.size());
     if constexpr (!D::symmetric) arriving_.emplace_back().reserve(2 * sources.size());
     for (const Neighbor& source : sources) join(source.id, vertex, source.distance, observer);
@@ -91,6 +105,23 @@ class RoadmapGraph {
   /// Every edge is offered again.
   void forget_blocked_edges() { ++era_; }
 
+  /// Both, but only of the edges that are long enough to get from one end to any of the boxes and on to the other.
+  template <int N>
+  void forget_edges_through(const std::vector<Bounds<N>>& boxes) {
+    const std::vector<double> gaps = gaps_to(boxes);
+    for (NodeId vertex = 0; vertex < key_count(); ++vertex) {
+      // The thousandth is for what checkers add against rounding.
+      const auto may_pass = [&](const Edge& edge) { return gaps[vertex] + gaps[edge.other] <= 1.001 * edge.length; };
+      if (gaps[vertex] == infinity) continue;
+      for (Edge& edge : arriving(vertex)) edge.blocked_in = may_pass(edge) ? 0 : edge.blocked_in;
+      for (Edge& edge : leaving_[vertex]) {
+        if (!may_pass(edge)) continue;
+        edge.blocked_in = 0;
+        verified_.erase(edge_name(vertex, edge.other));
+      }
+    }
+  }
+
  private:
   struct Edge {
     NodeId other;
@@ -100,6 +131,20 @@ class RoadmapGraph {
 
   [[nodiscard]] std::vector<Edge>& arriving(NodeId vertex) {
     return D::symmetric ? leaving_[vertex] : arriving_[vertex];
+  }
+
+  /// For each vertex; infinite where they are all out of its edges' reach.
+  template <int N>
+  [[nodiscard]] std::vector<double> gaps_to(const std::vector<Bounds<N>>& boxes) const {
+    Bounds<N> all{Vector<N>::Constant(infinity), Vector<N>::Constant(-infinity)};
+    for (const Bounds<N>& box : boxes) all = {all.low.cwiseMin(box.low), all.high.cwiseMax(box.high)};
+    std::vector<double> gaps(key_count(), infinity);
+    for (NodeId vertex = 0; vertex < key_count(); ++vertex) {
+      const Vector<N> place = place_of(state(vertex));
+      if (distance_to(all, place) > 2 * longest_[vertex]) continue;
+      for (const Bounds<N>& box : boxes) gaps[vertex] = min_of(gaps[vertex], distance_to(box, place));
+    }
+    return gaps;
   }
 
   template <std::invocable<NodeId, double> Visit>
@@ -114,6 +159,7 @@ class RoadmapGraph {
     const std::uint32_t blocked_in = lazy_ || check(domain_.connect(state(from), state(to)), observer) ? 0 : era_;
     leaving_[from].push_back({to, blocked_in, length});
     arriving(to).push_back({from, blocked_in, length});
+    for (const NodeId end : {from, to}) longest_[end] = max_of(longest_[end], length);
   }
 
   template <Observer O>
@@ -131,6 +177,7 @@ class RoadmapGraph {
   NeighborFinder<D> outgoing_;
   std::vector<std::vector<Edge>> leaving_;
   std::vector<std::vector<Edge>> arriving_;  ///< With symmetric steering, `leaving_` serves for both.
+  std::vector<double> longest_;              ///< Of each vertex's edges.
   std::unordered_map<std::uint64_t, Motion> verified_;
   std::uint32_t era_ = 1;
   std::size_t checks_ = 0;

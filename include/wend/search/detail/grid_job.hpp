@@ -13,10 +13,10 @@
 
 namespace wend::detail {
 
-/// The exact sight test of a point or a disc on a grid. It prepares nothing.
+/// The exact sight test of a point or a disc on a grid.
 class GridSight {
  public:
-  GridSight(const OccupancyGrid& grid, double radius) : grid_{&grid}, disc_{PointChecker{grid}.grown(radius)} {}
+  GridSight(const OccupancyGrid& grid, double radius) : grid_{&grid}, disc_{grid, radius} {}
 
   [[nodiscard]] bool operator()(const Point& from, const Point& to) const {
     return disc_.radius() > 0 ? disc_.is_free(Line<2>{from, to}) : in_sight(*grid_, from, to);

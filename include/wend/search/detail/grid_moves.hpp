@@ -8,6 +8,7 @@
 
 #include "wend/search/detail/cell_table.hpp"
 #include "wend/search/grid_options.hpp"
+#include "wend/worlds/detail/grid_cells.hpp"
 #include "wend/worlds/grid_frame.hpp"
 
 // The eight moves of a grid, their costs, and when each is allowed.
@@ -41,6 +42,11 @@ struct WholeCosts {
 [[nodiscard]] inline std::size_t surroundings(const BitGrid& rows, BitGrid::Index cell) {
   return (rows.ahead(cell - rows.stride() - 1) & 7) | (rows.ahead(cell - 1) & 7) << 3 |
          (rows.ahead(cell + rows.stride() - 1) & 7) << 6;
+}
+
+[[nodiscard]] inline std::size_t surroundings(const GridCells& cells, const Cell& cell) {
+  cells.need(cell);
+  return surroundings(*cells.rows, cells.rows->index(cell.x, cell.y));
 }
 
 [[nodiscard]] constexpr bool is_blocked_at(std::size_t surroundings, int x, int y) {

@@ -11,9 +11,7 @@
 
 #include "wend/collision/disc_checker.hpp"
 #include "wend/core/detail/meter.hpp"
-#include "wend/core/detail/stopwatch.hpp"
 #include "wend/core/path.hpp"
-#include "wend/search/detail/disc_cells.hpp"
 #include "wend/search/detail/grid_astar.hpp"
 #include "wend/search/detail/grid_job.hpp"
 #include "wend/search/detail/jump_point_search.hpp"
@@ -29,9 +27,11 @@ enum class GridMethod : std::uint8_t { astar, jps, theta_star };
 /// What every search of a grid does before and after its own loop: from points of the world to cells, and back.
 class GridPlanner {
  public:
-  explicit GridPlanner(const OccupancyGrid& grid) : grid_{&grid} {}
+  explicit GridPlanner(const OccupancyGrid& grid) : grid_{&grid}, at_centre_{grid}, throughout_{grid} {}
 
-  [[nodiscard]] double preparation_seconds() const { return preparation_.seconds; }
+  [[nodiscard]] double preparation_seconds() const {
+    return at_centre_.preparation_seconds() + throughout_.preparation_seconds();
+  }
 
   template <GridMethod method, Observer O>
   Result<Path<Line<2>>> search(std::string_view name, const Point& start, const Point& goal, const GridOptions& options,
@@ -70,28 +70,20 @@ class GridPlanner {
       fail("corners must be never for a robot with a radius");
   }
 
-  std::optional<GridCells> prepared(DiscCells& kept, double radius, bool with_columns, GridJob& job) {
-    std::optional<Stopwatch> stopwatch;
-    if (radius > 0) stopwatch.emplace(preparation_);
-    return kept.cells(*grid_, radius, with_columns, job.meter);
-  }
-
   template <GridMethod method, Observer O>
   GridRoute by_centres(GridJob& job, O& observer) {
     const GridFrame& frame = grid_->frame();
-    const std::optional<GridCells> cells = prepared(at_centre_, job.options.radius, method == GridMethod::jps, job);
-    if (!cells) return job.failure(job.meter.reason());
-
+    const GridCells cells = at_centre_.at_centres(job.options.radius, method == GridMethod::jps);
     const auto centre = [&](const Cell& cell) { return frame.centre(cell); };
     const auto entry = [&](const Point& end) {
       return way_in(end, grid_->cell_at(end).value_or(Cell{}), centre,
-                    [&](const Cell& cell) { return !cells->is_blocked(cell) && job.sees(end, centre(cell)); });
+                    [&](const Cell& cell) { return !cells.is_blocked(cell) && job.sees(end, centre(cell)); });
     };
     const std::optional<Cell> first = entry(job.start);
     const std::optional<Cell> last = entry(job.goal);
     if (!first || !last) return job.failure(Status::no_path);
 
-    GridQuery<O> query{*cells, *first, *last, job.options, table_, open_, job.meter, observer};
+    GridQuery<O> query{cells, *first, *last, job.options, table_, open_, job.meter, observer};
     std::vector<Cell> route;
     Status status = Status::no_path;
     if constexpr (method == GridMethod::astar) {
@@ -109,32 +101,20 @@ class GridPlanner {
   /// For a disc that has no way by the centres: a proof that it has none at all, or else ever finer points.
   template <Observer O>
   GridRoute between_centres(GridJob& job, O& observer) {
-    // No point of a cell is farther from its centre than half a diagonal.
-    const double smaller = job.options.radius - 0.7072 * grid_->frame().resolution();
-    const std::optional<GridCells> throughout = prepared(throughout_, smaller, true, job);
-    if (!throughout) return job.failure(job.meter.reason());
-    if (is_cut_off(job, *throughout)) return job.failure(Status::no_path);
-
-    const std::optional<GridCells> at_centre = at_centre_.cells(*grid_, job.options.radius, false, job.meter);
-    return search_subcells(job, at_centre.value(), *throughout, observer);
+    const GridCells throughout = throughout_.throughout(job.options.radius);
+    if (is_cut_off(job, throughout)) return job.failure(Status::no_path);
+    return search_subcells(job, at_centre_.at_centres(job.options.radius), throughout, observer);
   }
 
   /// Whether no run of cells that may hold a free point joins the ends, or a fence stands between them.
   bool is_cut_off(GridJob& job, const GridCells& throughout) {
+    RegionTest regions{throughout, grid_->cell_at(job.start).value_or(Cell{}),
+                       grid_->cell_at(job.goal).value_or(Cell{})};
     Meter meter = job.meter.inner();
-    NoObserver nobody;
-    const GridOptions options;
-    GridQuery<NoObserver> query{throughout,
-                                grid_->cell_at(job.goal).value_or(Cell{}),
-                                grid_->cell_at(job.start).value_or(Cell{}),
-                                options,
-                                table_,
-                                open_,
-                                meter,
-                                nobody};
-    std::vector<Cell> route;
-    return JumpPointSearch<NoObserver>{query}.run(route) == Status::no_path ||
-           job.sees.disc().is_fenced_off({grid_->bounds(), job.start, {job.goal, 0}, full_effort, &meter});
+    while (!regions.are_joined() && !meter.interrupted()) {
+      if (regions.is_cut_off(2)) return true;
+    }
+    return job.sees.disc().is_fenced_off({grid_->bounds(), job.start, {job.goal, 0}, full_effort, &meter});
   }
 
   const OccupancyGrid* grid_;
@@ -142,7 +122,6 @@ class GridPlanner {
   OpenList open_;
   DiscCells at_centre_;
   DiscCells throughout_;
-  Stopwatch::Total preparation_;
 };
 
 }  // namespace wend::detail

@@ -9,9 +9,9 @@
 #include "wend/core/detail/meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/detail/cell_table.hpp"
-#include "wend/search/detail/disc_cells.hpp"
 #include "wend/search/detail/grid_moves.hpp"
 #include "wend/search/detail/open_list.hpp"
+#include "wend/worlds/detail/region_test.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend::detail {
@@ -74,14 +74,17 @@ struct GridQuery {
   template <std::invocable<Index, const Cell&> Expand>
   Status run(const Expand& expand) {
     const Index target = index(goal);
+    RegionWatch regions{cells, start, goal, options.corners == Corners::allow && options.neighbors == 8};
     while (meter.allows(reached)) {
       const auto next = open_list.pop([&](std::uint32_t at) { return table.is_closed(at); });
-      if (!next) return Status::no_path;
+      if (!next) return meter.interrupted() ? meter.reason() : Status::no_path;
       const Cell place = cell(*next);
       table.close(*next);
       ++closed;
       if constexpr (std::invocable<O&, Closed<Point>>) observer(Closed<Point>{cells.frame->centre(place)});
       if (*next == target) return Status::solved;
+      if (regions.is_hopeless()) return Status::no_path;
+      cells.need(place);
       expand(*next, place);
     }
     return meter.reason();

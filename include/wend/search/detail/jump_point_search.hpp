@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "wend/search/detail/grid_query.hpp"
@@ -83,14 +84,28 @@ class JumpPointSearch {
   [[nodiscard]] int jump(const Cell& from) const {
     constexpr Cell step = moves[move];
     constexpr bool forwards = step.x + step.y > 0;
-    const Run run = step.y == 0 ? scan<forwards>(query_.rows, query_.index(from))
-                                : scan<forwards>(columns_, columns_.index(from.y, from.x));
+    const auto scanned = [&] {
+      return step.y == 0 ? scan<forwards>(query_.rows, query_.index(from))
+                         : scan<forwards>(columns_, columns_.index(from.y, from.x));
+    };
+    Run run = scanned();
+    while (query_.cells.inflation != nullptr &&
+           extends(from, {from.x + run.steps * step.x, from.y + run.steps * step.y}))
+      run = scanned();
     const Cell& goal = query_.goal;
     if (step.y == 0 ? goal.y == from.y : goal.x == from.x) {
       const int to_goal = step.x * (goal.x - from.x) + step.y * (goal.y - from.y);
       if (to_goal > 0 && to_goal <= run.steps) return to_goal;
     }
     return run.blocked ? 0 : run.steps;
+  }
+
+  /// Makes more of a disc's cells, if a run went where they were not made yet.
+  [[gnu::noinline]] bool extends(const Cell& from, const Cell& to) const {
+    const std::optional<Cell> lacking = query_.cells.first_lacking(from, to);
+    if (!lacking || query_.meter.interrupted()) return false;
+    query_.cells.need(*lacking);
+    return true;
   }
 
   template <std::size_t move>

@@ -7,8 +7,8 @@
 #include <optional>
 
 #include "wend/search/detail/best_first.hpp"
-#include "wend/search/detail/disc_cells.hpp"
 #include "wend/search/detail/grid_job.hpp"
+#include "wend/worlds/detail/grid_cells.hpp"
 
 namespace wend::detail {
 
@@ -21,21 +21,22 @@ class SubcellGraph {
 
   /// `at_centre` are the cells blocked at their centres, and `throughout` some of those blocked all over.
   SubcellGraph(const GridJob& job, const GridCells& at_centre, const GridCells& throughout, int parts)
-      : frame_{at_centre.frame},
-        at_centre_{at_centre.rows},
-        throughout_{throughout.rows},
+      : at_centre_{at_centre},
+        throughout_{throughout},
         parts_{parts},
         axes_only_{job.options.neighbors == 4},
         job_{&job} {}
 
-  [[nodiscard]] double step() const { return frame_->resolution() / parts_; }
-  [[nodiscard]] Point point(const Vertex& vertex) const { return frame_->to_world(Point(vertex.x, vertex.y) / parts_); }
+  [[nodiscard]] double step() const { return at_centre_.frame->resolution() / parts_; }
+  [[nodiscard]] Point point(const Vertex& vertex) const {
+    return at_centre_.frame->to_world(Point(vertex.x, vertex.y) / parts_);
+  }
 
   /// A vertex close to a point within the grid. In the open it is a centre.
   [[nodiscard]] Vertex near_to(const Point& point) const {
-    const Point place = parts_ * frame_->to_grid(point);
+    const Point place = parts_ * at_centre_.frame->to_grid(point);
     const Vertex fine{static_cast<int>(place.x()), static_cast<int>(place.y())};
-    if (surroundings(*at_centre_, index(fine)) != 0) return fine;
+    if (surroundings_of(fine) != 0) return fine;
     return {fine.x / parts_ * parts_ + parts_ / 2, fine.y / parts_ * parts_ + parts_ / 2};
   }
 
@@ -47,10 +48,10 @@ class SubcellGraph {
   void successors(const Vertex& from, const Visit& visit) const {
     const auto offer = [&](int x, int y) {
       const Vertex to{from.x + x, from.y + y};
-      if (to.x > 0 && to.y > 0 && !throughout_->test(index(to)) && (x * y == 0 || !axes_only_))
+      if (to.x > 0 && to.y > 0 && !throughout_.is_blocked(cell_of(to)) && (x * y == 0 || !axes_only_))
         visit(to, job_->options.objective.is_length() ? step() * std::hypot(x, y) : job_->cost(point(from), point(to)));
     };
-    const std::size_t around = surroundings(*at_centre_, index(from));
+    const std::size_t around = surroundings_of(from);
     if (is_centre(from) && !is_blocked_at(around, 0, 0)) {
       for (std::size_t move = 0; move < moves.size(); ++move) {
         if ((allowed_moves(Corners::never)[around] >> move & 1) != 0)
@@ -77,13 +78,13 @@ class SubcellGraph {
   [[nodiscard]] bool is_centre(const Vertex& vertex) const {
     return 2 * (vertex.x % parts_) == parts_ && 2 * (vertex.y % parts_) == parts_;
   }
-  [[nodiscard]] BitGrid::Index index(const Vertex& vertex) const {
-    return at_centre_->index(vertex.x / parts_, vertex.y / parts_);
+  [[nodiscard]] Cell cell_of(const Vertex& vertex) const { return {vertex.x / parts_, vertex.y / parts_}; }
+  [[nodiscard]] std::size_t surroundings_of(const Vertex& vertex) const {
+    return surroundings(at_centre_, cell_of(vertex));
   }
 
-  const GridFrame* frame_;
-  const BitGrid* at_centre_;
-  const BitGrid* throughout_;
+  GridCells at_centre_;
+  GridCells throughout_;
   int parts_;
   bool axes_only_;
   const GridJob* job_;

@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "wend/collision/detail/grid_sight.hpp"
@@ -27,8 +28,9 @@ template <std::predicate<const Cell&> IsSeen>
 }
 
 /// Each point of the line is in a square of four free centres.
-[[nodiscard]] inline bool runs_between_free_centres(const BitGrid& rows, const Cell& from, const Cell& to) {
-  return rows_are_clear(rows, from.x + 0.5, from.y + 0.5, to.x + 0.5, to.y + 0.5, 0.5);
+[[nodiscard]] inline bool runs_between_free_centres(const GridCells& cells, const Cell& from, const Cell& to) {
+  while (const std::optional<Cell> lacking = cells.first_lacking(from, to)) cells.need(*lacking);
+  return rows_are_clear(*cells.rows, from.x + 0.5, from.y + 0.5, to.x + 0.5, to.y + 0.5, 0.5);
 }
 
 /// Theta* (Nash, Daniel, Koenig and Felner, 2007): A* in which a cell's parent may be any cell that it
@@ -52,7 +54,7 @@ Status search_any_angle(GridQuery<O>& query, const Sees& sees, std::vector<Cell>
   const auto is_seen = [&](const Cell& from, const Cell& to) {
     const auto is_child = [&](const Cell& cell) { return parent_of(query.index(cell)) == query.index(from); };
     return is_fenced_in(query.cells, from, to, is_child) ||
-           (query.options.radius > 0 && runs_between_free_centres(query.rows, from, to)) ||
+           (query.options.radius > 0 && runs_between_free_centres(query.cells, from, to)) ||
            sees(frame.centre(from), frame.centre(to));
   };
 

@@ -5,95 +5,113 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/stopwatch.hpp"
 #include "wend/worlds/detail/tiling.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend::detail {
 
-/// The cells at whose centre a disc would touch an obstacle. It is made a tile at a time, so it can be broken off
-/// and taken up again, and after a change only the tiles near it are made again.
+/// The cells at whose centre a disc would touch an obstacle. A tile is made when it is first needed, and again after a
+/// change near it; the bits of any other mean nothing. It refers to the grid.
 class Inflation {
  public:
-  enum class Order : std::uint8_t { rows, columns };
-
-  /// Of no use until `update` has returned true.
-  Inflation(const OccupancyGrid& grid, double radius, Order order = Order::rows)
-      : radius_{radius},
-        order_{order},
-        layout_{GridAccess::layout_print(grid)},
-        size_{ordered({grid.width(), grid.height()})},
-        bits_{size_.x, size_.y},
-        tiling_{grid.width(), grid.height()},
-        prints_{GridAccess::tile_prints(grid)},
-        is_stale_(tiling_.size(), true),
-        print_{GridAccess::fingerprint(grid)} {
-    tiling_.each([&](const Cell& tile) { stale_.push_back(tile); });
+  Inflation(const OccupancyGrid& grid, double radius, bool with_columns)
+      : grid_{&grid},
+        radius_{radius},
+        revision_{grid.revision()},
+        rows_{grid.width(), grid.height()},
+        tiling_{{0, 0, grid.width() + 1, grid.height() + 1}},
+        states_(tiling_.size(), State::unmade) {
+    if (with_columns) columns_.emplace(grid.height(), grid.width());
     const double in_world = radius + 4 * rounding_slack(magnitude(grid.bounds()) + radius);
-    const double reach = min_of<double>(in_world / grid.frame().resolution(), min_of(size_.x, size_.y));
+    const double reach = min_of<double>(in_world / grid.frame().resolution(), min_of(grid.width(), grid.height()));
     for (int rows = 0; rows <= std::lround(reach); ++rows) {
       const double gap = max_of(rows - 0.5, 0.0);
       half_widths_.push_back(static_cast<int>(std::lround(std::sqrt(max_of(reach * reach - gap * gap, 0.0)))));
     }
   }
 
-  [[nodiscard]] bool suits(const OccupancyGrid& grid, double radius) const {
-    return radius == radius_ && layout_ == GridAccess::layout_print(grid);
+  [[nodiscard]] const BitGrid& rows() const { return rows_; }
+  [[nodiscard]] const BitGrid* columns() const { return columns_ ? &*columns_ : nullptr; }
+
+  /// Spent on making tiles.
+  [[nodiscard]] double seconds() const { return making_.seconds; }
+
+  [[nodiscard]] bool suits(double radius, bool with_columns) const {
+    return radius == radius_ && (columns_ || !with_columns) && grid_->revision().continues(revision_);
   }
 
-  /// Follows a grid that it suits; false if it was interrupted.
-  [[nodiscard]] bool update(const OccupancyGrid& grid, Meter& meter) {
-    if (std::exchange(print_, GridAccess::fingerprint(grid)) != GridAccess::fingerprint(grid)) find_stale_tiles(grid);
-    const BitGrid& source = order_ == Order::rows ? GridAccess::rows(grid) : GridAccess::columns(grid);
-    for (; !stale_.empty() && !meter.interrupted(); stale_.pop_back()) {
-      const Cell tile = ordered(stale_.back());
-      make_tile(source, {tile.x * side, tile.y * side});
-      is_stale_[tiling_.index(stale_.back())] = false;
+  /// Forgets the tiles near what has changed in a grid that it suits.
+  void follow() {
+    for (const CellBox& changed : grid_->changed_cells_since(std::exchange(revision_, grid_->revision()))) {
+      each_cell(tiling_.tiles_near(changed, reach() + side),
+                [&](const Cell& tile) { state(tile) = min_of(state(tile), State::made); });
+      each_cell(tiling_.tiles_near(changed, reach()), [&](const Cell& tile) { state(tile) = State::unmade; });
     }
-    return stale_.empty();
   }
 
-  [[nodiscard]] const BitGrid& bits() const { return bits_; }
+  /// Makes the bits true within a tile's side of a cell of the grid or its border.
+  void need(const Cell& cell) {
+    if (state(Tiles::tile_of(cell)) != State::surrounded) [[unlikely]]
+      surround(Tiles::tile_of(cell));
+  }
+
+  /// A cell that is still to be needed, of the box between two; as near to the first as may be.
+  [[nodiscard]] std::optional<Cell> first_lacking(const Cell& from, const Cell& to) {
+    const Cell first = Tiles::tile_of(from);
+    const Cell last = Tiles::tile_of(to);
+    for (Cell tile = first;; tile = {first.x, tile.y + (last.y > first.y ? 1 : -1)}) {
+      while (state(tile) == State::surrounded && tile.x != last.x) tile.x += last.x > first.x ? 1 : -1;
+      if (state(tile) != State::surrounded) return Cell{side * tile.x, side * tile.y};
+      if (tile == last) return std::nullopt;
+    }
+  }
 
  private:
-  static constexpr int side = Tiling::side;
+  static constexpr int side = BitGrid::run;  ///< So that each row of a tile is one word.
+  using Tiles = Tiling<side>;
   using Tile = std::array<std::uint64_t, side>;
 
-  [[nodiscard]] Cell ordered(const Cell& cell) const { return order_ == Order::rows ? cell : Cell{cell.y, cell.x}; }
+  /// A tile is surrounded once its eight neighbours are made too.
+  enum class State : std::uint8_t { unmade, made, surrounded };
+
+  [[nodiscard]] State& state(const Cell& tile) { return states_[tiling_.index(tile)]; }
   [[nodiscard]] int reach() const { return static_cast<int>(half_widths_.size()) - 1; }
   [[nodiscard]] static std::uint64_t ones(int count) { return (std::uint64_t{1} << std::clamp(count, 0, side)) - 1; }
 
-  void find_stale_tiles(const OccupancyGrid& grid) {
-    tiling_.each([&](const Cell& tile) {
-      const std::uint64_t print = GridAccess::tile_prints(grid)[tiling_.index(tile)];
-      if (std::exchange(prints_[tiling_.index(tile)], print) == print) return;
-      tiling_.around(tile, (reach() + side - 1) / side, [&](const Cell& touched) {
-        if (!is_stale_[tiling_.index(touched)]) stale_.push_back(touched);
-        is_stale_[tiling_.index(touched)] = true;
-      });
+  [[gnu::noinline]] void surround(const Cell& middle) {
+    const Stopwatch stopwatch{making_};
+    const Cell size{grid_->width(), grid_->height()};
+    each_cell(tiling_.tiles_near(tiling_.cells_of(middle), 1), [&](const Cell& tile) {
+      if (state(tile) != State::unmade) return;
+      make_tile(GridAccess::rows(*grid_), size, {side * tile.x, side * tile.y}, rows_);
+      if (columns_) make_tile(GridAccess::columns(*grid_), {size.y, size.x}, {side * tile.y, side * tile.x}, *columns_);
+      state(tile) = State::made;
     });
+    state(middle) = State::surrounded;
   }
 
   /// Spreads the rows of `source` nearest first, which in clutter fills the tile before most are read.
-  void make_tile(const BitGrid& source, const Cell& corner) {
+  void make_tile(const BitGrid& source, const Cell& size, const Cell& corner, BitGrid& target) const {
     Tile tile{};
     const auto is_full = [&] {
       return std::all_of(tile.begin(), tile.end(), [](std::uint64_t row) { return row == ones(side); });
     };
     for (int turn = 0; turn < side + 2 * reach() && !is_full(); ++turn) {
       const int y = corner.y + side / 2 + (turn % 2 == 0 ? turn / 2 : -1 - turn / 2);
-      if (y >= -1 && y <= size_.y) spread_row(source, y, corner, tile);
+      if (y >= -1 && y <= size.y) spread_row(source, size.x, y, corner, tile);
     }
-    for (int row = 0; row < min_of(side, size_.y - corner.y); ++row)
-      bits_.set(bits_.index(corner.x, corner.y + row), min_of(side, size_.x - corner.x),
-                tile[static_cast<std::size_t>(row)]);
+    for (int row = 0; row < min_of(side, size.y - corner.y); ++row)
+      target.set(target.index(corner.x, corner.y + row), min_of(side, size.x - corner.x),
+                 tile[static_cast<std::size_t>(row)]);
   }
 
-  void spread_row(const BitGrid& source, int y, const Cell& corner, Tile& tile) const {
-    const int end = min_of(corner.x + side + reach(), size_.x + 1);
+  void spread_row(const BitGrid& source, int width, int y, const Cell& corner, Tile& tile) const {
+    const int end = min_of(corner.x + side + reach(), width + 1);
     const int level = y - corner.y;
     for (int x = max_of(corner.x - reach(), -1); x < end; x += side) {
       BitGrid::any_run(source.ahead(source.index(x, y)) & ones(end - x), [&](int first, int last) {
@@ -107,18 +125,16 @@ class Inflation {
     }
   }
 
+  const OccupancyGrid* grid_;
   double radius_;
-  Order order_;
-  std::uint64_t layout_;
-  Cell size_;
-  BitGrid bits_;
-  Tiling tiling_;
-  std::vector<std::uint64_t> prints_;
-  std::vector<bool> is_stale_;
-  std::vector<Cell> stale_;
-  std::uint64_t print_;
+  Revision revision_;
+  BitGrid rows_;
+  std::optional<BitGrid> columns_;
+  Tiles tiling_;
+  std::vector<State> states_;
   /// How many cells to either side a blocked cell blocks, in its own row and in each one farther off.
   std::vector<int> half_widths_;
+  Stopwatch::Total making_;
 };
 
 }  // namespace wend::detail

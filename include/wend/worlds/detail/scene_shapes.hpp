@@ -15,9 +15,4 @@ void each_shape(const Scene& scene, const Visit& visit) {
   for (const Polygon& polygon : scene.polygons()) visit(polygon);
 }
 
-[[nodiscard]] inline Box extent_of(const Segment& segment) { return box_around(segment); }
-[[nodiscard]] inline Box extent_of(const Box& box) { return box; }
-[[nodiscard]] inline Box extent_of(const Circle& circle) { return box_around(circle.centre).grown(circle.radius); }
-[[nodiscard]] inline Box extent_of(const Polygon& polygon) { return box_around(polygon); }
-
 }  // namespace wend::detail

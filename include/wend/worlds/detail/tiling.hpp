@@ -1,41 +1,37 @@
 #pragma once
 
-#include <concepts>
 #include <cstddef>
 
-#include "wend/core/detail/extremes.hpp"
-#include "wend/worlds/detail/bit_grid.hpp"
-#include "wend/worlds/grid_frame.hpp"
+#include "wend/worlds/cell_box.hpp"
 
 namespace wend::detail {
 
-/// A grid cut into square tiles, each row of which is one word of a `BitGrid`.
-struct Tiling {
-  static constexpr int side = BitGrid::run;
+/// A grid cut into square tiles.
+template <int Side>
+class Tiling {
+ public:
+  static constexpr int side = Side;
 
-  Tiling(int width, int height) : across{(width + side - 1) / side}, down{(height + side - 1) / side} {}
+  explicit Tiling(const CellBox& cells)
+      : cells_{cells}, tiles_{0, 0, (cells.width + side - 1) / side, (cells.height + side - 1) / side} {}
 
-  [[nodiscard]] std::size_t size() const { return index({0, down}); }
-  [[nodiscard]] std::size_t index(const Cell& tile) const {
-    return static_cast<std::size_t>(tile.y) * static_cast<std::size_t>(across) + static_cast<std::size_t>(tile.x);
-  }
+  [[nodiscard]] const CellBox& cells() const { return cells_; }
+  [[nodiscard]] std::size_t size() const { return count_of(tiles_); }
+  [[nodiscard]] std::size_t index(const Cell& tile) const { return offset_in({.width = tiles_.width}, tile); }
   [[nodiscard]] static Cell tile_of(const Cell& cell) { return {cell.x / side, cell.y / side}; }
-
-  /// Calls `visit` on each tile within `reach` tiles of one.
-  template <std::invocable<const Cell&> Visit>
-  void around(const Cell& tile, int reach, const Visit& visit) const {
-    for (int y = max_of(tile.y - reach, 0); y < min_of(tile.y + reach + 1, down); ++y) {
-      for (int x = max_of(tile.x - reach, 0); x < min_of(tile.x + reach + 1, across); ++x) visit(Cell{x, y});
-    }
+  [[nodiscard]] CellBox cells_of(const Cell& tile) const {
+    return grown_within({side * tile.x, side * tile.y, side, side}, 0, cells_);
   }
 
-  template <std::invocable<const Cell&> Visit>
-  void each(const Visit& visit) const {
-    around({0, 0}, max_of(across, down), visit);
+  /// The tiles that have a cell within `reach` of a box, along both axes.
+  [[nodiscard]] CellBox tiles_near(const CellBox& box, int reach) const {
+    const auto [x, y, width, height] = grown_within(box, reach, cells_);
+    return {x / side, y / side, (x + width - 1) / side - x / side + 1, (y + height - 1) / side - y / side + 1};
   }
 
-  int across;
-  int down;
+ private:
+  CellBox cells_;
+  CellBox tiles_;
 };
 
 }  // namespace wend::detail
