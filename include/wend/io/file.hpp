@@ -8,6 +8,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <memory>
+#include <ranges>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -35,7 +36,8 @@ using File = std::unique_ptr<std::FILE, CloseFile>;
 [[nodiscard]] inline std::string last_system_error() { return std::generic_category().message(errno); }
 
 /// The bytes of a file or a pipe.
-[[nodiscard]] inline std::string read_file(const std::filesystem::path& path) {
+template <std::ranges::contiguous_range Bytes = std::string>
+[[nodiscard]] Bytes read_file(const std::filesystem::path& path) {
   std::error_code error;
   const auto status = std::filesystem::status(path, error);
   if (error) throw FileError{path, "cannot be read: " + error.message()};
@@ -47,12 +49,12 @@ using File = std::unique_ptr<std::FILE, CloseFile>;
 
   const File file{std::fopen(path.string().c_str(), "rb")};
   if (!file) throw FileError{path, "cannot be read: " + last_system_error()};
-  std::string bytes;
+  Bytes bytes;
   bytes.reserve(static_cast<std::size_t>(size));
-  std::array<char, 1 << 16> chunk{};
+  std::array<typename Bytes::value_type, 1 << 16> chunk{};
   while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
     if (bytes.size() + count > limits::file_bytes) throw too_large();
-    bytes.append(chunk.data(), count);
+    bytes.insert(bytes.end(), chunk.data(), chunk.data() + count);
   }
   if (std::ferror(file.get()) != 0) throw FileError{path, "cannot be read: " + last_system_error()};
   if (bytes.empty()) throw FileError{path, "is empty"};

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <functional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "wend/io/detail/image.hpp"
@@ -22,8 +23,7 @@ namespace detail {
 
 [[nodiscard]] inline OccupancyGrid parse_bare_image(const std::string& bytes, const std::filesystem::path& file,
                                                     const MapOptions& options) {
-  const Raster raster = parse_image(bytes, file, {});
-  return OccupancyGrid::from_ros(raster.width, raster.height, raster.cells, {}, options.blocking);
+  return grid_of(parse_image(bytes, file, {}), {}, options.blocking);
 }
 
 [[nodiscard]] inline Shading shading_of(const YamlFile& yaml) {
@@ -68,7 +68,7 @@ namespace detail {
   if (image.empty()) yaml.fail(name, "the image '" + name.text + "' is missing; put it beside this file");
   if (image != yaml.file().parent_path() / name.text)
     warn("the image '" + name.text + "' is missing, so " + image.string() + " is used");
-  Raster raster = parse_image(read_file(image), image, shading);
+  Raster raster = read_raster(image, shading);
   if (raster.has_unknown_grey && shading.classify(205, 255) == occupancy::free) {
     warn("with free_thresh " + to_text(shading.free_up_to) +
          ", the grey that usually means unknown (205) is free; 0.196 would keep it unknown");
@@ -77,7 +77,7 @@ namespace detail {
   // The image's top row is the map's highest.
   const auto row = [&](std::size_t y) { return raster.cells.data() + y * raster.width; };
   for (std::size_t y = 0; y < raster.height / 2; ++y) std::swap_ranges(row(y), row(y + 1), row(raster.height - 1 - y));
-  return OccupancyGrid::from_ros(raster.width, raster.height, raster.cells, frame, options.blocking);
+  return grid_of(std::move(raster), frame, options.blocking);
 }
 
 }  // namespace detail
@@ -90,7 +90,7 @@ namespace detail {
 /// An image by itself, with pixel (column, row) as the cell. Dark is occupied, light is free, and the greys between
 /// are unknown.
 [[nodiscard]] inline OccupancyGrid read_image(const std::filesystem::path& file, const MapOptions& options = {}) {
-  return detail::parse_bare_image(detail::read_file(file), file, options);
+  return detail::grid_of(detail::read_raster(file, {}), {}, options.blocking);
 }
 
 }  // namespace wend

@@ -3,6 +3,8 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "wend/io/detail/netpbm.hpp"
 #include "wend/io/detail/png.hpp"
@@ -30,7 +32,7 @@ inline constexpr std::string_view image_formats = "a PGM, PBM, PPM, PNG, BMP or 
   return is_png(bytes) || is_netpbm(bytes) || is_jpeg(bytes) || is_bmp(bytes);
 }
 
-[[nodiscard]] inline Raster parse_image(const std::string& bytes, const std::filesystem::path& file,
+[[nodiscard]] inline Raster parse_image(std::string_view bytes, const std::filesystem::path& file,
                                         const Shading& shading) {
   if (is_png(bytes)) return PngReader{bytes, file}.read(shading);
   if (is_netpbm(bytes)) return NetpbmReader{bytes, file}.read(shading);
@@ -42,8 +44,20 @@ inline constexpr std::string_view image_formats = "a PGM, PBM, PPM, PNG, BMP or 
 #endif
   if (is_jpeg(bytes)) throw FileError{file, "is a JPEG, but this program was built without libjpeg (WEND_WITH_JPEG)"};
   if (is_bmp(bytes)) throw FileError{file, "is a BMP, but this program was built without stb (WEND_WITH_BMP)"};
-  if (const std::string text = decode_text(bytes); is_netpbm(text, '3')) return NetpbmReader{text, file}.read(shading);
+  if (const std::string text = decode_text(std::string{bytes}); is_netpbm(text, '3'))
+    return NetpbmReader{text, file}.read(shading);
   throw FileError{file, "is not " + std::string{image_formats}};
+}
+
+[[nodiscard]] inline Raster read_raster(const std::filesystem::path& file, const Shading& shading) {
+  auto own = read_file<std::vector<Occupancy>>(file);
+  const std::string_view bytes{reinterpret_cast<const char*>(own.data()), own.size()};
+  return is_netpbm(bytes) ? NetpbmReader{bytes, file}.read(shading, std::move(own)) : parse_image(bytes, file, shading);
+}
+
+[[nodiscard]] inline OccupancyGrid grid_of(Raster raster, const GridFrame& frame, const BlockingRule& rule) {
+  return GridAccess::adopt(std::move(raster.cells), static_cast<int>(raster.width), static_cast<int>(raster.height),
+                           frame, rule);
 }
 
 }  // namespace wend::detail

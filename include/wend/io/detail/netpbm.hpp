@@ -6,6 +6,8 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "wend/io/detail/raster.hpp"
 #include "wend/io/detail/text.hpp"
@@ -29,7 +31,9 @@ class NetpbmReader {
         bitmap_{bytes[1] == '1' || bytes[1] == '4'},
         colour_{bytes[1] == '3' || bytes[1] == '6'} {}
 
-  [[nodiscard]] Raster read(const Shading& shading) {
+  /// `own` may hold the very bytes that are read. The usual kind of map then becomes its cells in place, so that a huge
+  /// one is not in memory twice.
+  [[nodiscard]] Raster read(const Shading& shading, std::vector<Occupancy> own = {}) {
     const std::uint32_t width = number("the width");
     const std::uint32_t height = number("the height");
     white_ = bitmap_ ? 1 : number("the largest grey");
@@ -40,6 +44,11 @@ class NetpbmReader {
     if (binary_) end_header(needed);
     if (rest_.size() < needed) fail(raster.cut_short(rest_.size()));
 
+    if (!own.empty() && binary_ && !colour_ && white_ == 255) {
+      raster.cells = std::move(own);
+      raster.shade_in_place(shading, size_ - rest_.size());
+      return raster;
+    }
     raster.begin(shading, white_);
     for (std::size_t pixel = 0; pixel < raster.pixels();) {
       for (std::size_t x = 0; x < width; ++x, ++pixel) raster.set(pixel, bitmap_ ? next_bit(x, width) : next_level());

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -72,6 +74,15 @@ class Raster {
   void set(std::size_t pixel, unsigned level, bool opaque = true) {
     cells[pixel] = opaque || sees_through_ ? table_[level] : occupancy::unknown;
     has_unknown_grey = has_unknown_grey || level == unknown_grey_;
+  }
+
+  /// From `first` on, the cells hold a byte of brightness for each pixel.
+  void shade_in_place(const Shading& shading, std::size_t first) {
+    const std::vector<Occupancy> table = shading.table(255);
+    has_unknown_grey = std::memchr(&cells[first], 205, pixels()) != nullptr;
+    std::transform(&cells[first], &cells[first] + pixels(), cells.data(),
+                   [values = table.data()](Occupancy level) { return values[static_cast<std::uint8_t>(level)]; });
+    cells.resize(pixels());
   }
 
   std::uint32_t width;
