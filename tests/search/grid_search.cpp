@@ -205,11 +205,11 @@ TEST_CASE("a disc passes every gap that it fits, and no_path is said of the othe
   }
 }
 
-TEST_CASE("inflating keeps the budget, and goes on where it was broken off") {
+TEST_CASE("a search for a disc keeps its budget, and follows a grid that is replaced") {
   OccupancyGrid grid{300, 300};
   GridSearch search{grid};
   const auto broken_off = search.astar({10, 10}, {290, 10}, {.radius = 3, .budget = {.seconds = 0}});
-  CHECK((broken_off.status == Status::budget_exhausted && broken_off.stats.nodes == 0));
+  CHECK((broken_off.status == Status::budget_exhausted && broken_off.stats.closed == 0));
   CHECK(search.astar({10, 10}, {290, 10}, {.radius = 3}).cost == about(280));
   grid = OccupancyGrid{500, 8};
   CHECK(search.jps({10, 3}, {490, 3}, {.radius = 3}).cost == about(480));
@@ -218,4 +218,15 @@ TEST_CASE("inflating keeps the budget, and goes on where it was broken off") {
 TEST_CASE("Theta* draws one line down an aisle of any length") {
   const OccupancyGrid aisle{2000, 40};
   CHECK(theta_star(aisle, {3, 3}, {1990, 35}, {.radius = 1.5}).path.motions().size() == 1);
+}
+
+TEST_CASE("a goal in a pen is found to be shut in without closing the whole map") {
+  OccupancyGrid grid{2000, 2000};
+  grid.set_patch({1500, 1500, 200, 200}, std::vector<Occupancy>(40'000, occupancy::occupied));
+  grid.set_patch({1502, 1502, 196, 196}, std::vector<Occupancy>(38'416));
+  for (const double radius : {0.0, 4.0}) {
+    const auto result = astar(grid, {10, 10}, {1600, 1600}, {.radius = radius});
+    CHECK((result.status == Status::no_path && result.stats.closed < 100'000));
+    grid.set_patch({1500, 1600, 2, 5}, std::vector<Occupancy>(10));  // A gate too narrow for the disc.
+  }
 }
