@@ -41,6 +41,18 @@ concept Graph = std::copyable<typename G::Vertex> && requires(const G& graph, co
   { detail::key_of(graph, vertex) } -> Hashable;
 };
 
+namespace detail {
+
+/// Whether a graph lets an edge that it has offered be used.
+template <Graph G>
+[[nodiscard]] bool passes([[maybe_unused]] const G& graph, [[maybe_unused]] const typename G::Vertex& from,
+                          [[maybe_unused]] const typename G::Vertex& to) {
+  if constexpr (requires { graph.is_free(from, to); }) return graph.is_free(from, to);
+  else return true;
+}
+
+}  // namespace detail
+
 /// An estimate of the cost from a vertex to the goal. A* is optimal if no edge costs less than the
 /// estimate falls along it.
 template <typename H, typename Vertex>

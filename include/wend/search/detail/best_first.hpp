@@ -3,15 +3,14 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <queue>
-#include <type_traits>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/detail/meter.hpp"
 #include "wend/core/observer.hpp"
+#include "wend/search/detail/frontier.hpp"
+#include "wend/search/detail/vertex_ids.hpp"
 #include "wend/search/graph.hpp"
 
 namespace wend::detail {
@@ -31,24 +30,14 @@ class BestFirst {
   };
 
   BestFirst(const G& graph, H heuristic, double epsilon)
-      : graph_{&graph}, heuristic_{std::move(heuristic)}, epsilon_{epsilon} {
-    if constexpr (dense) ids_.assign(graph.key_count(), no_node);
-  }
+      : graph_{&graph}, heuristic_{std::move(heuristic)}, epsilon_{epsilon}, ids_{graph} {}
 
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
   [[nodiscard]] std::size_t closed() const { return closed_; }
   [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
 
   /// `no_node` if the search has not reached it.
-  [[nodiscard]] NodeId find(const Vertex& vertex) const {
-    if constexpr (dense) {
-      const auto key = static_cast<std::size_t>(key_of(*graph_, vertex));
-      return key < ids_.size() ? ids_[key] : no_node;
-    } else {
-      const auto found = ids_.find(key_of(*graph_, vertex));
-      return found == ids_.end() ? no_node : found->second;
-    }
-  }
+  [[nodiscard]] NodeId find(const Vertex& vertex) const { return ids_.find(vertex); }
 
   void add_root(const Vertex& vertex) {
     if (find(vertex) == no_node) open(no_node, {vertex});
@@ -76,9 +65,7 @@ class BestFirst {
       const double cost = from.cost + require_non_negative("an edge's cost", step);
       const NodeId id = find(vertex);
       if (id != no_node && (nodes_[id].closed || nodes_[id].cost <= cost)) return;
-      if constexpr (requires { graph_->is_free(vertex, vertex); }) {
-        if (!graph_->is_free(from.vertex, vertex)) return;
-      }
+      if (!passes(*graph_, from.vertex, vertex)) return;
       open(id, {vertex, cost, parent});
       notify(observer, Opened<Vertex>{vertex});
     });
@@ -106,46 +93,25 @@ class BestFirst {
   }
 
  private:
-  using Key = decltype(key_of(std::declval<const G&>(), std::declval<const Vertex&>()));
-  static constexpr bool dense = requires(const G& graph) { graph.key_count(); };
-
-  struct Entry {
-    double priority;
-    float cost;
-    NodeId id;
-
-    /// "Is taken later." Of equals, the one that has come farther goes first.
-    friend bool operator<(const Entry& a, const Entry& b) {
-      return a.priority > b.priority || (a.priority == b.priority && a.cost < b.cost);
-    }
-  };
-
   void open(NodeId id, const Node& node) {
     const double estimate = epsilon_ > 0 ? epsilon_ * heuristic_(node.vertex) : 0;
     require(estimate >= 0, "the heuristic's estimate", estimate, "0 or more");
     if (id == no_node) {
       id = static_cast<NodeId>(nodes_.size());
-      if constexpr (dense) {
-        // A graph may grow as it is searched.
-        const auto key = static_cast<std::size_t>(key_of(*graph_, node.vertex));
-        if (key >= ids_.size()) ids_.resize(max_of(key + 1, 2 * ids_.size()), no_node);
-        ids_[key] = id;
-      } else {
-        ids_.emplace(key_of(*graph_, node.vertex), id);
-      }
+      ids_.add(node.vertex, id);
       nodes_.push_back(node);
     } else {
       nodes_[id] = node;
     }
-    open_.push({node.cost + estimate, static_cast<float>(min_of(node.cost, 1e38)), id});
+    open_.emplace(node.cost + estimate, node.cost, id);
   }
 
   const G* graph_;
   H heuristic_;
   double epsilon_;
   BlockVector<Node> nodes_;
-  std::conditional_t<dense, std::vector<NodeId>, std::unordered_map<Key, NodeId>> ids_;
-  std::priority_queue<Entry> open_;
+  VertexIds<G> ids_;
+  Frontier open_;
   std::size_t closed_ = 0;
 };
 

@@ -41,7 +41,16 @@ template <std::invocable<const Cell&> Place, std::predicate<const Cell&> Usable>
   return nearest;
 }
 
+using CellRoute = Result<std::vector<Cell>>;
 using GridRoute = Result<std::vector<Point>>;
+
+/// The part of a query that runs between free cells.
+struct CellJob {
+  GridCells cells;
+  Cell start;
+  Cell goal;
+  Meter& meter;
+};
 
 /// A query on a grid, between points of the world.
 struct GridJob {

@@ -7,7 +7,6 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "wend/collision/disc_checker.hpp"
 #include "wend/core/detail/meter.hpp"
@@ -36,6 +35,26 @@ class GridPlanner {
   template <GridMethod method, Observer O>
   Result<Path<Line<2>>> search(std::string_view name, const Point& start, const Point& goal, const GridOptions& options,
                                O& observer) {
+    return search_by(name, method, start, goal, options, observer, [&](const CellJob& job) {
+      GridQuery<O> query{job.cells, job.start, job.goal, options, table_, open_, job.meter, observer};
+      CellRoute route;
+      if constexpr (method == GridMethod::astar) {
+        if (!options.objective.is_length()) route.status = priced_grid_astar(query, route.path);
+        else if (options.epsilon == 0) route.status = grid_astar<RoundedCosts>(query, route.path);
+        else route.status = grid_astar<WholeCosts>(query, route.path);
+      }
+      if constexpr (method == GridMethod::jps) route.status = JumpPointSearch<O>{query}.run(route.path);
+      if constexpr (method == GridMethod::theta_star)
+        route.status = search_any_angle(query, GridSight{*grid_, options.radius}, route.path);
+      route.stats = job.meter.stats(query.reached, query.closed);
+      return route;
+    });
+  }
+
+  /// The same round any search from cell to cell that moves as `method` does.
+  template <Observer O, std::invocable<const CellJob&> Search>
+  Result<Path<Line<2>>> search_by(std::string_view name, GridMethod method, const Point& start, const Point& goal,
+                                  const GridOptions& options, O& observer, const Search& search) {
     validate(name, options, method);
     GridJob job{
         *grid_, start, goal, options, Meter{options.budget, unlimited, unlimited}, GridSight{*grid_, options.radius}};
@@ -44,10 +63,10 @@ class GridPlanner {
     if (grid_->cell_at(start) == grid_->cell_at(goal) && job.sees(start, goal))
       return solved(options.objective, Path<Line<2>>{{{start, goal}}}, job.meter.stats(1, 1));
 
-    GridRoute route = by_centres<method>(job, observer);
+    GridRoute route = by_centres(job, at_centre_.at_centres(options.radius, method == GridMethod::jps), search);
     if (route.status == Status::no_path && options.radius > 0) route = between_centres(job, observer);
     if (!route) return {.status = route.status, .stats = route.stats};
-    if constexpr (method == GridMethod::theta_star)
+    if (method == GridMethod::theta_star)
       pull_taut(route.path,
                 [&](const Point& from, const Point& corner, const Point& to) { return job.may_cut(from, corner, to); });
     auto path = connect_all(Straight{}, route.path);
@@ -70,10 +89,9 @@ class GridPlanner {
       fail("corners must be never for a robot with a radius");
   }
 
-  template <GridMethod method, Observer O>
-  GridRoute by_centres(GridJob& job, O& observer) {
+  template <std::invocable<const CellJob&> Search>
+  GridRoute by_centres(GridJob& job, const GridCells& cells, const Search& search) {
     const GridFrame& frame = grid_->frame();
-    const GridCells cells = at_centre_.at_centres(job.options.radius, method == GridMethod::jps);
     const auto centre = [&](const Cell& cell) { return frame.centre(cell); };
     const auto entry = [&](const Point& end) {
       return way_in(end, grid_->cell_at(end).value_or(Cell{}), centre,
@@ -83,19 +101,10 @@ class GridPlanner {
     const std::optional<Cell> last = entry(job.goal);
     if (!first || !last) return job.failure(Status::no_path);
 
-    GridQuery<O> query{cells, *first, *last, job.options, table_, open_, job.meter, observer};
-    std::vector<Cell> route;
-    Status status = Status::no_path;
-    if constexpr (method == GridMethod::astar) {
-      if (!job.options.objective.is_length()) status = priced_grid_astar(query, route);
-      else if (job.options.epsilon == 0) status = grid_astar<RoundedCosts>(query, route);
-      else status = grid_astar<WholeCosts>(query, route);
-    }
-    if constexpr (method == GridMethod::jps) status = JumpPointSearch<O>{query}.run(route);
-    if constexpr (method == GridMethod::theta_star) status = search_any_angle(query, job.sees, route);
-    const Stats stats = job.meter.stats(query.reached, query.closed);
-    if (status != Status::solved) return {.status = status, .stats = stats};
-    return {.status = status, .path = job.points_of(route, centre, frame.resolution()), .stats = stats};
+    const CellRoute route = search(CellJob{cells, *first, *last, job.meter});
+    if (!route) return {.status = route.status, .stats = route.stats};
+    return {
+        .status = route.status, .path = job.points_of(route.path, centre, frame.resolution()), .stats = route.stats};
   }
 
   /// For a disc that has no way by the centres: a proof that it has none at all, or else ever finer points.

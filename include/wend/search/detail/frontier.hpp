@@ -1,0 +1,27 @@
+#pragma once
+
+#include <queue>
+
+#include "wend/core/detail/block_vector.hpp"
+#include "wend/core/detail/extremes.hpp"
+
+namespace wend::detail {
+
+/// An entry in the queue of a search on a graph.
+struct Waiting {
+  double priority;
+  float cost;
+  NodeId id;
+
+  Waiting(double its_priority, double its_cost, NodeId its_id)
+      : priority{its_priority}, cost{static_cast<float>(min_of(its_cost, 1e38))}, id{its_id} {}
+
+  /// "Is taken later." Of equals, the one that has come farther goes first.
+  friend bool operator<(const Waiting& a, const Waiting& b) {
+    return a.priority > b.priority || (a.priority == b.priority && a.cost < b.cost);
+  }
+};
+
+using Frontier = std::priority_queue<Waiting>;
+
+}  // namespace wend::detail
