@@ -1,6 +1,6 @@
 #pragma once
 
-#include <type_traits>
+#include <optional>
 #include <vector>
 
 #include "wend/core/budget.hpp"
@@ -17,6 +17,35 @@ struct SearchOptions {
   Budget budget{};
 };
 
+namespace detail {
+
+/// What is wrong with the ends of a query, if the graph can tell.
+template <Graph G, Goal<typename G::Vertex> Target>
+[[nodiscard]] std::optional<Status> fault_in([[maybe_unused]] const G& graph,
+                                             [[maybe_unused]] const typename G::Vertex& start,
+                                             [[maybe_unused]] const Target& goal) {
+  if constexpr (requires { graph.contains(start); }) {
+    if (!graph.contains(start)) return Status::invalid_start;
+    if constexpr (SingleGoal<Target, typename G::Vertex>) {
+      if (!graph.contains(static_cast<typename G::Vertex>(goal))) return Status::invalid_goal;
+    }
+  }
+  return std::nullopt;
+}
+
+/// It refers to the graph, and to a goal that is a region.
+template <Graph G, Goal<typename G::Vertex> Target>
+[[nodiscard]] auto goal_test([[maybe_unused]] const G& graph, const Target& goal) {
+  using Vertex = typename G::Vertex;
+  if constexpr (SingleGoal<Target, Vertex>)
+    return [&graph, end = static_cast<Vertex>(goal)](const Vertex& vertex) -> bool {
+      return key_of(graph, vertex) == key_of(graph, end);
+    };
+  else return [&goal](const Vertex& vertex) { return goal.contains(vertex); };
+}
+
+}  // namespace detail
+
 /// A* (Hart, Nilsson and Raphael, 1968) or weighted A* (Pohl, 1970) over any graph. A graph that
 /// offers `contains(vertex)` gets its start and goal tested.
 template <Graph G, Goal<typename G::Vertex> Target = typename G::Vertex, Heuristic<typename G::Vertex> H,
@@ -24,25 +53,13 @@ template <Graph G, Goal<typename G::Vertex> Target = typename G::Vertex, Heurist
 Result<std::vector<typename G::Vertex>> astar(const G& graph, const typename G::Vertex& start, const Target& goal,
                                               const H& heuristic, const SearchOptions& options = {},
                                               O&& observer = {}) {
-  using Vertex = typename G::Vertex;
-  constexpr bool single_goal = SingleGoal<Target, Vertex>;
-  using End = std::conditional_t<single_goal, Vertex, const Target&>;
-  const End end = static_cast<End>(goal);
   detail::require_non_negative("astar: epsilon", options.epsilon);
   detail::Meter meter{options.budget, detail::unlimited};
-  if constexpr (requires { graph.contains(start); }) {
-    if (!graph.contains(start)) return {.status = Status::invalid_start};
-    if constexpr (single_goal) {
-      if (!graph.contains(end)) return {.status = Status::invalid_goal};
-    }
-  }
-  const auto is_goal = [&](const Vertex& vertex) {
-    if constexpr (single_goal) return detail::key_of(graph, vertex) == detail::key_of(graph, end);
-    else return end.contains(vertex);
-  };
-  detail::BestFirst search{graph, [&](const Vertex& vertex) -> double { return heuristic(vertex); }, options.epsilon};
+  if (const auto fault = detail::fault_in(graph, start, goal)) return {.status = *fault};
+  detail::BestFirst search{graph, [&](const typename G::Vertex& vertex) -> double { return heuristic(vertex); },
+                           options.epsilon};
   search.add_root(start);
-  return search.run(is_goal, meter, observer);
+  return search.run(detail::goal_test(graph, goal), meter, observer);
 }
 
 /// Dijkstra's algorithm (1959): A* with no heuristic.

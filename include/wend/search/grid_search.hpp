@@ -1,5 +1,6 @@
 #pragma once
 
+#include "wend/search/ara_star.hpp"
 #include "wend/search/grid_astar.hpp"
 #include "wend/search/jump_point_search.hpp"
 #include "wend/search/theta_star.hpp"
@@ -29,6 +30,13 @@ class GridSearch {
   Result<Path<Line<2>>> dijkstra(const Point& start, const Point& goal, GridOptions options = {}, O&& observer = {}) {
     options.epsilon = 0;
     return astar(start, goal, options, observer);
+  }
+
+  /// ARA*: weighted A* with `first_epsilon`, improved until the budget ends or the options' `epsilon` is reached.
+  template <Observer O = NoObserver>
+  BoundedResult<Path<Line<2>>> ara_star(const Point& start, const Point& goal, double first_epsilon,
+                                        const GridOptions& options = {}, O&& observer = {}) {
+    return detail::grid_ara_star(planner_, start, goal, first_epsilon, options, observer);
   }
 
   /// Jump point search: paths as short as those of A*, much sooner. It needs eight neighbours and `Corners::never`.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -15,9 +16,12 @@
 
 namespace wend::detail {
 
-/// Best-first search on f = g + ε·h, a step at a time. A closed vertex is never reopened, which keeps
+/// Whether a search notes cheaper ways to the vertices that it has closed, so that it can go on with another weight.
+enum class Passes : std::uint8_t { one, many };
+
+/// Best-first search on f = g + ε·h, a step at a time. A closed vertex is not reopened within a pass, which keeps
 /// the cost within ε of optimal for a consistent heuristic (Likhachev, Gordon and Thrun, 2003).
-template <Graph G, Heuristic<typename G::Vertex> H>
+template <Graph G, Heuristic<typename G::Vertex> H, Passes kind = Passes::one>
 class BestFirst {
  public:
   using Vertex = typename G::Vertex;
@@ -64,25 +68,50 @@ class BestFirst {
     graph_->successors(from.vertex, [&](const Vertex& vertex, double step) {
       const double cost = from.cost + require_non_negative("an edge's cost", step);
       const NodeId id = find(vertex);
-      if (id != no_node && (nodes_[id].closed || nodes_[id].cost <= cost)) return;
+      if (id != no_node && ((kind == Passes::one && nodes_[id].closed) || nodes_[id].cost <= cost)) return;
       if (!passes(*graph_, from.vertex, vertex)) return;
-      open(id, {vertex, cost, parent});
+      if (kind == Passes::many && id != no_node && nodes_[id].closed)
+        nodes_[postponed_.emplace_back(id)] = {vertex, cost, parent, true};
+      else open(id, {vertex, cost, parent});
       notify(observer, Opened<Vertex>{vertex});
     });
   }
 
   /// Closes vertices until one is a goal, and returns it; else why there is none.
-  template <std::predicate<const Vertex&> IsGoal, Observer O = NoObserver>
-  Result<std::vector<Vertex>> run(const IsGoal& is_goal, Meter& meter, O&& observer = {}) {
+  template <std::predicate<const Vertex&> IsGoal, Observer O = NoObserver, Watch W = NoWatch>
+  Result<std::vector<Vertex>> run(const IsGoal& is_goal, Meter& meter, O&& observer = {}, W&& watch = {}) {
     while (meter.allows(size())) {
       const NodeId id = close_next();
-      if (id == no_node) return {.status = Status::no_path, .stats = meter.stats(size(), closed_)};
+      if (id == no_node || watch.is_hopeless())
+        return {.status = Status::no_path, .stats = meter.stats(size(), closed_)};
       notify(observer, Closed<Vertex>{nodes_[id].vertex});
       if (is_goal(nodes_[id].vertex))
         return {Status::solved, path_to(id), nodes_[id].cost, meter.stats(size(), closed_)};
       expand(id, observer);
     }
     return {.status = meter.reason(), .stats = meter.stats(size(), closed_)};
+  }
+
+  /// Ends a pass at a goal, and returns a lower bound on the cost of any path.
+  double end_pass(const Vertex& goal)
+    requires(kind == Passes::many)
+  {
+    postponed_.push_back(find(goal));
+    for (const Waiting& entry : std::exchange(open_, {}).entries()) {
+      if (!nodes_[entry.id].closed) postponed_.push_back(entry.id);
+    }
+    double least = infinity;
+    for (const NodeId id : postponed_) least = min_of(least, nodes_[id].cost + heuristic_(nodes_[id].vertex));
+    return least;
+  }
+
+  /// Only the vertices that were still open, or got cheaper after they were closed, need to be looked at again.
+  void begin_pass(double epsilon)
+    requires(kind == Passes::many)
+  {
+    epsilon_ = epsilon;
+    for (NodeId id = 0; id < size(); ++id) nodes_[id].closed = false;
+    for (const NodeId id : std::exchange(postponed_, {})) open(id, nodes_[id]);
   }
 
   [[nodiscard]] std::vector<Vertex> path_to(NodeId id) const {
@@ -112,6 +141,7 @@ class BestFirst {
   BlockVector<Node> nodes_;
   VertexIds<G> ids_;
   Frontier open_;
+  std::vector<NodeId> postponed_;
   std::size_t closed_ = 0;
 };
 

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <concepts>
 #include <queue>
+#include <utility>
+#include <vector>
 
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/detail/extremes.hpp"
@@ -22,6 +25,19 @@ struct Waiting {
   }
 };
 
-using Frontier = std::priority_queue<Waiting>;
+/// Is asked once for each vertex that a search closes whether, by other means, it now knows that there is no path.
+template <typename W>
+concept Watch = requires(W& watch) {
+  { watch.is_hopeless() } -> std::same_as<bool>;
+};
+
+struct NoWatch {
+  [[nodiscard]] static bool is_hopeless() { return false; }
+};
+
+struct Frontier : std::priority_queue<Waiting> {
+  /// In no order.
+  [[nodiscard]] std::vector<Waiting> entries() && { return std::move(c); }
+};
 
 }  // namespace wend::detail

@@ -75,6 +75,11 @@ using MoveTable = std::array<std::uint8_t, 512>;
   return tables.at(static_cast<std::size_t>(rule));
 }
 
+/// Whether a step may pass between two blocked cells, and so join what no straight steps do.
+[[nodiscard]] inline bool squeezes(const GridOptions& options) {
+  return options.corners == Corners::allow && options.neighbors == 8;
+}
+
 /// In units of cost.
 [[nodiscard]] inline double estimate(GridHeuristic heuristic, const Cell& from, const Cell& to) {
   const double x = std::abs(to.x - from.x);

@@ -74,7 +74,7 @@ struct GridQuery {
   template <std::invocable<Index, const Cell&> Expand>
   Status run(const Expand& expand) {
     const Index target = index(goal);
-    RegionWatch regions{cells, start, goal, options.corners == Corners::allow && options.neighbors == 8};
+    RegionWatch regions{cells, start, goal, squeezes(options)};
     while (meter.allows(reached)) {
       const auto next = open_list.pop([&](std::uint32_t at) { return table.is_closed(at); });
       if (!next) return meter.interrupted() ? meter.reason() : Status::no_path;

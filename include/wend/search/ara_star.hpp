@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vector>
+
+#include "wend/search/detail/grid_ara_star.hpp"
+#include "wend/search/graph_search.hpp"
+
+namespace wend {
+
+/// ARA* (Likhachev, Gordon and Thrun, 2003) over any graph: weighted A* with `first_epsilon`, whose path is then
+/// improved until the budget ends or it is known to be within the options' `epsilon` of the best. Its observer also
+/// gets `Improved`.
+template <Graph G, Goal<typename G::Vertex> Target = typename G::Vertex, Heuristic<typename G::Vertex> H,
+          Observer O = NoObserver>
+BoundedResult<std::vector<typename G::Vertex>> ara_star(const G& graph, const typename G::Vertex& start,
+                                                        const Target& goal, const H& heuristic, double first_epsilon,
+                                                        const SearchOptions& options = {}, O&& observer = {}) {
+  const detail::Weights weights = detail::require_weights({first_epsilon, options.epsilon});
+  detail::Meter meter{options.budget, detail::unlimited};
+  if (const auto fault = detail::fault_in(graph, start, goal)) return {{.status = *fault}};
+  const auto to_go = [&](const typename G::Vertex& vertex) -> double { return heuristic(vertex); };
+  return detail::search_anytime(graph, start, detail::goal_test(graph, goal), to_go, weights, meter, observer);
+}
+
+/// The same on a grid. The bound is on the way between the centres of the ends' cells.
+template <Observer O = NoObserver>
+BoundedResult<Path<Line<2>>> ara_star(const OccupancyGrid& grid, const Point& start, const Point& goal,
+                                      double first_epsilon, const GridOptions& options = {}, O&& observer = {}) {
+  detail::GridPlanner planner{grid};
+  return detail::grid_ara_star(planner, start, goal, first_epsilon, options, observer);
+}
+
+}  // namespace wend

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "wend/search/bounded_result.hpp"
+#include "wend/search/detail/best_first.hpp"
+
+namespace wend::detail {
+
+/// A search's own figure may be too high, if the way to one of the vertices got cheaper later.
+template <Graph G>
+[[nodiscard]] double cost_along(const G& graph, const std::vector<typename G::Vertex>& path) {
+  double sum = 0;
+  for (std::size_t next = 1; next < path.size(); ++next) {
+    double cheapest = infinity;
+    graph.successors(path[next - 1], [&](const typename G::Vertex& vertex, double cost) {
+      if (key_of(graph, vertex) == key_of(graph, path[next])) cheapest = min_of(cheapest, cost);
+    });
+    sum += cheapest;
+  }
+  return sum;
+}
+
+struct Weights {
+  double first;
+  double last;
+  double unit = 1;  ///< What a cost of 1 in the graph is to the caller.
+};
+
+inline Weights require_weights(const Weights& weights) {
+  require(weights.last >= 1, "ara_star: epsilon", weights.last, "1 or more");
+  require(weights.first >= weights.last && weights.first <= 1e6, "ara_star: first_epsilon", weights.first,
+          "between the options' epsilon and 1e6");
+  return weights;
+}
+
+/// ARA*: passes of weighted A*, each of which takes up the work of the one before.
+template <Graph G, Heuristic<typename G::Vertex> H, std::predicate<const typename G::Vertex&> IsGoal, Observer O,
+          Watch W = NoWatch>
+BoundedResult<std::vector<typename G::Vertex>> search_anytime(const G& graph, const typename G::Vertex& start,
+                                                              const IsGoal& is_goal, const H& heuristic,
+                                                              const Weights& weights, Meter& meter, O& observer,
+                                                              W&& watch = {}) {
+  BestFirst<G, H, Passes::many> search{graph, heuristic, weights.first};
+  search.add_root(start);
+  BoundedResult<std::vector<typename G::Vertex>> best;
+  for (double epsilon = weights.first;; search.begin_pass(epsilon)) {
+    const auto found = search.run(is_goal, meter, observer, watch);
+    best.stats = found.stats;
+    if (!best) best.status = found.status;
+    if (!found) return best;
+
+    if (const double cost = weights.unit * cost_along(graph, found.path); cost < best.cost) {
+      std::tie(best.path, best.cost) = std::pair{found.path, cost};
+      notify(observer, Improved{cost, meter.seconds(), meter.iterations()});
+    }
+    const double least = weights.unit * search.end_pass(found.path.back());
+    best.bound = best.cost <= least ? 1 : min_of(best.bound, epsilon, best.cost / least);
+    if (best.bound <= weights.last || meter.satisfied_by(best.cost)) return best;
+    // Halfway to the last weight, and all of it once that is near.
+    epsilon = best.bound < 1.04 * weights.last ? weights.last : (best.bound + weights.last) / 2;
+  }
+}
+
+}  // namespace wend::detail

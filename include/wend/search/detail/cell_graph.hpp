@@ -1,0 +1,71 @@
+#pragma once
+
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+
+#include "wend/core/observer.hpp"
+#include "wend/search/detail/grid_moves.hpp"
+
+namespace wend::detail {
+
+/// A grid's free cells as a `Graph`, for the searches that have no loop of their own on one. Costs are whole numbers,
+/// in units of which a cell's side is `straight_cost`, so that equal paths tie exactly. It refers to the options.
+class CellGraph {
+ public:
+  using Vertex = Cell;
+  static constexpr bool symmetric = true;  ///< So for D* Lite an objective must cost the same both ways.
+
+  CellGraph(const GridCells& cells, const GridOptions& options)
+      : cells_{cells},
+        allowed_{&allowed_moves(options.corners)},
+        offered_{options.neighbors == 4 ? 0x0fU : 0xffU},
+        objective_{&options.objective} {}
+
+  /// What a cost of 1 is in the world.
+  [[nodiscard]] double unit() const { return cells_.frame->resolution() / straight_cost; }
+
+  /// Those of each square of 16 x 16 cells run together, and so fill one page of a search's table.
+  [[nodiscard]] std::size_t key(const Cell& cell) const {
+    const std::size_t square = offset_in({.width = (cells_.all.width >> 4) + 1}, {cell.x >> 4, cell.y >> 4});
+    return square << 8 | static_cast<std::size_t>((cell.y & 15) << 4 | (cell.x & 15));
+  }
+  [[nodiscard]] std::size_t key_count() const { return key({0, cells_.all.height + 16}); }
+
+  template <std::invocable<const Cell&, double> Visit>
+  void successors(const Cell& from, const Visit& visit) const {
+    const std::size_t around = surroundings(cells_, from);
+    for (unsigned open = is_blocked_at(around, 0, 0) ? 0 : offered_ & (*allowed_)[around]; open != 0;
+         open &= open - 1) {
+      const auto move = static_cast<std::size_t>(std::countr_zero(open));
+      const Cell to{from.x + moves[move].x, from.y + moves[move].y};
+      const double length = WholeCosts::priority(cost_of(move));
+      visit(to, objective_->is_length() ? length : max_of(length, priced(from, to)));
+    }
+  }
+
+ private:
+  [[nodiscard, gnu::noinline]] double priced(const Cell& from, const Cell& to) const {
+    return std::round(cost_of_motion(*objective_, Line<2>{cells_.frame->centre(from), cells_.frame->centre(to)}) /
+                      unit());
+  }
+
+  GridCells cells_;
+  const MoveTable* allowed_;
+  unsigned offered_;
+  const AnyObjective<Line<2>>* objective_;
+};
+
+/// Passes on what happens to cells as what happens to their centres.
+template <Observer O>
+struct CentreEvents {
+  const GridFrame& frame;
+  O& observer;
+
+  void operator()(const Opened<Cell>& event) const { notify(observer, Opened<Point>{frame.centre(event.vertex)}); }
+  void operator()(const Closed<Cell>& event) const { notify(observer, Closed<Point>{frame.centre(event.vertex)}); }
+  void operator()(const Improved& event) const { notify(observer, event); }
+};
+
+}  // namespace wend::detail
