@@ -96,10 +96,13 @@ class CostMap {
       return static_cast<double>(std::ranges::data(values)[detail::offset_in(patch, cell)]);
     };
     detail::each_cell(patch, [&](const Cell& cell) { require_cost(cell, value_for(cell)); });
-    history_.rewrite(
+    detail::rewrite_patch(
         patch,
         [&](const Cell& cell) { return std::exchange(values_[offset(cell)], value_for(cell)) != value_for(cell); },
-        [&](const CellBox& changed) { find_highest(changed); });
+        [&](const CellBox& changed) {
+          find_highest(changed);
+          history_.record(changed);
+        });
   }
 
   // As those of an `OccupancyGrid`.

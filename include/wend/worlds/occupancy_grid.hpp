@@ -131,8 +131,7 @@ class OccupancyGrid {
                                   ") is outside the grid of " + std::to_string(width_) + " x " +
                                   std::to_string(height_)};
     }
-    detail::require_occupancy(value);
-    rewrite({cell.x, cell.y, 1, 1}, [&](std::size_t) { return value; });
+    if (overwrite(cell, detail::require_occupancy(value))) record({cell.x, cell.y, 1, 1});
   }
 
   /// With a plain number or a `bool`, 1 blocks, as it does in the constructors: one per cent is `Occupancy{1}`.
@@ -209,13 +208,21 @@ class OccupancyGrid {
   /// `source` gives the value for each place in the patch.
   template <std::invocable<std::size_t> Source>
   void rewrite(const CellBox& patch, const Source& source) {
-    const auto write_anew = [&](const Cell& cell) {
-      const Occupancy value = source(detail::offset_in(patch, cell));
-      if (value == cells_[offset(cell)] || (!pinned_.empty() && pinned_[offset(cell)])) return false;
-      write(cell, value);
-      return true;
-    };
-    history_.rewrite(patch, write_anew, [&](const CellBox& changed) { clearances_.forget(changed); });
+    detail::rewrite_patch(
+        patch, [&](const Cell& cell) { return overwrite(cell, source(detail::offset_in(patch, cell))); },
+        [&](const CellBox& changed) { record(changed); });
+  }
+
+  /// Whether that changed it.
+  bool overwrite(const Cell& cell, Occupancy value) {
+    if (value == cells_[offset(cell)] || (!pinned_.empty() && pinned_[offset(cell)])) return false;
+    write(cell, value);
+    return true;
+  }
+
+  void record(const CellBox& changed) {
+    clearances_.forget(changed);
+    history_.record(changed);
   }
 
   void write(const Cell& cell, Occupancy value) {

@@ -24,9 +24,11 @@ class Lazy {
     return known != nullptr ? *known : keep(make);
   }
 
+  [[nodiscard]] bool is_made() const { return value_.load(std::memory_order_relaxed) != nullptr; }
+
   /// No other thread may be using it.
   void reset() {
-    if (value_.load(std::memory_order_relaxed) != nullptr) delete value_.exchange(nullptr);
+    if (is_made()) delete value_.exchange(nullptr);
   }
 
  private:

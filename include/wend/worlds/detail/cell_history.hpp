@@ -9,26 +9,33 @@
 
 namespace wend::detail {
 
+/// Calls `write` on each cell of a patch, and `record` on boxes round those of which it says that they changed. A whole
+/// map may be handed over for the sake of a few cells, so each block of it gets a box of its own.
+template <std::predicate<const Cell&> Write, std::invocable<const CellBox&> Record>
+void rewrite_patch(const CellBox& patch, const Write& write, const Record& record) {
+  constexpr int side = 64;
+  for (int y = patch.y; y < patch.y + patch.height; y += side) {
+    for (int x = patch.x; x < patch.x + patch.width; x += side) {
+      Cell low{x + side, y + side};
+      Cell high{x, y};
+      each_cell(grown_within({x, y, side, side}, 0, patch), [&](const Cell& cell) {
+        if (!write(cell)) return;
+        low = {min_of(low.x, cell.x), min_of(low.y, cell.y)};
+        high = {max_of(high.x, cell.x + 1), cell.y + 1};
+      });
+      if (high.y == y) continue;
+      record(CellBox{low.x, low.y, high.x - low.x, high.y - low.y});
+    }
+  }
+}
+
 /// The history of a world of cells.
 class CellHistory {
  public:
   [[nodiscard]] const Revision& now() const { return history_.now(); }
 
-  /// Calls `write` on each cell of a patch, and records those of which it says that they changed. A whole map may be
-  /// handed over for the sake of a few cells, so each block of it gets a box of its own, which `tell` hears of.
-  template <std::predicate<const Cell&> Write, std::invocable<const CellBox&> Tell>
-  void rewrite(const CellBox& patch, const Write& write, const Tell& tell) {
-    constexpr int side = 64;
-    each_cell({0, 0, (patch.width + side - 1) / side, (patch.height + side - 1) / side}, [&](const Cell& block) {
-      Box changed{{infinity, infinity}, {0, 0}};
-      each_cell(grown_within({patch.x + side * block.x, patch.y + side * block.y, side, side}, 0, patch),
-                [&](const Cell& cell) {
-                  if (write(cell)) changed = merged(changed, Box{Point(cell.x, cell.y), Point(cell.x + 1, cell.y + 1)});
-                });
-      if (changed.high.x() == 0) return;
-      tell(cells_of(changed));
-      history_.record(changed);
-    });
+  void record(const CellBox& box) {
+    history_.record({Point(box.x, box.y), Point(box.x + box.width, box.y + box.height)});
   }
 
   [[nodiscard]] std::vector<CellBox> cells_since(const Revision& revision, const CellBox& whole) const {

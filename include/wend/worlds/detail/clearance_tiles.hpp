@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "wend/core/detail/lazy.hpp"
@@ -23,8 +24,10 @@ class ClearanceTiles {
   /// In cells, rounded down to a half.
   [[nodiscard]] double at(const BitGrid& rows, const Cell& cell) const {
     const Cell site = Tiles::tile_of(cell);
-    const Tile& tile = tiles_[tiling_.index(site)].get(
-        [&] { return Maker{rows, tiling_.cells_of(site), tiling_.cells().height}.make(); });
+    const Tile& tile = tiles_[tiling_.index(site)].get([&] {
+      static_cast<void>(is_used_.get([] { return true; }));
+      return Maker{rows, tiling_.cells_of(site), tiling_.cells().height}.make();
+    });
     return 0.5 * tile[static_cast<std::size_t>(cell.y) % side][static_cast<std::size_t>(cell.x) % side];
   }
 
@@ -34,6 +37,7 @@ class ClearanceTiles {
   }
 
   void forget(const CellBox& changed) {
+    if (!is_used_.is_made()) return;
     each_cell(tiling_.tiles_near(changed, range + 1), [&](const Cell& site) { tiles_[tiling_.index(site)].reset(); });
   }
 
@@ -46,12 +50,19 @@ class ClearanceTiles {
   using Tile = std::array<std::array<std::uint8_t, side>, side>;
   using Squares = std::array<std::int16_t, side>;
 
+  /// The squared gaps to the blocked cells of one row alone.
+  struct Row {
+    Squares squares;
+    bool is_measured;
+    bool is_clear;  ///< Nothing in it is within range.
+  };
+
   /// For each row of a tile, it looks at ever farther rows until none can hold anything nearer.
   struct Maker {
     const BitGrid& rows;
     CellBox cells;
     int height;
-    std::vector<std::optional<Squares>> known = std::vector<std::optional<Squares>>(side + 2 * std::size_t{range});
+    std::vector<Row> known = std::vector<Row>(side + 2 * std::size_t{range});
 
     Tile make() {
       Tile tile{};
@@ -64,43 +75,51 @@ class ClearanceTiles {
     }
 
     Squares nearest_to(int y) {
-      Squares best = along(y);
+      Squares best = row_at(y).squares;
       std::int16_t worst = range * range;
       for (int gap = 0; gap * gap < worst; ++gap) {
-        const Squares& above = along(y - gap - 1);
-        const Squares& below = along(y + gap + 1);
+        const Row& above = row_at(y - gap - 1);
+        const Row& below = row_at(y + gap + 1);
+        if (above.is_clear && below.is_clear) continue;
         worst = 0;
         for (std::size_t x = 0; x < side; ++x) {
-          best[x] = min_of(best[x], static_cast<std::int16_t>(min_of(above[x], below[x]) + gap * gap));
+          best[x] = min_of(best[x], static_cast<std::int16_t>(min_of(above.squares[x], below.squares[x]) + gap * gap));
           worst = max_of(worst, best[x]);
         }
       }
       return best;
     }
 
-    /// The squared gaps to the blocked cells of one row alone.
-    const Squares& along(int y) {
-      const int row = y - cells.y + range;
-      std::optional<Squares>& squares = known[static_cast<std::size_t>(row)];
-      if (squares) return *squares;
-      if (y < 0 || y >= height) return squares.emplace();
-      Squares& result = squares.emplace();
+    const Row& row_at(int y) {
+      const int index = y - cells.y + range;
+      Row& row = known[static_cast<std::size_t>(index)];
+      if (!std::exchange(row.is_measured, true) && y >= 0 && y < height) measure(y, row);
+      return row;
+    }
+
+    [[gnu::noinline]] void measure(int y, Row& row) const {
       for (int x = 0; x < cells.width;) {
         const BitGrid::Index at = rows.index(cells.x + x, y);
         const int behind = rows.free_behind(at - 1, range);
         const int ahead = rows.free_ahead(at, range + Tiles::side);
+        row.is_clear = behind + ahead == 2 * range + Tiles::side;
+        if (row.is_clear) {
+          row.squares.fill(range * range);
+          return;
+        }
         for (int step = 0; step < min_of(ahead, cells.width - x); ++step) {
           const int gap = min_of(behind + step, ahead - 1 - step, range);
-          result[static_cast<std::size_t>(x) + static_cast<std::size_t>(step)] = static_cast<std::int16_t>(gap * gap);
+          row.squares[static_cast<std::size_t>(x) + static_cast<std::size_t>(step)] =
+              static_cast<std::int16_t>(gap * gap);
         }
         x += ahead + min_of(std::countr_one(rows.ahead(at + ahead)), BitGrid::run);
       }
-      return result;
     }
   };
 
   Tiles tiling_;
   std::vector<Lazy<Tile>> tiles_;
+  Lazy<bool> is_used_;  ///< Until it is, filling a grid cell by cell has nothing to forget.
 };
 
 }  // namespace wend::detail
