@@ -39,6 +39,8 @@
 #include "wend/sampling/mixture.hpp"
 #include "wend/sampling/obstacle_samplers.hpp"
 #include "wend/search/astar.hpp"
+#include "wend/search/dstar_lite.hpp"
+#include "wend/search/grid_dstar_lite.hpp"
 #include "wend/search/grid_search.hpp"
 #include "wend/search/lattice_search.hpp"
 #include "wend/smoothing/shortcut.hpp"
@@ -55,3 +57,4 @@
 #include "wend/steering/slide_and_turn.hpp"
 #include "wend/steering/straight.hpp"
 #include "wend/worlds/cluttered_world.hpp"
+#include "wend/worlds/distance_field.hpp"

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <functional>
+#include <string_view>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -58,31 +60,65 @@ template <Graph G>
 template <typename H, typename Vertex>
 concept Heuristic = std::is_invocable_r_v<double, const H&, const Vertex&>;
 
+/// A graph that can also be walked against its edges. With `static constexpr bool symmetric = true` it declares that
+/// each edge has a twin of the same cost the other way.
+template <typename G>
+concept ReversibleGraph = Graph<G> && (G::symmetric || requires(const G& graph, const typename G::Vertex& vertex) {
+                            // Calls visit(predecessor, cost) for each edge that arrives.
+                            graph.predecessors(vertex, detail::AnyVisitor<typename G::Vertex>{});
+                          });
+
+/// An estimate of the cost from one vertex to another: 0 from a vertex to itself, never above an edge's cost, and
+/// keeping the triangle inequality.
+template <typename H, typename Vertex>
+concept PairHeuristic = std::is_invocable_r_v<double, const H&, const Vertex&, const Vertex&>;
+
 /// An explicit graph whose vertices are 0, 1, 2, ...
 class AdjacencyList {
  public:
   using Vertex = std::size_t;
 
-  explicit AdjacencyList(std::size_t vertices) : edges_(vertices) {}
+  explicit AdjacencyList(std::size_t vertices) : leaving_(vertices), arriving_(vertices) {}
 
   /// One way.
   void add_edge(Vertex from, Vertex to, double cost) {
-    for (const Vertex end : {from, to}) {
-      detail::require(contains(end), "add_edge: a vertex", static_cast<double>(end), "below the number of vertices");
-    }
-    edges_[from].emplace_back(to, detail::require_non_negative("add_edge: cost", cost));
+    require_vertices("add_edge: a vertex", from, to);
+    leaving_[from].emplace_back(to, detail::require_non_negative("add_edge: cost", cost));
+    arriving_[to].emplace_back(from, cost);
   }
 
-  [[nodiscard]] bool contains(Vertex vertex) const { return vertex < edges_.size(); }
-  [[nodiscard]] std::size_t key_count() const { return edges_.size(); }
+  /// Replaces whatever edges lead from one vertex to another by one, or by none if the cost is `infinity`.
+  void set_edge(Vertex from, Vertex to, double cost) {
+    require_vertices("set_edge: a vertex", from, to);
+    detail::require(cost >= 0, "set_edge: cost", cost, "0 or more");
+    std::erase_if(leaving_[from], [&](const Edge& edge) { return edge.first == to; });
+    std::erase_if(arriving_[to], [&](const Edge& edge) { return edge.first == from; });
+    if (std::isfinite(cost)) add_edge(from, to, cost);
+  }
+
+  [[nodiscard]] bool contains(Vertex vertex) const { return vertex < leaving_.size(); }
+  [[nodiscard]] std::size_t key_count() const { return leaving_.size(); }
 
   template <std::invocable<Vertex, double> Visit>
   void successors(Vertex vertex, const Visit& visit) const {
-    for (const auto& [to, cost] : edges_[vertex]) visit(to, cost);
+    for (const auto& [to, cost] : leaving_[vertex]) visit(to, cost);
+  }
+
+  template <std::invocable<Vertex, double> Visit>
+  void predecessors(Vertex vertex, const Visit& visit) const {
+    for (const auto& [from, cost] : arriving_[vertex]) visit(from, cost);
   }
 
  private:
-  std::vector<std::vector<std::pair<Vertex, double>>> edges_;
+  using Edge = std::pair<Vertex, double>;
+
+  void require_vertices(std::string_view field, Vertex from, Vertex to) const {
+    for (const Vertex end : {from, to})
+      detail::require(contains(end), field, static_cast<double>(end), "below the number of vertices");
+  }
+
+  std::vector<std::vector<Edge>> leaving_;
+  std::vector<std::vector<Edge>> arriving_;
 };
 
 }  // namespace wend

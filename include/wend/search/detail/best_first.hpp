@@ -12,6 +12,7 @@
 #include "wend/core/observer.hpp"
 #include "wend/search/detail/frontier.hpp"
 #include "wend/search/detail/vertex_ids.hpp"
+#include "wend/search/detail/watch.hpp"
 #include "wend/search/graph.hpp"
 
 namespace wend::detail {

@@ -25,16 +25,6 @@ struct Waiting {
   }
 };
 
-/// Is asked once for each vertex that a search closes whether, by other means, it now knows that there is no path.
-template <typename W>
-concept Watch = requires(W& watch) {
-  { watch.is_hopeless() } -> std::same_as<bool>;
-};
-
-struct NoWatch {
-  [[nodiscard]] static bool is_hopeless() { return false; }
-};
-
 struct Frontier : std::priority_queue<Waiting> {
   /// In no order.
   [[nodiscard]] std::vector<Waiting> entries() && { return std::move(c); }

@@ -26,7 +26,7 @@ BoundedResult<Path<Line<2>>> grid_ara_star(GridPlanner& planner, const Point& st
             graph, job.start, [&](const Cell& cell) { return cell == job.goal; }, to_go,
             {first_epsilon, options.epsilon, graph.unit()}, job.meter, events, regions);
         if (route) bound = route.bound;
-        return std::move(route);
+        return route;
       });
   if (!found) bound = infinity;
   return {std::move(found), bound};

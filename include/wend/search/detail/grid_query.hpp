@@ -76,16 +76,20 @@ struct GridQuery {
     const Index target = index(goal);
     RegionWatch regions{cells, start, goal, squeezes(options)};
     while (meter.allows(reached)) {
-      const auto next = open_list.pop([&](std::uint32_t at) { return table.is_closed(at); });
-      if (!next) return meter.interrupted() ? meter.reason() : Status::no_path;
-      const Cell place = cell(*next);
-      table.close(*next);
+      const OpenList::Entry* const first =
+          open_list.first([&](const OpenList::Entry& entry) { return table.is_closed(entry.id); });
+      // A disc's scans stop short when they are interrupted.
+      if (first == nullptr) return meter.interrupted() ? meter.reason() : Status::no_path;
+      const Index next = first->id;
+      open_list.drop_first();
+      const Cell place = cell(next);
+      table.close(next);
       ++closed;
       if constexpr (std::invocable<O&, Closed<Point>>) observer(Closed<Point>{cells.frame->centre(place)});
-      if (*next == target) return Status::solved;
+      if (next == target) return Status::solved;
       if (regions.is_hopeless()) return Status::no_path;
       cells.need(place);
-      expand(*next, place);
+      expand(next, place);
     }
     return meter.reason();
   }

@@ -15,10 +15,8 @@ namespace wend::detail {
 
 /// A graph of the vertices 0, 1, 2, ... that can also be walked against its edges.
 template <typename G>
-concept TwoWayGraph = Graph<G> && std::same_as<typename G::Vertex, NodeId> && requires(const G& graph) {
-  graph.key_count();
-  graph.predecessors(NodeId{}, AnyVisitor<NodeId>{});
-};
+concept TwoWayGraph =
+    ReversibleGraph<G> && std::same_as<typename G::Vertex, NodeId> && requires(const G& graph) { graph.key_count(); };
 
 /// Lazy shortest paths (Bohlin and Kavraki, 2000): A* as if every edge were free, which tests the edges of a path when
 /// it reaches the goal. Where one is blocked, only the part of the search that hung from it is done again (Mandalika,

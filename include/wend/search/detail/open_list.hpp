@@ -15,7 +15,7 @@
 
 namespace wend::detail {
 
-/// The priority queue of the grid searches. Entries wait unsorted in a ring of narrow buckets, and go
+/// The priority queue of the grid searches and of D* Lite. Entries wait unsorted in a ring of narrow buckets, and go
 /// into a small heap only when their bucket is reached; by then most of the outdated ones can be
 /// dropped. The order is exactly that of one big heap.
 class OpenList {
@@ -23,7 +23,7 @@ class OpenList {
   struct Entry {
     double priority;
     float tie_break;  ///< Of equal priorities, the one with the lower goes first.
-    std::uint32_t cell;
+    NodeId id;        ///< Of a cell or a vertex.
   };
 
   /// Empties the list. Pushes are expected up to `span` above the last entry taken; others are only slower.
@@ -57,19 +57,21 @@ class OpenList {
     ++waiting_;
   }
 
-  /// The best cell that `is_closed` does not reject.
-  template <std::predicate<std::uint32_t> IsClosed>
-  std::optional<std::uint32_t> pop(const IsClosed& is_closed) {
-    while (true) {
+  /// The best entry that is not outdated, if there is one.
+  template <std::predicate<const Entry&> IsOutdated>
+  [[nodiscard]] const Entry* first(const IsOutdated& is_outdated) {
+    for (;; drop_first()) {
       while (heap_.empty()) {
-        if (waiting_ == 0) return std::nullopt;
-        drain_next_bucket(is_closed);
+        if (waiting_ == 0) return nullptr;
+        drain_next_bucket(is_outdated);
       }
-      const std::uint32_t cell = heap_.front().cell;
-      std::pop_heap(heap_.begin(), heap_.end(), Later{});
-      heap_.pop_back();
-      if (!is_closed(cell)) return cell;
+      if (!is_outdated(heap_.front())) return &heap_.front();
     }
+  }
+
+  void drop_first() {
+    std::pop_heap(heap_.begin(), heap_.end(), Later{});
+    heap_.pop_back();
   }
 
  private:
@@ -90,8 +92,8 @@ class OpenList {
     return static_cast<std::int64_t>(entry.priority * buckets_per_unit_);
   }
 
-  template <std::predicate<std::uint32_t> IsClosed>
-  void drain_next_bucket(const IsClosed& is_closed) {
+  template <std::predicate<const Entry&> IsOutdated>
+  void drain_next_bucket(const IsOutdated& is_outdated) {
     auto slot = static_cast<std::size_t>(current_) % buckets;
     while (occupied_[slot / 64] >> (slot % 64) == 0) {
       current_ += static_cast<std::int64_t>(64 - slot % 64);
@@ -104,7 +106,7 @@ class OpenList {
       const Link taken = links_[link];
       links_[link].next = std::exchange(unused_, link);
       link = taken.next;
-      if (!is_closed(taken.entry.cell)) push(taken.entry);
+      if (!is_outdated(taken.entry)) push(taken.entry);
     }
   }
 
