@@ -90,8 +90,10 @@ bool navigate(const Arguments& arguments) {
                                   : wend::Navigator{std::move(std::get<wend::Problem>(task.world).scene), task.robot,
                                                     std::move(task.preferences)};
   const double preparation = deadline.spent();
-  wend::Route route =
-      navigator.plan(task.start, task.goal, {options.start_tolerance, options.goal_tolerance, deadline.share(1)});
+  wend::Route route = navigator.plan(task.start, task.goal,
+                                     {.start_tolerance = options.start_tolerance,
+                                      .goal_tolerance = options.goal_tolerance,
+                                      .budget = deadline.share(1)});
   route.preparation_seconds += preparation;
   if (!route) complain(arguments, route);
   report(arguments, navigator, route);

@@ -88,7 +88,8 @@ class PolygonChecker {
 
   /// The largest disc about the reference point that the body holds, less `margin`.
   [[nodiscard]] DiscChecker<World> core(double margin) const {
-    return {obstacles_, detail::max_of(detail::inscribed_radius(outline_) + padding_ - margin, 0.0)};
+    const double inscribed = detail::inscribed_radius(outline_);
+    return {obstacles_, inscribed > 0 ? detail::max_of(inscribed + padding_ - margin, 0.0) : 0};
   }
 
   /// For planners: whether it is proved that there is no path, even for the core.

@@ -5,6 +5,7 @@
 #include <map>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "wend/collision/polygon_checker.hpp"
@@ -35,9 +36,17 @@ namespace detail {
   return rectangles;
 }
 
+[[nodiscard]] inline bool shares_area(const Box& a, const Box& b) {
+  return (a.high.cwiseMin(b.high) - a.low.cwiseMax(b.low)).minCoeff() > 0;
+}
+
+[[nodiscard]] inline Box bounds_of(const std::variant<OccupancyGrid, Scene>& world) {
+  return std::visit([](const PlanarWorld auto& own) -> Box { return own.bounds(); }, world);
+}
+
 /// Throws if a layer has nothing in common with a world, which is nearly always a wrong origin or resolution.
 inline void require_overlap(const std::string& what, const Box& layer, const Box& world) {
-  if ((layer.high.cwiseMin(world.high) - layer.low.cwiseMax(world.low)).minCoeff() > 0) return;
+  if (shares_area(layer, world)) return;
   throw std::invalid_argument{what + " misses the map: it spans " + to_text(layer) + ", and the map " + to_text(world)};
 }
 

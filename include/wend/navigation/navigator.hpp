@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <concepts>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,11 +9,8 @@
 #include <variant>
 
 #include "wend/navigation/detail/ends.hpp"
+#include "wend/navigation/detail/knowledge.hpp"
 #include "wend/navigation/detail/least_gap.hpp"
-#include "wend/navigation/detail/pilot.hpp"
-#include "wend/navigation/detail/searches.hpp"
-#include "wend/navigation/explain.hpp"
-#include "wend/navigation/keep_out.hpp"
 #include "wend/navigation/route.hpp"
 
 namespace wend {
@@ -27,7 +23,7 @@ class Navigator {
   /// A `Vehicle::point` with a footprint is taken for a differential drive.
   template <PlanarWorld World>
   explicit Navigator(World world, const Robot& robot = {}, Preferences preferences = {})
-      : own_{std::make_unique<Own>(std::move(world), robot, std::move(preferences))} {}
+      : own_{std::make_unique<detail::routing::Knowledge>(std::move(world), robot, std::move(preferences))} {}
 
   /// With the keep-out zones among its obstacles.
   [[nodiscard]] const std::variant<OccupancyGrid, Scene>& world() const { return own_->world; }
@@ -35,17 +31,28 @@ class Navigator {
   [[nodiscard]] const Preferences& preferences() const { return own_->preferences; }
   [[nodiscard]] const RobotChecker& checker() const { return own_->checker; }
 
+  // To change the world or the costs. The next query learns again only what a change touched, and the keep-out zones
+  // stay whatever is done.
+  [[nodiscard]] OccupancyGrid& grid() {
+    return require(std::get_if<OccupancyGrid>(&own_->world), "grid: the world is a scene");
+  }
+  [[nodiscard]] Scene& scene() { return require(std::get_if<Scene>(&own_->world), "scene: the world is a grid"); }
+  [[nodiscard]] CostMap& costs() {
+    std::optional<CostMap>& own = own_->preferences.costs;
+    return require(own ? &*own : nullptr, "costs: the preferences gave none");
+  }
+
   /// The one in use: that of the preferences, or the default.
   [[nodiscard]] double margin() const { return own_->preferences.margin.value_or(build().margin); }
 
   /// Does now, for the whole world, what queries would otherwise do for each part that they first need.
-  void prepare() { own_->pilot.prepare(); }
+  void prepare() { own_->pilot().prepare(); }
 
   /// A route that touches nothing and ends exactly where it was asked to. `no_path` is a proof. A point or a disc
   /// whose vehicle is `point` has no heading, so those of its ends are not used.
   Route plan(const RouteEnd& start, const RouteEnd& goal, const RouteOptions& options = {}) {
-    return between(start, goal, options, [&](const Knot& from, const Knot& to, detail::Meter& meter) {
-      return own_->pilot.plan(from, to, meter);
+    return between(start, goal, options, [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
+      return pilot.plan(from, to, meter);
     });
   }
 
@@ -54,96 +61,71 @@ class Navigator {
                    const RouteOptions& options = {}) {
     if (line.empty()) throw std::invalid_argument{"plan_along: the line is empty"};
     for (const Point& point : line.states()) {
-      if (!own_->pilot.bounds().contains(point))
+      if (!bounds().contains(point))
         throw std::invalid_argument{"plan_along: " + detail::to_text(point) + " is outside the map"};
     }
-    return between(start, goal, options, [&](const Knot& from, const Knot& to, detail::Meter& meter) {
-      return own_->pilot.plan_along(from, line, to, meter);
+    return between(start, goal, options, [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
+      return pilot.plan_along(from, line, to, meter);
     });
   }
 
   /// A route from a path that the robot can drive: with its manoeuvres, but more room and fewer wiggles.
   Route improve(const Path<Curve>& path, const Budget& budget = {}) {
     for (const Curve& curve : path.motions()) {
-      if (!curve.stays_within(own_->pilot.bounds()) || !checker().is_free(curve))
+      if (!curve.stays_within(bounds()) || !checker().is_free(curve))
         throw std::invalid_argument{"improve: the path is not free"};
       if (!build().wheels.can_drive(curve))
         throw std::invalid_argument{"improve: the path has a move that this vehicle cannot make"};
     }
-    return between(RouteEnd{path.from()}, RouteEnd{path.to()}, {.budget = budget},
-                   [&](const Knot&, const Knot&, detail::Meter& meter) { return own_->pilot.improve(path, meter); });
+    return between(
+        RouteEnd{path.from()}, RouteEnd{path.to()}, {.budget = budget},
+        [&](Pilot& pilot, const Knot&, const Knot&, detail::Meter& meter) { return pilot.improve(path, meter); });
   }
 
   /// The least gap between the body and an obstacle along a path, to a hundredth of the body's width; `infinity` if
   /// there is no obstacle.
   [[nodiscard]] double least_clearance(const Path<Curve>& path) const {
-    const double farthest = 4 * (own_->pilot.bounds().size().sum() + build().size());
+    const double farthest = 4 * (bounds().size().sum() + build().size());
     return detail::routing::least_gap(checker(), path, farthest,
                                       detail::max_of(build().spacing / 10, path.length() / 1e5));
   }
 
  private:
   using Knot = detail::routing::Knot;
+  using Pilot = detail::routing::Pilot;
 
-  /// Its parts refer to one another, so it stays put when the navigator moves.
-  struct Own {
-    Robot robot;
-    Preferences preferences;
-    std::variant<OccupancyGrid, Scene> world;
-    std::optional<CellCosts> costs;
-    RobotChecker checker;
-    std::function<std::string(const Place&)> why_blocked;
-    detail::routing::Pilot pilot;
-
-    template <PlanarWorld World>
-    Own(World given, const Robot& its_robot, Preferences its_preferences)
-        : robot{its_robot},
-          preferences{std::move(its_preferences)},
-          world{restricted(std::move(given), preferences)},
-          costs{preferences.costs ? std::optional{CellCosts{*preferences.costs, preferences.cost_scale}}
-                                  : std::nullopt},
-          checker{std::get<World>(world), robot},
-          why_blocked{[this](const Place& place) {
-            return wend::why_blocked(std::get<World>(world), robot, place, preferences.keep_out);
-          }},
-          pilot{detail::routing::Terrain{std::get<World>(world)},
-                detail::routing::build_in(std::get<World>(world), robot, preferences),
-                preferences.steering_reserve,
-                checker,
-                costs,
-                detail::routing::Searches{std::get<World>(world), checker, costs}} {}
-  };
-
-  template <PlanarWorld World>
-  [[nodiscard]] static World restricted(World world, const Preferences& preferences) {
-    for (const Zone& zone : preferences.keep_out) keep_out(world, zone);
-    if (preferences.costs) detail::require_overlap("the cost map", preferences.costs->bounds(), world.bounds());
-    detail::require(preferences.costs || preferences.cost_scale == 1, "cost_scale", preferences.cost_scale,
-                    "left at 1 if there are no costs");
-    return world;
+  template <std::movable Part>
+  [[nodiscard]] static Part& require(Part* part, const char* complaint) {
+    if (part == nullptr) throw std::invalid_argument{complaint};
+    return *part;
   }
 
-  [[nodiscard]] const detail::routing::Build& build() const { return own_->pilot.build(); }
+  [[nodiscard]] const detail::routing::Build& build() const { return own_->build(); }
+  [[nodiscard]] Box bounds() const { return detail::bounds_of(world()); }
 
   /// Finds free ends, has them joined, and says what came of it.
-  template <std::invocable<const Knot&, const Knot&, detail::Meter&> Join>
+  template <std::invocable<Pilot&, const Knot&, const Knot&, detail::Meter&> Join>
   Route between(const Place& start, const Place& goal, const RouteOptions& options, const Join& join) {
     if (robot().is_car() && !start.heading) throw std::invalid_argument{"a car's start needs a heading"};
     detail::require(options.budget.good_enough == 0, "budget: good_enough", options.budget.good_enough,
                     "left at 0, since the navigator ends by itself");
     detail::Meter meter{options.budget, detail::unlimited, detail::unlimited};
-    const double prepared = own_->pilot.preparation_seconds();
-    const detail::routing::EndFinder ends{checker(), build(), own_->pilot.bounds(), start, goal};
+    detail::require(options.padding >= 0 && options.padding <= limits::coordinate, "padding", options.padding,
+                    "between 0 and 1e15");
+    Pilot& pilot = own_->pilot(options.padding);
+    const double prepared = pilot.preparation_seconds();
+    const detail::routing::EndFinder ends{pilot.checker(), pilot.build(), pilot.bounds(), start, goal};
     const std::optional<Knot> first = ends.find(start, options.start_tolerance, meter);
     const std::optional<Knot> last = ends.find(goal, options.goal_tolerance, meter);
 
     Route route{{.status = first ? Status::invalid_goal : Status::invalid_start}};
-    if (first && last) route = {join(*first, *last, meter)};
-    route.preparation_seconds = own_->pilot.preparation_seconds() - prepared;
+    if (first && last) route = {join(pilot, *first, *last, meter)};
+    route.preparation_seconds = pilot.preparation_seconds() - prepared;
     route.stats = meter.stats(route.stats.nodes, meter.iterations());
     route.stats.seconds -= route.preparation_seconds;
+    route.goal = goal;
     if (route) measure(route, start, goal);
-    else route.reason = reason_for(route.status, start, goal);
+    else route.reason = reason_for(route.status, start, goal, options.padding);
     return route;
   }
 
@@ -158,15 +140,20 @@ class Navigator {
     }
   }
 
-  [[nodiscard]] std::string reason_for(Status status, const Place& start, const Place& goal) const {
-    if (status == Status::invalid_start) return "start " + own_->why_blocked(start);
-    if (status == Status::invalid_goal) return "goal " + own_->why_blocked(goal);
-    if (status == Status::no_path) return "there is no way from the start to the goal";
+  [[nodiscard]] std::string reason_for(Status status, const Place& start, const Place& goal, double padding) const {
+    const std::string room = padding > 0 ? " with " + detail::to_text(padding) + " to spare" : "";
+    const auto why_blocked = [&](const Place& end) {
+      const bool would_fit = padding > 0 && bounds().contains(end.position) && checker().is_free(end.pose());
+      return would_fit ? detail::to_text(end.position) + " does not hold the robot" + room : own_->why_blocked(end);
+    };
+    if (status == Status::invalid_start) return "start " + why_blocked(start);
+    if (status == Status::invalid_goal) return "goal " + why_blocked(goal);
+    if (status == Status::no_path) return "there is no way from the start to the goal" + room;
     return status == Status::cancelled ? "interrupted before a route was found"
                                        : "no route was found, which is no proof that there is none";
   }
 
-  std::unique_ptr<Own> own_;
+  std::unique_ptr<detail::routing::Knowledge> own_;
 };
 
 }  // namespace wend

@@ -30,8 +30,9 @@ struct Tolerance {
 struct RouteOptions {
   Tolerance start_tolerance{};
   Tolerance goal_tolerance{};
-  Budget budget{};  ///< Its iterations and nodes bound each of the searches that a query may take. `good_enough` is
-                    ///< refused.
+  double padding = 0;  ///< Room that is never given up, as if the body were so much larger all round.
+  Budget budget{};     ///< Its iterations and nodes bound each of the searches that a query may take. `good_enough` is
+                       ///< refused.
 };
 
 /// The navigator's answer, for every vehicle. Its cost is its length, with what it pays for crowding, cell costs and
@@ -43,7 +44,9 @@ struct [[nodiscard]] Route : Result<Path<Curve>> {
   double goal_moved = 0;
   /// Spent on parts of the world that no query had needed. Later queries are spared it, and `stats` leaves it out.
   double preparation_seconds = 0;
-  std::string reason{};  ///< Why there is no route, for a person.
+  std::optional<Place> goal{};  ///< As it was asked for.
+  bool is_kept = false;         ///< `replan` gave what is left of the old route.
+  std::string reason{};         ///< Why there is no route, for a person.
 };
 
 }  // namespace wend

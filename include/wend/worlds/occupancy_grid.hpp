@@ -102,6 +102,7 @@ class OccupancyGrid {
   [[nodiscard]] const GridFrame& frame() const { return frame_; }
   void set_frame(const GridFrame& frame) {
     frame_ = frame;
+    pinned_.clear();
     history_ = {};
   }
 

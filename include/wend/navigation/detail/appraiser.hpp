@@ -121,7 +121,8 @@ class Appraiser {
     if (sides_.empty()) return field_->distance(position) - build_->half_width;
     const Point middle = position + rotated(middle_, facing);
     const double around = field_->distance(middle);
-    if (around - extent_ >= build_->margin || around <= 0) return around - (around > 0 ? extent_ : build_->half_width);
+    if (around <= 0) return around - build_->half_width;
+    if (const double room = around - extent_ - build_->padding; room >= build_->margin) return room;
     double least = field_->range() - extent_;
     const auto probe = [&](const Point& point) {
       if (const Face* const face = field_->face_near(point))
@@ -129,7 +130,7 @@ class Appraiser {
     };
     probe(middle);
     for (const Point& offset : probes_) probe(position + rotated(offset, facing));
-    return least;
+    return least - build_->padding;
   }
 
   /// Negative inside.

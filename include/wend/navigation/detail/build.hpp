@@ -19,7 +19,8 @@ struct Build {
   double inscribed = 0;  ///< That disc's radius.
   double half_width = 0;
   double reach = 0;
-  Polygon hull;  ///< Convex, anticlockwise and of few vertices; none for a round robot.
+  Polygon hull;        ///< Convex, anticlockwise and of few vertices; none for a round robot.
+  double padding = 0;  ///< Round the hull. The lengths above include it.
   double margin = 0;
   double spacing = 0;  ///< Between the nodes that walls are measured from.
 
@@ -49,6 +50,17 @@ struct Build {
     wider.wheels.radius *= factor;
     wider.easy = max_of(easy, wider.tightest);
     return wider;
+  }
+
+  /// For a body that is to keep so much from everything, whatever that costs. It comes out of the margin.
+  [[nodiscard]] Build padded(double more) const {
+    Build larger = *this;
+    larger.inscribed += inscribed > 0 || is_round() ? more : 0;
+    larger.half_width += more;
+    larger.reach += more;
+    larger.padding += more;
+    larger.margin = max_of(margin - more, spacing / 16);
+    return larger;
   }
 
   /// What a corner must save to be worth turning.

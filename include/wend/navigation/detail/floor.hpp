@@ -5,10 +5,9 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
+#include <iterator>
+#include <numeric>
 #include <optional>
-#include <span>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -40,8 +39,7 @@ class Floor {
   [[nodiscard]] const Build& build() const { return build_; }
   [[nodiscard]] const std::optional<CellCosts>& costs() const { return costs_; }
   [[nodiscard]] WallField& field() { return field_; }
-  [[nodiscard]] std::size_t size() const { return patches_.size(); }
-  [[nodiscard]] const Point& point(Vertex patch) const { return patches_[patch].point; }
+  [[nodiscard]] const Point& point(Vertex patch) const { return tiles_[patch / per_tile].points[patch % per_tile]; }
 
   /// What going straight costs: infinite if that is over `allowed`, or through a wall.
   [[nodiscard]] double cost(const Point& from, const Point& to, double allowed = infinity) const {
@@ -58,9 +56,10 @@ class Floor {
 
   template <std::invocable<Vertex, double> Visit>
   void successors(Vertex from, const Visit& visit) {
-    if (patches_[from].edges == nullptr) link(patches_[from].tile);
-    const Patch& patch = patches_[from];
-    for (const Edge& edge : std::span{patch.edges, patch.degree}) visit(edge.to, edge.cost);
+    if (tiles_[from / per_tile].first_edges.empty()) link(from / per_tile);
+    const Tile& tile = tiles_[from / per_tile];
+    for (std::uint32_t edge = tile.first_edges[from % per_tile]; edge < tile.first_edges[from % per_tile + 1]; ++edge)
+      visit(tile.edges[edge].to, tile.edges[edge].cost);
   }
 
   /// The patches that a point can go straight to, of those at the nodes round it.
@@ -78,20 +77,24 @@ class Floor {
 
   /// Makes and links every tile that holds a part of a box.
   void prepare(const Box& box) {
-    Site low{std::numeric_limits<std::int64_t>::max(), std::numeric_limits<std::int64_t>::max()};
-    Site high{-low.x, -low.y};
-    for (const Point& corner : outline_of(box).vertices) {
-      const Site tile = WallField::tile_of(field_.nearest_node(corner));
-      low = {min_of(low.x, tile.x), min_of(low.y, tile.y)};
-      high = {max_of(high.x, tile.x), max_of(high.y, tile.y)};
-    }
-    for (std::int64_t y = low.y; y <= high.y; ++y) {
-      for (std::int64_t x = low.x; x <= high.x; ++x) link(tile_at({x, y}));
+    field_.tiles_near(box, side * build_.spacing / 2).each([&](const Site& site) { link(slot_at(site)); });
+  }
+
+  /// A tile's patches rest on the field's tiles round it, and its edges on the patches of those round it.
+  void forget(const std::vector<Box>& changes) {
+    std::optional<SiteRange> last;
+    for (const Box& changed : changes) {
+      const SiteRange touched = field_.tiles_touched_by(changed);
+      if (std::exchange(last, touched) == touched) continue;
+      field_.forget(touched);
+      for (const Site& site : touched.grown(1).among(slots_)) tiles_[slots_[site]].patch_of_node.clear();
+      for (const Site& site : touched.grown(2).among(slots_)) tiles_[slots_[site]].first_edges.clear();
     }
   }
 
  private:
   static constexpr int side = WallField::side;
+  static constexpr Vertex per_tile = side * side;  ///< A vertex is its tile's slot times this, and its number there.
 
   struct Edge {
     Vertex to;
@@ -100,50 +103,51 @@ class Floor {
 
   struct Tile {
     Site site;
-    Vertex first;
-    std::vector<std::uint16_t> patch_of_node;
+    std::vector<Point> points{};
+    std::vector<std::uint16_t> patch_of_node{};  ///< Empty until it is cut.
     std::vector<Edge> edges{};
+    std::vector<std::uint32_t> first_edges{};  ///< Of each patch, and one more. Empty until it is linked.
+  };
 
-    [[nodiscard]] Vertex patch_at(int x, int y) const {
-      const std::uint16_t own = patch_of_node[TileCutter::offset(x, y)];
-      return own == TileCutter::none ? no_node : first + own;
+  /// Of a tile, which is cut if it was not. It keeps its slot when it is made again.
+  Vertex slot_at(const Site& site) {
+    const auto [known, is_new] = slots_.try_emplace(site, static_cast<Vertex>(tiles_.size()));
+    if (is_new) tiles_.push_back({site});
+    if (Tile& tile = tiles_[known->second]; tile.patch_of_node.empty()) {
+      const Stopwatch stopwatch{preparation_};
+      TileCutter::Patches cut = TileCutter::cut(field_, build_, costs_, site);
+      tile = {site, std::move(cut.points), std::move(cut.of_node)};
     }
-  };
+    return known->second;
+  }
 
-  struct Patch {
-    Point point;
-    const Edge* edges;  ///< None until its tile is linked.
-    std::uint32_t degree;
-    Tile* tile;
-  };
-
-  Tile* tile_at(const Site& site) {
-    if (const auto known = tiles_.find(site); known != tiles_.end()) return &known->second;
-    const Stopwatch stopwatch{preparation_};
-    TileCutter::Patches cut = TileCutter::cut(field_, build_, costs_, site);
-    Tile& tile = tiles_.emplace(site, Tile{site, static_cast<Vertex>(size()), std::move(cut.of_node)}).first->second;
-    for (const Point& point : cut.points) patches_.push_back({point, nullptr, 0, &tile});
-    return &tile;
+  /// With its tile counted as number `as`.
+  [[nodiscard]] Vertex patch_at(Vertex slot, const Site& node, Vertex as) const {
+    const std::uint16_t own =
+        tiles_[slot].patch_of_node[TileCutter::offset(WallField::within_tile(node.x), WallField::within_tile(node.y))];
+    return own == TileCutter::none ? no_node : as * per_tile + own;
   }
 
   Vertex patch_at(const Site& node) {
-    return tile_at(WallField::tile_of(node))->patch_at(WallField::within_tile(node.x), WallField::within_tile(node.y));
+    const Vertex slot = slot_at(WallField::tile_of(node));
+    return patch_at(slot, node, slot);
   }
 
-  /// Each pair of a tile's patch and one that touches it, in order.
-  [[nodiscard]] std::vector<std::pair<Vertex, Vertex>> touching(const Tile& tile) {
+  /// Each pair of a patch of the middle of nine tiles and one that touches it. Tiles count as their place among the
+  /// nine, so that the order does not depend on which was made first.
+  [[nodiscard]] std::vector<std::pair<Vertex, Vertex>> touching(const std::vector<Vertex>& nine) const {
     std::array<std::array<Vertex, side + 2>, side + 2> around{};
+    const auto third = [](std::size_t line) { return static_cast<Vertex>(line + side - 1) / side; };
     for (std::size_t row = 0; row < around.size(); ++row) {
       for (std::size_t column = 0; column < around.size(); ++column) {
-        const int x = static_cast<int>(column) - 1;
-        const int y = static_cast<int>(row) - 1;
-        const bool inside = x >= 0 && y >= 0 && x < side && y < side;
-        around[row][column] = inside ? tile.patch_at(x, y) : patch_at({tile.site.x * side + x, tile.site.y * side + y});
+        const Vertex tile = 3 * third(row) + third(column);
+        around[row][column] =
+            patch_at(nine[tile], {static_cast<std::int64_t>(column) - 1, static_cast<std::int64_t>(row) - 1}, tile);
       }
     }
     std::vector<std::pair<Vertex, Vertex>> pairs;
     for (std::size_t step = 0; step < 9; ++step) {
-      for (std::size_t node = 0; node < std::size_t{side} * side; ++node) {
+      for (std::size_t node = 0; node < per_tile; ++node) {
         const std::size_t x = node % side;
         const std::size_t y = node / side;
         const std::pair pair{around[y + 1][x + 1], around[y + step / 3][x + step % 3]};
@@ -157,21 +161,25 @@ class Floor {
     return pairs;
   }
 
-  [[gnu::noinline]] void link(Tile* tile) {
-    if (tile->edges.capacity() > 0) return;
+  [[gnu::noinline]] void link(Vertex slot) {
+    if (!tiles_[slot].first_edges.empty()) return;
     const Stopwatch stopwatch{preparation_};
-    const std::vector<std::pair<Vertex, Vertex>> pairs = touching(*tile);
-    tile->edges.reserve(pairs.size() + 1);
-    auto pair = pairs.begin();
-    for (Vertex from = tile->first; from < size() && patches_[from].tile == tile; ++from) {
-      patches_[from].edges = tile->edges.data() + tile->edges.size();
-      for (; pair != pairs.end() && pair->first == from; ++pair) {
-        const double step = cost(point(from), point(pair->second));
-        if (step == infinity) continue;
-        tile->edges.push_back({pair->second, static_cast<float>(min_of(step, 1e38))});
-        ++patches_[from].degree;
-      }
+    std::vector<Vertex> nine;
+    SiteRange{tiles_[slot].site, tiles_[slot].site}.grown(1).each(
+        [&](const Site& site) { nine.push_back(slot_at(site)); });
+    const std::vector<std::pair<Vertex, Vertex>> pairs = touching(nine);
+    Tile& tile = tiles_[slot];
+    tile.edges.clear();
+    tile.edges.reserve(pairs.size());
+    std::vector<std::uint32_t> degrees(tile.points.size() + 1);
+    for (const auto& [from, beside] : pairs) {
+      const Vertex to = nine[beside / per_tile] * per_tile + beside % per_tile;
+      const double step = cost(tile.points[from % per_tile], point(to));
+      if (step == infinity) continue;
+      tile.edges.push_back({to, static_cast<float>(min_of(step, 1e38))});
+      ++degrees[from % per_tile + 1];
     }
+    std::partial_sum(degrees.begin(), degrees.end(), std::back_inserter(tile.first_edges));
   }
 
   Build build_;
@@ -180,8 +188,8 @@ class Floor {
   Stopwatch::Total& preparation_;
   WallField field_;
   Appraiser disc_;
-  std::unordered_map<Site, Tile, SiteHash> tiles_;
-  std::vector<Patch> patches_;
+  SiteMap<Vertex> slots_;
+  std::vector<Tile> tiles_;
 };
 
 }  // namespace wend::detail::routing

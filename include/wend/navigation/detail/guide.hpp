@@ -10,6 +10,7 @@
 
 #include "wend/navigation/detail/floor.hpp"
 #include "wend/search/detail/best_first.hpp"
+#include "wend/worlds/detail/region_test.hpp"
 
 namespace wend::detail::routing {
 
@@ -18,9 +19,10 @@ struct Guide {
   /// `no_path` if the floor does not join the ends, and `budget_exhausted` also if it is too wide to search.
   Status status = Status::no_path;
   std::vector<Point> points{};
-  double cost = 0;           ///< To a disc as wide as the robot.
-  bool is_doubtful = false;  ///< It passes a place that seems too narrow.
-  std::size_t nodes = 0;     ///< That the search reached.
+  double cost = 0;             ///< To a disc as wide as the robot.
+  bool is_doubtful = false;    ///< It passes a place that seems too narrow.
+  std::size_t nodes = 0;       ///< That the search reached.
+  bool is_walled_off = false;  ///< A flood has proved that there is no way.
 };
 
 /// A floor with two more vertices, at the ends of a query.
@@ -93,12 +95,19 @@ class GuideSearch {
 };
 
 /// A search that is slow to end is joined by a slower one from the goal, which soon finds out if that is shut in.
-[[nodiscard]] inline Guide find_guide(Floor& floor, const Point& start, const Point& goal, Meter& meter) {
+/// One that must make many tiles also calls `flood(tiles)`, which is quicker still, and says whether it is hopeless.
+template <std::predicate<std::size_t> Flood>
+[[nodiscard]] Guide find_guide(Floor& floor, const Point& start, const Point& goal, const Flood& flood, Meter& meter) {
   const std::size_t most_tiles = floor.field().tiles() + 20'000;
+  std::size_t next_flood = floor.field().tiles() + 64;
   GuideSearch forwards{floor, start, goal};
   std::optional<GuideSearch> backwards;
   for (std::size_t step = 1; meter.allows(forwards.size()) && floor.field().tiles() < most_tiles; ++step) {
     if (const std::optional<Guide> guide = forwards.step()) return *guide;
+    if (floor.field().tiles() >= next_flood) {
+      if (flood(512)) return {.nodes = forwards.size(), .is_walled_off = true};
+      next_flood += 32;
+    }
     if (step < 1000 || step % 8 != 0) continue;
     if (!backwards) backwards.emplace(floor, goal, start);
     if (std::optional<Guide> guide = backwards->step()) {

@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "wend/navigation/detail/route_shaper.hpp"
 
@@ -23,19 +24,34 @@ class Pilot {
         reserve_{steering_reserve},
         checker_{std::move(checker)},
         costs_{costs},
-        search_{std::move(search)} {}
+        search_{std::move(search)} {
+    if (terrain_.grid != nullptr) cells_.emplace(*terrain_.grid);
+  }
   Pilot(const Pilot&) = delete;
   Pilot& operator=(const Pilot&) = delete;
 
   [[nodiscard]] const Build& build() const { return build_; }
+  [[nodiscard]] const RobotChecker& checker() const { return checker_; }
   [[nodiscard]] const Box& bounds() const { return terrain_.bounds; }
   [[nodiscard]] double preparation_seconds() const { return preparation_.seconds; }
 
-  void prepare() { floor(level_for(bounds().size().maxCoeff())).prepare(bounds()); }
+  void prepare() {
+    if (terrain_.grid != nullptr) GridAccess::clearances(*terrain_.grid).prepare(GridAccess::rows(*terrain_.grid));
+    floor(level_for(bounds().size().maxCoeff())).prepare(bounds());
+  }
+
+  void forget(const std::vector<Box>& changes) {
+    for (auto& [level, own] : floors_) own.forget(changes);
+  }
 
   Found plan(const Knot& start, const Knot& goal, Meter& meter) {
     int level = level_for((goal.pose.position() - start.pose.position()).norm());
-    const auto search = [&] { return find_guide(floor(level), centre_at(start), centre_at(goal), meter); };
+    std::optional<RegionTest> regions;
+    const auto flood = [&](std::size_t tiles) {
+      if (!regions) regions = regions_between(start, goal);
+      return regions && regions->is_cut_off(tiles);
+    };
+    const auto search = [&] { return find_guide(floor(level), centre_at(start), centre_at(goal), flood, meter); };
     Guide guide = search();
     for (; guide.status == Status::budget_exhausted && level < level_for(16 * bounds().size().sum()) && meter.allows(0);
          guide = search())
@@ -83,11 +99,26 @@ class Pilot {
     return end.pose.position() + rotated(build_.centre, direction(end.pose.heading));
   }
 
+  [[nodiscard]] bool centres_are_known(const Knot& start, const Knot& goal) const {
+    return build_.centre.isZero(0) || (!start.any_heading && !goal.any_heading);
+  }
+
+  /// On a grid, for a disc that the body holds.
+  [[nodiscard]] std::optional<RegionTest> regions_between(const Knot& start, const Knot& goal) {
+    const bool is_central = centres_are_known(start, goal);
+    const double radius = is_central ? build_.inscribed : checker_.core(0).radius();
+    if (!cells_ || (radius == 0 && !build_.is_round())) return std::nullopt;
+    const auto cell_at = [&](const Knot& end) {
+      return terrain_.grid->cell_at(is_central ? centre_at(end) : end.pose.position()).value_or(Cell{});
+    };
+    return RegionTest{cells_->throughout(radius), cell_at(start), cell_at(goal)};
+  }
+
   /// Whether it is proved that there is no way.
   [[nodiscard]] bool is_cut_off(const Guide& guide, const Build& build, const Knot& start, const Knot& goal,
                                 Meter& meter) const {
-    const bool centres_are_known = build.centre.isZero(0) || (!start.any_heading && !goal.any_heading);
-    if (guide.status == Status::no_path && !build.is_thin() && centres_are_known) return true;
+    if (guide.is_walled_off || (guide.status == Status::no_path && !build.is_thin() && centres_are_known(start, goal)))
+      return true;
     const bool in_doubt = guide.is_doubtful || (guide.status == Status::no_path && terrain_.cell == 0);
     return in_doubt &&
            checker_.is_fenced_off({bounds(), start.pose.position(), {goal.pose.position(), 0}, full_effort, &meter});
@@ -116,6 +147,7 @@ class Pilot {
   Search search_;
   Stopwatch::Total preparation_;
   std::map<int, Floor> floors_;
+  std::optional<DiscCells> cells_;
 };
 
 }  // namespace wend::detail::routing

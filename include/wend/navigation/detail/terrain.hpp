@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <concepts>
 #include <functional>
 #include <vector>
@@ -8,11 +10,20 @@
 
 namespace wend::detail::routing {
 
+[[nodiscard]] inline bool comes_before(const Wall& a, const Wall& b) {
+  const auto numbers = [](const Wall& wall) {
+    return std::array{wall.segment.from.x(), wall.segment.from.y(), wall.segment.to.x(), wall.segment.to.y(),
+                      wall.radius};
+  };
+  return numbers(a) < numbers(b);
+}
+
 /// Either kind of world, as walls round solid interiors.
 struct Terrain {
   Box bounds;
   Pose origin;      ///< Where a lattice fits the world best.
   double cell = 0;  ///< A grid's resolution; 0 for a scene.
+  const OccupancyGrid* grid = nullptr;
   std::function<void(const Box&, std::vector<Wall>&)> gather;
   std::function<bool(const Point&)> buries;
 
@@ -24,9 +35,12 @@ struct Terrain {
         walls.push_back(wall);
         return false;
       }));
+      // Their order settles ties, and a scene's own depends on how it came to be.
+      if constexpr (std::same_as<World, Scene>) std::sort(walls.begin(), walls.end(), comes_before);
     };
     buries = [obstacles](const Point& point) { return obstacles.buries(point); };
     if constexpr (std::same_as<World, OccupancyGrid>) {
+      grid = &world;
       origin = world.frame().origin();
       cell = world.frame().resolution();
     }

@@ -1,36 +1,19 @@
 #pragma once
 
 #include <array>
-#include <chrono>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/hash.hpp"
 #include "wend/core/detail/stopwatch.hpp"
+#include "wend/navigation/detail/site.hpp"
 #include "wend/navigation/detail/terrain.hpp"
 
 namespace wend::detail::routing {
-
-/// A node of a lattice, or a tile of nodes.
-struct Site {
-  std::int64_t x = 0;
-  std::int64_t y = 0;
-  friend bool operator==(const Site&, const Site&) = default;
-};
-
-struct SiteHash {
-  [[nodiscard]] std::size_t operator()(const Site& site) const {
-    return static_cast<std::size_t>(
-        mixed(mixed(static_cast<std::uint64_t>(site.x)) + static_cast<std::uint64_t>(site.y)));
-  }
-};
 
 /// The nearest wall to each node of a lattice, out to a range. Since it keeps walls and not distances, what it says
 /// between nodes is exact, unless a wall is the nearest only to a sliver. A tile is made when it is first asked about.
@@ -69,6 +52,7 @@ class WallField {
         axis_{spacing * direction(terrain_.origin.heading)},
         inverse_axis_{axis_ / (spacing * spacing)},
         first_node_{terrain_.origin.position() + rotated({0.5, 0.5}, axis_)},
+        skew_{axis_.lpNorm<1>() / spacing},
         preparation_{&preparation} {}
 
   [[nodiscard]] const Terrain& terrain() const { return terrain_; }
@@ -85,10 +69,34 @@ class WallField {
   [[nodiscard]] static int within_tile(std::int64_t coordinate) { return static_cast<int>(coordinate & (side - 1)); }
 
   [[nodiscard]] const Tile& tile(const Site& site) {
-    Recent& recent = recent_[static_cast<std::size_t>((site.x & 15) + 16 * (site.y & 15))];
-    if (recent.tile == nullptr || recent.site != site) [[unlikely]]
-      recent = {site, &find_or_make(site)};
-    return *recent.tile;
+    Recent& last = recent(site);
+    if (last.tile == nullptr || last.site != site) [[unlikely]]
+      last = {site, &find_or_make(site)};
+    return *last.tile;
+  }
+
+  /// Those whose middle is within `distance` of a box, along both of the lattice's axes.
+  [[nodiscard]] SiteRange tiles_near(const Box& box, double distance) const {
+    Polygon corners = outline_of(box);
+    for (Point& corner : corners.vertices) corner = unrotated(corner - first_node_, inverse_axis_) / side;
+    const Box tiles = box_around(corners).grown(distance / (side * spacing_));
+    const auto site = [](const Point& place) {
+      const Point held = place.cwiseMax(-1e17).cwiseMin(1e17);
+      return Site{static_cast<std::int64_t>(held.x()), static_cast<std::int64_t>(held.y())};
+    };
+    return {site((tiles.low.array() - 0.5).ceil()), site((tiles.high.array() - 0.5).floor())};
+  }
+
+  /// Those that would now be made from other walls. A grid gives all that touch the cells under a box.
+  [[nodiscard]] SiteRange tiles_touched_by(const Box& changed) const {
+    return tiles_near(changed, skew_ * gathered() + 2 * terrain_.cell + spacing_ / 8);
+  }
+
+  void forget(const SiteRange& range) {
+    for (const Site& site : range.among(tiles_)) {
+      recent(site) = {};
+      tiles_.erase(site);
+    }
   }
 
   /// That of the nearest node; none if it is out of range.
@@ -123,6 +131,10 @@ class WallField {
     const Tile* tile = nullptr;
   };
 
+  [[nodiscard]] Recent& recent(const Site& site) {
+    return recent_[static_cast<std::size_t>((site.x & 15) + 16 * (site.y & 15))];
+  }
+
   [[nodiscard]] Site node_below(const Point& point, double shift) const {
     const auto floor = [](double value) {
       const auto whole = static_cast<std::int64_t>(value);
@@ -137,8 +149,7 @@ class WallField {
     const Stopwatch stopwatch{*preparation_};
     const Site corner{site.x * side, site.y * side};
     std::vector<Wall> walls;
-    terrain_.gather(
-        box_around(point({corner.x + side / 2, corner.y + side / 2})).grown(0.71 * side * spacing_ + reach()), walls);
+    terrain_.gather(box_around(point({corner.x + side / 2, corner.y + side / 2})).grown(gathered()), walls);
     const std::vector<Face> faces(walls.begin(), walls.end());
     Maker maker{this, corner, faces};
     return *tiles_.emplace(site, maker.make()).first->second;
@@ -146,6 +157,9 @@ class WallField {
 
   /// So far from a node, a wall may be within the range of a point that the node speaks for.
   [[nodiscard]] double reach() const { return range_ + 1.5 * spacing_; }
+
+  /// Half the side of the box whose walls a tile is made from.
+  [[nodiscard]] double gathered() const { return skew_ * side * spacing_ / 2 + reach(); }
 
   /// Halves a tile again and again, and passes to each part only the faces that may be the nearest somewhere in it.
   struct Maker {
@@ -221,8 +235,9 @@ class WallField {
   Point axis_;
   Point inverse_axis_;
   Point first_node_;
+  double skew_;  ///< How much wider than a square of the lattice its box in the world is.
   Stopwatch::Total* preparation_;
-  std::unordered_map<Site, std::unique_ptr<Tile>, SiteHash> tiles_;
+  SiteMap<std::unique_ptr<Tile>> tiles_;
   std::array<Recent, 256> recent_{};  ///< Saves hashing: nearly every question is about a tile that was just used.
 };
 
