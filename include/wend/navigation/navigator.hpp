@@ -8,6 +8,7 @@
 #include <utility>
 #include <variant>
 
+#include "wend/collision/first_blocked.hpp"
 #include "wend/navigation/detail/ends.hpp"
 #include "wend/navigation/detail/knowledge.hpp"
 #include "wend/navigation/detail/least_gap.hpp"
@@ -56,7 +57,31 @@ class Navigator {
     });
   }
 
-  /// The same, but it goes round things the way that a line does: another planner's path, say, or a sketch.
+  /// How much of a route's `path` is still free, if not all of it is.
+  [[nodiscard]] std::optional<double> first_blocked(const Route& route) const {
+    return wend::first_blocked(checker(), route.path);
+  }
+
+  /// From where the robot is now to the goal of an earlier route. It keeps to that route while it is free and within a
+  /// tenth of the best, so the robot never dithers between two ways. Give a disc's heading too, and it curves onto its
+  /// route rather than stop to turn.
+  Route replan(const Route& old, const RouteEnd& here, const RouteOptions& options = {}) {
+    if (!old.goal) throw std::invalid_argument{"replan: the old route has no goal; it must come from a navigator"};
+    bool is_kept = false;
+    Route route =
+        between(here, *old.goal, options, [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
+          const double heading =
+              wrap_angle(detail::require_finite("replan: the heading", here.heading.value_or(from.pose.heading)));
+          const Knot facing{detail::pose_at(from.pose.position(), heading), 0, !here.heading};
+          Pilot::Choice choice = pilot.replan(old.path, from.any_heading ? facing : from, from, to, meter);
+          is_kept = choice.is_kept;
+          return std::move(choice.found);
+        });
+    route.is_kept = is_kept;
+    return route;
+  }
+
+  /// As `plan`, but it goes round things the way that a line does: another planner's path, say, or a sketch.
   Route plan_along(const RouteEnd& start, const Path<Line<2>>& line, const RouteEnd& goal,
                    const RouteOptions& options = {}) {
     if (line.empty()) throw std::invalid_argument{"plan_along: the line is empty"};

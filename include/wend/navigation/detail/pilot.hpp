@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <map>
@@ -7,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "wend/navigation/detail/joiner.hpp"
 #include "wend/navigation/detail/route_shaper.hpp"
 
 namespace wend::detail::routing {
@@ -81,7 +83,39 @@ class Pilot {
     return gentle.cost < (1.2 + reserve_) * found.cost ? gentle : found;
   }
 
+  struct Choice {
+    Found found;
+    bool is_kept = false;
+  };
+
+  /// Between what is left of an old path, that with more room round what has appeared, and a new one. Each must be
+  /// clearly better than the one before it to be taken. `here` is the start, with its heading even if a disc's.
+  Choice replan(const Path<Curve>& old, const Knot& here, const Knot& start, const Knot& goal, Meter& meter) {
+    Found fresh = plan(start, goal, meter);
+    const Joiner joiner{floor(level_for(old.length())), 1 + reserve_, checker_};
+    if (fresh && build_.wheels.spins && !here.any_heading)
+      fresh = joiner.result_of(joiner.eased(fresh.path, here.pose));
+    const bool leads_there = !old.empty() && old.to().position() == goal.pose.position();
+    const std::optional<Path<Curve>> rest = leads_there ? joiner.rest_of(old, here) : std::nullopt;
+    if (!rest || !can_take(*rest)) return {fresh};
+
+    Choice same_way{joiner.result_of(*rest), true};
+    const double worthwhile = build_.size() / 4;
+    if (const double extra = joiner.extra(*rest); extra > worthwhile) {
+      const Found roomier = improve(*rest, meter);
+      if (joiner.extra(roomier.path) < extra - worthwhile && roomier.cost < same_way.found.cost - worthwhile)
+        same_way = {roomier};
+    }
+    return 1.1 * fresh.cost + build_.size() < same_way.found.cost ? Choice{fresh} : same_way;
+  }
+
  private:
+  [[nodiscard]] bool can_take(const Path<Curve>& path) const {
+    return std::all_of(path.motions().begin(), path.motions().end(), [&](const Curve& curve) {
+      return build_.wheels.can_drive(curve) && curve.stays_within(bounds()) && checker_.is_free(curve);
+    });
+  }
+
   /// The robot's own lattice serves for up to 8,192 nodes. Each level is four times as coarse.
   [[nodiscard]] int level_for(double distance) const {
     return static_cast<int>(std::ceil(std::log2(max_of(distance / (8192 * build_.spacing), 1.0)) / 2));

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "wend/core/path.hpp"
+#include "wend/navigation/detail/floor.hpp"
+#include "wend/navigation/detail/leg.hpp"
+#include "wend/objectives/cost_sum.hpp"
+
+namespace wend::detail::routing {
+
+/// Leads a robot that is under way onto a route. Its parts refer to one another, so it stays put.
+class Joiner {
+ public:
+  /// A car's tightest turn is taken to be `widening` times what it is.
+  Joiner(Floor& floor, double widening, const RobotChecker& checker)
+      : build_{floor.build().widened(widening)}, maker_{floor.field(), build_, floor.costs(), checker} {}
+  Joiner(const Joiner&) = delete;
+  Joiner& operator=(const Joiner&) = delete;
+
+  [[nodiscard]] Result<Path<Curve>> result_of(Path<Curve> path) const {
+    return solved(CostSum{maker_.appraiser(), maker_.gears()}, std::move(path), {});
+  }
+
+  /// What a path pays for crowding and cell costs.
+  [[nodiscard]] double extra(const Path<Curve>& path) const {
+    return total_cost(maker_.appraiser(), path) - path.length();
+  }
+
+  /// What is left of a path, from a pose on it or beside it. Only the way onto it is known to be free.
+  [[nodiscard]] std::optional<Path<Curve>> rest_of(const Path<Curve>& path, const Knot& here) const {
+    Path<Curve> rest = path.slice(nearest_place(path, here), path.length());
+    const double rounding = 1e-9 * build_.size() + rounding_slack(magnitude(here.pose.position()));
+    if (distance(here, rest.from()) <= rounding) return rest;
+    return merged(here, rest, infinity);
+  }
+
+  /// A robot that could turn on the spot to begin a path curves onto it instead, where it can, and so need not stop.
+  [[nodiscard]] Path<Curve> eased(const Path<Curve>& path, const Pose& pose) const {
+    std::vector<Curve> curves = path.motions();
+    if (pose.heading != path.from().heading) curves.insert(curves.begin(), build_.wheels.forwards(pose, path.from()));
+    const Pieces first = curves.front().pieces();
+    const Path<Curve> turning{std::move(curves)};
+    if (first.size() == 0 || !first[0].on_the_spot) return turning;
+    return merged({pose}, turning, price(turning.slice(0, horizon()).motions())).value_or(turning);
+  }
+
+ private:
+  [[nodiscard]] double horizon() const { return 4 * build_.size(); }
+
+  [[nodiscard]] double distance(const Knot& here, const Pose& pose) const {
+    return (pose.position() - here.pose.position()).norm() +
+           (here.any_heading ? 0 : build_.reach + build_.spacing) * absolute_angle(pose.heading - here.pose.heading);
+  }
+
+  /// By samples, and then by ever shorter steps from the best of them.
+  [[nodiscard]] double nearest_place(const Path<Curve>& path, const Knot& here) const {
+    std::pair best{infinity, 0.0};
+    const auto consider = [&](double place) {
+      best = min_of(best, {distance(here, path.at(place)), std::clamp(place, 0.0, path.length())});
+    };
+    const double stride = max_of(build_.spacing / 2, path.length() / 1e5);
+    for (int sample = 0; sample <= 1 + static_cast<int>(path.length() / stride); ++sample) consider(sample * stride);
+    for (int halving = 1; halving <= 44; ++halving) {
+      const double from = best.second;
+      for (const double step : {-stride, stride}) consider(from + std::ldexp(step, -halving));
+    }
+    return best.second;
+  }
+
+  /// As the polisher would, but a turn on the spot also costs the stop.
+  [[nodiscard]] double price(const std::vector<Curve>& curves) const {
+    Price sum;
+    for (const Curve& curve : curves) {
+      sum = joined(maker_.gears(), sum, maker_.leg_of({curve.from()}, Sketch::of(curve)).price());
+      for (const Piece& piece : curve.pieces()) sum.cost += piece.on_the_spot ? build_.size() / 2 : 0;
+    }
+    return sum.cost;
+  }
+
+  /// The best of a few legs onto the first part of a path, if with the rest of that part it costs under `bound`.
+  [[nodiscard]] std::optional<Path<Curve>> merged(const Knot& here, const Path<Curve>& path, double bound) const {
+    std::optional<Path<Curve>> best;
+    for (const double share : {0.125, 0.25, 0.5, 1.0}) {
+      const double place = min_of(share * horizon(), path.length());
+      for (const double radius : {build_.easy, build_.easy / 2, build_.easy / 4, 0.0}) {
+        const Knot from{here.pose, here.any_heading ? 0 : build_.usable_radius(radius), here.any_heading};
+        const Knot to{path.at(place), build_.usable_radius(radius)};
+        const bool may_reverse = build_.reverses_freely || (build_.wheels.reverses && reverses(path.slice(0, place)));
+        std::optional<Leg> leg = maker_.best(from, maker_.offers(from, to, may_reverse), bound, infinity);
+        if (leg) maker_.check(from, to, *leg);
+        if (!leg || leg->is_blocked) continue;
+        const auto with_rest = [&](double end) {
+          std::vector<Curve> curves = maker_.curves(from, to, leg->sketch);
+          for (const Curve& curve : path.slice(place, end).motions()) curves.push_back(curve);
+          return curves;
+        };
+        if (const double cost = price(with_rest(horizon())); cost < bound)
+          std::tie(bound, best) = std::pair{cost, Path{with_rest(path.length())}};
+      }
+    }
+    return best;
+  }
+
+  [[nodiscard]] static bool reverses(const Path<Curve>& path) {
+    return std::any_of(path.motions().begin(), path.motions().end(),
+                       [](const Curve& curve) { return Leg{Sketch::of(curve)}.reverses(); });
+  }
+
+  Build build_;
+  LegMaker maker_;
+};
+
+}  // namespace wend::detail::routing
