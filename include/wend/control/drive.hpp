@@ -75,13 +75,8 @@ template <CollisionChecker<Curve> Checker>
   return checker.is_free(arc_of(pose, {0, wrap_angle(heading - pose.heading)}, 1));
 }
 
-template <CollisionChecker<Curve> Checker, Controller C>
-DriveResult follow(const Checker& checker, const Trajectory& trajectory, const C& controller, const Pose& goal,
-                   bool heading_matters, const DriveOptions& options) {
-  Pose start = trajectory.at(0).pose();
-  start.heading = options.start_heading.value_or(start.heading);
-  Simulation driven =
-      simulate(checker, start, controller, trajectory.duration() + options.settle, options.limits, options.simulation);
+inline DriveResult judged(const Trajectory& trajectory, Simulation driven, const Pose& goal, bool heading_matters,
+                          const DriveOptions& options) {
   const Pose last = driven.steps.back().pose;
   const double distance = (last.position() - goal.position()).norm();
   const double angle = absolute_angle(last.heading - goal.heading);
@@ -89,8 +84,45 @@ DriveResult follow(const Checker& checker, const Trajectory& trajectory, const C
   return {Status::solved, trajectory, std::move(driven), goal, distance, angle, arrived};
 }
 
+template <CollisionChecker<Curve> Checker, Controller C>
+DriveResult follow(const Checker& checker, const Trajectory& trajectory, const C& controller, const Pose& goal,
+                   bool heading_matters, const DriveOptions& options) {
+  Pose start = trajectory.at(0).pose();
+  start.heading = options.start_heading.value_or(start.heading);
+  return judged(
+      trajectory,
+      simulate(checker, start, controller, trajectory.duration() + options.settle, options.limits, options.simulation),
+      goal, heading_matters, options);
+}
+
+/// The controller for a trajectory of curves, to which it refers.
+class CurveFollower {
+ public:
+  /// A differential drive with room to turn at its goal may be given it, and then ends by correcting sideways too.
+  CurveFollower(const Trajectory& trajectory, const std::optional<Pose>& settles_on, bool may_reverse,
+                const DriveOptions& options)
+      : trajectory_{&trajectory},
+        tracker_{options.limits, gain_for(options, 2), max_of(options.limits.turning_radius / 6, 0.25)},
+        may_reverse_{may_reverse} {
+    if (settles_on)
+      stabiliser_ = PoseController{*settles_on, options.limits, {gain_for(options, 1), gain_for(options, 1)}};
+  }
+
+  Command operator()(const Pose& pose, double t, double dt) {
+    if (stabiliser_ && t >= trajectory_->duration()) return (*stabiliser_)(pose);
+    const Command command = tracker_(pose, step_reference(*trajectory_, t, dt), dt);
+    return command.speed < 0 && !may_reverse_ ? Command{} : command;
+  }
+
+ private:
+  const Trajectory* trajectory_;
+  KanayamaTracker tracker_;
+  std::optional<PoseController> stabiliser_;
+  bool may_reverse_;
+};
+
 struct Arrival {
-  bool settles = false;  ///< A differential drive with room to turn at the goal ends by correcting sideways too.
+  bool settles = false;
   bool heading_matters = true;
 };
 
@@ -98,23 +130,14 @@ template <CollisionChecker<Curve> Checker>
 DriveResult drive_curves(const Checker& checker, const Path<Curve>& path, const DriveOptions& options,
                          Arrival arrival) {
   const Trajectory trajectory = time_scale(path, with_headroom(options));
-  const KanayamaTracker tracker{options.limits, gain_for(options, 2), max_of(options.limits.turning_radius / 6, 0.25)};
   bool may_reverse = options.limits.turning_radius == 0;
   for (const Curve& curve : path.motions()) {
     if (!checker.is_free(curve)) return {.status = Status::no_path};
     for (const Piece& piece : curve.pieces()) may_reverse = may_reverse || piece.gear == Gear::reverse;
   }
   const Pose goal = pose_at(path.to().position(), options.goal_heading.value_or(path.to().heading));
-  if (arrival.settles) {
-    const double gain = gain_for(options, 1);
-    const SwitchingController controller{
-        trajectory, tracker, PoseController{goal, options.limits, {gain, gain}}, {.before_end = 0}};
-    return follow(checker, trajectory, controller, goal, arrival.heading_matters, options);
-  }
-  const auto controller = [&](const Pose& pose, double t, double dt) {
-    const Command command = tracker(pose, step_reference(trajectory, t, dt), dt);
-    return command.speed < 0 && !may_reverse ? Command{} : command;
-  };
+  const CurveFollower controller{trajectory, arrival.settles ? std::optional{goal} : std::nullopt, may_reverse,
+                                 options};
   return follow(checker, trajectory, controller, goal, arrival.heading_matters, options);
 }
 

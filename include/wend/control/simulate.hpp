@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "wend/control/command.hpp"
@@ -67,38 +68,65 @@ namespace detail {
                      travel < 0 ? Gear::reverse : Gear::forward}};
 }
 
+/// A simulation, a step at a time. It refers to the checker.
+template <CollisionChecker<Curve> Checker>
+class Simulator {
+ public:
+  Simulator(const Checker& checker, const Pose& start, const RobotLimits& limits, const SimulationOptions& options)
+      : checker_{&checker},
+        limits_{require_limits(limits)},
+        options_{options},
+        random_{options.seed},
+        pose_{wrapped(start)} {
+    require_non_negative("noise", options.noise);
+    for (const double coordinate : {start.x, start.y, start.heading}) require_finite("simulate: the start", coordinate);
+    simulation_.collided = !checker.is_free(start);
+  }
+
+  [[nodiscard]] double now() const { return static_cast<double>(simulation_.steps.size()) * options_.dt; }
+  [[nodiscard]] const Pose& pose() const { return pose_; }
+
+  template <Controller C>
+  void step(C& controller) {
+    const Command wanted = controller(pose_, now(), options_.dt);
+    require_finite("the commanded speed", wanted.speed);
+    require_finite("the commanded turn rate", wanted.turn_rate);
+    const Command actual = disturbed(record(wanted), limits_, options_.noise, random_);
+    simulation_.collided = simulation_.collided || !checker_->is_free(arc_of(pose_, actual, options_.dt));
+    pose_ = advance(pose_, actual.speed * options_.dt, actual.turn_rate * options_.dt);
+  }
+
+  [[nodiscard]] Simulation finish() && {
+    record({});
+    return std::move(simulation_);
+  }
+
+ private:
+  Command record(const Command& wanted) {
+    const double speed = simulation_.steps.empty() ? 0 : simulation_.steps.back().command.speed;
+    simulation_.steps.push_back({now(), pose_, attainable(wanted, speed, limits_, options_.dt)});
+    return simulation_.steps.back().command;
+  }
+
+  const Checker* checker_;
+  RobotLimits limits_;
+  SimulationOptions options_;
+  Random random_;
+  Pose pose_;
+  Simulation simulation_;
+};
+
 }  // namespace detail
 
 /// Drives a robot for `duration` seconds. Each command is held for a step, which is integrated exactly.
 template <CollisionChecker<Curve> Checker, Controller C>
 [[nodiscard]] Simulation simulate(const Checker& checker, const Pose& start, C controller, double duration,
                                   const RobotLimits& limits = {}, const SimulationOptions& options = {}) {
-  detail::require_limits(limits);
-  detail::require_non_negative("noise", options.noise);
-  for (const double coordinate : {start.x, start.y, start.heading})
-    detail::require_finite("simulate: the start", coordinate);
-  const std::size_t steps = detail::steps_in(detail::require_non_negative("duration", duration), options.dt);
-  Random random{options.seed};
-  Simulation simulation{.steps = {}, .collided = !checker.is_free(start)};
-  simulation.steps.reserve(steps + 1);
-  Pose pose = detail::wrapped(start);
-  double speed = 0;
-  for (std::size_t step = 0; step < steps; ++step) {
-    const double t = static_cast<double>(step) * options.dt;
-    const Command wanted = controller(pose, t, options.dt);
-    detail::require_finite("the commanded speed", wanted.speed);
-    detail::require_finite("the commanded turn rate", wanted.turn_rate);
-    const Command command = detail::attainable(wanted, speed, limits, options.dt);
-    simulation.steps.push_back({t, pose, command});
-    speed = command.speed;
-
-    const Command actual = detail::disturbed(command, limits, options.noise, random);
-    simulation.collided = simulation.collided || !checker.is_free(detail::arc_of(pose, actual, options.dt));
-    pose = detail::advance(pose, actual.speed * options.dt, actual.turn_rate * options.dt);
-  }
-  simulation.steps.push_back(
-      {static_cast<double>(steps) * options.dt, pose, detail::attainable({}, speed, limits, options.dt)});
-  return simulation;
+  detail::Simulator simulator{checker, start, limits, options};
+  for (std::size_t left = detail::steps_in(detail::require_non_negative("duration", duration), options.dt); left > 0;
+       --left)
+    simulator.step(controller);
+  return std::move(simulator).finish();
 }
 
 }  // namespace wend

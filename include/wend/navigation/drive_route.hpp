@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -8,34 +9,58 @@
 
 namespace wend {
 
+namespace detail {
+
+/// The options, with the robot's own turning radius.
+[[nodiscard]] inline DriveOptions options_for(const Robot& robot, DriveOptions options) {
+  const double radius = robot.turning_radius.value_or(0);
+  require(options.limits.turning_radius == 0 || options.limits.turning_radius == radius, "limits: turning_radius",
+          options.limits.turning_radius, "the robot's own, or left at 0");
+  options.limits.turning_radius = radius;
+  require_drive_options(options);
+  return options;
+}
+
+/// A path's curves, with turns on the spot from and to any headings that are given.
+[[nodiscard]] inline std::vector<Curve> with_turns(const Path<Curve>& path, std::optional<double> first,
+                                                   std::optional<double> last) {
+  const auto turn = [](const Point& place, double from, double to) {
+    return DifferentialDrive{1}.connect(pose_at(place, from), pose_at(place, to));
+  };
+  const auto differs = [](std::optional<double> heading, const Pose& end) {
+    return heading && absolute_angle(*heading - end.heading) > 1e-6;
+  };
+  std::vector<Curve> curves = path.motions();
+  if (differs(first, path.from()))
+    curves.insert(curves.begin(), turn(path.from().position(), first.value_or(0), path.from().heading));
+  if (differs(last, path.to())) curves.push_back(turn(path.to().position(), path.to().heading, last.value_or(0)));
+  return curves;
+}
+
+/// Settling turns the robot every way, a little way from the goal.
+[[nodiscard]] inline bool can_settle(const Navigator& navigator, const Pose& goal) {
+  const Robot& robot = navigator.robot();
+  return !robot.is_car() &&
+         navigator.checker().grown(robot.footprint ? robot.reach() / 8 : 0).is_free(Curve{spin(goal, 2 * pi, 1)});
+}
+
+}  // namespace detail
+
 /// Times a route and simulates the navigator's robot driving it. The limits' turning radius is the robot's own, and a
 /// route needs no `alpha` or `margin`. A route that is not solved gives its status.
 inline DriveResult drive(const Navigator& navigator, const Route& route, DriveOptions options = {}) {
   const Robot& robot = navigator.robot();
-  const double radius = robot.turning_radius.value_or(0);
-  detail::require(options.limits.turning_radius == 0 || options.limits.turning_radius == radius,
-                  "limits: turning_radius", options.limits.turning_radius, "the robot's own, or left at 0");
-  options.limits.turning_radius = radius;
-  detail::require_drive_options(options);
+  options = detail::options_for(robot, options);
   if (!route) return {.status = route.status};
   const RobotChecker& checker = navigator.checker();
   if (robot.is_car()) return detail::drive_curves(checker, route.path, options, {});
 
-  std::vector<Curve> curves = route.path.motions();
-  const auto turn = [&](const Pose& from, double heading) {
-    return DifferentialDrive{1}.connect(from, detail::pose_at(from.position(), heading));
-  };
-  if (const Pose first = route.path.from(); options.start_heading)
-    curves.insert(curves.begin(), turn(detail::pose_at(first.position(), *options.start_heading), first.heading));
-  if (options.goal_heading) curves.push_back(turn(route.path.to(), *options.goal_heading));
-  if (!checker.is_free(curves.front())) return {.status = Status::invalid_start};
-  if (!checker.is_free(curves.back())) return {.status = Status::invalid_goal};
-
-  // Settling turns the robot every way, a little way from the goal.
-  const RobotChecker wider = checker.grown(robot.footprint ? robot.reach() / 8 : 0);
-  const bool settles = wider.is_free(Curve{detail::spin(curves.back().to(), 2 * pi, 1)});
-  return detail::drive_curves(checker, Path{std::move(curves)}, options,
-                              {settles, robot.has_heading() || options.goal_heading});
+  const Path<Curve> path{detail::with_turns(route.path, options.start_heading, options.goal_heading)};
+  if (navigator.first_blocked(route)) return {.status = Status::no_path};
+  if (!checker.is_free(path.motions().front())) return {.status = Status::invalid_start};
+  if (!checker.is_free(path.motions().back())) return {.status = Status::invalid_goal};
+  return detail::drive_curves(checker, path, options,
+                              {detail::can_settle(navigator, path.to()), robot.has_heading() || options.goal_heading});
 }
 
 }  // namespace wend

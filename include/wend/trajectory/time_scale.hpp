@@ -74,6 +74,31 @@ class SplineCutter {
   bool at_cusp_ = false;
 };
 
+[[nodiscard]] inline Trajectory time_curves(const Path<Curve>& path, double first_speed, const RobotLimits& limits,
+                                            const TimingOptions& options = {}) {
+  Timetable timetable{require_limits(limits), first_speed};
+  require_non_negative("cusp_pause", options.cusp_pause);
+  std::optional<Gear> gear;
+  for (const Curve& curve : path.motions()) {
+    for (const Piece& piece : curve.pieces()) {
+      if (piece.on_the_spot) {
+        require(limits.turning_radius == 0, "time_scale: turning_radius", limits.turning_radius,
+                "0 for a path that turns on the spot");
+        timetable.pivot(piece.start, piece.turn(), 0);
+        continue;
+      }
+      const double curvature = std::abs(piece.curvature);
+      require(curvature * limits.turning_radius <= 1 + 1e-9, "time_scale: turning_radius", limits.turning_radius,
+              "no more than that of the path");
+      if (gear && gear != piece.gear) timetable.pivot(piece.start, 0, max_of(options.cusp_pause, 1e-9));
+      const double speed = min_of(limits.max_speed, limits.max_turn_rate / curvature);
+      timetable.add({piece, piece.distance, speed, speed});
+      gear = piece.gear;
+    }
+  }
+  return std::move(timetable).finish(path.to());
+}
+
 }  // namespace detail
 
 /// The same curve, slowed wherever its own timing would break a limit. Where it doubles back the robot
@@ -95,27 +120,7 @@ class SplineCutter {
 /// A path of curves, driven as fast as the limits allow, with a stop at each change of gear and each turn on the spot.
 [[nodiscard]] inline Trajectory time_scale(const Path<Curve>& path, const RobotLimits& limits = {},
                                            const TimingOptions& options = {}) {
-  detail::Timetable timetable{detail::require_limits(limits)};
-  detail::require_non_negative("cusp_pause", options.cusp_pause);
-  std::optional<Gear> gear;
-  for (const Curve& curve : path.motions()) {
-    for (const Piece& piece : curve.pieces()) {
-      if (piece.on_the_spot) {
-        detail::require(limits.turning_radius == 0, "time_scale: turning_radius", limits.turning_radius,
-                        "0 for a path that turns on the spot");
-        timetable.pivot(piece.start, piece.turn(), 0);
-        continue;
-      }
-      const double curvature = std::abs(piece.curvature);
-      detail::require(curvature * limits.turning_radius <= 1 + 1e-9, "time_scale: turning_radius",
-                      limits.turning_radius, "no more than that of the path");
-      if (gear && gear != piece.gear) timetable.pivot(piece.start, 0, detail::max_of(options.cusp_pause, 1e-9));
-      const double speed = detail::min_of(limits.max_speed, limits.max_turn_rate / curvature);
-      timetable.add({piece, piece.distance, speed, speed});
-      gear = piece.gear;
-    }
-  }
-  return std::move(timetable).finish(path.to());
+  return detail::time_curves(path, 0, limits, options);
 }
 
 }  // namespace wend

@@ -49,6 +49,7 @@ struct Stretch {
 };
 
 class Timetable;
+class Rerouting;
 
 }  // namespace detail
 
@@ -77,6 +78,7 @@ class Trajectory {
 
  private:
   friend class detail::Timetable;
+  friend class detail::Rerouting;
 
   std::vector<detail::Stretch> stretches_;
   Pose end_;

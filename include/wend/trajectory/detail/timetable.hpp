@@ -13,7 +13,8 @@ namespace wend::detail {
 /// Collects stretches with the highest speed that each allows, then gives them their times.
 class Timetable {
  public:
-  explicit Timetable(const RobotLimits& limits) : limits_{limits} {}
+  /// A robot that is under way must be able to stop within the stretches that it can take at its speed.
+  explicit Timetable(const RobotLimits& limits, double first_speed = 0) : limits_{limits}, first_speed_{first_speed} {}
 
   /// The speeds are limits, and the lower of them must be safe all along.
   void add(const Stretch& stretch) { stretches_.push_back(stretch); }
@@ -40,9 +41,10 @@ class Timetable {
   }
 
  private:
-  /// From rest to rest: a pass forwards and one backwards with V'² ≤ V² + 2 a Δs.
+  /// To rest: a pass forwards and one backwards with V'² ≤ V² + 2 a Δs.
   [[nodiscard]] std::vector<double> speeds_at_joints() const {
     std::vector<double> speeds(stretches_.size() + 1, 0);
+    speeds.front() = first_speed_;
     const auto reachable = [&](double speed, const Stretch& over) {
       return over.length > 0 ? std::sqrt(speed * speed + 2 * limits_.max_acceleration * over.length) : 0;
     };
@@ -84,6 +86,7 @@ class Timetable {
   }
 
   RobotLimits limits_;
+  double first_speed_;
   std::vector<Stretch> stretches_;
 };
 
