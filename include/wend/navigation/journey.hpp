@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "wend/control/drive.hpp"
+#include "wend/navigation/route.hpp"
+#include "wend/worlds/scene.hpp"
+
+namespace wend {
+
+struct JourneyOptions {
+  double sensor_range = 0;  ///< The robot sees all of the true world that is so near to its reference point.
+  DriveOptions drive{};     ///< Any headings go in the ends, not here.
+  RouteOptions route{};     ///< The budget is for each plan.
+};
+
+/// What a robot saw that differed from what it believed.
+struct Sighting {
+  double t;
+  Scene appeared;
+  Scene vanished;
+};
+
+/// A route, and when the robot took it and gave it up.
+struct TakenRoute {
+  Route route;
+  double from = 0;
+  double until = infinity;
+};
+
+/// A drive through a world that was not all known. The status is that of the last plan, and the trajectory is made of
+/// the parts of the routes that were followed.
+struct [[nodiscard]] Journey : DriveResult {
+  std::vector<TakenRoute> routes{};  ///< The first, and each that replaced another.
+  std::vector<Sighting> sightings{};
+  double sensor_range = 0;
+  std::string reason{};  ///< Why the robot stopped or never set out, for a person.
+
+  [[nodiscard]] std::size_t replans() const { return routes.empty() ? 0 : routes.size() - 1; }
+};
+
+}  // namespace wend
