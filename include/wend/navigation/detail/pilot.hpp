@@ -154,8 +154,13 @@ class Pilot {
     if (guide.is_walled_off || (guide.status == Status::no_path && !build.is_thin() && centres_are_known(start, goal)))
       return true;
     const bool in_doubt = guide.is_doubtful || (guide.status == Status::no_path && terrain_.cell == 0);
-    return in_doubt &&
-           checker_.is_fenced_off({bounds(), start.pose.position(), {goal.pose.position(), 0}, full_effort, &meter});
+    if (!in_doubt) return false;
+    if (build.centre.isZero(0) || !centres_are_known(start, goal))
+      return checker_.is_fenced_off({bounds(), start.pose.position(), {goal.pose.position(), 0}, full_effort, &meter});
+    return checker_.core(build.reach)
+        .grown(build.inscribed)
+        .is_fenced_off(
+            {bounds().grown(build.centre.norm()), centre_at(start), {centre_at(goal), 0}, full_effort, &meter});
   }
 
   /// A car keeps its reserve if a short search finds a way to.
