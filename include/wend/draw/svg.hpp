@@ -14,6 +14,7 @@
 #include "wend/control/simulate.hpp"
 #include "wend/core/path.hpp"
 #include "wend/draw/detail/cell_painter.hpp"
+#include "wend/draw/detail/replay.hpp"
 #include "wend/draw/trace.hpp"
 #include "wend/io/file.hpp"
 #include "wend/navigation/preferences.hpp"
@@ -108,6 +109,14 @@ class Svg {
     return *this;
   }
 
+  /// A scene's shapes, solid.
+  Svg& draw(const Scene& scene, const Style& style) {
+    const bool is_empty =
+        scene.segments().empty() && scene.boxes().empty() && scene.circles().empty() && scene.polygons().empty();
+    if (!is_empty) fill(scene, legend_.add(style).color, 1);
+    return *this;
+  }
+
   Svg& draw_zone(const Zone& zone, const Style& style = {"keep out", "#f2a0a8", 10}) {
     const std::string color = legend_.add(style).color;
     if (const auto* const mask = std::get_if<OccupancyGrid>(&zone)) {
@@ -162,7 +171,25 @@ class Svg {
     std::vector<Point> points;
     for (const SimulatedStep& step : simulation.steps) points.push_back(step.pose.position());
     draw(points, style);
-    if (options_.animate && !points.empty()) animate(simulation.steps, body);
+    const Polygon arrow{{Point{11, 0} / scale_, Point{-7, 7} / scale_, Point{-3, 0} / scale_, Point{-7, -7} / scale_}};
+    if (options_.animate && !points.empty()) carry(simulation.steps, body.value_or(arrow), "#222", 0.45);
+    return *this;
+  }
+
+  /// When animated, an outline in the robot's frame that moves with it: what a sensor sees, say.
+  Svg& draw_carried(const Simulation& simulation, const Polygon& outline, const Style& style) {
+    if (options_.animate && !simulation.steps.empty()) carry(simulation.steps, outline, legend_.add(style).color, 0.12);
+    return *this;
+  }
+
+  /// What `draw` adds shows only from one share of a simulation's replay to another. A still picture is of the end.
+  template <std::invocable Draw>
+  Svg& draw_between(double from, double to, const Draw& draw) {
+    if (!options_.animate && to < 1) return *this;
+    std::string earlier = std::exchange(content_, {});
+    draw();
+    const std::string markup = std::exchange(content_, std::move(earlier));
+    content_ += options_.animate && !markup.empty() ? detail::Replay{clock_}.between(from, to, markup) : markup;
     return *this;
   }
 
@@ -312,33 +339,13 @@ class Svg {
       markup[frame] += data[frame].empty() ? "" : detail::stroked(data[frame], style);
   }
 
-  void animate(const std::vector<SimulatedStep>& steps, const std::optional<Polygon>& body) {
-    const double flip = view_.y_downwards ? 1 : -1;
-    std::vector<Point> outline = body ? body->vertices : std::vector<Point>{{11, 0}, {-7, 7}, {-3, 0}, {-7, -7}};
-    for (Point& vertex : outline) vertex = body ? Point{scale_ * vertex.x(), flip * scale_ * vertex.y()} : vertex;
-    std::string places;
-    std::string angles;
-    double heading = steps.front().pose.heading;
-    const std::size_t frames = detail::min_of<std::size_t>(steps.size(), 600);
-    for (std::size_t frame = 0; frame <= frames; ++frame) {
-      const Pose& pose = steps[frame * (steps.size() - 1) / frames].pose;
-      heading += wrap_angle(pose.heading - heading);  // Unwrapped, or the robot would spin at ±π.
-      places.append(frame > 0 ? ";" : "").append(detail::brief(view_.to_pixels(pose.position())));
-      angles.append(frame > 0 ? ";" : "").append(detail::brief(flip * heading * 180 / pi));
-    }
-    const auto moving = [&](const std::string& type, const std::string& values, const std::string& shape) {
-      const detail::Attributes timing{{"attributeName", "transform"},
-                                      {"type", type},
-                                      {"values", values},
-                                      {"dur", "12s"},
-                                      {"begin", detail::brief(clock_) + "s"},
-                                      {"repeatCount", "indefinite"}};
-      return detail::element("g", {{"transform", type + "(" + values.substr(values.rfind(';') + 1) + ")"}},
-                             detail::element("animateTransform", timing) + shape);
-    };
-    add(moving("translate", places,
-               moving("rotate", angles,
-                      detail::element("path", filled({{"d", detail::polyline(outline) + "z"}}, "#222", 0.45)))));
+  /// `outline` is in the robot's frame, in the world's units.
+  void carry(const std::vector<SimulatedStep>& steps, Polygon outline, const std::string& color, double opacity) {
+    for (Point& vertex : outline.vertices)
+      vertex = scale_ * Point{vertex.x(), view_.y_downwards ? vertex.y() : -vertex.y()};
+    const std::string shape =
+        detail::element("path", filled({{"d", detail::polyline(outline.vertices) + "z"}}, color, opacity));
+    add(detail::Replay{clock_}.carried(steps, view_, shape));
   }
 
   SvgOptions options_;
