@@ -49,6 +49,8 @@ struct Arguments {
   std::optional<std::size_t> runs;
   std::optional<std::size_t> limit;
   wend::DriveOptions drive;
+  std::string true_world;
+  double sensor_range = 0;
 
   double spacing = wend::infinity;
   bool json = false;

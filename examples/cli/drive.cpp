@@ -10,7 +10,8 @@
 namespace cli {
 namespace {
 
-Json report_of(const wend::DriveResult& result, const std::vector<wend::TrajectoryState>& samples) {
+Json report_of(const wend::DriveResult& result, const std::vector<wend::TrajectoryState>& samples,
+               std::size_t replans) {
   Json report{{"status", to_string(result.status)}, {"trajectory", Json::array()}, {"driven", Json::array()}};
   for (const wend::TrajectoryState& s : samples)
     report["trajectory"].push_back({s.t, s.x, s.y, s.heading, s.vx, s.vy, s.ax, s.ay});
@@ -22,11 +23,23 @@ Json report_of(const wend::DriveResult& result, const std::vector<wend::Trajecto
   report["final_heading_error"] = if_driven(result.final_heading_error);
   report["collided"] = result.driven.collided;
   report["arrived"] = result.arrived;
+  report["replans"] = replans;
   return report;
 }
 
+/// Prints what came of a drive, and writes all its files but the picture.
+void report(const Arguments& arguments, const wend::DriveResult& result, std::size_t replans) {
+  const bool driven = !result.driven.steps.empty();
+  std::vector<wend::TrajectoryState> samples;
+  if (driven) samples = wend::sample(result.trajectory, arguments.drive.simulation.dt);
+  print(arguments, report_of(result, samples, replans));
+  if (driven && !arguments.csv.empty()) wend::write_file(arguments.csv, wend::to_csv(result.driven.steps));
+  if (driven && !arguments.trajectory_csv.empty()) wend::write_file(arguments.trajectory_csv, wend::to_csv(samples));
+  if (driven && !arguments.plot.empty()) wend::plot(result).save(arguments.plot);
+}
+
 std::string explain(const wend::DriveOptions& options, const wend::DriveResult& result) {
-  if (result.status != wend::Status::solved)
+  if (result.driven.steps.empty())
     return "the path passes too close to an obstacle for any smooth curve to be proved free";
   const std::string remedies = options.simulation.noise > 0 ? "less --speed, --dt or --noise" : "less --speed or --dt";
   if (result.driven.collided) return "the robot collided; it needs more room, or " + remedies;
@@ -71,17 +84,24 @@ wend::DriveResult follow(const Arguments& arguments, const Task& task, const wen
   return wend::drive(navigator.checker(), wend::connect_all(wend::Straight{}, points), options);
 }
 
-void write_files(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
-                 const wend::Route& route, const wend::DriveResult& result,
-                 const std::vector<wend::TrajectoryState>& samples) {
-  const bool driven = result.status == wend::Status::solved;
-  if (driven && !arguments.csv.empty()) wend::write_file(arguments.csv, wend::to_csv(result.driven.steps));
-  if (driven && !arguments.trajectory_csv.empty()) wend::write_file(arguments.trajectory_csv, wend::to_csv(samples));
-  if (driven && !arguments.plot.empty()) wend::plot(result).save(arguments.plot);
-  if (arguments.svg.empty()) return;
-  wend::Svg svg = picture_of(arguments, task, navigator, route, "driven");
-  if (driven) svg.draw(result.driven, {"driven", "#e69f00", 1.3}, navigator.robot().footprint);
-  svg.save(arguments.svg);
+template <wend::PlanarWorld Truth>
+bool drive_through(const Truth& truth, const Arguments& arguments, const Task& task, wend::Navigator& navigator) {
+  if (arguments.sensor_range <= navigator.robot().reach())
+    throw std::invalid_argument{"--sensor-range must be more than the body's reach, " +
+                                Json(navigator.robot().reach()).dump()};
+  wend::JourneyOptions options{arguments.sensor_range, arguments.drive, route_options(arguments)};
+  options.drive.simulation.seed = arguments.seed;
+  options.route.budget = {.seconds = arguments.budget.seconds, .stop = arguments.budget.stop};
+  const wend::Journey journey = wend::drive_and_replan(navigator, truth, task.start, task.goal, options);
+  if (journey.status != wend::Status::solved) complain(arguments, journey.status, journey.reason);
+  if (!journey && (journey.status == wend::Status::solved || journey.driven.collided))
+    std::cerr << "wend: " << explain(arguments.drive, journey) << '\n';
+  report(arguments, journey, journey.replans());
+  if (!arguments.svg.empty())
+    wend::picture(navigator, journey, truth, svg_options(arguments, "driven"))
+        .mark_ends(task.start.position, task.goal.position)
+        .save(arguments.svg);
+  return static_cast<bool>(journey);
 }
 
 wend::Navigator navigator_for(const Task& task) {
@@ -117,6 +137,13 @@ bool drive(const Arguments& arguments) {
   if (arguments.given.contains("--alpha") && navigator.robot().has_heading())
     warn("--alpha has no effect on this robot; it is for a point or a disc");
 
+  if (arguments.given.contains("--true-world")) {
+    const World truth = read_true_world(arguments);
+    if (const auto* const grid = std::get_if<wend::OccupancyGrid>(&truth))
+      return drive_through(*grid, arguments, task, navigator);
+    return drive_through(std::get<wend::Problem>(truth).scene, arguments, task, navigator);
+  }
+
   const auto options = [&] {
     wend::RouteOptions own = route_options(arguments);
     own.budget = {.seconds = deadline.share(1).seconds, .stop = arguments.budget.stop};
@@ -125,13 +152,16 @@ bool drive(const Arguments& arguments) {
   const wend::Route route =
       is_named ? by_planner(arguments, task, navigator, deadline) : navigator.plan(task.start, task.goal, options());
   const wend::DriveResult result = follow(arguments, task, navigator, route);
-  if (!route && !is_named) complain(arguments, route);
+  if (!route && !is_named) complain(arguments, route.status, route.reason);
   else if (!result)
     std::cerr << "wend: " << (route ? explain(arguments.drive, result) : with_flags(route.reason)) << '\n';
-  std::vector<wend::TrajectoryState> samples;
-  if (result.status == wend::Status::solved) samples = wend::sample(result.trajectory, arguments.drive.simulation.dt);
-  print(arguments, report_of(result, samples));
-  write_files(arguments, task, navigator, route, result, samples);
+  report(arguments, result, 0);
+  if (!arguments.svg.empty()) {
+    wend::Svg svg = picture_of(arguments, task, navigator, route, "driven");
+    if (result.status == wend::Status::solved)
+      svg.draw(result.driven, {"driven", "#e69f00", 1.3}, navigator.robot().footprint);
+    svg.save(arguments.svg);
+  }
   return static_cast<bool>(result);
 }
 

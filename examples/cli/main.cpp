@@ -98,9 +98,10 @@ void add_planning(CLI::App& command, cli::Arguments& to) {
       .add_option("--planner", to.planner,
                   "For plan, by default: hybrid-astar on wheels, astar on a grid, rrt-connect in a scene. For drive, "
                   "the navigator")
-      ->check(CLI::IsMember({"dijkstra", "astar", "jps", "theta-star", "rrt", "rrt-connect", "rrt-star",
+      ->check(CLI::IsMember({"dijkstra", "astar", "ara-star", "jps", "theta-star", "rrt", "rrt-connect", "rrt-star",
                              "informed-rrt-star", "prm", "prm-star", "lazy-prm-star", "control-rrt", "hybrid-astar"}));
-  command.add_option("--epsilon", to.epsilon, "The heuristic's weight (1; 1.5 for hybrid-astar)")
+  command
+      .add_option("--epsilon", to.epsilon, "The heuristic's weight (1; 1.5 for hybrid-astar; at first 3 for ara-star)")
       ->check(non_negative());
   command.add_option("--corners", to.corners, "When a diagonal step may pass a blocked cell (never)")
       ->check(CLI::IsMember({"never", "no-squeeze", "allow"}));
@@ -131,6 +132,12 @@ void add_driving(CLI::App& command, cli::Arguments& to) {
   command.add_option("--noise", drive.simulation.noise, "The standard deviation on each control (0.05)")
       ->check(non_negative());
   command.add_option("--dt", drive.simulation.dt, "The time step (0.05)")->check(positive());
+  CLI::Option* const truth = command.add_option("--true-world", to.true_world,
+                                                "The robot believes WORLD, moves in this, and replans as it learns");
+  command.add_option("--sensor-range", to.sensor_range, "How far from its reference point it sees the true world")
+      ->check(positive())
+      ->needs(truth);
+  truth->needs("--sensor-range")->excludes("--planner")->excludes("--alpha");
   command.add_option("--trajectory-csv", to.trajectory_csv, "Write the trajectory to this file");
   command.add_option("--plot", to.plot, "Plot speeds and errors over time in this SVG file");
 }

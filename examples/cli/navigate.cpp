@@ -62,14 +62,14 @@ wend::RouteOptions route_options(const Arguments& arguments) {
   return options;
 }
 
-void complain(const Arguments& arguments, const wend::Route& route) {
-  const std::string flag = route.status == wend::Status::invalid_start ? "--start-tolerance" : "--goal-tolerance";
+void complain(const Arguments& arguments, wend::Status status, const std::string& reason) {
+  const std::string flag = status == wend::Status::invalid_start ? "--start-tolerance" : "--goal-tolerance";
   std::string advice;
-  if (route.status == wend::Status::invalid_start || route.status == wend::Status::invalid_goal)
+  if (status == wend::Status::invalid_start || status == wend::Status::invalid_goal)
     advice =
         arguments.given.contains(flag) ? "; nothing within " + flag + " is free" : "; " + flag + " would let it move";
-  if (route.status == wend::Status::budget_exhausted) advice = "; more --time may find one";
-  std::cerr << "wend: " << with_flags(route.reason) << advice << '\n';
+  if (status == wend::Status::budget_exhausted) advice = "; more --time may find one";
+  std::cerr << "wend: " << with_flags(reason) << advice << '\n';
 }
 
 wend::Svg picture_of(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
@@ -95,7 +95,7 @@ bool navigate(const Arguments& arguments) {
                                       .goal_tolerance = options.goal_tolerance,
                                       .budget = deadline.share(1)});
   route.preparation_seconds += preparation;
-  if (!route) complain(arguments, route);
+  if (!route) complain(arguments, route.status, route.reason);
   report(arguments, navigator, route);
   if (!arguments.svg.empty()) draw(arguments, task, navigator, route);
   return report_runs(arguments, route, [&](std::uint64_t) { return navigator.plan(task.start, task.goal, options); });

@@ -15,8 +15,9 @@ namespace {
 template <wend::Motion M>
 void report(const Arguments& arguments, const Task& task, const Plan<M>& plan, const wend::Trace& trace,
             const std::string& title) {
-  give_states(arguments, summary_of(plan, plan.preparation_seconds),
-              plan.path.states(arguments.spacing, reach_for_spacing(task.robot)));
+  Json summary = summary_of(plan, plan.preparation_seconds);
+  if (plan.bound) summary["bound"] = *plan.bound;
+  give_states(arguments, summary, plan.path.states(arguments.spacing, reach_for_spacing(task.robot)));
   if (arguments.svg.empty()) return;
   wend::Svg svg = task.with_world(
       [&](const wend::PlanarWorld auto& world) { return wend::Svg{world, svg_options(arguments, title)}; });

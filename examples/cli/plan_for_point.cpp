@@ -16,15 +16,18 @@ wend::GridOptions grid_options(const Run& run) {
 }
 
 template <wend::Observer O>
-wend::Result<wend::Path<wend::Line<2>>> search_grid(const Run& run, wend::GridSearch& search, O&& observer) {
+wend::BoundedResult<wend::Path<wend::Line<2>>> search_grid(const Run& run, wend::GridSearch& search, O&& observer) {
   const std::string& name = run.task.planner;
   const wend::Point& start = run.task.start.position;
   const wend::Point& goal = run.task.goal.position;
-  const wend::GridOptions options = grid_options(run);
-  if (name == "jps") return search.jps(start, goal, options, observer);
-  if (name == "theta-star") return search.theta_star(start, goal, options, observer);
-  if (name == "dijkstra") return search.dijkstra(start, goal, options, observer);
-  return search.astar(start, goal, options, observer);
+  wend::GridOptions options = grid_options(run);
+  if (name == "jps") return {search.jps(start, goal, options, observer)};
+  if (name == "theta-star") return {search.theta_star(start, goal, options, observer)};
+  if (name == "dijkstra") return {search.dijkstra(start, goal, options, observer)};
+  if (name == "astar") return {search.astar(start, goal, options, observer)};
+  if (options.epsilon < 1) throw std::invalid_argument{"--epsilon must be 1 or more for ara-star"};
+  options.epsilon = 1;
+  return search.ara_star(start, goal, run.arguments.epsilon.value_or(3), options, observer);
 }
 
 }  // namespace
@@ -38,9 +41,10 @@ Plan<wend::Line<2>> plan_for_point(const Run& run, std::optional<wend::GridSearc
 
   wend::GridSearch& search = kept_search ? *kept_search : kept_search.emplace(*task.grid());
   const double prepared = search.preparation_seconds();
-  auto plan = shortened(
-      run, domain,
-      run.trace != nullptr ? search_grid(run, search, *run.trace) : search_grid(run, search, wend::NoObserver{}));
+  const auto found =
+      run.trace != nullptr ? search_grid(run, search, *run.trace) : search_grid(run, search, wend::NoObserver{});
+  auto plan = shortened(run, domain, found);
+  if (std::isfinite(found.bound)) plan.bound = found.bound;
   plan.preparation_seconds = search.preparation_seconds() - prepared;
   return plan;
 }

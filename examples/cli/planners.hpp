@@ -71,6 +71,7 @@ template <wend::Motion M>
 struct Plan : wend::Result<wend::Path<M>> {
   wend::Path<M> raw{};  ///< Before the shortcut, if one was asked for.
   double preparation_seconds = 0;
+  std::optional<double> bound{};  ///< Of ARA*.
 };
 
 // Each is in a file of its own, so that they compile side by side.
@@ -100,7 +101,7 @@ wend::Result<wend::Path<typename D::Motion>> run_general(const Run& run, const D
   if (name == "prm") return wend::prm(domain, start, goal, roadmap, run);
   if (name == "prm-star") return wend::prm_star(domain, start, goal, roadmap, run);
   if (name == "lazy-prm-star") return wend::lazy_prm_star(domain, start, goal, roadmap, run);
-  if (name == "jps" || name == "theta-star")
+  if (name == "jps" || name == "theta-star" || name == "ara-star")
     throw std::invalid_argument{"--planner " + name + " needs a grid, and a point or a disc for a robot"};
   if (name != "astar" && name != "dijkstra")
     throw std::invalid_argument{"--planner " + name +

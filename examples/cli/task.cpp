@@ -94,6 +94,12 @@ World read_world(const Arguments& arguments) {
   return world;
 }
 
+World read_true_world(const Arguments& arguments) {
+  World world = wend::read_world(arguments.true_world, {arguments.blocking, warn});
+  if (auto* const grid = std::get_if<wend::OccupancyGrid>(&world)) align(arguments, *grid);
+  return world;
+}
+
 Task::Task(const Arguments& arguments, World read) : world{std::move(read)}, planner{arguments.planner} {
   auto* const problem = std::get_if<wend::Problem>(&world);
   robot = robot_of(arguments, problem != nullptr ? problem->robot : wend::Robot{});
@@ -113,7 +119,8 @@ Task::Task(const Arguments& arguments, World read) : world{std::move(read)}, pla
 
 bool Task::searches_cells() const {
   return grid() != nullptr && !robot.has_heading() &&
-         (planner == "astar" || planner == "dijkstra" || planner == "jps" || planner == "theta-star");
+         (planner == "astar" || planner == "ara-star" || planner == "dijkstra" || planner == "jps" ||
+          planner == "theta-star");
 }
 
 bool Task::optimises() const {

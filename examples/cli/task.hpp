@@ -14,6 +14,7 @@ using World = std::variant<wend::OccupancyGrid, wend::Problem>;
 
 /// Reads the world that the arguments name, with any warnings on standard error.
 World read_world(const Arguments& arguments);
+World read_true_world(const Arguments& arguments);
 
 /// What the file asks for, with the flags on top.
 struct Task {

@@ -57,13 +57,14 @@ void warn_of_unused_flags(const Arguments& arguments, const Task& task, Command 
   };
   const bool aims = is({"rrt", "rrt-star", "informed-rrt-star", "control-rrt"});
   const bool samples = aims || is({"rrt-connect", "prm", "prm-star", "lazy-prm-star"});
-  const bool improves = is({"rrt-star", "informed-rrt-star", "prm-star", "lazy-prm-star", "hybrid-astar"});
+  const bool improves = is({"ara-star", "rrt-star", "informed-rrt-star", "prm-star", "lazy-prm-star", "hybrid-astar"});
   const bool by_cells = by_planner && task.searches_cells();
   warn_of(arguments, by_planner ? "on " + task.planner + " here" : "on the navigator",
-          {{"--epsilon", is({"astar", "jps", "theta-star", "hybrid-astar"}), "astar, jps, theta-star and hybrid-astar"},
+          {{"--epsilon", is({"astar", "ara-star", "jps", "theta-star", "hybrid-astar"}),
+            "astar, ara-star, jps, theta-star and hybrid-astar"},
            {"--corners", by_cells, "a search of a grid's cells"},
            {"--neighbors", by_cells, "a search of a grid's cells"},
-           {"--heuristic", by_cells && is({"astar"}), "astar on a grid's cells"},
+           {"--heuristic", by_cells && is({"astar", "ara-star"}), "astar and ara-star on a grid's cells"},
            {"--resolution", by_planner && task.searches_lattice(), "astar and dijkstra on a lattice"},
            {"--step", aims || is({"rrt-connect", "hybrid-astar"}), "the RRTs and hybrid-astar"},
            {"--goal-bias", aims, "the RRTs that grow one tree"},

@@ -117,3 +117,35 @@ TEST_CASE("wend navigate says what is wrong") {
         "--margin nan", "--turning-radius 1 --vehicle differential", "--goal-tolerance=-1", "--planner rrt"})
     check_failure(run(flags), 2, flags.substr(0, flags.find_first_of(" =")));
 }
+
+TEST_CASE("wend drive replans in a true world, and stops if it is shut in") {
+  const Scratch folder;
+  std::ignore =
+      folder.file("map.yaml", "{bounds: [[0, 0], [12, 6]], start: [1, 3, 0], goal: [11, 3], robot: {radius: 0.2}}");
+  std::ignore = folder.file("box.yaml", "{bounds: [[0, 0], [12, 6]], boxes: [[6, 2, 7, 4]]}");
+  std::ignore = folder.file("wall.yaml", "{bounds: [[0, 0], [12, 6]], boxes: [[6, -1, 7, 7]]}");
+  const auto run = [&](const std::string& flags) { return wend_in(folder, "drive map.yaml --json " + flags); };
+  CHECK(run("").json()["replans"] == 0);
+  const Outcome round = run("--true-world box.yaml --sensor-range 2 --svg a.svg --animate");
+  CHECK((round.exit_status == 0 && round.json()["arrived"] == true && round.json()["replans"] == 1));
+  CHECK(content_of(folder.path("a.svg")).find("discovered") != std::string::npos);
+  const Outcome shut = run("--true-world wall.yaml --sensor-range 2");
+  check_failure(shut, 1, "the robot stopped: there is no way");
+  CHECK((shut.json()["status"] == "no_path" && shut.json()["collided"] == false &&
+         shut.json()["driven"].back()[1] > 3.9));
+  check_failure(run("--true-world box.yaml"), 2, "--sensor-range");
+  check_failure(run("--sensor-range 2"), 2, "--true-world");
+  check_failure(run("--true-world box.yaml --sensor-range 0.1"), 2, "--sensor-range must be more");
+  check_failure(run("--true-world box.yaml --sensor-range 2 --planner rrt"), 2, "--planner");
+  check_failure(run("--true-world none.yaml --sensor-range 2"), 2, "none.yaml");
+}
+
+TEST_CASE("wend plan reports the bound that ARA* has reached") {
+  const auto run = [](const std::string& flags) {
+    return wend_run("plan " + scene_file("office") + " --start 2,11 --goal 19.2,4 --json --planner " + flags);
+  };
+  const auto best = run("ara-star").json(), early = run("ara-star --epsilon 5 --iterations 30000").json();
+  CHECK((best["bound"] == 1 && best["cost"].get<double>() == about(run("astar").json()["cost"].get<double>())));
+  CHECK((early["bound"] > 1 && early["cost"] <= early["bound"].get<double>() * best["cost"].get<double>()));
+  check_failure(run("ara-star --epsilon 0.5"), 2, "--epsilon");
+}
