@@ -79,16 +79,16 @@ struct GridJob {
   [[nodiscard]] std::vector<Point> points_of(const std::vector<Cell>& route, const Place& place, double step) const {
     const double rounding =
         rounding_slack(magnitude(start) + magnitude(goal) + magnitude(grid.frame().origin().position()));
-    const auto is_at = [&](const Point& end, const Cell& cell) { return magnitude(place(cell) - end) <= rounding / 4; };
+    const auto is_at = [&](const Point& end, const Point& point) { return magnitude(point - end) <= rounding / 4; };
     std::vector<Point> points{start};
     points.reserve(route.size() + 2);
     for (const Cell& cell : route) {
-      if (!is_at(start, cell) && !is_at(goal, cell)) points.push_back(place(cell));
+      if (const Point point = place(cell); !is_at(start, point) && !is_at(goal, point)) points.push_back(point);
     }
     points.push_back(goal);
 
-    if (!is_at(goal, route.back())) unhook_end(points, step, sees);
-    if (!is_at(start, route.front())) {
+    if (!is_at(goal, place(route.back()))) unhook_end(points, step, sees);
+    if (!is_at(start, place(route.front()))) {
       std::reverse(points.begin(), points.end());
       unhook_end(points, step, sees);
       std::reverse(points.begin(), points.end());
