@@ -1,6 +1,7 @@
 #include <chrono>
 #include <thread>
 
+#include "support/changes.hpp"
 #include "support/trial.hpp"
 #include "support/worlds.hpp"
 
@@ -120,4 +121,44 @@ TEST_CASE("when time runs out, the samples drawn so far are searched") {
   CHECK(
       timed.cost ==
       prm_star(worlds::point_robot(scene), {-4, -4}, {4, -4}, {.budget = {.iterations = timed.stats.iterations}}).cost);
+}
+
+namespace {
+
+/// Says that its world has changed, and not where.
+template <typename Checker>
+struct Vague {
+  Checker checker;
+  bool is_free(const auto& what) const { return checker.is_free(what); }
+  [[nodiscard]] Revision revision() const { return checker.revision(); }
+};
+
+}  // namespace
+
+TEST_CASE("a roadmap that checks only near the changes answers as one that checks everything again", "[soak]") {
+  int solved = 0;
+  changes::for_seeds(8, [&](Random& random, unsigned seed) {
+    Scene scene = worlds::random_scene(random, 6);
+    const auto compare = [&](const auto& space, const auto& steering, const auto& checker, const auto& start,
+                             const auto& goal) {
+      const RoadmapOptions options{.lazy = seed % 4 < 2, .seed = seed};
+      Roadmap kept{Domain{space, steering, checker}, options};
+      Roadmap thorough{Domain{space, steering, Vague<std::decay_t<decltype(checker)>>{checker}}, options};
+      kept.grow({.iterations = 200});
+      thorough.grow({.iterations = 200});
+      for (int round = 0; round < 25; ++round) {
+        changes::make(random, scene);
+        const auto found = kept.query(start, goal), expected = thorough.query(start, goal);
+        REQUIRE(found.status == expected.status);
+        REQUIRE((!found || (found.cost == about(expected.cost, 1e-9) && !first_blocked(checker, found.path))));
+        solved += found ? 1 : 0;
+      }
+    };
+    if (seed % 2 == 0)
+      compare(Euclidean{scene.bounds()}, Straight{}, DiscChecker{scene, 0.2}, Point{0.5, 0.5}, Point{9.5, 9.5});
+    else
+      compare(SE2{scene.bounds()}, Dubins{0.4}, PolygonChecker{scene, rectangle(0.1, 0.4, 0.2)}, Pose{0.5, 0.5, 1},
+              Pose{9.5, 9.5, 1});
+  });
+  CHECK(solved > 60);
 }

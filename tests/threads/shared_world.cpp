@@ -1,4 +1,6 @@
 #include <future>
+#include <mutex>
+#include <shared_mutex>
 #include <thread>
 
 #include "support/test.hpp"
@@ -29,4 +31,39 @@ TEST_CASE("another thread can cancel a search") {
   }};
   CHECK(rrt(worlds::point_robot(scene), {-4, 0}, {4, 0}, {.budget = {.seconds = 60, .stop = source.get_token()}})
             .status == Status::cancelled);
+}
+
+TEST_CASE("threads may share a map and a checker between its changes, and use copies during them") {
+  OccupancyGrid map{300, 200};
+  std::shared_mutex guard;
+  const DiscChecker shared{map, 2};
+  const auto wall_at = [](int round) { return CellBox{20 + 10 * round, 0, 2, 150}; };
+
+  const auto use = [&] {
+    GridSearch search{map};
+    std::shared_lock reading{guard};
+    OccupancyGrid copy = map;
+    Revision copied = map.revision();
+    GridDStarLite replanner{copy, {290, 10}, {.radius = 2}};
+    bool agrees = true;
+    for (bool is_last = false; !is_last; reading.lock()) {
+      is_last = map.is_blocked({wall_at(19).x, 0});
+      const auto found = search.astar({5, 10}, {290, 10}, {.radius = 2});
+      agrees = agrees && found && !first_blocked(shared, found.path);
+      for (const CellBox& box : map.changed_cells_since(std::exchange(copied, map.revision())))
+        detail::each_cell(box, [&](const Cell& cell) { copy.set(cell, map.at(cell)); });
+      reading.unlock();
+      agrees = agrees && std::abs(replanner.plan({5, 10}).cost - found.cost) < 1e-6;
+      std::this_thread::sleep_for(std::chrono::milliseconds{2});
+    }
+    return agrees;
+  };
+  std::vector<std::future<bool>> threads(2);
+  for (auto& thread : threads) thread = std::async(std::launch::async, use);
+  for (int round = 0; round < 20; ++round) {
+    std::this_thread::sleep_for(std::chrono::milliseconds{3});
+    const std::unique_lock writing{guard};
+    map.set_patch(wall_at(round), std::vector(300, occupancy::occupied));
+  }
+  for (auto& thread : threads) CHECK(thread.get());
 }
