@@ -4,6 +4,7 @@
 #include <malloc.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cmath>
 #include <concepts>
@@ -44,6 +45,7 @@ void add_trees();
 void add_optimal();
 void add_parking();
 void add_navigation();
+void add_changes();
 void add_scaling();
 
 /// The time of a fixed piece of work, by which times from another machine are scaled to this one.
@@ -163,6 +165,10 @@ inline void report_mean(Counters& counters, const std::vector<double>& ratios, d
               {"runs", static_cast<double>(ratios.size())},
               {"target", target}};
 }
+
+inline constexpr std::array moving_ai_maps{"16room_000",    "AR0011SR",    "Aftershock",    "Berlin_0_256",
+                                           "Boston_0_1024", "Paris_1_512", "arena",         "brc202d",
+                                           "den520d",       "maze512-1-0", "random512-10-0"};
 
 struct Map2 {
   wend::OccupancyGrid grid = wend::read_matrix(WEND_DATA_DIR "/reference/map2.txt");

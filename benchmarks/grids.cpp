@@ -169,8 +169,7 @@ void add_grids() {
   add("Weighted A*, map2", [](Counters& counters) { weighted_astar(counters, true); });
   add("Weighted A*, map2, no kept search", [](Counters& counters) { weighted_astar(counters, false); });
   const auto ratios = std::make_shared<std::vector<double>>();
-  for (const std::string name : {"16room_000", "AR0011SR", "Aftershock", "Berlin_0_256", "Boston_0_1024", "Paris_1_512",
-                                 "arena", "brc202d", "den520d", "maze512-1-0", "random512-10-0"}) {
+  for (const std::string name : moving_ai_maps) {
     add("JPS: " + name, [=](Counters& counters) { ratios->push_back(jump_points(counters, name)); });
   }
   add("JPS, Moving AI maps", [=](Counters& counters) { report_mean(counters, *ratios, 30); });

@@ -101,6 +101,16 @@ def parking(cases: Rows) -> str:
                  ([name, *cells(row)] for name, row in (cases | total).items()))
 
 
+def huge_map(rows: Rows) -> str:
+    def cells(name: str, row: dict[str, float]) -> list[str]:
+        beside = "the same on 500 x 500" if "replan" in name else "release 1.0.0 reading the map"
+        share, most = row["ours"] / row["peer"], 1 / row["goal"]
+        size = f"{row['bytes_each']:.2f}" + (", **missed**" if row["bytes_each"] > 2 else "") if "bytes_each" in row else ""
+        return [name, duration(row["ours"]), f"{beside}, {duration(row['peer'])}", f"**{share:.2g}**" + (", **missed**" if share > most else ""), f"{most:g}", size]
+
+    return table("A map of 8000 x 8000 cells", "Work | Time | Beside | Share | At most | Bytes a cell (target 2)", (cells(*item) for item in rows.items()))
+
+
 def navigation(robots: Rows, portable: Rows) -> str:
     def both(key: str, form: str, better: int) -> Callable[[dict[str, float]], str]:
         def cell(row: dict[str, float]) -> str:
@@ -179,6 +189,10 @@ def main() -> None:
               ([name, duration(row["ours"]), duration(row["peer"]), f"{row['ratio']:.1f}x", duration(row["peer_preparation"])]
                for name, row in part(native, "JPS: ").items())),
         parking(part(native, "TPCAP: ")),
+        huge_map(part(native, "Huge map: ")),
+        table("D* Lite on a map that it discovers", "Map | Changes | D* Lite, in all | A* at its best | Ratio | Ratio of cells closed | Ratio to A* by default",
+              ([name, f"{row['changes']:g}", duration(row["ours"]), duration(row["peer"]), f"{row['peer'] / row['ours']:.1f}x",
+                f"{row['peer_closed'] / row['ours_closed']:.1f}x", f"{row['plain'] / row['ours']:.1f}x"] for name, row in part(native, "D* Lite: ").items())),
         table("Growth and memory", "Ten times the size | Time of the larger | Time grows (target 15) | Memory grows (target 11) | Bytes a cell or node",
               ([name, duration(row["seconds"]), f"{row['time_growth']:.1f}x" + (", **missed**" if row["time_growth"] > 15 else ""),
                 f"{row['memory_growth']:.1f}x", f"{row['bytes_each']:.0f}"] for name, row in part(native, "Growth: ").items())),
