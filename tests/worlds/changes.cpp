@@ -165,3 +165,20 @@ TEST_CASE("floods find the regions that a search does", "[soak]") {
   });
   CHECK(cut_off > 5);
 }
+
+TEST_CASE("a grid that was moved or swapped still forgets its clearances") {
+  const auto used = [] {
+    OccupancyGrid grid{99, 99};
+    CHECK(DiscChecker{grid, 2}.is_free(Point{50, 50}));
+    return grid;
+  };
+  OccupancyGrid first = used(), assigned{1, 1}, swapped{1, 1};
+  OccupancyGrid moved = std::move(first);
+  assigned = used();
+  first = used();
+  std::swap(first, swapped);
+  for (OccupancyGrid* grid : {&moved, &assigned, &swapped}) {
+    grid->set({52, 50}, true);
+    CHECK_FALSE(DiscChecker{*grid, 2}.is_free(Point{50, 50}));
+  }
+}

@@ -16,6 +16,11 @@ class Lazy {
     if (this != &other) reset();
     return *this;
   }
+  Lazy(Lazy&& other) noexcept : value_{other.value_.exchange(nullptr)} {}
+  Lazy& operator=(Lazy&& other) noexcept {
+    delete value_.exchange(other.value_.exchange(nullptr));
+    return *this;
+  }
   ~Lazy() { reset(); }
 
   template <std::invocable Make>
