@@ -53,6 +53,7 @@ TEST_CASE("keep-out zones outlast every change of a navigator's world") {
   navigator.grid().set_costmap(empty.all_cells(), std::vector<std::uint8_t>(6000));
   CHECK(navigator.plan({1, 3}, {9, 3}).status == Status::no_path);
   navigator.grid() = empty;
+  CHECK_ERROR("not free", navigator.improve(Path{std::vector{Curve{Piece{{1, 3, 0}, 8}}}}));
   CHECK(navigator.plan({1, 3}, {9, 3}).status == Status::no_path);
   navigator.grid().set_frame({0.1, {20, 0, 0}});
   navigator.grid().set_costmap(empty.all_cells(), std::vector<std::uint8_t>(6000));
@@ -96,16 +97,15 @@ TEST_CASE("a navigator says where a route is first blocked, and goes round from 
 TEST_CASE("a robot does not dither between two ways round a pillar, but takes one that is far better") {
   for (const Vehicle vehicle : routes::vehicles) {
     CAPTURE(static_cast<int>(vehicle));
-    Navigator navigator{Scene{Box{{0, 0}, {20, 10}}}.add(Circle{{10, 4.3}, 1.5}), routes::robot(vehicle)};
-    Route route = navigator.plan({1, 5, 0}, {19, 5, 0});
+    Navigator navigator{Scene{Box{{0, 0}, {20, 10}}}.add(Circle{{10, 5}, 1.5}), routes::robot(vehicle)};
+    Route route = navigator.plan({1, 6, 0}, {19, 5, 0});
     const auto goes_above = [](const Route& way) { return way.path.at(way.path.length() - 9).y > 5; };
     REQUIRE(goes_above(route));
     Random random{1};
     int flips = 0;
     for (int cycle = 0; cycle < 12; ++cycle) {
-      navigator.scene().replace(navigator.scene().circles()[0], Circle{{10, cycle % 2 == 0 ? 5.7 : 4.3}, 1.5});
-      const Pose ahead = route.path.at(0.03);
-      const Pose here{ahead.x, 5 + 0.02 * random.normal(), 0.03 * random.normal()};
+      navigator.scene().replace(navigator.scene().circles()[0], Circle{{10, 5 + 0.02 * random.normal()}, 1.5});
+      const Pose here{1 + 0.1 * cycle, cycle % 2 == 0 ? 4.4 : 5.6, 0.03 * random.normal()};
       route = navigator.replan(route, here);
       routes::require_sound(navigator.scene(), navigator.robot(), route, here, {19, 5, 0});
       CAPTURE(cycle);

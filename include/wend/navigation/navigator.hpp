@@ -96,8 +96,9 @@ class Navigator {
 
   /// A route from a path that the robot can drive: with its manoeuvres, but more room and fewer wiggles.
   Route improve(const Path<Curve>& path, const Budget& budget = {}) {
+    const RobotChecker& current = own_->pilot().checker();
     for (const Curve& curve : path.motions()) {
-      if (!curve.stays_within(bounds()) || !checker().is_free(curve))
+      if (!curve.stays_within(bounds()) || !current.is_free(curve))
         throw std::invalid_argument{"improve: the path is not free"};
       if (!build().wheels.can_drive(curve))
         throw std::invalid_argument{"improve: the path has a move that this vehicle cannot make"};
