@@ -142,7 +142,8 @@ TEST_CASE("wend drive replans in a true world, and stops if it is shut in") {
 
 TEST_CASE("wend plan reports the bound that ARA* has reached") {
   const auto run = [](const std::string& flags) {
-    return wend_run("plan " + scene_file("office") + " --start 2,11 --goal 19.2,4 --json --planner " + flags);
+    return wend_run("plan " + scene_file("office") + " --start 2.025,11.025 --goal 19.225,4.025 --json --planner " +
+                    flags);
   };
   const auto best = run("ara-star").json(), early = run("ara-star --epsilon 5 --iterations 30000").json();
   CHECK((best["bound"] == 1 && best["cost"].get<double>() == about(run("astar").json()["cost"].get<double>())));
