@@ -104,14 +104,17 @@ bool drive_through(const Truth& truth, const Arguments& arguments, const Task& t
   return static_cast<bool>(journey);
 }
 
-wend::Navigator navigator_for(const Task& task) {
-  return task.with_world([&](const wend::PlanarWorld auto& world) {
+/// A huge map is copied only for a named planner.
+wend::Navigator navigator_for(Task& task, bool is_named) {
+  const auto make = [&]<wend::PlanarWorld Own>(Own& world) {
     wend::Preferences preferences = task.preferences;
     if (!preferences.margin)
       preferences.margin = std::max(wend::default_margin(world, task.robot), wend::DriveOptions{}.margin);
     if (task.is_car()) preferences.steering_reserve = 0.1;
-    return wend::Navigator{world, task.robot, std::move(preferences)};
-  });
+    return wend::Navigator{is_named ? Own{world} : std::move(world), task.robot, std::move(preferences)};
+  };
+  auto* const grid = std::get_if<wend::OccupancyGrid>(&task.world);
+  return grid != nullptr ? make(*grid) : make(std::get<wend::Problem>(task.world).scene);
 }
 
 }  // namespace
@@ -124,7 +127,7 @@ bool drive(const Arguments& arguments) {
   if (is_named && arguments.given.contains("--start-tolerance"))
     throw std::invalid_argument{"--start-tolerance is for the navigator: leave out --planner"};
   const Deadline deadline{arguments.budget};
-  wend::Navigator navigator = navigator_for(task);
+  wend::Navigator navigator = navigator_for(task, is_named);
 
   // What is left for a named planner to mind.
   task.preferences.margin.reset();
