@@ -78,7 +78,7 @@ void warehouse(Counters& counters) {
   for (double& time : times) time = side(0);
   verify(median(times) < wend::infinity, "no path");
   counters["seconds"] = median(times);
-  counters["preparation_seconds"] = seconds_of([&] { benchmark::DoNotOptimize(wend::PolygonChecker{map, body}); });
+  counters["the_first_time_seconds"] = times.front();
 }
 
 }  // namespace
