@@ -30,6 +30,18 @@ void require_smooth(const Journey& journey, const Robot& robot, const JourneyOpt
   }
 }
 
+/// At the goal it turns one way at the most, and then keeps its heading.
+void require_calm_arrival(const Journey& journey) {
+  bool left = false, right = false;
+  for (const SimulatedStep& step : journey.driven.steps) {
+    const TrajectoryState now = journey.trajectory.at(step.t);
+    if ((now.pose().position() - journey.goal.position()).norm() > 1e-9) continue;
+    (now.turn_rate > 0 ? left : right) |= now.turn_rate != 0 && now.speed() == 0;
+    if (std::abs(wrap_angle(step.pose.heading - now.heading)) > 0.15) FAIL("it turns away at " << step.t);
+  }
+  REQUIRE_FALSE((left && right));
+}
+
 }  // namespace
 
 TEST_CASE("through any surprises a robot touches nothing, and arrives if a way is left", "[slow][soak]") {
@@ -56,6 +68,7 @@ TEST_CASE("through any surprises a robot touches nothing, and arrives if a way i
         if (!journey)
           REQUIRE_FALSE(
               Navigator{both, robot}.plan(trip.start, trip.goal, {.padding = 0.025, .budget = options.route.budget}));
+        if (journey) require_calm_arrival(journey);
         ++(journey ? arrived : stopped);
         replans += journey.replans();
       };

@@ -104,8 +104,11 @@ class CurveFollower {
       : trajectory_{&trajectory},
         tracker_{options.limits, gain_for(options, 2), max_of(options.limits.turning_radius / 6, 0.25)},
         may_reverse_{may_reverse} {
-    if (settles_on)
-      stabiliser_ = PoseController{*settles_on, options.limits, {gain_for(options, 1), gain_for(options, 1)}};
+    // Correcting sideways takes a pirouette, which an error well within what counts as arriving is not worth.
+    const PoseGains gains{.distance = gain_for(options, 1),
+                          .bearing = gain_for(options, 1),
+                          .tolerance = max_of(PoseGains{}.tolerance, options.arrival_distance / 5)};
+    if (settles_on) stabiliser_ = PoseController{*settles_on, options.limits, gains};
   }
 
   Command operator()(const Pose& pose, double t, double dt) {

@@ -30,6 +30,9 @@ namespace detail {
   const auto differs = [](std::optional<double> heading, const Pose& end) {
     return heading && absolute_angle(*heading - end.heading) > 1e-6;
   };
+  // A disc that is there already need not face along its path.
+  if (differs(first, path.from()) && path.length() < 1e-9)
+    return {turn(path.to().position(), first.value_or(0), last.value_or(first.value_or(0)))};
   std::vector<Curve> curves = path.motions();
   if (differs(first, path.from()))
     curves.insert(curves.begin(), turn(path.from().position(), first.value_or(0), path.from().heading));

@@ -93,9 +93,12 @@ class Pilot {
   Choice replan(const Path<Curve>& old, const Knot& here, const Knot& start, const Knot& goal, Meter& meter) {
     Found fresh = plan(start, goal, meter);
     const Joiner joiner{floor(level_for(old.length())), 1 + reserve_, checker_};
+    const bool leads_there = !old.empty() && old.to().position() == goal.pose.position();
+    // Where any heading will do, a robot that is there already has nothing to turn for.
+    if (fresh && goal.any_heading && fresh.path.length() <= 1e-9 * build_.size())
+      return {joiner.result_of(Path{std::vector{Curve{Piece{here.pose}}}}), leads_there};
     if (fresh && build_.wheels.spins && !here.any_heading)
       fresh = joiner.result_of(joiner.eased(fresh.path, here.pose));
-    const bool leads_there = !old.empty() && old.to().position() == goal.pose.position();
     const std::optional<Path<Curve>> rest = leads_there ? joiner.rest_of(old, here) : std::nullopt;
     if (!rest || !can_take(*rest)) return {fresh};
 

@@ -55,9 +55,10 @@ class Traveller {
       sensor.look(pose.position());
       const bool is_time = t >= thought.t + 1 || (pose.position() - thought.pose.position()).norm() >= sight_ / 4;
       if (!is_time || !take_news(sensor, t)) continue;
+      thought = {t, pose, {}};
+      if (route_ && t >= trajectory_.duration()) continue;  // It is there, and its follower remembers that.
       think(t);
       follower = make_follower();
-      thought = {t, pose, {}};
     }
     take_news(sensor, simulator.now());
     const Pose goal = route_ ? trajectory_.at(infinity).pose() : goal_.pose();
@@ -100,7 +101,6 @@ class Traveller {
   }
 
   void think(double t) {
-    if (route_ && t >= trajectory_.duration()) return;
     const Rerouting rerouting{trajectory_, t, with_headroom(options_)};
     route_ =
         with_room([&](const RouteOptions& options) { return navigator_.replan(route_, rerouting.from(), options); });
