@@ -15,6 +15,11 @@ if(TARGET wend_command)
   list(APPEND files cli)
 endif()
 
+set(WEND_TEST_GROUPS "" CACHE STRING "Build only these groups of tests")
+if(WEND_TEST_GROUPS)
+  set(groups ${WEND_TEST_GROUPS})
+endif()
+
 add_compile_options(${WEND_TEST_OPTIONS})
 
 add_executable(wend_tests)
