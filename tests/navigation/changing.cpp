@@ -6,7 +6,7 @@ TEST_CASE("after any changes a navigator gives the very route that a new one doe
   int solved = 0;
   changes::for_seeds(16, [&](Random& random, unsigned seed) {
     const Robot robot = seed % 5 == 4 ? Robot{} : routes::robot(routes::vehicles.at(seed % 5));
-    const auto trial = [&](auto world, auto own_world) {
+    const auto trial = [&](const auto& world, auto own_world) {
       Preferences preferences;
       if (seed % 3 == 0) preferences.costs = CostMap{OccupancyGrid{40, 40, GridFrame{0.4, {-2, 0, 0}}}};
       Navigator kept{world, robot, preferences};

@@ -41,7 +41,7 @@ TEST_CASE("of a Nav2 costmap, the lethal and the unknown block and the inflation
   const std::vector<std::uint8_t> costs{0, 1, 128, 253, 254, 255};
   const auto values_of = [](const OccupancyGrid& grid) {
     std::vector<int> values(6);
-    for (int cell = 0; cell < 6; ++cell) values[cell] = grid.at({cell % 3, cell / 3});
+    for (int cell = 0; cell < 6; ++cell) values[cell] = +grid.at({cell % 3, cell / 3});
     return values;
   };
   const OccupancyGrid whole = OccupancyGrid::from_costmap(3, 2, costs, {});

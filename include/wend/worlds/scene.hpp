@@ -59,7 +59,7 @@ class Scene {
 
   /// Removes one shape that is exactly this one.
   template <PlanarShape Shape>
-  Scene& remove(Shape shape) {
+  Scene& remove(Shape shape) {  // NOLINT(performance-unnecessary-value-param): it may be one of the list.
     std::vector<Shape>& list = std::get<std::vector<Shape>>(shapes_);
     list.erase(list.begin() + detail::require_among(list, shape));
     const Parts parts = parts_of(shape);

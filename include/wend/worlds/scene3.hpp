@@ -3,6 +3,7 @@
 #include <cmath>
 #include <concepts>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "wend/core/detail/error.hpp"
@@ -30,7 +31,7 @@ class Scene3 {
 
   // As those of a `Scene`.
   template <SolidShape Shape>
-  Scene3& remove(Shape shape) {
+  Scene3& remove(Shape shape) {  // NOLINT(performance-unnecessary-value-param): it may be one of the list.
     std::vector<Shape>& list = std::get<std::vector<Shape>>(shapes_);
     list.erase(list.begin() + detail::require_among(list, shape));
     history_.record(detail::extent_of(shape));
@@ -40,7 +41,7 @@ class Scene3 {
   template <SolidShape Old, SolidShape New>
   Scene3& replace(Old shape, const New& replacement) {
     static_cast<void>(detail::require_among(std::get<std::vector<Old>>(shapes_), shape));
-    return add(replacement).remove(shape);
+    return add(replacement).remove(std::move(shape));
   }
 
   [[nodiscard]] const Revision& revision() const { return history_.now(); }

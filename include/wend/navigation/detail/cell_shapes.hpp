@@ -27,7 +27,7 @@ void add_rectangles(const CellBox& box, const GridFrame& frame, const IsChosen& 
   }
 }
 
-[[nodiscard]] inline const Scene& shapes_in(const Scene& scene) { return scene; }
+[[nodiscard]] inline Scene shapes_in(const Scene& scene) { return scene; }
 
 /// With a rim of blocked cells for its outside.
 [[nodiscard]] inline Scene shapes_in(const OccupancyGrid& grid) {

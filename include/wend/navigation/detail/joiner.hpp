@@ -45,7 +45,7 @@ class Joiner {
     std::vector<Curve> curves = path.motions();
     if (pose.heading != path.from().heading) curves.insert(curves.begin(), build_.wheels.forwards(pose, path.from()));
     const Pieces first = curves.front().pieces();
-    const Path<Curve> turning{std::move(curves)};
+    Path<Curve> turning{std::move(curves)};
     if (first.size() == 0 || !first[0].on_the_spot) return turning;
     return merged({pose}, turning, price(turning.slice(0, horizon()).motions())).value_or(turning);
   }
