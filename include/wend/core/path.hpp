@@ -38,6 +38,8 @@ template <Motion M>
     double sum = 0;
     for (const auto& piece : motion.pieces()) sum += farthest_travel(piece, reach);
     return sum;
+  } else if constexpr (requires { motion.peak_curvature(); }) {
+    return max_of(motion.length(), motion.travel() + reach * motion.peak_curvature() * motion.length());
   } else if constexpr (requires { motion.travel() + motion.turn(); }) {
     return max_of(motion.length(), motion.travel() + reach * std::abs(motion.turn()));
   } else if constexpr (requires { motion.travel(reach); }) {

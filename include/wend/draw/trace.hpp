@@ -37,7 +37,7 @@ template <DrawableMotion M>
     }
     return points;
   } else if constexpr (std::same_as<M, Piece>) {
-    const int parts = static_cast<int>(min_of(std::abs(motion.curvature) * motion.distance / 0.1, 1000.0)) + 1;
+    const int parts = static_cast<int>(min_of(motion.peak_curvature() * motion.distance / 0.1, 1000.0)) + 1;
     for (int part = 1; part < parts; ++part) points.push_back(motion.at(motion.distance * part / parts).position());
   }
   points.push_back(on_page(typename M::State{motion.to()}));

@@ -5,8 +5,13 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <stdexcept>
+#include <utility>
+#include <vector>
 
 #include "wend/core/state.hpp"
+#include "wend/geometry/detail/piece_bounds.hpp"
 #include "wend/geometry/piece.hpp"
 #include "wend/geometry/shapes.hpp"
 
@@ -28,6 +33,17 @@ struct Word {
   return {{static_cast<std::int8_t>(side)}, {travel}};
 }
 
+/// A car's moves undone, last first. Their starts are left as they were.
+[[nodiscard]] inline std::vector<Piece> retraced(std::vector<Piece> pieces) {
+  std::reverse(pieces.begin(), pieces.end());
+  for (Piece& piece : pieces) {
+    piece.curvature = piece.last_curvature();
+    piece.gear = piece.gear == Gear::reverse ? Gear::forward : Gear::reverse;
+    piece.sharpness = -piece.sharpness;
+  }
+  return pieces;
+}
+
 /// Where a curve's end comes from: a steering solved for it, or its moves were driven to find it.
 enum class End : std::uint8_t { solved, driven };
 
@@ -42,25 +58,33 @@ inline constexpr double largest_solving_tolerance = 1e-5;
 /// The pieces of a curve, in order: a range that needs no allocation.
 class Pieces {
  public:
-  [[nodiscard]] const Piece* begin() const { return pieces_.data(); }
-  [[nodiscard]] const Piece* end() const { return pieces_.data() + size_; }
+  [[nodiscard]] const Piece* begin() const { return list_ ? list_->data() : pieces_.data(); }
+  [[nodiscard]] const Piece* end() const { return begin() + size_; }
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] const Piece& operator[](std::size_t index) const { return pieces_[index]; }
+  [[nodiscard]] const Piece& operator[](std::size_t index) const { return begin()[index]; }
 
  private:
   friend class Curve;
   std::array<Piece, detail::Word::capacity> pieces_;
+  std::shared_ptr<const std::vector<Piece>> list_;
   std::size_t size_ = 0;
 };
 
-/// A wheeled robot's motion: up to five segments, arcs of one radius, and turns on the spot. Steerings make them.
+/// A wheeled robot's motion: pieces, one after another. Steerings make them.
+///
+/// Up to five segments, arcs of one radius and turns on the spot are kept as a word, which needs no allocation. Any
+/// other curve has a list of pieces, which its copies share.
 class Curve {
  public:
   using State = Pose;
 
   explicit Curve(const Piece& piece)
       : Curve{piece.from(), piece.to(), piece.curvature == 0 ? 0 : 1 / std::abs(piece.curvature),
-              detail::word_of(piece), detail::End::driven} {}
+              detail::word_of(piece), detail::End::driven} {
+    if (piece.sharpness == 0) return;
+    if (piece.on_the_spot) throw std::invalid_argument{"a turn on the spot has no sharpness"};
+    lay({piece});
+  }
 
   Curve(const Pose& from, const Pose& to, double radius, const detail::Word& word,
         detail::End end = detail::End::solved)
@@ -70,6 +94,14 @@ class Curve {
         travels_{word.travels},
         turns_{word.turns},
         end_{end} {}
+
+  /// The pieces' own starts are not used.
+  [[nodiscard]] static Curve of_pieces(const Pose& from, const Pose& to, double radius, std::vector<Piece> pieces,
+                                       detail::End end) {
+    Curve curve{from, to, radius, {}, end};
+    curve.lay(std::move(pieces));
+    return curve;
+  }
 
   [[nodiscard]] const Pose& from() const { return from_; }
   [[nodiscard]] const Pose& to() const { return to_; }
@@ -84,6 +116,11 @@ class Curve {
   [[nodiscard, gnu::noinline]] Pose at(double s) const {
     if (s <= 0) return from_;
     if (s >= length()) return to_;
+    if (list_) {
+      const Piece* part = list_->data();
+      for (; part != &list_->back() && s >= part->distance; ++part) s -= part->distance;
+      return part->at(s);
+    }
     Pose pose = from_;
     for (std::size_t move = 0; move < detail::Word::capacity && s > 0; ++move) {
       const Piece part = piece(move, pose);
@@ -94,6 +131,7 @@ class Curve {
   }
 
   [[nodiscard]] Curve slice(double begin, double end) const {
+    if (list_) return of_pieces(at(begin), at(end), radius_, listed_between(begin, end), end_);
     detail::Word kept{turns_, travels_};
     double done = 0;
     for (double& travel : kept.travels) {
@@ -107,6 +145,11 @@ class Curve {
 
   [[nodiscard]] Pieces pieces() const {
     Pieces result;
+    if (list_) {
+      result.list_ = list_;
+      result.size_ = list_->size();
+      return result;
+    }
     for (std::size_t move = 0; move < detail::Word::capacity; ++move) {
       if (travels_[move] == 0) continue;
       const Pose start = result.size_ == 0 ? from_ : result[result.size_ - 1].to();
@@ -117,6 +160,7 @@ class Curve {
 
   /// The same track from its other end, in the opposite gears.
   [[nodiscard]] Curve reversed() const {
+    if (list_) return of_pieces(to_, from_, radius_, detail::retraced(*list_), end_);
     detail::Word word{turns_, travels_};
     std::reverse(word.turns.begin(), word.turns.end());
     std::reverse(word.travels.begin(), word.travels.end());
@@ -140,7 +184,7 @@ class Curve {
         box.grown(detail::rounding_slack(detail::magnitude(box) + (end_ == detail::End::solved ? radius_ : 0)));
     const Pieces all = pieces();
     return std::all_of(all.begin(), all.end(), [&](const Piece& part) {
-      return room.contains(part.start.position()) && extremes_within(part, room);
+      return room.contains(part.start.position()) && detail::extremes_within(part, room);
     });
   }
 
@@ -153,18 +197,34 @@ class Curve {
     return {start, std::abs(travel), curvature, travel < 0 ? Gear::reverse : Gear::forward};
   }
 
-  /// Between its ends an arc reaches farthest where it faces along an axis.
-  [[nodiscard]] static bool extremes_within(const Piece& part, const Box& box) {
-    const double rate = detail::sign(part.gear) * part.curvature;
-    if (rate == 0 || part.on_the_spot) return true;
-    const double phase = (rate > 0 ? part.start.heading : -part.start.heading) / (pi / 2);
-    const double first = std::ceil(phase) - phase;
-    for (int quarter = 0; quarter < 4; ++quarter) {
-      const double s = (first + quarter) * (pi / 2) / std::abs(rate);
-      if (s >= part.distance) break;
-      if (!box.contains(part.at(s).position())) return false;
+  /// A clothoid is split where it changes sides, so that each piece's `turn()` is all the turning that it does.
+  void lay(std::vector<Piece> pieces) {
+    std::erase_if(pieces, [](const Piece& part) { return part.distance == 0; });
+    travels_ = {};
+    for (std::size_t index = 0; index < pieces.size(); ++index) {
+      pieces[index].start = index == 0 ? from_ : pieces[index - 1].to();
+      const Piece part = pieces[index];
+      if (-part.curvature * part.last_curvature() > 1e-12 * detail::square(part.peak_curvature())) {
+        const double straight_at = pieces[index].distance = -part.curvature / part.sharpness;
+        pieces.insert(pieces.begin() + static_cast<std::ptrdiff_t>(index) + 1,
+                      {{}, part.distance - straight_at, 0, part.gear, false, part.sharpness});
+      }
+      travels_[0] += pieces[index].distance;
     }
-    return true;
+    if (!pieces.empty()) list_ = std::make_shared<const std::vector<Piece>>(std::move(pieces));
+  }
+
+  [[nodiscard]] std::vector<Piece> listed_between(double begin, double end) const {
+    std::vector<Piece> kept = *list_;
+    double done = 0;
+    for (Piece& part : kept) {
+      const double skipped = detail::max_of(begin - done, 0.0);
+      const bool is_outside = done >= end || done + part.distance <= begin;
+      done += part.distance;
+      part.curvature = part.curvature_at(skipped);
+      part.distance = is_outside ? 0 : detail::max_of(part.distance - skipped - detail::max_of(done - end, 0.0), 0.0);
+    }
+    return kept;
   }
 
   Pose from_;
@@ -173,6 +233,7 @@ class Curve {
   std::array<double, detail::Word::capacity> travels_;
   std::array<std::int8_t, detail::Word::capacity> turns_;
   detail::End end_;
+  std::shared_ptr<const std::vector<Piece>> list_;  ///< If there is one, the first travel is the whole length.
 };
 
 }  // namespace wend

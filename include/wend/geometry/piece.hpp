@@ -6,6 +6,7 @@
 
 #include "wend/core/state.hpp"
 #include "wend/core/unpacking.hpp"
+#include "wend/geometry/detail/clothoid.hpp"
 #include "wend/geometry/detail/contact.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 
@@ -25,16 +26,18 @@ namespace detail {
 
 }  // namespace detail
 
-/// A segment or an arc, driven in one gear with the steering wheel held still; or a turn on the spot.
+/// A segment, an arc or a clothoid: driven in one gear, with the steering wheel held still or turned steadily. Or a
+/// turn on the spot.
 struct Piece {
   using State = Pose;
 
   Pose start;
   double distance = 0;   ///< Never negative.
-  double curvature = 0;  ///< Positive with the wheel to the left, in either gear.
+  double curvature = 0;  ///< At the start. Positive with the wheel to the left, in either gear.
   Gear gear = Gear::forward;
   /// The heading changes as it would along the arc, and the robot stays where it is. Only a differential drive can.
   bool on_the_spot = false;
+  double sharpness = 0;  ///< How much the curvature grows in a unit of distance. Not for a turn on the spot.
 
   [[nodiscard]] const Pose& from() const { return start; }
   [[nodiscard]] Pose to() const { return at(distance); }
@@ -44,15 +47,26 @@ struct Piece {
   [[nodiscard]] double travel() const { return on_the_spot ? 0 : distance; }
 
   /// The change of heading.
-  [[nodiscard]] double turn() const { return detail::sign(gear) * distance * curvature; }
+  [[nodiscard]] double turn() const { return detail::sign(gear) * distance * curvature_at(distance / 2); }
+
+  [[nodiscard]] double curvature_at(double s) const { return curvature + sharpness * s; }
+  [[nodiscard]] double last_curvature() const { return curvature_at(distance); }
+
+  /// The greatest, to either side.
+  [[nodiscard]] double peak_curvature() const {
+    return detail::max_of(std::abs(curvature), std::abs(last_curvature()));
+  }
 
   [[nodiscard]] Pose at(double s) const {
-    const double ahead = detail::sign(gear) * s;
-    return s <= 0 ? start : detail::advance(start, on_the_spot ? 0 : ahead, ahead * curvature);
+    const double way = detail::sign(gear);
+    if (s <= 0) return start;
+    if (sharpness == 0) return detail::advance(start, on_the_spot ? 0 : way * s, way * s * curvature);
+    const Point chord = way * detail::clothoid_chord(start.heading, way * curvature, way * sharpness, s);
+    return {start.x + chord.x(), start.y + chord.y(), wrap_angle(start.heading + way * s * curvature_at(s / 2))};
   }
 
   [[nodiscard]] Piece slice(double begin, double end) const {
-    return {at(begin), end - begin, curvature, gear, on_the_spot};
+    return {at(begin), end - begin, curvature_at(begin), gear, on_the_spot, sharpness};
   }
 
   template <std::destructible Self>

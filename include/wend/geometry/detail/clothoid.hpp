@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+
+#include "wend/geometry/detail/trigonometry.hpp"
+
+namespace wend::detail {
+
+/// The way from the start of a clothoid to the place `distance` along it. It sets out with `heading`, which changes at
+/// `rate`, which itself changes at `sharpness`.
+///
+/// These are Fresnel's integrals. Ten-point Gauss-Legendre quadrature gives them to rounding, in parts that each turn
+/// by under two radians.
+[[nodiscard]] inline Point clothoid_chord(double heading, double rate, double sharpness, double distance) {
+  static constexpr std::array<std::array<double, 2>, 5> nodes{{{0.14887433898163122, 0.29552422471475287},
+                                                               {0.4333953941292472, 0.26926671930999635},
+                                                               {0.6794095682990244, 0.21908636251598204},
+                                                               {0.8650633666889845, 0.14945134915058059},
+                                                               {0.9739065285171717, 0.06667134430868814}}};
+  const double swing = distance * (std::abs(rate) + std::abs(sharpness) * distance) / 2;
+  const int parts = 1 + static_cast<int>(swing < 1e5 ? swing : 1e5);
+  const double half = distance / (2 * parts);
+  const auto facing = [&](double s) { return direction(heading + s * (rate + sharpness * s / 2)); };
+  Point sum{0, 0};
+  for (int part = 0; part < parts; ++part) {
+    const double middle = (2 * part + 1) * half;
+    for (const auto& [offset, weight] : nodes)
+      sum += weight * (facing(middle - offset * half) + facing(middle + offset * half));
+  }
+  return half * sum;
+}
+
+}  // namespace wend::detail
