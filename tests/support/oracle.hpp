@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <functional>
+#include <optional>
 #include <vector>
 #include <wend/wend.hpp>
 
@@ -151,10 +153,31 @@ inline Pose roll(const Pose& from, double travel, double curvature) {
           from.heading + 2 * half};
 }
 
+/// Along a clothoid, in steps, by the Taylor series of the direction: it is f with f' = i (rate + sharpness s) f.
+inline Pose wind(const Pose& from, double gear, double distance, double curvature, double sharpness) {
+  using Complex = std::complex<double>;
+  const int steps = 1 + static_cast<int>(2 * distance * (std::abs(curvature) + std::abs(sharpness) * distance));
+  const double step = distance / steps;
+  const auto heading_at = [&](double s) { return from.heading + gear * s * (curvature + sharpness * s / 2); };
+  Complex chord = 0;
+  for (int index = 0; index < steps; ++index) {
+    const Complex rate{0, gear * step * (curvature + sharpness * index * step)},
+        growth{0, gear * step * step * sharpness};
+    Complex earlier = 0, term = gear * std::polar(step, heading_at(index * step));
+    for (int power = 1; power < 24; ++power) {
+      chord += term * (1.0 / power);
+      earlier = std::exchange(term, (rate * term + growth * earlier) * (1.0 / power));
+    }
+  }
+  return {from.x + chord.real(), from.y + chord.imag(), heading_at(distance)};
+}
+
 /// Where a share of a piece leads from a pose.
 inline Pose along(const Pose& from, const wend::Piece& piece, double share = 1) {
   const double travel = share * (piece.gear == wend::Gear::forward ? piece.distance : -piece.distance);
   if (piece.on_the_spot) return {from.x, from.y, from.heading + travel * piece.curvature};
+  if (piece.sharpness != 0)
+    return wind(from, std::copysign(1.0, travel), std::abs(travel), piece.curvature, piece.sharpness);
   return roll(from, travel, piece.curvature);
 }
 
@@ -221,7 +244,9 @@ bool is_joined(const wend::Path<Motion>& path) {
 inline bool is_drivable(const wend::Path<wend::Curve>& path, double radius, bool reverses, bool turns_right = true) {
   for (const wend::Curve& curve : path.motions()) {
     for (const wend::Piece& piece : curve.pieces()) {
-      if ((piece.on_the_spot ? radius > 0 : std::abs(piece.curvature) * radius > 1 + 1e-9) ||
+      const double peak =
+          std::max(std::abs(piece.curvature), std::abs(piece.curvature + piece.sharpness * piece.distance));
+      if ((piece.on_the_spot ? radius > 0 : peak * radius > 1 + 1e-9) ||
           (!reverses && piece.gear == wend::Gear::reverse) || (!turns_right && piece.curvature < 0))
         return false;
     }
@@ -231,6 +256,23 @@ inline bool is_drivable(const wend::Path<wend::Curve>& path, double radius, bool
       return false;
   }
   return is_joined(path);
+}
+
+/// Whether a path begins and ends with a straight wheel, which it turns within `sharpness` but at its cusps.
+inline bool is_smooth(const wend::Path<wend::Curve>& path, double radius, double sharpness) {
+  double wheel = 0;
+  std::optional<wend::Gear> gear;
+  for (const wend::Curve& curve : path.motions()) {
+    for (const wend::Piece& piece : curve.pieces()) {
+      const bool is_cusp = gear && gear != piece.gear;
+      if (std::abs(piece.sharpness) > sharpness * (1 + 1e-9) ||
+          (!is_cusp && std::abs(piece.curvature - wheel) * radius > 1e-9))
+        return false;
+      wheel = piece.curvature + piece.sharpness * piece.distance;
+      gear = piece.gear;
+    }
+  }
+  return std::abs(wheel) * radius <= 1e-9;
 }
 
 /// Whether an arm at the origin touches an obstacle or itself anywhere on a densely sampled path.

@@ -6,6 +6,7 @@
 #include <vector>
 #include <wend/collision/detail/fence.hpp>
 
+#include "wend/collision/detail/covering_arcs.hpp"
 #include "wend/collision/detail/grid_sight.hpp"
 #include "wend/collision/detail/obstacles.hpp"
 #include "wend/core/detail/error.hpp"
@@ -80,7 +81,9 @@ class DiscChecker {
     if (curve.length() == 0) return is_free(curve.from()) && is_free(curve.to());
     if (obstacles_.buries(curve.to().position())) return false;
     const Pieces pieces = curve.pieces();
-    return std::none_of(pieces.begin(), pieces.end(), [&](const Piece& piece) { return hits(piece, margin); });
+    const auto arc_hits = [&](const Piece& arc, double room) { return hits(arc, room); };
+    return std::none_of(pieces.begin(), pieces.end(),
+                        [&](const Piece& piece) { return detail::piece_hits(piece, 0, margin, arc_hits); });
   }
 
   /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.

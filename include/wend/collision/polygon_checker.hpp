@@ -5,6 +5,7 @@
 #include <concepts>
 #include <vector>
 
+#include "wend/collision/detail/covering_arcs.hpp"
 #include "wend/collision/detail/obstacles.hpp"
 #include "wend/collision/disc_checker.hpp"
 #include "wend/geometry/curve.hpp"
@@ -55,7 +56,9 @@ class PolygonChecker {
     if (!std::isfinite(margin) || !is_free(curve.to())) return false;
     if (curve.length() == 0) return is_free(curve.from());
     const Pieces pieces = curve.pieces();
-    return std::none_of(pieces.begin(), pieces.end(), [&](const Piece& piece) { return hits(piece, margin); });
+    const auto arc_hits = [&](const Piece& arc, double room) { return hits(arc, room); };
+    return std::none_of(pieces.begin(), pieces.end(),
+                        [&](const Piece& piece) { return detail::piece_hits(piece, reach_, margin, arc_hits); });
   }
 
   /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
