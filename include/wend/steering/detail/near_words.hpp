@@ -1,0 +1,132 @@
+#pragma once
+
+#include <cmath>
+#include <utility>
+
+#include "wend/steering/detail/car_query.hpp"
+#include "wend/steering/detail/smooth_word.hpp"
+
+namespace wend::detail {
+
+/// The smooth words for a goal that is too near for two usual turns, each of which is about a ramp long even if it does
+/// not turn at all. Without them such a goal would take a loop. They are all in one gear.
+class NearWords {
+ public:
+  NearWords(const TurnShape& shape, const CarQuery& query, int gear, ShortestWord& best)
+      : shape_{shape},
+        goal_{gear * query.position.x(), query.position.y()},
+        facing_{query.facing.x(), gear * query.facing.y()},
+        heading_{gear * query.heading},
+        tolerance_{query.tolerance},
+        gear_{gear},
+        best_{best} {}
+
+  /// Whether the goal is straight ahead, or here.
+  bool offer_straight() {
+    if (max_of(std::abs(goal_.y()), std::abs(heading_), -goal_.x()) > tolerance_) return false;
+    const double length = goal_.x() > tolerance_ ? goal_.x() : 0;
+    best_.offer(length, SmoothWord{}.add({0, gear_, 0, length}));
+    return true;
+  }
+
+  /// Those that can be the shortest.
+  void offer_where_cramped() {
+    for (const int side : {1, -1}) {
+      const Point centre = mirrored(shape_.centre(), side);
+      const Point link = goal_ + rotated({-centre.x(), centre.y()}, facing_) - centre;
+      if (link.squaredNorm() <= square(2 * shape_.ramp() + tolerance_)) offer_one_turn(side, infinity);
+    }
+    offer_tightest_turns();
+  }
+
+  /// One turn with straights before and after it. It is as wide as fits, up to `widest` times the usual.
+  void offer_one_turn(int side, double widest) {
+    const double angle = turn_within_a_lap(side * heading_);
+    const Point half = direction(angle / 2);
+    const Point goal = unrotated(mirrored(goal_, side), half);
+    // By how much the second straight is the longer.
+    const double skew = std::abs(goal.y()) > tolerance_ ? goal.y() / half.y() : 0;
+    const double room = goal.x() - std::abs(skew) * half.x();
+    const double chord = half.x() > 0.1 ? min_of(room, widest * shape_.usual_chord(angle)) : room;
+    const double spare = chord < room ? (room - chord) / (2 * half.x()) : 0;
+    const double tightest = shape_.tightest_chord(angle);
+    const double scale = std::abs(chord - tightest) <= tolerance_ ? 1 : chord / tightest;
+    if (!(scale >= 1)) return;
+    const double length = scale * shape_.tightest_length(angle);
+    best_.offer(length + std::abs(skew) + 2 * spare, SmoothWord{}
+                                                         .add({0, gear_, 0, spare + max_of(-skew, 0.0)})
+                                                         .add({side, gear_, angle, length})
+                                                         .add({0, gear_, 0, spare + max_of(skew, 0.0)}));
+  }
+
+ private:
+  /// The tightest turn, a straight, and the tightest turn, of which one at least is small.
+  void offer_tightest_turns() {
+    const double ramp = shape_.ramp();
+    for (const double whole : {heading_, heading_ - std::copysign(2 * pi, heading_)}) {
+      const double turning = shape_.tightest_length(std::abs(whole));
+      // A straight that is longer than this leaves room for usual turns, or cannot win.
+      const double longest =
+          min_of(2.25 * ramp + max_of(2 * ramp - turning, 0.0), best_.length() - turning - premium());
+      if (longest < 0 || goal_.squaredNorm() > square(longest + min_of(turning, 2 * shape_.outer_radius()) + ramp))
+        continue;
+      const Point turn = reach(whole);
+      const auto refine = [&](double heading, const Point& left) {
+        if (left.x() >= -ramp / 8 && left.x() <= longest && std::abs(left.y()) <= ramp * (left.x() + ramp))
+          solve_tightest(whole, heading, left);
+      };
+      refine(0, goal_ - turn);
+      refine(whole, unrotated(goal_, facing_) - mirrored(turn, -1));
+    }
+  }
+
+  /// Usual turns are gentler than the tightest, so those must save this much.
+  [[nodiscard]] double premium() const { return shape_.ramp() / 4; }
+
+  /// Seen along a straight: how far the tightest turn by a signed angle takes the car, and how far aside it begins.
+  [[nodiscard]] Point reach(double angle) const {
+    return shape_.tightest_chord(std::abs(angle)) * mirrored(direction(std::abs(angle) / 2), angle);
+  }
+
+  [[nodiscard]] static Point mirrored(const Point& point, double side) {
+    return {point.x(), side < 0 ? -point.y() : point.y()};
+  }
+
+  /// With the straight at this heading: how long it is, and how far the car then ends to the right of the goal.
+  [[nodiscard]] Point rest(double whole, double heading) const {
+    const Point first = reach(heading);
+    return unrotated(goal_, direction(heading)) - mirrored(first, -1) - reach(whole - heading);
+  }
+
+  /// Wherever the straight has a length, the miss falls as its heading rises, so the secant method finds the root.
+  void solve_tightest(double whole, double heading, Point left) {
+    const double ramp = shape_.ramp();
+    double slope = left.x() + min_of(ramp / 2, shape_.tightest_length(std::abs(whole)) / 4);
+    for (int round = 0; std::abs(left.y()) > 1e-14; ++round) {
+      if (round == 16 || !(slope > 0) || left.x() < -ramp) return;
+      const double step = left.y() / slope;
+      heading += step;
+      if (max_of(std::abs(heading), std::abs(whole - heading)) > 2 * pi) return;
+      const double before = std::exchange(left, rest(whole, heading)).y();
+      slope = (before - left.y()) / step;
+    }
+    if (left.x() < -tolerance_) return;
+    const SmoothWord word =
+        SmoothWord{}.add(tightest(heading)).add({0, gear_, 0, max_of(left.x(), 0.0)}).add(tightest(whole - heading));
+    best_.offer(word.length() + premium(), word);
+  }
+
+  [[nodiscard]] SmoothMove tightest(double angle) const {
+    return {angle < 0 ? -1 : 1, gear_, std::abs(angle), shape_.tightest_length(std::abs(angle))};
+  }
+
+  const TurnShape& shape_;
+  Point goal_;  ///< In reverse, mirrored so that the car can be taken to go forwards.
+  Point facing_;
+  double heading_;
+  double tolerance_;
+  int gear_;
+  ShortestWord& best_;
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "wend/steering/detail/turn_shape.hpp"
+
+namespace wend::detail {
+
+/// A turn or a straight of a curve whose curvature is continuous, in turning radii.
+struct SmoothMove {
+  int side = 0;  ///< 1 with the wheel to the left, -1 to the right, and 0 for a straight.
+  int gear = 1;
+  double angle = 0;  ///< Never negative.
+  double length = 0;
+};
+
+/// How such a curve is driven. A turn has a clothoid at each end but where the gear changes: the car stands there, so
+/// it stays at full lock (Banzhaf, Palmieri, Nienhüser, Schamm, Knoop and Zöllner, 2017).
+class SmoothWord {
+ public:
+  SmoothWord& add(const SmoothMove& move) {
+    moves_[size_++] = move;
+    return *this;
+  }
+
+  [[nodiscard]] double length() const {
+    double sum = 0;
+    for (const SmoothMove& move : moves_) sum += move.length;
+    return sum;
+  }
+
+  /// In the world's units, and without their starts.
+  [[nodiscard]] std::vector<Piece> pieces(const TurnShape& shape, double radius) const {
+    std::vector<Piece> all;
+    all.reserve(3 * size_);
+    for (std::size_t index = 0; index < size_; ++index) {
+      const auto [side, way, angle, length] = moves_[index];
+      const Gear gear = way > 0 ? Gear::forward : Gear::reverse;
+      if (side == 0 || angle < 1e-15) {
+        if (all.empty() || all.back().gear != gear || all.back().peak_curvature() != 0)
+          all.push_back({.start = {}, .gear = gear});
+        all.back().distance += length * radius;
+        continue;
+      }
+      const bool winds_on = index == 0 || moves_[index - 1].gear == way;
+      const bool winds_off = index + 1 == size_ || moves_[index + 1].gear == way;
+      const bool is_whole = winds_on && winds_off;
+      const double scale = radius * (is_whole ? length / shape.tightest_length(angle) : 1);
+      const double lock = is_whole ? min_of(std::sqrt(angle / shape.ramp()), 1.0) : 1;
+      const double ramp = scale * lock * shape.ramp();
+      const double curvature = side * lock / scale;
+      const double arc = angle - shape.ramp() * (int{winds_on} + int{winds_off}) / 2;
+      if (winds_on) all.push_back({{}, ramp, 0, gear, false, curvature / ramp});
+      if (arc > 0) all.push_back({{}, scale * arc, curvature, gear});
+      if (winds_off) all.push_back({{}, ramp, curvature, gear, false, -curvature / ramp});
+    }
+    return all;
+  }
+
+ private:
+  std::array<SmoothMove, 5> moves_{};
+  std::size_t size_ = 0;
+};
+
+/// The shortest of the words that it is offered.
+class ShortestWord {
+ public:
+  [[nodiscard]] double length() const { return length_; }
+  [[nodiscard]] const SmoothWord& word() const { return word_; }
+
+  /// `length` may be a little over the word's own.
+  void offer(double length, const SmoothWord& word) {
+    // Of two that are as long but for rounding, the first is the plainer.
+    if (!(length < length_ - 1e-12)) return;
+    length_ = length;
+    word_ = word;
+  }
+
+ private:
+  double length_ = infinity;
+  SmoothWord word_;
+};
+
+/// The turn in [0, 2π) that an angle within ±8π amounts to. One that is a rounding error short of a lap is none.
+[[nodiscard]] inline double turn_within_a_lap(double angle) {
+  return max_of(angle - 2 * pi * (static_cast<int>(angle * (0.5 / pi) + (4 + 4e-15)) - 4), 0.0);
+}
+
+}  // namespace wend::detail
