@@ -58,6 +58,8 @@
 #include "wend/steering/reeds_shepp.hpp"
 #include "wend/steering/shortest_turn.hpp"
 #include "wend/steering/slide_and_turn.hpp"
+#include "wend/steering/smooth_dubins.hpp"
+#include "wend/steering/smooth_reeds_shepp.hpp"
 #include "wend/steering/straight.hpp"
 #include "wend/worlds/cluttered_world.hpp"
 #include "wend/worlds/distance_field.hpp"

@@ -59,6 +59,8 @@ TEST_CASE("every steering and its motions keep their laws") {
   SECTION("Dubins") { check_steering_laws(SE2{box}, Dubins{1.5}); }
   SECTION("left only") { check_steering_laws(SE2{box}, Dubins{1.5, Turns::left_only}); }
   SECTION("Reeds-Shepp") { check_steering_laws(SE2{box}, ReedsShepp{1.5}); }
+  SECTION("smooth Dubins") { check_steering_laws(SE2{box}, SmoothDubins{1.5, 0.5}); }
+  SECTION("smooth Reeds-Shepp") { check_steering_laws(SE2{box}, SmoothReedsShepp{1.5, 0.5}); }
   SECTION("a differential drive") { check_steering_laws(SE2{box}, DifferentialDrive{0.4}); }
   SECTION("a body in the plane") { check_steering_laws(SE2{box}, SlideAndTurn{2}); }
   SECTION("a body in space") { check_steering_laws(SE3{room}, SlideAndTurn{2}); }

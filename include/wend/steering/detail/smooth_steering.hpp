@@ -1,0 +1,73 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "wend/steering/detail/car_steering.hpp"
+#include "wend/steering/detail/circle_words.hpp"
+#include "wend/steering/detail/near_words.hpp"
+
+namespace wend::detail {
+
+/// A wheel that is so slow that the two clothoids of a turn would pass a half turn stops short of full lock.
+[[nodiscard]] inline double useful_radius(double turning_radius, double sharpness) {
+  return max_of(turning_radius, 1 / std::sqrt(pi * sharpness));
+}
+
+/// What the steerings with a continuous curvature share.
+class SmoothSteering : public CarSteering {
+ public:
+  /// The most that the curvature changes in a unit of length.
+  [[nodiscard]] double sharpness() const { return sharpness_; }
+
+ protected:
+  SmoothSteering(double turning_radius, double sharpness)
+      : CarSteering{turning_radius},
+        sharpness_{require_sharpness(sharpness)},
+        radius_{useful_radius(turning_radius, sharpness)},
+        shape_{std::clamp(1 / (sharpness * radius_ * radius_), 1e-12, pi)} {}
+
+  [[nodiscard, gnu::flatten]] double length(const Pose& from, const Pose& to, bool reverses) const {
+    return radius_ * solve(from, to, reverses).length();
+  }
+
+  [[nodiscard, gnu::noinline]] Curve curve(const Pose& from, const Pose& to, bool reverses) const {
+    std::vector<Piece> pieces = solve(from, to, reverses).pieces(shape_, radius_);
+    return Curve::of_pieces(from, to, radius_,
+                            is_swapped(from, to, reverses) ? retraced(std::move(pieces)) : std::move(pieces),
+                            End::solved);
+  }
+
+ private:
+  [[nodiscard]] static double require_sharpness(double sharpness) {
+    require(require_positive("sharpness", sharpness) >= 1e-20, "sharpness", sharpness, "at least 1e-20");
+    return sharpness;
+  }
+
+  /// Several curves are often equally short. Solving each pair in one order makes the way back retrace the way there.
+  [[nodiscard]] static bool is_swapped(const Pose& from, const Pose& to, bool reverses) {
+    return reverses && std::tie(from.x, from.y, from.heading) > std::tie(to.x, to.y, to.heading);
+  }
+
+  [[nodiscard]] SmoothWord solve(const Pose& from, const Pose& to, bool reverses) const {
+    const bool swapped = is_swapped(from, to, reverses);
+    const CarQuery query = CarQuery::between(swapped ? to : from, swapped ? from : to, radius_);
+    const int last_gear = reverses ? -1 : 1;
+    ShortestWord best;
+    for (int gear = 1; gear >= last_gear; gear -= 2) {
+      if (NearWords{shape_, query, gear, best}.offer_straight()) return best.word();
+    }
+    CircleWords{shape_, query}.offer_shortest(reverses, best);
+    for (int gear = 1; gear >= last_gear; gear -= 2) NearWords{shape_, query, gear, best}.offer_where_cramped();
+    return best.word();
+  }
+
+  double sharpness_;
+  double radius_;  ///< Of the arcs.
+  TurnShape shape_;
+};
+
+}  // namespace wend::detail
