@@ -96,10 +96,5 @@ template <PlanningDomain D>
   return domain.connect(state, state).to();
 }
 
-template <Motion M>
-[[nodiscard]] M truncate(const M& motion, double length) {
-  return motion.length() <= length ? motion : motion.slice(0, length);
-}
-
 }  // namespace detail
 }  // namespace wend

@@ -48,7 +48,7 @@ Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& s
     detail::notify(observer, Sampled<State>{*target});
 
     const detail::NodeId nearest = tree.nearest(*target);
-    const Motion motion = detail::truncate(tree.link(nearest, *target), sampling.step());
+    const Motion motion = tree.step_towards(nearest, *target, sampling.step());
     if (motion.to() == motion.from() || !domain.is_free(motion)) continue;
 
     const detail::NodeId node = tree.add(nearest, motion);

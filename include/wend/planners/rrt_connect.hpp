@@ -29,7 +29,7 @@ namespace detail {
 template <PlanningDomain D, Observer O>
 NodeId extend(const D& domain, Tree<D>& tree, const typename D::State& target, double step, O& observer) {
   const NodeId nearest = tree.nearest(target);
-  const typename D::Motion motion = tree.part(tree.link(nearest, target), 0, step);
+  const typename D::Motion motion = tree.step_towards(nearest, target, step);
   if (motion.to() == motion.from() || !domain.is_free(motion)) return no_node;
   notify(observer, EdgeAdded<typename D::Motion>{motion});
   return tree.add(nearest, motion);
@@ -41,12 +41,13 @@ NodeId reach(const D& domain, Tree<D>& tree, const typename D::State& target, do
              Meter& meter, O& observer) {
   NodeId node = tree.nearest(target);
   const typename D::Motion whole = tree.link(node, target);
-  for (double done = 0; meter.has_room(tree.size() + other_nodes) && !meter.interrupted(); done += step) {
-    const typename D::Motion motion = tree.part(whole, done, done + step);
+  for (double done = 0; meter.has_room(tree.size() + other_nodes) && !meter.interrupted();) {
+    const double begin = std::exchange(done, tree.joint_after(whole, done + step));
+    const typename D::Motion motion = tree.part(whole, begin, done);
     if (!domain.is_free(motion)) break;
     notify(observer, EdgeAdded<typename D::Motion>{motion});
     node = tree.add(node, motion);
-    if (done + step >= whole.length()) return node;
+    if (done >= whole.length()) return node;
   }
   return no_node;
 }

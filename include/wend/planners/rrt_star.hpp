@@ -59,7 +59,7 @@ class RrtStar {
       notify(observer_, Sampled<State>{*target});
 
       const NodeId nearest = tree_.tree().nearest(*target);
-      const Motion motion = truncate(tree_.tree().link(nearest, *target), sampling_.step());
+      const Motion motion = tree_.tree().step_towards(nearest, *target, sampling_.step());
       if (motion.to() == motion.from() || !domain_.is_free(motion)) continue;
       // The first path will be pulled taut and most of the tree pruned, so until then rewiring would be wasted.
       if (informed && reported == infinity) tree_.attach(nearest, motion, query_.is_goal(motion.to()), observer_);

@@ -20,7 +20,8 @@ struct ShortcutOptions {
 };
 
 /// A path between the same ends that costs no more, by the domain's objective and what the options add to it. Every new
-/// motion is checked by the domain, in the direction in which it is driven. Deterministic.
+/// motion is checked by the domain, in the direction in which it is driven. Deterministic. A steering with a
+/// sharpness refuses a path that its wheel cannot follow.
 template <PlanningDomain D>
 [[nodiscard]] Path<typename D::Motion> shortcut(const D& domain, const Path<typename D::Motion>& path,
                                                 const ShortcutOptions& options = {}) {
@@ -29,7 +30,7 @@ template <PlanningDomain D>
     detail::Shortener shortener{domain, detail::objective_with_gears(domain, gear_change_penalty, reverse_factor),
                                 meter};
     if (path.empty()) return path;
-    auto motions = shortener.drop_nodes(path.motions());
+    auto motions = shortener.drop_nodes(detail::Cutter{domain}.exchangeable(path.motions()));
     return Path{options.cut_corners ? shortener.pull_taut(std::move(motions)) : std::move(motions)};
   };
   const Path<typename D::Motion> result = shortened(options.gear_change_penalty, options.reverse_factor);

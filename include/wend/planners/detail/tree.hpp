@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <optional>
-#include <string_view>
 #include <vector>
 
 #include "wend/core/detail/block_vector.hpp"
@@ -11,6 +9,7 @@
 #include "wend/core/domain.hpp"
 #include "wend/core/path.hpp"
 #include "wend/neighbors/detail/neighbor_index.hpp"
+#include "wend/steering/detail/cutter.hpp"
 
 namespace wend::detail {
 
@@ -23,7 +22,7 @@ class Tree {
   using Motion = typename D::Motion;
 
   Tree(const D& domain, Direction direction)
-      : domain_{&domain}, outwards_{direction == Direction::to_query}, index_{domain.steering} {}
+      : domain_{&domain}, outwards_{direction == Direction::to_query}, cutter_{domain}, index_{domain.steering} {}
 
   [[nodiscard]] std::size_t size() const { return index_.size(); }
   [[nodiscard]] const State& state(NodeId node) const { return index_.state(node); }
@@ -54,6 +53,16 @@ class Tree {
     return outwards_ ? domain_->connect(state(node), target) : domain_->connect(target, state(node));
   }
 
+  /// The first `step` of the way from a node to `target`.
+  [[nodiscard]] Motion step_towards(NodeId node, const State& target, double step) const {
+    return outwards_ ? cutter_.head(link(node, target), step) : cutter_.tail(link(node, target), step);
+  }
+
+  /// The first place on a link that can have a node, at least `length` from its own.
+  [[nodiscard]] double joint_after(const Motion& link, double length) const {
+    return cutter_.joint_after(link, length, outwards_);
+  }
+
   /// The part of a link that lies between `begin` and `end` from its node.
   [[nodiscard]] Motion part(const Motion& link, double begin, double end) const {
     const double length = link.length();
@@ -80,6 +89,7 @@ class Tree {
  private:
   const D* domain_;
   bool outwards_;
+  Cutter<D> cutter_;
   NeighborIndex<State, decltype(D::steering)> index_;
   BlockVector<Motion> edges_;
   BlockVector<NodeId> parents_;

@@ -12,6 +12,7 @@
 #include "wend/core/path.hpp"
 #include "wend/objectives/cost_sum.hpp"
 #include "wend/objectives/driving.hpp"
+#include "wend/steering/detail/cutter.hpp"
 
 namespace wend::detail {
 
@@ -31,7 +32,7 @@ class Shortener {
   using Motion = typename D::Motion;
 
   Shortener(const D& domain, const Cost& objective, Meter& meter)
-      : domain_{&domain}, objective_{objective}, meter_{&meter} {}
+      : domain_{&domain}, objective_{objective}, meter_{&meter}, cutter_{domain} {}
 
   /// Drops each node whose neighbours see each other, until none can be dropped.
   [[nodiscard]] std::vector<Motion> drop_nodes(const std::vector<Motion>& motions) {
@@ -100,10 +101,11 @@ class Shortener {
       const double whole = cost(corner);
       result.push_back(out);
       for (double share = 0.75; share > 1e-3 && meter_->allows(0); share /= 2) {
-        const Motion head = in.slice(0, (1 - share) * in.length());
-        const Motion tail = out.slice(share * out.length(), out.length());
+        const Motion head = cutter_.head(in, (1 - share) * in.length());
+        const Motion tail = cutter_.tail(out, (1 - share) * out.length());
         const std::array<Motion, 3> cut{head, domain_->connect(head.to(), tail.from()), tail};
         if (cost(cut) >= whole - least_gain || !domain_->is_free(cut[1])) continue;
+        if (!cutter_.only_slices() && !(domain_->is_free(head) && domain_->is_free(tail))) continue;
         result.pop_back();
         result.pop_back();
         result.insert(result.end(), cut.begin(), cut.end());
@@ -116,6 +118,7 @@ class Shortener {
   const D* domain_;
   Cost objective_;
   Meter* meter_;
+  Cutter<D> cutter_;
 };
 
 }  // namespace wend::detail

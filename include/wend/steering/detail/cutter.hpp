@@ -1,0 +1,83 @@
+#pragma once
+
+#include <concepts>
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
+#include "wend/core/concepts.hpp"
+#include "wend/steering/detail/winding.hpp"
+
+namespace wend::detail {
+
+/// A car's steering whose wheel may take time.
+template <typename S>
+concept WindingSteering = requires(const S& steering) {
+  { steering.sharpness() } -> std::same_as<double>;
+  { steering.turning_radius() } -> std::same_as<double>;
+};
+
+/// Cuts a steering's motions so that others can follow on. Any motion can be sliced anywhere, but for one whose
+/// curvature is continuous: another begins with a straight wheel, so what is cut in a turn must first leave the turn.
+template <PlanningDomain D>
+class Cutter {
+ public:
+  using Motion = typename D::Motion;
+
+  explicit Cutter(const D& domain) {
+    if constexpr (may_wind) {
+      if (domain.steering.sharpness() < infinity)
+        winding_ = {domain.steering.sharpness(), domain.steering.turning_radius()};
+    }
+  }
+
+  /// If not, a head or a tail may leave the motion that it was cut from.
+  [[nodiscard]] bool only_slices() const { return !may_wind || !winding_; }
+
+  /// The first `length` of a motion.
+  [[nodiscard]] Motion head(const Motion& motion, double length) const {
+    if (length >= motion.length()) return motion;
+    if constexpr (may_wind) {
+      if (winding_) {
+        const Curve part = winding_->unwound(motion.slice(0, length));
+        return part.length() < motion.length() * (1 - 1e-9) ? part : motion;
+      }
+    }
+    return motion.slice(0, length);
+  }
+
+  /// The last `length`.
+  [[nodiscard]] Motion tail(const Motion& motion, double length) const {
+    if (length >= motion.length()) return motion;
+    if constexpr (may_wind) {
+      if (winding_) return head(motion.reversed(), length).reversed();
+    }
+    return motion.slice(motion.length() - length, motion.length());
+  }
+
+  /// The first place at which a motion can be sliced, that is at least `length` from its start or else from its end.
+  [[nodiscard]] double joint_after([[maybe_unused]] const Motion& motion, double length,
+                                   [[maybe_unused]] bool from_start) const {
+    if constexpr (may_wind) {
+      if (winding_) return winding_->straight_from(from_start ? motion : motion.reversed(), length);
+    }
+    return length;
+  }
+
+  /// A path's motions, such that any of them can be exchanged for one of the steering's.
+  [[nodiscard]] std::vector<Motion> exchangeable(std::vector<Motion> motions) const {
+    if constexpr (may_wind) {
+      if (winding_ && !winding_->can_follow(motions))
+        throw std::invalid_argument{"the path's curvature changes faster than the steering's sharpness allows"};
+      if (winding_) return winding_->regrouped(motions);
+    }
+    return motions;
+  }
+
+ private:
+  static constexpr bool may_wind = WindingSteering<decltype(D::steering)> && std::same_as<Motion, Curve>;
+
+  std::optional<Winding> winding_;
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "wend/geometry/curve.hpp"
+
+namespace wend::detail {
+
+/// A steering wheel that takes time: the curvature changes by at most `sharpness` in a unit of length.
+struct Winding {
+  double sharpness;
+  double radius;  ///< At full lock.
+
+  /// Whether two curvatures differ only by rounding.
+  [[nodiscard]] bool is_same(double a, double b) const { return std::abs(a - b) * radius <= 1e-9; }
+
+  /// A piece's start and gear, with the wheel turned from there to a curvature as quickly as it can be.
+  [[nodiscard]] Piece ramp(const Piece& first, double target) const {
+    const double change = target - first.curvature;
+    return {first.start, std::abs(change) / sharpness,    first.curvature, first.gear,
+            false,       std::copysign(sharpness, change)};
+  }
+
+  /// The curve, and then on until the wheel is straight.
+  [[nodiscard]] Curve unwound(const Curve& curve) const {
+    const Pieces own = curve.pieces();
+    if (own.size() == 0 || is_same(own[own.size() - 1].last_curvature(), 0)) return curve;
+    const Piece& last = own[own.size() - 1];
+    std::vector<Piece> pieces{own.begin(), own.end()};
+    const Pose end = pieces.emplace_back(ramp({last.to(), 0, last.last_curvature(), last.gear}, 0)).to();
+    return Curve::of_pieces(curve.from(), end, radius, std::move(pieces), End::driven);
+  }
+
+  /// The first place from `s` on at which the wheel is straight and stays so for the moment; else the end.
+  [[nodiscard]] double straight_from(const Curve& curve, double s) const {
+    double done = 0;
+    double wheel = 0;
+    for (const Piece& piece : curve.pieces()) {
+      if (done >= s && is_same(wheel, 0) && is_same(piece.curvature, 0)) return done;
+      if (done < s && s < done + piece.distance && is_same(piece.peak_curvature(), 0)) return s;
+      done += piece.distance;
+      wheel = piece.last_curvature();
+    }
+    return curve.length();
+  }
+
+  /// Whether the wheel can follow curves. Only at a cusp may it jump.
+  [[nodiscard]] bool can_follow(std::span<const Curve> curves) const {
+    std::optional<Piece> last;
+    for (const Curve& curve : curves) {
+      for (const Piece& piece : curve.pieces()) {
+        if (piece.on_the_spot || std::abs(piece.sharpness) > sharpness * (1 + 1e-9)) return false;
+        if (last && last->gear == piece.gear && !is_same(last->last_curvature(), piece.curvature)) return false;
+        last = piece;
+      }
+    }
+    return true;
+  }
+
+  /// The same track in curves that meet only with a straight wheel, so that any of them can be exchanged for another.
+  [[nodiscard]] std::vector<Curve> regrouped(std::span<const Curve> curves) const {
+    std::vector<Curve> groups;
+    std::vector<Piece> pieces;
+    for (std::size_t first = 0, index = 0; index < curves.size(); ++index) {
+      const Pieces own = curves[index].pieces();
+      pieces.insert(pieces.end(), own.begin(), own.end());
+      if (index + 1 < curves.size() && !meet_straight(pieces, curves[index + 1].pieces())) continue;
+      groups.push_back(first == index
+                           ? curves[index]
+                           : Curve::of_pieces(curves[first].from(), curves[index].to(), radius, pieces, End::solved));
+      pieces.clear();
+      first = index + 1;
+    }
+    return groups;
+  }
+
+ private:
+  [[nodiscard]] bool meet_straight(const std::vector<Piece>& before, const Pieces& after) const {
+    return !before.empty() && after.size() > 0 && is_same(before.back().last_curvature(), 0) &&
+           is_same(after[0].curvature, 0);
+  }
+};
+
+}  // namespace wend::detail
