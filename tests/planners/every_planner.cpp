@@ -94,6 +94,31 @@ TEST_CASE("every planner serves a car that only turns left") { check_car(Dubins{
 
 TEST_CASE("every planner serves a Reeds-Shepp car") { check_car(ReedsShepp{0.5}, true); }
 
+TEST_CASE("every planner keeps a smooth car's curvature continuous along the whole path") {
+  const Scene scene = yard();
+  const Polygon body = rectangle(0.1, 0.4, 0.3);
+  const bool reverses = GENERATE(false, true);
+  const auto steering = reverses ? RobotSteering{SmoothReedsShepp{0.5, 5}} : RobotSteering{SmoothDubins{0.5, 5}};
+  const auto car = any_domain(SE2{scene.bounds()}, steering, PolygonChecker{scene, body});
+  const auto is_sound = [&](const Path<Curve>& path) {
+    return oracle::is_drivable(path, 0.5, reverses) && oracle::is_smooth(path, 0.5, 5) &&
+           !oracle::collides(scene, {body.vertices}, path, 0.02);
+  };
+  check_every_planner(car, {{-3, -3, 1}, {3, -3, -1}, {-4, 4, 0}, {3, 3, 0}}, is_sound);
+
+  // A path in motions that meet in mid-turn is shortened, and one whose curvature jumps is refused.
+  const Path whole = connect_all(steering, std::vector<Pose>{{1, -4, 0}, {4, -2, 2}, {2, 0, 1}, {4, 1, 0}});
+  std::vector<Curve> parts;
+  for (int part = 0; part < 20; ++part) {
+    for (const Curve& curve :
+         whole.slice(whole.length() * (part / 20.0), whole.length() * ((part + 1) / 20.0)).motions())
+      parts.push_back(curve);
+  }
+  const Path shorter = shortcut(car, Path{parts}, {.cut_corners = true});
+  CHECK((is_sound(shorter) && shorter.length() < whole.length() - 1));
+  CHECK_ERROR("sharpness", shortcut(car, connect_all(Dubins{0.5}, std::vector<Pose>{{1, -4, 0}, {4, -2, 2}})));
+}
+
 TEST_CASE("every planner serves a differential drive") { check_car(DifferentialDrive{0.4}, true); }
 
 TEST_CASE("every planner serves a piano") {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <concepts>
 #include <variant>
 
 #include "wend/steering/detail/wheels.hpp"
 #include "wend/steering/reeds_shepp.hpp"
+#include "wend/steering/smooth_reeds_shepp.hpp"
 
 namespace wend {
 
@@ -15,11 +17,16 @@ class RobotSteering {
   RobotSteering(const Dubins& steering) : choice_{steering} {}
   RobotSteering(const ReedsShepp& steering) : choice_{steering} {}
   RobotSteering(const DifferentialDrive& steering) : choice_{steering} {}
+  RobotSteering(const SmoothDubins& steering) : choice_{steering} {}
+  RobotSteering(const SmoothReedsShepp& steering) : choice_{steering} {}
   // NOLINTEND(google-explicit-constructor)
 
   [[nodiscard]] double turning_radius() const {
     return std::visit([](const Steering<Pose> auto& own) { return own.turning_radius(); }, choice_);
   }
+
+  /// Infinite if the wheel turns at once.
+  [[nodiscard]] double sharpness() const { return wheels().sharpness; }
 
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
     return std::visit([&](const Steering<Pose> auto& own) { return own.connect(from, to); }, choice_);
@@ -34,9 +41,12 @@ class RobotSteering {
   }
 
   [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
-    if (const auto* const car = std::get_if<Dubins>(&choice_)) return car->surely_exceeds(from, to, length);
-    const auto* const car = std::get_if<ReedsShepp>(&choice_);
-    return car != nullptr && car->surely_exceeds(from, to, length);
+    return std::visit(
+        [&]<Steering<Pose> S>(const S& own) {
+          if constexpr (std::same_as<S, DifferentialDrive>) return false;
+          else return own.surely_exceeds(from, to, length);
+        },
+        choice_);
   }
 
   [[nodiscard]] static Point embed(const Pose& pose) { return pose.position(); }
@@ -47,7 +57,7 @@ class RobotSteering {
   }
 
  private:
-  std::variant<Dubins, ReedsShepp, DifferentialDrive> choice_;
+  std::variant<Dubins, ReedsShepp, DifferentialDrive, SmoothDubins, SmoothReedsShepp> choice_;
 };
 
 }  // namespace wend

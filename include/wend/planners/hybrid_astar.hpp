@@ -54,7 +54,7 @@ Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& go
                           meter.stats(1, 1));
 
   const double step = options.step.value_or(
-      detail::default_step(detail::Wheels::of(domain.steering).radius, query.cost_to_go(query.start())));
+      detail::default_step(detail::Wheels::of(domain.steering).lock_radius(), query.cost_to_go(query.start())));
   const auto search = [&](double length) {
     return detail::TwoWaySearch<D, G, O>{domain, query, options.epsilon, length, gears(2 * length), meter, observer}
         .run();

@@ -42,12 +42,15 @@ class CarSearch {
   [[nodiscard]] double cost(NodeId node) const { return search_[node].cost; }
   [[nodiscard]] int gear(NodeId node) const { return search_[node].vertex.gear; }
 
+  /// Whether a curve of the steering's may begin or end at a node.
+  [[nodiscard]] bool can_join(NodeId node) const { return search_[node].vertex.curvature == 0; }
+
   /// What the search expects of the next node that it will close, with its estimate weighted.
   [[nodiscard]] double promise() const { return search_.least_priority(); }
 
   NodeId close_next() {
     const NodeId node = search_.close_next();
-    if (node != no_node) {
+    if (node != no_node && can_join(node)) {
       closed_poses_.add(pose(node));
       closed_nodes_.push_back(node);
     }

@@ -59,7 +59,7 @@ class TwoWaySearch {
       if constexpr (std::invocable<O&, EdgeAdded<Curve>>) {
         if (const std::optional<Curve> move = half.edge(node)) observer_(EdgeAdded<Curve>{*move});
       }
-      try_to_finish(side, node);
+      if (half.can_join(node)) try_to_finish(side, node);
       half.expand(node);
     }
     if (best_.empty())
@@ -67,7 +67,7 @@ class TwoWaySearch {
                                                                                        : meter_.reason());
     Meter inner = meter_.inner();
     Shortener shortener{domain_, objective_, inner};
-    Path path{shortener.drop_nodes(best_)};
+    Path path{shortener.drop_nodes(Cutter{domain_}.exchangeable(best_))};
     if (path.cusps() > 0) path = Path{shortener.drop_nodes(leaving_early(path).motions())};
     return solved(objective_of(domain_), std::move(path), meter_.stats(size(), meter_.iterations()));
   }
@@ -130,7 +130,11 @@ class TwoWaySearch {
     double least = total_cost(objective_, path) * (1 - 1e-6);
     for (int place = 1; place < places && !meter_.interrupted(); ++place) {
       std::vector<Curve> curves = path.slice(0, path.length() * place / places).motions();
-      curves.push_back(Wheels::of(domain_.steering).forwards(curves.back().to(), path.to()));
+      if (wheels_.winds()) {
+        curves.back() = wheels_.winding().unwound(curves.back());
+        if (!domain_.is_free(curves.back())) continue;
+      }
+      curves.push_back(wheels_.forwards(curves.back().to(), path.to()));
       Path other{std::move(curves)};
       if (other.length() >= least || !domain_.is_free(other.motions().back())) continue;
       if (const double cost = total_cost(objective_, other); cost < least)
@@ -183,9 +187,8 @@ class TwoWaySearch {
     const Curve shortest = domain_.connect(from.pose, to.pose);
     const double cost = cost_by(gears_, from, shortest, to);
     try_bridge(from, shortest, to, cost);
-    const Wheels wheels = Wheels::of(domain_.steering);
-    if (!wheels.reverses || (by_length_ && cost - shortest.length() <= cost_at(0, from) + cost_at(1, to))) return;
-    const Curve forwards = wheels.forwards(from.pose, to.pose);
+    if (!wheels_.reverses || (by_length_ && cost - shortest.length() <= cost_at(0, from) + cost_at(1, to))) return;
+    const Curve forwards = wheels_.forwards(from.pose, to.pose);
     try_bridge(from, forwards, to, cost_by(gears_, from, forwards, to));
   }
 
@@ -222,6 +225,7 @@ class TwoWaySearch {
   double step_;
   Driving gears_;
   CarCost<D> objective_;
+  Wheels wheels_ = Wheels::of(domain_.steering);
   bool by_length_ = is_length(objective_of(domain_));
   Meter& meter_;
   O& observer_;

@@ -5,8 +5,10 @@
 
 #include "wend/core/concepts.hpp"
 #include "wend/geometry/curve.hpp"
+#include "wend/steering/detail/cutter.hpp"
 #include "wend/steering/differential_drive.hpp"
 #include "wend/steering/dubins.hpp"
+#include "wend/steering/smooth_dubins.hpp"
 
 namespace wend::detail {
 
@@ -16,6 +18,7 @@ struct Wheels {
   bool reverses;
   bool turns_right = true;
   bool spins = false;
+  double sharpness = infinity;
 
   template <Steering<Pose> S>
   [[nodiscard]] static Wheels of(const S& steering) {
@@ -24,21 +27,31 @@ struct Wheels {
       return {steering.lever(), steering.reverses(), true, true};
     else if constexpr (requires { steering.turns(); })
       return {steering.turning_radius(), SymmetricSteering<S>, steering.turns() == Turns::both_ways};
+    else if constexpr (WindingSteering<S>)
+      return {steering.turning_radius(), SymmetricSteering<S>, true, false, steering.sharpness()};
     else return {steering.turning_radius(), SymmetricSteering<S>};
   }
+
+  /// Whether the wheel takes time to turn.
+  [[nodiscard]] bool winds() const { return sharpness < infinity; }
+  [[nodiscard]] Winding winding() const { return {sharpness, radius}; }
+
+  /// Of the tightest arcs that are of use.
+  [[nodiscard]] double lock_radius() const { return useful_radius(radius, sharpness); }
 
   [[nodiscard]] bool can_drive(const Curve& curve) const {
     const Pieces pieces = curve.pieces();
     return std::all_of(pieces.begin(), pieces.end(), [&](const Piece& piece) {
       if (piece.gear == Gear::reverse && !reverses) return false;
-      return spins || (!piece.on_the_spot && std::abs(piece.curvature) * radius <= 1 + 1e-9 &&
-                       (turns_right || piece.curvature >= 0));
+      return spins || (!piece.on_the_spot && piece.peak_curvature() * radius <= 1 + 1e-9 &&
+                       (turns_right || min_of(piece.curvature, piece.last_curvature()) >= 0));
     });
   }
 
   /// The shortest curve that never reverses.
   [[nodiscard]] Curve forwards(const Pose& from, const Pose& to) const {
     if (spins) return DifferentialDrive{radius, infinity}.connect(from, to);
+    if (winds()) return SmoothDubins{radius, sharpness}.connect(from, to);
     return Dubins{radius, turns_right ? Turns::both_ways : Turns::left_only}.connect(from, to);
   }
 };
