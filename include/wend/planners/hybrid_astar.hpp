@@ -25,9 +25,22 @@ struct HybridAstarOptions {
 
 namespace detail {
 
-/// A third of a radian at full lock, but neither one stride to a goal that is near nor a crawl to one that is far.
-[[nodiscard]] inline double default_step(double turning_radius, double distance) {
-  return max_of(std::clamp(distance / 4, turning_radius / 16, turning_radius / 3), distance / 300);
+/// A third of a radian at full lock, but neither one stride to a goal that is near nor a crawl to one that is far. A
+/// slow wheel gets longer moves, since each move that it needs to reach full lock multiplies the poses.
+[[nodiscard]] inline double default_step(const Wheels& wheels, double distance) {
+  const double radius = wheels.lock_radius();
+  const double half_ramp = min_of(0.5 / (wheels.sharpness * radius), radius / 2);
+  return max_of(std::clamp(distance / 4, radius / 16, radius / 3), distance / 300, half_ramp);
+}
+
+/// For a car that cannot reverse, a goal just beside or behind it is not near.
+template <CarDomain D, SampleableGoal<Pose> G>
+[[nodiscard]] double default_step(const D& domain, const Query<D, G>& query) {
+  const Wheels wheels = Wheels::of(domain.steering);
+  Random random{0};
+  const std::optional<Pose> goal = wheels.reverses || wheels.spins ? std::nullopt : query.free_goal(random);
+  const double round_trip = goal ? min_of(domain.steering.distance(query.start(), *goal), 2 * wheels.radius) : 0;
+  return default_step(wheels, max_of(query.cost_to_go(query.start()), round_trip));
 }
 
 }  // namespace detail
@@ -53,8 +66,7 @@ Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& go
     return detail::solved(detail::objective_of(domain), connect_all(domain.steering, std::vector{query.start()}),
                           meter.stats(1, 1));
 
-  const double step = options.step.value_or(
-      detail::default_step(detail::Wheels::of(domain.steering).lock_radius(), query.cost_to_go(query.start())));
+  const double step = options.step.value_or(detail::default_step(domain, query));
   const auto search = [&](double length) {
     return detail::TwoWaySearch<D, G, O>{domain, query, options.epsilon, length, gears(2 * length), meter, observer}
         .run();
