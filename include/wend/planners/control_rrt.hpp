@@ -16,6 +16,7 @@
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
 #include "wend/neighbors/detail/neighbor_index.hpp"
+#include "wend/steering/detail/cutter.hpp"
 #include "wend/steering/dynamics.hpp"
 
 namespace wend {
@@ -120,6 +121,8 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
   detail::require(options.steps >= 1, "control_rrt: steps", options.steps, "at least 1");
   detail::require_positive("control_rrt: dt", options.dt);
   detail::require_probability("control_rrt: goal_bias", options.goal_bias);
+  if (!detail::Cutter{domain}.only_slices())
+    throw std::invalid_argument{"control_rrt: its controls jump, so it cannot keep to a steering's sharpness"};
   detail::Meter meter{options.budget, 200'000};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {{.status = *fault}};
