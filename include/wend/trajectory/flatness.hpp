@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cmath>
+#include <tuple>
 
 #include "wend/core/state.hpp"
+#include "wend/core/unpacking.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/piece.hpp"
 
@@ -20,6 +22,12 @@ struct TrajectoryState {
   double ax = 0;
   double ay = 0;
   double turn_rate = 0;  ///< ω. Kept, because a turn on the spot does not show in the position.
+  double curvature = 0;  ///< ω / V. Kept, because a car that stands has its wheel somewhere.
+
+  template <std::destructible Self>
+  [[nodiscard]] static auto released_members(Self& self) {
+    return std::tie(self.t, self.x, self.y, self.heading, self.vx, self.vy, self.ax, self.ay, self.turn_rate);
+  }
 
   [[nodiscard]] Pose pose() const { return {x, y, heading}; }
 
@@ -34,6 +42,7 @@ struct TrajectoryState {
                                                  const Point& acceleration, Gear gear = Gear::forward) {
     const double squared_speed = velocity.squaredNorm();
     const Point ahead = detail::sign(gear) * (squared_speed > 0 ? velocity : acceleration);
+    const double turning = squared_speed > 0 ? detail::cross(velocity, acceleration) / squared_speed : 0;
     return {t,
             position.x(),
             position.y(),
@@ -42,7 +51,8 @@ struct TrajectoryState {
             velocity.y(),
             acceleration.x(),
             acceleration.y(),
-            squared_speed > 0 ? detail::cross(velocity, acceleration) / squared_speed : 0};
+            turning,
+            turning == 0 ? 0 : detail::sign(gear) * turning / std::sqrt(squared_speed)};
   }
 
   /// From the pose, V, ω and dV/dt.
@@ -50,9 +60,19 @@ struct TrajectoryState {
                                                      double acceleration = 0) {
     const Point facing = detail::direction(pose.heading);
     const Point change = detail::rotated({acceleration, speed * turn_rate}, facing);
-    return {t,          pose.x,     pose.y,   wrap_angle(pose.heading), speed * facing.x(), speed * facing.y(),
-            change.x(), change.y(), turn_rate};
+    return {
+        t,          pose.x,     pose.y,    wrap_angle(pose.heading),          speed * facing.x(), speed * facing.y(),
+        change.x(), change.y(), turn_rate, speed == 0 ? 0 : turn_rate / speed};
   }
 };
+
+namespace detail {
+
+[[nodiscard]] inline TrajectoryState with_curvature(TrajectoryState state, double curvature) {
+  state.curvature = curvature;
+  return state;
+}
+
+}  // namespace detail
 
 }  // namespace wend

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <cmath>
+#include <tuple>
+
 #include "wend/core/detail/error.hpp"
 #include "wend/core/state.hpp"
+#include "wend/core/unpacking.hpp"
 
 namespace wend {
 
@@ -10,6 +14,13 @@ struct RobotLimits {
   double max_turn_rate = 1;
   double max_acceleration = infinity;  ///< Along the path. When finite, trajectories run from rest to rest.
   double turning_radius = 0;           ///< 0 for a differential drive, which can turn on the spot; above 0 for a car.
+  double max_lateral_acceleration = infinity;  ///< Across the path: V²κ.
+  double max_curvature_rate = infinity;  ///< How much a car's curvature can change in a second, also while it stands.
+
+  template <std::destructible Self>
+  [[nodiscard]] static auto released_members(Self& self) {
+    return std::tie(self.max_speed, self.max_turn_rate, self.max_acceleration, self.turning_radius);
+  }
 };
 
 namespace detail {
@@ -19,7 +30,26 @@ inline RobotLimits require_limits(const RobotLimits& limits) {
   require_positive("max_turn_rate", limits.max_turn_rate);
   require(limits.max_acceleration > 0, "max_acceleration", limits.max_acceleration, "positive");
   require_non_negative("turning_radius", limits.turning_radius);
+  require(limits.max_lateral_acceleration > 0, "max_lateral_acceleration", limits.max_lateral_acceleration, "positive");
+  require(limits.max_curvature_rate > 0, "max_curvature_rate", limits.max_curvature_rate, "positive");
   return limits;
+}
+
+/// For a robot that may turn on the spot, and so has no wheel to turn.
+inline void require_no_wheel(const RobotLimits& limits) {
+  require(limits.max_curvature_rate == infinity, "max_curvature_rate", limits.max_curvature_rate,
+          "left unlimited but for a car, which has a turning_radius");
+}
+
+/// On an arc of a curvature, to either side.
+[[nodiscard]] inline double top_speed(const RobotLimits& limits, double curvature) {
+  return min_of(limits.max_speed, limits.max_turn_rate / std::abs(curvature),
+                std::sqrt(limits.max_lateral_acceleration / std::abs(curvature)));
+}
+
+/// The greatest curvature at a speed.
+[[nodiscard]] inline double top_curvature(const RobotLimits& limits, double speed) {
+  return min_of(limits.max_turn_rate / std::abs(speed), limits.max_lateral_acceleration / (speed * speed));
 }
 
 }  // namespace detail

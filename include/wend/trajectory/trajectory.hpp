@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <variant>
 #include <vector>
 
@@ -11,10 +12,12 @@
 namespace wend {
 namespace detail {
 
-/// Standing still, or turning on the spot.
+/// Standing still, turning on the spot, or turning the wheel.
 struct Pivot {
   Pose start;
   double angle = 0;
+  double first_curvature = 0;
+  double last_curvature = 0;
 };
 
 /// A part of a trajectory over which the speed changes at a steady rate.
@@ -30,16 +33,19 @@ struct Stretch {
     const double elapsed = std::clamp(t - begins, 0.0, duration);
     if (const auto* pivot = std::get_if<Pivot>(&shape)) {
       const double rate = pivot->angle / duration;
-      return TrajectoryState::from_controls(t, {pivot->start.x, pivot->start.y, pivot->start.heading + rate * elapsed},
-                                            0, rate);
+      return with_curvature(TrajectoryState::from_controls(
+                                t, {pivot->start.x, pivot->start.y, pivot->start.heading + rate * elapsed}, 0, rate),
+                            std::lerp(pivot->first_curvature, pivot->last_curvature, elapsed / duration));
     }
     const double acceleration = (last_speed - first_speed) / duration;
     const double speed = std::clamp(first_speed + acceleration * elapsed, 0.0, max_of(first_speed, last_speed));
     const double s = (first_speed + speed) / 2 * elapsed;
     if (const auto* piece = std::get_if<Piece>(&shape)) {
       const double gear = sign(piece->gear);
-      return TrajectoryState::from_controls(t, piece->at(s), gear * speed, gear * speed * piece->curvature,
-                                            gear * acceleration);
+      const double curvature = piece->curvature_at(s);
+      return with_curvature(
+          TrajectoryState::from_controls(t, piece->at(s), gear * speed, gear * speed * curvature, gear * acceleration),
+          curvature);
     }
     const auto& cubic = std::get<Cubic>(shape);
     const double u = cubic.parameter_at(s);
@@ -66,14 +72,16 @@ class Trajectory {
 
   /// After the duration it stands at its end.
   [[nodiscard]] TrajectoryState at(double t) const {
-    if (stretches_.empty() || t > duration()) return TrajectoryState::from_controls(t, end_, 0, 0);
+    if (stretches_.empty()) return TrajectoryState::from_controls(t, end_, 0, 0);
     const auto after =
         std::upper_bound(stretches_.begin() + 1, stretches_.end(), t,
                          [](double time, const detail::Stretch& stretch) { return time < stretch.begins; });
     const TrajectoryState state = (after - 1)->at(t);
-    return t < duration()
-               ? state
-               : TrajectoryState::from_controls(t, end_, state.speed(), state.turn_rate, state.acceleration());
+    if (t < duration()) return state;
+    return detail::with_curvature(
+        t > duration() ? TrajectoryState::from_controls(t, end_, 0, 0)
+                       : TrajectoryState::from_controls(t, end_, state.speed(), state.turn_rate, state.acceleration()),
+        state.curvature);
   }
 
  private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <variant>
@@ -16,12 +17,15 @@ class Timetable {
   /// A robot that is under way must be able to stop within the stretches that it can take at its speed.
   explicit Timetable(const RobotLimits& limits, double first_speed = 0) : limits_{limits}, first_speed_{first_speed} {}
 
-  /// The speeds are limits, and the lower of them must be safe all along.
+  /// The speeds are limits. For a cubic the lower of them must be safe all along, and for a piece a steady change from
+  /// one to the other.
   void add(const Stretch& stretch) { stretches_.push_back(stretch); }
 
-  void pivot(const Pose& pose, double angle, double least_duration) {
-    const double duration = max_of(std::abs(angle) / limits_.max_turn_rate, least_duration);
-    if (duration > 0) stretches_.push_back({.shape = Pivot{pose, angle}, .duration = duration});
+  void pivot(const Pivot& pivot, double least_duration) {
+    const double duration =
+        max_of(std::abs(pivot.angle) / limits_.max_turn_rate,
+               std::abs(pivot.last_curvature - pivot.first_curvature) / limits_.max_curvature_rate, least_duration);
+    if (duration > 0) stretches_.push_back({.shape = pivot, .duration = duration});
   }
 
   [[nodiscard]] Trajectory finish(const Pose& end) && {
@@ -54,16 +58,29 @@ class Timetable {
     }
     for (std::size_t joint = stretches_.size(); joint-- > 1;)
       speeds[joint] = min_of(speeds[joint], reachable(speeds[joint + 1], stretches_[joint]));
+    // A robot that is under way may be a little over the speeds given here, which are a little under what is safe.
+    for (std::size_t joint = 1; joint < stretches_.size() && stretches_[joint - 1].length > 0; ++joint) {
+      const double least = square(speeds[joint - 1]) - 2 * limits_.max_acceleration * stretches_[joint - 1].length;
+      if (!(least > square(speeds[joint]) + 1e-12 * square(first_speed_))) break;
+      speeds[joint] = std::sqrt(least);
+    }
     return speeds;
   }
 
-  /// Speeds up, cruises and slows down.
+  /// Speeds up, keeps to the limit, and slows down. In each part the square of the speed is linear in the distance.
   void append_trapezoid(Trajectory& trajectory, const Stretch& stretch, double first, double last) const {
-    const double rate = limits_.max_acceleration;
-    const double highest = std::sqrt(rate * stretch.length + (first * first + last * last) / 2);
-    const double peak = max_of(min_of(stretch.first_speed, stretch.last_speed, highest), first, last);
-    const double rise = (peak * peak - first * first) / (2 * rate);
-    const double fall = (peak * peak - last * last) / (2 * rate);
+    const double rate = 2 * limits_.max_acceleration;
+    const double level = max_of(min_of(stretch.first_speed, stretch.last_speed), first, last);
+    const bool slopes = std::holds_alternative<Piece>(stretch.shape) && stretch.first_speed != stretch.last_speed;
+    const double first_limit = square(slopes ? max_of(stretch.first_speed, first) : level);
+    const double last_limit = square(slopes ? max_of(stretch.last_speed, last) : level);
+    const double slope = (last_limit - first_limit) / stretch.length;
+    const double apex = std::clamp((stretch.length + (last * last - first * first) / rate) / 2, 0.0, stretch.length);
+    const bool meets_limit = first_limit + slope * apex < first * first + rate * apex && std::abs(slope) < rate;
+    const double rise = meets_limit ? (first_limit - first * first) / (rate - slope) : apex;
+    const double fall = meets_limit ? (last_limit - last * last) / (rate + slope) : stretch.length - apex;
+    const double after_rise = std::sqrt(first * first + rate * rise);
+    const double before_fall = std::sqrt(last * last + rate * fall);
     const auto append_part = [&](double begin, double length, double from, double to) {
       if (length <= 1e-12 * stretch.length) return;
       if (const auto* piece = std::get_if<Piece>(&stretch.shape)) {
@@ -74,9 +91,9 @@ class Timetable {
                {cubic.part(cubic.parameter_at(begin), cubic.parameter_at(begin + length)), length, from, to});
       }
     };
-    append_part(0, rise, first, peak);
-    append_part(rise, stretch.length - rise - fall, peak, peak);
-    append_part(stretch.length - fall, fall, peak, last);
+    append_part(0, rise, first, after_rise);
+    append_part(rise, stretch.length - rise - fall, after_rise, before_fall);
+    append_part(stretch.length - fall, fall, before_fall, last);
   }
 
   static void append(Trajectory& trajectory, Stretch stretch) {

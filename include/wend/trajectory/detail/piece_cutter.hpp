@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "wend/trajectory/detail/timetable.hpp"
+
+namespace wend::detail {
+
+/// Cuts pieces into stretches with the speeds that they allow, and puts in the stops between them.
+class PieceCutter {
+ public:
+  PieceCutter(Timetable& timetable, const RobotLimits& limits, double cusp_pause, double first_curvature)
+      : timetable_{&timetable}, limits_{limits}, cusp_pause_{cusp_pause}, wheel_{first_curvature} {}
+
+  void cut(const Piece& piece) {
+    if (piece.on_the_spot) {
+      require(limits_.turning_radius == 0, "time_scale: turning_radius", limits_.turning_radius,
+              "0 for a path that turns on the spot");
+      require_no_wheel(limits_);
+      timetable_->pivot({piece.start, piece.turn()}, 0);
+      return;
+    }
+    require(piece.peak_curvature() * limits_.turning_radius <= 1 + 1e-9, "time_scale: turning_radius",
+            limits_.turning_radius, "no more than that of the path");
+    const bool is_cusp = gear_ && gear_ != piece.gear;
+    // What takes the wheel a nanosecond is rounding.
+    if (is_cusp || std::abs(piece.curvature - wheel_) > 1e-9 * limits_.max_curvature_rate)
+      timetable_->pivot({piece.start, 0, wheel_, piece.curvature}, is_cusp ? max_of(cusp_pause_, 1e-9) : 0);
+    if (piece.sharpness == 0) add(piece, top_speed(limits_, piece.curvature), top_speed(limits_, piece.curvature));
+    else cut_clothoid(piece);
+    gear_ = piece.gear;
+    wheel_ = piece.last_curvature();
+  }
+
+ private:
+  void add(const Piece& piece, double first_speed, double last_speed) {
+    if (piece.distance > 0) timetable_->add({piece, piece.distance, first_speed, last_speed});
+  }
+
+  /// Up to some curvature the top speed holds. Beyond it the square of the limit falls as 1/κ or 1/κ², and over a part
+  /// in which κ grows by a tenth, a chord is under 0.7% above either. The pieces of a curve bend one way only.
+  void cut_clothoid(const Piece& piece) {
+    const double sharpness = std::abs(piece.sharpness);
+    const double fastest = min_of(limits_.max_speed, limits_.max_curvature_rate / sharpness);
+    const double free = top_curvature(limits_, fastest);
+    const double first = std::abs(piece.curvature);
+    const double last = std::abs(piece.last_curvature());
+    std::vector<double> curvatures{min_of(first, last)};
+    do curvatures.push_back(min_of(max_of(1.1 * curvatures.back(), free, 1e-300), max_of(first, last)));
+    while (curvatures.back() < max_of(first, last));
+    if (last < first) std::reverse(curvatures.begin(), curvatures.end());
+
+    double done = 0;
+    for (std::size_t next = 1; next < curvatures.size(); ++next) {
+      const double from = curvatures[next - 1];
+      const double to = curvatures[next];
+      const double begin =
+          std::exchange(done, next + 1 < curvatures.size() ? std::abs(to - first) / sharpness : piece.distance);
+      const double share = max_of(from, to) > free ? 0.9965 : 1;
+      add(piece.slice(begin, done), share * min_of(fastest, top_speed(limits_, from)),
+          share * min_of(fastest, top_speed(limits_, to)));
+    }
+  }
+
+  Timetable* timetable_;
+  RobotLimits limits_;
+  double cusp_pause_;
+  double wheel_;
+  std::optional<Gear> gear_;
+};
+
+}  // namespace wend::detail
