@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <tuple>
 
+#include "wend/core/unpacking.hpp"
 #include "wend/trajectory/robot_limits.hpp"
 
 namespace wend {
@@ -11,18 +13,36 @@ namespace wend {
 struct Command {
   double speed = 0;
   double turn_rate = 0;
+  double curvature = 0;  ///< Where a car's wheel is to be while its speed is 0. Else the other two say that.
+
+  template <std::destructible Self>
+  [[nodiscard]] static auto released_members(Self& self) {
+    return std::tie(self.speed, self.turn_rate);
+  }
 };
 
-/// The command within the limits on speed and turning. Both are scaled together, which keeps the curvature.
+namespace detail {
+
+[[nodiscard]] inline double curvature_of(const Command& command) {
+  return command.speed == 0 ? command.curvature : command.turn_rate / command.speed;
+}
+
+}  // namespace detail
+
+/// The command within the limits on speed, turning and sideways acceleration. Both are scaled together, which keeps the
+/// curvature.
 [[nodiscard]] inline Command saturate(Command command, const RobotLimits& limits) {
   if (limits.turning_radius > 0) {
     const double full_lock = std::abs(command.speed) / limits.turning_radius;
     command.turn_rate = std::clamp(command.turn_rate, -full_lock, full_lock);
+    command.curvature =
+        std::clamp(detail::curvature_of(command), -1 / limits.turning_radius, 1 / limits.turning_radius);
   }
-  const double excess = detail::max_of(1.0, std::abs(command.speed) / limits.max_speed,
-                                       std::abs(command.turn_rate) / limits.max_turn_rate);
+  const double excess = detail::max_of(
+      1.0, std::abs(command.speed) / limits.max_speed, std::abs(command.turn_rate) / limits.max_turn_rate,
+      std::sqrt(std::abs(command.speed * command.turn_rate) / limits.max_lateral_acceleration));
   return {std::clamp(command.speed / excess, -limits.max_speed, limits.max_speed),
-          std::clamp(command.turn_rate / excess, -limits.max_turn_rate, limits.max_turn_rate)};
+          std::clamp(command.turn_rate / excess, -limits.max_turn_rate, limits.max_turn_rate), command.curvature};
 }
 
 namespace detail {

@@ -2,12 +2,14 @@
 
 #include <concepts>
 #include <optional>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 
 #include "wend/control/simulate.hpp"
 #include "wend/control/switching_controller.hpp"
 #include "wend/control/with_margin.hpp"
+#include "wend/core/unpacking.hpp"
 #include "wend/smoothing/smooth.hpp"
 #include "wend/trajectory/time_scale.hpp"
 
@@ -37,14 +39,21 @@ struct [[nodiscard]] DriveResult {
   double final_position_error = infinity;
   double final_heading_error = infinity;
   bool arrived = false;
+  DriveOptions options{};  ///< That it was driven with.
 
   explicit operator bool() const { return status == Status::solved && arrived && !driven.collided; }
+
+  template <std::destructible Self>
+  [[nodiscard]] static auto released_members(Self& self) {
+    return std::tie(self.status, self.trajectory, self.driven, self.goal, self.final_position_error,
+                    self.final_heading_error);
+  }
 };
 
 namespace detail {
 
 inline void require_drive_options(const DriveOptions& options) {
-  require_limits(options.limits);
+  if (require_limits(options.limits).turning_radius == 0) require_no_wheel(options.limits);
   require_positive("speed", options.speed);
   require_non_negative("alpha", options.alpha);
   require_non_negative("margin", options.margin);
@@ -60,8 +69,12 @@ inline void require_drive_options(const DriveOptions& options) {
 /// The limits for the reference, which leave the rest to feedback.
 [[nodiscard]] inline RobotLimits with_headroom(const DriveOptions& options) {
   const RobotLimits& limits = options.limits;
-  return {min_of(options.speed, 0.8 * limits.max_speed), 0.8 * limits.max_turn_rate, 0.8 * limits.max_acceleration,
-          limits.turning_radius};
+  return {min_of(options.speed, 0.8 * limits.max_speed),
+          0.8 * limits.max_turn_rate,
+          0.8 * limits.max_acceleration,
+          limits.turning_radius,
+          0.8 * limits.max_lateral_acceleration,
+          0.8 * limits.max_curvature_rate};
 }
 
 /// As brisk as the time step keeps stable.
@@ -81,7 +94,7 @@ inline DriveResult judged(const Trajectory& trajectory, Simulation driven, const
   const double distance = (last.position() - goal.position()).norm();
   const double angle = absolute_angle(last.heading - goal.heading);
   const bool arrived = distance <= options.arrival_distance && (angle <= options.arrival_angle || !heading_matters);
-  return {Status::solved, trajectory, std::move(driven), goal, distance, angle, arrived};
+  return {Status::solved, trajectory, std::move(driven), goal, distance, angle, arrived, options};
 }
 
 template <CollisionChecker<Curve> Checker, Controller C>
@@ -114,7 +127,7 @@ class CurveFollower {
   Command operator()(const Pose& pose, double t, double dt) {
     if (stabiliser_ && t >= trajectory_->duration()) return (*stabiliser_)(pose);
     const Command command = tracker_(pose, step_reference(*trajectory_, t, dt), dt);
-    return command.speed < 0 && !may_reverse_ ? Command{} : command;
+    return command.speed < 0 && !may_reverse_ ? Command{.curvature = command.curvature} : command;
   }
 
  private:

@@ -36,18 +36,26 @@ struct Simulation {
 
 namespace detail {
 
-/// The nearest to a command that a robot at `speed` can do within a step. Acceleration is limited last, since
-/// saturating may lower the speed by any amount.
-[[nodiscard]] inline Command attainable(const Command& wanted, double speed, const RobotLimits& limits, double dt) {
-  Command command = saturate(wanted, limits);
+/// The nearest to a command that a robot can do in the step after its `last`. Acceleration is limited after saturating,
+/// which may lower the speed by any amount.
+[[nodiscard]] inline Command attainable(const Command& wanted, const Command& last, const RobotLimits& limits,
+                                        double dt) {
+  const Command command = saturate(wanted, limits);
   const double change = limits.max_acceleration * dt;
-  const double reached = std::clamp(command.speed, speed - change, speed + change);
-  if (limits.turning_radius > 0 && command.speed != 0) {
-    // A car holds its wheel, and so its curvature.
-    command.turn_rate =
-        std::clamp(command.turn_rate / command.speed * reached, -limits.max_turn_rate, limits.max_turn_rate);
+  const double speed = std::clamp(command.speed, last.speed - change, last.speed + change);
+  if (limits.turning_radius == 0) {
+    const double quickest = limits.max_lateral_acceleration / std::abs(speed);
+    return {speed, std::clamp(command.turn_rate, -quickest, quickest)};
   }
-  return {reached, command.turn_rate};
+  // A car goes no faster than it can with its wheel as straight as that gets. The last step kept the limits, so that
+  // never asks it to brake.
+  const double swing = limits.max_curvature_rate * dt;
+  const double fastest = top_speed(limits, max_of(std::abs(last.curvature) - swing, 0.0));
+  const double reached = std::clamp(speed, -fastest, fastest);
+  const double tightest = top_curvature(limits, reached);
+  const double wheel =
+      std::clamp(std::clamp(command.curvature, -tightest, tightest), last.curvature - swing, last.curvature + swing);
+  return {reached, std::clamp(reached * wheel, -limits.max_turn_rate, limits.max_turn_rate), wheel};
 }
 
 /// What the wheels really do. A car that is told to stand is braked.
@@ -56,7 +64,7 @@ namespace detail {
   const double speed = command.speed + noise * random.normal();
   if (limits.turning_radius == 0) return {speed, command.turn_rate + noise * random.normal()};
   if (command.speed == 0) return {};
-  const double lock = command.turn_rate * limits.turning_radius / command.speed;
+  const double lock = command.curvature * limits.turning_radius;
   return {speed, speed * std::clamp(lock + noise * random.normal(), -1.0, 1.0) / limits.turning_radius};
 }
 
@@ -78,6 +86,7 @@ class Simulator {
         options_{options},
         random_{options.seed},
         pose_{wrapped(start)} {
+    if (limits.turning_radius == 0) require_no_wheel(limits);
     require_non_negative("noise", options.noise);
     for (const double coordinate : {start.x, start.y, start.heading}) require_finite("simulate: the start", coordinate);
     simulation_.collided = !checker.is_free(start);
@@ -91,6 +100,7 @@ class Simulator {
     const Command wanted = controller(pose_, now(), options_.dt);
     require_finite("the commanded speed", wanted.speed);
     require_finite("the commanded turn rate", wanted.turn_rate);
+    require_finite("the commanded curvature", wanted.curvature);
     const Command actual = disturbed(record(wanted), limits_, options_.noise, random_);
     simulation_.collided = simulation_.collided || !checker_->is_free(arc_of(pose_, actual, options_.dt));
     pose_ = advance(pose_, actual.speed * options_.dt, actual.turn_rate * options_.dt);
@@ -103,8 +113,8 @@ class Simulator {
 
  private:
   Command record(const Command& wanted) {
-    const double speed = simulation_.steps.empty() ? 0 : simulation_.steps.back().command.speed;
-    simulation_.steps.push_back({now(), pose_, attainable(wanted, speed, limits_, options_.dt)});
+    const Command last = simulation_.steps.empty() ? Command{} : simulation_.steps.back().command;
+    simulation_.steps.push_back({now(), pose_, attainable(wanted, last, limits_, options_.dt)});
     return simulation_.steps.back().command;
   }
 

@@ -62,7 +62,8 @@ class KanayamaTracker {
     const double turn = wrap_angle(reference.heading - pose.heading);
     const double speed = reference.speed();
     // Critically damped over this distance.
-    const double distance = detail::max_of(settling_distance_, std::abs(speed) / gain_);
+    const double distance =
+        detail::max_of(settling_distance_, std::abs(speed) / gain_, winding_distance(speed, error.y(), turn));
     const double steer =
         speed * detail::sinc(turn) * error.y() / (distance * distance) + 2 * std::abs(speed) / distance * turn;
     // The reference may itself be using most of the acceleration.
@@ -73,10 +74,17 @@ class KanayamaTracker {
           {command, reference.turn_rate + steer + detail::max_of(gain_ - 2 * std::abs(speed) / distance, 0.0) * turn},
           limits_);
     // A car turns only by moving, so what it holds is the curvature.
-    return saturate({command, speed == 0 ? 0 : command * (reference.turn_rate + steer) / speed}, limits_);
+    const double curvature = speed == 0 ? reference.curvature : (reference.turn_rate + steer) / speed;
+    return saturate({command, command * curvature, curvature}, limits_);
   }
 
  private:
+  /// The least over which a slow wheel can mend these errors. Asked for more, it would lag and overshoot.
+  [[nodiscard]] double winding_distance(double speed, double aside, double turn) const {
+    const double slowness = 8 * std::abs(speed) / limits_.max_curvature_rate;
+    return detail::max_of(std::cbrt(slowness * std::abs(aside)), std::sqrt(slowness * std::abs(turn)));
+  }
+
   RobotLimits limits_;
   double gain_;
   double settling_distance_;

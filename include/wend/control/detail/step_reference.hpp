@@ -9,10 +9,13 @@ namespace wend::detail {
 [[nodiscard]] inline TrajectoryState step_reference(const Trajectory& trajectory, double t, double dt) {
   const TrajectoryState now = trajectory.at(t);
   if (!(dt > 0)) return now;
-  const Pose next = trajectory.at(t + dt).pose();
+  const TrajectoryState later = trajectory.at(t + dt);
+  const Pose next = later.pose();
   const double turn = wrap_angle(next.heading - now.heading);
   const double chord = (next.position() - now.pose().position()).dot(direction(now.heading + turn / 2));
-  return TrajectoryState::from_controls(t, now.pose(), chord / sinc(turn / 2) / dt, turn / dt, now.acceleration());
+  const TrajectoryState mean =
+      TrajectoryState::from_controls(t, now.pose(), chord / sinc(turn / 2) / dt, turn / dt, now.acceleration());
+  return chord == 0 ? with_curvature(mean, later.curvature) : mean;
 }
 
 }  // namespace wend::detail
