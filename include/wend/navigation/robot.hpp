@@ -4,7 +4,9 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <tuple>
 
+#include "wend/core/unpacking.hpp"
 #include "wend/geometry/polygon.hpp"
 #include "wend/geometry/shapes.hpp"
 
@@ -21,6 +23,11 @@ struct Robot {
   std::optional<double> turning_radius{};
   double radius = 0;  ///< Of a round body.
   std::optional<Polygon> footprint{};
+  /// The most that a car's curvature may change in a unit of length, but at a cusp. Without it, the curvature may jump.
+  std::optional<double> sharpness{};
+  // For driving: as in `RobotLimits`.
+  std::optional<double> max_lateral_acceleration{};
+  std::optional<double> max_curvature_rate{};
 
   [[nodiscard]] bool is_car() const { return vehicle != Vehicle::point && vehicle != Vehicle::differential; }
 
@@ -29,6 +36,11 @@ struct Robot {
 
   /// How far the body extends from the reference point.
   [[nodiscard]] double reach() const { return footprint ? enclosing_radius(*footprint) : radius; }
+
+  template <std::destructible Self>
+  [[nodiscard]] static auto released_members(Self& self) {
+    return std::tie(self.vehicle, self.turning_radius, self.radius, self.footprint);
+  }
 };
 
 /// A position, and perhaps a heading.

@@ -55,7 +55,7 @@ class Appraiser {
     if (costs_) appraisal.extra += costs_->cost(piece) - piece.distance;
     if (piece.on_the_spot && sides_.empty()) return appraisal.extra <= allowed;
     const Track track{piece};
-    const double per_move = 1 / ((piece.on_the_spot ? 0 : 1) + swing_ * std::abs(piece.curvature));
+    const double per_move = 1 / ((piece.on_the_spot ? 0 : 1) + swing_ * piece.peak_curvature());
     const double per_change = 0.4 * build_->easy;
     double last_weight = 0;
     for (double left = piece.distance, step = 0; appraisal.extra <= allowed; left -= step) {
@@ -66,7 +66,7 @@ class Appraiser {
       const double room = is_lost ? -field_->range() : clearance(position, facing);
       if (room < appraisal.least)
         appraisal = {appraisal.extra, room,
-                     pose_at(position, piece.start.heading + sign(piece.gear) * s * piece.curvature)};
+                     pose_at(position, piece.start.heading + sign(piece.gear) * s * piece.curvature_at(s / 2))};
       const double weight = weight_at(room);
       if (step > 0) appraisal.extra += step * (last_weight + weight) / 2 + per_change * std::abs(weight - last_weight);
       last_weight = weight;
@@ -96,12 +96,16 @@ class Appraiser {
     Point outwards;
   };
 
-  /// A piece's positions and directions, for at most one sine and cosine each.
+  /// A piece's positions and directions, for at most one sine and cosine each unless it is a clothoid.
   struct Track {
     const Piece& piece;
     Point facing = direction(piece.start.heading);
 
     [[nodiscard]] std::pair<Point, Point> at(double s) const {
+      if (piece.sharpness != 0) {
+        const Pose pose = piece.at(s);
+        return {pose.position(), direction(pose.heading)};
+      }
       const double ahead = sign(piece.gear) * s;
       if (piece.curvature == 0) return {piece.start.position() + ahead * facing, facing};
       const Point turned = direction(piece.start.heading + ahead * piece.curvature);

@@ -48,8 +48,18 @@ struct Build {
     Build wider = *this;
     wider.tightest *= factor;
     wider.wheels.radius *= factor;
+    wider.wheels.sharpness /= factor * factor;
     wider.easy = max_of(easy, wider.tightest);
     return wider;
+  }
+
+  /// A car whose wheel turns at once, on the arcs that this one's turns come to.
+  [[nodiscard]] Build plain() const {
+    if (!wheels.winds()) return *this;
+    Build instant =
+        widened(wheels.lock_radius() / wheels.radius * turn_shape(wheels.lock_radius(), wheels.sharpness).centre().y());
+    instant.wheels.sharpness = infinity;
+    return instant;
   }
 
   /// For a body that is to keep so much from everything, whatever that costs. It comes out of the margin.
@@ -98,6 +108,18 @@ inline void measure_body(const Robot& robot, Build& build) {
   }
 }
 
+/// The robot's sharpness, or infinity. Throws unless it, and its limits for driving, suit the vehicle.
+[[nodiscard]] inline double sharpness_of(const Robot& robot, const std::string& name) {
+  require_positive("max_lateral_acceleration", robot.max_lateral_acceleration.value_or(1));
+  require_positive("max_curvature_rate", robot.max_curvature_rate.value_or(1));
+  if (robot.max_curvature_rate && !robot.is_car())
+    throw std::invalid_argument{"the vehicle " + name + " takes no max_curvature_rate"};
+  if (!robot.sharpness) return infinity;
+  if (!robot.is_car() || robot.vehicle == Vehicle::left_only)
+    throw std::invalid_argument{"the vehicle " + name + " takes no sharpness"};
+  return SmoothDubins{robot.turning_radius.value_or(0), *robot.sharpness}.sharpness();
+}
+
 inline void choose_wheels(const Robot& robot, const Preferences& preferences, Build& build) {
   const std::string name{vehicle_names.at(static_cast<std::size_t>(robot.vehicle))};
   if (robot.is_car() != robot.turning_radius.has_value())
@@ -110,7 +132,9 @@ inline void choose_wheels(const Robot& robot, const Preferences& preferences, Bu
   build.wheels = {.radius = robot.is_car() ? build.tightest : max_of(build.reach, build.spacing),
                   .reverses = robot.is_car() ? robot.vehicle == Vehicle::reeds_shepp : build.has_heading,
                   .turns_right = robot.vehicle != Vehicle::left_only,
-                  .spins = !robot.is_car()};
+                  .spins = !robot.is_car(),
+                  .sharpness = sharpness_of(robot, name)};
+  if (build.wheels.winds()) build.easy = max_of(build.easy, build.wheels.lock_radius());
   if (!build.wheels.reverses && (preferences.reverse_factor || preferences.gear_change_cost)) {
     throw std::invalid_argument{std::string{preferences.reverse_factor ? "reverse_factor" : "gear_change_cost"} +
                                 " is for a vehicle that can reverse, and this " + name + " cannot"};

@@ -105,4 +105,26 @@ struct Chain {
   return knots;
 }
 
+/// The knots of a smooth route that goes as a plain one does: in the middle of each straight between two turns, and
+/// where one turn gives way to the opposite.
+[[nodiscard]] inline std::vector<Knot> knots_between_turns(const Knot& start, const Path<Curve>& path,
+                                                           const Knot& goal) {
+  std::vector<Knot> knots{start};
+  std::optional<Piece> turn;
+  double turn_ended = 0;
+  double done = 0;
+  for (const Curve& curve : path.motions()) {
+    for (const Piece& piece : curve.pieces()) {
+      const double begins = std::exchange(done, done + piece.distance);
+      if (piece.curvature == 0) continue;
+      if (turn && (begins > turn_ended || (turn->gear == piece.gear && turn->curvature * piece.curvature < 0)))
+        knots.push_back({path.at((turn_ended + begins) / 2), start.radius});
+      turn = piece;
+      turn_ended = done;
+    }
+  }
+  knots.push_back(goal);
+  return knots;
+}
+
 }  // namespace wend::detail::routing

@@ -11,6 +11,7 @@
 
 #include "wend/navigation/detail/appraiser.hpp"
 #include "wend/navigation/detail/sketch.hpp"
+#include "wend/navigation/detail/smooth_ways.hpp"
 #include "wend/navigation/robot_checker.hpp"
 #include "wend/steering/reeds_shepp.hpp"
 
@@ -30,8 +31,9 @@ struct Leg {
   [[nodiscard]] Price price() const { return {cost(), driving.first_gear, driving.last_gear}; }
 
   [[nodiscard]] bool reverses() const {
-    const auto moves = sketch.all();
-    return std::any_of(moves.begin(), moves.end(), [](const Sketch::Move& move) { return move.travel < 0; });
+    bool any = false;
+    sketch.each_move([&](const Sketch::Move& move) { any = any || move.travel < 0; });
+    return any;
   }
 };
 
@@ -52,7 +54,9 @@ class LegMaker {
         bounds_are_walls_{field.terrain().cell > 0},
         appraiser_{field, build, build.hull, costs},
         checker_{checker},
-        gears_{build.driving} {}
+        gears_{build.driving} {
+    if (build.wheels.winds()) smooth_ways_.emplace(build.wheels);
+  }
 
   [[nodiscard]] const Build& build() const { return build_; }
   [[nodiscard]] const Appraiser& appraiser() const { return appraiser_; }
@@ -60,6 +64,10 @@ class LegMaker {
 
   [[nodiscard]] Offers offers(const Knot& from, const Knot& to, bool may_reverse) const {
     Offers offers;
+    if (smooth_ways_) {
+      smooth_ways_->offer(from.pose, to, may_reverse, [&](const Curve& curve) { add(Sketch::of(curve), offers); });
+      return offers;
+    }
     add_tangents(from, to, 1, false, offers);
     // Any other way is of use only if the tangents go a long way round.
     const bool is_direct = offers.least() < (to.pose.position() - from.pose.position()).norm() + build_.easy / 2;
@@ -103,13 +111,16 @@ class LegMaker {
   void check(const Knot& from, const Knot& to, Leg& leg) const {
     if (std::exchange(leg.is_checked, true)) return;
     const std::vector<Curve> all = curves(from, to, leg.sketch);
-    leg.is_blocked = std::any_of(all.begin(), all.end(), [&](const Curve& curve) {
-      return !curve.stays_within(bounds_) || !checker_.is_free(curve);
-    });
+    leg.is_blocked = !std::all_of(all.begin(), all.end(), [&](const Curve& curve) { return is_free(curve); });
+  }
+
+  [[nodiscard]] bool is_free(const Curve& curve) const {
+    return curve.stays_within(bounds_) && checker_.is_free(curve);
   }
 
   /// One for each move. The last ends exactly on the knot.
   [[nodiscard]] std::vector<Curve> curves(const Knot& from, const Knot& to, const Sketch& sketch) const {
+    if (sketch.whole) return {*sketch.whole};
     std::vector<Curve> curves;
     Pose pose = pose_at(from.pose.position(), sketch.heading);
     for (const Sketch::Move& move : sketch.all()) {
@@ -138,13 +149,14 @@ class LegMaker {
   /// A radian costs a little, and more the tighter it is turned.
   [[nodiscard]] Price price_of(const Sketch& sketch) const {
     Price price;
-    for (const auto& [travel, turn, radius] : sketch.all()) {
+    sketch.each_move([&](const Sketch::Move& move) {
+      const auto [travel, turn, radius] = move;
       const int gear = int{travel > 0} - int{travel < 0};
       const double per_radian = 0.4 * build_.easy + 0.3 * max_of(build_.easy - radius, 0.0);
       price = joined(gears_, price,
                      {std::abs(travel) * (gear < 0 ? build_.driving.reverse_factor : 1) + per_radian * std::abs(turn),
                       gear, gear});
-    }
+    });
     return price;
   }
 
@@ -182,6 +194,11 @@ class LegMaker {
       if (!appraiser_.add(piece, allowed, leg.appraisal)) return false;
       pose = piece.to();
     }
+    if (leg.sketch.whole) {
+      for (const Piece& piece : leg.sketch.whole->pieces()) {
+        if (!appraiser_.add(piece, allowed, leg.appraisal)) return false;
+      }
+    }
     leg.is_blocked = leg.appraisal.least <= 0;
     return true;
   }
@@ -192,6 +209,7 @@ class LegMaker {
   Appraiser appraiser_;
   const RobotChecker& checker_;
   Driving gears_;
+  std::optional<SmoothWays> smooth_ways_;
 };
 
 }  // namespace wend::detail::routing

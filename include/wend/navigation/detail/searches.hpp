@@ -38,6 +38,8 @@ class Searches {
  private:
   [[nodiscard]] static RobotSteering steering_of(const Wheels& wheels) {
     if (wheels.spins) return DifferentialDrive{wheels.radius};
+    if (wheels.winds() && wheels.reverses) return SmoothReedsShepp{wheels.radius, wheels.sharpness};
+    if (wheels.winds()) return SmoothDubins{wheels.radius, wheels.sharpness};
     if (wheels.reverses) return ReedsShepp{wheels.radius};
     return Dubins{wheels.radius, wheels.turns_right ? Turns::both_ways : Turns::left_only};
   }

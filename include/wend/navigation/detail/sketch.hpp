@@ -1,8 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 
@@ -18,7 +21,7 @@ struct Knot {
   bool any_heading = false;  ///< An end at which the robot may face as the route does.
 };
 
-/// The moves from one knot to the next, before they are laid out.
+/// The moves from one knot to the next, before they are laid out. Or a curve with clothoids, which is laid out already.
 struct Sketch {
   struct Move {
     double travel = 0;  ///< Negative in reverse, and 0 on the spot.
@@ -29,6 +32,7 @@ struct Sketch {
   double heading = 0;  ///< At the start.
   std::array<Move, Word::capacity> moves{};
   std::size_t size = 0;
+  std::shared_ptr<const Curve> whole{};
 
   void add(double travel, double turn, double radius) {
     if (travel != 0 || turn != 0) moves[size++] = {travel, turn, radius};
@@ -36,12 +40,33 @@ struct Sketch {
 
   [[nodiscard]] std::span<const Move> all() const { return {moves.data(), size}; }
 
+  /// Also those of a whole curve, as if its clothoids were arcs.
+  template <std::invocable<const Move&> Visit>
+  void each_move(const Visit& visit) const {
+    for (const Move& move : all()) visit(move);
+    if (!whole) return;
+    for (const Piece& piece : whole->pieces()) visit(move_of(piece));
+  }
+
   [[nodiscard]] static Sketch of(const Curve& curve) {
     Sketch sketch{curve.from().heading};
-    for (const Piece& piece : curve.pieces())
-      sketch.add(sign(piece.gear) * piece.travel(), piece.turn(),
-                 piece.on_the_spot || piece.curvature == 0 ? 0 : 1 / std::abs(piece.curvature));
+    const Pieces pieces = curve.pieces();
+    if (pieces.size() > Word::capacity ||
+        std::any_of(pieces.begin(), pieces.end(), [](const Piece& piece) { return piece.sharpness != 0; })) {
+      sketch.whole = std::make_shared<const Curve>(curve);
+      return sketch;
+    }
+    for (const Piece& piece : pieces) {
+      const Move move = move_of(piece);
+      sketch.add(move.travel, move.turn, move.radius);
+    }
     return sketch;
+  }
+
+ private:
+  [[nodiscard]] static Move move_of(const Piece& piece) {
+    return {sign(piece.gear) * piece.travel(), piece.turn(),
+            piece.on_the_spot || piece.peak_curvature() == 0 ? 0 : 1 / piece.peak_curvature()};
   }
 };
 

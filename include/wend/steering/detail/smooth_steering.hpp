@@ -17,6 +17,11 @@ namespace wend::detail {
   return max_of(turning_radius, 1 / std::sqrt(pi * sharpness));
 }
 
+/// The turns of a wheel, on arcs of that radius. One that is all but instant still takes a trillionth of it.
+[[nodiscard]] inline TurnShape turn_shape(double radius, double sharpness) {
+  return TurnShape{std::clamp(1 / (sharpness * radius * radius), 1e-12, pi)};
+}
+
 /// What the steerings with a continuous curvature share.
 class SmoothSteering : public CarSteering {
  public:
@@ -28,7 +33,7 @@ class SmoothSteering : public CarSteering {
       : CarSteering{turning_radius},
         sharpness_{require_sharpness(sharpness)},
         radius_{useful_radius(turning_radius, sharpness)},
-        shape_{std::clamp(1 / (sharpness * radius_ * radius_), 1e-12, pi)} {}
+        shape_{turn_shape(radius_, sharpness)} {}
 
   [[nodiscard, gnu::flatten]] double length(const Pose& from, const Pose& to, bool reverses) const {
     return radius_ * solve(from, to, reverses).length();

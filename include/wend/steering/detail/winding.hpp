@@ -62,27 +62,44 @@ struct Winding {
     return true;
   }
 
+  /// Curves that follow one another, as one.
+  [[nodiscard]] Curve joined(std::span<const Curve> curves) const {
+    if (curves.size() == 1) return curves.front();
+    std::vector<Piece> pieces;
+    for (const Curve& curve : curves) {
+      const Pieces own = curve.pieces();
+      pieces.insert(pieces.end(), own.begin(), own.end());
+    }
+    return Curve::of_pieces(curves.front().from(), curves.back().to(), radius, std::move(pieces), End::solved);
+  }
+
+  /// The moves of a curve, from another pose.
+  [[nodiscard]] Curve driven_from(const Pose& start, const Curve& curve) const {
+    std::vector<Piece> pieces;
+    Pose end = start;
+    for (const Piece& piece : curve.pieces()) {
+      pieces.emplace_back(piece).start = end;
+      end = pieces.back().to();
+    }
+    return Curve::of_pieces(start, end, radius, std::move(pieces), End::driven);
+  }
+
   /// The same track in curves that meet only with a straight wheel, so that any of them can be exchanged for another.
   [[nodiscard]] std::vector<Curve> regrouped(std::span<const Curve> curves) const {
     std::vector<Curve> groups;
-    std::vector<Piece> pieces;
-    for (std::size_t first = 0, index = 0; index < curves.size(); ++index) {
+    std::size_t first = 0;
+    std::optional<double> wheel;
+    for (std::size_t index = 0; index < curves.size(); ++index) {
       const Pieces own = curves[index].pieces();
-      pieces.insert(pieces.end(), own.begin(), own.end());
-      if (index + 1 < curves.size() && !meet_straight(pieces, curves[index + 1].pieces())) continue;
-      groups.push_back(first == index
-                           ? curves[index]
-                           : Curve::of_pieces(curves[first].from(), curves[index].to(), radius, pieces, End::solved));
-      pieces.clear();
-      first = index + 1;
+      if (own.size() == 0) continue;
+      if (wheel && is_same(*wheel, 0) && is_same(own[0].curvature, 0)) {
+        groups.push_back(joined(curves.subspan(first, index - first)));
+        first = index;
+      }
+      wheel = own[own.size() - 1].last_curvature();
     }
+    groups.push_back(joined(curves.subspan(first)));
     return groups;
-  }
-
- private:
-  [[nodiscard]] bool meet_straight(const std::vector<Piece>& before, const Pieces& after) const {
-    return !before.empty() && after.size() > 0 && is_same(before.back().last_curvature(), 0) &&
-           is_same(after[0].curvature, 0);
   }
 };
 
