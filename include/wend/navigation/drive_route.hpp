@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -11,12 +12,16 @@ namespace wend {
 
 namespace detail {
 
-/// The options, with the robot's own turning radius.
+/// The options, with the robot's own turning radius, and within its own limits.
 [[nodiscard]] inline DriveOptions options_for(const Robot& robot, DriveOptions options) {
   const double radius = robot.turning_radius.value_or(0);
   require(options.limits.turning_radius == 0 || options.limits.turning_radius == radius, "limits: turning_radius",
           options.limits.turning_radius, "the robot's own, or left at 0");
   options.limits.turning_radius = radius;
+  RobotLimits& limits = options.limits;
+  limits.max_lateral_acceleration =
+      min_of(limits.max_lateral_acceleration, robot.max_lateral_acceleration.value_or(infinity));
+  limits.max_curvature_rate = min_of(limits.max_curvature_rate, robot.max_curvature_rate.value_or(infinity));
   require_drive_options(options);
   return options;
 }
@@ -48,6 +53,18 @@ namespace detail {
 }
 
 }  // namespace detail
+
+/// More than a robot strays from its route in such a drive: five standard deviations of what tracking leaves of the
+/// noise, and a share of a step. It suits `RouteOptions::padding`.
+[[nodiscard]] inline double tracking_allowance(const Robot& robot, const DriveOptions& drive) {
+  const DriveOptions options = detail::options_for(robot, drive);
+  const double dt = options.simulation.dt;
+  const double gain = detail::gain_for(options, 2);
+  const double speed = detail::with_headroom(options).max_speed;
+  // A car's noise is on its steering too, which counts with the square of the speed.
+  const double steering = robot.is_car() ? speed * speed / (options.limits.turning_radius * gain * std::sqrt(2.0)) : 0;
+  return 5 * options.simulation.noise * std::hypot(1, steering) * std::sqrt(dt / (2 * gain)) + speed * dt / 8;
+}
 
 /// Times a route and simulates the navigator's robot driving it. The limits' turning radius is the robot's own, and a
 /// route needs no `alpha` or `margin`. A route that is not solved gives its status.

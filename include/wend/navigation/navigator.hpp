@@ -103,6 +103,8 @@ class Navigator {
       if (!build().wheels.can_drive(curve))
         throw std::invalid_argument{"improve: the path has a move that this vehicle cannot make"};
     }
+    if (build().wheels.winds() && !build().wheels.winding().can_follow(path.motions()))
+      throw std::invalid_argument{"improve: the path's curvature changes faster than the robot's sharpness allows"};
     return between(
         RouteEnd{path.from()}, RouteEnd{path.to()}, {.budget = budget},
         [&](Pilot& pilot, const Knot&, const Knot&, detail::Meter& meter) { return pilot.improve(path, meter); });

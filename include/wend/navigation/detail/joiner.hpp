@@ -14,6 +14,20 @@
 
 namespace wend::detail::routing {
 
+[[nodiscard]] inline Path<Curve> after(const Curve& first, const Path<Curve>& rest) {
+  std::vector<Curve> curves{first};
+  curves.insert(curves.end(), rest.motions().begin(), rest.motions().end());
+  return Path{std::move(curves)};
+}
+
+/// What is left of the piece of a path that goes on from `s`. At the end it is empty and straight.
+[[nodiscard]] inline Piece piece_from(const Path<Curve>& path, double s) {
+  for (const Curve& curve : path.slice(s, path.length()).motions()) {
+    if (const Pieces pieces = curve.pieces(); pieces.size() > 0) return pieces[0];
+  }
+  return {path.to()};
+}
+
 /// Leads a robot that is under way onto a route. Its parts refer to one another, so it stays put.
 class Joiner {
  public:
@@ -37,7 +51,18 @@ class Joiner {
     Path<Curve> rest = path.slice(nearest_place(path, here), path.length());
     const double rounding = 1e-9 * build_.size() + rounding_slack(magnitude(here.pose.position()));
     if (distance(here, rest.from()) <= rounding) return rest;
-    return merged(here, rest, infinity);
+    return build_.wheels.winds() ? merged_smoothly(here, rest) : merged(here, rest, infinity);
+  }
+
+  /// For a smooth car on a path or beside it, with its wheel where the path has it: a free clothoid that straightens
+  /// that.
+  [[nodiscard]] std::optional<Curve> unwinding(const Path<Curve>& path, const Knot& here) const {
+    if (!build_.wheels.winds() || path.empty()) return std::nullopt;
+    const Winding winding = build_.wheels.winding();
+    Piece piece = piece_from(path, nearest_place(path, here));
+    piece.start = here.pose;
+    const Curve lead{winding.ramp(piece, 0)};
+    return !winding.is_same(piece.curvature, 0) && maker_.is_free(lead) ? std::optional{lead} : std::nullopt;
   }
 
   /// A robot that could turn on the spot to begin a path curves onto it instead, where it can, and so need not stop.
@@ -83,11 +108,28 @@ class Joiner {
     return sum.cost;
   }
 
+  /// A car in a turn finishes it as the path does, beside that, and only then makes for the path.
+  [[nodiscard]] std::optional<Path<Curve>> merged_smoothly(const Knot& here, const Path<Curve>& path) const {
+    const Winding winding = build_.wheels.winding();
+    const Curve whole = winding.joined(path.motions());
+    const Curve turn = whole.slice(0, winding.straight_from(whole, 0));
+    const Curve lead = winding.driven_from(here.pose, turn);
+    if (!maker_.is_free(lead)) return std::nullopt;
+    const std::optional<Path<Curve>> rest = merged({lead.to()}, path.slice(turn.length(), path.length()), infinity);
+    return rest && lead.length() > 0 ? after(lead, *rest) : rest;
+  }
+
+  /// The first place from `s` on at which a leg can end.
+  [[nodiscard]] double joint_after(const Path<Curve>& path, double s) const {
+    const Winding winding = build_.wheels.winding();
+    return min_of(build_.wheels.winds() ? winding.straight_from(winding.joined(path.motions()), s) : s, path.length());
+  }
+
   /// The best of a few legs onto the first part of a path, if with the rest of that part it costs under `bound`.
   [[nodiscard]] std::optional<Path<Curve>> merged(const Knot& here, const Path<Curve>& path, double bound) const {
     std::optional<Path<Curve>> best;
     for (const double share : {0.125, 0.25, 0.5, 1.0}) {
-      const double place = min_of(share * horizon(), path.length());
+      const double place = joint_after(path, share * horizon());
       for (const double radius : {build_.easy, build_.easy / 2, build_.easy / 4, 0.0}) {
         const Knot from{here.pose, here.any_heading ? 0 : build_.usable_radius(radius), here.any_heading};
         const Knot to{path.at(place), build_.usable_radius(radius)};
@@ -100,7 +142,7 @@ class Joiner {
           for (const Curve& curve : path.slice(place, end).motions()) curves.push_back(curve);
           return curves;
         };
-        if (const double cost = price(with_rest(horizon())); cost < bound)
+        if (const double cost = price(with_rest(joint_after(path, horizon()))); cost < bound)
           std::tie(bound, best) = std::pair{cost, Path{with_rest(path.length())}};
       }
     }

@@ -71,16 +71,16 @@ class Pilot {
     return follow(floor(level_for(line.length())), start, {.points = line.states()}, goal, meter);
   }
 
-  /// The path is free.
+  /// The path is free. A smooth one that begins in a turn keeps that turn, since the wheel is where it says.
   Found improve(const Path<Curve>& path, Meter& meter) {
-    const auto shaper = [&](double widening) {
-      return RouteShaper{
-          floor(level_for(path.length())), widening, checker_, search_, {path.from()}, {path.to()}, meter};
-    };
-    Found found = shaper(1).polished(path);
-    if (reserve_ == 0) return found;
-    Found gentle = shaper(1 + reserve_).laid_again(found.path);
-    return gentle.cost < (1.2 + reserve_) * found.cost ? gentle : found;
+    if (!build_.wheels.winds()) return reshape(path, meter);
+    const Winding winding = build_.wheels.winding();
+    const std::vector<Curve> curves = winding.regrouped(path.motions());
+    if (winding.is_same(piece_from(path, 0).curvature, 0)) return reshape(Path{curves}, meter);
+    const Joiner joiner{floor(level_for(path.length())), 1, checker_};
+    if (curves.size() == 1) return joiner.result_of(path);
+    return joiner.result_of(
+        after(curves.front(), reshape(Path{std::vector(curves.begin() + 1, curves.end())}, meter).path));
   }
 
   struct Choice {
@@ -91,8 +91,8 @@ class Pilot {
   /// Between what is left of an old path, that with more room round what has appeared, and a new one. Each must be
   /// clearly better than the one before it to be taken. `here` is the start, with its heading even if a disc's.
   Choice replan(const Path<Curve>& old, const Knot& here, const Knot& start, const Knot& goal, Meter& meter) {
-    Found fresh = plan(start, goal, meter);
     const Joiner joiner{floor(level_for(old.length())), 1 + reserve_, checker_};
+    Found fresh = plan_afresh(joiner, old, start, goal, meter);
     const bool leads_there = !old.empty() && old.to().position() == goal.pose.position();
     // Where any heading will do, a robot that is there already has nothing to turn for.
     if (fresh && goal.any_heading && fresh.path.length() <= 1e-9 * build_.size())
@@ -113,6 +113,26 @@ class Pilot {
   }
 
  private:
+  Found reshape(const Path<Curve>& path, Meter& meter) {
+    Floor& own = floor(level_for(path.length()));
+    const auto shaper = [&](double widening) {
+      return RouteShaper{own, own.build().widened(widening), checker_, search_, {path.from()}, {path.to()}, meter};
+    };
+    Found found = shaper(1).polished(path);
+    if (reserve_ == 0) return found;
+    Found gentle = shaper(1 + reserve_).laid_again(found.path);
+    return gentle.cost < (1.2 + reserve_) * found.cost ? gentle : found;
+  }
+
+  /// A smooth car that is in a turn of its old path first straightens its wheel, if there is room and a way on from
+  /// there.
+  Found plan_afresh(const Joiner& joiner, const Path<Curve>& old, const Knot& start, const Knot& goal, Meter& meter) {
+    if (const std::optional<Curve> lead = joiner.unwinding(old, start)) {
+      if (const Found rest = plan({lead->to()}, goal, meter)) return joiner.result_of(after(*lead, rest.path));
+    }
+    return plan(start, goal, meter);
+  }
+
   [[nodiscard]] bool can_take(const Path<Curve>& path) const {
     return std::all_of(path.motions().begin(), path.motions().end(), [&](const Curve& curve) {
       return build_.wheels.can_drive(curve) && curve.stays_within(bounds()) && checker_.is_free(curve);
@@ -174,11 +194,17 @@ class Pilot {
       guide.points.back() = goal.pose.position();
       straighten(floor, guide);
     }
+    const auto shape = [&](const Build& build, std::optional<std::size_t> iterations) {
+      const auto shaper = [&](const Build& own) {
+        return RouteShaper{floor, own, checker_, search_, start, goal, meter};
+      };
+      if (!build.wheels.winds()) return shaper(build).along(guide, iterations);
+      return shaper(build).like(shaper(build.plain()).along(guide, 20'000), iterations);
+    };
     if (reserve_ > 0) {
-      Found gentle = RouteShaper{floor, 1 + reserve_, checker_, search_, start, goal, meter}.along(guide, 20'000);
-      if (gentle) return gentle;
+      if (Found gentle = shape(floor.build().widened(1 + reserve_), 20'000)) return gentle;
     }
-    return RouteShaper{floor, 1, checker_, search_, start, goal, meter}.along(guide, std::nullopt);
+    return shape(floor.build(), std::nullopt);
   }
 
   Terrain terrain_;

@@ -18,10 +18,10 @@ class RouteShaper {
  public:
   using Found = Result<Path<Curve>>;
 
-  /// A car's tightest turn is taken to be `widening` times what it is.
-  RouteShaper(Floor& floor, double widening, const RobotChecker& checker, const Search& search, const Knot& start,
+  /// `build` is the floor's, or that with other wheels.
+  RouteShaper(Floor& floor, Build build, const RobotChecker& checker, const Search& search, const Knot& start,
               const Knot& goal, Meter& meter)
-      : build_{floor.build().widened(widening)},
+      : build_{std::move(build)},
         costs_{floor.costs()},
         maker_{floor.field(), build_, costs_, checker},
         search_{search},
@@ -33,14 +33,14 @@ class RouteShaper {
 
   /// The guide may have no points. The search of last resort takes at most `iterations`.
   Found along(const Guide& guide, std::optional<std::size_t> iterations) const {
-    std::optional<Chain> chain = guide.points.empty() ? std::nullopt : laid_along(guide.points);
-    const bool was_blocked = !chain || chain->is_blocked();
-    if (chain && was_blocked && !mend(*chain)) chain.reset();
-    const bool is_awkward = !chain || chain->cost(maker_) > 1.2 * guide.cost + 8 * build_.size();
-    if (is_awkward && !build_.follows_any_line()) reconsider(chain, was_blocked || build_.reverses_freely);
-    if (chain) return result_of(chain->path(maker_));
-    const Found found = search_({build_, start_, goal_, objective_from<Curve>(costs_), meter_.rest(iterations)});
-    return found ? polished(found.path) : found;
+    return completed(guide.points.empty() ? std::nullopt : laid_along(guide.points),
+                     1.2 * guide.cost + 8 * build_.size(), iterations);
+  }
+
+  /// For a car whose wheel takes time: as `along`, but by the route of a plain car, which shows where the turns are.
+  Found like(const Found& plain, std::optional<std::size_t> iterations) const {
+    return completed(plain ? laid_through(knots_between_turns(start_, plain.path, goal_)) : std::nullopt,
+                     1.05 * plain.cost + 3 * build_.size(), iterations);
   }
 
   /// A free path between the ends, made no worse.
@@ -61,6 +61,17 @@ class RouteShaper {
  private:
   [[nodiscard]] Found result_of(Path<Curve> path) const {
     return solved(CostSum{maker_.appraiser(), maker_.gears()}, std::move(path), {});
+  }
+
+  /// A first attempt is mended, and is challenged by searches if it costs over `fair`.
+  Found completed(std::optional<Chain> chain, double fair, std::optional<std::size_t> iterations) const {
+    const bool was_blocked = !chain || chain->is_blocked();
+    if (chain && was_blocked && !mend(*chain)) chain.reset();
+    const bool is_awkward = !chain || chain->cost(maker_) > fair;
+    if (is_awkward && !build_.follows_any_line()) reconsider(chain, was_blocked || build_.reverses_freely);
+    if (chain) return result_of(chain->path(maker_));
+    const Found found = search_({build_, start_, goal_, objective_from<Curve>(costs_), meter_.rest(iterations)});
+    return found ? polished(found.path) : found;
   }
 
   /// It may be blocked. None if the vehicle has no curves between the ends.

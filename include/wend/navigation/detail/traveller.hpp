@@ -74,12 +74,8 @@ class Traveller {
     return news.has_value();
   }
 
-  /// More than tracking strays: five standard deviations of what the noise leaves, and a share of a step.
   [[nodiscard]] double allowance() const {
-    const auto [dt, noise, seed] = options_.simulation;
-    const double strayed =
-        5 * noise * std::sqrt(dt / (2 * gain_for(options_, 2))) + with_headroom(options_).max_speed * dt / 8;
-    const double wanted = min_of(strayed, sight_ / 8);
+    const double wanted = min_of(tracking_allowance(navigator_.robot(), options_), sight_ / 8);
     // To two digits, since a person may be told of it.
     const double scale = std::pow(10.0, 1 - std::floor(std::log10(wanted)));
     return std::round(wanted * scale) / scale;
