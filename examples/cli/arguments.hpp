@@ -25,6 +25,9 @@ struct Arguments {
   std::string vehicle;
   std::string footprint;
   std::optional<double> turning_radius;
+  std::optional<double> sharpness;
+  std::optional<double> max_lateral_acceleration;
+  std::optional<double> max_curvature_rate;
   std::optional<double> radius;
 
   std::optional<double> margin;

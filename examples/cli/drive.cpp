@@ -68,6 +68,23 @@ wend::Route by_planner(const Arguments& arguments, const Task& task, wend::Navig
   return plan ? navigator.plan_along(task.start, plan.path, task.goal, {.budget = rest()}) : failure(plan.status);
 }
 
+/// A car's route that passes closer than the car strays is exchanged for one that does not, if a short search finds
+/// one.
+wend::Route by_navigator(const Arguments& arguments, const Task& task, wend::Navigator& navigator,
+                         const Deadline& deadline) {
+  const auto plan = [&](double padding, std::optional<std::size_t> iterations) {
+    wend::RouteOptions options = route_options(arguments);
+    options.budget = {.iterations = iterations, .seconds = deadline.share(1).seconds, .stop = arguments.budget.stop};
+    options.padding = padding;
+    return navigator.plan(task.start, task.goal, options);
+  };
+  wend::Route route = plan(0, std::nullopt);
+  const double allowance = wend::tracking_allowance(navigator.robot(), arguments.drive);
+  if (!route || !task.is_car() || navigator.least_clearance(route.path) >= allowance) return route;
+  wend::Route roomier = plan(allowance, 100'000);
+  return roomier ? roomier : route;
+}
+
 wend::DriveResult follow(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
                          const wend::Route& route) {
   wend::DriveOptions options = arguments.drive;
@@ -77,6 +94,7 @@ wend::DriveResult follow(const Arguments& arguments, const Task& task, const wen
     std::tie(options.start_heading, options.goal_heading) = std::pair{task.start.heading, task.goal.heading};
   if (!route || robot.has_heading() || !arguments.given.contains("--alpha"))
     return wend::drive(navigator, route, options);
+  options.limits.max_lateral_acceleration = robot.max_lateral_acceleration.value_or(wend::infinity);
   std::vector<wend::Point> points;
   for (const wend::Pose& pose : route.path.states(navigator.margin() + robot.radius + route.length / 1000 + 1e-9))
     points.push_back(pose.position());
@@ -147,13 +165,8 @@ bool drive(const Arguments& arguments) {
     return drive_through(std::get<wend::Problem>(truth).scene, arguments, task, navigator);
   }
 
-  const auto options = [&] {
-    wend::RouteOptions own = route_options(arguments);
-    own.budget = {.seconds = deadline.share(1).seconds, .stop = arguments.budget.stop};
-    return own;
-  };
   const wend::Route route =
-      is_named ? by_planner(arguments, task, navigator, deadline) : navigator.plan(task.start, task.goal, options());
+      is_named ? by_planner(arguments, task, navigator, deadline) : by_navigator(arguments, task, navigator, deadline);
   const wend::DriveResult result = follow(arguments, task, navigator, route);
   if (!route && !is_named) complain(arguments, route.status, route.reason);
   else if (!result)

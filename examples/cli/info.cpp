@@ -49,6 +49,9 @@ Json describe(const wend::Problem& problem) {
   if (goal) report["goal"] = place_json(*goal);
   report["vehicle"] = wend::vehicle_names.at(static_cast<std::size_t>(robot.vehicle));
   if (robot.turning_radius) report["turning_radius"] = *robot.turning_radius;
+  if (robot.sharpness) report["sharpness"] = *robot.sharpness;
+  if (robot.max_lateral_acceleration) report["max_lateral_accel"] = *robot.max_lateral_acceleration;
+  if (robot.max_curvature_rate) report["max_curvature_rate"] = *robot.max_curvature_rate;
   if (robot.radius > 0) report["radius"] = robot.radius;
   for (const wend::Point& vertex : robot.footprint.value_or(wend::Polygon{}).vertices)
     report["footprint"].push_back(to_json(vertex));

@@ -65,6 +65,10 @@ void add_query(CLI::App& command, cli::Arguments& to) {
   command.add_option("--vehicle", to.vehicle, "How the robot steers")
       ->check(CLI::IsMember(std::vector<std::string>(wend::vehicle_names.begin(), wend::vehicle_names.end())));
   command.add_option("--turning-radius", to.turning_radius, "A car's tightest turn")->check(positive());
+  command
+      .add_option("--sharpness", to.sharpness,
+                  "The most that a car's curvature changes in a unit of length, but at a cusp")
+      ->check(positive());
 }
 
 void add_robot_and_rules(CLI::App& command, cli::Arguments& to) {
@@ -128,6 +132,11 @@ void add_driving(CLI::App& command, cli::Arguments& to) {
   command.add_option("--max-speed", drive.limits.max_speed, "(0.5)")->check(positive());
   command.add_option("--max-turn-rate", drive.limits.max_turn_rate, "In radians a second (1)")->check(positive());
   command.add_option("--max-accel", drive.limits.max_acceleration, "With it, the robot runs from rest to rest")
+      ->check(positive());
+  command.add_option("--max-lateral-accel", to.max_lateral_acceleration, "Across the path; the robot slows for curves")
+      ->check(positive());
+  command
+      .add_option("--max-curvature-rate", to.max_curvature_rate, "How much a car's curvature can change in a second")
       ->check(positive());
   command.add_option("--noise", drive.simulation.noise, "The standard deviation on each control (0.05)")
       ->check(non_negative());

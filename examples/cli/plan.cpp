@@ -70,12 +70,9 @@ bool curve(const Arguments& arguments) {
 
   warn_of_unused_flags(arguments, task, Command::plan);
   const std::vector ends{task.start.pose(), task.goal.pose()};
-  const wend::Turns turns =
-      task.robot.vehicle == wend::Vehicle::left_only ? wend::Turns::left_only : wend::Turns::both_ways;
+  const wend::RobotSteering car = task.car();
   const auto began = std::chrono::steady_clock::now();
-  const wend::Path path = task.robot.vehicle == wend::Vehicle::reeds_shepp
-                              ? connect_all(wend::ReedsShepp{task.turning_radius()}, ends)
-                              : connect_all(wend::Dubins{task.turning_radius(), turns}, ends);
+  const wend::Path path = connect_all(car, ends);
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - began;
   const Plan<wend::Curve> plan{{wend::Status::solved, path, path.length(), {.seconds = taken.count()}}};
 

@@ -81,7 +81,9 @@ Plan<wend::Curve> plan_for_other_wheels(const Run& run);
 Plan<wend::Curve> plan_for_reeds_shepp(const Run& run);
 
 inline Plan<wend::Curve> plan_for_wheels(const Run& run) {
-  return run.task.robot.vehicle == wend::Vehicle::reeds_shepp ? plan_for_reeds_shepp(run) : plan_for_other_wheels(run);
+  const wend::Robot& robot = run.task.robot;
+  return robot.vehicle == wend::Vehicle::reeds_shepp && !robot.sharpness ? plan_for_reeds_shepp(run)
+                                                                         : plan_for_other_wheels(run);
 }
 
 /// The planners that take any domain. A lattice needs one goal state, where the others take a region.
@@ -145,6 +147,8 @@ wend::Result<wend::Path<wend::Curve>> run_control_rrt(const Run& run, const D& r
   const wend::Vehicle vehicle = run.task.robot.vehicle;
   if (vehicle == wend::Vehicle::left_only)
     throw std::invalid_argument{"--planner control-rrt needs a car that turns both ways"};
+  if (run.task.robot.sharpness)
+    throw std::invalid_argument{"--planner control-rrt cannot keep to a sharpness: its controls jump"};
   std::vector<double> tolerance{size / 4};
   if (!given.goal_tolerance.empty())
     tolerance = numbers_of("--goal-tolerance", given.goal_tolerance, "DISTANCE or DISTANCE,ANGLE", 1, 2);

@@ -18,6 +18,23 @@ wend::Place place_of(const std::string& name, const std::string& flag, const std
   return {{values[0], values[1]}, values.size() == 3 ? std::optional{values[2]} : std::nullopt};
 }
 
+/// What a file says of a wheel goes with its car, if the flags name another vehicle.
+void set_wheel(const Arguments& arguments, wend::Robot& robot) {
+  if (!arguments.vehicle.empty() && !robot.is_car()) robot.sharpness = robot.max_curvature_rate = std::nullopt;
+  if (arguments.sharpness) robot.sharpness = arguments.sharpness;
+  if (arguments.max_curvature_rate) robot.max_curvature_rate = arguments.max_curvature_rate;
+  if (arguments.max_lateral_acceleration) robot.max_lateral_acceleration = arguments.max_lateral_acceleration;
+  if (robot.sharpness && (!robot.is_car() || robot.vehicle == wend::Vehicle::left_only)) {
+    throw std::invalid_argument{std::string{arguments.sharpness ? "--sharpness" : "the scene's sharpness"} +
+                                " is for a car that turns both ways: give --vehicle dubins or reeds-shepp"};
+  }
+  if (robot.max_curvature_rate && !robot.is_car()) {
+    throw std::invalid_argument{
+        std::string{arguments.max_curvature_rate ? "--max-curvature-rate" : "the scene's max_curvature_rate"} +
+        " is for a car: give --vehicle dubins, reeds-shepp or left-only"};
+  }
+}
+
 wend::Robot robot_of(const Arguments& arguments, wend::Robot robot) {
   const auto& names = wend::vehicle_names;
   if (!arguments.vehicle.empty())
@@ -38,6 +55,7 @@ wend::Robot robot_of(const Arguments& arguments, wend::Robot robot) {
     throw std::invalid_argument{"--turning-radius is for a car: give --vehicle dubins, reeds-shepp or left-only"};
   }
   if (!is_car) robot.turning_radius.reset();
+  set_wheel(arguments, robot);
   return robot;
 }
 
@@ -115,6 +133,15 @@ Task::Task(const Arguments& arguments, World read) : world{std::move(read)}, pla
   if (planner.empty() && !robot.footprint && (grid() != nullptr || preferences.costs || preferences.margin > 0))
     planner = "astar";
   if (planner.empty()) planner = preferences.costs ? "lazy-prm-star" : "rrt-connect";
+}
+
+wend::RobotSteering Task::car() const {
+  const bool reverses = robot.vehicle == wend::Vehicle::reeds_shepp;
+  if (robot.sharpness && reverses) return wend::SmoothReedsShepp{turning_radius(), *robot.sharpness};
+  if (robot.sharpness) return wend::SmoothDubins{turning_radius(), *robot.sharpness};
+  if (reverses) return wend::ReedsShepp{turning_radius()};
+  return wend::Dubins{turning_radius(),
+                      robot.vehicle == wend::Vehicle::left_only ? wend::Turns::left_only : wend::Turns::both_ways};
 }
 
 bool Task::searches_cells() const {

@@ -24,6 +24,7 @@ struct Task {
   [[nodiscard]] bool is_car() const { return robot.is_car(); }
   [[nodiscard]] bool has_wheels() const { return robot.vehicle != wend::Vehicle::point; }
   [[nodiscard]] double turning_radius() const { return robot.turning_radius.value_or(0); }
+  [[nodiscard]] wend::RobotSteering car() const;
   /// Whether the planner goes from cell to cell of a grid.
   [[nodiscard]] bool searches_cells() const;
   /// Whether it lays a lattice over the space instead.

@@ -128,16 +128,23 @@ class SceneParser {
     return Place{{v[0], v[1]}, v.size() == 3 ? std::optional{v[2]} : std::nullopt};
   }
 
+  [[nodiscard]] std::optional<double> positive(const YamlValue& map, const std::string& key) const {
+    const YamlValue* const value = map.find(key);
+    if (value == nullptr) return std::nullopt;
+    return at(*value, [&] { return require_positive(key, yaml_->number(*value, key)); });
+  }
+
   [[nodiscard]] Robot parse_robot(const YamlValue& map) const {
     yaml_->require_map(map, "robot");
-    require_known_keys(map, std::array<std::string_view, 4>{"vehicle", "turning_radius", "radius", "footprint"});
+    require_known_keys(map, std::array<std::string_view, 7>{"vehicle", "turning_radius", "radius", "footprint",
+                                                            "sharpness", "max_lateral_accel", "max_curvature_rate"});
     Robot robot;
     if (const YamlValue* const value = map.find("vehicle"))
       robot.vehicle = static_cast<Vehicle>(choice(*value, vehicle_names, "vehicle"));
-    if (const YamlValue* const value = map.find("turning_radius")) {
-      robot.turning_radius =
-          at(*value, [&] { return require_positive("turning_radius", yaml_->number(*value, "turning_radius")); });
-    }
+    robot.turning_radius = positive(map, "turning_radius");
+    robot.sharpness = positive(map, "sharpness");
+    robot.max_lateral_acceleration = positive(map, "max_lateral_accel");
+    robot.max_curvature_rate = positive(map, "max_curvature_rate");
     if (const YamlValue* const value = map.find("radius")) {
       robot.radius = at(*value, [&] { return require_non_negative("radius", yaml_->number(*value, "radius")); });
     }
