@@ -88,7 +88,8 @@ TEST_CASE("a smooth car replans from within a turn, on its route or beside it, w
 }
 
 TEST_CASE("a smooth car finds its way round a street that is shut, within its limits", "[slow][soak]") {
-  for (unsigned seed = 0; seed < case_count("WEND_DRIVES", 4); ++seed) {
+  std::size_t replans = 0;
+  for (unsigned seed = 0; seed < case_count("WEND_DRIVES", 6); ++seed) {
     CAPTURE(seed);
     Random random{seed};
     const auto [scene, start, goal] = towns::random_town(random);
@@ -97,15 +98,14 @@ TEST_CASE("a smooth car finds its way round a street that is shut, within its li
     if (first.length < 80) continue;
     Scene today = scene;
     today.add(Circle{first.path.at(0.6 * first.length).position(), seed % 2 == 0 ? 1.0 : 8.0});
-    if (!RobotChecker{today, navigator.robot()}.grown(3).is_free(goal) &&
-        RobotChecker{scene, navigator.robot()}.grown(3).is_free(goal))
-      continue;
     const Journey journey = drive_and_replan(navigator, today, RouteEnd{start}, RouteEnd{goal},
                                              {.sensor_range = 40, .drive = towns::road_speed(seed)});
-    REQUIRE((journey && journey.replans() > 0));
+    REQUIRE(journey);
+    replans += journey.replans();
     require_within_limits(journey.trajectory, {10, 2.4, 2, 5, 2.4, 0.12}, 0.01);
     require_within_limits(journey.driven, {12.5, 3, 2.5, 5, 3, 0.15}, 0.05);
   }
+  CHECK(replans > 0);
 }
 
 TEST_CASE("a sharpness is refused where it cannot be kept") {

@@ -120,7 +120,7 @@ class LegMaker {
 
   /// One for each move. The last ends exactly on the knot.
   [[nodiscard]] std::vector<Curve> curves(const Knot& from, const Knot& to, const Sketch& sketch) const {
-    if (sketch.whole) return {*sketch.whole};
+    if (sketch.whole) return {ending_on(to, *sketch.whole)};
     std::vector<Curve> curves;
     Pose pose = pose_at(from.pose.position(), sketch.heading);
     for (const Sketch::Move& move : sketch.all()) {
@@ -140,6 +140,14 @@ class LegMaker {
   }
 
  private:
+  /// A search counts a pose that misses a knot by rounding as there.
+  [[nodiscard]] Curve ending_on(const Knot& knot, const Curve& curve) const {
+    const Pose end = pose_at(knot.pose.position(), knot.any_heading ? curve.to().heading : knot.pose.heading);
+    if (end == curve.to()) return curve;
+    const Pieces pieces = curve.pieces();
+    return Curve::of_pieces(curve.from(), end, build_.wheels.radius, {pieces.begin(), pieces.end()}, End::solved);
+  }
+
   [[nodiscard]] Piece piece_of(const Pose& start, const Sketch::Move& move) const {
     if (move.travel == 0) return spin(start, move.turn, build_.wheels.radius);
     const double curvature = move.turn == 0 ? 0 : std::copysign(1 / move.radius, move.turn * move.travel);
