@@ -188,6 +188,10 @@ def main() -> None:
         table("Moving AI maps", "Map | JPS, mean query | Boost A* | Ratio | Boost's graph building, not counted",
               ([name, duration(row["ours"]), duration(row["peer"]), f"{row['ratio']:.1f}x", duration(row["peer_preparation"])]
                for name, row in part(native, "JPS: ").items())),
+        table("Smooth curves", "Distance | Smooth | Plain | Times as dear (target 4) | Portable build | Times as long",
+              ([name, duration(row["ours"]), duration(row["peer"]), f"{1 / row['ratio']:.1f}",
+                f"{1 / portable['Smooth: ' + name]['ratio']:.1f}" if "Smooth: " + name in portable else "", f"{row['longer']:.2f}"]
+               for name, row in part(native, "Smooth: ").items())),
         parking(part(native, "TPCAP: ")),
         huge_map(part(native, "Huge map: ")),
         table("D* Lite on a map that it discovers", "Map | Changes | D* Lite, in all | A* at its best | Ratio | Ratio of cells closed | Ratio to A* by default",

@@ -117,7 +117,8 @@ TEST_CASE("the car course is solved for 100 of 100 seeds and its controls replay
   }
 }
 
-TEST_CASE("Hybrid A* solves all twenty TPCAP cases with its default settings", "[data]") {
+TEST_CASE("Hybrid A* solves all twenty TPCAP cases with its default settings, on plain and on smooth curves",
+          "[data]") {
   for (int number = 1; number <= 20; ++number) {
     CAPTURE(number);
     const auto [scene, start, goal, robot] = read_tpcap(data_file("tpcap/Case" + std::to_string(number) + ".csv"));
@@ -128,5 +129,15 @@ TEST_CASE("Hybrid A* solves all twenty TPCAP cases with its default settings", "
     require_sound(result, detail::wrapped(start.value().pose()), detail::wrapped(goal.value().pose()),
                   [](const Path<Curve>& path) { return oracle::is_drivable(path, 3.0055, true); });
     CHECK_FALSE(oracle::collides(scene, body, result.path, 0.01));
+
+    // The competition's wheel turns at 0.5 rad/s, which at a walking pace is a sharpness of about 0.2.
+    const auto smooth =
+        hybrid_astar(any_domain(car.space, RobotSteering{SmoothReedsShepp{robot.turning_radius.value(), 0.2}},
+                                PolygonChecker{scene, robot.footprint.value()}),
+                     start.value().pose(), goal.value().pose());
+    require_sound(smooth, result.path.from(), result.path.to(), [&](const Path<Curve>& path) {
+      return oracle::is_drivable(path, 3.0055, true) && oracle::is_smooth(path, 3.0055, 0.2) &&
+             !oracle::collides(scene, body, path, 0.02);
+    });
   }
 }
