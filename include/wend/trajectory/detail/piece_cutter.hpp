@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -26,13 +25,13 @@ class PieceCutter {
     }
     require(piece.peak_curvature() * limits_.turning_radius <= 1 + 1e-9, "time_scale: turning_radius",
             limits_.turning_radius, "no more than that of the path");
-    const bool is_cusp = gear_ && gear_ != piece.gear;
+    const bool is_cusp = gear_ == -sign(piece.gear);
     // What takes the wheel a nanosecond is rounding.
     if (is_cusp || std::abs(piece.curvature - wheel_) > 1e-9 * limits_.max_curvature_rate)
       timetable_->pivot({piece.start, 0, wheel_, piece.curvature}, is_cusp ? max_of(cusp_pause_, 1e-9) : 0);
     if (piece.sharpness == 0) add(piece, top_speed(limits_, piece.curvature), top_speed(limits_, piece.curvature));
     else cut_clothoid(piece);
-    gear_ = piece.gear;
+    gear_ = sign(piece.gear);
     wheel_ = piece.last_curvature();
   }
 
@@ -70,7 +69,7 @@ class PieceCutter {
   RobotLimits limits_;
   double cusp_pause_;
   double wheel_;
-  std::optional<Gear> gear_;
+  double gear_ = 0;  ///< Its sign; 0 before the first piece.
 };
 
 }  // namespace wend::detail
