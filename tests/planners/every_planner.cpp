@@ -106,6 +106,11 @@ TEST_CASE("every planner keeps a smooth car's curvature continuous along the who
   };
   check_every_planner(car, {{-3, -3, 1}, {3, -3, -1}, {-4, 4, 0}, {3, 3, 0}}, is_sound);
 
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    const auto result = rrt_connect(car, {-3, -3, 1}, {3, -3, -1}, {.seed = seed, .budget = {.nodes = 20'000}});
+    REQUIRE((result && oracle::is_smooth(result.path, 0.5, 5)));
+  }
+
   // A path in motions that meet in mid-turn is shortened, and one whose curvature jumps is refused.
   const Path whole = connect_all(steering, std::vector<Pose>{{1, -4, 0}, {4, -2, 2}, {2, 0, 1}, {4, 1, 0}});
   std::vector<Curve> parts;

@@ -59,7 +59,11 @@ class Cutter {
   [[nodiscard]] double joint_after([[maybe_unused]] const Motion& motion, double length,
                                    [[maybe_unused]] bool from_start) const {
     if constexpr (may_wind) {
-      if (winding_) return winding_->straight_from(from_start ? motion : motion.reversed(), length);
+      if (winding_) {
+        const Curve outwards = from_start ? motion : motion.reversed();
+        const double joint = winding_->straight_from(outwards, length);
+        return joint < outwards.length() ? joint : motion.length();  // Backwards, the length may round another way.
+      }
     }
     return length;
   }

@@ -16,8 +16,10 @@ struct Winding {
   double sharpness;
   double radius;  ///< At full lock.
 
-  /// Whether two curvatures differ only by rounding.
-  [[nodiscard]] bool is_same(double a, double b) const { return std::abs(a - b) * radius <= 1e-9; }
+  /// Whether two curvatures differ only by rounding, of themselves or of where a curve was cut.
+  [[nodiscard]] bool is_same(double a, double b) const {
+    return std::abs(a - b) <= 1e-9 / radius + 1e-12 * radius * sharpness;
+  }
 
   /// A piece's start and gear, with the wheel turned from there to a curvature as quickly as it can be.
   [[nodiscard]] Piece ramp(const Piece& first, double target) const {
