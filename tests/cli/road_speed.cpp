@@ -41,7 +41,7 @@ TEST_CASE("a car at road speed tracks, and a higher top speed makes it no worse"
   CHECK((coarse.exit_status == 0 && coarse.json()["final_position_error"] < 0.03));
 }
 
-TEST_CASE("--sharpness holds in every command that takes it") {
+TEST_CASE("a sharpness holds in every command that takes it") {
   const Scratch folder;
   std::ignore = folder.file("blocks.yaml", two_blocks);
   for (const std::string command :
