@@ -54,8 +54,8 @@ namespace detail {
 
 }  // namespace detail
 
-/// More than a robot strays from its route in such a drive: five standard deviations of what tracking leaves of the
-/// noise, and a share of a step. It suits `RouteOptions::padding`.
+/// How far a robot may stray from its route in such a drive, if its wheel can answer the noise: five standard
+/// deviations of what tracking leaves of the noise, and a share of a step. It suits `RouteOptions::padding`.
 [[nodiscard]] inline double tracking_allowance(const Robot& robot, const DriveOptions& drive) {
   const DriveOptions options = detail::options_for(robot, drive);
   const double dt = options.simulation.dt;
