@@ -2,7 +2,7 @@
 
 namespace {
 
-const std::string two_blocks =
+const char* const two_blocks =
     "bounds: [[0, 0], [120, 60]]\nboxes: [[30, 0, 50, 35], [70, 25, 90, 60]]\nstart: [5, 10, 0]\ngoal: [110, 45, "
     "1.5708]\n"
     "robot: {vehicle: dubins, turning_radius: 5, footprint: [[-1, -0.9], [3.5, -0.9], [3.5, 0.9], [-1, 0.9]]}\n";
