@@ -139,6 +139,7 @@ TEST_CASE("a bad text file is refused with the place and the cause") {
            {files::replaced(files::moving_ai_map, "T", "x"), "world:6: column 3 is 'x'"},
            {"0,0,0,10.5,0,7,1,3,4,4,6", "the parking case is cut short"},
            {bounds + "boxs: []", "world:2: unknown key 'boxs'; did you mean 'boxes'?"},
+           {bounds + "robot: {vehicle: DUBINS}", "world:2: unknown vehicle 'DUBINS'; did you mean 'dubins'?"},
            {bounds + "circles: [[1, .nan, 1]]", "world:2: a value of a circle is '.nan'"},
            {bounds + "version: 2", "this Wend reads version 1"},
            {bounds + "boxes: [[1, 2", "is not valid YAML"},

@@ -15,6 +15,7 @@
 #include <utility>
 #include <vector>
 
+#include "wend/io/detail/text.hpp"
 #include "wend/io/detail/yaml.hpp"
 #include "wend/io/problem.hpp"
 
@@ -88,7 +89,7 @@ class SceneParser {
   /// The index of the name, or an error that suggests the nearest.
   [[nodiscard]] std::size_t choice(const YamlValue& name, std::span<const std::string_view> known,
                                    const std::string& what) const {
-    const std::string_view text = std::string_view{name.text}.substr(0, 64);
+    const std::string text = lower_case(std::string_view{name.text}.substr(0, 64));
     const auto nearest = std::min_element(known.begin(), known.end(), [&](std::string_view a, std::string_view b) {
       return edit_distance(text, a) < edit_distance(text, b);
     });
