@@ -127,6 +127,7 @@ class Joiner {
 
   /// The best of a few legs onto the first part of a path, if with the rest of that part it costs under `bound`.
   [[nodiscard]] std::optional<Path<Curve>> merged(const Knot& here, const Path<Curve>& path, double bound) const {
+    const double compared = joint_after(path, horizon());
     std::optional<Path<Curve>> best;
     for (const double share : {0.125, 0.25, 0.5, 1.0}) {
       const double place = joint_after(path, share * horizon());
@@ -142,7 +143,7 @@ class Joiner {
           for (const Curve& curve : path.slice(place, end).motions()) curves.push_back(curve);
           return curves;
         };
-        if (const double cost = price(with_rest(joint_after(path, horizon()))); cost < bound)
+        if (const double cost = price(with_rest(compared)); cost < bound)
           std::tie(bound, best) = std::pair{cost, Path{with_rest(path.length())}};
       }
     }
