@@ -66,7 +66,7 @@ Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& go
     return detail::solved(detail::objective_of(domain), connect_all(domain.steering, std::vector{query.start()}),
                           meter.stats(1, 1));
 
-  const double step = options.step.value_or(detail::default_step(domain, query));
+  const double step = options.step ? *options.step : detail::default_step(domain, query);
   const auto search = [&](double length) {
     return detail::TwoWaySearch<D, G, O>{domain, query, options.epsilon, length, gears(2 * length), meter, observer}
         .run();
