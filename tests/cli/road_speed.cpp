@@ -34,8 +34,9 @@ TEST_CASE("a car at road speed tracks, and a higher top speed makes it no worse"
       CHECK(outcome.exit_status == 0);
       return outcome.json()["final_position_error"].get<double>();
     };
-    CHECK(run("30") < 0.05);
-    CHECK(run("30") == about(run("300"), 1e-9));
+    const double error = run("30");
+    CHECK(error < 0.05);
+    CHECK(error == about(run("300"), 1e-9));
   }
   const Outcome coarse = wend_in(folder, "drive blocks.yaml --json --speed 10 --max-speed 15 --dt 0.1 --noise 0");
   CHECK((coarse.exit_status == 0 && coarse.json()["final_position_error"] < 0.03));
