@@ -49,6 +49,7 @@
 #include "wend/smoothing/shortcut.hpp"
 #include "wend/smoothing/smooth.hpp"
 #include "wend/spaces/euclidean.hpp"
+#include "wend/spaces/joint_space.hpp"
 #include "wend/spaces/se2.hpp"
 #include "wend/spaces/se3.hpp"
 #include "wend/spaces/torus.hpp"

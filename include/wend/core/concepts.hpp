@@ -20,11 +20,17 @@ concept Value = std::copyable<T> && requires(const T& value) {
 template <typename T>
 concept FixedVector = std::same_as<T, Vector<T::RowsAtCompileTime>> && T::RowsAtCompileTime > 0;
 
+template <typename T>
+concept BoundedVector = FixedVector<T> || std::same_as<T, VectorX>;
+
 /// The states that a robot may take, obstacles aside. A space that a motion can leave between two
-/// of its states also offers `contains(motion)`.
+/// of its states also offers `contains(motion)`. One whose `dimension` is `Eigen::Dynamic` offers `size()`.
 template <typename S>
 concept StateSpace = Value<typename S::State> &&
-                     requires(const S& space, const typename S::State& state, const Vector<S::dimension>& unit) {
+                     requires(const S& space, const typename S::State& state, const Coordinates<S::dimension>& unit) {
+                       requires S::dimension > 0 || requires {
+                         { space.size() } -> std::same_as<int>;
+                       };
                        // False outside the limits, and for a NaN.
                        { space.contains(state) } -> std::same_as<bool>;
                        // A uniform point of the unit cube gives a uniform state.
@@ -60,7 +66,7 @@ concept Steering = requires(const S& steering, const State& state) {
   // Cheap, never above the distance, and keeps the triangle inequality.
   { steering.lower_bound(state, state) } -> std::convertible_to<double>;
   // Embeddings are never farther apart than the lower bound.
-  { steering.embed(state) } -> FixedVector;
+  { steering.embed(state) } -> BoundedVector;
 };
 
 template <typename S>
@@ -114,6 +120,13 @@ concept PlanningDomain = requires(const D& domain) {
   requires Steering<decltype(domain.steering), typename D::State>;
   requires CollisionChecker<decltype(domain.checker), typename D::Motion>;
 };
+
+/// How many numbers a state of the domain has.
+template <PlanningDomain D>
+[[nodiscard]] constexpr int dimension_of([[maybe_unused]] const D& domain) {
+  if constexpr (D::dimension == Eigen::Dynamic) return domain.space.size();
+  else return D::dimension;
+}
 
 /// Where a planner looks next. Each query works on its own copy, so a sequence starts afresh.
 template <typename S, typename D>

@@ -15,7 +15,7 @@ namespace wend {
 struct UniformSampler {
   template <PlanningDomain D>
   [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random& random) const {
-    return domain.space.from_unit_cube(random.in_unit_cube<D::dimension>());
+    return domain.space.from_unit_cube(random.in_unit_cube<D::dimension>(dimension_of(domain)));
   }
 };
 
@@ -86,7 +86,9 @@ using ObjectiveOf = std::remove_cvref_t<decltype(objective_of(std::declval<const
 /// Roughly how far it is across the space. The middle counts because opposite corners of a torus coincide.
 template <PlanningDomain D>
 [[nodiscard]] double extent(const D& domain) {
-  const auto along = [&](double share) { return domain.space.from_unit_cube(Vector<D::dimension>::Constant(share)); };
+  const auto along = [&](double share) {
+    return domain.space.from_unit_cube(Coordinates<D::dimension>::Constant(dimension_of(domain), share));
+  };
   return max_of(domain.steering.lower_bound(along(0), along(1)), domain.steering.lower_bound(along(0), along(0.5)));
 }
 

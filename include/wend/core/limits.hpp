@@ -14,5 +14,6 @@ inline constexpr std::size_t yaml_nesting = 32;
 inline constexpr std::size_t yaml_values = 4'000'000;
 inline constexpr std::size_t samples = 10'000'000;
 inline constexpr double coordinate = 1e15;
+inline constexpr int dimensions = 32;  ///< Of a `VectorX`, and so the joints that an arm plans for.
 
 }  // namespace wend::limits

@@ -36,24 +36,25 @@ class Random {
     return radius * std::cos(2 * pi * uniform());
   }
 
+  /// In these three, `size` is for when `N` is `Eigen::Dynamic`.
   template <int N>
-  Vector<N> in_unit_cube() {
-    Vector<N> point;
-    for (int axis = 0; axis < N; ++axis) point[axis] = uniform();
+  Coordinates<N> in_unit_cube(int size = N) {
+    Coordinates<N> point = Coordinates<N>::Zero(size);
+    for (double& number : point) number = uniform();
     return point;
   }
 
   template <int N>
-  Vector<N> normal_vector() {
-    Vector<N> point;
-    for (int axis = 0; axis < N; ++axis) point[axis] = normal();
+  Coordinates<N> normal_vector(int size = N) {
+    Coordinates<N> point = Coordinates<N>::Zero(size);
+    for (double& number : point) number = normal();
     return point;
   }
 
   template <int N>
-  Vector<N> in_unit_ball() {
-    const Vector<N> direction = normal_vector<N>().normalized();
-    return direction * std::pow(uniform(), 1.0 / N);
+  Coordinates<N> in_unit_ball(int size = N) {
+    const Coordinates<N> direction = normal_vector<N>(size).normalized();
+    return direction * std::pow(uniform(), 1.0 / size);
   }
 
  private:

@@ -7,13 +7,21 @@
 
 #include "wend/core/angle.hpp"
 #include "wend/core/detail/extremes.hpp"
+#include "wend/core/limits.hpp"
 
 namespace wend {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
+template <int N, int Most = N>
+using Vector = Eigen::Matrix<double, N, 1, Eigen::ColMajor, Most, 1>;
+
+/// A vector whose size is chosen at run time, up to `limits::dimensions`. It never takes memory from the heap.
+using VectorX = Vector<Eigen::Dynamic, limits::dimensions>;
+
+/// `Vector<N>`, or `VectorX` if `N` is `Eigen::Dynamic`.
 template <int N>
-using Vector = Eigen::Matrix<double, N, 1>;
+using Coordinates = Vector<N, N == Eigen::Dynamic ? limits::dimensions : N>;
 
 using Point = Vector<2>;
 

@@ -5,10 +5,10 @@
 namespace wend {
 
 /// A straight motion in R^N.
-template <int N>
+template <int N, int Most = N>
 class Line {
  public:
-  using State = Vector<N>;
+  using State = Vector<N, Most>;
 
   Line(const State& from, const State& to) : from_{from}, to_{to} {}
 

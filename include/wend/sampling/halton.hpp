@@ -42,12 +42,13 @@ class HaltonSampler {
 
   template <PlanningDomain D>
   [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random&) {
-    for (int base = 2; std::ssize(bases_) < D::dimension; ++base) {
+    const int dimension = dimension_of(domain);
+    for (int base = 2; std::ssize(bases_) < dimension; ++base) {
       if (is_unused(base)) bases_.push_back(base);
     }
     ++index_;  // From 1: the first point is a corner.
-    Vector<D::dimension> unit;
-    for (int axis = 0; axis < D::dimension; ++axis)
+    Coordinates<D::dimension> unit = Coordinates<D::dimension>::Zero(dimension);
+    for (int axis = 0; axis < dimension; ++axis)
       unit[axis] = van_der_corput(index_, bases_[static_cast<std::size_t>(axis)]);
     return domain.space.from_unit_cube(unit);
   }

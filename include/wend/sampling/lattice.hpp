@@ -13,17 +13,17 @@ class LatticeSampler {
  public:
   template <PlanningDomain D>
   [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random&) {
-    if (level_ * D::dimension < 64 && index_ >> (level_ * D::dimension) != 0) {
+    const int dimension = dimension_of(domain);
+    if (level_ * dimension < 64 && index_ >> (level_ * dimension) != 0) {
       ++level_;
       index_ = 0;
     }
     std::uint64_t digits = index_++;
-    Vector<D::dimension> unit = Vector<D::dimension>::Zero();
+    Coordinates<D::dimension> unit = Coordinates<D::dimension>::Zero(dimension);
     double side = 1;
     for (int level = 0; level < level_; ++level) {
       side /= 2;
-      for (int axis = 0; axis < D::dimension; ++axis, digits >>= 1)
-        unit[axis] += side * static_cast<double>(digits & 1);
+      for (int axis = 0; axis < dimension; ++axis, digits >>= 1) unit[axis] += side * static_cast<double>(digits & 1);
     }
     return domain.space.from_unit_cube(unit.array() + side / 2);
   }

@@ -61,7 +61,8 @@ class LearnedSampler {
   /// A motion in a random direction. Steering there works in any space, and suits the robot.
   template <PlanningDomain D>
   [[nodiscard]] static typename D::Motion wander(const D& domain, const State& from, double distance, Random& random) {
-    const auto motion = domain.connect(from, domain.space.from_unit_cube(random.in_unit_cube<D::dimension>()));
+    const auto motion =
+        domain.connect(from, domain.space.from_unit_cube(random.in_unit_cube<D::dimension>(dimension_of(domain))));
     return motion.length() <= distance ? motion : motion.slice(0, distance);
   }
 

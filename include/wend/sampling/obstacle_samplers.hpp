@@ -14,16 +14,16 @@ class ProbingSampler {
  public:
   template <PlanningDomain D>
   [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random& random) const {
-    using Unit = Vector<D::dimension>;
+    using Unit = Coordinates<D::dimension>;
     for (int attempt = 0; attempt < attempts; ++attempt) {
-      const Unit unit = random.in_unit_cube<D::dimension>();
+      const Unit unit = random.in_unit_cube<D::dimension>(dimension_of(domain));
       typename D::State state = domain.space.from_unit_cube(unit);
       if (!domain.is_free(state)) continue;
       const auto blocked = [&](const Unit& end) {
         return !domain.checker.is_free(
             domain.connect(state, domain.space.from_unit_cube(end.cwiseMax(0.0).cwiseMin(1.0))));
       };
-      const Unit probe = spread_ * random.normal_vector<D::dimension>();
+      const Unit probe = spread_ * random.normal_vector<D::dimension>(dimension_of(domain));
       if (blocked(unit + probe) && (!both_ways_ || blocked(unit - probe))) return state;
     }
     return std::nullopt;

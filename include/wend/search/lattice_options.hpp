@@ -18,7 +18,7 @@ struct LatticeOptions {
   Budget budget{};
 };
 
-/// A domain over `Euclidean`, `SE2` or `Torus`.
+/// A domain over `Euclidean`, `JointSpace`, `SE2` or `Torus`.
 template <typename D>
 concept LatticeDomain =
     PlanningDomain<D> && requires(const D& domain) { detail::axes_of(domain.space, detail::Mesh<D::dimension>{}); };

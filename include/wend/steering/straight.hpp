@@ -9,23 +9,23 @@ namespace wend {
 struct Straight {
   static constexpr bool symmetric = true;
 
-  template <int N>
-  [[nodiscard]] Line<N> connect(const Vector<N>& from, const Vector<N>& to) const {
+  template <int N, int Most>
+  [[nodiscard]] Line<N, Most> connect(const Vector<N, Most>& from, const Vector<N, Most>& to) const {
     return {from, to};
   }
 
-  template <int N>
-  [[nodiscard]] double distance(const Vector<N>& from, const Vector<N>& to) const {
+  template <int N, int Most>
+  [[nodiscard]] double distance(const Vector<N, Most>& from, const Vector<N, Most>& to) const {
     return (to - from).norm();
   }
 
-  template <int N>
-  [[nodiscard]] double lower_bound(const Vector<N>& from, const Vector<N>& to) const {
+  template <int N, int Most>
+  [[nodiscard]] double lower_bound(const Vector<N, Most>& from, const Vector<N, Most>& to) const {
     return distance(from, to);
   }
 
-  template <int N>
-  [[nodiscard]] Vector<N> embed(const Vector<N>& state) const {
+  template <int N, int Most>
+  [[nodiscard]] Vector<N, Most> embed(const Vector<N, Most>& state) const {
     return state;
   }
 };

@@ -31,7 +31,9 @@ class Query {
   /// What is wrong with the ends, if anything. A region is invalid when none of a thousand of its states is free.
   [[nodiscard]] std::optional<Status> fault() const {
     if (!domain_->is_free(start_)) return Status::invalid_start;
-    if constexpr (sampleable) {
+    if constexpr (single_goal) {
+      if (!domain_->is_free(goal_)) return Status::invalid_goal;
+    } else if constexpr (sampleable) {
       Random random{0};
       if (!is_goal(start_) && !free_goal(random, 1000)) return Status::invalid_goal;
     }

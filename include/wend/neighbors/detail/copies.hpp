@@ -12,6 +12,8 @@
 #include <utility>
 #include <vector>
 
+#include "wend/core/concepts.hpp"
+
 namespace wend::detail {
 
 /// Notices when a state is added to an index again, and chains the copy to the first, so that queries meet the state
@@ -19,8 +21,8 @@ namespace wend::detail {
 class Copies {
  public:
   /// Whether `id` was chained to an earlier state, which `is_equal` found to be the same.
-  template <int N, std::predicate<NodeId> IsEqual>
-  bool absorb(NodeId id, const Vector<N>& embedding, const IsEqual& is_equal) {
+  template <BoundedVector Embedding, std::predicate<NodeId> IsEqual>
+  bool absorb(NodeId id, const Embedding& embedding, const IsEqual& is_equal) {
     std::uint64_t hash = 0;
     for (const double number : embedding)
       hash = (std::rotl(hash, 29) ^ std::bit_cast<std::uint64_t>(number)) * 0x9e3779b97f4a7c15;

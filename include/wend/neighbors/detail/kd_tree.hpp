@@ -15,15 +15,16 @@ namespace wend::detail {
 template <int N>
 class KdTree {
  public:
-  KdTree(std::vector<Vector<N>> points, std::vector<NodeId> ids)
+  KdTree(std::vector<Coordinates<N>> points, std::vector<NodeId> ids)
       : ids_{std::move(ids)},
         cloud_{std::move(points)},
-        index_{N, cloud_, nanoflann::KDTreeSingleIndexAdaptorParams{leaf_size}} {}
+        index_{static_cast<int>(cloud_.points.front().size()), cloud_,
+               nanoflann::KDTreeSingleIndexAdaptorParams{leaf_size}} {}
 
   [[nodiscard]] std::size_t size() const { return ids_.size(); }
 
   /// Appends its contents leaf by leaf. A tree of points in that order is far quicker to build and to search.
-  void append_to(std::vector<Vector<N>>& points, std::vector<NodeId>& ids) const {
+  void append_to(std::vector<Coordinates<N>>& points, std::vector<NodeId>& ids) const {
     search_places(
         cloud_.points.front(), [] { return infinity; },
         [&](NodeId place, double) {
@@ -34,7 +35,7 @@ class KdTree {
 
   /// Calls `visit(id, squared distance)` on the points nearer than `bound()`, which the visits may lower.
   template <std::invocable Bound, std::invocable<NodeId, double> Visit>
-  void search(const Vector<N>& query, const Bound& bound, const Visit& visit) const {
+  void search(const Coordinates<N>& query, const Bound& bound, const Visit& visit) const {
     search_places(query, bound, [&](NodeId place, double squared) { visit(ids_[place], squared); });
   }
 
@@ -42,7 +43,7 @@ class KdTree {
   static constexpr std::size_t leaf_size = 48;
 
   struct Cloud {
-    std::vector<Vector<N>> points;
+    std::vector<Coordinates<N>> points;
 
     [[nodiscard]] std::size_t kdtree_get_point_count() const { return points.size(); }
     [[nodiscard]] double kdtree_get_pt(std::size_t point, std::size_t axis) const {
@@ -75,7 +76,7 @@ class KdTree {
   // NOLINTEND(readability-identifier-naming)
 
   template <std::invocable Bound, std::invocable<NodeId, double> Visit>
-  void search_places(const Vector<N>& query, const Bound& bound, const Visit& visit) const {
+  void search_places(const Coordinates<N>& query, const Bound& bound, const Visit& visit) const {
     Results<Bound, Visit> results{&bound, &visit};
     index_.findNeighbors(results, query.data(), {});
   }

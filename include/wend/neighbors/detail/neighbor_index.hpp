@@ -26,7 +26,7 @@ template <typename M, typename State>
 concept Metric = requires(const M& metric, const State& state) {
   { metric.distance(state, state) } -> std::convertible_to<double>;
   { metric.lower_bound(state, state) } -> std::convertible_to<double>;
-  { metric.embed(state) } -> FixedVector;
+  { metric.embed(state) } -> BoundedVector;
 };
 
 /// Which way distances are measured: from the stored states to the query, or from it to them.

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <vector>
 
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/state.hpp"
@@ -23,20 +24,25 @@ class RecentPoints {
   [[nodiscard]] std::size_t size() const { return size_; }
   void clear() { size_ = 0; }
 
-  void add(const Vector<N>& point) {
+  void add(const Coordinates<N>& point) {
     if (size_ == 0) origin_ = point;
-    for (std::size_t axis = 0; axis < axes; ++axis) {
+    const std::size_t first_row = size_ / block * axes();
+    if (size_ % block == 0) {
       // The rest of a block holds points too far away to be nominated.
-      if (size_ % block == 0) std::fill_n(&coordinates_[axis][size_], block, 4 * farthest);
-      coordinates_[axis][size_] = narrowed(point, axis);
+      Row far_away;
+      far_away.lanes.fill(4 * farthest);
+      rows_.resize(first_row);
+      rows_.resize(first_row + axes(), far_away);
     }
+    for (std::size_t axis = 0; axis < axes(); ++axis)
+      rows_[first_row + axis].lanes[size_ % block] = narrowed(point, axis);
     ++size_;
   }
 
   /// Calls `visit(index)` on the points nearer than `bound()`, and perhaps others. The `wanted`
   /// nearest come first, followed by `settle()`, so that the bound is low before the rest are looked at.
   template <std::invocable Bound, std::invocable<NodeId> Visit, std::invocable Settle>
-  void search(const Vector<N>& query, std::size_t wanted, const Bound& bound, const Visit& visit,
+  void search(const Coordinates<N>& query, std::size_t wanted, const Bound& bound, const Visit& visit,
               const Settle& settle) const {
     if (size_ == 0 || bound() == 0) return;
     Keys keys;
@@ -63,9 +69,12 @@ class RecentPoints {
   using Key = std::int32_t;
   using Keys = std::array<Key, capacity>;
 
-  static constexpr auto axes = static_cast<std::size_t>(N);
   static constexpr std::size_t block = 32;
 
+  /// One coordinate of a block of points.
+  struct alignas(64) Row {
+    std::array<float, block> lanes;
+  };
   /// The lowest key at each place in a block, and then the second lowest. As floats, since every
   /// processor has a vector minimum for those.
   using Leaders = std::array<float, 2 * block>;
@@ -73,10 +82,11 @@ class RecentPoints {
   static constexpr Key index_mask = capacity - 1;
   static constexpr float farthest = 1e17F;
 
+  [[nodiscard]] std::size_t axes() const { return static_cast<std::size_t>(origin_.size()); }
   [[nodiscard]] std::size_t padded_size() const { return (size_ + block - 1) / block * block; }
 
   /// Clamping only brings points closer together, so it hides none.
-  [[nodiscard]] float narrowed(const Vector<N>& point, std::size_t axis) const {
+  [[nodiscard]] float narrowed(const Coordinates<N>& point, std::size_t axis) const {
     const auto index = static_cast<Eigen::Index>(axis);
     return static_cast<float>(std::clamp<double>(point[index] - origin_[index], -farthest, farthest));
   }
@@ -87,20 +97,29 @@ class RecentPoints {
     return std::bit_cast<Key>(static_cast<float>(reach * reach)) | index_mask;
   }
 
+  [[nodiscard]] std::array<float, block> squared_distances(const Row* rows, const float* centre) const {
+    std::array<float, block> sums;
+    sums.fill(1e-37F);  // Keeps each key a normal float.
+    for (std::size_t axis = 0; axis < axes(); ++axis) {
+      for (std::size_t lane = 0; lane < block; ++lane) {
+        const float difference = rows[axis].lanes[lane] - centre[axis];
+        sums[lane] += difference * difference;
+      }
+    }
+    return sums;
+  }
+
   /// Fills in every key.
-  Leaders measure(const Vector<N>& query, Keys& keys) const {
-    std::array<float, axes> centre{};
-    for (std::size_t axis = 0; axis < axes; ++axis) centre[axis] = narrowed(query, axis);
+  Leaders measure(const Coordinates<N>& query, Keys& keys) const {
+    std::array<float, Coordinates<N>::MaxRowsAtCompileTime> centre{};
+    for (std::size_t axis = 0; axis < axes(); ++axis) centre[axis] = narrowed(query, axis);
     Leaders leaders;
     leaders.fill((std::numeric_limits<float>::max)());
     for (std::size_t first = 0; first < size_; first += block) {
+      const std::array<float, block> sums = squared_distances(&rows_[first / block * axes()], centre.data());
       for (std::size_t lane = 0; lane < block; ++lane) {
-        float sum = 1e-37F;  // Keeps the key a normal float.
-        for (std::size_t axis = 0; axis < axes; ++axis) {
-          const float difference = coordinates_[axis][first + lane] - centre[axis];
-          sum += difference * difference;
-        }
-        const Key key = (std::bit_cast<Key>(sum) & ~index_mask) | (static_cast<Key>(first) + static_cast<Key>(lane));
+        const Key key =
+            (std::bit_cast<Key>(sums[lane]) & ~index_mask) | (static_cast<Key>(first) + static_cast<Key>(lane));
         keys[first + lane] = key;
         const auto value = std::bit_cast<float>(key);
         const float best = leaders[lane];
@@ -159,8 +178,8 @@ class RecentPoints {
     return bits;
   }();
 
-  alignas(64) std::array<std::array<float, capacity>, axes> coordinates_;
-  Vector<N> origin_ = Vector<N>::Zero();
+  std::vector<Row> rows_;  ///< Block by block.
+  Coordinates<N> origin_ = Coordinates<N>::Zero(max_of(N, 0));
   std::size_t size_ = 0;
 };
 

@@ -57,14 +57,14 @@ class InformedSet {
     return std::sqrt(max_of(cost_ * cost_ - direct * direct, 0.0));
   }
 
-  [[nodiscard]] double spheroid_box() const { return cost_ * std::pow(width(), D::dimension - 1); }
+  [[nodiscard]] double spheroid_box() const { return cost_ * std::pow(width(), dimension_of(*domain_) - 1); }
 
   /// A ball, stretched along the line between the ends.
   [[nodiscard]] State in_spheroid(Random& random) const
     requires is_spheroid
   {
     const State axis = (query_->goal() - query_->start()).normalized();
-    const State ball = random.in_unit_ball<D::dimension>();
+    const State ball = random.in_unit_ball<D::dimension>(dimension_of(*domain_));
     return (query_->start() + query_->goal() + width() * ball + (cost_ - width()) * ball.dot(axis) * axis) / 2;
   }
 

@@ -16,13 +16,13 @@ class NeighborFinder {
  public:
   using Index = NeighborIndex<typename D::State, decltype(D::steering)>;
 
-  NeighborFinder(const Neighborhood& neighborhood, Direction direction)
-      : neighborhood_{neighborhood}, direction_{direction} {}
+  NeighborFinder(const D& domain, const Neighborhood& neighborhood, Direction direction)
+      : dimension_{dimension_of(domain)}, neighborhood_{neighborhood}, direction_{direction} {}
 
   /// `measure` is the volume that the index's states are spread over. The answer lasts until the next call.
   const std::vector<Neighbor>& find(const Index& index, const typename D::State& state, double measure) {
-    const std::size_t count = neighborhood_.count(index.size(), D::dimension);
-    const double radius = neighborhood_.radius(index.size(), D::dimension, measure);
+    const std::size_t count = neighborhood_.count(index.size(), dimension_);
+    const double radius = neighborhood_.radius(index.size(), dimension_, measure);
     if (D::symmetric || neighborhood_.rule_ != Neighborhood::Rule::optimal_nearest)
       index.nearby(state, direction_, count, radius, found_);
     else find_without_loops(index, state, count);
@@ -45,6 +45,7 @@ class NeighborFinder {
     else usual_reach_ *= farthest < usual_reach_ ? 1 / 1.02 : 1.02;
   }
 
+  int dimension_;
   Neighborhood neighborhood_;
   Direction direction_;
   double usual_reach_ = infinity;

@@ -177,8 +177,8 @@ class RewiringTree {
 
   const D* domain_;
   Neighborhood neighborhood_;
-  NeighborFinder<D> incoming_{neighborhood_, Direction::to_query};
-  NeighborFinder<D> outgoing_{neighborhood_, Direction::from_query};
+  NeighborFinder<D> incoming_{*domain_, neighborhood_, Direction::to_query};
+  NeighborFinder<D> outgoing_{*domain_, neighborhood_, Direction::from_query};
   Tree<D> tree_;
   BlockVector<Links> links_;
   NodeId best_ = no_node;

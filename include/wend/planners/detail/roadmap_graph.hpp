@@ -43,8 +43,8 @@ class RoadmapGraph {
       : domain_{domain},
         lazy_{lazy},
         index_{domain.steering},
-        incoming_{neighborhood, Direction::to_query},
-        outgoing_{neighborhood, Direction::from_query} {}
+        incoming_{domain, neighborhood, Direction::to_query},
+        outgoing_{domain, neighborhood, Direction::from_query} {}
 
   [[nodiscard]] const D& domain() const { return domain_; }
   [[nodiscard]] std::size_t key_count() const { return index_.size(); }

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <vector>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/spaces/euclidean.hpp"
+#include "wend/spaces/joint_space.hpp"
 #include "wend/spaces/se2.hpp"
 #include "wend/spaces/torus.hpp"
 
@@ -20,7 +21,7 @@ struct Mesh {
   double spacing = 1;
   int angles = 1;
   /// One of its points. Without one it begins at the space's low corner.
-  std::optional<Vector<N>> anchor{};
+  std::optional<Coordinates<N>> anchor{};
 };
 
 struct Axis {
@@ -60,41 +61,52 @@ struct Axis {
   [[nodiscard]] bool adjacent(int a, int b) const { return a == b || shifted(a, 1) == b || shifted(b, 1) == a; }
 };
 
+using Axes = std::vector<Axis>;
+
+/// The axis of a mesh between two limits, if there are so many axes.
 template <int N>
-using Axes = std::array<Axis, static_cast<std::size_t>(N)>;
+[[nodiscard]] Axis axis_between(double low, double high, const Mesh<N>& mesh, int axis, int axes) {
+  if (!mesh.anchor) return Axis::between(low, high, mesh.spacing);
+  // So many that every point has a number, and more than any search visits.
+  const double reach = std::floor(min_of(std::exp2(48.0 / axes - 1), 1e6));
+  const double anchor = (*mesh.anchor)[axis];
+  return Axis::through(anchor, min_of(low, anchor), max_of(high, anchor), mesh.spacing, reach);
+}
 
 template <int N>
-[[nodiscard]] Axes<N> axes_of(const Euclidean<N>& space, const Mesh<N>& mesh) {
-  // So many that every point has a number, and more than any search visits.
-  const double reach = std::floor(min_of(std::exp2(48.0 / N - 1), 1e6));
-  const auto& [low, high] = space.bounds();
-  Axes<N> axes;
-  for (int axis = 0; axis < N; ++axis) {
-    axes[static_cast<std::size_t>(axis)] =
-        mesh.anchor ? Axis::through((*mesh.anchor)[axis], low[axis], high[axis], mesh.spacing, reach)
-                    : Axis::between(low[axis], high[axis], mesh.spacing);
+[[nodiscard]] Axes axes_of(const Euclidean<N>& space, const Mesh<N>& mesh) {
+  Axes axes;
+  for (int axis = 0; axis < N; ++axis)
+    axes.push_back(axis_between(space.bounds().low[axis], space.bounds().high[axis], mesh, axis, N));
+  return axes;
+}
+
+[[nodiscard]] inline Axes axes_of(const JointSpace& space, const Mesh<Eigen::Dynamic>& mesh) {
+  Axes axes;
+  for (int joint = 0; joint < space.size(); ++joint) {
+    const auto [low, high] = space.sampled(joint);
+    axes.push_back(axis_between(low, high, mesh, joint, space.size()));
   }
   return axes;
 }
 
-[[nodiscard]] inline Axes<3> axes_of(const SE2& space, const Mesh<3>& mesh) {
+[[nodiscard]] inline Axes axes_of(const SE2& space, const Mesh<3>& mesh) {
   Mesh<2> flat{mesh.spacing};
   if (mesh.anchor) flat.anchor = mesh.anchor->head<2>();
-  const Axes<2> plane = axes_of(Euclidean{space.bounds()}, flat);
+  const Axes plane = axes_of(Euclidean{space.bounds()}, flat);
   return {plane[0], plane[1], Axis::around(mesh.angles)};
 }
 
 template <int N>
-[[nodiscard]] Axes<N> axes_of(const Torus<N>&, const Mesh<N>& mesh) {
-  Axes<N> axes;
-  axes.fill(Axis::around(mesh.angles));
+[[nodiscard]] Axes axes_of(const Torus<N>&, const Mesh<N>& mesh) {
+  Axes axes(N, Axis::around(mesh.angles));
   return axes;
 }
 
 [[nodiscard]] inline Vector<3> coordinates_of(const Pose& pose) { return {pose.x, pose.y, pose.heading}; }
 
-template <int N>
-[[nodiscard]] Vector<N> coordinates_of(const Vector<N>& state) {
+template <BoundedVector State>
+[[nodiscard]] State coordinates_of(const State& state) {
   return state;
 }
 

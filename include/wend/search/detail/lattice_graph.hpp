@@ -19,7 +19,7 @@ template <LatticeDomain D>
 class LatticeGraph {
  public:
   using State = typename D::State;
-  using Index = std::array<int, static_cast<std::size_t>(D::dimension)>;
+  using Index = std::array<int, Coordinates<D::dimension>::MaxRowsAtCompileTime>;
   enum class Role : std::uint8_t { point, start, goal };
 
   struct Vertex {
@@ -64,11 +64,11 @@ class LatticeGraph {
       visit({to.state, to.index, to.role, price.last_gear}, price.cost);
     };
     bool beside_goal = true;
-    int around = 1;
+    std::int64_t around = 1;
     for (std::size_t axis = 0; axis < axes_.size(); ++axis, around *= 3)
       beside_goal = beside_goal && axes_[axis].adjacent(from.index[axis], goal_.index[axis]);
     if (beside_goal) offer(goal_);
-    for (int offsets = 0; offsets < around && !meter_->interrupted(); ++offsets) {
+    for (std::int64_t offsets = 0; offsets < around && !meter_->interrupted(); ++offsets) {
       const std::optional<Vertex> to = neighbor(from.index, offsets);
       if (to && !(to->state == from.state) && !(to->state == start_.state) && !(to->state == goal_.state)) offer(*to);
     }
@@ -87,10 +87,10 @@ class LatticeGraph {
   }
 
   /// The digits of `offsets` in base 3 say whether each axis goes down, stays, or goes up.
-  [[nodiscard]] std::optional<Vertex> neighbor(Index index, int offsets) const {
-    Vector<D::dimension> place;
+  [[nodiscard]] std::optional<Vertex> neighbor(Index index, std::int64_t offsets) const {
+    Coordinates<D::dimension> place = Coordinates<D::dimension>::Zero(dimension_of(*domain_));
     for (std::size_t axis = 0; axis < axes_.size(); ++axis, offsets /= 3) {
-      index[axis] = axes_[axis].shifted(index[axis], offsets % 3 - 1);
+      index[axis] = axes_[axis].shifted(index[axis], static_cast<int>(offsets % 3) - 1);
       if (index[axis] < 0) return std::nullopt;
       place[static_cast<int>(axis)] = axes_[axis].at(index[axis]);
     }
@@ -101,7 +101,7 @@ class LatticeGraph {
   const D* domain_;
   Meter* meter_;
   bool check_edges_;
-  Axes<D::dimension> axes_;
+  Axes axes_;
   Vertex start_{};
   Vertex goal_{};
 };

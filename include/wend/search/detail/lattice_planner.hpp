@@ -62,10 +62,10 @@ class LatticePlanner {
       found = search(mesh, most());
     }
     for (int halving = 0; found.status == Status::no_path; ++halving) {
-      if (halving == most_halvings || D::dimension * std::log2(2 * mesh.angles) > 56)
+      if (halving == most_halvings || dimension_of(domain_) * std::log2(2 * mesh.angles) > 56)
         return {.status = Status::budget_exhausted, .stats = found.stats};
       mesh.spacing /= 2;
-      mesh.angles *= std::same_as<decltype(D::space), Euclidean<D::dimension>> ? 1 : 2;
+      mesh.angles *= has_angles ? 2 : 1;
       found = search(mesh);
     }
     return found;
@@ -74,6 +74,8 @@ class LatticePlanner {
  private:
   static constexpr std::size_t points_before_coarsening = 100'000;
   static constexpr int most_halvings = 12;
+  static constexpr bool has_angles =
+      std::same_as<decltype(D::space), SE2> || std::same_as<decltype(D::space), Torus<D::dimension>>;
 
   [[nodiscard]] double first_spacing() const {
     const double distance = query_.cost_to_go(query_.start());
