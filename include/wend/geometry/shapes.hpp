@@ -75,10 +75,18 @@ template <int N>
 [[nodiscard]] inline Box box_around(const Segment& segment) {
   return {segment.from.cwiseMin(segment.to), segment.from.cwiseMax(segment.to)};
 }
-[[nodiscard]] inline Box merged(const Box& a, const Box& b) { return {a.low.cwiseMin(b.low), a.high.cwiseMax(b.high)}; }
-[[nodiscard]] inline Box merged(const Box& box, const Point& point) { return merged(box, box_around(point)); }
+template <int N>
+[[nodiscard]] Bounds<N> merged(const Bounds<N>& a, const Bounds<N>& b) {
+  return {a.low.cwiseMin(b.low), a.high.cwiseMax(b.high)};
+}
 
-[[nodiscard]] inline bool overlap(const Box& a, const Box& b) {
+template <int N>
+[[nodiscard]] Bounds<N> merged(const Bounds<N>& box, const std::type_identity_t<Vector<N>>& point) {
+  return {box.low.cwiseMin(point), box.high.cwiseMax(point)};
+}
+
+template <int N>
+[[nodiscard]] bool overlap(const Bounds<N>& a, const Bounds<N>& b) {
   return (a.low.cwiseMax(b.low) - a.high.cwiseMin(b.high)).maxCoeff() <= 0;
 }
 

@@ -13,11 +13,11 @@ namespace wend::detail {
 
 /// Finds the items whose boxes overlap a box. It is ready after every `add`: a forest of balanced
 /// trees of falling size, of which only the smallest are rebuilt (Bentley and Saxe, 1980).
-template <std::copyable Item>
+template <std::copyable Item, int N = 2>
 class BoxTree {
  public:
   struct Entry {
-    Box box;
+    Bounds<N> box;
     Item item;
   };
 
@@ -36,10 +36,10 @@ class BoxTree {
 
   /// Removes one item near `box` that passes a test. It leaves a hole, until the holes are half of all.
   template <std::predicate<const Item&> Test>
-  void remove(const Box& box, const Test& test) {
+  void remove(const Bounds<N>& box, const Test& test) {
     const std::size_t found = find(box, test);
     if (found == none) return;
-    entries_[found].box = {Point::Constant(nowhere), Point::Constant(-nowhere)};
+    entries_[found].box = {Vector<N>::Constant(nowhere), Vector<N>::Constant(-nowhere)};
     if (2 * ++holes_ <= entries_.size()) return;
     std::vector<Entry> kept = std::exchange(*this, {}).entries_;
     std::erase_if(kept, [](const Entry& entry) { return entry.box.low.x() == nowhere; });
@@ -48,8 +48,20 @@ class BoxTree {
 
   /// Calls `test` on each item near `box` until it returns true.
   template <std::predicate<const Item&> Test>
-  [[nodiscard]] bool any(const Box& box, const Test& test) const {
+  [[nodiscard]] bool any(const Bounds<N>& box, const Test& test) const {
     return find(box, test) != none;
+  }
+
+  /// The least of `enough` and of what `measure(item, least so far)` gives, which is never nearer to `point` than the
+  /// item's box. It stops at 0 or less.
+  template <std::invocable<const Item&, double> Measure>
+  [[nodiscard]] double nearest(const Vector<N>& point, double enough, const Measure& measure) const {
+    const auto is_closer = [&](const Bounds<N>& box) { return distance_to(box, point) < enough; };
+    static_cast<void>(find_where(is_closer, [&](const Item& item) {
+      enough = min_of(enough, measure(item, enough));
+      return enough <= 0;
+    }));
+    return enough;
   }
 
  private:
@@ -58,15 +70,20 @@ class BoxTree {
   static constexpr double nowhere = 1e300;  ///< A hole's box runs from this down to its negative, and overlaps nothing.
 
   template <std::predicate<const Item&> Test>
-  [[nodiscard]] std::size_t find(const Box& box, const Test& test) const {
+  [[nodiscard]] std::size_t find(const Bounds<N>& box, const Test& test) const {
+    return find_where([&](const Bounds<N>& other) { return overlap(other, box); }, test);
+  }
+
+  template <std::predicate<const Bounds<N>&> Matters, std::predicate<const Item&> Test>
+  [[nodiscard]] std::size_t find_where(const Matters& matters, const Test& test) const {
     for (std::size_t index = 0; index < nodes_.size();) {
       const Node& node = nodes_[index];
-      if (!overlap(node.box, box)) {
+      if (!matters(node.box)) {
         index = node.after;
         continue;
       }
       for (std::size_t entry = node.begin; entry < node.end; ++entry) {
-        if (overlap(entries_[entry].box, box) && test(entries_[entry].item)) return entry;
+        if (matters(entries_[entry].box) && test(entries_[entry].item)) return entry;
       }
       ++index;
     }
@@ -75,7 +92,7 @@ class BoxTree {
 
   /// Nodes are in preorder, so a query needs no stack: it goes on, or skips to `after` the subtree.
   struct Node {
-    Box box;
+    Bounds<N> box;
     std::uint32_t after = 0;
     std::uint32_t begin = 0;  ///< A leaf's entries; none for a branch.
     std::uint32_t end = 0;
@@ -87,7 +104,7 @@ class BoxTree {
   };
 
   void build(std::size_t begin, std::size_t end) {
-    Box box = entries_[begin].box;
+    Bounds<N> box = entries_[begin].box;
     for (std::size_t entry = begin; entry < end; ++entry) box = merged(box, entries_[entry].box);
     const std::size_t index = nodes_.size();
     nodes_.push_back({box});
@@ -95,7 +112,8 @@ class BoxTree {
       nodes_[index].begin = static_cast<std::uint32_t>(begin);
       nodes_[index].end = static_cast<std::uint32_t>(end);
     } else {
-      const int axis = box.size().x() > box.size().y() ? 0 : 1;
+      int axis = N - 1;
+      for (int other = N - 2; other >= 0; --other) axis = box.size()[other] > box.size()[axis] ? other : axis;
       const std::size_t middle = (begin + end) / 2;
       Entry* const entries = entries_.data();
       std::nth_element(entries + begin, entries + middle, entries + end, [axis](const Entry& a, const Entry& b) {
