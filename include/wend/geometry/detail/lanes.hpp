@@ -1,0 +1,151 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <numbers>
+
+#if defined(__GNUC__) && defined(__SSE2__) && !defined(WEND_PLAIN_LANES)
+#define WEND_X86_LANES
+#include <immintrin.h>
+#endif
+
+namespace wend::detail {
+
+// A register is as many floats as the processor works on at once. It has the arithmetic of a float, and what follows.
+#if defined(WEND_X86_LANES) && defined(__AVX__)
+using Register = float __attribute__((vector_size(32)));
+[[nodiscard]] inline Register register_root(Register value) { return _mm256_sqrt_ps(value); }
+[[nodiscard]] inline Register register_abs(Register value) { return _mm256_andnot_ps(_mm256_set1_ps(-0.0F), value); }
+[[nodiscard]] inline int register_below(Register a, Register b) {
+  return _mm256_movemask_ps(_mm256_cmp_ps(a, b, _CMP_LT_OQ));
+}
+#elif defined(WEND_X86_LANES)
+using Register = float __attribute__((vector_size(16)));
+[[nodiscard]] inline Register register_root(Register value) { return _mm_sqrt_ps(value); }
+[[nodiscard]] inline Register register_abs(Register value) { return _mm_andnot_ps(_mm_set1_ps(-0.0F), value); }
+[[nodiscard]] inline int register_below(Register a, Register b) { return _mm_movemask_ps(_mm_cmplt_ps(a, b)); }
+#else
+using Register = float;
+[[nodiscard]] inline Register register_root(Register value) { return std::sqrt(value); }
+[[nodiscard]] inline Register register_abs(Register value) { return std::abs(value); }
+[[nodiscard]] inline int register_below(Register a, Register b) { return a < b ? 1 : 0; }
+#endif
+#undef WEND_X86_LANES
+
+/// Some of the lanes, a bit for each.
+using LaneSet = unsigned;
+
+/// Eight floats that are worked on together, and that read as one. Comparing gives the lanes where it holds, which
+/// are never those with a NaN.
+class Lanes {
+ public:
+  static constexpr std::size_t count = 8;
+  static constexpr LaneSet all = 0xff;
+  using Values = std::array<float, count>;
+
+  Lanes() = default;
+  Lanes(float value) : Lanes{each([=](std::size_t) { return value - Register{}; })} {}
+  explicit Lanes(const Values& values) : Lanes{std::bit_cast<Lanes>(values)} {}
+
+  [[nodiscard]] Values values() const { return std::bit_cast<Values>(*this); }
+  [[nodiscard]] float operator[](std::size_t lane) const { return values()[lane]; }
+
+  friend Lanes operator+(const Lanes& a, const Lanes& b) {
+    return each([&](std::size_t at) { return a.parts_[at] + b.parts_[at]; });
+  }
+  friend Lanes operator-(const Lanes& a, const Lanes& b) {
+    return each([&](std::size_t at) { return a.parts_[at] - b.parts_[at]; });
+  }
+  friend Lanes operator*(const Lanes& a, const Lanes& b) {
+    return each([&](std::size_t at) { return a.parts_[at] * b.parts_[at]; });
+  }
+  friend Lanes operator/(const Lanes& a, const Lanes& b) {
+    return each([&](std::size_t at) { return a.parts_[at] / b.parts_[at]; });
+  }
+  friend Lanes operator-(const Lanes& a) {
+    return each([&](std::size_t at) { return -a.parts_[at]; });
+  }
+
+  friend Lanes lesser(const Lanes& a, const Lanes& b) {
+    return each([&](std::size_t at) { return a.parts_[at] < b.parts_[at] ? a.parts_[at] : b.parts_[at]; });
+  }
+  friend Lanes greater(const Lanes& a, const Lanes& b) {
+    return each([&](std::size_t at) { return a.parts_[at] > b.parts_[at] ? a.parts_[at] : b.parts_[at]; });
+  }
+  friend Lanes absolute(const Lanes& a) {
+    return each([&](std::size_t at) { return register_abs(a.parts_[at]); });
+  }
+  friend Lanes square_root(const Lanes& a) {
+    return each([&](std::size_t at) { return register_root(a.parts_[at]); });
+  }
+
+  friend LaneSet operator<(const Lanes& a, const Lanes& b) {
+    LaneSet lanes = 0;
+#pragma GCC unroll 8
+    for (std::size_t at = 0; at < registers; ++at)
+      lanes |= static_cast<LaneSet>(register_below(a.parts_[at], b.parts_[at])) << (at * count / registers);
+    return lanes;
+  }
+  friend LaneSet operator>(const Lanes& a, const Lanes& b) { return b < a; }
+
+ private:
+  static constexpr std::size_t registers = sizeof(Values) / sizeof(Register);
+
+  template <std::invocable<std::size_t> Make>
+  [[nodiscard]] static Lanes each(const Make& make) {
+    Lanes result;
+#pragma GCC unroll 8
+    for (std::size_t at = 0; at < registers; ++at) result.parts_[at] = make(at);
+    return result;
+  }
+
+  Register parts_[registers];
+};
+
+// The same for one number, so that a formula is written once.
+template <std::floating_point T>
+[[nodiscard]] T lesser(T a, T b) {
+  return a < b ? a : b;
+}
+template <std::floating_point T>
+[[nodiscard]] T greater(T a, T b) {
+  return a > b ? a : b;
+}
+template <std::floating_point T>
+[[nodiscard]] T absolute(T a) {
+  return std::abs(a);
+}
+template <std::floating_point T>
+[[nodiscard]] T square_root(T a) {
+  return std::sqrt(a);
+}
+
+template <typename T>
+concept Number = std::floating_point<T> || std::same_as<T, Lanes>;
+
+[[nodiscard]] inline std::size_t first_lane(LaneSet lanes) { return static_cast<std::size_t>(std::countr_zero(lanes)); }
+
+[[nodiscard]] inline float least_of(const Lanes& lanes) {
+  const Lanes::Values v = lanes.values();
+  return lesser(lesser(lesser(v[0], v[4]), lesser(v[2], v[6])), lesser(lesser(v[1], v[5]), lesser(v[3], v[7])));
+}
+
+/// The most by which rounding to a float changes a number, as a share of it.
+inline constexpr float float_rounding = 0x1p-24F;
+
+/// Within 6 `float_rounding` of the sine, for angles up to 3 pi / 2 either way: Taylor's series on a folded angle.
+[[nodiscard]] inline Lanes sine(const Lanes& angle) {
+  constexpr float half_turn = std::numbers::pi_v<float>;
+  const Lanes x = greater(lesser(angle, half_turn - angle), -half_turn - angle);
+  const Lanes xx = x * x;
+  const Lanes tail = 1.0F / 362880 + xx * (-1.0F / 39916800 + xx * (1.0F / 6227020800.0F));
+  return x + x * xx * (-1.0F / 6 + xx * (1.0F / 120 + xx * (-1.0F / 5040 + xx * tail)));
+}
+
+/// As good as `sine`, over the same angles.
+[[nodiscard]] inline Lanes cosine(const Lanes& angle) { return sine(std::numbers::pi_v<float> / 2 - absolute(angle)); }
+
+}  // namespace wend::detail
