@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <charconv>
 #include <concepts>
 #include <string>
@@ -104,13 +103,7 @@ template <int N>
 
 [[nodiscard]] inline std::string to_text(const Point& point) {
   // Twelve digits hide what rounding has added.
-  const auto text = [](double value) {
-    std::array<char, 32> buffer{};
-    return std::string{
-        buffer.data(),
-        std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::general, 12).ptr};
-  };
-  return "(" + text(point.x()) + ", " + text(point.y()) + ")";
+  return "(" + to_text(point.x(), 12) + ", " + to_text(point.y(), 12) + ")";
 }
 
 [[nodiscard]] inline std::string to_text(const Box& box) { return to_text(box.low) + " to " + to_text(box.high); }
@@ -122,6 +115,11 @@ void require_coordinates(std::string_view owner, const Vector<N>& point) {
       reject(std::string{owner} + ": a coordinate", point[axis], "between -1e15 and 1e15");
     }
   }
+}
+
+inline void require_lengths(std::string_view field, const Vector<3>& lengths) {
+  for (const double length : lengths)
+    require(std::abs(length) <= limits::solid_size, field, length, "between -1e7 and 1e7");
 }
 
 /// Bounds of a space need room along every axis; an obstacle may be flat.

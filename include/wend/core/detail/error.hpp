@@ -20,6 +20,13 @@ namespace wend::detail {
   return {buffer.data(), end};
 }
 
+/// With at most so many significant digits.
+[[nodiscard]] inline std::string to_text(double value, int digits) {
+  std::array<char, 32> buffer{};
+  return {buffer.data(),
+          std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::general, digits).ptr};
+}
+
 [[noreturn]] inline void reject(std::string_view field, double value, std::string_view rule) {
   throw std::invalid_argument{std::string{field} + " is " + to_text(value) + ", but must be " + std::string{rule}};
 }

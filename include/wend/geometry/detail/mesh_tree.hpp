@@ -1,0 +1,253 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <Eigen/Eigenvalues>
+#include <Eigen/Geometry>
+#include "wend/geometry/detail/block.hpp"
+#include "wend/geometry/detail/box_tree.hpp"
+#include "wend/geometry/detail/surface.hpp"
+
+namespace wend::detail {
+
+/// A tree of oriented boxes over a surface, which ends in its triangles (Gottschalk, Lin and Manocha, 1996). It is in
+/// floats, measured from the middle of the surface.
+class MeshTree {
+ public:
+  struct Node {
+    Block block;
+    std::uint32_t first = 0;   ///< Of its two children, or of a leaf's facets.
+    std::uint32_t facets = 0;  ///< None unless it is a leaf.
+
+    [[nodiscard]] bool is_leaf() const { return facets > 0; }
+  };
+
+  explicit MeshTree(const Surface& surface) : closure_{closure_of(surface)} {
+    const Box3 bounds = bounds_of(surface.vertices);
+    origin_ = bounds.centre();
+    facets_ = facets_of(surface, origin_, bounds.size().norm() / 8);
+    nodes_.resize(1);
+    build(0, facets_, identity_frame);
+    nodes_.shrink_to_fit();
+    facets_.shrink_to_fit();
+    sound_depths(0, 7);
+
+    std::vector<BoxTree<Extremes, 3>::Entry> entries;
+    for (const Extremes& piece : pieces_of(surface, origin_))
+      entries.push_back({{vector_of(piece[0]), vector_of(piece[0])}, piece});
+    pieces_.add(entries);
+  }
+
+  /// Where its own origin is among the surface's vertices.
+  [[nodiscard]] const Vector<3>& origin() const { return origin_; }
+  [[nodiscard]] bool is_closed() const { return closure_ != Closure::open; }
+  [[nodiscard]] const Node& root() const { return nodes_[0]; }
+  [[nodiscard]] std::span<const Node, 2> children(const Node& node) const {
+    return std::span<const Node, 2>{&nodes_[node.first], 2};
+  }
+  [[nodiscard]] std::span<const Facet> facets(const Node& leaf) const { return {&facets_[leaf.first], leaf.facets}; }
+  /// The connected pieces, each filed under its first extreme.
+  [[nodiscard]] const BoxTree<Extremes, 3>& pieces() const { return pieces_; }
+
+  /// To the surface, if that is under `enough`.
+  [[nodiscard]] double distance(const Triple<double>& point, double enough) const {
+    return distance(root(), point, enough);
+  }
+
+  /// How far the surface reaches along a direction, if that is above `least`.
+  [[nodiscard]] float reach(const Triple<float>& direction, float least) const {
+    return reach(root(), direction, least);
+  }
+
+  /// Whether most rays from a point leave the surface more often than they enter it, or the other way about. So pieces
+  /// may overlap, a hollow is outside, and a small hole does no harm.
+  [[nodiscard]] bool surrounds(const Triple<double>& point) const {
+    // In no plane that a designer would choose. The first three lie well apart.
+    constexpr std::array<Triple<double>, 7> rays{{{0.83, 0.41, 0.37},
+                                                  {-0.79, 0.53, -0.31},
+                                                  {0.13, -0.97, 0.19},
+                                                  {-0.23, 0.11, 0.96},
+                                                  {0.29, -0.17, -0.94},
+                                                  {0.07, 0.99, -0.05},
+                                                  {-0.71, -0.67, -0.21}}};
+    const int majority = is_closed() ? 2 : 4;
+    std::array<int, 2> votes{};
+    for (const Triple<double>& ray : rays) {
+      const int net = crossings(root(), point, ray);
+      const bool is_inside = closure_ == Closure::closed ? net % 2 != 0 : net != 0;
+      if (++votes[is_inside ? 1 : 0] == majority) break;
+    }
+    return votes[1] == majority;
+  }
+
+ private:
+  static constexpr std::size_t leaf_size = 4;
+
+  /// The axes along which the facets' area is spread most and least.
+  [[nodiscard]] static Frame3<float> principal_axes(std::span<const Facet> facets) {
+    Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
+    Vector<3> sum = Vector<3>::Zero();
+    double total = 0;
+    for (const Facet& facet : facets) {
+      const double weight = 1e-30 + norm(as<double>(cross(facet[1] - facet[0], facet[2] - facet[0])));
+      for (const Triple<float>& corner : facet) {
+        const Vector<3> point = vector_of(corner - facets[0][0]);
+        moments += weight * point * point.transpose();
+        sum += weight * point;
+        total += weight;
+      }
+    }
+    Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
+    solver.computeDirect(moments / total - sum * sum.transpose() / (total * total));
+    // Whatever the solver gives, the proofs need axes at right angles.
+    const Vector<3> x = solver.eigenvectors().col(2).normalized();
+    const Vector<3> y = solver.eigenvectors().col(0).cross(x);
+    if (!(y.norm() > 0.5 && x.norm() > 0.5)) return identity_frame;
+    return {narrowed(x), narrowed(y.normalized()), narrowed(x.cross(y).normalized()), {}};
+  }
+
+  [[nodiscard]] static Block block_around(std::span<const Facet> facets, Frame3<float> frame) {
+    Triple<float> low = frame.own_direction(facets[0][0]);
+    Triple<float> high = low;
+    for (const Facet& facet : facets) {
+      for (const Triple<float>& corner : facet) {
+        const Triple<float> own = frame.own_direction(corner);
+        low = {lesser(low.x, own.x), lesser(low.y, own.y), lesser(low.z, own.z)};
+        high = {greater(high.x, own.x), greater(high.y, own.y), greater(high.z, own.z)};
+      }
+    }
+    frame.origin = frame.outer_direction(0.5F * (low + high));
+    return {frame, 0.5F * (high - low)};
+  }
+
+  /// Along the facets' principal axes, or along others if that is tighter.
+  [[nodiscard]] static Block tight_block(std::span<const Facet> facets, const Frame3<float>& other_axes) {
+    const Block principal = block_around(facets, principal_axes(facets));
+    const Block other = block_around(facets, other_axes);
+    Block block = principal.area() < other.area() ? principal : other;
+    const auto squared = [&](const Triple<float>& point) {
+      return dot(point - block.centre(), point - block.centre());
+    };
+    float nearest = squared(facets[0][0]);
+    float farthest = 0;
+    for (const Facet& facet : facets) {
+      nearest = lesser(nearest, squared(centroid(facet)));
+      farthest = max_of(farthest, squared(facet[0]), squared(facet[1]), squared(facet[2]));
+    }
+    block.radius = std::sqrt(farthest);
+    block.inner = -std::sqrt(nearest);
+    return block;
+  }
+
+  /// Puts the facets of one end of a block first, and says how many they are.
+  [[nodiscard]] static std::size_t split(std::span<Facet> facets, const Block& block) {
+    const auto& [x, y, z] = block.half;
+    const Triple<float>& across = y > z ? block.frame.y : block.frame.z;
+    const Triple<float> axis = x > greater(y, z) ? block.frame.x : across;
+    const auto place = [&](const Facet& facet) { return dot(centroid(facet) - block.centre(), axis); };
+    const auto cut = std::partition(facets.begin(), facets.end(), [&](const Facet& facet) { return place(facet) < 0; });
+    const auto before = static_cast<std::size_t>(cut - facets.begin());
+    // Equal lengths suit queries better than equal counts, but the tree's depth must have a bound.
+    if (32 * min_of(before, facets.size() - before) >= facets.size()) return before;
+    // Places are worked out once: with fused multiplications, twice may differ, which a sort does not survive.
+    std::vector<std::pair<float, Facet>> placed;
+    for (const Facet& facet : facets) placed.emplace_back(place(facet), facet);
+    std::nth_element(placed.begin(), placed.begin() + std::ssize(placed) / 2, placed.end(),
+                     [](const auto& a, const auto& b) { return a.first < b.first; });
+    std::transform(placed.begin(), placed.end(), facets.begin(), [](const auto& one) { return one.second; });
+    return facets.size() / 2;
+  }
+
+  void build(std::size_t index, std::span<Facet> facets, const Frame3<float>& parent_axes) {
+    const Block block = tight_block(facets, parent_axes);
+    if (facets.size() <= leaf_size) {
+      nodes_[index] = {block, static_cast<std::uint32_t>(facets.data() - facets_.data()),
+                       static_cast<std::uint32_t>(facets.size())};
+      return;
+    }
+    const std::size_t first = nodes_.size();
+    nodes_[index] = {block, static_cast<std::uint32_t>(first)};
+    nodes_.resize(first + 2);
+    const std::size_t before = split(facets, block);
+    build(first, facets.first(before), block.frame);
+    build(first + 1, facets.subspan(before), block.frame);
+  }
+
+  /// Finds how deep the centres of the top boxes lie, by which most collisions are seen at a glance.
+  void sound_depths(std::size_t index, int levels) {
+    Node& node = nodes_[index];
+    const Triple<double> centre = as<double>(node.block.centre());
+    const auto depth = static_cast<float>(distance(centre, -node.block.inner));
+    node.block.inner = is_closed() && surrounds(centre) ? depth : -depth;
+    if (node.is_leaf() || levels == 0) return;
+    sound_depths(node.first, levels - 1);
+    sound_depths(node.first + 1, levels - 1);
+  }
+
+  [[nodiscard]] double distance(const Node& node, const Triple<double>& point, double enough) const {
+    if (node.is_leaf()) {
+      for (const Facet& facet : facets(node)) enough = min_of(enough, distance_to(facet, point));
+      return enough;
+    }
+    const auto gap = [&](const Node& child) { return norm(child.block.offset_of(child.block.frame.own_point(point))); };
+    const std::array<double, 2> gaps{gap(children(node)[0]), gap(children(node)[1])};
+    const std::size_t closer = gaps[0] < gaps[1] ? 0 : 1;
+    for (const std::size_t child : {closer, 1 - closer}) {
+      if (gaps[child] < enough) enough = distance(children(node)[child], point, enough);
+    }
+    return enough;
+  }
+
+  [[nodiscard]] float reach(const Node& node, const Triple<float>& direction, float least) const {
+    if (dot(node.block.centre(), direction) + node.block.reach(node.block.frame.own_direction(direction)) <= least)
+      return least;
+    if (node.is_leaf()) {
+      for (const Facet& facet : facets(node))
+        least = max_of(least, dot(facet[0], direction), dot(facet[1], direction), dot(facet[2], direction));
+      return least;
+    }
+    const std::size_t ahead =
+        dot(children(node)[0].block.centre() - children(node)[1].block.centre(), direction) > 0 ? 0 : 1;
+    return reach(children(node)[1 - ahead], direction, reach(children(node)[ahead], direction, least));
+  }
+
+  [[nodiscard]] bool is_hit(const Block& block, const Triple<double>& from, const Triple<double>& ray) const {
+    const Triple<double> start = block.frame.own_point(from);
+    const Triple<double> along = block.frame.own_direction(ray);
+    const double slack = 16 * float_rounding * root().block.radius;
+    double enters = 0;
+    double leaves = infinity;
+    const auto clip = [&](double place, double speed, double half) {
+      if (speed == 0) return;
+      enters = max_of(enters, -place / speed - (half + slack) / std::abs(speed));
+      leaves = min_of(leaves, -place / speed + (half + slack) / std::abs(speed));
+    };
+    clip(start.x, along.x, block.half.x);
+    clip(start.y, along.y, block.half.y);
+    clip(start.z, along.z, block.half.z);
+    return enters <= leaves;
+  }
+
+  [[nodiscard]] int crossings(const Node& node, const Triple<double>& from, const Triple<double>& ray) const {
+    if (!is_hit(node.block, from, ray)) return 0;
+    if (!node.is_leaf()) return crossings(children(node)[0], from, ray) + crossings(children(node)[1], from, ray);
+    int net = 0;
+    for (const Facet& facet : facets(node)) net += crossing(facet, from, ray);
+    return net;
+  }
+
+  Closure closure_;
+  Vector<3> origin_;
+  std::vector<Facet> facets_;
+  std::vector<Node> nodes_;
+  BoxTree<Extremes, 3> pieces_;
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "wend/core/detail/error.hpp"
+#include "wend/core/detail/lazy.hpp"
+#include "wend/core/limits.hpp"
+#include "wend/geometry/detail/mesh_tree.hpp"
+
+namespace wend {
+
+/// A surface of triangles, convex or not, and the solid that it encloses. Copies share it, and cost nothing.
+class TriangleMesh {
+ public:
+  using Face = detail::Face;  ///< The indices of three vertices.
+
+  /// Equal vertices are merged, and unused ones left out.
+  TriangleMesh(const std::vector<Vector<3>>& vertices, std::vector<Face> faces) {
+    detail::require(!faces.empty() && faces.size() <= limits::mesh_triangles, "mesh: the number of triangles",
+                    static_cast<double>(faces.size()), "from 1 to 4,000,000");
+    for (const Face& face : faces) {
+      for (const std::uint32_t corner : face) {
+        detail::require(corner < vertices.size(), "mesh: the index of a vertex", corner,
+                        "below the number of vertices");
+        detail::require_lengths("mesh: a coordinate", vertices[corner]);
+      }
+    }
+    shared_ = std::make_shared<const Shared>(Shared{detail::welded(vertices, std::move(faces)), {}});
+  }
+
+  [[nodiscard]] const std::vector<Vector<3>>& vertices() const { return shared_->surface.vertices; }
+  [[nodiscard]] const std::vector<Face>& faces() const { return shared_->surface.faces; }
+
+  /// For Wend's own use. It is built when it is first needed.
+  friend const detail::MeshTree& tree_of(const TriangleMesh& mesh) {
+    return mesh.shared_->tree.get([&] { return detail::MeshTree{mesh.shared_->surface}; });
+  }
+
+  friend bool operator==(const TriangleMesh& a, const TriangleMesh& b) {
+    return a.shared_ == b.shared_ || (a.faces() == b.faces() && a.vertices() == b.vertices());
+  }
+
+ private:
+  struct Shared {
+    detail::Surface surface;
+    detail::Lazy<detail::MeshTree> tree;
+  };
+
+  std::shared_ptr<const Shared> shared_;
+};
+
+}  // namespace wend
