@@ -33,7 +33,10 @@ class SphereBody {
     const double slack = detail::rounding_slack(pose.position.cwiseAbs().maxCoeff() + reach_);
     double gap = enough;
     for (const Sphere& sphere : spheres_) {
-      gap = detail::min_of(gap, scene_->distance(pose.position + axes * sphere.centre) - sphere.radius - slack);
+      // Looking a little beyond keeps rounding from taking anything off `enough`.
+      const double distance =
+          scene_->clearance(pose.position + axes * sphere.centre, 1.001 * (gap + sphere.radius) + 2 * slack);
+      gap = detail::min_of(gap, distance - sphere.radius - slack);
       if (gap <= 0) break;
     }
     return gap;

@@ -11,6 +11,16 @@ struct Pose3 {
   Vector<3> position = Vector<3>::Zero();
   Eigen::Quaterniond orientation = Eigen::Quaterniond::Identity();
 
+  /// Where a point of the body is.
+  friend Vector<3> operator*(const Pose3& pose, const Vector<3>& point) {
+    return pose.position + pose.orientation * point;
+  }
+  /// Where a frame is that stands at `inner` in the body.
+  friend Pose3 operator*(const Pose3& pose, const Pose3& inner) {
+    return {pose * inner.position, pose.orientation * inner.orientation};
+  }
+  [[nodiscard]] Pose3 inverse() const { return {orientation.conjugate() * -position, orientation.conjugate()}; }
+
   friend bool operator==(const Pose3& a, const Pose3& b) {
     return a.position == b.position && a.orientation.coeffs() == b.orientation.coeffs();
   }

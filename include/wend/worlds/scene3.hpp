@@ -2,23 +2,29 @@
 
 #include <cmath>
 #include <concepts>
+#include <memory>
 #include <tuple>
 #include <utility>
 #include <vector>
 
 #include "wend/core/detail/error.hpp"
+#include "wend/geometry/detail/box_tree.hpp"
 #include "wend/geometry/shapes.hpp"
+#include "wend/geometry/solid.hpp"
 #include "wend/worlds/detail/history.hpp"
+#include "wend/worlds/detail/obstacle3.hpp"
 #include "wend/worlds/detail/shape_list.hpp"
 
 namespace wend {
 
 template <typename S>
-concept SolidShape = std::same_as<S, Box3> || std::same_as<S, Sphere>;
+concept SolidShape = std::same_as<S, Box3> || std::same_as<S, Sphere> || std::same_as<S, Solid>;
 
-/// A world of boxes and spheres in space. Every query looks at every obstacle, so it suits tens, not thousands.
+/// A world in space: boxes, cylinders, spheres and meshes. A mesh is solid if it is closed, and otherwise a sheet.
 class Scene3 {
  public:
+  /// Without bounds to speak of, as an arm needs none.
+  Scene3() : Scene3{Box3{Vector<3>::Constant(-limits::coordinate), Vector<3>::Constant(limits::coordinate)}} {}
   explicit Scene3(const Box3& bounds) : bounds_{detail::require_bounds("bounds", bounds)} {}
 
   Scene3& add(const Box3& box) { return insert(detail::require_bounds("box", box, true)); }
@@ -29,12 +35,20 @@ class Scene3 {
     return insert(sphere);
   }
 
+  Scene3& add(const Solid& solid) {
+    detail::require_shape("solid", solid);
+    return insert(solid);
+  }
+
   // As those of a `Scene`.
   template <SolidShape Shape>
   Scene3& remove(Shape shape) {  // NOLINT(performance-unnecessary-value-param): it may be one of the list.
     std::vector<Shape>& list = std::get<std::vector<Shape>>(shapes_);
     list.erase(list.begin() + detail::require_among(list, shape));
-    history_.record(detail::extent_of(shape));
+    const detail::Obstacle3 gone{Solid{shape}};
+    obstacles_.remove(gone.extent(),
+                      [&](const auto& obstacle) { return detail::is_same(obstacle->solid(), gone.solid()); });
+    record(shape, gone);
     return *this;
   }
 
@@ -51,27 +65,43 @@ class Scene3 {
   [[nodiscard]] const std::vector<Box3>& boxes() const { return std::get<std::vector<Box3>>(shapes_); }
   [[nodiscard]] const std::vector<Sphere>& spheres() const { return std::get<std::vector<Sphere>>(shapes_); }
 
+  /// Those added as a `Solid`.
+  [[nodiscard]] const std::vector<Solid>& solids() const { return std::get<std::vector<Solid>>(shapes_); }
+
   /// To the nearest obstacle; 0 or less inside one.
-  [[nodiscard]] double distance(const Vector<3>& point) const {
-    double squared = infinity;
-    for (const Box3& box : boxes())
-      squared = detail::min_of(squared, (box.low - point).cwiseMax(point - box.high).cwiseMax(0.0).squaredNorm());
-    double nearest = std::sqrt(squared);
-    for (const Sphere& sphere : spheres())
-      nearest = detail::min_of(nearest, (point - sphere.centre).norm() - sphere.radius);
-    return nearest;
+  [[nodiscard]] double distance(const Vector<3>& point) const { return clearance(point, infinity); }
+
+  /// The lesser of that distance and `enough`, which is quicker to find.
+  [[nodiscard]] double clearance(const Vector<3>& point, double enough) const {
+    return obstacles_.nearest(point, enough,
+                              [&](const auto& obstacle, double least) { return obstacle->distance(point, least); });
+  }
+
+  /// For Wend's own use: whether an obstacle near `box` passes a test.
+  template <std::predicate<const detail::Obstacle3&> Test>
+  friend bool any_obstacle(const Scene3& scene, const Box3& box, const Test& test) {
+    return scene.obstacles_.any(box, [&](const auto& obstacle) { return test(*obstacle); });
   }
 
  private:
   template <SolidShape Shape>
+  void record(const Shape& shape, const detail::Obstacle3& obstacle) {
+    if constexpr (std::same_as<Shape, Solid>) history_.record(obstacle.extent());
+    else history_.record(detail::extent_of(shape));
+  }
+
+  template <SolidShape Shape>
   Scene3& insert(const Shape& shape) {
-    history_.record(detail::extent_of(shape));
+    const auto obstacle = std::make_shared<const detail::Obstacle3>(Solid{shape});
+    obstacles_.add({{obstacle->extent(), obstacle}});
+    record(shape, *obstacle);
     std::get<std::vector<Shape>>(shapes_).push_back(shape);
     return *this;
   }
 
   Box3 bounds_;
-  std::tuple<std::vector<Box3>, std::vector<Sphere>> shapes_;
+  std::tuple<std::vector<Box3>, std::vector<Sphere>, std::vector<Solid>> shapes_;
+  detail::BoxTree<std::shared_ptr<const detail::Obstacle3>, 3> obstacles_;
   detail::History<3> history_;
 };
 

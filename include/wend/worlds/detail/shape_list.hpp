@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <vector>
 #include "wend/geometry/polygon.hpp"
+#include "wend/geometry/shapes.hpp"
 
 namespace wend::detail {
 

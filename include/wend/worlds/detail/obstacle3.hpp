@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cmath>
+#include <utility>
+
+#include "wend/geometry/detail/body.hpp"
+
+namespace wend::detail {
+
+/// A solid in a world.
+class Obstacle3 {
+ public:
+  explicit Obstacle3(Solid solid)
+      : solid_{std::move(solid)},
+        middle_{require_pose("solid", solid_.pose) * Pose3{middle_of(solid_)}},
+        body_{solid_, {Vector<3>::Zero(), middle_.orientation}} {
+    // A bin or a bowl is often drawn as a single sheet, and a hand must be free to reach into it.
+    body_.has_inside = body_.tree == nullptr || body_.tree->is_closed();
+  }
+
+  [[nodiscard]] const Solid& solid() const { return solid_; }
+
+  /// Measured from `origin`.
+  [[nodiscard]] Body body(const Vector<3>& origin) const { return body_.shifted(narrowed(middle_.position - origin)); }
+
+  [[nodiscard]] Box3 extent() const {
+    const auto reach = [&](float side) {
+      return Vector<3>{body_.reach({side, 0, 0}), body_.reach({0, side, 0}), body_.reach({0, 0, side})};
+    };
+    return Box3{middle_.position - reach(-1), middle_.position + reach(1)}.grown(
+        slack() + rounding_slack(middle_.position.norm()));
+  }
+
+  /// 0 or less inside it. From a mesh it may be `enough` if it is more, and is short by what floats round off.
+  [[nodiscard]] double distance(const Vector<3>& point, double enough) const {
+    const Vector<3> own = middle_.orientation.conjugate() * (point - middle_.position);
+    if (const auto* const box = std::get_if<Box3>(&solid_.shape))
+      return distance_to(Box3{box->size() / -2, box->size() / 2}, own);
+    if (const auto* const sphere = std::get_if<Sphere>(&solid_.shape)) return own.norm() - sphere->radius;
+    if (const auto* const cylinder = std::get_if<Cylinder>(&solid_.shape)) {
+      return std::hypot(max_of(std::hypot(own.x(), own.y()) - cylinder->radius, 0.0),
+                        max_of(std::abs(own.z()) - cylinder->length / 2, 0.0));
+    }
+    if (body_.has_inside && body_.tree->surrounds(triple_of(own))) return 0;
+    return body_.tree->distance(triple_of(own), enough + 2 * slack()) - slack();
+  }
+
+ private:
+  [[nodiscard]] double slack() const { return 32 * float_rounding * body_.extent(); }
+
+  Solid solid_;
+  Pose3 middle_;
+  Body body_;
+};
+
+}  // namespace wend::detail
