@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <utility>
+#include <vector>
 #include <wend/planners/detail/sampling.hpp>
 
 #include "wend/core/budget.hpp"
@@ -21,19 +22,46 @@ struct RrtConnectOptions {
       step{};  ///< The longest new motion. By default a twentieth of the distance across what is sampled.
   std::uint64_t seed = 0;
   Budget budget{};
+  /// A node that could not be extended is tried again only for samples this near (Yershova and others, 2005). A few
+  /// steps suit an end that lies in a narrow place.
+  double domain_radius = infinity;
+  bool balanced = false;        ///< Whether the smaller tree always leads. Otherwise they take turns.
+  bool straight_first = false;  ///< Whether the trees first try to meet along the steering's own motion.
 };
 
 namespace detail {
 
-/// Grows the tree by one step towards `target`, and returns the new node; `no_node` if the way is blocked.
-template <PlanningDomain D, Observer O>
-NodeId extend(const D& domain, Tree<D>& tree, const typename D::State& target, double step, O& observer) {
-  const NodeId nearest = tree.nearest(target);
-  const typename D::Motion motion = tree.step_towards(nearest, target, step);
-  if (motion.to() == motion.from() || !domain.is_free(motion)) return no_node;
-  notify(observer, EdgeAdded<typename D::Motion>{motion});
-  return tree.add(nearest, motion);
-}
+/// Grows a tree a step at a time, and remembers where it could not.
+template <PlanningDomain D>
+class Extender {
+ public:
+  Extender(const D& domain, Tree<D>& tree, double domain_radius)
+      : domain_{&domain}, tree_{&tree}, radius_{domain_radius} {}
+
+  /// The new node; `no_node` if the way is blocked.
+  template <Observer O>
+  NodeId extend(const typename D::State& target, double step, O& observer) {
+    const NodeId nearest = tree_->nearest(target);
+    const bool was_blocked = nearest < blocked_.size() && blocked_[nearest];
+    if (was_blocked && domain_->steering.lower_bound(tree_->state(nearest), target) > radius_) return no_node;
+    const typename D::Motion motion = tree_->step_towards(nearest, target, step);
+    if (!(motion.to() == motion.from()) && domain_->is_free(motion)) {
+      notify(observer, EdgeAdded<typename D::Motion>{motion});
+      return tree_->add(nearest, motion);
+    }
+    if (radius_ < infinity) {
+      blocked_.resize(tree_->size());
+      blocked_[nearest] = true;
+    }
+    return no_node;
+  }
+
+ private:
+  const D* domain_;
+  Tree<D>* tree_;
+  double radius_;
+  std::vector<bool> blocked_;
+};
 
 /// Grows the tree along one motion, a step at a time, and returns the node at `target`; `no_node` if it is not reached.
 template <PlanningDomain D, Observer O>
@@ -61,6 +89,7 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
                                              const RrtConnectOptions& options = {}, O&& observer = {}) {
   using State = typename D::State;
   detail::require_step("rrt_connect: step", options.step);
+  detail::require(options.domain_radius > 0, "rrt_connect: domain_radius", options.domain_radius, "positive");
   detail::Meter meter{options.budget, detail::default_samples};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
@@ -71,6 +100,8 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
   detail::Sampling for_goal = for_start;
   detail::Tree from_start{domain, detail::Direction::to_query};
   detail::Tree to_goal{domain, detail::Direction::from_query};
+  detail::Extender start_extender{domain, from_start, options.domain_radius};
+  detail::Extender goal_extender{domain, to_goal, options.domain_radius};
   const auto size = [&] { return from_start.size() + to_goal.size(); };
   const detail::NodeId root = from_start.add_root(query.start());
   if (query.is_goal(query.start()))
@@ -80,10 +111,11 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
     // A region gets another root now and then, in case the first is cut off.
     if (to_goal.size() == 0 || (!query.single_goal && meter.iterations() % 32 == 0)) {
       const std::optional<State> end = query.free_goal(random, 16);
-      if (end && (to_goal.size() == 0 || !(*end == to_goal.state(0)))) to_goal.add_root(*end);
+      if (end && (to_goal.size() == 0 || !(*end == to_goal.state(to_goal.nearest(*end))))) to_goal.add_root(*end);
       if (to_goal.size() == 0 || !meter.has_room(size())) continue;
     }
-    const bool start_leads = meter.iterations() % 2 == 1;
+    const bool by_size = options.balanced && from_start.size() != to_goal.size();
+    const bool start_leads = by_size ? from_start.size() < to_goal.size() : meter.iterations() % 2 == 1;
     detail::Sampling<D>& sampling = start_leads ? for_start : for_goal;
     const std::optional<State> target = sampling.next(domain, random);
     if (!target) continue;
@@ -92,7 +124,9 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
     const double step = sampling.step();
     detail::Tree<D>& leader = start_leads ? from_start : to_goal;
     detail::Tree<D>& follower = start_leads ? to_goal : from_start;
-    const detail::NodeId added = detail::extend(domain, leader, *target, step, observer);
+    const bool goes_straight = options.straight_first && size() == 2 && meter.iterations() == 1;
+    const detail::NodeId added =
+        goes_straight ? root : (start_leads ? start_extender : goal_extender).extend(*target, step, observer);
     if (added == detail::no_node) continue;
     const detail::NodeId met =
         detail::reach(domain, follower, leader.state(added), step, leader.size(), meter, observer);
