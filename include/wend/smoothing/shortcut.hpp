@@ -17,6 +17,10 @@ struct ShortcutOptions {
   Budget budget{};                 ///< An iteration is an attempt at a cut. When it ends, the path so far is returned.
   bool trades =
       true;  ///< Whether fewer changes of gear and less reversing may be bought with a higher cost by the objective.
+  /// For `Straight`: also straighten one coordinate at a time (Geraerts and Overmars, 2007). An arm's wrist then stays
+  /// calm while its shoulder goes round an obstacle.
+  bool partial = false;
+  double least_gain = 1e-6;  ///< A corner is not cut or straightened for less than this share of the path's cost.
 };
 
 /// A path between the same ends that costs no more, by the domain's objective and what the options add to it. Every new
@@ -25,13 +29,18 @@ struct ShortcutOptions {
 template <PlanningDomain D>
 [[nodiscard]] Path<typename D::Motion> shortcut(const D& domain, const Path<typename D::Motion>& path,
                                                 const ShortcutOptions& options = {}) {
+  detail::require(options.least_gain >= 0 && options.least_gain <= 1, "shortcut: least_gain", options.least_gain,
+                  "between 0 and 1");
+  if (options.partial && !detail::StraightDomain<D>)
+    throw std::invalid_argument{"shortcut: partial needs the steering Straight"};
   detail::Meter meter{options.budget, detail::unlimited};
   const auto shortened = [&](double gear_change_penalty, double reverse_factor) {
     detail::Shortener shortener{domain, detail::objective_with_gears(domain, gear_change_penalty, reverse_factor),
                                 meter};
     if (path.empty()) return path;
     auto motions = shortener.drop_nodes(detail::Cutter{domain}.exchangeable(path.motions()));
-    return Path{options.cut_corners ? shortener.pull_taut(std::move(motions)) : std::move(motions)};
+    if (!options.cut_corners && !options.partial) return Path{std::move(motions)};
+    return Path{shortener.pull_taut(std::move(motions), {options.cut_corners, options.partial, options.least_gain})};
   };
   const Path<typename D::Motion> result = shortened(options.gear_change_penalty, options.reverse_factor);
   const auto& objective = detail::objective_of(domain);

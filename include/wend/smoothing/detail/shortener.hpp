@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <span>
@@ -13,6 +14,7 @@
 #include "wend/objectives/cost_sum.hpp"
 #include "wend/objectives/driving.hpp"
 #include "wend/steering/detail/cutter.hpp"
+#include "wend/steering/straight.hpp"
 
 namespace wend::detail {
 
@@ -25,6 +27,16 @@ template <PlanningDomain D>
     return CostSum<ObjectiveOf<D>, Driving>{objective_of(domain), gears};
   else return ObjectiveOf<D>{objective_of(domain)};
 }
+
+template <typename D>
+concept StraightDomain = PlanningDomain<D> && std::same_as<decltype(D::steering), Straight>;
+
+/// How a path is pulled taut.
+struct Pulling {
+  bool cuts_corners = true;
+  bool straightens = false;
+  double least_gain = 1e-6;
+};
 
 template <PlanningDomain D, Objective<typename D::Motion> Cost>
 class Shortener {
@@ -58,12 +70,17 @@ class Shortener {
     return kept;
   }
 
-  /// Cuts corners and drops nodes in turn, until that gains next to nothing.
-  [[nodiscard]] std::vector<Motion> pull_taut(std::vector<Motion> motions) {
+  /// Moves corners, cuts them and drops nodes in turn, until that gains next to nothing.
+  [[nodiscard]] std::vector<Motion> pull_taut(std::vector<Motion> motions, const Pulling& pulling = {}) {
     for (int round = 0; round < 64; ++round) {
       const double before = cost(motions);
-      motions = drop_nodes(cut_corners(motions, 1e-6 * before));
-      if (cost(motions) >= before * (1 - 1e-4)) break;
+      if constexpr (StraightDomain<D>) {
+        for (std::size_t corner = 1; pulling.straightens && corner < motions.size(); ++corner)
+          straighten(motions[corner - 1], motions[corner], pulling.least_gain * before);
+      }
+      if (pulling.cuts_corners) motions = cut_corners(motions, pulling.least_gain * before);
+      motions = drop_nodes(motions);
+      if (cost(motions) >= before * (1 - max_of(1e-4, pulling.least_gain))) break;
     }
     return motions;
   }
@@ -92,6 +109,26 @@ class Shortener {
     return true;
   }
 
+  /// Moves each coordinate of a corner to where it would be without the corner. The last come first, which in an arm
+  /// move the least.
+  void straighten(Motion& in, Motion& out, double least_gain)
+    requires StraightDomain<D>
+  {
+    double whole = objective_.cost(in) + objective_.cost(out);
+    for (auto axis = in.to().size() - 1; axis >= 0 && whole > least_gain; --axis) {
+      typename D::State corner = in.to();
+      corner[axis] = std::lerp(in.from()[axis], out.to()[axis], in.length() / (in.length() + out.length()));
+      const Motion new_in = domain_->connect(in.from(), corner);
+      const Motion new_out = domain_->connect(corner, out.to());
+      const double moved = objective_.cost(new_in) + objective_.cost(new_out);
+      if (moved >= whole - least_gain || !meter_->allows(0) || !domain_->is_free(new_out) || !domain_->is_free(new_in))
+        continue;
+      in = new_in;
+      out = new_out;
+      whole = moved;
+    }
+  }
+
   /// At each joint, the widest free cut from inside the motion before it to inside the one after.
   [[nodiscard]] std::vector<Motion> cut_corners(const std::vector<Motion>& motions, double least_gain) {
     std::vector<Motion> result{motions.front()};
@@ -104,7 +141,10 @@ class Shortener {
         const Motion head = cutter_.head(in, (1 - share) * in.length());
         const Motion tail = cutter_.tail(out, (1 - share) * out.length());
         const std::array<Motion, 3> cut{head, domain_->connect(head.to(), tail.from()), tail};
-        if (cost(cut) >= whole - least_gain || !domain_->is_free(cut[1])) continue;
+        const bool gains = cost(cut) < whole - least_gain;
+        // Between straight lines, a narrower cut is shorter by less.
+        if (!gains && StraightDomain<D> && is_length(objective_)) break;
+        if (!gains || !domain_->is_free(cut[1])) continue;
         if (!cutter_.only_slices() && !(domain_->is_free(head) && domain_->is_free(tail))) continue;
         result.pop_back();
         result.pop_back();
