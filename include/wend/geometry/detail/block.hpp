@@ -24,14 +24,14 @@ struct Block {
 
   /// How far it reaches from its centre along a direction in its own frame, times that direction's length. The ball
   /// is left out.
-  template <Number T>
+  template <Real T>
   [[nodiscard]] T reach(const Triple<T>& direction) const {
     const T of_box = dot(absolute(direction), half);
     return disc == 0 ? of_box : of_box + disc * square_root(direction.x * direction.x + direction.y * direction.y);
   }
 
   /// To a point in its own frame from its nearest point, the ball left out.
-  template <Number T>
+  template <Real T>
   [[nodiscard]] Triple<T> offset_of(const Triple<T>& point) const {
     const auto beyond = [](const T& value, float limit) { return value - lesser(greater(value, T{-limit}), T{limit}); };
     const Triple<T> offset{beyond(point.x, half.x), beyond(point.y, half.y), beyond(point.z, half.z)};
@@ -41,7 +41,7 @@ struct Block {
   }
 
   /// How deep a point in its own frame is inside it, the ball left out; 0 outside. It may say too little.
-  template <Number T>
+  template <Real T>
   [[nodiscard]] T depth_of(const Triple<T>& point) const {
     const Triple<T> room = half - absolute(point);
     const T across = disc == 0 ? lesser(room.x, room.y) : disc - square_root(point.x * point.x + point.y * point.y);

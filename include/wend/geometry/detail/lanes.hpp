@@ -124,7 +124,7 @@ template <std::floating_point T>
 }
 
 template <typename T>
-concept Number = std::floating_point<T> || std::same_as<T, Lanes>;
+concept Real = std::floating_point<T> || std::same_as<T, Lanes>;
 
 [[nodiscard]] inline std::size_t first_lane(LaneSet lanes) { return static_cast<std::size_t>(std::countr_zero(lanes)); }
 

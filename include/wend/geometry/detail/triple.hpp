@@ -9,7 +9,7 @@
 namespace wend::detail {
 
 /// A point or a direction in space, or one in each lane. Eigen's vectors cannot mix floats with `Lanes`.
-template <Number T>
+template <Real T>
 struct Triple {
   T x;
   T y;
@@ -17,50 +17,50 @@ struct Triple {
 };
 
 /// What arithmetic on two kinds of number gives.
-template <Number A, Number B>
+template <Real A, Real B>
 using Mixed = decltype(std::declval<A>() * std::declval<B>());
 
-template <Number A, Number B>
+template <Real A, Real B>
 [[nodiscard]] inline Triple<Mixed<A, B>> operator+(const Triple<A>& a, const Triple<B>& b) {
   return {a.x + b.x, a.y + b.y, a.z + b.z};
 }
 
-template <Number A, Number B>
+template <Real A, Real B>
 [[nodiscard]] inline Triple<Mixed<A, B>> operator-(const Triple<A>& a, const Triple<B>& b) {
   return {a.x - b.x, a.y - b.y, a.z - b.z};
 }
 
-template <Number T>
+template <Real T>
 [[nodiscard]] inline Triple<T> operator-(const Triple<T>& a) {
   return {-a.x, -a.y, -a.z};
 }
 
-template <Number A, Number B>
+template <Real A, Real B>
 [[nodiscard]] inline Triple<Mixed<A, B>> operator*(const A& factor, const Triple<B>& b) {
   return {factor * b.x, factor * b.y, factor * b.z};
 }
 
-template <Number A, Number B>
+template <Real A, Real B>
 [[nodiscard]] inline Mixed<A, B> dot(const Triple<A>& a, const Triple<B>& b) {
   return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
-template <Number A, Number B>
+template <Real A, Real B>
 [[nodiscard]] inline Triple<Mixed<A, B>> cross(const Triple<A>& a, const Triple<B>& b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
-template <Number T>
+template <Real T>
 [[nodiscard]] inline T norm(const Triple<T>& a) {
   return square_root(dot(a, a));
 }
 
-template <Number T>
+template <Real T>
 [[nodiscard]] inline Triple<T> absolute(const Triple<T>& a) {
   return {absolute(a.x), absolute(a.y), absolute(a.z)};
 }
 
-template <Number To, std::floating_point From>
+template <Real To, std::floating_point From>
 [[nodiscard]] inline Triple<To> as(const Triple<From>& a) {
   return {static_cast<To>(a.x), static_cast<To>(a.y), static_cast<To>(a.z)};
 }
@@ -78,35 +78,35 @@ template <std::floating_point T>
 }
 
 /// Three axes at right angles, and where they meet, in the coordinates of an outer frame.
-template <Number T>
+template <Real T>
 struct Frame3 {
   Triple<T> x;
   Triple<T> y;
   Triple<T> z;
   Triple<T> origin;
 
-  template <Number U>
+  template <Real U>
   [[nodiscard]] Triple<Mixed<T, U>> outer_direction(const Triple<U>& own) const {
     return own.x * x + own.y * y + own.z * z;
   }
-  template <Number U>
+  template <Real U>
   [[nodiscard]] Triple<Mixed<T, U>> outer_point(const Triple<U>& own) const {
     return origin + own.x * x + own.y * y + own.z * z;
   }
-  template <Number U>
+  template <Real U>
   [[nodiscard]] Frame3<Mixed<T, U>> outer_frame(const Frame3<U>& own) const {
     return {outer_direction(own.x), outer_direction(own.y), outer_direction(own.z), outer_point(own.origin)};
   }
 
-  template <Number U>
+  template <Real U>
   [[nodiscard]] Triple<Mixed<T, U>> own_direction(const Triple<U>& outer) const {
     return {dot(x, outer), dot(y, outer), dot(z, outer)};
   }
-  template <Number U>
+  template <Real U>
   [[nodiscard]] Triple<Mixed<T, U>> own_point(const Triple<U>& outer) const {
     return own_direction(outer - origin);
   }
-  template <Number U>
+  template <Real U>
   [[nodiscard]] Frame3<Mixed<T, U>> own_frame(const Frame3<U>& outer) const {
     return {own_direction(outer.x), own_direction(outer.y), own_direction(outer.z), own_point(outer.origin)};
   }
@@ -114,7 +114,7 @@ struct Frame3 {
 
 inline constexpr Frame3<float> identity_frame{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
 
-template <Number To, std::floating_point From>
+template <Real To, std::floating_point From>
 [[nodiscard]] inline Frame3<To> as(const Frame3<From>& a) {
   return {as<To>(a.x), as<To>(a.y), as<To>(a.z), as<To>(a.origin)};
 }

@@ -1,0 +1,174 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "wend/collision/detail/passage.hpp"
+#include "wend/geometry/detail/body.hpp"
+#include "wend/geometry/detail/gjk.hpp"
+
+namespace wend::detail {
+
+/// What is known of the lanes of a passage. The others are proved free.
+struct Verdict {
+  LaneSet touching = 0;  ///< In the middle of the stretch.
+  LaneSet unsure = 0;    ///< The stretch is too long to tell.
+};
+
+/// How the lanes of a passage belong together.
+enum class Stretches : std::uint8_t {
+  apart,        ///< Each gets its own verdict.
+  in_a_row,     ///< They make up one motion, so the first contact decides.
+  within_a_row  ///< The same, for a part of a motion that was looked at before.
+};
+
+/// Proves that a moving body keeps away from a still one, by finding planes between their parts. It goes down their
+/// trees, into the larger box each time, as far as their triangles.
+template <std::size_t Twists>
+class Separation {
+ public:
+  [[nodiscard]] static Verdict of(const Body& moving, const Body& still, const Passage<Twists>& passage, LaneSet lanes,
+                                  Stretches stretches) {
+    const Glance first = glance(moving.block, still.block, still.tree == nullptr, passage);
+    lanes &= ~first.apart;
+    if (lanes == 0) return {};
+    if (stretches != Stretches::apart && (lanes & first.touching) != 0) return {lanes & first.touching};
+    const Passage<Twists> inner = passage.between(moving.tree != nullptr ? &moving.tree_frame : nullptr,
+                                                  still.tree != nullptr ? &still.tree_frame : nullptr);
+    Separation separation{moving.tree, still.tree, inner, lanes, stretches};
+    separation.touch(lanes & first.touching);
+    const Node moving_solid{moving.block, 0, 1};
+    const Node still_solid{still.block, 0, 1};
+    separation.look_closer(moving.tree != nullptr ? moving.tree->root() : moving_solid,
+                           still.tree != nullptr ? still.tree->root() : still_solid, first, lanes);
+
+    // Surfaces that keep apart may still be one inside the other. That cannot change along a motion, so there one lane
+    // tells, and none is needed if a plane came between them anywhere.
+    LaneSet suspects = stretches == Stretches::apart ? separation.open_ : 0;
+    if (stretches == Stretches::in_a_row && lanes == Lanes::all && separation.verdict_.touching == 0) suspects = 1;
+    for (; suspects != 0; suspects &= suspects - 1) {
+      const Frame3<float> place = in_lane(passage.pose, first_lane(suspects));
+      if (is_inside(moving, place, still) || is_inside(still, place.own_frame(identity_frame), moving))
+        separation.touch(1U << first_lane(suspects));
+    }
+    return separation.verdict_;
+  }
+
+ private:
+  using Node = MeshTree::Node;
+
+  Separation(const MeshTree* moving, const MeshTree* still, const Passage<Twists>& passage, LaneSet lanes,
+             Stretches stretches)
+      : moving_{moving}, still_{still}, passage_{&passage}, stretches_{stretches}, open_{lanes} {}
+
+  void touch(LaneSet lanes) {
+    verdict_.touching |= lanes;
+    open_ = lanes == 0 || stretches_ == Stretches::apart ? open_ & ~lanes : 0;
+  }
+
+  void put_off(LaneSet lanes) {
+    verdict_.unsure |= lanes;
+    if (stretches_ == Stretches::apart) open_ &= ~lanes;
+  }
+
+  /// Without looking closer, a lane touches unless a shorter stretch may clear it.
+  void give_up(LaneSet lanes, LaneSet hopeful) {
+    touch(lanes & open_ & ~hopeful);
+    put_off(lanes & open_);
+  }
+
+  /// A lane that is put off is still followed where it may touch midway. Otherwise shorter and shorter stretches would
+  /// close in on the moment of first contact, which is the hardest to decide.
+  [[nodiscard]] LaneSet left_of(LaneSet lanes, LaneSet apart, LaneSet apart_midway) const {
+    return lanes & open_ & ~apart & ~(verdict_.unsure & apart_midway);
+  }
+
+  /// For lanes in which a glance found no plane.
+  void look_closer(const Node& moving, const Node& still, const Glance& seen, LaneSet lanes) {
+    const bool splits_still = !still.is_leaf() && (moving.is_leaf() || still.block.radius > moving.block.radius);
+    if ((splits_still ? still : moving).block.radius < passage_->room.grain) return give_up(lanes, seen.apart_midway);
+    // A cell of a table is not split, so there it is worth going on.
+    if (stretches_ != Stretches::apart) put_off(lanes & seen.hurried);
+    lanes = left_of(lanes, 0, seen.apart_midway);
+    if (lanes == 0) return;
+    if (moving.is_leaf() && still.is_leaf()) return compare_leaves(moving, still, lanes);
+
+    const std::span<const Node, 2> halves = splits_still ? still_->children(still) : moving_->children(moving);
+    const auto glance_at = [&](const Node& half) {
+      return glance((splits_still ? moving : half).block, (splits_still ? half : still).block, still_ == nullptr,
+                    *passage_);
+    };
+    const std::array<Glance, 2> glances{glance_at(halves[0]), glance_at(halves[1])};
+    touch(lanes & (glances[0].touching | glances[1].touching));
+    const std::size_t closer = ((glances[0].distance < glances[1].distance) & lanes) != 0 ? 0 : 1;
+    for (const std::size_t half : {closer, 1 - closer}) {
+      if (const LaneSet left = left_of(lanes, glances[half].apart, glances[half].apart_midway); left != 0)
+        look_closer(splits_still ? moving : halves[half], splits_still ? halves[half] : still, glances[half], left);
+    }
+  }
+
+  [[gnu::flatten]] void compare_leaves(const Node& moving, const Node& still, LaneSet lanes) {
+    if (moving_ == nullptr) return compare_with_leaf(moving.block, still, lanes);
+    for (const Facet& facet : moving_->facets(moving)) {
+      const Triple<Lanes> offset =
+          still.block.offset_of(still.block.frame.own_point(passage_->pose.outer_point(centroid(facet))));
+      const Triple<Lanes> normal = still.block.frame.outer_direction(Lanes{1} / greater(norm(offset), 1e-12F) * offset);
+      const Lowest low = lowest(facet, *passage_, normal);
+      const Lanes high = highest(still.block, normal);
+      const LaneSet apart_midway = low.midway - high > passage_->room.touching();
+      const LaneSet left = left_of(lanes, low.ever - high > passage_->room.proved(), apart_midway);
+      if (passage_->room.grain > 0) give_up(left, apart_midway);
+      else compare_with_leaf(facet, still, left);
+    }
+  }
+
+  template <ConvexShape Moving>
+  void compare_with_leaf(const Moving& moving, const Node& still, LaneSet lanes) {
+    if (still_ == nullptr) return settle(moving, still.block, lanes);
+    for (const Facet& facet : still_->facets(still)) settle(moving, facet, lanes);
+  }
+
+  /// By the best plane that there is.
+  template <ConvexShape Moving, ConvexShape Still>
+  [[gnu::noinline]] void settle(const Moving& moving, const Still& still, LaneSet lanes) {
+    if ((lanes & open_) == 0) return;
+    const Room& room = passage_->room;
+    std::array<Lanes::Values, 3> normals{};
+    for (LaneSet left = lanes & open_; left != 0; left &= (left - 1) & open_) {
+      const std::size_t lane = first_lane(left);
+      const Frame3<float> pose = in_lane(passage_->pose, lane);
+      const auto way = way_apart([&](const Triple<double>& direction) { return farthest(still, direction); },
+                                 [&](const Triple<double>& direction) {
+                                   return pose.outer_point(farthest(moving, pose.own_direction(direction)));
+                                 },
+                                 ball_of(moving) + ball_of(still) + room.touching(), room.rounding / 16);
+      if (!way) touch(1U << lane);
+      const Triple<float> normal = as<float>(way.value_or(Triple<double>{}));
+      normals[0][lane] = normal.x;
+      normals[1][lane] = normal.y;
+      normals[2][lane] = normal.z;
+    }
+    if ((lanes & open_) == 0) return;
+    const Triple<Lanes> normal{Lanes{normals[0]}, Lanes{normals[1]}, Lanes{normals[2]}};
+    const Lowest low = lowest(moving, *passage_, normal);
+    const Lanes high = highest(still, normal);
+    give_up(lanes & ~(low.ever - high > room.proved()), low.midway - high > room.touching());
+  }
+
+  const MeshTree* moving_;
+  const MeshTree* still_;
+  const Passage<Twists>* passage_;
+  Stretches stretches_;
+  LaneSet open_;  ///< Neither touching nor put off, so far.
+  Verdict verdict_;
+};
+
+/// The lanes in which two bodies come within `room` of each other, at the poses of one in the other's outer frame.
+[[nodiscard]] inline LaneSet touching_lanes(const Body& moving, const Body& still, const Frame3<Lanes>& poses,
+                                            const Room& room, LaneSet lanes = Lanes::all) {
+  return Separation<0>::of(moving, still, {poses, {}, 0, room, 0}, lanes, Stretches::apart).touching;
+}
+
+}  // namespace wend::detail
