@@ -1,0 +1,157 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "wend/arms/joint.hpp"
+#include "wend/core/limits.hpp"
+#include "wend/spaces/joint_space.hpp"
+
+namespace wend::detail {
+
+[[nodiscard]] inline std::string quoted_name(const std::string& name) { return '\'' + name + '\''; }
+
+/// How a joint's value follows from a state: `multiplier` times one of its numbers, plus `offset`.
+struct Drive {
+  int variable = -1;  ///< Negative if the joint stands still.
+  double multiplier = 0;
+  double offset = 0;
+
+  [[nodiscard]] double at(const VectorX& state) const {
+    return variable < 0 ? offset : multiplier * state[variable] + offset;
+  }
+};
+
+/// All that describes an arm. Each link but the first has the joint of the same index, and comes after its parent.
+struct ArmModel {
+  std::vector<Link> links;
+  std::vector<Joint> joints;  ///< The first is fixed, and places the root in the world.
+  std::vector<std::size_t> parents;
+  std::vector<double> held;                       ///< Each joint's value while it is not planned for.
+  std::vector<bool> is_attached;                  ///< Whether a link is a thing in the hand.
+  std::optional<std::vector<std::string>> group;  ///< The joints that are planned for, if not all.
+  std::set<NamePair> allowed;                     ///< The lesser name comes first. An empty one stands for everything.
+
+  [[nodiscard]] static NamePair ordered(const std::string& a, const std::string& b) {
+    return {min_of(a, b), max_of(a, b)};
+  }
+
+  [[nodiscard]] bool allows(const std::string& a, const std::string& b) const {
+    return allowed.contains(ordered(a, b)) || allowed.contains({"", a}) || allowed.contains({"", b});
+  }
+
+  [[nodiscard]] std::optional<std::size_t> find_link(const std::string& name) const {
+    const auto found = std::find_if(links.begin(), links.end(), [&](const Link& link) { return link.name == name; });
+    return found == links.end() ? std::nullopt : std::optional{static_cast<std::size_t>(found - links.begin())};
+  }
+
+  [[nodiscard]] std::optional<std::size_t> find_joint(const std::string& name) const {
+    const auto found =
+        std::find_if(joints.begin(), joints.end(), [&](const Joint& joint) { return joint.name == name; });
+    if (found == joints.end() || name.empty()) return std::nullopt;
+    return static_cast<std::size_t>(found - joints.begin());
+  }
+
+  [[nodiscard]] std::size_t link_index(const std::string& name) const {
+    if (const auto index = find_link(name)) return *index;
+    throw std::invalid_argument{"the arm has no link " + quoted_name(name)};
+  }
+
+  [[nodiscard]] std::size_t joint_index(const std::string& name) const {
+    if (const auto index = find_joint(name)) return *index;
+    throw std::invalid_argument{"the arm has no joint " + quoted_name(name)};
+  }
+
+  /// The joints that a state has a number for, in its order.
+  [[nodiscard]] std::vector<std::size_t> planned() const {
+    std::vector<std::size_t> indices;
+    if (group) {
+      for (const std::string& name : *group) indices.push_back(joint_index(name));
+      return indices;
+    }
+    for (std::size_t joint = 0; joint < joints.size(); ++joint) {
+      if (joints[joint].is_driven()) indices.push_back(joint);
+    }
+    return indices;
+  }
+
+  /// For each joint, with the index of the joint that drives it in place of a variable.
+  [[nodiscard]] std::vector<Drive> leaders() const {
+    std::vector<Drive> all;
+    for (std::size_t joint = 0; joint < joints.size(); ++joint) {
+      Drive drive{static_cast<int>(joint), 1, 0};
+      std::size_t leader = joint;
+      for (std::size_t steps = 0; joints[leader].type != JointType::fixed && joints[leader].mimic; ++steps) {
+        const Mimic& mimic = *joints[leader].mimic;
+        const std::optional<std::size_t> next = find_joint(mimic.joint);
+        const std::string subject = "joint " + quoted_name(joints[leader].name);
+        if (!next)
+          throw std::invalid_argument{subject + " mimics " + quoted_name(mimic.joint) +
+                                      ", which the arm does not have"};
+        if (steps == joints.size())
+          throw std::invalid_argument{subject + " is in a loop of joints that mimic each other"};
+        leader = *next;
+        drive = {static_cast<int>(leader), drive.multiplier * mimic.multiplier,
+                 drive.offset + drive.multiplier * mimic.offset};
+        require_lengths(subject + ": the multiplier or offset of its mimics", {drive.multiplier, drive.offset, 0});
+      }
+      all.push_back(joints[leader].type == JointType::fixed ? Drive{-1, 0, drive.offset} : drive);
+    }
+    return all;
+  }
+
+  [[nodiscard]] std::vector<Drive> drives() const {
+    const std::vector<std::size_t> variables = planned();
+    std::vector<Drive> all = leaders();
+    for (Drive& drive : all) {
+      if (drive.variable < 0) continue;
+      const auto leader = static_cast<std::size_t>(drive.variable);
+      const auto found = std::find(variables.begin(), variables.end(), leader);
+      if (found != variables.end()) drive.variable = static_cast<int>(found - variables.begin());
+      else drive = {-1, 0, drive.multiplier * held[leader] + drive.offset};
+    }
+    return all;
+  }
+
+  [[nodiscard]] JointSpace space(double excess) const {
+    const std::vector<std::size_t> variables = planned();
+    require(!variables.empty() && std::ssize(variables) <= limits::dimensions, "the number of joints to plan for",
+            static_cast<double>(variables.size()), "from 1 to 32");
+    VectorX low(std::ssize(variables));
+    VectorX high(low.size());
+    for (int variable = 0; variable < low.size(); ++variable) {
+      const Joint& joint = joints[variables[static_cast<std::size_t>(variable)]];
+      low[variable] = joint.type == JointType::continuous ? -infinity : joint.low;
+      high[variable] = joint.type == JointType::continuous ? infinity : joint.high;
+    }
+    return {low, high, excess};
+  }
+
+  /// Of every link in the world, if each joint has the value that `value_of` gives for its index.
+  template <std::invocable<std::size_t> ValueOf>
+  [[nodiscard]] std::vector<Pose3> poses(const ValueOf& value_of) const {
+    std::vector<Pose3> all{joints[0].origin};
+    all.reserve(links.size());
+    for (std::size_t link = 1; link < links.size(); ++link)
+      all.push_back(all[parents[link]] * joints[link].pose_at(value_of(link)));
+    return all;
+  }
+
+  /// The same, if each driven joint has the value at its index, and the mimics follow.
+  [[nodiscard]] std::vector<Pose3> poses_at(const std::vector<double>& values,
+                                            const std::vector<Drive>& leading) const {
+    return poses([&](std::size_t joint) {
+      const auto& [leader, multiplier, offset] = leading[joint];
+      return leader < 0 ? offset : multiplier * values[static_cast<std::size_t>(leader)] + offset;
+    });
+  }
+
+  [[nodiscard]] std::vector<Pose3> held_poses() const { return poses_at(held, leaders()); }
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,136 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "wend/arms/detail/arm_model.hpp"
+#include "wend/collision/detail/separation.hpp"
+#include "wend/core/random.hpp"
+
+namespace wend::detail {
+
+/// A solid of a link, in a frame in which the link stands at `place`.
+[[nodiscard]] inline Body body_of(const Solid& solid, const Pose3& place) {
+  return {solid, place * solid.pose * Pose3{middle_of(solid)}};
+}
+
+[[nodiscard]] inline Frame3<Lanes> in_lanes(const std::array<Pose3, Lanes::count>& poses) {
+  std::array<Frame3<float>, Lanes::count> frames{};
+  std::transform(poses.begin(), poses.end(), frames.begin(),
+                 [](const Pose3& pose) { return as<float>(frame_of(pose)); });
+  const auto gather = [&](Triple<float> Frame3<float>::* column, float Triple<float>::* row) {
+    Lanes::Values values{};
+    for (std::size_t lane = 0; lane < Lanes::count; ++lane) values[lane] = frames[lane].*column.*row;
+    return Lanes{values};
+  };
+  const auto column = [&](Triple<float> Frame3<float>::* which) {
+    return Triple<Lanes>{gather(which, &Triple<float>::x), gather(which, &Triple<float>::y),
+                         gather(which, &Triple<float>::z)};
+  };
+  return {column(&Frame3<float>::x), column(&Frame3<float>::y), column(&Frame3<float>::z),
+          column(&Frame3<float>::origin)};
+}
+
+/// For two bodies that are placed directly, and not through joints.
+[[nodiscard]] inline Room room_between(const Body& a, const Body& b) {
+  return {128 * float_rounding * (a.extent() + b.extent()) + 1e-9F};
+}
+
+/// Whether two bodies that do not move on each other do more than rest against each other, as a base rests on a floor
+/// or a closed finger on another: whether they still touch when one is lifted 5 mm, along whichever of its axes.
+[[nodiscard]] inline bool is_sunk_in(const Body& body, const Body& other, const Eigen::Quaterniond& axes) {
+  std::array<Pose3, Lanes::count> lifts{};
+  for (std::size_t lift = 0; lift < 6; ++lift)
+    lifts[lift].position = axes * Vector<3>::Unit(static_cast<int>(lift / 2)) * (lift % 2 == 0 ? 0.005 : -0.005);
+  const Room room = room_between(body, other);
+  return touching_lanes(body, other, as<Lanes>(identity_frame), room, 1) != 0 &&
+         touching_lanes(body, other, in_lanes(lifts), room) == Lanes::all;
+}
+
+/// Which links of an arm must be kept apart.
+class LinkPairs {
+ public:
+  std::vector<std::pair<std::size_t, std::size_t>> checked;
+  std::vector<NamePair> neighbors;        ///< Left out, though nobody allowed it.
+  std::vector<NamePair> always_touching;  ///< The same.
+
+  explicit LinkPairs(const ArmModel& model) : model_{&model} {
+    draw_states();
+    for (std::size_t later = 0; later < model.links.size(); ++later) {
+      for (std::size_t earlier = 0; earlier < later; ++earlier) sort_out(earlier, later);
+    }
+  }
+
+ private:
+  static constexpr std::size_t states = 512;
+
+  void sort_out(std::size_t earlier, std::size_t later) {
+    const Link& a = model_->links[earlier];
+    const Link& b = model_->links[later];
+    if (a.solids.empty() || b.solids.empty() || model_->allows(a.name, b.name)) return;
+    const bool is_robot = !model_->is_attached[earlier] && !model_->is_attached[later];
+    if (is_robot && welded_to(earlier) == welded_to(later)) return;
+    if (solid_parent(later) == earlier) {
+      if (is_robot) neighbors.emplace_back(a.name, b.name);
+    } else if (is_robot && always_touch(earlier, later)) {
+      always_touching.emplace_back(a.name, b.name);
+    } else {
+      checked.emplace_back(earlier, later);
+    }
+  }
+
+  /// The first link that a link is joined to by fixed joints alone.
+  [[nodiscard]] std::size_t welded_to(std::size_t link) const {
+    while (link != 0 && model_->joints[link].type == JointType::fixed) link = model_->parents[link];
+    return link;
+  }
+
+  /// Links that are only frames do not count.
+  [[nodiscard]] std::size_t solid_parent(std::size_t link) const {
+    link = model_->parents[link];
+    while (link != 0 && model_->links[link].solids.empty()) link = model_->parents[link];
+    return link;
+  }
+
+  /// Every joint moves, whichever are planned for.
+  void draw_states() {
+    const std::vector<Drive> leaders = model_->leaders();
+    std::vector<double> values(leaders.size());
+    Random random{0};
+    while (poses_.size() < states) {
+      for (std::size_t index = 0; index < values.size(); ++index) {
+        const Joint& joint = model_->joints[index];
+        values[index] =
+            joint.type == JointType::continuous ? random.uniform(-pi, pi) : random.uniform(joint.low, joint.high);
+      }
+      poses_.push_back(model_->poses_at(values, leaders));
+    }
+  }
+
+  [[nodiscard]] bool always_touch(std::size_t a, std::size_t b) const {
+    for (std::size_t first = 0; first < states; first += Lanes::count) {
+      std::array<Pose3, Lanes::count> places;
+      for (std::size_t lane = 0; lane < Lanes::count; ++lane)
+        places[lane] = poses_[first + lane][a].inverse() * poses_[first + lane][b];
+      const Frame3<Lanes> lanes = in_lanes(places);
+      LaneSet touching = 0;
+      for (const Solid& still_solid : model_->links[a].solids) {
+        const Body still = body_of(still_solid, {});
+        for (const Solid& solid : model_->links[b].solids) {
+          const Body moving = body_of(solid, {});
+          touching |= touching_lanes(moving, still, lanes, room_between(moving, still), Lanes::all & ~touching);
+        }
+      }
+      if (touching != Lanes::all) return false;
+    }
+    return true;
+  }
+
+  const ArmModel* model_;
+  std::vector<std::vector<Pose3>> poses_;  ///< Of each link, in each of some random states.
+};
+
+}  // namespace wend::detail
