@@ -1,0 +1,184 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "wend/arms/detail/arm_model.hpp"
+#include "wend/arms/detail/link_pairs.hpp"
+
+namespace wend::detail {
+
+/// The links that move as one while a group of joints is planned for. Its own joint acts along its z axis.
+struct Part {
+  std::size_t parent = 0;
+  Frame3<float> mount = identity_frame;  ///< In its parent's frame, at the value 0.
+  Drive drive{};
+  bool slides = false;
+  float least_slide = 0;
+  float most_slide = 0;
+  int depth = 0;     ///< The number of joints between it and the base.
+  float length = 0;  ///< Of the way from the origin to its frame, from joint to joint.
+
+  std::vector<Body> bodies{};
+  std::vector<std::size_t> links{};  ///< Of each body.
+  Block hull{};
+
+  /// Whether a whole turn of its variable leaves it as it was on its parent.
+  [[nodiscard]] bool repeats() const { return !slides && drive.multiplier == std::round(drive.multiplier); }
+  [[nodiscard]] float extent() const { return length + norm(hull.centre()) + hull.size(); }
+};
+
+/// How far the joint of each part moves in half of a stretch.
+using HalfSteps = std::array<float, limits::moving_joints + 1>;
+
+/// The joints that lie between a part and another that sees it move, from the other's end.
+struct Chain {
+  struct Step {
+    std::size_t part;
+    float lever;  ///< No point of the moving part is ever farther from the joint's axis. 1 if the joint slides.
+    float turns;  ///< 1, or 0 if it slides.
+  };
+
+  std::vector<Step> steps;
+  float rounding = 0;  ///< More than floats can misplace one part as the other sees it.
+
+  /// How far a point can stray from where the joints' present speeds would take it: Taylor's remainder. The second
+  /// derivative by two joints is the first one's axis crossed with the point's speed by the second, which is at most
+  /// that one's lever. It is nothing if the first slides.
+  [[nodiscard]] float stray(const HalfSteps& moves) const {
+    float sum = 0;
+    float turned = 0;
+    for (const auto& [part, lever, turns] : steps) {
+      sum += lever * moves[part] * (turns * moves[part] + 2 * turned);
+      turned += turns * moves[part];
+    }
+    return sum / 2;
+  }
+
+  /// How far a point can go.
+  [[nodiscard]] float travel(const HalfSteps& moves) const {
+    float sum = 0;
+    for (const Step& step : steps) sum += step.lever * moves[step.part];
+    return sum;
+  }
+};
+
+/// An arm as floats see it: parts after their parents, the first being the base, which does not move. Coordinates run
+/// along the world's axes, from the first joint.
+class Linkage {
+ public:
+  /// The most by which a state may pass a limit and still be judged.
+  static constexpr double excess = 0.02;
+
+  explicit Linkage(const ArmModel& model) : space_{model.space(excess)}, parts_(1) {
+    const std::vector<Drive> drives = model.drives();
+    const std::vector<Pose3> at_rest =
+        model.poses([&](std::size_t joint) { return drives[joint].variable < 0 ? drives[joint].offset : 0; });
+    const auto first =
+        std::find_if(drives.begin(), drives.end(), [](const Drive& drive) { return drive.variable >= 0; });
+    origin_ = at_rest[static_cast<std::size_t>(first - drives.begin())].position;
+
+    // Each part's frame in the world, with the moving joints at 0.
+    std::vector<Pose3> frames{{origin_}};
+    for (std::size_t link = 0; link < model.links.size(); ++link) {
+      std::size_t part = link == 0 ? 0 : part_of_[model.parents[link]];
+      if (drives[link].variable >= 0) {
+        const Joint& joint = model.joints[link];
+        frames.push_back(at_rest[link] * Pose3{Vector<3>::Zero(), turn_z_to(joint.axis)});
+        add_part(part, frames[part].inverse() * frames.back(), drives[link], joint.type == JointType::prismatic);
+        part = parts_.size() - 1;
+      }
+      part_of_.push_back(part);
+      for (const Solid& solid : model.links[link].solids) {
+        parts_[part].bodies.push_back(body_of(solid, frames[part].inverse() * at_rest[link]));
+        parts_[part].links.push_back(link);
+      }
+    }
+    for (Part& part : parts_) {
+      if (!part.bodies.empty()) part.hull = block_around(part.bodies);
+    }
+  }
+
+  [[nodiscard]] const JointSpace& space() const { return space_; }
+  [[nodiscard]] const Vector<3>& origin() const { return origin_; }
+  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
+  [[nodiscard]] std::size_t part_of(std::size_t link) const { return part_of_[link]; }
+
+  [[nodiscard]] Chain chain(std::size_t moving, std::size_t still) const {
+    // A ball about the moving part is carried back joint by joint, and grows to hold all that each can do to it.
+    Triple<float> centre = parts_[moving].hull.centre();
+    float radius = parts_[moving].hull.size();
+    Chain chain{{}, rounding(parts_[moving], parts_[still])};
+    const auto cross_joint = [&](std::size_t index, float way) {
+      const Part& part = parts_[index];
+      radius += part.slides ? (part.most_slide - part.least_slide) / 2 : std::hypot(centre.x, centre.y);
+      centre = part.slides ? centre + Triple<float>{0, 0, way * (part.most_slide + part.least_slide) / 2}
+                           : Triple<float>{0, 0, centre.z};
+      chain.steps.insert(chain.steps.begin(), {index, part.slides ? 1 : 1.001F * radius, part.slides ? 0.0F : 1.0F});
+    };
+    std::vector<std::size_t> way_down;
+    while (moving != still) {
+      if (moving > still) {
+        cross_joint(moving, 1);
+        centre = parts_[moving].mount.outer_point(centre);
+        moving = parts_[moving].parent;
+      } else {
+        way_down.push_back(std::exchange(still, parts_[still].parent));
+      }
+    }
+    for (; !way_down.empty(); way_down.pop_back()) {
+      centre = parts_[way_down.back()].mount.own_point(centre);
+      cross_joint(way_down.back(), -1);
+    }
+    return chain;
+  }
+
+  /// What the comparison of two bodies rounds off, for each metre of their extents.
+  static constexpr float rounding_of_comparison = 128 * float_rounding;
+
+ private:
+  [[nodiscard]] static Eigen::Quaterniond turn_z_to(const Vector<3>& axis) {
+    const Vector<3> z = axis.normalized();
+    Eigen::Matrix3d axes;
+    axes << z.unitOrthogonal(), z.cross(z.unitOrthogonal()), z;
+    return Eigen::Quaterniond{axes};
+  }
+
+  /// In units of `float_rounding`, a joint turns what follows it wrongly by at most 32: 6 for its angle, 9 for the sine
+  /// and cosine, 2 for its mount, and 13 for the two products. It shifts it by at most 8 times the distance from the
+  /// origin. The still part's errors count twice, for where its frame is and for how it is turned.
+  [[nodiscard]] static float rounding(const Part& moving, const Part& still) {
+    constexpr float each_joint = 40 * float_rounding;
+    const float span = moving.extent() + still.extent();
+    return each_joint *
+               (static_cast<float>(moving.depth) * moving.extent() + 2 * static_cast<float>(still.depth) * span) +
+           rounding_of_comparison * span + 1e-9F;
+  }
+
+  void add_part(std::size_t parent, const Pose3& mount, const Drive& drive, bool slides) {
+    require(parts_.size() <= limits::moving_joints, "the number of joints that move",
+            static_cast<double>(parts_.size()), "at most 64");
+    Part part{parent, as<float>(frame_of(mount)), drive, slides};
+    if (slides) {
+      const double at_low = drive.multiplier * (space_.low()[drive.variable] - excess) + drive.offset;
+      const double at_high = drive.multiplier * (space_.high()[drive.variable] + excess) + drive.offset;
+      require_lengths("the travel of a prismatic joint", {at_low, at_high, 0});
+      part.least_slide = static_cast<float>(min_of(at_low, at_high));
+      part.most_slide = static_cast<float>(max_of(at_low, at_high));
+    }
+    part.depth = parts_[parent].depth + 1;
+    part.length = parts_[parent].length + norm(part.mount.origin) + max_of(-part.least_slide, part.most_slide);
+    parts_.push_back(std::move(part));
+  }
+
+  JointSpace space_;
+  Vector<3> origin_;
+  std::vector<Part> parts_;
+  std::vector<std::size_t> part_of_;
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,147 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "wend/arms/detail/batch.hpp"
+#include "wend/collision/detail/separation.hpp"
+
+namespace wend::detail {
+
+/// Two parts that must be kept apart.
+struct PartPair {
+  std::size_t moving;
+  std::size_t still;
+  Chain chain;
+  std::vector<std::pair<std::size_t, std::size_t>> bodies{};  ///< Of the moving part, and of the still one.
+};
+
+/// Where two parts are proved apart, once and for all, if no more than two joints lie between them. Such parts are
+/// always close, and would otherwise take most of the time.
+class PairTable {
+ public:
+  [[nodiscard]] static std::optional<PairTable> of(const Linkage& linkage, const PartPair& pair) {
+    std::vector<Axis> axes;
+    for (const Chain::Step& step : pair.chain.steps) {
+      const int variable = linkage.parts()[step.part].drive.variable;
+      if (std::any_of(axes.begin(), axes.end(), [&](const Axis& axis) { return axis.variable == variable; })) continue;
+      const std::optional<Axis> axis = axis_for(variable, linkage, pair.chain);
+      if (!axis || axes.size() == 2) return std::nullopt;
+      axes.push_back(*axis);
+    }
+    // With one joint, there is only the first row.
+    return PairTable{linkage, pair, axes[0], axes.size() == 2 ? axes[1] : Axis{axes[0].variable, 0, 0, false}};
+  }
+
+  /// The lanes in which they are apart throughout, of a `Batch` with these numbers.
+  [[nodiscard]] LaneSet covered(const VectorX& middle, const VectorX& step, const VectorX& reach) const {
+    const int x = columns_.variable;
+    const int y = rows_.variable;
+    if (covers(middle[x], 3.5 * std::abs(step[x]) + std::abs(reach[x]), middle[y],
+               3.5 * std::abs(step[y]) + std::abs(reach[y])))
+      return Lanes::all;
+    LaneSet lanes = 0;
+    for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
+      const double place = static_cast<double>(lane) - 3.5;
+      if (covers(middle[x] + place * step[x], std::abs(reach[x]), middle[y] + place * step[y], std::abs(reach[y])))
+        lanes |= 1U << lane;
+    }
+    return lanes;
+  }
+
+ private:
+  static constexpr int cells = 64;
+  using Cells = std::uint64_t;
+
+  struct Axis {
+    int variable;
+    double low;
+    double density;  ///< Cells to the radian or the metre.
+    bool wraps;
+
+    [[nodiscard]] double width() const { return density > 0 ? 1 / density : 0; }
+
+    /// Those that a range meets. All, and no proof, if it goes beyond them.
+    [[nodiscard]] std::optional<Cells> cells_within(double middle, double reach) const {
+      const double first = std::floor((middle - reach - low) * density);
+      const double last = std::floor((middle + reach - low) * density);
+      if (!wraps && (first < 0 || last >= cells)) return std::nullopt;
+      if (last - first >= cells - 1) return ~Cells{0};
+      return std::rotl((Cells{2} << static_cast<int>(last - first)) - 1,
+                       static_cast<int>(static_cast<std::int64_t>(first) & (cells - 1)));
+    }
+  };
+
+  [[nodiscard]] static std::optional<Axis> axis_for(int variable, const Linkage& linkage, const Chain& chain) {
+    const double low = linkage.space().low()[variable] - Linkage::excess;
+    const double range = linkage.space().high()[variable] + Linkage::excess - low;
+    bool repeats = true;
+    double quickest = 0;
+    for (const Chain::Step& step : chain.steps) {
+      const Part& part = linkage.parts()[step.part];
+      if (part.drive.variable != variable) continue;
+      repeats = repeats && part.repeats();
+      quickest = max_of(quickest, part.slides ? 0 : std::abs(part.drive.multiplier));
+    }
+    const bool wraps = repeats && range >= 2 * pi;
+    const double width = (wraps ? 2 * pi : range) / cells;
+    if (!std::isfinite(width) || width * quickest > Batch::longest_step) return std::nullopt;
+    return Axis{variable, wraps ? -pi : low, 1 / width, wraps};
+  }
+
+  PairTable(const Linkage& linkage, const PartPair& pair, const Axis& columns, const Axis& rows)
+      : columns_{columns}, rows_{rows} {
+    const VectorX none = VectorX::Zero(linkage.space().size());
+    const VectorX across = columns.width() * VectorX::Unit(none.size(), columns.variable);
+    const VectorX down = rows.width() * VectorX::Unit(none.size(), rows.variable);
+    Batch batch{linkage};
+    for (int row = 0; row < (rows.density > 0 ? cells : 1); ++row) {
+      for (int column = 0; column < cells; column += Lanes::count) {
+        VectorX middle = (column + 4) * across + (row + 0.5) * down;
+        middle[columns.variable] += columns.low;
+        middle[rows.variable] += rows.low;
+        batch.place(middle, across, down / 2);
+        const Twist second = batch.twist(pair.moving, pair.still);
+        batch.place(middle, across, across / 2);
+        const Twist first = batch.twist(pair.moving, pair.still);
+        batch.place(middle, across, (across + down) / 2);
+        Passage<2> passage{batch.pose(pair.moving, pair.still),
+                           {first, second},
+                           pair.chain.stray(batch.moves()),
+                           {batch.with_twists(pair.chain.rounding)},
+                           norm(first.spin) + norm(second.spin)};
+        LaneSet apart = Lanes::all;
+        for (const auto& [moving, still] : pair.bodies) {
+          const Verdict verdict =
+              Separation<2>::of(linkage.parts()[pair.moving].bodies[moving], linkage.parts()[pair.still].bodies[still],
+                                passage, apart, Stretches::apart);
+          apart &= ~(verdict.touching | verdict.unsure);
+        }
+        apart_[static_cast<std::size_t>(row)] |= Cells{apart} << column;
+      }
+    }
+  }
+
+  [[nodiscard]] bool covers(double x, double x_reach, double y, double y_reach) const {
+    const std::optional<Cells> columns = columns_.cells_within(x, x_reach);
+    const std::optional<Cells> rows = rows_.cells_within(y, y_reach);
+    if (!columns || !rows) return false;
+    for (Cells left = *rows; left != 0; left &= left - 1) {
+      if ((*columns & ~apart_[static_cast<std::size_t>(std::countr_zero(left))]) != 0) return false;
+    }
+    return true;
+  }
+
+  Axis columns_;
+  Axis rows_;
+  std::array<Cells, cells> apart_{};  ///< Row by row.
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "wend/arms/detail/link_pairs.hpp"
+#include "wend/arms/detail/linkage.hpp"
+#include "wend/arms/detail/pair_table.hpp"
+
+namespace wend::detail {
+
+/// All that is worked out once for an arm, whatever its world.
+struct PreparedArm {
+  struct Pair : PartPair {
+    std::optional<PairTable> table{};
+  };
+
+  ArmModel model;  ///< Its meshes are what the bodies refer to.
+  Linkage linkage{model};
+  std::vector<Chain> chains;  ///< Of each part, as the world sees it.
+  std::vector<Pair> pairs;
+  std::vector<NamePair> neighbors;
+  std::vector<NamePair> always_touching;
+  std::optional<NamePair> stuck;  ///< Two links that are sunk in each other, which no planned joint can mend.
+  std::vector<std::vector<std::string>> may_touch;  ///< The obstacles that each link may. An empty name is any.
+  float reach = 0;                                  ///< No point of the arm gets farther from its first joint.
+  double quickest_turn = 0;                         ///< The most that a joint turns for each unit of its variable.
+
+  explicit PreparedArm(ArmModel described) : model{std::move(described)} {
+    for (std::size_t part = 0; part < linkage.parts().size(); ++part) {
+      chains.push_back(linkage.chain(part, 0));
+      if (part > 0) reach = max_of(reach, linkage.parts()[part].extent());
+      if (!linkage.parts()[part].slides)
+        quickest_turn = max_of(quickest_turn, std::abs(linkage.parts()[part].drive.multiplier));
+    }
+    LinkPairs links{model};
+    for (const auto& [earlier, later] : links.checked) keep_apart(earlier, later);
+    neighbors = std::move(links.neighbors);
+    always_touching = std::move(links.always_touching);
+    for (Pair& pair : pairs) pair.table = PairTable::of(linkage, pair);
+    may_touch.resize(model.links.size());
+    for (const auto& [first, second] : model.allowed) {
+      allow_obstacle(first, second);
+      allow_obstacle(second, first);
+    }
+  }
+
+  /// Beyond a million radians, the fractions of a double are too coarse for the proofs.
+  [[nodiscard]] double largest_value() const { return 1e6 / max_of(quickest_turn, 1.0); }
+
+  [[nodiscard]] bool allows(std::size_t part, std::size_t body, const std::string& obstacle) const {
+    const std::vector<std::string>& names = may_touch[linkage.parts()[part].links[body]];
+    return std::any_of(names.begin(), names.end(),
+                       [&](const std::string& name) { return name.empty() || name == obstacle; });
+  }
+
+  [[nodiscard]] const std::string& link_name(std::size_t part, std::size_t body) const {
+    return model.links[linkage.parts()[part].links[body]].name;
+  }
+
+ private:
+  void allow_obstacle(const std::string& link, const std::string& obstacle) {
+    if (model.find_link(obstacle)) return;
+    for (std::size_t index = 0; index < model.links.size(); ++index) {
+      if (link.empty() || model.links[index].name == link) may_touch[index].push_back(obstacle);
+    }
+  }
+
+  [[nodiscard]] Pair& pair_of(std::size_t moving, std::size_t still) {
+    const auto found = std::find_if(pairs.begin(), pairs.end(),
+                                    [&](const Pair& pair) { return pair.moving == moving && pair.still == still; });
+    return found != pairs.end() ? *found : pairs.emplace_back(Pair{{moving, still, linkage.chain(moving, still)}});
+  }
+
+  void keep_apart(std::size_t still_link, std::size_t moving_link) {
+    const std::vector<Part>& parts = linkage.parts();
+    if (parts[linkage.part_of(moving_link)].depth < parts[linkage.part_of(still_link)].depth)
+      std::swap(still_link, moving_link);
+    const std::size_t moving = linkage.part_of(moving_link);
+    const std::size_t still = linkage.part_of(still_link);
+    for (std::size_t a = 0; a < parts[moving].bodies.size(); ++a) {
+      for (std::size_t b = 0; parts[moving].links[a] == moving_link && b < parts[still].bodies.size(); ++b) {
+        if (parts[still].links[b] != still_link) continue;
+        if (moving != still) pair_of(moving, still).bodies.emplace_back(a, b);
+        else if (!stuck && is_sunk_in(parts[moving].bodies[a], parts[still].bodies[b], Eigen::Quaterniond::Identity()))
+          stuck = {link_name(still, b), link_name(moving, a)};
+      }
+    }
+  }
+};
+
+}  // namespace wend::detail
