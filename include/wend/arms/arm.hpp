@@ -1,0 +1,230 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <memory>
+#include <set>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "wend/arms/detail/prepared_arm.hpp"
+#include "wend/arms/joint.hpp"
+#include "wend/core/detail/lazy.hpp"
+
+namespace wend {
+
+/// A robot of links and joints, in any tree, as it is set up for planning: which joints are planned for, where the
+/// others are held, where it stands, what it carries, and what may touch. Copies share their meshes and their
+/// preparation.
+class Arm {
+ public:
+  explicit Arm(const Link& root) { append({}, 0, root, false); }
+
+  /// Hangs a link from one that it has.
+  Arm& add(const Joint& joint, const Link& link) {
+    const std::string subject = "joint " + detail::quoted_name(joint.name);
+    if (joint.name.empty())
+      throw std::invalid_argument{"the joint of link " + detail::quoted_name(link.name) + " has no name"};
+    if (model_.find_joint(joint.name)) throw std::invalid_argument{"the arm already has a " + subject};
+    return append(checked(subject, joint), model_.link_index(joint.parent), link, false);
+  }
+
+  /// The root comes first, and each link after its parent. Things that it carries are among them.
+  [[nodiscard]] const std::vector<Link>& links() const { return model_.links; }
+  /// That of each link but the root. Those of things that it carries have no name.
+  [[nodiscard]] std::span<const Joint> joints() const { return std::span{model_.joints}.subspan(1); }
+  [[nodiscard]] bool has_link(const std::string& name) const { return model_.find_link(name).has_value(); }
+  [[nodiscard]] bool has_joint(const std::string& name) const { return model_.find_joint(name).has_value(); }
+  [[nodiscard]] const Joint& joint(const std::string& name) const { return model_.joints[model_.joint_index(name)]; }
+
+  /// Chooses the joints that a state has values for, and their order. At first they are all that are driven.
+  Arm& plan_for(const std::vector<std::string>& joints) {
+    for (const std::string& name : joints) {
+      require_driven(name);
+      if (std::count(joints.begin(), joints.end(), name) > 1)
+        throw std::invalid_argument{"joint " + detail::quoted_name(name) + " is named twice"};
+    }
+    if (joints != planned_joints()) changed();
+    model_.group = joints;
+    return *this;
+  }
+
+  [[nodiscard]] std::vector<std::string> planned_joints() const {
+    std::vector<std::string> names;
+    for (const std::size_t index : model_.planned()) names.push_back(model_.joints[index].name);
+    return names;
+  }
+
+  /// The driven joints that a link's pose depends on, from the root.
+  [[nodiscard]] std::vector<std::string> joints_that_move(const std::string& link) const {
+    const std::vector<detail::Drive> leaders = model_.leaders();
+    std::set<int> found;
+    for (std::size_t index = model_.link_index(link); index != 0; index = model_.parents[index])
+      found.insert(leaders[index].variable);
+    std::vector<std::string> names;
+    for (const int index : found) {
+      if (index >= 0) names.push_back(model_.joints[static_cast<std::size_t>(index)].name);
+    }
+    return names;
+  }
+
+  [[nodiscard]] JointSpace joint_space() const { return model_.space(JointSpace::rounding); }
+
+  /// Gives some joints a name, as an SRDF does, by which requests can choose them.
+  Arm& define_group(const std::string& name, const JointGroup& group) {
+    for (const std::string& one : group.joints) require_driven(one);
+    if (!group.tip.empty()) static_cast<void>(model_.link_index(group.tip));
+    groups_[name] = group;
+    return *this;
+  }
+
+  [[nodiscard]] const std::map<std::string, JointGroup>& groups() const { return groups_; }
+
+  /// Where a joint stays while it is not planned for. At first that is 0, or the middle of a range that excludes 0.
+  Arm& hold(const std::string& joint, double value) {
+    const std::size_t index = require_driven(joint);
+    detail::require_lengths("the value of joint " + detail::quoted_name(joint), {value, 0, 0});
+    const std::vector<std::size_t> planned = model_.planned();
+    if (std::exchange(model_.held[index], value) != value && std::count(planned.begin(), planned.end(), index) == 0)
+      changed();
+    return *this;
+  }
+
+  [[nodiscard]] double held(const std::string& joint) const { return model_.held[require_driven(joint)]; }
+
+  /// Where the root stands in the world.
+  Arm& place_base(const Pose3& pose) {
+    const Pose3 base = detail::require_pose("the base", pose);
+    if (!(std::exchange(model_.joints[0].origin, base) == base)) changed();
+    return *this;
+  }
+
+  /// Lets two links, things that it carries or obstacles touch, or forbids it again. Links that are fixed together,
+  /// and a link and its parent, always may.
+  Arm& allow_contact(const std::string& a, const std::string& b, bool allowed = true) {
+    const NamePair pair = detail::ArmModel::ordered(a, b);
+    if (allowed ? model_.allowed.insert(pair).second : model_.allowed.erase(pair) > 0) changed();
+    return *this;
+  }
+
+  /// Lets one touch everything.
+  Arm& allow_any_contact(const std::string& name, bool allowed = true) { return allow_contact("", name, allowed); }
+
+  [[nodiscard]] bool allows_contact(const std::string& a, const std::string& b) const { return model_.allows(a, b); }
+
+  /// Makes a link carry a thing, whose solids are in that link's frame. It may touch that link and those named.
+  Arm& attach(const std::string& link, const Link& thing, const std::vector<std::string>& may_touch = {}) {
+    append({.name = "", .parent = link}, model_.link_index(link), thing, true);
+    for (const std::string& name : may_touch) allow_contact(thing.name, name);
+    return *this;
+  }
+
+  /// Lets go of a thing, and of what it was allowed to touch.
+  Arm& detach(const std::string& thing) {
+    const std::size_t index = model_.link_index(thing);
+    if (!model_.is_attached[index] || std::count(model_.parents.begin(), model_.parents.end(), index) > 0)
+      throw std::invalid_argument{detail::quoted_name(thing) +
+                                  " is not a thing that the arm carries, or carries another"};
+    std::erase_if(model_.allowed,
+                  [name = thing](const NamePair& pair) { return pair.first == name || pair.second == name; });
+    const auto remove = [&]<std::copyable T>(std::vector<T>& list) {
+      list.erase(list.begin() + static_cast<std::ptrdiff_t>(index));
+    };
+    remove(model_.links);
+    remove(model_.joints);
+    remove(model_.parents);
+    remove(model_.held);
+    remove(model_.is_attached);
+    for (std::size_t& parent : model_.parents) parent -= parent > index ? 1 : 0;
+    return changed();
+  }
+
+  /// Of each of `links()`, in the world.
+  [[nodiscard]] std::vector<Pose3> poses(const VectorX& state) const {
+    detail::require(state.size() == std::ssize(model_.planned()), "the number of joint values",
+                    static_cast<double>(state.size()),
+                    "that of the planned joints, " + std::to_string(model_.planned().size()));
+    const std::vector<detail::Drive> drives = model_.drives();
+    return model_.poses([&](std::size_t joint) { return drives[joint].at(state); });
+  }
+
+  [[nodiscard]] Pose3 pose_of(const std::string& link, const VectorX& state) const {
+    return poses(state)[model_.link_index(link)];
+  }
+
+  /// Does now what its first checker would: builds the meshes' trees, and proves close links apart. A change to the arm
+  /// undoes the latter.
+  void prepare() const { static_cast<void>(preparation_of(*this)); }
+
+  /// Pairs of links that are not checked, though nobody allowed them to touch: a link and its parent.
+  [[nodiscard]] std::vector<NamePair> unchecked_neighbors() const { return preparation_of(*this)->neighbors; }
+  /// The same for links that touched in each of 512 random states of all joints.
+  [[nodiscard]] std::vector<NamePair> always_touching() const { return preparation_of(*this)->always_touching; }
+
+  // For Wend's own use.
+  friend const detail::ArmModel& model_of(const Arm& arm) { return arm.model_; }
+  friend std::shared_ptr<const detail::PreparedArm> preparation_of(const Arm& arm) {
+    return {arm.prepared_, &arm.prepared_->get([&] { return detail::PreparedArm{arm.model_}; })};
+  }
+
+ private:
+  [[nodiscard]] static Joint checked(const std::string& subject, Joint joint) {
+    detail::require_lengths(subject + ": a coordinate of its origin", joint.origin.position);
+    joint.origin = detail::require_pose(subject, joint.origin);
+    if (joint.type == JointType::fixed) return joint;
+    detail::require_lengths(subject + ": a coordinate of its axis", joint.axis);
+    detail::require(joint.axis.norm() > 1e-9, subject + ": the length of its axis", joint.axis.norm(),
+                    "above 0 for a joint that moves");
+    detail::require_lengths(subject + ": a limit", {joint.low, joint.high, 0});
+    detail::require(joint.high >= joint.low, subject + ": the upper limit", joint.high,
+                    "at least the lower one, " + detail::to_text(joint.low));
+    detail::require(joint.max_velocity > 0, subject + ": max_velocity", joint.max_velocity, "positive");
+    detail::require(joint.max_acceleration > 0, subject + ": max_acceleration", joint.max_acceleration, "positive");
+    return joint;
+  }
+
+  Arm& append(const Joint& joint, std::size_t parent, Link link, bool is_attached) {
+    const std::string subject = "link " + detail::quoted_name(link.name);
+    if (link.name.empty()) throw std::invalid_argument{"a link has no name"};
+    if (has_link(link.name)) throw std::invalid_argument{"the arm already has a " + subject};
+    std::size_t solids = link.solids.size();
+    for (const Link& other : links()) solids += other.solids.size();
+    detail::require(links().size() < limits::arm_links, "the number of links", static_cast<double>(links().size() + 1),
+                    "at most 1,000");
+    detail::require(solids <= limits::arm_solids, "the number of solids in the arm", static_cast<double>(solids),
+                    "at most 2,000");
+    for (Solid& solid : link.solids) {
+      detail::require_shape(subject, solid);
+      detail::require_lengths(subject + ": a coordinate", solid.pose.position);
+      solid.pose = detail::require_pose(subject, solid.pose);
+    }
+    const bool excludes_zero = joint.type != JointType::continuous && (joint.low > 0 || joint.high < 0);
+    model_.links.push_back(std::move(link));
+    model_.joints.push_back(joint);
+    model_.parents.push_back(parent);
+    model_.held.push_back(excludes_zero ? (joint.low + joint.high) / 2 : 0);
+    model_.is_attached.push_back(is_attached);
+    return changed();
+  }
+
+  std::size_t require_driven(const std::string& name) const {
+    const std::size_t index = model_.joint_index(name);
+    if (model_.joints[index].is_driven()) return index;
+    const bool is_fixed = model_.joints[index].type == JointType::fixed;
+    throw std::invalid_argument{"joint " + detail::quoted_name(name) + (is_fixed ? " is fixed" : " mimics another") +
+                                ", so it has no value of its own"};
+  }
+
+  Arm& changed() {
+    prepared_ = std::make_shared<const detail::Lazy<detail::PreparedArm>>();
+    return *this;
+  }
+
+  detail::ArmModel model_;
+  std::map<std::string, JointGroup> groups_;
+  std::shared_ptr<const detail::Lazy<detail::PreparedArm>> prepared_;
+};
+
+}  // namespace wend
