@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "wend/arms/arm.hpp"
+#include "wend/arms/detail/motion_proof.hpp"
+#include "wend/geometry/line.hpp"
+#include "wend/worlds/scene3.hpp"
+
+namespace wend {
+
+using ArmMotion = Line<Eigen::Dynamic, limits::dimensions>;
+
+/// Proves states and whole motions of an arm free, of a scene and of the arm itself, on the solids as they were given.
+/// A gap that floats cannot resolve counts as contact: for an arm a metre long, up to a tenth of a millimetre.
+///
+/// It keeps the arm as it is now. It refers to the scene, which must outlive it and may change between queries.
+class ArmChecker {
+ public:
+  ArmChecker(const Arm& arm, const Scene3& scene) : arm_{preparation_of(arm)}, scene_{&scene} {}
+  ArmChecker(const Arm&, const Scene3&&) = delete;
+
+  [[nodiscard]] bool is_free(const VectorX& state) const {
+    return may_judge(state) && detail::MotionProof{*arm_, *scene_}.holds(state);
+  }
+
+  [[nodiscard]] bool is_free(const ArmMotion& motion) const { return proves(*this, motion, {}); }
+
+  /// Two things that touch in a state, if any do: a link, and another or an obstacle.
+  [[nodiscard]] std::optional<NamePair> contact(const VectorX& state) const {
+    if (!is_in_range(state)) throw std::invalid_argument{"ArmChecker: the state is not in the arm's joint space"};
+    if (std::optional<NamePair> pair = standing_contact()) return pair;
+    detail::MotionProof proof{*arm_, *scene_};
+    if (proof.holds(state)) return std::nullopt;
+    const auto& [subject, moving, still, obstacle] = proof.contact();
+    if (obstacle != nullptr) return NamePair{arm_->link_name(subject, moving), obstacle->solid().name};
+    const detail::PartPair& pair = arm_->pairs[subject - arm_->linkage.parts().size()];
+    return NamePair{arm_->link_name(pair.still, still), arm_->link_name(pair.moving, moving)};
+  }
+
+  [[nodiscard]] const Revision& revision() const { return scene_->revision(); }
+
+  // For Wend's own use.
+  friend bool stands_free(const ArmChecker& checker) { return !checker.standing_contact(); }
+  friend bool proves(const ArmChecker& checker, const ArmMotion& motion, const detail::Leeway& leeway) {
+    return checker.may_judge(motion.from()) && checker.is_in_range(motion.to()) &&
+           detail::MotionProof{*checker.arm_, *checker.scene_, leeway}.holds(motion.from(), motion.to());
+  }
+
+ private:
+  /// What is known of the links that do not move, for one revision of the scene.
+  struct Standing {
+    std::atomic<bool> is_in_use{false};
+    Revision revision;
+    std::optional<NamePair> contact;
+  };
+
+  [[nodiscard]] bool is_in_range(const VectorX& state) const {
+    return arm_->linkage.space().contains(state) && state.cwiseAbs().maxCoeff() <= 2 * arm_->largest_value();
+  }
+  [[nodiscard]] bool may_judge(const VectorX& state) const { return is_in_range(state) && !standing_contact(); }
+
+  [[nodiscard]] std::optional<NamePair> standing_contact() const {
+    if (arm_->stuck) return arm_->stuck;
+    // A thread that finds another at it works it out for itself.
+    if (standing_->is_in_use.exchange(true, std::memory_order_acquire)) return sunk_base();
+    if (!(standing_->revision == scene_->revision())) {
+      standing_->contact = sunk_base();
+      standing_->revision = scene_->revision();
+    }
+    std::optional<NamePair> contact = standing_->contact;
+    standing_->is_in_use.store(false, std::memory_order_release);
+    return contact;
+  }
+
+  [[nodiscard]] std::optional<NamePair> sunk_base() const {
+    const std::vector<detail::Body>& bodies = arm_->linkage.parts()[0].bodies;
+    const Vector<3>& origin = arm_->linkage.origin();
+    std::optional<NamePair> found;
+    for (std::size_t index = 0; index < bodies.size() && !found; ++index) {
+      const Vector<3> centre = origin + vector_of(bodies[index].block.centre());
+      static_cast<void>(any_obstacle(
+          *scene_, Box3{centre, centre}.grown(bodies[index].block.size()), [&](const detail::Obstacle3& obstacle) {
+            const std::string& name = obstacle.solid().name;
+            if (!arm_->allows(0, index, name) &&
+                is_sunk_in(bodies[index], obstacle.body(origin), arm_->model.joints[0].origin.orientation))
+              found = {arm_->link_name(0, index), name};
+            return found.has_value();
+          }));
+    }
+    return found;
+  }
+
+  std::shared_ptr<const detail::PreparedArm> arm_;
+  const Scene3* scene_;
+  std::shared_ptr<Standing> standing_ = std::make_shared<Standing>();
+};
+
+}  // namespace wend

@@ -1,0 +1,266 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "wend/arms/detail/batch.hpp"
+#include "wend/arms/detail/prepared_arm.hpp"
+#include "wend/worlds/scene3.hpp"
+
+namespace wend::detail {
+
+/// Those of a `Room`.
+struct Demand {
+  float margin = 0;
+  float grain = 0;
+};
+
+/// What a motion must keep to, beyond being free.
+struct Leeway {
+  std::span<const Demand> demands{};  ///< For each part from the world, and then for each pair. By default none.
+  const VectorX* stray = nullptr;     ///< The arm must be free even if each joint is this far off the line.
+};
+
+/// Proves the moving parts of an arm free along straight motions. Each of eight lanes takes a stretch of the motion;
+/// the bodies of which a lane is unsure get eight shorter ones.
+class MotionProof {
+ public:
+  /// A body of a part, and an obstacle or a body of another part.
+  struct Encounter {
+    std::size_t subject;  ///< A part, or the number of parts plus a pair's index.
+    std::size_t moving;
+    std::size_t still;
+    const Obstacle3* obstacle;
+  };
+
+  MotionProof(const PreparedArm& arm, const Scene3& scene, const Leeway& leeway = {})
+      : arm_{arm}, parts_{arm.linkage.parts()}, scene_{scene}, leeway_{leeway}, batch_{arm.linkage} {
+    if (leeway.stray == nullptr) return;
+    for (std::size_t part = 0; part < parts_.size(); ++part) {
+      const Drive& drive = parts_[part].drive;
+      strays_[part] =
+          part == 0 ? 0 : static_cast<float>(1.001 * std::abs(drive.multiplier) * (*leeway.stray)[drive.variable]);
+    }
+  }
+
+  [[nodiscard]] bool holds(const VectorX& state) {
+    stand_at(state);
+    return survey(1, Stretches::apart);
+  }
+
+  /// For one part or pair alone.
+  [[nodiscard]] bool holds(const VectorX& state, std::size_t subject) {
+    stand_at(state);
+    return subject < parts_.size() ? survey_world(subject, 1, Stretches::apart)
+                                   : survey_pair(subject, 1, Stretches::apart);
+  }
+
+  [[nodiscard]] bool holds(const VectorX& from, const VectorX& to) {
+    from_ = from;
+    change_ = to - from;
+    const double most_turn = arm_.quickest_turn * change_.cwiseAbs().maxCoeff();
+    const int batches =
+        static_cast<int>(max_of(most_turn / (Lanes::count * Batch::longest_step), min_of(change_.norm() / 2, 64.0))) +
+        1;
+    for (int batch = 0; batch < batches; ++batch) {
+      const double begin = 1.0 * batch / batches;
+      const double end = 1.0 * (batch + 1) / batches;
+      doubts_.clear();
+      place(begin, end);
+      if (!survey(Lanes::all, Stretches::in_a_row) || !resolve(begin, end, 0)) return false;
+    }
+    return true;
+  }
+
+  /// Why it last did not hold.
+  [[nodiscard]] const Encounter& contact() const { return contact_; }
+
+ private:
+  struct Doubt {
+    Encounter encounter;
+    LaneSet lanes;
+  };
+
+  void stand_at(const VectorX& state) {
+    middle_ = state;
+    step_ = reach_ = VectorX::Zero(state.size());
+    batch_.place(middle_, step_, reach_);
+  }
+
+  /// Spreads the lanes between two shares of the motion.
+  void place(double begin, double end) {
+    middle_ = from_ + (begin + end) / 2 * change_;
+    step_ = (end - begin) / Lanes::count * change_;
+    reach_ = step_ / 2;
+    batch_.place(middle_, step_, reach_);
+  }
+
+  [[nodiscard]] Room room(std::size_t subject, const Chain& chain) const {
+    const auto [margin, grain] = leeway_.demands.empty() ? Demand{} : leeway_.demands[subject];
+    return {batch_.with_twists(chain.rounding), leeway_.stray != nullptr ? margin + chain.travel(strays_) : margin,
+            grain};
+  }
+
+  [[nodiscard, gnu::flatten]] Passage<1>& passage(std::size_t subject) {
+    const PartPair* const pair = subject < parts_.size() ? nullptr : &arm_.pairs[subject - parts_.size()];
+    const Chain& chain = pair != nullptr ? pair->chain : arm_.chains[subject];
+    Passage<1>& passage = pair != nullptr ? between_ : batch_.passage(subject);
+    if (pair != nullptr) {
+      passage.pose = batch_.pose(pair->moving, pair->still);
+      passage.twists[0] = batch_.twist(pair->moving, pair->still);
+    }
+    passage.stray = chain.stray(batch_.moves());
+    passage.room = room(subject, chain);
+    passage.spin = norm(passage.twists[0].spin);
+    return passage;
+  }
+
+  /// Notes what is still in doubt. False on contact.
+  [[nodiscard]] bool judge(const Encounter& encounter, const Body& moving, const Body& still, const Passage<1>& passage,
+                           LaneSet lanes, Stretches stretches) {
+    const Verdict verdict = Separation<1>::of(moving, still, passage, lanes, stretches);
+    if (verdict.touching != 0) contact_ = encounter;
+    else if (verdict.unsure != 0) doubts_.push_back({encounter, verdict.unsure});
+    return verdict.touching == 0;
+  }
+
+  /// The tip comes first, since it is the likeliest to touch.
+  [[nodiscard]] bool survey(LaneSet lanes, Stretches stretches) {
+    spheres_[0] = {as<Lanes>(parts_[0].hull.centre()), parts_[0].hull.size()};
+    for (std::size_t part = parts_.size() - 1; part > 0; --part) {
+      if (!survey_world(part, lanes, stretches)) return false;
+    }
+    for (std::size_t index = 0; index < arm_.pairs.size(); ++index) {
+      const PartPair& pair = arm_.pairs[index];
+      const Triple<Lanes> between = spheres_[pair.moving].centre - spheres_[pair.still].centre;
+      const Lanes enough =
+          spheres_[pair.moving].radius + spheres_[pair.still].radius + room(parts_.size() + index, pair.chain).proved();
+      const LaneSet left = lanes & ~(dot(between, between) > enough * enough);
+      if (left != 0 && !survey_pair(parts_.size() + index, left, stretches)) return false;
+    }
+    return true;
+  }
+
+  /// An upright box in the world about all that a part passes through. Also finds its sphere.
+  [[nodiscard, gnu::flatten]] Box3 swept_box(std::size_t index, const Passage<1>& passage) {
+    const Block& hull = parts_[index].hull;
+    const Frame3<Lanes> frame = passage.pose.outer_frame(hull.frame);
+    const Triple<Lanes> drift = passage.twists[0].at(frame.origin);
+    spheres_[index] = {frame.origin, norm(drift) + (passage.stray + hull.size())};
+    const Lanes around = passage.spin * hull.radius + (passage.stray + hull.ball + passage.room.proved());
+    const Triple<Lanes> half =
+        absolute(drift) + Triple<Lanes>{around + hull.reach<Lanes>({frame.x.x, frame.y.x, frame.z.x}),
+                                        around + hull.reach<Lanes>({frame.x.y, frame.y.y, frame.z.y}),
+                                        around + hull.reach<Lanes>({frame.x.z, frame.y.z, frame.z.z})};
+    const auto least = [](const Triple<Lanes>& corner) {
+      return Vector<3>{least_of(corner.x), least_of(corner.y), least_of(corner.z)};
+    };
+    return {arm_.linkage.origin() + least(frame.origin - half), arm_.linkage.origin() - least(-frame.origin - half)};
+  }
+
+  [[nodiscard]] bool survey_world(std::size_t index, LaneSet lanes, Stretches stretches) {
+    const Part& part = parts_[index];
+    if (part.bodies.empty()) return true;
+    Passage<1>& seen = passage(index);
+    const float own_rounding = seen.room.rounding;
+    return !any_obstacle(scene_, swept_box(index, seen), [&](const Obstacle3& obstacle) {
+      const Body still = obstacle.body(arm_.linkage.origin());
+      seen.room.rounding = own_rounding + Linkage::rounding_of_comparison * still.extent();
+      const LaneSet left = part.bodies.size() > 1 ? lanes & ~glance(part.hull, still.block, false, seen).apart : lanes;
+      for (std::size_t body = 0; left != 0 && body < part.bodies.size(); ++body) {
+        if (arm_.allows(index, body, obstacle.solid().name)) continue;
+        if (!judge({index, body, 0, &obstacle}, part.bodies[body], still, seen, left, stretches)) return true;
+      }
+      return false;
+    });
+  }
+
+  [[nodiscard]] LaneSet tabled(std::size_t subject) const {
+    const std::optional<PairTable>& table = arm_.pairs[subject - parts_.size()].table;
+    if (!table) return 0;
+    const VectorX reach = leeway_.stray != nullptr ? VectorX{reach_.cwiseAbs() + *leeway_.stray} : reach_;
+    return table->covered(middle_, step_, reach);
+  }
+
+  [[nodiscard]] bool survey_pair(std::size_t subject, LaneSet lanes, Stretches stretches) {
+    const PartPair& pair = arm_.pairs[subject - parts_.size()];
+    lanes &= ~tabled(subject);
+    if (lanes == 0) return true;
+    const Passage<1>& seen = passage(subject);
+    if (pair.bodies.size() > 1) lanes &= ~glance(parts_[pair.moving].hull, parts_[pair.still].hull, false, seen).apart;
+    return lanes == 0 || std::all_of(pair.bodies.begin(), pair.bodies.end(), [&](const auto& bodies) {
+             const auto [moving, still] = bodies;
+             return judge({subject, moving, still, nullptr}, parts_[pair.moving].bodies[moving],
+                          parts_[pair.still].bodies[still], seen, lanes, stretches);
+           });
+  }
+
+  [[nodiscard]] bool judge_again(const Encounter& encounter, LaneSet lanes) {
+    Passage<1>& seen = passage(encounter.subject);
+    if (encounter.obstacle == nullptr) {
+      const PartPair& pair = arm_.pairs[encounter.subject - parts_.size()];
+      return judge(encounter, parts_[pair.moving].bodies[encounter.moving], parts_[pair.still].bodies[encounter.still],
+                   seen, lanes & ~tabled(encounter.subject), Stretches::within_a_row);
+    }
+    const Body still = encounter.obstacle->body(arm_.linkage.origin());
+    seen.room.rounding += Linkage::rounding_of_comparison * still.extent();
+    return judge(encounter, parts_[encounter.subject].bodies[encounter.moving], still, seen, lanes,
+                 Stretches::within_a_row);
+  }
+
+  /// Settles the doubts from `first` on, which a batch between two shares of the motion has left.
+  [[nodiscard]] bool resolve(double begin, double end, std::size_t first) {
+    const std::size_t last = doubts_.size();
+    LaneSet unsure = 0;
+    for (std::size_t doubt = first; doubt < last; ++doubt) unsure |= doubts_[doubt].lanes;
+    while (unsure != 0) {
+      // Two neighbouring lanes share the next batch.
+      const std::size_t lane = first_lane(unsure);
+      const std::size_t run = (unsure >> lane & 2U) != 0 ? 2 : 1;
+      const double width = (end - begin) / Lanes::count;
+      const double from = begin + static_cast<double>(lane) * width;
+      const double to = begin + static_cast<double>(lane + run) * width;
+      place(from, to);
+      for (std::size_t index = first; index < last; ++index) {
+        const Doubt doubt = doubts_[index];
+        LaneSet finer = 0;
+        for (std::size_t own = 0; own < Lanes::count; ++own)
+          finer |= (doubt.lanes >> (lane + own * run / Lanes::count) & 1U) << own;
+        if (finer != 0 && !judge_again(doubt.encounter, finer)) return false;
+      }
+      if (!resolve(from, to, last)) return false;
+      doubts_.resize(last);
+      unsure &= ~0U << (lane + run);
+    }
+    return true;
+  }
+
+  /// About all that a part passes through in each lane.
+  struct Sphere {
+    Triple<Lanes> centre;
+    Lanes radius;
+  };
+
+  const PreparedArm& arm_;
+  std::span<const Part> parts_;
+  const Scene3& scene_;
+  Leeway leeway_;
+  HalfSteps strays_;
+  VectorX from_;
+  VectorX change_;
+  VectorX middle_;
+  VectorX step_;
+  VectorX reach_;
+  Batch batch_;
+  Passage<1> between_;
+
+  std::array<Sphere, limits::moving_joints + 1> spheres_;
+  std::vector<Doubt> doubts_;
+  Encounter contact_{};
+};
+
+}  // namespace wend::detail
