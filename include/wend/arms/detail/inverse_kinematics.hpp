@@ -1,0 +1,136 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include <Eigen/Cholesky>
+#include "wend/arms/detail/arm_model.hpp"
+#include "wend/arms/pose_goal.hpp"
+
+namespace wend::detail {
+
+/// Joint values that bring a link to a pose, by damped least squares with Sugihara's damping (2011).
+class InverseKinematics {
+ public:
+  /// How far a link is from the goal.
+  struct Miss {
+    double distance = infinity;
+    double angle = infinity;  ///< Beyond what is allowed.
+    bool is_within = false;
+  };
+
+  InverseKinematics(const ArmModel& model, const PoseGoal& goal)
+      : model_{&model},
+        goal_{goal},
+        link_{model.link_index(goal.link)},
+        drives_{model.drives()},
+        space_{model.space(0)} {
+    goal_.pose = require_pose("the goal's pose", goal.pose);
+    require_lengths("the goal's point", goal.point);
+    require_positive("the goal's distance_tolerance", goal.distance_tolerance);
+    for (const double tolerance : goal.angle_tolerance)
+      require(tolerance > 0, "the goal's angle_tolerance", tolerance, "positive");
+  }
+
+  /// The joints that move the link as in `state`, and the others as in `rest`.
+  [[nodiscard]] VectorX with_others_from(VectorX rest, const VectorX& state) const {
+    for (std::size_t index = link_; index != 0; index = model_->parents[index]) {
+      if (const int variable = drives_[index].variable; variable >= 0) rest[variable] = state[variable];
+    }
+    return rest;
+  }
+
+  /// Moves a state towards the goal, within the limits, until it is there or stuck.
+  Miss descend(VectorX& state) const {
+    state = state.cwiseMax(space_.low()).cwiseMin(space_.high());
+    Miss miss;
+    double best = infinity;
+    for (int round = 0, idle = 0; round < 200 && idle < 8; ++round) {
+      const std::vector<Pose3> poses = model_->poses([&](std::size_t joint) { return drives_[joint].at(state); });
+      const Error error = error_of(poses[link_]);
+      miss = error.miss;
+      const double squared = error.twist.squaredNorm();
+      idle = squared < 0.98 * best ? 0 : idle + 1;
+      best = min_of(best, squared);
+      if (miss.is_within && (squared < 1e-18 || idle > 0)) break;
+      if (idle < 8 && round < 199) step(state, error.rows.asDiagonal() * jacobian(poses), error.twist);
+    }
+    return miss;
+  }
+
+ private:
+  using Jacobian = Eigen::Matrix<double, 6, Eigen::Dynamic, Eigen::ColMajor, 6, limits::dimensions>;
+
+  /// Along the goal's axes: the shift, then the turn.
+  struct Error {
+    Vector<6> twist;
+    Vector<6> rows;  ///< 0 for an axis about which the link is within its tolerance, and else 1.
+    Miss miss;
+  };
+
+  [[nodiscard]] static Vector<3> turn_of(const Eigen::Quaterniond& rotation) {
+    const Eigen::AngleAxisd turn{rotation};
+    return turn.angle() * turn.axis();
+  }
+
+  /// It aims at half of a wide tolerance, and at the pose itself otherwise.
+  [[nodiscard]] Error error_of(const Pose3& link) const {
+    const Pose3 seen = goal_.pose.inverse() * link;
+    const Vector<3> turn = turn_of(seen.orientation);
+    Error error{Vector<6>::Zero(), Vector<6>::Ones(), {}};
+    Vector<3> allowed;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double tolerance = goal_.angle_tolerance[axis];
+      const double half = tolerance < 0.05 ? 0 : tolerance / 2;
+      const double band = tolerance >= 3.14 ? infinity : half;
+      allowed[axis] = std::clamp(turn[axis], -band, band);
+      error.rows[3 + axis] = std::abs(turn[axis]) < band ? 0 : 1;
+    }
+    const Eigen::Quaterniond aim{Eigen::AngleAxisd{allowed.norm(), allowed.normalized()}};
+    error.twist << -(seen * goal_.point), turn_of(aim * seen.orientation.conjugate());
+    error.twist = error.twist.cwiseProduct(error.rows);
+    error.miss = {error.twist.head<3>().norm(), (turn.cwiseAbs() - goal_.angle_tolerance).cwiseMax(0.0).norm()};
+    error.miss.is_within = error.miss.distance <= goal_.distance_tolerance && error.miss.angle == 0;
+    return error;
+  }
+
+  [[nodiscard]] Jacobian jacobian(const std::vector<Pose3>& poses) const {
+    const Eigen::Quaterniond to_goal = goal_.pose.orientation.conjugate();
+    const Vector<3> point = poses[link_] * goal_.point;
+    Jacobian columns = Jacobian::Zero(6, space_.size());
+    for (std::size_t index = link_; index != 0; index = model_->parents[index]) {
+      const Drive& drive = drives_[index];
+      if (drive.variable < 0) continue;
+      const Joint& joint = model_->joints[index];
+      const Vector<3> axis = to_goal * (poses[index].orientation * joint.axis.normalized()) * drive.multiplier;
+      Vector<6> column;
+      if (joint.type == JointType::prismatic) column << axis, Vector<3>::Zero();
+      else column << axis.cross(to_goal * (point - poses[index].position)), axis;
+      columns.col(drive.variable) += column;
+    }
+    return columns;
+  }
+
+  /// A joint that would be pushed against its limit leaves the work to the others.
+  void step(VectorX& state, Jacobian columns, const Vector<6>& twist) const {
+    for (int joint = 0; joint < space_.size(); ++joint) {
+      const double push = columns.col(joint).dot(twist);
+      if (push > 0 ? state[joint] >= space_.high()[joint] : state[joint] <= space_.low()[joint])
+        columns.col(joint).setZero();
+    }
+    Eigen::Matrix<double, 6, 6> damped = columns.lazyProduct(columns.transpose());
+    damped.diagonal().array() += 0.1 * twist.squaredNorm() + 1e-9;
+    state = (state + columns.transpose().lazyProduct(Vector<6>{damped.llt().solve(twist)}))
+                .cwiseMax(space_.low())
+                .cwiseMin(space_.high());
+  }
+
+  const ArmModel* model_;
+  PoseGoal goal_;
+  std::size_t link_;
+  std::vector<Drive> drives_;
+  JointSpace space_;
+};
+
+}  // namespace wend::detail
