@@ -1,6 +1,8 @@
 #pragma once
 
-// All of Wend that needs only Eigen and nanoflann. The readers of YAML and PNG are in "wend/io.hpp".
+// All of Wend that needs only Eigen and nanoflann. The readers of YAML and PNG are in "wend/io.hpp", and those of
+// arms' files in "wend/urdf.hpp".
+#include "wend/arms/plan_arm.hpp"
 #include "wend/collision/certified_checker.hpp"
 #include "wend/collision/disc_checker.hpp"
 #include "wend/collision/first_blocked.hpp"

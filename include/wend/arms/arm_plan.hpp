@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "wend/arms/arm_checker.hpp"
+#include "wend/core/budget.hpp"
+#include "wend/core/path.hpp"
+#include "wend/core/result.hpp"
+
+namespace wend {
+
+struct ArmOptions {
+  /// The room to keep from obstacles, and between links that are more than two joints apart. It narrows towards an end
+  /// that has less, and everywhere if no path is found with it.
+  double margin = 0;
+  bool shortcut = true;
+  std::uint64_t seed = 0;
+  Budget budget{};  ///< For all of the query's searches together. `good_enough` is refused.
+};
+
+/// A path whose every motion is proved free. Its cost is its length in joint space.
+struct [[nodiscard]] ArmPlan : Result<Path<ArmMotion>> {
+  double margin = 0;     ///< What it keeps, but for the parts that have less at an end.
+  std::string reason{};  ///< Why there is no path, for a person.
+};
+
+}  // namespace wend

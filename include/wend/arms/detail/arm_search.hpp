@@ -1,0 +1,82 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "wend/arms/detail/wary_checker.hpp"
+#include "wend/core/detail/meter.hpp"
+#include "wend/planners/rrt_connect.hpp"
+#include "wend/smoothing/shortcut.hpp"
+
+namespace wend::detail {
+
+/// Any of some states.
+struct AnyState {
+  std::span<const VectorX> states;
+
+  [[nodiscard]] bool contains(const VectorX& state) const {
+    return std::find(states.begin(), states.end(), state) != states.end();
+  }
+  [[nodiscard]] const VectorX& any(Random& random) const {
+    return states[static_cast<std::size_t>(random.integer(0, static_cast<int>(states.size()) - 1))];
+  }
+  [[nodiscard]] VectorX sample(Random& random) const { return any(random); }
+};
+
+/// Samples in a corridor about the straight line to a goal, which widens until it is the whole space. Joints that need
+/// not move then mostly do not, so the path is short before it is shortened.
+struct CorridorSampler {
+  const VectorX* start;
+  AnyState goals;
+  double drawn = 0;
+
+  template <PlanningDomain D>
+  [[nodiscard]] std::optional<VectorX> next(const D& domain, Random& random) {
+    const double width = 1.25 + drawn++ / 240;
+    const VectorX& goal = goals.any(random);
+    const double along = random.uniform();
+    VectorX state(start->size());
+    for (int joint = 0; joint < state.size(); ++joint) {
+      const auto [low, high] = domain.space.sampled(joint);
+      const double middle = std::clamp((*start)[joint] + along * (goal[joint] - (*start)[joint]), low, high);
+      state[joint] = random.uniform(max_of(middle - width, low), min_of(middle + width, high));
+    }
+    return state;
+  }
+};
+
+/// The limits, and for a joint that has none, half a turn beyond the ends.
+[[nodiscard]] inline JointSpace space_around(const JointSpace& space, const VectorX& start,
+                                             std::span<const VectorX> goals) {
+  VectorX low = space.low();
+  VectorX high = space.high();
+  for (int joint = 0; joint < space.size(); ++joint) {
+    if (!space.is_endless(joint)) continue;
+    low[joint] = start[joint] - pi;
+    high[joint] = start[joint] + pi;
+    for (const VectorX& goal : goals) {
+      low[joint] = min_of(low[joint], goal[joint] - pi);
+      high[joint] = max_of(high[joint], goal[joint] + pi);
+    }
+  }
+  return {low, high, Linkage::excess};
+}
+
+using WaryDomain = Domain<JointSpace, Straight, WaryChecker, CorridorSampler>;
+
+[[nodiscard]] inline Result<Path<ArmMotion>> search_in(const WaryDomain& domain, std::uint64_t seed,
+                                                       const Budget& budget) {
+  return rrt_connect(
+      domain, *domain.sampler.start, domain.sampler.goals,
+      {.step = 1, .seed = seed, .budget = budget, .domain_radius = 4, .balanced = true, .straight_first = true});
+}
+
+[[nodiscard]] inline Path<ArmMotion> shorten_in(const WaryDomain& domain, const Path<ArmMotion>& path,
+                                                const Budget& budget) {
+  return shortcut(domain, path, {.cut_corners = true, .budget = budget, .partial = true, .least_gain = 0.02});
+}
+
+}  // namespace wend::detail
