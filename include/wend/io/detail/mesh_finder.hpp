@@ -1,0 +1,155 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <filesystem>
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "wend/io/mesh_file.hpp"
+#include "wend/io/ros_options.hpp"
+
+namespace wend::detail {
+
+/// Finds and reads the meshes that a robot's or a scene's file names.
+class MeshFinder {
+ public:
+  MeshFinder(const std::filesystem::path& file, const RosOptions& options) : roots_{options.package_paths} {
+    std::error_code error;
+    for (const Path& root : roots_) {
+      if (!std::filesystem::is_directory(root, error))
+        throw FileError{root, "is given as a package path, but is not a folder"};
+    }
+    folder_ = std::filesystem::absolute(file, error).parent_path().lexically_normal();
+    given_ = roots_.size();
+    add_roots("ROS_PACKAGE_PATH", "");
+    add_roots("AMENT_PREFIX_PATH", "share");
+  }
+
+  /// A mesh that is named twice is read once. If it is nowhere, that is an `std::invalid_argument`.
+  [[nodiscard]] TriangleMesh read(const std::string& name, const Vector<3>& scale) {
+    const Key key{name, {scale.x(), scale.y(), scale.z()}};
+    auto found = meshes_.find(key);
+    if (found == meshes_.end()) {
+      found = meshes_.emplace(key, read_mesh(find(name), scale)).first;
+      triangles_ += found->second.faces().size();
+      if (triangles_ > limits::mesh_triangles)
+        throw std::invalid_argument{"the meshes together have more than the limit of 4,000,000 triangles"};
+    }
+    return found->second;
+  }
+
+ private:
+  using Path = std::filesystem::path;
+  using Key = std::pair<std::string, std::array<double, 3>>;
+
+  void add_roots(const char* variable, const char* within) {
+    const char* const value = std::getenv(variable);
+    const char separator = Path::preferred_separator == '/' ? ':' : ';';
+    for (std::string_view rest = value != nullptr ? value : ""; !rest.empty();) {
+      const std::string_view entry = rest.substr(0, rest.find(separator));
+      rest.remove_prefix(min_of(entry.size() + 1, rest.size()));
+      if (!entry.empty()) roots_.push_back(Path{entry} / within);
+    }
+  }
+
+  /// What a folder's package.xml calls it; empty if it has none that can be read.
+  [[nodiscard]] static std::string declared_name(const Path& folder) {
+    std::error_code error;
+    if (!std::filesystem::is_regular_file(folder / "package.xml", error)) return "";
+    try {
+      const XmlFile xml{decode_text(read_file(folder / "package.xml", limits::xml_bytes)), folder, "package"};
+      const char* const name = xml.required(xml.root(), "name").GetText();
+      return name != nullptr ? std::string{trimmed(name, " \t\n")} : "";
+    } catch (const FileError&) {
+      return "";
+    }
+  }
+
+  /// Adds the folders that are the package, among `folder` and those up to `depth` below it.
+  static void look_in(const Path& folder, const std::string& package, int depth, std::vector<Path>& found) {
+    const std::string declared = declared_name(folder);
+    if (declared == package || folder.filename() == package) found.push_back(folder);
+    if (depth == 0 || !declared.empty()) return;
+    std::error_code error;
+    std::vector<Path> inner;
+    for (std::filesystem::directory_iterator entry{folder, error};
+         !error && entry != std::filesystem::directory_iterator{}; entry.increment(error)) {
+      std::error_code unreadable;
+      if (entry->is_directory(unreadable) && !entry->path().filename().string().starts_with('.'))
+        inner.push_back(entry->path());
+    }
+    std::sort(inner.begin(), inner.end());
+    for (const Path& one : inner) look_in(one, package, depth - 1, found);
+  }
+
+  /// The user's folders, then those above the file and beside them, then ROS's own.
+  [[nodiscard]] const std::vector<Path>& folders_of(const std::string& package) {
+    const auto [entry, is_new] = packages_.try_emplace(package);
+    std::vector<Path>& folders = entry->second;
+    if (!is_new) return folders;
+    const auto look_in_roots = [&](std::size_t first, std::size_t last) {
+      for (const Path& root : std::span{roots_}.subspan(first, last - first)) {
+        folders.push_back(root / package);
+        look_in(root, package, 3, folders);
+      }
+    };
+    look_in_roots(0, given_);
+    for (Path above = folder_; above.has_relative_path(); above = above.parent_path())
+      look_in(above, package, 0, folders);
+    for (Path above = folder_; above.has_relative_path(); above = above.parent_path()) {
+      folders.push_back(above / package);
+      look_in(above, package, 1, folders);
+    }
+    look_in_roots(given_, roots_.size());
+    // A package that was copied by itself may have lost both its name and its package.xml.
+    folders.insert(folders.end(), roots_.begin(), roots_.begin() + static_cast<std::ptrdiff_t>(given_));
+    folders.insert(folders.end(), {folder_, folder_.parent_path()});
+    return folders;
+  }
+
+  [[nodiscard]] std::vector<Path> places_of(std::string name) {
+    std::replace(name.begin(), name.end(), '\\', '/');
+    const std::size_t colon = name.find("://");
+    const std::string scheme = colon == std::string::npos ? "" : name.substr(0, colon);
+    const std::string rest = colon == std::string::npos ? name : name.substr(colon + 3);
+    if (scheme.empty() || scheme == "file") return {folder_ / rest};
+    if (scheme != "package" && scheme != "model")
+      throw std::invalid_argument{"the mesh " + in_quotes(name) + " is not a local file, and nothing is downloaded"};
+    const std::string_view path = trimmed(rest, "/");
+    const std::string package{path.substr(0, path.find('/'))};
+    std::vector<Path> places;
+    for (const Path& folder : folders_of(package)) {
+      const Path place = folder / trimmed(path.substr(package.size()), "/");
+      if (std::find(places.begin(), places.end(), place) == places.end()) places.push_back(place);
+    }
+    return places;
+  }
+
+  [[nodiscard]] Path find(const std::string& name) {
+    std::string tried;
+    for (const Path& place : places_of(name)) {
+      std::error_code error;
+      if (std::filesystem::is_regular_file(place, error)) return place;
+      tried += "\n  " + place.string();
+    }
+    const bool is_in_package = name.starts_with("package://");
+    throw std::invalid_argument{"the mesh '" + name + "' is missing" +
+                                (is_in_package ? "; give its package's folder as a package path" : "") +
+                                ". It is not at" + tried};
+  }
+
+  std::vector<Path> roots_;
+  std::size_t given_ = 0;  ///< How many of them are the user's.
+  Path folder_;
+  std::map<std::string, std::vector<Path>> packages_;
+  std::map<Key, TriangleMesh> meshes_;
+  std::size_t triangles_ = 0;
+};
+
+}  // namespace wend::detail

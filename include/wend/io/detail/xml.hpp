@@ -1,0 +1,164 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <tinyxml2.h>
+#include "wend/core/limits.hpp"
+#include "wend/core/state.hpp"
+#include "wend/io/detail/text.hpp"
+
+namespace wend::detail {
+
+using XmlElement = tinyxml2::XMLElement;
+
+/// Of one name, or all of them.
+[[nodiscard]] inline std::vector<const XmlElement*> children_of(const XmlElement& parent, const char* name = nullptr) {
+  std::vector<const XmlElement*> children;
+  for (const XmlElement* child = parent.FirstChildElement(name); child != nullptr;
+       child = child->NextSiblingElement(name))
+    children.push_back(child);
+  return children;
+}
+
+/// Empty if it is absent.
+[[nodiscard]] inline std::string attribute_of(const XmlElement& element, const char* name) {
+  const char* const value = element.Attribute(name);
+  return value != nullptr ? std::string{trimmed(value, " \t\n")} : "";
+}
+
+/// Calls `visit` on an element and on all that are in it, with how deep each lies.
+template <std::invocable<const XmlElement&, std::size_t> Visit>
+void for_each_element(const XmlElement& element, const Visit& visit, std::size_t depth = 1) {
+  visit(element, depth);
+  for (const XmlElement* child = element.FirstChildElement(); child != nullptr; child = child->NextSiblingElement())
+    for_each_element(*child, visit, depth + 1);
+}
+
+/// An XML document, with readers of values that name the file and the line when they fail. TinyXML-2 knows only the
+/// five entities of XML itself, so none is ever fetched or expanded.
+class XmlFile {
+ public:
+  XmlFile(std::string text, std::filesystem::path file, const std::string& root_name) : file_{std::move(file)} {
+    if (text.find('\0') != std::string::npos) throw FileError{file_, "is not XML: it is not text"};
+    blank_declaration(text);
+    const tinyxml2::XMLError error = document_.Parse(text.data(), text.size());
+    refuse_entities(text, error != tinyxml2::XML_SUCCESS);
+    if (error != tinyxml2::XML_SUCCESS)
+      throw FileError{file_, static_cast<std::size_t>(document_.ErrorLineNum()), cause_of(error)};
+    if (document_.RootElement() == nullptr) throw FileError{file_, "is not XML: it has no element"};
+    if (root().Name() != root_name)
+      fail(root(), "begins with <" + shown(root().Name()) + ">, but must begin with <" + root_name + ">");
+    if (const XmlElement* const second = root().NextSiblingElement())
+      fail(*second, "has more after the end of <" + root_name + ">");
+    for_each_element(root(), [&](const XmlElement& element, std::size_t depth) {
+      if (depth > limits::xml_nesting) fail(element, too_deep);
+    });
+  }
+
+  [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+  [[nodiscard]] const XmlElement& root() const { return *document_.RootElement(); }
+
+  [[nodiscard]] static std::size_t line_of(const XmlElement& element) {
+    return static_cast<std::size_t>(element.GetLineNum());
+  }
+
+  [[noreturn]] void fail(const XmlElement& where, const std::string& cause) const {
+    throw FileError{file_, line_of(where), cause};
+  }
+
+  [[nodiscard]] std::string text(const XmlElement& element, const char* attribute) const {
+    std::string value = attribute_of(element, attribute);
+    if (value.empty()) fail(element, '<' + shown(element.Name()) + "> has no '" + attribute + "'");
+    return value;
+  }
+
+  /// The one child of a name; null if there is none.
+  [[nodiscard]] const XmlElement* child(const XmlElement& parent, const char* name) const {
+    const XmlElement* const first = parent.FirstChildElement(name);
+    const XmlElement* const second = first != nullptr ? first->NextSiblingElement(name) : nullptr;
+    if (second != nullptr) fail(*second, '<' + shown(parent.Name()) + "> has more than one <" + name + ">");
+    return first;
+  }
+
+  [[nodiscard]] const XmlElement& required(const XmlElement& parent, const char* name) const {
+    const XmlElement* const found = child(parent, name);
+    if (found == nullptr) fail(parent, '<' + shown(parent.Name()) + "> has no <" + name + ">");
+    return *found;
+  }
+
+  /// `count` numbers with spaces between them. `fallback` is for an attribute that is absent.
+  template <int Count>
+  [[nodiscard]] Vector<Count> numbers(const XmlElement& element, const char* attribute,
+                                      const std::optional<Vector<Count>>& fallback = {}) const {
+    if (fallback && attribute_of(element, attribute).empty()) return *fallback;
+    std::string value = text(element, attribute);
+    std::replace(value.begin(), value.end(), '\n', ' ');
+    std::string_view rest = value;
+    Vector<Count> result;
+    for (double& number : result) number = parse_number(take_word(rest)).value_or(infinity);
+    if (!result.allFinite() || !trimmed(rest).empty()) {
+      fail(element, '<' + shown(element.Name()) + ">: '" + attribute + "' is " + in_quotes(value) + ", but must be " +
+                        (Count == 1 ? "a finite number" : std::to_string(Count) + " finite numbers"));
+    }
+    return result;
+  }
+
+  [[nodiscard]] double number(const XmlElement& element, const char* attribute,
+                              const std::optional<double>& fallback = {}) const {
+    return fallback && attribute_of(element, attribute).empty() ? *fallback : numbers<1>(element, attribute)[0];
+  }
+
+  /// An element's name, fit for a message.
+  [[nodiscard]] static std::string shown(std::string_view name) { return std::string{trimmed(in_quotes(name), "'")}; }
+
+ private:
+  static constexpr const char* too_deep = "nests deeper than the limit of 64";
+
+  /// The text is decoded already, and many files put a comment or a blank line before their declaration.
+  static void blank_declaration(std::string& text) {
+    const std::size_t begin = text.find("<?xml ");
+    const std::size_t end = text.find("?>", begin);
+    for (std::size_t at = begin; end != std::string::npos && at < end + 2; ++at)
+      text[at] = text[at] == '\n' ? '\n' : ' ';
+  }
+
+  /// A reference to one would be left in a name or a path as it stands.
+  void refuse_entities(const std::string& text, bool is_broken) const {
+    bool is_declared = is_broken && text.find("<!ENTITY") != std::string::npos;
+    for (const tinyxml2::XMLNode* node = document_.FirstChild(); node != nullptr; node = node->NextSibling())
+      is_declared = is_declared || (node->ToUnknown() != nullptr &&
+                                    std::string_view{node->Value()}.find("ENTITY") != std::string_view::npos);
+    if (is_declared)
+      throw FileError{
+          file_,
+          "declares XML entities, which are not expanded; 'xmllint --noent' expands those of a file that you trust"};
+  }
+
+  [[nodiscard]] static std::string cause_of(tinyxml2::XMLError error) {
+    switch (error) {
+      case tinyxml2::XML_ELEMENT_DEPTH_EXCEEDED: return too_deep;
+      case tinyxml2::XML_ERROR_MISMATCHED_ELEMENT:
+        return "is not valid XML: this element is not closed by a tag of its name";
+      case tinyxml2::XML_ERROR_PARSING_ATTRIBUTE:
+        return "is not valid XML: an attribute is repeated, or lacks its value or its quotes";
+      case tinyxml2::XML_ERROR_PARSING_COMMENT: return "is not valid XML: a comment does not end";
+      case tinyxml2::XML_ERROR_PARSING_TEXT:
+        return "is not valid XML: there is text outside any element, or the file is cut short";
+      case tinyxml2::XML_ERROR_EMPTY_DOCUMENT: return "is not XML: it has no element";
+      default: return "is not valid XML: an element is malformed or does not end";
+    }
+  }
+
+  std::filesystem::path file_;
+  tinyxml2::XMLDocument document_;
+};
+
+}  // namespace wend::detail
