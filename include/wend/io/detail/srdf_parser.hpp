@@ -1,0 +1,141 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "wend/arms/arm.hpp"
+#include "wend/io/detail/urdf_parser.hpp"
+#include "wend/io/detail/xml.hpp"
+
+namespace wend::detail {
+
+/// Gives an arm the groups of an SRDF, and the contacts that it allows.
+class SrdfParser {
+ public:
+  SrdfParser(const XmlFile& xml, const RosOptions& options, Arm& arm)
+      : xml_{xml}, options_{options}, arm_{arm}, model_{model_of(arm)} {}
+
+  void apply() {
+    refuse_xacro(xml_.file(), &xml_.root());
+    if (xml_.root().FirstChildElement("link") != nullptr && xml_.root().FirstChildElement("joint") != nullptr)
+      xml_.fail(xml_.root(), "is a URDF, not an SRDF");
+    for (const XmlElement* const joint : children_of(xml_.root(), "virtual_joint"))
+      virtual_.insert(attribute_of(*joint, "name"));
+    for_each_element(xml_.root(), [&](const XmlElement& element, std::size_t) {
+      if (element.Name() == std::string_view{"passive_joint"}) passive_.insert(attribute_of(element, "name"));
+    });
+    allow_contacts();
+    for (const XmlElement* const group : children_of(xml_.root(), "group"))
+      groups_.emplace(xml_.text(*group, "name"), group);
+    if (groups_.size() > limits::arm_links) xml_.fail(xml_.root(), "has more than the limit of 1,000 groups");
+    for (const auto& [name, element] : groups_) define_group(name);
+    if (!unknown_.empty())
+      warn(options_, xml_.file(),
+           "passed over what the robot does not have: " + in_a_list({unknown_.begin(), unknown_.end()}));
+  }
+
+ private:
+  [[nodiscard]] std::optional<std::size_t> link(const XmlElement& element, const char* attribute) {
+    const std::string name = xml_.text(element, attribute);
+    const std::optional<std::size_t> index = model_.find_link(name);
+    if (!index) unknown_.insert("link " + in_quotes(name));
+    return index;
+  }
+
+  void allow_contacts() {
+    std::set<std::size_t> untouchable;
+    for (const XmlElement* const element : children_of(xml_.root(), "disable_default_collisions")) {
+      const std::optional<std::size_t> one = link(*element, "link");
+      if (!one || !untouchable.insert(*one).second) continue;
+      for (const Link& other : model_.links) arm_.allow_contact(model_.links[*one].name, other.name);
+    }
+    for (const bool allowed : {false, true}) {
+      for (const XmlElement* const element :
+           children_of(xml_.root(), allowed ? "disable_collisions" : "enable_collisions")) {
+        const std::optional<std::size_t> a = link(*element, "link1");
+        const std::optional<std::size_t> b = link(*element, "link2");
+        if (a && b) arm_.allow_contact(model_.links[*a].name, model_.links[*b].name, allowed);
+      }
+    }
+  }
+
+  /// A joint has its link's index. A chain may go up the tree before it goes down.
+  void add_chain(std::size_t base, std::size_t tip, std::set<std::size_t>& joints) const {
+    while (base != tip) {
+      std::size_t& later = base > tip ? base : tip;
+      joints.insert(std::exchange(later, model_.parents[later]));
+    }
+  }
+
+  void add_member(const XmlElement& member, std::set<std::size_t>& joints, std::vector<std::string>& waiting) {
+    const std::string_view kind = member.Name();
+    if (kind == "group") {
+      waiting.push_back(xml_.text(member, "name"));
+    } else if (kind == "link") {
+      if (const std::optional<std::size_t> index = link(member, "name")) joints.insert(*index);
+    } else if (kind == "joint") {
+      const std::string name = xml_.text(member, "name");
+      if (const std::optional<std::size_t> index = model_.find_joint(name)) joints.insert(*index);
+      else if (!virtual_.contains(name)) unknown_.insert("joint " + in_quotes(name));
+    } else if (kind == "chain") {
+      const std::optional<std::size_t> base = link(member, "base_link");
+      const std::optional<std::size_t> tip = link(member, "tip_link");
+      if (base && tip) add_chain(*base, *tip, joints);
+    }
+  }
+
+  /// In the order of the tree.
+  [[nodiscard]] std::set<std::size_t> joints_of(const std::string& group) {
+    std::set<std::size_t> joints;
+    std::set<std::string> seen;
+    for (std::vector<std::string> waiting{group}; !waiting.empty();) {
+      const std::string name = waiting.back();
+      waiting.pop_back();
+      if (!groups_.contains(name)) unknown_.insert("group " + in_quotes(name));
+      if (!groups_.contains(name) || !seen.insert(name).second) continue;
+      for (const XmlElement* const member : children_of(*groups_.at(name))) add_member(*member, joints, waiting);
+    }
+    return joints;
+  }
+
+  /// Where its end effector is, or else its last link if all of its joints lead there.
+  [[nodiscard]] std::string tip_of(const std::string& group, const std::set<std::size_t>& joints) {
+    for (const XmlElement* const effector : children_of(xml_.root(), "end_effector")) {
+      if (attribute_of(*effector, "parent_group") != group) continue;
+      if (const std::optional<std::size_t> index = link(*effector, "parent_link")) return model_.links[*index].name;
+    }
+    std::set<std::size_t> way{0};
+    add_chain(0, *joints.rbegin(), way);
+    return std::includes(way.begin(), way.end(), joints.begin(), joints.end()) ? model_.links[*joints.rbegin()].name
+                                                                               : "";
+  }
+
+  void define_group(const std::string& name) {
+    const std::set<std::size_t> joints = joints_of(name);
+    JointGroup group;
+    for (const std::size_t index : joints) {
+      const Joint& joint = model_.joints[index];
+      if (joint.is_driven() && !passive_.contains(joint.name)) group.joints.push_back(joint.name);
+    }
+    if (group.joints.empty()) return;
+    group.tip = tip_of(name, joints);
+    arm_.define_group(name, group);
+  }
+
+  const XmlFile& xml_;
+  const RosOptions& options_;
+  Arm& arm_;
+  const ArmModel& model_;
+  std::map<std::string, const XmlElement*> groups_;
+  std::set<std::string> virtual_;
+  std::set<std::string> passive_;
+  std::set<std::string> unknown_;
+};
+
+}  // namespace wend::detail
