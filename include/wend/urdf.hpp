@@ -1,0 +1,6 @@
+#pragma once
+
+// The readers of arms' files. They need TinyXML-2, Assimp and yaml-cpp: link to wend::urdf.
+#include "wend/io/mesh_file.hpp"
+#include "wend/io/moveit.hpp"
+#include "wend/io/urdf.hpp"
