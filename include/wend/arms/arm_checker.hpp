@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -28,11 +29,14 @@ class ArmChecker {
     return may_judge(state) && detail::MotionProof{*arm_, *scene_}.holds(state);
   }
 
-  [[nodiscard]] bool is_free(const ArmMotion& motion) const { return proves(*this, motion, {}); }
+  [[nodiscard]] bool is_free(const ArmMotion& motion) const {
+    return may_judge(motion.from()) && arm_->is_in_range(motion.to()) &&
+           detail::MotionProof{*arm_, *scene_}.holds(motion.from(), motion.to());
+  }
 
   /// Two things that touch in a state, if any do: a link, and another or an obstacle.
   [[nodiscard]] std::optional<NamePair> contact(const VectorX& state) const {
-    if (!is_in_range(state)) throw std::invalid_argument{"ArmChecker: the state is not in the arm's joint space"};
+    if (!arm_->is_in_range(state)) throw std::invalid_argument{"ArmChecker: the state is not in the arm's joint space"};
     if (std::optional<NamePair> pair = standing_contact()) return pair;
     detail::MotionProof proof{*arm_, *scene_};
     if (proof.holds(state)) return std::nullopt;
@@ -46,10 +50,6 @@ class ArmChecker {
 
   // For Wend's own use.
   friend bool stands_free(const ArmChecker& checker) { return !checker.standing_contact(); }
-  friend bool proves(const ArmChecker& checker, const ArmMotion& motion, const detail::Leeway& leeway) {
-    return checker.may_judge(motion.from()) && checker.is_in_range(motion.to()) &&
-           detail::MotionProof{*checker.arm_, *checker.scene_, leeway}.holds(motion.from(), motion.to());
-  }
 
  private:
   /// What is known of the links that do not move, for one revision of the scene.
@@ -59,10 +59,7 @@ class ArmChecker {
     std::optional<NamePair> contact;
   };
 
-  [[nodiscard]] bool is_in_range(const VectorX& state) const {
-    return arm_->linkage.space().contains(state) && state.cwiseAbs().maxCoeff() <= 2 * arm_->largest_value();
-  }
-  [[nodiscard]] bool may_judge(const VectorX& state) const { return is_in_range(state) && !standing_contact(); }
+  [[nodiscard]] bool may_judge(const VectorX& state) const { return arm_->is_in_range(state) && !standing_contact(); }
 
   [[nodiscard]] std::optional<NamePair> standing_contact() const {
     if (arm_->stuck) return arm_->stuck;

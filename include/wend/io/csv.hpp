@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstddef>
 #include <initializer_list>
 #include <string>
 #include <vector>
 
+#include "wend/arms/joint_trajectory.hpp"
 #include "wend/control/simulate.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/trajectory/flatness.hpp"
@@ -15,6 +17,22 @@ namespace detail {
 inline void append_row(std::string& table, std::initializer_list<double> values) {
   for (const double value : values) table += to_text(value) + ',';
   table.back() = '\n';
+}
+
+inline void append_values(std::string& table, const VectorX& values, std::size_t columns) {
+  require(static_cast<std::size_t>(values.size()) == columns, "to_csv: the number of values in a state",
+          static_cast<double>(values.size()), "that of the joints");
+  for (const double value : values) table += to_text(value) + ',';
+}
+
+/// A heading for each name, quoted as RFC 4180 has it. One that a spreadsheet would run gets an apostrophe first.
+inline void append_headings(std::string& table, const std::vector<std::string>& names, const std::string& suffix = "") {
+  require(!names.empty(), "to_csv: the number of joints", 0, "at least 1");
+  for (const std::string& name : names) {
+    std::string cell = name.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+    for (const char letter : name + suffix) cell.append(letter == '"' ? 2 : 1, letter);
+    table += (cell.find_first_of(",;\"\r\n") == std::string::npos ? cell : '"' + cell + '"') + ',';
+  }
 }
 
 }  // namespace detail
@@ -41,6 +59,32 @@ inline void append_row(std::string& table, std::initializer_list<double> values)
   std::string table = "t,x,y,heading,speed,turn_rate\n";
   for (const auto& [t, pose, command] : steps)
     detail::append_row(table, {t, pose.x, pose.y, pose.heading, command.speed, command.turn_rate});
+  return table;
+}
+
+/// A column for each joint.
+[[nodiscard]] inline std::string to_csv(const std::vector<std::string>& joints, const std::vector<VectorX>& states) {
+  std::string table;
+  detail::append_headings(table, joints);
+  for (const VectorX& state : states) {
+    table.back() = '\n';
+    detail::append_values(table, state, joints.size());
+  }
+  table.back() = '\n';
+  return table;
+}
+
+/// The time, then all positions, all velocities and all accelerations.
+[[nodiscard]] inline std::string to_csv(const std::vector<std::string>& joints, const JointTrajectory& trajectory) {
+  std::string table = "t,";
+  for (const char* const suffix : {"", "_velocity", "_acceleration"}) detail::append_headings(table, joints, suffix);
+  for (const JointSample& sample : trajectory) {
+    table.back() = '\n';
+    table += detail::to_text(sample.time) + ',';
+    for (const VectorX* const values : {&sample.position, &sample.velocity, &sample.acceleration})
+      detail::append_values(table, *values, joints.size());
+  }
+  table.back() = '\n';
   return table;
 }
 

@@ -52,6 +52,10 @@ struct PreparedArm {
   /// Beyond a million radians, the fractions of a double are too coarse for the proofs.
   [[nodiscard]] double largest_value() const { return 1e6 / max_of(quickest_turn, 1.0); }
 
+  [[nodiscard]] bool is_in_range(const VectorX& state) const {
+    return linkage.space().contains(state) && state.cwiseAbs().maxCoeff() <= 2 * largest_value();
+  }
+
   [[nodiscard]] bool allows(std::size_t part, std::size_t body, const std::string& obstacle) const {
     const std::vector<std::string>& names = may_touch[linkage.parts()[part].links[body]];
     return std::any_of(names.begin(), names.end(),

@@ -61,7 +61,8 @@ class WaryChecker {
   /// A search asks only of the ends.
   [[nodiscard]] static bool is_free(const VectorX&) { return true; }
 
-  [[nodiscard]] bool is_free(const ArmMotion& motion) const {
+  /// With `stray`, also if each joint is so far off the line.
+  [[nodiscard]] bool is_free(const ArmMotion& motion, const VectorX* stray = nullptr) const {
     demands_ = usual_;
     bool tapers = false;
     for (const auto& [end, own] : tight_ends_) {
@@ -77,8 +78,8 @@ class WaryChecker {
     }
     const double length = motion.length();
     if (tapers && length > beside)
-      return is_free(motion.slice(0, length / 2)) && is_free(motion.slice(length / 2, length));
-    return MotionProof{*arm_, *scene_, {demands_}}.holds(motion.from(), motion.to());
+      return is_free(motion.slice(0, length / 2), stray) && is_free(motion.slice(length / 2, length), stray);
+    return MotionProof{*arm_, *scene_, {demands_, stray}}.holds(motion.from(), motion.to());
   }
 
  private:

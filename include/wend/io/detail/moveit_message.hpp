@@ -45,7 +45,7 @@ class MoveItMessage {
     for (std::size_t index = 0; index < map.items.size(); index += 2) {
       const YamlValue& key = map.items[index];
       if (std::find(known.begin(), known.end(), key.text) == known.end() && !is_blank(map.items[index + 1]))
-        yaml_.fail(key, what + " has " + in_quotes(key.text) + ", which Wend does not support");
+        yaml_.fail(key, what + " has " + quoted_name(key.text) + ", which Wend does not support");
     }
   }
 
@@ -87,7 +87,7 @@ class MoveItMessage {
   [[nodiscard]] bool truth(const YamlValue& value) const {
     const std::string word = lower_case(value.text);
     if (word != "true" && word != "false" && word != "1" && word != "0")
-      yaml_.fail(value, in_quotes(value.text) + " must be true or false");
+      yaml_.fail(value, quoted_name(value.text) + " must be true or false");
     return word == "true" || word == "1";
   }
 
@@ -130,7 +130,7 @@ class MoveItMessage {
     const std::string name = frame_name(stamped);
     if (arm_ != nullptr && arm_->has_link(name)) return model_of(*arm_).held_poses()[model_of(*arm_).link_index(name)];
     if (frames_.contains(name)) return frames_.at(name);
-    yaml_.fail(stamped, "the frame " + in_quotes(name) +
+    yaml_.fail(stamped, "the frame " + quoted_name(name) +
                             (arm_ != nullptr ? " is neither a link nor a fixed frame of the scene"
                                              : " is not known without the arm"));
   }
@@ -153,21 +153,21 @@ class MoveItMessage {
       const std::vector<double> size = sizes("[height, radius] for a cylinder", 2);
       return {Cylinder{size[1], size[0]}};
     }
-    yaml_.fail(value, "a primitive is a " + in_quotes(type == "4" ? "cone" : type) +
+    yaml_.fail(value, "a primitive is a " + quoted_name(type == "4" ? "cone" : type) +
                           ", which Wend does not support; give a box, sphere, cylinder or mesh");
   }
 
   /// The solids of a collision object, with its frame at `frame`.
   [[nodiscard]] Link object(const YamlValue& value, const Pose3& frame) {
     const std::string name = text(value, "id");
-    const std::string what = "object " + in_quotes(name);
+    const std::string what = "object " + quoted_name(name);
     expect(value, what,
            {"id", "header", "type", "pose", "primitives", "primitive_poses", "meshes", "mesh_poses", "subframe_names",
             "subframe_poses", "operation"});
     const std::string operation = lower_case(text(value, "operation"));
     if (!operation.empty() && operation != "0" && operation != "2" && operation != "add" && operation != "append" &&
         operation != std::string(1, '\0'))
-      yaml_.fail(value, what + " has the operation " + in_quotes(operation) +
+      yaml_.fail(value, what + " has the operation " + quoted_name(operation) +
                             ", which Wend does not support; give the whole scene");
     const Pose3 base = value.find("pose") != nullptr ? frame * pose(*value.find("pose")) : frame;
     Link object{name};
@@ -249,9 +249,9 @@ class MoveItMessage {
     std::vector<std::string> unknown;
     for (std::size_t index = 0; index < positions.size(); ++index) {
       const std::string& name = items(value, "name")[index].text;
-      const double position = yaml_.number(positions[index], "the position of joint " + in_quotes(name));
-      if (!given.insert(name).second) yaml_.fail(value, "joint " + in_quotes(name) + " is named twice");
-      if (!arm_->has_joint(name)) unknown.push_back(in_quotes(name));
+      const double position = yaml_.number(positions[index], "the position of joint " + quoted_name(name));
+      if (!given.insert(name).second) yaml_.fail(value, "joint " + quoted_name(name) + " is named twice");
+      if (!arm_->has_joint(name)) unknown.push_back(quoted_name(name));
       else if (arm_->joint(name).is_driven()) blaming(yaml_.file(), value.line, [&] { arm_->hold(name, position); });
     }
     if (!unknown.empty()) warn("passed over joints that the robot does not have: " + in_a_list(unknown));
@@ -262,7 +262,7 @@ class MoveItMessage {
     Arm& arm = arm_for(value, "attached objects");
     const std::string link = text(value, "link_name");
     if (!arm.has_link(link))
-      yaml_.fail(value, "an object is attached to " + in_quotes(link) + ", but the robot has no such link");
+      yaml_.fail(value, "an object is attached to " + quoted_name(link) + ", but the robot has no such link");
     expect(value, "an attached object", {"link_name", "object", "touch_links", "detach_posture", "weight"});
     const YamlValue& described = field(value, "an attached object", "object");
     const ArmModel& model = model_of(arm);

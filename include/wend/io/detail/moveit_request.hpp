@@ -40,7 +40,7 @@ class MotionRequestParser {
     std::vector<std::string> missing;
     for (std::size_t index = 0; index < joints.size(); ++index) {
       start[static_cast<int>(index)] = arm_.held(joints[index]);
-      if (!given.contains(joints[index])) missing.push_back(in_quotes(joints[index]));
+      if (!given.contains(joints[index])) missing.push_back(quoted_name(joints[index]));
     }
     if (!missing.empty())
       message_.warn("start_state lacks " + in_a_list(missing) + ", which start as the scene has them, or at rest");
@@ -89,15 +89,15 @@ class MotionRequestParser {
                       {"joint_name", "position", "tolerance_above", "tolerance_below", "weight"});
       const std::string name = message_.text(constraint, "joint_name");
       const double position = yaml_.number(message_.field(constraint, "a joint constraint", "position"),
-                                           "the goal of joint " + in_quotes(name));
+                                           "the goal of joint " + quoted_name(name));
       if (!arm_.has_joint(name))
-        yaml_.fail(constraint, "the goal names joint " + in_quotes(name) + ", which the robot does not have");
+        yaml_.fail(constraint, "the goal names joint " + quoted_name(name) + ", which the robot does not have");
       if (!arm_.joint(name).is_driven()) {
-        message_.warn("passed over the goal of joint " + in_quotes(name) + ", which is fixed or mimics another");
+        message_.warn("passed over the goal of joint " + quoted_name(name) + ", which is fixed or mimics another");
       } else if (group() == nullptr || std::count(group()->joints.begin(), group()->joints.end(), name) > 0) {
         targets.emplace_back(name, position);
       } else if (std::abs(position - arm_.held(name)) > JointSpace::rounding) {
-        yaml_.fail(constraint, "the goal moves joint " + in_quotes(name) + ", which is not in the request's group");
+        yaml_.fail(constraint, "the goal moves joint " + quoted_name(name) + ", which is not in the request's group");
       }
     }
     const bool has_pose = !message_.items(goal, "position_constraints").empty() ||
@@ -113,7 +113,7 @@ class MotionRequestParser {
     for (const auto& [name, position] : targets) joints.push_back(name);
     if (group() == nullptr) {
       if (!arm_.groups().empty())
-        message_.warn("the robot has no group " + in_quotes(message_.text(yaml_.root(), "group_name")) +
+        message_.warn("the robot has no group " + quoted_name(message_.text(yaml_.root(), "group_name")) +
                       ", so the goal's joints are planned for");
       return targets.empty()
                  ? blaming(yaml_.file(), goal.line, [&] { return arm_.joints_that_move(pose_goal(goal).link); })
@@ -140,7 +140,7 @@ class MotionRequestParser {
     PoseGoal pose{message_.text(place, "link_name"),
                   message_.frame_of(place) * message_.pose(only(region, "primitive_poses"))};
     if (!arm_.has_link(pose.link))
-      yaml_.fail(place, "the goal is for link " + in_quotes(pose.link) + ", which the robot does not have");
+      yaml_.fail(place, "the goal is for link " + quoted_name(pose.link) + ", which the robot does not have");
     pose.distance_tolerance =
         max_of<double>(Body{message_.primitive(only(region, "primitives")), {}}.block.inner, 1e-6);
     if (const YamlValue* const offset = place.find("target_point_offset"))

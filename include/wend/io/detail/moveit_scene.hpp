@@ -103,7 +103,7 @@ class PlanningSceneParser {
 
   [[nodiscard]] bool is_known(const std::string& name) {
     if (!name.empty() && (objects_.contains(name) || arm_->has_link(name))) return true;
-    unknown_.insert(in_quotes(name));
+    unknown_.insert(quoted_name(name));
     return false;
   }
 

@@ -44,7 +44,7 @@ class SrdfParser {
   [[nodiscard]] std::optional<std::size_t> link(const XmlElement& element, const char* attribute) {
     const std::string name = xml_.text(element, attribute);
     const std::optional<std::size_t> index = model_.find_link(name);
-    if (!index) unknown_.insert("link " + in_quotes(name));
+    if (!index) unknown_.insert("link " + quoted_name(name));
     return index;
   }
 
@@ -82,7 +82,7 @@ class SrdfParser {
     } else if (kind == "joint") {
       const std::string name = xml_.text(member, "name");
       if (const std::optional<std::size_t> index = model_.find_joint(name)) joints.insert(*index);
-      else if (!virtual_.contains(name)) unknown_.insert("joint " + in_quotes(name));
+      else if (!virtual_.contains(name)) unknown_.insert("joint " + quoted_name(name));
     } else if (kind == "chain") {
       const std::optional<std::size_t> base = link(member, "base_link");
       const std::optional<std::size_t> tip = link(member, "tip_link");
@@ -97,7 +97,7 @@ class SrdfParser {
     for (std::vector<std::string> waiting{group}; !waiting.empty();) {
       const std::string name = waiting.back();
       waiting.pop_back();
-      if (!groups_.contains(name)) unknown_.insert("group " + in_quotes(name));
+      if (!groups_.contains(name)) unknown_.insert("group " + quoted_name(name));
       if (!groups_.contains(name) || !seen.insert(name).second) continue;
       for (const XmlElement* const member : children_of(*groups_.at(name))) add_member(*member, joints, waiting);
     }

@@ -67,8 +67,8 @@ class UrdfParser {
     const XmlElement& element = xml_.required(joint, end);
     std::string name = xml_.text(element, "link");
     if (!links_.contains(name))
-      xml_.fail(element, "joint " + in_quotes(xml_.text(joint, "name")) + " has the " + end + ' ' + in_quotes(name) +
-                             ", but there is no such link");
+      xml_.fail(element, "joint " + quoted_name(xml_.text(joint, "name")) + " has the " + end + ' ' +
+                             quoted_name(name) + ", but there is no such link");
     return name;
   }
 
@@ -76,7 +76,7 @@ class UrdfParser {
     for (const XmlElement* const element : children_of(xml_.root(), "link")) {
       const auto [first, is_new] = links_.emplace(xml_.text(*element, "name"), element);
       if (!is_new)
-        xml_.fail(*element, "link " + in_quotes(first->first) + " is already on line " +
+        xml_.fail(*element, "link " + quoted_name(first->first) + " is already on line " +
                                 std::to_string(XmlFile::line_of(*first->second)));
       if (links_.size() > limits::arm_links) xml_.fail(*element, "has more than the limit of 1,000 links");
     }
@@ -87,9 +87,9 @@ class UrdfParser {
     for (const XmlElement* const element : children_of(xml_.root(), "joint")) {
       const auto [first, is_new] = joint_above_.emplace(end_of(*element, "child"), element);
       if (!is_new) {
-        xml_.fail(*element, "joints " + in_quotes(xml_.text(*first->second, "name")) + " and " +
-                                in_quotes(xml_.text(*element, "name")) + " both lead to link " +
-                                in_quotes(first->first) + ", but a robot must have no loop of joints");
+        xml_.fail(*element, "joints " + quoted_name(xml_.text(*first->second, "name")) + " and " +
+                                quoted_name(xml_.text(*element, "name")) + " both lead to link " +
+                                quoted_name(first->first) + ", but a robot must have no loop of joints");
       }
       children_.emplace(end_of(*element, "parent"), first->first);
     }
@@ -102,7 +102,7 @@ class UrdfParser {
       for (std::size_t steps = 0; joint_above_.contains(above); ++steps) {
         const XmlElement& joint = *joint_above_.at(above);
         if (steps == links_.size())
-          xml_.fail(joint, "joint " + in_quotes(xml_.text(joint, "name")) +
+          xml_.fail(joint, "joint " + quoted_name(xml_.text(joint, "name")) +
                                " is in a loop of joints, but a robot must be a tree");
         above = end_of(joint, "parent");
       }
@@ -110,7 +110,7 @@ class UrdfParser {
     }
     if (roots.size() > 1)
       xml_.fail(*links_.at(*roots.rbegin()),
-                "no joints join link " + in_quotes(*roots.rbegin()) + " to link " + in_quotes(*roots.begin()));
+                "no joints join link " + quoted_name(*roots.rbegin()) + " to link " + quoted_name(*roots.begin()));
     return *roots.begin();
   }
 
@@ -142,7 +142,7 @@ class UrdfParser {
     if (type == "revolute") return JointType::revolute;
     if (type == "continuous") return JointType::continuous;
     if (type == "prismatic") return JointType::prismatic;
-    xml_.fail(joint, "joint " + in_quotes(xml_.text(joint, "name")) + " is " + in_quotes(type) +
+    xml_.fail(joint, "joint " + quoted_name(xml_.text(joint, "name")) + " is " + quoted_name(type) +
                          ", but must be revolute, continuous, prismatic or fixed");
   }
 
@@ -159,7 +159,7 @@ class UrdfParser {
     const XmlElement* const limit = xml_.child(element, "limit");
     if (limit == nullptr && is_bounded)
       xml_.fail(element,
-                "joint " + in_quotes(joint.name) + " has no <limit>; one that turns without end is 'continuous'");
+                "joint " + quoted_name(joint.name) + " has no <limit>; one that turns without end is 'continuous'");
     if (limit == nullptr) return joint;
     if (is_bounded) {
       joint.low = xml_.number(*limit, "lower", 0);
@@ -181,16 +181,17 @@ class UrdfParser {
     Link link{name};
     for (const XmlElement* const collision : children_of(element, "collision")) {
       const std::vector<const XmlElement*> shapes = children_of(xml_.required(*collision, "geometry"));
-      if (shapes.size() != 1) xml_.fail(*collision, "a <geometry> of link " + in_quotes(name) + " must hold one shape");
+      if (shapes.size() != 1)
+        xml_.fail(*collision, "a <geometry> of link " + quoted_name(name) + " must hold one shape");
       blaming(xml_.file(), XmlFile::line_of(*shapes[0]), [&] { add_shape(*shapes[0], origin_of(*collision), link); });
     }
-    if (link.solids.empty() && element.FirstChildElement("visual") != nullptr) unseen_.push_back(in_quotes(name));
+    if (link.solids.empty() && element.FirstChildElement("visual") != nullptr) unseen_.push_back(quoted_name(name));
     return link;
   }
 
   void add_shape(const XmlElement& shape, const Pose3& pose, Link& link) {
     const std::string kind = shape.Name();
-    const std::string subject = "link " + in_quotes(link.name);
+    const std::string subject = "link " + quoted_name(link.name);
     if (kind == "box") {
       const Vector<3> size = xml_.numbers<3>(shape, "size");
       require_non_negative(subject + ": a side of a box", size.minCoeff());
