@@ -61,8 +61,7 @@ struct Body {
   [[nodiscard]] float reach(const Triple<float>& direction) const {
     if (tree == nullptr)
       return dot(block.centre(), direction) + block.reach(block.frame.own_direction(direction)) + block.ball;
-    return dot(tree_frame.origin, direction) +
-           tree->reach(tree_frame.own_direction(direction), -std::numeric_limits<float>::infinity());
+    return dot(tree_frame.outer_point(tree->farthest(tree->root(), tree_frame.own_direction(direction))), direction);
   }
 };
 

@@ -61,9 +61,11 @@ class MeshTree {
     return distance(root(), point, enough);
   }
 
-  /// How far the surface reaches along a direction, if that is above `least`.
-  [[nodiscard]] float reach(const Triple<float>& direction, float least) const {
-    return reach(root(), direction, least);
+  /// The point under a node that lies farthest in a direction.
+  [[nodiscard]] Triple<float> farthest(const Node& node, const Triple<float>& direction) const {
+    const Node* leaf = &node;
+    while (!leaf->is_leaf()) leaf = children(*leaf).data();
+    return farthest(node, direction, facets(*leaf)[0][0]);
   }
 
   /// Whether most rays from a point leave the surface more often than they enter it, or the other way about. So pieces
@@ -205,17 +207,18 @@ class MeshTree {
     return enough;
   }
 
-  [[nodiscard]] float reach(const Node& node, const Triple<float>& direction, float least) const {
-    if (dot(node.block.centre(), direction) + node.block.reach(node.block.frame.own_direction(direction)) <= least)
-      return least;
+  [[nodiscard]] Triple<float> farthest(const Node& node, const Triple<float>& direction, Triple<float> best) const {
+    if (dot(node.block.centre() - best, direction) + node.block.reach(node.block.frame.own_direction(direction)) <= 0)
+      return best;
     if (node.is_leaf()) {
-      for (const Facet& facet : facets(node))
-        least = max_of(least, dot(facet[0], direction), dot(facet[1], direction), dot(facet[2], direction));
-      return least;
+      for (const Facet& facet : facets(node)) {
+        for (const Triple<float>& corner : facet) best = dot(corner - best, direction) > 0 ? corner : best;
+      }
+      return best;
     }
     const std::size_t ahead =
         dot(children(node)[0].block.centre() - children(node)[1].block.centre(), direction) > 0 ? 0 : 1;
-    return reach(children(node)[1 - ahead], direction, reach(children(node)[ahead], direction, least));
+    return farthest(children(node)[1 - ahead], direction, farthest(children(node)[ahead], direction, best));
   }
 
   [[nodiscard]] bool is_hit(const Block& block, const Triple<double>& from, const Triple<double>& ray) const {

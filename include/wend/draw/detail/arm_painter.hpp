@@ -1,0 +1,184 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "wend/arms/arm.hpp"
+#include "wend/arms/arm_checker.hpp"
+#include "wend/core/path.hpp"
+#include "wend/draw/detail/silhouette.hpp"
+
+namespace wend::detail {
+
+/// Draws an arm at some states among clear obstacles, from any side.
+class ArmPainter {
+ public:
+  static constexpr const char* start_color = "#8fd6bd";
+  static constexpr const char* goal_color = "#5aa9dc";
+  static constexpr const char* between_color = "#c9d3dc";
+  static constexpr const char* base_color = "#8b939c";
+  static constexpr const char* obstacle_color = "#d9a441";
+  static constexpr const char* track_color = "#d55e00";
+
+  /// The states are evenly spaced along a path, or are only its ends.
+  ArmPainter(const Arm& arm, const Scene3& scene, const std::vector<VectorX>& states) {
+    for (const VectorX& state : states) poses_.push_back(arm.poses(state));
+    const std::shared_ptr<const PreparedArm> prepared = preparation_of(arm);
+    origin_ = prepared->linkage.origin();
+    const double reach = prepared->reach;
+    for (std::size_t link = 0; link < arm.links().size(); ++link) {
+      for (const Solid& solid : arm.links()[link].solids)
+        pieces_.push_back({{solid, reach / 12, 2}, link, prepared->linkage.part_of(link), arm.links()[link].name});
+    }
+    add_tracks(prepared->linkage.parts());
+    subject_ = {origin_};
+    for (const Piece& piece : pieces_) {
+      for (const std::vector<Pose3>& poses : poses_) add_corners(piece.figure.bounds(), poses[piece.link]);
+    }
+    // The view takes in the obstacles near the arm, but not all of a floor.
+    const Box3 around = bounds_of(subject_).grown(reach / 3);
+    static_cast<void>(any_obstacle(scene, around.grown(2 * reach), [&](const Obstacle3& obstacle) {
+      obstacles_.push_back({{obstacle.solid(), reach / 30, 8}, 0, 0, obstacle.solid().name});
+      const Box3 extent = obstacle.extent();
+      if (overlap(extent, around))
+        add_corners({extent.low.cwiseMax(around.low), extent.high.cwiseMin(around.high)}, {});
+      return false;
+    }));
+  }
+
+  /// The angle about z from the first joint to where the hand ends.
+  [[nodiscard]] double heading() const {
+    const Vector<3> way = tracks_.empty() ? Vector<3>::UnitX() : Vector<3>{tracks_[0].back() - origin_};
+    return std::atan2(way.y(), way.x());
+  }
+
+  /// A view, clipped to a part of the page.
+  [[nodiscard]] std::string panel(Camera camera, const Box& place, const std::string& caption, bool animates) const {
+    camera.frame(subject_, place.size());
+    std::string content = element("rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "#fbfbfa"}});
+    for (const Piece& obstacle : obstacles_) content += clear_solid(camera, obstacle);
+    const std::size_t last = poses_.size() - 1;
+    for (std::size_t fifth = 1; fifth < 5 && last > 1; ++fifth)
+      content += element("g", {{"opacity", "0.4"}}, arm_at(camera, last * fifth / 5, between_color, false));
+    content += arm_at(camera, 0, start_color, false) + arm_at(camera, last, goal_color, animates);
+    // Drawn again over the arm, the edges in front of the hand show what it has passed behind.
+    for (const Piece& obstacle : obstacles_) content += front_edges(camera, obstacle);
+    for (const std::vector<Vector<3>>& track : tracks_)
+      content += last > 1 ? stroked(camera.line(track), {"", track_color, 2.5}) : "";
+    content += text_at({8, 18}, caption, {{"fill", "#555"}}) + ruler(camera.scale(), place.size());
+    const Attributes size{{"width", brief(place.size().x())}, {"height", brief(place.size().y())}};
+    return element("svg", {{"x", brief(place.low.x())}, {"y", brief(place.low.y())}, size[0], size[1]},
+                   content + element("rect", {size[0], size[1], {"fill", "none"}, {"stroke", "#bbb"}}));
+  }
+
+ private:
+  struct Piece {
+    Figure figure;
+    std::size_t link;
+    std::size_t part;
+    std::string name;
+  };
+
+  void add_corners(const Box3& box, const Pose3& pose) {
+    for (unsigned corner = 0; corner < 8; ++corner) {
+      const Vector<3> shares(corner & 1U, corner >> 1 & 1U, corner >> 2);
+      subject_.push_back(pose * Vector<3>{box.low + shares.cwiseProduct(box.size())});
+    }
+  }
+
+  /// Of the middle of each part that carries no other.
+  void add_tracks(const std::vector<Part>& parts) {
+    std::vector<bool> carries(parts.size());
+    for (std::size_t part = parts.size() - 1; part > 0; --part) {
+      const auto count =
+          std::count_if(pieces_.begin(), pieces_.end(), [&](const Piece& piece) { return piece.part == part; });
+      if (count > 0 || carries[part]) carries[parts[part].parent] = true;
+      if (count == 0 || carries[part]) continue;
+      std::vector<Vector<3>>& track = tracks_.emplace_back(poses_.size(), Vector<3>::Zero());
+      for (const Piece& piece : pieces_) {
+        for (std::size_t state = 0; piece.part == part && state < track.size(); ++state)
+          track[state] += poses_[state][piece.link] * piece.figure.bounds().centre() / static_cast<double>(count);
+      }
+    }
+  }
+
+  [[nodiscard]] static std::string tooltip(const Piece& piece) {
+    return piece.name.empty() ? "" : element("title", {}, escaped(piece.name));
+  }
+
+  [[nodiscard]] static std::string clear_solid(const Camera& camera, const Piece& obstacle) {
+    const bool is_whole = obstacle.figure.lumps.size() == 1;
+    std::string edges;
+    for (const std::vector<Vector<3>>& edge : obstacle.figure.edges) edges += camera.line(edge);
+    const std::string outline = camera.outlines(obstacle.figure.lumps, {}, is_whole ? 180 : 24);
+    return element("path", {{"d", outline}, {"fill", obstacle_color}, {"fill-opacity", is_whole ? "0.17" : "0.35"}},
+                   tooltip(obstacle)) +
+           (is_whole ? stroked(outline + edges, {"", "#b9965a", 0.7}) : "");
+  }
+
+  [[nodiscard]] std::string front_edges(const Camera& camera, const Piece& obstacle) const {
+    const double hand = camera.closeness(tracks_.empty() ? origin_ : tracks_[0].back());
+    std::string data;
+    for (const std::vector<Vector<3>>& edge : obstacle.figure.edges) {
+      for (std::size_t end = 1; end < edge.size(); ++end) {
+        if (camera.closeness((edge[end - 1] + edge[end]) / 2) > hand) data += camera.line({edge[end - 1], edge[end]});
+      }
+    }
+    return data.empty() ? "" : stroked(data, {"", "#8a6420", 1});
+  }
+
+  /// The farthest piece first. One that is animated runs through all states, and rests at the last.
+  [[nodiscard]] std::string arm_at(const Camera& camera, std::size_t state, const std::string& color,
+                                   bool animates) const {
+    std::multimap<double, const Piece*> by_closeness;
+    for (const Piece& piece : pieces_)
+      by_closeness.emplace(camera.closeness(poses_[state][piece.link] * piece.figure.bounds().centre()), &piece);
+    std::string markup;
+    for (const auto& [closeness, piece] : by_closeness) {
+      const bool moves = animates && piece->part != 0;
+      const auto outlines = [&, lumps = &piece->figure.lumps, link = piece->link](std::size_t at) {
+        return camera.outlines(*lumps, poses_[at][link], moves ? 16 : 40, moves);
+      };
+      std::string frames = moves ? outlines(0) : "";
+      for (std::size_t at = 0; moves && at < poses_.size() + 8; at += 2)
+        frames += ';' + outlines(min_of(at, poses_.size() - 1));
+      const std::string motion =
+          moves ? element("animate",
+                          {{"attributeName", "d"}, {"values", frames}, {"dur", "6s"}, {"repeatCount", "indefinite"}})
+                : "";
+      // The fill covers the strokes where lumps meet.
+      markup += element("path",
+                        {{"d", outlines(state)},
+                         {"fill", piece->part == 0 ? base_color : color},
+                         {"stroke", "#23303b"},
+                         {"stroke-width", "1.8"},
+                         {"paint-order", "stroke"}},
+                        tooltip(*piece) + motion);
+    }
+    return markup;
+  }
+
+  [[nodiscard]] static std::string ruler(double scale, const Point& panel) {
+    const double decade = std::pow(10, std::floor(std::log10(panel.x() / 4 / scale)));
+    const double length = decade * (5 * decade * scale <= panel.x() / 4   ? 5
+                                    : 2 * decade * scale <= panel.x() / 4 ? 2
+                                                                          : 1);
+    const Point left{10, panel.y() - 10};
+    return stroked(polyline({left, left + Point{length * scale, 0}}), {"", "#555", 1.5}) +
+           text_at(left + Point{length * scale + 6, 4}, to_text(length, 3) + " m", {{"fill", "#555"}});
+  }
+
+  std::vector<std::vector<Pose3>> poses_;  ///< Of each link, in each state.
+  Vector<3> origin_;
+  std::vector<Piece> pieces_;
+  std::vector<Piece> obstacles_;
+  std::vector<std::vector<Vector<3>>> tracks_;
+  std::vector<Vector<3>> subject_;  ///< What a view must take in.
+};
+
+}  // namespace wend::detail

@@ -1,0 +1,150 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "wend/draw/detail/markup.hpp"
+#include "wend/geometry/solid.hpp"
+
+namespace wend::detail {
+
+/// Points whose convex hull is a solid, or a part of one.
+using Lump = std::vector<Vector<3>>;
+
+/// Spread evenly over the sphere.
+[[nodiscard]] inline Vector<3> spiral_direction(int index, int count) {
+  const double height = 1 - (2 * index + 1.0) / count;
+  const double angle = index * 2 * pi / std::numbers::phi;
+  return {std::sqrt(1 - height * height) * std::cos(angle), std::sqrt(1 - height * height) * std::sin(angle), height};
+}
+
+/// A lump for each box of a mesh's tree that is no larger than `size`, or is so many levels down.
+inline void add_lumps(const MeshTree& tree, const MeshTree::Node& node, double size, int levels,
+                      std::vector<Lump>& lumps) {
+  if (!node.is_leaf() && levels > 0 && node.block.radius > size) {
+    for (const MeshTree::Node& child : tree.children(node)) add_lumps(tree, child, size, levels - 1, lumps);
+    return;
+  }
+  Lump& lump = lumps.emplace_back();
+  for (int index = 0; index < 200; ++index) {
+    const Vector<3> point = tree.origin() + vector_of(tree.farthest(node, narrowed(spiral_direction(index, 200))));
+    if (std::find(lump.begin(), lump.end(), point) == lump.end()) lump.push_back(point);
+  }
+}
+
+/// A solid as a drawing needs it, in the frame that it stands in.
+struct Figure {
+  std::vector<Lump> lumps;
+  std::vector<std::vector<Vector<3>>>
+      edges;  ///< Lines through points, by which a clear box or cylinder shows its depth.
+
+  /// A mesh is in lumps of about `size`, but in no more than 2 to the power of `levels`.
+  Figure(const Solid& solid, double size, int levels) {
+    if (const auto* const box = std::get_if<Box3>(&solid.shape)) {
+      const auto& [low, high] = *box;
+      add_prism({{low.x(), low.y()}, {high.x(), low.y()}, {high.x(), high.y()}, {low.x(), high.y()}}, low.z(),
+                high.z());
+      for (std::size_t corner = 0; corner < 4; ++corner) edges.push_back({edges[0][corner], edges[1][corner]});
+    } else if (const auto* const cylinder = std::get_if<Cylinder>(&solid.shape)) {
+      std::vector<Point> rim;
+      for (int step = 0; step < 24; ++step)
+        rim.emplace_back(cylinder->radius * std::cos(step * pi / 12), cylinder->radius * std::sin(step * pi / 12));
+      add_prism(rim, -cylinder->length / 2, cylinder->length / 2);
+    } else if (const auto* const sphere = std::get_if<Sphere>(&solid.shape)) {
+      Lump& lump = lumps.emplace_back();
+      for (int index = 0; index < 400; ++index)
+        lump.emplace_back(sphere->centre + sphere->radius * spiral_direction(index, 400));
+    } else {
+      const MeshTree& tree = tree_of(std::get<TriangleMesh>(solid.shape));
+      add_lumps(tree, tree.root(), size, levels, lumps);
+    }
+    for (std::vector<Lump>* const lists : {&lumps, &edges}) {
+      for (Lump& list : *lists) {
+        for (Vector<3>& point : list) point = Pose3{solid.pose.position, solid.pose.orientation.normalized()} * point;
+      }
+    }
+  }
+
+  /// About all of it.
+  [[nodiscard]] Box3 bounds() const {
+    Box3 all = bounds_of(lumps[0]);
+    for (const Lump& lump : lumps) all = merged(all, bounds_of(lump));
+    return all;
+  }
+
+ private:
+  void add_prism(const std::vector<Point>& outline, double bottom, double top) {
+    Lump& lump = lumps.emplace_back();
+    for (const double height : {bottom, top}) {
+      std::vector<Vector<3>>& rim = edges.emplace_back();
+      for (const Point& corner : outline) rim.emplace_back(corner.x(), corner.y(), height);
+      lump.insert(lump.end(), rim.begin(), rim.end());
+      rim.push_back(rim.front());
+    }
+  }
+};
+
+/// A view without perspective, with z up.
+class Camera {
+ public:
+  /// From where it looks: an angle about z, and one above the horizon.
+  Camera(double azimuth, double elevation)
+      : towards_{std::cos(azimuth) * std::cos(elevation), std::sin(azimuth) * std::cos(elevation), std::sin(elevation)},
+        right_{-std::sin(azimuth), std::cos(azimuth), 0},
+        down_{right_.cross(towards_)} {}
+
+  /// Makes some points fill a panel.
+  void frame(const std::vector<Vector<3>>& points, const Point& panel) {
+    Box seen = box_around(pixel(points[0]));
+    for (const Vector<3>& point : points) seen = merged(seen, pixel(point));
+    scale_ = 0.88 * panel.cwiseQuotient(seen.size().cwiseMax(1e-6)).minCoeff();
+    shift_ = panel / 2 - scale_ * seen.centre();
+  }
+
+  [[nodiscard]] double scale() const { return scale_; }
+  [[nodiscard]] Point pixel(const Vector<3>& point) const {
+    return shift_ + scale_ * Point{right_.dot(point), down_.dot(point)};
+  }
+  [[nodiscard]] double closeness(const Vector<3>& point) const { return towards_.dot(point); }
+
+  [[nodiscard]] std::string line(const std::vector<Vector<3>>& points) const {
+    std::vector<Point> pixels;
+    for (const Vector<3>& point : points) pixels.push_back(pixel(point));
+    return polyline(pixels);
+  }
+
+  /// Path data for the outlines of lumps at a pose. Each has the point that lies farthest in each of so many
+  /// directions, so that a browser can blend one pose's data into the next's.
+  [[nodiscard]] std::string outlines(const std::vector<Lump>& lumps, const Pose3& pose, int directions,
+                                     bool is_blended = false) const {
+    std::string data;
+    std::vector<Point> pixels;
+    for (const Lump& lump : lumps) {
+      pixels.clear();
+      for (const Vector<3>& point : lump) pixels.push_back(pixel(pose * point));
+      const Point* last = nullptr;
+      for (int index = 0; index < directions; ++index) {
+        const Point way{std::cos((index + 0.5) * 2 * pi / directions), std::sin((index + 0.5) * 2 * pi / directions)};
+        const Point* best = pixels.data();
+        for (const Point& point : pixels) best = point.dot(way) > best->dot(way) ? &point : best;
+        if (is_blended || best != last)
+          data += (index == 0 ? 'M' : ' ') + brief(Point{(*best * 10).array().round() / 10});
+        last = best;
+      }
+      data += 'z';
+    }
+    return data;
+  }
+
+ private:
+  Vector<3> towards_;
+  Vector<3> right_;
+  Vector<3> down_;
+  double scale_ = 1;
+  Point shift_ = Point::Zero();
+};
+
+}  // namespace wend::detail
