@@ -10,12 +10,26 @@ if(NOT EXISTS ${default_data}/reference)
 endif()
 set(WEND_DATA_DIR ${default_data} CACHE PATH "The public maps and scenarios; ./dev data downloads them")
 
+# The arms' problems come in archives.
+foreach(robot IN ITEMS panda ur5)
+  set(archive ${WEND_DATA_DIR}/arms/${robot}/problems.tar.bz2)
+  if(EXISTS ${archive} AND NOT EXISTS ${PROJECT_BINARY_DIR}/problems/${robot}.unpacked)
+    file(ARCHIVE_EXTRACT INPUT ${archive} DESTINATION ${PROJECT_BINARY_DIR})
+    file(TOUCH ${PROJECT_BINARY_DIR}/problems/${robot}.unpacked)
+  endif()
+endforeach()
+
 set(WEND_TEST_OPTIONS "" CACHE STRING "Compiler options for the tests and numbered examples; -O1 halves their build")
 
 add_library(wend_program INTERFACE)
-target_link_libraries(wend_program INTERFACE wend::wend $<TARGET_NAME_IF_EXISTS:wend::io> Threads::Threads)
+target_link_libraries(wend_program INTERFACE wend::wend Threads::Threads
+  $<TARGET_NAME_IF_EXISTS:wend::io> $<TARGET_NAME_IF_EXISTS:wend::urdf>)
 target_compile_definitions(wend_program INTERFACE
-  WEND_DATA_DIR="${WEND_DATA_DIR}" WEND_SCENE_DIR="${PROJECT_SOURCE_DIR}/examples/scenes" WEND_VERSION="${PROJECT_VERSION}")
+  WEND_DATA_DIR="${WEND_DATA_DIR}" WEND_ARM_PROBLEMS="${PROJECT_BINARY_DIR}/problems"
+  WEND_SCENE_DIR="${PROJECT_SOURCE_DIR}/examples/scenes" WEND_VERSION="${PROJECT_VERSION}")
+if(TARGET wend::urdf)
+  target_compile_definitions(wend_program INTERFACE WEND_WITH_URDF)
+endif()
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(wend_program INTERFACE -Wall -Wextra)
 endif()

@@ -18,22 +18,6 @@ function(wend_add_image_formats target)
   endif()
 endfunction()
 
-# Makes the target for the readers of arms' files, as the next makes that for maps.
-macro(wend_add_urdf_target target)
-  find_package(yaml-cpp QUIET NO_MODULE)
-  find_package(assimp QUIET NO_MODULE)
-  find_path(WEND_TINYXML2_INCLUDE_DIR tinyxml2.h)
-  find_library(WEND_TINYXML2_LIBRARY tinyxml2)
-  if(yaml-cpp_FOUND AND assimp_FOUND AND WEND_TINYXML2_INCLUDE_DIR AND WEND_TINYXML2_LIBRARY)
-    add_library(${target} INTERFACE ${ARGN})
-    target_include_directories(${target} SYSTEM INTERFACE ${WEND_TINYXML2_INCLUDE_DIR})
-    target_link_libraries(${target} INTERFACE wend::wend assimp::assimp ${WEND_TINYXML2_LIBRARY}
-      $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
-  elseif(NOT wend_FIND_QUIETLY)
-    message(STATUS "Wend: wend::urdf (URDF, meshes, MoveIt's files) is off; it needs TinyXML-2, Assimp and yaml-cpp")
-  endif()
-endmacro()
-
 # Makes the target for the readers of YAML and PNG, if their libraries are there. The installed package
 # does this too, so that it depends on the user's machine and not on the one that it was installed from.
 macro(wend_add_io_target target)
@@ -46,5 +30,23 @@ macro(wend_add_io_target target)
     wend_add_image_formats(${target})
   elseif(NOT wend_FIND_QUIETLY)
     message(STATUS "Wend: wend::io (ROS maps, images, scene files) is off; it needs yaml-cpp and libpng")
+  endif()
+endmacro()
+
+# The same for the readers of arms' files. Assimp's own CMake package is not used, since it fails a whole build when
+# something that it names is missing.
+macro(wend_add_urdf_target target)
+  find_package(yaml-cpp QUIET NO_MODULE)
+  find_path(WEND_ASSIMP_INCLUDE_DIR assimp/Importer.hpp)
+  find_library(WEND_ASSIMP_LIBRARY assimp)
+  find_path(WEND_TINYXML2_INCLUDE_DIR tinyxml2.h)
+  find_library(WEND_TINYXML2_LIBRARY tinyxml2)
+  if(yaml-cpp_FOUND AND WEND_ASSIMP_INCLUDE_DIR AND WEND_ASSIMP_LIBRARY AND WEND_TINYXML2_INCLUDE_DIR AND WEND_TINYXML2_LIBRARY)
+    add_library(${target} INTERFACE ${ARGN})
+    target_include_directories(${target} SYSTEM INTERFACE ${WEND_ASSIMP_INCLUDE_DIR} ${WEND_TINYXML2_INCLUDE_DIR})
+    target_link_libraries(${target} INTERFACE wend::wend ${WEND_ASSIMP_LIBRARY} ${WEND_TINYXML2_LIBRARY}
+      $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+  elseif(NOT wend_FIND_QUIETLY)
+    message(STATUS "Wend: wend::urdf (URDF, meshes, MoveIt's files) is off; it needs Assimp, TinyXML-2 and yaml-cpp")
   endif()
 endmacro()

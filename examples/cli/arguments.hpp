@@ -55,6 +55,18 @@ struct Arguments {
   std::string true_world;
   double sensor_range = 0;
 
+  std::string srdf;
+  std::string scene;
+  std::string request;
+  std::vector<std::string> package_paths;
+  std::string group;
+  std::string goal_pose;
+  std::string tip;
+  bool no_shortcut = false;
+  std::optional<double> joint_step;
+  std::string joint_speeds;
+  std::string joint_accelerations;
+
   double spacing = wend::infinity;
   bool json = false;
   bool animate = false;
@@ -69,6 +81,7 @@ bool navigate(const Arguments& arguments);
 bool plan(const Arguments& arguments);
 bool curve(const Arguments& arguments);
 bool drive(const Arguments& arguments);
+bool arm(const Arguments& arguments);
 bool scen(const Arguments& arguments);
 bool info(const Arguments& arguments);
 

@@ -8,6 +8,7 @@
 
 #include "arguments.hpp"
 #include "numbers.hpp"
+#include "warnings.hpp"
 
 namespace {
 
@@ -91,6 +92,9 @@ void add_robot_and_rules(CLI::App& command, cli::Arguments& to) {
       ->check(non_negative());
   command.add_option("--goal-tolerance", to.goal_tolerance,
                      "DISTANCE[,ANGLE] that a blocked goal may move; for control-rrt, within which it has arrived");
+}
+
+void add_budget(CLI::App& command, cli::Arguments& to) {
   command.add_option("--seed", to.seed, "Of the random numbers (0)")->transform(whole());
   command.add_option("--iterations", to.budget.iterations, "Stop after this many")->transform(whole());
   command.add_option("--time", to.budget.seconds, "Stop after this many seconds; alone, it lifts the iteration limit")
@@ -151,6 +155,28 @@ void add_driving(CLI::App& command, cli::Arguments& to) {
   command.add_option("--plot", to.plot, "Plot speeds and errors over time in this SVG file");
 }
 
+void add_arm(CLI::App& command, cli::Arguments& to) {
+  command.add_option("ROBOT", to.world, "A URDF")->required();
+  command.add_option("--srdf", to.srdf, "The robot's groups, and the links that may touch");
+  command.add_option("--scene", to.scene, "A planning scene of MoveIt's, in YAML");
+  command.add_option("--request", to.request, "A motion plan request of MoveIt's, in YAML");
+  command.add_option("--package-path", to.package_paths, "Where to look for package://; may be repeated")
+      ->allow_extra_args(false);
+  command.add_option("--group", to.group, "The joints to plan for: a group of the SRDF, or names between commas")
+      ->excludes("--request");
+  command.add_option("--start", to.start, "A value for each joint, between commas");
+  command.add_option("--goal", to.goal, "The same");
+  command.add_option("--goal-pose", to.goal_pose, "X,Y,Z,QX,QY,QZ,QW of the tip")->excludes("--goal");
+  command.add_option("--tip", to.tip, "The link that goes to the pose; by default the group's")->needs("--goal-pose");
+  command.add_option("--margin", to.margin, "The room to keep, where the ends allow it (0)")->check(non_negative());
+  command.add_flag("--shortcut", to.shortcut, "Shorten the path, as is done by default");
+  command.add_flag("--no-shortcut", to.no_shortcut, "Leave the path as it was found")->excludes("--shortcut");
+  command.add_option("--dt", to.joint_step, "Give a trajectory too, at this step in seconds (0.01)")->check(positive());
+  command.add_option("--max-speed", to.joint_speeds, "For all joints or for each, besides the URDF's limits");
+  command.add_option("--max-accel", to.joint_accelerations, "The same; 1 where neither gives one");
+  command.add_option("--trajectory-csv", to.trajectory_csv, "Write the trajectory to this file");
+}
+
 void add_outputs(CLI::App& command, cli::Arguments& to) {
   command.add_option("--csv", to.csv, "Write the states to this file");
   command.add_option("--svg", to.svg, "Draw a picture in this file");
@@ -176,21 +202,24 @@ int run(int argc, char** argv, cli::Arguments& arguments) {
   CLI::App& navigate = add_command("navigate", "Plan the route that a robot's owner would drive", cli::navigate);
   CLI::App& plan = add_command("plan", "Plan one path, by a planner of your choice", cli::plan);
   CLI::App& drive = add_command("drive", "Plan a route, time it, and simulate the robot following it", cli::drive);
+  CLI::App& arm = add_command("arm", "Plan for an arm, from its URDF", cli::arm);
   CLI::App& curve = add_command("curve", "One car curve, with no obstacles", cli::curve);
   CLI::App& scen = add_command("scen", "Run a Moving AI scenario file, and compare with its lengths", cli::scen);
   CLI::App& info = add_command("info", "Say what a file holds", cli::info);
   for (CLI::App* command : {&navigate, &plan, &drive, &info}) add_world(*command, arguments);
   for (CLI::App* command : {&navigate, &plan, &drive, &curve}) add_query(*command, arguments);
   for (CLI::App* command : {&navigate, &plan, &drive}) add_robot_and_rules(*command, arguments);
+  add_arm(arm, arguments);
+  for (CLI::App* command : {&navigate, &plan, &drive, &arm}) add_budget(*command, arguments);
   for (CLI::App* command : {&navigate, &drive})
     command->add_option("--start-tolerance", arguments.start_tolerance, "How far a blocked start may move")
         ->check(non_negative());
   for (CLI::App* command : {&plan, &drive}) add_planning(*command, arguments);
-  for (CLI::App* command : {&navigate, &plan, &drive, &curve}) add_outputs(*command, arguments);
-  for (CLI::App* command : {&navigate, &plan, &curve})
+  for (CLI::App* command : {&navigate, &plan, &drive, &arm, &curve}) add_outputs(*command, arguments);
+  for (CLI::App* command : {&navigate, &plan, &arm, &curve})
     command->add_option("--spacing", arguments.spacing, "Give states at most this far apart")->check(positive());
   add_driving(drive, arguments);
-  for (CLI::App* command : {&navigate, &plan})
+  for (CLI::App* command : {&navigate, &plan, &arm})
     command->add_option("--runs", arguments.runs, "Repeat with consecutive seeds, and report the medians")
         ->transform(whole())
         ->check(positive());
@@ -222,7 +251,7 @@ int main(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     std::cerr << "wend: " << arguments.world << ": there is not enough memory for this\n";
   } catch (const std::exception& error) {
-    std::cerr << "wend: " << error.what() << '\n';
+    std::cerr << "wend: " << cli::printable(error.what()) << '\n';
   }
   return 2;
 }

@@ -8,15 +8,19 @@
 #include <string>
 
 #include "planners.hpp"
+#include "warnings.hpp"
 
 namespace cli {
 
 using Json = nlohmann::ordered_json;
 
+/// Names come from files, and need not be UTF-8.
+inline std::string dumped(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }
+
 /// As JSON, or for a person as a line for each value but the long lists.
 inline void print(const Arguments& arguments, const Json& report) {
   if (arguments.json) {
-    std::cout << report.dump() << '\n';
+    std::cout << dumped(report) << '\n';
     return;
   }
   std::size_t width = 16;
@@ -25,7 +29,7 @@ inline void print(const Arguments& arguments, const Json& report) {
     if (value.is_null() || (value.is_array() && (key == "path" || key == "trajectory" || key == "driven"))) continue;
     std::cout << std::left << std::setw(static_cast<int>(width)) << key;
     if (value.is_number_float()) std::cout << std::fixed << std::setprecision(6) << value.get<double>() << '\n';
-    else std::cout << (value.is_string() ? value.get<std::string>() : value.dump()) << '\n';
+    else std::cout << (value.is_string() ? printable(value.get<std::string>()) : dumped(value)) << '\n';
   }
 }
 

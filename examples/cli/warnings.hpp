@@ -8,7 +8,14 @@
 
 namespace cli {
 
-inline void warn(const std::string& text) { std::cerr << "wend: warning: " << text << '\n'; }
+/// Without the control characters by which a name from a file could command a terminal.
+inline std::string printable(std::string text) {
+  std::ranges::replace_if(
+      text, [](unsigned char letter) { return (letter < ' ' && letter != '\n') || letter == 0x7f; }, '?');
+  return text;
+}
+
+inline void warn(const std::string& text) { std::cerr << "wend: warning: " << printable(text) << '\n'; }
 
 enum class Command : std::uint8_t { navigate, plan, drive };
 

@@ -1,0 +1,114 @@
+#include <wend/arms/plan_arm.hpp>
+#include <wend/arms/time_arm_path.hpp>
+#include <wend/draw/arm_picture.hpp>
+
+#include "arm_task.hpp"
+#include "deadline.hpp"
+#include "numbers.hpp"
+#include "output.hpp"
+#include "warnings.hpp"
+
+namespace cli {
+namespace {
+
+struct ArmOutcome : wend::ArmPlan {
+  double preparation_seconds = 0;
+};
+
+void name_unchecked(const std::string& which, const std::vector<wend::NamePair>& pairs) {
+  std::string list;
+  for (const auto& [a, b] : pairs) list += (list.empty() ? "" : ", ") + a + " with " + b;
+  if (!list.empty()) warn(which + " are not checked against each other: " + list);
+}
+
+std::optional<wend::ArmTimingOptions> timing_of(const Arguments& arguments, const wend::MotionRequest& request) {
+  if (!arguments.joint_step && arguments.joint_speeds.empty() && arguments.joint_accelerations.empty() &&
+      arguments.trajectory_csv.empty())
+    return std::nullopt;
+  const auto limits = [&](const std::string& flag, const std::string& text) {
+    const std::string form = "a positive number, or one for each joint";
+    std::vector<double> values = text.empty() ? std::vector<double>{} : numbers_of(flag, text, form, 1, 1000);
+    if ((values.size() > 1 && std::ssize(values) != request.start.size()) ||
+        std::ranges::any_of(values, [](double value) { return value <= 0; }))
+      throw std::invalid_argument{flag + " is '" + text + "', but must be " + form};
+    return values;
+  };
+  return wend::ArmTimingOptions{
+      arguments.joint_step.value_or(wend::ArmTimingOptions{}.step), limits("--max-speed", arguments.joint_speeds),
+      limits("--max-accel", arguments.joint_accelerations), request.velocity_scale, request.acceleration_scale};
+}
+
+void add_trajectory(const Arguments& arguments, const ArmTask& task, const wend::JointTrajectory& trajectory,
+                    Json& summary) {
+  summary["duration"] = trajectory.back().time;
+  Json& rows = summary["trajectory"] = Json::array();
+  for (const wend::JointSample& sample : trajectory) {
+    Json& row = rows.emplace_back(Json::array({sample.time}));
+    for (const wend::VectorX* const values : {&sample.position, &sample.velocity, &sample.acceleration}) {
+      for (const double value : *values) row.push_back(value);
+    }
+  }
+  if (!arguments.trajectory_csv.empty())
+    wend::write_file(arguments.trajectory_csv, wend::to_csv(task.arm.planned_joints(), trajectory));
+}
+
+void report_plan(const Arguments& arguments, const ArmTask& task, const ArmOutcome& plan,
+                 std::optional<wend::ArmTimingOptions> timing) {
+  Json summary = summary_of(plan, plan.preparation_seconds);
+  if (arguments.margin) summary["margin"] = plan ? Json(plan.margin) : Json(nullptr);
+  if (!plan) summary["reason"] = plan.reason;
+  summary["joints"] = task.arm.planned_joints();
+  const std::vector<wend::VectorX> states = plan.path.states(arguments.spacing);
+  summary["path"] = Json::array();
+  for (const wend::VectorX& state : states) summary["path"].push_back(std::vector<double>(state.begin(), state.end()));
+  if (plan && timing) {
+    timing->margin = plan.margin;
+    add_trajectory(arguments, task, wend::time_arm_path(task.arm, task.scene, plan.path, *timing), summary);
+  }
+  if (!arguments.runs) print(arguments, summary);
+  if (plan && !arguments.csv.empty()) wend::write_file(arguments.csv, wend::to_csv(task.arm.planned_joints(), states));
+}
+
+void draw_arm(const Arguments& arguments, const ArmTask& task, const wend::ArmPlan& plan) {
+  const std::string title = svg_options(arguments, plan ? "path" : std::string{to_string(plan.status)}).title;
+  const auto* const goal = std::get_if<wend::VectorX>(&task.request.goal);
+  const wend::ArmPicture picture =
+      plan ? wend::ArmPicture{task.arm, task.scene, plan.path, {.title = title, .animate = arguments.animate}}
+           : wend::ArmPicture{task.arm,
+                              task.scene,
+                              task.request.start,
+                              goal != nullptr ? *goal : task.request.start,
+                              {.title = title}};
+  picture.save(arguments.svg);
+}
+
+}  // namespace
+
+bool arm(const Arguments& arguments) {
+  const ArmTask task = read_arm_task(arguments);
+  const std::optional<wend::ArmTimingOptions> timing = timing_of(arguments, task.request);
+  wend::ArmOptions options{
+      .margin = arguments.margin.value_or(0), .shortcut = !arguments.no_shortcut, .budget = arguments.budget};
+  if (!options.budget.seconds && !options.budget.iterations) options.budget.seconds = task.request.seconds;
+
+  const Deadline preparing{{}};
+  task.arm.prepare();
+  const double preparation = preparing.spent();
+  name_unchecked("neighbouring links", task.arm.unchecked_neighbors());
+  name_unchecked("links that always touch", task.arm.always_touching());
+
+  const auto plan_with = [&](std::uint64_t seed) {
+    options.seed = seed;
+    return ArmOutcome{{wend::plan_arm(task.arm, task.scene, task.request.start, task.request.goal, options)},
+                      preparation};
+  };
+  const ArmOutcome plan = plan_with(arguments.seed);
+  if (!plan) std::cerr << "wend: " << printable(plan.reason) << '\n';
+  if (plan && plan.margin < options.margin)
+    warn("no path was found with the whole --margin; this one keeps " + Json(plan.margin).dump());
+  report_plan(arguments, task, plan, timing);
+  if (!arguments.svg.empty()) draw_arm(arguments, task, plan);
+  return report_runs(arguments, plan, plan_with);
+}
+
+}  // namespace cli

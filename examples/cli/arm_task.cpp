@@ -1,0 +1,119 @@
+#include "arm_task.hpp"
+
+#ifdef WEND_WITH_URDF
+#include <wend/urdf.hpp>
+#endif
+
+#include "numbers.hpp"
+#include "warnings.hpp"
+
+namespace cli {
+
+#ifndef WEND_WITH_URDF
+
+ArmTask read_arm_task(const Arguments&) {
+  throw std::runtime_error{"this wend was built without wend::urdf, which needs Assimp and TinyXML-2"};
+}
+
+#else
+
+namespace {
+
+using Names = std::vector<std::string>;
+
+std::string joined(const Names& names) {
+  std::string list;
+  for (const std::string& name : names) list += (list.empty() ? "" : ",") + name;
+  return list;
+}
+
+std::string groups_of(const wend::Arm& arm) {
+  Names names;
+  for (const auto& [name, group] : arm.groups()) names.push_back(name);
+  return names.empty() ? "" : "; the SRDF has " + joined(names);
+}
+
+/// A group of the SRDF, or joints between commas.
+Names named_joints(const wend::Arm& arm, const std::string& text) {
+  if (arm.groups().contains(text)) return arm.groups().at(text).joints;
+  Names joints;
+  std::istringstream fields{text};
+  for (std::string name; std::getline(fields >> std::ws, name, ',');) {
+    if (!arm.has_joint(name))
+      throw std::invalid_argument{"--group: the robot has no group or joint '" + name + "'" + groups_of(arm)};
+    joints.push_back(name);
+  }
+  return joints;
+}
+
+/// All joints, those that move the tip, or the one group that has as many as the start.
+Names implied_joints(const Arguments& arguments, const wend::Arm& arm) {
+  const std::size_t count = numbers_of("--start", arguments.start, "a value for each joint", 1, 1000).size();
+  Names all = arm.planned_joints();
+  if (all.size() == count) return all;
+  if (!arguments.tip.empty() && arm.joints_that_move(arguments.tip).size() == count)
+    return arm.joints_that_move(arguments.tip);
+  std::set<Names> fitting;
+  for (const auto& [name, group] : arm.groups()) {
+    if (group.joints.size() == count) fitting.insert(group.joints);
+  }
+  if (fitting.size() == 1) return *fitting.begin();
+  throw std::invalid_argument{"--start has " + std::to_string(count) + " values, but the robot has " +
+                              std::to_string(all.size()) + " joints: " + joined(all) + ". Choose some with --group" +
+                              groups_of(arm)};
+}
+
+wend::VectorX state_of(const std::string& flag, const std::string& text, const wend::Arm& arm) {
+  const Names joints = arm.planned_joints();
+  const int size = arm.joint_space().size();
+  const std::string form = std::to_string(size) + " values, for " + joined(joints);
+  return Eigen::Map<const wend::VectorX>{numbers_of(flag, text, form, joints.size(), joints.size()).data(), size};
+}
+
+std::string tip_of(const Arguments& arguments, const wend::Arm& arm) {
+  if (!arguments.tip.empty()) return arguments.tip;
+  const Names planned = arm.planned_joints();
+  if (arm.groups().contains(arguments.group) && !arm.groups().at(arguments.group).tip.empty())
+    return arm.groups().at(arguments.group).tip;
+  std::set<std::string> tips;
+  for (const auto& [name, group] : arm.groups()) {
+    if (!group.tip.empty() && std::ranges::is_permutation(group.joints, planned)) tips.insert(group.tip);
+  }
+  if (tips.size() != 1) throw std::invalid_argument{"--goal-pose needs --tip: the link that is to be there"};
+  return *tips.begin();
+}
+
+wend::PoseGoal pose_goal_of(const Arguments& arguments, const wend::Arm& arm) {
+  const std::vector<double> values = numbers_of("--goal-pose", arguments.goal_pose, "X,Y,Z,QX,QY,QZ,QW", 7, 7);
+  const Eigen::Quaterniond orientation{values[6], values[3], values[4], values[5]};
+  if (std::abs(orientation.norm() - 1) > 0.05)
+    throw std::invalid_argument{"--goal-pose: QX,QY,QZ,QW must be a quaternion of length 1"};
+  return {tip_of(arguments, arm), {{values[0], values[1], values[2]}, orientation.normalized()}};
+}
+
+}  // namespace
+
+ArmTask read_arm_task(const Arguments& arguments) {
+  const wend::RosOptions options{
+      arguments.srdf, {arguments.package_paths.begin(), arguments.package_paths.end()}, warn};
+  ArmTask task{wend::read_urdf(arguments.world, options), {}, {}};
+  auto& [arm, scene, request] = task;
+  if (!arguments.scene.empty()) scene = wend::read_planning_scene(arguments.scene, arm, options);
+  if (!arguments.request.empty()) {
+    request = wend::read_motion_request(arguments.request, arm, options);
+  } else if (arguments.start.empty() || (arguments.goal.empty() && arguments.goal_pose.empty())) {
+    throw std::invalid_argument{
+        "give a --request, or a --start with a --goal or a --goal-pose; the robot's joints are " +
+        joined(arm.planned_joints()) + groups_of(arm)};
+  } else {
+    arm.plan_for(arguments.group.empty() ? implied_joints(arguments, arm) : named_joints(arm, arguments.group));
+  }
+  if (!arguments.start.empty()) request.start = state_of("--start", arguments.start, arm);
+  if (!arguments.goal.empty()) request.goal = state_of("--goal", arguments.goal, arm);
+  if (!arguments.goal_pose.empty()) request.goal = pose_goal_of(arguments, arm);
+  return task;
+}
+
+#endif
+
+}  // namespace cli
