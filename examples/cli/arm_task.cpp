@@ -1,7 +1,8 @@
 #include "arm_task.hpp"
 
 #ifdef WEND_WITH_URDF
-#include <wend/urdf.hpp>
+#include <wend/io/moveit.hpp>
+#include <wend/io/urdf.hpp>
 #endif
 
 #include "numbers.hpp"

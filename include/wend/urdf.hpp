@@ -1,6 +1,7 @@
 #pragma once
 
-// The readers of arms' files. They need TinyXML-2, Assimp and yaml-cpp: link to wend::urdf.
+// Real arms, with the readers of their files. They need TinyXML-2, Assimp and yaml-cpp: link to wend::urdf.
+#include "wend/arms.hpp"
 #include "wend/io/mesh_file.hpp"
 #include "wend/io/moveit.hpp"
 #include "wend/io/urdf.hpp"

@@ -1,9 +1,7 @@
 #pragma once
 
-// All of Wend that needs only Eigen and nanoflann. The readers of YAML and PNG are in "wend/io.hpp", and those of
-// arms' files in "wend/urdf.hpp".
-#include "wend/arms/plan_arm.hpp"
-#include "wend/arms/time_arm_path.hpp"
+// All of Wend that needs only Eigen and nanoflann, but for real arms, which are in "wend/arms.hpp". The readers of YAML
+// and PNG are in "wend/io.hpp", and those of arms' files in "wend/urdf.hpp".
 #include "wend/collision/certified_checker.hpp"
 #include "wend/collision/disc_checker.hpp"
 #include "wend/collision/first_blocked.hpp"
@@ -15,7 +13,6 @@
 #include "wend/control/with_margin.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/goal.hpp"
-#include "wend/draw/arm_picture.hpp"
 #include "wend/draw/drive_plot.hpp"
 #include "wend/draw/journey_picture.hpp"
 #include "wend/draw/route_picture.hpp"
