@@ -1,0 +1,181 @@
+#include "support/arms.hpp"
+#include "support/trial.hpp"
+
+using arms::at;
+using arms::V3;
+
+TEST_CASE("every planner and shortcut take an arm") {
+  Arm arm = arms::six_joints();
+  arm.plan_for({"waist", "shoulder", "elbow"});
+  const Scene3 scene = arms::walled_floor();
+  const arms::Judge judge{arm, scene};
+  const Domain robot{arm.joint_space(), Straight{}, ArmChecker{arm, scene}};
+  const VectorX start = arms::left_of_wall().head(3), goal = arms::right_of_wall().head(3);
+  const auto is_sound = [&](const Path<ArmMotion>& path) { return judge.clearance(path) > 0; };
+  REQUIRE_FALSE(robot.is_free(robot.connect(start, goal)));
+  for (const Planner planner : planners_for<decltype(robot)>()) {
+    CAPTURE(static_cast<int>(planner));
+    const auto result = run_planner(planner, robot, start, goal, 1, {.iterations = 30'000, .good_enough = 1e9});
+    require_sound(result, start, goal, is_sound);
+    CHECK(run_planner(planner, robot, start, VectorX{{0.0}}, 1, {}).status == Status::invalid_goal);
+  }
+  const auto found =
+      rrt_connect(robot.with_sampler(MixtureSampler{Weighted{1, HaltonSampler{}}, Weighted{1, LatticeSampler{}},
+                                                    Weighted{1, NearObstacleSampler{}}}),
+                  start, goal);
+  const Path taut = shortcut(robot, found.path, {.cut_corners = true, .partial = true, .least_gain = 1e-3});
+  require_sound(detail::solved(taut, {}), start, goal, is_sound);
+  CHECK(taut.length() < found.cost);
+}
+
+TEST_CASE("plan_arm's paths for random arms among random obstacles touch nothing") {
+  unsigned detours = 0;
+  for (unsigned seed = 0; detours < case_count("WEND_ARMS", 8); ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    const Arm arm = arms::any_arm(random);
+    const VectorX start = arms::any_state(arm, random);
+    Scene3 scene;
+    for (int count = 0; count < 5; ++count) {
+      const Solid solid = solids::any_solid(random, 0.3);
+      scene.add(Solid{solid.shape, {arm.poses(arms::any_state(arm, random)).back().position, solid.pose.orientation}});
+    }
+    // A walk makes the goal one that can be reached.
+    const ArmChecker checker{arm, scene};
+    VectorX goal = start;
+    for (int step = 0; step < 30; ++step) {
+      if (const ArmMotion next = ArmMotion{goal, arms::any_state(arm, random)}.slice(0, 1); checker.is_free(next))
+        goal = next.to();
+    }
+    if (goal == start || checker.is_free(ArmMotion{start, goal})) continue;
+    const ArmPlan plan = plan_arm(arm, scene, start, goal, {.seed = seed});
+    REQUIRE(plan);
+    CHECK((arm.poses(plan.path.to()).back() * V3{1, 1, 1} - arm.poses(goal).back() * V3{1, 1, 1}).norm() < 1e-9);
+    CHECK(arms::Judge{arm, scene}.clearance(plan.path) > 0);
+    ++detours;
+  }
+}
+
+TEST_CASE("plan_arm is repeatable and shortens by default and keeps to its budget") {
+  const Arm arm = arms::six_joints();
+  const Scene3 scene = arms::walled_floor();
+  const auto plan = [&](const ArmOptions& options) {
+    return plan_arm(arm, scene, arms::left_of_wall(), arms::right_of_wall(), options);
+  };
+  require_sound(plan({}), arms::left_of_wall(), arms::right_of_wall(),
+                [&](const auto& path) { return arms::Judge{arm, scene}.clearance(path) > 0; });
+  CHECK((plan({}).path.states() == plan({}).path.states()));
+  CHECK(plan({}).cost < plan({.shortcut = false}).cost);
+  CHECK(plan_arm(arm, scene, arms::left_of_wall(), arms::left_of_wall()).cost == 0);
+  StopSource source;  // NOLINT(misc-const-correctness)
+  source.request_stop();
+  CHECK(plan({.budget = {.stop = source.get_token()}}).status == Status::cancelled);
+  CHECK_ERROR("good_enough", plan({.budget = {.good_enough = 3}}));
+  CHECK_ERROR("margin is -1", plan({.margin = -1}));
+
+  const Scene3 post = Scene3{}.add(Sphere{{0.5, 0, 0}, 0.1});
+  const auto sealed = [&](const Budget& budget) {
+    return plan_arm(arms::pendulum(), post, VectorX{{-1.0}}, VectorX{{1.0}}, {.budget = budget});
+  };
+  CHECK(sealed({.iterations = 21'000}).stats.iterations == 21'000);
+  CHECK(sealed({.nodes = 50}).stats.nodes <= 50);
+  CHECK(sealed({.seconds = 0.01}).status == Status::budget_exhausted);
+}
+
+TEST_CASE("a refused end is named with its two bodies or its joint and limit") {
+  const Arm arm = arms::six_joints();
+  const Scene3 scene = arms::walled_floor();
+  const auto with = [](VectorX state, int joint, double value) {
+    state[joint] = value;
+    return state;
+  };
+  const VectorX start = arms::left_of_wall();
+  const ArmPlan in_wall = plan_arm(arm, scene, with(start, 0, 0), start);
+  CHECK((in_wall.status == Status::invalid_start && in_wall.reason.starts_with("at the start, '") &&
+         in_wall.reason.ends_with("touches 'wall'")));
+  const ArmPlan upright = plan_arm(Arm{arm}.attach("base", {"camera", {{Sphere{{0, 0, 1.04}, 0.01}}}}), scene, start,
+                                   VectorX{VectorX::Zero(6)});
+  CHECK((upright.status == Status::invalid_goal && upright.reason == "at the goal, 'camera' touches 'hand'"));
+  CHECK(plan_arm(arm, scene, start, with(start, 5, 3.005)).reason ==
+        "at the goal, joint 'roll' is 3.005, but its limits are -3 to 3");
+  CHECK(plan_arm(arm, scene, with(start, 5, 3.02), start).status == Status::invalid_start);
+  CHECK(plan_arm(arm, scene, with(start, 1, not_a_number), start).status == Status::invalid_start);
+  CHECK(plan_arm(arm, scene, with(start, 5, 3.005), with(start, 5, -3.00001)).path.from()[5] == 3.005);
+  CHECK_ERROR("the number of values in the goal is 1, but must be 6", plan_arm(arm, scene, start, VectorX{{0.0}}));
+}
+
+TEST_CASE("a continuous joint goes the short way if it can and runs on from the start") {
+  const Arm arm = arms::pendulum({centred_box(1, 0.02, 0.02), at(0.5, 0, 0)}, JointType::continuous);
+  const VectorX start{{20 * pi + 3}}, goal{{-3.0}};
+  CHECK(plan_arm(arm, Scene3{}, start, goal).path.to()[0] == about(22 * pi - 3));
+  const ArmPlan round = plan_arm(arm, Scene3{}.add(Sphere{{-0.5, 0, 0}, 0.02}), start, goal);
+  REQUIRE(round);
+  CHECK((round.path.to()[0] == about(20 * pi - 3) && round.cost == about(6)));
+}
+
+TEST_CASE("a pose is reached by a free solution or refused with the cause") {
+  const Arm arm = arms::six_joints();
+  const Scene3 scene = arms::walled_floor();
+  const ArmChecker checker{arm, scene};
+  const VectorX start = arms::left_of_wall();
+  Random random{0};
+  for (int reached = 0; reached < 15;) {
+    const VectorX state = arms::any_state(arm, random);
+    if (!checker.is_free(state)) continue;
+    const Pose3 pose = arm.pose_of("tool", state);
+    const ArmPlan plan = plan_arm(arm, scene, start, PoseGoal{"tool", pose});
+    REQUIRE(plan);
+    const Pose3 end = arm.pose_of("tool", plan.path.to());
+    CHECK(((end.position - pose.position).norm() <= 1e-5 && end.orientation.angularDistance(pose.orientation) <= 2e-4));
+    ++reached;
+  }
+  CHECK(plan_arm(arm, scene, start, PoseGoal{"tool", at(0, 0, 2.1)})
+            .reason.starts_with("link 'tool' cannot reach the goal pose; the closest it came was 1 m"));
+  const std::string buried = plan_arm(arm, scene, start, PoseGoal{"hand", at(0.62, 0, 0.45)}).reason;
+  CAPTURE(buried);
+  CHECK(buried.ends_with("touches 'wall'"));
+  CHECK_ERROR("no link 'paw'", plan_arm(arm, scene, start, PoseGoal{"paw", {}}));
+
+  // Three joints can place a point, but not turn it too.
+  Arm three = arms::six_joints();
+  PoseGoal place{"tool", at(0.4, -0.4, 0.3), 1e-5, V3::Constant(pi), {0.01, 0, 0}};
+  const ArmPlan placed = plan_arm(three.plan_for({"waist", "shoulder", "elbow"}), scene, start.head(3), place);
+  REQUIRE(placed);
+  CHECK((three.pose_of("tool", placed.path.to()) * place.point - place.pose.position).norm() <= 1e-5);
+}
+
+TEST_CASE("a margin is kept all along but towards an end that lacks it or through a gap that has none") {
+  const Arm arm = arms::six_joints();
+  const Scene3 scene = arms::walled_floor();
+  const arms::Judge judge{arm, scene};
+  for (unsigned seed = 0; seed < 3; ++seed) {
+    const ArmPlan plan =
+        plan_arm(arm, scene, arms::left_of_wall(), arms::right_of_wall(), {.margin = 0.05, .seed = seed});
+    REQUIRE(plan);
+    CHECK((plan.margin == 0.05 && judge.clearance(plan.path, 0.06, true) >= 0.05));
+  }
+  VectorX beside_wall = arms::right_of_wall();
+  while (judge.clearance(beside_wall, 1, true) > 0.015) beside_wall[0] += 0.01;
+  const double at_end = judge.clearance(beside_wall, 1, true);
+  const ArmPlan plan = plan_arm(arm, scene, arms::left_of_wall(), beside_wall, {.margin = 0.05});
+  REQUIRE(plan);
+  CHECK(judge.clearance(plan.path, 0.06, true) > 0.85 * at_end);
+  CHECK(judge.clearance(plan.path.slice(0, plan.cost / 3), 0.06, true) >= 0.05);
+
+  const Scene3 gate = Scene3{}.add(Sphere{{0.5, 0, 0.05}, 0.02});
+  const ArmPlan squeezed = plan_arm(arms::pendulum(), gate, VectorX{{-1.0}}, VectorX{{1.0}}, {.margin = 0.05});
+  CHECK((squeezed && squeezed.margin > 0 && squeezed.margin <= 0.02));
+}
+
+TEST_CASE("a picture of an arm is animated only if asked and keeps names as text") {
+  const Arm arm = arms::pendulum({solids::star(3, 0.1, 0.05, 0.2), at(0.5, 0, 0)});
+  const Scene3 scene =
+      Scene3{}.add(Solid{Cylinder{0.1, 1}, at(0.6, 0.6, 0), "<script>&"}).add(Solid{solids::cube(0.1), at(-0.5, 0, 0)});
+  const Path<ArmMotion> path = plan_arm(arm, scene, VectorX{{-1.0}}, VectorX{{0.0}}).path;
+  const std::string still = ArmPicture{arm, scene, path}.text();
+  CHECK((still.find("&lt;script&gt;&amp;") != std::string::npos && still.find("<script") == std::string::npos));
+  CHECK((still.find("<animate") == std::string::npos && still.find("nan") == std::string::npos));
+  CHECK(ArmPicture{arm, scene, path, {.animate = true}}.text().find("<animate attributeName=\"d\"") !=
+        std::string::npos);
+  CHECK(to_csv({"=cmd", "a,\"b\""}, std::vector{VectorX{{1.0, 0.5}}}) == "'=cmd,\"a,\"\"b\"\"\"\n1,0.5\n");
+}
