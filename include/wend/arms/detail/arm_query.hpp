@@ -103,7 +103,7 @@ class ArmQuery {
     is_full_ = options_.budget.nodes && found.stats.nodes >= *options_.budget.nodes && is_last_rung;
     if (!found) return {};
     Path<ArmMotion> path =
-        options_.shortcut ? shorten_in(domain, found.path, meter_.inner().rest()) : std::move(found.path);
+        options_.shortcut ? shorten_in(domain, found.path, iterations_, meter_.inner().rest()) : std::move(found.path);
     return {solved(std::move(path), stats()), caution(rung).margin};
   }
 

@@ -74,9 +74,11 @@ using WaryDomain = Domain<JointSpace, Straight, WaryChecker, CorridorSampler>;
       {.step = 1, .seed = seed, .budget = budget, .domain_radius = 4, .balanced = true, .straight_first = true});
 }
 
+/// A path that was hard to find wanders most, and is given time in proportion.
 [[nodiscard]] inline Path<ArmMotion> shorten_in(const WaryDomain& domain, const Path<ArmMotion>& path,
-                                                const Budget& budget) {
-  return shortcut(domain, path, {.cut_corners = true, .budget = budget, .partial = true, .least_gain = 0.02});
+                                                std::size_t iterations, const Budget& budget) {
+  const double least_gain = std::clamp(2 / static_cast<double>(iterations + 1), 2e-4, 0.02);
+  return shortcut(domain, path, {.cut_corners = true, .budget = budget, .partial = true, .least_gain = least_gain});
 }
 
 }  // namespace wend::detail
