@@ -63,6 +63,7 @@ class ArmPainter {
     std::string content = element("rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "#fbfbfa"}});
     for (const Piece& obstacle : obstacles_) content += clear_solid(camera, obstacle);
     const std::size_t last = poses_.size() - 1;
+    content += arm_at(camera, 0, base_color, false, true);
     for (std::size_t fifth = 1; fifth < 5 && last > 1; ++fifth)
       content += element("g", {{"opacity", "0.4"}}, arm_at(camera, last * fifth / 5, between_color, false));
     content += arm_at(camera, 0, start_color, false) + arm_at(camera, last, goal_color, animates);
@@ -132,29 +133,31 @@ class ArmPainter {
     return data.empty() ? "" : stroked(data, {"", "#8a6420", 1});
   }
 
-  /// The farthest piece first. One that is animated runs through all states, and rests at the last.
-  [[nodiscard]] std::string arm_at(const Camera& camera, std::size_t state, const std::string& color,
-                                   bool animates) const {
+  /// The base, or else the rest, with the farthest piece first. One that is animated runs through all states, and rests
+  /// at the last.
+  [[nodiscard]] std::string arm_at(const Camera& camera, std::size_t state, const std::string& color, bool animates,
+                                   bool base = false) const {
     std::multimap<double, const Piece*> by_closeness;
-    for (const Piece& piece : pieces_)
-      by_closeness.emplace(camera.closeness(poses_[state][piece.link] * piece.figure.bounds().centre()), &piece);
+    for (const Piece& piece : pieces_) {
+      if ((piece.part == 0) == base)
+        by_closeness.emplace(camera.closeness(poses_[state][piece.link] * piece.figure.bounds().centre()), &piece);
+    }
     std::string markup;
     for (const auto& [closeness, piece] : by_closeness) {
-      const bool moves = animates && piece->part != 0;
       const auto outlines = [&, lumps = &piece->figure.lumps, link = piece->link](std::size_t at) {
-        return camera.outlines(*lumps, poses_[at][link], moves ? 16 : 40, moves);
+        return camera.outlines(*lumps, poses_[at][link], animates ? 16 : 40, animates);
       };
-      std::string frames = moves ? outlines(0) : "";
-      for (std::size_t at = 0; moves && at < poses_.size() + 8; at += 2)
+      std::string frames = animates ? outlines(0) : "";
+      for (std::size_t at = 0; animates && at < poses_.size() + 8; at += 2)
         frames += ';' + outlines(min_of(at, poses_.size() - 1));
       const std::string motion =
-          moves ? element("animate",
-                          {{"attributeName", "d"}, {"values", frames}, {"dur", "6s"}, {"repeatCount", "indefinite"}})
-                : "";
+          animates ? element("animate",
+                             {{"attributeName", "d"}, {"values", frames}, {"dur", "6s"}, {"repeatCount", "indefinite"}})
+                   : "";
       // The fill covers the strokes where lumps meet.
       markup += element("path",
                         {{"d", outlines(state)},
-                         {"fill", piece->part == 0 ? base_color : color},
+                         {"fill", color},
                          {"stroke", "#23303b"},
                          {"stroke-width", "1.8"},
                          {"paint-order", "stroke"}},
