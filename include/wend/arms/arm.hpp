@@ -160,7 +160,7 @@ class Arm {
 
   /// Pairs of links that are not checked, though nobody allowed them to touch: a link and its parent.
   [[nodiscard]] std::vector<NamePair> unchecked_neighbors() const { return preparation_of(*this)->neighbors; }
-  /// The same for links that touched in each of 512 random states of all joints.
+  /// The same for links that touched in each of 512 random states of all joints, or touch where their joints are held.
   [[nodiscard]] std::vector<NamePair> always_touching() const { return preparation_of(*this)->always_touching; }
 
   // For Wend's own use.

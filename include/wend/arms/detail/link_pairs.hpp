@@ -39,15 +39,18 @@ namespace wend::detail {
   return {128 * float_rounding * (a.extent() + b.extent()) + 1e-9F};
 }
 
+/// Of two bodies in one frame.
+[[nodiscard]] inline bool touch(const Body& a, const Body& b) {
+  return touching_lanes(a, b, as<Lanes>(identity_frame), room_between(a, b), 1) != 0;
+}
+
 /// Whether two bodies that do not move on each other do more than rest against each other, as a base rests on a floor
-/// or a closed finger on another: whether they still touch when one is lifted 5 mm, along whichever of its axes.
+/// or a thing on a finger: whether they still touch when one is lifted 5 mm, along whichever of its axes.
 [[nodiscard]] inline bool is_sunk_in(const Body& body, const Body& other, const Eigen::Quaterniond& axes) {
   std::array<Pose3, Lanes::count> lifts{};
   for (std::size_t lift = 0; lift < 6; ++lift)
     lifts[lift].position = axes * Vector<3>::Unit(static_cast<int>(lift / 2)) * (lift % 2 == 0 ? 0.005 : -0.005);
-  const Room room = room_between(body, other);
-  return touching_lanes(body, other, as<Lanes>(identity_frame), room, 1) != 0 &&
-         touching_lanes(body, other, in_lanes(lifts), room) == Lanes::all;
+  return touch(body, other) && touching_lanes(body, other, in_lanes(lifts), room_between(body, other)) == Lanes::all;
 }
 
 /// Which links of an arm must be kept apart.

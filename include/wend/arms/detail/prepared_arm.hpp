@@ -25,7 +25,7 @@ struct PreparedArm {
   std::vector<Pair> pairs;
   std::vector<NamePair> neighbors;
   std::vector<NamePair> always_touching;
-  std::optional<NamePair> stuck;  ///< Two links that are sunk in each other, which no planned joint can mend.
+  std::optional<NamePair> stuck;  ///< A carried thing and what it is sunk in, which no planned joint can mend.
   std::vector<std::vector<std::string>> may_touch;  ///< The obstacles that each link may. An empty name is any.
   float reach = 0;                                  ///< No point of the arm gets farther from its first joint.
   double quickest_turn = 0;                         ///< The most that a joint turns for each unit of its variable.
@@ -38,9 +38,9 @@ struct PreparedArm {
         quickest_turn = max_of(quickest_turn, std::abs(linkage.parts()[part].drive.multiplier));
     }
     LinkPairs links{model};
-    for (const auto& [earlier, later] : links.checked) keep_apart(earlier, later);
     neighbors = std::move(links.neighbors);
     always_touching = std::move(links.always_touching);
+    for (const auto& [earlier, later] : links.checked) keep_apart(earlier, later);
     for (Pair& pair : pairs) pair.table = PairTable::of(linkage, pair);
     may_touch.resize(model.links.size());
     for (const auto& [first, second] : model.allowed) {
@@ -89,9 +89,18 @@ struct PreparedArm {
     for (std::size_t a = 0; a < parts[moving].bodies.size(); ++a) {
       for (std::size_t b = 0; parts[moving].links[a] == moving_link && b < parts[still].bodies.size(); ++b) {
         if (parts[still].links[b] != still_link) continue;
-        if (moving != still) pair_of(moving, still).bodies.emplace_back(a, b);
-        else if (!stuck && is_sunk_in(parts[moving].bodies[a], parts[still].bodies[b], Eigen::Quaterniond::Identity()))
-          stuck = {link_name(still, b), link_name(moving, a)};
+        if (moving != still) {
+          pair_of(moving, still).bodies.emplace_back(a, b);
+          continue;
+        }
+        const Body& one = parts[moving].bodies[a];
+        const Body& other = parts[still].bodies[b];
+        const NamePair names{link_name(still, b), link_name(moving, a)};
+        if (model.is_attached[moving_link] || model.is_attached[still_link]) {
+          if (is_sunk_in(one, other, Eigen::Quaterniond::Identity())) stuck = names;
+        } else if (touch(one, other)) {
+          return always_touching.push_back(names);
+        }
       }
     }
   }
