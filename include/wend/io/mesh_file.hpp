@@ -15,6 +15,7 @@
 #include <assimp/IOSystem.hpp>
 #include <assimp/Importer.hpp>
 #include "wend/geometry/triangle_mesh.hpp"
+#include "wend/io/detail/collada.hpp"
 #include "wend/io/detail/mesh_formats.hpp"
 
 namespace wend {
@@ -78,7 +79,7 @@ class MeshGatherer {
     throw FileError{file, "is a Git LFS pointer, not a mesh; run 'git lfs pull'"};
   if (format == "stl") bytes = plain_stl(std::move(bytes), file);
   else if (format == "obj") bytes = plain_obj(std::move(bytes), file);
-  else if (format == "dae") bytes = plain_collada(std::move(bytes), file);
+  else if (format == "dae") bytes = PlainCollada{decode_text(std::move(bytes)), file}.text();
   else throw FileError{file, "is not named as a mesh that can be read: .stl, .obj or .dae"};
 
   Assimp::Importer importer;

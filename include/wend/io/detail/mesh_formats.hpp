@@ -4,13 +4,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
-#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 
-#include "wend/io/detail/xml.hpp"
+#include "wend/core/limits.hpp"
+#include "wend/io/detail/text.hpp"
 
 namespace wend::detail {
 
@@ -72,62 +72,6 @@ inline constexpr const char* too_many_triangles = "has more than the limit of 4,
     vertices += kind == "v" ? 1 : 0;
   }
   return plain;
-}
-
-/// Refuses a COLLADA file whose counts are more than it can hold, or whose nodes use each other without bound.
-class ColladaCheck {
- public:
-  explicit ColladaCheck(const XmlFile& xml, std::size_t bytes) : xml_{&xml} {
-    for_each_element(xml.root(), [&](const XmlElement& element, std::size_t) {
-      for (const char* const attribute : {"count", "stride", "offset"}) {
-        const double value = xml.number(element, attribute, 0);
-        if (value < 0 || value > static_cast<double>(bytes))
-          xml.fail(element, std::string{"its '"} + attribute + "' is more than the file can hold");
-      }
-      if (!is_node(element)) return;
-      // Assimp finds a node by either.
-      for (const char* const key : {"id", "name"}) nodes_.emplace(attribute_of(element, key), &element);
-    });
-    for (const XmlElement* const library : children_of(xml.root())) {
-      for (const XmlElement* const child : children_of(*library)) visit(*child, 0);
-    }
-  }
-
- private:
-  [[nodiscard]] static bool is_node(const XmlElement& element) {
-    return element.Name() == std::string_view{"node"} || element.Name() == std::string_view{"visual_scene"};
-  }
-
-  void visit(const XmlElement& element, std::size_t depth) {
-    if (depth > limits::xml_nesting)
-      xml_->fail(element, "its nodes hold each other, or nest deeper than the limit of 64");
-    if (++visits_ > 1'000'000) xml_->fail(element, "has more than the limit of 1,000,000 nodes, counting each use");
-    if (is_node(element)) {
-      for (const XmlElement* const child : children_of(element)) visit(*child, depth + 1);
-    } else if (element.Name() == std::string_view{"instance_node"}) {
-      const std::string url = xml_->text(element, "url");
-      const auto [first, last] = nodes_.equal_range(url.substr(1));
-      if (url[0] != '#' || first == last)
-        xml_->fail(element, "uses the node " + in_quotes(url) + ", which is not in the file");
-      // An id comes before a name, which need not be unique.
-      const auto by_id =
-          std::find_if(first, last, [&](const auto& node) { return attribute_of(*node.second, "id") == node.first; });
-      visit(*(by_id != last ? by_id : first)->second, depth + 1);
-    }
-  }
-
-  const XmlFile* xml_;
-  std::multimap<std::string, const XmlElement*> nodes_;
-  std::size_t visits_ = 0;
-};
-
-[[nodiscard]] inline std::string plain_collada(std::string bytes, const std::filesystem::path& file) {
-  const std::string text = decode_text(std::move(bytes));
-  const XmlFile xml{text, file, "COLLADA"};
-  static_cast<void>(ColladaCheck{xml, text.size()});
-  tinyxml2::XMLPrinter printer{nullptr, true};
-  xml.root().Accept(&printer);
-  return printer.CStr();
 }
 
 }  // namespace wend::detail

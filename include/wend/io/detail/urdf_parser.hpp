@@ -165,6 +165,11 @@ class UrdfParser {
       joint.low = xml_.number(*limit, "lower", 0);
       joint.high = xml_.number(*limit, "upper", 0);
     }
+    // Files that came from SDFormat say "no limit" with 1e16.
+    if (joint.type == JointType::revolute && min_of(-joint.low, joint.high) > limits::solid_size) {
+      joint.type = JointType::continuous;
+      joint.low = joint.high = 0;
+    }
     // Exporters write 0, -1 or "inf" for a limit that nobody gave them.
     const auto rate = [&](const char* attribute) {
       const double value =
