@@ -5,6 +5,13 @@
 
 #include "support/files.hpp"
 
+#ifdef WEND_WITH_URDF
+#include <wend/io/moveit.hpp>
+#include <wend/io/urdf.hpp>
+
+#include "support/arm_files.hpp"
+#endif
+
 namespace fuzz {
 
 /// A parser and a file that it takes. Whatever it is given, it may throw nothing but a `FileError`.
@@ -13,6 +20,31 @@ struct Target {
   std::string sample;
   std::function<void(const std::string&)> parse;
 };
+
+#ifdef WEND_WITH_URDF
+inline wend::Arm arm_from(const std::string& urdf, const std::string& srdf = files::srdf) {
+  using namespace wend::detail;
+  const wend::RosOptions options;
+  wend::Arm arm = UrdfParser{{decode_text(urdf), "f", "robot"}, options}.parse();
+  SrdfParser{{decode_text(srdf), "f", "robot"}, options, arm}.apply();
+  return arm;
+}
+
+template <typename Parser>
+void parse_message(const std::string& bytes) {
+  static const wend::Arm sample = arm_from(files::urdf);
+  wend::Arm arm = sample;
+  const wend::detail::YamlFile yaml{wend::detail::decode_text(bytes), "f"};
+  if constexpr (std::same_as<Parser, wend::detail::MotionRequestParser>) std::ignore = Parser{yaml, {}, arm}.parse();
+  else std::ignore = Parser{yaml, {}, &arm}.parse();
+}
+
+inline auto mesh_parser(const std::string& name) {
+  return [name](const std::string& bytes) {
+    std::ignore = tree_of(wend::detail::parse_mesh(bytes, name, {1, 1, 1})).is_closed();
+  };
+}
+#endif
 
 inline std::vector<Target> targets() {
   using namespace wend::detail;
@@ -33,6 +65,15 @@ inline std::vector<Target> targets() {
 #endif
 #ifdef WEND_WITH_JPEG
       {"jpeg", files::jpeg(3, 1, {0, 254, 180}), image},
+#endif
+#ifdef WEND_WITH_URDF
+      {"urdf", files::urdf, [](Bytes bytes) { std::ignore = arm_from(bytes); }},
+      {"srdf", files::srdf, [](Bytes bytes) { std::ignore = arm_from(files::urdf, bytes); }},
+      {"world", files::planning_scene, parse_message<PlanningSceneParser>},
+      {"request", files::request, parse_message<MotionRequestParser>},
+      {"stl", files::text_stl(), mesh_parser("f.stl")},
+      {"obj", files::obj, mesh_parser("f.obj")},
+      {"dae", files::collada, mesh_parser("f.dae")},
 #endif
       {"png", files::png(3, 2, {.interlaced = true}, {0, 255, 205, 0, 0, 255}), image},
       {"scene", files::scene, [](Bytes bytes) { std::ignore = AnyWorld{bytes, "f"}.parse({}); }},

@@ -1,0 +1,85 @@
+#include "support/arm_files.hpp"
+#include "support/command.hpp"
+
+#ifdef WEND_WITH_URDF
+
+namespace {
+
+std::string wren_file(const std::string& name) {
+  return for_shell(std::filesystem::path{WEND_SCENE_DIR} / "arm" / name);
+}
+
+std::string wren_at_shelf() {
+  return "arm " + wren_file("wren.urdf") + " --srdf " + wren_file("wren.srdf") + " --scene " + wren_file("shelf.yaml");
+}
+
+std::string standard_problem(const std::string& robot, const std::string& scene, const std::string& number) {
+  const std::string stem = "arms/" + robot + '/' + robot;
+  const std::filesystem::path folder = std::filesystem::path{WEND_ARM_PROBLEMS} / (scene + '_' + robot);
+  return "arm " + for_shell(data_file(stem + ".urdf")) + " --srdf " + for_shell(data_file(stem + ".srdf")) +
+         " --scene " + for_shell(folder / ("scene" + number + ".yaml")) + " --request " +
+         for_shell(folder / ("request" + number + ".yaml"));
+}
+
+}  // namespace
+
+TEST_CASE("wend arm plans from MoveIt's files and gives every output") {
+  const Scratch folder;
+  const std::string reach = wren_at_shelf() + " --request " + wren_file("reach.yaml");
+  const Outcome outcome = wend_in(folder, reach +
+                                              " --json --margin 0.01 --csv path.csv --svg arm.svg --animate "
+                                              "--trajectory-csv timed.csv --dt 0.05 --max-accel 3");
+  CAPTURE(outcome.err);
+  REQUIRE((outcome.exit_status == 0 && outcome.err.empty()));
+  const nlohmann::json report = outcome.json();
+  CHECK((report["status"] == "solved" && report["margin"] == 0.01 && report["seconds"] > 0 &&
+         report["preparation_seconds"] > 0));
+  CHECK(report["joints"] == nlohmann::json{"waist", "shoulder", "elbow", "twist", "bend", "roll"});
+  CHECK((report["path"].size() > 2 && report["path"].front()[0] == -1.1 && report["path"].back()[0] == 0.38));
+  CHECK((report["trajectory"][1][0] == 0.05 && report["trajectory"].back()[0] == report["duration"] &&
+         report["trajectory"][0].size() == 19));
+  CHECK(
+      content_of(folder.path("path.csv")).starts_with("waist,shoulder,elbow,twist,bend,roll\n-1.1,0.5,1.6,0,1.04,0\n"));
+  CHECK(content_of(folder.path("timed.csv")).starts_with("t,waist,"));
+  CHECK(content_of(folder.path("arm.svg")).find("<animate") != std::string::npos);
+  CHECK(wend_run(reach + " --json --no-shortcut").json()["length"] >
+        wend_run(reach + " --json --shortcut").json()["length"]);
+  CHECK(wend_run(reach + " --json --runs 3").json()["solved"] == 3);
+  CHECK(wend_run(reach + " --json --spacing 0.01").json()["path"].size() > 150);
+}
+
+TEST_CASE("wend arm takes flags in place of a request and says why it fails") {
+  const std::string from = wren_at_shelf() + " --start -1.1,0.5,1.6,0,1.04,0 ";
+  CHECK(wend_run(from + "--goal-pose 0.3,0.3,0.3,0,1,0,0").exit_status == 0);
+  CHECK(wend_run(wren_at_shelf() + " --group roll,waist --start 0,0 --goal 7,1 --json")
+            .json()["path"]
+            .back()[0]
+            .get<double>() == about(7 - 2 * pi));
+  check_failure(wend_run(from + "--goal -0.4,0.5,1.6,0,1.04,0"), 1, "touches 'post'");
+  check_failure(wend_run(from + "--goal 0,2,0,0,0,0"), 1,
+                "at the goal, joint 'shoulder' is 2, but its limits are -1.8 to 1.8");
+  check_failure(wend_run(from + "--goal-pose 3,0,0,0,0,0,1 --tip palm"), 1, "link 'palm' cannot reach");
+  check_failure(wend_run(from + "--goal 1,2"), 2, "6 values, for waist,shoulder");
+  check_failure(wend_run(from + "--goal 1 --group leg"), 2, "the SRDF has arm,hand");
+  check_failure(wend_run(from + "--goal-pose 0,0,1,0,0,0,0"), 2, "quaternion");
+  check_failure(wend_run(from), 2, "give a --request");
+  check_failure(wend_run("arm " + wren_file("wren.urdf") + " --start 0,0,0,0,0,0,0.01 --goal 1,0,0,0,0,0,0.01"), 0,
+                "neighbouring links are not checked against each other: base with turret");
+}
+
+TEST_CASE("names from an arm's files stay text in JSON and CSV and SVG") {
+  const Scratch folder;
+  std::ignore = folder.file("r.urdf", files::replaced(files::replaced(files::urdf, "\"lift\"", "\"=1,&quot;\xe9\""),
+                                                      "\"b\"", "\"&lt;script&gt;\""));
+  const Outcome outcome = wend_in(folder, "arm r.urdf --start 0.2,0 --goal 0.3,1 --json --csv a.csv --svg a.svg");
+  CHECK(outcome.json()["joints"][0] == "=1,\"\xef\xbf\xbd");
+  CHECK(content_of(folder.path("a.csv")).starts_with("\"'=1,\"\"\xe9\",turn\n"));
+  CHECK(content_of(folder.path("a.svg")).find("<title>&lt;script&gt;</title>") != std::string::npos);
+}
+
+TEST_CASE("wend arm takes the Panda into the cage and the UR5 to its tightest goal", "[data]") {
+  CHECK(wend_run(standard_problem("panda", "cage", "0001") + " --runs 10 --json").json()["solved"] == 10);
+  CHECK(wend_run(standard_problem("ur5", "bookshelf_tall", "0092") + " --runs 10 --json").json()["solved"] == 10);
+}
+
+#endif
