@@ -45,6 +45,7 @@ void add_trees();
 void add_optimal();
 void add_parking();
 void add_navigation();
+void add_arms();
 void add_changes();
 void add_scaling();
 

@@ -14,6 +14,7 @@ int main(int argc, char** argv) {
   bench::add_optimal();
   bench::add_parking();
   bench::add_navigation();
+  bench::add_arms();
   bench::add_changes();
   bench::add_scaling();
   benchmark::RunSpecifiedBenchmarks();

@@ -6,6 +6,7 @@
 #include <ompl/base/spaces/RealVectorStateSpace.h>
 #include <ompl/base/spaces/ReedsSheppStateSpace.h>
 #include <ompl/geometric/PathGeometric.h>
+#include <ompl/geometric/PathSimplifier.h>
 #include <ompl/geometric/planners/informedtrees/BITstar.h>
 #include <ompl/geometric/planners/rrt/InformedRRTstar.h>
 #include <ompl/geometric/planners/rrt/RRT.h>
@@ -52,6 +53,13 @@ std::shared_ptr<Planner> with_step(const PeerSpace& space, double step) {
   return planner;
 }
 
+PeerRun run_of(og::PathGeometric& path, double seconds) {
+  PeerRun run{seconds, path.length()};
+  for (const ob::State* state : path.getStates())
+    path.getSpaceInformation()->getStateSpace()->copyToReals(run.states.emplace_back(), state);
+  return run;
+}
+
 }  // namespace
 
 PeerRun solve(const PeerProblem& problem, const MakePlanner& make, double time_limit, double good_enough) {
@@ -70,12 +78,22 @@ PeerRun solve(const PeerProblem& problem, const MakePlanner& make, double time_l
 
   const double seconds = seconds_of([&] { planner->solve(ob::timedPlannerTerminationCondition(time_limit)); });
   if (!definition->hasExactSolution()) return {};
-  PeerRun run{.length = definition->getSolutionPath()->length()};
-  if (run.length <= good_enough) run.seconds = seconds;
-  for (const ob::State* state : definition->getSolutionPath()->as<og::PathGeometric>()->getStates()) {
-    problem.space->getStateSpace()->copyToReals(run.states.emplace_back(), state);
-  }
+  PeerRun run = run_of(*definition->getSolutionPath()->as<og::PathGeometric>(), seconds);
+  if (run.length > good_enough) run.seconds = wend::infinity;
   return run;
+}
+
+PeerRun simplified(const PeerProblem& problem, const PeerRun& run) {
+  if (run.states.empty()) return run;
+  og::PathGeometric path{problem.space};
+  for (const std::vector<double>& values : run.states) {
+    ob::ScopedState<> state{problem.space};
+    state = values;
+    path.append(state.get());
+  }
+  og::PathSimplifier simplifier{problem.space};
+  const double seconds = seconds_of([&] { simplifier.simplifyMax(path); });
+  return run_of(path, run.seconds + seconds);
 }
 
 PeerProblem peer_problem(const Map2& map) {
@@ -125,6 +143,24 @@ PeerProblem peer_arm_problem(const wend::Vector<7>& start, const wend::Vector<7>
   joints->samples = samples;
   const auto space = std::make_shared<ob::SpaceInformation>(joints);
   space->setStateValidityChecker([=](const ob::State* state) { return is_free(wend::Vector<7>(values_of(state))); });
+  space->setup();
+  return {space, {start.begin(), start.end()}, {goal.begin(), goal.end()}};
+}
+
+PeerProblem peer_arm_problem(const wend::JointSpace& joints, const wend::VectorX& start, const wend::VectorX& goal,
+                             const std::function<bool(std::span<const double>)>& is_free) {
+  const auto size = static_cast<unsigned>(joints.size());
+  ob::RealVectorBounds bounds{size};
+  // Some ends pass a limit by a rounding error.
+  const wend::VectorX low = joints.low().cwiseMin(start).cwiseMin(goal);
+  const wend::VectorX high = joints.high().cwiseMax(start).cwiseMax(goal);
+  bounds.low.assign(low.begin(), low.end());
+  bounds.high.assign(high.begin(), high.end());
+  const auto box = std::make_shared<ob::RealVectorStateSpace>(size);
+  box->setBounds(bounds);
+  const auto space = std::make_shared<ob::SpaceInformation>(box);
+  space->setStateValidityChecker([=](const ob::State* state) { return is_free({values_of(state), size}); });
+  space->setStateValidityCheckingResolution(0.005);
   space->setup();
   return {space, {start.begin(), start.end()}, {goal.begin(), goal.end()}};
 }

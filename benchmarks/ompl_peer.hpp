@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 
 #include "duel.hpp"
 
@@ -46,6 +47,13 @@ PeerProblem peer_car_problem(const wend::Problem& problem, double radius, bool r
 PeerProblem peer_arm_problem(const wend::Vector<7>& start, const wend::Vector<7>& goal,
                              const std::function<bool(const wend::Vector<7>&)>& is_free,
                              const std::function<double(const wend::Line<7>&)>& samples);
+
+/// Edges are sampled every 0.005 of the space's extent, as MoveIt's configurations have it.
+PeerProblem peer_arm_problem(const wend::JointSpace& joints, const wend::VectorX& start, const wend::VectorX& goal,
+                             const std::function<bool(std::span<const double>)>& is_free);
+
+/// The same run, with its path shortened by `simplifyMax`.
+PeerRun simplified(const PeerProblem& problem, const PeerRun& run);
 
 MakePlanner peer_rrt(double step, double goal_bias);
 MakePlanner peer_rrt_connect(double step);

@@ -150,6 +150,34 @@ def navigation(robots: Rows, portable: Rows) -> str:
     return table("The navigator beside Nav2", " | ".join(["Wend, Smac", *robots]), rows)
 
 
+def arms(robots: Rows, portable: Rows) -> str:
+    def missed(holds: bool) -> str:
+        return "" if holds else ", **missed**"
+
+    def speed(row: dict[str, float]) -> str:
+        ratio = row["peer"] / row["ours"]
+        return f"{duration(row['ours'])}, {duration(row['peer'])}: **{ratio:.0f}x** (target {row['goal']:g}x){missed(ratio >= row['goal'])}"
+
+    def tail(row: dict[str, float]) -> str:
+        return f"{duration(row['ours_p95'])}, " + (duration(row["peer_p95"]) if row["peer_p95"] < 1e9 else "over 10 s")
+
+    measures: dict[str, Callable[[dict[str, float]], str]] = {
+        "Median time to a shortened path": speed,
+        "95th percentile": tail,
+        "Median length, rad": lambda row: f"{row['ours_length']:.2f} (target {row['longest']:g}){missed(row['ours_length'] <= row['longest'])}, {row['peer_length']:.2f}",
+        "Solved": lambda row: f"{row['ours_solved']:.0%}, {row['peer_solved']:.0%}",
+        "OMPL's paths that collide, of 70": lambda row: f"{row['peer_colliding']:g}",
+        "All problems: solved and free by FCL; the slowest": lambda row: f"{row['all_solved']:g} of {row['all']:g}{missed(row['all_solved'] == row['all'])}; {duration(row['slowest'])}",
+        "Preparing the robot (target 0.5 s, 32 MB)": lambda row: f"{duration(row['preparation'])}, {row['bytes'] / 1e6:.0f} MB{missed(row['preparation'] <= 0.5 and row['bytes'] <= 32e6)}",
+        "`rrt_connect` and `shortcut` on an `ArmChecker`": lambda row: f"{duration(row['parts'])}: {row['peer'] / row['parts']:.0f}x, {row['parts_length']:.2f} rad",
+    }
+    rows = [[name, *map(cell, robots.values())] for name, cell in measures.items()]
+    if portable:
+        rows.append(["Portable build: median; 95th percentile",
+                     *(f"{duration(row['ours'])}: {row['peer'] / row['ours']:.0f}x; {duration(row['ours_p95'])}" for row in portable.values())])
+    return table("Arms beside OMPL with FCL", " | ".join(["Wend, OMPL", *robots]), rows) if robots else ""
+
+
 def bar_chart(rows: Rows) -> str:
     """Each ratio as a bar on a logarithmic scale, with a tick at its target."""
     def x(ratio: float) -> float:
@@ -183,6 +211,7 @@ def main() -> None:
     ratios = {name: row for name, row in native.items() if "target" in row and ": " not in name}
     report = machine() + "".join([
         navigation(part(native, "Navigator: "), part(portable, "Navigator: ")),
+        arms(part(native, "Arm: "), part(portable, "Arm: ")),
         table("Beside the peers", "Work | Wend | Peer | Ratio | Spread | Portable build | Target | Runs | Solved: Wend, peer",
               (ratio_row(name, row, portable) for name, row in ratios.items())),
         table("Moving AI maps", "Map | JPS, mean query | Boost A* | Ratio | Boost's graph building, not counted",

@@ -30,6 +30,10 @@ target_compile_definitions(wend_program INTERFACE
 if(TARGET wend::urdf)
   target_compile_definitions(wend_program INTERFACE WEND_WITH_URDF)
 endif()
+if(WEND_BUILD_BENCHMARKS)
+  # FCL's library was built without AVX. With wider alignment its objects are laid out otherwise, and it reports nonsense.
+  target_compile_definitions(wend_program INTERFACE EIGEN_MAX_ALIGN_BYTES=16)
+endif()
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(wend_program INTERFACE -Wall -Wextra)
 endif()

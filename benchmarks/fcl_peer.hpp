@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <wend/arms/arm.hpp>
+#include <wend/worlds/scene3.hpp>
+
+namespace bench {
+
+/// An arm's states, judged by FCL on the same solids, with kinematics of its own.
+class FclArm {
+ public:
+  enum class Solver : std::uint8_t { libccd, own };
+
+  explicit FclArm(const wend::Arm& arm, Solver solver = Solver::libccd);
+  FclArm(const FclArm&) = delete;
+  FclArm& operator=(const FclArm&) = delete;
+  ~FclArm();
+
+  void set_world(const wend::Scene3& scene);
+  [[nodiscard]] bool is_free(std::span<const double> state);
+
+  /// Whether it is free at least every `spacing` along the straight lines between some states.
+  [[nodiscard]] bool is_free(const std::vector<wend::VectorX>& states, double spacing);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace bench
