@@ -59,6 +59,11 @@ concept PlanarShape =
 
 namespace detail {
 
+template <std::equality_comparable Shape>
+[[nodiscard]] bool is_same(const Shape& a, const Shape& b) {
+  return a == b;
+}
+
 template <int N>
 [[nodiscard]] bool is_same(const Bounds<N>& a, const Bounds<N>& b) {
   return a.low == b.low && a.high == b.high;

@@ -14,6 +14,8 @@ namespace wend {
 struct Cylinder {
   double radius = 0;
   double length = 0;
+
+  friend bool operator==(const Cylinder&, const Cylinder&) = default;
 };
 
 /// A box with these sides and its middle at the origin.
@@ -26,22 +28,17 @@ struct Solid {
   std::variant<Box3, Sphere, Cylinder, TriangleMesh> shape;
   Pose3 pose{};
   std::string name{};  ///< For messages and pictures. Solids may share one.
+
+  friend bool operator==(const Solid& a, const Solid& b) {
+    const auto is_shape_of_b = [&]<std::copyable Shape>(const Shape& own) {
+      return detail::is_same(own, std::get<Shape>(b.shape));
+    };
+    return a.name == b.name && a.pose == b.pose && a.shape.index() == b.shape.index() &&
+           std::visit(is_shape_of_b, a.shape);
+  }
 };
 
 namespace detail {
-
-[[nodiscard]] inline bool is_same(const Cylinder& a, const Cylinder& b) {
-  return a.radius == b.radius && a.length == b.length;
-}
-[[nodiscard]] inline bool is_same(const TriangleMesh& a, const TriangleMesh& b) { return a == b; }
-
-[[nodiscard]] inline bool is_same(const Solid& a, const Solid& b) {
-  const auto is_shape_of_b = [&]<std::copyable Shape>(const Shape& shape) {
-    return is_same(shape, std::get<Shape>(b.shape));
-  };
-  return a.name == b.name && a.pose == b.pose && a.shape.index() == b.shape.index() &&
-         std::visit(is_shape_of_b, a.shape);
-}
 
 /// With its quaternion brought to unit length, which files give only roughly.
 [[nodiscard]] inline Pose3 require_pose(const std::string& owner, const Pose3& pose) {

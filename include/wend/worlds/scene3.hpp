@@ -46,8 +46,7 @@ class Scene3 {
     std::vector<Shape>& list = std::get<std::vector<Shape>>(shapes_);
     list.erase(list.begin() + detail::require_among(list, shape));
     const detail::Obstacle3 gone{Solid{shape}};
-    obstacles_.remove(gone.extent(),
-                      [&](const auto& obstacle) { return detail::is_same(obstacle->solid(), gone.solid()); });
+    obstacles_.remove(gone.extent(), [&](const auto& obstacle) { return obstacle->solid() == gone.solid(); });
     record(shape, gone);
     return *this;
   }
