@@ -18,20 +18,15 @@ namespace wend::detail {
 }
 
 [[nodiscard]] inline Frame3<Lanes> in_lanes(const std::array<Pose3, Lanes::count>& poses) {
-  std::array<Frame3<float>, Lanes::count> frames{};
-  std::transform(poses.begin(), poses.end(), frames.begin(),
-                 [](const Pose3& pose) { return as<float>(frame_of(pose)); });
-  const auto gather = [&](Triple<float> Frame3<float>::* column, float Triple<float>::* row) {
-    Lanes::Values values{};
-    for (std::size_t lane = 0; lane < Lanes::count; ++lane) values[lane] = frames[lane].*column.*row;
-    return Lanes{values};
-  };
-  const auto column = [&](Triple<float> Frame3<float>::* which) {
-    return Triple<Lanes>{gather(which, &Triple<float>::x), gather(which, &Triple<float>::y),
-                         gather(which, &Triple<float>::z)};
-  };
-  return {column(&Frame3<float>::x), column(&Frame3<float>::y), column(&Frame3<float>::z),
-          column(&Frame3<float>::origin)};
+  Frame3<Lanes> frames = as<Lanes>(identity_frame);
+  for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
+    const Frame3<float> frame = as<float>(frame_of(poses[lane]));
+    set_lane(frames.x, lane, frame.x);
+    set_lane(frames.y, lane, frame.y);
+    set_lane(frames.z, lane, frame.z);
+    set_lane(frames.origin, lane, frame.origin);
+  }
+  return frames;
 }
 
 /// For two bodies that are placed directly, and not through joints.

@@ -3,7 +3,9 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <utility>
 
 #include "wend/collision/detail/passage.hpp"
 #include "wend/geometry/detail/body.hpp"
@@ -115,10 +117,8 @@ class Separation {
       const Triple<Lanes> offset =
           still.block.offset_of(still.block.frame.own_point(passage_->pose.outer_point(centroid(facet))));
       const Triple<Lanes> normal = still.block.frame.outer_direction(Lanes{1} / greater(norm(offset), 1e-12F) * offset);
-      const Lowest low = lowest(facet, *passage_, normal);
-      const Lanes high = highest(still.block, normal);
-      const LaneSet apart_midway = low.midway - high > passage_->room.touching();
-      const LaneSet left = left_of(lanes, low.ever - high > passage_->room.proved(), apart_midway);
+      const auto [apart, apart_midway] = judge_by(normal, facet, still.block);
+      const LaneSet left = left_of(lanes, apart, apart_midway);
       if (passage_->room.grain > 0) give_up(left, apart_midway);
       else compare_with_leaf(facet, still, left);
     }
@@ -130,31 +130,38 @@ class Separation {
     for (const Facet& facet : still_->facets(still)) settle(moving, facet, lanes);
   }
 
-  /// By the best plane that there is.
+  /// By the best plane that there is. The last one found is tried first, since it often parts the next triangles too.
   template <ConvexShape Moving, ConvexShape Still>
   [[gnu::noinline]] void settle(const Moving& moving, const Still& still, LaneSet lanes) {
+    if (normals_) {
+      const auto [apart, apart_midway] = judge_by(*normals_, moving, still);
+      lanes = left_of(lanes, apart, apart_midway);
+    }
     if ((lanes & open_) == 0) return;
-    const Room& room = passage_->room;
-    std::array<Lanes::Values, 3> normals{};
+    if (!normals_) normals_ = as<Lanes>(Triple<float>{1, 0, 0});
     for (LaneSet left = lanes & open_; left != 0; left &= (left - 1) & open_) {
       const std::size_t lane = first_lane(left);
       const Frame3<float> pose = in_lane(passage_->pose, lane);
-      const auto way = way_apart([&](const Triple<double>& direction) { return farthest(still, direction); },
-                                 [&](const Triple<double>& direction) {
-                                   return pose.outer_point(farthest(moving, pose.own_direction(direction)));
-                                 },
-                                 ball_of(moving) + ball_of(still) + room.touching(), room.rounding / 16);
-      if (!way) touch(1U << lane);
-      const Triple<float> normal = as<float>(way.value_or(Triple<double>{}));
-      normals[0][lane] = normal.x;
-      normals[1][lane] = normal.y;
-      normals[2][lane] = normal.z;
+      const auto way =
+          way_apart([&](const Triple<double>& direction) { return farthest(still, direction); },
+                    [&](const Triple<double>& direction) {
+                      return pose.outer_point(farthest(moving, pose.own_direction(direction)));
+                    },
+                    ball_of(moving) + ball_of(still) + passage_->room.touching(), passage_->room.rounding / 16);
+      if (way) set_lane(*normals_, lane, as<float>(*way));
+      else touch(1U << lane);
     }
-    if ((lanes & open_) == 0) return;
-    const Triple<Lanes> normal{Lanes{normals[0]}, Lanes{normals[1]}, Lanes{normals[2]}};
+    const auto [apart, apart_midway] = judge_by(*normals_, moving, still);
+    give_up(lanes & ~apart, apart_midway);
+  }
+
+  /// The lanes in which planes with these unit normals stay between two shapes, and those in which they are midway.
+  template <ConvexShape Moving, ConvexShape Still>
+  [[nodiscard]] std::pair<LaneSet, LaneSet> judge_by(const Triple<Lanes>& normal, const Moving& moving,
+                                                     const Still& still) const {
     const Lowest low = lowest(moving, *passage_, normal);
     const Lanes high = highest(still, normal);
-    give_up(lanes & ~(low.ever - high > room.proved()), low.midway - high > room.touching());
+    return {low.ever - high > passage_->room.proved(), low.midway - high > passage_->room.touching()};
   }
 
   const MeshTree* moving_;
@@ -163,6 +170,7 @@ class Separation {
   Stretches stretches_;
   LaneSet open_;  ///< Neither touching nor put off, so far.
   Verdict verdict_;
+  std::optional<Triple<Lanes>> normals_;  ///< Of the last best planes.
 };
 
 /// The lanes in which two bodies come within `room` of each other, at the poses of one in the other's outer frame.

@@ -53,6 +53,12 @@ class Lanes {
   [[nodiscard]] Values values() const { return std::bit_cast<Values>(*this); }
   [[nodiscard]] float operator[](std::size_t lane) const { return values()[lane]; }
 
+  [[nodiscard]] Lanes with(std::size_t lane, float value) const {
+    Values changed = values();
+    changed[lane] = value;
+    return Lanes{changed};
+  }
+
   friend Lanes operator+(const Lanes& a, const Lanes& b) {
     return each([&](std::size_t at) { return a.parts_[at] + b.parts_[at]; });
   }

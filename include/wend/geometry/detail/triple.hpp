@@ -77,6 +77,10 @@ template <std::floating_point T>
   return {a.x[lane], a.y[lane], a.z[lane]};
 }
 
+inline void set_lane(Triple<Lanes>& a, std::size_t lane, const Triple<float>& value) {
+  a = {a.x.with(lane, value.x), a.y.with(lane, value.y), a.z.with(lane, value.z)};
+}
+
 /// Three axes at right angles, and where they meet, in the coordinates of an outer frame.
 template <Real T>
 struct Frame3 {
