@@ -90,7 +90,7 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
   using State = typename D::State;
   detail::require_step("rrt_connect: step", options.step);
   detail::require(options.domain_radius > 0, "rrt_connect: domain_radius", options.domain_radius, "positive");
-  detail::Meter meter{options.budget, detail::default_samples};
+  detail::Meter meter{options.budget, detail::default_samples, detail::default_nodes<D>};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
 

@@ -35,7 +35,7 @@ class RrtStar {
                                    bool informed, O& observer) {
     require_step("rrt_star: step", options.step);
     require_probability("rrt_star: goal_bias", options.goal_bias);
-    Meter meter{options.budget, 50'000};
+    Meter meter{options.budget, 50'000, default_nodes<D>};
     const Query query{domain, start, goal};
     if (const auto fault = query.fault()) return {.status = *fault};
     return RrtStar{domain, query, options, meter, observer}.run(informed);

@@ -23,6 +23,10 @@ namespace wend::detail {
 /// Sampling planners draw at most this many states, unless the budget says otherwise.
 inline constexpr std::size_t default_samples = 500'000;
 
+/// And keep at most this many nodes. One whose size is chosen at run time takes a kilobyte.
+template <PlanningDomain D>
+inline constexpr std::size_t default_nodes = D::dimension == Eigen::Dynamic ? 1'000'000 : 10'000'000;
+
 /// Wend's samplers that suit themselves to whatever space they are given. Any other is followed as it is.
 template <std::copyable S>
 inline constexpr bool fits_any_space = std::same_as<S, UniformSampler> || std::same_as<S, HaltonSampler> ||
