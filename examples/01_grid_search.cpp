@@ -27,4 +27,5 @@ int main() {
       .draw(stepped.path, {"A*"})
       .draw(any_angle.path, {"Theta*"})
       .save("grid_search.svg");
+  return 0;
 }

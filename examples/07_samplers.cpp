@@ -36,4 +36,5 @@ int main() {
   return show(scene, robot.with_sampler(wend::MixtureSampler{uniform, wend::Weighted{1, learned}}), "learned").empty()
              ? 1
              : 0;
+  return 0;
 }

@@ -30,4 +30,5 @@ int main() {
   }
   wend::Svg{angles, {.title = "Its elbow's angle against its shoulder's", .size = 440}}.draw(path).save(
       "arm_angles.svg");
+  return 0;
 }

@@ -46,4 +46,5 @@ int main() {
   }
   map.mark_ends(town.start->position, town.goal->position).save("road_speed.svg");
   curvature.save("road_speed_curvature.svg");
+  return 0;
 }
