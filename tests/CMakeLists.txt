@@ -69,7 +69,11 @@ set_tests_properties("the compiler names the requirement that a part misses" PRO
 
 get_property(examples GLOBAL PROPERTY WEND_EXAMPLES)
 foreach(example IN LISTS examples)
-  add_test(NAME "example ${example}" COMMAND ${example})
+  if(TARGET wend_examples)
+    add_test(NAME "example ${example}" COMMAND wend_examples ${example})
+  else()
+    add_test(NAME "example ${example}" COMMAND ${example})
+  endif()
   set_tests_properties("example ${example}" PROPERTIES LABELS example)
   if(example MATCHES warehouse AND NOT EXISTS ${WEND_DATA_DIR}/ros AND NOT "$ENV{CI}" STREQUAL "true")
     set_tests_properties("example ${example}" PROPERTIES SKIP_RETURN_CODE 2)
@@ -96,6 +100,8 @@ endif()
 add_executable(wend_thread_tests threads/shared_world.cpp)
 target_include_directories(wend_thread_tests PRIVATE .)
 target_link_libraries(wend_thread_tests PRIVATE wend_program Catch2::Catch2WithMain)
+# It also stands for the processors whose vectors Wend does not know.
+target_compile_definitions(wend_thread_tests PRIVATE WEND_PLAIN_LANES)
 catch_discover_tests(wend_thread_tests)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)

@@ -30,7 +30,7 @@ TEST_CASE("an arm's links are where a textbook puts them") {
   }
 }
 
-TEST_CASE("no point of a part gets farther from its twist than the bounds for straying and rounding allow") {
+TEST_CASE("no point of a part gets farther from its twist than the bounds for straying and rounding allow", "[soak]") {
   double most_of_stray = 0, most_of_rounding = 0;
   for (unsigned seed = 0; seed < case_count("WEND_ARMS", 60); ++seed) {
     Random random{seed};

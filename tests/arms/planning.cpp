@@ -28,7 +28,7 @@ TEST_CASE("every planner and shortcut take an arm") {
   CHECK(taut.length() < found.cost);
 }
 
-TEST_CASE("plan_arm's paths for random arms among random obstacles touch nothing") {
+TEST_CASE("plan_arm's paths for random arms among random obstacles touch nothing", "[soak]") {
   unsigned detours = 0;
   for (unsigned seed = 0; detours < case_count("WEND_ARMS", 8); ++seed) {
     CAPTURE(seed);

@@ -25,7 +25,7 @@ constexpr double close_shave = 1.2e-3;
 
 }  // namespace
 
-TEST_CASE("an obstacle pushed as far into an arm's sweep as is accepted all but touches it") {
+TEST_CASE("an obstacle pushed as far into an arm's sweep as is accepted all but touches it", "[soak]") {
   unsigned judged = 0;
   for (unsigned seed = 0; judged < case_count("WEND_ARMS", 25); ++seed) {
     CAPTURE(seed);
@@ -55,7 +55,7 @@ TEST_CASE("an obstacle pushed as far into an arm's sweep as is accepted all but 
   }
 }
 
-TEST_CASE("a motion pushed as close to the arm's own links as is accepted all but touches them") {
+TEST_CASE("a motion pushed as close to the arm's own links as is accepted all but touches them", "[soak]") {
   const Scene3 nothing;
   unsigned judged = 0;
   for (unsigned seed = 0; judged < case_count("WEND_ARMS", 25); ++seed) {

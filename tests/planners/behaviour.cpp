@@ -130,3 +130,19 @@ TEST_CASE("bad planner options are named") {
   CHECK_ERROR("rrt: step is 0", rrt(domain, {-4, 4}, {4, -4}, {.step = 0}));
   CHECK_ERROR("budget: seconds is nan", rrt(domain, {-4, 4}, {4, -4}, {.budget = {.seconds = not_a_number}}));
 }
+
+TEST_CASE("RRT-Connect can go straight, keep its trees level and leave blocked nodes alone") {
+  const Scene open = worlds::walled({});
+  CHECK(rrt_connect(worlds::point_robot(open), {-4, 0}, {4, 1}, {.straight_first = true}).cost ==
+        about(std::hypot(8, 1)));
+  // The goal is in a cell too small for a step, so its tree cannot grow.
+  const Scene cell =
+      worlds::walled({{3.9, -0.1, 4.1, -0.1}, {4.1, -0.1, 4.1, 0.1}, {4.1, 0.1, 3.9, 0.1}, {3.9, 0.1, 3.9, -0.1}});
+  const auto nodes = [&](RrtConnectOptions options) {
+    options.budget.iterations = 400;
+    return rrt_connect(worlds::point_robot(cell), {-4, 0}, {4, 0}, options).stats.nodes;
+  };
+  CHECK((nodes({.step = 1, .balanced = true}) < 10 && nodes({.step = 1}) > 100));
+  CHECK(nodes({.step = 1, .domain_radius = 1e-3}) < nodes({.step = 1}));
+  CHECK_ERROR("domain_radius is 0", nodes({.domain_radius = 0}));
+}

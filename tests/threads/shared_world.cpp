@@ -2,6 +2,7 @@
 #include <mutex>
 #include <shared_mutex>
 #include <thread>
+#include <wend/arms/arm_checker.hpp>
 
 #include "support/test.hpp"
 #include "support/worlds.hpp"
@@ -66,4 +67,24 @@ TEST_CASE("threads may share a map and a checker between its changes, and use co
     map.set_patch(wall_at(round), std::vector(300, occupancy::occupied));
   }
   for (auto& thread : threads) CHECK(thread.get());
+}
+
+TEST_CASE("threads may share an arm that is not yet prepared, and its checker") {
+  const Solid rod{TriangleMesh{{{0, 0, 0}, {1, 0, 0}, {1, 0, 0.1}}, {{0, 1, 2}}}};
+  const Arm arm =
+      Arm{{"base", {{Sphere{{0, 0, -1}, 0.1}}}}}.add({"swing", JointType::continuous, "base"}, {"rod", {rod}});
+  const Scene3 scene = Scene3{}.add(Sphere{{0, 0.9, 0}, 0.01});
+  const ArmChecker shared{Arm{arm}.place_base({{0, 0, 0.001}}), scene};
+  const auto free_swings = [&] {
+    const ArmChecker own{arm, scene};
+    int count = 0;
+    for (int end = 0; end < 300; ++end) {
+      const ArmMotion swing{VectorX{{0.0}}, VectorX{{end / 100.0}}};
+      count += own.is_free(swing) && shared.is_free(swing) ? 1 : 0;
+    }
+    return count;
+  };
+  std::vector<std::future<int>> threads(4);
+  for (auto& thread : threads) thread = std::async(std::launch::async, free_swings);
+  for (auto& thread : threads) CHECK(thread.get() == 156);
 }
