@@ -78,14 +78,14 @@ void race(Counters& counters, const std::string& robot, double target, double lo
   constexpr std::array other_steps{0.0, 0.5, 1.0, 2.0};
   std::array<std::vector<double>, other_steps.size()> other_times;
   int colliding = 0;
-  for (unsigned round = 0; round < 3; ++round) {
+  for (unsigned round = 0; round < 2; ++round) {
     for (std::size_t first = 0; first < problems.size(); first += 10) {
       const auto turn = std::span{problems}.subspan(first, 10);
       for (const ArmProblem& problem : turn) {
         const PeerRun run = peer_run(fcl, arm, problem, 0, 10);
         peer.add(run.seconds, run.length);
         colliding += round == 0 && !is_free(fcl, run) ? 1 : 0;
-        for (std::size_t step = 0; step < other_steps.size(); ++step)
+        for (std::size_t step = 0; step < other_steps.size() && round == 0; ++step)
           other_times[step].push_back(
               peer_run(step == 0 ? other_fcl : fcl, arm, problem, other_steps[step], 0.3).seconds);
       }
