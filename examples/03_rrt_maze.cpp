@@ -26,5 +26,4 @@ int main() {
   return solve(maze, point, {-4, -4}, {4, 4}, "point") && solve(maze, car, {-4, -4, 0}, {4, 4, wend::pi / 2}, "car")
              ? 0
              : 1;
-  return 0;
 }

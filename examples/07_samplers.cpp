@@ -36,5 +36,4 @@ int main() {
   return show(scene, robot.with_sampler(wend::MixtureSampler{uniform, wend::Weighted{1, learned}}), "learned").empty()
              ? 1
              : 0;
-  return 0;
 }

@@ -143,6 +143,16 @@ TEST_CASE("RRT-Connect can go straight, keep its trees level and leave blocked n
     return rrt_connect(worlds::point_robot(cell), {-4, 0}, {4, 0}, options).stats.nodes;
   };
   CHECK((nodes({.step = 1, .balanced = true}) < 10 && nodes({.step = 1}) > 100));
-  CHECK(nodes({.step = 1, .domain_radius = 1e-3}) < nodes({.step = 1}));
+  const auto motions_checked = [&](double radius) {
+    int count = 0;
+    auto counting = any_domain(Euclidean{cell.bounds()}, Straight{}, PointChecker{cell});
+    counting.checker.motion_is_free = [&](const Line<2>& line) {
+      return ++count > 0 && PointChecker{cell}.is_free(line);
+    };
+    std::ignore = rrt_connect(counting, {-4, 0}, {4, 0},
+                              {.step = 1, .budget = {.iterations = 400}, .domain_radius = radius, .balanced = true});
+    return count;
+  };
+  CHECK(10 * motions_checked(0.5) < motions_checked(infinity));
   CHECK_ERROR("domain_radius is 0", nodes({.domain_radius = 0}));
 }
