@@ -40,7 +40,7 @@ struct ArmModel {
   std::set<NamePair> allowed;                     ///< The lesser name comes first. An empty one stands for everything.
 
   [[nodiscard]] static NamePair ordered(const std::string& a, const std::string& b) {
-    return {min_of(a, b), max_of(a, b)};
+    return a < b ? NamePair{a, b} : NamePair{b, a};
   }
 
   [[nodiscard]] bool allows(const std::string& a, const std::string& b) const {
