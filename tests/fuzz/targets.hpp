@@ -10,6 +10,10 @@
 #include <wend/io/urdf.hpp>
 
 #include "support/arm_files.hpp"
+
+/// For LeakSanitizer: Assimp 5.2 does not free all that it has read of a damaged file before it gives up.
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
+extern "C" [[gnu::used]] inline const char* __lsan_default_suppressions() { return "leak:libassimp\n"; }
 #endif
 
 namespace fuzz {
