@@ -170,7 +170,8 @@ class MotionProof {
     return !any_obstacle(scene_, swept_box(index, seen), [&](const Obstacle3& obstacle) {
       const Body still = obstacle.body(arm_.linkage.origin());
       seen.room.rounding = own_rounding + Linkage::rounding_of_comparison * still.extent();
-      const LaneSet left = part.bodies.size() > 1 ? lanes & ~glance(part.hull, still.block, false, seen).apart : lanes;
+      const LaneSet left =
+          part.bodies.size() > 1 ? lanes & ~glance(part.hull, still.block, false, seen).apart.throughout : lanes;
       for (std::size_t body = 0; left != 0 && body < part.bodies.size(); ++body) {
         if (arm_.allows(index, body, obstacle.solid().name)) continue;
         if (!judge({index, body, 0, &obstacle}, part.bodies[body], still, seen, left, stretches)) return true;
@@ -191,7 +192,8 @@ class MotionProof {
     lanes &= ~tabled(subject);
     if (lanes == 0) return true;
     const Passage<1>& seen = passage(subject);
-    if (pair.bodies.size() > 1) lanes &= ~glance(parts_[pair.moving].hull, parts_[pair.still].hull, false, seen).apart;
+    if (pair.bodies.size() > 1)
+      lanes &= ~glance(parts_[pair.moving].hull, parts_[pair.still].hull, false, seen).apart.throughout;
     return lanes == 0 || std::all_of(pair.bodies.begin(), pair.bodies.end(), [&](const auto& bodies) {
              const auto [moving, still] = bodies;
              return judge({subject, moving, still, nullptr}, parts_[pair.moving].bodies[moving],

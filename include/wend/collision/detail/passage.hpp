@@ -101,13 +101,18 @@ template <std::size_t Twists>
   return greater(greater(dot(facet[0], normal), dot(facet[1], normal)), dot(facet[2], normal));
 }
 
+/// The lanes in which a plane is between two shapes.
+struct Parting {
+  LaneSet throughout;
+  LaneSet midway;  ///< In the middle of the stretch, so that a short enough one would be apart throughout.
+};
+
 /// What one plane shows of two blocks: the plane through the still one's point nearest to the moving one's centre.
 struct Glance {
-  Lanes distance;        ///< From that point to the centre, any ball left out.
-  LaneSet apart;         ///< The plane stays between them throughout.
-  LaneSet apart_midway;  ///< It is between them in the middle, so that a short enough stretch would be apart.
-  LaneSet touching;      ///< What is known to be in one block lies in the other.
-  LaneSet hurried;       ///< Smaller blocks would gain less than a shorter stretch.
+  Lanes distance;  ///< From that point to the centre, any ball left out.
+  Parting apart;
+  LaneSet touching;  ///< What is known to be in one block lies in the other.
+  LaneSet hurried;   ///< Smaller blocks would gain less than a shorter stretch.
 };
 
 /// `is_solid` says that the still block is a solid itself, and not a bound.
@@ -127,8 +132,11 @@ template <std::size_t Twists>
 
   const Lanes from_solid = is_solid ? distance - still.depth_of(own) - still.ball : norm(own) - still.inner;
   const float size = is_solid ? moving.radius : greater(moving.radius, still.radius);
-  return {distance, gap > sweep, gap > distance * (room.rounding / 4),
-          from_solid<moving.inner + room.touching(), sweep> distance * (size / 3 + room.rounding / 4)};
+  const LaneSet touching = from_solid < moving.inner + room.touching();
+  return {distance,
+          {gap > sweep, gap > distance * (room.rounding / 4)},
+          touching,
+          sweep > distance * (size / 3 + room.rounding / 4)};
 }
 
 }  // namespace wend::detail

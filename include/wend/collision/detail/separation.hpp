@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <utility>
 
 #include "wend/collision/detail/passage.hpp"
 #include "wend/geometry/detail/body.hpp"
@@ -34,7 +33,7 @@ class Separation {
   [[nodiscard]] static Verdict of(const Body& moving, const Body& still, const Passage<Twists>& passage, LaneSet lanes,
                                   Stretches stretches) {
     const Glance first = glance(moving.block, still.block, still.tree == nullptr, passage);
-    lanes &= ~first.apart;
+    lanes &= ~first.apart.throughout;
     if (lanes == 0) return {};
     if (stretches != Stretches::apart && (lanes & first.touching) != 0) return {lanes & first.touching};
     const Passage<Twists> inner = passage.between(moving.tree != nullptr ? &moving.tree_frame : nullptr,
@@ -83,17 +82,18 @@ class Separation {
 
   /// A lane that is put off is still followed where it may touch midway. Otherwise shorter and shorter stretches would
   /// close in on the moment of first contact, which is the hardest to decide.
-  [[nodiscard]] LaneSet left_of(LaneSet lanes, LaneSet apart, LaneSet apart_midway) const {
-    return lanes & open_ & ~apart & ~(verdict_.unsure & apart_midway);
+  [[nodiscard]] LaneSet left_of(LaneSet lanes, const Parting& apart) const {
+    return lanes & open_ & ~apart.throughout & ~(verdict_.unsure & apart.midway);
   }
 
   /// For lanes in which a glance found no plane.
   void look_closer(const Node& moving, const Node& still, const Glance& seen, LaneSet lanes) {
     const bool splits_still = !still.is_leaf() && (moving.is_leaf() || still.block.radius > moving.block.radius);
-    if ((splits_still ? still : moving).block.radius < passage_->room.grain) return give_up(lanes, seen.apart_midway);
+    if ((splits_still ? still : moving).block.radius < passage_->room.grain) return give_up(lanes, seen.apart.midway);
     // A cell of a table is not split, so there it is worth going on.
     if (stretches_ != Stretches::apart) put_off(lanes & seen.hurried);
-    lanes = left_of(lanes, 0, seen.apart_midway);
+    lanes = left_of(lanes, seen.apart);
+    if (lanes != 0 && normals_) lanes = left_of(lanes, parting(*normals_, moving.block, still.block));
     if (lanes == 0) return;
     if (moving.is_leaf() && still.is_leaf()) return compare_leaves(moving, still, lanes);
 
@@ -106,7 +106,7 @@ class Separation {
     touch(lanes & (glances[0].touching | glances[1].touching));
     const std::size_t closer = ((glances[0].distance < glances[1].distance) & lanes) != 0 ? 0 : 1;
     for (const std::size_t half : {closer, 1 - closer}) {
-      if (const LaneSet left = left_of(lanes, glances[half].apart, glances[half].apart_midway); left != 0)
+      if (const LaneSet left = left_of(lanes, glances[half].apart); left != 0)
         look_closer(splits_still ? moving : halves[half], splits_still ? halves[half] : still, glances[half], left);
     }
   }
@@ -117,30 +117,39 @@ class Separation {
       const Triple<Lanes> offset =
           still.block.offset_of(still.block.frame.own_point(passage_->pose.outer_point(centroid(facet))));
       const Triple<Lanes> normal = still.block.frame.outer_direction(Lanes{1} / greater(norm(offset), 1e-12F) * offset);
-      const auto [apart, apart_midway] = judge_by(normal, facet, still.block);
-      const LaneSet left = left_of(lanes, apart, apart_midway);
-      if (passage_->room.grain > 0) give_up(left, apart_midway);
+      const Parting apart = parting(normal, facet, still.block);
+      const LaneSet left = left_of(lanes, apart);
+      if (passage_->room.grain > 0) give_up(left, apart.midway);
       else compare_with_leaf(facet, still, left);
     }
   }
 
   template <ConvexShape Moving>
   void compare_with_leaf(const Moving& moving, const Node& still, LaneSet lanes) {
-    if (still_ == nullptr) return settle(moving, still.block, lanes);
-    for (const Facet& facet : still_->facets(still)) settle(moving, facet, lanes);
+    if (still_ == nullptr) settle(moving, std::span<const Block>{&still.block, 1}, lanes);
+    else settle(moving, still_->facets(still), lanes);
   }
 
-  /// By the best plane that there is. The last one found is tried first, since it often parts the next triangles too.
+  /// By the best planes that there are. The last ones found are tried first, since they often part the next shapes too.
   template <ConvexShape Moving, ConvexShape Still>
-  [[gnu::noinline]] void settle(const Moving& moving, const Still& still, LaneSet lanes) {
-    if (normals_) {
-      const auto [apart, apart_midway] = judge_by(*normals_, moving, still);
-      lanes = left_of(lanes, apart, apart_midway);
-    }
+  [[gnu::noinline]] void settle(const Moving& moving, std::span<const Still> shapes, LaneSet lanes) {
     if ((lanes & open_) == 0) return;
     if (!normals_) normals_ = as<Lanes>(Triple<float>{1, 0, 0});
-    for (LaneSet left = lanes & open_; left != 0; left &= (left - 1) & open_) {
-      const std::size_t lane = first_lane(left);
+    Lowest low = lowest(moving, *passage_, *normals_);
+    for (const Still& still : shapes) {
+      const LaneSet left = left_of(lanes, parting(low, highest(still, *normals_)));
+      if (left == 0) continue;
+      find_normals(moving, still, left);
+      low = lowest(moving, *passage_, *normals_);
+      const Parting best = parting(low, highest(still, *normals_));
+      give_up(left & ~best.throughout, best.midway);
+    }
+  }
+
+  template <ConvexShape Moving, ConvexShape Still>
+  void find_normals(const Moving& moving, const Still& still, LaneSet lanes) {
+    for (; lanes != 0; lanes &= (lanes - 1) & open_) {
+      const std::size_t lane = first_lane(lanes);
       const Frame3<float> pose = in_lane(passage_->pose, lane);
       const auto way =
           way_apart([&](const Triple<double>& direction) { return farthest(still, direction); },
@@ -151,17 +160,16 @@ class Separation {
       if (way) set_lane(*normals_, lane, as<float>(*way));
       else touch(1U << lane);
     }
-    const auto [apart, apart_midway] = judge_by(*normals_, moving, still);
-    give_up(lanes & ~apart, apart_midway);
   }
 
-  /// The lanes in which planes with these unit normals stay between two shapes, and those in which they are midway.
-  template <ConvexShape Moving, ConvexShape Still>
-  [[nodiscard]] std::pair<LaneSet, LaneSet> judge_by(const Triple<Lanes>& normal, const Moving& moving,
-                                                     const Still& still) const {
-    const Lowest low = lowest(moving, *passage_, normal);
-    const Lanes high = highest(still, normal);
+  /// Of two shapes, by where one begins along some unit normals and the other ends.
+  [[nodiscard]] Parting parting(const Lowest& low, const Lanes& high) const {
     return {low.ever - high > passage_->room.proved(), low.midway - high > passage_->room.touching()};
+  }
+
+  template <ConvexShape Moving>
+  [[nodiscard]] Parting parting(const Triple<Lanes>& normal, const Moving& moving, const Block& still) const {
+    return parting(lowest(moving, *passage_, normal), highest(still, normal));
   }
 
   const MeshTree* moving_;
