@@ -92,12 +92,13 @@ class MeshTree {
  private:
   static constexpr std::size_t leaf_size = 4;
 
-  /// The axes along which the facets' area is spread most and least.
+  /// The axes along which the facets' area is spread most and least, judging by up to 32 of them.
   [[nodiscard]] static Frame3<float> principal_axes(std::span<const Facet> facets) {
     Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
     Vector<3> sum = Vector<3>::Zero();
     double total = 0;
-    for (const Facet& facet : facets) {
+    for (std::size_t index = 0; index < facets.size(); index += 1 + facets.size() / 32) {
+      const Facet& facet = facets[index];
       const double weight = 1e-30 + norm(as<double>(cross(facet[1] - facet[0], facet[2] - facet[0])));
       for (const Triple<float>& corner : facet) {
         const Vector<3> point = vector_of(corner - facets[0][0]);
