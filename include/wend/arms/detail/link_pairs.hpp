@@ -31,7 +31,7 @@ namespace wend::detail {
 
 /// For two bodies that are placed directly, and not through joints.
 [[nodiscard]] inline Room room_between(const Body& a, const Body& b) {
-  return {128 * float_rounding * (a.extent() + b.extent()) + 1e-9F};
+  return {rounding_of_comparison(a.extent() + b.extent())};
 }
 
 /// Of two bodies in one frame.

@@ -137,9 +137,6 @@ class Linkage {
     return chain;
   }
 
-  /// What the comparison of two bodies rounds off, for each metre of their extents.
-  static constexpr float rounding_of_comparison = 128 * float_rounding;
-
  private:
   [[nodiscard]] static Eigen::Quaterniond turn_z_to(const Vector<3>& axis) {
     const Vector<3> z = axis.normalized();
@@ -156,7 +153,7 @@ class Linkage {
     const float span = moving.extent() + still.extent();
     return each_joint *
                (static_cast<float>(moving.depth) * moving.extent() + 2 * static_cast<float>(still.depth) * span) +
-           rounding_of_comparison * span + 1e-9F;
+           rounding_of_comparison(span);
   }
 
   void add_part(std::size_t parent, const Pose3& mount, const Drive& drive, bool slides) {

@@ -169,7 +169,7 @@ class MotionProof {
     const float own_rounding = seen.room.rounding;
     return !any_obstacle(scene_, swept_box(index, seen), [&](const Obstacle3& obstacle) {
       const Body still = obstacle.body(arm_.linkage.origin());
-      seen.room.rounding = own_rounding + Linkage::rounding_of_comparison * still.extent();
+      seen.room.rounding = own_rounding + rounding_of_comparison(still.extent());
       const LaneSet left =
           part.bodies.size() > 1 ? lanes & ~glance(part.hull, still.block, false, seen).apart.throughout : lanes;
       for (std::size_t body = 0; left != 0 && body < part.bodies.size(); ++body) {
@@ -209,7 +209,7 @@ class MotionProof {
                    seen, lanes & ~tabled(encounter.subject), Stretches::within_a_row);
     }
     const Body still = encounter.obstacle->body(arm_.linkage.origin());
-    seen.room.rounding += Linkage::rounding_of_comparison * still.extent();
+    seen.room.rounding += rounding_of_comparison(still.extent());
     return judge(encounter, parts_[encounter.subject].bodies[encounter.moving], still, seen, lanes,
                  Stretches::within_a_row);
   }

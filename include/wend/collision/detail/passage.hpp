@@ -24,6 +24,10 @@ struct Twist {
   friend Twist operator-(const Twist& a, const Twist& b) { return {a.spin - b.spin, a.drift - b.drift}; }
 };
 
+/// More than the comparison of two bodies rounds off, by the sum of their extents. It is never 0, so that every stretch
+/// is decided.
+[[nodiscard]] inline float rounding_of_comparison(float extents) { return 128 * float_rounding * extents + 1e-9F; }
+
 /// The gap that a proof demands.
 struct Room {
   float rounding = 0;  ///< More than floats can be wrong by.
