@@ -14,6 +14,8 @@ class Batch {
  public:
   /// No joint may turn by more from one lane to the next, for `sine` to hold.
   static constexpr double longest_step = 0.44;
+  /// Of the lanes, in steps from the middle.
+  static constexpr Lanes::Values places{-3.5F, -2.5F, -1.5F, -0.5F, 0.5F, 1.5F, 2.5F, 3.5F};
 
   explicit Batch(const Linkage& linkage) : parts_{linkage.parts()} {
     placed_[0].pose = as<Lanes>(identity_frame);
@@ -23,7 +25,6 @@ class Batch {
 
   /// The lanes are `step` apart, on either side of `middle`. Each one's stretch goes `reach` either way.
   [[gnu::flatten]] void place(const VectorX& middle, const VectorX& step, const VectorX& reach) {
-    const Lanes places{{-3.5F, -2.5F, -1.5F, -0.5F, 0.5F, 1.5F, 2.5F, 3.5F}};
     turned_ = 0;
     for (std::size_t index = 1; index < parts_.size(); ++index) {
       const Part& part = parts_[index];
@@ -31,7 +32,7 @@ class Batch {
       const double centre = part.drive.at(middle);
       const auto apart = static_cast<float>(part.drive.multiplier * step[part.drive.variable]);
       const auto move = static_cast<float>(part.drive.multiplier * reach[part.drive.variable]);
-      const Lanes value = static_cast<float>(part.slides ? centre : wrap_angle(centre)) + apart * places;
+      const Lanes value = static_cast<float>(part.slides ? centre : wrap_angle(centre)) + apart * Lanes{places};
       Frame3<Lanes>& pose = placed_[index].pose;
       Twist& twist = placed_[index].twists[0];
       const Triple<Lanes> x = parent.pose.outer_direction(part.mount.x);

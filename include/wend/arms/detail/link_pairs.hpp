@@ -55,8 +55,11 @@ class LinkPairs {
   std::vector<NamePair> neighbors;        ///< Left out, though nobody allowed it.
   std::vector<NamePair> always_touching;  ///< The same.
 
-  explicit LinkPairs(const ArmModel& model) : model_{&model} {
-    draw_states();
+  explicit LinkPairs(const ArmModel& model) : model_{&model}, leaders_{model.leaders()} {
+    for (const Link& link : model.links) {
+      std::vector<Body>& bodies = bodies_.emplace_back();
+      for (const Solid& solid : link.solids) bodies.push_back(body_of(solid, {}));
+    }
     for (std::size_t later = 0; later < model.links.size(); ++later) {
       for (std::size_t earlier = 0; earlier < later; ++earlier) sort_out(earlier, later);
     }
@@ -93,34 +96,30 @@ class LinkPairs {
     return link;
   }
 
-  /// Every joint moves, whichever are planned for.
-  void draw_states() {
-    const std::vector<Drive> leaders = model_->leaders();
-    std::vector<double> values(leaders.size());
-    Random random{0};
-    while (poses_.size() < states) {
-      for (std::size_t index = 0; index < values.size(); ++index) {
-        const Joint& joint = model_->joints[index];
-        values[index] =
-            joint.type == JointType::continuous ? random.uniform(-pi, pi) : random.uniform(joint.low, joint.high);
-      }
-      poses_.push_back(model_->poses_at(values, leaders));
+  /// Of each link, in one of some random states. Every joint moves, whichever are planned for.
+  [[nodiscard]] const std::vector<Pose3>& poses_in(std::size_t state) {
+    while (poses_.size() <= state) {
+      std::vector<double> values;
+      for (const Joint& joint : model_->joints)
+        values.push_back(joint.type == JointType::continuous ? random_.uniform(-pi, pi)
+                                                             : random_.uniform(joint.low, joint.high));
+      poses_.push_back(model_->poses_at(values, leaders_));
     }
+    return poses_[state];
   }
 
-  [[nodiscard]] bool always_touch(std::size_t a, std::size_t b) const {
+  [[nodiscard]] bool always_touch(std::size_t a, std::size_t b) {
     for (std::size_t first = 0; first < states; first += Lanes::count) {
       std::array<Pose3, Lanes::count> places;
-      for (std::size_t lane = 0; lane < Lanes::count; ++lane)
-        places[lane] = poses_[first + lane][a].inverse() * poses_[first + lane][b];
+      for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
+        const std::vector<Pose3>& poses = poses_in(first + lane);
+        places[lane] = poses[a].inverse() * poses[b];
+      }
       const Frame3<Lanes> lanes = in_lanes(places);
       LaneSet touching = 0;
-      for (const Solid& still_solid : model_->links[a].solids) {
-        const Body still = body_of(still_solid, {});
-        for (const Solid& solid : model_->links[b].solids) {
-          const Body moving = body_of(solid, {});
+      for (const Body& still : bodies_[a]) {
+        for (const Body& moving : bodies_[b])
           touching |= touching_lanes(moving, still, lanes, room_between(moving, still), Lanes::all & ~touching);
-        }
       }
       if (touching != Lanes::all) return false;
     }
@@ -128,7 +127,10 @@ class LinkPairs {
   }
 
   const ArmModel* model_;
-  std::vector<std::vector<Pose3>> poses_;  ///< Of each link, in each of some random states.
+  std::vector<Drive> leaders_;
+  std::vector<std::vector<Body>> bodies_;  ///< Of each link, in its frame.
+  Random random_{0};
+  std::vector<std::vector<Pose3>> poses_;
 };
 
 }  // namespace wend::detail

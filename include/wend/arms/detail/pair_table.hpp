@@ -44,12 +44,13 @@ class PairTable {
   [[nodiscard]] LaneSet covered(const VectorX& middle, const VectorX& step, const VectorX& reach) const {
     const int x = columns_.variable;
     const int y = rows_.variable;
-    if (covers(middle[x], 3.5 * std::abs(step[x]) + std::abs(reach[x]), middle[y],
-               3.5 * std::abs(step[y]) + std::abs(reach[y])))
-      return Lanes::all;
+    const auto whole_reach = [&](int axis) {
+      return Batch::places.back() * std::abs(step[axis]) + std::abs(reach[axis]);
+    };
+    if (covers(middle[x], whole_reach(x), middle[y], whole_reach(y))) return Lanes::all;
     LaneSet lanes = 0;
     for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
-      const double place = static_cast<double>(lane) - 3.5;
+      const double place = Batch::places[lane];
       if (covers(middle[x] + place * step[x], std::abs(reach[x]), middle[y] + place * step[y], std::abs(reach[y])))
         lanes |= 1U << lane;
     }
@@ -68,7 +69,7 @@ class PairTable {
 
     [[nodiscard]] double width() const { return density > 0 ? 1 / density : 0; }
 
-    /// Those that a range meets. All, and no proof, if it goes beyond them.
+    /// Those that a range meets. Nothing if it goes beyond them.
     [[nodiscard]] std::optional<Cells> cells_within(double middle, double reach) const {
       const double first = std::floor((middle - reach - low) * density);
       const double last = std::floor((middle + reach - low) * density);
@@ -101,32 +102,39 @@ class PairTable {
     const VectorX none = VectorX::Zero(linkage.space().size());
     const VectorX across = columns.width() * VectorX::Unit(none.size(), columns.variable);
     const VectorX down = rows.width() * VectorX::Unit(none.size(), rows.variable);
-    Batch batch{linkage};
     for (int row = 0; row < (rows.density > 0 ? cells : 1); ++row) {
       for (int column = 0; column < cells; column += Lanes::count) {
         VectorX middle = (column + 4) * across + (row + 0.5) * down;
         middle[columns.variable] += columns.low;
         middle[rows.variable] += rows.low;
-        batch.place(middle, across, down / 2);
-        const Twist second = batch.twist(pair.moving, pair.still);
-        batch.place(middle, across, across / 2);
-        const Twist first = batch.twist(pair.moving, pair.still);
-        batch.place(middle, across, (across + down) / 2);
-        Passage<2> passage{batch.pose(pair.moving, pair.still),
-                           {first, second},
-                           pair.chain.stray(batch.moves()),
-                           {batch.with_twists(pair.chain.rounding)},
-                           norm(first.spin) + norm(second.spin)};
-        LaneSet apart = Lanes::all;
-        for (const auto& [moving, still] : pair.bodies) {
-          const Verdict verdict =
-              Separation<2>::of(linkage.parts()[pair.moving].bodies[moving], linkage.parts()[pair.still].bodies[still],
-                                passage, apart, Stretches::apart);
-          apart &= ~(verdict.touching | verdict.unsure);
-        }
-        apart_[static_cast<std::size_t>(row)] |= Cells{apart} << column;
+        apart_[static_cast<std::size_t>(row)] |= Cells{cells_apart(linkage, pair, middle, across, down)} << column;
       }
     }
+  }
+
+  /// Of the eight cells in a row about `middle`. Each has a twist for either of its sides.
+  [[nodiscard]] static LaneSet cells_apart(const Linkage& linkage, const PartPair& pair, const VectorX& middle,
+                                           const VectorX& across, const VectorX& down) {
+    Batch batch{linkage};
+    const auto twist_along = [&](const VectorX& side) {
+      batch.place(middle, across, side / 2);
+      return batch.twist(pair.moving, pair.still);
+    };
+    const std::array twists{twist_along(across), twist_along(down)};
+    batch.place(middle, across, (across + down) / 2);
+    const Passage<2> passage{batch.pose(pair.moving, pair.still),
+                             twists,
+                             pair.chain.stray(batch.moves()),
+                             {batch.with_twists(pair.chain.rounding)},
+                             norm(twists[0].spin) + norm(twists[1].spin)};
+    LaneSet apart = Lanes::all;
+    for (const auto& [moving, still] : pair.bodies) {
+      const Verdict verdict =
+          Separation<2>::of(linkage.parts()[pair.moving].bodies[moving], linkage.parts()[pair.still].bodies[still],
+                            passage, apart, Stretches::apart);
+      apart &= ~(verdict.touching | verdict.unsure);
+    }
+    return apart;
   }
 
   [[nodiscard]] bool covers(double x, double x_reach, double y, double y_reach) const {

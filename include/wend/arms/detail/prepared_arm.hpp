@@ -40,7 +40,10 @@ struct PreparedArm {
     LinkPairs links{model};
     neighbors = std::move(links.neighbors);
     always_touching = std::move(links.always_touching);
-    for (const auto& [earlier, later] : links.checked) keep_apart(earlier, later);
+    for (const auto& [earlier, later] : links.checked) {
+      if (linkage.part_of(earlier) == linkage.part_of(later)) judge_once(earlier, later);
+      else keep_apart(earlier, later);
+    }
     for (Pair& pair : pairs) pair.table = PairTable::of(linkage, pair);
     may_touch.resize(model.links.size());
     for (const auto& [first, second] : model.allowed) {
@@ -80,27 +83,34 @@ struct PreparedArm {
     return found != pairs.end() ? *found : pairs.emplace_back(Pair{{moving, still, linkage.chain(moving, still)}});
   }
 
-  void keep_apart(std::size_t still_link, std::size_t moving_link) {
-    const std::vector<Part>& parts = linkage.parts();
-    if (parts[linkage.part_of(moving_link)].depth < parts[linkage.part_of(still_link)].depth)
-      std::swap(still_link, moving_link);
-    const std::size_t moving = linkage.part_of(moving_link);
-    const std::size_t still = linkage.part_of(still_link);
-    for (std::size_t a = 0; a < parts[moving].bodies.size(); ++a) {
-      for (std::size_t b = 0; parts[moving].links[a] == moving_link && b < parts[still].bodies.size(); ++b) {
-        if (parts[still].links[b] != still_link) continue;
-        if (moving != still) {
-          pair_of(moving, still).bodies.emplace_back(a, b);
-          continue;
-        }
-        const Body& one = parts[moving].bodies[a];
-        const Body& other = parts[still].bodies[b];
-        const NamePair names{link_name(still, b), link_name(moving, a)};
-        if (model.is_attached[moving_link] || model.is_attached[still_link]) {
-          if (is_sunk_in(one, other, Eigen::Quaterniond::Identity())) stuck = names;
-        } else if (touch(one, other)) {
-          return always_touching.push_back(names);
-        }
+  [[nodiscard]] std::vector<std::size_t> bodies_of(std::size_t link) const {
+    const std::vector<std::size_t>& links = linkage.parts()[linkage.part_of(link)].links;
+    std::vector<std::size_t> bodies;
+    for (std::size_t body = 0; body < links.size(); ++body) {
+      if (links[body] == link) bodies.push_back(body);
+    }
+    return bodies;
+  }
+
+  /// For links of different parts. The one that is nearer the base stands still.
+  void keep_apart(std::size_t still, std::size_t moving) {
+    if (linkage.parts()[linkage.part_of(moving)].depth < linkage.parts()[linkage.part_of(still)].depth)
+      std::swap(still, moving);
+    Pair& pair = pair_of(linkage.part_of(moving), linkage.part_of(still));
+    for (const std::size_t a : bodies_of(moving)) {
+      for (const std::size_t b : bodies_of(still)) pair.bodies.emplace_back(a, b);
+    }
+  }
+
+  /// For links of one part, which no planned joint moves on each other.
+  void judge_once(std::size_t earlier, std::size_t later) {
+    const std::vector<Body>& bodies = linkage.parts()[linkage.part_of(later)].bodies;
+    const bool is_carried = model.is_attached[earlier] || model.is_attached[later];
+    const NamePair names{model.links[earlier].name, model.links[later].name};
+    for (const std::size_t a : bodies_of(later)) {
+      for (const std::size_t b : bodies_of(earlier)) {
+        if (is_carried && is_sunk_in(bodies[a], bodies[b], Eigen::Quaterniond::Identity())) stuck = names;
+        if (!is_carried && touch(bodies[a], bodies[b])) return always_touching.push_back(names);
       }
     }
   }
