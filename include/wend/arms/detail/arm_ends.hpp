@@ -61,17 +61,20 @@ namespace wend::detail {
   return goal;
 }
 
-/// Adds the first goal with some of its endless joints going the long way round, up to 64 goals in all.
+/// Adds the goals, the first ones first, with some of their endless joints going the long way round; up to 64 in all.
 inline void add_long_ways(const PreparedArm& arm, const VectorX& start, std::vector<VectorX>& goals) {
-  std::vector<VectorX> ways{goals[0]};
-  for (int joint = 0; joint < start.size() && ways.size() <= 32; ++joint) {
-    if (!arm.linkage.space().is_endless(joint) || !repeats(arm, joint)) continue;
-    for (std::size_t index = 0, count = ways.size(); index < count; ++index) {
-      ways.push_back(ways[index]);
-      ways.back()[joint] += goals[0][joint] > start[joint] ? -2 * pi : 2 * pi;
+  constexpr std::size_t most = 64;
+  for (std::size_t goal = 0, short_ways = goals.size(); goal < short_ways; ++goal) {
+    std::vector<VectorX> ways{goals[goal]};
+    for (int joint = 0; joint < start.size() && goals.size() + 2 * ways.size() <= most + 1; ++joint) {
+      if (!arm.linkage.space().is_endless(joint) || !repeats(arm, joint)) continue;
+      for (std::size_t index = 0, count = ways.size(); index < count; ++index) {
+        ways.push_back(ways[index]);
+        ways.back()[joint] += ways[0][joint] > start[joint] ? -2 * pi : 2 * pi;
+      }
     }
+    goals.insert(goals.end(), ways.begin() + 1, ways.end());
   }
-  goals.insert(goals.end(), ways.begin() + 1, ways.end());
 }
 
 /// Free states that reach a pose, the nearest to the start first; or why there are none.
@@ -99,7 +102,7 @@ struct PoseSolutions {
     if (!miss.is_within) continue;
     state = wound_towards(arm, start, state, true);
     const auto is_known = [&](const VectorX& other) { return (other - state).norm() < 1e-3; };
-    if (!checker.is_free(state)) found.reason = contact_in(checker, state);
+    if (std::string contact = contact_in(checker, state); !contact.empty()) found.reason = std::move(contact);
     else if (std::none_of(found.states.begin(), found.states.end(), is_known)) found.states.push_back(state);
   }
   std::vector<std::pair<double, std::size_t>> order;

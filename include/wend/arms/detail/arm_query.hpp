@@ -36,7 +36,7 @@ class ArmQuery {
   [[nodiscard]] ArmPlan answer(const ArmGoal& goal) {
     if (std::string reason = limit_passed(*arm_, "start", start_, start_excess); !reason.empty())
       return refused(Status::invalid_start, reason);
-    WaryChecker first{*arm_, scene_, caution(0)};
+    WaryChecker first{*arm_, scene_, caution_at(0)};
     if (!stands_free(checker_) || !first.admit(start_))
       return refused(Status::invalid_start, "at the start, " + why_not(start_));
     if (const VectorX* const state = std::get_if<VectorX>(&goal)) {
@@ -51,16 +51,17 @@ class ArmQuery {
     }
     if (!first.admit(goals_[0])) return refused(Status::invalid_goal, "at the goal, " + why_not(goals_[0]));
 
-    ArmPlan plan = search(std::move(first), 1, 0);
+    ArmPlan plan = search(std::move(first), 1);
     if (!plan) add_long_ways(*arm_, start_, goals_);
     for (std::size_t rung = goals_.size() > 1 ? 0 : 1; !plan && has_budget(); ++rung) {
-      WaryChecker checker{*arm_, scene_, caution(rung)};
+      WaryChecker checker{*arm_, scene_, caution_at(rung)};
       static_cast<void>(checker.admit(start_));
       std::erase_if(goals_, [&](const VectorX& state) { return !checker.admit(state); });
       if (goals_.empty()) break;
-      plan = search(std::move(checker), goals_.size(), rung);
+      plan = search(std::move(checker), goals_.size());
     }
-    return plan ? plan : gave_up();
+    if (!plan) return gave_up();
+    return plan;
   }
 
  private:
@@ -69,7 +70,7 @@ class ArmQuery {
   static constexpr std::size_t most_nodes = 200'000;
 
   /// The margin first lets go of tight ends, and then shrinks. At the last, every free motion is accepted.
-  [[nodiscard]] Caution caution(std::size_t rung) const {
+  [[nodiscard]] Caution caution_at(std::size_t rung) const {
     const double margin = options_.margin;
     if (margin == 0) return {.is_hasty = rung == 0};
     const std::array<Caution, 7> ladder{{{margin},
@@ -88,12 +89,13 @@ class ArmQuery {
   [[nodiscard]] bool has_budget() { return iterations_left() > 0 && !is_full_ && !meter_.interrupted(); }
 
   /// To the first so many goals.
-  [[nodiscard]] ArmPlan search(WaryChecker checker, std::size_t count, std::size_t rung) {
+  [[nodiscard]] ArmPlan search(WaryChecker checker, std::size_t count) {
+    const Caution caution = checker.caution();
     const std::span<const VectorX> goals{goals_.data(), count};
     const WaryDomain domain{
         space_around(arm_->linkage.space(), start_, goals), {}, std::move(checker), {&start_, {goals}}};
     // Once there is nothing left to give up, each search may take twice as long as the last.
-    const bool is_last_rung = caution(rung).margin == 0 && !caution(rung).is_hasty;
+    const bool is_last_rung = caution.margin == 0 && !caution.is_hasty;
     if (is_last_rung) allowance_ = min_of<std::size_t>(2 * allowance_, 100'000'000);
     Budget budget = meter_.rest(min_of(allowance_, iterations_left()));
     budget.nodes = options_.budget.nodes.value_or(most_nodes);
@@ -104,7 +106,7 @@ class ArmQuery {
     if (!found) return {};
     Path<ArmMotion> path =
         options_.shortcut ? shorten_in(domain, found.path, iterations_, meter_.inner().rest()) : std::move(found.path);
-    return {solved(std::move(path), stats()), caution(rung).margin};
+    return {solved(std::move(path), stats()), caution.margin};
   }
 
   /// Proofs by different planes may disagree about a gap at the very edge of what floats resolve.

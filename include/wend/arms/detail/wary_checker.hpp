@@ -58,6 +58,8 @@ class WaryChecker {
     return true;
   }
 
+  [[nodiscard]] const Caution& caution() const { return caution_; }
+
   /// A search asks only of the ends.
   [[nodiscard]] static bool is_free(const VectorX&) { return true; }
 
