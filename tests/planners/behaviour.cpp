@@ -135,6 +135,10 @@ TEST_CASE("RRT-Connect can go straight, keep its trees level and leave blocked n
   const Scene open = worlds::walled({});
   CHECK(rrt_connect(worlds::point_robot(open), {-4, 0}, {4, 1}, {.straight_first = true}).cost ==
         about(std::hypot(8, 1)));
+  int samples = 0;
+  std::ignore = rrt_connect(worlds::point_robot(open), {-4, 0}, {4, 1}, {.straight_first = true},
+                            [&](const Sampled<Point>&) { ++samples; });
+  CHECK(samples == 0);
   // The goal is in a cell too small for a step, so its tree cannot grow.
   const Scene cell =
       worlds::walled({{3.9, -0.1, 4.1, -0.1}, {4.1, -0.1, 4.1, 0.1}, {4.1, 0.1, 3.9, 0.1}, {3.9, 0.1, 3.9, -0.1}});

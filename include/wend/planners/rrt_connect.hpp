@@ -5,7 +5,6 @@
 #include <optional>
 #include <utility>
 #include <vector>
-#include <wend/planners/detail/sampling.hpp>
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/meter.hpp"
@@ -13,6 +12,7 @@
 #include "wend/core/goal.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
+#include "wend/planners/detail/sampling.hpp"
 #include "wend/planners/detail/tree.hpp"
 
 namespace wend {
@@ -31,20 +31,26 @@ struct RrtConnectOptions {
 
 namespace detail {
 
-/// Grows a tree a step at a time, and remembers where it could not.
+/// Grows a tree a step at a time towards samples of its own, and remembers where it could not. The trees take turns,
+/// so a sequence that they shared would give each its own half of the space.
 template <PlanningDomain D>
 class Extender {
  public:
-  Extender(const D& domain, Tree<D>& tree, double domain_radius)
-      : domain_{&domain}, tree_{&tree}, radius_{domain_radius} {}
+  Extender(const D& domain, Tree<D>& tree, const Sampling<D>& sampling, double domain_radius)
+      : domain_{&domain}, tree_{&tree}, sampling_{sampling}, radius_{domain_radius} {}
+
+  [[nodiscard]] double step() const { return sampling_.step(); }
 
   /// The new node; `no_node` if the way is blocked.
   template <Observer O>
-  NodeId extend(const typename D::State& target, double step, O& observer) {
-    const NodeId nearest = tree_->nearest(target);
+  NodeId extend(Random& random, O& observer) {
+    const std::optional<typename D::State> target = sampling_.next(*domain_, random);
+    if (!target) return no_node;
+    notify(observer, Sampled<typename D::State>{*target});
+    const NodeId nearest = tree_->nearest(*target);
     const bool was_blocked = nearest < blocked_.size() && blocked_[nearest];
-    if (was_blocked && domain_->steering.lower_bound(tree_->state(nearest), target) > radius_) return no_node;
-    const typename D::Motion motion = tree_->step_towards(nearest, target, step);
+    if (was_blocked && domain_->steering.lower_bound(tree_->state(nearest), *target) > radius_) return no_node;
+    const typename D::Motion motion = tree_->step_towards(nearest, *target, step());
     if (!(motion.to() == motion.from()) && domain_->is_free(motion)) {
       notify(observer, EdgeAdded<typename D::Motion>{motion});
       return tree_->add(nearest, motion);
@@ -59,6 +65,7 @@ class Extender {
  private:
   const D* domain_;
   Tree<D>* tree_;
+  Sampling<D> sampling_;
   double radius_;
   std::vector<bool> blocked_;
 };
@@ -95,13 +102,11 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
   if (const auto fault = query.fault()) return {.status = *fault};
 
   Random random{options.seed};
-  // The trees take turns, so a sequence that they shared would give each its own half of the space.
-  detail::Sampling for_start{domain, query, options.step};
-  detail::Sampling for_goal = for_start;
+  const detail::Sampling sampling{domain, query, options.step};
   detail::Tree from_start{domain, detail::Direction::to_query};
   detail::Tree to_goal{domain, detail::Direction::from_query};
-  detail::Extender start_extender{domain, from_start, options.domain_radius};
-  detail::Extender goal_extender{domain, to_goal, options.domain_radius};
+  detail::Extender start_extender{domain, from_start, sampling, options.domain_radius};
+  detail::Extender goal_extender{domain, to_goal, sampling, options.domain_radius};
   const auto size = [&] { return from_start.size() + to_goal.size(); };
   const detail::NodeId root = from_start.add_root(query.start());
   if (query.is_goal(query.start()))
@@ -116,20 +121,14 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
     }
     const bool by_size = options.balanced && from_start.size() != to_goal.size();
     const bool start_leads = by_size ? from_start.size() < to_goal.size() : meter.iterations() % 2 == 1;
-    detail::Sampling<D>& sampling = start_leads ? for_start : for_goal;
-    const std::optional<State> target = sampling.next(domain, random);
-    if (!target) continue;
-    detail::notify(observer, Sampled<State>{*target});
-
-    const double step = sampling.step();
+    detail::Extender<D>& extender = start_leads ? start_extender : goal_extender;
     detail::Tree<D>& leader = start_leads ? from_start : to_goal;
     detail::Tree<D>& follower = start_leads ? to_goal : from_start;
     const bool goes_straight = options.straight_first && size() == 2 && meter.iterations() == 1;
-    const detail::NodeId added =
-        goes_straight ? root : (start_leads ? start_extender : goal_extender).extend(*target, step, observer);
+    const detail::NodeId added = goes_straight ? root : extender.extend(random, observer);
     if (added == detail::no_node) continue;
     const detail::NodeId met =
-        detail::reach(domain, follower, leader.state(added), step, leader.size(), meter, observer);
+        detail::reach(domain, follower, leader.state(added), extender.step(), leader.size(), meter, observer);
     if (met == detail::no_node) continue;
 
     auto motions = from_start.branch(start_leads ? added : met);
