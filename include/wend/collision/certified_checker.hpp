@@ -4,7 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <utility>
-#include <wend/collision/detail/fence_query.hpp>
+#include "wend/collision/detail/fence_query.hpp"
 
 #include "wend/core/concepts.hpp"
 

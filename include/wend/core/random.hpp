@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
-#include <wend/core/detail/hash.hpp>
+#include "wend/core/detail/hash.hpp"
 
 #include "wend/core/state.hpp"
 

@@ -7,7 +7,7 @@
 #include <optional>
 #include <utility>
 #include <vector>
-#include <wend/planners/detail/sampling.hpp>
+#include "wend/planners/detail/sampling.hpp"
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/meter.hpp"

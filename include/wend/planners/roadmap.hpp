@@ -6,8 +6,8 @@
 #include <optional>
 #include <utility>
 #include <vector>
-#include <wend/planners/detail/sampling.hpp>
-#include <wend/search/detail/best_first.hpp>
+#include "wend/planners/detail/sampling.hpp"
+#include "wend/search/detail/best_first.hpp"
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/meter.hpp"

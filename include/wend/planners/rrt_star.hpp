@@ -2,7 +2,7 @@
 
 #include <cstdint>
 #include <optional>
-#include <wend/planners/detail/sampling.hpp>
+#include "wend/planners/detail/sampling.hpp"
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/meter.hpp"

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <wend/collision/detail/fence_query.hpp>
-#include <wend/collision/detail/obstacles.hpp>
-#include <wend/core/detail/meter.hpp>
-#include <wend/geometry/detail/box_tree.hpp>
-#include <wend/geometry/detail/contact.hpp>
+#include "wend/collision/detail/fence_query.hpp"
+#include "wend/collision/detail/obstacles.hpp"
+#include "wend/core/detail/meter.hpp"
+#include "wend/geometry/detail/box_tree.hpp"
+#include "wend/geometry/detail/contact.hpp"
 
 #include <cstddef>
 #include <vector>

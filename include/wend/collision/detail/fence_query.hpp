@@ -1,8 +1,8 @@
 #pragma once
 
-#include <wend/core/detail/meter.hpp>
-#include <wend/core/detail/query.hpp>
-#include <wend/geometry/shapes.hpp>
+#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/query.hpp"
+#include "wend/geometry/shapes.hpp"
 
 #include <concepts>
 #include <cstddef>

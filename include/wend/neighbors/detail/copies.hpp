@@ -1,8 +1,8 @@
 #pragma once
 
-#include <wend/core/detail/block_vector.hpp>
-#include <wend/core/detail/hash.hpp>
-#include <wend/core/state.hpp>
+#include "wend/core/detail/block_vector.hpp"
+#include "wend/core/detail/hash.hpp"
+#include "wend/core/state.hpp"
 
 #include <array>
 #include <bit>

@@ -9,7 +9,7 @@
 #include <memory>
 #include <utility>
 #include <vector>
-#include <wend/neighbors/detail/copies.hpp>
+#include "wend/neighbors/detail/copies.hpp"
 
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/block_vector.hpp"

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <concepts>
 #include <optional>
-#include <wend/planners/detail/sampling.hpp>
+#include "wend/planners/detail/sampling.hpp"
 
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <wend/core/domain.hpp>
-#include <wend/neighbors/detail/neighbor_index.hpp>
-#include <wend/planners/neighborhood.hpp>
+#include "wend/core/domain.hpp"
+#include "wend/neighbors/detail/neighbor_index.hpp"
+#include "wend/planners/neighborhood.hpp"
 
 #include <algorithm>
 #include <cstddef>

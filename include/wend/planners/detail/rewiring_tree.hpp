@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <utility>
 #include <vector>
-#include <wend/planners/detail/neighbor_finder.hpp>
+#include "wend/planners/detail/neighbor_finder.hpp"
 
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"

@@ -7,7 +7,7 @@
 #include <span>
 #include <unordered_map>
 #include <vector>
-#include <wend/planners/detail/neighbor_finder.hpp>
+#include "wend/planners/detail/neighbor_finder.hpp"
 
 #include "wend/core/domain.hpp"
 #include "wend/core/observer.hpp"

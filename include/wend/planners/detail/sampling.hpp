@@ -1,12 +1,12 @@
 #pragma once
 
-#include <wend/core/detail/query.hpp>
-#include <wend/core/domain.hpp>
-#include <wend/sampling/halton.hpp>
-#include <wend/sampling/lattice.hpp>
-#include <wend/spaces/euclidean.hpp>
-#include <wend/spaces/se2.hpp>
-#include <wend/spaces/se3.hpp>
+#include "wend/core/detail/query.hpp"
+#include "wend/core/domain.hpp"
+#include "wend/sampling/halton.hpp"
+#include "wend/sampling/lattice.hpp"
+#include "wend/spaces/euclidean.hpp"
+#include "wend/spaces/se2.hpp"
+#include "wend/spaces/se3.hpp"
 
 #include <concepts>
 #include <cstddef>

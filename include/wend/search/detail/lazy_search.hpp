@@ -1,8 +1,8 @@
 #pragma once
 
-#include <wend/core/detail/block_vector.hpp>
-#include <wend/core/detail/meter.hpp>
-#include <wend/search/graph.hpp>
+#include "wend/core/detail/block_vector.hpp"
+#include "wend/core/detail/meter.hpp"
+#include "wend/search/graph.hpp"
 
 #include <algorithm>
 #include <concepts>
