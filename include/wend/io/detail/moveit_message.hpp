@@ -13,115 +13,19 @@
 
 #include "wend/arms/arm.hpp"
 #include "wend/io/detail/mesh_finder.hpp"
-#include "wend/io/detail/yaml.hpp"
+#include "wend/io/detail/ros_message.hpp"
 #include "wend/io/ros_options.hpp"
 
 namespace wend::detail {
 
-/// A ROS message in YAML, and the parts that MoveIt's scenes and requests share. Both ROS's own spelling is read, with
-/// keys for coordinates and numbers for kinds, and Robowflex's, with lists and words.
-class MoveItMessage {
+/// What MoveIt's scenes and requests share: frames, objects and the robot's state.
+class MoveItMessage : public RosMessage {
  public:
   /// `arm` may be null, and what needs one is then refused.
   MoveItMessage(const YamlFile& yaml, const RosOptions& options, Arm* arm)
-      : yaml_{yaml}, options_{options}, arm_{arm}, meshes_{yaml.file(), options} {}
+      : RosMessage{yaml}, options_{options}, arm_{arm}, meshes_{yaml.file(), options} {}
 
-  [[nodiscard]] const YamlFile& yaml() const { return yaml_; }
-  void warn(const std::string& what) const { detail::warn(options_, yaml_.file(), what); }
-
-  /// Whether a field is as a new message has it.
-  [[nodiscard]] static bool is_blank(const YamlValue& value) {
-    if (value.kind == YamlValue::Kind::list) return value.items.empty();
-    for (std::size_t index = 1; index < value.items.size(); index += 2) {
-      const std::string& key = value.items[index - 1].text;
-      if (key != "header" && key != "name" && !is_blank(value.items[index])) return false;
-    }
-    return value.text.empty() || parse_number(value.text) == 0 || lower_case(value.text) == "false";
-  }
-
-  /// Refuses every other field that says anything.
-  void expect(const YamlValue& map, const std::string& what, std::initializer_list<std::string_view> known) const {
-    yaml_.require_map(map, what);
-    for (std::size_t index = 0; index < map.items.size(); index += 2) {
-      const YamlValue& key = map.items[index];
-      if (std::find(known.begin(), known.end(), key.text) == known.end() && !is_blank(map.items[index + 1]))
-        yaml_.fail(key, what + " has " + quoted_name(key.text) + ", which Wend does not support");
-    }
-  }
-
-  [[nodiscard]] const YamlValue& field(const YamlValue& map, const std::string& what, std::string_view key) const {
-    const YamlValue* const value = map.find(key);
-    if (value == nullptr) yaml_.fail(map, what + " has no '" + std::string{key} + "'");
-    return *value;
-  }
-
-  /// None if the field is absent.
-  [[nodiscard]] std::span<const YamlValue> items(const YamlValue& map, std::string_view key) const {
-    const YamlValue* const value = map.find(key);
-    return value != nullptr ? std::span{yaml_.list(*value, std::string{key}, "a list")} : std::span<const YamlValue>{};
-  }
-
-  /// Those of a field that must have one for each of another's.
-  [[nodiscard]] std::span<const YamlValue> items(const YamlValue& map, std::string_view key,
-                                                 std::string_view other) const {
-    const std::span<const YamlValue> list = items(map, key);
-    if (const std::size_t count = items(map, other).size(); list.size() != count) {
-      yaml_.fail(map, "'" + std::string{key} + "' has " + std::to_string(list.size()) + " entries, but '" +
-                          std::string{other} + "' has " + std::to_string(count));
-    }
-    return list;
-  }
-
-  [[nodiscard]] std::string text(const YamlValue& map, std::string_view key) const {
-    const YamlValue* const value = map.find(key);
-    if (value != nullptr && value->kind != YamlValue::Kind::text)
-      yaml_.fail(*value, std::string{key} + " must be a word");
-    return value != nullptr ? value->text : "";
-  }
-
-  [[nodiscard]] double number(const YamlValue& map, std::string_view key, double fallback) const {
-    const YamlValue* const value = map.find(key);
-    return value != nullptr ? yaml_.number(*value, std::string{key}) : fallback;
-  }
-
-  [[nodiscard]] bool truth(const YamlValue& value) const {
-    const std::string word = lower_case(value.text);
-    if (word != "true" && word != "false" && word != "1" && word != "0")
-      yaml_.fail(value, quoted_name(value.text) + " must be true or false");
-    return word == "true" || word == "1";
-  }
-
-  /// x, y, z and perhaps w.
-  template <int N>
-  [[nodiscard]] Vector<N> coordinates(const YamlValue& value, const std::string& what) const {
-    if (value.kind != YamlValue::Kind::map)
-      return Vector<N>{yaml_.numbers(value, what, N == 3 ? "[x, y, z]" : "[x, y, z, w]", N, N).data()};
-    expect(value, what, {"x", "y", "z", N == 4 ? "w" : "z"});
-    return Vector<4>{number(value, "x", 0), number(value, "y", 0), number(value, "z", 0), number(value, "w", 0)}
-        .head<N>();
-  }
-
-  /// One of all zeros is what a new message has, and MoveIt takes it for no turn.
-  [[nodiscard]] Eigen::Quaterniond orientation(const YamlValue& value) const {
-    const Vector<4> numbers = coordinates<4>(value, "an orientation");
-    if (numbers.isZero(0)) return Eigen::Quaterniond::Identity();
-    return blaming(yaml_.file(), value.line, [&] {
-      return require_pose("an orientation", {Vector<3>::Zero(), Eigen::Quaterniond{numbers}}).orientation;
-    });
-  }
-
-  /// A pose or a transform.
-  [[nodiscard]] Pose3 pose(const YamlValue& value) const {
-    expect(value, "a pose", {"position", "orientation", "translation", "rotation"});
-    Pose3 pose;
-    for (const char* const key : {"position", "translation"}) {
-      if (const YamlValue* const position = value.find(key)) pose.position = coordinates<3>(*position, "a position");
-    }
-    for (const char* const key : {"orientation", "rotation"}) {
-      if (const YamlValue* const turn = value.find(key)) pose.orientation = orientation(*turn);
-    }
-    return pose;
-  }
+  void warn(const std::string& what) const { detail::warn(options_, yaml().file(), what); }
 
   void define_frame(const std::string& name, const Pose3& pose) { frames_[std::string{trimmed(name, "/")}] = pose; }
 
@@ -130,31 +34,9 @@ class MoveItMessage {
     const std::string name = frame_name(stamped);
     if (arm_ != nullptr && arm_->has_link(name)) return model_of(*arm_).held_poses()[model_of(*arm_).link_index(name)];
     if (frames_.contains(name)) return frames_.at(name);
-    yaml_.fail(stamped, "the frame " + quoted_name(name) +
-                            (arm_ != nullptr ? " is neither a link nor a fixed frame of the scene"
-                                             : " is not known without the arm"));
-  }
-
-  [[nodiscard]] Solid primitive(const YamlValue& value) const {
-    expect(value, "a primitive", {"type", "dimensions"});
-    const std::string type = lower_case(text(value, "type"));
-    const auto sizes = [&](const std::string& form, std::size_t count) {
-      const std::vector<double> all =
-          yaml_.numbers(field(value, "a primitive", "dimensions"), "dimensions", form, count, 3);
-      if (*std::min_element(all.begin(), all.end()) < 0) yaml_.fail(value, "dimensions must not be negative");
-      return all;
-    };
-    if (type == "box" || type == "1") {
-      const std::vector<double> sides = sizes("[x, y, z] for a box", 3);
-      return {centred_box(sides[0], sides[1], sides[2])};
-    }
-    if (type == "sphere" || type == "2") return {Sphere{Vector<3>::Zero(), sizes("[radius] for a sphere", 1)[0]}};
-    if (type == "cylinder" || type == "3") {
-      const std::vector<double> size = sizes("[height, radius] for a cylinder", 2);
-      return {Cylinder{size[1], size[0]}};
-    }
-    yaml_.fail(value, "a primitive is a " + quoted_name(type == "4" ? "cone" : type) +
-                          ", which Wend does not support; give a box, sphere, cylinder or mesh");
+    yaml().fail(stamped, "the frame " + quoted_name(name) +
+                             (arm_ != nullptr ? " is neither a link nor a fixed frame of the scene"
+                                              : " is not known without the arm"));
   }
 
   /// The solids of a collision object, with its frame at `frame`.
@@ -167,8 +49,8 @@ class MoveItMessage {
     const std::string operation = lower_case(text(value, "operation"));
     if (!operation.empty() && operation != "0" && operation != "2" && operation != "add" && operation != "append" &&
         operation != std::string(1, '\0'))
-      yaml_.fail(value, what + " has the operation " + quoted_name(operation) +
-                            ", which Wend does not support; give the whole scene");
+      yaml().fail(value, what + " has the operation " + quoted_name(operation) +
+                             ", which Wend does not support; give the whole scene");
     const Pose3 base = value.find("pose") != nullptr ? frame * pose(*value.find("pose")) : frame;
     Link object{name};
     for (const auto& [shapes_key, poses_key] :
@@ -203,7 +85,7 @@ class MoveItMessage {
   }
 
   [[nodiscard]] Arm& arm_for(const YamlValue& value, const std::string& what) const {
-    if (arm_ == nullptr) yaml_.fail(value, "has " + what + "; read it with the arm");
+    if (arm_ == nullptr) yaml().fail(value, "has " + what + "; read it with the arm");
     return *arm_;
   }
 
@@ -212,7 +94,7 @@ class MoveItMessage {
     if (const std::string resource = text(value, "resource"); !resource.empty()) {
       const YamlValue* const given = value.find("dimensions");
       const Vector<3> scale = given != nullptr ? coordinates<3>(*given, "a mesh's dimensions") : Vector<3>::Ones();
-      return {blaming(yaml_.file(), value.line, [&] { return meshes_.read(resource, scale); })};
+      return {blaming(yaml().file(), value.line, [&] { return meshes_.read(resource, scale); })};
     }
     std::vector<Vector<3>> vertices;
     for (const YamlValue& vertex : items(value, "vertices")) vertices.push_back(coordinates<3>(vertex, "a vertex"));
@@ -220,25 +102,25 @@ class MoveItMessage {
     for (const YamlValue& triangle : items(value, "triangles")) {
       const YamlValue* const inner = triangle.find("vertex_indices");
       const std::vector<double> corners =
-          yaml_.numbers(inner != nullptr ? *inner : triangle, "a triangle", "three indices", 3, 3);
+          yaml().numbers(inner != nullptr ? *inner : triangle, "a triangle", "three indices", 3, 3);
       for (const double corner : corners) {
         if (corner < 0 || corner >= static_cast<double>(vertices.size()) || corner != std::trunc(corner))
-          yaml_.fail(triangle, "a triangle names vertex " + to_text(corner) + ", but the mesh has " +
-                                   std::to_string(vertices.size()) + ", from 0");
+          yaml().fail(triangle, "a triangle names vertex " + to_text(corner) + ", but the mesh has " +
+                                    std::to_string(vertices.size()) + ", from 0");
       }
       faces.push_back({static_cast<std::uint32_t>(corners[0]), static_cast<std::uint32_t>(corners[1]),
                        static_cast<std::uint32_t>(corners[2])});
     }
-    return {blaming(yaml_.file(), value.line, [&] { return TriangleMesh{vertices, faces}; })};
+    return {blaming(yaml().file(), value.line, [&] { return TriangleMesh{vertices, faces}; })};
   }
 
   void place_base(const YamlValue& value) {
     const std::span<const YamlValue> transforms = items(value, "transforms");
     if (transforms.size() > 1)
-      yaml_.fail(value, "has more than one joint of several degrees of freedom, which Wend does not support");
+      yaml().fail(value, "has more than one joint of several degrees of freedom, which Wend does not support");
     if (const std::string name = frame_name(value); !frames_.contains(name)) define_frame(name, {});
     if (transforms.empty() || (arm_ == nullptr && pose(transforms[0]) == Pose3{})) return;
-    blaming(yaml_.file(), value.line,
+    blaming(yaml().file(), value.line,
             [&] { arm_for(value, "a pose for the robot's base").place_base(pose(transforms[0])); });
   }
 
@@ -249,10 +131,10 @@ class MoveItMessage {
     std::vector<std::string> unknown;
     for (std::size_t index = 0; index < positions.size(); ++index) {
       const std::string& name = items(value, "name")[index].text;
-      const double position = yaml_.number(positions[index], "the position of joint " + quoted_name(name));
-      if (!given.insert(name).second) yaml_.fail(value, "joint " + quoted_name(name) + " is named twice");
+      const double position = yaml().number(positions[index], "the position of joint " + quoted_name(name));
+      if (!given.insert(name).second) yaml().fail(value, "joint " + quoted_name(name) + " is named twice");
       if (!arm_->has_joint(name)) unknown.push_back(quoted_name(name));
-      else if (arm_->joint(name).is_driven()) blaming(yaml_.file(), value.line, [&] { arm_->hold(name, position); });
+      else if (arm_->joint(name).is_driven()) blaming(yaml().file(), value.line, [&] { arm_->hold(name, position); });
     }
     if (!unknown.empty()) warn("passed over joints that the robot does not have: " + in_a_list(unknown));
     return given;
@@ -262,7 +144,7 @@ class MoveItMessage {
     Arm& arm = arm_for(value, "attached objects");
     const std::string link = text(value, "link_name");
     if (!arm.has_link(link))
-      yaml_.fail(value, "an object is attached to " + quoted_name(link) + ", but the robot has no such link");
+      yaml().fail(value, "an object is attached to " + quoted_name(link) + ", but the robot has no such link");
     expect(value, "an attached object", {"link_name", "object", "touch_links", "detach_posture", "weight"});
     const YamlValue& described = field(value, "an attached object", "object");
     const ArmModel& model = model_of(arm);
@@ -271,7 +153,7 @@ class MoveItMessage {
         described, is_in_link ? Pose3{} : model.held_poses()[model.link_index(link)].inverse() * frame_of(described));
     std::vector<std::string> may_touch;
     for (const YamlValue& name : items(value, "touch_links")) may_touch.push_back(name.text);
-    blaming(yaml_.file(), value.line, [&] {
+    blaming(yaml().file(), value.line, [&] {
       // A request often repeats what its scene has.
       if (arm.has_link(thing.name) && model.is_attached[model.link_index(thing.name)]) {
         for (const auto& [a, b] : model.allowed) {
@@ -283,7 +165,6 @@ class MoveItMessage {
     });
   }
 
-  const YamlFile& yaml_;
   const RosOptions& options_;
   Arm* arm_;
   MeshFinder meshes_;
