@@ -14,10 +14,6 @@
 
 namespace wend::detail {
 
-[[nodiscard]] inline std::string quoted_name(const std::string& name) {
-  return '\'' + name.substr(0, 120) + (name.size() > 120 ? "...'" : "'");
-}
-
 /// How a joint's value follows from a state: `multiplier` times one of its numbers, plus `offset`.
 struct Drive {
   int variable = -1;  ///< Negative if the joint stands still.

@@ -56,4 +56,9 @@ inline double require_probability(std::string_view field, double value) {
   return value;
 }
 
+/// A user's name for something, for a message.
+[[nodiscard]] inline std::string quoted_name(const std::string& name) {
+  return '\'' + name.substr(0, 120) + (name.size() > 120 ? "...'" : "'");
+}
+
 }  // namespace wend::detail
