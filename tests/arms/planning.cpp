@@ -113,6 +113,22 @@ TEST_CASE("a continuous joint goes the short way if it can and runs on from the 
   CHECK((round.path.to()[0] == about(20 * pi - 3) && round.cost == about(6)));
 }
 
+TEST_CASE("a pose whose nearest solution is cut off is reached the long way round to another") {
+  const Solid rod{centred_box(0.5, 0.02, 0.02), at(0.25, 0, 0)};
+  Arm arm = arms::pendulum(rod, JointType::continuous);
+  arm.add({"elbow", JointType::revolute, "rod", at(0.5, 0, 0), Vector<3>::UnitZ(), -1.5, 1.5}, {"fore", {rod}});
+  // A ring keeps the elbow from straightening, and a post bars the short way.
+  Scene3 scene;
+  for (int post = 0; post < 80; ++post)
+    scene.add(Sphere{{std::cos(post * pi / 40), std::sin(post * pi / 40), 0}, 0.06});
+  scene.add(Sphere{{0.2, -0.3, 0}, 0.02});
+  const VectorX bent{{2 * pi - 3.1, 1.2}};
+  const PoseGoal place{"fore", arm.pose_of("fore", bent) * at(0.5, 0, 0), 1e-5, Vector<3>::Constant(pi), {0.5, 0, 0}};
+  const ArmPlan plan = plan_arm(arm, scene, VectorX{{0.0, 1.2}}, place);
+  REQUIRE(plan);
+  CHECK((plan.path.to() - bent).norm() < 1e-3);
+}
+
 TEST_CASE("a pose is reached by a free solution or refused with the cause") {
   const Arm arm = arms::six_joints();
   const Scene3 scene = arms::walled_floor();
