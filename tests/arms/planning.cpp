@@ -104,6 +104,22 @@ TEST_CASE("a refused end is named with its two bodies or its joint and limit") {
   CHECK_ERROR("the number of values in the goal is 1, but must be 6", plan_arm(arm, scene, start, VectorX{{0.0}}));
 }
 
+TEST_CASE("joints that have far less play than their limits say do not stop a search") {
+  Arm arm = arms::six_joints();
+  // Three loose pins on the base, each in a slot that leaves it a twentieth of a radian.
+  Scene3 scene = arms::walled_floor();
+  for (const double height : {0.3, 0.5, 0.7}) {
+    const std::string name = "pin" + std::to_string(height);
+    arm.add({name, JointType::revolute, "base", at(-2, 0, height), Vector<3>::UnitZ(), -3, 3},
+            {name, {{centred_box(0.2, 0.01, 0.01), at(0.1, 0, 0)}}});
+    for (const double side : {-0.02, 0.02}) scene.add(Sphere{{-1.82, side, height}, 0.011});
+  }
+  VectorX start = VectorX::Zero(9), goal = start;
+  start.head(6) = arms::left_of_wall();
+  goal.head(6) = arms::right_of_wall();
+  for (unsigned seed = 0; seed < 3; ++seed) CHECK(plan_arm(arm, scene, start, goal, {.seed = seed}));
+}
+
 TEST_CASE("a continuous joint goes the short way if it can and runs on from the start") {
   const Arm arm = arms::pendulum({centred_box(1, 0.02, 0.02), at(0.5, 0, 0)}, JointType::continuous);
   const VectorX start{{20 * pi + 3}}, goal{{-3.0}};

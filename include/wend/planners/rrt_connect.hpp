@@ -22,8 +22,8 @@ struct RrtConnectOptions {
       step{};  ///< The longest new motion. By default a twentieth of the distance across what is sampled.
   std::uint64_t seed = 0;
   Budget budget{};
-  /// A node that could not be extended is tried again only for samples this near (Yershova and others, 2005). A few
-  /// steps suit an end that lies in a narrow place.
+  /// A node that could not be extended is tried again only for samples this near (Yershova and others, 2005), and with
+  /// shorter steps if it keeps failing. A few steps suit an end that lies in a narrow place.
   double domain_radius = infinity;
   bool balanced = false;        ///< Whether the smaller tree always leads. Otherwise they take turns.
   bool straight_first = false;  ///< Whether the trees first try to meet along the steering's own motion.
@@ -48,26 +48,29 @@ class Extender {
     if (!target) return no_node;
     notify(observer, Sampled<typename D::State>{*target});
     const NodeId nearest = tree_->nearest(*target);
-    const bool was_blocked = nearest < blocked_.size() && blocked_[nearest];
-    if (was_blocked && domain_->steering.lower_bound(tree_->state(nearest), *target) > radius_) return no_node;
-    const typename D::Motion motion = tree_->step_towards(nearest, *target, step());
+    const unsigned failures = nearest < failures_.size() ? failures_[nearest] : 0;
+    if (failures > 0 && domain_->steering.lower_bound(tree_->state(nearest), *target) > radius_) return no_node;
+    const typename D::Motion motion = tree_->step_towards(nearest, *target, step() * share_after(failures));
     if (!(motion.to() == motion.from()) && domain_->is_free(motion)) {
       notify(observer, EdgeAdded<typename D::Motion>{motion});
       return tree_->add(nearest, motion);
     }
     if (radius_ < infinity) {
-      blocked_.resize(tree_->size());
-      blocked_[nearest] = true;
+      failures_.resize(tree_->size());
+      ++failures_[nearest];
     }
     return no_node;
   }
 
  private:
+  /// The step halves every 32 failures, down to a 32nd, and then begins again.
+  [[nodiscard]] static double share_after(unsigned failures) { return 1.0 / (1U << (failures / 32 % 6)); }
+
   const D* domain_;
   Tree<D>* tree_;
   Sampling<D> sampling_;
   double radius_;
-  std::vector<bool> blocked_;
+  std::vector<unsigned> failures_;  ///< Of each node.
 };
 
 /// Grows the tree along one motion, a step at a time, and returns the node at `target`; `no_node` if it is not reached.

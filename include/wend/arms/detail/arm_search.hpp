@@ -26,8 +26,8 @@ struct AnyState {
   [[nodiscard]] VectorX sample(Random& random) const { return any(random); }
 };
 
-/// Samples in a corridor about the straight line to a goal, which widens until it is the whole space. Joints that need
-/// not move then mostly do not, so the path is short before it is shortened.
+/// Samples in a corridor about the straight line to a goal, whose greatest width grows until it is the whole space.
+/// Joints that need not move then mostly do not, so the path is short before it is shortened.
 struct CorridorSampler {
   const VectorX* start;
   AnyState goals;
@@ -35,7 +35,7 @@ struct CorridorSampler {
 
   template <PlanningDomain D>
   [[nodiscard]] std::optional<VectorX> next(const D& domain, Random& random) {
-    const double width = 1.25 + drawn++ / 240;
+    const double width = 1.25 + random.uniform() * drawn++ / 240;
     const VectorX& goal = goals.any(random);
     const double along = random.uniform();
     VectorX state(start->size());
