@@ -88,11 +88,16 @@ class InverseKinematics {
       error.rows[3 + axis] = std::abs(turn[axis]) < band ? 0 : 1;
     }
     const Eigen::Quaterniond aim{Eigen::AngleAxisd{allowed.norm(), allowed.normalized()}};
-    error.twist << -(seen * goal_.point), turn_of(aim * seen.orientation.conjugate());
+    error.twist = stacked(-(seen * goal_.point), turn_of(aim * seen.orientation.conjugate()));
     error.twist = error.twist.cwiseProduct(error.rows);
     error.miss = {error.twist.head<3>().norm(), (turn.cwiseAbs() - goal_.angle_tolerance).cwiseMax(0.0).norm()};
     error.miss.is_within = error.miss.distance <= goal_.distance_tolerance && error.miss.angle == 0;
     return error;
+  }
+
+  /// Eigen's comma initialiser would make GCC warn wrongly where there is AVX.
+  [[nodiscard]] static Vector<6> stacked(const Vector<3>& shift, const Vector<3>& turn) {
+    return {shift.x(), shift.y(), shift.z(), turn.x(), turn.y(), turn.z()};
   }
 
   [[nodiscard]] Jacobian jacobian(const std::vector<Pose3>& poses) const {
@@ -104,10 +109,9 @@ class InverseKinematics {
       if (drive.variable < 0) continue;
       const Joint& joint = model_->joints[index];
       const Vector<3> axis = to_goal * (poses[index].orientation * joint.axis.normalized()) * drive.multiplier;
-      Vector<6> column;
-      if (joint.type == JointType::prismatic) column << axis, Vector<3>::Zero();
-      else column << axis.cross(to_goal * (point - poses[index].position)), axis;
-      columns.col(drive.variable) += column;
+      columns.col(drive.variable) += joint.type == JointType::prismatic
+                                         ? stacked(axis, Vector<3>::Zero())
+                                         : stacked(axis.cross(to_goal * (point - poses[index].position)), axis);
     }
     return columns;
   }
