@@ -31,13 +31,19 @@ namespace wend::detail {
   return true;
 }
 
+/// The gap, in cells, that the sight test counts as contact.
+[[nodiscard]] inline double sight_slack(const OccupancyGrid& grid) {
+  const GridFrame& frame = grid.frame();
+  return rounding_slack(magnitude(frame.origin().position()) / frame.resolution() + grid.width() + grid.height());
+}
+
 /// The exact sight test: whether the segment between two points of the world touches no blocked cell.
 [[nodiscard]] inline bool in_sight(const OccupancyGrid& grid, const Point& from, const Point& to) {
   const GridFrame& frame = grid.frame();
   const Point a = frame.to_grid(from);
   const Point b = frame.to_grid(to);
   const Point size(grid.width(), grid.height());
-  const double slack = rounding_slack(magnitude(frame.origin().position()) / frame.resolution() + size.sum());
+  const double slack = sight_slack(grid);
   const Box inside = Box{{0, 0}, size}.grown(-2 * slack);
   if (!inside.contains(a) || !inside.contains(b)) return false;
 

@@ -126,14 +126,16 @@ class RegionTest {
 /// Joins a search that is slow to end with floods that take a small share of its time.
 class RegionWatch {
  public:
-  RegionWatch(const GridCells& cells, const Cell& from, const Cell& to, bool diagonals)
-      : cells_{cells}, from_{from}, to_{to}, diagonals_{diagonals} {}
+  /// It floods once in `period` steps of the search.
+  RegionWatch(const GridCells& cells, const Cell& from, const Cell& to, bool diagonals, std::size_t period = 65'536)
+      : cells_{cells}, from_{from}, to_{to}, diagonals_{diagonals}, period_{period} {}
 
-  /// To be asked once for each cell that the search closes.
-  [[nodiscard]] bool is_hopeless() { return ++closed_ % 65'536 == 0 && look(); }
+  /// To be asked once for each step.
+  [[nodiscard]] bool is_hopeless() { return ++steps_ == period_ && look(); }
 
  private:
   [[gnu::noinline]] bool look() {
+    steps_ = 0;
     if (!test_) test_.emplace(cells_, from_, to_, diagonals_);
     return test_->is_cut_off(512);
   }
@@ -142,7 +144,8 @@ class RegionWatch {
   Cell from_;
   Cell to_;
   bool diagonals_;
-  std::size_t closed_ = 0;
+  std::size_t period_;
+  std::size_t steps_ = 0;
   std::optional<RegionTest> test_;
 };
 
