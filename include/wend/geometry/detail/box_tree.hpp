@@ -52,6 +52,15 @@ class BoxTree {
     return find(box, test) != none;
   }
 
+  /// Calls `visit` on each item whose box `matters`. Any box around one that matters must matter too.
+  template <std::predicate<const Bounds<N>&> Matters, std::invocable<const Item&> Visit>
+  void each_where(const Matters& matters, const Visit& visit) const {
+    static_cast<void>(find_where(matters, [&](const Item& item) {
+      visit(item);
+      return false;
+    }));
+  }
+
   /// The least of `enough` and of what `measure(item, least so far)` gives, which is never nearer to `point` than the
   /// item's box. It stops at 0 or less.
   template <std::invocable<const Item&, double> Measure>

@@ -1,0 +1,166 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "wend/collision/disc_checker.hpp"
+#include "wend/search/detail/corner_finder.hpp"
+#include "wend/search/detail/shadows.hpp"
+
+namespace wend::detail {
+
+/// The `CornerFinder` of a scene. Its corners are those of each obstacle grown by a tiny square. The shortest path
+/// among the grown obstacles keeps a hair from the true ones, so rounding can refuse none of its lines. Obstacles may
+/// overlap.
+class SceneCorners {
+ public:
+  static constexpr bool is_exact = false;
+
+  explicit SceneCorners(const Scene& scene) : bounds_{scene.bounds()}, checker_{scene} {
+    if (!scene.circles().empty()) {
+      throw std::invalid_argument{
+          "any_angle: the scene has a circle, round which no path of straight lines is the shortest; give a polygon in "
+          "its place, or use informed_rrt_star"};
+    }
+    std::vector<Polygon> outlines;
+    for (const Segment& segment : scene.segments()) outlines.push_back(without_repeats({{segment.from, segment.to}}));
+    for (const Box& box : scene.boxes()) outlines.push_back(without_repeats(outline_of(box)));
+    for (const Polygon& polygon : scene.polygons()) outlines.push_back(without_repeats(polygon));
+    if (outlines.empty()) return;
+
+    extent_ = box_around(outlines.front());
+    for (const Polygon& outline : outlines) extent_ = merged(extent_, box_around(outline));
+    const double size = min_of(magnitude(extent_.size()), magnitude(bounds_.size()));
+    hair_ = max_of(1e-9 * size, 16 * rounding_slack(magnitude(merged(extent_, bounds_))));
+    std::vector<BoxTree<Edge>::Entry> entries;
+    for (const Polygon& outline : outlines) add(outline.vertices, entries);
+    edges_.add(entries);
+    extent_ = extent_.grown(2 * hair_);
+    first_reach_ = size / std::sqrt(static_cast<double>(entries.size())) + hair_;
+  }
+
+  [[nodiscard]] bool sees(const Point& from, const Point& to) const {
+    return bounds_.contains(from) && bounds_.contains(to) && checker_.is_free(Line<2>{from, to});
+  }
+  [[nodiscard]] double hair() const { return hair_; }
+  [[nodiscard]] std::size_t size() const { return corners_.size(); }
+  static void find_all() {}
+
+  [[nodiscard]] const Point& place(NodeId corner) const { return corners_[corner].place; }
+  [[nodiscard]] const Point& waypoint(NodeId corner) const { return place(corner); }
+  [[nodiscard]] static Point eye(const Point& end) { return end; }
+  [[nodiscard]] static Point own(const Point& point) { return point; }
+
+  template <std::invocable<Wrap> Visit>
+  void look_from(const Point& eye, const Visit& visit) const {
+    look(eye, Shadows{eye}, visit);
+  }
+
+  template <std::invocable<Wrap> Visit>
+  void look_on_from(Wrap wrap, const Visit& visit) const {
+    const auto& [place, first, last] = corners_[wrap.corner()];
+    if (!checker_.is_free(place)) return;
+    Shadows shadows{place};
+    if (wrap.is_on_left()) shadows.light_only(-last, first);
+    else shadows.light_only(last, -first);
+    look(place, std::move(shadows), visit);
+  }
+
+  [[nodiscard]] static NoWatch watch(const Point&, const Point&) { return {}; }
+
+ private:
+  struct Corner {
+    Point place;
+    Point first;  ///< The grown obstacle lies from this direction anticlockwise to the last.
+    Point last;
+  };
+
+  /// With the corners of the vertex at which it begins.
+  struct Edge {
+    Segment segment;
+    NodeId begin;
+    NodeId end;
+  };
+
+  /// A vertex is taken from the side on which its angle is above half a turn. If that is inside, nothing sees it.
+  void add(const std::vector<Point>& vertices, std::vector<BoxTree<Edge>::Entry>& entries) {
+    const std::size_t count = vertices.size();
+    for (std::size_t index = 0; index < count; ++index) {
+      const Point& vertex = vertices[index];
+      const Point& next = vertices[(index + 1) % count];
+      const auto begin = static_cast<NodeId>(size());
+      for (const Point& inwards : {Point{1, 1}, Point{-1, 1}, Point{-1, -1}, Point{1, -1}}) {
+        if (const Point place = vertex - hair_ * inwards; bounds_.contains(place))
+          add_if_convex(place, inwards, {vertices[(index + count - 1) % count] - vertex, next - vertex});
+      }
+      entries.push_back(
+          {box_around(Segment{vertex, next}).grown(2 * hair_), {{vertex, next}, begin, static_cast<NodeId>(size())}});
+    }
+  }
+
+  /// A corner of the square is one of the grown obstacle if its sides and the vertex's edges span under half a turn.
+  void add_if_convex(const Point& place, const Point& inwards, const std::array<Point, 2>& edges) {
+    double first = -pi / 4;
+    double last = pi / 4;
+    for (const Point& edge : edges) {
+      const double angle = angle_of(unrotated(edge, inwards));
+      first = min_of(first, angle);
+      last = max_of(last, angle);
+    }
+    const Point axis = inwards.normalized();
+    if (last - first < pi - 1e-14)
+      corners_.push_back({place, rotated(axis, direction(first)), rotated(axis, direction(last))});
+  }
+
+  /// Outwards, in squares that double. The walls within one hide most of the next, and the checker decides the rest.
+  template <std::invocable<Wrap> Visit>
+  void look(const Point& eye, Shadows shadows, const Visit& visit) const {
+    const auto is_within = [](const Box& box, const Box& around) {
+      return around.contains(box.low) && around.contains(box.high);
+    };
+    Box done = box_around(eye);
+    for (double reach = first_reach_; size() > 0 && !is_within(extent_, done) && !shadows.hide_all(); reach *= 2) {
+      const Box ring = box_around(eye).grown(reach);
+      const auto matters = [&](const Box& box) {
+        return overlap(box, ring) && !is_within(box, done) && !shadows.hide(box);
+      };
+      edges_.each_where(matters, [&](const Edge& edge) {
+        if (is_within(box_around(edge.segment), ring)) shadows.add(edge.segment);
+        for (NodeId corner = edge.begin; corner < edge.end; ++corner) {
+          const Point& at = place(corner);
+          if (ring.contains(at) && !done.contains(at) && !shadows.hide(Segment{at, at})) offer(corner, eye, visit);
+        }
+      });
+      shadows.deepen();
+      done = ring;
+    }
+  }
+
+  /// An end may be within a grown obstacle, so a line that cuts into one by a hair or two grazes it too.
+  template <std::invocable<Wrap> Visit>
+  void offer(NodeId corner, const Point& eye, const Visit& visit) const {
+    const auto& [place, first, last] = corners_[corner];
+    const double a = cross(place - eye, first);
+    const double b = cross(place - eye, last);
+    const bool may_be_on_left = min_of(a, b) >= -3 * hair_;
+    const bool may_be_on_right = max_of(a, b) <= 3 * hair_;
+    if (!(may_be_on_left || may_be_on_right) || !sees(eye, place)) return;
+    if (may_be_on_left) visit(Wrap::of(corner, true));
+    if (may_be_on_right) visit(Wrap::of(corner, false));
+  }
+
+  Box bounds_;
+  PointChecker<Scene> checker_;
+  Box extent_{{0, 0}, {0, 0}};  ///< Of the obstacles.
+  double hair_ = 0;
+  double first_reach_ = 0;
+  std::vector<Corner> corners_;
+  BoxTree<Edge> edges_;
+};
+
+}  // namespace wend::detail
