@@ -42,6 +42,7 @@
 #include "wend/sampling/learned.hpp"
 #include "wend/sampling/mixture.hpp"
 #include "wend/sampling/obstacle_samplers.hpp"
+#include "wend/search/any_angle.hpp"
 #include "wend/search/astar.hpp"
 #include "wend/search/dstar_lite.hpp"
 #include "wend/search/grid_dstar_lite.hpp"

@@ -26,6 +26,9 @@ struct Waiting {
 };
 
 struct Frontier : std::priority_queue<Waiting> {
+  /// Keeps its memory.
+  void clear() { c.clear(); }
+
   /// In no order.
   [[nodiscard]] std::vector<Waiting> entries() && { return std::move(c); }
 };
