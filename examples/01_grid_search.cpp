@@ -1,4 +1,4 @@
-// Three searches on one grid: A* from cell to cell, jump point search, and Theta* at any angle.
+// Three searches on one grid: A* from cell to cell, jump point search, and the exactly shortest path at any angle.
 #include <iostream>
 #include <wend/wend.hpp>
 
@@ -16,16 +16,16 @@ int main() {
   wend::Trace trace;
   const auto stepped = search.astar(start, goal, {}, trace);
   const auto jumped = search.jps(start, goal);
-  const auto any_angle = search.theta_star(start, goal);
-  if (!stepped || !jumped || !any_angle) return 1;
+  const auto shortest = wend::any_angle(grid, start, goal);
+  if (!stepped || !jumped || !shortest) return 1;
 
-  std::cout << "A*     " << stepped.cost << ", closing " << stepped.stats.closed << " cells\n"
-            << "JPS    " << jumped.cost << ", closing " << jumped.stats.closed << '\n'
-            << "Theta* " << any_angle.cost << '\n';
-  wend::Svg{grid, {.title = "A* and Theta* on a grid", .animate = true}}
+  std::cout << "A*        " << stepped.cost << ", closing " << stepped.stats.closed << " cells\n"
+            << "JPS       " << jumped.cost << ", closing " << jumped.stats.closed << '\n'
+            << "any angle " << shortest.cost << '\n';
+  wend::Svg{grid, {.title = "A* and the shortest path on a grid", .animate = true}}
       .draw(trace)
       .draw(stepped.path, {"A*"})
-      .draw(any_angle.path, {"Theta*"})
+      .draw(shortest.path, {"any angle"})
       .save("grid_search.svg");
   return 0;
 }

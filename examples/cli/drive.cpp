@@ -63,8 +63,8 @@ wend::Route by_planner(const Arguments& arguments, const Task& task, wend::Navig
     const Plan<wend::Curve> plan = plan_for_wheels(run);
     return plan ? navigator.improve(plan.path, rest()) : failure(plan.status);
   }
-  std::optional<wend::GridSearch> search;
-  const Plan<wend::Line<2>> plan = plan_for_point(run, search);
+  KeptSearches kept;
+  const Plan<wend::Line<2>> plan = plan_for_point(run, kept);
   return plan ? navigator.plan_along(task.start, plan.path, task.goal, {.budget = rest()}) : failure(plan.status);
 }
 
@@ -153,7 +153,7 @@ bool drive(const Arguments& arguments) {
     task.robot = {.radius = navigator.checker().core(0).radius()};
     task.preferences.reverse_factor = task.preferences.gear_change_cost = std::nullopt;
   }
-  if (is_named) refuse_unmet_prices(task);
+  if (is_named) refuse_unmet_wishes(task);
   warn_of_unused_flags(arguments, task, Command::drive);
   if (arguments.given.contains("--alpha") && navigator.robot().has_heading())
     warn("--alpha has no effect on this robot; it is for a point or a disc");

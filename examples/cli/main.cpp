@@ -106,8 +106,9 @@ void add_planning(CLI::App& command, cli::Arguments& to) {
       .add_option("--planner", to.planner,
                   "For plan, by default: hybrid-astar on wheels, astar on a grid, rrt-connect in a scene. For drive, "
                   "the navigator")
-      ->check(CLI::IsMember({"dijkstra", "astar", "ara-star", "jps", "theta-star", "rrt", "rrt-connect", "rrt-star",
-                             "informed-rrt-star", "prm", "prm-star", "lazy-prm-star", "control-rrt", "hybrid-astar"}));
+      ->check(CLI::IsMember({"dijkstra", "astar", "ara-star", "jps", "theta-star", "any-angle", "rrt", "rrt-connect",
+                             "rrt-star", "informed-rrt-star", "prm", "prm-star", "lazy-prm-star", "control-rrt",
+                             "hybrid-astar"}));
   command
       .add_option("--epsilon", to.epsilon, "The heuristic's weight (1; 1.5 for hybrid-astar; at first 3 for ara-star)")
       ->check(non_negative());

@@ -54,12 +54,12 @@ bool plan_and_report(const Arguments& arguments, const Task& task, const Planner
 
 bool plan(const Arguments& arguments) {
   const Task task{arguments, read_world(arguments)};
-  refuse_unmet_prices(task);
+  refuse_unmet_wishes(task);
   warn_of_unused_flags(arguments, task, Command::plan);
   if (task.has_wheels()) return plan_and_report(arguments, task, plan_for_wheels);
   if (task.robot.footprint) return plan_and_report(arguments, task, plan_for_body);
-  std::optional<wend::GridSearch> search;
-  return plan_and_report(arguments, task, [&](const Run& run) { return plan_for_point(run, search); });
+  KeptSearches kept;
+  return plan_and_report(arguments, task, [&](const Run& run) { return plan_for_point(run, kept); });
 }
 
 bool curve(const Arguments& arguments) {

@@ -30,16 +30,29 @@ wend::BoundedResult<wend::Path<wend::Line<2>>> search_grid(const Run& run, wend:
   return search.ara_star(start, goal, run.arguments.epsilon.value_or(3), options, observer);
 }
 
+template <wend::PlanarWorld World>
+Plan<wend::Line<2>> by_corners(const Run& run, const World& world, std::optional<wend::VisibilityGraph<World>>& kept) {
+  wend::VisibilityGraph<World>& graph = kept ? *kept : kept.emplace(world);
+  const double prepared = graph.preparation_seconds();
+  Plan<wend::Line<2>> plan{graph.query(run.task.start.position, run.task.goal.position, {run.deadline.share(1)}, run)};
+  plan.preparation_seconds = graph.preparation_seconds() - prepared;
+  return plan;
+}
+
 }  // namespace
 
-Plan<wend::Line<2>> plan_for_point(const Run& run, std::optional<wend::GridSearch>& kept_search) {
+Plan<wend::Line<2>> plan_for_point(const Run& run, KeptSearches& kept) {
   const Task& task = run.task;
+  if (task.planner == "any-angle") {
+    return task.grid() != nullptr ? by_corners(run, *task.grid(), kept.grid_corners)
+                                  : by_corners(run, std::get<wend::Problem>(task.world).scene, kept.scene_corners);
+  }
   const auto domain = run.domain(wend::Euclidean{task.bounds()}, wend::Straight{});
   if (!task.searches_cells())
     return shortened(run, domain,
                      run_general(run, domain, task.start.position, task.goal.position, {task.goal.position}));
 
-  wend::GridSearch& search = kept_search ? *kept_search : kept_search.emplace(*task.grid());
+  wend::GridSearch& search = kept.cells ? *kept.cells : kept.cells.emplace(*task.grid());
   const double prepared = search.preparation_seconds();
   const auto found =
       run.trace != nullptr ? search_grid(run, search, *run.trace) : search_grid(run, search, wend::NoObserver{});

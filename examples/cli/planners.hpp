@@ -74,8 +74,15 @@ struct Plan : wend::Result<wend::Path<M>> {
   std::optional<double> bound{};  ///< Of ARA*.
 };
 
+/// What later runs are spared.
+struct KeptSearches {
+  std::optional<wend::GridSearch> cells;
+  std::optional<wend::VisibilityGraph<wend::OccupancyGrid>> grid_corners;
+  std::optional<wend::VisibilityGraph<wend::Scene>> scene_corners;
+};
+
 // Each is in a file of its own, so that they compile side by side.
-Plan<wend::Line<2>> plan_for_point(const Run& run, std::optional<wend::GridSearch>& kept_search);
+Plan<wend::Line<2>> plan_for_point(const Run& run, KeptSearches& kept);
 Plan<wend::Glide<wend::Pose>> plan_for_body(const Run& run);
 Plan<wend::Curve> plan_for_other_wheels(const Run& run);
 Plan<wend::Curve> plan_for_reeds_shepp(const Run& run);

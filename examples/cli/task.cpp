@@ -151,7 +151,8 @@ bool Task::searches_cells() const {
 }
 
 bool Task::optimises() const {
-  return planner != "jps" && planner != "rrt" && planner != "rrt-connect" && planner != "control-rrt";
+  return planner != "jps" && planner != "any-angle" && planner != "rrt" && planner != "rrt-connect" &&
+         planner != "control-rrt";
 }
 
 wend::Box Task::bounds() const {

@@ -36,8 +36,11 @@ void warn_of_unused_flags(const Arguments& arguments, const World& world) {
            {"--blocked-from", has_cells_between("--blocked-from", 1, 99), "a map with partly occupied cells"}});
 }
 
-void refuse_unmet_prices(const Task& task) {
+void refuse_unmet_wishes(const Task& task) {
   const wend::Preferences& given = task.preferences;
+  if (task.planner == "any-angle" && (task.robot.has_heading() || task.robot.radius > 0 || given.margin > 0))
+    throw std::invalid_argument{
+        "--planner any-angle is for a point with no --margin; for a disc on a grid, take theta-star"};
   const bool has_gear_prices = given.reverse_factor || given.gear_change_cost;
   const std::string flag = given.costs && !(has_gear_prices && !task.has_wheels()) ? "--costs"
                            : given.reverse_factor                                  ? "--reverse-cost"
@@ -73,7 +76,7 @@ void warn_of_unused_flags(const Arguments& arguments, const Task& task, Command 
            {"--sampler", samples, "the RRTs and PRMs"},
            {"--seed", samples || driving, "the RRTs and PRMs, and for driving"},
            {"--good-enough", improves, "planners that go on improving a path"},
-           {"--shortcut", by_planner, "a named --planner"},
+           {"--shortcut", by_planner && !is({"any-angle"}), "a named --planner whose path can be shortened"},
            {"--iterations", by_planner || !driving, "a named --planner"}});
   warn_of(arguments, "on this robot", {{"--turning-radius", task.is_car(), "a car"}});
   warn_of(

@@ -19,8 +19,8 @@ inline void warn(const std::string& text) { std::cerr << "wend: warning: " << pr
 
 enum class Command : std::uint8_t { navigate, plan, drive };
 
-/// Throws if costs or prices for gears are given, and the planner cannot go by them.
-void refuse_unmet_prices(const Task& task);
+/// Throws if the planner cannot go by the costs, the prices for gears, or the body or margin that are given.
+void refuse_unmet_wishes(const Task& task);
 
 /// Names each flag that was given and that this world, robot or planner has no use for.
 void warn_of_unused_flags(const Arguments& arguments, const World& world);

@@ -20,11 +20,11 @@ TEST_CASE("wend plan solves every TPCAP case with no options", "[data]") {
 
 TEST_CASE("wend plan runs every planner and vehicle") {
   for (const std::string options :
-       {"--planner dijkstra", "--planner astar --resolution 0.25", "--planner rrt --sampler halton --shortcut",
-        "--planner rrt-connect --radius 0.2", "--planner rrt-star", "--planner informed-rrt-star --good-enough 12",
-        "--planner prm --sampler bridge", "--planner prm-star --sampler lattice",
-        "--planner lazy-prm-star --sampler near-obstacle", "--footprint 0.3,0.3,0.2",
-        "--vehicle dubins --turning-radius 0.5", "--vehicle left-only --turning-radius 0.3",
+       {"--planner dijkstra", "--planner any-angle", "--planner astar --resolution 0.25",
+        "--planner rrt --sampler halton --shortcut", "--planner rrt-connect --radius 0.2", "--planner rrt-star",
+        "--planner informed-rrt-star --good-enough 12", "--planner prm --sampler bridge",
+        "--planner prm-star --sampler lattice", "--planner lazy-prm-star --sampler near-obstacle",
+        "--footprint 0.3,0.3,0.2", "--vehicle dubins --turning-radius 0.5", "--vehicle left-only --turning-radius 0.3",
         "--vehicle reeds-shepp --turning-radius 0.5 --planner control-rrt"}) {
     CAPTURE(options);
     const Outcome outcome = wend_run("plan " + scene_file("maze") + " --start -4,4,0 --goal=4,-4 --json " + options);
@@ -35,6 +35,20 @@ TEST_CASE("wend plan runs every planner and vehicle") {
   CHECK((runs["runs"] == 5 && runs["solved"] == 5 && runs["cost"] > 11 && runs["seconds"] > 0));
   CHECK(wend_run("plan " + scene_file("boxes") + " --planner astar --resolution 1").out.find("13.656854") !=
         std::string::npos);
+}
+
+TEST_CASE("wend plan gives a point the exactly shortest path and refuses that to any other robot") {
+  const Scratch folder;
+  const std::string query = "plan " + for_shell(folder.file("map.txt", "0 0 0\n0 1 0\n0 0 0\n")) +
+                            " --start 0,1 --goal 2,1 --planner any-angle";
+  const auto report = wend_run(query + " --json").json();
+  CHECK((report["length"].get<double>() == about(1 + std::sqrt(2)) && report["path"].size() == 4));
+  CHECK(report["preparation_seconds"] > 0);
+  for (const std::string flags :
+       {" --radius 0.1", " --margin 0.1", " --footprint 0.1,0.1,0.1", " --vehicle differential"}) {
+    const Outcome refused = wend_run(query + flags);
+    CHECK((refused.exit_status == 2 && refused.err.find("is for a point") != std::string::npos));
+  }
 }
 
 TEST_CASE("wend curve gives states at the spacing asked for") {
