@@ -44,8 +44,7 @@ class GridPlanner {
         else route.status = grid_astar<WholeCosts>(query, route.path);
       }
       if constexpr (method == GridMethod::jps) route.status = JumpPointSearch<O>{query}.run(route.path);
-      if constexpr (method == GridMethod::theta_star)
-        route.status = search_any_angle(query, GridSight{*grid_, options.radius}, route.path);
+      if constexpr (method == GridMethod::theta_star) route.status = ThetaStar{query, *grid_}.run(route.path);
       route.stats = job.meter.stats(query.reached, query.closed);
       return route;
     });

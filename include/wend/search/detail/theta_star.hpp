@@ -5,89 +5,120 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "wend/collision/detail/grid_sight.hpp"
 #include "wend/search/detail/grid_query.hpp"
-#include "wend/search/detail/polyline.hpp"
 
 namespace wend::detail {
 
-// Two quick proofs that a point or a disc can go straight between centres. Each lays free lines round the line, too
-// close together for a blocked cell to fit inside.
-
-/// The line passes between the two neighbours that `to` is entered by, and both are known to be seen from `from`.
-template <std::predicate<const Cell&> IsSeen>
-[[nodiscard]] bool is_fenced_in(const GridCells& cells, const Cell& from, const Cell& to, const IsSeen& is_seen) {
-  const Cell diagonal{to.x + (to.x > from.x ? -1 : 1), to.y + (to.y > from.y ? -1 : 1)};
-  const Cell beside{diagonal.x, to.y};
-  const Cell below{to.x, diagonal.y};
-  return is_seen(std::abs(to.x - from.x) > std::abs(to.y - from.y) ? beside : below) && is_seen(diagonal) &&
-         !cells.is_blocked(beside) && !cells.is_blocked(below);
-}
-
-/// Each point of the line is in a square of four free centres.
-[[nodiscard]] inline bool runs_between_free_centres(const GridCells& cells, const Cell& from, const Cell& to) {
-  while (const std::optional<Cell> lacking = cells.first_lacking(from, to)) cells.need(*lacking);
-  return rows_are_clear(*cells.rows, from.x + 0.5, from.y + 0.5, to.x + 0.5, to.y + 0.5, 0.5);
-}
-
-/// Theta* (Nash, Daniel, Koenig and Felner, 2007): A* in which a cell's parent may be any cell that it
-/// sees. A label holds a parent, and a cost as a float, which only ranks paths and never measures one.
+/// Theta* (Nash, Daniel, Koenig and Felner, 2007): A* in which a cell's parent may be any cell that it sees. That is
+/// taken on trust until the cell is closed (Nash, Koenig and Tovey, 2010). A label holds a parent, and a cost as a
+/// float, which only ranks paths and never measures one.
 ///
-/// A cell looks back at most 128 cells, or long aisles would take quadratic time. The caller pulls the path taut.
-template <Observer O, Sight Sees>
-Status search_any_angle(GridQuery<O>& query, const Sees& sees, std::vector<Cell>& path) {
+/// A cell looks back only a short way, and the caller pulls the path taut. Looking farther gives paths no shorter.
+template <Observer O>
+class ThetaStar {
+ public:
+  ThetaStar(GridQuery<O>& query, const OccupancyGrid& grid) : query_{query}, grid_{grid} {}
+
+  Status run(std::vector<Cell>& path) {
+    query_.begin(label_of(0, query_.index(query_.start)), GridHeuristic::euclidean, 2);
+    const Status status = query_.run([&](Index at, const Cell& cell) {
+      confirm_parent(at, cell);
+      expand(at, cell);
+    });
+    if (status != Status::solved) return status;
+
+    confirm_parent(query_.index(query_.goal), query_.goal);
+    path = {query_.goal};
+    for (Index at = query_.index(query_.goal); at != parent_of(at); at = parent_of(at))
+      path.push_back(query_.cell(parent_of(at)));
+    std::reverse(path.begin(), path.end());
+    return status;
+  }
+
+ private:
   using Index = BitGrid::Index;
-  const auto label_of = [](double cost, Index parent) {
+
+  /// Under the side of a tile, within which a disc's cells are known around one that is closed.
+  static constexpr double look_back = 32.0 * straight_cost;
+
+  [[nodiscard]] static std::uint64_t label_of(double cost, Index parent) {
     return std::uint64_t{0x7fffffff - std::bit_cast<std::uint32_t>(static_cast<float>(cost))} << 32 |
            static_cast<std::uint64_t>(parent);
-  };
-  const auto cost_at = [&](Index at) -> double {
-    return std::bit_cast<float>(static_cast<std::uint32_t>(~query.table[at] >> 32) & 0x7fffffff);
-  };
-  const auto parent_of = [&](Index at) { return static_cast<Index>(query.table[at] & 0xffffffff); };
-  const GridFrame& frame = *query.cells.frame;
-  const MoveTable& allowed = allowed_moves(Corners::never);
+  }
+  [[nodiscard]] double cost_at(Index at) const {
+    return std::bit_cast<float>(static_cast<std::uint32_t>(~query_.table[at] >> 32) & 0x7fffffff);
+  }
+  [[nodiscard]] Index parent_of(Index at) const { return static_cast<Index>(query_.table[at] & 0xffffffff); }
 
-  const auto is_seen = [&](const Cell& from, const Cell& to) {
-    const auto is_child = [&](const Cell& cell) { return parent_of(query.index(cell)) == query.index(from); };
-    return is_fenced_in(query.cells, from, to, is_child) ||
-           (query.options.radius > 0 && runs_between_free_centres(query.cells, from, to)) ||
-           sees(frame.centre(from), frame.centre(to));
-  };
+  /// By the objective, in units of cost.
+  [[nodiscard]] double price(const Cell& from, const Cell& to) const {
+    return is_length_ ? estimate(GridHeuristic::euclidean, from, to) : straight_cost * query_.cost_in_cells(from, to);
+  }
 
-  query.begin(label_of(0, query.index(query.start)), GridHeuristic::euclidean, 2);
-  const Status status = query.run([&](Index at, const Cell& cell) {
-    const Index parent = parent_of(at);
-    const Cell parent_cell = query.cell(parent);
-    for (unsigned open = allowed[surroundings(query.rows, at)]; open != 0; open &= open - 1) {
-      const auto move = static_cast<std::size_t>(std::countr_zero(open));
-      const Index next = at + query.offset(move);
-      const Cell next_cell{cell.x + moves[move].x, cell.y + moves[move].y};
-      const double sight = estimate(GridHeuristic::euclidean, parent_cell, next_cell);
-      const double direct = cost_at(parent) + sight;
-      if (label_of(direct, 0) <= query.table[next]) continue;
-      bool seen = sight <= 128.0 * straight_cost && is_seen(parent_cell, next_cell);
-      double cost = seen ? direct : cost_at(at) + static_cast<double>(cost_of(move));
-      if (!query.options.objective.is_length()) {
-        const double stepped = cost_at(at) + straight_cost * query.cost_in_cells(cell, next_cell);
-        cost = seen ? cost_at(parent) + straight_cost * query.cost_in_cells(parent_cell, next_cell) : infinity;
-        seen = cost <= stepped * (1 + 1e-6);
-        if (!seen) cost = stepped;
-      }
-      if (label_of(cost, 0) > query.table[next])
-        query.open(next, next_cell, label_of(cost, seen ? parent : at), cost, GridHeuristic::euclidean);
+  /// Calls `visit(index, cell)` on each neighbour that a step leads to, of those whose label passes a test.
+  template <std::predicate<Index> Test, std::invocable<Index, const Cell&> Visit>
+  void each_step(Index at, const Cell& cell, const Test& test, const Visit& visit) const {
+    unsigned chosen = 0;
+#pragma GCC unroll 8
+    for (std::size_t move = 0; move < 8; ++move)
+      chosen |= static_cast<unsigned>(test(at + query_.offset(move))) << move;
+    for (chosen &= allowed_[surroundings(query_.rows, at)]; chosen != 0; chosen &= chosen - 1) {
+      const auto move = static_cast<std::size_t>(std::countr_zero(chosen));
+      visit(at + query_.offset(move), Cell{cell.x + moves[move].x, cell.y + moves[move].y});
     }
-  });
-  if (status != Status::solved) return status;
+  }
 
-  path = {query.goal};
-  for (Index at = query.index(query.goal); at != parent_of(at); at = parent_of(at))
-    path.push_back(query.cell(parent_of(at)));
-  std::reverse(path.begin(), path.end());
-  return status;
-}
+  [[gnu::flatten]] void expand(Index at, const Cell& cell) {
+    const Index parent = parent_of(at);
+    const Cell parent_cell = query_.cell(parent);
+    // One that already has this parent has nothing to gain, unless a step can be cheaper than the line.
+    const auto may_gain = [&](Index next) {
+      return (int{!query_.table.is_closed(next)} & int{!is_length_ || parent_of(next) != parent}) != 0;
+    };
+    each_step(at, cell, may_gain, [&](Index next, const Cell& next_cell) {
+      const double sight = estimate(GridHeuristic::euclidean, parent_cell, next_cell);
+      if (label_of(cost_at(parent) + sight, 0) <= query_.table[next]) return;
+      const double direct = sight <= look_back ? cost_at(parent) + price(parent_cell, next_cell) : infinity;
+      const double stepped = is_length_ && direct < infinity ? direct : cost_at(at) + price(cell, next_cell);
+      const bool goes_direct = direct <= stepped * (1 + 1e-6);
+      const double cost = goes_direct ? direct : stepped;
+      if (label_of(cost, 0) > query_.table[next])
+        query_.open(next, next_cell, label_of(cost, goes_direct ? parent : at), cost, GridHeuristic::euclidean);
+    });
+  }
+
+  /// A closed cell that does not see its parent gets the best of its closed neighbours, one of which opened it.
+  void confirm_parent(Index at, const Cell& cell) {
+    if (parent_of(at) == at || sees(query_.cell(parent_of(at)), cell)) return;
+    std::uint64_t best = 0;
+    each_step(
+        at, cell, [&](Index other) { return query_.table.is_closed(other); },
+        [&](Index other, const Cell& from) {
+          best = max_of(best, label_of(cost_at(other) + price(from, cell), other));
+        });
+    query_.table.write(at, best | CellTable::closed);
+  }
+
+  /// In the open, one look-up settles it. Elsewhere each point of a disc's line must be in a square of free centres,
+  /// where no cell is nearer than at a corner. That refuses a few lines that are free, and is far quicker than the
+  /// exact test.
+  [[nodiscard]] bool sees(const Cell& from, const Cell& to) const {
+    const double side = grid_.frame().resolution();
+    const double reach =
+        estimate(GridHeuristic::euclidean, from, to) / (2.0 * straight_cost) + query_.options.radius / side;
+    const Cell middle{(from.x + to.x) / 2, (from.y + to.y) / 2};
+    if (GridAccess::clearances(grid_).at(GridAccess::rows(grid_), middle) > reach + 0.01) return true;
+    if (query_.options.radius == 0) return in_sight(grid_, grid_.frame().centre(from), grid_.frame().centre(to));
+    return rows_are_clear(query_.rows, from.x + 0.5, from.y + 0.5, to.x + 0.5, to.y + 0.5, 0.495);
+  }
+
+  GridQuery<O>& query_;
+  const OccupancyGrid& grid_;
+  const MoveTable& allowed_ = allowed_moves(Corners::never);
+  bool is_length_ = query_.options.objective.is_length();
+};
 
 }  // namespace wend::detail
