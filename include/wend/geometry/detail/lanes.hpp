@@ -5,104 +5,122 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <numbers>
 
-#if defined(__GNUC__) && defined(__SSE2__) && !defined(WEND_PLAIN_LANES)
-#define WEND_X86_LANES
-#include <immintrin.h>
-#endif
+#include "wend/geometry/detail/register.hpp"
 
 namespace wend::detail {
-
-// A register is as many floats as the processor works on at once. It has the arithmetic of a float, and what follows.
-#if defined(WEND_X86_LANES) && defined(__AVX__)
-using Register = float __attribute__((vector_size(32)));
-[[nodiscard]] inline Register register_root(Register value) { return _mm256_sqrt_ps(value); }
-[[nodiscard]] inline Register register_abs(Register value) { return _mm256_andnot_ps(_mm256_set1_ps(-0.0F), value); }
-[[nodiscard]] inline int register_below(Register a, Register b) {
-  return _mm256_movemask_ps(_mm256_cmp_ps(a, b, _CMP_LT_OQ));
-}
-#elif defined(WEND_X86_LANES)
-using Register = float __attribute__((vector_size(16)));
-[[nodiscard]] inline Register register_root(Register value) { return _mm_sqrt_ps(value); }
-[[nodiscard]] inline Register register_abs(Register value) { return _mm_andnot_ps(_mm_set1_ps(-0.0F), value); }
-[[nodiscard]] inline int register_below(Register a, Register b) { return _mm_movemask_ps(_mm_cmplt_ps(a, b)); }
-#else
-using Register = float;
-[[nodiscard]] inline Register register_root(Register value) { return std::sqrt(value); }
-[[nodiscard]] inline Register register_abs(Register value) { return std::abs(value); }
-[[nodiscard]] inline int register_below(Register a, Register b) { return a < b ? 1 : 0; }
-#endif
-#undef WEND_X86_LANES
 
 /// Some of the lanes, a bit for each.
 using LaneSet = unsigned;
 
-/// Eight floats that are worked on together, and that read as one. Comparing gives the lanes where it holds, which
-/// are never those with a NaN.
-class Lanes {
+/// Floats that are worked on together, and that read as one. Comparing gives the lanes where it holds, which are never
+/// those with a NaN.
+template <std::size_t Count>
+class LanesOf {
  public:
-  static constexpr std::size_t count = 8;
-  static constexpr LaneSet all = 0xff;
+  static constexpr std::size_t count = Count;
+  static constexpr LaneSet all = ~0U >> (32 - Count);
   using Values = std::array<float, count>;
 
-  Lanes() = default;
-  Lanes(float value) : Lanes{each([=](std::size_t) { return value - Register{}; })} {}
-  explicit Lanes(const Values& values) : Lanes{std::bit_cast<Lanes>(values)} {}
+  LanesOf() = default;
+  LanesOf(float value) : LanesOf{each([=](std::size_t) { return value - Register{}; })} {}
+  explicit LanesOf(const Values& values)
+      : LanesOf{each([&](std::size_t at) {
+          Register part;
+          std::memcpy(&part, values.data() + at * width, sizeof part);
+          return part;
+        })} {}
 
   [[nodiscard]] Values values() const { return std::bit_cast<Values>(*this); }
   [[nodiscard]] float operator[](std::size_t lane) const { return values()[lane]; }
 
-  [[nodiscard]] Lanes with(std::size_t lane, float value) const {
+  [[nodiscard]] LanesOf with(std::size_t lane, float value) const {
     Values changed = values();
     changed[lane] = value;
-    return Lanes{changed};
+    return LanesOf{changed};
   }
 
-  friend Lanes operator+(const Lanes& a, const Lanes& b) {
+  friend LanesOf operator+(const LanesOf& a, const LanesOf& b) {
     return each([&](std::size_t at) { return a.parts_[at] + b.parts_[at]; });
   }
-  friend Lanes operator-(const Lanes& a, const Lanes& b) {
+  friend LanesOf operator-(const LanesOf& a, const LanesOf& b) {
     return each([&](std::size_t at) { return a.parts_[at] - b.parts_[at]; });
   }
-  friend Lanes operator*(const Lanes& a, const Lanes& b) {
+  friend LanesOf operator*(const LanesOf& a, const LanesOf& b) {
     return each([&](std::size_t at) { return a.parts_[at] * b.parts_[at]; });
   }
-  friend Lanes operator/(const Lanes& a, const Lanes& b) {
+  friend LanesOf operator/(const LanesOf& a, const LanesOf& b) {
     return each([&](std::size_t at) { return a.parts_[at] / b.parts_[at]; });
   }
-  friend Lanes operator-(const Lanes& a) {
+  friend LanesOf operator-(const LanesOf& a) {
     return each([&](std::size_t at) { return -a.parts_[at]; });
   }
 
-  friend Lanes lesser(const Lanes& a, const Lanes& b) {
+  friend LanesOf lesser(const LanesOf& a, const LanesOf& b) {
     return each([&](std::size_t at) { return a.parts_[at] < b.parts_[at] ? a.parts_[at] : b.parts_[at]; });
   }
-  friend Lanes greater(const Lanes& a, const Lanes& b) {
+  friend LanesOf greater(const LanesOf& a, const LanesOf& b) {
     return each([&](std::size_t at) { return a.parts_[at] > b.parts_[at] ? a.parts_[at] : b.parts_[at]; });
   }
-  friend Lanes absolute(const Lanes& a) {
+  friend LanesOf absolute(const LanesOf& a) {
     return each([&](std::size_t at) { return register_abs(a.parts_[at]); });
   }
-  friend Lanes square_root(const Lanes& a) {
+  friend LanesOf square_root(const LanesOf& a) {
     return each([&](std::size_t at) { return register_root(a.parts_[at]); });
   }
 
-  friend LaneSet operator<(const Lanes& a, const Lanes& b) {
+  /// Of numbers under 2³¹.
+  friend LanesOf nearest_whole(const LanesOf& a) {
+    return each([&](std::size_t at) { return register_whole(a.parts_[at]); });
+  }
+
+  friend LaneSet operator<(const LanesOf& a, const LanesOf& b) {
     LaneSet lanes = 0;
 #pragma GCC unroll 8
     for (std::size_t at = 0; at < registers; ++at)
-      lanes |= static_cast<LaneSet>(register_below(a.parts_[at], b.parts_[at])) << (at * count / registers);
+      lanes |= static_cast<LaneSet>(register_below(a.parts_[at], b.parts_[at])) << (at * width);
     return lanes;
   }
-  friend LaneSet operator>(const Lanes& a, const Lanes& b) { return b < a; }
+  friend LaneSet operator>(const LanesOf& a, const LanesOf& b) { return b < a; }
+
+  /// Each with its lane's number in its lowest bits, so that the least of them tells its `lane_of`. None may be
+  /// infinite.
+  friend LanesOf numbered(const LanesOf& a) {
+    static constexpr auto numbers = [] {
+      std::array<std::uint32_t, count> lanes{};
+      for (std::uint32_t lane = 0; lane < count; ++lane) lanes[lane] = lane;
+      return std::bit_cast<std::array<Bits, registers>>(lanes);
+    }();
+    return each([&](std::size_t at) {
+      return std::bit_cast<Register>((std::bit_cast<Bits>(a.parts_[at]) & ~number_mask) | numbers[at]);
+    });
+  }
+  [[nodiscard]] static std::size_t lane_of(float numbered) {
+    return std::bit_cast<std::uint32_t>(numbered) & number_mask;
+  }
+
+  /// Pair by pair, so that few steps wait for one another.
+  friend float least_of(LanesOf a) {
+#pragma GCC unroll 4
+    for (std::size_t half = registers / 2; half > 0; half /= 2) {
+#pragma GCC unroll 8
+      for (std::size_t at = 0; at < half; ++at)
+        a.parts_[at] = a.parts_[at] < a.parts_[at + half] ? a.parts_[at] : a.parts_[at + half];
+    }
+    return register_least(a.parts_[0]);
+  }
 
  private:
   static constexpr std::size_t registers = sizeof(Values) / sizeof(Register);
+  static constexpr std::uint32_t number_mask = Count - 1;
+  static constexpr std::size_t width = count / registers;
 
   template <std::invocable<std::size_t> Make>
-  [[nodiscard]] static Lanes each(const Make& make) {
-    Lanes result;
+  [[nodiscard]] static LanesOf each(const Make& make) {
+    LanesOf result;
 #pragma GCC unroll 8
     for (std::size_t at = 0; at < registers; ++at) result.parts_[at] = make(at);
     return result;
@@ -110,6 +128,9 @@ class Lanes {
 
   Register parts_[registers];
 };
+
+/// Those in which arms are proved free.
+using Lanes = LanesOf<8>;
 
 // The same for one number, so that a formula is written once.
 template <std::floating_point T>
@@ -133,11 +154,6 @@ template <typename T>
 concept Real = std::floating_point<T> || std::same_as<T, Lanes>;
 
 [[nodiscard]] inline std::size_t first_lane(LaneSet lanes) { return static_cast<std::size_t>(std::countr_zero(lanes)); }
-
-[[nodiscard]] inline float least_of(const Lanes& lanes) {
-  const Lanes::Values v = lanes.values();
-  return lesser(lesser(lesser(v[0], v[4]), lesser(v[2], v[6])), lesser(lesser(v[1], v[5]), lesser(v[3], v[7])));
-}
 
 /// The most by which rounding to a float changes a number, as a share of it.
 inline constexpr float float_rounding = 0x1p-24F;
