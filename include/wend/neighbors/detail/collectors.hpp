@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "wend/core/detail/block_vector.hpp"
@@ -17,6 +19,12 @@ struct Neighbor {
   friend bool operator<(const Neighbor& a, const Neighbor& b) { return a.distance < b.distance; }
 };
 
+[[nodiscard]] inline double farthest_of(const std::vector<Neighbor>& neighbors) {
+  double farthest = 0;
+  for (const Neighbor& one : neighbors) farthest = max_of(farthest, one.distance);
+  return farthest;
+}
+
 /// Keeps what a neighbour query is after.
 template <typename C>
 concept Collector = requires(C& collector, const Neighbor& neighbor) {
@@ -26,6 +34,8 @@ concept Collector = requires(C& collector, const Neighbor& neighbor) {
   { collector.wanted() } -> std::same_as<std::size_t>;
   // Takes a neighbour that is nearer than the bound.
   collector.take(neighbor);
+  // Lowers the bound as far as what it has taken allows.
+  collector.trim();
 };
 
 struct NearestOne {
@@ -34,6 +44,7 @@ struct NearestOne {
   [[nodiscard]] double bound() const { return best.distance; }
   [[nodiscard]] static std::size_t wanted() { return 1; }
   void take(const Neighbor& neighbor) { best = neighbor; }
+  static void trim() {}
 };
 
 /// The `count` nearest within `radius`, in no order. It gathers more than that and trims in
@@ -50,18 +61,41 @@ class NearestFew {
 
   void take(const Neighbor& neighbor) {
     found_->push_back(neighbor);
-    if (found_->size() == count_ || found_->size() / 2 >= count_) trim();
+    if ((found_->size() == count_ && bound_ == infinity) || found_->size() / 2 >= count_) trim();
   }
 
   void trim() {
     if (found_->size() < count_) return;
-    const auto last = found_->begin() + static_cast<std::ptrdiff_t>(count_ - 1);
-    std::nth_element(found_->begin(), last, found_->end());
-    bound_ = last->distance;
-    found_->resize(count_);
+    if (bound_ < infinity) drop_plainly_farther();
+    if (found_->size() > count_ + 3) {
+      std::nth_element(found_->begin(), found_->begin() + static_cast<std::ptrdiff_t>(count_), found_->end());
+      found_->resize(count_);
+    }
+    for (; found_->size() > count_; found_->pop_back())
+      *std::max_element(found_->begin(), found_->end()) = found_->back();
+    bound_ = farthest_of(*found_);
   }
 
  private:
+  /// Keeps the rings about the query that the nearest lie in. Unlike a selection, this has no branch to mispredict.
+  void drop_plainly_farther() {
+    std::array<std::uint32_t, 64> counts{};
+    const double scale = 1 / max_of(bound_, 1e-300);
+    const auto ring_of = [&](const Neighbor& one) {
+      const double share = one.distance * scale;
+      return static_cast<unsigned>(static_cast<int>(63 * share * share));
+    };
+    for (const Neighbor& one : *found_) ++counts[ring_of(one)];
+    unsigned last = counts.size() - 1;
+    for (std::size_t within = found_->size(); within - counts[last] >= count_; --last) within -= counts[last];
+    Neighbor* kept = found_->data();
+    for (const Neighbor one : *found_) {
+      *kept = one;
+      kept += ring_of(one) <= last ? 1 : 0;
+    }
+    found_->resize(static_cast<std::size_t>(kept - found_->data()));
+  }
+
   std::size_t count_;
   double bound_;
   std::vector<Neighbor>* found_;

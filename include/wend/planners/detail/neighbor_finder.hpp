@@ -4,7 +4,6 @@
 #include "wend/neighbors/detail/neighbor_index.hpp"
 #include "wend/planners/neighborhood.hpp"
 
-#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -38,8 +37,7 @@ class NeighborFinder {
       index.nearby(state, direction_, count, reach, found_);
       if (4 * found_.size() >= count || reach == infinity) break;
     }
-    const double farthest =
-        found_.size() == count ? std::max_element(found_.begin(), found_.end())->distance : infinity;
+    const double farthest = found_.size() == count ? farthest_of(found_) : infinity;
     // Equal steps up and down settle on the median.
     if (usual_reach_ == infinity) usual_reach_ = farthest > 0 ? farthest : infinity;
     else usual_reach_ *= farthest < usual_reach_ ? 1 / 1.02 : 1.02;
