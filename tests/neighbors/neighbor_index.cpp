@@ -57,6 +57,24 @@ TEST_CASE("neighbour queries equal brute force") {
   SECTION("a torus") { check_against_brute_force(Torus<3>{}, ShortestTurn{}); }
 }
 
+TEST_CASE("the nearest point is found whatever the order and the spread of the points") {
+  const std::vector<std::function<Point(double)>> curves{
+      [](double step) { return Point{step, 0}; },
+      [](double step) { return Point{std::pow(1.01, step) * 1e-9 * Point{std::cos(step), std::sin(step)}}; },
+      [](double step) { return step == 0 ? Point{1e9, 0} : Point{1e-3 * std::cos(step), 1e-3 * std::sin(3 * step)}; }};
+  for (const auto& curve : curves) {
+    detail::NeighborIndex<Point, Straight> index{{}};
+    for (int step = 0; step < 5000; ++step) {
+      index.add(curve(step));
+      if (step % 50 != 0) continue;
+      const Point query = curve(0.37 * step + 0.1);
+      double nearest = infinity;
+      for (int other = 0; other <= step; ++other) nearest = std::min(nearest, (curve(other) - query).norm());
+      REQUIRE(index.nearest(query, detail::Direction::to_query).distance == Approx(nearest).epsilon(1e-12));
+    }
+  }
+}
+
 TEST_CASE("a query among equal states costs no more as they grow in number") {
   std::size_t calls = 0;
   std::vector<detail::Neighbor> found;

@@ -12,7 +12,7 @@ inline constexpr NodeId no_node = ~NodeId{0};
 
 /// A sequence that grows a block at a time: no copying, and no moment at which it needs three times
 /// its size, as a vector does. (The blocks of std::deque hold only a handful of nodes.)
-template <std::copyable T>
+template <std::copyable T, std::size_t block_size = 256>
 class BlockVector {
  public:
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -26,7 +26,6 @@ class BlockVector {
   }
 
  private:
-  static constexpr std::size_t block_size = 256;
   std::vector<std::vector<T>> blocks_;
   std::size_t size_ = 0;
 };

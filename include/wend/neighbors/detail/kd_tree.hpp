@@ -27,16 +27,16 @@ class KdTree {
   void append_to(std::vector<Coordinates<N>>& points, std::vector<NodeId>& ids) const {
     search_places(
         cloud_.points.front(), [] { return infinity; },
-        [&](NodeId place, double) {
+        [&](NodeId place) {
           points.push_back(cloud_.points[place]);
           ids.push_back(ids_[place]);
         });
   }
 
-  /// Calls `visit(id, squared distance)` on the points nearer than `bound()`, which the visits may lower.
-  template <std::invocable Bound, std::invocable<NodeId, double> Visit>
+  /// Calls `visit(id)` on the points nearer than `bound()`, which the visits may lower.
+  template <std::invocable Bound, std::invocable<NodeId> Visit>
   void search(const Coordinates<N>& query, const Bound& bound, const Visit& visit) const {
-    search_places(query, bound, [&](NodeId place, double squared) { visit(ids_[place], squared); });
+    search_places(query, bound, [&](NodeId place) { visit(ids_[place]); });
   }
 
  private:
@@ -56,7 +56,7 @@ class KdTree {
   };
 
   // NOLINTBEGIN(readability-identifier-naming): the names are nanoflann's.
-  template <std::invocable Bound, std::invocable<NodeId, double> Visit>
+  template <std::invocable Bound, std::invocable<NodeId> Visit>
   struct Results {
     using DistanceType = double;
     using IndexType = NodeId;
@@ -67,7 +67,7 @@ class KdTree {
     /// A hair short, so that the thousandth copy of the nearest point is not looked at.
     [[nodiscard]] double worstDist() const { return (*bound)() * (*bound)() * (1 - 1e-14); }
     [[nodiscard]] bool addPoint(double squared_distance, NodeId point) const {
-      if (squared_distance < worstDist()) (*visit)(point, squared_distance);
+      if (squared_distance < worstDist()) (*visit)(point);
       return (*bound)() > 0;
     }
     [[nodiscard]] static bool full() { return true; }
@@ -75,7 +75,7 @@ class KdTree {
   };
   // NOLINTEND(readability-identifier-naming)
 
-  template <std::invocable Bound, std::invocable<NodeId, double> Visit>
+  template <std::invocable Bound, std::invocable<NodeId> Visit>
   void search_places(const Coordinates<N>& query, const Bound& bound, const Visit& visit) const {
     Results<Bound, Visit> results{&bound, &visit};
     index_.findNeighbors(results, query.data(), {});

@@ -1,22 +1,21 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
+#include <type_traits>
 #include <utility>
 #include <vector>
-#include "wend/neighbors/detail/copies.hpp"
 
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/detail/meter.hpp"
 #include "wend/neighbors/detail/collectors.hpp"
-#include "wend/neighbors/detail/kd_tree.hpp"
-#include "wend/neighbors/detail/recent_points.hpp"
+#include "wend/neighbors/detail/copies.hpp"
+#include "wend/neighbors/detail/plane_tree.hpp"
+#include "wend/neighbors/detail/point_forest.hpp"
 #include "wend/steering/straight.hpp"
 
 namespace wend::detail {
@@ -34,7 +33,6 @@ enum class Direction : std::uint8_t { to_query, from_query };
 
 /// Nearest neighbours, exact under a steering's own directed distance. Embeddings nominate
 /// candidates, the lower bound sifts them, and the true distance decides and shrinks the search.
-/// New states are scanned; older ones are in nanoflann trees of falling size (Bentley and Saxe, 1980).
 template <Value State, Metric<State> M>
 class NeighborIndex {
  public:
@@ -47,10 +45,7 @@ class NeighborIndex {
     const auto id = static_cast<NodeId>(size());
     const Embedding point = metric_.embed(state);
     states_.push_back(state);
-    if (copies_.absorb(id, point, [&](NodeId other) { return states_[other] == states_[id]; })) return id;
-    if (recent_.size() == Recent::capacity) plant_tree();
-    recent_ids_[recent_.size()] = id;
-    recent_.add(point);
+    if (!copies_.absorb(id, point, [&](NodeId other) { return states_[other] == states_[id]; })) points_.add(id, point);
     return id;
   }
 
@@ -65,7 +60,7 @@ class NeighborIndex {
       }
     }
     NearestOne collector{{no_node, radius}};
-    search(query, direction, collector, [] {});
+    search(query, direction, collector);
     return collector.best;
   }
 
@@ -74,10 +69,10 @@ class NeighborIndex {
   void nearby(const State& query, Direction direction, std::size_t count, double radius,
               std::vector<Neighbor>& found) const {
     const bool has_hint = count < size() && !found.empty() && found.size() + 1 >= count;
-    const double hint = has_hint ? 1.2 * std::max_element(found.begin(), found.end())->distance : infinity;
+    const double hint = has_hint ? 1.2 * farthest_of(found) : infinity;
     for (const double reach : {hint, 1.5 * hint, radius}) {
       NearestFew collector{count, min_of(reach, radius), found};
-      search(query, direction, collector, [&] { collector.trim(); });
+      search(query, direction, collector);
       collector.trim();
       if (found.size() == count || reach >= radius) return;
     }
@@ -85,63 +80,35 @@ class NeighborIndex {
 
  private:
   using Embedding = decltype(std::declval<const M&>().embed(std::declval<const State&>()));
-  using Recent = RecentPoints<Embedding::RowsAtCompileTime>;
-  using Tree = KdTree<Embedding::RowsAtCompileTime>;
+  using Points =
+      std::conditional_t<Embedding::RowsAtCompileTime == 2, PlaneTree, PointForest<Embedding::RowsAtCompileTime>>;
 
-  template <Collector C, std::invocable Settle>
-  void search(const State& query, Direction direction, C& collector, const Settle& settle) const {
-    const Embedding point = metric_.embed(query);
-    const auto bound = [&] { return collector.bound(); };
-    const auto take = [&](NodeId id, double distance) {
+  template <Collector C>
+  void search(const State& query, Direction direction, C& collector) const {
+    points_.search(metric_.embed(query), collector, [&](NodeId id) {
+      double distance = infinity;
+      if constexpr (std::same_as<M, Straight>) distance = metric_.distance(states_[id], query);
+      else distance = distance_within(collector.bound(), states_[id], query, direction);
       for (; id != no_node && distance < collector.bound(); id = copies_.next(id)) collector.take({id, distance});
-    };
-    const auto score = [&](NodeId id) {
-      const State& from = direction == Direction::to_query ? states_[id] : query;
-      const State& to = direction == Direction::to_query ? query : states_[id];
-      if (!(metric_.lower_bound(from, to) < collector.bound())) return;
-      if constexpr (requires { metric_.surely_exceeds(from, to, 1.0); }) {
-        if (metric_.surely_exceeds(from, to, collector.bound())) return;
-      }
-      take(id, metric_.distance(from, to));
-    };
-    const auto score_embedded = [&](NodeId id, [[maybe_unused]] double squared) {
-      // A straight line is as long as its embedding, so the state need not be fetched from memory.
-      if constexpr (std::same_as<M, Straight>) take(id, std::sqrt(squared));
-      else score(id);
-    };
-    // The largest part comes first: it likeliest holds the nearest, and the others prune by that.
-    for (const auto& tree : trees_) {
-      tree->search(point, bound, score_embedded);
-      settle();
-    }
-
-    recent_.search(point, collector.wanted(), bound, [&](NodeId index) { score(recent_ids_[index]); }, settle);
+    });
   }
 
-  void plant_tree() {
-    std::size_t count = recent_.size();
-    std::size_t kept = trees_.size();
-    while (kept > 0 && trees_[kept - 1]->size() <= 4 * count) count += trees_[--kept]->size();
-
-    std::vector<Embedding> points;
-    std::vector<NodeId> ids;
-    points.reserve(count);
-    ids.reserve(count);
-    for (; trees_.size() > kept; trees_.pop_back()) trees_.back()->append_to(points, ids);
-    for (const NodeId id : recent_ids_) {
-      points.push_back(metric_.embed(states_[id]));
-      ids.push_back(id);
+  /// Infinite if a cheaper test shows that it is beyond the bound. Inlined, it would be compiled for each kind of node.
+  [[nodiscard, gnu::noinline]] double distance_within(double bound, const State& state, const State& query,
+                                                      Direction direction) const {
+    const State& from = direction == Direction::to_query ? state : query;
+    const State& to = direction == Direction::to_query ? query : state;
+    if (!(metric_.lower_bound(from, to) < bound)) return infinity;
+    if constexpr (requires { metric_.surely_exceeds(from, to, bound); }) {
+      if (metric_.surely_exceeds(from, to, bound)) return infinity;
     }
-    trees_.push_back(std::make_shared<const Tree>(std::move(points), std::move(ids)));
-    recent_.clear();
+    return metric_.distance(from, to);
   }
 
   M metric_;
   BlockVector<State> states_;
-  Recent recent_;
-  std::array<NodeId, Recent::capacity> recent_ids_;
+  Points points_;
   Copies copies_;
-  std::vector<std::shared_ptr<const Tree>> trees_;
 };
 
 }  // namespace wend::detail

@@ -11,6 +11,7 @@
 
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/state.hpp"
+#include "wend/neighbors/detail/narrowing.hpp"
 
 namespace wend::detail {
 
@@ -30,7 +31,7 @@ class RecentPoints {
     if (size_ % block == 0) {
       // The rest of a block holds points too far away to be nominated.
       Row far_away;
-      far_away.lanes.fill(4 * farthest);
+      far_away.lanes.fill(nowhere_near);
       rows_.resize(first_row);
       rows_.resize(first_row + axes(), far_away);
     }
@@ -80,21 +81,18 @@ class RecentPoints {
   using Leaders = std::array<float, 2 * block>;
 
   static constexpr Key index_mask = capacity - 1;
-  static constexpr float farthest = 1e17F;
 
   [[nodiscard]] std::size_t axes() const { return static_cast<std::size_t>(origin_.size()); }
   [[nodiscard]] std::size_t padded_size() const { return (size_ + block - 1) / block * block; }
 
-  /// Clamping only brings points closer together, so it hides none.
   [[nodiscard]] float narrowed(const Coordinates<N>& point, std::size_t axis) const {
     const auto index = static_cast<Eigen::Index>(axis);
-    return static_cast<float>(std::clamp<double>(point[index] - origin_[index], -farthest, farthest));
+    return static_cast<float>(std::clamp(point[index] - origin_[index], -farthest_offset, farthest_offset));
   }
 
   /// No point within `distance` of a query that is `offset` from the origin has a higher key.
   [[nodiscard]] static Key key_beyond(double distance, double offset) {
-    const double reach = min_of((distance + 3e-7 * offset) * (1 + 1e-5) + 1e-18, 1e19);
-    return std::bit_cast<Key>(static_cast<float>(reach * reach)) | index_mask;
+    return std::bit_cast<Key>(square_beyond(distance, offset)) | index_mask;
   }
 
   [[nodiscard]] std::array<float, block> squared_distances(const Row* rows, const float* centre) const {
