@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 
 #include "wend/geometry/curve.hpp"
@@ -21,20 +22,12 @@ class Dubins : public detail::CarSteering {
   [[nodiscard]] Turns turns() const { return turns_; }
 
   [[nodiscard, gnu::flatten]] double distance(const Pose& from, const Pose& to) const {
-    const auto query = detail::CarQuery::between(from, to, turning_radius());
-    if (turns_ == Turns::left_only) {
-      const detail::LeftStraightLeft outer{query};
-      return turning_radius() * detail::min_of(outer.length(), outer.without_loop().length());
-    }
-    // The words with a straight come first: with no branch between them, the processor works on all four at once.
-    const detail::CarQuery mirror = query.mirrored();
-    double shortest = detail::min_of(
-        detail::min_of(detail::LeftStraightLeft{query}.length(), detail::LeftStraightLeft{mirror}.length()),
-        detail::min_of(detail::left_straight_right(query).length(), detail::left_straight_right(mirror).length()));
-    if (detail::three_arcs_may_win(query, shortest))
-      shortest = detail::min_of(shortest, detail::left_right_left(query).length());
-    if (detail::three_arcs_may_win(mirror, shortest))
-      shortest = detail::min_of(shortest, detail::left_right_left(mirror).length());
+    const detail::DubinsWords words{detail::CarQuery::between(from, to, turning_radius())};
+    if (turns_ == Turns::left_only)
+      return turning_radius() * lesser(words.outer_length(), words.straight_left_straight().length()).of[0];
+    double shortest = lesser(words.outer_length(), words.left_straight_right().length()).least();
+    if (words.three_arcs_may_win(shortest))
+      shortest = detail::min_of(shortest, words.left_right_left().length().least());
     return turning_radius() * shortest;
   }
 
@@ -63,21 +56,21 @@ class Dubins : public detail::CarSteering {
     detail::Word best;
     double shortest = infinity;
     const auto consider = [&](int first, int middle, int last, const detail::DubinsWord& word) {
-      if (!(word.length() < shortest)) return;
-      shortest = word.length();
-      best = {{static_cast<std::int8_t>(first), static_cast<std::int8_t>(middle), static_cast<std::int8_t>(last)},
-              {word.first, word.middle, word.last}};
-    };
-    for (const int left : {1, -1}) {
-      const detail::CarQuery side = left > 0 ? query : query.mirrored();
-      const detail::LeftStraightLeft outer{side};
-      if (outer.length() < shortest) consider(left, 0, left, outer.word());
-      if (turns_ == Turns::left_only) {
-        consider(0, left, 0, outer.without_loop());
-        break;
+      for (std::size_t side = 0; side < (turns_ == Turns::left_only ? 1U : 2U); ++side) {
+        if (!(word.length().of[side] < shortest)) continue;
+        shortest = word.length().of[side];
+        best = {{static_cast<std::int8_t>(first), static_cast<std::int8_t>(middle), static_cast<std::int8_t>(last)},
+                {word.first.of[side], word.middle.of[side], word.last.of[side]}};
+        if (side == 1) best = detail::mirrored(best);
       }
-      consider(left, 0, -left, detail::left_straight_right(side));
-      consider(left, -left, left, detail::left_right_left(side));
+    };
+    const detail::DubinsWords words{query};
+    consider(1, 0, 1, words.left_straight_left());
+    if (turns_ == Turns::left_only) {
+      consider(0, 1, 0, words.straight_left_straight());
+    } else {
+      consider(1, 0, -1, words.left_straight_right());
+      if (words.three_arcs_may_win(shortest)) consider(1, -1, 1, words.left_right_left());
     }
     return {from, to, turning_radius(), detail::scaled(best, query, turning_radius())};
   }

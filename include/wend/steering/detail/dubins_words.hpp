@@ -1,92 +1,115 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 
-#include "wend/steering/detail/car_query.hpp"
+#include "wend/steering/detail/images.hpp"
 
 namespace wend::detail {
 
 /// The left turn in [0, 2π) that an angle in (-2π, 2π) amounts to.
-[[nodiscard]] inline double left_turn(double angle) { return angle + (pi - std::copysign(pi, angle + 0.0)); }
+[[nodiscard]] inline Sides left_turn(const Sides& angle) { return angle + (pi - with_sign_of(angle + 0.0, pi)); }
 
-/// A three-move word, in turning radii. All moves are forwards.
+/// The same for an angle in (-2π, 4π).
+[[nodiscard]] inline Sides left_turn_within_laps(const Sides& angle) {
+  return left_turn(angle - pi - with_sign_of(angle - pi, pi));
+}
+
+/// A three-move word and its mirror image, in turning radii. All moves are forwards.
 struct DubinsWord {
-  double first = infinity;
-  double middle = 0;
-  double last = 0;
+  Sides first = infinity;
+  Sides middle = 0;
+  Sides last = 0;
 
-  [[nodiscard]] double length() const { return first + middle + last; }
+  [[nodiscard]] Sides length() const { return first + middle + last; }
 };
 
-/// Left, straight, left. Every borderline case of the other words is also one of this word, so
-/// only here must rounding be kept from adding a loop.
-class LeftStraightLeft {
+/// The words of a query that begin to the left, and their mirror images.
+class DubinsWords {
  public:
-  explicit LeftStraightLeft(const CarQuery& query)
-      : query_{&query},
-        link_{query.left_to_left()},
-        turn_{max_of(left_turn(query.heading + query.tolerance) - query.tolerance, 0.0)} {
-    // The arcs add up to the change of heading if the straight points somewhere between the two
-    // headings, and to a whole turn more if not. Deciding that needs no angle.
-    const double after_start = link_.y();
-    const double before_goal = cross(link_, query.facing);
-    const double ahead = (link_.x() + link_.dot(query.facing)) / 2;
-    const double reflex = std::copysign(infinity, turn_ - pi);
-    const double inside =
-        max_of(min_of(min_of(after_start, before_goal), ahead), min_of(max_of(after_start, before_goal), reflex));
-    loop_ = pi - std::copysign(pi, inside + query.tolerance);
+  explicit DubinsWords(const CarQuery& query)
+      : tolerance_{query.tolerance},
+        heading_{sides * query.heading},
+        facing_{query.facing.x(), sides * query.facing.y()},
+        to_left_{query.position.x() - facing_.y, sides * query.position.y() + facing_.x - 1},
+        to_right_{query.position.x() + facing_.y, sides * query.position.y() - facing_.x - 1},
+        turn_{greater(left_turn(heading_ + tolerance_) - tolerance_, 0)} {}
+
+  /// The length of left, straight, left. Every borderline case of the other words is also one of this word, so only
+  /// here must rounding be kept from adding a loop.
+  [[nodiscard]] Sides outer_length() const { return turn_ + loop() + gap_; }
+
+  [[nodiscard]] DubinsWord left_straight_left() const {
+    const Sides extra = loop();
+    Sides first = left_turn(angles_of(to_left_.x, to_left_.y));
+    for (std::size_t side = 0; side < Sides::count; ++side) {
+      const bool is_ahead = to_left_.x.of[side] > 0 && std::abs(to_left_.y.of[side]) <= tolerance_;
+      if (extra.of[side] == 0 && first.of[side] > turn_.of[side]) first.of[side] = is_ahead ? 0 : turn_.of[side];
+    }
+    return {first, gap_, turn_ + extra - first};
   }
 
-  [[nodiscard]] double length() const { return turn_ + loop_ + link_.norm(); }
-
-  [[nodiscard]] DubinsWord word() const {
-    double first = left_turn(angle_of(link_));
-    if (loop_ == 0 && first > turn_) first = link_.x() > 0 && std::abs(link_.y()) <= query_->tolerance ? 0 : turn_;
-    return {first, link_.norm(), turn_ + loop_ - first};
+  /// It can save the loop of a car that must not turn right, and is not mirrored.
+  [[nodiscard]] DubinsWord straight_left_straight() const {
+    if (loop().of[0] == 0 || turn_.of[0] <= pi || facing_.y.of[0] > -1e-4) return {};
+    const double last = to_left_.y.of[0] / facing_.y.of[0];
+    return {to_left_.x - last * facing_.x, turn_, last};
   }
 
-  /// Straight, left, straight. It can save the loop of a car that must not turn right.
-  [[nodiscard]] DubinsWord without_loop() const {
-    if (loop_ == 0 || turn_ <= pi || query_->facing.y() > -1e-4) return {};
-    const double last = link_.y() / query_->facing.y();
-    return {link_.x() - last * query_->facing.x(), turn_, last};
+  [[nodiscard]] DubinsWord left_straight_right() const {
+    const auto& [x, y] = to_right_;
+    const Sides squared_straight = x * x + y * y - 4;
+    const Sides straight = roots_of(squared_straight);
+    const Sides bearing = angles_of(x * straight - y * 2, x * 2 + y * straight);
+    return {left_turn(bearing), where_positive(squared_straight + 4 * tolerance_, straight),
+            left_turn(bearing - heading_)};
+  }
+
+  /// The middle arc is 2π - 2 asin(gap / 4) long, which a chord and a tangent bound.
+  [[nodiscard]] bool three_arcs_may_win(double shortest) const {
+    const Sides least_middle = 2 * pi - pi / 4 * gap_;
+    const Sides most_middle = 2 * pi - 0.5 * gap_;
+    // The outer arcs add up to the change of heading plus the middle.
+    const Sides lap = pi + with_sign_of(heading_ + most_middle - (2 * pi - 1e-6), pi);
+    const Sides outer = greater(heading_ + least_middle - lap, 0);
+    return greater(gap_ - 4, least_middle + outer - shortest).least() < 0;
+  }
+
+  [[nodiscard]] DubinsWord left_right_left() const {
+    const Sides slack = 16 - squared_gap_;
+    const Sides half_middle = pi / 2 + angles_of(gap_, roots_of(slack));
+    const Sides bearing = angles_of(to_left_.x, to_left_.y);
+    return {left_turn_within_laps(bearing + half_middle), where_positive(slack - 1e-300, 2 * half_middle),
+            left_turn_within_laps(heading_ - bearing + half_middle)};
   }
 
  private:
-  const CarQuery* query_;
-  Point link_;
-  double turn_;
-  double loop_ = 0;
+  struct Way {
+    Sides x;
+    Sides y;
+  };
+
+  static constexpr Sides sides{1, -1};
+
+  /// The arcs of left, straight, left add up to the change of heading if the straight points somewhere between the two
+  /// headings, and to a whole turn more if not. Deciding that needs no angle.
+  [[nodiscard]] Sides loop() const {
+    const auto& [x, y] = to_left_;
+    const Sides before_goal = x * facing_.y - y * facing_.x;
+    const Sides ahead = 0.5 * (x + x * facing_.x + y * facing_.y);
+    const Sides reflex = with_sign_of(turn_ - pi, infinity);
+    const Sides inside = greater(lesser(lesser(y, before_goal), ahead), lesser(greater(y, before_goal), reflex));
+    return pi - with_sign_of(inside + tolerance_, pi);
+  }
+
+  double tolerance_;
+  Sides heading_;
+  Way facing_;
+  Way to_left_;  ///< From the centre of the start's left circle to that of the goal's left one.
+  Way to_right_;
+  Sides turn_;
+  Sides squared_gap_ = to_left_.x * to_left_.x + to_left_.y * to_left_.y;
+  Sides gap_ = roots_of(squared_gap_);
 };
-
-[[nodiscard]] inline DubinsWord left_straight_right(const CarQuery& query) {
-  const Point link = query.left_to_right();
-  const double squared_straight = link.squaredNorm() - 4;
-  const double impossible = max_of(std::copysign(infinity, -4 * query.tolerance - squared_straight), 0.0);
-  const double straight = std::sqrt(max_of(squared_straight, 0.0));
-  const double bearing = angle_of(rotated(link, {straight, 2}));
-  return {left_turn(bearing), straight + impossible, left_turn(bearing - query.heading)};
-}
-
-/// The middle arc is 2π - 2 asin(gap / 4) long, which a chord and a tangent bound.
-[[nodiscard]] inline bool three_arcs_may_win(const CarQuery& query, double shortest) {
-  const double gap = query.left_to_left().norm();
-  const double least_middle = 2 * pi - pi / 4 * gap;
-  const double most_middle = 2 * pi - gap / 2;
-  // The outer arcs add up to the change of heading plus the middle.
-  const double outer =
-      max_of(query.heading + least_middle - (query.heading + most_middle >= 2 * pi - 1e-6 ? 2 * pi : 0), 0.0);
-  return max_of(gap - 4, least_middle + outer - shortest) < 0;
-}
-
-[[nodiscard]] inline DubinsWord left_right_left(const CarQuery& query) {
-  const Point link = query.left_to_left();
-  const double squared_gap = link.squaredNorm();
-  if (squared_gap >= 16) return {};
-  const double half_middle = pi / 2 + angle_of(std::sqrt(squared_gap), std::sqrt(16 - squared_gap));
-  const double bearing = angle_of(link);
-  return {left_turn(bearing + half_middle - pi - std::copysign(pi, bearing + half_middle - pi)), 2 * half_middle,
-          left_turn(wrap_angle(query.heading - bearing + half_middle))};
-}
 
 }  // namespace wend::detail
