@@ -28,6 +28,36 @@ TEST_CASE("an arm's checker agrees with very dense sampling") {
   CHECK(std::min(verdicts[0], verdicts[1]) > 300);
 }
 
+TEST_CASE("a planar arm's survey is right however close to contact it is pushed") {
+  using Joints = Vector<4>;
+  int pushed = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    const Scene scene = worlds::random_scene(random, 6, 0.6, {-3.1, -3.1});
+    const Joints from = 2 * random.in_unit_ball<4>().array() + 2 * pi * random.integer(-20, 20);
+    const Line<4> motion{from, from + std::pow(10, random.integer(-9, 0)) * random.in_unit_ball<4>()};
+    const auto arm = [&](double radius) { return PlanarArm{scene, {0, 0}, Joints{0.7, 0.3, 0.5, 0.4}, radius}; };
+    double gap = infinity;
+    for (int step = 0; step <= 400; ++step) {
+      // Where it is this thick, every link touches another.
+      double thin = 0, thick = std::min(gap, 0.2);
+      if (arm(thick).clearance(motion.at(motion.length() * step / 400), 1) > 0) thin = thick;
+      while (thick - thin > 1e-9)
+        (arm((thin + thick) / 2).clearance(motion.at(motion.length() * step / 400), 1) > 0 ? thin : thick) =
+            (thin + thick) / 2;
+      gap = thin;
+    }
+    if (gap == 0) continue;
+    ++pushed;
+    const double unsampled = 2 * arm(0).travel(motion) / 400;
+    REQUIRE(arm(gap + 2e-9).survey(motion) != detail::Finding::free);
+    REQUIRE(arm(std::max(gap - unsampled - 2e-9, 0.0)).survey(motion) != detail::Finding::blocked);
+    if (gap > 0.02) REQUIRE(arm(gap - 0.02).survey(motion) == detail::Finding::free);
+  }
+  CHECK(pushed > 150);
+}
+
 TEST_CASE("a body of spheres cannot swing through a thin plate") {
   Scene3 room{Box3{{-5, -5, -5}, {5, 5, 5}}};
   room.add(Box3{{1, 0, -1}, {3, 0, 1}});

@@ -4,8 +4,9 @@
 #include <concepts>
 #include <cstddef>
 #include <utility>
-#include "wend/collision/detail/fence_query.hpp"
 
+#include "wend/collision/detail/fence_query.hpp"
+#include "wend/collision/detail/finding.hpp"
 #include "wend/core/concepts.hpp"
 
 namespace wend {
@@ -44,6 +45,12 @@ class CertifiedChecker {
   template <Motion M>
     requires CertifiableBody<Body, M>
   [[nodiscard]] bool is_free(const M& motion) const {
+    if constexpr (requires {
+                    { body_.survey(motion) } -> std::same_as<detail::Finding>;
+                  }) {
+      const detail::Finding finding = body_.survey(motion);
+      if (finding != detail::Finding::unsure) return finding == detail::Finding::free;
+    }
     // Most motions that fail do so at one of these, and a yes or no costs less than a clearance.
     for (const double place : {1.0, 0.5, 0.75, 0.25}) {
       if (!is_free(typename M::State{motion.at(place * motion.length())})) return false;

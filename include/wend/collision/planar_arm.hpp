@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 
+#include "wend/collision/detail/chain_survey.hpp"
 #include "wend/collision/detail/obstacles.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/detail/contact.hpp"
@@ -69,6 +70,29 @@ class PlanarArm {
         travel += std::abs(swing[moving] - base) * lengths_[moving];
       return travel;
     });
+  }
+
+  /// For `CertifiedChecker`: a quick answer, where there is a plain one.
+  template <JointMotion<N> M>
+    requires std::same_as<World, Scene>
+  [[nodiscard]] detail::Finding survey(const M& motion) const {
+    const double scale = 1 / lengths_.sum();
+    const Vector<N> swing = swings(motion);
+    std::array<detail::SwingingLink, links> chain;
+    double heading = 0;
+    for (int link = 0; link < N; ++link) {
+      heading += motion.from()[link];
+      chain[static_cast<std::size_t>(link)] = {scale * lengths_[link], heading, swing[link]};
+    }
+    detail::ChainSurvey<links> survey{chain, scale * radius_};
+    const bool is_crowded =
+        obstacles_.any_wall(detail::box_around(base_).grown(lengths_.sum() + radius_), [&](const detail::Wall& wall) {
+          return !survey.add({scale * (wall.segment.from - base_), scale * (wall.segment.to - base_)},
+                             scale * wall.radius);
+        });
+    if (is_crowded) return detail::Finding::unsure;
+    const detail::Finding finding = survey.finding();
+    return finding == detail::Finding::free && obstacles_.buries(base_) ? detail::Finding::blocked : finding;
   }
 
   [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "wend/geometry/detail/lanes.hpp"
+
+namespace wend::detail {
+
+template <Real T>
+struct Couple {
+  T x;
+  T y;
+};
+
+/// A segment in floats, or one in each lane, with what tests against it need.
+template <Real T>
+class Stick {
+ public:
+  Stick() = default;
+  Stick(const Couple<T>& from, const Couple<T>& to)
+      : from_{from},
+        to_{to},
+        along_{to.x - from.x, to.y - from.y},
+        low_{lesser(from.x, to.x), lesser(from.y, to.y)},
+        high_{greater(from.x, to.x), greater(from.y, to.y)},
+        inverse_square_{1 / (along_.x * along_.x + along_.y * along_.y + 1e-30F)} {}
+
+  /// Between the boxes around the two: a quick lower bound.
+  template <Real Other>
+  [[nodiscard]] Lanes box_gap(const Stick<Other>& other) const {
+    return greater(greater(low_.x - other.high_.x, other.low_.x - high_.x),
+                   greater(low_.y - other.high_.y, other.low_.y - high_.y));
+  }
+
+  /// Where each has the other's ends more than `blur` to either side. Two that cross by less have an end about that
+  /// near to the other.
+  template <Real Other>
+  [[nodiscard]] LaneSet crosses(const Stick<Other>& other, float blur) const {
+    return lesser(straddling(other, blur), other.straddling(*this, blur)) > 0;
+  }
+
+  /// The least from an end of either to the other.
+  template <Real Other>
+  [[nodiscard]] Lanes squared_end_gap(const Stick<Other>& other) const {
+    return lesser(lesser(squared_distance(other.from_), squared_distance(other.to_)),
+                  lesser(other.squared_distance(from_), other.squared_distance(to_)));
+  }
+
+ private:
+  template <Real Other>
+  friend class Stick;
+
+  template <Real Other>
+  [[nodiscard]] Lanes squared_distance(const Couple<Other>& point) const {
+    const Lanes x = point.x - from_.x;
+    const Lanes y = point.y - from_.y;
+    const Lanes share = lesser(greater((x * along_.x + y * along_.y) * inverse_square_, 0), 1);
+    return (x - share * along_.x) * (x - share * along_.x) + (y - share * along_.y) * (y - share * along_.y);
+  }
+
+  template <Real Other>
+  [[nodiscard]] Lanes straddling(const Stick<Other>& other, float blur) const {
+    const auto side = [&](const Couple<Other>& end) {
+      return (end.y - from_.y) * along_.x - (end.x - from_.x) * along_.y;
+    };
+    const Lanes a = side(other.from_);
+    const Lanes b = side(other.to_);
+    return lesser(greater(a, b), -lesser(a, b)) - blur * (absolute(along_.x) + absolute(along_.y));
+  }
+
+  Couple<T> from_;
+  Couple<T> to_;
+  Couple<T> along_;
+  Couple<T> low_;
+  Couple<T> high_;
+  T inverse_square_;
+};
+
+}  // namespace wend::detail
