@@ -90,6 +90,46 @@ NodeId reach(const D& domain, Tree<D>& tree, const typename D::State& target, do
   return no_node;
 }
 
+/// Between ends that are free.
+template <PlanningDomain D, SampleableGoal<typename D::State> G, Observer O>
+Result<Path<typename D::Motion>> connect_trees(const D& domain, const Query<D, G>& query,
+                                               const RrtConnectOptions& options, Meter& meter, O& observer) {
+  Random random{options.seed};
+  const Sampling sampling{domain, query, options.step};
+  Tree from_start{domain, Direction::to_query};
+  Tree to_goal{domain, Direction::from_query};
+  Extender start_extender{domain, from_start, sampling, options.domain_radius};
+  Extender goal_extender{domain, to_goal, sampling, options.domain_radius};
+  const auto size = [&] { return from_start.size() + to_goal.size(); };
+  const NodeId root = from_start.add_root(query.start());
+  if (query.is_goal(query.start())) return solved(objective_of(domain), from_start.path_to(root), meter.stats(1));
+
+  while (meter.allows(size())) {
+    // A region gets another root now and then, in case the first is cut off.
+    if (to_goal.size() == 0 || (!query.single_goal && meter.iterations() % 32 == 0)) {
+      const std::optional<typename D::State> end = query.free_goal(random, 16);
+      if (end && (to_goal.size() == 0 || !(*end == to_goal.state(to_goal.nearest(*end))))) to_goal.add_root(*end);
+      if (to_goal.size() == 0 || !meter.has_room(size())) continue;
+    }
+    const bool by_size = options.balanced && from_start.size() != to_goal.size();
+    const bool start_leads = by_size ? from_start.size() < to_goal.size() : meter.iterations() % 2 == 1;
+    Extender<D>& extender = start_leads ? start_extender : goal_extender;
+    Tree<D>& leader = start_leads ? from_start : to_goal;
+    Tree<D>& follower = start_leads ? to_goal : from_start;
+    const bool goes_straight = options.straight_first && size() == 2 && meter.iterations() == 1;
+    const NodeId added = goes_straight ? root : extender.extend(random, observer);
+    if (added == no_node) continue;
+    const NodeId met = reach(domain, follower, leader.state(added), extender.step(), leader.size(), meter, observer);
+    if (met == no_node) continue;
+
+    auto motions = from_start.branch(start_leads ? added : met);
+    const auto rest = to_goal.branch(start_leads ? met : added);
+    motions.insert(motions.end(), rest.begin(), rest.end());
+    return solved(objective_of(domain), Path{std::move(motions)}, meter.stats(size()));
+  }
+  return {.status = meter.reason(), .stats = meter.stats(size())};
+}
+
 }  // namespace detail
 
 /// Two trees that grow towards each other (Kuffner and LaValle, 2000): usually the quickest way to
@@ -97,49 +137,13 @@ NodeId reach(const D& domain, Tree<D>& tree, const typename D::State& target, do
 template <PlanningDomain D, SampleableGoal<typename D::State> G = typename D::State, Observer O = NoObserver>
 Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::State& start, const G& goal,
                                              const RrtConnectOptions& options = {}, O&& observer = {}) {
-  using State = typename D::State;
   detail::require_step("rrt_connect: step", options.step);
   detail::require(options.domain_radius > 0, "rrt_connect: domain_radius", options.domain_radius, "positive");
   detail::Meter meter{options.budget, detail::default_samples, detail::default_nodes<D>};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
 
-  Random random{options.seed};
-  const detail::Sampling sampling{domain, query, options.step};
-  detail::Tree from_start{domain, detail::Direction::to_query};
-  detail::Tree to_goal{domain, detail::Direction::from_query};
-  detail::Extender start_extender{domain, from_start, sampling, options.domain_radius};
-  detail::Extender goal_extender{domain, to_goal, sampling, options.domain_radius};
-  const auto size = [&] { return from_start.size() + to_goal.size(); };
-  const detail::NodeId root = from_start.add_root(query.start());
-  if (query.is_goal(query.start()))
-    return detail::solved(detail::objective_of(domain), from_start.path_to(root), meter.stats(1));
-
-  while (meter.allows(size())) {
-    // A region gets another root now and then, in case the first is cut off.
-    if (to_goal.size() == 0 || (!query.single_goal && meter.iterations() % 32 == 0)) {
-      const std::optional<State> end = query.free_goal(random, 16);
-      if (end && (to_goal.size() == 0 || !(*end == to_goal.state(to_goal.nearest(*end))))) to_goal.add_root(*end);
-      if (to_goal.size() == 0 || !meter.has_room(size())) continue;
-    }
-    const bool by_size = options.balanced && from_start.size() != to_goal.size();
-    const bool start_leads = by_size ? from_start.size() < to_goal.size() : meter.iterations() % 2 == 1;
-    detail::Extender<D>& extender = start_leads ? start_extender : goal_extender;
-    detail::Tree<D>& leader = start_leads ? from_start : to_goal;
-    detail::Tree<D>& follower = start_leads ? to_goal : from_start;
-    const bool goes_straight = options.straight_first && size() == 2 && meter.iterations() == 1;
-    const detail::NodeId added = goes_straight ? root : extender.extend(random, observer);
-    if (added == detail::no_node) continue;
-    const detail::NodeId met =
-        detail::reach(domain, follower, leader.state(added), extender.step(), leader.size(), meter, observer);
-    if (met == detail::no_node) continue;
-
-    auto motions = from_start.branch(start_leads ? added : met);
-    const auto rest = to_goal.branch(start_leads ? met : added);
-    motions.insert(motions.end(), rest.begin(), rest.end());
-    return detail::solved(detail::objective_of(domain), Path{std::move(motions)}, meter.stats(size()));
-  }
-  return {.status = meter.reason(), .stats = meter.stats(size())};
+  return detail::connect_trees(domain, query, options, meter, observer);
 }
 
 }  // namespace wend

@@ -10,6 +10,7 @@
 #include "wend/core/goal.hpp"
 #include "wend/planners/detail/informed_set.hpp"
 #include "wend/planners/detail/rewiring_tree.hpp"
+#include "wend/planners/rrt_connect.hpp"
 #include "wend/smoothing/shortcut.hpp"
 
 namespace wend {
@@ -52,7 +53,15 @@ class RrtStar {
 
   Result<Path<Motion>> run(bool informed) {
     const double unbeatable = query_.cost_to_go(query_.start()) * (1 + 1e-12);
-    double reported = infinity;
+    if constexpr (SampleableGoal<G, State>) {
+      if (informed && tree_.best_cost() == infinity) {
+        const Result<Path<Motion>> first =
+            connect_trees(domain_, query_, {.step = options_.step, .seed = mixed(options_.seed)}, meter_, observer_);
+        if (!first) return first;
+        adopt(first.path);
+        follow_best_path(informed);
+      }
+    }
     while (tree_.best_cost() > unbeatable && !meter_.satisfied_by(tree_.best_cost()) && meter_.allows(tree_.size())) {
       const std::optional<State> target = draw(informed);
       if (!target) continue;
@@ -62,17 +71,27 @@ class RrtStar {
       const Motion motion = tree_.tree().step_towards(nearest, *target, sampling_.step());
       if (motion.to() == motion.from() || !domain_.is_free(motion)) continue;
       // The first path will be pulled taut and most of the tree pruned, so until then rewiring would be wasted.
-      if (informed && reported == infinity) tree_.attach(nearest, motion, query_.is_goal(motion.to()), observer_);
+      if (informed && reported_ == infinity) tree_.attach(nearest, motion, query_.is_goal(motion.to()), observer_);
       else insert(nearest, motion);
-      if (tree_.best_cost() >= reported) continue;
-      if (informed) shorten();
-      reported = tree_.best_cost();
-      focus_ = {domain_, query_, reported};
-      if (informed) prune();
-      notify(observer_, Improved{reported, meter_.seconds(), meter_.iterations()});
+      if (tree_.best_cost() < reported_) follow_best_path(informed);
     }
     if (tree_.best_cost() == infinity) return {.status = meter_.reason(), .stats = meter_.stats(tree_.size())};
     return solved(objective_of(domain_), tree_.best_path(), meter_.stats(tree_.size()));
+  }
+
+  /// Its edges have been told of.
+  void adopt(const Path<Motion>& path) {
+    NoObserver nobody;
+    NodeId node = 0;
+    for (const Motion& motion : path.motions()) node = tree_.attach(node, motion, query_.is_goal(motion.to()), nobody);
+  }
+
+  void follow_best_path(bool informed) {
+    if (informed) shorten();
+    reported_ = tree_.best_cost();
+    focus_ = {domain_, query_, reported_};
+    if (informed) prune();
+    notify(observer_, Improved{reported_, meter_.seconds(), meter_.iterations()});
   }
 
   /// A state that could lead to a better path, if one turns up.
@@ -116,6 +135,7 @@ class RrtStar {
   Random random_{options_.seed};
   Sampling<D> sampling_{domain_, query_, options_.step};
   InformedSet<D, G> focus_{domain_, query_, infinity};
+  double reported_ = infinity;
   double shortened_at_ = infinity;
   double pruned_at_ = infinity;
 };
@@ -131,7 +151,8 @@ Result<Path<typename D::Motion>> rrt_star(const D& domain, const typename D::Sta
 }
 
 /// Informed RRT* (Gammell, Srinivasa and Barfoot, 2014): once it has a path it samples and keeps only
-/// what could beat it. It also pulls each better path taut, which is most of why it converges sooner.
+/// what could beat it. It gets the first from `rrt_connect`, if the goal can be sampled, and pulls each better one
+/// taut, which is most of why it converges sooner.
 template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
 Result<Path<typename D::Motion>> informed_rrt_star(const D& domain, const typename D::State& start, const G& goal,
                                                    const RrtStarOptions& options = {}, O&& observer = {}) {
