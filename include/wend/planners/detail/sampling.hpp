@@ -6,7 +6,6 @@
 #include "wend/sampling/lattice.hpp"
 #include "wend/spaces/euclidean.hpp"
 #include "wend/spaces/se2.hpp"
-#include "wend/spaces/se3.hpp"
 
 #include <concepts>
 #include <cstddef>
