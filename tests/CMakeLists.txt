@@ -104,6 +104,11 @@ target_link_libraries(wend_thread_tests PRIVATE wend_program Catch2::Catch2WithM
 target_compile_definitions(wend_thread_tests PRIVATE WEND_PLAIN_LANES)
 catch_discover_tests(wend_thread_tests)
 
+if(NOT WIN32)
+  wend_add_program(wend_allocations memory/allocations.cpp)
+  add_test(NAME "no planner allocates in each iteration" COMMAND wend_allocations)
+endif()
+
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   add_test(NAME "the compiler says that fast-math voids the proofs"
     COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -ffast-math -E -xc++ ${PROJECT_SOURCE_DIR}/include/wend/core/angle.hpp -o fast_math.ii)
