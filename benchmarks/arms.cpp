@@ -1,5 +1,8 @@
 // The Panda and the UR5 on their true meshes, beside OMPL with FCL.
+#include <atomic>
+#include <future>
 #include <support/arm_problems.hpp>
+#include <thread>
 
 #include "fcl_peer.hpp"
 #include "ompl_peer.hpp"
@@ -119,28 +122,40 @@ void solve_all(Counters& counters, const std::string& robot) {
   wend::Arm arm = standard::read_arm(robot);
   const std::vector<ArmProblem> problems = standard::read_problems(robot, 100, arm);
   arm.prepare();
-  FclArm fcl{arm};
-  int solved = 0;
+  std::vector<wend::ArmPlan> plans;
   double slowest = 0;
   for (const ArmProblem& problem : problems) {
-    const wend::ArmPlan plan = plan_arm(arm, problem.scene, problem.start, problem.goal);
-    if (!plan) continue;
-    fcl.set_world(problem.scene);
-    verify(plan.path.from() == problem.start && plan.path.to() == problem.goal &&
-               fcl.is_free(plan.path.states(), dense_spacing),
-           "the path of " + problem.name);
-    ++solved;
-    slowest = std::max(slowest, plan.stats.seconds);
+    plans.push_back(plan_arm(arm, problem.scene, problem.start, problem.goal));
+    slowest = std::max(slowest, plans.back().stats.seconds);
   }
-  counters.insert({{"all_solved", solved}, {"all", static_cast<double>(problems.size())}, {"slowest", slowest}});
+
+  // Nothing is timed from here on, so every core helps.
+  std::atomic<std::size_t> next = 0;
+  const auto judge = [&] {
+    FclArm fcl{arm};
+    for (std::size_t index = next++; index < plans.size(); index = next++) {
+      const ArmProblem& problem = problems[index];
+      const wend::Path<wend::ArmMotion>& path = plans[index].path;
+      fcl.set_world(problem.scene);
+      verify(path.empty() || (path.from() == problem.start && path.to() == problem.goal &&
+                              fcl.is_free(path.states(), dense_spacing)),
+             "the path of " + problem.name);
+    }
+  };
+  std::vector<std::future<void>> judges(std::max(std::thread::hardware_concurrency(), 1U));
+  for (std::future<void>& one : judges) one = std::async(std::launch::async, judge);
+  for (std::future<void>& one : judges) one.get();
+  const auto solved = std::ranges::count(plans, wend::Status::solved, &wend::ArmPlan::status);
+  counters = {
+      {"solved", static_cast<double>(solved)}, {"all", static_cast<double>(problems.size())}, {"slowest", slowest}};
 }
 
 void add_arm(const std::string& name, const std::string& robot, double target, double longest) {
   add("Arm: " + name, [=](Counters& counters) {
     prepare(counters, robot);
     race(counters, robot, target, longest);
-    solve_all(counters, robot);
   });
+  add("Every problem: " + name, [=](Counters& counters) { solve_all(counters, robot); });
 }
 
 }  // namespace

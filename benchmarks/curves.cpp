@@ -65,7 +65,7 @@ void distances(Counters& counters, const Steering& steering,
 
 void add_curves() {
   add("Dubins distance", [](Counters& counters) {
-    distances(counters, wend::Dubins{1}, std::make_shared<ompl::base::DubinsStateSpace>(1), 4);
+    distances(counters, wend::Dubins{1}, std::make_shared<ompl::base::DubinsStateSpace>(1), 5);
   });
   add("Reeds-Shepp distance", [](Counters& counters) {
     distances(counters, wend::ReedsShepp{1}, std::make_shared<ompl::base::ReedsSheppStateSpace>(1), 10);

@@ -10,6 +10,7 @@
 #include <concepts>
 #include <cstddef>
 #include <functional>
+#include <numeric>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -40,6 +41,7 @@ inline void add(const std::string& name, const std::function<void(Counters&)>& m
 
 // Each file registers its own.
 void add_grids();
+void add_any_angle();
 void add_curves();
 void add_trees();
 void add_optimal();
@@ -71,6 +73,10 @@ inline double quantile(std::vector<double> values, double share) {
 }
 
 inline double median(const std::vector<double>& values) { return quantile(values, 0.5); }
+
+inline double mean(const std::vector<double>& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
 
 inline void verify(bool holds, const std::string& what) {
   if (!holds) throw std::runtime_error{"wrong result: " + what};
@@ -170,6 +176,14 @@ inline void report_mean(Counters& counters, const std::vector<double>& ratios, d
 inline constexpr std::array moving_ai_maps{"16room_000",    "AR0011SR",    "Aftershock",    "Berlin_0_256",
                                            "Boston_0_1024", "Paris_1_512", "arena",         "brc202d",
                                            "den520d",       "maze512-1-0", "random512-10-0"};
+
+/// A Moving AI map with 201 of its queries, spread evenly through its scenario.
+inline wend::Scenario sampled_scenario(const std::string& map) {
+  wend::Scenario scenario = wend::read_moving_ai_scenarios(WEND_DATA_DIR "/movingai/" + map + ".map.scen").front();
+  const std::vector<wend::ScenarioQuery> all = std::exchange(scenario.queries, {});
+  for (std::size_t run = 0; run <= 200; ++run) scenario.queries.push_back(all[run * (all.size() - 1) / 200]);
+  return scenario;
+}
 
 struct Map2 {
   wend::OccupancyGrid grid = wend::read_matrix(WEND_DATA_DIR "/reference/map2.txt");

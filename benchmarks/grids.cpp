@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <memory>
 #include <numbers>
-#include <numeric>
 #include <optional>
 #include <support/oracle.hpp>
 
@@ -115,17 +114,16 @@ void weighted_astar(Counters& counters, bool keep_search) {
         return result.stats.closed == 15115 && std::abs(result.cost - 252.279221) < 1e-6;
       });
   const Side peer = [&](unsigned) { return weighted_by_boost(boost, map); };
-  Duel{401, ours, peer}.report(counters, keep_search ? 2.5 : 0);
+  Duel{401, ours, peer}.report(counters, keep_search ? 4 : 0);
 }
 
-/// The ratio of the total times for 201 queries, spread evenly through the scenario.
+/// The ratio of the total times.
 double jump_points(Counters& counters, const std::string& name) {
-  const wend::Scenario scenario =
-      wend::read_moving_ai_scenarios(WEND_DATA_DIR "/movingai/" + name + ".map.scen").front();
+  const wend::Scenario scenario = sampled_scenario(name);
   std::optional<BoostSearch> boost;
   const double preparation = seconds_of([&] { boost.emplace(scenario.grid, false); });
   wend::GridSearch search{scenario.grid};
-  const auto query = [&](unsigned run) { return scenario.queries[run * (scenario.queries.size() - 1) / 200]; };
+  const auto query = [&](unsigned run) { return scenario.queries[run]; };
   const auto octile = [](double x, double y) { return std::max(x, y) + (std::numbers::sqrt2 - 1) * std::min(x, y); };
   const Side ours = [&](unsigned run) {
     return verified([&](unsigned) { return search.jps(query(run).start, query(run).goal); },
@@ -141,9 +139,6 @@ double jump_points(Counters& counters, const std::string& name) {
     });
   };
   const Duel duel{201, ours, peer, wend::infinity};
-  const auto mean = [](const std::vector<double>& times) {
-    return std::accumulate(times.begin(), times.end(), 0.0) / 201;
-  };
   counters = {{"ours", mean(duel.ours)},
               {"peer", mean(duel.peer)},
               {"ratio", mean(duel.peer) / mean(duel.ours)},

@@ -9,6 +9,7 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   bench::add_grids();
+  bench::add_any_angle();
   bench::add_curves();
   bench::add_trees();
   bench::add_optimal();

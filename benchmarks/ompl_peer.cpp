@@ -60,6 +60,16 @@ PeerRun run_of(og::PathGeometric& path, double seconds) {
   return run;
 }
 
+og::PathGeometric path_of(const PeerProblem& problem, const PeerRun& run) {
+  og::PathGeometric path{problem.space};
+  for (const std::vector<double>& values : run.states) {
+    ob::ScopedState<> state{problem.space};
+    state = values;
+    path.append(state.get());
+  }
+  return path;
+}
+
 }  // namespace
 
 PeerRun solve(const PeerProblem& problem, const MakePlanner& make, double time_limit, double good_enough) {
@@ -85,15 +95,30 @@ PeerRun solve(const PeerProblem& problem, const MakePlanner& make, double time_l
 
 PeerRun simplified(const PeerProblem& problem, const PeerRun& run) {
   if (run.states.empty()) return run;
-  og::PathGeometric path{problem.space};
-  for (const std::vector<double>& values : run.states) {
-    ob::ScopedState<> state{problem.space};
-    state = values;
-    path.append(state.get());
-  }
+  og::PathGeometric path = path_of(problem, run);
   og::PathSimplifier simplifier{problem.space};
   const double seconds = seconds_of([&] { simplifier.simplifyMax(path); });
   return run_of(path, run.seconds + seconds);
+}
+
+Side peer_connect_and_shorten(const PeerProblem& problem, double step, int patience, double good_enough) {
+  return [=](unsigned) {
+    og::PathSimplifier simplifier{problem.space};
+    for (double seconds = 0; seconds < 3;) {
+      const PeerRun found = solve(problem, peer_rrt_connect(step), 3);
+      og::PathGeometric path = path_of(problem, found);
+      seconds += found.seconds + seconds_of([&] {
+                   for (int idle = 0; idle < patience && path.length() > good_enough;) {
+                     const double before = path.length();
+                     simplifier.reduceVertices(path);
+                     if (path.length() > good_enough) simplifier.shortcutPath(path);
+                     idle = path.length() < before * (1 - 1e-3) ? 0 : idle + 1;
+                   }
+                 });
+      if (path.length() <= good_enough) return seconds;
+    }
+    return wend::infinity;
+  };
 }
 
 PeerProblem peer_problem(const Map2& map) {
@@ -173,11 +198,12 @@ MakePlanner peer_rrt(double step, double goal_bias) {
   };
 }
 
-MakePlanner peer_rrt_star(double step, bool by_radius, bool rejects) {
+MakePlanner peer_rrt_star(double step, bool by_radius, bool rejects, double rewire_factor) {
   return [=](const PeerSpace& space) {
     auto planner = with_step<og::RRTstar>(space, step);
     planner->setKNearest(!by_radius);
     planner->setSampleRejection(rejects);
+    planner->setRewireFactor(rewire_factor);
     return planner;
   };
 }

@@ -55,9 +55,12 @@ PeerProblem peer_arm_problem(const wend::JointSpace& joints, const wend::VectorX
 /// The same run, with its path shortened by `simplifyMax`.
 PeerRun simplified(const PeerProblem& problem, const PeerRun& run);
 
+/// RRT-Connect, then `reduceVertices` and `shortcutPath` in turn. After `patience` turns with no gain it begins again.
+Side peer_connect_and_shorten(const PeerProblem& problem, double step, int patience, double good_enough);
+
 MakePlanner peer_rrt(double step, double goal_bias);
 MakePlanner peer_rrt_connect(double step);
-MakePlanner peer_rrt_star(double step, bool by_radius, bool rejects = false);
+MakePlanner peer_rrt_star(double step, bool by_radius, bool rejects = false, double rewire_factor = 1.1);
 MakePlanner peer_informed_rrt_star(double step);
 MakePlanner peer_bit_star();
 

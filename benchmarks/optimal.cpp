@@ -1,4 +1,4 @@
-// The time to get within 1% of the shortest path on map2, beside OMPL's optimising planners.
+// The time to get within 1% of the shortest path on map2, beside OMPL at its best.
 #include <support/oracle.hpp>
 
 #include "ompl_peer.hpp"
@@ -10,7 +10,7 @@ constexpr double shortest = 233.3216;
 constexpr double near_enough = 235.655;
 
 Side our_side(const Map2& map, bool informed) {
-  return with_best_step({15, 30, 60, 120}, 21, [&map, informed](double step) {
+  return with_best_step({15, 30, 60, 120}, informed ? 101 : 31, [&map, informed](double step) {
     return verified(
         [&map, informed, step](unsigned seed) {
           const wend::RrtStarOptions options{
@@ -25,26 +25,31 @@ Side our_side(const Map2& map, bool informed) {
   });
 }
 
-/// Wend's RRT* always passes over samples that cannot improve its path. OMPL's does so if it `rejects`, which is not
-/// its default.
-void plain(Counters& counters, bool rejects) {
+/// Both sides pass over samples that cannot improve their path, which is not OMPL's default. Its neighbourhoods are by
+/// count or by radius, as large as optimality needs or half that.
+void plain(Counters& counters) {
   const Map2 map;
   const PeerProblem problem = peer_problem(map);
-  const auto side = [&](double step, bool by_radius) {
-    return peer_side(problem, peer_rrt_star(step, by_radius, rejects), 3, near_enough);
-  };
-  const Side peer = quickest_of({side(30, false), side(120, false), side(30, true), side(120, true)}, 7);
-  Duel{101, our_side(map, false), peer}.report(counters, rejects ? 0 : 10);
+  std::vector<Side> peers;
+  for (const double step : {15, 30, 60, 120}) {
+    for (const bool by_radius : {false, true}) {
+      for (const double factor : {1.1, 0.5})
+        peers.push_back(peer_side(problem, peer_rrt_star(step, by_radius, true, factor), 0.2, near_enough));
+    }
+  }
+  Duel{201, our_side(map, false), quickest_of(peers, 31)}.report(counters, 6);
 }
 
-void best(Counters& counters) {
+/// Beside the quickest way that OMPL has to such a path, which is none of its optimising planners.
+void informed(Counters& counters) {
   const Map2 map;
   const PeerProblem problem = peer_problem(map);
-  const auto side = [&](const MakePlanner& planner) { return peer_side(problem, planner, 3, near_enough); };
-  const Side peer = quickest_of({side(peer_bit_star()), side(peer_informed_rrt_star(30)),
-                                 side(peer_informed_rrt_star(60)), side(peer_informed_rrt_star(120))},
-                                11);
-  Duel{101, our_side(map, true), peer}.report(counters, 30);
+  std::vector<Side> peers;
+  for (const double step : {30, 60, 120}) {
+    for (const int patience : {2, 5, 12})
+      peers.push_back(peer_connect_and_shorten(problem, step, patience, near_enough));
+  }
+  Duel{601, our_side(map, true), quickest_of(peers, 101)}.report(counters, 10);
 }
 
 /// Writes convergence.svg: the median cost of 7 runs at each time limit.
@@ -84,9 +89,8 @@ void convergence(Counters& counters) {
 }  // namespace
 
 void add_optimal() {
-  add("RRT* to 1%, map2", [](Counters& counters) { plain(counters, false); });
-  add("RRT* to 1%, map2, OMPL rejecting samples too", [](Counters& counters) { plain(counters, true); });
-  add("Best planner to 1%, map2", best);
+  add("RRT* to 1%, map2", plain);
+  add("Informed RRT* to 1%, map2", informed);
   add("Plot: convergence", convergence);
 }
 

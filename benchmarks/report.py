@@ -167,7 +167,6 @@ def arms(robots: Rows, portable: Rows) -> str:
         "Median length, rad": lambda row: f"{row['ours_length']:.2f} (target {row['longest']:g}){missed(row['ours_length'] <= row['longest'])}, {row['peer_length']:.2f}",
         "Solved": lambda row: f"{row['ours_solved']:.0%}, {row['peer_solved']:.0%}",
         "OMPL's paths that collide, of 70": lambda row: f"{row['peer_colliding']:g}",
-        "All problems: solved and free by FCL; the slowest": lambda row: f"{row['all_solved']:g} of {row['all']:g}{missed(row['all_solved'] == row['all'])}; {duration(row['slowest'])}",
         "Preparing the robot (target 0.5 s, 32 MB)": lambda row: f"{duration(row['preparation'])}, {row['bytes'] / 1e6:.0f} MB{missed(row['preparation'] <= 0.5 and row['bytes'] <= 32e6)}",
         "`rrt_connect` and `shortcut` on an `ArmChecker`": lambda row: f"{duration(row['parts'])}: {row['peer'] / row['parts']:.0f}x, {row['parts_length']:.2f} rad",
     }
@@ -212,11 +211,17 @@ def main() -> None:
     report = machine() + "".join([
         navigation(part(native, "Navigator: "), part(portable, "Navigator: ")),
         arms(part(native, "Arm: "), part(portable, "Arm: ")),
+        table("Every problem for an arm", "Robot | Solved, and free by FCL | The slowest",
+              ([name, f"{row['solved']:g} of {row['all']:g}" + ("" if row["solved"] == row["all"] else ", **missed**"), duration(row["slowest"])]
+               for name, row in part(native, "Every problem: ").items())),
         table("Beside the peers", "Work | Wend | Peer | Ratio | Spread | Portable build | Target | Runs | Solved: Wend, peer",
               (ratio_row(name, row, portable) for name, row in ratios.items())),
         table("Moving AI maps", "Map | JPS, mean query | Boost A* | Ratio | Boost's graph building, not counted",
               ([name, duration(row["ours"]), duration(row["peer"]), f"{row['ratio']:.1f}x", duration(row["peer_preparation"])]
                for name, row in part(native, "JPS: ").items())),
+        table("The exactly shortest path", "Map | `any_angle`, mean query | Theta* of 1.0.0 | Ratio | With nothing kept | `prepare()` | Memory | Theta*'s paths are longer by",
+              ([name, duration(row["ours"]), duration(row["peer"]), f"{row['ratio']:.1f}x", duration(row["cold"]), duration(row["preparation"]),
+                f"{row['bytes'] / 1e6:.2g} MB", f"{row['longer'] - 1:.2%}"] for name, row in part(native, "Any angle: ").items())),
         table("Smooth curves", "Distance | Smooth | Plain | Times as dear (target 4) | Portable build | Times as long",
               ([name, duration(row["ours"]), duration(row["peer"]), f"{1 / row['ratio']:.1f}",
                 f"{1 / portable['Smooth: ' + name]['ratio']:.1f}" if "Smooth: " + name in portable else "", f"{row['longer']:.2f}"]

@@ -19,7 +19,7 @@ void on_map2(Counters& counters, bool connect) {
       },
       [&](const LineResult& result) { return !oracle::collides(map.grid, {}, result.path, 0.05); });
   Duel{1001, ours, peer_side(peer_problem(map), connect ? peer_rrt_connect(10) : peer_rrt(10, 0.01)), 30}.report(
-      counters, connect ? 4 : 8);
+      counters, connect ? 8 : 12);
 }
 
 void dubins_maze(Counters& counters) {
