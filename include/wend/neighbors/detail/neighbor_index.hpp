@@ -93,7 +93,8 @@ class NeighborIndex {
     });
   }
 
-  /// Infinite if a cheaper test shows that it is beyond the bound. Inlined, it would be compiled for each kind of node.
+  /// Infinite if a cheaper test shows that it is beyond the bound. Inlined, it would be compiled at each place that
+  /// visits.
   [[nodiscard, gnu::noinline]] double distance_within(double bound, const State& state, const State& query,
                                                       Direction direction) const {
     const State& from = direction == Direction::to_query ? state : query;

@@ -79,12 +79,17 @@ class PlaneNode {
     const PlaneRow places = numbered(PlaneRow{corners_.front()[axis]} + PlaneRow{corners_.back()[axis]});
     const PlaneRow::Values values = places.values();
     std::array<PlaneNode, 2> result;
-    for (std::size_t lane = 0; lane < PlaneRow::count; ++lane)
-      result[2 * std::popcount(places < values[lane]) < static_cast<int>(PlaneRow::count) ? 0 : 1].add(entry(lane));
+    for (std::size_t lane = 0; lane < PlaneRow::count; ++lane) {
+      const std::size_t side = static_cast<std::size_t>(std::popcount(places < values[lane])) / half;
+      // Numbering parts equal places, but not zeros on a processor that is set to flush tiny numbers.
+      result[result[side].size_ < half ? side : 1 - side].add(entry(lane));
+    }
     return result;
   }
 
  private:
+  static constexpr std::size_t half = PlaneRow::count / 2;
+
   alignas(32) std::array<std::array<PlaneRow::Values, 2>, Corners> corners_;
   std::size_t size_ = 0;
   std::array<NodeId, PlaneRow::count> ids_{};
