@@ -18,7 +18,7 @@ int main() {
   std::vector<wend::Point> tips;
   for (int step = 0; step <= 200; ++step) {
     const auto joints = arm.joints(path.at(path.length() * step / 200));
-    if (step % 10 == 0) workspace.draw({joints.begin(), joints.end()}, {"arm", "#7a8591", step % 200 == 0 ? 6.0 : 1.5});
+    if (step % 10 == 0) workspace.draw({joints.begin(), joints.end()}, {"arm", "#7b5cd6", step % 200 == 0 ? 6.0 : 1.5});
     tips.push_back(joints.back());
   }
   workspace.draw(tips, {"tip"}).mark_ends(tips.front(), tips.back()).save("arm.svg");

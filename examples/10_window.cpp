@@ -24,7 +24,7 @@ int main() {
   for (int step = 0; step <= 10; ++step) {
     const wend::Pose3 pose = path.at(path.length() * step / 10);
     for (const auto& [centre, radius] : rod)
-      picture.draw(wend::Circle{(pose.position + pose.orientation * centre).head<2>(), radius}, {"body", "#7a8591", 1});
+      picture.draw(wend::Circle{(pose.position + pose.orientation * centre).head<2>(), radius}, {"body", "#7b5cd6", 1});
   }
   picture.draw(path).save("window.svg");
   return 0;

@@ -34,3 +34,16 @@ TEST_CASE("a map is drawn with y upwards and a matrix with y downwards") {
   CHECK(top_left_is({}, {-0.5, -0.5}));
   CHECK(top_left_is({0.5, {1, 1, 0}}, {1, 6}));
 }
+
+TEST_CASE("the frame widens for a body beyond a scene's bounds but not for an obstacle or past a chosen view") {
+  Scene scene{Box{{0, 0}, {10, 10}}};
+  scene.add(Box{{8, 8}, {14, 14}});
+  const Path path = connect_all(Dubins{1}, std::vector<Pose>{{0.5, 5, 0}, {6, 5, 0}});
+  const auto frame_is = [&](const SvgOptions& options, double back, const std::string& size) {
+    const std::string text = Svg{scene, options}.draw_body(path, rectangle(back, 1, 1)).text();
+    return text.find("<rect x=\"48\" y=\"14\" " + size) != std::string::npos;
+  };
+  CHECK(frame_is({.size = 100}, 0.4, R"(width="100" height="100")"));
+  CHECK(frame_is({.size = 100}, 2.5, R"(width="126" height="100")"));
+  CHECK(frame_is({.size = 100, .view = Box{{1, 0}, {9, 10}}}, 2.5, R"(width="80" height="100")"));
+}

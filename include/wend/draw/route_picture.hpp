@@ -38,7 +38,8 @@ Svg& draw_robot(Svg& svg, const Path<M>& path, const Robot& robot) {
   if (robot.radius == 0 || path.empty()) return svg;
   const int steps = static_cast<int>(std::clamp(path.length() / robot.radius / 3, 1.0, 80.0));
   for (int step = 0; step <= steps; ++step)
-    svg.draw(Circle{detail::position_of(path.at(path.length() * step / steps)), robot.radius}, {"body", "#7a8591", 1});
+    svg.draw(Circle{detail::position_of(path.at(path.length() * step / steps)), robot.radius},
+             {"body", detail::body_color, 1});
   return svg;
 }
 

@@ -14,6 +14,7 @@
 #include "wend/control/simulate.hpp"
 #include "wend/core/path.hpp"
 #include "wend/draw/detail/cell_painter.hpp"
+#include "wend/draw/detail/framing.hpp"
 #include "wend/draw/detail/replay.hpp"
 #include "wend/draw/trace.hpp"
 #include "wend/io/file.hpp"
@@ -22,11 +23,17 @@
 #include "wend/worlds/scene.hpp"
 
 namespace wend {
+namespace detail {
+
+/// Far from the greys of obstacles and unknown cells.
+inline constexpr const char* body_color = "#7b5cd6";
+
+}  // namespace detail
 
 struct SvgOptions {
   std::string title{};
   double size = 720;          ///< Of the longer side of the world, in pixels.
-  std::optional<Box> view{};  ///< The part of the world to show; by default its bounds.
+  std::optional<Box> view{};  ///< The part of the world to show; by default its bounds, and any body beyond them.
   bool animate = false;       ///< In a browser, replay traces and simulations. Other viewers show the end.
 };
 
@@ -34,6 +41,7 @@ struct SvgOptions {
 class Svg {
  public:
   explicit Svg(const Scene& scene, const SvgOptions& options = {}) : Svg{scene.bounds(), false, options} {
+    framing_ = {view_.data, scene.bounds()};
     fill(scene, legend_.add({"obstacle", "#4a4f57", 10}).color, 1);
   }
 
@@ -139,7 +147,9 @@ class Svg {
     for (const typename M::State& state : path.states(spacing, robot.footprint ? robot.reach() : 0)) {
       const Pose pose = detail::pose_of(state);
       centres.push_back(pose.position());
-      if (robot.footprint) data += detail::polyline(view_.to_pixels(placed(*robot.footprint, pose).vertices)) + "z";
+      const Polygon body = placed(robot.footprint.value_or(Polygon{{{0, 0}}}), pose);
+      include(body.vertices, margin + robot.radius);
+      if (robot.footprint) data += detail::polyline(view_.to_pixels(body.vertices)) + "z";
     }
     if (!robot.footprint) data = detail::polyline(view_.to_pixels(centres));
     const std::string color = legend_.add(style).color;
@@ -153,7 +163,8 @@ class Svg {
 
   /// A line through points.
   Svg& draw(const std::vector<Point>& points, const Style& style = {}) {
-    return add(detail::stroked(detail::polyline(view_.to_pixels(points)), legend_.add(style)));
+    include(points);
+    return stroke(points, legend_.add(style));
   }
 
   /// A spline or a trajectory.
@@ -172,7 +183,9 @@ class Svg {
     for (const SimulatedStep& step : simulation.steps) points.push_back(step.pose.position());
     draw(points, style);
     const Polygon arrow{{Point{11, 0} / scale_, Point{-7, 7} / scale_, Point{-3, 0} / scale_, Point{-7, -7} / scale_}};
-    if (options_.animate && !points.empty()) carry(simulation.steps, body.value_or(arrow), "#222", 0.45);
+    if (!options_.animate || points.empty()) return *this;
+    for (const SimulatedStep& step : simulation.steps) include(placed(body.value_or(arrow), step.pose).vertices);
+    carry(simulation.steps, body.value_or(arrow), detail::body_color, 0.55);
     return *this;
   }
 
@@ -193,8 +206,15 @@ class Svg {
     return *this;
   }
 
-  Svg& draw(const Polygon& polygon, const Style& style = {}) { return fill(polygon, legend_.add(style).color, 0.12); }
-  Svg& draw(const Circle& circle, const Style& style = {}) { return fill(circle, legend_.add(style).color, 0.12); }
+  Svg& draw(const Polygon& polygon, const Style& style = {}) {
+    include(polygon.vertices);
+    return fill(polygon, legend_.add(style).color, 0.12);
+  }
+
+  Svg& draw(const Circle& circle, const Style& style = {}) {
+    include({circle.centre}, circle.radius);
+    return fill(circle, legend_.add(style).color, 0.12);
+  }
 
   /// Points as dots, `style.width` across.
   Svg& draw_dots(const std::vector<Point>& points, const Style& style = {}) {
@@ -204,11 +224,12 @@ class Svg {
   /// A robot's outline at even steps along a path of poses, and at its ends.
   template <Motion M>
     requires std::same_as<typename M::State, Pose>
-  Svg& draw_body(const Path<M>& path, const Polygon& outline, const Style& style = {"body", "#7a8591", 1}) {
+  Svg& draw_body(const Path<M>& path, const Polygon& outline, const Style& style = {"body", detail::body_color, 1}) {
     const int steps = static_cast<int>(std::clamp(4 * path.length() / enclosing_radius(outline), 1.0, 80.0));
     for (int step = 0; step <= steps && !path.empty(); ++step) {
-      fill(placed(outline, path.at(path.length() * step / steps)), legend_.add(style).color,
-           step == 0 || step == steps ? 0.25 : 0.03);
+      const Polygon body = placed(outline, path.at(path.length() * step / steps));
+      include(body.vertices);
+      fill(body, legend_.add(style).color, step == 0 || step == steps ? 0.2 : 0.02);
     }
     return *this;
   }
@@ -229,22 +250,32 @@ class Svg {
     }
     const std::string replay =
         options_.animate ? "<style>@keyframes wend-wait{from,to{visibility:hidden}}</style>\n" : "";
+    const detail::Viewport frame = framing_.around(view_);
+    const std::string shift =
+        "translate(" + detail::brief(frame.to_pixels(view_.data.low) - view_.to_pixels(view_.data.low)) + ")";
+    const auto shifted = [&](const std::string& markup) {
+      return detail::element("g", {{"transform", shift}}, '\n' + markup);
+    };
+    std::string content = content_;
+    if (!detail::is_same(frame.data, view_.data))
+      content += detail::stroked(detail::polyline(view_.to_pixels(detail::outline_of(bounds_).vertices)) + "z",
+                                 legend.add({"bounds", "#8a8f98", 1, true}));
     // Pictures pasted into one page must not share a name for different frames.
     const std::string clip =
-        "frame-" + detail::brief(view_.pixels.high.x()) + "-" + detail::brief(view_.pixels.high.y());
-    const double width = detail::max_of(view_.pixels.high.x() + 24, 360.0);
-    double top = view_.pixels.high.y() + 28;
-    const std::string key = legend.markup(view_.pixels.low.x(), width, top);
+        "frame-" + detail::brief(frame.pixels.high.x()) + "-" + detail::brief(frame.pixels.high.y());
+    const double width = detail::max_of(frame.pixels.high.x() + 24, 360.0);
+    double top = frame.pixels.high.y() + 28;
+    const std::string key = legend.markup(frame.pixels.low.x(), width, top);
     return detail::document({width, top + 4}, options_.title,
-                            replay + detail::element("clipPath", {{"id", clip}}, view_.rectangle({})) +
-                                detail::element("g", {{"clip-path", "url(#" + clip + ")"}}, '\n' + content_) +
-                                view_.axes() + ends + key);
+                            replay + detail::element("clipPath", {{"id", clip}}, frame.rectangle({})) +
+                                detail::element("g", {{"clip-path", "url(#" + clip + ")"}}, shifted(content)) +
+                                frame.axes() + shifted(ends) + key);
   }
 
   void save(const std::filesystem::path& file) const { write_file(file, text()); }
 
  private:
-  Svg(const Box& bounds, bool y_downwards, const SvgOptions& options) : options_{options} {
+  Svg(const Box& bounds, bool y_downwards, const SvgOptions& options) : options_{options}, bounds_{bounds} {
     const Box shown = detail::require_bounds("Svg: view", options.view.value_or(bounds));
     scale_ = detail::require_positive("Svg: size", options.size) / shown.size().maxCoeff();
     const Point corner{detail::magnitude(shown) > 1e5 ? 88 : 48, options.title.empty() ? 14 : 36};
@@ -281,8 +312,15 @@ class Svg {
     for (const Box& box : scene.boxes()) fill(detail::outline_of(box), color, opacity);
     for (const Polygon& polygon : scene.polygons()) fill(polygon, color, opacity);
     for (const Circle& circle : scene.circles()) fill(circle, color, opacity);
-    for (const Segment& segment : scene.segments())
-      draw(std::vector{segment.from, segment.to}, {.color = color, .width = 3});
+    for (const Segment& segment : scene.segments()) stroke({segment.from, segment.to}, {.color = color, .width = 3});
+  }
+
+  Svg& stroke(const std::vector<Point>& points, const Style& style) {
+    return add(detail::stroked(detail::polyline(view_.to_pixels(points)), style));
+  }
+
+  void include(const std::vector<Point>& points, double radius = 0) {
+    for (const Point& point : points) framing_.include(point, radius);
   }
 
   Svg& fill(const Polygon& polygon, const std::string& color, double opacity) {
@@ -349,7 +387,9 @@ class Svg {
   }
 
   SvgOptions options_;
+  Box bounds_;
   detail::Viewport view_;
+  detail::Framing framing_{options_.view.value_or(bounds_)};
   double scale_ = 1;
   double clock_ = 0;
   std::optional<detail::CellPainter> cells_;
