@@ -10,6 +10,7 @@
 
 #include "wend/core/detail/meter.hpp"
 #include "wend/core/observer.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/search/detail/corner_graph.hpp"
 #include "wend/search/detail/frontier.hpp"
 
