@@ -54,7 +54,8 @@ class RrtStar {
   Result<Path<Motion>> run(bool informed) {
     const double unbeatable = query_.cost_to_go(query_.start()) * (1 + 1e-12);
     if constexpr (SampleableGoal<G, State>) {
-      if (informed && tree_.best_cost() == infinity) {
+      // With any other objective little is pruned, so the tree that finds the first path is worth growing.
+      if (informed && is_length(objective_of(domain_)) && tree_.best_cost() == infinity) {
         const Result<Path<Motion>> first =
             connect_trees(domain_, query_, {.step = options_.step, .seed = mixed(options_.seed)}, meter_, observer_);
         if (!first) return first;
@@ -151,8 +152,8 @@ Result<Path<typename D::Motion>> rrt_star(const D& domain, const typename D::Sta
 }
 
 /// Informed RRT* (Gammell, Srinivasa and Barfoot, 2014): once it has a path it samples and keeps only
-/// what could beat it. It gets the first from `rrt_connect`, if the goal can be sampled, and pulls each better one
-/// taut, which is most of why it converges sooner.
+/// what could beat it. It pulls each better path taut, which is most of why it converges sooner. By length, and to a
+/// goal that can be sampled, its first path is that of `rrt_connect`.
 template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
 Result<Path<typename D::Motion>> informed_rrt_star(const D& domain, const typename D::State& start, const G& goal,
                                                    const RrtStarOptions& options = {}, O&& observer = {}) {
