@@ -151,7 +151,7 @@ bool drive(const Arguments& arguments) {
   task.preferences.margin.reset();
   if (!task.has_wheels()) {
     task.robot = {.radius = navigator.checker().core(0).radius()};
-    task.preferences.reverse_factor = task.preferences.gear_change_cost = std::nullopt;
+    task.preferences.reverse_factor = task.preferences.gear_change_penalty = std::nullopt;
   }
   if (is_named) refuse_unmet_wishes(task);
   warn_of_unused_flags(arguments, task, Command::drive);

@@ -136,13 +136,13 @@ Plan<typename D::Motion> shortened(const Run& run, const D& domain,
   if (!result || !run.arguments.shortcut) return {result};
   Plan<typename D::Motion> plan{result, result.path};
   const wend::Budget left = run.deadline.share(1);
-  plan.path =
-      wend::shortcut(domain, result.path,
-                     {.cut_corners = true,
-                      .gear_change_penalty = run.task.preferences.gear_change_cost ? 0 : run.task.turning_radius() / 2,
-                      .reverse_factor = run.reverse_factor(),
-                      .budget = {.seconds = left.seconds, .stop = left.stop},
-                      .trades = false});
+  plan.path = wend::shortcut(
+      domain, result.path,
+      {.cut_corners = true,
+       .gear_change_penalty = run.task.preferences.gear_change_penalty ? 0 : run.task.turning_radius() / 2,
+       .reverse_factor = run.reverse_factor(),
+       .budget = {.seconds = left.seconds, .stop = left.stop},
+       .trades = false});
   plan.cost = wend::total_cost(domain.objective, plan.path);
   return plan;
 }
@@ -183,7 +183,7 @@ Plan<wend::Curve> plan_with(const Run& run, const Steering& steering, double siz
   wend::HybridAstarOptions options{.step = run.arguments.step, .budget = run.budget()};
   options.epsilon = run.arguments.epsilon.value_or(options.epsilon);
   options.reverse_factor = run.reverse_factor();
-  if (task.preferences.gear_change_cost) options.gear_change_penalty = 0;
+  if (task.preferences.gear_change_penalty) options.gear_change_penalty = 0;
   return shortened(run, robot, wend::hybrid_astar(robot, task.start.pose(), goal_region(task.goal), options, run));
 }
 

@@ -90,7 +90,7 @@ void add_prices(const Arguments& arguments, const wend::Robot& robot, const wend
   preferences.cost_scale = arguments.cost_scale.value_or(preferences.cost_scale);
   preferences.margin = arguments.margin;
   preferences.reverse_factor = arguments.reverse_cost;
-  preferences.gear_change_cost = arguments.gear_change_cost;
+  preferences.gear_change_penalty = arguments.gear_change_cost;
   const bool reverses = robot.is_car() ? robot.vehicle == wend::Vehicle::reeds_shepp : robot.has_heading();
   if (reverses || (!arguments.reverse_cost && !arguments.gear_change_cost)) return;
   throw std::invalid_argument{std::string{arguments.reverse_cost ? "--reverse-cost" : "--gear-change-cost"} +

@@ -41,7 +41,7 @@ void refuse_unmet_wishes(const Task& task) {
   if (task.planner == "any-angle" && (task.robot.has_heading() || task.robot.radius > 0 || given.margin > 0))
     throw std::invalid_argument{
         "--planner any-angle is for a point with no --margin; for a disc on a grid, take theta-star"};
-  const bool has_gear_prices = given.reverse_factor || given.gear_change_cost;
+  const bool has_gear_prices = given.reverse_factor || given.gear_change_penalty;
   const std::string flag = given.costs && !(has_gear_prices && !task.has_wheels()) ? "--costs"
                            : given.reverse_factor                                  ? "--reverse-cost"
                                                                                    : "--gear-change-cost";

@@ -150,7 +150,7 @@ TEST_CASE("what the navigator cannot honour is named") {
   CHECK_ERROR("both a radius and a footprint", Navigator{scene, {.radius = 1, .footprint = rectangle(1, 1, 1)}});
   CHECK_ERROR("must not cross itself", Navigator{scene, {.footprint = Polygon{{{0, 0}, {1, 1}, {1, 0}, {0, 1}}}}});
   CHECK_ERROR("reverse_factor is for a vehicle that can reverse", Navigator{scene, dubins, {.reverse_factor = 2}});
-  CHECK_ERROR("gear_change_cost is for", Navigator{scene, {}, {.gear_change_cost = 2}});
+  CHECK_ERROR("gear_change_penalty is for", Navigator{scene, {}, {.gear_change_penalty = 2}});
   CHECK_ERROR("steering_reserve is 0.1", Navigator{scene, {}, {.steering_reserve = 0.1}});
   CHECK_ERROR("cost_scale is 2", Navigator{scene, {}, {.cost_scale = 2}});
   const OccupancyGrid elsewhere{3, 3, GridFrame{1, {50, 50, 0}}};

@@ -84,7 +84,7 @@ TEST_CASE("every planner that optimises takes a car round a swamp") {
 
 TEST_CASE("every planner that optimises turns round sooner than reverse or change gear") {
   const Scene scene = worlds::walled({});
-  const AnyObjective<Curve> driving = Driving{{.reverse_factor = 30, .gear_change_cost = 50}};
+  const AnyObjective<Curve> driving = Driving{{.reverse_factor = 30, .gear_change_penalty = 50}};
   const auto car = open_floor_car(scene).with_objective(driving);
   using enum Planner;
   for (const Planner planner : {rrt_star, informed_rrt_star, prm_star, lazy_prm_star, hybrid_astar}) {

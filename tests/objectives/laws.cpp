@@ -80,7 +80,7 @@ TEST_CASE("clearance is the integral of how crowded the body is") {
 }
 
 TEST_CASE("driving prices reversing, turning and each change of gear") {
-  const Driving driving{{.reverse_factor = 3, .gear_change_cost = 10, .turn_cost = 0.5}};
+  const Driving driving{{.reverse_factor = 3, .gear_change_penalty = 10, .turn_cost = 0.5}};
   const Curve ahead{Piece{{}, 2, 0.5}};
   const Curve back{Piece{ahead.to(), 1, 0, Gear::reverse}};
   const Curve spin{Piece{back.to(), 1, 2, Gear::forward, true}};
@@ -94,9 +94,9 @@ TEST_CASE("driving prices reversing, turning and each change of gear") {
 
 TEST_CASE("a sum counts the length once") {
   const CostMap map{1, 1, std::array{2}, GridFrame{10, {-5, -5, 0}}};
-  const AnyObjective<Curve> sum = CostSum{CellCosts{map}, Driving{{.reverse_factor = 1.5, .gear_change_cost = 7}}};
+  const AnyObjective<Curve> sum = CostSum{CellCosts{map}, Driving{{.reverse_factor = 1.5, .gear_change_penalty = 7}}};
   CHECK(sum.cost(Curve{Piece{{}, 2, 0, Gear::reverse}}) == about(2 + 4 + 1));
-  CHECK((sum.gear_change_cost() == 7 && !sum.is_length() && AnyObjective<Curve>{PathLength{}}.is_length()));
+  CHECK((sum.gear_change_penalty() == 7 && !sum.is_length() && AnyObjective<Curve>{PathLength{}}.is_length()));
 }
 
 struct Flat {

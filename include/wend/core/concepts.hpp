@@ -105,8 +105,8 @@ using RevisionOf = decltype(revision_of(std::declval<const C&>()));
 
 }  // namespace detail
 
-/// What a motion costs. With `gear_change_cost()`, each change between forwards and backwards costs that too, whether
-/// it is inside a motion or between two.
+/// What a motion costs. With `gear_change_penalty()`, each change between forwards and backwards costs that too,
+/// whether it is inside a motion or between two.
 template <typename O, typename M>
 concept Objective = std::copyable<O> && requires(const O& objective, const M& motion) {
   // Finite, never below the motion's length, and the sum of what its slices cost.

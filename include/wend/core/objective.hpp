@@ -22,9 +22,9 @@ struct PathLength {
 namespace detail {
 
 template <std::copyable O>
-[[nodiscard]] double gear_change_cost([[maybe_unused]] const O& objective) {
-  if constexpr (requires { objective.gear_change_cost(); })
-    return require_non_negative("gear_change_cost", objective.gear_change_cost());
+[[nodiscard]] double gear_change_penalty([[maybe_unused]] const O& objective) {
+  if constexpr (requires { objective.gear_change_penalty(); })
+    return require_non_negative("gear_change_penalty", objective.gear_change_penalty());
   else return 0;
 }
 
@@ -45,7 +45,7 @@ struct Price {
 /// One run, and then another.
 template <std::copyable O>
 [[nodiscard]] Price joined(const O& objective, const Price& a, const Price& b) {
-  return {a.cost + b.cost + (a.last_gear * b.first_gear < 0 ? gear_change_cost(objective) : 0),
+  return {a.cost + b.cost + (a.last_gear * b.first_gear < 0 ? gear_change_penalty(objective) : 0),
           a.first_gear != 0 ? a.first_gear : b.first_gear, b.last_gear != 0 ? b.last_gear : a.last_gear};
 }
 
@@ -54,7 +54,7 @@ template <Motion M, Objective<M> O>
 [[nodiscard]] Price gears_of([[maybe_unused]] const O& objective, [[maybe_unused]] const M& motion) {
   Price price;
   if constexpr (PiecewiseMotion<M>) {
-    if (gear_change_cost(objective) == 0) return price;
+    if (gear_change_penalty(objective) == 0) return price;
     for (const auto& piece : motion.pieces()) price = joined(objective, price, {0, gear_of(piece), gear_of(piece)});
   }
   return price;

@@ -27,7 +27,7 @@ struct Preferences {
   std::optional<double> reverse_factor{};
   /// The length that a change of gear is worth. By default two turning radii, or four times the body's reach if that is
   /// more.
-  std::optional<double> gear_change_cost{};
+  std::optional<double> gear_change_penalty{};
   /// A car's turns are this share wider than its tightest, where they can be. A tracker needs about 0.1, since a wheel
   /// at full lock has nothing left to correct with.
   double steering_reserve = 0;

@@ -20,10 +20,10 @@ template <PlanarMotion M>
   };
   if (preferences.costs) add(CellCosts{*preferences.costs, preferences.cost_scale});
   if (const double margin = preferences.margin.value_or(0); margin != 0) add(Clearance{checker, margin});
-  if (preferences.reverse_factor || preferences.gear_change_cost) {
+  if (preferences.reverse_factor || preferences.gear_change_penalty) {
     if constexpr (PiecewiseMotion<M>)
-      add(Driving{{preferences.reverse_factor.value_or(1), preferences.gear_change_cost.value_or(0)}});
-    else throw std::invalid_argument{"reverse_factor and gear_change_cost are for a vehicle that can reverse"};
+      add(Driving{{preferences.reverse_factor.value_or(1), preferences.gear_change_penalty.value_or(0)}});
+    else throw std::invalid_argument{"reverse_factor and gear_change_penalty are for a vehicle that can reverse"};
   }
   return sum;
 }

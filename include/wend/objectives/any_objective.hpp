@@ -26,16 +26,16 @@ class AnyObjective {
   AnyObjective(const O& objective)  // NOLINT(google-explicit-constructor): it stands for any objective.
       : held_{detail::is_length(objective) ? nullptr : std::make_shared<const O>(objective)},
         cost_{[](const void* held, const M& motion) -> double { return static_cast<const O*>(held)->cost(motion); }},
-        gear_change_cost_{detail::gear_change_cost(objective)} {}
+        gear_change_penalty_{detail::gear_change_penalty(objective)} {}
 
   [[nodiscard]] double cost(const M& motion) const { return held_ ? cost_(held_.get(), motion) : motion.length(); }
-  [[nodiscard]] double gear_change_cost() const { return gear_change_cost_; }
+  [[nodiscard]] double gear_change_penalty() const { return gear_change_penalty_; }
   [[nodiscard]] bool is_length() const { return !held_; }
 
  private:
   std::shared_ptr<const void> held_;
   double (*cost_)(const void*, const M&) = nullptr;
-  double gear_change_cost_ = 0;
+  double gear_change_penalty_ = 0;
 };
 
 }  // namespace wend

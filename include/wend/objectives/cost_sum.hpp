@@ -20,8 +20,8 @@ class CostSum {
     return std::apply([&](const Parts&... part) { return (length + ... + (part.cost(motion) - length)); }, parts_);
   }
 
-  [[nodiscard]] double gear_change_cost() const {
-    return std::apply([](const Parts&... part) { return (0.0 + ... + detail::gear_change_cost(part)); }, parts_);
+  [[nodiscard]] double gear_change_penalty() const {
+    return std::apply([](const Parts&... part) { return (0.0 + ... + detail::gear_change_penalty(part)); }, parts_);
   }
 
  private:

@@ -9,19 +9,19 @@ namespace wend {
 class Driving {
  public:
   struct Options {
-    double reverse_factor = 1;    ///< How many times its length reversing counts.
-    double gear_change_cost = 0;  ///< The length that a change between forwards and backwards is worth.
-    double turn_cost = 0;         ///< The length that a radian of turning is worth.
+    double reverse_factor = 1;       ///< How many times its length reversing counts.
+    double gear_change_penalty = 0;  ///< The length that a change between forwards and backwards is worth.
+    double turn_cost = 0;            ///< The length that a radian of turning is worth.
   };
 
   explicit Driving(const Options& options) : options_{options} {
     detail::require(options.reverse_factor >= 1 && options.reverse_factor < infinity, "reverse_factor",
                     options.reverse_factor, "at least 1");
-    detail::require_non_negative("gear_change_cost", options.gear_change_cost);
+    detail::require_non_negative("gear_change_penalty", options.gear_change_penalty);
     detail::require_non_negative("turn_cost", options.turn_cost);
   }
 
-  [[nodiscard]] double gear_change_cost() const { return options_.gear_change_cost; }
+  [[nodiscard]] double gear_change_penalty() const { return options_.gear_change_penalty; }
 
   template <PiecewiseMotion M>
   [[nodiscard]] double cost(const M& motion) const {

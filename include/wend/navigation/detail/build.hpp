@@ -135,15 +135,15 @@ inline void choose_wheels(const Robot& robot, const Preferences& preferences, Bu
                   .spins = !robot.is_car(),
                   .sharpness = sharpness_of(robot, name)};
   if (build.wheels.winds()) build.easy = max_of(build.easy, build.wheels.lock_radius());
-  if (!build.wheels.reverses && (preferences.reverse_factor || preferences.gear_change_cost)) {
-    throw std::invalid_argument{std::string{preferences.reverse_factor ? "reverse_factor" : "gear_change_cost"} +
+  if (!build.wheels.reverses && (preferences.reverse_factor || preferences.gear_change_penalty)) {
+    throw std::invalid_argument{std::string{preferences.reverse_factor ? "reverse_factor" : "gear_change_penalty"} +
                                 " is for a vehicle that can reverse, and this " + name + " cannot"};
   }
   require(preferences.steering_reserve >= 0 && preferences.steering_reserve <= (robot.is_car() ? 10 : 0),
           "steering_reserve", preferences.steering_reserve, "between 0 and 10 for a car, and 0 for any other vehicle");
   build.reverses_freely = build.wheels.reverses && (robot.is_car() || preferences.reverse_factor);
   build.driving = {preferences.reverse_factor.value_or(robot.is_car() ? 2 : 8),
-                   preferences.gear_change_cost.value_or(2 * max_of(build.tightest, 2 * build.reach))};
+                   preferences.gear_change_penalty.value_or(2 * max_of(build.tightest, 2 * build.reach))};
   static_cast<void>(Driving{build.driving});
 }
 

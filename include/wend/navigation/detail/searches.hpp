@@ -30,7 +30,7 @@ class Searches {
     const Domain robot{SE2{world_->bounds()}, steering_of(build.wheels), checker_, UniformSampler{}, objective};
     return hybrid_astar(robot, from.pose, NearPose{to.pose, 0, to.any_heading ? pi : 0},
                         {.step = step,
-                         .gear_change_penalty = build.driving.gear_change_cost,
+                         .gear_change_penalty = build.driving.gear_change_penalty,
                          .reverse_factor = build.driving.reverse_factor,
                          .budget = budget});
   }

@@ -116,7 +116,7 @@ class CarGraph {
     const Curve outwards = move(from.pose, to);
     to.gear = turn == Word::spin ? from.gear : travel * time_ > 0 ? 1 : -1;
     const double cost = cost_of_motion(*objective_, time_ > 0 ? outwards : outwards.reversed()) +
-                        (from.gear * to.gear < 0 ? objective_->gear_change_cost() : 0);
+                        (from.gear * to.gear < 0 ? objective_->gear_change_penalty() : 0);
     // A small charge for moving the wheel keeps paths from weaving.
     visit(to, cost + (turn == from.turn ? 0 : 0.05 * arc_));
   }

@@ -20,7 +20,7 @@ class PricedRoadmap {
   using Vertex = NodeId;
 
   explicit PricedRoadmap(RoadmapGraph<D>& graph)
-      : graph_{&graph}, gears_{gear_change_cost(objective_of(graph.domain())) > 0 ? 3U : 1U} {}
+      : graph_{&graph}, gears_{gear_change_penalty(objective_of(graph.domain())) > 0 ? 3U : 1U} {}
 
   [[nodiscard]] std::size_t key_count() const { return gears_ * graph_->key_count(); }
 

@@ -112,7 +112,7 @@ class RewiringTree {
   /// Arriving in another gear may cost a node's children a change, so a new way must gain that much more.
   [[nodiscard]] double assured_cost(NodeId node, const Price& offered) const {
     const bool matters = offered.last_gear != links_[node].gear && links_[node].first_child != no_node;
-    return offered.cost + (matters ? gear_change_cost(objective_of(*domain_)) : 0);
+    return offered.cost + (matters ? gear_change_penalty(objective_of(*domain_)) : 0);
   }
 
   /// Tries the offers from the shortest up, until none that is left can be cheaper than the best that is free.
