@@ -114,7 +114,7 @@ std::pair<double, double> crossing(Counters& counters, const std::string& name) 
     if (known.revision() == before && ahead.size() > 1) continue;
 
     std::array<wend::Result<wend::Path<wend::Line<2>>>, 3> found;
-    counters["ours"] += seconds_of([&] { found[0] = replanner.plan(here); });
+    counters["ours"] += seconds_of([&] { found[0] = replanner.query(here); });
     counters["peer"] +=
         seconds_of([&] { found[1] = search.astar(here, query.goal, {.heuristic = wend::GridHeuristic::octile}); });
     // Every eighth only, since it is slow.

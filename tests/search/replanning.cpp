@@ -32,8 +32,8 @@ TEST_CASE("D* Lite's cost equals Dijkstra's after every change of a graph", "[so
     std::size_t start = towns.any(random);
     DStarLite search{towns.roads, goal, [&](std::size_t from, std::size_t to) { return towns.distance(from, to); }};
     for (int round = 0; round < 40; ++round) {
-      static_cast<void>(search.plan(start, {.iterations = random.integer(0, 3)}));
-      const auto found = search.plan(start);
+      static_cast<void>(search.query(start, {.iterations = random.integer(0, 3)}));
+      const auto found = search.query(start);
       const auto expected = dijkstra(towns.roads, start, goal);
       REQUIRE(found.status == expected.status);
       ++(found ? solved : cut_off);
@@ -71,7 +71,7 @@ TEST_CASE("D* Lite's cost equals Dijkstra's after every change of a grid or its 
     Point start = frame.centre({8, 8});
     GridDStarLite search{grid, goal, {options.neighbors, options.corners, options.radius, prices}};
     for (int round = 0; round < 25; ++round) {
-      const auto found = search.plan(start);
+      const auto found = search.query(start);
       const auto expected = dijkstra(grid, start, goal, options);
       REQUIRE(found.status == expected.status);
       REQUIRE((!found || found.cost == about(expected.cost)));
@@ -89,10 +89,10 @@ TEST_CASE("D* Lite mends a path with a small part of the work that found it") {
   OccupancyGrid grid{200, 200};
   grid.set_patch({100, 0, 1, 190}, std::vector(190, occupancy::occupied));
   GridDStarLite search{grid, {190, 10}};
-  const auto first = search.plan({10, 10});
-  CHECK(search.plan(first.path.states()[5]).stats.closed == 0);
+  const auto first = search.query({10, 10});
+  CHECK(search.query(first.path.states()[5]).stats.closed == 0);
   grid.set(grid.cell_at(first.path.states()[8]).value(), true);
-  const auto second = search.plan(first.path.states()[5]);
+  const auto second = search.query(first.path.states()[5]);
   CHECK((second && second.stats.closed > 0 && 100 * second.stats.closed < first.stats.closed));
 }
 
@@ -137,11 +137,11 @@ TEST_CASE("what D* Lite and ARA* cannot take is named") {
   CHECK_ERROR("first_epsilon is 0.5", ara_star(grid, {1, 1}, {5, 5}, 0.5));
   CHECK_ERROR("epsilon is 0", ara_star(grid, {1, 1}, {5, 5}, 2, {.epsilon = 0}));
   CHECK_ERROR("manhattan", ara_star(grid, {1, 1}, {5, 5}, 2, {.heuristic = GridHeuristic::manhattan}));
-  CHECK_ERROR("neighbors is 6", GridDStarLite{grid, {5, 5}, {.neighbors = 6}}.plan({1, 1}));
-  CHECK(GridDStarLite{grid, {50, 5}}.plan({1, 1}).status == Status::invalid_goal);
+  CHECK_ERROR("neighbors is 6", GridDStarLite{grid, {5, 5}, {.neighbors = 6}}.query({1, 1}));
+  CHECK(GridDStarLite{grid, {50, 5}}.query({1, 1}).status == Status::invalid_goal);
   AdjacencyList graph{2};
   CHECK_ERROR("cost is nan", graph.set_edge(0, 1, not_a_number));
   DStarLite search{graph, 1, [](std::size_t, std::size_t) { return 0.0; }};
   CHECK_ERROR("no such vertex", search.edges_changed(2));
-  CHECK(search.plan(2).status == Status::invalid_start);
+  CHECK(search.query(2).status == Status::invalid_start);
 }

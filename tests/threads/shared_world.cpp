@@ -54,7 +54,7 @@ TEST_CASE("threads may share a map and a checker between its changes, and use co
       for (const CellBox& box : map.changed_cells_since(std::exchange(copied, map.revision())))
         detail::each_cell(box, [&](const Cell& cell) { copy.set(cell, map.at(cell)); });
       reading.unlock();
-      agrees = agrees && std::abs(replanner.plan({5, 10}).cost - found.cost) < 1e-6;
+      agrees = agrees && std::abs(replanner.query({5, 10}).cost - found.cost) < 1e-6;
       std::this_thread::sleep_for(std::chrono::milliseconds{2});
     }
     return agrees;

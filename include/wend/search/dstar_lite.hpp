@@ -20,7 +20,7 @@ class DStarLite {
       : graph_{&graph}, goal_{goal}, heuristic_{std::move(heuristic)} {}
   DStarLite(const G&&, const Vertex&, H) = delete;
 
-  /// To be told of each vertex from which an edge has been added, removed or given another cost, before the next plan.
+  /// To be told of each vertex from which an edge has been added, removed or given another cost, before the next query.
   void edges_changed(const Vertex& from) {
     if (detail::fault_in(*graph_, from, from))
       throw std::invalid_argument{"edges_changed: the graph has no such vertex"};
@@ -30,7 +30,7 @@ class DStarLite {
   /// If the budget ends first, the next call goes on from there. An iteration is a vertex whose cost is settled or
   /// undone.
   template <Observer O = NoObserver>
-  Result<std::vector<Vertex>> plan(const Vertex& start, const Budget& budget = {}, O&& observer = {}) {
+  Result<std::vector<Vertex>> query(const Vertex& start, const Budget& budget = {}, O&& observer = {}) {
     detail::Meter meter{budget, detail::unlimited};
     if (const auto fault = detail::fault_in(*graph_, start, goal_)) return {.status = *fault};
     // Kept only if nothing throws, which would leave it half repaired.

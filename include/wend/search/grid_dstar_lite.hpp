@@ -37,7 +37,7 @@ class GridDStarLite {
 
   /// If the budget ends first, the next call goes on from there.
   template <Observer O = NoObserver>
-  Result<Path<Line<2>>> plan(const Point& start, const Budget& budget = {}, O&& observer = {}) {
+  Result<Path<Line<2>>> query(const Point& start, const Budget& budget = {}, O&& observer = {}) {
     options_.budget = budget;
     return planner_.search_by(
         "GridDStarLite", detail::GridMethod::astar, start, goal_, options_, observer, [&](const detail::CellJob& job) {
