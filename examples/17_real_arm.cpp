@@ -32,8 +32,8 @@ int main() {
   if (!carry) return 1;
 
   const wend::JointTrajectory trajectory =
-      wend::time_arm_path(wren, room, carry.path, {.max_acceleration = {4}, .margin = carry.margin});
-  std::cout << "carrying it takes " << trajectory.back().time << " s\n";
+      wend::time_scale(wren, room, carry.path, {.max_acceleration = {4}, .margin = carry.margin});
+  std::cout << "carrying it takes " << trajectory.back().t << " s\n";
   wend::write_file("real_arm.csv", wend::to_csv(wren.planned_joints(), trajectory));
   wend::ArmPicture{wren, room, carry.path, {.title = "The Wren carries a can", .animate = true}}.save("real_arm.svg");
   return 0;

@@ -1,5 +1,5 @@
 #include <wend/arms/plan_arm.hpp>
-#include <wend/arms/time_arm_path.hpp>
+#include <wend/arms/time_scale.hpp>
 #include <wend/draw/arm_picture.hpp>
 
 #include "arm_task.hpp"
@@ -34,16 +34,16 @@ std::optional<wend::ArmTimingOptions> timing_of(const Arguments& arguments, cons
     return values;
   };
   return wend::ArmTimingOptions{
-      arguments.joint_step.value_or(wend::ArmTimingOptions{}.step), limits("--max-speed", arguments.joint_speeds),
+      arguments.joint_step.value_or(wend::ArmTimingOptions{}.dt), limits("--max-speed", arguments.joint_speeds),
       limits("--max-accel", arguments.joint_accelerations), request.velocity_scale, request.acceleration_scale};
 }
 
 void add_trajectory(const Arguments& arguments, const ArmTask& task, const wend::JointTrajectory& trajectory,
                     Json& summary) {
-  summary["duration"] = trajectory.back().time;
+  summary["duration"] = trajectory.back().t;
   Json& rows = summary["trajectory"] = Json::array();
   for (const wend::JointSample& sample : trajectory) {
-    Json& row = rows.emplace_back(Json::array({sample.time}));
+    Json& row = rows.emplace_back(Json::array({sample.t}));
     for (const wend::VectorX* const values : {&sample.position, &sample.velocity, &sample.acceleration}) {
       for (const double value : *values) row.push_back(value);
     }
@@ -63,7 +63,7 @@ void report_plan(const Arguments& arguments, const ArmTask& task, const ArmOutco
   for (const wend::VectorX& state : states) summary["path"].push_back(std::vector<double>(state.begin(), state.end()));
   if (plan && timing) {
     timing->margin = plan.margin;
-    add_trajectory(arguments, task, wend::time_arm_path(task.arm, task.scene, plan.path, *timing), summary);
+    add_trajectory(arguments, task, wend::time_scale(task.arm, task.scene, plan.path, *timing), summary);
   }
   if (!arguments.runs) print(arguments, summary);
   if (plan && !arguments.csv.empty()) wend::write_file(arguments.csv, wend::to_csv(task.arm.planned_joints(), states));

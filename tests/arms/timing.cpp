@@ -12,7 +12,7 @@ void check_rates(const JointTrajectory& samples, double step, double velocity, d
     hardest = std::max(
         {hardest, (after - before).cwiseAbs().maxCoeff() / step, samples[index].acceleration.cwiseAbs().maxCoeff()});
     mismatch = std::max(mismatch, (samples[index].velocity - (before + after) / 2).cwiseAbs().maxCoeff());
-    REQUIRE(samples[index].time == about(static_cast<double>(index) * step));
+    REQUIRE(samples[index].t == about(static_cast<double>(index) * step));
   }
   CHECK(fastest <= velocity * (1 + 1e-9));
   CHECK((hardest <= acceleration * (1 + 1e-6) && hardest > 0.6 * acceleration));
@@ -36,9 +36,9 @@ TEST_CASE("an arm's trajectory keeps its limits and its margin and touches nothi
     const double margin = seed % 2 == 0 ? 0 : 0.04, step = seed < 2 ? 0.02 : 0.1;
     const ArmPlan plan = plan_arm(arm, scene, arms::left_of_wall(), arms::right_of_wall(),
                                   {.margin = margin, .shortcut = seed != 2, .seed = seed});
-    const JointTrajectory samples = time_arm_path(
+    const JointTrajectory samples = time_scale(
         arm, scene, plan.path,
-        {.step = step, .max_acceleration = {6}, .velocity_scale = 0.5, .acceleration_scale = 0.5, .margin = margin});
+        {.dt = step, .max_acceleration = {6}, .velocity_scale = 0.5, .acceleration_scale = 0.5, .margin = margin});
     check_rates(samples, step, 1, 3);
     CHECK((samples.front().position == plan.path.from() && samples.back().position == plan.path.to()));
     std::vector<VectorX> positions;
@@ -54,19 +54,19 @@ TEST_CASE("a corner is blended in the open and is a stop beside an obstacle") {
              {"head", {{centred_box(0.2, 0.2, 0.2)}}});
   const Path corner =
       connect_all(Straight{}, std::vector{VectorX{{-1.0, 0.0}}, VectorX{{0.0, 0.0}}, VectorX{{0.0, 1.0}}});
-  const JointTrajectory open = time_arm_path(gantry, Scene3{}, corner, {.step = 0.1});
+  const JointTrajectory open = time_scale(gantry, Scene3{}, corner, {.dt = 0.1});
   const JointTrajectory tight =
-      time_arm_path(gantry, Scene3{}.add(Box3{{-1, 0.1005, -1}, {-0.1005, 1, 1}}), corner, {.step = 0.1});
+      time_scale(gantry, Scene3{}.add(Box3{{-1, 0.1005, -1}, {-0.1005, 1, 1}}), corner, {.dt = 0.1});
   CHECK((stops_in(open) == 2 && stops_in(tight) == 3));
   // At 1 m/s and 1 m/s^2: a second each to speed up, turn and slow down; or two seconds for each leg.
-  CHECK((open.back().time == about(3, 0.11) && tight.back().time == about(4, 0.21)));
+  CHECK((open.back().t == about(3, 0.11) && tight.back().t == about(4, 0.21)));
   check_rates(open, 0.1, 1, 1);
   check_rates(tight, 0.1, 1, 1);
 
-  CHECK(time_arm_path(gantry, Scene3{}, corner.slice(0, 0)).size() == 1);
-  CHECK_ERROR("at most 1,000,000 samples", time_arm_path(gantry, Scene3{}, corner, {.step = 1e-9}));
-  CHECK_ERROR("values in max_velocity is 3", time_arm_path(gantry, Scene3{}, corner, {.max_velocity = {1, 1, 1}}));
+  CHECK(time_scale(gantry, Scene3{}, corner.slice(0, 0)).size() == 1);
+  CHECK_ERROR("at most 1,000,000 samples", time_scale(gantry, Scene3{}, corner, {.dt = 1e-9}));
+  CHECK_ERROR("values in max_velocity is 3", time_scale(gantry, Scene3{}, corner, {.max_velocity = {1, 1, 1}}));
   gantry.add({"belt", JointType::revolute, "frame", {}, arms::V3::UnitZ(), 0, 0, 1, infinity, Mimic{"x", -10}},
              {"pulley"});
-  CHECK(time_arm_path(gantry, Scene3{}, corner.slice(0, 1)).back().time == about(10.1, 0.02));
+  CHECK(time_scale(gantry, Scene3{}, corner.slice(0, 1)).back().t == about(10.1, 0.02));
 }

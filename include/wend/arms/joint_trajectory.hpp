@@ -8,7 +8,7 @@ namespace wend {
 
 /// The planned joints at one moment.
 struct JointSample {
-  double time = 0;
+  double t = 0;
   VectorX position;
   VectorX velocity;
   VectorX acceleration;

@@ -80,7 +80,7 @@ inline void append_headings(std::string& table, const std::vector<std::string>& 
   for (const char* const suffix : {"", "_velocity", "_acceleration"}) detail::append_headings(table, joints, suffix);
   for (const JointSample& sample : trajectory) {
     table.back() = '\n';
-    table += detail::to_text(sample.time) + ',';
+    table += detail::to_text(sample.t) + ',';
     for (const VectorX* const values : {&sample.position, &sample.velocity, &sample.acceleration})
       detail::append_values(table, *values, joints.size());
   }

@@ -46,7 +46,7 @@ class BlendedPath {
       add_leg(leg, speeds, run);
       if (blends_[leg + 1] > 0) continue;
       sample_run(std::exchange(run, {}), step, steps);
-      steps.back().sample = {steps.back().sample.time, nodes_[leg + 1], rest, rest};
+      steps.back().sample = {steps.back().sample.t, nodes_[leg + 1], rest, rest};
     }
     return steps;
   }

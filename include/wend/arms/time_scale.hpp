@@ -14,7 +14,7 @@
 namespace wend {
 
 struct ArmTimingOptions {
-  double step = 0.01;  ///< In seconds.
+  double dt = 0.01;  ///< In seconds.
   /// Limits besides the joints' own: one for all planned joints, or one for each. A joint that has neither gets 1.
   std::vector<double> max_velocity{};
   std::vector<double> max_acceleration{};
@@ -48,9 +48,9 @@ namespace detail {
 /// A free path as a controller takes it: from rest to rest, within the joints' limits of velocity and acceleration.
 /// A corner is blended as widely as is proved free, and otherwise the arm stops there. The proof covers both the
 /// trajectory itself and the straight lines between its samples.
-[[nodiscard]] inline JointTrajectory time_arm_path(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path,
-                                                   const ArmTimingOptions& options = {}) {
-  const double step = detail::require_positive("time_arm_path: step", options.step);
+[[nodiscard]] inline JointTrajectory time_scale(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path,
+                                                const ArmTimingOptions& options = {}) {
+  const double dt = detail::require_positive("time_scale: dt", options.dt);
   const std::shared_ptr<const detail::PreparedArm> prepared = preparation_of(arm);
   const VectorX velocity = detail::rate_limits(prepared->model, &Joint::max_velocity, "velocity", options.max_velocity,
                                                options.velocity_scale);
@@ -59,20 +59,20 @@ namespace detail {
   std::vector<VectorX> nodes{path.from()};
   for (const ArmMotion& motion : path.motions()) {
     if (!prepared->is_in_range(motion.from()) || !prepared->is_in_range(motion.to()))
-      throw std::invalid_argument{"time_arm_path: the path leaves the arm's joint space"};
+      throw std::invalid_argument{"time_scale: the path leaves the arm's joint space"};
     if (motion.length() > 1e-12) nodes.push_back(motion.to());
   }
   detail::WaryChecker checker{
       *prepared,
       scene,
-      {.margin = detail::require_non_negative("time_arm_path: margin", options.margin), .is_hasty = false}};
+      {.margin = detail::require_non_negative("time_scale: margin", options.margin), .is_hasty = false}};
   if (!checker.admit(path.from()) || !checker.admit(path.to()))
-    throw std::invalid_argument{"time_arm_path: an end of the path is not free"};
+    throw std::invalid_argument{"time_scale: an end of the path is not free"};
 
   // Within one step, a joint cannot get farther than this from the line between the samples.
-  const VectorX stray = acceleration * (step * step / 8);
+  const VectorX stray = acceleration * (dt * dt / 8);
   for (detail::BlendedPath blended{nodes, velocity, acceleration};;) {
-    const std::vector<detail::BlendedPath::Step> steps = blended.sampled(step);
+    const std::vector<detail::BlendedPath::Step> steps = blended.sampled(dt);
     std::set<std::size_t> unproved;
     for (std::size_t index = 1; index < steps.size(); ++index) {
       const auto& [sample, first, last] = steps[index];
