@@ -35,6 +35,6 @@ int main() {
       wend::time_scale(wren, room, carry.path, {.max_acceleration = {4}, .margin = carry.margin});
   std::cout << "carrying it takes " << trajectory.back().t << " s\n";
   wend::write_file("real_arm.csv", wend::to_csv(wren.planned_joints(), trajectory));
-  wend::ArmPicture{wren, room, carry.path, {.title = "The Wren carries a can", .animate = true}}.save("real_arm.svg");
+  wend::picture(wren, room, carry.path, {.title = "The Wren carries a can", .animate = true}).save("real_arm.svg");
   return 0;
 }

@@ -72,14 +72,11 @@ void report_plan(const Arguments& arguments, const ArmTask& task, const ArmOutco
 void draw_arm(const Arguments& arguments, const ArmTask& task, const wend::ArmPlan& plan) {
   const std::string title = svg_options(arguments, plan ? "path" : std::string{to_string(plan.status)}).title;
   const auto* const goal = std::get_if<wend::VectorX>(&task.request.goal);
-  const wend::ArmPicture picture =
-      plan ? wend::ArmPicture{task.arm, task.scene, plan.path, {.title = title, .animate = arguments.animate}}
-           : wend::ArmPicture{task.arm,
-                              task.scene,
-                              task.request.start,
-                              goal != nullptr ? *goal : task.request.start,
-                              {.title = title}};
-  picture.save(arguments.svg);
+  const wend::VectorX& start = task.request.start;
+  const wend::ArmPicture drawn =
+      plan ? picture(task.arm, task.scene, plan.path, {.title = title, .animate = arguments.animate})
+           : picture(task.arm, task.scene, start, goal != nullptr ? *goal : start, {.title = title});
+  drawn.save(arguments.svg);
 }
 
 }  // namespace

@@ -204,10 +204,9 @@ TEST_CASE("a picture of an arm is animated only if asked and keeps names as text
   const Scene3 scene =
       Scene3{}.add(Solid{Cylinder{0.1, 1}, at(0.6, 0.6, 0), "<script>&"}).add(Solid{solids::cube(0.1), at(-0.5, 0, 0)});
   const Path<ArmMotion> path = plan_arm(arm, scene, VectorX{{-1.0}}, VectorX{{0.0}}).path;
-  const std::string still = ArmPicture{arm, scene, path}.text();
+  const std::string still = picture(arm, scene, path).text();
   CHECK((still.find("&lt;script&gt;&amp;") != std::string::npos && still.find("<script") == std::string::npos));
   CHECK((still.find("<animate") == std::string::npos && still.find("nan") == std::string::npos));
-  CHECK(ArmPicture{arm, scene, path, {.animate = true}}.text().find("<animate attributeName=\"d\"") !=
-        std::string::npos);
+  CHECK(picture(arm, scene, path, {.animate = true}).text().find("<animate attributeName=\"d\"") != std::string::npos);
   CHECK(to_csv({"=cmd", "a,\"b\""}, std::vector{VectorX{{1.0, 0.5}}}) == "'=cmd,\"a,\"\"b\"\"\"\n1,0.5\n");
 }

@@ -18,27 +18,9 @@ struct ArmPictureOptions {
 /// An arm among obstacles, which are drawn clear: from an angle, from the side and from above.
 class ArmPicture {
  public:
-  /// The arm at both ends of a path and on the way, and the track of its hand.
-  ArmPicture(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path, const ArmPictureOptions& options = {}) {
-    std::vector<VectorX> states;
-    for (int step = 0; step <= 80; ++step) states.push_back(path.at(path.length() * (step / 80.0)));
-    paint({arm, scene, states}, true, options);
-  }
-
-  /// The ends alone, as when there is no path. There is nothing to animate.
-  ArmPicture(const Arm& arm, const Scene3& scene, const VectorX& start, const VectorX& goal,
-             const ArmPictureOptions& options = {}) {
-    if (options.animate) throw std::invalid_argument{"ArmPicture: animate needs a path"};
-    paint({arm, scene, {start, goal}}, false, options);
-  }
-
-  [[nodiscard]] const std::string& text() const { return text_; }
-  void save(const std::filesystem::path& file) const { write_file(file, text_); }
-
- private:
-  void paint(const detail::ArmPainter& painter, bool has_path, const ArmPictureOptions& options) {
+  ArmPicture(const detail::ArmPainter& painter, bool has_path, const ArmPictureOptions& options) {
     using Painter = detail::ArmPainter;
-    detail::require(options.size >= 200 && options.size <= 1e5, "ArmPicture: size", options.size,
+    detail::require(options.size >= 200 && options.size <= 1e5, "picture: size", options.size,
                     "between 200 and 100000");
     const double gap = 8;
     const double top = options.title.empty() ? gap : 34;
@@ -63,7 +45,26 @@ class ArmPicture {
     text_ = detail::document({options.size, bottom + gap}, options.title, content);
   }
 
+  [[nodiscard]] const std::string& text() const { return text_; }
+  void save(const std::filesystem::path& file) const { write_file(file, text_); }
+
+ private:
   std::string text_;
 };
+
+/// The arm at both ends of a path and on the way, and the track of its hand.
+[[nodiscard]] inline ArmPicture picture(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path,
+                                        const ArmPictureOptions& options = {}) {
+  std::vector<VectorX> states;
+  for (int step = 0; step <= 80; ++step) states.push_back(path.at(path.length() * (step / 80.0)));
+  return {{arm, scene, states}, true, options};
+}
+
+/// The ends alone, as when there is no path. There is nothing to animate.
+[[nodiscard]] inline ArmPicture picture(const Arm& arm, const Scene3& scene, const VectorX& start, const VectorX& goal,
+                                        const ArmPictureOptions& options = {}) {
+  if (options.animate) throw std::invalid_argument{"picture: animate needs a path"};
+  return {{arm, scene, {start, goal}}, false, options};
+}
 
 }  // namespace wend
