@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <ranges>
 #include <stdexcept>
@@ -27,6 +28,12 @@ class FileError : public std::runtime_error {
 };
 
 namespace detail {
+
+/// Tells the listener, if there is one, of something odd about a file that is read all the same.
+inline void warn(const std::function<void(const std::string&)>& listener, const std::filesystem::path& file,
+                 const std::string& what) {
+  if (listener) listener(file.string() + ": " + what);
+}
 
 struct CloseFile {
   void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }

@@ -24,10 +24,6 @@ namespace detail {
   return false;
 }
 
-inline void warn(const MapOptions& options, const std::filesystem::path& file, const std::string& text) {
-  if (options.warn) options.warn(file.string() + ": " + text);
-}
-
 }  // namespace detail
 
 /// The numbers of a matrix; or the occupancies over 100 of a ROS map or an image, with 0 where they are unknown.
@@ -43,7 +39,7 @@ inline void warn(const MapOptions& options, const std::filesystem::path& file, c
   }
   const auto grid = std::get<OccupancyGrid>(any.parse(options));
   if (detail::has_cell_between(grid, -1, -1) && !detail::has_cell_between(grid, 1, 99))
-    detail::warn(options, file,
+    detail::warn(options.warn, file,
                  "its greys are unknown, and so cost nothing; a ROS map with 'mode: scale' makes them costs");
   return CostMap{grid};
 }
@@ -60,9 +56,10 @@ inline void warn(const MapOptions& options, const std::filesystem::path& file, c
   auto* const mask = std::get_if<OccupancyGrid>(&world);
   if (mask == nullptr) return std::move(std::get<Problem>(world).scene);
   if (!detail::has_cell_between(*mask, 100, 100))
-    detail::warn(options, file, "no cell is occupied, so it keeps nothing out");
+    detail::warn(options.warn, file, "no cell is occupied, so it keeps nothing out");
   else if (detail::has_cell_between(*mask, 1, 99))
-    detail::warn(options, file, "only its occupied cells are kept out of; use it as costs too, for those in between");
+    detail::warn(options.warn, file,
+                 "only its occupied cells are kept out of; use it as costs too, for those in between");
   return std::move(*mask);
 }
 

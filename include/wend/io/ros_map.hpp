@@ -57,9 +57,6 @@ namespace detail {
 }
 
 [[nodiscard]] inline OccupancyGrid parse_ros_map(const YamlFile& yaml, const MapOptions& options) {
-  const auto warn = [&](const std::string& text) {
-    if (options.warn) options.warn(yaml.file().string() + ": " + text);
-  };
   const GridFrame frame = frame_of(yaml);
   const Shading shading = shading_of(yaml);
 
@@ -67,11 +64,12 @@ namespace detail {
   const std::filesystem::path image = find_beside(yaml.file(), name.text);
   if (image.empty()) yaml.fail(name, "the image '" + name.text + "' is missing; put it beside this file");
   if (image != yaml.file().parent_path() / name.text)
-    warn("the image '" + name.text + "' is missing, so " + image.string() + " is used");
+    warn(options.warn, yaml.file(), "the image '" + name.text + "' is missing, so " + image.string() + " is used");
   Raster raster = read_raster(image, shading);
   if (raster.has_unknown_grey && shading.classify(205, 255) == occupancy::free) {
-    warn("with free_thresh " + to_text(shading.free_up_to) +
-         ", the grey that usually means unknown (205) is free; 0.196 would keep it unknown");
+    warn(options.warn, yaml.file(),
+         "with free_thresh " + to_text(shading.free_up_to) +
+             ", the grey that usually means unknown (205) is free; 0.196 would keep it unknown");
   }
 
   // The image's top row is the map's highest.

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "wend/io/file.hpp"
+
 namespace wend {
 
 /// For the readers of ROS's and MoveIt's files.
@@ -17,10 +19,6 @@ struct RosOptions {
 };
 
 namespace detail {
-
-inline void warn(const RosOptions& options, const std::filesystem::path& file, const std::string& what) {
-  if (options.warn) options.warn(file.string() + ": " + what);
-}
 
 /// "a, b and c", with at most eight.
 [[nodiscard]] inline std::string in_a_list(const std::vector<std::string>& names) {

@@ -26,7 +26,7 @@ namespace wend {
   const detail::XmlFile srdf = open(options.srdf);
   const std::string robot = detail::attribute_of(urdf.root(), "name");
   if (const std::string other = detail::attribute_of(srdf.root(), "name"); other != robot)
-    detail::warn(options, options.srdf,
+    detail::warn(options.warn, options.srdf,
                  "is for the robot " + detail::in_quotes(other) + ", and the URDF is of " + detail::in_quotes(robot));
   detail::SrdfParser{srdf, options, arm}.apply();
   return arm;

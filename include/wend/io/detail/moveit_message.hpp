@@ -25,7 +25,7 @@ class MoveItMessage : public RosMessage {
   MoveItMessage(const YamlFile& yaml, const RosOptions& options, Arm* arm)
       : RosMessage{yaml}, options_{options}, arm_{arm}, meshes_{yaml.file(), options} {}
 
-  void warn(const std::string& what) const { detail::warn(options_, yaml().file(), what); }
+  void warn(const std::string& what) const { detail::warn(options_.warn, yaml().file(), what); }
 
   void define_frame(const std::string& name, const Pose3& pose) { frames_[std::string{trimmed(name, "/")}] = pose; }
 

@@ -36,7 +36,7 @@ class SrdfParser {
     if (groups_.size() > limits::arm_links) xml_.fail(xml_.root(), "has more than the limit of 1,000 groups");
     for (const auto& [name, element] : groups_) define_group(name);
     if (!unknown_.empty())
-      warn(options_, xml_.file(),
+      warn(options_.warn, xml_.file(),
            "passed over what the robot does not have: " + in_a_list({unknown_.begin(), unknown_.end()}));
   }
 

@@ -57,7 +57,7 @@ class UrdfParser {
       throw FileError{xml_.file(), "no link has a <collision>, so nothing could be kept free"};
     static_cast<void>(blaming(xml_.file(), 0, [&] { return model_of(arm).leaders(); }));
     if (!unseen_.empty())
-      warn(options_, xml_.file(),
+      warn(options_.warn, xml_.file(),
            "these links have a <visual> but no <collision>, so they touch nothing: " + in_a_list(unseen_));
     return arm;
   }
@@ -227,7 +227,7 @@ class UrdfParser {
   void warn_of_size(const TriangleMesh& mesh, const std::string& subject) const {
     const double size = bounds_of(mesh.vertices()).size().maxCoeff();
     if (size > 10 || size < 1e-3)
-      warn(options_, xml_.file(),
+      warn(options_.warn, xml_.file(),
            subject + " has a mesh " + to_text(size, 3) + " m across; is its scale right? Millimetres need 0.001");
   }
 
