@@ -121,7 +121,7 @@ class BlendedPath {
     double duration = 0;
     for (const Phase& phase : run) duration += phase.duration;
     const double count = max_of(std::ceil(duration / step), 1.0);
-    require(static_cast<double>(steps.size()) + count <= 1e6, "the trajectory's step", step,
+    require(static_cast<double>(steps.size()) + count <= 1e6, "time_scale: dt", step,
             "long enough to give at most 1,000,000 samples");
     const double pace = duration / (count * step);
     std::size_t index = 0;
