@@ -33,7 +33,7 @@ TEST_CASE("costs are a matrix's numbers or a map's occupancies") {
 TEST_CASE("only a mask's occupied cells are kept out of") {
   const Scratch folder;
   for (const std::string mode : {"scale", "trinary"}) {
-    const Scene shapes = shapes_of(read_zone(shaded_map(folder, mode)));
+    const Scene shapes = detail::shapes_of(read_zone(shaded_map(folder, mode)));
     const PointChecker point{shapes};
     CHECK((point.is_free(Point{1.7, 2.2}) && !point.is_free(Point{2.2, 2.2}) && point.is_free(Point{2.6, 2.2})));
   }

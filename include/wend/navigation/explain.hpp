@@ -54,7 +54,7 @@ template <PlanarWorld World>
   if (!detail::is_finite(place.pose())) return where + " has a heading that is not a number";
 
   const auto is_in = [&](const Zone& zone) {
-    const Scene shapes = shapes_of(zone);
+    const Scene shapes = detail::shapes_of(zone);
     if (robot.footprint) return !PolygonChecker{shapes, *robot.footprint}.is_free(place.pose());
     return !DiscChecker{shapes, robot.radius}.is_free(place.pose());
   };

@@ -28,21 +28,20 @@ inline void require_overlap(const std::string& what, const Box& layer, const Box
   throw std::invalid_argument{what + " misses the map: it spans " + to_text(layer) + ", and the map " + to_text(world)};
 }
 
-}  // namespace detail
-
 /// A zone's shapes. Of a mask, the unknown cells are not kept out of.
 [[nodiscard]] inline Scene shapes_of(const Zone& zone) {
   const auto* const mask = std::get_if<OccupancyGrid>(&zone);
   if (mask == nullptr) return std::get<Scene>(zone);
   Scene shapes{mask->bounds()};
-  detail::add_rectangles(
-      mask->all_cells(), mask->frame(), [&](const Cell& cell) { return detail::keeps_out(*mask, cell); }, shapes);
+  add_rectangles(mask->all_cells(), mask->frame(), [&](const Cell& cell) { return keeps_out(*mask, cell); }, shapes);
   return shapes;
 }
 
+}  // namespace detail
+
 /// Makes a zone an obstacle.
 inline void keep_out(Scene& world, const Zone& zone) {
-  const Scene shapes = shapes_of(zone);
+  const Scene shapes = detail::shapes_of(zone);
   detail::require_overlap("a keep-out zone", shapes.bounds(), world.bounds());
   detail::each_shape(shapes, [&]<std::copyable Shape>(const Shape& shape) { world.add(shape); });
 }
@@ -50,7 +49,7 @@ inline void keep_out(Scene& world, const Zone& zone) {
 /// Blocks for good each cell that a zone covers any part of. So a zone that is finer than the grid grows by up to a
 /// cell.
 inline void keep_out(OccupancyGrid& world, const Zone& zone) {
-  const Scene shapes = shapes_of(zone);
+  const Scene shapes = detail::shapes_of(zone);
   detail::require_overlap("a keep-out zone", shapes.bounds(), world.bounds());
   const detail::CellCover cover{shapes, world.frame()};
   detail::each_shape(shapes, [&]<PlanarShape Shape>(const Shape& shape) {
