@@ -12,7 +12,7 @@
 
 namespace wend {
 
-inline constexpr double pi = std::numbers::pi;
+inline constexpr double pi = std::numbers::pi;  ///< Half a turn, in radians.
 
 /// The same direction in [-π, π). An angle that is already there comes back unchanged.
 [[nodiscard]] inline double wrap_angle(double angle) {

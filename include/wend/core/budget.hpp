@@ -10,11 +10,11 @@ namespace wend {
 
 /// When to stop. With neither `iterations` nor `seconds`, each planner has an iteration limit of its own.
 struct Budget {
-  std::optional<std::size_t> iterations{};
-  std::optional<double> seconds{};
-  std::optional<std::size_t> nodes{};  ///< Bounds memory; each planner has a default.
-  StopToken stop{};
-  double good_enough = 0;  ///< An anytime planner stops at this cost.
+  std::optional<std::size_t> iterations{};  ///< Of the planner's main loop.
+  std::optional<double> seconds{};          ///< By the clock, from the call on.
+  std::optional<std::size_t> nodes{};       ///< Bounds memory; each planner has a default.
+  StopToken stop{};                         ///< By which another thread cancels.
+  double good_enough = 0;                   ///< An anytime planner stops at this cost.
 };
 
 }  // namespace wend

@@ -17,9 +17,11 @@ concept Value = std::copyable<T> && requires(const T& value) {
   { value == value } -> std::convertible_to<bool>;
 };
 
+/// A `Vector` whose size is known at compile time.
 template <typename T>
 concept FixedVector = std::same_as<T, Vector<T::RowsAtCompileTime>> && T::RowsAtCompileTime > 0;
 
+/// A vector that needs no allocation: a fixed one, or a `VectorX`.
 template <typename T>
 concept BoundedVector = FixedVector<T> || std::same_as<T, VectorX>;
 
@@ -69,9 +71,11 @@ concept Steering = requires(const S& steering, const State& state) {
   { steering.embed(state) } -> BoundedVector;
 };
 
+/// A steering whose way back retraces its way there.
 template <typename S>
 concept SymmetricSteering = S::symmetric;
 
+/// What a steering's `connect` returns.
 template <Value State, Steering<State> S>
 using MotionOf = decltype(std::declval<const S&>().connect(std::declval<const State&>(), std::declval<const State&>()));
 

@@ -13,6 +13,7 @@ namespace wend {
 
 /// Every state of the space is equally likely. The default sampler.
 struct UniformSampler {
+  /// A state of the space, free or not.
   template <PlanningDomain D>
   [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random& random) const {
     return domain.space.from_unit_cube(random.in_unit_cube<D::dimension>(dimension_of(domain)));
@@ -24,22 +25,24 @@ template <StateSpace Space, Steering<typename Space::State> Steer,
           CollisionChecker<MotionOf<typename Space::State, Steer>> Checker, std::copyable Source = UniformSampler,
           Objective<MotionOf<typename Space::State, Steer>> Cost = PathLength>
 struct Domain {
-  using State = typename Space::State;
-  using Motion = MotionOf<State, Steer>;
-  static constexpr int dimension = Space::dimension;
-  static constexpr bool symmetric = SymmetricSteering<Steer>;
+  using State = typename Space::State;                         ///< The space's.
+  using Motion = MotionOf<State, Steer>;                       ///< What the steering makes.
+  static constexpr int dimension = Space::dimension;           ///< The space's.
+  static constexpr bool symmetric = SymmetricSteering<Steer>;  ///< Whether a way back retraces the way there.
 
-  Space space;
-  Steer steering;
-  Checker checker;
-  Source sampler{};
-  Cost objective{};
+  Space space;       ///< Where the robot can be.
+  Steer steering;    ///< How it moves.
+  Checker checker;   ///< What it must not touch.
+  Source sampler{};  ///< Where planners look.
+  Cost objective{};  ///< What a motion costs.
 
+  /// The steering's motion, free or not.
   [[nodiscard]] Motion connect(const State& from, const State& to) const { return steering.connect(from, to); }
 
   /// Limits are tested first, so a checker never sees a NaN or a state outside the space.
   [[nodiscard]] bool is_free(const State& state) const { return space.contains(state) && checker.is_free(state); }
 
+  /// Whether the whole motion is in the space, and touches nothing.
   [[nodiscard]] bool is_free(const Motion& motion) const {
     if constexpr (requires { space.contains(motion); }) {
       if (!space.contains(motion)) return false;
@@ -67,7 +70,7 @@ struct Domain {
   }
 };
 
-// Unconstrained beyond copying, so that a part that misses its concept is reported once, by `Domain`.
+/// Deduces the parts. It asks only that they copy, so that one that misses its concept is reported once, by `Domain`.
 template <std::copy_constructible... Parts>
 Domain(Parts...) -> Domain<Parts...>;
 

@@ -13,6 +13,7 @@ namespace wend {
 
 /// A motion costs its length. The default objective.
 struct PathLength {
+  /// Its length.
   template <Motion M>
   [[nodiscard]] static double cost(const M& motion) {
     return motion.length();

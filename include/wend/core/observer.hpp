@@ -13,36 +13,38 @@ namespace wend {
 /// A search found a first or a better way to a vertex.
 template <std::copyable V>
 struct Opened {
-  const V& vertex;
+  const V& vertex;  ///< Valid only during the call.
 };
 
 /// A search is done with a vertex.
 template <std::copyable V>
 struct Closed {
-  const V& vertex;
+  const V& vertex;  ///< Valid only during the call.
 };
 
+/// A planner drew a sample.
 template <Value State>
 struct Sampled {
-  const State& state;
+  const State& state;  ///< Valid only during the call.
 };
 
+/// A tree or a roadmap has a new edge.
 template <Motion M>
 struct EdgeAdded {
-  const M& motion;
+  const M& motion;  ///< Valid only during the call.
 };
 
 /// A node got a better parent: `motion` replaces the edge that ended where it ends.
 template <Motion M>
 struct Rewired {
-  const M& motion;
+  const M& motion;  ///< Valid only during the call.
 };
 
 /// An anytime planner has a first or a shorter path.
 struct Improved {
-  double cost = 0;
-  double seconds = 0;
-  std::size_t iterations = 0;
+  double cost = 0;             ///< Of the new path.
+  double seconds = 0;          ///< Since the planner was called.
+  std::size_t iterations = 0;  ///< Done so far.
 };
 
 namespace detail {
@@ -66,6 +68,7 @@ template <typename O>
 concept Observer = std::is_empty_v<std::remove_cvref_t<O>> || detail::CallableClass<std::remove_cvref_t<O>> ||
                    std::is_function_v<std::remove_pointer_t<std::remove_cvref_t<O>>>;
 
+/// Hears nothing, and costs nothing. The default observer.
 struct NoObserver {};
 
 namespace detail {

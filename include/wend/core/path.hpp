@@ -56,19 +56,31 @@ template <Motion M>
 template <Motion M>
 class Path {
  public:
-  using State = typename M::State;
+  using State = typename M::State;  ///< What its motions join.
 
   Path() = default;
+  /// Each motion must begin where the last one ends.
   explicit Path(std::vector<M> motions) : motions_{std::move(motions)} {
     ends_.reserve(motions_.size());
     for (const M& motion : motions_) ends_.push_back(length() + motion.length());
   }
 
+  /// In order.
   [[nodiscard]] const std::vector<M>& motions() const& { return motions_; }
+
+  /// By value, so that a loop over those of a temporary path is safe.
   [[nodiscard]] std::vector<M> motions() && { return std::move(motions_); }
+
+  /// Whether it has no motion.
   [[nodiscard]] bool empty() const { return motions_.empty(); }
+
+  /// The sum of its motions' lengths.
   [[nodiscard]] double length() const { return ends_.empty() ? 0 : ends_.back(); }
+
+  /// The first state.
   [[nodiscard]] State from() const { return motions_[index_at(0)].from(); }
+
+  /// The last state.
   [[nodiscard]] State to() const { return motions_[index_at(infinity)].to(); }
 
   /// The state after `s` of the length, which is clamped to the path.
@@ -78,6 +90,7 @@ class Path {
     return motions_[index].at(within(index, s));
   }
 
+  /// The part between two places along its length.
   [[nodiscard]] Path slice(double begin, double end) const {
     std::vector<M> parts;
     for (std::size_t index = index_at(begin), last = index_at(end); index <= last; ++index) {

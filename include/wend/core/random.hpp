@@ -14,6 +14,7 @@ namespace wend {
 /// made from the engine's bits, because the standard distributions differ between libraries.
 class Random {
  public:
+  /// The same seed gives the same numbers.
   explicit Random(std::uint64_t seed) {
     for (std::uint64_t& word : state_) {
       word = detail::mixed(seed);
@@ -23,11 +24,14 @@ class Random {
 
   /// In [0, 1).
   double uniform() { return static_cast<double>(static_cast<std::int64_t>(bits() >> 11)) * 0x1p-53; }
+
+  /// Between `low` and `high`.
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
 
   /// From `low` to `high`, both included.
   int integer(int low, int high) { return static_cast<int>(low + std::floor(uniform() * (1.0 + high - low))); }
 
+  /// True with this probability.
   bool chance(double probability) { return uniform() < probability; }
 
   /// Standard normal (Box and Muller, 1958).
@@ -44,6 +48,7 @@ class Random {
     return point;
   }
 
+  /// Each coordinate has a mean of 0 and a standard deviation of 1.
   template <int N>
   Coordinates<N> normal_vector(int size = N) {
     Coordinates<N> point = Coordinates<N>::Zero(size);
@@ -51,6 +56,7 @@ class Random {
     return point;
   }
 
+  /// A uniform point within 1 of the origin.
   template <int N>
   Coordinates<N> in_unit_ball(int size = N) {
     const Coordinates<N> direction = normal_vector<N>(size).normalized();

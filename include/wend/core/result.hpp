@@ -10,15 +10,17 @@
 
 namespace wend {
 
+/// How a query ended.
 enum class Status : std::uint8_t {
-  solved,
-  no_path,  ///< Proved, for the graph that was searched.
-  invalid_start,
-  invalid_goal,
-  budget_exhausted,
-  cancelled,
+  solved,            ///< The path is free from end to end.
+  no_path,           ///< Proved, for the graph that was searched.
+  invalid_start,     ///< It is blocked, or outside the space.
+  invalid_goal,      ///< It is blocked, or outside the space.
+  budget_exhausted,  ///< No path was found, which is no proof that there is none.
+  cancelled,         ///< By the budget's `stop`, before a path was found.
 };
 
+/// As the enumerator is spelled.
 [[nodiscard]] constexpr std::string_view to_string(Status status) {
   switch (status) {
     case Status::solved: return "solved";
@@ -31,23 +33,26 @@ enum class Status : std::uint8_t {
   return "unknown";
 }
 
+/// Writes `to_string(status)`.
 inline std::ostream& operator<<(std::ostream& out, Status status) { return out << to_string(status); }
 
+/// The work that a query took.
 struct Stats {
   std::size_t iterations = 0;  ///< Samples drawn, or vertices closed.
   std::size_t nodes = 0;       ///< The size of the tree or roadmap, or the vertices that a search reached.
   std::size_t closed = 0;      ///< Vertices that a search closed, the goal included.
-  double seconds = 0;
+  double seconds = 0;          ///< By the clock.
 };
 
 /// What every planner returns. True only when solved; otherwise the path is empty and the cost infinite.
 template <std::semiregular P>
 struct [[nodiscard]] Result {
-  Status status = Status::no_path;
-  P path{};
-  double cost = infinity;  ///< By the objective, which by default is the length.
-  Stats stats{};
+  Status status = Status::no_path;  ///< How the query ended.
+  P path{};                         ///< From the start to the goal.
+  double cost = infinity;           ///< By the objective, which by default is the length.
+  Stats stats{};                    ///< The work that it took.
 
+  /// Whether it is solved.
   explicit operator bool() const { return status == Status::solved; }
 };
 

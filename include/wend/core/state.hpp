@@ -11,8 +11,10 @@
 
 namespace wend {
 
+/// The cost where there is no path, and the value of a limit that is not set.
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
+/// A column of N doubles. With `Eigen::Dynamic`, it holds up to `Most`.
 template <int N, int Most = N>
 using Vector = Eigen::Matrix<double, N, 1, Eigen::ColMajor, Most, 1>;
 
@@ -23,14 +25,15 @@ using VectorX = Vector<Eigen::Dynamic, limits::dimensions>;
 template <int N>
 using Coordinates = Vector<N, N == Eigen::Dynamic ? limits::dimensions : N>;
 
-using Point = Vector<2>;
+using Point = Vector<2>;  ///< A place in the plane.
 
 /// A place in the plane and the way that a robot faces there, in radians from +x towards +y.
 struct Pose {
-  double x = 0;
-  double y = 0;
-  double heading = 0;
+  double x = 0;        ///< In the world's units.
+  double y = 0;        ///< In the world's units.
+  double heading = 0;  ///< In radians.
 
+  /// Without the heading.
   [[nodiscard]] Point position() const { return {x, y}; }
   friend bool operator==(const Pose&, const Pose&) = default;
 };

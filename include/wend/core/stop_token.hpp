@@ -10,13 +10,13 @@
 
 namespace wend {
 
-// How another thread cancels a planner. These are the standard library's own types wherever it has them.
 #ifdef __cpp_lib_jthread
-using StopSource = std::stop_source;
-using StopToken = std::stop_token;
+using StopSource = std::stop_source;  ///< By which another thread cancels a planner.
+using StopToken = std::stop_token;    ///< What a `Budget` holds of a `StopSource`.
 #else
-using StopSource = detail::StopFlagSource;
-using StopToken = detail::StopFlagToken;
+using StopSource =
+    detail::StopFlagSource;  ///< By which another thread cancels. It is `std::stop_source` where that exists.
+using StopToken = detail::StopFlagToken;  ///< What a `Budget` holds of a `StopSource`.
 #endif
 
 }  // namespace wend

@@ -18,6 +18,7 @@ using ReleasedMembers = decltype(T::released_members(std::declval<T&>()));
 
 namespace wend {
 
+/// Lets a struct that has grown unpack to the members that it had. Structured bindings call it.
 template <std::size_t index, std::destructible T>
   requires detail::Grew<std::remove_cvref_t<T>>
 [[nodiscard]] std::tuple_element_t<index, detail::ReleasedMembers<std::remove_reference_t<T>>> get(T&& value) {

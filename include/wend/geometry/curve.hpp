@@ -58,9 +58,16 @@ inline constexpr double largest_solving_tolerance = 1e-5;
 /// The pieces of a curve, in order: a range that needs no allocation.
 class Pieces {
  public:
+  /// The first piece.
   [[nodiscard]] const Piece* begin() const { return list_ ? list_->data() : pieces_.data(); }
+
+  /// Past the last piece.
   [[nodiscard]] const Piece* end() const { return begin() + size_; }
+
+  /// How many there are.
   [[nodiscard]] std::size_t size() const { return size_; }
+
+  /// The index is not checked.
   [[nodiscard]] const Piece& operator[](std::size_t index) const { return begin()[index]; }
 
  private:
@@ -76,8 +83,9 @@ class Pieces {
 /// other curve has a list of pieces, which its copies share.
 class Curve {
  public:
-  using State = Pose;
+  using State = Pose;  ///< What it joins.
 
+  /// A curve of one piece.
   explicit Curve(const Piece& piece)
       : Curve{piece.from(), piece.to(), piece.curvature == 0 ? 0 : 1 / std::abs(piece.curvature),
               detail::word_of(piece), detail::End::driven} {
@@ -86,6 +94,7 @@ class Curve {
     lay({piece});
   }
 
+  /// For Wend's own use: steerings make curves from words.
   Curve(const Pose& from, const Pose& to, double radius, const detail::Word& word,
         detail::End end = detail::End::solved)
       : from_{detail::wrapped(from)},
@@ -103,16 +112,21 @@ class Curve {
     return curve;
   }
 
+  /// Where it begins.
   [[nodiscard]] const Pose& from() const { return from_; }
+
+  /// Where it ends.
   [[nodiscard]] const Pose& to() const { return to_; }
 
+  /// How far it is driven, in either gear. A turn on the spot counts by its lever.
   [[nodiscard]] double length() const {
     double sum = 0;
     for (const double travel : travels_) sum += std::abs(travel);
     return sum;
   }
 
-  // Slices must join exactly, and two inlined copies of this may fuse their multiplications differently.
+  /// The state after `s` of the length.
+  // Not inlined: slices must join exactly, and two copies of this may fuse their multiplications differently.
   [[nodiscard, gnu::noinline]] Pose at(double s) const {
     if (s <= 0) return from_;
     if (s >= length()) return to_;
@@ -130,6 +144,7 @@ class Curve {
     return pose;
   }
 
+  /// The part between two places along its length.
   [[nodiscard]] Curve slice(double begin, double end) const {
     if (list_) return of_pieces(at(begin), at(end), radius_, listed_between(begin, end), end_);
     detail::Word kept{turns_, travels_};
@@ -143,6 +158,7 @@ class Curve {
     return {at(begin), at(end), radius_, kept, end_};
   }
 
+  /// In the order that they are driven.
   [[nodiscard]] Pieces pieces() const {
     Pieces result;
     if (list_) {

@@ -8,20 +8,28 @@ namespace wend {
 template <int N, int Most = N>
 class Line {
  public:
-  using State = Vector<N, Most>;
+  using State = Vector<N, Most>;  ///< What it joins.
 
+  /// Its ends may be the same.
   Line(const State& from, const State& to) : from_{from}, to_{to} {}
 
+  /// Where it begins.
   [[nodiscard]] const State& from() const { return from_; }
+
+  /// Where it ends.
   [[nodiscard]] const State& to() const { return to_; }
+
+  /// The distance between its ends.
   [[nodiscard]] double length() const { return (to_ - from_).norm(); }
 
+  /// The state after `s` of the length.
   [[nodiscard]] State at(double s) const {
     if (s <= 0) return from_;
     const double whole = length();
     return s >= whole ? to_ : State{from_ + (to_ - from_) * (s / whole)};
   }
 
+  /// The part between two places along its length.
   [[nodiscard]] Line slice(double begin, double end) const { return {at(begin), at(end)}; }
 
  private:

@@ -12,7 +12,11 @@
 
 namespace wend {
 
-enum class Gear : std::int8_t { reverse = -1, forward = 1 };
+/// Which way a robot rolls. Its value is the sign of the speed.
+enum class Gear : std::int8_t {
+  reverse = -1,  ///< Against its heading.
+  forward = 1,   ///< Along its heading.
+};
 
 namespace detail {
 
@@ -29,18 +33,23 @@ namespace detail {
 /// A segment, an arc or a clothoid: driven in one gear, with the steering wheel held still or turned steadily. Or a
 /// turn on the spot.
 struct Piece {
-  using State = Pose;
+  using State = Pose;  ///< What it joins.
 
-  Pose start;
-  double distance = 0;   ///< Never negative.
-  double curvature = 0;  ///< At the start. Positive with the wheel to the left, in either gear.
-  Gear gear = Gear::forward;
+  Pose start;                 ///< Where it begins.
+  double distance = 0;        ///< Never negative.
+  double curvature = 0;       ///< At the start. Positive with the wheel to the left, in either gear.
+  Gear gear = Gear::forward;  ///< Which way it is driven.
   /// The heading changes as it would along the arc, and the robot stays where it is. Only a differential drive can.
   bool on_the_spot = false;
   double sharpness = 0;  ///< How much the curvature grows in a unit of distance. Not for a turn on the spot.
 
+  /// Where it begins.
   [[nodiscard]] const Pose& from() const { return start; }
+
+  /// Where it ends.
   [[nodiscard]] Pose to() const { return at(distance); }
+
+  /// Its `distance`.
   [[nodiscard]] double length() const { return distance; }
 
   /// How far the reference point moves.
@@ -49,7 +58,10 @@ struct Piece {
   /// The change of heading.
   [[nodiscard]] double turn() const { return detail::sign(gear) * distance * curvature_at(distance / 2); }
 
+  /// The curvature after `s` of the length.
   [[nodiscard]] double curvature_at(double s) const { return curvature + sharpness * s; }
+
+  /// The curvature at its end.
   [[nodiscard]] double last_curvature() const { return curvature_at(distance); }
 
   /// The greatest, to either side.
@@ -57,6 +69,7 @@ struct Piece {
     return detail::max_of(std::abs(curvature), std::abs(last_curvature()));
   }
 
+  /// The state after `s` of the length.
   [[nodiscard]] Pose at(double s) const {
     const double way = detail::sign(gear);
     if (s <= 0) return start;
@@ -65,6 +78,7 @@ struct Piece {
     return {start.x + chord.x(), start.y + chord.y(), wrap_angle(start.heading + way * s * curvature_at(s / 2))};
   }
 
+  /// The part between two places along its length.
   [[nodiscard]] Piece slice(double begin, double end) const {
     return {at(begin), end - begin, curvature_at(begin), gear, on_the_spot, sharpness};
   }

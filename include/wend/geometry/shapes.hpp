@@ -17,12 +17,16 @@ namespace wend {
 /// An axis-aligned box.
 template <int N>
 struct Bounds {
-  Vector<N> low;
-  Vector<N> high;
+  Vector<N> low;   ///< The least of each coordinate.
+  Vector<N> high;  ///< The greatest.
 
+  /// Along each axis.
   [[nodiscard]] Vector<N> size() const { return high - low; }
+
+  /// Halfway between the corners.
   [[nodiscard]] Vector<N> centre() const { return (low + high) / 2; }
 
+  /// Its boundary is included.
   [[nodiscard]] bool contains(const Vector<N>& point) const {
     return (point.array() >= low.array()).all() && (point.array() <= high.array()).all();
   }
@@ -31,28 +35,30 @@ struct Bounds {
   [[nodiscard]] Bounds grown(double margin) const { return {low.array() - margin, high.array() + margin}; }
 };
 
+/// Every point within `radius` of a centre.
 template <int N>
 struct Ball {
-  Vector<N> centre;
-  double radius = 0;
+  Vector<N> centre;   ///< Its middle.
+  double radius = 0;  ///< It may be 0.
 };
 
-using Box = Bounds<2>;
-using Box3 = Bounds<3>;
-using Circle = Ball<2>;
-using Sphere = Ball<3>;
+using Box = Bounds<2>;   ///< An axis-aligned rectangle.
+using Box3 = Bounds<3>;  ///< An axis-aligned box in space.
+using Circle = Ball<2>;  ///< A disc in the plane.
+using Sphere = Ball<3>;  ///< A ball in space.
 
 /// As an obstacle, a wall of no thickness.
 struct Segment {
-  Point from;
-  Point to;
+  Point from;  ///< One end.
+  Point to;    ///< The other.
 };
 
 /// Convex or not, wound either way. The last vertex joins the first.
 struct Polygon {
-  std::vector<Point> vertices;
+  std::vector<Point> vertices;  ///< In order round it.
 };
 
+/// What a `Scene` is made of.
 template <typename S>
 concept PlanarShape =
     std::same_as<S, Segment> || std::same_as<S, Box> || std::same_as<S, Circle> || std::same_as<S, Polygon>;

@@ -12,8 +12,8 @@ namespace wend {
 
 /// Along the z axis, with its middle at the origin.
 struct Cylinder {
-  double radius = 0;
-  double length = 0;
+  double radius = 0;  ///< About the axis.
+  double length = 0;  ///< From end to end.
 
   friend bool operator==(const Cylinder&, const Cylinder&) = default;
 };
@@ -25,10 +25,11 @@ struct Cylinder {
 
 /// A shape that stands at a pose: an obstacle, a part of a link, or something in a hand.
 struct Solid {
-  std::variant<Box3, Sphere, Cylinder, TriangleMesh> shape;
-  Pose3 pose{};
-  std::string name{};  ///< For messages and pictures. Solids may share one.
+  std::variant<Box3, Sphere, Cylinder, TriangleMesh> shape;  ///< In its own frame.
+  Pose3 pose{};                                              ///< Of that frame.
+  std::string name{};                                        ///< For messages and pictures. Solids may share one.
 
+  /// The same shape, pose and name.
   friend bool operator==(const Solid& a, const Solid& b) {
     const auto is_shape_of_b = [&]<std::copyable Shape>(const Shape& own) {
       return detail::is_same(own, std::get<Shape>(b.shape));

@@ -31,7 +31,10 @@ class TriangleMesh {
     shared_ = std::make_shared<const Shared>(Shared{detail::welded(vertices, std::move(faces)), {}});
   }
 
+  /// In the mesh's own frame.
   [[nodiscard]] const std::vector<Vector<3>>& vertices() const { return shared_->surface.vertices; }
+
+  /// Each is three indices of vertices.
   [[nodiscard]] const std::vector<Face>& faces() const { return shared_->surface.faces; }
 
   /// For Wend's own use. It is built when it is first needed.
@@ -39,6 +42,7 @@ class TriangleMesh {
     return mesh.shared_->tree.get([&] { return detail::MeshTree{mesh.shared_->surface}; });
   }
 
+  /// The same vertices and faces, in the same order.
   friend bool operator==(const TriangleMesh& a, const TriangleMesh& b) {
     return a.shared_ == b.shared_ || (a.faces() == b.faces() && a.vertices() == b.vertices());
   }
