@@ -13,12 +13,16 @@ namespace wend {
 template <int N>
 class Euclidean {
  public:
-  using State = Vector<N>;
-  static constexpr int dimension = N;
+  using State = Vector<N>;             ///< A point of the box.
+  static constexpr int dimension = N;  ///< How many numbers a state has.
 
+  /// The boundary belongs to the space.
   explicit Euclidean(const Bounds<N>& bounds) : bounds_{detail::require_bounds("bounds", bounds)} {}
 
+  /// As it was given.
   [[nodiscard]] const Bounds<N>& bounds() const { return bounds_; }
+
+  /// False outside the bounds, and for a NaN.
   [[nodiscard]] bool contains(const State& state) const { return bounds_.contains(state); }
 
   /// Angles that take the short way round, as a `Turn`'s do, must not pass a limit to do so.
@@ -32,8 +36,10 @@ class Euclidean {
     return contains(motion.from()) && contains(motion.to());
   }
 
+  /// The volume.
   [[nodiscard]] double measure() const { return bounds_.size().prod(); }
 
+  /// A uniform point of the unit cube gives a uniform state.
   [[nodiscard]] State from_unit_cube(const Vector<N>& unit) const {
     return (bounds_.low + unit.cwiseProduct(bounds_.size())).cwiseMin(bounds_.high);
   }

@@ -11,8 +11,8 @@ namespace wend {
 /// The values that some joints may take, their number chosen at run time. Steer it with `Straight`.
 class JointSpace {
  public:
-  using State = VectorX;
-  static constexpr int dimension = Eigen::Dynamic;
+  using State = VectorX;                            ///< A value for each joint.
+  static constexpr int dimension = Eigen::Dynamic;  ///< `size()` tells it.
   /// Robots' files round their limits, and pi among them.
   static constexpr double rounding = 1e-4;
 
@@ -31,9 +31,16 @@ class JointSpace {
     }
   }
 
+  /// How many joints it has.
   [[nodiscard]] int size() const { return static_cast<int>(low_.size()); }
+
+  /// Each joint's least value.
   [[nodiscard]] const VectorX& low() const { return low_; }
+
+  /// Each joint's greatest value.
   [[nodiscard]] const VectorX& high() const { return high_; }
+
+  /// Whether a joint has no limits.
   [[nodiscard]] bool is_endless(int joint) const { return low_[joint] == -infinity && high_[joint] == infinity; }
 
   /// False, too, for a state of another size.
@@ -45,6 +52,7 @@ class JointSpace {
     return true;
   }
 
+  /// Whether one joint may take a value.
   [[nodiscard]] bool allows(int joint, double value) const {
     return value >= low_[joint] - excess_ && value <= high_[joint] + excess_ && std::abs(value) <= limits::coordinate;
   }
@@ -54,6 +62,7 @@ class JointSpace {
     return is_endless(joint) ? std::pair{-2 * pi, 2 * pi} : std::pair{low_[joint], high_[joint]};
   }
 
+  /// The volume of what is sampled.
   [[nodiscard]] double measure() const {
     double volume = 1;
     for (int joint = 0; joint < size(); ++joint) {
@@ -63,6 +72,7 @@ class JointSpace {
     return volume;
   }
 
+  /// A uniform point of the unit cube gives a uniform state.
   [[nodiscard]] State from_unit_cube(const VectorX& unit) const {
     State state(size());
     for (int joint = 0; joint < size(); ++joint) {

@@ -12,14 +12,19 @@ namespace wend {
 /// Poses in space. The bounds hold the reference point.
 class SE3 {
  public:
-  using State = Pose3;
-  static constexpr int dimension = 6;
+  using State = Pose3;                 ///< A position and an attitude.
+  static constexpr int dimension = 6;  ///< Three of position, and three of attitude.
 
+  /// Every attitude belongs to the space.
   explicit SE3(const Box3& bounds) : space_{bounds} {}
 
+  /// As it was given.
   [[nodiscard]] const Box3& bounds() const { return space_.bounds(); }
+
+  /// The volume, times that of all attitudes.
   [[nodiscard]] double measure() const { return space_.measure() * 8 * pi * pi; }
 
+  /// False outside the bounds, for a NaN, and for a quaternion that is not of unit length.
   [[nodiscard]] bool contains(const Pose3& pose) const {
     return space_.contains(pose.position) && std::abs(pose.orientation.squaredNorm() - 1) < 1e-6;
   }

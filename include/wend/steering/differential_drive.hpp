@@ -19,25 +19,34 @@ class DifferentialDrive {
     detail::require(reverse_factor >= 1, "DifferentialDrive: reverse_factor", reverse_factor, "at least 1");
   }
 
+  /// It is 0, since the robot turns on the spot.
   [[nodiscard]] static double turning_radius() { return 0; }
+
+  /// The length that a radian of turning counts as.
   [[nodiscard]] double lever() const { return lever_; }
+
+  /// Whether it ever rolls backwards.
   [[nodiscard]] bool reverses() const { return reverse_factor_ < infinity; }
 
+  /// A turn, a straight and a turn.
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
     const Moves moves = solve(from, to);
     constexpr std::int8_t spin = detail::Word::spin;
     return {from, to, lever_, {{spin, 0, spin}, {lever_ * moves.first_turn, moves.roll, lever_ * moves.last_turn}}};
   }
 
+  /// The length of that motion.
   [[nodiscard]] double distance(const Pose& from, const Pose& to) const {
     const Moves moves = solve(from, to);
     return std::abs(moves.roll) + lever_ * moves.turning();
   }
 
+  /// Cheap, and never above the distance.
   [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
     return (to.position() - from.position()).norm() + lever_ * detail::absolute_angle(to.heading - from.heading);
   }
 
+  /// For finding neighbours: two are never farther apart than the lower bound.
   [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::embedded(pose, lever_); }
 
  private:

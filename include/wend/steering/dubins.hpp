@@ -11,16 +11,24 @@
 
 namespace wend {
 
-enum class Turns : std::uint8_t { both_ways, left_only };
+/// Which ways a car's wheel goes.
+enum class Turns : std::uint8_t {
+  both_ways,  ///< Left and right.
+  left_only,  ///< Left or straight on.
+};
 
 /// Shortest forward-only curves for a car with a minimum turning radius (Dubins, 1957).
 /// Not symmetric: distance(a, b) and distance(b, a) usually differ.
+/// It also has `turning_radius()`, `lower_bound()` and `embed()`.
 class Dubins : public detail::CarSteering {
  public:
+  /// The radius is that of its tightest turn.
   explicit Dubins(double turning_radius, Turns turns = Turns::both_ways) : CarSteering{turning_radius}, turns_{turns} {}
 
+  /// As it was given.
   [[nodiscard]] Turns turns() const { return turns_; }
 
+  /// The length of `connect(from, to)`, without making the curve.
   [[nodiscard, gnu::flatten]] double distance(const Pose& from, const Pose& to) const {
     const detail::DubinsWords words{detail::CarQuery::between(from, to, turning_radius())};
     if (turns_ == Turns::left_only)
@@ -51,6 +59,7 @@ class Dubins : public detail::CarSteering {
     return rest > arc - std::abs(turn) || way.x() - chord.x() + slack < rest * least_cosine;
   }
 
+  /// The shortest curve from one pose to the other.
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
     const auto query = detail::CarQuery::between(from, to, turning_radius());
     detail::Word best;

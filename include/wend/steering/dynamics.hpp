@@ -30,21 +30,24 @@ concept Dynamics = Value<typename D::State> && Value<typename D::Control> &&
 /// A held control drives an arc, so steps are exact and the exact checkers apply.
 class Bicycle {
  public:
-  using State = Pose;
+  using State = Pose;  ///< Of the rear axle's middle.
 
+  /// What is held for a step.
   struct Control {
-    double speed = 0;
-    double steering_angle = 0;
+    double speed = 0;           ///< v, negative in reverse.
+    double steering_angle = 0;  ///< δ, in radians to the left.
     friend bool operator==(const Control&, const Control&) = default;
   };
 
+  /// The car's size and limits.
   struct Options {
-    double wheelbase = 1;
-    double max_speed = 1;
-    double max_steering_angle = 0.6;
-    bool can_reverse = true;
+    double wheelbase = 1;             ///< From axle to axle.
+    double max_speed = 1;             ///< In either gear.
+    double max_steering_angle = 0.6;  ///< In radians, either way.
+    bool can_reverse = true;          ///< Whether the speed may be negative.
   };
 
+  /// It throws if a size or a limit is out of range.
   explicit Bicycle(const Options& options) : options_{options} {
     detail::require_positive("Bicycle: wheelbase", options.wheelbase);
     detail::require_positive("Bicycle: max_speed", options.max_speed);
@@ -53,13 +56,16 @@ class Bicycle {
     radius_ = options.wheelbase / std::tan(options.max_steering_angle);
   }
 
+  /// At full lock.
   [[nodiscard]] double turning_radius() const { return radius_; }
 
+  /// A uniform one within the limits.
   [[nodiscard]] Control random_control(Random& random) const {
     return {options_.max_speed * random.uniform(options_.can_reverse ? -1 : 0, 1),
             options_.max_steering_angle * random.uniform(-1, 1)};
   }
 
+  /// The arc that a control drives in so many seconds.
   [[nodiscard]] Curve step(const Pose& from, const Control& control, double seconds) const {
     const Point wheel = detail::direction(control.steering_angle);
     const double curvature = wheel.y() / (wheel.x() * options_.wheelbase);
@@ -78,20 +84,23 @@ class Bicycle {
 /// A differential drive by its controls: ẋ = v cos θ, ẏ = v sin θ, θ̇ = ω. Its steps are exact too.
 class Unicycle {
  public:
-  using State = Pose;
+  using State = Pose;  ///< Of the axle's middle.
 
+  /// What is held for a step.
   struct Control {
-    double speed = 0;
-    double turn_rate = 0;
+    double speed = 0;      ///< v, negative in reverse.
+    double turn_rate = 0;  ///< ω, in radians a second to the left.
     friend bool operator==(const Control&, const Control&) = default;
   };
 
+  /// The robot's limits.
   struct Options {
-    double max_speed = 1;
-    double max_turn_rate = 1;
-    bool can_reverse = true;
+    double max_speed = 1;      ///< In either gear.
+    double max_turn_rate = 1;  ///< In radians a second, either way.
+    bool can_reverse = true;   ///< Whether the speed may be negative.
   };
 
+  /// It throws if a limit is not above 0.
   explicit Unicycle(const Options& options)
       : options_{options},
         lever_{detail::require_positive("Unicycle: max_speed", options.max_speed) /
@@ -103,6 +112,7 @@ class Unicycle {
     return {options_.max_speed * share, options_.max_turn_rate * random.uniform(-1, 1)};
   }
 
+  /// The arc, or the turn on the spot, that a control drives in so many seconds.
   [[nodiscard]] Curve step(const Pose& from, const Control& control, double seconds) const {
     const auto [speed, turn_rate] = control;
     if (speed == 0) return Curve{detail::spin(from, turn_rate * seconds, lever_)};
@@ -122,8 +132,8 @@ class Unicycle {
 template <int N, int M, std::regular_invocable<const Vector<N>&, const Vector<M>&> F>
 class Ode {
  public:
-  using State = Vector<N>;
-  using Control = Vector<M>;
+  using State = Vector<N>;    ///< The x of the equation.
+  using Control = Vector<M>;  ///< The u of the equation.
 
   /// `weights` say how much a unit of each state counts in the distance between states.
   Ode(F derivative, const Bounds<M>& controls, const Vector<N>& weights)
@@ -133,10 +143,12 @@ class Ode {
     for (int axis = 0; axis < N; ++axis) detail::require_non_negative("Ode: a weight", weights[axis]);
   }
 
+  /// A uniform one within the limits.
   [[nodiscard]] Control random_control(Random& random) const {
     return controls_.low + random.in_unit_cube<M>().cwiseProduct(controls_.size());
   }
 
+  /// Where a control takes the system in so many seconds.
   [[nodiscard]] Line<N> step(const State& from, const Control& control, double seconds) const {
     const State k1 = derivative_(from, control);
     const State k2 = derivative_(State{from + seconds / 2 * k1}, control);
@@ -145,6 +157,7 @@ class Ode {
     return {from, from + seconds / 6 * (k1 + 2 * k2 + 2 * k3 + k4)};
   }
 
+  /// The state times its weights, by which the nearest is found.
   [[nodiscard]] Vector<N> embed(const State& state) const { return state.cwiseProduct(weights_); }
 
  private:

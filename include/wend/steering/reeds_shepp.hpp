@@ -11,12 +11,15 @@
 namespace wend {
 
 /// Shortest curves for a car that can reverse and has a minimum turning radius (Reeds and Shepp, 1990).
+/// It also has `turning_radius()`, `lower_bound()` and `embed()`.
 class ReedsShepp : public detail::CarSteering {
  public:
-  static constexpr bool symmetric = true;
+  static constexpr bool symmetric = true;  ///< The way back retraces the way there.
 
+  /// The radius is that of its tightest turn.
   explicit ReedsShepp(double turning_radius) : CarSteering{turning_radius} {}
 
+  /// The length of `connect(from, to)`, without making the curve.
   [[nodiscard, gnu::flatten]] double distance(const Pose& from, const Pose& to) const {
     const auto query = detail::CarQuery::between(from, to, turning_radius());
     double shortest = infinity;

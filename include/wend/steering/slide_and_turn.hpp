@@ -10,6 +10,7 @@
 
 namespace wend {
 
+/// A pose in the plane or in space.
 template <typename P>
 concept RigidPose = std::same_as<P, Pose> || std::same_as<P, Pose3>;
 
@@ -39,15 +40,24 @@ namespace detail {
 template <RigidPose P>
 class Glide {
  public:
-  using State = P;
+  using State = P;  ///< What it joins.
 
+  /// The length is its steering's measure of it.
   Glide(const P& from, const P& to, double length) : from_{from}, to_{to}, length_{length} {}
 
+  /// Where it begins.
   [[nodiscard]] const P& from() const { return from_; }
+
+  /// Where it ends.
   [[nodiscard]] const P& to() const { return to_; }
+
+  /// As it was given.
   [[nodiscard]] double length() const { return length_; }
+
+  /// The part between two places along its length.
   [[nodiscard]] Glide slice(double begin, double end) const { return {at(begin), at(end), end - begin}; }
 
+  /// The state after `s` of the length.
   [[nodiscard]] P at(double s) const {
     if (s <= 0) return from_;
     return s >= length_ ? to_ : detail::blend(from_, to_, s / length_);
@@ -67,28 +77,34 @@ class Glide {
 /// Steering for a free body in `SE2` or `SE3`. The length of a motion is √(slide² + (radius · turn)²).
 class SlideAndTurn {
  public:
-  static constexpr bool symmetric = true;
+  static constexpr bool symmetric = true;  ///< The way back retraces the way there.
 
   /// `radius` is what a radian of turning costs: the body's enclosing radius is a good choice.
   explicit SlideAndTurn(double radius) : radius_{detail::require_positive("SlideAndTurn: radius", radius)} {}
 
+  /// The glide between two poses in the plane.
   [[nodiscard]] Glide<Pose> connect(const Pose& from, const Pose& to) const {
     return {detail::wrapped(from), detail::wrapped(to), distance(detail::wrapped(from), detail::wrapped(to))};
   }
+
+  /// The glide between two poses in space.
   [[nodiscard]] Glide<Pose3> connect(const Pose3& from, const Pose3& to) const {
     return {from, to, distance(from, to)};
   }
 
+  /// The length of that motion.
   template <RigidPose P>
   [[nodiscard]] double distance(const P& from, const P& to) const {
     return Point{detail::slide_between(from, to), radius_ * detail::turn_between(from, to)}.norm();
   }
 
+  /// The distance itself.
   template <RigidPose P>
   [[nodiscard]] double lower_bound(const P& from, const P& to) const {
     return distance(from, to);
   }
 
+  /// For finding neighbours: two are never farther apart than the lower bound.
   [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::embedded(pose, radius_); }
 
   /// Rotation matrices a turn θ apart differ by 2√2·sin(θ/2), and unlike quaternions have no twin.

@@ -13,10 +13,10 @@ namespace wend {
 
 /// A rectangle of cells from (x, y) on, as in the messages by which ROS updates a map.
 struct CellBox {
-  int x = 0;
-  int y = 0;
-  int width = 0;
-  int height = 0;
+  int x = 0;       ///< The first column.
+  int y = 0;       ///< The first row.
+  int width = 0;   ///< In columns.
+  int height = 0;  ///< In rows.
 
   friend bool operator==(const CellBox&, const CellBox&) = default;
 };

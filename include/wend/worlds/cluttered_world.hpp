@@ -10,18 +10,20 @@
 
 namespace wend {
 
+/// For `cluttered_world`.
 struct ClutterOptions {
-  int size = 100;  ///< The world is [0, size]².
-  int boxes = 25;
-  int min_side = 5;
-  int max_side = 29;
-  std::uint64_t seed = 0;
+  int size = 100;          ///< The world is [0, size]².
+  int boxes = 25;          ///< How many. They may overlap.
+  int min_side = 5;        ///< The least that a box's side may be.
+  int max_side = 29;       ///< The most.
+  std::uint64_t seed = 0;  ///< The same seed gives the same world.
 };
 
+/// A random problem.
 struct ClutteredWorld {
-  Scene scene;
-  Point start;
-  Point goal;
+  Scene scene;  ///< The boxes.
+  Point start;  ///< A free point.
+  Point goal;   ///< Another.
 };
 
 /// Random boxes with whole coordinates, and two free whole points at least 0.4 of the diagonal apart.

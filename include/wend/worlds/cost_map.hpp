@@ -42,10 +42,19 @@ class CostMap {
     fill([&](Cell cell) { return detail::max_of(grid.at(cell) / 100.0, 0.0); });
   }
 
+  /// In cells.
   [[nodiscard]] int width() const { return width_; }
+
+  /// In cells.
   [[nodiscard]] int height() const { return height_; }
+
+  /// The whole map, as a box of cells.
   [[nodiscard]] CellBox all_cells() const { return {0, 0, width_, height_}; }
+
+  /// Where it lies in the world.
   [[nodiscard]] const GridFrame& frame() const { return frame_; }
+
+  /// Moves it in the world.
   void set_frame(const GridFrame& frame) {
     frame_ = frame;
     history_ = {};
@@ -54,12 +63,15 @@ class CostMap {
   /// The axis-aligned box around the cells.
   [[nodiscard]] Box bounds() const { return detail::box_around(frame_, width_, height_); }
 
+  /// The greatest value.
   [[nodiscard]] double highest() const { return peaks_[1]; }
 
+  /// A cell's value.
   [[nodiscard]] double at(const Cell& cell) const {
     return cell.x >= 0 && cell.y >= 0 && cell.x < width_ && cell.y < height_ ? values_[offset(cell)] : 0;
   }
 
+  /// The value of the cell that a point of the world is in.
   [[nodiscard]] double value_at(const Point& point) const {
     const Point place = frame_.to_grid(point);
     if (!(place.x() >= 0 && place.y() >= 0 && place.x() < width_ && place.y() < height_)) return 0;
@@ -86,6 +98,7 @@ class CostMap {
     return sum;
   }
 
+  /// Changes one cell.
   void set(const Cell& cell, double value) { set_patch({cell.x, cell.y, 1, 1}, std::array{value}); }
 
   /// Row by row. A patch that is refused leaves the map as it was.
@@ -105,8 +118,10 @@ class CostMap {
         });
   }
 
-  // As those of an `OccupancyGrid`.
+  /// It stays equal for as long as nothing changes.
   [[nodiscard]] const Revision& revision() const { return history_.now(); }
+
+  /// Boxes of the world that hold every cell that has changed.
   [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const {
     return history_.since(revision, frame_);
   }

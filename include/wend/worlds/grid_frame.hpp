@@ -11,8 +11,8 @@ namespace wend {
 
 /// (column, row), counted from 0.
 struct Cell {
-  int x = 0;
-  int y = 0;
+  int x = 0;  ///< The column.
+  int y = 0;  ///< The row.
   friend bool operator==(const Cell&, const Cell&) = default;
 };
 
@@ -41,17 +41,26 @@ class GridFrame {
     detail::require(resolution >= 1e-12 && resolution <= 1e6, "resolution", resolution, "between 1e-12 and 1e6");
   }
 
+  /// The side of a cell, in the world's units.
   [[nodiscard]] double resolution() const { return resolution_; }
+
+  /// Where grid coordinates (0, 0) are, and the way that the rows run.
   [[nodiscard]] const Pose& origin() const { return origin_; }
+
+  /// Whether pictures show row 0 at the top, as a matrix is written.
   [[nodiscard]] bool rows_downwards() const { return rows_downwards_; }
 
   /// In grid coordinates, cell (x, y) is the square from (x, y) to (x + 1, y + 1).
   [[nodiscard]] Point to_grid(const Point& point) const {
     return detail::unrotated(point - origin_.position(), inverse_axis_);
   }
+
+  /// From grid coordinates.
   [[nodiscard]] Point to_world(const Point& point) const {
     return origin_.position() + detail::rotated(point, x_axis_);
   }
+
+  /// Of a cell, in the world.
   [[nodiscard]] Point centre(const Cell& cell) const { return to_world({cell.x + 0.5, cell.y + 0.5}); }
 
  private:

@@ -11,16 +11,17 @@ namespace wend {
 /// What a map says of a cell, as in ROS: -1 unknown, 0 free, 100 occupied, and partial in between.
 using Occupancy = std::int8_t;
 
+/// The occupancies that have names.
 namespace occupancy {
-inline constexpr Occupancy unknown = -1;
-inline constexpr Occupancy free = 0;
-inline constexpr Occupancy occupied = 100;
+inline constexpr Occupancy unknown = -1;    ///< Nothing is known of it.
+inline constexpr Occupancy free = 0;        ///< Surely free.
+inline constexpr Occupancy occupied = 100;  ///< Surely an obstacle.
 }  // namespace occupancy
 
 /// Which cells are obstacles.
 struct BlockingRule {
-  int blocked_from = 50;  ///< The lowest occupancy that blocks, from 1 to 100.
-  bool unknown_is_free = false;
+  int blocked_from = 50;         ///< The lowest occupancy that blocks, from 1 to 100.
+  bool unknown_is_free = false;  ///< Whether the robot may enter what is not mapped.
 };
 
 namespace detail {

@@ -30,6 +30,7 @@ namespace wend {
 template <typename R>
 concept NumberSpan = std::ranges::contiguous_range<R> && std::is_arithmetic_v<std::ranges::range_value_t<R>>;
 
+/// Any dense matrix, array or expression of Eigen's.
 template <typename M>
 concept EigenMatrix = std::derived_from<M, Eigen::DenseBase<M>>;
 
@@ -96,10 +97,19 @@ class OccupancyGrid {
     return grid;
   }
 
+  /// In cells.
   [[nodiscard]] int width() const { return width_; }
+
+  /// In cells.
   [[nodiscard]] int height() const { return height_; }
+
+  /// The whole grid, as a box of cells.
   [[nodiscard]] CellBox all_cells() const { return {0, 0, width_, height_}; }
+
+  /// Where it lies in the world.
   [[nodiscard]] const GridFrame& frame() const { return frame_; }
+
+  /// Moves it in the world.
   void set_frame(const GridFrame& frame) {
     frame_ = frame;
     pinned_.clear();
@@ -109,12 +119,17 @@ class OccupancyGrid {
   /// The axis-aligned box around the grid.
   [[nodiscard]] Box bounds() const { return detail::box_around(frame_, width_, height_); }
 
+  /// Whether a cell is one of the grid's.
   [[nodiscard]] bool contains(const Cell& cell) const {
     return cell.x >= 0 && cell.y >= 0 && cell.x < width_ && cell.y < height_;
   }
+
+  /// Whether a cell is an obstacle, by the grid's rule.
   [[nodiscard]] bool is_blocked(const Cell& cell) const {
     return !contains(cell) || rows_.test(rows_.index(cell.x, cell.y));
   }
+
+  /// A cell's occupancy; unknown outside the grid.
   [[nodiscard]] Occupancy at(const Cell& cell) const {
     return contains(cell) ? cells_[offset(cell)] : occupancy::unknown;
   }
@@ -126,6 +141,7 @@ class OccupancyGrid {
     return Cell{static_cast<int>(place.x()), static_cast<int>(place.y())};
   }
 
+  /// Changes one cell. It throws for one outside the grid.
   void set(const Cell& cell, Occupancy value) {
     if (!contains(cell)) {
       throw std::invalid_argument{"cell (" + std::to_string(cell.x) + ", " + std::to_string(cell.y) +
@@ -161,12 +177,15 @@ class OccupancyGrid {
     rewrite(patch, [&](std::size_t index) { return table[costs[index]]; });
   }
 
+  /// It stays equal for as long as nothing changes.
   [[nodiscard]] const Revision& revision() const { return history_.now(); }
 
   /// Boxes of the world that hold every cell whose value has changed.
   [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const {
     return history_.since(revision, frame_);
   }
+
+  /// Boxes that hold every cell that has changed.
   [[nodiscard]] std::vector<CellBox> changed_cells_since(const Revision& revision) const {
     return history_.cells_since(revision, all_cells());
   }

@@ -33,14 +33,17 @@ class SceneObstacles;
 /// point, edge included; they are no wall for its body. Obstacles may overlap and reach outside them.
 class Scene {
  public:
+  /// With no obstacles yet.
   explicit Scene(const Box& bounds) : bounds_{detail::require_bounds("bounds", bounds)} {}
 
+  /// Adds a wall of no thickness.
   Scene& add(const Segment& segment) {
     detail::require_coordinates("segment", segment.from);
     detail::require_coordinates("segment", segment.to);
     return insert(segment);
   }
 
+  /// Adds a solid disc.
   Scene& add(const Circle& circle) {
     detail::require_coordinates("circle", circle.centre);
     detail::require(circle.radius >= 0 && circle.radius <= limits::coordinate, "circle: radius", circle.radius,
@@ -48,8 +51,10 @@ class Scene {
     return insert(circle);
   }
 
+  /// Adds a solid box.
   Scene& add(const Box& box) { return insert(detail::require_bounds("box", box, true)); }
 
+  /// Adds a solid polygon, of three vertices or more.
   Scene& add(const Polygon& polygon) {
     detail::require(polygon.vertices.size() >= 3, "polygon: the number of vertices",
                     static_cast<double>(polygon.vertices.size()), "at least 3");
@@ -83,15 +88,25 @@ class Scene {
     return add(replacement).remove(std::move(shape));
   }
 
+  /// It stays equal for as long as nothing changes.
   [[nodiscard]] const Revision& revision() const { return history_.now(); }
 
   /// Boxes that hold every shape that was added or removed.
   [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const { return history_.since(revision); }
 
+  /// As it was given.
   [[nodiscard]] const Box& bounds() const { return bounds_; }
+
+  /// Its walls of no thickness.
   [[nodiscard]] const std::vector<Segment>& segments() const { return std::get<std::vector<Segment>>(shapes_); }
+
+  /// Its boxes.
   [[nodiscard]] const std::vector<Box>& boxes() const { return std::get<std::vector<Box>>(shapes_); }
+
+  /// Its circles.
   [[nodiscard]] const std::vector<Circle>& circles() const { return std::get<std::vector<Circle>>(shapes_); }
+
+  /// Its polygons.
   [[nodiscard]] const std::vector<Polygon>& polygons() const { return std::get<std::vector<Polygon>>(shapes_); }
 
  private:

@@ -17,6 +17,7 @@
 
 namespace wend {
 
+/// What a `Scene3` is made of.
 template <typename S>
 concept SolidShape = std::same_as<S, Box3> || std::same_as<S, Sphere> || std::same_as<S, Solid>;
 
@@ -25,22 +26,27 @@ class Scene3 {
  public:
   /// Without bounds to speak of, as an arm needs none.
   Scene3() : Scene3{Box3{Vector<3>::Constant(-limits::coordinate), Vector<3>::Constant(limits::coordinate)}} {}
+
+  /// The bounds hold a body's reference point.
   explicit Scene3(const Box3& bounds) : bounds_{detail::require_bounds("bounds", bounds)} {}
 
+  /// Adds an axis-aligned box.
   Scene3& add(const Box3& box) { return insert(detail::require_bounds("box", box, true)); }
 
+  /// Adds a sphere.
   Scene3& add(const Sphere& sphere) {
     detail::require_coordinates("sphere", sphere.centre);
     detail::require_non_negative("sphere: radius", sphere.radius);
     return insert(sphere);
   }
 
+  /// Adds any shape, at a pose.
   Scene3& add(const Solid& solid) {
     detail::require_shape("solid", solid);
     return insert(solid);
   }
 
-  // As those of a `Scene`.
+  /// Takes out a shape that equals this one. It throws if there is none.
   template <SolidShape Shape>
   Scene3& remove(Shape shape) {  // NOLINT(performance-unnecessary-value-param): it may be one of the list.
     std::vector<Shape>& list = std::get<std::vector<Shape>>(shapes_);
@@ -51,17 +57,26 @@ class Scene3 {
     return *this;
   }
 
+  /// Takes one shape out and puts another in. If either step is refused, nothing changes.
   template <SolidShape Old, SolidShape New>
   Scene3& replace(Old shape, const New& replacement) {
     static_cast<void>(detail::require_among(std::get<std::vector<Old>>(shapes_), shape));
     return add(replacement).remove(std::move(shape));
   }
 
+  /// It stays equal for as long as nothing changes.
   [[nodiscard]] const Revision& revision() const { return history_.now(); }
+
+  /// Boxes that hold every shape that was added or removed.
   [[nodiscard]] std::vector<Box3> changes_since(const Revision& revision) const { return history_.since(revision); }
 
+  /// As it was given.
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
+
+  /// Those that were added as boxes.
   [[nodiscard]] const std::vector<Box3>& boxes() const { return std::get<std::vector<Box3>>(shapes_); }
+
+  /// Those that were added as spheres.
   [[nodiscard]] const std::vector<Sphere>& spheres() const { return std::get<std::vector<Sphere>>(shapes_); }
 
   /// Those added as a `Solid`.
