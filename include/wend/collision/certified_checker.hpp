@@ -11,6 +11,7 @@
 
 namespace wend {
 
+/// A body that can tell how much room it has at a state.
 template <typename B, typename State>
 concept HasClearance = requires(const B& body, const State& state, double enough) {
   // Never above the gap to the nearest obstacle, and 0 or less in a collision. It may stop looking at `enough`.
@@ -32,16 +33,20 @@ concept CertifiableBody = HasClearance<B, typename M::State> && requires(const B
 template <std::copy_constructible Body>
 class CertifiedChecker {
  public:
+  /// It keeps a copy of the body.
   explicit CertifiedChecker(Body body) : body_{std::move(body)} {}
 
+  /// What it checks.
   [[nodiscard]] const Body& body() const { return body_; }
 
+  /// Whether the body has any clearance there.
   template <Value State>
     requires(!Motion<State>) && HasClearance<Body, State>
   [[nodiscard]] bool is_free(const State& state) const {
     return body_.clearance(state, 1e-300) > 0;
   }
 
+  /// Whether the whole motion is proved free.
   template <Motion M>
     requires CertifiableBody<Body, M>
   [[nodiscard]] bool is_free(const M& motion) const {
@@ -61,12 +66,14 @@ class CertifiedChecker {
     return certify(motion, travel, {0, 1});
   }
 
+  /// For Wend's own use: whether it is proved that there is no path.
   [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const
     requires detail::FindsFences<Body>
   {
     return body_.is_fenced_off(query);
   }
 
+  /// That of the body's world.
   [[nodiscard]] detail::RevisionOf<Body> revision() const
     requires Revised<Body>
   {

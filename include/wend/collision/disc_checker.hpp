@@ -45,9 +45,11 @@ struct PieceShape {
 template <PlanarWorld World>
 class DiscChecker {
  public:
+  /// The reference point is the disc's centre.
   DiscChecker(const World& world, double radius) : DiscChecker{detail::Obstacles<World>{world}, radius} {}
   DiscChecker(const World&&, double) = delete;
 
+  /// Of the disc.
   [[nodiscard]] double radius() const { return radius_; }
 
   /// The same robot, keeping `margin` more from everything.
@@ -55,9 +57,13 @@ class DiscChecker {
     return {obstacles_, radius_ + detail::require_non_negative("margin", margin)};
   }
 
+  /// Whether the disc touches nothing there.
   [[nodiscard]] bool is_free(const Point& point) const { return is_free(Line<2>{point, point}); }
+
+  /// The heading does not matter.
   [[nodiscard]] bool is_free(const Pose& pose) const { return is_free(pose.position()); }
 
+  /// Whether it touches nothing anywhere along the line.
   [[nodiscard]] bool is_free(const Line<2>& line) const {
     if constexpr (std::same_as<World, OccupancyGrid>) {
       // The sight test comes first for a disc too: it is quick, and bounds the line to the grid.
@@ -75,6 +81,7 @@ class DiscChecker {
            !obstacles_.buries(line.from());
   }
 
+  /// Whether it touches nothing anywhere along the curve.
   [[nodiscard]] bool is_free(const Curve& curve) const {
     const double margin = radius_ + curve.tolerance();
     if (!std::isfinite(margin)) return false;
@@ -114,11 +121,12 @@ class DiscChecker {
   /// The largest disc about the reference point that the body holds, less `margin`.
   [[nodiscard]] DiscChecker core(double margin) const { return {obstacles_, detail::max_of(radius_ - margin, 0.0)}; }
 
-  /// For planners: whether it is proved that there is no path.
+  /// For Wend's own use: whether it is proved that there is no path.
   [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const {
     return detail::FenceFinder{query, radius_}.finds_fence<World>(obstacles_);
   }
 
+  /// That of the world.
   [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }
 
   /// A motion whose reference point keeps out of these is as free as it was.
@@ -164,6 +172,7 @@ class DiscChecker {
 template <PlanarWorld World>
 class PointChecker : public DiscChecker<World> {
  public:
+  /// A disc whose radius is 0.
   explicit PointChecker(const World& world) : DiscChecker<World>{world, 0} {}
   explicit PointChecker(const World&&) = delete;
 };

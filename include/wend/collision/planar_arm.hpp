@@ -24,7 +24,7 @@ concept JointMotion = std::same_as<M, Line<N>> || std::same_as<M, Turn<N>>;
 template <int N, PlanarWorld World>
 class PlanarArm {
  public:
-  static constexpr auto links = static_cast<std::size_t>(N);
+  static constexpr auto links = static_cast<std::size_t>(N);  ///< How many it has.
 
   /// A link is every point within `radius` of the segment between its joints.
   PlanarArm(const World& world, const Point& base, const Vector<N>& lengths, double radius = 0)
@@ -50,11 +50,13 @@ class PlanarArm {
     return points;
   }
 
+  /// No point of the arm moves farther than this during the motion.
   template <JointMotion<N> M>
   [[nodiscard]] double travel(const M& motion) const {
     return swings(motion).cwiseAbs().dot(lengths_);
   }
 
+  /// Never above the gap to the nearest obstacle. It stops looking at `enough`.
   [[nodiscard]] double clearance(const Vector<N>& angles, double enough) const {
     return least_ratio(angles, detail::min_of(enough, lengths_.sum()), [](int, int) { return 1.0; });
   }
@@ -72,7 +74,7 @@ class PlanarArm {
     });
   }
 
-  /// For `CertifiedChecker`: a quick answer, where there is a plain one.
+  /// For Wend's own use: a quick answer for `CertifiedChecker`, where there is a plain one.
   template <JointMotion<N> M>
     requires std::same_as<World, Scene>
   [[nodiscard]] detail::Finding survey(const M& motion) const {
@@ -95,6 +97,7 @@ class PlanarArm {
     return finding == detail::Finding::free && obstacles_.buries(base_) ? detail::Finding::blocked : finding;
   }
 
+  /// That of the world.
   [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }
 
  private:

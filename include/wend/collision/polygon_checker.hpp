@@ -33,6 +33,7 @@ class PolygonChecker {
         obstacles_{world} {}
   PolygonChecker(const World&&, const Polygon&) = delete;
 
+  /// In the robot's frame.
   [[nodiscard]] const Polygon& outline() const { return outline_; }
 
   /// The same robot, keeping `margin` more from everything.
@@ -42,6 +43,7 @@ class PolygonChecker {
     return wider;
   }
 
+  /// Whether the body touches nothing there.
   [[nodiscard]] bool is_free(const Pose& pose) const {
     if (!detail::is_finite(pose)) return false;
     const double margin = margin_at(pose);
@@ -50,6 +52,7 @@ class PolygonChecker {
     return !any_wall_near(pose, box_.grown(margin), touching) && !buried(pose);
   }
 
+  /// Whether it touches nothing anywhere along the curve.
   [[nodiscard]] bool is_free(const Curve& curve) const {
     const double margin = padding_ + curve.tolerance(reach_);
     // Most curves that fail do so at an end, where it is cheapest to find out.
@@ -95,11 +98,12 @@ class PolygonChecker {
     return {obstacles_, inscribed > 0 ? detail::max_of(inscribed + padding_ - margin, 0.0) : 0};
   }
 
-  /// For planners: whether it is proved that there is no path, even for the core.
+  /// For Wend's own use: whether it is proved that there is no path, even for the core.
   [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const {
     return detail::inscribed_radius(outline_) > 0 && core(0).is_fenced_off(query);
   }
 
+  /// That of the world.
   [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }
 
   /// A motion whose reference point keeps out of these is as free as it was.

@@ -16,9 +16,11 @@ namespace wend {
 template <std::copy_constructible Test>
 class SampledChecker {
  public:
+  /// `step` is in the units of a motion's length.
   SampledChecker(Test is_free, double step)
       : test_{std::move(is_free)}, step_{detail::require_positive("SampledChecker: step", step)} {}
 
+  /// What the function says.
   template <Value State>
     requires(!Motion<State>) && std::predicate<const Test&, const State&>
   [[nodiscard]] bool is_free(const State& state) const {

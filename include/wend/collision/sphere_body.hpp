@@ -25,9 +25,13 @@ class SphereBody {
   }
   SphereBody(const Scene3&&, std::vector<Sphere>) = delete;
 
+  /// In the body's frame.
   [[nodiscard]] const std::vector<Sphere>& spheres() const { return spheres_; }
+
+  /// No point of the body moves farther than this during the motion.
   [[nodiscard]] double travel(const Glide<Pose3>& glide) const { return glide.travel(reach_); }
 
+  /// Never above the gap to the nearest obstacle. It stops looking at `enough`.
   [[nodiscard]] double clearance(const Pose3& pose, double enough) const {
     const Eigen::Matrix3d axes = pose.orientation.normalized().toRotationMatrix();
     const double slack = detail::rounding_slack(pose.position.cwiseAbs().maxCoeff() + reach_);
@@ -42,6 +46,7 @@ class SphereBody {
     return gap;
   }
 
+  /// That of the scene.
   [[nodiscard]] const Revision& revision() const { return scene_->revision(); }
 
   /// A motion whose reference point keeps out of these is as free as it was.

@@ -22,14 +22,20 @@ class AnyObjective {
  public:
   AnyObjective() = default;
 
+  /// It keeps a copy.
   template <detail::OtherObjective<AnyObjective, M> O>
   AnyObjective(const O& objective)  // NOLINT(google-explicit-constructor): it stands for any objective.
       : held_{detail::is_length(objective) ? nullptr : std::make_shared<const O>(objective)},
         cost_{[](const void* held, const M& motion) -> double { return static_cast<const O*>(held)->cost(motion); }},
         gear_change_penalty_{detail::gear_change_penalty(objective)} {}
 
+  /// What the objective that it holds says.
   [[nodiscard]] double cost(const M& motion) const { return held_ ? cost_(held_.get(), motion) : motion.length(); }
+
+  /// The length that a change of gear is worth.
   [[nodiscard]] double gear_change_penalty() const { return gear_change_penalty_; }
+
+  /// Whether every motion costs just its length.
   [[nodiscard]] bool is_length() const { return !held_; }
 
  private:

@@ -13,17 +13,22 @@ namespace wend {
 /// priced exactly, and arcs along chords of a quarter of a cell. It refers to the map, which must outlive it.
 class CellCosts {
  public:
+  /// With a scale of 0, the costs do not count.
   explicit CellCosts(const CostMap& map, double scale = 1) : map_{&map}, scale_{scale} {
     detail::require(scale >= 0 && scale <= 1e12, "cost_scale", scale, "between 0 and 1e12");
   }
   explicit CellCosts(const CostMap&&, double = 1) = delete;
 
+  /// As it was given.
   [[nodiscard]] const CostMap& map() const { return *map_; }
 
+  /// What a unit of length costs there.
   [[nodiscard]] double weight_at(const Point& point) const { return 1 + scale_ * map_->value_at(point); }
 
+  /// The most that a unit of length costs anywhere.
   [[nodiscard]] double highest_weight() const { return 1 + scale_ * map_->highest(); }
 
+  /// The weight, summed along the motion.
   template <PlanarMotion M>
   [[nodiscard]] double cost(const M& motion) const {
     if constexpr (PiecewiseMotion<M>) {

@@ -33,11 +33,13 @@ namespace detail {
 template <MeasuringChecker Checker>
 class Clearance {
  public:
+  /// It keeps a copy of the checker.
   Clearance(const Checker& checker, double margin, double weight = 2)
       : checker_{checker},
         margin_{detail::require_positive("margin", margin)},
         weight_{detail::require_non_negative("Clearance: weight", weight)} {}
 
+  /// The length, and what it pays for crowding.
   template <PlanarMotion M>
   [[nodiscard]] double cost(const M& motion) const {
     if constexpr (PiecewiseMotion<M>) {

@@ -11,8 +11,10 @@ template <std::copyable... Parts>
   requires(sizeof...(Parts) >= 2)
 class CostSum {
  public:
+  /// It keeps copies of them.
   explicit CostSum(const Parts&... parts) : parts_{parts...} {}
 
+  /// The length, and each part's excess over it.
   template <Motion M>
     requires(Objective<Parts, M> && ...)
   [[nodiscard]] double cost(const M& motion) const {
@@ -20,6 +22,7 @@ class CostSum {
     return std::apply([&](const Parts&... part) { return (length + ... + (part.cost(motion) - length)); }, parts_);
   }
 
+  /// The sum of the parts'.
   [[nodiscard]] double gear_change_penalty() const {
     return std::apply([](const Parts&... part) { return (0.0 + ... + detail::gear_change_penalty(part)); }, parts_);
   }

@@ -8,12 +8,14 @@ namespace wend {
 /// What manoeuvring costs a car or a differential drive.
 class Driving {
  public:
+  /// The prices. By default a motion costs its length.
   struct Options {
     double reverse_factor = 1;       ///< How many times its length reversing counts.
     double gear_change_penalty = 0;  ///< The length that a change between forwards and backwards is worth.
     double turn_cost = 0;            ///< The length that a radian of turning is worth.
   };
 
+  /// No price may make a motion cheaper than its length.
   explicit Driving(const Options& options) : options_{options} {
     detail::require(options.reverse_factor >= 1 && options.reverse_factor < infinity, "reverse_factor",
                     options.reverse_factor, "at least 1");
@@ -21,8 +23,10 @@ class Driving {
     detail::require_non_negative("turn_cost", options.turn_cost);
   }
 
+  /// The length that a change of gear is worth.
   [[nodiscard]] double gear_change_penalty() const { return options_.gear_change_penalty; }
 
+  /// The length, and what it pays for reversing and turning. Changes of gear are counted apart.
   template <PiecewiseMotion M>
   [[nodiscard]] double cost(const M& motion) const {
     double sum = motion.length();

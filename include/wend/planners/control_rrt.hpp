@@ -21,19 +21,20 @@
 
 namespace wend {
 
+/// For `control_rrt`.
 struct ControlRrtOptions {
   int controls = 25;        ///< Random controls tried for each sample.
   int steps = 5;            ///< How many time steps each is held for, at most.
   double dt = 0.1;          ///< The time step, in seconds.
   double goal_bias = 0.05;  ///< How often the goal is the target.
-  std::uint64_t seed = 0;
-  Budget budget{};  ///< By default 200,000 iterations.
+  std::uint64_t seed = 0;   ///< The same seed gives the same path.
+  Budget budget{};          ///< By default 200,000 iterations.
 };
 
 /// A path with one motion for each time step, and the control that drives each.
 template <Motion M, Value Control>
 struct [[nodiscard]] ControlResult : Result<Path<M>> {
-  std::vector<Control> controls{};
+  std::vector<Control> controls{};  ///< One for each motion.
 };
 
 /// Dynamics whose steps are motions that the domain can check.

@@ -15,6 +15,7 @@
 
 namespace wend {
 
+/// For `hybrid_astar`.
 struct HybridAstarOptions {
   double epsilon = 1.5;                         ///< The heuristic's weight.
   std::optional<double> step{};                 ///< The longest move. By default a third of the turning radius, or so.

@@ -27,11 +27,13 @@ class Neighborhood {
   /// space's measure to be in the steering's units, so for cars and bodies prefer `optimal_nearest`.
   [[nodiscard]] static Neighborhood optimal_radius() { return {Rule::optimal_radius, detail::unlimited, 0}; }
 
+  /// The `k` nearest, however many states there are.
   [[nodiscard]] static Neighborhood nearest(int k) {
     detail::require(k >= 1, "Neighborhood: k", k, "at least 1");
     return {Rule::fixed, static_cast<std::size_t>(k), infinity};
   }
 
+  /// All that are within `radius`, by the steering's distance.
   [[nodiscard]] static Neighborhood within(double radius) {
     return {Rule::fixed, detail::unlimited, detail::require_positive("Neighborhood: radius", radius)};
   }

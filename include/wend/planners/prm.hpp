@@ -11,9 +11,10 @@
 
 namespace wend {
 
+/// For `prm` and its kin.
 struct PrmOptions {
-  Neighborhood neighborhood = Neighborhood::optimal_nearest();
-  std::uint64_t seed = 0;
+  Neighborhood neighborhood = Neighborhood::optimal_nearest();  ///< Which samples are joined.
+  std::uint64_t seed = 0;                                       ///< The same seed gives the same path.
   Budget budget{};  ///< An iteration is a sample drawn: by default 50,000 for `prm`, 20,000 for `prm_star`, else 5,000.
 };
 

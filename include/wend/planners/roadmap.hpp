@@ -20,10 +20,11 @@
 
 namespace wend {
 
+/// For a `Roadmap`.
 struct RoadmapOptions {
-  Neighborhood neighborhood = Neighborhood::optimal_nearest();
-  bool lazy = false;  ///< Check an edge only when it lies on a candidate path.
-  std::uint64_t seed = 0;
+  Neighborhood neighborhood = Neighborhood::optimal_nearest();  ///< Which samples are joined.
+  bool lazy = false;       ///< Check an edge only when it lies on a candidate path.
+  std::uint64_t seed = 0;  ///< The same seed gives the same path.
 };
 
 namespace detail {
@@ -113,11 +114,13 @@ class RoadmapBuilder {
 template <PlanningDomain D>
 class Roadmap {
  public:
-  using State = typename D::State;
+  using State = typename D::State;  ///< The domain's.
 
+  /// It begins empty.
   explicit Roadmap(const D& domain, const RoadmapOptions& options = {})
       : builder_{domain, options, detail::Sampling{domain}} {}
 
+  /// How many vertices it has.
   [[nodiscard]] std::size_t size() const { return builder_.size(); }
 
   /// How many motions have been checked for collision.

@@ -14,12 +14,13 @@
 
 namespace wend {
 
+/// For `rrt`.
 struct RrtOptions {
   std::optional<double>
       step{};               ///< The longest new motion. By default a twentieth of the distance across what is sampled.
   double goal_bias = 0.05;  ///< How often the goal is the target.
-  std::uint64_t seed = 0;
-  Budget budget{};
+  std::uint64_t seed = 0;   ///< The same seed gives the same path.
+  Budget budget{};          ///< When to stop.
 };
 
 /// A rapidly-exploring random tree (LaValle, 1998). Finds some path, not a short one.

@@ -15,13 +15,15 @@
 
 namespace wend {
 
+/// For `rrt_star` and `informed_rrt_star`.
 struct RrtStarOptions {
-  std::optional<double>
-      step{};  ///< The longest step towards a sample. By default a twentieth of the distance across what is sampled.
+  /// The longest step towards a sample. By default a twentieth of the distance across what is sampled.
+  std::optional<double> step{};
   double goal_bias = 0.05;  ///< How often the goal is the target.
+  /// Among which a new node finds its parent, and which it may rewire.
   Neighborhood neighborhood = Neighborhood::optimal_nearest();
-  std::uint64_t seed = 0;
-  Budget budget{};  ///< All of it is used, unless a path is good enough. By default 50,000 iterations.
+  std::uint64_t seed = 0;  ///< The same seed gives the same path.
+  Budget budget{};         ///< All of it is used, unless a path is good enough. By default 50,000 iterations.
 };
 
 namespace detail {

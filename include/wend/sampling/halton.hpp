@@ -40,6 +40,7 @@ class HaltonSampler {
     }
   }
 
+  /// The next state of the sequence.
   template <PlanningDomain D>
   [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random&) {
     const int dimension = dimension_of(domain);

@@ -11,6 +11,7 @@ namespace wend {
 /// lattice is visited coarsest digit first, so that stopping early still leaves an even spread.
 class LatticeSampler {
  public:
+  /// The next centre.
   template <PlanningDomain D>
   [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random&) {
     const int dimension = dimension_of(domain);

@@ -43,6 +43,7 @@ class LearnedSampler {
     }
   }
 
+  /// A state of the space, free or not.
   template <PlanningDomain D>
     requires std::same_as<typename D::State, State>
   [[nodiscard]] std::optional<State> next(const D& domain, Random& random) const {

@@ -11,12 +11,14 @@
 
 namespace wend {
 
+/// One part of a `MixtureSampler`.
 template <std::copyable S>
 struct Weighted {
-  double weight;
-  S sampler;
+  double weight;  ///< Its share is this over the sum of all.
+  S sampler;      ///< What is asked.
 };
 
+/// Deduces the sampler.
 template <std::copyable S>
 Weighted(double, S) -> Weighted<S>;
 
@@ -24,6 +26,7 @@ Weighted(double, S) -> Weighted<S>;
 template <std::copyable... Samplers>
 class MixtureSampler {
  public:
+  /// At least one weight must be above 0.
   explicit MixtureSampler(const Weighted<Samplers>&... parts)
       : parts_{parts...},
         total_{(0.0 + ... + detail::require_non_negative("MixtureSampler: a weight", parts.weight))},
@@ -32,6 +35,7 @@ class MixtureSampler {
       throw std::invalid_argument{"MixtureSampler: the mixture is empty, but needs a sampler with a positive weight"};
   }
 
+  /// What the chosen sampler gives.
   template <PlanningDomain D>
     requires(Sampler<Samplers, D> && ...)
   [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random& random) {

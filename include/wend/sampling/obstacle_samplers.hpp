@@ -45,6 +45,7 @@ class ProbingSampler {
 }  // namespace detail
 
 /// Free states close to an obstacle (Boor, Overmars and van der Stappen, 1999).
+/// Its `next()` gives nothing after 256 tries.
 struct NearObstacleSampler : detail::ProbingSampler {
   /// `spread` is the standard deviation of a probe, as a share of the space's size along each axis.
   explicit NearObstacleSampler(double spread = 0.02) : ProbingSampler{spread, false} {}
@@ -52,6 +53,7 @@ struct NearObstacleSampler : detail::ProbingSampler {
 
 /// Free states with obstacles on opposite sides: the bridge test (Hsu, Jiang, Reif and Sun, 2003).
 /// It finds little in open space, so mix it with a uniform sampler.
+/// Its `next()` gives nothing after 256 tries.
 struct BridgeSampler : detail::ProbingSampler {
   /// `spread` is the standard deviation of a probe, as a share of the space's size along each axis.
   explicit BridgeSampler(double spread = 0.02) : ProbingSampler{spread, true} {}

@@ -14,8 +14,9 @@ namespace wend {
 template <ReversibleGraph G, PairHeuristic<typename G::Vertex> H>
 class DStarLite {
  public:
-  using Vertex = typename G::Vertex;
+  using Vertex = typename G::Vertex;  ///< The graph's.
 
+  /// `heuristic(a, b)` is never above the cost from one vertex to the other.
   DStarLite(const G& graph, const Vertex& goal, H heuristic)
       : graph_{&graph}, goal_{goal}, heuristic_{std::move(heuristic)} {}
   DStarLite(const G&&, const Vertex&, H) = delete;

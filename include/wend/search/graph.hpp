@@ -28,6 +28,7 @@ template <std::destructible G>
 
 }  // namespace detail
 
+/// A key that `std::unordered_map` takes.
 template <typename K>
 concept Hashable = std::equality_comparable<K> && requires(const K& key) { std::hash<K>{}(key); };
 
@@ -76,8 +77,9 @@ concept PairHeuristic = std::is_invocable_r_v<double, const H&, const Vertex&, c
 /// An explicit graph whose vertices are 0, 1, 2, ...
 class AdjacencyList {
  public:
-  using Vertex = std::size_t;
+  using Vertex = std::size_t;  ///< Its number.
 
+  /// With no edges yet.
   explicit AdjacencyList(std::size_t vertices) : leaving_(vertices), arriving_(vertices) {}
 
   /// One way.
@@ -96,14 +98,19 @@ class AdjacencyList {
     if (std::isfinite(cost)) add_edge(from, to, cost);
   }
 
+  /// Whether the graph has this vertex.
   [[nodiscard]] bool contains(Vertex vertex) const { return vertex < leaving_.size(); }
+
+  /// How many vertices it has.
   [[nodiscard]] std::size_t key_count() const { return leaving_.size(); }
 
+  /// Calls `visit(to, cost)` for each edge that leaves a vertex.
   template <std::invocable<Vertex, double> Visit>
   void successors(Vertex vertex, const Visit& visit) const {
     for (const auto& [to, cost] : leaving_[vertex]) visit(to, cost);
   }
 
+  /// Calls `visit(from, cost)` for each edge that arrives at a vertex.
   template <std::invocable<Vertex, double> Visit>
   void predecessors(Vertex vertex, const Visit& visit) const {
     for (const auto& [from, cost] : arriving_[vertex]) visit(from, cost);

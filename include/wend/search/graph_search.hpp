@@ -11,10 +11,11 @@
 
 namespace wend {
 
+/// For a search of any graph.
 struct SearchOptions {
-  double epsilon =
-      1;  ///< The heuristic's weight: 0 is Dijkstra, 1 is A*, and above 1 the cost is at most ε times optimal.
-  Budget budget{};
+  /// The heuristic's weight: 0 is Dijkstra, 1 is A*, and above 1 the cost is at most ε times optimal.
+  double epsilon = 1;
+  Budget budget{};  ///< When to stop.
 };
 
 namespace detail {

@@ -15,9 +15,9 @@ namespace wend {
 
 /// As in `GridOptions`.
 struct GridDStarLiteOptions {
-  int neighbors = 8;
-  Corners corners = Corners::never;
-  double radius = 0;
+  int neighbors = 8;                 ///< 4 or 8.
+  Corners corners = Corners::never;  ///< Whether a diagonal may pass a blocked cell.
+  double radius = 0;                 ///< Of a disc robot, in the world's units.
   std::optional<CellCosts> costs{};  ///< Their map may change too.
 };
 
@@ -25,6 +25,7 @@ struct GridDStarLiteOptions {
 /// by itself which did. It refers to the grid and the costs, which must outlive it.
 class GridDStarLite {
  public:
+  /// Nothing is searched until the first query.
   GridDStarLite(const OccupancyGrid& grid, const Point& goal, const GridDStarLiteOptions& options = {})
       : grid_{&grid},
         goal_{goal},

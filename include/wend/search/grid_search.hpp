@@ -15,6 +15,7 @@ namespace wend {
 /// a cell. `no_path` is a proof.
 class GridSearch {
  public:
+  /// Memory is taken as queries need it.
   explicit GridSearch(const OccupancyGrid& grid) : planner_{grid} {}
   explicit GridSearch(const OccupancyGrid&&) = delete;
 

@@ -8,6 +8,7 @@
 
 namespace wend {
 
+/// For a search of a lattice over any domain.
 struct LatticeOptions {
   double epsilon = 1;  ///< The heuristic's weight.
   /// The spacing, from the low corner. By default the lattice passes through the start, fifty steps from the goal, and
@@ -15,7 +16,7 @@ struct LatticeOptions {
   std::optional<double> resolution{};
   int angles = 16;          ///< Lattice points around a heading or a wrapping joint.
   bool check_edges = true;  ///< If false only states are checked, and the path may cross a thin obstacle.
-  Budget budget{};
+  Budget budget{};          ///< When to stop.
 };
 
 /// A domain over `Euclidean`, `JointSpace`, `SE2` or `Torus`.
