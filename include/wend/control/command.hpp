@@ -10,9 +10,10 @@
 
 namespace wend {
 
+/// What a controller tells a wheeled robot to do.
 struct Command {
-  double speed = 0;
-  double turn_rate = 0;
+  double speed = 0;      ///< Negative in reverse.
+  double turn_rate = 0;  ///< In radians a second, to the left.
   double curvature = 0;  ///< Where a car's wheel is to be while its speed is 0. Else the other two say that.
 
   template <std::destructible Self>

@@ -15,32 +15,34 @@
 
 namespace wend {
 
+/// For `drive`.
 struct DriveOptions {
-  double speed = 0.3;   ///< The cruising speed.
-  double alpha = 0.1;   ///< How much a path of lines is smoothed: see `SplineOptions`.
-  double margin = 0.2;  ///< The clearance that smoothing keeps, where the path has it.
-  RobotLimits limits{};
+  double speed = 0.3;    ///< The cruising speed.
+  double alpha = 0.1;    ///< How much a path of lines is smoothed: see `SplineOptions`.
+  double margin = 0.2;   ///< The clearance that smoothing keeps, where the path has it.
+  RobotLimits limits{};  ///< What the robot can do.
   /// By default the robot starts and ends facing along its path. On a path of lines it turns on the spot from and to
   /// these. A car cannot, so its tracking begins with that error, or its arrival is judged by that heading.
   std::optional<double> start_heading{};
-  std::optional<double> goal_heading{};
-  double settle = 20;  ///< How long the simulation goes on after the trajectory ends, in seconds.
-  SimulationOptions simulation{};
-  double arrival_distance = 0.2;  ///< How near the goal the robot must end.
-  double arrival_angle = 0.1;     ///< How near its heading, if it has one.
+  std::optional<double> goal_heading{};  ///< As `start_heading`, at the end.
+  double settle = 20;                    ///< How long the simulation goes on after the trajectory ends, in seconds.
+  SimulationOptions simulation{};        ///< The time step, and any noise.
+  double arrival_distance = 0.2;         ///< How near the goal the robot must end.
+  double arrival_angle = 0.1;            ///< How near its heading, if it has one.
 };
 
 /// True when a trajectory was made and the robot drove it to the goal without a collision.
 struct [[nodiscard]] DriveResult {
   Status status = Status::no_path;  ///< Of making the trajectory. An end is invalid if the body cannot turn there.
-  Trajectory trajectory{};
-  Simulation driven{};
-  Pose goal{};
-  double final_position_error = infinity;
-  double final_heading_error = infinity;
-  bool arrived = false;
-  DriveOptions options{};  ///< That it was driven with.
+  Trajectory trajectory{};          ///< What the robot was to follow.
+  Simulation driven{};              ///< What it did.
+  Pose goal{};                      ///< Where it was to end.
+  double final_position_error = infinity;  ///< How far from the goal it ended.
+  double final_heading_error = infinity;   ///< How far off its heading, in radians.
+  bool arrived = false;                    ///< Whether it ended as near as the options ask.
+  DriveOptions options{};                  ///< That it was driven with.
 
+  /// Whether the drive succeeded.
   explicit operator bool() const { return status == Status::solved && arrived && !driven.collided; }
 
   template <std::destructible Self>

@@ -7,6 +7,7 @@
 
 namespace wend {
 
+/// The gains of a `PoseController`, as its paper numbers them.
 struct PoseGains {
   double distance = 1;      ///< k₁
   double bearing = 1;       ///< k₂
@@ -18,6 +19,7 @@ struct PoseGains {
 /// obstacles, but never moves away from the goal.
 class PoseController {
  public:
+  /// Its commands keep within the limits.
   explicit PoseController(const Pose& goal, const RobotLimits& limits = {}, const PoseGains& gains = {})
       : goal_{goal}, limits_{detail::require_limits(limits)}, gains_{gains} {
     for (const double coordinate : {goal.x, goal.y, goal.heading})
@@ -27,8 +29,10 @@ class PoseController {
     detail::require_positive("PoseController: tolerance", gains.tolerance);
   }
 
+  /// Where it takes the robot.
   [[nodiscard]] const Pose& goal() const { return goal_; }
 
+  /// The command for a robot at a pose.
   Command operator()(const Pose& pose, double /*t*/ = 0, double /*dt*/ = 0) {
     const Point offset = detail::unrotated(goal_.position() - pose.position(), detail::direction(pose.heading));
     // So near the goal its bearing is mostly noise, and steering by it would lose the heading. The

@@ -15,23 +15,26 @@
 
 namespace wend {
 
+/// For `simulate`.
 struct SimulationOptions {
-  double dt = 0.05;
+  double dt = 0.05;  ///< The time step, in seconds.
   /// The standard deviation of the noise on the speed and on the turn rate. For a car the second is on
   /// the steering instead, as a share of full lock.
   double noise = 0.05;
-  std::uint64_t seed = 0;
+  std::uint64_t seed = 0;  ///< Of the noise.
 };
 
+/// One moment of a simulation.
 struct SimulatedStep {
-  double t = 0;
-  Pose pose;
+  double t = 0;     ///< In seconds.
+  Pose pose;        ///< Where the robot was.
   Command command;  ///< As commanded, within the limits and before noise.
 };
 
+/// What a simulated robot did.
 struct Simulation {
-  std::vector<SimulatedStep> steps;
-  bool collided = false;  ///< Anywhere along the way, between steps too. The robot drives on regardless.
+  std::vector<SimulatedStep> steps;  ///< In order of time.
+  bool collided = false;             ///< Anywhere along the way, between steps too. The robot drives on regardless.
 };
 
 namespace detail {

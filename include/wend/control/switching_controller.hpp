@@ -9,6 +9,7 @@
 
 namespace wend {
 
+/// When a `SwitchingController` gives up tracking.
 struct SwitchOptions {
   double before_end = 5;  ///< How long before the trajectory's end the pose controller may take over, in seconds.
   double within = 0.5;    ///< How near the goal the robot must be. Keep it under the clearance there.
@@ -19,6 +20,7 @@ struct SwitchOptions {
 template <Tracker T>
 class SwitchingController {
  public:
+  /// It keeps copies of both controllers.
   SwitchingController(const Trajectory& trajectory, T tracker, const PoseController& stabiliser,
                       const SwitchOptions& options = {})
       : trajectory_{&trajectory}, tracker_{std::move(tracker)}, stabiliser_{stabiliser}, options_{options} {
@@ -27,8 +29,10 @@ class SwitchingController {
   }
   SwitchingController(const Trajectory&&, T, const PoseController&, const SwitchOptions& = {}) = delete;
 
+  /// Whether the pose controller has taken over.
   [[nodiscard]] bool has_switched() const { return switched_; }
 
+  /// The command for a robot at a pose, from time `t` for `dt` seconds.
   Command operator()(const Pose& pose, double t, double dt) {
     // Once the trajectory has ended a tracker can do no more, however far away the goal is.
     const bool close = (stabiliser_.goal().position() - pose.position()).norm() <= options_.within;

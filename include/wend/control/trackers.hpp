@@ -19,11 +19,13 @@ concept Tracker =
 /// axis. It is singular at rest, so it suits a reference that keeps moving forwards.
 class FlatTracker {
  public:
+  /// The gains are the law's proportional and derivative ones.
   explicit FlatTracker(const RobotLimits& limits = {}, double position_gain = 2, double velocity_gain = 2)
       : limits_{detail::require_limits(limits)},
         position_gain_{detail::require_positive("position_gain", position_gain)},
         velocity_gain_{detail::require_positive("velocity_gain", velocity_gain)} {}
 
+  /// The command that brings a robot at a pose towards the reference.
   Command operator()(const Pose& pose, const TrajectoryState& reference, double dt) {
     if (speed_ < slowest) speed_ = detail::max_of(std::abs(reference.speed()), slowest);
     const Point facing = detail::direction(pose.heading);
@@ -56,6 +58,7 @@ class KanayamaTracker {
         gain_{detail::require_positive("gain", gain)},
         settling_distance_{detail::require_positive("settling_distance", settling_distance)} {}
 
+  /// The command that brings a robot at a pose towards the reference.
   Command operator()(const Pose& pose, const TrajectoryState& reference, double /*dt*/) const {
     const Point error =
         detail::unrotated(reference.pose().position() - pose.position(), detail::direction(pose.heading));

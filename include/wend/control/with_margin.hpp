@@ -11,6 +11,7 @@ namespace wend {
 template <std::destructible C>
 using Grown = decltype(std::declval<const C&>().grown(0.0));
 
+/// A checker whose robot can be made larger all round.
 template <typename C>
 concept GrowableChecker = requires(const C& checker, double margin) {
   // The same robot, keeping `margin` more from everything.

@@ -10,6 +10,7 @@
 
 namespace wend {
 
+/// For a drive through a world that is not all known.
 struct JourneyOptions {
   double sensor_range = 0;  ///< The robot sees all of the true world that is so near to its reference point.
   DriveOptions drive{};     ///< Any headings go in the ends, not here.
@@ -18,26 +19,27 @@ struct JourneyOptions {
 
 /// What a robot saw that differed from what it believed.
 struct Sighting {
-  double t;
-  Scene appeared;
-  Scene vanished;
+  double t;        ///< In seconds.
+  Scene appeared;  ///< Obstacles that it did not know of.
+  Scene vanished;  ///< Obstacles that were not there.
 };
 
 /// A route, and when the robot took it and gave it up.
 struct TakenRoute {
-  Route route;
-  double from = 0;
-  double until = infinity;
+  Route route;              ///< As it was planned.
+  double from = 0;          ///< In seconds.
+  double until = infinity;  ///< Infinite if it was never given up.
 };
 
 /// A drive through a world that was not all known. The status is that of the last plan, and the trajectory is made of
 /// the parts of the routes that were followed.
 struct [[nodiscard]] Journey : DriveResult {
-  std::vector<TakenRoute> routes{};  ///< The first, and each that replaced another.
-  std::vector<Sighting> sightings{};
-  double sensor_range = 0;
-  std::string reason{};  ///< Why the robot stopped or never set out, for a person.
+  std::vector<TakenRoute> routes{};   ///< The first, and each that replaced another.
+  std::vector<Sighting> sightings{};  ///< In order of time.
+  double sensor_range = 0;            ///< That it was driven with.
+  std::string reason{};               ///< Why the robot stopped or never set out, for a person.
 
+  /// How many routes replaced another.
   [[nodiscard]] std::size_t replans() const { return routes.empty() ? 0 : routes.size() - 1; }
 };
 

@@ -28,16 +28,26 @@ class Navigator {
 
   /// With the keep-out zones among its obstacles.
   [[nodiscard]] const std::variant<OccupancyGrid, Scene>& world() const { return own_->world; }
+
+  /// As it was given.
   [[nodiscard]] const Robot& robot() const { return own_->robot; }
+
+  /// The owner's rules.
   [[nodiscard]] const Preferences& preferences() const { return own_->preferences; }
+
+  /// The exact checker for this robot in this world.
   [[nodiscard]] const RobotChecker& checker() const { return own_->checker; }
 
-  // To change the world or the costs. The next query learns again only what a change touched, and the keep-out zones
-  // stay whatever is done.
+  /// The world, to change it, if it is a grid. The next query learns again only what a change touched, and the keep-out
+  /// zones stay whatever is done.
   [[nodiscard]] OccupancyGrid& grid() {
     return require(std::get_if<OccupancyGrid>(&own_->world), "grid: the world is a scene");
   }
+
+  /// The world, to change it, if it is a scene.
   [[nodiscard]] Scene& scene() { return require(std::get_if<Scene>(&own_->world), "scene: the world is a grid"); }
+
+  /// The preferences' costs, to change them.
   [[nodiscard]] CostMap& costs() {
     std::optional<CostMap>& own = own_->preferences.costs;
     return require(own ? &*own : nullptr, "costs: the preferences gave none");

@@ -20,7 +20,7 @@ struct Preferences {
   std::optional<double> margin{};
   /// A unit of length costs 1 + `cost_scale` x the value under the reference point.
   std::optional<CostMap> costs{};
-  double cost_scale = 1;
+  double cost_scale = 1;         ///< How much the costs count.
   std::vector<Zone> keep_out{};  ///< Obstacles for the whole body.
   /// How many times its length reversing counts. By default 2 for a car, and a differential drive reverses only where
   /// it must.

@@ -15,6 +15,7 @@ namespace wend {
 /// kind of world. It refers to the world, which must outlive it.
 class RobotChecker {
  public:
+  /// For the robot's footprint if it has one, and else for its disc.
   template <PlanarWorld World>
   RobotChecker(const World& world, const Robot& robot)
       : RobotChecker{robot.footprint ? holding(PolygonChecker{world, *robot.footprint})
@@ -26,22 +27,43 @@ class RobotChecker {
   template <PlanarWorld World>
   RobotChecker(const World&&, const Robot&) = delete;
 
+  /// At a heading of 0.
   [[nodiscard]] bool is_free(const Point& point) const { return is_free(detail::pose_of(point)); }
+
+  /// Whether the body touches nothing there.
   [[nodiscard]] bool is_free(const Pose& pose) const { return held_->is_free(pose); }
+
+  /// Whether it touches nothing anywhere along the curve.
   [[nodiscard]] bool is_free(const Curve& curve) const { return held_->is_free(curve); }
+
+  /// Whether it is proved to touch nothing as it slides and turns.
   [[nodiscard]] bool is_free(const Glide<Pose>& glide) const { return held_->is_free(glide); }
 
   /// An outline slides along it with a heading of 0.
   [[nodiscard]] bool is_free(const Line<2>& line) const { return held_->is_free(line); }
 
-  // As those of `DiscChecker` and `PolygonChecker`.
+  /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const { return held_->clearance(pose, enough); }
+
+  /// The exact gap to the nearest obstacle, or `most` if it is wider.
   [[nodiscard]] double gap(const Pose& pose, double most) const { return held_->gap(pose, most); }
+
+  /// How far the body's points move when it turns by a radian on the spot.
   [[nodiscard]] double swing() const { return held_->swing(); }
+
+  /// The same robot, keeping `margin` more from everything.
   [[nodiscard]] RobotChecker grown(double margin) const { return held_->grown(margin); }
+
+  /// The largest disc about the reference point that the body holds, less `margin`.
   [[nodiscard]] RobotChecker core(double margin) const { return held_->core(margin); }
+
+  /// For Wend's own use: whether it is proved that there is no path.
   [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const { return held_->is_fenced_off(query); }
+
+  /// That of the world.
   [[nodiscard]] const Revision& revision() const { return held_->revision(); }
+
+  /// A motion whose reference point keeps out of these is as free as it was.
   [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const {
     return held_->changes_since(revision);
   }

@@ -14,13 +14,23 @@ namespace wend {
 class RobotSteering {
  public:
   // NOLINTBEGIN(google-explicit-constructor): it stands for any of them.
+  /// A car that only goes forwards.
   RobotSteering(const Dubins& steering) : choice_{steering} {}
+
+  /// A car that reverses.
   RobotSteering(const ReedsShepp& steering) : choice_{steering} {}
+
+  /// A robot that turns on the spot.
   RobotSteering(const DifferentialDrive& steering) : choice_{steering} {}
+
+  /// A car that only goes forwards, and whose wheel takes time to turn.
   RobotSteering(const SmoothDubins& steering) : choice_{steering} {}
+
+  /// A car that reverses, and whose wheel takes time to turn.
   RobotSteering(const SmoothReedsShepp& steering) : choice_{steering} {}
   // NOLINTEND(google-explicit-constructor)
 
+  /// The tightest; 0 for a differential drive.
   [[nodiscard]] double turning_radius() const {
     return std::visit([](const Steering<Pose> auto& own) { return own.turning_radius(); }, choice_);
   }
@@ -28,18 +38,22 @@ class RobotSteering {
   /// Infinite if the wheel turns at once.
   [[nodiscard]] double sharpness() const { return wheels().sharpness; }
 
+  /// The chosen steering's curve.
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
     return std::visit([&](const Steering<Pose> auto& own) { return own.connect(from, to); }, choice_);
   }
 
+  /// The length of that motion.
   [[nodiscard]] double distance(const Pose& from, const Pose& to) const {
     return std::visit([&](const Steering<Pose> auto& own) { return own.distance(from, to); }, choice_);
   }
 
+  /// Cheap, and never above the distance.
   [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
     return std::visit([&](const Steering<Pose> auto& own) { return own.lower_bound(from, to); }, choice_);
   }
 
+  /// A quick test: if it is true, the distance is above `length`.
   [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
     return std::visit(
         [&]<Steering<Pose> S>(const S& own) {
@@ -49,9 +63,10 @@ class RobotSteering {
         choice_);
   }
 
+  /// For finding neighbours: two are never farther apart than the lower bound.
   [[nodiscard]] static Point embed(const Pose& pose) { return pose.position(); }
 
-  /// For planners: the moves that it leaves the robot.
+  /// For Wend's own use: the moves that it leaves the robot.
   [[nodiscard]] detail::Wheels wheels() const {
     return std::visit([](const Steering<Pose> auto& own) { return detail::Wheels::of(own); }, choice_);
   }

@@ -17,11 +17,11 @@ namespace wend {
 struct SplineOptions {
   double speed = 0.3;             ///< Nodes get their times by covering the lines between them at this speed.
   std::optional<double> alpha{};  ///< The most that the squared distances from the nodes may add up to. 0 interpolates.
-  std::optional<double> tolerance{};  ///< The most that the spline may be from any one node.
-  std::optional<double> weight{};     ///< λ itself, in Σ|g(tᵢ) - pᵢ|² + λ∫|g″|².
-  bool pin_ends = true;
-  std::optional<double> start_heading{};
-  std::optional<double> end_heading{};
+  std::optional<double> tolerance{};      ///< The most that the spline may be from any one node.
+  std::optional<double> weight{};         ///< λ itself, in Σ|g(tᵢ) - pᵢ|² + λ∫|g″|².
+  bool pin_ends = true;                   ///< Whether it passes exactly through the first and last nodes.
+  std::optional<double> start_heading{};  ///< The way that it must set out, in radians.
+  std::optional<double> end_heading{};    ///< The way that it must arrive.
 };
 
 namespace detail {

@@ -10,13 +10,14 @@
 
 namespace wend {
 
+/// For `shortcut`.
 struct ShortcutOptions {
   bool cut_corners = false;        ///< Also cut between points inside motions, which pulls the path taut.
   double gear_change_penalty = 0;  ///< For a car: the length that one change of gear is worth.
   double reverse_factor = 1;       ///< For a car: how many times its length reversing counts.
   Budget budget{};                 ///< An iteration is an attempt at a cut. When it ends, the path so far is returned.
-  bool trades =
-      true;  ///< Whether fewer changes of gear and less reversing may be bought with a higher cost by the objective.
+  /// Whether fewer changes of gear and less reversing may be bought with a higher cost by the objective.
+  bool trades = true;
   /// For `Straight`: also straighten one coordinate at a time (Geraerts and Overmars, 2007). An arm's wrist then stays
   /// calm while its shoulder goes round an obstacle.
   bool partial = false;

@@ -23,6 +23,7 @@ concept ClearanceChecker = HasClearance<C, Pose> && requires(const C& checker) {
   { checker.swing() } -> std::convertible_to<double>;
 };
 
+/// For `smooth`.
 struct SmoothOptions {
   SplineOptions spline{};  ///< The most smoothing wanted. Less is used where that would collide.
   Budget budget{};         ///< An iteration is a fit: by default 100 at most.

@@ -13,14 +13,14 @@ namespace wend {
 /// A unicycle (ẋ = V cos θ, ẏ = V sin θ, θ̇ = ω) at one time. It is differentially flat: while it
 /// moves, its position's derivatives and its heading and controls each follow from the other.
 struct TrajectoryState {
-  double t = 0;
-  double x = 0;
-  double y = 0;
-  double heading = 0;
-  double vx = 0;
-  double vy = 0;
-  double ax = 0;
-  double ay = 0;
+  double t = 0;          ///< In seconds.
+  double x = 0;          ///< In the world.
+  double y = 0;          ///< In the world.
+  double heading = 0;    ///< θ, in radians.
+  double vx = 0;         ///< ẋ
+  double vy = 0;         ///< ẏ
+  double ax = 0;         ///< ẍ
+  double ay = 0;         ///< ÿ
   double turn_rate = 0;  ///< ω. Kept, because a turn on the spot does not show in the position.
   double curvature = 0;  ///< ω / V. Kept, because a car that stands has its wheel somewhere.
 
@@ -29,6 +29,7 @@ struct TrajectoryState {
     return std::tie(self.t, self.x, self.y, self.heading, self.vx, self.vy, self.ax, self.ay, self.turn_rate);
   }
 
+  /// The position and the heading.
   [[nodiscard]] Pose pose() const { return {x, y, heading}; }
 
   /// V, negative in reverse.

@@ -9,9 +9,10 @@
 
 namespace wend {
 
+/// What a wheeled robot can do, in the world's units and seconds.
 struct RobotLimits {
-  double max_speed = 0.5;
-  double max_turn_rate = 1;
+  double max_speed = 0.5;              ///< In either gear.
+  double max_turn_rate = 1;            ///< In radians a second.
   double max_acceleration = infinity;  ///< Along the path. When finite, trajectories run from rest to rest.
   double turning_radius = 0;           ///< 0 for a differential drive, which can turn on the spot; above 0 for a car.
   double max_lateral_acceleration = infinity;  ///< Across the path: V²κ.

@@ -46,6 +46,7 @@ class Spline {
                    {duration, to.position(), (2 * first + 4 * last - 6 * mean) / duration}}};
   }
 
+  /// The time of its last knot, in seconds.
   [[nodiscard]] double duration() const { return knots_.back().t; }
 
   /// `t` is clamped to the duration.

@@ -13,6 +13,7 @@
 
 namespace wend {
 
+/// For `time_scale`.
 struct TimingOptions {
   double cusp_pause = 0.25;               ///< How long the robot stands at each reversal, at least, in seconds.
   std::optional<double> start_heading{};  ///< For a spline: the robot first turns on the spot from this heading.

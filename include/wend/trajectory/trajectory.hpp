@@ -66,6 +66,7 @@ class Trajectory {
   /// At rest at the origin.
   Trajectory() = default;
 
+  /// From rest to rest, in seconds.
   [[nodiscard]] double duration() const {
     return stretches_.empty() ? 0 : stretches_.back().begins + stretches_.back().duration;
   }
