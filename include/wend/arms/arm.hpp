@@ -20,6 +20,7 @@ namespace wend {
 /// preparation.
 class Arm {
  public:
+  /// A robot of one link, from which all others will hang.
   explicit Arm(const Link& root) { append({}, 0, root, false); }
 
   /// Hangs a link from one that it has.
@@ -33,10 +34,17 @@ class Arm {
 
   /// The root comes first, and each link after its parent. Things that it carries are among them.
   [[nodiscard]] const std::vector<Link>& links() const { return model_.links; }
+
   /// That of each link but the root. Those of things that it carries have no name.
   [[nodiscard]] std::span<const Joint> joints() const { return std::span{model_.joints}.subspan(1); }
+
+  /// Whether a link has this name.
   [[nodiscard]] bool has_link(const std::string& name) const { return model_.find_link(name).has_value(); }
+
+  /// Whether a joint has this name.
   [[nodiscard]] bool has_joint(const std::string& name) const { return model_.find_joint(name).has_value(); }
+
+  /// The joint of this name. It throws if there is none.
   [[nodiscard]] const Joint& joint(const std::string& name) const { return model_.joints[model_.joint_index(name)]; }
 
   /// Chooses the joints that a state has values for, and their order. At first they are all that are driven.
@@ -51,6 +59,7 @@ class Arm {
     return *this;
   }
 
+  /// The joints that a state has values for, in its order.
   [[nodiscard]] std::vector<std::string> planned_joints() const {
     std::vector<std::string> names;
     for (const std::size_t index : model_.planned()) names.push_back(model_.joints[index].name);
@@ -70,6 +79,7 @@ class Arm {
     return names;
   }
 
+  /// The limits of the planned joints.
   [[nodiscard]] JointSpace joint_space() const { return model_.space(JointSpace::rounding); }
 
   /// Gives some joints a name, as an SRDF does, by which requests can choose them.
@@ -80,6 +90,7 @@ class Arm {
     return *this;
   }
 
+  /// The groups of joints, by name.
   [[nodiscard]] const std::map<std::string, JointGroup>& groups() const { return groups_; }
 
   /// Where a joint stays while it is not planned for. At first that is 0, or the middle of a range that excludes 0.
@@ -92,6 +103,7 @@ class Arm {
     return *this;
   }
 
+  /// The value at which a joint is held while it is not planned for.
   [[nodiscard]] double held(const std::string& joint) const { return model_.held[require_driven(joint)]; }
 
   /// Where the root stands in the world.
@@ -112,6 +124,7 @@ class Arm {
   /// Lets one touch everything.
   Arm& allow_any_contact(const std::string& name, bool allowed = true) { return allow_contact("", name, allowed); }
 
+  /// Whether two links or objects may touch.
   [[nodiscard]] bool allows_contact(const std::string& a, const std::string& b) const { return model_.allows(a, b); }
 
   /// Makes a link carry a thing, whose solids are in that link's frame. It may touch that link and those named.
@@ -150,6 +163,7 @@ class Arm {
     return model_.poses([&](std::size_t joint) { return drives[joint].at(state); });
   }
 
+  /// Where a link is in the world, at a state.
   [[nodiscard]] Pose3 pose_of(const std::string& link, const VectorX& state) const {
     return poses(state)[model_.link_index(link)];
   }
@@ -160,11 +174,14 @@ class Arm {
 
   /// Pairs of links that are not checked, though nobody allowed them to touch: a link and its parent.
   [[nodiscard]] std::vector<NamePair> unchecked_neighbors() const { return preparation_of(*this)->neighbors; }
+
   /// The same for links that touched in each of 512 random states of all joints, or touch where their joints are held.
   [[nodiscard]] std::vector<NamePair> always_touching() const { return preparation_of(*this)->always_touching; }
 
-  // For Wend's own use.
+  /// For Wend's own use.
   friend const detail::ArmModel& model_of(const Arm& arm) { return arm.model_; }
+
+  /// For Wend's own use.
   friend std::shared_ptr<const detail::PreparedArm> preparation_of(const Arm& arm) {
     return {arm.prepared_, &arm.prepared_->get([&] { return detail::PreparedArm{arm.model_}; })};
   }

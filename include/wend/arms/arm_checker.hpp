@@ -14,7 +14,7 @@
 
 namespace wend {
 
-using ArmMotion = Line<Eigen::Dynamic, limits::dimensions>;
+using ArmMotion = Line<Eigen::Dynamic, limits::dimensions>;  ///< A straight line between two sets of joint values.
 
 /// Proves states and whole motions of an arm free, of a scene and of the arm itself, on the solids as they were given.
 /// A gap that floats cannot resolve counts as contact: for an arm a metre long, up to a tenth of a millimetre.
@@ -22,13 +22,16 @@ using ArmMotion = Line<Eigen::Dynamic, limits::dimensions>;
 /// It keeps the arm as it is now. It refers to the scene, which must outlive it and may change between queries.
 class ArmChecker {
  public:
+  /// It prepares the arm, unless that has been done.
   ArmChecker(const Arm& arm, const Scene3& scene) : arm_{preparation_of(arm)}, scene_{&scene} {}
   ArmChecker(const Arm&, const Scene3&&) = delete;
 
+  /// Whether the arm is within its limits, and touches neither the scene nor itself.
   [[nodiscard]] bool is_free(const VectorX& state) const {
     return may_judge(state) && detail::MotionProof{*arm_, *scene_}.holds(state);
   }
 
+  /// Whether that holds all along a motion.
   [[nodiscard]] bool is_free(const ArmMotion& motion) const {
     return may_judge(motion.from()) && arm_->is_in_range(motion.to()) &&
            detail::MotionProof{*arm_, *scene_}.holds(motion.from(), motion.to());
@@ -46,9 +49,10 @@ class ArmChecker {
     return NamePair{arm_->link_name(pair.still, still), arm_->link_name(pair.moving, moving)};
   }
 
+  /// That of the scene.
   [[nodiscard]] const Revision& revision() const { return scene_->revision(); }
 
-  // For Wend's own use.
+  /// For Wend's own use.
   friend bool stands_free(const ArmChecker& checker) { return !checker.standing_contact(); }
 
  private:

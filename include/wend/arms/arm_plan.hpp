@@ -10,13 +10,14 @@
 
 namespace wend {
 
+/// For `plan_arm`.
 struct ArmOptions {
   /// The room to keep from obstacles, and between links that are more than two joints apart. It narrows towards an end
   /// that has less, and everywhere if no path is found with it.
   double margin = 0;
-  bool shortcut = true;
-  std::uint64_t seed = 0;
-  Budget budget{};  ///< For all of the query's searches together. `good_enough` is refused.
+  bool shortcut = true;    ///< Whether the path is shortened before it is returned.
+  std::uint64_t seed = 0;  ///< The same seed gives the same path.
+  Budget budget{};         ///< For all of the query's searches together. `good_enough` is refused.
 };
 
 /// A path whose every motion is proved free. Its cost is its length in joint space.

@@ -13,14 +13,15 @@
 
 namespace wend {
 
+/// For an arm's `time_scale`.
 struct ArmTimingOptions {
   double dt = 0.01;  ///< In seconds.
   /// Limits besides the joints' own: one for all planned joints, or one for each. A joint that has neither gets 1.
   std::vector<double> max_velocity{};
-  std::vector<double> max_acceleration{};
-  double velocity_scale = 1;  ///< The shares of the limits to use.
-  double acceleration_scale = 1;
-  double margin = 0;  ///< That the blends keep, as `plan_arm`'s paths do.
+  std::vector<double> max_acceleration{};  ///< As `max_velocity`, for accelerations.
+  double velocity_scale = 1;               ///< The shares of the limits to use.
+  double acceleration_scale = 1;           ///< As `velocity_scale`, for accelerations.
+  double margin = 0;                       ///< That the blends keep, as `plan_arm`'s paths do.
 };
 
 namespace detail {

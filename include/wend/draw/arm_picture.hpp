@@ -9,8 +9,9 @@
 
 namespace wend {
 
+/// For an arm's `picture`.
 struct ArmPictureOptions {
-  std::string title{};
+  std::string title{};   ///< Written above it; none if empty.
   double size = 960;     ///< The width, in pixels.
   bool animate = false;  ///< In a browser, the arm moves along its path. Other viewers show the still picture.
 };
@@ -18,6 +19,7 @@ struct ArmPictureOptions {
 /// An arm among obstacles, which are drawn clear: from an angle, from the side and from above.
 class ArmPicture {
  public:
+  /// For Wend's own use: `picture` makes one.
   ArmPicture(const detail::ArmPainter& painter, bool has_path, const ArmPictureOptions& options) {
     using Painter = detail::ArmPainter;
     detail::require(options.size >= 200 && options.size <= 1e5, "picture: size", options.size,
@@ -45,7 +47,10 @@ class ArmPicture {
     text_ = detail::document({options.size, bottom + gap}, options.title, content);
   }
 
+  /// The SVG document.
   [[nodiscard]] const std::string& text() const { return text_; }
+
+  /// Writes that document to a file.
   void save(const std::filesystem::path& file) const { write_file(file, text_); }
 
  private:

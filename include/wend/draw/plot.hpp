@@ -12,15 +12,17 @@
 
 namespace wend {
 
+/// For a `Plot`.
 struct PlotOptions {
-  std::string title{};
-  std::string x_label{};
-  bool log_x = false;
+  std::string title{};    ///< Written above it; none if empty.
+  std::string x_label{};  ///< What the shared axis shows.
+  bool log_x = false;     ///< Whether that axis is logarithmic.
 };
 
 /// Line charts in SVG, one below the other, over the same x.
 class Plot {
  public:
+  /// With no panel yet.
   explicit Plot(PlotOptions options = {}) : options_{std::move(options)} {}
 
   /// Starts the next chart.
@@ -38,6 +40,7 @@ class Plot {
     return *this;
   }
 
+  /// The SVG document.
   [[nodiscard]] std::string text() const {
     constexpr double width = 760;
     const double height = panels_.size() > 1 ? 150 : 360;
@@ -62,6 +65,7 @@ class Plot {
     return detail::document({width, top + 4}, options_.title, content);
   }
 
+  /// Writes that document to a file.
   void save(const std::filesystem::path& file) const { write_file(file, text()); }
 
  private:

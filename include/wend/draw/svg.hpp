@@ -30,8 +30,9 @@ inline constexpr const char* body_color = "#7b5cd6";
 
 }  // namespace detail
 
+/// For an `Svg`.
 struct SvgOptions {
-  std::string title{};
+  std::string title{};        ///< Written above it; none if empty.
   double size = 720;          ///< Of the longer side of the world, in pixels.
   std::optional<Box> view{};  ///< The part of the world to show; by default its bounds, and any body beyond them.
   bool animate = false;       ///< In a browser, replay traces and simulations. Other viewers show the end.
@@ -40,11 +41,13 @@ struct SvgOptions {
 /// A picture of a world, with axes and a legend. What is drawn later lies on top.
 class Svg {
  public:
+  /// Begins with the scene's obstacles.
   explicit Svg(const Scene& scene, const SvgOptions& options = {}) : Svg{scene.bounds(), false, options} {
     framing_ = {view_.data, scene.bounds()};
     fill(scene, legend_.add({"obstacle", "#4a4f57", 10}).color, 1);
   }
 
+  /// Begins with the grid's cells.
   explicit Svg(const OccupancyGrid& grid, const SvgOptions& options = {})
       : Svg{grid.bounds(), grid.frame().rows_downwards(), options} {
     cells_.emplace(grid.frame(), grid.width(), grid.height(), view_);
@@ -101,6 +104,7 @@ class Svg {
     return mark_ends(detail::on_page(path.from()), detail::on_page(path.to()));
   }
 
+  /// A route's path.
   Svg& draw(const Route& route, const Style& style = {.label = "route"}) { return draw(route.path, style); }
 
   /// In eight shades, up to its highest value.
@@ -125,6 +129,7 @@ class Svg {
     return *this;
   }
 
+  /// A keep-out zone.
   Svg& draw_zone(const Zone& zone, const Style& style = {"keep out", "#f2a0a8", 10}) {
     const std::string color = legend_.add(style).color;
     if (const auto* const mask = std::get_if<OccupancyGrid>(&zone)) {
@@ -206,11 +211,13 @@ class Svg {
     return *this;
   }
 
+  /// A polygon, such as a footprint at a pose.
   Svg& draw(const Polygon& polygon, const Style& style = {}) {
     include(polygon.vertices);
     return fill(polygon, legend_.add(style).color, 0.12);
   }
 
+  /// A circle, such as a goal's region.
   Svg& draw(const Circle& circle, const Style& style = {}) {
     include({circle.centre}, circle.radius);
     return fill(circle, legend_.add(style).color, 0.12);
@@ -240,6 +247,7 @@ class Svg {
     return *this;
   }
 
+  /// The SVG document.
   [[nodiscard]] std::string text() const {
     detail::Legend legend = legend_;
     std::string ends;
@@ -272,6 +280,7 @@ class Svg {
                                 frame.axes() + shifted(ends) + key);
   }
 
+  /// Writes that document to a file.
   void save(const std::filesystem::path& file) const { write_file(file, text()); }
 
  private:

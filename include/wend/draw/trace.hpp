@@ -14,6 +14,7 @@ namespace wend {
 template <typename S>
 concept DrawableState = std::same_as<S, Pose> || FixedVector<S> || requires(const S& state) { state.position.x(); };
 
+/// A motion between states that have a place in the picture.
 template <typename M>
 concept DrawableMotion = Motion<M> && DrawableState<typename M::State>;
 
@@ -49,18 +50,25 @@ template <DrawableMotion M>
 /// An observer that records a search, for `Svg::draw`. It keeps the first 50,000 edges and 4,000,000 states.
 class Trace {
  public:
+  /// Records a vertex that was reached.
   template <DrawableState S>
   void operator()(const Opened<S>& event) {
     record(opened_, event.vertex);
   }
+
+  /// Records a vertex that was closed.
   template <DrawableState S>
   void operator()(const Closed<S>& event) {
     record(closed_, event.vertex);
   }
+
+  /// Records a new edge.
   template <DrawableMotion M>
   void operator()(const EdgeAdded<M>& event) {
     record_edge(event.motion, false);
   }
+
+  /// Records an edge that replaces another.
   template <DrawableMotion M>
   void operator()(const Rewired<M>& event) {
     record_edge(event.motion, true);

@@ -37,24 +37,28 @@ inline void append_headings(std::string& table, const std::vector<std::string>& 
 
 }  // namespace detail
 
+/// The columns are `x,y`.
 [[nodiscard]] inline std::string to_csv(const std::vector<Point>& points) {
   std::string table = "x,y\n";
   for (const Point& point : points) detail::append_row(table, {point.x(), point.y()});
   return table;
 }
 
+/// The columns are `x,y,heading`.
 [[nodiscard]] inline std::string to_csv(const std::vector<Pose>& poses) {
   std::string table = "x,y,heading\n";
   for (const Pose& pose : poses) detail::append_row(table, {pose.x, pose.y, pose.heading});
   return table;
 }
 
+/// The columns are `t,x,y,heading,vx,vy,ax,ay`.
 [[nodiscard]] inline std::string to_csv(const std::vector<TrajectoryState>& states) {
   std::string table = "t,x,y,heading,vx,vy,ax,ay\n";
   for (const TrajectoryState& s : states) detail::append_row(table, {s.t, s.x, s.y, s.heading, s.vx, s.vy, s.ax, s.ay});
   return table;
 }
 
+/// The columns are `t,x,y,heading,speed,turn_rate`.
 [[nodiscard]] inline std::string to_csv(const std::vector<SimulatedStep>& steps) {
   std::string table = "t,x,y,heading,speed,turn_rate\n";
   for (const auto& [t, pose, command] : steps)

@@ -22,8 +22,11 @@ namespace wend {
 /// A file that cannot be read, understood or written. The message is "file:line: cause", or "file: cause".
 class FileError : public std::runtime_error {
  public:
+  /// Lines count from 1; 0 means none.
   FileError(const std::filesystem::path& file, std::size_t line, const std::string& cause)
       : std::runtime_error{file.string() + (line > 0 ? ':' + std::to_string(line) : "") + ": " + cause} {}
+
+  /// For a fault of the file as a whole.
   FileError(const std::filesystem::path& file, const std::string& cause) : FileError{file, 0, cause} {}
 };
 

@@ -17,18 +17,19 @@
 // The maps and scenarios of Sturtevant's grid benchmarks (2012).
 namespace wend {
 
+/// One line of a scenario.
 struct ScenarioQuery {
-  Point start;
-  Point goal;
+  Point start;        ///< The centre of a cell.
+  Point goal;         ///< The centre of a cell.
   double length = 0;  ///< Of the shortest path that cuts no corner, perhaps rounded to two decimals; infinite if none.
   std::size_t line = 0;  ///< In the scenario file.
 };
 
 /// The queries on one map.
 struct Scenario {
-  std::filesystem::path map_file;
-  OccupancyGrid grid;
-  std::vector<ScenarioQuery> queries;
+  std::filesystem::path map_file;      ///< Where the map was found.
+  OccupancyGrid grid;                  ///< The map.
+  std::vector<ScenarioQuery> queries;  ///< In the file's order.
 };
 
 namespace detail {

@@ -13,11 +13,11 @@ namespace wend {
 
 /// What a scene file or a parking case holds.
 struct Problem {
-  Scene scene;
-  std::optional<Place> start{};
-  std::optional<Place> goal{};
-  Robot robot{};
-  Preferences preferences{};  ///< Its costs and its keep-out zones. The zones are among the scene's obstacles too.
+  Scene scene;                   ///< The bounds and the obstacles.
+  std::optional<Place> start{};  ///< If the file has one.
+  std::optional<Place> goal{};   ///< If the file has one.
+  Robot robot{};                 ///< A point, unless the file says more.
+  Preferences preferences{};     ///< Its costs and its keep-out zones. The zones are among the scene's obstacles too.
 
   template <std::destructible Self>
   [[nodiscard]] static auto released_members(Self& self) {

@@ -14,8 +14,9 @@
 
 namespace wend {
 
+/// For the readers of maps.
 struct MapOptions {
-  BlockingRule blocking{};
+  BlockingRule blocking{};                         ///< Which cells are obstacles.
   std::function<void(const std::string&)> warn{};  ///< Hears of what is odd about a file that is read all the same.
 };
 

@@ -13,6 +13,7 @@
 
 namespace wend {
 
+/// What a world's file holds: a grid, or a scene with its problem.
 using WorldFile = std::variant<OccupancyGrid, Problem>;
 
 /// A 0/1 matrix, a Moving AI map, a ROS map, an image, a scene or a TPCAP case, told apart by content.
