@@ -73,6 +73,41 @@ struct Rollout {
   int steps;
 };
 
+/// Appends the motions of a rollout that sets out from `state`.
+template <Dynamics Y, Motion M>
+void replay(const Y& dynamics, typename Y::State state, const Rollout<typename Y::Control>& rollout, double dt,
+            std::vector<M>& motions) {
+  for (int step = 0; step < rollout.steps; ++step)
+    state = motions.emplace_back(step_once(dynamics, state, rollout.control, dt)).to();
+}
+
+/// The way from the root to the newest node. `arrivals` has the rollout that led to each node but the root.
+template <PlanningDomain D, DynamicsFor<D> Y>
+[[nodiscard]] ControlResult<typename D::Motion, typename Y::Control> way_to_newest(
+    const D& domain, const Y& dynamics, const NeighborIndex<typename D::State, EmbeddingMetric<Y>>& tree,
+    const BlockVector<Rollout<typename Y::Control>>& arrivals, double dt, const Stats& stats) {
+  std::vector<Rollout<typename Y::Control>> branch;
+  for (std::size_t node = tree.size() - 1; node != 0; node = branch.back().parent) branch.push_back(arrivals[node - 1]);
+  std::reverse(branch.begin(), branch.end());
+  std::vector<typename D::Motion> motions;
+  std::vector<typename Y::Control> controls;
+  for (const Rollout<typename Y::Control>& part : branch) {
+    replay(dynamics, tree.state(part.parent), part, dt, motions);
+    controls.insert(controls.end(), static_cast<std::size_t>(part.steps), part.control);
+  }
+  return {solved(objective_of(domain), Path{std::move(motions)}, stats), std::move(controls)};
+}
+
+template <PlanningDomain D>
+void require_control_options(const D& domain, const ControlRrtOptions& options) {
+  require(options.controls >= 1, "control_rrt: controls", options.controls, "at least 1");
+  require(options.steps >= 1, "control_rrt: steps", options.steps, "at least 1");
+  require_positive("control_rrt: dt", options.dt);
+  require_probability("control_rrt: goal_bias", options.goal_bias);
+  if (!Cutter{domain}.only_slices())
+    throw std::invalid_argument{"control_rrt: its controls jump, so it cannot keep to a steering's sharpness"};
+}
+
 /// The best of some random rollouts from a node, cut at its best state: the first in the goal, or else the nearest to
 /// `target`. Limits are tested at each step; collisions only for the steps that would lead to a new best.
 template <PlanningDomain D, Goal<typename D::State> G, DynamicsFor<D> Y>
@@ -117,13 +152,7 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
                                                                    O&& observer = {}) {
   using State = typename D::State;
   using Motion = typename D::Motion;
-  using Rollout = detail::Rollout<typename Y::Control>;
-  detail::require(options.controls >= 1, "control_rrt: controls", options.controls, "at least 1");
-  detail::require(options.steps >= 1, "control_rrt: steps", options.steps, "at least 1");
-  detail::require_positive("control_rrt: dt", options.dt);
-  detail::require_probability("control_rrt: goal_bias", options.goal_bias);
-  if (!detail::Cutter{domain}.only_slices())
-    throw std::invalid_argument{"control_rrt: its controls jump, so it cannot keep to a steering's sharpness"};
+  detail::require_control_options(domain, options);
   detail::Meter meter{options.budget, 200'000};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {{.status = *fault}};
@@ -134,12 +163,8 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
   Random random{options.seed};
   detail::Sampling sampling{domain, query};
   detail::NeighborIndex<State, detail::EmbeddingMetric<Y>> tree{{&dynamics}};
-  detail::BlockVector<Rollout> arrivals;  // For each node but the root.
+  detail::BlockVector<detail::Rollout<typename Y::Control>> arrivals;
   std::vector<Motion> motions;
-  const auto replay = [&](State state, const Rollout& rollout) {
-    for (int step = 0; step < rollout.steps; ++step)
-      state = motions.emplace_back(detail::step_once(dynamics, state, rollout.control, options.dt)).to();
-  };
   tree.add(query.start());
 
   while (meter.allows(tree.size())) {
@@ -153,23 +178,12 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
                                               random, meter, motions);
     if (!rollout) continue;
     motions.clear();
-    replay(tree.state(nearest), *rollout);
+    detail::replay(dynamics, tree.state(nearest), *rollout, options.dt, motions);
     for (const Motion& motion : motions) detail::notify(observer, EdgeAdded<Motion>{motion});
     arrivals.push_back(*rollout);
-    detail::NodeId node = tree.add(motions.back().to());
-    if (!query.is_goal(tree.state(node))) continue;
-
-    std::vector<Rollout> branch;
-    for (; node != 0; node = branch.back().parent) branch.push_back(arrivals[node - 1]);
-    std::reverse(branch.begin(), branch.end());
-    std::vector<typename Y::Control> controls;
-    motions.clear();
-    for (const Rollout& part : branch) {
-      replay(tree.state(part.parent), part);
-      controls.insert(controls.end(), static_cast<std::size_t>(part.steps), part.control);
-    }
-    return {detail::solved(detail::objective_of(domain), Path{std::move(motions)}, meter.stats(tree.size())),
-            std::move(controls)};
+    tree.add(motions.back().to());
+    if (query.is_goal(motions.back().to()))
+      return detail::way_to_newest(domain, dynamics, tree, arrivals, options.dt, meter.stats(tree.size()));
   }
   return {{.status = meter.reason(), .stats = meter.stats(tree.size())}};
 }
