@@ -16,8 +16,8 @@ namespace wend {
 
 /// For `rrt`.
 struct RrtOptions {
-  std::optional<double>
-      step{};               ///< The longest new motion. By default a twentieth of the distance across what is sampled.
+  /// The longest new motion. By default a twentieth of the distance across what is sampled.
+  std::optional<double> step{};
   double goal_bias = 0.05;  ///< How often the goal is the target.
   std::uint64_t seed = 0;   ///< The same seed gives the same path.
   Budget budget{};          ///< When to stop.

@@ -19,8 +19,8 @@ namespace wend {
 
 /// For `rrt_connect`.
 struct RrtConnectOptions {
-  std::optional<double>
-      step{};              ///< The longest new motion. By default a twentieth of the distance across what is sampled.
+  /// The longest new motion. By default a twentieth of the distance across what is sampled.
+  std::optional<double> step{};
   std::uint64_t seed = 0;  ///< The same seed gives the same path.
   Budget budget{};         ///< When to stop.
   /// A node that could not be extended is tried again only for samples this near (Yershova and others, 2005), and with
