@@ -27,6 +27,12 @@ TEST_CASE("the legend names what was drawn and only an animation replays") {
   CHECK(picture(true).find("animation") != std::string::npos);
 }
 
+TEST_CASE("a box is drawn as its outline is") {
+  const Scene scene = worlds::maze();
+  CHECK(Svg{scene}.draw(Box{{0, 0}, {2, 1}}, {"lawn"}).text() ==
+        Svg{scene}.draw(Polygon{{{0, 0}, {2, 0}, {2, 1}, {0, 1}}}, {"lawn"}).text());
+}
+
 TEST_CASE("a map is drawn with y upwards and a matrix with y downwards") {
   const auto top_left_is = [](const GridFrame& frame, const Point& corner) {
     return Svg{OccupancyGrid{10, 10, frame}}.draw_dots({corner}).text().find("M48 14h.01") != std::string::npos;

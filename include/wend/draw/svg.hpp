@@ -217,6 +217,12 @@ class Svg {
     return fill(polygon, legend_.add(style).color, 0.12);
   }
 
+  /// A box, such as an area to avoid.
+  template <std::same_as<Box> Shape>  // Not a plain overload, which a braced list of two points would match too.
+  Svg& draw(const Shape& box, const Style& style = {}) {
+    return draw(detail::outline_of(box), style);
+  }
+
   /// A circle, such as a goal's region.
   Svg& draw(const Circle& circle, const Style& style = {}) {
     include({circle.centre}, circle.radius);
