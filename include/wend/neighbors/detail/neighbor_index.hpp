@@ -14,7 +14,7 @@
 #include "wend/core/detail/meter.hpp"
 #include "wend/neighbors/detail/collectors.hpp"
 #include "wend/neighbors/detail/copies.hpp"
-#include "wend/neighbors/detail/plane_tree.hpp"
+#include "wend/neighbors/detail/plane_points.hpp"
 #include "wend/neighbors/detail/point_forest.hpp"
 #include "wend/steering/straight.hpp"
 
@@ -81,7 +81,7 @@ class NeighborIndex {
  private:
   using Embedding = decltype(std::declval<const M&>().embed(std::declval<const State&>()));
   using Points =
-      std::conditional_t<Embedding::RowsAtCompileTime == 2, PlaneTree, PointForest<Embedding::RowsAtCompileTime>>;
+      std::conditional_t<Embedding::RowsAtCompileTime == 2, PlanePoints, PointForest<Embedding::RowsAtCompileTime>>;
 
   template <Collector C>
   void search(const State& query, Direction direction, C& collector) const {
