@@ -214,6 +214,10 @@ class Arm {
                     "at most 2,000");
     for (Solid& solid : link.solids) {
       detail::require_shape(subject, solid);
+      if (const auto* const box = std::get_if<Box3>(&solid.shape))
+        detail::require_lengths(subject + ": a box's reach", box->high.cwiseMax(-box->low));
+      if (const auto* const ball = std::get_if<Sphere>(&solid.shape))
+        detail::require_lengths(subject + ": a sphere's reach", ball->centre.cwiseAbs().array() + ball->radius);
       detail::require_lengths(subject + ": a coordinate", solid.pose.position);
       solid.pose = detail::require_pose(subject, solid.pose);
     }
