@@ -14,6 +14,15 @@ namespace wend {
 
 namespace detail {
 
+/// Costs take eight bytes each, so a text that is long enough to hold too many is counted before any is kept.
+inline void require_cell_count(std::string_view text, const std::filesystem::path& file) {
+  if (text.size() <= limits::grid_cells) return;
+  NumberRows rows{text, file};
+  std::size_t cells = 0;
+  while (const std::size_t count = rows.next([](double) {})) cells += count;
+  if (cells > limits::grid_cells) throw FileError{file, "has more than the limit of 268435456 (2^28) cells"};
+}
+
 /// Whether a grid has a cell whose occupancy is in a range.
 [[nodiscard]] inline bool has_cell_between(const OccupancyGrid& grid, int low, int high) {
   for (int y = 0; y < grid.height(); ++y) {
@@ -33,6 +42,7 @@ namespace detail {
   if (any.kind() == Kind::scene)
     throw FileError{file, "is a scene, but costs come from a matrix, a ROS map or an image"};
   if (any.kind() == Kind::matrix || any.kind() == Kind::tpcap) {
+    detail::require_cell_count(any.content(), file);
     std::vector<double> values;
     const int width = detail::parse_numbers(any.content(), file, values, [](double value) { return value; });
     return detail::blaming(file, 0, [&] { return CostMap{width, static_cast<int>(values.size()) / width, values}; });
