@@ -106,6 +106,18 @@ void race(Counters& counters, const std::string& robot, double target, double lo
   counters.insert({{"peer_colliding", colliding}, {"goal", target}, {"longest", longest}});
 }
 
+/// Our side of the race, for the portable build. The peer is compiled already, and so is the same in both.
+void run_alone(Counters& counters, const std::string& robot) {
+  wend::Arm arm = standard::read_arm(robot);
+  const std::vector<ArmProblem> problems = standard::read_problems(robot, 10, arm);
+  arm.prepare();
+  Runs ours;
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    for (const ArmProblem& problem : problems) run_plan_arm(arm, problem, seed, ours);
+  }
+  ours.report(counters, "ours");
+}
+
 void prepare(Counters& counters, const std::string& robot) {
   std::vector<double> times;
   for (int run = 0; run < 5; ++run) {
@@ -155,6 +167,7 @@ void add_arm(const std::string& name, const std::string& robot, double target, d
     prepare(counters, robot);
     race(counters, robot, target, longest);
   });
+  add("Arm: " + name + ", alone", [=](Counters& counters) { run_alone(counters, robot); });
   add("Every problem: " + name, [=](Counters& counters) { solve_all(counters, robot); });
 }
 

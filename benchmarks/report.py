@@ -70,6 +70,8 @@ def compile_times() -> str:
     times: dict[str, list[float]] = {name: [] for name in programs}
     for _ in range(3):
         for name, source in programs.items():
+            if sum(times[name]) > 20:
+                continue
             began = time.perf_counter()
             subprocess.run([*command, "-x", "c++", "-c", "-", "-o", "example.o"], input=source, text=True, check=True)
             times[name].append(time.perf_counter() - began)
@@ -172,8 +174,9 @@ def arms(robots: Rows, portable: Rows) -> str:
     }
     rows = [[name, *map(cell, robots.values())] for name, cell in measures.items()]
     if portable:
+        pairs = [(row["peer"], portable[f"{name}, alone"]) for name, row in robots.items()]
         rows.append(["Portable build: median; 95th percentile",
-                     *(f"{duration(row['ours'])}: {row['peer'] / row['ours']:.0f}x; {duration(row['ours_p95'])}" for row in portable.values())])
+                     *(f"{duration(row['ours'])}: {peer / row['ours']:.0f}x; {duration(row['ours_p95'])}" for peer, row in pairs)])
     return table("Arms beside OMPL with FCL", " | ".join(["Wend, OMPL", *robots]), rows) if robots else ""
 
 
@@ -210,7 +213,7 @@ def main() -> None:
     ratios = {name: row for name, row in native.items() if "target" in row and ": " not in name}
     report = machine() + "".join([
         navigation(part(native, "Navigator: "), part(portable, "Navigator: ")),
-        arms(part(native, "Arm: "), part(portable, "Arm: ")),
+        arms({name: row for name, row in part(native, "Arm: ").items() if "peer" in row}, part(portable, "Arm: ")),
         table("Every problem for an arm", "Robot | Solved, and free by FCL | The slowest",
               ([name, f"{row['solved']:g} of {row['all']:g}" + ("" if row["solved"] == row["all"] else ", **missed**"), duration(row["slowest"])]
                for name, row in part(native, "Every problem: ").items())),
