@@ -65,9 +65,17 @@ class LazySearch {
   struct Node {
     double cost = infinity;
     NodeId parent = no_node;
+    NodeId last_adoption = no_node;
     bool closed = false;
     bool proved = false;  ///< Every edge from the start to it was tested.
     bool reached = false;
+  };
+
+  /// A link in the list of the vertices that were opened from one. The graph cannot tell which they were: testing one
+  /// edge may take others out of it, as when several vertices stand for one place.
+  struct Adoption {
+    NodeId child;
+    NodeId earlier;
   };
 
   struct Entry {
@@ -82,6 +90,9 @@ class LazySearch {
   void open(NodeId vertex, NodeId parent, double cost) {
     reached_ += nodes_[vertex].reached ? 0U : 1U;
     nodes_[vertex] = {.cost = cost, .parent = parent, .reached = true};
+    if (parent != no_node)
+      adoptions_.push_back(
+          {vertex, std::exchange(nodes_[parent].last_adoption, static_cast<NodeId>(adoptions_.size()))});
     open_.push({cost + heuristic_(vertex), cost, vertex});
   }
 
@@ -104,10 +115,13 @@ class LazySearch {
     waiting_.assign(1, top);
     for (std::size_t next = 0; next < waiting_.size(); ++next) {
       const NodeId vertex = waiting_[next];
-      if (!std::exchange(nodes_[vertex], {.reached = true}).closed) continue;
-      graph_->successors(vertex, [&](NodeId child, double) {
-        if (nodes_[child].parent == vertex) waiting_.push_back(child);
-      });
+      const Node undone = std::exchange(nodes_[vertex], {.reached = true});
+      for (NodeId link = undone.last_adoption; link != no_node; link = adoptions_[link].earlier) {
+        const NodeId child = adoptions_[link].child;
+        if (nodes_[child].parent != vertex) continue;
+        nodes_[child].parent = no_node;
+        waiting_.push_back(child);
+      }
     }
     undone_ += waiting_.size();
     for (const NodeId vertex : waiting_) {
@@ -131,6 +145,7 @@ class LazySearch {
   H heuristic_;
   Verify verify_;
   std::vector<Node> nodes_;
+  std::vector<Adoption> adoptions_;
   std::priority_queue<Entry> open_;
   std::vector<NodeId> waiting_;
   std::size_t reached_ = 0;
