@@ -1,5 +1,6 @@
 #pragma once
 
+#include "wend/core/detail/steady_norm.hpp"
 #include "wend/core/state.hpp"
 
 namespace wend {
@@ -20,7 +21,7 @@ class Line {
   [[nodiscard]] const State& to() const { return to_; }
 
   /// The distance between its ends.
-  [[nodiscard]] double length() const { return (to_ - from_).norm(); }
+  [[nodiscard]] double length() const { return detail::steady_norm<N, Most>(to_ - from_); }
 
   /// The state after `s` of the length.
   [[nodiscard]] State at(double s) const {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "wend/core/detail/steady_norm.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 
@@ -23,7 +24,7 @@ class Turn {
   [[nodiscard]] const State& to() const { return to_; }
 
   /// The norm of all the angles' changes.
-  [[nodiscard]] double length() const { return change_.norm(); }
+  [[nodiscard]] double length() const { return detail::steady_norm(change_); }
 
   /// How far each angle turns.
   [[nodiscard]] const State& change() const { return change_; }
