@@ -1,4 +1,4 @@
-// Random problems for every planner, robot and world. ./dev soak runs 100,000, and CI a few.
+// Random problems for every planner, robot, objective and world. ./dev soak runs 1,000,000, and CI a few.
 #include <iostream>
 
 #include "support/trial.hpp"
@@ -12,13 +12,17 @@ class SoakProblem {
 
   Status run() {
     CAPTURE(seed_, unit_, corner_.x());
-    const int robot = random_.integer(0, 7);
-    if (robot == 6) return arm();
-    if (robot == 7) return spheres();
-    if (random_.chance(0.5))
-      return in_plane(robot, worlds::random_scene(random_, random_.integer(0, 16), unit_, corner_));
+    const int robot = random_.integer(0, 9);
+    if (robot == 8) return arm();
+    if (robot == 9) return spheres();
+    if (random_.chance(0.5)) {
+      Scene scene = worlds::random_scene(random_, random_.integer(0, 16), unit_, corner_);
+      block_ = [&](const Point& place) { scene.add(Circle{place, unit_ / 5}); };
+      return in_plane(robot, scene);
+    }
     const GridFrame frame{unit_ / 3, {corner_.x(), corner_.y(), random_.chance(0.5) ? 0 : random_.uniform(-pi, pi)}};
-    const OccupancyGrid grid = worlds::random_grid(random_, 30, 30, random_.uniform(0, robot < 2 ? 0.1 : 0.02), frame);
+    OccupancyGrid grid = worlds::random_grid(random_, 30, 30, random_.uniform(0, robot < 2 ? 0.1 : 0.02), frame);
+    block_ = [&](const Point& place) { grid.set(grid.cell_at(place).value(), occupancy::occupied); };
     return robot == 0 ? by_cells(grid) : in_plane(robot, grid);
   }
 
@@ -40,53 +44,118 @@ class SoakProblem {
     const Planner planner =
         planners[static_cast<std::size_t>(random_.integer(0, static_cast<int>(planners.size()) - 1))];
     const typename D::State start = pick(domain), goal = pick(domain);
-    const std::size_t iterations = planner == Planner::prm_star ? 100 : 400;
+    const std::size_t iterations = planner == Planner::prm_star || has_slow_wheel_ ? 100 : 400;
     CAPTURE(static_cast<int>(planner));
-    auto result = run_planner(planner, domain, start, goal, seed_, {.iterations = iterations});
+    const auto plan = [&] { return run_planner(planner, domain, start, goal, seed_, {.iterations = iterations}); };
+    const auto result = judged(plan, domain.objective, start, goal, is_sound);
     REQUIRE(result.stats.iterations <= iterations);
-    if (!result) return result.status;
-    require_sound(result, start, goal, is_sound);
-    if (seed_ % 3 == 0)
-      require_sound(detail::solved(shortcut(domain, result.path, {.cut_corners = true}), {}), start, goal, is_sound);
+    if (result && seed_ % 3 == 0) {
+      const Path taut = shortcut(domain, result.path, {.cut_corners = true});
+      require_sound(detail::solved(taut, {}), start, goal, is_sound);
+      REQUIRE(total_cost(domain.objective, taut) <= result.cost * (1 + 1e-6));
+    }
     return result.status;
   }
 
+  /// Now and then the path is blocked in its middle, and the same checker or search is asked again.
+  template <typename Plan, typename Cost, typename State, typename IsSound>
+  std::invoke_result_t<Plan> judged(const Plan& plan, const Cost& objective, const State& start, const State& goal,
+                                    const IsSound& is_sound) {
+    auto result = plan();
+    if constexpr (std::same_as<State, Point> || std::same_as<State, Pose>) {
+      if (result && random_.chance(0.15)) {
+        block_(detail::position_of(result.path.at(result.path.length() / 2)));
+        result = plan();
+      }
+    }
+    if (!result) return result;
+    REQUIRE(result.cost == Approx(total_cost(objective, result.path)).epsilon(1e-6));
+    require_sound(detail::solved(result.path, {}), start, goal, is_sound);
+    return result;
+  }
+
+  /// The prices of cells, of crowding or of gears.
+  template <typename M, typename World>
+  AnyObjective<M> any_objective(const World& world) {
+    const int kind = random_.integer(0, 4);
+    if (kind == 0) return Clearance{DiscChecker{world, 0}, unit_ / 2};
+    if constexpr (std::same_as<M, Curve>) {
+      if (kind > 2) return Driving{{random_.uniform(1, 4), unit_ * random_.integer(0, 3), unit_ * random_.uniform()}};
+    }
+    std::array<double, 100> values{};
+    for (double& value : values) value = random_.chance(0.3) ? random_.uniform(0, 9) : 0;
+    costs_.emplace(10, 10, values, GridFrame{unit_, {corner_.x(), corner_.y(), 0}});
+    return CellCosts{*costs_};
+  }
+
+  template <typename D, typename World, typename IsSound>
+  Status solve_perhaps_priced(const D& domain, const World& world, const IsSound& is_sound) {
+    if (random_.chance(0.8)) return solve(domain, is_sound);
+    return solve(domain.with_objective(any_objective<typename D::Motion>(world)), is_sound);
+  }
+
   Status by_cells(const OccupancyGrid& grid) {
-    const GridOptions options{.epsilon = random_.uniform(0, 2), .radius = radius(), .budget = {.iterations = 600}};
+    GridOptions options{.epsilon = random_.uniform(0, 2), .radius = radius(), .budget = {.iterations = 600}};
+    const int kind = random_.integer(0, 3);
+    if (kind < 2 && random_.chance(0.2)) options.objective = any_objective<Line<2>>(grid);
+    if (kind == 3) options.radius = 0;
     const auto domain = any_domain(Euclidean{grid.bounds()}, Straight{}, DiscChecker{grid, options.radius});
     const Point start = pick(domain), goal = pick(domain);
-    const auto result = seed_ % 3 == 0   ? astar(grid, start, goal, options)
-                        : seed_ % 3 == 1 ? jps(grid, start, goal, options)
-                                         : theta_star(grid, start, goal, options);
+    GridSearch search{grid};
+    VisibilityGraph corners{grid};
+    const auto plan = [&] {
+      return kind == 0   ? search.astar(start, goal, options)
+             : kind == 1 ? search.theta_star(start, goal, options)
+             : kind == 2 ? search.jps(start, goal, options)
+                         : corners.query(start, goal, {.budget = options.budget});
+    };
+    const auto result = judged(plan, options.objective, start, goal, [&](const auto& path) {
+      return !oracle::collides(grid, oracle::disc(options.radius), path, spacing());
+    });
     REQUIRE(result.stats.iterations <= 600);
-    if (result)
-      require_sound(result, start, goal, [&](const auto& path) {
-        return !oracle::collides(grid, oracle::disc(options.radius), path, spacing());
-      });
     return result.status;
   }
 
   template <typename World>
   Status in_plane(int robot, const World& world) {
-    const bool round = robot < 2 || (robot < 5 && random_.chance(0.5));
+    const bool round = robot < 2 || (robot != 5 && random_.chance(0.5));
     const oracle::Body body =
         round ? oracle::disc(radius()) : oracle::Body{worlds::random_star(random_, {0, 0}, unit_ / 2).vertices};
     const auto is_free = [&](const auto& path) { return !oracle::collides(world, body, path, spacing()); };
     if (robot < 2)
-      return solve(any_domain(Euclidean{world.bounds()}, Straight{}, DiscChecker{world, body.radius}), is_free);
+      return solve_perhaps_priced(any_domain(Euclidean{world.bounds()}, Straight{}, DiscChecker{world, body.radius}),
+                                  world, is_free);
     const SE2 space{world.bounds()};
     if (robot == 5)
       return solve(any_domain(space, SlideAndTurn{unit_ / 2}, CertifiedChecker{PolygonChecker{world, {body.outline}}}),
                    is_free);
 
     const double turning = unit_ * random_.uniform(0.1, 1.2);
-    const auto as_car = [&](const auto& steering, bool reverses, bool turns_right) {
-      const auto car = round ? any_domain(space, steering, DiscChecker{world, body.radius})
-                             : any_domain(space, steering, PolygonChecker{world, {body.outline}});
+    const auto steered_by = [&](const auto& steering) {
+      return round ? any_domain(space, steering, DiscChecker{world, body.radius})
+                   : any_domain(space, steering, PolygonChecker{world, {body.outline}});
+    };
+    if (robot > 5) {
+      has_slow_wheel_ = robot == 7;
+      const bool reverses = random_.chance(0.5);
+      const double sharpness = std::pow(10, random_.uniform(0, 2)) / (turning * turning);
+      const RobotSteering steering = robot == 6 ? RobotSteering{DifferentialDrive{turning, reverses ? 2 : infinity}}
+                                     : reverses ? RobotSteering{SmoothReedsShepp{turning, sharpness}}
+                                                : RobotSteering{SmoothDubins{turning, sharpness}};
+      const AnyObjective<Curve> objective = random_.chance(0.8) ? AnyObjective<Curve>{} : any_objective<Curve>(world);
+      return solve(steered_by(steering).with_objective(objective), [&](const Path<Curve>& path) {
+        return (robot == 6 || oracle::is_smooth(path, turning, sharpness)) &&
+               oracle::is_drivable(path, robot == 6 ? 0 : turning, reverses) && is_free(path);
+      });
+    }
+    const auto as_car = [&]<typename Steer>(const Steer& steering, bool reverses, bool turns_right) {
+      const auto car = steered_by(steering);
       const auto is_sound = [&](const Path<Curve>& path) {
         return oracle::is_drivable(path, turning, reverses, turns_right) && is_free(path);
       };
-      return turns_right && random_.chance(0.1) ? by_controls(car, reverses, is_sound) : solve(car, is_sound);
+      if (turns_right && random_.chance(0.1)) return by_controls(car, reverses, is_sound);
+      if constexpr (std::same_as<Steer, ReedsShepp>) return solve_perhaps_priced(car, world, is_sound);
+      else return solve(car, is_sound);
     };
     if (robot == 2) return as_car(ReedsShepp{turning}, true, true);
     const bool turns_right = robot == 3 || random_.chance(0.5);
@@ -134,6 +203,9 @@ class SoakProblem {
 
   unsigned seed_;
   Random random_;
+  std::function<void(const Point&)> block_;
+  std::optional<CostMap> costs_;
+  bool has_slow_wheel_ = false;  ///< Its curves are dear, so it gets fewer iterations.
   double unit_ = random_.chance(0.5) ? 1 : std::pow(10, random_.integer(-6, 6));
   Point corner_ = random_.chance(0.6) ? Point{0, 0}
                                       : Point{unit_ * std::pow(10, random_.integer(2, 8)) * random_.normal_vector<2>()};
@@ -141,12 +213,12 @@ class SoakProblem {
 
 }  // namespace
 
-TEST_CASE("random problems never give a path that collides or breaks its steering", "[soak]") {
+TEST_CASE("random problems never give a path that collides or breaks its steering", "[soak][million]") {
   const unsigned first = case_count("WEND_SOAK_FROM", 0), count = case_count("WEND_SOAK", 600);
   unsigned solved = 0;
   for (unsigned done = 1; done <= count; ++done) {
     solved += SoakProblem{first + done - 1}.run() == Status::solved ? 1U : 0U;
-    if (done % 5000 == 0 || done == count) std::cout << done << " problems, " << solved << " solved\n" << std::flush;
+    if (done % 50'000 == 0 || done == count) std::cout << done << " problems, " << solved << " solved\n" << std::flush;
   }
   CHECK(solved >= count / 2);
 }

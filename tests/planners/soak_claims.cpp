@@ -10,7 +10,7 @@ namespace {
 /// Runs a trial, which says whether it got as far as its claim, for each seed. `share` of them must.
 template <typename Trial>
 void soak(const std::string& what, double share, const Trial& trial) {
-  const unsigned first = case_count("WEND_SOAK_FROM", 0), count = case_count("WEND_SOAK", 600) / 20;
+  const unsigned first = case_count("WEND_SOAK_FROM", 0), count = case_count("WEND_CLAIMS", 30);
   unsigned passed = 0;
   for (unsigned seed = first; seed < first + count; ++seed) {
     CAPTURE(seed);

@@ -66,7 +66,7 @@ TEST_CASE("smooth curves are about as short as those of steering_functions") {
 
 TEST_CASE("smooth curves keep their limits and end on their goals, at any sharpness", "[soak]") {
   Random random{2};
-  for (unsigned trial = 0; trial < case_count("WEND_SOAK", 4000); ++trial) {
+  for (unsigned trial = 0; trial < case_count("WEND_CURVES", 4000); ++trial) {
     const double radius = std::pow(10, random.uniform(-2, 2));
     const double sharpness =
         std::pow(10, trial % 4 == 0 ? random.uniform(-6, 14) : random.uniform(-1, 1.5)) / (radius * radius);
