@@ -15,11 +15,15 @@
 
 namespace wend::detail {
 
-/// "'a' touches 'b'"; empty if nothing does.
-[[nodiscard]] inline std::string contact_in(const ArmChecker& checker, const VectorX& state) {
+/// "'a' touches 'b'"; empty if nothing does. A thing that is picked up or put down is apt to rest on an obstacle.
+[[nodiscard]] inline std::string contact_in(const ArmModel& model, const ArmChecker& checker, const VectorX& state) {
   const std::optional<NamePair> pair = checker.contact(state);
   if (!pair) return "";
-  return quoted_name(pair->first) + " touches " + (pair->second.empty() ? "an obstacle" : quoted_name(pair->second));
+  const auto& [link, other] = *pair;
+  const std::optional<std::size_t> index = model.find_link(link);
+  const bool may_rest = index && model.is_attached[*index] && !model.find_link(other);
+  return quoted_name(link) + " touches " + (other.empty() ? "an obstacle" : quoted_name(other)) +
+         (may_rest ? "; if it rests there, raise it by a millimetre" : "");
 }
 
 /// Names the first joint that passes a limit by more than `excess`; empty if none does.
@@ -102,7 +106,8 @@ struct PoseSolutions {
     if (!miss.is_within) continue;
     state = wound_towards(arm, start, state, true);
     const auto is_known = [&](const VectorX& other) { return (other - state).norm() < 1e-3; };
-    if (std::string contact = contact_in(checker, state); !contact.empty()) found.reason = std::move(contact);
+    if (std::string contact = contact_in(arm.model, checker, state); !contact.empty())
+      found.reason = std::move(contact);
     else if (std::none_of(found.states.begin(), found.states.end(), is_known)) found.states.push_back(state);
   }
   std::vector<std::pair<double, std::size_t>> order;

@@ -111,7 +111,7 @@ class ArmQuery {
 
   /// Proofs by different planes may disagree about a gap at the very edge of what floats resolve.
   [[nodiscard]] std::string why_not(const VectorX& state) const {
-    const std::string contact = contact_in(checker_, state);
+    const std::string contact = contact_in(arm_->model, checker_, state);
     return contact.empty() ? "the arm all but touches something" : contact;
   }
 
