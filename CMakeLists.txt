@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(wend VERSION 1.0.0 DESCRIPTION "Motion planning, from a map to a moving robot" LANGUAGES CXX)
+project(wend VERSION 1.1.0 DESCRIPTION "Motion planning, from a map to a moving robot" LANGUAGES CXX)
 
 option(WEND_BUILD_TESTS "Build Wend's tests" ${PROJECT_IS_TOP_LEVEL})
 option(WEND_BUILD_EXAMPLES "Build Wend's examples and the wend command" ${PROJECT_IS_TOP_LEVEL})

@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>wend</name>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Motion planning, from a map to a moving robot: a header-only C++20 library.</description>
   <!-- The format demands an address, and the project has none. -->
   <maintainer email="none@wend.invalid">The Wend authors</maintainer>
