@@ -97,8 +97,8 @@ TEST_CASE("an arm that cannot be is refused by name") {
   CHECK_ERROR("joint 'next': the length of its axis is 0", with([](Joint& joint) { joint.axis.setZero(); }));
   CHECK_ERROR("joint 'next': a limit is nan", with([](Joint& joint) { joint.low = not_a_number; }));
   CHECK_ERROR("the upper limit is -2", with([](Joint& joint) { joint.high = -2; }));
-  CHECK_ERROR("a sphere's reach is 2e+07", arms::pendulum({Sphere{{0, 0, 0}, 2e7}}));
-  CHECK_ERROR("a box's reach is 2e+07", arms::pendulum({centred_box(1, 4e7, 1)}));
+  CHECK_ERROR("a sphere's reach is 20000000", arms::pendulum({Sphere{{0, 0, 0}, 2e7}}));
+  CHECK_ERROR("a box's reach is 20000000", arms::pendulum({centred_box(1, 4e7, 1)}));
   CHECK_ERROR("no link 'nowhere'", with([](Joint& joint) { joint.parent = "nowhere"; }));
   CHECK_ERROR("already has a joint 'swing'", with([](Joint& joint) { joint.name = "swing"; }));
   CHECK_ERROR("mimics 'none'", with([](Joint& joint) { joint.mimic = Mimic{"none"}; }));
