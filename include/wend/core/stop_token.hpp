@@ -14,9 +14,8 @@ namespace wend {
 using StopSource = std::stop_source;  ///< By which another thread cancels a planner.
 using StopToken = std::stop_token;    ///< What a `Budget` holds of a `StopSource`.
 #else
-using StopSource =
-    detail::StopFlagSource;  ///< By which another thread cancels. It is `std::stop_source` where that exists.
-using StopToken = detail::StopFlagToken;  ///< What a `Budget` holds of a `StopSource`.
+using StopSource = detail::StopFlagSource;  ///< By which another thread cancels: `std::stop_source`, if it exists.
+using StopToken = detail::StopFlagToken;    ///< What a `Budget` holds of a `StopSource`.
 #endif
 
 }  // namespace wend
