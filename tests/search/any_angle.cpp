@@ -89,8 +89,10 @@ TEST_CASE("any_angle is as short as brute force among shapes that overlap and to
     const Point corner = seed % 2 * unit * std::pow(10, random.integer(0, 6)) * random.normal_vector<2>();
     Scene scene = worlds::random_scene(random, random.integer(0, 28), unit, corner);
     while (!scene.circles().empty()) scene.remove(scene.circles().back());
-    bent +=
-        bends_as_brute_force_does(scene, unit, [&] { return Point{corner + unit * awkward_point(random, {10, 10})}; });
+    bent += bends_as_brute_force_does(scene, unit, [&] {
+      // Rounding may put a point of the far edge outside.
+      return Point{(corner + unit * awkward_point(random, {10, 10})).cwiseMin(scene.bounds().high)};
+    });
   }
   CHECK(bent > static_cast<int>(count / 2));
 }
