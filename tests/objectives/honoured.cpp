@@ -115,3 +115,24 @@ TEST_CASE("with a price on clearance, searches keep the margin and take the midd
 }
 
 }  // namespace
+
+TEST_CASE("the shortcut sees a change of gear beyond a turn on the spot") {
+  const AnyObjective<Curve> driving = Driving{{.gear_change_penalty = 20}};
+  const RobotSteering steering = DifferentialDrive{3, 1};
+  int shortened = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    const Scene scene = worlds::random_scene(random, 10);
+    const auto robot = any_domain(SE2{scene.bounds()}, steering, DiscChecker{scene, 0.1}).with_objective(driving);
+    const Pose start = worlds::random_pose(random, scene.bounds()), goal = worlds::random_pose(random, scene.bounds());
+    const auto found = run_planner(Planner::rrt_connect, robot, start, goal, seed, {.iterations = 200});
+    if (!found) continue;
+    const Path fewer = shortcut(robot, found.path);
+    REQUIRE(total_cost(driving, fewer) <= found.cost + 1e-9);
+    REQUIRE(total_cost(driving, shortcut(robot, found.path, {.cut_corners = true})) <=
+            total_cost(driving, fewer) + 1e-9);
+    ++shortened;
+  }
+  CHECK(shortened > 100);
+}

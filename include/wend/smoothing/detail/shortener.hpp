@@ -55,7 +55,7 @@ class Shortener {
     std::size_t longest_leap = 1;
     for (std::span<const Motion> rest{motions}; !rest.empty();) {
       const std::size_t leap = max_of<std::size_t>(min_of(swallowed / 4, longest_leap, rest.size()), 1);
-      const Motion* const after = leap < rest.size() ? &rest[leap] : nullptr;
+      const std::span<const Motion> after = rest.subspan(leap);
       kept.insert(kept.end(), rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(leap));
       const bool merged = merge_last(kept, leap + 1, after);
       longest_leap = merged ? 2 * leap : leap / 2;
@@ -86,20 +86,26 @@ class Shortener {
   }
 
  private:
-  /// With the changes of gear into and out of the motions.
-  [[nodiscard]] double cost(std::span<const Motion> motions, const Motion* before = nullptr,
-                            const Motion* after = nullptr) const {
-    Price sum = price_of(objective_, motions);
-    if (before != nullptr) sum = joined(objective_, gears_of(objective_, *before), sum);
-    if (after != nullptr) sum = joined(objective_, sum, gears_of(objective_, *after));
-    return sum.cost;
+  /// With the changes of gear into and out of the motions. A turn on the spot is in no gear, so the one that counts may
+  /// be several motions away.
+  [[nodiscard]] double cost(std::span<const Motion> motions, std::span<const Motion> before = {},
+                            std::span<const Motion> after = {}) const {
+    Price in;
+    Price out;
+    if (gear_change_penalty(objective_) > 0) {
+      for (auto motion = before.rbegin(); motion != before.rend() && in.last_gear == 0; ++motion)
+        in.last_gear = gears_of(objective_, *motion).last_gear;
+      for (auto motion = after.begin(); motion != after.end() && out.first_gear == 0; ++motion)
+        out.first_gear = gears_of(objective_, *motion).first_gear;
+    }
+    return joined(objective_, joined(objective_, in, price_of(objective_, motions)), out).cost;
   }
 
   /// Replaces the last `count` motions by one, if that is free and costs no more.
-  bool merge_last(std::vector<Motion>& motions, std::size_t count, const Motion* after) {
+  bool merge_last(std::vector<Motion>& motions, std::size_t count, std::span<const Motion> after) {
     if (motions.size() < count || !meter_->allows(0)) return false;
     const std::size_t first = motions.size() - count;
-    const Motion* const before = first > 0 ? &motions[first - 1] : nullptr;
+    const std::span<const Motion> before{motions.data(), first};
     // Rounding must not keep the nodes of a straight line.
     const double allowed = cost({&motions[first], count}, before, after) * (1 + 1e-12);
     const Motion direct = domain_->connect(motions[first].from(), motions.back().to());
@@ -135,13 +141,15 @@ class Shortener {
     for (std::size_t index = 1; index < motions.size(); ++index) {
       const std::array<Motion, 2> corner{result.back(), motions[index]};
       const auto& [in, out] = corner;
-      const double whole = cost(corner);
       result.push_back(out);
+      const std::span<const Motion> before{result.data(), result.size() - 2};
+      const std::span<const Motion> after = std::span{motions}.subspan(index + 1);
+      const double whole = cost(corner, before, after);
       for (double share = 0.75; share > 1e-3 && meter_->allows(0); share /= 2) {
         const Motion head = cutter_.head(in, (1 - share) * in.length());
         const Motion tail = cutter_.tail(out, (1 - share) * out.length());
         const std::array<Motion, 3> cut{head, domain_->connect(head.to(), tail.from()), tail};
-        const bool gains = cost(cut) < whole - least_gain;
+        const bool gains = cost(cut, before, after) < whole - least_gain;
         // Between straight lines, a narrower cut is shorter by less.
         if (!gains && StraightDomain<D> && is_length(objective_)) break;
         if (!gains || !domain_->is_free(cut[1])) continue;
