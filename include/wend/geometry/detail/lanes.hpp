@@ -92,10 +92,12 @@ class LanesOf {
     static constexpr auto numbers = [] {
       std::array<std::uint32_t, count> lanes{};
       for (std::uint32_t lane = 0; lane < count; ++lane) lanes[lane] = lane;
-      return std::bit_cast<std::array<Bits, registers>>(lanes);
+      return lanes;
     }();
     return each([&](std::size_t at) {
-      return std::bit_cast<Register>((std::bit_cast<Bits>(a.parts_[at]) & ~number_mask) | numbers[at]);
+      Bits own;
+      std::memcpy(&own, numbers.data() + at * width, sizeof own);
+      return std::bit_cast<Register>((std::bit_cast<Bits>(a.parts_[at]) & ~number_mask) | own);
     });
   }
   [[nodiscard]] static std::size_t lane_of(float numbered) {
