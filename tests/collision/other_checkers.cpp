@@ -37,6 +37,7 @@ TEST_CASE("a planar arm's survey is right however close to contact it is pushed"
     const Scene scene = worlds::random_scene(random, 6, 0.6, {-3.1, -3.1});
     const Joints from = 2 * random.in_unit_ball<4>().array() + 2 * pi * random.integer(-20, 20);
     const Line<4> motion{from, from + std::pow(10, random.integer(-9, 0)) * random.in_unit_ball<4>()};
+    // NOLINTNEXTLINE(performance-no-automatic-move): the arm refers to the scene.
     const auto arm = [&](double radius) { return PlanarArm{scene, {0, 0}, Joints{0.7, 0.3, 0.5, 0.4}, radius}; };
     double gap = infinity;
     for (int step = 0; step <= 400; ++step) {
