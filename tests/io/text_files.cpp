@@ -146,11 +146,26 @@ TEST_CASE("a bad text file is refused with the place and the cause") {
            {bounds + "robot: {turning_radius: 0}", "world:2: turning_radius is 0"},
            {bounds + "robot: {footprint: [[0, 0], [1, 1], [1, 0], [0, 1]]}", "must not cross itself"},
            {bounds + "boxes: " + std::string(100'000, '['), "nests deeper"},
+           {" " + bounds + "boxes: [[1, 1, 2, 2]]", "world:2: a second document begins here"},
+           {bounds + "---\nboxes: [[1, 1, 2, 2]]", "world:3: a second document begins here"},
+           {bounds + "---\n, boxes: [[1, 1, 2, 2]]", "is not valid YAML"},
+           {bounds + "costs: 'a.txt\nboxes: [[1, 1, 2, 2]]\n", "a quote is not closed"},
+           {bounds + "start: [1, 1, !degrees 90]", "world:2: has the tag '!degrees'"},
+           {bounds + "robot:\n  radius:\n", "world:3: the key 'radius' has no value"},
+           {bounds + "robot: {footprint: }", "world:2: the key 'footprint' has no value"},
+           {std::string{files::ros_yaml} + "keep_out: zone.yaml", "world:7: 'keep_out' is a key of a scene"},
+           {std::string{files::ros_yaml} + "mdoe: scale", "world:7: unknown key 'mdoe'; did you mean 'mode'?"},
+           {"{bounds: [" + std::string(4'000'000, ',') + "]}", "world:1: has more than the limit of 4,000,000 values"},
            {laughs, "4,000,000 values"}}) {
     CAPTURE(cause);
     const auto read = [&, &text = content] { return world_from(text); };
     CHECK(error_of(read).find(cause) != std::string::npos);
   }
+}
+
+TEST_CASE("a scene may have empty lists and empty documents round it") {
+  const auto world = world_from("---\nbounds: [[0, 0], [9, 9]]\ncircles:\nrobot:\nboxes: [[1, 1, 2, 2]]\n---\n# end\n");
+  CHECK(std::get<Problem>(world).scene.boxes().size() == 1);
 }
 
 TEST_CASE("a file is replaced whole or not at all") {

@@ -90,7 +90,7 @@ namespace detail {
     const CostMap& costs = preferences.costs.emplace(read_cost_map(path_of(*name, "costs"), options));
     blaming(yaml.file(), name->line, [&] { require_overlap("the cost map", costs.bounds(), problem.scene.bounds()); });
   }
-  if (const YamlValue* const scale = yaml.root().find("cost_scale")) {
+  if (const YamlValue* const scale = yaml.root().entry("cost_scale")) {
     if (!preferences.costs) yaml.fail(*scale, "cost_scale needs costs");
     preferences.cost_scale = blaming(yaml.file(), scale->line, [&] {
       return require_non_negative("cost_scale", yaml.number(*scale, "cost_scale"));

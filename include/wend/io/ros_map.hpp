@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "wend/io/detail/image.hpp"
+#include "wend/io/detail/spelling.hpp"
 #include "wend/io/detail/yaml.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
@@ -57,7 +58,23 @@ namespace detail {
                  [&] { return GridFrame{yaml.number(resolution, "resolution"), {origin[0], origin[1], origin[2]}}; });
 }
 
+/// Tools add keys of their own to a map's file, which ROS passes over. One that looks like the optional `mode`, or that
+/// would add obstacles or costs to a scene, was meant to count.
+inline void refuse_stray_keys(const YamlFile& yaml) {
+  for (const std::string_view key : {"segments", "boxes", "circles", "polygons", "costs", "keep_out"}) {
+    if (const YamlValue* const value = yaml.root().peek(key))
+      yaml.fail(*value, in_quotes(key) + " is a key of a scene, but this file is a ROS map");
+  }
+  const std::vector<YamlValue>& items = yaml.root().items;
+  for (std::size_t index = 0; index < items.size() && yaml.root().peek("mode") == nullptr; index += 2) {
+    const std::string value = lower_case(items[index + 1].text);
+    if ((value == "scale" || value == "raw") && resembles(items[index].text, "mode"))
+      yaml.fail(items[index], "unknown key " + in_quotes(items[index].text) + "; did you mean 'mode'?");
+  }
+}
+
 [[nodiscard]] inline OccupancyGrid parse_ros_map(const YamlFile& yaml, const MapOptions& options) {
+  refuse_stray_keys(yaml);
   const GridFrame frame = frame_of(yaml);
   const Shading shading = shading_of(yaml);
 

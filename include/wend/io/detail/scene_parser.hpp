@@ -5,7 +5,6 @@
 #include <concepts>
 #include <cstddef>
 #include <filesystem>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <string>
@@ -15,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "wend/io/detail/spelling.hpp"
 #include "wend/io/detail/text.hpp"
 #include "wend/io/detail/yaml.hpp"
 #include "wend/io/problem.hpp"
@@ -23,20 +23,6 @@ namespace wend::detail {
 
 inline constexpr std::array<std::string_view, 9> scene_keys{"version",  "bounds", "segments", "boxes", "circles",
                                                             "polygons", "start",  "goal",     "robot"};
-
-/// Levenshtein's distance.
-[[nodiscard]] inline std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t column = 1; column < row.size(); ++column) {
-      diagonal = std::exchange(
-          row[column], min_of(row[column] + 1, row[column - 1] + 1, diagonal + (letter == b[column - 1] ? 0 : 1)));
-    }
-  }
-  return row.back();
-}
 
 /// Those that name other files, or go with one.
 inline constexpr std::array<std::string_view, 3> layer_keys{"costs", "cost_scale", "keep_out"};
@@ -48,13 +34,14 @@ class SceneParser {
   [[nodiscard]] Problem parse() const {
     const YamlValue& root = yaml_->root();
     // The version comes first: a later one may have keys that this one lacks.
-    if (const YamlValue* const version = root.find("version");
+    if (const YamlValue* const version = root.find_optional("version");
         version != nullptr && yaml_->number(*version, "version") != 1) {
       yaml_->fail(*version, "version is " + version->text + ", but this Wend reads version 1");
     }
     std::vector<std::string_view> keys(scene_keys.begin(), scene_keys.end());
     keys.insert(keys.end(), layer_keys.begin(), layer_keys.end());
     require_known_keys(root, keys);
+    require_vertex_count();
     const YamlValue& bounds = yaml_->required("bounds");
     const auto& corners = yaml_->list(bounds, "bounds", "[[low x, low y], [high x, high y]]", 2, 2);
     Problem problem{at(bounds, [&] {
@@ -76,7 +63,9 @@ class SceneParser {
     add_each("polygons", problem.scene, [&](const YamlValue& item) { return polygon(item, "a polygon"); });
     problem.start = place("start");
     problem.goal = place("goal");
-    if (const YamlValue* const robot = root.find("robot")) problem.robot = parse_robot(*robot);
+    if (const YamlValue* const robot = root.find_optional("robot")) problem.robot = parse_robot(*robot);
+    root.pass_over({"costs", "cost_scale", "keep_out"});  // `parse_scene` reads these, with the files that they name.
+    yaml_->require_all_read(root, "the scene", [](const YamlValue&) { return false; });
     return problem;
   }
 
@@ -89,13 +78,23 @@ class SceneParser {
   /// The index of the name, or an error that suggests the nearest.
   [[nodiscard]] std::size_t choice(const YamlValue& name, std::span<const std::string_view> known,
                                    const std::string& what) const {
-    const std::string text = lower_case(std::string_view{name.text}.substr(0, 64));
-    const auto nearest = std::min_element(known.begin(), known.end(), [&](std::string_view a, std::string_view b) {
-      return edit_distance(text, a) < edit_distance(text, b);
-    });
-    if (*nearest != name.text)
-      yaml_->fail(name, "unknown " + what + " " + in_quotes(name.text) + "; did you mean " + in_quotes(*nearest) + "?");
-    return static_cast<std::size_t>(nearest - known.begin());
+    const std::string_view closest = closest_name(name.text, known);
+    if (closest != name.text)
+      yaml_->fail(name, "unknown " + what + " " + in_quotes(name.text) + "; did you mean " + in_quotes(closest) + "?");
+    return static_cast<std::size_t>(std::find(known.begin(), known.end(), closest) - known.begin());
+  }
+
+  /// Adding the shapes takes several times as long as reading them, so too many are refused first.
+  void require_vertex_count() const {
+    std::size_t vertices = 0;
+    for (const auto& [key, each] : {std::pair{"circles", 1U}, {"segments", 2U}, {"boxes", 4U}, {"polygons", 0U}}) {
+      const YamlValue* const shapes = yaml_->root().peek(key);
+      if (shapes == nullptr) continue;
+      for (const YamlValue& shape : shapes->items) {
+        vertices += each > 0 ? each : shape.items.size();
+        if (vertices > limits::scene_vertices) yaml_->fail(shape, "has more than the limit of 1,000,000 vertices");
+      }
+    }
   }
 
   void require_known_keys(const YamlValue& map, std::span<const std::string_view> known) const {
@@ -105,7 +104,7 @@ class SceneParser {
 
   template <std::invocable<const YamlValue&> Shape>
   void add_each(const std::string& key, Scene& scene, const Shape& shape) const {
-    const YamlValue* const shapes = yaml_->root().find(key);
+    const YamlValue* const shapes = yaml_->root().find_optional(key);
     if (shapes == nullptr) return;
     for (const YamlValue& item : yaml_->list(*shapes, key, "a list")) at(item, [&] { scene.add(shape(item)); });
   }
@@ -123,7 +122,7 @@ class SceneParser {
   }
 
   [[nodiscard]] std::optional<Place> place(const std::string& key) const {
-    const YamlValue* const value = yaml_->root().find(key);
+    const YamlValue* const value = yaml_->root().find_optional(key);
     if (value == nullptr) return std::nullopt;
     const auto v = yaml_->numbers(*value, key, "[x, y] or [x, y, heading]", 2, 3);
     return Place{{v[0], v[1]}, v.size() == 3 ? std::optional{v[2]} : std::nullopt};

@@ -5,10 +5,13 @@
 #include <yaml-cpp/mark.h>
 #include <yaml-cpp/parser.h>
 
+#include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <initializer_list>
 #include <map>
 #include <optional>
 #include <sstream>
@@ -32,37 +35,86 @@ struct YamlValue {
   std::string text{};
   std::vector<YamlValue> items{};  ///< A map's keys and values alternate.
 
-  /// Null if the key is absent or has no value.
+  /// What the reader has done with the value of a key. `YamlFile::require_all_read` refuses what was left unread.
+  enum class Use : std::uint8_t { unread, read, passed_over };
+  mutable Use use = Use::unread;
+
+  /// Null if the key is absent or has no value. It does not count as reading the key.
+  [[nodiscard]] const YamlValue* peek(std::string_view key) const {
+    const YamlValue* const value = entry(key);
+    return value != nullptr && value->kind != Kind::nothing ? value : nullptr;
+  }
+
+  /// Reads a key. Null if it is absent, or if it has no value, in which case it stays unread.
   [[nodiscard]] const YamlValue* find(std::string_view key) const {
+    const YamlValue* const value = peek(key);
+    if (value != nullptr) value->use = Use::read;
+    return value;
+  }
+
+  /// Reads a key for which no value is the same as none of it, such as a list.
+  [[nodiscard]] const YamlValue* find_optional(std::string_view key) const {
+    if (const YamlValue* const value = entry(key)) value->use = Use::read;
+    return peek(key);
+  }
+
+  /// For keys that cannot bear on geometry, frames or limits, whatever they hold.
+  void pass_over(std::initializer_list<std::string_view> keys) const {
+    for (const std::string_view key : keys) {
+      if (const YamlValue* const value = entry(key)) value->use = Use::passed_over;
+    }
+  }
+
+  /// The value of a key, even if that is nothing.
+  [[nodiscard]] const YamlValue* entry(std::string_view key) const {
     for (std::size_t index = 0; kind == Kind::map && index + 1 < items.size(); index += 2) {
-      if (items[index].text == key && items[index + 1].kind != Kind::nothing) return &items[index + 1];
+      if (items[index].text == key) return &items[index + 1];
     }
     return nullptr;
   }
 };
 
+inline constexpr const char* too_many_values = "has more than the limit of 4,000,000 values";
+
 class YamlBuilder final : public YAML::EventHandler {
  public:
   explicit YamlBuilder(const std::filesystem::path& file) : file_{&file} {}
 
-  [[nodiscard]] YamlValue document() && {
-    return open_[0].value.items.empty() ? YamlValue{} : std::move(open_[0].value.items[0]);
+  /// The one document that is not empty.
+  [[nodiscard]] YamlValue document() && { return std::move(document_); }
+
+  /// At a token that it cannot place, yaml-cpp starts empty documents for ever.
+  void OnDocumentStart(const YAML::Mark& mark) override {
+    if (std::exchange(document_start_, mark.pos) == mark.pos)
+      throw FileError{*file_, line_of(mark), "is not valid YAML: this line belongs to nothing above it"};
   }
 
-  void OnDocumentStart(const YAML::Mark&) override {}
-  void OnDocumentEnd() override {}
+  /// One line that is indented less than the first ends a document, just as `---` does.
+  void OnDocumentEnd() override {
+    YamlValue done = std::move(std::exchange(open_[0].value.items, {})[0]);
+    if (done.kind == YamlValue::Kind::nothing) return;
+    if (document_.kind != YamlValue::Kind::nothing)
+      throw FileError{*file_, done.line,
+                      "a second document begins here, but a file must hold one; remove the '---' above it, or "
+                      "indent the first line as this one is"};
+    document_ = std::move(done);
+  }
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     leaf(YamlValue::Kind::nothing, mark, anchor, "");
   }
-  void OnScalar(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor, const std::string& text) override {
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
+                const std::string& text) override {
+    require_standard(tag, mark);
     leaf(YamlValue::Kind::text, mark, anchor, text);
   }
-  void OnSequenceStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value) override {
+    require_standard(tag, mark);
     open(YamlValue::Kind::list, mark, anchor);
   }
-  void OnMapStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value) override {
+    require_standard(tag, mark);
     open(YamlValue::Kind::map, mark, anchor);
   }
   void OnSequenceEnd() override { close(); }
@@ -85,9 +137,27 @@ class YamlBuilder final : public YAML::EventHandler {
     YAML::anchor_t anchor = YAML::NullAnchor;
   };
 
+  /// A program's own tag, such as `!degrees` or `!include`, changes what a value means.
+  void require_standard(const std::string& tag, const YAML::Mark& mark) const {
+    if (tag.size() > 1 && !tag.starts_with("tag:yaml.org,2002:"))
+      throw FileError{*file_, line_of(mark), "has the tag " + in_quotes(tag) + ", which Wend does not support"};
+  }
+
+  void require_distinct_keys(const YamlValue& map) const {
+    std::map<std::string_view, std::size_t> seen;
+    for (std::size_t index = 0; index < map.items.size(); index += 2) {
+      const YamlValue& key = map.items[index];
+      const auto [first, is_new] = seen.emplace(key.text, key.line);
+      if (!is_new)
+        throw FileError{
+            *file_, key.line,
+            "the key " + in_quotes(key.text) + " is already given on line " + std::to_string(first->second)};
+    }
+  }
+
   void count(std::size_t values, std::size_t line, std::size_t depth) {
     values_ += values;
-    if (values_ > limits::yaml_values) throw FileError{*file_, line, "has more than the limit of 4,000,000 values"};
+    if (values_ > limits::yaml_values) throw FileError{*file_, line, too_many_values};
     if (depth > limits::yaml_nesting) throw FileError{*file_, line, "nests deeper than the limit of 32"};
   }
 
@@ -110,6 +180,7 @@ class YamlBuilder final : public YAML::EventHandler {
   void close() {
     Open done = std::move(open_.back());
     open_.pop_back();
+    if (done.value.kind == YamlValue::Kind::map) require_distinct_keys(done.value);
     if (done.anchor != YAML::NullAnchor) {
       count_copy(done.value, done.value.line, open_.size());
       anchors_[done.anchor] = done.value;
@@ -121,6 +192,8 @@ class YamlBuilder final : public YAML::EventHandler {
   std::vector<Open> open_{1};
   std::map<YAML::anchor_t, YamlValue> anchors_;
   std::size_t values_ = 0;
+  YamlValue document_;
+  int document_start_ = -1;
 };
 
 /// A YAML map of keys, with the readers of values that name the file and the line when they fail.
@@ -128,14 +201,21 @@ class YamlFile {
  public:
   YamlFile(const std::string& text, std::filesystem::path file) : file_{std::move(file)} {
     if (text.size() > limits::yaml_bytes) throw FileError{file_, "is larger than the limit of 16 MiB for YAML"};
-    refuse_deep_brackets(text);
-    std::istringstream stream{text};
+    refuse_excess_in_brackets(text);
+    // yaml-cpp keeps all the tokens of a JSON object, in case it is a key, unless a marker comes before it. It lets an
+    // open quote run to the end of the file, unless a marker comes after it.
+    std::istringstream stream{(text.starts_with('{') ? "--- " : "") + text + "\n...\n"};
     YamlBuilder builder{file_};
     try {
-      YAML::Parser{stream}.HandleNextDocument(builder);
+      for (YAML::Parser parser{stream}; parser.HandleNextDocument(builder);) {
+      }
     } catch (const YAML::Exception& error) {
-      refuse_tabs(text, YamlBuilder::line_of(error.mark));
-      throw FileError{file_, YamlBuilder::line_of(error.mark), "is not valid YAML: " + error.msg};
+      if (error.msg == YAML::ErrorMsg::DOC_IN_SCALAR)
+        throw FileError{file_, "is not valid YAML: a quote is not closed"};
+      const auto last_line = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) + 1;
+      const std::size_t line = min_of(YamlBuilder::line_of(error.mark), last_line);
+      refuse_tabs(text, line);
+      throw FileError{file_, line, "is not valid YAML: " + error.msg};
     }
     root_ = std::move(builder).document();
     require_map(root_, "the file");
@@ -155,12 +235,22 @@ class YamlFile {
 
   void require_map(const YamlValue& value, const std::string& what) const {
     if (value.kind != YamlValue::Kind::map) fail(value, what + " must hold lines of 'key: value'");
-    std::map<std::string_view, std::size_t> seen;
+  }
+
+  /// Refuses the first key under `value` that was neither read nor passed over, unless what it holds `says_nothing`.
+  template <std::predicate<const YamlValue&> SaysNothing>
+  void require_all_read(const YamlValue& value, const std::string& owner, const SaysNothing& says_nothing) const {
+    if (value.kind == YamlValue::Kind::list) {
+      for (const YamlValue& item : value.items) require_all_read(item, owner, says_nothing);
+      return;
+    }
     for (std::size_t index = 0; index < value.items.size(); index += 2) {
       const YamlValue& key = value.items[index];
-      const auto [first, is_new] = seen.emplace(key.text, key.line);
-      if (!is_new)
-        fail(key, "the key " + in_quotes(key.text) + " is already given on line " + std::to_string(first->second));
+      const YamlValue& held = value.items[index + 1];
+      if (held.use == YamlValue::Use::read) require_all_read(held, key.text, says_nothing);
+      if (held.use != YamlValue::Use::unread) continue;
+      if (held.kind == YamlValue::Kind::nothing) fail(key, "the key " + in_quotes(key.text) + " has no value");
+      if (!says_nothing(held)) fail(key, owner + " has " + in_quotes(key.text) + ", which Wend does not support");
     }
   }
 
@@ -202,16 +292,20 @@ class YamlFile {
     }
   }
 
-  /// yaml-cpp reads a run of open brackets to its end, at hundreds of bytes each, before it reports any.
-  void refuse_deep_brackets(std::string_view text) const {
+  /// yaml-cpp reads what is in brackets to its end, at hundreds of bytes a value, before it reports any of it. There
+  /// each value follows a bracket or a comma.
+  void refuse_excess_in_brackets(std::string_view text) const {
     Lines lines{text, file_};
     std::size_t depth = 0;
+    std::size_t values = 0;
     while (const auto line = lines.next()) {
-      for (const char letter : *line) {
+      for (const char letter : line->starts_with('#') ? std::string_view{} : *line) {
+        if (letter == '[' || letter == '{' || letter == ',') ++values;
         if (letter == '[' || letter == '{') ++depth;
         if ((letter == ']' || letter == '}') && depth > 0) --depth;
         if (depth > 100 * limits::yaml_nesting) lines.fail("nests deeper than the limit of 32");
       }
+      if (values > limits::yaml_values) lines.fail(too_many_values);
     }
   }
 
