@@ -38,7 +38,12 @@ TEST_CASE("a mesh reads the same in every format and spelling") {
            {"b.STL", replaced(shouted, "\n", "\r\n")},
            {"c.stl", files::binary_stl()},
            {"d.stl", files::binary_stl() + "\r\n"},
+           {"c.obj", replaced(replaced(files::obj, "f 1 4 3", "f 1 2\nf 1 4 \\\n3"), "# c", "# C:\\")},
            {"a.dae", files::collada},
+           {"d.dae", replaced(replaced(files::collada, "0.001", "0,001"), "3000", "3000,0")},
+           {"e.dae", replaced(files::collada, "<p>0 2 1 0 1 3 0 3 2 1 2 3",
+                              "<input semantic='TEXCOORD' source='#s' offset='1'/>"
+                              "<p>0 -1 2 -1 1 -1 0 -1 1 -1 3 -1 0 -1 3 -1 2 -1 1 -1 2 -1 3 -1")},
            {"b.dae", replaced(files::collada, "Z_UP", "Y_UP")}}) {
     CAPTURE(name);
     const TriangleMesh mesh = read_mesh(folder.file(name, content));
@@ -51,6 +56,63 @@ TEST_CASE("a mesh reads the same in every format and spelling") {
   CHECK(volume_of(read_mesh(folder.file("c.dae", replaced(files::collada, " meter=\"0.001\"", "")))) == about(1e9, 1));
 }
 
+TEST_CASE("a concave face is cut into triangles that cover it and no more") {
+  const Scratch folder;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    // A skyline of whole numbers, which has many corners on one line, in any plane and from any corner.
+    std::vector<Point> outline{{0, 0}, {8, 0}};
+    double area = 0;
+    for (int column = 8; column > 0; --column) {
+      const int height = random.integer(1, 4);
+      area += height;
+      outline.insert(outline.end(), {Point{column, height}, Point{column - 1, height}});
+    }
+    std::ranges::rotate(outline, outline.begin() + random.integer(0, 17));
+    if (random.chance(0.5)) std::ranges::reverse(outline);
+    const auto turn =
+        seed % 2 == 0 ? Eigen::Quaterniond::Identity() : Eigen::Quaterniond{random.normal_vector<4>().normalized()};
+    std::string text, face = "f";
+    for (std::size_t corner = 0; corner < outline.size(); ++corner) {
+      text += "v";
+      for (const double value : Vector<3>{turn * Vector<3>{outline[corner].x(), outline[corner].y(), 0}})
+        text += ' ' + detail::to_text(value);
+      text += '\n';
+      face += ' ' + std::to_string(corner + 1);
+    }
+    const TriangleMesh mesh = read_mesh(folder.file("a.obj", text + face));
+    double covered = 0;
+    for (const auto& [a, b, c] : mesh.faces())
+      covered += (mesh.vertices()[b] - mesh.vertices()[a]).cross(mesh.vertices()[c] - mesh.vertices()[a]).norm() / 2;
+    REQUIRE(covered == about(area));
+  }
+}
+
+TEST_CASE("what Assimp would drop or misplace is refused") {
+  const Scratch folder;
+  const auto with = [&](const std::string& old_part, const std::string& new_part) {
+    return read_mesh(folder.file("a.dae", replaced(files::collada, old_part, new_part)));
+  };
+  const std::string shift = "<translate>-1000 0 0</translate>";
+  CHECK_ERROR("has a <trifans>", with("triangles", "trifans"));
+  CHECK_ERROR("has a <skew>", with(shift, "<skew>45 0 0 1 0 1 0</skew>"));
+  CHECK(detail::bounds_of(with(shift, "<rotate>0 0 2 90</rotate>").vertices()).high.y() == about(2));
+  CHECK_ERROR("the row 0 0 0 1", with(shift, "<matrix>1 0 0 0 0 1 0 0 0 0 1 0 5 0 0 1</matrix>"));
+  CHECK_ERROR("X, Y and Z", with("\"Y\"", "\"V\""));
+  CHECK_ERROR("different units", with(shift, "<asset><unit meter='1'/></asset>"));
+  CHECK_ERROR("uses the geometry '#h'", with("url=\"#g", "url=\"#h"));
+  CHECK_ERROR("has 8 triangles, but Assimp reads 4",
+              read_mesh(folder.file(
+                  "a.dae", replaced(replaced(files::collada, "<node id=\"n\"><instance_geometry url=\"#g\"/></node>",
+                                             "<node><node id='n'><instance_geometry url='#g'/></node></node>"),
+                                    shift, "<instance_geometry url='#g'/>"))));
+  CHECK(with("<node id=\"m\"", "<node name='n'").faces().size() == 4);
+  const std::string joined = replaced(files::text_stl(), "endsolid a\n", "endsolid a") + files::text_stl();
+  CHECK_ERROR("has 8 triangles, but Assimp reads 4", read_mesh(folder.file("a.stl", joined)));
+  CHECK(read_mesh(folder.file("a.stl", files::text_stl() + files::text_stl())).faces().size() == 8);
+}
+
 TEST_CASE("a broken mesh is refused with its file and the cause") {
   const Scratch folder;
   const auto read = [&](const std::string& name, const std::string& content) {
@@ -58,7 +120,7 @@ TEST_CASE("a broken mesh is refused with its file and the cause") {
   };
   CHECK_ERROR("a.obj:5: a coordinate is 'nan'", read("a.obj", replaced(files::obj, "v 1 0", "v nan 0")));
   CHECK_ERROR("a face names vertex 9", read("a.obj", replaced(files::obj, "f 1 4 3", "f 1 9 3")));
-  CHECK_ERROR("a.stl: mesh: a coordinate is nan", read("a.stl", replaced(files::text_stl(), "vertex 1", "vertex nan")));
+  CHECK_ERROR("a.stl:6: a coordinate is 'nan'", read("a.stl", replaced(files::text_stl(), "vertex 1", "vertex nan")));
   CHECK_ERROR("a.stl: is cut short", read("a.stl", files::text_stl().substr(0, 200)));
   CHECK_ERROR("says that it has 4 triangles, but is as long as 2", read("a.stl", files::binary_stl().substr(0, 200)));
   CHECK_ERROR("limit of 4,000,000", read("a.stl", files::binary_stl().replace(80, 4, "\xff\xff\xff\x7f")));

@@ -5,83 +5,140 @@
 #include <cmath>
 #include <cstddef>
 #include <filesystem>
+#include <iterator>
 #include <map>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
+#include "wend/io/detail/assimp.hpp"
+#include "wend/io/detail/mesh_limits.hpp"
 #include "wend/io/detail/xml.hpp"
 
 namespace wend::detail {
 
-/// A COLLADA file's geometry alone, checked for all that makes Assimp crash or hang: counts that are wrong, indices
-/// that are no numbers, and nodes that use each other without bound.
-class PlainCollada {
+inline constexpr std::string_view collada_faces = "triangles polylist polygons tristrips";
+
+/// What some elements of COLLADA may hold, as names with spaces between them.
+struct ColladaContent {
+  std::string_view parents;
+  std::string_view kept;
+  std::string_view passed_over{};
+};
+
+inline constexpr std::array<ColladaContent, 15> collada_contents{
+    {{"COLLADA", "library_geometries library_nodes library_visual_scenes scene",
+      "library_animation_clips library_animations library_articulated_systems library_cameras library_controllers "
+      "library_effects library_force_fields library_formulas library_images library_joints library_kinematics_models "
+      "library_kinematics_scenes library_lights library_materials library_physics_materials library_physics_models "
+      "library_physics_scenes"},
+     {"library_geometries", "geometry"},
+     {"geometry", "mesh"},
+     {"mesh", "source vertices triangles polylist polygons tristrips", "lines linestrips"},
+     {"source", "float_array technique_common", "technique"},
+     {"technique_common", "accessor"},
+     {"accessor", "param"},
+     {"vertices", "input"},
+     {collada_faces, "input vcount p"},
+     {"library_nodes", "node"},
+     {"library_visual_scenes", "visual_scene"},
+     {"visual_scene", "node", "evaluate_scene"},
+     {"node", "node instance_node instance_geometry matrix translate rotate scale", "instance_camera instance_light"},
+     {"instance_geometry", "", "bind_material"},
+     {"scene", "instance_visual_scene", "instance_physics_scene instance_kinematics_scene"}}};
+
+/// Checks a COLLADA file, and copies the part that Assimp reads rightly. An element that is neither on that short list
+/// nor known to have no bearing on the triangles is refused.
+class ColladaChecker {
  public:
-  PlainCollada(const std::string& text, const std::filesystem::path& file)
+  ColladaChecker(const std::string& text, const std::filesystem::path& file)
       : xml_{text, file, "COLLADA"}, size_{static_cast<double>(text.size())} {
     for_each_element(xml_.root(), [&](const XmlElement& element, std::size_t) {
-      if (is(element, {"float_array"})) arrays_.emplace('#' + attribute_of(element, "id"), &element);
-      // Assimp finds a node by either.
-      for (const char* const key : {"id", "name"}) {
-        const bool is_new =
-            key == std::string_view{"id"} || attribute_of(element, "name") != attribute_of(element, "id");
-        if (is(element, {"node", "visual_scene"}) && element.Attribute(key) != nullptr && is_new)
-          nodes_.emplace('#' + std::string{element.Attribute(key)}, &element);
-      }
+      if (element.Attribute("id") != nullptr)
+        by_id_.emplace(std::pair{element.Name(), '#' + attribute_of(element, "id")}, &element);
     });
-    copy(xml_.root());
   }
 
-  [[nodiscard]] std::string text() const { return printer_.CStr(); }
+  [[nodiscard]] CheckedMesh check() && {
+    copy(xml_.root());
+    const XmlElement& scene = xml_.required(xml_.required(xml_.root(), "scene"), "instance_visual_scene");
+    count_under(target_of(scene, "url", "visual_scene"), 0);
+    return {printer_.CStr(), triangles_, unit()};
+  }
 
  private:
-  [[nodiscard]] static bool is(const XmlElement& element, std::initializer_list<std::string_view> names) {
-    return std::find(names.begin(), names.end(), element.Name()) != names.end();
+  [[nodiscard]] static bool is(const XmlElement& element, std::string_view names) {
+    return is_among(element.Name(), names);
   }
 
-  /// Whether an element is where the format has it, and bears on the triangles.
-  [[nodiscard]] static bool is_kept(const XmlElement& parent, const XmlElement& child) {
-    if (is(parent, {"COLLADA"}))
-      return is(child, {"asset", "library_geometries", "library_nodes", "library_visual_scenes", "scene"});
-    if (is(parent, {"node"}))
-      return is(child, {"node", "instance_node", "instance_geometry", "matrix", "translate", "rotate", "scale",
-                        "lookat", "skew"});
-    if (is(parent, {"mesh"}))
-      return is(child, {"source", "vertices", "triangles", "polylist", "polygons", "tristrips", "trifans"});
-    if (is(parent, {"triangles", "polylist", "polygons", "tristrips", "trifans"}))
-      return is(child, {"input", "vcount", "p"});
-    static constexpr std::array<std::pair<std::string_view, std::string_view>, 12> others{
-        {{"asset", "unit"},
-         {"library_geometries", "geometry"},
-         {"geometry", "mesh"},
-         {"source", "float_array"},
-         {"source", "technique_common"},
-         {"technique_common", "accessor"},
-         {"accessor", "param"},
-         {"vertices", "input"},
-         {"library_nodes", "node"},
-         {"library_visual_scenes", "visual_scene"},
-         {"visual_scene", "node"},
-         {"scene", "instance_visual_scene"}}};
-    return std::find(others.begin(), others.end(),
-                     std::pair<std::string_view, std::string_view>{parent.Name(), child.Name()}) != others.end();
+  [[nodiscard]] bool is_kept(const XmlElement& parent, const XmlElement& child) const {
+    if (is(child, "asset extra")) return false;
+    for (const ColladaContent& content : collada_contents) {
+      if (is(parent, content.parents) && is(child, content.kept)) return true;
+      if (is(parent, content.parents) && is(child, content.passed_over)) return false;
+    }
+    xml_.fail(child, XmlFile::tag_of(parent) + " has a " + XmlFile::tag_of(child) +
+                         ", which is not read; export plain triangles");
   }
 
   void copy(const XmlElement& element) {
     check(element);
     printer_.OpenElement(element.Name(), true);
     for (const tinyxml2::XMLAttribute* attribute = element.FirstAttribute(); attribute != nullptr;
-         attribute = attribute->Next())
-      printer_.PushAttribute(attribute->Name(), attribute->Value());
-    if (element.GetText() != nullptr) printer_.PushText(element.GetText());
+         attribute = attribute->Next()) {
+      // Assimp would take a node's name for an id.
+      if (!is(element, "node visual_scene") || attribute->Name() != std::string_view{"name"})
+        printer_.PushAttribute(attribute->Name(), attribute->Value());
+    }
+    if (is(element, "rotate")) printer_.PushText(with_unit_axis(element).c_str());
+    else if (is(element, "float_array matrix translate scale vcount p"))
+      printer_.PushText(with_decimal_point(text_of(element)).c_str());
+    else xml_.refuse_stray_markup(element);
     for (const XmlElement* const child : children_of(element)) {
-      if (is(*child, {"instance_controller", "convex_mesh", "spline", "brep", "ph"}))
-        xml_.fail(*child, "has a <" + std::string{child->Name()} + ">, which is not read; export plain triangles");
       if (is_kept(element, *child)) copy(*child);
     }
     printer_.CloseElement(true);
+  }
+
+  /// The element of some kind whose id an attribute gives.
+  [[nodiscard]] const XmlElement& target_of(const XmlElement& element, const char* attribute,
+                                            const std::string& kind) const {
+    const std::string url = xml_.text(element, attribute);
+    const auto [first, last] = by_id_.equal_range({kind, url});
+    if (first == last || std::next(first) != last)
+      xml_.fail(element, "uses the " + kind + ' ' + in_quotes(url) + ", but the file has " +
+                             (first == last ? "none" : "several") + " with that id");
+    return *first->second;
+  }
+
+  /// In metres. Assimp reads only the first that a file gives.
+  [[nodiscard]] double unit() const {
+    std::optional<double> found;
+    for_each_element(xml_.root(), [&](const XmlElement& element, std::size_t depth) {
+      if (!is(element, "asset") || (depth > 2 && element.FirstChildElement("unit") == nullptr)) return;
+      for (const XmlElement* const child : children_of(element)) {
+        if (!is(*child, "unit") && child->Attribute("meter") != nullptr)
+          xml_.fail(*child, XmlFile::tag_of(*child) + " has a 'meter', but is no <unit>");
+      }
+      xml_.refuse_stray_markup(element);
+      const XmlElement* const unit = xml_.child(element, "unit");
+      const double metres = unit != nullptr ? metres_in(*unit) : 1;
+      if (found && metres != *found) xml_.fail(element, "has parts in different units");
+      found = metres;
+    });
+    return found.value_or(1);
+  }
+
+  [[nodiscard]] double metres_in(const XmlElement& unit) const {
+    const std::string text = xml_.attribute(unit, "meter");
+    xml_.require_attributes_read(unit, "name");
+    const double metres = text.empty() ? 1 : parse_number(with_decimal_point(text)).value_or(0);
+    if (!(metres > 0 && metres < infinity))
+      xml_.fail(unit, "the unit is " + in_quotes(text) + ", but must be a positive number of metres");
+    return metres;
   }
 
   [[nodiscard]] double whole(const XmlElement& element, const char* attribute,
@@ -94,96 +151,145 @@ class PlainCollada {
     return value;
   }
 
-  struct Tally {
-    double count = 0;
-    double sum = 0;
-    double least = infinity;
-  };
-
-  /// Of the numbers in an element.
-  [[nodiscard]] Tally tally(const XmlElement& element, bool are_indices) const {
-    Tally tally;
-    for (std::string_view rest = trimmed(element.GetText() != nullptr ? element.GetText() : "", " \t\n");
-         !rest.empty();) {
-      const std::string_view word = rest.substr(0, rest.find_first_of(" \t\n"));
+  /// An index has at most nine digits. Exporters write -1 for a normal or a texture coordinate that a vertex lacks.
+  [[nodiscard]] std::vector<float> numbers_in(const XmlElement& element) const {
+    const bool are_indices = is(element, "vcount p");
+    std::string text = with_decimal_point(text_of(element));
+    std::replace(text.begin(), text.end(), '\n', ' ');
+    std::vector<float> numbers;
+    for (std::string_view rest = trimmed(text); !rest.empty();) {
+      const std::string_view word = take_word(rest);
       const std::optional<double> value = parse_number(word);
-      if (!value ||
-          (are_indices && (word.size() > 9 || word.find_first_not_of("0123456789") != std::string_view::npos)))
-        xml_.fail(element, '<' + std::string{element.Name()} + "> holds " + in_quotes(word) + ", which is not " +
+      const bool is_index =
+          word == "-1" || (word.size() <= 9 && word.find_first_not_of("0123456789") == std::string_view::npos);
+      if (!value || (are_indices && !is_index))
+        xml_.fail(element, XmlFile::tag_of(element) + " holds " + in_quotes(word) + ", which is not " +
                                (are_indices ? "an index" : "a number"));
-      tally = {tally.count + 1, tally.sum + *value, min_of(tally.least, *value)};
-      rest.remove_prefix(min_of(rest.find_first_not_of(" \t\n", word.size()), rest.size()));
+      numbers.push_back(static_cast<float>(std::clamp(*value, -1e30, 1e30)));
     }
-    return tally;
+    return numbers;
   }
 
-  void require_count(const XmlElement& element, double found, double declared) const {
-    if (found != declared)
-      xml_.fail(element, '<' + std::string{element.Name()} + "> holds " + to_text(found) + " values, but should hold " +
+  void require_count(const XmlElement& element, std::size_t found, double declared) const {
+    if (static_cast<double>(found) != declared)
+      xml_.fail(element, XmlFile::tag_of(element) + " holds " + std::to_string(found) + " values, but should hold " +
                              to_text(declared));
   }
 
   void check(const XmlElement& element) {
-    if (is(element, {"float_array"})) require_count(element, tally(element, false).count, whole(element, "count"));
-    if (is(element, {"matrix"})) require_count(element, tally(element, false).count, 16);
-    if (is(element, {"rotate", "translate", "scale"}))
-      require_count(element, tally(element, false).count, is(element, {"rotate"}) ? 4 : 3);
-    if (is(element, {"triangles", "polylist", "polygons", "tristrips", "trifans"})) check_faces(element);
-    if (is(element, {"node", "visual_scene"})) follow(element, 0);
-    if (!is(element, {"accessor"})) return;
-    const auto array = arrays_.find(xml_.text(element, "source"));
-    const auto width = static_cast<double>(children_of(element, "param").size());
+    if (is(element, "float_array")) require_count(element, numbers_in(element).size(), whole(element, "count"));
+    if (is(element, "matrix translate rotate scale")) check_transform(element);
+    if (is(element, "accessor")) check_accessor(element);
+    if (is(element, "vertices")) check_positions(element);
+    if (is(element, collada_faces)) triangles_of_[element.Parent()->Parent()] += triangles_in(element);
+  }
+
+  void check_transform(const XmlElement& element) const {
+    const std::vector<float> values = numbers_in(element);
+    require_count(element, values.size(), is(element, "matrix") ? 16 : is(element, "rotate") ? 4 : 3);
+    if (is(element, "matrix") && !(std::hypot(values[12], values[13], values[14]) + std::abs(values[15] - 1) < 1e-4F))
+      xml_.fail(element, "<matrix> must end with the row 0 0 0 1");
+  }
+
+  /// Assimp stretches what turns about an axis that is not of unit length.
+  [[nodiscard]] std::string with_unit_axis(const XmlElement& rotate) const {
+    const std::vector<float> values = numbers_in(rotate);
+    const Vector<3> axis = Vector<3>{values[0], values[1], values[2]}.normalized();
+    if (axis.isZero() && values[3] != 0) xml_.fail(rotate, "<rotate> has no axis");
+    return to_text(axis.x(), 9) + ' ' + to_text(axis.y(), 9) + ' ' + to_text(axis.z(), 9) + ' ' + to_text(values[3], 9);
+  }
+
+  void check_accessor(const XmlElement& accessor) const {
+    const auto width = static_cast<double>(children_of(accessor, "param").size());
     const double last =
-        whole(element, "offset", 0) + (whole(element, "count") - 1) * whole(element, "stride", 1) + width;
-    if (array != arrays_.end() && last > whole(*array->second, "count"))
-      xml_.fail(element, "<accessor> reaches past the end of its array");
+        whole(accessor, "offset", 0) + (whole(accessor, "count") - 1) * whole(accessor, "stride", 1) + width;
+    const auto [first, end] = by_id_.equal_range({"float_array", xml_.text(accessor, "source")});
+    if (std::any_of(first, end, [&](const auto& array) { return last > whole(*array.second, "count"); }))
+      xml_.fail(accessor, "<accessor> reaches past the end of its array");
   }
 
-  void check_faces(const XmlElement& faces) const {
-    double width = 0;
-    for (const XmlElement* const input : children_of(faces, "input"))
-      width = max_of(width, whole(*input, "offset", 0) + 1);
-    const double count = whole(faces, "count");
-    if (!is(faces, {"triangles", "polylist"})) {
-      for (const XmlElement* const list : children_of(faces, "p")) {
-        const double corners = tally(*list, true).count / width;
-        if (!(corners >= 3 && corners == std::floor(corners)))
-          xml_.fail(*list, "<p> does not hold three or more whole vertices");
-      }
-      return require_count(faces, static_cast<double>(children_of(faces, "p").size()), count);
+  /// Assimp takes the first value of a vertex for any coordinate that it finds no name for.
+  void check_positions(const XmlElement& vertices) const {
+    for (const XmlElement* const input : children_of(vertices, "input")) {
+      if (attribute_of(*input, "semantic") != "POSITION") continue;
+      const XmlElement& accessor =
+          xml_.required(xml_.required(target_of(*input, "source", "source"), "technique_common"), "accessor");
+      std::string names;
+      for (const XmlElement* const param : children_of(accessor, "param")) names += attribute_of(*param, "name") + ' ';
+      if (names != "X Y Z " || whole(accessor, "stride", 1) < 3)
+        xml_.fail(accessor, "the positions must be X, Y and Z, with a stride of 3 or more");
+      static_cast<void>(target_of(accessor, "source", "float_array"));
+      return xml_.require_attributes_read(accessor, "count offset");
     }
-    if (count == 0 && faces.FirstChildElement("p") == nullptr) return;
-    const Tally corners =
-        is(faces, {"polylist"}) ? tally(xml_.required(faces, "vcount"), true) : Tally{count, 3 * count};
-    if (corners.least == 0 || width == 0) xml_.fail(faces, "a face has no vertices");
-    require_count(faces, corners.count, count);
-    require_count(xml_.required(faces, "p"), tally(xml_.required(faces, "p"), true).count, corners.sum * width);
+    xml_.fail(vertices, "<vertices> has no POSITION");
   }
 
-  void follow(const XmlElement& node, std::size_t depth) {
+  /// The number of vertices of each face or strip.
+  [[nodiscard]] std::vector<float> face_sizes(const XmlElement& faces) const {
+    std::size_t width = 0;
+    std::optional<std::size_t> vertex;
+    for (const XmlElement* const input : children_of(faces, "input")) {
+      const auto offset = static_cast<std::size_t>(whole(*input, "offset", 0));
+      width = max_of(width, offset + 1);
+      if (attribute_of(*input, "semantic") == "VERTEX") vertex = offset;
+      xml_.require_attributes_read(*input, "semantic source set");
+    }
+    std::vector<float> sizes;
+    std::size_t corners = 0;
+    for (const XmlElement* const list : children_of(faces, "p")) {
+      const std::vector<float> indices = numbers_in(*list);
+      if (!vertex || indices.size() % width != 0) xml_.fail(*list, "<p> does not hold whole vertices");
+      for (std::size_t at = *vertex; at < indices.size(); at += width, ++corners) {
+        if (indices[at] < 0) xml_.fail(*list, "<p> holds '-1', which is not an index");
+      }
+      sizes.push_back(static_cast<float>(indices.size() / width));  // NOLINT(bugprone-integer-division)
+    }
+    if (!is(faces, "triangles polylist") || sizes.empty()) return sizes;
+    sizes = is(faces, "polylist") ? numbers_in(xml_.required(faces, "vcount"))
+                                  : std::vector<float>(static_cast<std::size_t>(whole(faces, "count")), 3);
+    require_count(xml_.required(faces, "p"), corners * width,
+                  std::accumulate(sizes.begin(), sizes.end(), 0.0) * static_cast<double>(width));
+    return sizes;
+  }
+
+  [[nodiscard]] std::size_t triangles_in(const XmlElement& faces) const {
+    const std::vector<float> sizes = face_sizes(faces);
+    require_count(faces, sizes.size(), whole(faces, "count"));
+    std::size_t triangles = 0;
+    for (const float size : sizes) {
+      if (size < (is(faces, "polylist") ? 1.0F : 3.0F)) xml_.fail(faces, "a face has too few vertices");
+      if (size > most_face_vertices && !is(faces, "tristrips")) xml_.fail(faces, too_many_face_vertices);
+      triangles += static_cast<std::size_t>(max_of(size - 2, 0.0F));
+    }
+    return triangles;
+  }
+
+  /// Adds up the triangles that a node places, counting each use.
+  void count_under(const XmlElement& node, std::size_t depth) {
     if (depth > limits::xml_nesting) xml_.fail(node, "its nodes hold each other, or nest deeper than the limit of 64");
-    if (++visits_ > 1'000'000) xml_.fail(node, "has more than the limit of 1,000,000 nodes, counting each use");
-    for (const XmlElement* const child : children_of(node, "node")) follow(*child, depth + 1);
-    for (const XmlElement* const use : children_of(node, "instance_node")) {
-      const std::string url = use->Attribute("url") != nullptr ? use->Attribute("url") : "";
-      const auto [first, last] = nodes_.equal_range(url);
-      if (url.size() < 2 || first == last)
-        xml_.fail(*use, "uses the node " + in_quotes(url) + ", which is not in the file");
-      // An id comes before a name, which need not be unique.
-      const auto has_id = [&](const auto& entry) { return entry.second->Attribute("id", url.c_str() + 1) != nullptr; };
-      const bool is_id = std::any_of(first, last, has_id);
-      for (auto entry = first; entry != last; ++entry) {
-        if (!is_id || has_id(*entry)) follow(*entry->second, depth + 1);
-      }
+    for (const XmlElement* const child : children_of(node)) {
+      if (++visits_ > most_visits)
+        xml_.fail(node, "has more than the limit of 1,000,000 elements in its nodes, counting each use");
+      if (is(*child, "node")) count_under(*child, depth + 1);
+      if (is(*child, "instance_node")) count_under(target_of(*child, "url", "node"), depth + 1);
+      if (is(*child, "instance_geometry")) triangles_ += triangles_of_[&target_of(*child, "url", "geometry")];
+      if (triangles_ > limits::mesh_triangles) xml_.fail(*child, too_many_triangles);
     }
   }
+
+  static constexpr std::size_t most_visits = 1'000'000;
 
   XmlFile xml_;
   double size_;
-  std::map<std::string, const XmlElement*> arrays_;
-  std::multimap<std::string, const XmlElement*> nodes_;
+  std::multimap<std::pair<std::string, std::string>, const XmlElement*> by_id_;  ///< By kind, and id after a '#'.
+  std::map<const tinyxml2::XMLNode*, std::size_t> triangles_of_;                 ///< Each geometry.
+  std::size_t triangles_ = 0;
   std::size_t visits_ = 0;
   tinyxml2::XMLPrinter printer_{nullptr, true};
 };
+
+[[nodiscard]] inline CheckedMesh checked_collada(const std::string& text, const std::filesystem::path& file) {
+  return ColladaChecker{text, file}.check();
+}
 
 }  // namespace wend::detail

@@ -95,10 +95,9 @@ class NumberRows {
 
   static std::optional<double> value_of(std::string_view field) {
     if (const auto value = parse_number(field); value || field.size() > 64) return value;
-    std::string other = lower_case(field);
+    const std::string other = lower_case(field);
     if (other == "true" || other == "false") return other == "true" ? 1 : 0;
-    std::replace(other.begin(), other.end(), ',', '.');
-    return parse_number(other);
+    return parse_number(with_decimal_point(other));
   }
 
   /// A title is mostly words. A first row with a slip in it is none, and gets its error.

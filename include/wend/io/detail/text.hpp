@@ -133,6 +133,13 @@ inline std::string_view take_word(std::string_view& text) {
 #endif
 }
 
+/// For a number that was written in a locale with a decimal comma.
+[[nodiscard]] inline std::string with_decimal_point(std::string_view word) {
+  std::string plain{word};
+  std::replace(plain.begin(), plain.end(), ',', '.');
+  return plain;
+}
+
 /// Walks the lines of decoded text that are not blank, and knows where it is for messages.
 class Lines {
  public:

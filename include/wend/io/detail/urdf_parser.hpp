@@ -213,8 +213,8 @@ class UrdfParser {
       link.solids.push_back({meshes_.read(xml_.text(shape, "filename"), scale_of(shape)), pose});
       warn_of_size(std::get<TriangleMesh>(link.solids.back().shape), subject);
     } else {
-      xml_.fail(shape, subject + " has a <" + XmlFile::shown(kind) +
-                           ">, but a shape must be a box, cylinder, sphere, capsule or mesh");
+      xml_.fail(shape, subject + " has a " + XmlFile::tag_of(shape) +
+                           ", but a shape must be a box, cylinder, sphere, capsule or mesh");
     }
     require_shape(subject, link.solids.back());
   }

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -34,6 +35,23 @@ using XmlElement = tinyxml2::XMLElement;
   return value != nullptr ? std::string{trimmed(value, " \t\n")} : "";
 }
 
+/// All the text directly in an element, which comments may interrupt.
+[[nodiscard]] inline std::string text_of(const XmlElement& element) {
+  std::string text;
+  for (const tinyxml2::XMLNode* node = element.FirstChild(); node != nullptr; node = node->NextSibling()) {
+    if (node->ToText() != nullptr || node->ToUnknown() != nullptr) text.append(node->Value()).push_back(' ');
+  }
+  return text;
+}
+
+/// Whether a name is one of some that have spaces between them.
+[[nodiscard]] inline bool is_among(std::string_view name, std::string_view names) {
+  for (std::string_view word = take_word(names); !word.empty(); word = take_word(names)) {
+    if (word == name) return true;
+  }
+  return false;
+}
+
 /// Calls `visit` on an element and on all that are in it, with how deep each lies.
 template <std::invocable<const XmlElement&, std::size_t> Visit>
 void for_each_element(const XmlElement& element, const Visit& visit, std::size_t depth = 1) {
@@ -42,8 +60,9 @@ void for_each_element(const XmlElement& element, const Visit& visit, std::size_t
     for_each_element(*child, visit, depth + 1);
 }
 
-/// An XML document, with readers of values that name the file and the line when they fail. TinyXML-2 knows only the
-/// five entities of XML itself, so none is ever fetched or expanded.
+/// An XML document, with readers of values that name the file and the line when they fail. It records what they have
+/// read, so that a parser can refuse the rest. TinyXML-2 knows only the five entities of XML itself, so none is ever
+/// fetched or expanded.
 class XmlFile {
  public:
   XmlFile(std::string text, std::filesystem::path file, const std::string& root_name) : file_{std::move(file)} {
@@ -55,7 +74,7 @@ class XmlFile {
       throw FileError{file_, static_cast<std::size_t>(document_.ErrorLineNum()), cause_of(error)};
     if (document_.RootElement() == nullptr) throw FileError{file_, "is not XML: it has no element"};
     if (root().Name() != root_name)
-      fail(root(), "begins with <" + shown(root().Name()) + ">, but must begin with <" + root_name + ">");
+      fail(root(), "begins with " + tag_of(root()) + ", but must begin with <" + root_name + ">");
     if (const XmlElement* const second = root().NextSiblingElement())
       fail(*second, "has more after the end of <" + root_name + ">");
     for_each_element(root(), [&](const XmlElement& element, std::size_t depth) {
@@ -74,50 +93,101 @@ class XmlFile {
     throw FileError{file_, line_of(where), cause};
   }
 
-  [[nodiscard]] std::string text(const XmlElement& element, const char* attribute) const {
-    std::string value = attribute_of(element, attribute);
-    if (value.empty()) fail(element, '<' + shown(element.Name()) + "> has no '" + attribute + "'");
+  /// Empty if it is absent.
+  [[nodiscard]] std::string attribute(const XmlElement& element, const char* name) const {
+    read_.insert(element.FindAttribute(name));
+    return attribute_of(element, name);
+  }
+
+  [[nodiscard]] std::string text(const XmlElement& element, const char* name) const {
+    std::string value = attribute(element, name);
+    if (value.empty()) fail(element, tag_of(element) + " has no '" + name + "'");
     return value;
   }
 
-  /// The one child of a name; null if there is none.
+  [[nodiscard]] std::vector<const XmlElement*> children(const XmlElement& parent, const char* name = nullptr) const {
+    std::vector<const XmlElement*> all = children_of(parent, name);
+    read_.insert(all.begin(), all.end());
+    return all;
+  }
+
+  /// The one child of a name, which may be repeated word for word; null if there is none.
   [[nodiscard]] const XmlElement* child(const XmlElement& parent, const char* name) const {
-    const XmlElement* const first = parent.FirstChildElement(name);
-    const XmlElement* const second = first != nullptr ? first->NextSiblingElement(name) : nullptr;
-    if (second != nullptr) fail(*second, '<' + shown(parent.Name()) + "> has more than one <" + name + ">");
-    return first;
+    const std::vector<const XmlElement*> all = children(parent, name);
+    for (std::size_t index = 1; index < all.size(); ++index) {
+      if (!all[index]->NoChildren() || !all[0]->NoChildren() || !all[index]->ShallowEqual(all[0]))
+        fail(*all[index], tag_of(parent) + " has more than one <" + name + ">");
+      pass_over(*all[index]);
+    }
+    return all.empty() ? nullptr : all[0];
   }
 
   [[nodiscard]] const XmlElement& required(const XmlElement& parent, const char* name) const {
     const XmlElement* const found = child(parent, name);
-    if (found == nullptr) fail(parent, '<' + shown(parent.Name()) + "> has no <" + name + ">");
+    if (found == nullptr) fail(parent, tag_of(parent) + " has no <" + name + ">");
     return *found;
+  }
+
+  /// For an element that cannot bear on geometry, frames or limits, whatever it holds.
+  void pass_over(const XmlElement& element) const { passed_over_.insert(&element); }
+
+  /// Refuses any element or attribute under `element` that was neither read nor passed over. An attribute may be one of
+  /// the `harmless` names, and one with a prefix is in another program's namespace.
+  void require_all_read(const XmlElement& element, std::string_view harmless) const {
+    require_attributes_read(element, harmless);
+    refuse_stray_markup(element);
+    for (const XmlElement* const one : children_of(element)) {
+      if (passed_over_.contains(one)) continue;
+      if (!read_.contains(one))
+        fail(*one,
+             tag_of(element) + " has " + tag_of(*one) + ", which Wend does not know; mend its name, or remove it");
+      require_all_read(*one, harmless);
+    }
+  }
+
+  void require_attributes_read(const XmlElement& element, std::string_view harmless) const {
+    for (const tinyxml2::XMLAttribute* one = element.FirstAttribute(); one != nullptr; one = one->Next()) {
+      const std::string_view name = one->Name();
+      if (!read_.contains(one) && !is_among(name, harmless) && name != "xmlns" &&
+          name.find(':') == std::string_view::npos)
+        fail(element,
+             tag_of(element) + " has " + in_quotes(name) + ", which Wend does not know; mend its name, or remove it");
+    }
+  }
+
+  /// An element that has lost its opening bracket is text to XML.
+  void refuse_stray_markup(const XmlElement& element) const {
+    const std::string text = text_of(element);
+    if (text.find_first_of("=0123456789") != std::string::npos)
+      fail(element, tag_of(element) + " holds the text " + in_quotes(trimmed(text, " \t\n")) + " outside any element");
   }
 
   /// `count` numbers with spaces between them. `fallback` is for an attribute that is absent.
   template <int Count>
-  [[nodiscard]] Vector<Count> numbers(const XmlElement& element, const char* attribute,
+  [[nodiscard]] Vector<Count> numbers(const XmlElement& element, const char* name,
                                       const std::optional<Vector<Count>>& fallback = {}) const {
-    if (fallback && attribute_of(element, attribute).empty()) return *fallback;
-    std::string value = text(element, attribute);
+    if (fallback && element.Attribute(name) == nullptr) return *fallback;
+    std::string value = text(element, name);
     std::replace(value.begin(), value.end(), '\n', ' ');
     std::string_view rest = value;
     Vector<Count> result;
     for (double& number : result) number = parse_number(take_word(rest)).value_or(infinity);
     if (!result.allFinite() || !trimmed(rest).empty()) {
-      fail(element, '<' + shown(element.Name()) + ">: '" + attribute + "' is " + in_quotes(value) + ", but must be " +
+      fail(element, tag_of(element) + ": '" + name + "' is " + in_quotes(value) + ", but must be " +
                         (Count == 1 ? "a finite number" : std::to_string(Count) + " finite numbers"));
     }
     return result;
   }
 
-  [[nodiscard]] double number(const XmlElement& element, const char* attribute,
+  [[nodiscard]] double number(const XmlElement& element, const char* name,
                               const std::optional<double>& fallback = {}) const {
-    return fallback && attribute_of(element, attribute).empty() ? *fallback : numbers<1>(element, attribute)[0];
+    return fallback && element.Attribute(name) == nullptr ? *fallback : numbers<1>(element, name)[0];
   }
 
-  /// An element's name, fit for a message.
-  [[nodiscard]] static std::string shown(std::string_view name) { return std::string{trimmed(in_quotes(name), "'")}; }
+  /// An element's name in angle brackets, fit for a message.
+  [[nodiscard]] static std::string tag_of(const XmlElement& element) {
+    return '<' + std::string{trimmed(in_quotes(element.Name()), "'")} + '>';
+  }
 
  private:
   static constexpr const char* too_deep = "nests deeper than the limit of 64";
@@ -159,6 +229,8 @@ class XmlFile {
 
   std::filesystem::path file_;
   tinyxml2::XMLDocument document_;
+  mutable std::unordered_set<const void*> read_;  ///< Elements and attributes.
+  mutable std::unordered_set<const XmlElement*> passed_over_;
 };
 
 }  // namespace wend::detail

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <assimp/config.h>
+#include <assimp/scene.h>
+
+#include <algorithm>
+#include <assimp/IOStream.hpp>
+#include <assimp/IOSystem.hpp>
+#include <assimp/Importer.hpp>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "wend/geometry/detail/triangulation.hpp"
+#include "wend/io/file.hpp"
+
+namespace wend::detail {
+
+/// A mesh's file as it goes to Assimp, which trusts counts, follows references without end, and drops in silence what
+/// it cannot read. So each format is checked first, and its triangles are counted.
+struct CheckedMesh {
+  std::string bytes;
+  std::size_t triangles = 0;
+  double unit = 1;  ///< In metres.
+};
+
+/// Keeps Assimp from opening what a mesh refers to.
+struct NoOtherFiles final : Assimp::IOSystem {
+  bool Exists(const char*) const override { return false; }
+  [[nodiscard]] char getOsSeparator() const override { return '/'; }
+  Assimp::IOStream* Open(const char*, const char*) override { return nullptr; }
+  void Close(Assimp::IOStream* stream) override { delete stream; }
+};
+
+/// Assimp's own triangulation loses triangles of concave faces before version 6, so it is not used.
+inline void add_faces(const aiMesh& mesh, const Eigen::Affine3d& place, Surface& surface) {
+  const auto first = static_cast<std::uint32_t>(surface.vertices.size());
+  for (const aiVector3D& vertex : std::span{mesh.mVertices, mesh.mNumVertices})
+    surface.vertices.push_back(place * Vector<3>{vertex.x, vertex.y, vertex.z});
+  for (const aiFace& face : std::span{mesh.mFaces, mesh.mNumFaces}) {
+    std::vector<std::uint32_t> corners;
+    for (const unsigned index : std::span{face.mIndices, face.mNumIndices}) corners.push_back(first + index);
+    // A mirror turns faces inside out.
+    if (place.linear().determinant() < 0) std::reverse(corners.begin(), corners.end());
+    triangulate(surface.vertices, std::move(corners), surface.faces);
+  }
+}
+
+inline void add_node(const aiScene& scene, const aiNode& node, const Eigen::Affine3d& outer, Surface& surface) {
+  Eigen::Affine3d own = Eigen::Affine3d::Identity();
+  for (unsigned row = 0; row < 3; ++row) {
+    for (unsigned column = 0; column < 4; ++column) own(row, column) = node.mTransformation[row][column];
+  }
+  for (const unsigned index : std::span{node.mMeshes, node.mNumMeshes})
+    add_faces(*scene.mMeshes[index], outer * own, surface);
+  for (const aiNode* const child : std::span{node.mChildren, node.mNumChildren})
+    add_node(scene, *child, outer * own, surface);
+}
+
+/// The triangles of all of a file's objects, where its nodes put them. `format` is the file's extension.
+[[nodiscard]] inline Surface read_by_assimp(const CheckedMesh& mesh, const char* format,
+                                            const std::filesystem::path& file) {
+  if (mesh.triangles == 0) return {};
+  Assimp::Importer importer;
+  importer.SetIOHandler(new NoOtherFiles);  // The importer owns it.
+  importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, true);
+  importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+  const aiScene* const scene = importer.ReadFileFromMemory(mesh.bytes.data(), mesh.bytes.size(), 0, format);
+  if (scene == nullptr || scene->mRootNode == nullptr) {
+    std::string cause = std::string{importer.GetErrorString()}.substr(0, 200);
+    std::replace_if(cause.begin(), cause.end(), [](char letter) { return letter < ' ' || letter > '~'; }, ' ');
+    throw FileError{file, "cannot be read as a mesh: " + cause};
+  }
+  Surface surface;
+  add_node(*scene, *scene->mRootNode, Eigen::Affine3d{Eigen::Scaling(mesh.unit)}, surface);
+  if (surface.faces.size() != mesh.triangles)
+    throw FileError{file, "has " + std::to_string(mesh.triangles) + " triangles, but Assimp reads " +
+                              std::to_string(surface.faces.size()) + "; export it again, as one object of triangles"};
+  return surface;
+}
+
+}  // namespace wend::detail
