@@ -25,6 +25,43 @@ TEST_CASE("the distance to a scene of solids is that to the nearest as they come
   CHECK(inside > 3);
 }
 
+TEST_CASE("the inside of a closed piece is solid however its faces are wound and whatever else the mesh has") {
+  enum class Sides : std::uint8_t { outer, inner, both, mixed, lidless, lidless_both };
+  struct Cube {
+    double side;
+    double x;
+    Sides sides;
+  };
+  const auto is_solid = [](const std::vector<Cube>& cubes) {
+    std::vector<Vector<3>> vertices;
+    std::vector<TriangleMesh::Face> faces;
+    for (const auto& [side, x, sides] : cubes) {
+      const TriangleMesh cube = solids::cube(side);
+      const auto first = static_cast<std::uint32_t>(vertices.size());
+      for (const Vector<3>& vertex : cube.vertices()) vertices.emplace_back(vertex + Vector<3>{x, 0, 0});
+      for (const auto& [a, b, c] : cube.faces()) {
+        const double height = cube.vertices()[a].z() + cube.vertices()[b].z() + cube.vertices()[c].z();
+        if (sides >= Sides::lidless && height > side) continue;
+        const bool is_flipped = sides == Sides::inner || (sides == Sides::mixed && height > 0);
+        faces.push_back({first + a, first + (is_flipped ? c : b), first + (is_flipped ? b : c)});
+        if (sides == Sides::both || sides == Sides::lidless_both) faces.push_back({first + a, first + c, first + b});
+      }
+    }
+    return Scene3{}.add(Solid{TriangleMesh{vertices, faces}}).distance({0.01, 0.02, 0.03}) <= 0;
+  };
+  for (const Sides one : {Sides::outer, Sides::inner, Sides::both, Sides::mixed}) {
+    CAPTURE(one);
+    CHECK(is_solid({{2, 0, one}}));
+    CHECK_FALSE(is_solid({{2, 1.5, one}, {1, -1, Sides::inner}}));
+    for (const Sides other : {Sides::outer, Sides::inner, Sides::both, Sides::mixed, Sides::lidless})
+      CHECK(is_solid({{2, 0, one}, {1.5, 0.5, other}}));
+  }
+  CHECK_FALSE(is_solid({{2, 0, Sides::lidless_both}}));
+  CHECK_FALSE(is_solid({{2, 0, Sides::outer}, {1, 0, Sides::inner}}));
+  CHECK_FALSE(is_solid({{2, 0, Sides::both}, {1, 0, Sides::both}}));
+  CHECK(is_solid({{3, 0, Sides::outer}, {2, 0, Sides::inner}, {1, 0, Sides::outer}}));
+}
+
 TEST_CASE("a solid that cannot be is refused and the scene stays as it was") {
   Scene3 scene;
   const Revision before = scene.revision();

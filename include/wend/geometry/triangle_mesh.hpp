@@ -8,6 +8,7 @@
 #include "wend/core/detail/error.hpp"
 #include "wend/core/detail/lazy.hpp"
 #include "wend/core/limits.hpp"
+#include "wend/geometry/detail/closed_pieces.hpp"
 #include "wend/geometry/detail/mesh_tree.hpp"
 
 namespace wend {
@@ -28,7 +29,7 @@ class TriangleMesh {
         detail::require_lengths("mesh: a coordinate", vertices[corner]);
       }
     }
-    shared_ = std::make_shared<const Shared>(Shared{detail::welded(vertices, std::move(faces)), {}});
+    shared_ = std::make_shared<const Shared>(Shared{detail::welded(vertices, std::move(faces)), {}, {}});
   }
 
   /// In the mesh's own frame.
@@ -42,6 +43,11 @@ class TriangleMesh {
     return mesh.shared_->tree.get([&] { return detail::MeshTree{mesh.shared_->surface}; });
   }
 
+  /// For Wend's own use. They are found when they are first needed.
+  friend const detail::ClosedPieces& closed_pieces_of(const TriangleMesh& mesh) {
+    return mesh.shared_->pieces.get([&] { return detail::ClosedPieces{mesh.shared_->surface}; });
+  }
+
   /// The same vertices and faces, in the same order.
   friend bool operator==(const TriangleMesh& a, const TriangleMesh& b) {
     return a.shared_ == b.shared_ || (a.faces() == b.faces() && a.vertices() == b.vertices());
@@ -51,6 +57,7 @@ class TriangleMesh {
   struct Shared {
     detail::Surface surface;
     detail::Lazy<detail::MeshTree> tree;
+    detail::Lazy<detail::ClosedPieces> pieces;
   };
 
   std::shared_ptr<const Shared> shared_;

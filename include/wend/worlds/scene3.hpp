@@ -21,7 +21,7 @@ namespace wend {
 template <typename S>
 concept SolidShape = std::same_as<S, Box3> || std::same_as<S, Sphere> || std::same_as<S, Solid>;
 
-/// A world in space: boxes, cylinders, spheres and meshes. A mesh is solid if it is closed, and otherwise a sheet.
+/// A world in space: boxes, cylinders, spheres and meshes. A closed piece of a mesh is solid, and any other a sheet.
 class Scene3 {
  public:
   /// Without bounds to speak of, as an arm needs none.

@@ -26,10 +26,11 @@ namespace wend::detail {
 
 /// A solid as the proofs of separation take it. It refers to the solid's mesh.
 struct Body {
-  Block block;                     ///< The solid itself, or the box about its mesh.
-  const MeshTree* tree = nullptr;  ///< Of a mesh.
+  Block block;                           ///< The solid itself, or the box about its mesh.
+  const MeshTree* tree = nullptr;        ///< Of a mesh.
+  const ClosedPieces* pieces = nullptr;  ///< Of a mesh.
   Frame3<float> tree_frame = identity_frame;
-  bool has_inside = true;
+  bool fills_holes = true;  ///< Whether a mesh that is not closed is solid all the same.
 
   /// With the solid's middle at `pose`.
   Body(const Solid& solid, const Pose3& pose) {
@@ -41,6 +42,7 @@ struct Body {
       block = solid_block({0, 0, static_cast<float>(cylinder->length / 2)}, static_cast<float>(cylinder->radius), 0);
     } else {
       tree = &tree_of(std::get<TriangleMesh>(solid.shape));
+      pieces = &closed_pieces_of(std::get<TriangleMesh>(solid.shape));
       tree_frame = as<float>(frame_of(pose));
       block = tree->root().block;
     }
@@ -52,6 +54,17 @@ struct Body {
     body.block.frame.origin = block.centre() + offset;
     body.tree_frame.origin = tree_frame.origin + offset;
     return body;
+  }
+
+  /// Whether it is a mesh that surrounds anything.
+  [[nodiscard]] bool has_inside() const {
+    return tree != nullptr && (fills_holes || tree->is_closed() || !pieces->empty());
+  }
+
+  /// Whether a mesh surrounds a point of its tree's frame.
+  [[nodiscard]] bool surrounds(const Triple<double>& point) const {
+    return ((fills_holes || tree->is_closed()) && tree->surrounds(point)) ||
+           (!pieces->empty() && pieces->surround(tree->origin() + vector_of(point)));
   }
 
   /// No point of it is farther from the origin.
@@ -92,7 +105,7 @@ struct Body {
 /// Whether a connected piece of `guest` is inside the mesh of `host`, given that their surfaces do not meet. The
 /// guest's outer frame stands at `place` in the host's.
 [[nodiscard]] inline bool is_inside(const Body& guest, const Frame3<float>& place, const Body& host) {
-  if (host.tree == nullptr || !host.has_inside) return false;
+  if (!host.has_inside()) return false;
   const Block& walls = host.tree->root().block;
   const Frame3<float> in_host =
       host.tree_frame.own_frame(place.outer_frame(guest.tree != nullptr ? guest.tree_frame : guest.block.frame));
@@ -100,7 +113,7 @@ struct Body {
     return walls.depth_of(walls.frame.own_point(in_host.outer_point(point))) > 0;
   };
   const auto is_surrounded = [&](const Triple<float>& point) {
-    return host.tree->surrounds(as<double>(in_host.outer_point(point)));
+    return host.surrounds(as<double>(in_host.outer_point(point)));
   };
   if (guest.tree == nullptr) return guest.block.size() < walls.radius && is_within_walls({}) && is_surrounded({});
 

@@ -73,11 +73,8 @@ enum class Closure : std::uint8_t {
   return unpaired == 0 ? Closure::closed : Closure::open;
 }
 
-/// The points of a connected piece that lie farthest along each axis, either way.
-using Extremes = std::array<Triple<float>, 6>;
-
-/// Of each connected piece, measured from `origin`.
-[[nodiscard]] inline std::vector<Extremes> pieces_of(const Surface& surface, const Vector<3>& origin) {
+/// For each vertex, the number of the connected piece that it is in. Pieces are numbered by their first vertices.
+[[nodiscard]] inline std::vector<std::uint32_t> piece_numbers(const Surface& surface) {
   std::vector<std::uint32_t> leaders(surface.vertices.size());
   std::iota(leaders.begin(), leaders.end(), 0U);
   const auto leader = [&](std::uint32_t vertex) {
@@ -88,16 +85,23 @@ using Extremes = std::array<Triple<float>, 6>;
     const std::array<std::uint32_t, 3> joined{leader(face[0]), leader(face[1]), leader(face[2])};
     for (const std::uint32_t one : joined) leaders[one] = min_of(joined[0], joined[1], joined[2]);
   }
-  // A piece's leader is its first vertex.
+  std::vector<std::uint32_t> numbers(leaders.size());
+  for (std::uint32_t vertex = 0, count = 0; vertex < leaders.size(); ++vertex)
+    numbers[vertex] = leader(vertex) == vertex ? count++ : numbers[leader(vertex)];
+  return numbers;
+}
+
+/// The points of a connected piece that lie farthest along each axis, either way.
+using Extremes = std::array<Triple<float>, 6>;
+
+/// Of each connected piece, measured from `origin`.
+[[nodiscard]] inline std::vector<Extremes> pieces_of(const Surface& surface, const Vector<3>& origin) {
+  const std::vector<std::uint32_t> numbers = piece_numbers(surface);
   std::vector<Extremes> pieces;
-  std::vector<std::size_t> piece_of(leaders.size());
-  for (std::uint32_t vertex = 0; vertex < leaders.size(); ++vertex) {
+  for (std::size_t vertex = 0; vertex < numbers.size(); ++vertex) {
     const Triple<float> point = narrowed(surface.vertices[vertex] - origin);
-    if (leader(vertex) == vertex) {
-      piece_of[vertex] = pieces.size();
-      pieces.push_back({point, point, point, point, point, point});
-    }
-    Extremes& extremes = pieces[piece_of[leader(vertex)]];
+    if (numbers[vertex] == pieces.size()) pieces.push_back({point, point, point, point, point, point});
+    Extremes& extremes = pieces[numbers[vertex]];
     std::size_t next = 0;
     for (const Triple<float>& axis : {identity_frame.x, identity_frame.y, identity_frame.z}) {
       for (const Triple<float>& way : {axis, -axis}) {

@@ -15,7 +15,7 @@ class Obstacle3 {
         middle_{require_pose("solid", solid_.pose) * Pose3{middle_of(solid_)}},
         body_{solid_, {Vector<3>::Zero(), middle_.orientation}} {
     // A bin or a bowl is often drawn as a single sheet, and a hand must be free to reach into it.
-    body_.has_inside = body_.tree == nullptr || body_.tree->is_closed();
+    body_.fills_holes = false;
   }
 
   [[nodiscard]] const Solid& solid() const { return solid_; }
@@ -41,7 +41,7 @@ class Obstacle3 {
       return std::hypot(max_of(std::hypot(own.x(), own.y()) - cylinder->radius, 0.0),
                         max_of(std::abs(own.z()) - cylinder->length / 2, 0.0));
     }
-    if (body_.has_inside && body_.tree->surrounds(triple_of(own))) return 0;
+    if (body_.surrounds(triple_of(own))) return 0;
     return body_.tree->distance(triple_of(own), enough + 2 * slack()) - slack();
   }
 
