@@ -58,7 +58,7 @@ TEST_CASE("no point of a part gets farther from its twist than the bounds for st
       const auto moving = static_cast<std::size_t>(random.integer(1, static_cast<int>(parts.size()) - 1));
       const auto still = static_cast<std::size_t>(random.integer(0, static_cast<int>(parts.size()) - 1));
       const detail::Chain chain = linkage.chain(moving, still);
-      const detail::Block& hull = parts[moving].hull;
+      const detail::Block& hull = parts[moving].hull();
       const V3 point = detail::vector_of(hull.centre()) + hull.size() * random.normal_vector<3>().normalized();
       const auto middle = batch.pose(moving, still).outer_point(detail::narrowed(point));
       const auto drift = batch.twist(moving, still).at(middle);

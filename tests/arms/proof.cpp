@@ -177,13 +177,52 @@ TEST_CASE("links that always touch are left out and named and others are checked
   arm.add({"collar", JointType::fixed, "rod"}, {"collar", {{Sphere{V3::Zero(), 0.1}}}});
   arm.add({"post", JointType::fixed, "base"}, {"post", {{Cylinder{0.05, 0.5}, at(0, 0.8, 0)}}});
   arm.add({"axle", JointType::fixed, "base"}, {"axle", {{Cylinder{0.005, 0.1}, at(0, 0, 0.1)}}});
-  CHECK(arm.always_touching() == std::vector<NamePair>{{"collar", "axle"}});
-  CHECK(arms::six_joints().unchecked_neighbors().size() == 6);
+  CHECK(arm.unchecked_neighbors() == std::vector<NamePair>{{"collar", "axle"}});
+
   const Scene3 nothing;
   CHECK(ArmChecker{arm, nothing}.contact(angle(pi / 2)) == NamePair{"post", "rod"});
   CHECK(swings_freely(arm.allow_contact("rod", "post"), nothing, 0, 3));
   CHECK_FALSE(swings_freely(arm.allow_contact("post", "rod", false), nothing, 0, 3));
   CHECK(swings_freely(arm.allow_any_contact("post"), nothing, 0, 3));
+}
+
+TEST_CASE("only the solids that always touch are left out and the rest of their links are checked") {
+  const Solid hub{centred_box(0.1, 0.1, 0.1)}, pillar{centred_box(0.04, 0.04, 0.4), at(0.4, 0, 0)};
+  const Solid beam{centred_box(0.5, 0.04, 0.04), at(0.25, 0, 0)};
+  const Solid plate{centred_box(2, 2, 0.02), at(0, 0, -0.0305)}, wide_wall{centred_box(0.5, 3, 0.1), at(0.31, 0, 0.06)};
+  const auto on = [](const std::vector<Solid>& base, const Link& link) {
+    return Arm{{"base", base}}.add({"turn", JointType::revolute, "base", {}, V3::UnitZ(), -3, 3}, link);
+  };
+  const Scene3 nothing;
+  for (const Arm& arm :
+       {on({pillar}, {"beam", {beam}}), on({hub, pillar}, {"beam", {beam}}), on({plate, pillar}, {"beam", {beam}}),
+        on({wide_wall}, {"beam", {beam}}), on({pillar}, {"flange"}).attach("flange", {"pole", {beam}})}) {
+    CHECK(swings_freely(arm, nothing, 2.8, 3));
+    CHECK_FALSE(swings_freely(arm, nothing, -2.8, 2.8));
+  }
+  CHECK(on({pillar}, {"beam", {beam}}).unchecked_neighbors().empty());
+  CHECK(on({hub, pillar}, {"beam", {beam}}).unchecked_neighbors() == std::vector<NamePair>{{"base", "beam"}});
+  const Arm gimbal = on({hub}, {"ring", {pillar}})
+                         .add({"tilt", JointType::revolute, "ring", {}, V3::UnitY(), -1, 1}, {"beam", {beam}});
+  CHECK(gimbal.always_touching() == std::vector<NamePair>{{"base", "beam"}});
+  CHECK(swings_freely(on({pillar}, {"beam", {beam}}).allow_contact("base", "beam"), nothing, -1, 1));
+}
+
+TEST_CASE("links of many spheres bend at their joint but not through each other and can be stopped while preparing") {
+  const auto tube = [](const std::string& name, double from, double to) {
+    Link link{name};
+    for (int sphere = 0; sphere <= 400; ++sphere)
+      link.solids.push_back({Sphere{{from + (to - from) * sphere / 400, 0, 0}, 0.04}});
+    return link;
+  };
+  Arm arm{tube("upper", -0.5, -0.04)};
+  arm.add({"elbow", JointType::revolute, "upper", {}, V3::UnitZ(), -3.1, 3.1}, tube("lower", 0.04, 0.5));
+  StopSource source;  // NOLINT(misc-const-correctness)
+  source.request_stop();
+  CHECK(plan_arm(arm, Scene3{}, angle(0), angle(0), {.budget = {.stop = source.get_token()}}).status ==
+        Status::cancelled);
+  CHECK(swings_freely(arm, Scene3{}, -2, 2));
+  CHECK_FALSE(swings_freely(arm, Scene3{}, 0, 3));
 }
 
 TEST_CASE("a thing in the hand collides like a link but with those that it may touch") {
@@ -196,4 +235,5 @@ TEST_CASE("a thing in the hand collides like a link but with those that it may t
   CHECK(ArmChecker{arm, scene}.contact(state) == NamePair{"flange", "sleeve"});
   arm.detach("sleeve").attach("tool", {"sleeve", {{Cylinder{0.03, 0.1}, at(0, 0, -0.05)}}}, {"flange"});
   CHECK(ArmChecker{arm, scene}.is_free(state));
+  CHECK(ArmChecker{arm.attach("tool", {"band", {{Cylinder{0.03, 0.02}, at(0, 0, -0.01)}}}), scene}.is_free(state));
 }

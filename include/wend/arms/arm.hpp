@@ -113,8 +113,8 @@ class Arm {
     return *this;
   }
 
-  /// Lets two links, things that it carries or obstacles touch, or forbids it again. Links that are fixed together,
-  /// and a link and its parent, always may.
+  /// Lets two links, things that it carries or obstacles touch, or forbids it again. Links that are fixed together
+  /// always may.
   Arm& allow_contact(const std::string& a, const std::string& b, bool allowed = true) {
     const NamePair pair = detail::ArmModel::ordered(a, b);
     if (allowed ? model_.allowed.insert(pair).second : model_.allowed.erase(pair) > 0) changed();
@@ -169,13 +169,21 @@ class Arm {
   }
 
   /// Does now what its first checker would: builds the meshes' trees, and proves close links apart. A change to the arm
-  /// undoes the latter.
-  void prepare() const { static_cast<void>(preparation_of(*this)); }
+  /// undoes the latter. It returns false if it was stopped first.
+  bool prepare(const StopToken& stop = {}) const {
+    try {
+      static_cast<void>(prepared_->get([&] { return detail::PreparedArm{model_, stop}; }));
+      return true;
+    } catch (const detail::Stopped&) {
+      return false;
+    }
+  }
 
-  /// Pairs of links that are not checked, though nobody allowed them to touch: a link and its parent.
+  /// Links across one joint whose housing overlaps by design, or that have other solids which nearly always touch.
+  /// Those solids are not checked against each other, though nobody allowed them to touch. The links' other solids are.
   [[nodiscard]] std::vector<NamePair> unchecked_neighbors() const { return preparation_of(*this)->neighbors; }
 
-  /// The same for links that touched in each of 512 random states of all joints, or touch where their joints are held.
+  /// The same for other links with solids that touch in nine in ten random states, or where their joints are held.
   [[nodiscard]] std::vector<NamePair> always_touching() const { return preparation_of(*this)->always_touching; }
 
   /// For Wend's own use.
@@ -183,7 +191,7 @@ class Arm {
 
   /// For Wend's own use.
   friend std::shared_ptr<const detail::PreparedArm> preparation_of(const Arm& arm) {
-    return {arm.prepared_, &arm.prepared_->get([&] { return detail::PreparedArm{arm.model_}; })};
+    return {arm.prepared_, &arm.prepared_->get([&] { return detail::PreparedArm{arm.model_, {}}; })};
   }
 
  private:

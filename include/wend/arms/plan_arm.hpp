@@ -12,6 +12,7 @@ namespace wend {
 /// and its values run on from the start, so the path may end whole turns away from the goal's.
 [[nodiscard]] inline ArmPlan plan_arm(const Arm& arm, const Scene3& scene, const VectorX& start, const ArmGoal& goal,
                                       const ArmOptions& options = {}) {
+  if (!arm.prepare(options.budget.stop)) return {{.status = Status::cancelled}, 0, "preparing the arm was cancelled"};
   return detail::ArmQuery{arm, scene, start, options}.answer(goal);
 }
 

@@ -2,85 +2,63 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <concepts>
 #include <cstddef>
 #include <utility>
 #include <vector>
 
 #include "wend/arms/detail/arm_model.hpp"
-#include "wend/collision/detail/separation.hpp"
+#include "wend/arms/detail/touching.hpp"
+#include "wend/collision/detail/body_tree.hpp"
+#include "wend/core/detail/stopped.hpp"
 #include "wend/core/random.hpp"
 
 namespace wend::detail {
 
-/// A solid of a link, in a frame in which the link stands at `place`.
-[[nodiscard]] inline Body body_of(const Solid& solid, const Pose3& place) {
-  return {solid, place * solid.pose * Pose3{middle_of(solid)}};
-}
-
-[[nodiscard]] inline Frame3<Lanes> in_lanes(const std::array<Pose3, Lanes::count>& poses) {
-  Frame3<Lanes> frames = as<Lanes>(identity_frame);
-  for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
-    const Frame3<float> frame = as<float>(frame_of(poses[lane]));
-    set_lane(frames.x, lane, frame.x);
-    set_lane(frames.y, lane, frame.y);
-    set_lane(frames.z, lane, frame.z);
-    set_lane(frames.origin, lane, frame.origin);
-  }
-  return frames;
-}
-
-/// For two bodies that are placed directly, and not through joints.
-[[nodiscard]] inline Room room_between(const Body& a, const Body& b) {
-  return {rounding_of_comparison(a.extent() + b.extent())};
-}
-
-/// Of two bodies in one frame.
-[[nodiscard]] inline bool touch(const Body& a, const Body& b) {
-  return touching_lanes(a, b, as<Lanes>(identity_frame), room_between(a, b), 1) != 0;
-}
-
-/// Whether two bodies that do not move on each other do more than rest against each other, as a base rests on a floor
-/// or a thing on a finger: whether they still touch when one is lifted 5 mm, along whichever of its axes.
-[[nodiscard]] inline bool is_sunk_in(const Body& body, const Body& other, const Eigen::Quaterniond& axes) {
-  std::array<Pose3, Lanes::count> lifts{};
-  for (std::size_t lift = 0; lift < 6; ++lift)
-    lifts[lift].position = axes * Vector<3>::Unit(static_cast<int>(lift / 2)) * (lift % 2 == 0 ? 0.005 : -0.005);
-  return touch(body, other) && touching_lanes(body, other, in_lanes(lifts), room_between(body, other)) == Lanes::all;
-}
-
-/// Which links of an arm must be kept apart.
+/// Which solids of an arm need self-collision checks: all but those that the user lets touch, that cannot move apart,
+/// or that touch by design.
 class LinkPairs {
  public:
-  std::vector<std::pair<std::size_t, std::size_t>> checked;
-  std::vector<NamePair> neighbors;        ///< Left out, though nobody allowed it.
-  std::vector<NamePair> always_touching;  ///< The same.
+  struct Pair {
+    std::size_t earlier;
+    std::size_t later;
+    std::vector<bool> is_exempt{};  ///< For each solid of the later link, for each of the earlier; or empty if none is.
+  };
 
-  explicit LinkPairs(const ArmModel& model) : model_{&model}, leaders_{model.leaders()} {
+  std::vector<Pair> checked;
+  std::vector<NamePair> neighbors;        ///< Links across one joint, with solids that touch by design.
+  std::vector<NamePair> always_touching;  ///< Any other links with such solids.
+
+  LinkPairs(const ArmModel& model, const StopToken& stop) : model_{&model}, stop_{&stop}, leaders_{model.leaders()} {
     for (const Link& link : model.links) {
       std::vector<Body>& bodies = bodies_.emplace_back();
       for (const Solid& solid : link.solids) bodies.push_back(body_of(solid, {}));
+      trees_.emplace_back(bodies);
     }
     for (std::size_t later = 0; later < model.links.size(); ++later) {
-      for (std::size_t earlier = 0; earlier < later; ++earlier) sort_out(earlier, later);
+      for (std::size_t earlier = 0; earlier < later; ++earlier) sort_out({earlier, later});
     }
   }
 
  private:
-  static constexpr std::size_t states = 512;
+  static constexpr int states = 512;  ///< Random ones, in which every joint moves, whichever are planned for.
+  /// In metres. The faces of a bearing are drawn flush or a hair apart, and their facets touch every few degrees. So
+  /// across one joint a gap this small counts as touching.
+  static constexpr float bearing_gap = 1e-3F;
 
-  void sort_out(std::size_t earlier, std::size_t later) {
-    const Link& a = model_->links[earlier];
-    const Link& b = model_->links[later];
+  void sort_out(Pair pair) {
+    const Link& a = model_->links[pair.earlier];
+    const Link& b = model_->links[pair.later];
     if (a.solids.empty() || b.solids.empty() || model_->allows(a.name, b.name)) return;
-    const bool is_robot = !model_->is_attached[earlier] && !model_->is_attached[later];
-    if (is_robot && welded_to(earlier) == welded_to(later)) return;
-    if (solid_parent(later) == earlier) {
-      if (is_robot) neighbors.emplace_back(a.name, b.name);
-    } else if (is_robot && always_touch(earlier, later)) {
-      always_touching.emplace_back(a.name, b.name);
-    } else {
-      checked.emplace_back(earlier, later);
-    }
+    const bool is_welded = welded_to(pair.earlier) == welded_to(pair.later);
+    const int carried = int{model_->is_attached[pair.earlier]} + int{model_->is_attached[pair.later]};
+    // A carried thing may overlap what holds it, but only rest on the other links of the hand.
+    if (is_welded && (carried != 1 || solid_parent(pair.later) == pair.earlier)) return;
+    if (carried == 0) exempt_what_touches_by_design(pair);
+    if (!pair.is_exempt.empty()) (are_neighbors(pair) ? neighbors : always_touching).emplace_back(a.name, b.name);
+    if (pair.is_exempt.empty() || std::count(pair.is_exempt.begin(), pair.is_exempt.end(), false) > 0)
+      checked.push_back(std::move(pair));
   }
 
   /// The first link that a link is joined to by fixed joints alone.
@@ -96,7 +74,16 @@ class LinkPairs {
     return link;
   }
 
-  /// Of each link, in one of some random states. Every joint moves, whichever are planned for.
+  [[nodiscard]] bool hangs_from(std::size_t link, std::size_t other) const {
+    return welded_to(model_->parents[welded_to(link)]) == welded_to(other) || solid_parent(link) == other;
+  }
+
+  /// Whether one moving joint lies between two links, or only links that are frames.
+  [[nodiscard]] bool are_neighbors(const Pair& pair) const {
+    return hangs_from(pair.later, pair.earlier) || hangs_from(pair.earlier, pair.later);
+  }
+
+  /// Of each link, in one of the random states.
   [[nodiscard]] const std::vector<Pose3>& poses_in(std::size_t state) {
     while (poses_.size() <= state) {
       std::vector<double> values;
@@ -108,29 +95,109 @@ class LinkPairs {
     return poses_[state];
   }
 
-  [[nodiscard]] bool always_touch(std::size_t a, std::size_t b) {
-    for (std::size_t first = 0; first < states; first += Lanes::count) {
+  /// The later link as the earlier one sees it, in eight of the random states.
+  [[nodiscard]] Passage<0> batch_of(const Pair& pair, std::size_t batch) {
+    throw_if_stopped(*stop_);
+    while (batches_.size() <= batch) {
       std::array<Pose3, Lanes::count> places;
       for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
-        const std::vector<Pose3>& poses = poses_in(first + lane);
-        places[lane] = poses[a].inverse() * poses[b];
+        const std::vector<Pose3>& poses = poses_in(batches_.size() * Lanes::count + lane);
+        places[lane] = poses[pair.earlier].inverse() * poses[pair.later];
       }
-      const Frame3<Lanes> lanes = in_lanes(places);
-      LaneSet touching = 0;
-      for (const Body& still : bodies_[a]) {
-        for (const Body& moving : bodies_[b])
-          touching |= touching_lanes(moving, still, lanes, room_between(moving, still), Lanes::all & ~touching);
-      }
-      if (touching != Lanes::all) return false;
+      batches_.push_back(in_lanes(places));
     }
-    return true;
+    const float extents = trees_[pair.earlier].hull().extent() + trees_[pair.later].hull().extent();
+    return {batches_[batch], {}, 0, {rounding_of_comparison(extents), are_neighbors(pair) ? bearing_gap : 0}, 0};
+  }
+
+  /// Whether the lanes that `touching` gives for each batch make up a share of all the states.
+  template <std::invocable<const Passage<0>&> Touching>
+  [[nodiscard]] bool touch_in(double share, const Pair& pair, const Touching& touching) {
+    int apart = 0;
+    for (std::size_t batch = 0; batch < states / Lanes::count && apart <= (1 - share) * states; ++batch)
+      apart += std::popcount(Lanes::all & ~touching(batch_of(pair, batch)));
+    return apart <= (1 - share) * states;
+  }
+
+  /// The solids of a link that come within `radius` of the axis of the joint above `hanging`.
+  [[nodiscard]] std::vector<std::size_t> solids_at_joint(std::size_t link, std::size_t hanging, float radius) {
+    const std::vector<Pose3>& poses = poses_in(0);
+    const Pose3 joint = poses[link].inverse() * poses[hanging];
+    const Pose3 along_axis{joint.position, joint.orientation * turn_z_to(model_->joints[hanging].axis)};
+    const Body shaft{{Cylinder{radius, 2 * (trees_[link].hull().extent() + joint.position.norm())}}, along_axis};
+    std::vector<std::size_t> found;
+    for (std::size_t solid = 0; solid < bodies_[link].size(); ++solid) {
+      if (touch(bodies_[link][solid], shaft)) found.push_back(solid);
+    }
+    return found;
+  }
+
+  /// Of a link's thickest solid.
+  [[nodiscard]] float thickness_of(std::size_t link) const {
+    float most = 0;
+    for (const Body& body : bodies_[link]) {
+      const Block& block = body.block;
+      most = greater(most, 2 * (lesser(lesser(block.half.x, block.half.y) + block.disc, block.half.z) + block.ball));
+    }
+    return most;
+  }
+
+  /// The housing of a turning joint is the solids within a link's thickness of its axis. However many draw it, they
+  /// count as one, and they overlap by design if they do in most states.
+  void exempt_housing(Pair& pair) {
+    const std::size_t hanging = welded_to(hangs_from(pair.later, pair.earlier) ? pair.later : pair.earlier);
+    if (model_->joints[hanging].type == JointType::prismatic) return;
+    const float radius = lesser(thickness_of(pair.earlier), thickness_of(pair.later));
+    const std::vector<Body>& moving = bodies_[pair.later];
+    const std::vector<Body>& still = bodies_[pair.earlier];
+    std::vector<bool> is_housing(moving.size() * still.size());
+    BodyPairs housing{trees_[pair.later], trees_[pair.earlier], false};
+    const std::vector<std::size_t> still_solids = solids_at_joint(pair.earlier, hanging, radius);
+    for (const std::size_t a : solids_at_joint(pair.later, hanging, radius)) {
+      for (const std::size_t b : still_solids) {
+        housing.add(a, b);
+        is_housing[a * still.size() + b] = true;
+      }
+    }
+    housing.finish();
+    const bool overlaps = touch_in(0.5, pair, [&](const Passage<0>& batch) {
+      return ~housing.for_each_near(batch, Lanes::all, [&](std::size_t a, std::size_t b, LaneSet lanes) {
+        return touching_lanes(moving[a], still[b], batch.pose, batch.room, lanes);
+      });
+    });
+    if (overlaps) pair.is_exempt = std::move(is_housing);
+  }
+
+  /// That is a joint's housing, and any two solids that touch in nine states in ten. Those come near in the first
+  /// eight.
+  void exempt_what_touches_by_design(Pair& pair) {
+    batches_.clear();
+    if (are_neighbors(pair)) exempt_housing(pair);
+    const std::vector<Body>& moving = bodies_[pair.later];
+    const std::vector<Body>& still = bodies_[pair.earlier];
+    const BodyPairs all{trees_[pair.later], trees_[pair.earlier], true};
+    all.for_each_near(batch_of(pair, 0), Lanes::all, [&](std::size_t a, std::size_t b, LaneSet) {
+      const auto touching = [&](const Passage<0>& batch) {
+        return touching_lanes(moving[a], still[b], batch.pose, batch.room);
+      };
+      const std::size_t index = a * still.size() + b;
+      if ((pair.is_exempt.empty() || !pair.is_exempt[index]) && touching(batch_of(pair, 0)) != 0 &&
+          touch_in(0.9, pair, touching)) {
+        pair.is_exempt.resize(moving.size() * still.size());
+        pair.is_exempt[index] = true;
+      }
+      return LaneSet{0};
+    });
   }
 
   const ArmModel* model_;
+  const StopToken* stop_;
   std::vector<Drive> leaders_;
   std::vector<std::vector<Body>> bodies_;  ///< Of each link, in its frame.
+  std::vector<BodyTree> trees_;
   Random random_{0};
   std::vector<std::vector<Pose3>> poses_;
+  std::vector<Frame3<Lanes>> batches_;  ///< Of the pair that is being sorted out.
 };
 
 }  // namespace wend::detail

@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "wend/arms/detail/arm_model.hpp"
-#include "wend/arms/detail/link_pairs.hpp"
+#include "wend/arms/detail/touching.hpp"
+#include "wend/collision/detail/body_tree.hpp"
 
 namespace wend::detail {
 
@@ -25,11 +26,13 @@ struct Part {
 
   std::vector<Body> bodies{};
   std::vector<std::size_t> links{};  ///< Of each body.
-  Block hull{};
+  BodyTree tree{};
+
+  [[nodiscard]] const Block& hull() const { return tree.hull(); }
 
   /// Whether a whole turn of its variable leaves it as it was on its parent.
   [[nodiscard]] bool repeats() const { return !slides && drive.multiplier == std::round(drive.multiplier); }
-  [[nodiscard]] float extent() const { return length + norm(hull.centre()) + hull.size(); }
+  [[nodiscard]] float extent() const { return length + hull().extent(); }
 };
 
 /// How far the joint of each part moves in half of a stretch.
@@ -93,14 +96,13 @@ class Linkage {
         part = parts_.size() - 1;
       }
       part_of_.push_back(part);
+      first_bodies_.push_back(parts_[part].bodies.size());
       for (const Solid& solid : model.links[link].solids) {
         parts_[part].bodies.push_back(body_of(solid, frames[part].inverse() * at_rest[link]));
         parts_[part].links.push_back(link);
       }
     }
-    for (Part& part : parts_) {
-      if (!part.bodies.empty()) part.hull = block_around(part.bodies);
-    }
+    for (Part& part : parts_) part.tree = BodyTree{part.bodies};
   }
 
   [[nodiscard]] const JointSpace& space() const { return space_; }
@@ -108,10 +110,13 @@ class Linkage {
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   [[nodiscard]] std::size_t part_of(std::size_t link) const { return part_of_[link]; }
 
+  /// Among those of its part.
+  [[nodiscard]] std::size_t first_body_of(std::size_t link) const { return first_bodies_[link]; }
+
   [[nodiscard]] Chain chain(std::size_t moving, std::size_t still) const {
     // A ball about the moving part is carried back joint by joint, and grows to hold all that each can do to it.
-    Triple<float> centre = parts_[moving].hull.centre();
-    float radius = parts_[moving].hull.size();
+    Triple<float> centre = parts_[moving].hull().centre();
+    float radius = parts_[moving].hull().size();
     Chain chain{{}, rounding(parts_[moving], parts_[still])};
     const auto cross_joint = [&](std::size_t index, float way) {
       const Part& part = parts_[index];
@@ -138,13 +143,6 @@ class Linkage {
   }
 
  private:
-  [[nodiscard]] static Eigen::Quaterniond turn_z_to(const Vector<3>& axis) {
-    const Vector<3> z = axis.normalized();
-    Eigen::Matrix3d axes;
-    axes << z.unitOrthogonal(), z.cross(z.unitOrthogonal()), z;
-    return Eigen::Quaterniond{axes};
-  }
-
   /// In units of `float_rounding`, a joint turns what follows it wrongly by at most 32: 6 for its angle, 9 for the sine
   /// and cosine, 2 for its mount, and 13 for the two products. It shifts it by at most 8 times the distance from the
   /// origin. The still part's errors count twice, for where its frame is and for how it is turned.
@@ -176,6 +174,7 @@ class Linkage {
   Vector<3> origin_;
   std::vector<Part> parts_;
   std::vector<std::size_t> part_of_;
+  std::vector<std::size_t> first_bodies_;
 };
 
 }  // namespace wend::detail

@@ -130,7 +130,7 @@ class MotionProof {
 
   /// The tip comes first, since it is the likeliest to touch.
   [[nodiscard]] bool survey(LaneSet lanes, Stretches stretches) {
-    spheres_[0] = {as<Lanes>(parts_[0].hull.centre()), parts_[0].hull.size()};
+    spheres_[0] = {as<Lanes>(parts_[0].hull().centre()), parts_[0].hull().size()};
     for (std::size_t part = parts_.size() - 1; part > 0; --part) {
       if (!survey_world(part, lanes, stretches)) return false;
     }
@@ -147,7 +147,7 @@ class MotionProof {
 
   /// An upright box in the world about all that a part passes through. Also finds its sphere.
   [[nodiscard, gnu::flatten]] Box3 swept_box(std::size_t index, const Passage<1>& passage) {
-    const Block& hull = parts_[index].hull;
+    const Block& hull = parts_[index].hull();
     const Frame3<Lanes> frame = passage.pose.outer_frame(hull.frame);
     const Triple<Lanes> drift = passage.twists[0].at(frame.origin);
     spheres_[index] = {frame.origin, norm(drift) + (passage.stray + hull.size())};
@@ -171,7 +171,7 @@ class MotionProof {
       const Body still = obstacle.body(arm_.linkage.origin());
       seen.room.rounding = own_rounding + rounding_of_comparison(still.extent());
       const LaneSet left =
-          part.bodies.size() > 1 ? lanes & ~glance(part.hull, still.block, false, seen).apart.throughout : lanes;
+          part.bodies.size() > 1 ? lanes & ~glance(part.hull(), still.block, false, seen).apart.throughout : lanes;
       for (std::size_t body = 0; left != 0 && body < part.bodies.size(); ++body) {
         if (arm_.allows(index, body, obstacle.solid().name)) continue;
         if (!judge({index, body, 0, &obstacle}, part.bodies[body], still, seen, left, stretches)) return true;
@@ -192,13 +192,11 @@ class MotionProof {
     lanes &= ~tabled(subject);
     if (lanes == 0) return true;
     const Passage<1>& seen = passage(subject);
-    if (pair.bodies.size() > 1)
-      lanes &= ~glance(parts_[pair.moving].hull, parts_[pair.still].hull, false, seen).apart.throughout;
-    return lanes == 0 || std::all_of(pair.bodies.begin(), pair.bodies.end(), [&](const auto& bodies) {
-             const auto [moving, still] = bodies;
-             return judge({subject, moving, still, nullptr}, parts_[pair.moving].bodies[moving],
-                          parts_[pair.still].bodies[still], seen, lanes, stretches);
-           });
+    return lanes == pair.bodies.for_each_near(seen, lanes, [&](std::size_t moving, std::size_t still, LaneSet left) {
+      const bool holds = judge({subject, moving, still, nullptr}, parts_[pair.moving].bodies[moving],
+                               parts_[pair.still].bodies[still], seen, left, stretches);
+      return holds ? 0 : Lanes::all;
+    });
   }
 
   [[nodiscard]] bool judge_again(const Encounter& encounter, LaneSet lanes) {

@@ -12,6 +12,7 @@
 
 #include "wend/arms/detail/batch.hpp"
 #include "wend/collision/detail/separation.hpp"
+#include "wend/core/detail/stopped.hpp"
 
 namespace wend::detail {
 
@@ -20,14 +21,15 @@ struct PartPair {
   std::size_t moving;
   std::size_t still;
   Chain chain;
-  std::vector<std::pair<std::size_t, std::size_t>> bodies{};  ///< Of the moving part, and of the still one.
+  BodyPairs bodies;
 };
 
 /// Where two parts are proved apart, once and for all, if no more than two joints lie between them. Such parts are
 /// always close, and would otherwise take most of the time.
 class PairTable {
  public:
-  [[nodiscard]] static std::optional<PairTable> of(const Linkage& linkage, const PartPair& pair) {
+  [[nodiscard]] static std::optional<PairTable> of(const Linkage& linkage, const PartPair& pair,
+                                                   const StopToken& stop) {
     std::vector<Axis> axes;
     for (const Chain::Step& step : pair.chain.steps) {
       const int variable = linkage.parts()[step.part].drive.variable;
@@ -37,7 +39,7 @@ class PairTable {
       axes.push_back(*axis);
     }
     // With one joint, there is only the first row.
-    return PairTable{linkage, pair, axes[0], axes.size() == 2 ? axes[1] : Axis{axes[0].variable, 0, 0, false}};
+    return PairTable{linkage, pair, axes[0], axes.size() == 2 ? axes[1] : Axis{axes[0].variable, 0, 0, false}, stop};
   }
 
   /// The lanes in which they are apart throughout, of a `Batch` with these numbers.
@@ -97,7 +99,7 @@ class PairTable {
     return Axis{variable, wraps ? -pi : low, 1 / width, wraps};
   }
 
-  PairTable(const Linkage& linkage, const PartPair& pair, const Axis& columns, const Axis& rows)
+  PairTable(const Linkage& linkage, const PartPair& pair, const Axis& columns, const Axis& rows, const StopToken& stop)
       : columns_{columns}, rows_{rows} {
     const VectorX none = VectorX::Zero(linkage.space().size());
     const VectorX across = columns.width() * VectorX::Unit(none.size(), columns.variable);
@@ -107,14 +109,18 @@ class PairTable {
         VectorX middle = (column + 4) * across + (row + 0.5) * down;
         middle[columns.variable] += columns.low;
         middle[rows.variable] += rows.low;
-        apart_[static_cast<std::size_t>(row)] |= Cells{cells_apart(linkage, pair, middle, across, down)} << column;
+        apart_[static_cast<std::size_t>(row)] |=
+            Cells{cells_apart(linkage, pair, middle, across, down, rows.density > 0 ? 0 : 2, stop)} << column;
       }
     }
   }
 
-  /// Of the eight cells in a row about `middle`. Each has a twist for either of its sides.
+  /// Of the eight cells in a row about `middle`. Each has a twist for either of its sides. One that is too wide to tell
+  /// is split into eight, up to `splits` times: links across one joint are often only a millimetre or two apart.
   [[nodiscard]] static LaneSet cells_apart(const Linkage& linkage, const PartPair& pair, const VectorX& middle,
-                                           const VectorX& across, const VectorX& down) {
+                                           const VectorX& across, const VectorX& down, int splits,
+                                           const StopToken& stop) {
+    throw_if_stopped(stop);
     Batch batch{linkage};
     const auto twist_along = [&](const VectorX& side) {
       batch.place(middle, across, side / 2);
@@ -127,12 +133,20 @@ class PairTable {
                              pair.chain.stray(batch.moves()),
                              {batch.with_twists(pair.chain.rounding)},
                              norm(twists[0].spin) + norm(twists[1].spin)};
-    LaneSet apart = Lanes::all;
-    for (const auto& [moving, still] : pair.bodies) {
-      const Verdict verdict =
-          Separation<2>::of(linkage.parts()[pair.moving].bodies[moving], linkage.parts()[pair.still].bodies[still],
-                            passage, apart, Stretches::apart);
-      apart &= ~(verdict.touching | verdict.unsure);
+    LaneSet unsure = 0;
+    LaneSet apart =
+        pair.bodies.for_each_near(passage, Lanes::all, [&](std::size_t moving, std::size_t still, LaneSet lanes) {
+          const Verdict verdict =
+              Separation<2>::of(linkage.parts()[pair.moving].bodies[moving], linkage.parts()[pair.still].bodies[still],
+                                passage, lanes, Stretches::apart);
+          unsure |= verdict.unsure;
+          return verdict.touching | verdict.unsure;
+        });
+    for (; unsure != 0 && splits > 0; unsure &= unsure - 1) {
+      const std::size_t lane = first_lane(unsure);
+      const VectorX cell = middle + Batch::places[lane] * across;
+      if (cells_apart(linkage, pair, cell, across / Lanes::count, down, splits - 1, stop) == Lanes::all)
+        apart |= 1U << lane;
     }
     return apart;
   }

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -13,7 +15,7 @@
 
 namespace wend::detail {
 
-/// All that is worked out once for an arm, whatever its world.
+/// All that is worked out once for an arm, whatever its world. Its pairs refer to its linkage, so it is not copied.
 struct PreparedArm {
   struct Pair : PartPair {
     std::optional<PairTable> table{};
@@ -30,21 +32,30 @@ struct PreparedArm {
   float reach = 0;                                  ///< No point of the arm gets farther from its first joint.
   double quickest_turn = 0;                         ///< The most that a joint turns for each unit of its variable.
 
-  explicit PreparedArm(ArmModel described) : model{std::move(described)} {
+  PreparedArm(PreparedArm&&) = default;
+  PreparedArm& operator=(PreparedArm&&) = default;
+
+  /// It throws `Stopped` if it is asked to stop.
+  PreparedArm(ArmModel described, const StopToken& stop) : model{with_trees(std::move(described), stop)} {
     for (std::size_t part = 0; part < linkage.parts().size(); ++part) {
       chains.push_back(linkage.chain(part, 0));
       if (part > 0) reach = max_of(reach, linkage.parts()[part].extent());
       if (!linkage.parts()[part].slides)
         quickest_turn = max_of(quickest_turn, std::abs(linkage.parts()[part].drive.multiplier));
     }
-    LinkPairs links{model};
+    LinkPairs links{model, stop};
     neighbors = std::move(links.neighbors);
     always_touching = std::move(links.always_touching);
-    for (const auto& [earlier, later] : links.checked) {
-      if (linkage.part_of(earlier) == linkage.part_of(later)) judge_once(earlier, later);
-      else keep_apart(earlier, later);
+    PairIndex index;
+    for (const LinkPairs::Pair& pair : links.checked) {
+      throw_if_stopped(stop);
+      if (linkage.part_of(pair.earlier) == linkage.part_of(pair.later)) judge_once(pair);
+      else keep_apart(pair, index);
     }
-    for (Pair& pair : pairs) pair.table = PairTable::of(linkage, pair);
+    for (Pair& pair : pairs) {
+      pair.bodies.finish();
+      pair.table = PairTable::of(linkage, pair, stop);
+    }
     may_touch.resize(model.links.size());
     for (const auto& [first, second] : model.allowed) {
       allow_obstacle(first, second);
@@ -70,6 +81,8 @@ struct PreparedArm {
   }
 
  private:
+  using PairIndex = std::map<std::pair<std::size_t, std::size_t>, std::size_t>;  ///< By the two parts.
+
   void allow_obstacle(const std::string& link, const std::string& obstacle) {
     if (model.find_link(obstacle)) return;
     for (std::size_t index = 0; index < model.links.size(); ++index) {
@@ -77,42 +90,53 @@ struct PreparedArm {
     }
   }
 
-  [[nodiscard]] Pair& pair_of(std::size_t moving, std::size_t still) {
-    const auto found = std::find_if(pairs.begin(), pairs.end(),
-                                    [&](const Pair& pair) { return pair.moving == moving && pair.still == still; });
-    return found != pairs.end() ? *found : pairs.emplace_back(Pair{{moving, still, linkage.chain(moving, still)}});
+  /// Builds the trees of the meshes, which is most of the work, one at a time.
+  [[nodiscard]] static ArmModel with_trees(ArmModel model, const StopToken& stop) {
+    for (const Link& link : model.links) {
+      for (const Solid& solid : link.solids) {
+        throw_if_stopped(stop);
+        static_cast<void>(body_of(solid, {}));
+      }
+    }
+    return model;
   }
 
-  [[nodiscard]] std::vector<std::size_t> bodies_of(std::size_t link) const {
-    const std::vector<std::size_t>& links = linkage.parts()[linkage.part_of(link)].links;
-    std::vector<std::size_t> bodies;
-    for (std::size_t body = 0; body < links.size(); ++body) {
-      if (links[body] == link) bodies.push_back(body);
+  /// Calls `visit` with each body of the later link and each of the earlier that it must be kept from.
+  template <std::invocable<std::size_t, std::size_t> Visit>
+  void for_each_checked(const LinkPairs::Pair& links, const Visit& visit) const {
+    const std::size_t count = model.links[links.earlier].solids.size();
+    for (std::size_t pair = 0; pair < count * model.links[links.later].solids.size(); ++pair) {
+      if (links.is_exempt.empty() || !links.is_exempt[pair])
+        visit(linkage.first_body_of(links.later) + pair / count, linkage.first_body_of(links.earlier) + pair % count);
     }
-    return bodies;
   }
 
   /// For links of different parts. The one that is nearer the base stands still.
-  void keep_apart(std::size_t still, std::size_t moving) {
-    if (linkage.parts()[linkage.part_of(moving)].depth < linkage.parts()[linkage.part_of(still)].depth)
-      std::swap(still, moving);
-    Pair& pair = pair_of(linkage.part_of(moving), linkage.part_of(still));
-    for (const std::size_t a : bodies_of(moving)) {
-      for (const std::size_t b : bodies_of(still)) pair.bodies.emplace_back(a, b);
-    }
+  void keep_apart(const LinkPairs::Pair& links, PairIndex& index) {
+    const std::vector<Part>& parts = linkage.parts();
+    std::size_t moving = linkage.part_of(links.later);
+    std::size_t still = linkage.part_of(links.earlier);
+    const bool is_swapped = parts[moving].depth < parts[still].depth;
+    if (is_swapped) std::swap(moving, still);
+    const auto [entry, is_new] = index.try_emplace({moving, still}, pairs.size());
+    if (is_new)
+      pairs.push_back({{moving, still, linkage.chain(moving, still), {parts[moving].tree, parts[still].tree, false}}});
+    BodyPairs& bodies = pairs[entry->second].bodies;
+    for_each_checked(links, [&](std::size_t a, std::size_t b) { bodies.add(is_swapped ? b : a, is_swapped ? a : b); });
   }
 
   /// For links of one part, which no planned joint moves on each other.
-  void judge_once(std::size_t earlier, std::size_t later) {
-    const std::vector<Body>& bodies = linkage.parts()[linkage.part_of(later)].bodies;
-    const bool is_carried = model.is_attached[earlier] || model.is_attached[later];
-    const NamePair names{model.links[earlier].name, model.links[later].name};
-    for (const std::size_t a : bodies_of(later)) {
-      for (const std::size_t b : bodies_of(earlier)) {
-        if (is_carried && is_sunk_in(bodies[a], bodies[b], Eigen::Quaterniond::Identity())) stuck = names;
-        if (!is_carried && touch(bodies[a], bodies[b])) return always_touching.push_back(names);
-      }
-    }
+  void judge_once(const LinkPairs::Pair& links) {
+    const std::vector<Body>& bodies = linkage.parts()[linkage.part_of(links.later)].bodies;
+    const bool is_carried = model.is_attached[links.earlier] || model.is_attached[links.later];
+    bool touches = false;
+    for_each_checked(links, [&](std::size_t a, std::size_t b) {
+      touches = touches || (is_carried ? is_sunk_in(bodies[a], bodies[b], Eigen::Quaterniond::Identity())
+                                       : touch(bodies[a], bodies[b]));
+    });
+    const NamePair names{model.links[links.earlier].name, model.links[links.later].name};
+    if (touches && is_carried) stuck = names;
+    if (touches && !is_carried && links.is_exempt.empty()) always_touching.push_back(names);
   }
 };
 

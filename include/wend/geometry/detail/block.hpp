@@ -19,6 +19,9 @@ struct Block {
 
   [[nodiscard]] const Triple<float>& centre() const { return frame.origin; }
   [[nodiscard]] float size() const { return radius + ball; }
+  /// No point of it is farther from the origin.
+  [[nodiscard]] float extent() const { return norm(centre()) + size(); }
+
   /// An eighth of the box's.
   [[nodiscard]] float area() const { return half.x * half.y + half.y * half.z + half.z * half.x; }
 

@@ -16,6 +16,14 @@ namespace wend::detail {
   return {triple_of(axes.col(0)), triple_of(axes.col(1)), triple_of(axes.col(2)), triple_of(pose.position)};
 }
 
+/// A rotation that takes the z axis to another.
+[[nodiscard]] inline Eigen::Quaterniond turn_z_to(const Vector<3>& axis) {
+  const Vector<3> z = axis.normalized();
+  Eigen::Matrix3d axes;
+  axes << z.unitOrthogonal(), z.cross(z.unitOrthogonal()), z;
+  return Eigen::Quaterniond{axes};
+}
+
 /// The point of a solid from which its `Body` is measured, so that floats lose nothing by its being far away.
 [[nodiscard]] inline Vector<3> middle_of(const Solid& solid) {
   if (const auto* const box = std::get_if<Box3>(&solid.shape)) return box->centre();
@@ -68,7 +76,7 @@ struct Body {
   }
 
   /// No point of it is farther from the origin.
-  [[nodiscard]] float extent() const { return norm(block.centre()) + block.size(); }
+  [[nodiscard]] float extent() const { return block.extent(); }
 
   /// How far it reaches from the origin along a unit direction.
   [[nodiscard]] float reach(const Triple<float>& direction) const {
@@ -78,26 +86,28 @@ struct Body {
   }
 };
 
-/// A block about some bodies, along the axes of whichever of them suit it best.
+/// A block about some bodies, along the axes of whichever of them suit it best. About spheres it is rounded.
 [[nodiscard]] inline Block block_around(std::span<const Body> bodies) {
   if (bodies.size() == 1) return bodies[0].block;
+  float ball = bodies[0].block.ball;
+  for (const Body& body : bodies) ball = lesser(ball, body.block.ball);
   const auto along = [&](Frame3<float> frame) {
     const auto reach = [&](const Triple<float>& direction) {
       float most = -std::numeric_limits<float>::infinity();
       for (const Body& body : bodies) most = greater(most, body.reach(direction));
-      return most;
+      return most - ball;
     };
     const Triple<float> high{reach(frame.x), reach(frame.y), reach(frame.z)};
     const Triple<float> low{-reach(-frame.x), -reach(-frame.y), -reach(-frame.z)};
     frame.origin = frame.outer_direction(0.5F * (low + high));
-    return Block{frame, 0.5F * (high - low)};
+    return Block{frame, absolute(0.5F * (high - low)), 0, ball};
   };
   Block best = along(identity_frame);
   for (const Body& body : bodies.first(min_of<std::size_t>(bodies.size(), 16))) {
     if (const Block other = along(body.block.frame); other.area() < best.area()) best = other;
   }
   for (const Body& body : bodies)
-    best.radius = greater(best.radius, norm(body.block.centre() - best.centre()) + body.block.size());
+    best.radius = greater(best.radius, norm(body.block.centre() - best.centre()) + body.block.size() - ball);
   best.radius = lesser(best.radius, norm(best.half));
   return best;
 }

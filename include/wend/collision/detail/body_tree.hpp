@@ -1,0 +1,122 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "wend/collision/detail/passage.hpp"
+#include "wend/geometry/detail/body.hpp"
+
+namespace wend::detail {
+
+/// A bounding volume hierarchy over bodies that move as one. Children come after their parent.
+class BodyTree {
+ public:
+  struct Node {
+    Block block;
+    std::size_t first = 0;  ///< Of its two children; or for a leaf, the index of its body.
+    bool is_leaf = true;
+  };
+
+  /// Of no bodies: a point.
+  BodyTree() = default;
+
+  explicit BodyTree(std::span<const Body> bodies) : leaves_(bodies.size()) {
+    std::vector<std::pair<float, std::size_t>> order;
+    for (std::size_t body = 0; body < bodies.size(); ++body) order.emplace_back(0, body);
+    if (!bodies.empty()) build(0, bodies, order);
+  }
+
+  [[nodiscard]] const Block& hull() const { return nodes_[0].block; }
+  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
+  [[nodiscard]] std::size_t leaf_of(std::size_t body) const { return leaves_[body]; }
+
+ private:
+  /// `order` has the index of each body under the node, and room for a key to sort it by.
+  void build(std::size_t node, std::span<const Body> bodies, std::span<std::pair<float, std::size_t>> order) {
+    std::vector<Body> own;
+    for (const auto& [place, body] : order) own.push_back(bodies[body]);
+    const Block block = block_around(own);
+    if (order.size() == 1) {
+      nodes_[node] = {block, order[0].second};
+      leaves_[order[0].second] = node;
+      return;
+    }
+    const auto& [x, y, z] = block.half;
+    const Triple<float>& across = y > z ? block.frame.y : block.frame.z;
+    for (auto& [place, body] : order)
+      place = dot(bodies[body].block.centre(), x > greater(y, z) ? block.frame.x : across);
+    std::sort(order.begin(), order.end());
+    const std::size_t first = nodes_.size();
+    nodes_[node] = {block, first, false};
+    nodes_.resize(first + 2);
+    build(first, bodies, order.first(order.size() / 2));
+    build(first + 1, bodies, order.subspan(order.size() / 2));
+  }
+
+  std::vector<Node> nodes_{1};
+  std::vector<std::size_t> leaves_;
+};
+
+/// Which bodies of one tree must be kept from which of another.
+class BodyPairs {
+ public:
+  BodyPairs(const BodyTree& moving, const BodyTree& still, bool all)
+      : moving_{&moving}, still_{&still}, is_wanted_(moving.nodes().size() * still.nodes().size(), all) {}
+
+  /// Adds a pair of bodies. `finish` must follow the last.
+  void add(std::size_t moving, std::size_t still) {
+    is_wanted_[index(moving_->leaf_of(moving), still_->leaf_of(still))] = true;
+  }
+
+  /// Marks the pairs of nodes that have a pair of bodies under them.
+  void finish() {
+    for (std::size_t a = moving_->nodes().size(); a-- > 0;) {
+      for (std::size_t b = still_->nodes().size(); b-- > 0;) {
+        const BodyTree::Node& moving = moving_->nodes()[a];
+        const BodyTree::Node& still = still_->nodes()[b];
+        if (!moving.is_leaf)
+          is_wanted_[index(a, b)] = is_wanted_[index(moving.first, b)] || is_wanted_[index(moving.first + 1, b)];
+        else if (!still.is_leaf)
+          is_wanted_[index(a, b)] = is_wanted_[index(a, still.first)] || is_wanted_[index(a, still.first + 1)];
+      }
+    }
+  }
+
+  /// Calls `visit(moving, still, lanes)` on each pair of bodies that the bounds about them do not keep apart in those
+  /// lanes. It returns the lanes that need no more looking at. This returns the others of `lanes`.
+  template <std::size_t Twists, std::invocable<std::size_t, std::size_t, LaneSet> Visit>
+  LaneSet for_each_near(const Passage<Twists>& passage, LaneSet lanes, const Visit& visit) const {
+    return lanes & ~descend(0, 0, passage, lanes, visit);
+  }
+
+ private:
+  [[nodiscard]] std::size_t index(std::size_t moving, std::size_t still) const {
+    return moving * still_->nodes().size() + still;
+  }
+
+  template <std::size_t Twists, std::invocable<std::size_t, std::size_t, LaneSet> Visit>
+  LaneSet descend(std::size_t a, std::size_t b, const Passage<Twists>& passage, LaneSet lanes,
+                  const Visit& visit) const {
+    if (lanes == 0 || !is_wanted_[index(a, b)]) return 0;
+    const BodyTree::Node& moving = moving_->nodes()[a];
+    const BodyTree::Node& still = still_->nodes()[b];
+    if (moving.is_leaf && still.is_leaf) return visit(moving.first, still.first, lanes);
+    lanes &= ~glance(moving.block, still.block, false, passage).apart.throughout;
+    const bool splits_still = moving.is_leaf || (!still.is_leaf && still.block.radius > moving.block.radius);
+    LaneSet done = 0;
+    for (std::size_t half = 0; half < 2; ++half)
+      done |= descend(splits_still ? a : moving.first + half, splits_still ? still.first + half : b, passage,
+                      lanes & ~done, visit);
+    return done;
+  }
+
+  const BodyTree* moving_;
+  const BodyTree* still_;
+  std::vector<bool> is_wanted_;  ///< For each pair of nodes.
+};
+
+}  // namespace wend::detail
