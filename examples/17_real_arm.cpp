@@ -31,8 +31,7 @@ int main() {
   std::cout << "to the table: " << carry.status << ' ' << carry.reason << '\n';
   if (!carry) return 1;
 
-  const wend::JointTrajectory trajectory =
-      wend::time_scale(wren, room, carry.path, {.max_acceleration = {4}, .margin = carry.margin});
+  const wend::JointTrajectory trajectory = wend::time_scale(wren, room, carry.path, {.max_acceleration = {4}});
   std::cout << "carrying it takes " << trajectory.back().t << " s\n";
   wend::write_file("real_arm.csv", wend::to_csv(wren.planned_joints(), trajectory));
   wend::picture(wren, room, carry.path, {.title = "The Wren carries a can", .animate = true}).save("real_arm.svg");

@@ -203,6 +203,109 @@ TEST_CASE("a margin is kept all along but towards an end that lacks it or throug
   CHECK((squeezed && squeezed.margin > 0 && squeezed.margin <= 0.02));
 }
 
+TEST_CASE("a margin that both ends lack is regained between them and the reported one is true") {
+  const Arm gantry = arms::gantry();
+  for (unsigned seed = 0; seed < 10; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    // A floor a millimetre below both ends, a wall, and a ceiling that may leave less than the margin above the wall.
+    const double room = random.uniform(0.01, 0.1);
+    const Scene3 scene = Scene3{}
+                             .add(Box3{{-3, -1, -1}, {3, 1, -0.051}})
+                             .add(Box3{{-0.05, -1, -1}, {0.05, 1, 0.2}})
+                             .add(Box3{{-0.05, -1, 0.3 + 2 * room}, {0.05, 1, 3}});
+    const ArmPlan plan =
+        plan_arm(gantry, scene, VectorX{{-1.0, 0.0}}, VectorX{{1.0, 0.0}}, {.margin = 0.05, .seed = seed});
+    REQUIRE(plan);
+    CHECK(arms::Judge{gantry, scene}.clearance(plan.path.slice(0.2, plan.cost - 0.2), 0.06) >= plan.margin);
+    CHECK((room > 0.06 ? plan.margin == 0.05 : plan.margin > 0 && plan.margin <= room));
+  }
+
+  // The rod can never be farther than 1 cm from the floor.
+  const Scene3 floor = Scene3{}.add(Box3{{-2, -2, -1}, {2, 2, -0.02}});
+  const ArmPlan low = plan_arm(arms::pendulum(), floor, VectorX{{-1.0}}, VectorX{{1.0}}, {.margin = 0.05});
+  CHECK((low && low.margin > 0.008 && low.margin <= 0.01));
+}
+
+TEST_CASE("of a pose's solutions the one that has the margin comes before the nearest") {
+  const Solid rod{centred_box(0.5, 0.04, 0.04), at(0.25, 0, 0)};
+  Arm arm = arms::pendulum(rod);
+  arm.add({"elbow", JointType::revolute, "rod", at(0.5, 0, 0), V3::UnitZ(), -2.5, 2.5}, {"fore", {rod}});
+  const Scene3 post = Scene3{}.add(Sphere{{0.4, 0.385, 0}, 0.05});
+  const PoseGoal place{"fore", at(0.8, 0, 0), 1e-5, V3::Constant(pi), {0.5, 0, 0}};
+  CHECK(plan_arm(arm, post, VectorX{{-0.3, -0.2}}, place).path.to()[1] < 0);
+  CHECK(plan_arm(arm, post, VectorX{{-0.3, -0.2}}, place, {.margin = 0.05}).path.to()[1] > 0);
+}
+
+TEST_CASE("a pose's tolerances bound its Euler angles or its rotation vector about the axes that are given") {
+  Arm wrist{{"0"}};
+  for (const int axis : {0, 1, 2})
+    wrist.add({"j" + std::to_string(axis), JointType::continuous, std::to_string(axis), {}, V3::Unit(axis)},
+              {std::to_string(axis + 1), {{Sphere{{0, 0, 0}, 0.01}}}});
+  for (unsigned seed = 0; seed < 50; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    const Eigen::Quaterniond aim = solids::any_turn(random), axes = solids::any_turn(random);
+    PoseGoal goal{"3", {V3::Zero(), aim}, 1e-5, {0.01, 1, 3.15}, V3::Zero(), AngleError::euler_xyz};
+    const VectorX start = arms::any_state(wrist, random);
+    const auto reached = [&] {
+      return wrist.pose_of("3", plan_arm(wrist, Scene3{}, start, goal).path.to()).orientation;
+    };
+    // The turn about z leaves the z axis, which the turns about y and then x carry away.
+    const V3 z = aim.conjugate() * reached() * V3::UnitZ();
+    CHECK((std::abs(std::atan2(z.y(), z.z())) <= 0.01 && std::abs(z.x()) <= std::sin(1)));
+
+    goal.angle_error = AngleError::rotation_vector;
+    goal.tolerance_axes = axes;
+    const Eigen::AngleAxisd turn{reached() * aim.conjugate()};
+    CHECK((V3{axes.conjugate() * turn.axis() * turn.angle()}.cwiseAbs() - goal.angle_tolerance).maxCoeff() <= 0);
+  }
+}
+
+TEST_CASE("a plan keeps to soft limits and a mimic's limits and padding") {
+  Joint swing = arms::pendulum().joint("swing");
+  swing.soft_high = 1.5;
+  Arm arm = Arm{{"base"}}.add(swing, arms::pendulum().links()[1]);
+  const auto plan = [&](double start, double goal, const Scene3& scene = {}) {
+    return plan_arm(arm, scene, VectorX{{start}}, VectorX{{goal}}, {.budget = {.iterations = 300}});
+  };
+  CHECK(plan(0, 1.9).reason == "at the goal, joint 'swing' is 1.9, but its soft limits are -3 to 1.5");
+  CHECK(plan(1.9, 0));
+  CHECK(plan_arm(arm, Scene3{}, VectorX{{0.0}}, PoseGoal{"rod", arm.pose_of("rod", VectorX{{1.9}})}).status ==
+        Status::invalid_goal);
+  arm.add({"flap", JointType::revolute, "base", {}, V3::UnitZ(), -5, 1, 1, 1, Mimic{"swing", -0.5}}, {"tab"});
+  CHECK((plan(0, -2) && plan(0, -2.1).status == Status::invalid_goal));
+
+  const Scene3 ceiling = Scene3{}.add(Sphere{{0.5, 0, 0.05}, 0.02});
+  arm.pad(0.019);
+  CHECK(plan(-1, 1, ceiling));
+  arm.pad("rod", 0.021);
+  CHECK(plan(-1, 1, ceiling).status == Status::budget_exhausted);
+  CHECK(plan(0, 1, ceiling).reason == "at the start, 'rod' is within its padding, 0.021 m, of an obstacle");
+}
+
+TEST_CASE("a passive joint never moves and an idle one only if it must") {
+  Arm arm = arms::gantry();
+  arm.add({"idle", JointType::prismatic, "frame", at(0, 3, 0), V3::UnitX(), -2, 2},
+          {"other", {{Sphere{{0, 0, 0}, 0.1}}}});
+  const Scene3 wall = Scene3{}.add(Box3{{-0.05, -1, -3}, {0.05, 1, 0.3}});
+  const VectorX start{{-1.0, 0.0, 0.5}}, goal{{1.0, 0.0, 0.5}};
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    const ArmPlan plan = plan_arm(arm, wall, start, goal, {.shortcut = seed % 2 == 0, .seed = seed});
+    REQUIRE(plan);
+    CHECK(std::ranges::all_of(plan.path.states(), [](const VectorX& state) { return state[2] == 0.5; }));
+  }
+  arm.make_passive("z");
+  CHECK(plan_arm(arm, wall, start, goal, {.budget = {.iterations = 300}}).status == Status::budget_exhausted);
+  CHECK(plan_arm(arm, wall, start, VectorX{{-1.0, 1.0, 0.5}}).reason.ends_with("it is passive, and stays at 0"));
+}
+
+TEST_CASE("a start inside a closed mesh is called so") {
+  const Scene3 room = Scene3{}.add(Solid{solids::cube(3), {}, "room"});
+  CHECK(plan_arm(arms::gantry(), room, VectorX{{0.0, 0.0}}, VectorX{{1.0, 0.0}})
+            .reason.starts_with("at the start, 'head' is inside the closed mesh 'room'"));
+}
+
 TEST_CASE("a picture of an arm is animated only if asked and keeps names as text") {
   const Arm arm = arms::pendulum({solids::star(3, 0.1, 0.05, 0.2), at(0.5, 0, 0)});
   const Scene3 scene =

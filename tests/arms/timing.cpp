@@ -37,8 +37,7 @@ TEST_CASE("an arm's trajectory keeps its limits and its margin and touches nothi
     const ArmPlan plan = plan_arm(arm, scene, arms::left_of_wall(), arms::right_of_wall(),
                                   {.margin = margin, .shortcut = seed != 2, .seed = seed});
     const JointTrajectory samples = time_scale(
-        arm, scene, plan.path,
-        {.dt = step, .max_acceleration = {6}, .velocity_scale = 0.5, .acceleration_scale = 0.5, .margin = margin});
+        arm, scene, plan.path, {.dt = step, .max_acceleration = {6}, .velocity_scale = 0.5, .acceleration_scale = 0.5});
     check_rates(samples, step, 1, 3);
     CHECK((samples.front().position == plan.path.from() && samples.back().position == plan.path.to()));
     std::vector<VectorX> positions;
@@ -49,8 +48,8 @@ TEST_CASE("an arm's trajectory keeps its limits and its margin and touches nothi
 
 TEST_CASE("a corner is blended in the open and is a stop beside an obstacle") {
   Arm gantry{{"frame"}};
-  gantry.add({"x", JointType::prismatic, "frame", {}, arms::V3::UnitX(), -2, 2}, {"bridge"});
-  gantry.add({"y", JointType::prismatic, "bridge", {}, arms::V3::UnitY(), -2, 2},
+  gantry.add({"x", JointType::prismatic, "frame", {}, arms::V3::UnitX(), -2, 2, 1, 1}, {"bridge"});
+  gantry.add({"y", JointType::prismatic, "bridge", {}, arms::V3::UnitY(), -2, 2, 1, 1},
              {"head", {{centred_box(0.2, 0.2, 0.2)}}});
   const Path corner =
       connect_all(Straight{}, std::vector{VectorX{{-1.0, 0.0}}, VectorX{{0.0, 0.0}}, VectorX{{0.0, 1.0}}});
@@ -69,4 +68,37 @@ TEST_CASE("a corner is blended in the open and is a stop beside an obstacle") {
   gantry.add({"belt", JointType::revolute, "frame", {}, arms::V3::UnitZ(), 0, 0, 1, infinity, Mimic{"x", -10}},
              {"pulley"});
   CHECK(time_scale(gantry, Scene3{}, corner.slice(0, 1)).back().t == about(10.1, 0.02));
+}
+
+TEST_CASE("a blend keeps the room that its path has unless it is told otherwise") {
+  const Arm gantry = arms::gantry();
+  const Scene3 scene = Scene3{}.add(Box3{{-0.5, -1, 0.3}, {-0.3, 1, 0.5}});
+  const arms::Judge judge{gantry, scene};
+  const Path corner =
+      connect_all(Straight{}, std::vector{VectorX{{-1.9, 0.0}}, VectorX{{0.0, 0.0}}, VectorX{{0.0, 1.9}}});
+  const auto room = [&](const ArmTimingOptions& options) {
+    double least = 1;
+    for (const JointSample& sample : time_scale(gantry, scene, corner, options))
+      least = judge.clearance(sample.position, least);
+    return least;
+  };
+  CHECK(room({}) == about(0.25, 1e-4));
+  CHECK((room({.margin = 0.01}) >= 0.01 && room({.margin = 0.01}) < 0.2));
+}
+
+TEST_CASE("timing refuses a blocked path and invents no limit") {
+  const Path swing = connect_all(Straight{}, std::vector{VectorX{{-1.0}}, VectorX{{1.0}}});
+  const Scene3 post = Scene3{}.add(Solid{Sphere{{0.5, 0, 0}, 0.01}, {}, "post"});
+  const ArmTimingOptions limited{.max_velocity = {1}, .max_acceleration = {1}};
+  CHECK_ERROR("not free: 'rod' touches 'post'", time_scale(arms::pendulum(), post, swing, limited));
+  CHECK_ERROR("no limit on velocity is known for 'swing'", time_scale(arms::pendulum(), Scene3{}, swing));
+  CHECK_ERROR("no limit on acceleration", time_scale(arms::pendulum(), Scene3{}, swing, {.max_velocity = {1}}));
+
+  Arm arm = arms::gantry();
+  arm.add({.name = "wrist", .type = JointType::continuous, .parent = "head", .max_jerk = 5}, {"tool"});
+  const auto to = [](double turn) {
+    return connect_all(Straight{}, std::vector{VectorX{{0.0, 0.0, 0.0}}, VectorX{{1.0, 0.0, turn}}});
+  };
+  CHECK(time_scale(arm, Scene3{}, to(0)).back().t == about(2, 0.011));
+  CHECK_ERROR("limit on jerk", time_scale(arm, Scene3{}, to(1), limited));
 }

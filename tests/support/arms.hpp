@@ -17,6 +17,14 @@ inline Arm pendulum(const Solid& rod = {centred_box(1, 0.02, 0.02), at(0.5, 0, 0
   return Arm{{"base"}}.add({"swing", type, "base", {}, V3::UnitZ(), -3, 3}, {"rod", {rod}});
 }
 
+/// A cube of 10 cm that slides along x and z, at 1 m/s and 1 m/s^2.
+inline Arm gantry() {
+  Arm arm{{"frame"}};
+  arm.add({"x", JointType::prismatic, "frame", {}, V3::UnitX(), -2, 2, 1, 1}, {"bridge"});
+  return arm.add({"z", JointType::prismatic, "bridge", {}, V3::UnitZ(), -2, 2, 1, 1},
+                 {"head", {{centred_box(0.1, 0.1, 0.1)}}});
+}
+
 /// Six joints, 0.9 m of reach, and a hand with a frame `tool` 5 cm beyond it.
 inline Arm six_joints() {
   const auto tube = [](double radius, double from, double to) {
@@ -82,6 +90,8 @@ class Judge {
  public:
   Judge(const Arm& arm, const Scene3& scene) : arm_{arm}, planned_{arm.planned_joints()} {
     for (const Solid& solid : scene.solids()) obstacles_.emplace_back(solid);
+    for (const Box3& box : scene.boxes()) obstacles_.emplace_back(Solid{box});
+    for (const Sphere& sphere : scene.spheres()) obstacles_.emplace_back(Solid{sphere});
     welded_to_.push_back(0);
     for (const Joint& joint : arm.joints()) {
       parents_.push_back(

@@ -34,35 +34,35 @@
 
   <joint name="waist" type="revolute">
     <parent link="base"/><child link="turret"/><origin xyz="0 0 0.08"/><axis xyz="0 0 1"/>
-    <limit lower="-3" upper="3" velocity="2" effort="40"/>
+    <limit lower="-3" upper="3" velocity="2" acceleration="4" effort="40"/>
   </joint>
   <joint name="shoulder" type="revolute">
     <parent link="turret"/><child link="upper_arm"/><origin xyz="0 0 0.1"/><axis xyz="0 1 0"/>
-    <limit lower="-1.8" upper="1.8" velocity="2" effort="40"/>
+    <limit lower="-1.8" upper="1.8" velocity="2" acceleration="4" effort="40"/>
   </joint>
   <joint name="elbow" type="revolute">
     <parent link="upper_arm"/><child link="forearm"/><origin xyz="0 0 0.35"/><axis xyz="0 1 0"/>
-    <limit lower="-2.6" upper="2.6" velocity="2" effort="20"/>
+    <limit lower="-2.6" upper="2.6" velocity="2" acceleration="4" effort="20"/>
   </joint>
   <joint name="twist" type="revolute">
     <parent link="forearm"/><child link="wrist"/><origin xyz="0 0 0.3"/><axis xyz="0 0 1"/>
-    <limit lower="-3" upper="3" velocity="3" effort="5"/>
+    <limit lower="-3" upper="3" velocity="3" acceleration="6" effort="5"/>
   </joint>
   <joint name="bend" type="revolute">
     <parent link="wrist"/><child link="flange"/><origin xyz="0 0 0.04"/><axis xyz="0 1 0"/>
-    <limit lower="-2" upper="2" velocity="3" effort="5"/>
+    <limit lower="-2" upper="2" velocity="3" acceleration="6" effort="5"/>
   </joint>
   <joint name="roll" type="continuous">
     <parent link="flange"/><child link="palm"/><origin xyz="0 0 0.07"/><axis xyz="0 0 1"/>
-    <limit velocity="4" effort="5"/>
+    <limit velocity="4" acceleration="8" effort="5"/>
   </joint>
   <joint name="grip" type="prismatic">
     <parent link="palm"/><child link="left_finger"/><origin xyz="0 0 0.03"/><axis xyz="0 1 0"/>
-    <limit lower="0" upper="0.05" velocity="0.1" effort="20"/>
+    <limit lower="0" upper="0.05" velocity="0.1" acceleration="0.5" effort="20"/>
   </joint>
   <joint name="other_grip" type="prismatic">
     <parent link="palm"/><child link="right_finger"/><origin xyz="0 0 0.03"/><axis xyz="0 1 0"/>
-    <limit lower="-0.05" upper="0" velocity="0.1" effort="20"/>
+    <limit lower="-0.05" upper="0" velocity="0.1" acceleration="0.5" effort="20"/>
     <mimic joint="grip" multiplier="-1"/>
   </joint>
   <joint name="palm_to_grasp" type="fixed">

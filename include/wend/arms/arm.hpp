@@ -79,12 +79,27 @@ class Arm {
     return names;
   }
 
-  /// The limits of the planned joints.
-  [[nodiscard]] JointSpace joint_space() const { return model_.space(JointSpace::rounding); }
+  /// Where a plan may take the planned joints: within their soft limits, and so that their mimics keep within theirs. A
+  /// passive joint stays where it is held.
+  [[nodiscard]] JointSpace joint_space() const {
+    const JointSpace soft = joint_limits(model_, detail::JointLimits::soft, JointSpace::rounding);
+    const std::vector<std::size_t> planned = model_.planned();
+    VectorX rest(soft.size());
+    std::transform(planned.begin(), planned.end(), rest.begin(), [&](std::size_t joint) { return model_.held[joint]; });
+    return planning_limits(model_, soft, rest);
+  }
+
+  /// Says that a joint has no motor. A state may still have a value for it, but no plan changes that.
+  Arm& make_passive(const std::string& joint) {
+    require_driven(joint);
+    return model_.passive.insert(joint).second ? changed() : *this;
+  }
 
   /// Gives some joints a name, as an SRDF does, by which requests can choose them.
   Arm& define_group(const std::string& name, const JointGroup& group) {
-    for (const std::string& one : group.joints) require_driven(one);
+    for (const std::string& one : group.joints) {
+      if (!model_.ros.virtual_joints.contains(one)) require_driven(one);
+    }
     if (!group.tip.empty()) static_cast<void>(model_.link_index(group.tip));
     groups_[name] = group;
     return *this;
@@ -97,6 +112,7 @@ class Arm {
   Arm& hold(const std::string& joint, double value) {
     const std::size_t index = require_driven(joint);
     detail::require_lengths("the value of joint " + detail::quoted_name(joint), {value, 0, 0});
+    model_.stated.insert(joint);
     const std::vector<std::size_t> planned = model_.planned();
     if (std::exchange(model_.held[index], value) != value && std::count(planned.begin(), planned.end(), index) == 0)
       changed();
@@ -113,19 +129,35 @@ class Arm {
     return *this;
   }
 
-  /// Lets two links, things that it carries or obstacles touch, or forbids it again. Links that are fixed together
-  /// always may.
+  /// Lets two links, things that it carries or obstacles touch, or forbids it, even where they touch by design. Links
+  /// that are fixed together always may.
   Arm& allow_contact(const std::string& a, const std::string& b, bool allowed = true) {
+    if (a.empty() || b.empty()) throw std::invalid_argument{"allow_contact: a name is empty"};
     const NamePair pair = detail::ArmModel::ordered(a, b);
-    if (allowed ? model_.allowed.insert(pair).second : model_.allowed.erase(pair) > 0) changed();
-    return *this;
+    if (allowed) model_.forbidden.erase(pair);
+    else if (has_link(a) && has_link(b) && model_.forbidden.insert(pair).second) changed();
+    return set_allowed(pair, allowed);
   }
 
   /// Lets one touch everything.
-  Arm& allow_any_contact(const std::string& name, bool allowed = true) { return allow_contact("", name, allowed); }
+  Arm& allow_any_contact(const std::string& name, bool allowed = true) {
+    if (name.empty()) throw std::invalid_argument{"allow_any_contact: the name is empty"};
+    return set_allowed({"", name}, allowed);
+  }
 
   /// Whether two links or objects may touch.
   [[nodiscard]] bool allows_contact(const std::string& a, const std::string& b) const { return model_.allows(a, b); }
+
+  /// Gives every link a padding, in metres. A link that moves counts as touching an obstacle that is closer than that.
+  Arm& pad(double padding) {
+    return std::exchange(model_.padding, checked_padding(padding)) == padding ? *this : changed();
+  }
+
+  /// The same for one link, and what it carries. The greater of the two paddings counts.
+  Arm& pad(const std::string& link, double padding) {
+    static_cast<void>(model_.link_index(link));
+    return std::exchange(model_.paddings[link], checked_padding(padding)) == padding ? *this : changed();
+  }
 
   /// Makes a link carry a thing, whose solids are in that link's frame. It may touch that link and those named.
   Arm& attach(const std::string& link, const Link& thing, const std::vector<std::string>& may_touch = {}) {
@@ -142,6 +174,8 @@ class Arm {
                                   " is not a thing that the arm carries, or carries another"};
     std::erase_if(model_.allowed,
                   [name = thing](const NamePair& pair) { return pair.first == name || pair.second == name; });
+    model_.paddings.erase(thing);
+    std::erase_if(model_.ros.frames, [&](const auto& frame) { return frame.second.link == thing; });
     const auto remove = [&]<std::copyable T>(std::vector<T>& list) {
       list.erase(list.begin() + static_cast<std::ptrdiff_t>(index));
     };
@@ -190,6 +224,10 @@ class Arm {
   friend const detail::ArmModel& model_of(const Arm& arm) { return arm.model_; }
 
   /// For Wend's own use.
+  friend detail::RosNames& ros_names_of(Arm& arm) { return arm.model_.ros; }
+  /// For Wend's own use: takes back an allowed contact, without forbidding it.
+  friend void forget_contact(Arm& arm, const NamePair& pair) { arm.set_allowed(pair, false); }
+  /// For Wend's own use.
   friend std::shared_ptr<const detail::PreparedArm> preparation_of(const Arm& arm) {
     return {arm.prepared_, &arm.prepared_->get([&] { return detail::PreparedArm{arm.model_, {}}; })};
   }
@@ -205,9 +243,26 @@ class Arm {
     detail::require_lengths(subject + ": a limit", {joint.low, joint.high, 0});
     detail::require(joint.high >= joint.low, subject + ": the upper limit", joint.high,
                     "at least the lower one, " + detail::to_text(joint.low));
+    if (joint.is_driven() && joint.type != JointType::continuous) {
+      detail::require(joint.soft_low <= joint.high, subject + ": the soft lower limit", joint.soft_low,
+                      "at most the upper limit, " + detail::to_text(joint.high));
+      const double low = detail::max_of(joint.low, joint.soft_low);
+      detail::require(joint.soft_high >= low, subject + ": the soft upper limit", joint.soft_high,
+                      "at least the lower limit, " + detail::to_text(low));
+    }
+    detail::require(joint.max_jerk > 0, subject + ": max_jerk", joint.max_jerk, "positive");
     detail::require(joint.max_velocity > 0, subject + ": max_velocity", joint.max_velocity, "positive");
     detail::require(joint.max_acceleration > 0, subject + ": max_acceleration", joint.max_acceleration, "positive");
     return joint;
+  }
+
+  [[nodiscard]] static double checked_padding(double padding) {
+    detail::require(padding >= 0 && padding <= limits::solid_size, "the padding", padding, "between 0 and 1e7");
+    return padding;
+  }
+
+  Arm& set_allowed(const NamePair& pair, bool allowed) {
+    return (allowed ? model_.allowed.insert(pair).second : model_.allowed.erase(pair) > 0) ? changed() : *this;
   }
 
   Arm& append(const Joint& joint, std::size_t parent, Link link, bool is_attached) {

@@ -26,7 +26,7 @@ class ArmChecker {
   ArmChecker(const Arm& arm, const Scene3& scene) : arm_{preparation_of(arm)}, scene_{&scene} {}
   ArmChecker(const Arm&, const Scene3&&) = delete;
 
-  /// Whether the arm is within its limits, and touches neither the scene nor itself.
+  /// Whether the arm is within its hard limits, keeps its padding from the scene, and does not touch itself.
   [[nodiscard]] bool is_free(const VectorX& state) const {
     return may_judge(state) && detail::MotionProof{*arm_, *scene_}.holds(state);
   }
@@ -43,10 +43,7 @@ class ArmChecker {
     if (std::optional<NamePair> pair = standing_contact()) return pair;
     detail::MotionProof proof{*arm_, *scene_};
     if (proof.holds(state)) return std::nullopt;
-    const auto& [subject, moving, still, obstacle] = proof.contact();
-    if (obstacle != nullptr) return NamePair{arm_->link_name(subject, moving), obstacle->solid().name};
-    const detail::PartPair& pair = arm_->pairs[subject - arm_->linkage.parts().size()];
-    return NamePair{arm_->link_name(pair.still, still), arm_->link_name(pair.moving, moving)};
+    return proof.names_in_contact();
   }
 
   /// That of the scene.

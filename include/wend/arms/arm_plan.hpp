@@ -13,7 +13,7 @@ namespace wend {
 /// For `plan_arm`.
 struct ArmOptions {
   /// The room to keep from obstacles, and between links that are more than two joints apart. It narrows towards an end
-  /// that has less, and everywhere if no path is found with it.
+  /// that has less, and everywhere if no path is found with it. For a hard limit, pad the arm.
   double margin = 0;
   bool shortcut = true;    ///< Whether the path is shortened before it is returned.
   std::uint64_t seed = 0;  ///< The same seed gives the same path.
@@ -22,7 +22,9 @@ struct ArmOptions {
 
 /// A path whose every motion is proved free. Its cost is its length in joint space.
 struct [[nodiscard]] ArmPlan : Result<Path<ArmMotion>> {
-  double margin = 0;     ///< What it keeps, but for the parts that have less at an end.
+  /// The room that it is proved to keep, up to the margin that was asked for. Only a gap that is narrower at an end is
+  /// narrower than this, near that end.
+  double margin = 0;
   std::string reason{};  ///< Why there is no path, for a person.
 };
 

@@ -39,11 +39,14 @@ struct Joint {
   std::string parent{};                 ///< A link's name.
   Pose3 origin{};                       ///< The link's frame in its parent's, at the value 0.
   Vector<3> axis = Vector<3>::UnitZ();  ///< In the link's frame.
-  double low = 0;                       ///< The limits, which a continuous joint and a mimic do not have.
+  double low = 0;                       ///< The limits. A continuous joint has none, and a mimic's narrow its leader's.
   double high = 0;                      ///< At least `low`.
   double max_velocity = infinity;       ///< Each second, for `time_scale`.
   double max_acceleration = infinity;   ///< Each second squared, for `time_scale`.
   std::optional<Mimic> mimic{};         ///< If it follows another joint.
+  double soft_low = -infinity;          ///< Narrower limits that the controller enforces. Plans keep to them.
+  double soft_high = infinity;          ///< A start may lie beyond them, and then moves inwards.
+  double max_jerk = infinity;           ///< Each second cubed. `time_scale` refuses a joint that has such a limit.
 
   /// Whether it has a value of its own.
   [[nodiscard]] bool is_driven() const { return type != JointType::fixed && !mimic; }

@@ -2,12 +2,14 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "wend/arms/detail/blended_path.hpp"
-#include "wend/arms/detail/wary_checker.hpp"
+#include "wend/arms/detail/contact_text.hpp"
+#include "wend/arms/detail/path_margin.hpp"
 #include "wend/arms/joint_trajectory.hpp"
 #include "wend/core/path.hpp"
 
@@ -16,32 +18,78 @@ namespace wend {
 /// For an arm's `time_scale`.
 struct ArmTimingOptions {
   double dt = 0.01;  ///< In seconds.
-  /// Limits besides the joints' own: one for all planned joints, or one for each. A joint that has neither gets 1.
+  /// Limits besides the joints' own: one for all planned joints, or one for each. A joint that moves needs either.
   std::vector<double> max_velocity{};
   std::vector<double> max_acceleration{};  ///< As `max_velocity`, for accelerations.
   double velocity_scale = 1;               ///< The shares of the limits to use.
   double acceleration_scale = 1;           ///< As `velocity_scale`, for accelerations.
-  double margin = 0;                       ///< That the blends keep, as `plan_arm`'s paths do.
+  std::optional<double> margin{};          ///< That the blends keep, in metres. By default, the room that the path has.
 };
 
 namespace detail {
 
-/// Of each planned joint, so that its mimics keep within theirs too.
+/// Of each planned joint, so that its mimics keep within theirs too. It is infinite for a joint that has none itself.
 [[nodiscard]] inline VectorX rate_limits(const ArmModel& model, double Joint::* own, const std::string& name,
                                          const std::vector<double>& given, double scale) {
-  const std::size_t count = model.planned().size();
-  require(given.size() <= 1 || given.size() == count, "the number of values in max_" + name,
-          static_cast<double>(given.size()), "1, or " + std::to_string(count) + ": one for each planned joint");
+  const std::vector<std::size_t> planned = model.planned();
+  require(given.size() <= 1 || given.size() == planned.size(), "the number of values in max_" + name,
+          static_cast<double>(given.size()),
+          "1, or " + std::to_string(planned.size()) + ": one for each planned joint");
   require(scale >= 1e-6 && scale <= 1, name + "_scale", scale, "between 0.000001 and 1");
-  VectorX most = VectorX::Constant(static_cast<int>(count), infinity);
-  for (std::size_t index = 0; index < count && !given.empty(); ++index)
-    most[static_cast<int>(index)] = require_positive("max_" + name, given[index % given.size()]);
+  VectorX most(std::ssize(planned));
+  for (std::size_t index = 0; index < planned.size(); ++index) {
+    const double asked = given.empty() ? infinity : require_positive("max_" + name, given[index % given.size()]);
+    most[static_cast<int>(index)] = min_of(asked, model.joints[planned[index]].*own);
+  }
   const std::vector<Drive> drives = model.drives();
   for (std::size_t joint = 0; joint < drives.size(); ++joint) {
     const auto& [variable, multiplier, offset] = drives[joint];
-    if (variable >= 0) most[variable] = min_of(most[variable], model.joints[joint].*own / std::abs(multiplier));
+    if (variable >= 0 && most[variable] < infinity)
+      most[variable] = min_of(most[variable], model.joints[joint].*own / std::abs(multiplier), 1e9);
   }
-  return scale * most.unaryExpr([](double limit) { return limit < infinity ? min_of(limit, 1e9) : 1; });
+  return scale * most;
+}
+
+/// Refuses to time the joints that move by some `travel`, if one lacks a limit or has one that would not be kept.
+inline void require_limits(const ArmModel& model, const VectorX& travel, const VectorX& velocity,
+                           const VectorX& acceleration) {
+  const std::vector<std::size_t> planned = model.planned();
+  std::string missing;
+  const auto note_missing = [&](const VectorX& limits, const std::string& name, const std::string& flag) {
+    std::vector<std::string> joints;
+    for (int variable = 0; variable < limits.size(); ++variable) {
+      if (travel[variable] > 0 && limits[variable] == infinity)
+        joints.push_back(quoted_name(model.joints[planned[static_cast<std::size_t>(variable)]].name));
+    }
+    if (joints.empty()) return;
+    missing += (missing.empty() ? "no limit on " : ". No limit on ") + name + " is known for " + in_a_list(joints) +
+               "; give one as '" + name + "' in the URDF's <limit>, as max_" + name + ", or by " + flag;
+  };
+  note_missing(velocity, "velocity", "--max-speed");
+  note_missing(acceleration, "acceleration", "--max-accel");
+  if (!missing.empty()) throw std::invalid_argument{"time_scale: " + missing};
+
+  const std::vector<Drive> drives = model.drives();
+  for (std::size_t joint = 0; joint < drives.size(); ++joint) {
+    if (drives[joint].variable >= 0 && travel[drives[joint].variable] > 0 && model.joints[joint].max_jerk < infinity)
+      throw std::invalid_argument{"time_scale: joint " + quoted_name(model.joints[joint].name) +
+                                  " has a limit on jerk, which Wend's trajectories do not keep"};
+  }
+}
+
+/// The scene may have changed since the path was planned.
+inline void require_free(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path) {
+  const ArmChecker checker{arm, scene};
+  const std::shared_ptr<const PreparedArm> prepared = preparation_of(arm);
+  for (const ArmMotion& motion : path.motions()) {
+    if (!prepared->is_in_range(motion.from()) || !prepared->is_in_range(motion.to()))
+      throw std::invalid_argument{"time_scale: the path leaves the arm's joint space"};
+    MotionProof proof{*prepared, scene, {.is_recheck = true}};
+    if (stands_free(checker) && proof.holds(motion.from(), motion.to())) continue;
+    const NamePair pair =
+        stands_free(checker) ? proof.names_in_contact() : checker.contact(motion.from()).value_or(NamePair{});
+    throw std::invalid_argument{"time_scale: the path is not free: " + contact_text(prepared->model, pair)};
+  }
 }
 
 }  // namespace detail
@@ -49,6 +97,8 @@ namespace detail {
 /// A free path as a controller takes it: from rest to rest, within the joints' limits of velocity and acceleration.
 /// A corner is blended as widely as is proved free, and otherwise the arm stops there. The proof covers both the
 /// trajectory itself and the straight lines between its samples.
+///
+/// It throws if the path is not free in this scene, or if a joint that moves has no limit on velocity or acceleration.
 [[nodiscard]] inline JointTrajectory time_scale(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path,
                                                 const ArmTimingOptions& options = {}) {
   const double dt = detail::require_positive("time_scale: dt", options.dt);
@@ -57,21 +107,24 @@ namespace detail {
                                                options.velocity_scale);
   const VectorX acceleration = detail::rate_limits(prepared->model, &Joint::max_acceleration, "acceleration",
                                                    options.max_acceleration, options.acceleration_scale);
+  if (options.margin) detail::require_non_negative("time_scale: margin", *options.margin);
   std::vector<VectorX> nodes{path.from()};
+  detail::require_free(arm, scene, path);
+  VectorX travel = VectorX::Zero(velocity.size());
   for (const ArmMotion& motion : path.motions()) {
-    if (!prepared->is_in_range(motion.from()) || !prepared->is_in_range(motion.to()))
-      throw std::invalid_argument{"time_scale: the path leaves the arm's joint space"};
     if (motion.length() > 1e-12) nodes.push_back(motion.to());
+    travel += (motion.to() - motion.from()).cwiseAbs();
   }
-  detail::WaryChecker checker{
-      *prepared,
-      scene,
-      {.margin = detail::require_non_negative("time_scale: margin", options.margin), .is_hasty = false}};
-  if (!checker.admit(path.from()) || !checker.admit(path.to()))
-    throw std::invalid_argument{"time_scale: an end of the path is not free"};
+  detail::require_limits(prepared->model, travel, velocity, acceleration);
 
+  const bool has_corners = nodes.size() > 2;
+  const detail::WaryChecker checker =
+      options.margin || !has_corners
+          ? checker_between(*prepared, scene, path, {.margin = options.margin.value_or(0), .is_hasty = false})
+          : checker_with_room_of(*prepared, scene, path);
   // Within one step, a joint cannot get farther than this from the line between the samples.
-  const VectorX stray = acceleration * (dt * dt / 8);
+  const VectorX stray = (travel.array() > 0).select(acceleration * (dt * dt / 8), 0.0);
+
   for (detail::BlendedPath blended{nodes, velocity, acceleration};;) {
     const std::vector<detail::BlendedPath::Step> steps = blended.sampled(dt);
     std::set<std::size_t> unproved;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -16,19 +15,8 @@ struct RosOptions {
   /// Where to look first for `package://`: folders that are packages, or that hold some.
   std::vector<std::filesystem::path> package_paths{};
   std::function<void(const std::string&)> warn{};  ///< Told of what is passed over, or looks wrong.
+  bool hard_limits = false;  ///< For `read_urdf`: ignore the soft limits of each `safety_controller`.
+  bool needs_start = true;   ///< For `read_motion_request`: false if you give the start, so that the request need not.
 };
-
-namespace detail {
-
-/// "a, b and c", with at most eight.
-[[nodiscard]] inline std::string in_a_list(const std::vector<std::string>& names) {
-  constexpr std::size_t most = 8;
-  std::string list;
-  for (std::size_t index = 0; index < names.size() && index < most; ++index)
-    list += (index == 0 ? "" : index + 1 < names.size() ? ", " : " and ") + names[index];
-  return names.size() > most ? list + " and " + std::to_string(names.size() - most) + " more" : list;
-}
-
-}  // namespace detail
 
 }  // namespace wend

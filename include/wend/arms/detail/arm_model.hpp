@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "wend/arms/joint.hpp"
+#include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
-#include "wend/spaces/joint_space.hpp"
+#include "wend/core/state.hpp"
 
 namespace wend::detail {
 
@@ -25,6 +27,20 @@ struct Drive {
   }
 };
 
+/// What ROS's files have named besides links and joints, for the files that are read after them.
+struct RosNames {
+  /// A frame that is fixed to a link, or to the world if that is empty. It has no pose if that is ambiguous.
+  struct Frame {
+    std::string link{};
+    std::optional<Pose3> pose = Pose3{};
+  };
+
+  std::map<std::string, Frame> frames;   ///< The last scene's fixed frames and objects, and carried things.
+  bool names_planning_frame = false;     ///< Whether that scene says what the world's frame is called.
+  std::set<NamePair> allowed_by_scene;   ///< The contacts that only that scene allows.
+  std::set<std::string> virtual_joints;  ///< Those of an SRDF that move the base.
+};
+
 /// All that describes an arm. Each link but the first has the joint of the same index, and comes after its parent.
 struct ArmModel {
   std::vector<Link> links;
@@ -34,6 +50,12 @@ struct ArmModel {
   std::vector<bool> is_attached;                  ///< Whether a link is a thing in the hand.
   std::optional<std::vector<std::string>> group;  ///< The joints that are planned for, if not all.
   std::set<NamePair> allowed;                     ///< The lesser name comes first. An empty one stands for everything.
+  std::set<NamePair> forbidden;                   ///< Pairs that are checked even if they touch by design.
+  std::set<std::string> stated;   ///< The joints whose held values were given, and are not just their rest values.
+  std::set<std::string> passive;  ///< The joints that have no motor.
+  double padding = 0;             ///< Of every link.
+  std::map<std::string, double> paddings;  ///< Of single links.
+  RosNames ros;
 
   [[nodiscard]] static NamePair ordered(const std::string& a, const std::string& b) {
     return a < b ? NamePair{a, b} : NamePair{b, a};
@@ -62,6 +84,9 @@ struct ArmModel {
 
   [[nodiscard]] std::size_t joint_index(const std::string& name) const {
     if (const auto index = find_joint(name)) return *index;
+    if (ros.virtual_joints.contains(name))
+      throw std::invalid_argument{"the virtual joint " + quoted_name(name) +
+                                  " moves the base, which Wend cannot plan for; choose a group without it"};
     throw std::invalid_argument{"the arm has no joint " + quoted_name(name)};
   }
 
@@ -116,18 +141,10 @@ struct ArmModel {
     return all;
   }
 
-  [[nodiscard]] JointSpace space(double excess) const {
-    const std::vector<std::size_t> variables = planned();
-    require(!variables.empty() && std::ssize(variables) <= limits::dimensions, "the number of joints to plan for",
-            static_cast<double>(variables.size()), "from 1 to 32");
-    VectorX low(std::ssize(variables));
-    VectorX high(low.size());
-    for (int variable = 0; variable < low.size(); ++variable) {
-      const Joint& joint = joints[variables[static_cast<std::size_t>(variable)]];
-      low[variable] = joint.type == JointType::continuous ? -infinity : joint.low;
-      high[variable] = joint.type == JointType::continuous ? infinity : joint.high;
-    }
-    return {low, high, excess};
+  /// A carried thing has at least that of the link that holds it.
+  [[nodiscard]] double padding_of(std::size_t link) const {
+    const auto own = paddings.find(links[link].name);
+    return max_of(own != paddings.end() ? own->second : 0, is_attached[link] ? padding_of(parents[link]) : padding);
   }
 
   /// Of every link in the world, if each joint has the value that `value_of` gives for its index.

@@ -12,6 +12,9 @@
 #include "wend/arms/arm_plan.hpp"
 #include "wend/arms/detail/arm_ends.hpp"
 #include "wend/arms/detail/arm_search.hpp"
+#include "wend/arms/detail/contact_text.hpp"
+#include "wend/arms/detail/path_margin.hpp"
+#include "wend/arms/detail/pose_solutions.hpp"
 
 namespace wend::detail {
 
@@ -34,31 +37,30 @@ class ArmQuery {
   }
 
   [[nodiscard]] ArmPlan answer(const ArmGoal& goal) {
-    if (std::string reason = limit_passed(*arm_, "start", start_, start_excess); !reason.empty())
+    if (std::string reason = limit_passed(*arm_, arm_->linkage.space(), "start", start_, start_excess); !reason.empty())
       return refused(Status::invalid_start, reason);
     WaryChecker first{*arm_, scene_, caution_at(0)};
     if (!stands_free(checker_) || !first.admit(start_))
       return refused(Status::invalid_start, "at the start, " + why_not(start_));
-    if (const VectorX* const state = std::get_if<VectorX>(&goal)) {
-      if (std::string reason = limit_passed(*arm_, "goal", *state, JointSpace::rounding); !reason.empty())
-        return refused(Status::invalid_goal, reason);
-      goals_.push_back(wound_towards(*arm_, start_, *state, false));
-    } else {
-      PoseSolutions solutions = solve_pose(*arm_, checker_, start_, std::get<PoseGoal>(goal), options_.seed, meter_);
-      if (solutions.states.empty())
-        return meter_.interrupted() ? gave_up() : refused(Status::invalid_goal, solutions.reason);
-      goals_ = std::move(solutions.states);
-    }
+
+    limits_ = planning_limits(arm_->model, limits_, start_);
+    const VectorX* const state = std::get_if<VectorX>(&goal);
+    if (const std::string reason = state != nullptr ? aim_at(*state) : aim_at(std::get<PoseGoal>(goal));
+        !reason.empty())
+      return state == nullptr && meter_.interrupted() ? gave_up() : refused(Status::invalid_goal, reason);
     if (!first.admit(goals_[0])) return refused(Status::invalid_goal, "at the goal, " + why_not(goals_[0]));
 
-    ArmPlan plan = search(std::move(first), 1);
-    if (!plan) add_long_ways(*arm_, start_, goals_);
+    ArmPlan plan = search_with_idle_joints_still(first);
+    if (!plan) plan = search(std::move(first), limits_, 1, allowance_);
+    if (!plan) add_long_ways(*arm_, limits_, start_, goals_);
     for (std::size_t rung = goals_.size() > 1 ? 0 : 1; !plan && has_budget(); ++rung) {
       WaryChecker checker{*arm_, scene_, caution_at(rung)};
       static_cast<void>(checker.admit(start_));
       std::erase_if(goals_, [&](const VectorX& state) { return !checker.admit(state); });
       if (goals_.empty()) break;
-      plan = search(std::move(checker), goals_.size());
+      // Once there is nothing left to give up, each search may take twice as long as the last.
+      if (is_last_rung(checker.caution())) allowance_ = min_of<std::size_t>(2 * allowance_, 100'000'000);
+      plan = search(std::move(checker), limits_, goals_.size(), allowance_);
     }
     if (!plan) return gave_up();
     return plan;
@@ -68,6 +70,30 @@ class ArmQuery {
   /// A search that takes longer than this is more likely stuck than slow.
   static constexpr std::size_t patience = 20'000;
   static constexpr std::size_t most_nodes = 200'000;
+
+  /// For the search that leaves idle joints still. Most problems are solved in far fewer samples.
+  static constexpr std::size_t patience_for_still_joints = 2'000;
+
+  /// Sets the goals. It returns why there are none.
+  [[nodiscard]] std::string aim_at(const VectorX& state) {
+    std::string reason = limit_passed(*arm_, limits_, "goal", state, JointSpace::rounding);
+    if (reason.empty()) goals_ = {wound_towards(*arm_, limits_, start_, state, false)};
+    return reason;
+  }
+
+  [[nodiscard]] std::string aim_at(const PoseGoal& pose) {
+    auto [states, colliding, closest] = solve_pose(*arm_, limits_, checker_, start_, pose, options_.seed, meter_);
+    goals_ = std::move(states);
+    sort_goals(*arm_, scene_, start_, options_.margin, goals_);
+    if (!goals_.empty()) return "";
+    const std::string subject = "link " + quoted_name(pose.link);
+    if (colliding)
+      return "every way found to bring " + subject + " to the goal pose collides; in one, " + why_not(*colliding);
+    return subject + " cannot reach the goal pose; the closest it came was " + to_text(closest.distance, 2) +
+           " m and " + to_text(closest.angle, 2) + " rad away";
+  }
+
+  [[nodiscard]] static bool is_last_rung(const Caution& caution) { return caution.margin == 0 && !caution.is_hasty; }
 
   /// The margin first lets go of tight ends, and then shrinks. At the last, every free motion is accepted.
   [[nodiscard]] Caution caution_at(std::size_t rung) const {
@@ -88,30 +114,41 @@ class ArmQuery {
   }
   [[nodiscard]] bool has_budget() { return iterations_left() > 0 && !is_full_ && !meter_.interrupted(); }
 
-  /// To the first so many goals.
-  [[nodiscard]] ArmPlan search(WaryChecker checker, std::size_t count) {
+  /// A short search to the first goal, if some joints need not move and several must.
+  [[nodiscard]] ArmPlan search_with_idle_joints_still(const WaryChecker& checker) {
+    const auto is_still = [&](int joint) { return is_idle(joint, start_, {goals_.data(), 1}); };
+    int idle = 0;
+    for (int joint = 0; joint < limits_.size(); ++joint) idle += is_still(joint) ? 1 : 0;
+    if (idle == 0 || idle + 2 > limits_.size()) return {};
+    return search(checker, pinned(limits_, start_, 0, is_still), 1,
+                  min_of(patience_for_still_joints, iterations_left() / 4));
+  }
+
+  /// To the first so many goals, with at most so many samples.
+  [[nodiscard]] ArmPlan search(WaryChecker checker, const JointSpace& limits, std::size_t count, std::size_t samples) {
     const Caution caution = checker.caution();
     const std::span<const VectorX> goals{goals_.data(), count};
-    const WaryDomain domain{
-        space_around(arm_->linkage.space(), start_, goals), {}, std::move(checker), {&start_, {goals}}};
-    // Once there is nothing left to give up, each search may take twice as long as the last.
-    const bool is_last_rung = caution.margin == 0 && !caution.is_hasty;
-    if (is_last_rung) allowance_ = min_of<std::size_t>(2 * allowance_, 100'000'000);
-    Budget budget = meter_.rest(min_of(allowance_, iterations_left()));
+    const WaryDomain domain{space_around(limits, start_, goals), {}, std::move(checker), {&start_, {goals}}};
+    Budget budget = meter_.rest(min_of(samples, iterations_left()));
     budget.nodes = options_.budget.nodes.value_or(most_nodes);
     Result<Path<ArmMotion>> found = search_in(domain, mixed(options_.seed) + searches_++, budget);
     iterations_ += found.stats.iterations;
     nodes_ = max_of(nodes_, found.stats.nodes);
-    is_full_ = options_.budget.nodes && found.stats.nodes >= *options_.budget.nodes && is_last_rung;
+    is_full_ = options_.budget.nodes && found.stats.nodes >= *options_.budget.nodes && is_last_rung(caution);
     if (!found) return {};
-    Path<ArmMotion> path =
-        options_.shortcut ? shorten_in(domain, found.path, iterations_, meter_.inner().rest()) : std::move(found.path);
-    return {solved(std::move(path), stats()), caution.margin};
+    Path<ArmMotion> path = with_idle_joints_still(domain.checker, std::move(found.path));
+    if (options_.shortcut)
+      path = with_idle_joints_still(domain.checker, shorten_in(domain, path, iterations_, meter_.inner().rest()));
+
+    // The first rung's rule is the one by which margins are measured, unless another goal has loosened it.
+    const bool is_measured_so = count == 1 && caution.share == Caution{}.share;
+    const double margin = margin_kept(*arm_, scene_, path, is_measured_so ? caution.margin : 0, options_.margin);
+    return {solved(std::move(path), stats()), margin};
   }
 
   /// Proofs by different planes may disagree about a gap at the very edge of what floats resolve.
   [[nodiscard]] std::string why_not(const VectorX& state) const {
-    const std::string contact = contact_in(arm_->model, checker_, state);
+    const std::string contact = contact_in(arm_->model, scene_, checker_, state);
     return contact.empty() ? "the arm all but touches something" : contact;
   }
 
@@ -133,6 +170,7 @@ class ArmQuery {
   const VectorX& start_;
   const ArmOptions& options_;
   Meter meter_;
+  JointSpace limits_ = arm_->soft_limits;
   std::vector<VectorX> goals_;
   std::size_t allowance_ = patience;
   std::size_t iterations_ = 0;

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
+#include <vector>
 
 #include "wend/arms/detail/wary_checker.hpp"
 #include "wend/core/detail/meter.hpp"
@@ -48,7 +51,8 @@ struct CorridorSampler {
   }
 };
 
-/// The limits, and for a joint that has none, half a turn beyond the ends.
+/// The limits, and for a joint that has none, half a turn beyond the ends. It holds a start beyond them, but no sample
+/// lies there, so such a joint moves inwards.
 [[nodiscard]] inline JointSpace space_around(const JointSpace& space, const VectorX& start,
                                              std::span<const VectorX> goals) {
   VectorX low = space.low();
@@ -62,7 +66,7 @@ struct CorridorSampler {
       high[joint] = max_of(high[joint], goal[joint] + pi);
     }
   }
-  return {low, high, Linkage::excess};
+  return {low, high, Linkage::excess + max_of((low - start).cwiseMax(start - high).maxCoeff(), 0.0)};
 }
 
 using WaryDomain = Domain<JointSpace, Straight, WaryChecker, CorridorSampler>;
@@ -72,6 +76,28 @@ using WaryDomain = Domain<JointSpace, Straight, WaryChecker, CorridorSampler>;
   return rrt_connect(
       domain, *domain.sampler.start, domain.sampler.goals,
       {.step = 1, .seed = seed, .budget = budget, .domain_radius = 4, .balanced = true, .straight_first = true});
+}
+
+/// Whether a joint is where it starts at all of some goals, so that it need not move unless it is in the way.
+[[nodiscard]] inline bool is_idle(int joint, const VectorX& start, std::span<const VectorX> goals) {
+  return std::all_of(goals.begin(), goals.end(),
+                     [&](const VectorX& goal) { return std::abs(goal[joint] - start[joint]) <= JointSpace::rounding; });
+}
+
+/// The path with each idle joint held still, if it is free so.
+[[nodiscard]] inline Path<ArmMotion> with_idle_joints_still(const WaryChecker& checker, Path<ArmMotion> path) {
+  const VectorX start = path.from();
+  const VectorX goal = path.to();
+  for (int joint = 0; joint < start.size(); ++joint) {
+    if (!is_idle(joint, start, {&goal, 1})) continue;
+    std::vector<VectorX> states = path.states();
+    bool moves = false;
+    for (std::size_t index = 1; index + 1 < states.size(); ++index)
+      moves = std::exchange(states[index][joint], start[joint]) != start[joint] || moves;
+    if (!moves) continue;
+    if (Path<ArmMotion> still = connect_all(Straight{}, states); checker.is_free(still)) path = std::move(still);
+  }
+  return path;
 }
 
 /// A path that was hard to find wanders most, and is given time in proportion.

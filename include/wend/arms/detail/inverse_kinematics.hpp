@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include <Eigen/Cholesky>
 #include "wend/arms/detail/arm_model.hpp"
 #include "wend/arms/pose_goal.hpp"
+#include "wend/spaces/joint_space.hpp"
 
 namespace wend::detail {
 
@@ -20,13 +22,17 @@ class InverseKinematics {
     bool is_within = false;
   };
 
-  InverseKinematics(const ArmModel& model, const PoseGoal& goal)
+  InverseKinematics(const ArmModel& model, JointSpace space, const PoseGoal& goal)
       : model_{&model},
         goal_{goal},
         link_{model.link_index(goal.link)},
         drives_{model.drives()},
-        space_{model.space(0)} {
+        space_{std::move(space)} {
     goal_.pose = require_pose("the goal's pose", goal.pose);
+    if (goal.tolerance_axes) {
+      const Pose3 axes = require_pose("the goal's tolerance_axes", {Vector<3>::Zero(), *goal.tolerance_axes});
+      axes_ = goal_.pose.orientation.conjugate() * axes.orientation;
+    }
     require_lengths("the goal's point", goal.point);
     require_positive("the goal's distance_tolerance", goal.distance_tolerance);
     for (const double tolerance : goal.angle_tolerance)
@@ -46,7 +52,7 @@ class InverseKinematics {
     state = state.cwiseMax(space_.low()).cwiseMin(space_.high());
     Miss miss;
     double best = infinity;
-    for (int round = 0, idle = 0; round < 200 && idle < 8; ++round) {
+    for (int round = 0, idle = 0;; ++round) {
       const std::vector<Pose3> poses = model_->poses([&](std::size_t joint) { return drives_[joint].at(state); });
       const Error error = error_of(poses[link_]);
       miss = error.miss;
@@ -54,7 +60,10 @@ class InverseKinematics {
       idle = squared < 0.98 * best ? 0 : idle + 1;
       best = min_of(best, squared);
       if (miss.is_within && (squared < 1e-18 || idle > 0)) break;
-      if (idle < 8 && round < 199) step(state, error.rows.asDiagonal() * jacobian(poses), error.twist);
+      if (idle == 8 || round == 199) break;
+      Jacobian columns = jacobian(poses);
+      columns.bottomRows<3>() = error.bound_turns.lazyProduct(columns.bottomRows<3>()).eval();
+      step(state, columns, error.twist);
     }
     return miss;
   }
@@ -65,7 +74,7 @@ class InverseKinematics {
   /// Along the goal's axes: the shift, then the turn.
   struct Error {
     Vector<6> twist;
-    Vector<6> rows;  ///< 0 for an axis about which the link is within its tolerance, and else 1.
+    Eigen::Matrix3d bound_turns;  ///< Projects out the turns that only change angles which are within their tolerances.
     Miss miss;
   };
 
@@ -74,25 +83,47 @@ class InverseKinematics {
     return turn.angle() * turn.axis();
   }
 
+  /// The three angles that the tolerances bound, of a rotation in the goal's frame.
+  [[nodiscard]] Vector<3> angles_of(const Eigen::Quaterniond& rotation) const {
+    const Eigen::Quaterniond own = axes_.conjugate() * rotation * axes_;
+    if (goal_.angle_error == AngleError::rotation_vector) return turn_of(own);
+    const Eigen::Matrix3d m = own.toRotationMatrix();
+    return {std::atan2(-m(1, 2), m(2, 2)), std::asin(std::clamp(m(0, 2), -1.0, 1.0)), std::atan2(-m(0, 1), m(0, 0))};
+  }
+
+  /// The inverse of `angles_of`.
+  [[nodiscard]] Eigen::Quaterniond rotation_by(const Vector<3>& angles) const {
+    const auto about = [&](int axis) {
+      return Eigen::Quaterniond{Eigen::AngleAxisd{angles[axis], Vector<3>::Unit(axis)}};
+    };
+    const Eigen::Quaterniond own = goal_.angle_error == AngleError::euler_xyz
+                                       ? about(0) * about(1) * about(2)
+                                       : Eigen::Quaterniond{Eigen::AngleAxisd{angles.norm(), angles.normalized()}};
+    return axes_ * own * axes_.conjugate();
+  }
+
   /// It aims at half of a wide tolerance, and at the pose itself otherwise.
   [[nodiscard]] Error error_of(const Pose3& link) const {
     const Pose3 seen = goal_.pose.inverse() * link;
-    const Vector<3> turn = turn_of(seen.orientation);
-    Error error{Vector<6>::Zero(), Vector<6>::Ones(), {}};
-    Vector<3> allowed;
+    const Vector<3> angles = angles_of(seen.orientation);
+    const Vector<3> bands = goal_.angle_tolerance.unaryExpr([](double tolerance) {
+      return tolerance >= 3.14 ? infinity : tolerance < 0.05 ? 0 : tolerance / 2;
+    });
+    const Vector<3> allowed = angles.cwiseMax(-bands).cwiseMin(bands);
+    const Eigen::Quaterniond aim = rotation_by(allowed);
+
+    Eigen::Matrix3d bound = Eigen::Matrix3d::Identity();
     for (int axis = 0; axis < 3; ++axis) {
-      const double tolerance = goal_.angle_tolerance[axis];
-      const double half = tolerance < 0.05 ? 0 : tolerance / 2;
-      const double band = tolerance >= 3.14 ? infinity : half;
-      allowed[axis] = std::clamp(turn[axis], -band, band);
-      error.rows[3 + axis] = std::abs(turn[axis]) < band ? 0 : 1;
+      if (std::abs(angles[axis]) >= bands[axis]) continue;
+      constexpr double nudge = 1e-6;  // In radians, for a finite difference.
+      const Vector<3> free = bound * turn_of(rotation_by(allowed + nudge * Vector<3>::Unit(axis)) * aim.conjugate());
+      if (free.norm() > nudge / 1000) bound -= free * free.transpose() / free.squaredNorm();
     }
-    const Eigen::Quaterniond aim{Eigen::AngleAxisd{allowed.norm(), allowed.normalized()}};
-    error.twist = stacked(-(seen * goal_.point), turn_of(aim * seen.orientation.conjugate()));
-    error.twist = error.twist.cwiseProduct(error.rows);
-    error.miss = {error.twist.head<3>().norm(), (turn.cwiseAbs() - goal_.angle_tolerance).cwiseMax(0.0).norm()};
-    error.miss.is_within = error.miss.distance <= goal_.distance_tolerance && error.miss.angle == 0;
-    return error;
+
+    const Vector<3> shift = -(seen * goal_.point);
+    Miss miss{shift.norm(), (angles.cwiseAbs() - goal_.angle_tolerance).cwiseMax(0.0).norm()};
+    miss.is_within = miss.distance <= goal_.distance_tolerance && miss.angle == 0;
+    return {stacked(shift, bound * turn_of(aim * seen.orientation.conjugate())), bound, miss};
   }
 
   /// Eigen's comma initialiser would make GCC warn wrongly where there is AVX.
@@ -135,6 +166,7 @@ class InverseKinematics {
   std::size_t link_;
   std::vector<Drive> drives_;
   JointSpace space_;
+  Eigen::Quaterniond axes_ = Eigen::Quaterniond::Identity();  ///< Of the tolerances, in the goal's frame.
 };
 
 }  // namespace wend::detail

@@ -55,7 +55,8 @@ class LinkPairs {
     const int carried = int{model_->is_attached[pair.earlier]} + int{model_->is_attached[pair.later]};
     // A carried thing may overlap what holds it, but only rest on the other links of the hand.
     if (is_welded && (carried != 1 || solid_parent(pair.later) == pair.earlier)) return;
-    if (carried == 0) exempt_what_touches_by_design(pair);
+    if (carried == 0 && !model_->forbidden.contains(ArmModel::ordered(a.name, b.name)))
+      exempt_what_touches_by_design(pair);
     if (!pair.is_exempt.empty()) (are_neighbors(pair) ? neighbors : always_touching).emplace_back(a.name, b.name);
     if (pair.is_exempt.empty() || std::count(pair.is_exempt.begin(), pair.is_exempt.end(), false) > 0)
       checked.push_back(std::move(pair));

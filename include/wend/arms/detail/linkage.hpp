@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "wend/arms/detail/arm_model.hpp"
+#include "wend/arms/detail/joint_limits.hpp"
 #include "wend/arms/detail/touching.hpp"
 #include "wend/collision/detail/body_tree.hpp"
 
@@ -26,6 +27,8 @@ struct Part {
 
   std::vector<Body> bodies{};
   std::vector<std::size_t> links{};  ///< Of each body.
+  std::vector<float> paddings{};     ///< Of each body.
+  float most_padding = 0;
   BodyTree tree{};
 
   [[nodiscard]] const Block& hull() const { return tree.hull(); }
@@ -77,7 +80,7 @@ class Linkage {
   /// The most by which a state may pass a limit and still be judged.
   static constexpr double excess = 0.02;
 
-  explicit Linkage(const ArmModel& model) : space_{model.space(excess)}, parts_(1) {
+  explicit Linkage(const ArmModel& model) : space_{joint_limits(model, JointLimits::hard, excess)}, parts_(1) {
     const std::vector<Drive> drives = model.drives();
     const std::vector<Pose3> at_rest =
         model.poses([&](std::size_t joint) { return drives[joint].variable < 0 ? drives[joint].offset : 0; });
@@ -100,6 +103,8 @@ class Linkage {
       for (const Solid& solid : model.links[link].solids) {
         parts_[part].bodies.push_back(body_of(solid, frames[part].inverse() * at_rest[link]));
         parts_[part].links.push_back(link);
+        parts_[part].paddings.push_back(static_cast<float>(model.padding_of(link)));
+        parts_[part].most_padding = greater(parts_[part].most_padding, parts_[part].paddings.back());
       }
     }
     for (Part& part : parts_) part.tree = BodyTree{part.bodies};

@@ -8,35 +8,16 @@
 #include <vector>
 
 #include "wend/arms/detail/batch.hpp"
+#include "wend/arms/detail/leeway.hpp"
 #include "wend/arms/detail/prepared_arm.hpp"
 #include "wend/worlds/scene3.hpp"
 
 namespace wend::detail {
 
-/// Those of a `Room`.
-struct Demand {
-  float margin = 0;
-  float grain = 0;
-};
-
-/// What a motion must keep to, beyond being free.
-struct Leeway {
-  std::span<const Demand> demands{};  ///< For each part from the world, and then for each pair. By default none.
-  const VectorX* stray = nullptr;     ///< The arm must be free even if each joint is this far off the line.
-};
-
 /// Proves the moving parts of an arm free along straight motions. Each of eight lanes takes a stretch of the motion;
 /// the bodies of which a lane is unsure get eight shorter ones.
 class MotionProof {
  public:
-  /// A body of a part, and an obstacle or a body of another part.
-  struct Encounter {
-    std::size_t subject;  ///< A part, or the number of parts plus a pair's index.
-    std::size_t moving;
-    std::size_t still;
-    const Obstacle3* obstacle;
-  };
-
   MotionProof(const PreparedArm& arm, const Scene3& scene, const Leeway& leeway = {})
       : arm_{arm}, parts_{arm.linkage.parts()}, scene_{scene}, leeway_{leeway}, batch_{arm.linkage} {
     if (leeway.stray == nullptr) return;
@@ -52,11 +33,35 @@ class MotionProof {
     return survey(1, Stretches::apart);
   }
 
-  /// For one part or pair alone.
-  [[nodiscard]] bool holds(const VectorX& state, std::size_t subject) {
+  /// Every gap that is narrower in a state than is demanded, sorted.
+  [[nodiscard]] std::vector<Gap> narrow_gaps(const VectorX& state) {
     stand_at(state);
-    return subject < parts_.size() ? survey_world(subject, 1, Stretches::apart)
-                                   : survey_pair(subject, 1, Stretches::apart);
+    std::vector<Gap> found;
+    const auto note = [&](const Gap& gap) {
+      if (!keeps(gap, leeway_.demand(gap))) found.push_back(gap);
+      return false;
+    };
+    for (std::size_t part = 1; part < parts_.size(); ++part) {
+      if (parts_[part].bodies.empty()) continue;
+      const Box3 around = swept_box(part, widest_passage(part));
+      static_cast<void>(any_obstacle(scene_, around, [&](const Obstacle3& one) { return note({part, &one}); }));
+    }
+    for (std::size_t pair = 0; pair < arm_.pairs.size(); ++pair) note({parts_.size() + pair, nullptr});
+    std::sort(found.begin(), found.end());
+    return found;
+  }
+
+  /// Puts the arm in a state, for `keeps`.
+  void stand_at(const VectorX& state) {
+    middle_ = state;
+    step_ = reach_ = VectorX::Zero(state.size());
+    batch_.place(middle_, step_, reach_);
+  }
+
+  /// Whether one gap meets a demand, where the arm stands.
+  [[nodiscard]] bool keeps(const Gap& gap, const Demand& demand) {
+    if (gap.obstacle == nullptr) return survey_pair(gap.subject, demand, 1, Stretches::apart);
+    return survey_obstacle(gap, demand, passage(gap.subject), 1, Stretches::apart);
   }
 
   [[nodiscard]] bool holds(const VectorX& from, const VectorX& to) {
@@ -76,20 +81,27 @@ class MotionProof {
     return true;
   }
 
-  /// Why it last did not hold.
-  [[nodiscard]] const Encounter& contact() const { return contact_; }
+  /// Why it last did not hold: a link, and the other link or the obstacle that it touches.
+  [[nodiscard]] NamePair names_in_contact() const {
+    const auto& [subject, moving, still, obstacle] = contact_;
+    if (obstacle != nullptr) return {arm_.link_name(subject, moving), obstacle->solid().name};
+    const PartPair& pair = arm_.pairs[subject - parts_.size()];
+    return {arm_.link_name(pair.still, still), arm_.link_name(pair.moving, moving)};
+  }
 
  private:
+  /// A body of a part, and an obstacle or a body of another part.
+  struct Encounter {
+    std::size_t subject;  ///< A part, or the number of parts plus a pair's index.
+    std::size_t moving;
+    std::size_t still;
+    const Obstacle3* obstacle;
+  };
+
   struct Doubt {
     Encounter encounter;
     LaneSet lanes;
   };
-
-  void stand_at(const VectorX& state) {
-    middle_ = state;
-    step_ = reach_ = VectorX::Zero(state.size());
-    batch_.place(middle_, step_, reach_);
-  }
 
   /// Spreads the lanes between two shares of the motion.
   void place(double begin, double end) {
@@ -99,12 +111,19 @@ class MotionProof {
     batch_.place(middle_, step_, reach_);
   }
 
-  [[nodiscard]] Room room(std::size_t subject, const Chain& chain) const {
-    const auto [margin, grain] = leeway_.demands.empty() ? Demand{} : leeway_.demands[subject];
-    return {batch_.with_twists(chain.rounding), leeway_.stray != nullptr ? margin + chain.travel(strays_) : margin,
-            grain};
+  /// The room for a gap that a chain of joints spans, to an obstacle of some extent.
+  [[nodiscard]] Room room(const Chain& chain, const Demand& demand, float padding, float extent = 0) const {
+    const float to_obstacle = extent > 0 ? rounding_of_comparison(extent) : 0;
+    return {leeway_.is_recheck ? (chain.rounding + to_obstacle) / 2 : batch_.with_twists(chain.rounding) + to_obstacle,
+            greater(demand.margin, padding) + (leeway_.stray != nullptr ? chain.travel(strays_) : 0), demand.grain};
   }
 
+  /// Parts that are at most two joints apart are close by design, and keep no margin.
+  [[nodiscard]] Room room(const PreparedArm::Pair& pair, const Demand& demand) const {
+    return room(pair.chain, {pair.table ? 0 : demand.margin, demand.grain}, 0);
+  }
+
+  /// Of a part through the world, or of one of a pair past the other. The caller sets its room.
   [[nodiscard, gnu::flatten]] Passage<1>& passage(std::size_t subject) {
     const PartPair* const pair = subject < parts_.size() ? nullptr : &arm_.pairs[subject - parts_.size()];
     const Chain& chain = pair != nullptr ? pair->chain : arm_.chains[subject];
@@ -114,9 +133,15 @@ class MotionProof {
       passage.twists[0] = batch_.twist(pair->moving, pair->still);
     }
     passage.stray = chain.stray(batch_.moves());
-    passage.room = room(subject, chain);
     passage.spin = norm(passage.twists[0].spin);
     return passage;
+  }
+
+  /// Of a part, with the most room that any obstacle must leave it.
+  [[nodiscard]] Passage<1>& widest_passage(std::size_t part) {
+    Passage<1>& seen = passage(part);
+    seen.room = room(arm_.chains[part], leeway_.usual, parts_[part].most_padding);
+    return seen;
   }
 
   /// Notes what is still in doubt. False on contact.
@@ -135,12 +160,13 @@ class MotionProof {
       if (!survey_world(part, lanes, stretches)) return false;
     }
     for (std::size_t index = 0; index < arm_.pairs.size(); ++index) {
-      const PartPair& pair = arm_.pairs[index];
+      const PreparedArm::Pair& pair = arm_.pairs[index];
       const Triple<Lanes> between = spheres_[pair.moving].centre - spheres_[pair.still].centre;
       const Lanes enough =
-          spheres_[pair.moving].radius + spheres_[pair.still].radius + room(parts_.size() + index, pair.chain).proved();
+          spheres_[pair.moving].radius + spheres_[pair.still].radius + room(pair, leeway_.usual).proved();
       const LaneSet left = lanes & ~(dot(between, between) > enough * enough);
-      if (left != 0 && !survey_pair(parts_.size() + index, left, stretches)) return false;
+      const std::size_t subject = parts_.size() + index;
+      if (left != 0 && !survey_pair(subject, leeway_.demand({subject, nullptr}), left, stretches)) return false;
     }
     return true;
   }
@@ -162,22 +188,29 @@ class MotionProof {
     return {arm_.linkage.origin() + least(frame.origin - half), arm_.linkage.origin() - least(-frame.origin - half)};
   }
 
-  [[nodiscard]] bool survey_world(std::size_t index, LaneSet lanes, Stretches stretches) {
-    const Part& part = parts_[index];
-    if (part.bodies.empty()) return true;
-    Passage<1>& seen = passage(index);
-    const float own_rounding = seen.room.rounding;
-    return !any_obstacle(scene_, swept_box(index, seen), [&](const Obstacle3& obstacle) {
-      const Body still = obstacle.body(arm_.linkage.origin());
-      seen.room.rounding = own_rounding + rounding_of_comparison(still.extent());
-      const LaneSet left =
-          part.bodies.size() > 1 ? lanes & ~glance(part.hull(), still.block, false, seen).apart.throughout : lanes;
-      for (std::size_t body = 0; left != 0 && body < part.bodies.size(); ++body) {
-        if (arm_.allows(index, body, obstacle.solid().name)) continue;
-        if (!judge({index, body, 0, &obstacle}, part.bodies[body], still, seen, left, stretches)) return true;
-      }
-      return false;
+  [[nodiscard]] bool survey_world(std::size_t part, LaneSet lanes, Stretches stretches) {
+    if (parts_[part].bodies.empty()) return true;
+    Passage<1>& seen = widest_passage(part);
+    return !any_obstacle(scene_, swept_box(part, seen), [&](const Obstacle3& obstacle) {
+      const Gap gap{part, &obstacle};
+      return !survey_obstacle(gap, leeway_.demand(gap), seen, lanes, stretches);
     });
+  }
+
+  [[nodiscard]] bool survey_obstacle(const Gap& gap, const Demand& demand, Passage<1>& seen, LaneSet lanes,
+                                     Stretches stretches) {
+    const auto& [index, obstacle] = gap;
+    const Part& part = parts_[index];
+    const Body still = obstacle->body(arm_.linkage.origin());
+    const float extent = still.extent();
+    seen.room = room(arm_.chains[index], demand, part.most_padding, extent);
+    if (part.bodies.size() > 1) lanes &= ~glance(part.hull(), still.block, false, seen).apart.throughout;
+    for (std::size_t body = 0; lanes != 0 && body < part.bodies.size(); ++body) {
+      if (arm_.allows(index, body, obstacle->solid().name)) continue;
+      if (part.most_padding > 0) seen.room = room(arm_.chains[index], demand, part.paddings[body], extent);
+      if (!judge({index, body, 0, obstacle}, part.bodies[body], still, seen, lanes, stretches)) return false;
+    }
+    return true;
   }
 
   [[nodiscard]] LaneSet tabled(std::size_t subject) const {
@@ -187,11 +220,12 @@ class MotionProof {
     return table->covered(middle_, step_, reach);
   }
 
-  [[nodiscard]] bool survey_pair(std::size_t subject, LaneSet lanes, Stretches stretches) {
-    const PartPair& pair = arm_.pairs[subject - parts_.size()];
+  [[nodiscard]] bool survey_pair(std::size_t subject, const Demand& demand, LaneSet lanes, Stretches stretches) {
+    const PreparedArm::Pair& pair = arm_.pairs[subject - parts_.size()];
     lanes &= ~tabled(subject);
     if (lanes == 0) return true;
-    const Passage<1>& seen = passage(subject);
+    Passage<1>& seen = passage(subject);
+    seen.room = room(pair, demand);
     return lanes == pair.bodies.for_each_near(seen, lanes, [&](std::size_t moving, std::size_t still, LaneSet left) {
       const bool holds = judge({subject, moving, still, nullptr}, parts_[pair.moving].bodies[moving],
                                parts_[pair.still].bodies[still], seen, left, stretches);
@@ -201,15 +235,17 @@ class MotionProof {
 
   [[nodiscard]] bool judge_again(const Encounter& encounter, LaneSet lanes) {
     Passage<1>& seen = passage(encounter.subject);
+    const Demand demand = leeway_.demand({encounter.subject, encounter.obstacle});
     if (encounter.obstacle == nullptr) {
-      const PartPair& pair = arm_.pairs[encounter.subject - parts_.size()];
+      const PreparedArm::Pair& pair = arm_.pairs[encounter.subject - parts_.size()];
+      seen.room = room(pair, demand);
       return judge(encounter, parts_[pair.moving].bodies[encounter.moving], parts_[pair.still].bodies[encounter.still],
                    seen, lanes & ~tabled(encounter.subject), Stretches::within_a_row);
     }
     const Body still = encounter.obstacle->body(arm_.linkage.origin());
-    seen.room.rounding += rounding_of_comparison(still.extent());
-    return judge(encounter, parts_[encounter.subject].bodies[encounter.moving], still, seen, lanes,
-                 Stretches::within_a_row);
+    const Part& part = parts_[encounter.subject];
+    seen.room = room(arm_.chains[encounter.subject], demand, part.paddings[encounter.moving], still.extent());
+    return judge(encounter, part.bodies[encounter.moving], still, seen, lanes, Stretches::within_a_row);
   }
 
   /// Settles the doubts from `first` on, which a batch between two shares of the motion has left.

@@ -23,6 +23,7 @@ struct PreparedArm {
 
   ArmModel model;  ///< Its meshes are what the bodies refer to.
   Linkage linkage{model};
+  JointSpace soft_limits = joint_limits(model, JointLimits::soft, JointSpace::rounding);
   std::vector<Chain> chains;  ///< Of each part, as the world sees it.
   std::vector<Pair> pairs;
   std::vector<NamePair> neighbors;

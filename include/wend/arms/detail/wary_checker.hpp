@@ -1,112 +1,196 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <utility>
 #include <vector>
 
 #include "wend/arms/arm_checker.hpp"
+#include "wend/core/path.hpp"
+#include "wend/core/random.hpp"
 
 namespace wend::detail {
 
 /// How much room a search insists on.
 struct Caution {
   double margin = 0;
-  /// A part that has less than the margin at an end keeps this share of what it has there.
+  /// A gap that is narrower than the margin at an end keeps this share of its width there.
   double share = 0.9;
-  /// And it gains so much again for each unit of joint distance from that end.
-  double slope = 0.05;
+  /// And it widens again by so many metres for each radian from that end. That takes a hand away at about 1 in 5.
+  double slope = 0.125;
   /// Whether a motion that comes within millimetres of something may be refused unexamined, except near an end that
   /// does so itself. It spares the proofs that take longest, for paths that nobody would want.
   bool is_hasty = true;
+  /// The distance from an end, in radians, at which its gaps begin to widen.
+  double grace = 0.05;
 };
+
+/// Two values between which a predicate stops holding, by bisection. It must hold at `low`.
+template <std::predicate<double> Holds>
+[[nodiscard]] std::pair<double, double> bisect(double low, double high, int steps, const Holds& holds) {
+  for (; steps > 0; --steps) {
+    const double middle = (low + high) / 2;
+    (holds(middle) ? low : high) = middle;
+  }
+  return {low, high};
+}
 
 /// An `ArmChecker` for one search between known ends, which refuses more: all that it accepts is proved free.
 class WaryChecker {
  public:
+  /// Where the demands change along a motion, it is proved in pieces of at most this length, in radians.
+  static constexpr double piece = 0.05;
+
   WaryChecker(const PreparedArm& arm, const Scene3& scene, const Caution& caution)
-      : arm_{&arm}, scene_{&scene}, caution_{caution} {
-    // Parts that are at most two joints apart are close by design.
-    usual_.assign(arm.chains.size(), {static_cast<float>(caution.margin), caution.is_hasty ? arm.reach / 80 : 0});
-    for (const PreparedArm::Pair& pair : arm.pairs)
-      usual_.push_back({pair.table ? 0 : usual_[0].margin, usual_[0].grain});
+      : arm_{&arm}, scene_{&scene}, caution_{caution}, weights_{VectorX::Ones(arm.linkage.space().size())} {
+    for (const Part& part : arm.linkage.parts()) {
+      if (part.slides && std::abs(part.drive.multiplier) == 1) weights_[part.drive.variable] = radians_to_the_metre;
+    }
   }
 
-  /// Makes the allowances that an end needs, the start first. False if it is not free at all.
+  /// Makes the allowances that an end needs. False if it is not free at all.
   [[nodiscard]] bool admit(const VectorX& end) {
-    std::vector<Demand> demands = usual_;
-    MotionProof proof{*arm_, *scene_, {demands}};
-    bool is_tight = false;
-    for (; !proof.holds(end); is_tight = true) {
-      const std::size_t subject = proof.contact().subject;
-      Demand& demand = demands[subject];
-      if (demand.grain == 0 && demand.margin == 0) return false;
-      if (std::exchange(demand.grain, 0) > 0) continue;
-      // The proof refers to the demands, so bisection finds the room that there is.
-      float kept = 0;
-      for (float step = demand.margin / 2, least = demand.margin / 512; step > least; step /= 2) {
-        demand.margin = kept + step;
-        if (proof.holds(end, subject)) kept = demand.margin;
-      }
-      demand.margin = static_cast<float>(caution_.share) * kept;
-      // What is short of room at the start too may be so everywhere, as a shoulder is above its table.
-      if (!at_start_.empty() && at_start_[subject].margin < usual_[subject].margin)
-        usual_[subject].margin = max_of(demand.margin, at_start_[subject].margin);
+    const Demand demand = usual();
+    MotionProof proof{*arm_, *scene_, {demand}};
+    std::vector<TightGap> found;
+    for (const Gap& gap : proof.narrow_gaps(end)) {
+      if (!proof.keeps(gap, {})) return false;
+      const auto keeps = [&](double margin) { return proof.keeps(gap, {static_cast<float>(margin)}); };
+      const bool has_margin = demand.margin == 0 || keeps(demand.margin);
+      found.push_back(
+          {gap, ends_.size(), has_margin ? infinity : bisect(0, demand.margin, 10, keeps).first, has_margin});
     }
-    if (is_tight) tight_ends_.push_back({end, demands});
-    if (at_start_.empty()) at_start_ = std::move(demands);
+    if (found.empty()) return true;
+    find_which_can_widen(found, proof);
+    ends_.emplace_back(end.cwiseProduct(weights_));
+    tight_.insert(tight_.end(), found.begin(), found.end());
+    std::sort(tight_.begin(), tight_.end(), [](const TightGap& a, const TightGap& b) { return a.gap < b.gap; });
     return true;
   }
 
   [[nodiscard]] const Caution& caution() const { return caution_; }
+
+  /// By how much the gaps at its ends fall short of the margin, together. Those that always do are left out.
+  [[nodiscard]] double shortfall() const {
+    double sum = 0;
+    for (const TightGap& one : tight_) sum += one.can_widen ? max_of(caution_.margin - one.width, 0.0) : 0;
+    return sum;
+  }
+
+  /// The same ends under another caution, whose margin is no greater.
+  [[nodiscard]] WaryChecker with(const Caution& caution) const {
+    WaryChecker other = *this;
+    other.caution_ = caution;
+    return other;
+  }
 
   /// A search asks only of the ends.
   [[nodiscard]] static bool is_free(const VectorX&) { return true; }
 
   /// With `stray`, also if each joint is so far off the line.
   [[nodiscard]] bool is_free(const ArmMotion& motion, const VectorX* stray = nullptr) const {
-    demands_ = usual_;
-    bool tapers = false;
-    for (const auto& [end, own] : tight_ends_) {
-      const double distance = distance_between(motion, end);
-      const auto gained = static_cast<float>(caution_.slope * max_of(distance - beside, 0.0));
-      for (std::size_t subject = 0; subject < own.size(); ++subject) {
-        Demand& demand = demands_[subject];
-        const bool is_lessened = own[subject].margin + gained < demand.margin;
-        if (is_lessened) demand.margin = own[subject].margin + gained;
-        if (own[subject].grain == 0 && (is_lessened || distance < beside)) demand.grain = 0;
-        tapers = tapers || (is_lessened && caution_.slope > 0);
-      }
-    }
     const double length = motion.length();
-    if (tapers && length > beside)
+    if (find_exceptions(motion) && (motion.to() - motion.from()).cwiseProduct(weights_).norm() > piece)
       return is_free(motion.slice(0, length / 2), stray) && is_free(motion.slice(length / 2, length), stray);
-    return MotionProof{*arm_, *scene_, {demands_, stray}}.holds(motion.from(), motion.to());
+    return MotionProof{*arm_, *scene_, {usual(), exceptions_, stray}}.holds(motion.from(), motion.to());
+  }
+
+  [[nodiscard]] bool is_free(const Path<ArmMotion>& path) const {
+    return std::all_of(path.motions().begin(), path.motions().end(),
+                       [&](const ArmMotion& motion) { return is_free(motion); });
+  }
+
+  /// The greatest margin that it demands of all gaps at once, anywhere on a path. That is less than the caution's if an
+  /// obstacle is always close, or if the path never gets far from its two tight ends. Links that are always close do
+  /// not count.
+  [[nodiscard]] double most_demanded(const Path<ArmMotion>& path) const {
+    if (ends_.size() < 2) return caution_.margin;
+    double most = 0;
+    for (const VectorX& state : path.states(max_of(piece, path.length() / 100))) {
+      find_distances({state, state});
+      double least = caution_.margin;
+      for (const TightGap& one : tight_) {
+        if (one.can_widen || one.gap.obstacle != nullptr) least = min_of(least, width_demanded(one));
+      }
+      most = max_of(most, least);
+    }
+    return most;
   }
 
  private:
-  /// The joint distance within which the arm is as good as at an end.
-  static constexpr double beside = 0.1;
+  /// A prismatic joint moves a hand as far as a revolute one does with a lever of a quarter of a metre.
+  static constexpr double radians_to_the_metre = 4;
+  /// The distance from an end, in radians, within which its narrow gaps are decided exactly.
+  static constexpr double exact_within = 0.1;
+  /// A gap that lacks the margin in so many random states is taken to lack it always.
+  static constexpr int trials = 16;
 
-  struct TightEnd {
-    VectorX state;
-    std::vector<Demand> demands;
+  /// A gap that does not meet the usual demand at an end.
+  struct TightGap {
+    Gap gap;
+    std::size_t end;
+    double width;    ///< At the end. Infinite if it has the margin, and only a hasty proof refuses it.
+    bool can_widen;  ///< To the margin. A shoulder's gap to its table cannot.
   };
 
-  [[nodiscard]] static double distance_between(const ArmMotion& motion, const VectorX& state) {
-    const VectorX along = motion.to() - motion.from();
-    const VectorX offset = state - motion.from();
-    const double share = std::clamp(offset.dot(along) / max_of(along.squaredNorm(), 1e-300), 0.0, 1.0);
-    return (offset - share * along).norm();
+  [[nodiscard]] Demand usual() const {
+    return {static_cast<float>(caution_.margin), caution_.is_hasty ? arm_->reach / 80 : 0};
+  }
+
+  void find_which_can_widen(std::vector<TightGap>& gaps, MotionProof& proof) const {
+    if (caution_.margin == 0) return;
+    Random random{0};
+    const JointSpace& space = arm_->linkage.space();
+    for (int trial = 0; trial < trials; ++trial) {
+      proof.stand_at(space.from_unit_cube(random.in_unit_cube<Eigen::Dynamic>(space.size())));
+      for (TightGap& one : gaps) one.can_widen = one.can_widen || proof.keeps(one.gap, {usual().margin});
+    }
+  }
+
+  void find_distances(const ArmMotion& motion) const {
+    distances_.clear();
+    const VectorX from = motion.from().cwiseProduct(weights_);
+    const VectorX along = motion.to().cwiseProduct(weights_) - from;
+    for (const VectorX& end : ends_) {
+      const double share = std::clamp((end - from).dot(along) / max_of(along.squaredNorm(), 1e-300), 0.0, 1.0);
+      distances_.push_back((end - from - share * along).norm());
+    }
+  }
+
+  [[nodiscard]] double width_demanded(const TightGap& one) const {
+    const double regained = one.can_widen ? caution_.slope * max_of(distances_[one.end] - caution_.grace, 0.0) : 0;
+    return caution_.share * one.width + regained;
+  }
+
+  /// Says whether they would differ for the pieces of the motion.
+  bool find_exceptions(const ArmMotion& motion) const {
+    exceptions_.clear();
+    if (tight_.empty()) return false;
+    find_distances(motion);
+    bool tapers = false;
+    for (const TightGap& one : tight_) {
+      const double width = width_demanded(one);
+      const bool is_lessened = width < caution_.margin;
+      if (!is_lessened && distances_[one.end] >= exact_within) continue;
+      if (exceptions_.empty() || !(exceptions_.back().gap == one.gap))
+        exceptions_.push_back({one.gap, {usual().margin}});
+      float& margin = exceptions_.back().demand.margin;
+      margin = static_cast<float>(min_of<double>(margin, width));
+      tapers = tapers || (is_lessened && one.can_widen && caution_.slope > 0);
+    }
+    return tapers;
   }
 
   const PreparedArm* arm_;
   const Scene3* scene_;
   Caution caution_;
-  std::vector<Demand> usual_;  ///< Of each part and pair.
-  std::vector<TightEnd> tight_ends_;
-  std::vector<Demand> at_start_;
-  mutable std::vector<Demand> demands_;
+  VectorX weights_;            ///< Of each planned joint, in the distance from an end.
+  std::vector<VectorX> ends_;  ///< Those that have tight gaps, weighted.
+  std::vector<TightGap> tight_;
+  mutable std::vector<double> distances_;  ///< From the motion that is being proved to each of `ends_`.
+  mutable std::vector<Leeway::Exception> exceptions_;
 };
 
 }  // namespace wend::detail

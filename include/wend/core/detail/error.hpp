@@ -4,9 +4,11 @@
 #include <charconv>
 #include <cmath>
 #include <concepts>
+#include <cstddef>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace wend::detail {
 
@@ -59,6 +61,15 @@ inline double require_probability(std::string_view field, double value) {
 /// A user's name for something, for a message.
 [[nodiscard]] inline std::string quoted_name(const std::string& name) {
   return '\'' + name.substr(0, 120) + (name.size() > 120 ? "...'" : "'");
+}
+
+/// "a, b and c", with at most eight.
+[[nodiscard]] inline std::string in_a_list(const std::vector<std::string>& names) {
+  constexpr std::size_t most = 8;
+  std::string list;
+  for (std::size_t index = 0; index < names.size() && index < most; ++index)
+    list += (index == 0 ? "" : index + 1 < names.size() ? ", " : " and ") + names[index];
+  return names.size() > most ? list + " and " + std::to_string(names.size() - most) + " more" : list;
 }
 
 }  // namespace wend::detail

@@ -31,6 +31,11 @@ class Obstacle3 {
         slack() + rounding_slack(middle_.position.norm()));
   }
 
+  /// Whether it is a mesh that has a point inside.
+  [[nodiscard]] bool surrounds(const Vector<3>& point) const {
+    return body_.has_inside() && body_.surrounds(triple_of(middle_.inverse() * point));
+  }
+
   /// 0 or less inside it. From a mesh it may be `enough` if it is more, and is short by what floats round off.
   [[nodiscard]] double distance(const Vector<3>& point, double enough) const {
     const Vector<3> own = middle_.orientation.conjugate() * (point - middle_.position);

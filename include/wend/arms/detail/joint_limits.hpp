@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "wend/arms/detail/arm_model.hpp"
+#include "wend/spaces/joint_space.hpp"
+
+namespace wend::detail {
+
+/// Hard limits are where a joint can be. Soft ones, which lie within them, are where a plan may take it.
+enum class JointLimits : std::uint8_t { hard, soft };
+
+/// Narrows a leader's range so that a mimic stays within its own. Limits that the mimic could meet at one value at
+/// most are an exporter's filler, and do not count.
+inline void narrow_for_mimic(double& low, double& high, const Drive& drive, double mimic_low, double mimic_high) {
+  const double at_low = (mimic_low - drive.offset) / drive.multiplier;
+  const double at_high = (mimic_high - drive.offset) / drive.multiplier;
+  const double new_low = max_of(low, min_of(at_low, at_high));
+  const double new_high = min_of(high, max_of(at_low, at_high));
+  if (new_high - new_low <= JointSpace::rounding || !std::isfinite(new_high - new_low)) return;
+  low = new_low;
+  high = new_high;
+}
+
+/// The limits of the planned joints, which a state may pass by `excess`.
+[[nodiscard]] inline JointSpace joint_limits(const ArmModel& model, JointLimits kind, double excess) {
+  const std::vector<std::size_t> planned = model.planned();
+  require(!planned.empty() && std::ssize(planned) <= limits::dimensions, "the number of joints to plan for",
+          static_cast<double>(planned.size()), "from 1 to 32");
+  VectorX low = VectorX::Constant(std::ssize(planned), -infinity);
+  VectorX high = -low;
+  for (int variable = 0; variable < low.size(); ++variable) {
+    const Joint& joint = model.joints[planned[static_cast<std::size_t>(variable)]];
+    if (joint.type == JointType::continuous) continue;
+    low[variable] = kind == JointLimits::soft ? max_of(joint.low, joint.soft_low) : joint.low;
+    high[variable] = kind == JointLimits::soft ? min_of(joint.high, joint.soft_high) : joint.high;
+  }
+
+  const std::vector<Drive> drives = model.drives();
+  for (std::size_t index = 0; index < drives.size(); ++index) {
+    const Joint& joint = model.joints[index];
+    const Drive& drive = drives[index];
+    if (!joint.mimic || joint.type == JointType::continuous || drive.variable < 0 || drive.multiplier == 0) continue;
+    narrow_for_mimic(low[drive.variable], high[drive.variable], drive, joint.low, joint.high);
+    if (kind == JointLimits::soft)
+      narrow_for_mimic(low[drive.variable], high[drive.variable], drive, joint.soft_low, joint.soft_high);
+  }
+  return {low, high, excess};
+}
+
+/// The same space, but that each joint for which `is_pinned` holds can only have its value in `state`.
+template <std::predicate<int> IsPinned>
+[[nodiscard]] JointSpace pinned(const JointSpace& space, const VectorX& state, double excess,
+                                const IsPinned& is_pinned) {
+  VectorX low = space.low();
+  VectorX high = space.high();
+  for (int joint = 0; joint < space.size(); ++joint) {
+    if (is_pinned(joint)) low[joint] = high[joint] = state[joint];
+  }
+  return {low, high, excess};
+}
+
+/// Where a plan may take the planned joints: within their soft limits, and the passive ones nowhere but `start`.
+[[nodiscard]] inline JointSpace planning_limits(const ArmModel& model, const JointSpace& soft, const VectorX& start) {
+  if (model.passive.empty()) return soft;
+  const std::vector<std::size_t> planned = model.planned();
+  return pinned(soft, start, JointSpace::rounding, [&](int variable) {
+    return model.passive.contains(model.joints[planned[static_cast<std::size_t>(variable)]].name);
+  });
+}
+
+}  // namespace wend::detail

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "wend/arms/detail/arm_ends.hpp"
+#include "wend/arms/detail/inverse_kinematics.hpp"
+#include "wend/arms/detail/wary_checker.hpp"
+#include "wend/core/detail/meter.hpp"
+
+namespace wend::detail {
+
+/// The free states that reach a pose; or why there are none.
+struct PoseSolutions {
+  std::vector<VectorX> states;
+  std::optional<VectorX> colliding;  ///< One that reaches it, and is not free.
+  InverseKinematics::Miss closest;
+};
+
+/// It descends from the start, and then from random states: 32 if that finds some, and up to 2,000.
+[[nodiscard]] inline PoseSolutions solve_pose(const PreparedArm& arm, const JointSpace& space,
+                                              const ArmChecker& checker, const VectorX& start, const PoseGoal& goal,
+                                              std::uint64_t seed, Meter& meter) {
+  const InverseKinematics solver{arm.model, space, goal};
+  Random random{seed};
+  PoseSolutions found;
+  for (int attempt = 0; attempt < (found.states.empty() ? 2000 : 32) && !meter.interrupted(); ++attempt) {
+    VectorX state = attempt == 0 ? start : space.from_unit_cube(random.in_unit_cube<Eigen::Dynamic>(space.size()));
+    // Joints that do not move the link stay where they are, unless they are in the way.
+    if (attempt < 32) state = solver.with_others_from(start, state);
+    const InverseKinematics::Miss miss = solver.descend(state);
+    if (miss.distance + miss.angle < found.closest.distance + found.closest.angle) found.closest = miss;
+    if (!miss.is_within) continue;
+    state = wound_towards(arm, space, start, state, true);
+    const auto is_known = [&](const VectorX& other) { return (other - state).norm() < 1e-3; };
+    if (!checker.is_free(state)) found.colliding = state;
+    else if (std::none_of(found.states.begin(), found.states.end(), is_known)) found.states.push_back(state);
+  }
+  return found;
+}
+
+/// Puts those first that lack least of a margin, to a quarter of it, and among them the nearest to the start.
+inline void sort_goals(const PreparedArm& arm, const Scene3& scene, const VectorX& start, double margin,
+                       std::vector<VectorX>& goals) {
+  std::vector<std::tuple<double, double, std::size_t>> order;
+  for (const VectorX& goal : goals) {
+    WaryChecker checker{arm, scene, {.margin = margin, .is_hasty = false}};
+    const double quarters = margin > 0 && checker.admit(goal) ? std::ceil(4 * checker.shortfall() / margin) : 0;
+    order.emplace_back(quarters, (goal - start).norm(), order.size());
+  }
+  std::sort(order.begin(), order.end());
+  std::vector<VectorX> sorted;
+  for (const auto& [quarters, distance, index] : order) sorted.push_back(goals[index]);
+  goals = std::move(sorted);
+}
+
+}  // namespace wend::detail
