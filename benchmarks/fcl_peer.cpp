@@ -105,8 +105,7 @@ FclArm::FclArm(const wend::Arm& arm, Solver solver) : parts_{std::make_unique<Pa
     for (std::size_t earlier = 0; earlier < later; ++earlier) {
       const std::size_t a = solids[earlier].link;
       const std::size_t b = solids[later].link;
-      if (links[a].welded_to != links[b].welded_to && links[b].parent != a &&
-          !arm.allows_contact(model.links[a].name, model.links[b].name))
+      if (links[a].welded_to != links[b].welded_to && !arm.allows_contact(model.links[a].name, model.links[b].name))
         pairs.emplace_back(earlier, later);
     }
   }

@@ -63,6 +63,8 @@ struct Arguments {
   std::string goal_pose;
   std::string tip;
   bool no_shortcut = false;
+  bool hard_limits = false;
+  double padding = 0;
   std::optional<double> joint_step;
   std::string joint_speeds;
   std::string joint_accelerations;

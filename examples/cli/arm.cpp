@@ -53,7 +53,7 @@ void add_trajectory(const Arguments& arguments, const ArmTask& task, const wend:
 }
 
 void report_plan(const Arguments& arguments, const ArmTask& task, const ArmOutcome& plan,
-                 std::optional<wend::ArmTimingOptions> timing) {
+                 const std::optional<wend::ArmTimingOptions>& timing) {
   Json summary = summary_of(plan, plan.preparation_seconds);
   if (arguments.margin) summary["margin"] = plan ? Json(plan.margin) : Json(nullptr);
   if (!plan) summary["reason"] = plan.reason;
@@ -61,10 +61,8 @@ void report_plan(const Arguments& arguments, const ArmTask& task, const ArmOutco
   const std::vector<wend::VectorX> states = plan.path.states(arguments.spacing);
   summary["path"] = Json::array();
   for (const wend::VectorX& state : states) summary["path"].push_back(std::vector<double>(state.begin(), state.end()));
-  if (plan && timing) {
-    timing->margin = plan.margin;
+  if (plan && timing)
     add_trajectory(arguments, task, wend::time_scale(task.arm, task.scene, plan.path, *timing), summary);
-  }
   if (!arguments.runs) print(arguments, summary);
   if (plan && !arguments.csv.empty()) wend::write_file(arguments.csv, wend::to_csv(task.arm.planned_joints(), states));
 }
@@ -89,10 +87,12 @@ bool arm(const Arguments& arguments) {
   if (!options.budget.seconds && !options.budget.iterations) options.budget.seconds = task.request.seconds;
 
   const Deadline preparing{{}};
-  task.arm.prepare();
+  const bool is_prepared = task.arm.prepare(options.budget.stop);
   const double preparation = preparing.spent();
-  name_unchecked("neighbouring links", task.arm.unchecked_neighbors());
-  name_unchecked("links that always touch", task.arm.always_touching());
+  if (is_prepared) {
+    name_unchecked("the joint housings of these links", task.arm.unchecked_neighbors());
+    name_unchecked("the solids of these links that always touch", task.arm.always_touching());
+  }
 
   const auto plan_with = [&](std::uint64_t seed) {
     options.seed = seed;
@@ -102,7 +102,7 @@ bool arm(const Arguments& arguments) {
   const ArmOutcome plan = plan_with(arguments.seed);
   if (!plan) std::cerr << "wend: " << printable(plan.reason) << '\n';
   if (plan && plan.margin < options.margin)
-    warn("no path was found with the whole --margin; this one keeps " + Json(plan.margin).dump());
+    warn("no path was found with the whole --margin; away from its ends this one keeps " + Json(plan.margin).dump());
   report_plan(arguments, task, plan, timing);
   if (!arguments.svg.empty()) draw_arm(arguments, task, plan);
   return report_runs(arguments, plan, plan_with);

@@ -64,6 +64,26 @@ Names implied_joints(const Arguments& arguments, const wend::Arm& arm) {
                               groups_of(arm)};
 }
 
+/// The joints from the root to one, by name. MoveIt orders a group's joints as these compare.
+Names way_to(const wend::Arm& arm, const std::string& joint) {
+  Names way{joint};
+  for (std::size_t link = arm.joints().size(); link > 0; --link) {
+    if (arm.links()[link].name == arm.joint(way.front()).parent) way.insert(way.begin(), arm.joints()[link - 1].name);
+  }
+  return way;
+}
+
+/// Values that are pasted from MoveIt would go to the wrong joints of a group that branches.
+void require_one_order(const wend::Arm& arm) {
+  const Names planned = arm.planned_joints();
+  Names sorted = planned;
+  std::ranges::sort(sorted, {}, [&](const std::string& joint) { return way_to(arm, joint); });
+  const auto is_planned = [&](const auto& group) { return group.second.joints == planned; };
+  if (sorted != planned && std::ranges::any_of(arm.groups(), is_planned))
+    throw std::invalid_argument{"the order of the values is ambiguous; give --group " + joined(planned) +
+                                " for the URDF's order, or --group " + joined(sorted) + " for MoveIt's"};
+}
+
 wend::VectorX state_of(const std::string& flag, const std::string& text, const wend::Arm& arm) {
   const Names joints = arm.planned_joints();
   const int size = arm.joint_space().size();
@@ -95,10 +115,14 @@ wend::PoseGoal pose_goal_of(const Arguments& arguments, const wend::Arm& arm) {
 }  // namespace
 
 ArmTask read_arm_task(const Arguments& arguments) {
-  const wend::RosOptions options{
-      arguments.srdf, {arguments.package_paths.begin(), arguments.package_paths.end()}, warn};
+  const wend::RosOptions options{arguments.srdf,
+                                 {arguments.package_paths.begin(), arguments.package_paths.end()},
+                                 warn,
+                                 arguments.hard_limits,
+                                 arguments.start.empty()};
   ArmTask task{wend::read_urdf(arguments.world, options), {}, {}};
   auto& [arm, scene, request] = task;
+  arm.pad(arguments.padding);
   if (!arguments.scene.empty()) scene = wend::read_planning_scene(arguments.scene, arm, options);
   if (!arguments.request.empty()) {
     request = wend::read_motion_request(arguments.request, arm, options);
@@ -108,6 +132,7 @@ ArmTask read_arm_task(const Arguments& arguments) {
         joined(arm.planned_joints()) + groups_of(arm)};
   } else {
     arm.plan_for(arguments.group.empty() ? implied_joints(arguments, arm) : named_joints(arm, arguments.group));
+    if (arguments.group.empty() || arm.groups().contains(arguments.group)) require_one_order(arm);
   }
   if (!arguments.start.empty()) request.start = state_of("--start", arguments.start, arm);
   if (!arguments.goal.empty()) request.goal = state_of("--goal", arguments.goal, arm);

@@ -170,11 +170,15 @@ void add_arm(CLI::App& command, cli::Arguments& to) {
   command.add_option("--goal-pose", to.goal_pose, "X,Y,Z,QX,QY,QZ,QW of the tip")->excludes("--goal");
   command.add_option("--tip", to.tip, "The link that goes to the pose; by default the group's")->needs("--goal-pose");
   command.add_option("--margin", to.margin, "The room to keep, where the ends allow it (0)")->check(non_negative());
+  command.add_option("--padding", to.padding, "The room that every moving link must keep from obstacles (0)")
+      ->check(non_negative());
+  command.add_flag("--hard-limits", to.hard_limits, "Ignore the soft limits of the URDF's safety controllers");
   command.add_flag("--shortcut", to.shortcut, "Shorten the path, as is done by default");
   command.add_flag("--no-shortcut", to.no_shortcut, "Leave the path as it was found")->excludes("--shortcut");
   command.add_option("--dt", to.joint_step, "Give a trajectory too, at this step in seconds (0.01)")->check(positive());
   command.add_option("--max-speed", to.joint_speeds, "For all joints or for each, besides the URDF's limits");
-  command.add_option("--max-accel", to.joint_accelerations, "The same; 1 where neither gives one");
+  command.add_option("--max-accel", to.joint_accelerations,
+                     "The same. A trajectory needs both limits for each joint that moves");
   command.add_option("--trajectory-csv", to.trajectory_csv, "Write the trajectory to this file");
 }
 

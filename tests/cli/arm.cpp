@@ -64,7 +64,20 @@ TEST_CASE("wend arm takes flags in place of a request and says why it fails") {
   check_failure(wend_run(from + "--goal-pose 0,0,1,0,0,0,0"), 2, "quaternion");
   check_failure(wend_run(from), 2, "give a --request");
   check_failure(wend_run("arm " + wren_file("wren.urdf") + " --start 0,0,0,0,0,0,0.01 --goal 1,0,0,0,0,0,0.01"), 0,
-                "neighbouring links are not checked against each other: base with turret");
+                "joint housings of these links are not checked against each other: base with turret");
+  check_failure(wend_run(from + "--goal 0,0,0,0,0,0 --padding 0.5"), 1, "is within its padding");
+}
+
+TEST_CASE("wend arm refuses bare values for a group that MoveIt orders otherwise") {
+  const Scratch folder;
+  std::ignore = folder.file("r.urdf", files::replaced(files::replaced(files::urdf, "\"lift\"", "\"up\""),
+                                                      "<parent link=\"a\"/>", "<parent link=\"base\"/>"));
+  std::ignore =
+      folder.file("r.srdf", "<robot name='r'><group name='g'><joint name='up'/><joint name='turn'/></group></robot>");
+  const std::string query = "arm r.urdf --srdf r.srdf --start 0.2,0.2 --goal 0.3,0.3 --group ";
+  check_failure(wend_in(folder, query + "g"), 2,
+                "--group up,turn for the URDF's order, or --group turn,up for MoveIt's");
+  CHECK(wend_in(folder, query + "turn,up").exit_status == 0);
 }
 
 TEST_CASE("names from an arm's files stay text in JSON and CSV and SVG") {
@@ -79,6 +92,8 @@ TEST_CASE("names from an arm's files stay text in JSON and CSV and SVG") {
 
 TEST_CASE("wend arm takes the Panda into the cage and the UR5 to its tightest goal", "[data]") {
   CHECK(wend_run(standard_problem("panda", "cage", "0001") + " --runs 10 --json").json()["solved"] == 10);
+  check_failure(wend_run(standard_problem("panda", "table_pick", "0049")), 1, "its soft limits are");
+  CHECK(wend_run(standard_problem("panda", "table_pick", "0049") + " --hard-limits").exit_status == 0);
   CHECK(wend_run(standard_problem("ur5", "bookshelf_tall", "0092") + " --runs 10 --json").json()["solved"] == 10);
 }
 

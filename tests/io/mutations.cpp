@@ -1,4 +1,5 @@
 #include "fuzz/targets.hpp"
+#include "support/edits.hpp"
 #include "support/test.hpp"
 
 TEST_CASE("damaged files are read or refused and nothing else") {
@@ -27,4 +28,30 @@ TEST_CASE("damaged files are read or refused and nothing else") {
     }
     CHECK(refused > 500);
   }
+}
+
+TEST_CASE("no small edit makes a scene lose an obstacle") {
+  const std::string text = R"(version: 1
+bounds: [[0, 0], [20, 20]]
+boxes:
+  - [1.01, 1, 2, 2.02]
+  - [3.03, 1, 4, 2.04]
+start: [0.5, 0.5]
+circles:
+  - [6.05, 6, 0.56]
+robot:
+  radius: 0.1
+polygons:
+  - [[8.07, 8], [10, 8], [9, 10.08]]
+segments: [[12.09, 12, 14.11, 12]]
+)";
+  const std::vector<Point> inside{{1.5, 1.5}, {3.5, 1.5}, {6, 6}, {9, 9}, {13, 12}};
+  edits::check_nothing_is_lost(
+      text, {{"1.01", "2.02"}, {"3.03", "2.04"}, {"6.05", "0.56"}, {"8.07", "10.08"}, {"12.09", "14.11"}},
+      [&](const std::string& changed) {
+        const Scene scene = detail::parse_scene(detail::YamlFile{changed, "f"}, {}).scene;
+        std::vector<bool> found;
+        for (const Point& point : inside) found.push_back(!DiscChecker{scene, 0.01}.is_free(point));
+        return found;
+      });
 }

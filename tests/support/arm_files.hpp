@@ -58,11 +58,11 @@ inline constexpr const char* urdf = R"(<!-- before the declaration --><?xml vers
 <robot name="r" xmlns:xacro="http://www.ros.org/wiki/xacro">
 <joint name="lift" type="prismatic"><parent link="base"/><child link="a"/><axis xyz="0 0 2"/><limit lower=".1" upper="5E-01" velocity="0"/></joint>
 <link name="base"><collision><geometry><box size="0.2 0.2 0.1"/></geometry></collision></link>
-<link name="a"><visual><geometry><mesh filename="absent.dae"/></geometry></visual></link>
+<link name="a"><inertial><mass value="1"/></inertial></link>
 <link name="b"><collision><origin xyz="0.3 0 0" rpy="0 1.5708 0"/><geometry><cylinder radius="0.02" length="0.4"/></geometry></collision></link>
-<link name="c"><collision><geometry><sphere radius="0.03"/></geometry></collision></link>
+<link name="c"><visual><geometry><mesh filename="$(find x)/absent.dae"/></geometry></visual><collision><geometry><sphere radius="0.03"/></geometry></collision></link>
 <joint name="turn" type="continuous"><parent link="a"/><child link="b"/><axis xyz="0 0 1"/><limit lower="0" upper="0" velocity="2"/></joint>
-<joint name="follow" type="revolute"><parent link="b"/><child link="c"/><origin xyz="0.5 0 0" rpy="0.1 0.2 0.3"/><mimic joint="turn" multiplier="-1"/><limit lower="-1" upper="1" effort="1" velocity="1"/></joint>
+<joint name="follow" type="revolute"><parent link="b"/><child link="c"/><origin xyz="0.5 0 0" rpy="0.1 0.2 0.3"/><mimic joint="turn" multiplier="-1"/><limit lower="0" upper="0" effort="1" velocity="1"/></joint>
 <transmission><joint name="turn"/></transmission>
 <gazebo><plugin filename="$(find x)/y.so"/></gazebo>
 </robot>)";

@@ -18,9 +18,10 @@ struct ArmProblem {
   wend::VectorX goal;
 };
 
+/// Four of the Panda's goals lie beyond its soft limits.
 inline wend::Arm read_arm(const std::string& robot) {
   const std::string stem = WEND_DATA_DIR "/arms/" + robot + '/' + robot;
-  return wend::read_urdf(stem + ".urdf", {.srdf = stem + ".srdf"});
+  return wend::read_urdf(stem + ".urdf", {.srdf = stem + ".srdf", .hard_limits = true});
 }
 
 /// `kind` is "scene" or "request".

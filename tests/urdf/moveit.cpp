@@ -1,3 +1,4 @@
+#include <wend/arms/arm_checker.hpp>
 #include <wend/io/moveit.hpp>
 #include <wend/io/urdf.hpp>
 
@@ -46,7 +47,7 @@ TEST_CASE("a request chooses the joints in its goal's order and may ask for a po
 
   const std::string turn_only = files::replaced(files::request, "      - {joint_name: lift, position: 0.4}\n", "");
   CHECK(std::get<VectorX>(bench.request(turn_only).goal) == VectorX{{2.0, 0.2}});
-  CHECK(bench.request(files::replaced(turn_only, "name: arm", "name: nowhere")).start == VectorX{{1.0}});
+  CHECK(bench.request(files::replaced(turn_only, "name: arm", "name: ''")).start == VectorX{{1.0}});
   CHECK(bench.arm.held("lift") == 0.2);
 
   const PoseGoal pose = std::get<PoseGoal>(bench
@@ -78,10 +79,97 @@ TEST_CASE("what MoveIt's files ask for and is not built is refused by name and c
   CHECK_ERROR("'planes'",
               bench.scene(files::replaced(scene, "id: can\n", "id: can\n      planes: [{coef: [0, 0, 1, 0]}]\n")));
   CHECK_ERROR("'cone'", bench.scene(files::replaced(scene, "cylinder", "4")));
-  CHECK_ERROR("'link_padding'", bench.scene(scene + "link_padding: [{link_name: b, padding: 0.01}]"));
+  CHECK_ERROR("'link_scale'", bench.scene(scene + "link_scale: [{link_name: b, scale: 1.1}]"));
   CHECK_ERROR("the frame 'camera'", bench.scene(files::replaced(scene, "frame_id: a", "frame_id: camera")));
   CHECK_ERROR("is a request", bench.scene(request));
   CHECK(bench.arm.held("lift") == about(0.3));
   CHECK_NOTHROW(
       bench.request(request + "path_constraints: {name: '', joint_constraints: []}\nmax_cartesian_speed: 0.0"));
+}
+
+TEST_CASE("no obstacle or joint value of MoveIt's files is dropped or guessed") {
+  Bench bench;
+  const auto scene_with = [&](const std::string& old_part, const std::string& new_part) {
+    return bench.scene(files::replaced(files::planning_scene, old_part, new_part));
+  };
+  const auto request_with = [&](const std::string& old_part, const std::string& new_part) {
+    return bench.request(files::replaced(files::request, old_part, new_part));
+  };
+  CHECK_ERROR("is a diff", scene_with("world:", "is_diff: true\nworld:"));
+  CHECK_ERROR("header has '<<'", scene_with("{frame_id: a}", "{<<: {frame_id: a}}"));
+  CHECK_ERROR("object 'ghost' has no shape", scene_with("- id: can", "- id: ghost\n    - id: can"));
+  CHECK_ERROR("depends on joint 'turn'", scene_with("frame_id: a", "frame_id: b"));
+  CHECK_ERROR("no value for joint 'turn'", scene_with("[lift], position: [0.2]", "[lift, Turn], position: [0.2, 1]"));
+  CHECK_ERROR("has no 'w'", scene_with("z: 0, w: 0", "z: 1"));
+  CHECK_ERROR("dimensions must be [height, radius]", scene_with("[0.4, 0.1]", "[0.4, 0.1, 0.2]"));
+  CHECK_ERROR("--full-length", scene_with("[0, 2, 0]]", "'...']"));
+  CHECK_ERROR("where joint 'turn' starts", request_with("turn, follow], position: [0.2, 1, 9]", "], position: [0.2]"));
+  CHECK_ERROR("its groups are 'arm', 'both' and 'top'", request_with("name: arm", "name: Arm"));
+  const std::string goals = "joint_constraints:\n";
+  CHECK_ERROR("would end at -2", request_with(goals, goals + "      - {joint_name: follow, position: 2}\n"));
+  CHECK_NOTHROW(request_with(goals, goals + "      - {joint_name: follow, position: -2}\n"));
+  CHECK_NOTHROW(request_with("position: [0.2, 1, 9]", "position: [0.2, 1, 9], velocity: [.nan, nan, 0]"));
+}
+
+TEST_CASE("a scene's frames place its objects and the base and a later request's goal") {
+  Bench bench;
+  const auto frame = [](const std::string& header, const std::string& child, int x) {
+    return "  - {header: {frame_id: " + header + "}, child_frame_id: " + child + ", transform: {translation: [" +
+           std::to_string(x) + ", 0, 0]}}\n";
+  };
+  const auto ball_in = [&](const std::string& name, const std::string& frames, const std::string& more = "") {
+    const std::string ball = "pose: {position: [0, 1, 0]}, primitives: [{type: 2, dimensions: [0.1]}]}\n";
+    return bench
+        .scene("fixed_frame_transforms:\n" + frames + more + "world:\n  collision_objects:\n  - {id: first, " + ball +
+               "  - {id: ball, header: {frame_id: " + name + "}, " + ball)
+        .solids()
+        .back()
+        .pose.position;
+  };
+  const std::string odom = frame("odom", "odom", 0);
+  CHECK(ball_in("world", odom + frame("world", "odom", -3)) == Vector<3>{-3, 1, 0});
+  CHECK(ball_in("odom", odom + frame("world", "odom", -3)) == Vector<3>{0, 1, 0});
+  CHECK(ball_in("shelf", odom + frame("odom", "table", 2) + frame("table", "shelf", 3)) == Vector<3>{5, 1, 0});
+  CHECK(ball_in("first", odom) == Vector<3>{0, 2, 0});
+  CHECK_ERROR("the frame 'world'", ball_in("world", odom));
+  CHECK_ERROR("it is unclear which", ball_in("odom", frame("world", "odom", -3)));
+
+  const std::string docked =
+      "robot_state: {multi_dof_joint_state: {header: {frame_id: dock}, transforms: [{translation: [1, 0, 0]}]}}\n";
+  CHECK(ball_in("camera", odom + frame("dock", "odom", 3) + frame("base", "camera", 2), docked) == Vector<3>{6, 1, 0});
+  const MotionRequest request = bench.request(R"(start_state:
+  joint_state: {name: [lift, turn], position: [0.2, 0]}
+  attached_collision_objects:
+    - {link_name: c, object: {id: cup, pose: {position: [0, 0, 0.5]}, primitives: [{type: 2, dimensions: [0.01]}]}}
+goal_constraints:
+  - position_constraints:
+      - {header: {frame_id: dock}, link_name: cup, constraint_region: {primitives: [{type: 2, dimensions: [0.01]}], primitive_poses: [{}]}}
+)");
+  const auto& goal = std::get<PoseGoal>(request.goal);
+  CHECK((goal.pose.position == Vector<3>{3, 0, 0} && goal.point == Vector<3>{0, 0, 0.5}));
+}
+
+TEST_CASE("a scene switches off only the checks that it names and only while it is the scene") {
+  Bench bench;
+  const std::string scene = files::planning_scene;
+  const std::string world = scene.substr(0, scene.find("allowed_collision_matrix"));
+  const auto allows = [&](const std::string& matrix) {
+    bench.scene(world + "allowed_collision_matrix: {" + matrix + "}");
+    return bench.arm.allows_contact("b", "can");
+  };
+  CHECK(allows("default_entry_names: [b], default_entry_values: [true]"));
+  CHECK_FALSE(allows(""));
+  CHECK_FALSE(allows("default_entry_names: [b, can], default_entry_values: [true, false]"));
+  CHECK_FALSE(allows("entry_names: [b, can], entry_values: [[false, false], [true, false]]"));
+  CHECK(bench.arm.allows_contact("base", "c"));
+
+  const std::string cup = "{id: cup, primitives: [{type: 2, dimensions: [0.05]}], primitive_poses: [{}], operation: ";
+  const Scene3 post = bench.scene(
+      "robot_state:\n  attached_collision_objects:\n    - {link_name: c, touch_links: ['', post], object: " + cup +
+      "0}}\n    - {link_name: c, object: " + cup +
+      "\"\\x02\"}}\nlink_padding: [{link_name: c, padding: 0.1}]\n"
+      "world: {collision_objects: [{id: post, pose: {position: [0.7, 0, 0.2]}, primitives: [{type: 2, dimensions: "
+      "[0.055]}]}]}");
+  CHECK((bench.arm.links().back().solids.size() == 2 && !bench.arm.allows_contact("cup", "post")));
+  CHECK(ArmChecker{bench.arm, post}.contact(VectorX{{0.2, 0.0}}) == NamePair{"cup", "post"});
 }

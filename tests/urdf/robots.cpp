@@ -120,6 +120,7 @@ TEST_CASE("a broken mesh is refused with its file and the cause") {
   };
   CHECK_ERROR("a.obj:5: a coordinate is 'nan'", read("a.obj", replaced(files::obj, "v 1 0", "v nan 0")));
   CHECK_ERROR("a face names vertex 9", read("a.obj", replaced(files::obj, "f 1 4 3", "f 1 9 3")));
+  CHECK_ERROR("begins with 'ff'", read("a.obj", replaced(files::obj, "f 1 4 3", "ff 1 4 3")));
   CHECK_ERROR("a.stl:6: a coordinate is 'nan'", read("a.stl", replaced(files::text_stl(), "vertex 1", "vertex nan")));
   CHECK_ERROR("a.stl: is cut short", read("a.stl", files::text_stl().substr(0, 200)));
   CHECK_ERROR("says that it has 4 triangles, but is as long as 2", read("a.stl", files::binary_stl().substr(0, 200)));
@@ -158,8 +159,7 @@ TEST_CASE("a URDF and its SRDF read as their makers write them") {
   CHECK((arm.groups().at("arm").joints == Names{"lift", "turn"} && arm.groups().at("arm").tip == "c"));
   CHECK((arm.groups().at("top").joints == Names{"turn"} && arm.groups().at("both").joints.size() == 2));
   CHECK((arm.allows_contact("base", "c") && !arm.allows_contact("base", "b")));
-  CHECK((warnings.find("link 'gone'") != std::string::npos &&
-         warnings.find("no <collision>, so they touch nothing: 'a'") != std::string::npos));
+  CHECK(warnings.find("link 'gone'") != std::string::npos);
 }
 
 TEST_CASE("a package's mesh is found above the URDF or beside it or by its package.xml or where the user says") {
@@ -180,6 +180,18 @@ TEST_CASE("a package's mesh is found above the URDF or beside it or by its packa
   CHECK_ERROR("r.urdf:7: the mesh 'package://far/m.obj' is missing", read("package://far/m.obj"));
   CHECK_ERROR(folder.path("ws/far/m.obj").string(), read("package://far/m.obj"));
   CHECK_ERROR("nothing is downloaded", read("https://example.invalid/m.obj"));
+  CHECK_ERROR("is only 0.0003 m across", read("../meshes/m.obj\" scale=\"0.0001"));
+  std::ignore = folder.file("ws/hand/a b.obj", files::obj);
+  CHECK_NOTHROW(read("file://" + folder.path("ws/hand/a%20b.obj").string()));
+
+  // A folder that nothing names may be one package, but not two, nor another than its package.xml says.
+  CHECK_NOTHROW(read("package://copied/meshes/m.obj"));
+  CHECK_ERROR("the package 'copied' is missing",
+              read("package://copied/meshes/m.obj\"/></geometry></collision><collision><geometry><mesh "
+                   "filename=\"package://arm/meshes/m.obj"));
+  std::ignore = folder.file("ws/arm/package.xml", "<package><name>arm</name></package>");
+  CHECK_ERROR("is missing", read("package://copied/meshes/m.obj"));
+
   std::string warning;
   std::ignore =
       read("../meshes/m.obj\" scale=\"100 100 100", {.warn = [&](const std::string& text) { warning += text; }});
@@ -208,4 +220,51 @@ TEST_CASE("a broken URDF is refused with its file and line and the cause") {
                 with("<gazebo>", repeated("<a>", depth) + repeated("</a>", depth) + "<gazebo>"));
   std::filesystem::resize_file(folder.path("r.urdf"), limits::xml_bytes + 1);
   CHECK_ERROR("limit of 16 MiB", read_urdf(folder.path("r.urdf")));
+}
+
+TEST_CASE("what a link or a joint holds is used or harmless or refused") {
+  const Scratch folder;
+  const auto with = [&](const std::string& old_part, const std::string& new_part, const RosOptions& options = {}) {
+    return read_urdf(folder.file("r.urdf", replaced(files::urdf, old_part, new_part)), options);
+  };
+  CHECK_ERROR("<link> has <colision>", with("<inertial>", "<colision/><inertial>"));
+  CHECK_ERROR("<origin> has 'rpi'", with("rpy=\"0.1", "rpi=\"0.1"));
+  CHECK_ERROR("<limit> has 'uper'", with("lower=\"0\" upper=\"0\" effort", "uper='1' effort"));
+  CHECK_ERROR("has an <origin>", with("<inertial>", "<origin xyz='1 0 0'/><inertial>"));
+  CHECK_ERROR("<collision> is outside any <link>", with("<gazebo>", "<collision/><gazebo>"));
+  CHECK_ERROR("only a mesh can have", with("<box ", "<box scale='2 2 2' "));
+  CHECK_ERROR("which ROS ignores", with("rpy=\"0.1 0.2 0.3\"", "quat_xyzw='0 0 1 0'"));
+  CHECK_NOTHROW(with("<inertial>", "<contact><stiffness value='1'/></contact><drake:mesh a='1'/><inertial>"));
+  CHECK_NOTHROW(with("<axis xyz=\"0 0 1\"/>", "<axis xyz='0 0 1'/><axis xyz='0 0 1'/><dynamics damping='1'/>"));
+
+  const Arm seen = with("<inertial>", "<visual><geometry><sphere radius='0.2'/></geometry></visual><inertial>");
+  CHECK(std::get<Sphere>(seen.links()[1].solids.at(0).shape).radius == 0.2);
+  CHECK_ERROR("its <visual> cannot stand in",
+              with("<inertial>", "<visual><geometry><mesh filename='no.stl'/></geometry></visual><inertial>"));
+
+  const Joint turn = with("velocity=\"2\"", "velocity='-3' acceleration='5' deceleration='4' jerk='6'").joint("turn");
+  CHECK((turn.max_velocity == 3 && turn.max_acceleration == 4 && turn.max_jerk == 6));
+  CHECK(with("upper=\"5E-01\"", "upper='1e16'").joint_space().high()[0] == 100);
+  CHECK(with("upper=\"0\" effort", "upper='1.5' effort").joint_space().low()[1] == -1.5);
+  const std::string soft = "<safety_controller soft_upper_limit='0.4' k_velocity='1'/><axis xyz='0 0 2'/>";
+  CHECK(with("<axis xyz=\"0 0 2\"/>", soft).joint_space().high()[0] == 0.4);
+  CHECK(with("<axis xyz=\"0 0 2\"/>", soft, {.hard_limits = true}).joint_space().high()[0] == 0.5);
+}
+
+TEST_CASE("an SRDF's tips and virtual and passive joints are used or refused") {
+  const Scratch folder;
+  const auto with = [&](const std::string& more) {
+    return read_urdf(folder.file("r.urdf", files::urdf),
+                     {.srdf = folder.file("r.srdf", replaced(files::srdf, "</robot>", more + "</robot>"))});
+  };
+  CHECK(with("<end_effector name='e' parent_link='b' parent_group='arm'/>").groups().at("arm").tip == "c");
+  Arm mobile = with(
+      "<virtual_joint name='wheels' type='planar'/><group name='all'><joint name='wheels'/><group "
+      "name='arm'/></group>");
+  CHECK_ERROR("the virtual joint 'wheels'", mobile.plan_for(mobile.groups().at("all").joints));
+  const JointSpace passive = with("<passive_joint name='lift'/>").joint_space();
+  CHECK(passive.low()[0] == passive.high()[0]);
+  CHECK_ERROR("did you mean 'lift'", with("<passive_joint name='lfit'/>"));
+  CHECK_ERROR("did you mean <enable_collisions>", with("<enable_collision link1='b' link2='c'/>"));
+  CHECK_ERROR("names the link 'd'", with("<enable_collisions link1='b' link2='d'/>"));
 }

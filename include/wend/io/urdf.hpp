@@ -11,8 +11,8 @@
 
 namespace wend {
 
-/// A robot with the collision geometry of its links. Visual geometry is not opened. All of its driven joints are
-/// planned for, until `plan_for` or a request chooses some.
+/// A robot with the collision geometry of its links. Visual geometry is opened only for a link that has no other. All
+/// of its driven joints are planned for, until `plan_for` or a request chooses some.
 [[nodiscard]] inline Arm read_urdf(const std::filesystem::path& file, const RosOptions& options = {}) {
   const auto open = [](const std::filesystem::path& path) {
     std::string text = detail::decode_text(detail::read_file(path, limits::xml_bytes));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cstddef>
 #include <filesystem>
 #include <map>
@@ -37,6 +38,9 @@ class MeshFinder {
     auto found = meshes_.find(key);
     if (found == meshes_.end()) {
       found = meshes_.emplace(key, read_mesh(find(name), scale)).first;
+      if (const double size = bounds_of(found->second.vertices()).size().maxCoeff(); size < least_size)
+        throw std::invalid_argument{"the mesh " + in_quotes(name) + " is only " + to_text(size, 3) +
+                                    " m across, so its scale must be wrong"};
       triangles_ += found->second.faces().size();
       if (triangles_ > limits::mesh_triangles)
         throw std::invalid_argument{"the meshes together have more than the limit of 4,000,000 triangles"};
@@ -47,6 +51,17 @@ class MeshFinder {
  private:
   using Path = std::filesystem::path;
   using Key = std::pair<std::string, std::array<double, 3>>;
+
+  /// In metres. A mesh in metres that is scaled as if it were in millimetres is smaller, and would touch nothing.
+  static constexpr double least_size = 1e-3;
+
+  /// Where a mesh may be.
+  struct Place {
+    Path file;
+    std::string package{};
+    Path folder{};          ///< The package's.
+    bool is_guess = false;  ///< Nothing says that the folder is the package.
+  };
 
   void add_roots(const char* variable, const char* within) {
     const char* const value = std::getenv(variable);
@@ -107,36 +122,75 @@ class MeshFinder {
       look_in(above, package, 1, folders);
     }
     look_in_roots(given_, roots_.size());
-    // A package that was copied by itself may have lost both its name and its package.xml.
-    folders.insert(folders.end(), roots_.begin(), roots_.begin() + static_cast<std::ptrdiff_t>(given_));
-    folders.insert(folders.end(), {folder_, folder_.parent_path()});
     return folders;
   }
 
-  [[nodiscard]] std::vector<Path> places_of(std::string name) {
+  /// A package that was copied by itself may have lost both its name and its package.xml.
+  [[nodiscard]] std::vector<Path> nameless_folders() const {
+    std::vector<Path> folders(roots_.begin(), roots_.begin() + static_cast<std::ptrdiff_t>(given_));
+    if (declared_name(folder_).empty() && declared_name(folder_.parent_path()).empty())
+      folders.insert(folders.end(), {folder_, folder_.parent_path()});
+    return folders;
+  }
+
+  /// An address writes a space as %20.
+  [[nodiscard]] static std::string percent_decoded(std::string_view text) {
+    std::string decoded;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      unsigned char code = 0;
+      const char* const digits = text.data() + at + 1;
+      const bool is_escape = text[at] == '%' && at + 2 < text.size() &&
+                             std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2 && code != 0;
+      decoded += is_escape ? static_cast<char>(code) : text[at];
+      at += is_escape ? 2 : 0;
+    }
+    return decoded;
+  }
+
+  [[nodiscard]] std::vector<Place> places_of(std::string name) {
     std::replace(name.begin(), name.end(), '\\', '/');
     const std::size_t colon = name.find("://");
-    const std::string scheme = colon == std::string::npos ? "" : name.substr(0, colon);
-    const std::string rest = colon == std::string::npos ? name : name.substr(colon + 3);
-    if (scheme.empty() || scheme == "file") return {folder_ / rest};
-    if (scheme != "package" && scheme != "model")
+    if (colon == std::string::npos) return {{folder_ / name}};
+    const std::string scheme = name.substr(0, colon);
+    if (scheme != "file" && scheme != "package" && scheme != "model")
       throw std::invalid_argument{"the mesh " + in_quotes(name) + " is not a local file, and nothing is downloaded"};
-    const std::string_view path = trimmed(rest, "/");
-    const std::string package{path.substr(0, path.find('/'))};
-    std::vector<Path> places;
-    for (const Path& folder : folders_of(package)) {
-      const Path place = folder / trimmed(path.substr(package.size()), "/");
-      if (std::find(places.begin(), places.end(), place) == places.end()) places.push_back(place);
+
+    std::vector<Place> places;
+    const auto add = [&](const Place& place) {
+      if (std::none_of(places.begin(), places.end(), [&](const Place& other) { return other.file == place.file; }))
+        places.push_back(place);
+    };
+    for (const std::string& rest : {percent_decoded(name.substr(colon + 3)), name.substr(colon + 3)}) {
+      if (scheme == "file") {
+        add({folder_ / rest});
+        continue;
+      }
+      const std::string_view path = trimmed(rest, "/");
+      const std::string package{path.substr(0, path.find('/'))};
+      const std::string_view within = trimmed(path.substr(package.size()), "/");
+      for (const Path& folder : folders_of(package)) add({folder / within, package, folder});
+      for (const Path& folder : nameless_folders()) add({folder / within, package, folder, true});
     }
     return places;
   }
 
+  /// One folder cannot be two packages: the one that it was only guessed to be is missing.
+  void claim_folder(const Place& place) {
+    const Place& first = claims_.try_emplace(std::filesystem::canonical(place.folder), place).first->second;
+    if (first.package == place.package || !(first.is_guess || place.is_guess)) return;
+    throw std::invalid_argument{"the package " + in_quotes((place.is_guess ? place : first).package) +
+                                " is missing, and so is its mesh; give its folder as a package path"};
+  }
+
   [[nodiscard]] Path find(const std::string& name) {
     std::string tried;
-    for (const Path& place : places_of(name)) {
+    for (const Place& place : places_of(name)) {
       std::error_code error;
-      if (std::filesystem::is_regular_file(place, error)) return place;
-      tried += "\n  " + place.string();
+      if (std::filesystem::is_regular_file(place.file, error)) {
+        if (!place.folder.empty()) claim_folder(place);
+        return place.file;
+      }
+      tried += "\n  " + place.file.string();
     }
     const bool is_in_package = name.starts_with("package://");
     throw std::invalid_argument{"the mesh '" + name + "' is missing" +
@@ -148,6 +202,7 @@ class MeshFinder {
   std::size_t given_ = 0;  ///< How many of them are the user's.
   Path folder_;
   std::map<std::string, std::vector<Path>> packages_;
+  std::map<Path, Place> claims_;  ///< The first mesh that was found in each package's folder.
   std::map<Key, TriangleMesh> meshes_;
   std::size_t triangles_ = 0;
 };

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <map>
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -13,12 +12,13 @@
 
 #include "wend/arms/arm.hpp"
 #include "wend/io/detail/mesh_finder.hpp"
+#include "wend/io/detail/moveit_frames.hpp"
 #include "wend/io/detail/ros_message.hpp"
 #include "wend/io/ros_options.hpp"
 
 namespace wend::detail {
 
-/// What MoveIt's scenes and requests share: frames, objects and the robot's state.
+/// What MoveIt's scenes and requests share: objects and the robot's state.
 class MoveItMessage : public RosMessage {
  public:
   /// `arm` may be null, and what needs one is then refused.
@@ -27,36 +27,24 @@ class MoveItMessage : public RosMessage {
 
   void warn(const std::string& what) const { detail::warn(options_.warn, yaml().file(), what); }
 
-  void define_frame(const std::string& name, const Pose3& pose) { frames_[std::string{trimmed(name, "/")}] = pose; }
+  [[nodiscard]] MoveItFrames& frames() { return frames_; }
+  [[nodiscard]] const MoveItFrames& frames() const { return frames_; }
 
-  /// Where the frame of a header is in the world. A link is where the arm's joints are held.
-  [[nodiscard]] Pose3 frame_of(const YamlValue& stamped) const {
-    const std::string name = frame_name(stamped);
-    if (arm_ != nullptr && arm_->has_link(name)) return model_of(*arm_).held_poses()[model_of(*arm_).link_index(name)];
-    if (frames_.contains(name)) return frames_.at(name);
-    yaml().fail(stamped, "the frame " + quoted_name(name) +
-                             (arm_ != nullptr ? " is neither a link nor a fixed frame of the scene"
-                                              : " is not known without the arm"));
-  }
-
-  /// The solids of a collision object, with its frame at `frame`.
-  [[nodiscard]] Link object(const YamlValue& value, const Pose3& frame) {
+  /// The solids of a collision object, in the frame of the link that carries it, or else of the world.
+  [[nodiscard]] Link object(const YamlValue& value, const std::string& holder = "") {
+    yaml().require_map(value, "an object");
+    value.pass_over({"type"});
     const std::string name = text(value, "id");
-    const std::string what = "object " + quoted_name(name);
-    expect(value, what,
-           {"id", "header", "type", "pose", "primitives", "primitive_poses", "meshes", "mesh_poses", "subframe_names",
-            "subframe_poses", "operation"});
-    const std::string operation = lower_case(text(value, "operation"));
-    if (!operation.empty() && operation != "0" && operation != "2" && operation != "add" && operation != "append" &&
-        operation != std::string(1, '\0'))
-      yaml().fail(value, what + " has the operation " + quoted_name(operation) +
-                             ", which Wend does not support; give the whole scene");
-    const Pose3 base = value.find("pose") != nullptr ? frame * pose(*value.find("pose")) : frame;
+    const std::string frame = frame_name(value);
+    const YamlValue* const given = value.find("pose");
+    const Pose3 own = given != nullptr ? pose(*given) : Pose3{};
+    const Pose3 base = frame.empty() ? own : frames_.pose_of(value, frame, holder) * own;
+
     Link object{name};
     for (const auto& [shapes_key, poses_key] :
          {std::pair{"primitives", "primitive_poses"}, std::pair{"meshes", "mesh_poses"}}) {
       const std::span<const YamlValue> shapes = items(value, shapes_key);
-      const bool is_at_base = shapes.size() == 1 && items(value, poses_key).empty() && value.find("pose") != nullptr;
+      const bool is_at_base = shapes.size() == 1 && items(value, poses_key).empty() && given != nullptr;
       const std::span<const YamlValue> poses =
           is_at_base ? std::span<const YamlValue>{} : items(value, poses_key, shapes_key);
       for (std::size_t index = 0; index < shapes.size(); ++index) {
@@ -64,24 +52,86 @@ class MoveItMessage : public RosMessage {
         object.solids.push_back({solid.shape, is_at_base ? base : base * pose(poses[index]), name});
       }
     }
-    if (object.solids.empty()) warn(what + " has no shape");
+
+    const std::string what = "object " + quoted_name(name);
+    const std::optional<MoveItFrames::Frame> earlier = appends(value) ? frames_.find(name) : std::nullopt;
+    if (earlier && (earlier->pose ? !(*earlier->pose == base) : !(own == Pose3{})))
+      yaml().fail(value, what + " is appended to with another pose, which may move its earlier shapes; give it once");
+    const std::string link = holder.empty() ? "" : name;
+    const std::span<const YamlValue> subframes = items(value, "subframe_poses", "subframe_names");
+    for (std::size_t index = 0; index < subframes.size(); ++index)
+      frames_.define(name + '/' + items(value, "subframe_names")[index].text, {link, base * pose(subframes[index])});
+    require_all_read(value, what);
+    if (object.solids.empty()) yaml().fail(value, what + " has no shape");
+    // Without a pose of its own, MoveIt's releases differ on whether its frame is its header's or its first shape's.
+    const bool has_frame = !(own == Pose3{}) || object.solids[0].pose == base;
+    if (!earlier) frames_.define(name, {link, has_frame ? std::optional{base} : std::nullopt});
     return object;
   }
 
-  /// Holds the arm's joints, places its base and fills its hands. Returns the joints that it gives values for.
-  std::set<std::string> apply_state(const YamlValue& state, const std::string& what) {
-    expect(state, what, {"joint_state", "multi_dof_joint_state", "attached_collision_objects", "is_diff"});
-    if (const YamlValue* const base = state.find("multi_dof_joint_state")) place_base(*base);
-    const YamlValue* const joints = state.find("joint_state");
-    std::set<std::string> given = joints != nullptr && arm_ != nullptr ? hold_joints(*joints) : std::set<std::string>{};
-    for (const YamlValue& attached : items(state, "attached_collision_objects")) attach(attached);
-    return given;
+  /// Places the base, if a state says where it is.
+  void place_base(const YamlValue& state) {
+    const YamlValue* const value = part(state, "multi_dof_joint_state");
+    if (value == nullptr) return;
+    value->pass_over({"joint_names", "wrench"});
+    const std::span<const YamlValue> transforms = items(*value, "transforms");
+    if (transforms.size() > 1)
+      yaml().fail(*value, "has more than one joint of several degrees of freedom, which Wend does not support");
+    const std::string frame = frame_name(*value);
+    if (transforms.empty()) return;
+    // MoveIt names the root here when it knows no other frame.
+    const bool is_in_root = arm_ != nullptr && arm_->links()[0].name == frame;
+    const Pose3 base = is_in_root ? pose(transforms[0]) : frames_.of_header(*value) * pose(transforms[0]);
+    if (arm_ == nullptr && base == Pose3{}) return;
+    blaming(yaml().file(), value->line, [&] { arm_for(*value, "a pose for the robot's base").place_base(base); });
+  }
+
+  /// Takes the frame of the base's pose for the world's, unless a scene has named that.
+  void guess_planning_frame(const YamlValue& state) {
+    if (const YamlValue* const base = part(state, "multi_dof_joint_state"))
+      frames_.guess_planning_frame(frame_name(*base));
+  }
+
+  /// The joints that a state gives values for, and the names in it that match no driven joint.
+  struct Joints {
+    std::set<std::string> given;
+    std::vector<std::string> unmatched;
+  };
+
+  /// Holds the arm's joints and fills its hands.
+  Joints apply_state(const YamlValue& state) {
+    state.pass_over({"is_diff"});
+    Joints joints;
+    if (const YamlValue* const value = part(state, "joint_state")) {
+      value->pass_over({"header", "name", "position", "velocity", "effort"});
+      if (arm_ != nullptr) joints = hold_joints(*value);
+    }
+    const std::span<const YamlValue> attached = items(state, "attached_collision_objects");
+    for (const YamlValue& value : attached) attach(value);
+    for (const YamlValue& value : attached) allow_touch_links(value);
+    return joints;
+  }
+
+  /// After a name did not match, a joint that has no value may be the one that it was meant for.
+  void refuse_guess(const YamlValue& where, const Joints& joints, const std::string& joint) const {
+    if (!joints.unmatched.empty())
+      yaml().fail(where, "the state has no value for joint " + quoted_name(joint) + ", but has for " +
+                             in_a_list(joints.unmatched) + ", which the robot does not drive");
   }
 
  private:
-  [[nodiscard]] std::string frame_name(const YamlValue& stamped) const {
-    const YamlValue* const header = stamped.find("header");
-    return header != nullptr ? std::string{trimmed(text(*header, "frame_id"), "/")} : "";
+  /// Whether an object is added to one of the same id. ROS 2 writes the operation as a byte.
+  [[nodiscard]] bool appends(const YamlValue& object) const {
+    const std::string operation = text(object, "operation");
+    const auto is = [&](char number, std::string_view word, std::string_view base64) {
+      return operation == std::string{number} || operation == std::to_string(int{number}) ||
+             lower_case(operation) == word || trimmed(operation, " \n") == base64;
+    };
+    if (!operation.empty() && !is(0, "add", "AA==") && !is(2, "append", "Ag=="))
+      yaml().fail(object,
+                  "object " + quoted_name(text(object, "id")) +
+                      " has an operation other than ADD and APPEND, which Wend does not support; give the whole scene");
+    return is(2, "append", "Ag==");
   }
 
   [[nodiscard]] Arm& arm_for(const YamlValue& value, const std::string& what) const {
@@ -90,7 +140,7 @@ class MoveItMessage : public RosMessage {
   }
 
   [[nodiscard]] Solid mesh(const YamlValue& value) {
-    expect(value, "a mesh", {"resource", "dimensions", "vertices", "triangles"});
+    yaml().require_map(value, "a mesh");
     if (const std::string resource = text(value, "resource"); !resource.empty()) {
       const YamlValue* const given = value.find("dimensions");
       const Vector<3> scale = given != nullptr ? coordinates<3>(*given, "a mesh's dimensions") : Vector<3>::Ones();
@@ -114,61 +164,76 @@ class MoveItMessage : public RosMessage {
     return {blaming(yaml().file(), value.line, [&] { return TriangleMesh{vertices, faces}; })};
   }
 
-  void place_base(const YamlValue& value) {
-    const std::span<const YamlValue> transforms = items(value, "transforms");
-    if (transforms.size() > 1)
-      yaml().fail(value, "has more than one joint of several degrees of freedom, which Wend does not support");
-    if (const std::string name = frame_name(value); !frames_.contains(name)) define_frame(name, {});
-    if (transforms.empty() || (arm_ == nullptr && pose(transforms[0]) == Pose3{})) return;
-    blaming(yaml().file(), value.line,
-            [&] { arm_for(value, "a pose for the robot's base").place_base(pose(transforms[0])); });
-  }
-
-  std::set<std::string> hold_joints(const YamlValue& value) {
-    expect(value, "joint_state", {"header", "name", "position", "velocity", "effort"});
+  Joints hold_joints(const YamlValue& value) {
     const std::span<const YamlValue> positions = items(value, "position", "name");
-    std::set<std::string> given;
-    std::vector<std::string> unknown;
+    Joints joints;
     for (std::size_t index = 0; index < positions.size(); ++index) {
       const std::string& name = items(value, "name")[index].text;
       const double position = yaml().number(positions[index], "the position of joint " + quoted_name(name));
-      if (!given.insert(name).second) yaml().fail(value, "joint " + quoted_name(name) + " is named twice");
-      if (!arm_->has_joint(name)) unknown.push_back(quoted_name(name));
+      if (!joints.given.insert(name).second) yaml().fail(value, "joint " + quoted_name(name) + " is named twice");
+      if (!arm_->has_joint(name)) joints.unmatched.push_back(quoted_name(name));
       else if (arm_->joint(name).is_driven()) blaming(yaml().file(), value.line, [&] { arm_->hold(name, position); });
     }
-    if (!unknown.empty()) warn("passed over joints that the robot does not have: " + in_a_list(unknown));
-    return given;
+    require_all_read(value, "joint_state");
+
+    const ArmModel& model = model_of(*arm_);
+    const std::vector<Drive> leaders = model.leaders();
+    for (std::size_t index = 0; index < leaders.size(); ++index) {
+      if (leaders[index].variable < 0) continue;
+      const std::string& name = model.joints[index].name;
+      const std::string& leader = model.joints[static_cast<std::size_t>(leaders[index].variable)].name;
+      if (!model.stated.contains(leader)) refuse_guess(value, joints, leader);
+      if (joints.given.contains(name) && !joints.given.contains(leader))
+        refuse_guess(value, {{}, {quoted_name(name)}}, leader);
+    }
+    if (!joints.unmatched.empty())
+      warn("passed over joints that the robot does not have: " + in_a_list(joints.unmatched));
+    return joints;
   }
 
   void attach(const YamlValue& value) {
     Arm& arm = arm_for(value, "attached objects");
+    value.pass_over({"detach_posture", "weight"});
     const std::string link = text(value, "link_name");
     if (!arm.has_link(link))
       yaml().fail(value, "an object is attached to " + quoted_name(link) + ", but the robot has no such link");
-    expect(value, "an attached object", {"link_name", "object", "touch_links", "detach_posture", "weight"});
     const YamlValue& described = field(value, "an attached object", "object");
+    const std::string name = text(described, "id");
+
+    // A request often repeats what its scene has.
     const ArmModel& model = model_of(arm);
-    const bool is_in_link = frame_name(described).empty() || frame_name(described) == link;
-    const Link thing = object(
-        described, is_in_link ? Pose3{} : model.held_poses()[model.link_index(link)].inverse() * frame_of(described));
     std::vector<std::string> may_touch;
-    for (const YamlValue& name : items(value, "touch_links")) may_touch.push_back(name.text);
-    blaming(yaml().file(), value.line, [&] {
-      // A request often repeats what its scene has.
-      if (arm.has_link(thing.name) && model.is_attached[model.link_index(thing.name)]) {
-        for (const auto& [a, b] : model.allowed) {
-          if (a == thing.name || b == thing.name) may_touch.push_back(a == thing.name ? b : a);
-        }
-        arm.detach(thing.name);
+    std::vector<Solid> kept;
+    if (const std::optional<std::size_t> index = model.find_link(name); index && model.is_attached[*index]) {
+      for (const auto& [a, b] : model.allowed) {
+        if (!a.empty() && (a == name || b == name)) may_touch.push_back(a == name ? b : a);
       }
-      arm.attach(link, thing, may_touch);
-    });
+      if (appends(described) && model.joints[*index].parent != link)
+        yaml().fail(value,
+                    "object " + quoted_name(name) + " is appended to on another link than the one that holds it");
+      if (appends(described)) kept = model.links[*index].solids;
+      const std::optional<MoveItFrames::Frame> frame = frames_.find(name);
+      blaming(yaml().file(), value.line, [&] { arm.detach(name); });
+      if (frame && appends(described)) frames_.define(name, *frame);
+    }
+    Link thing = object(described, link);
+    thing.solids.insert(thing.solids.end(), kept.begin(), kept.end());
+    blaming(yaml().file(), value.line, [&] { arm.attach(link, thing, may_touch); });
+  }
+
+  /// Only links and carried objects count. ROS 1 writes one empty name for none.
+  void allow_touch_links(const YamlValue& attached) {
+    const std::string name = text(field(attached, "an attached object", "object"), "id");
+    for (const YamlValue& link : items(attached, "touch_links")) {
+      if (arm_->has_link(link.text)) arm_->allow_contact(name, link.text);
+      else if (!link.text.empty()) warn("passed over " + quoted_name(link.text) + " in touch_links, which is no link");
+    }
   }
 
   const RosOptions& options_;
   Arm* arm_;
   MeshFinder meshes_;
-  std::map<std::string, Pose3> frames_{{"", {}}, {"world", {}}};
+  MoveItFrames frames_{*this, arm_};
 };
 
 }  // namespace wend::detail

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
-#include <set>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -16,34 +15,28 @@ namespace wend::detail {
 class MotionRequestParser {
  public:
   MotionRequestParser(const YamlFile& yaml, const RosOptions& options, Arm& arm)
-      : message_{yaml, options, &arm}, yaml_{yaml}, arm_{arm} {}
+      : message_{yaml, options, &arm}, yaml_{yaml}, options_{options}, arm_{arm} {}
 
   [[nodiscard]] MotionRequest parse() {
     const YamlValue& root = yaml_.root();
     const std::span<const YamlValue> goals = yaml_.list(yaml_.required("goal_constraints"), "goal_constraints",
                                                         "a list of one goal; Wend does not support more", 1, 1);
-    message_.expect(root, "the request",
-                    {"group_name", "start_state", "goal_constraints", "allowed_planning_time",
-                     "max_velocity_scaling_factor", "max_acceleration_scaling_factor", "workspace_parameters",
-                     "planner_id", "pipeline_id", "num_planning_attempts"});
+    root.pass_over({"workspace_parameters", "planner_id", "pipeline_id", "num_planning_attempts"});
     const YamlValue& goal = goals[0];
-    message_.expect(goal, "the goal", {"name", "joint_constraints", "position_constraints", "orientation_constraints"});
-    const YamlValue* const state = root.find("start_state");
-    const std::set<std::string> given =
-        state != nullptr ? message_.apply_state(*state, "start_state") : std::set<std::string>{};
-    if (state != nullptr) refuse_moving_start(*state);
+    goal.pass_over({"name"});
+    const YamlValue* const state = message_.part(root, "start_state");
+    const MoveItMessage::Joints stated = state != nullptr ? apply_start(*state) : MoveItMessage::Joints{};
 
     const Targets targets = joint_targets(goal);
     const std::vector<std::string> joints = joints_for(goal, targets);
     blaming(yaml_.file(), goal.line, [&] { static_cast<void>(arm_.plan_for(joints).joint_space()); });
     VectorX start(std::ssize(joints));
-    std::vector<std::string> missing;
     for (std::size_t index = 0; index < joints.size(); ++index) {
       start[static_cast<int>(index)] = arm_.held(joints[index]);
-      if (!given.contains(joints[index])) missing.push_back(quoted_name(joints[index]));
+      // A joint that has no goal of its own ends where the request starts it.
+      if (options_.needs_start || (!targets.empty() && index >= targets.size()))
+        require_start(state != nullptr ? *state : root, stated, joints[index]);
     }
-    if (!missing.empty())
-      message_.warn("start_state lacks " + in_a_list(missing) + ", which start as the scene has them, or at rest");
 
     MotionRequest request{
         start, start, {}, scale("max_velocity_scaling_factor"), scale("max_acceleration_scaling_factor")};
@@ -52,23 +45,44 @@ class MotionRequestParser {
     if (targets.empty()) request.goal = pose_goal(goal);
     for (std::size_t index = 0; index < targets.size(); ++index)
       std::get<VectorX>(request.goal)[static_cast<int>(index)] = targets[index].second;
+    message_.require_all_read(root, "the request");
     return request;
   }
 
  private:
   using Targets = std::vector<std::pair<std::string, double>>;
 
+  /// Null if the request names none, or the robot has none.
   [[nodiscard]] const JointGroup* group() const {
-    const auto found = arm_.groups().find(message_.text(yaml_.root(), "group_name"));
-    return found != arm_.groups().end() ? &found->second : nullptr;
+    const YamlValue* const name = yaml_.root().find_optional("group_name");
+    if (name == nullptr || message_.text(yaml_.root(), "group_name").empty() || arm_.groups().empty()) return nullptr;
+    if (arm_.groups().contains(name->text)) return &arm_.groups().at(name->text);
+    std::vector<std::string> names;
+    for (const auto& [one, group] : arm_.groups()) names.push_back(quoted_name(one));
+    yaml_.fail(*name, "the robot has no group " + quoted_name(name->text) + "; its groups are " + in_a_list(names));
   }
 
-  /// A measured state is never quite still.
+  [[nodiscard]] MoveItMessage::Joints apply_start(const YamlValue& state) {
+    message_.guess_planning_frame(state);
+    message_.place_base(state);
+    refuse_moving_start(state);
+    return message_.apply_state(state);
+  }
+
+  /// A joint that the request leaves out starts where the scene has it.
+  void require_start(const YamlValue& where, const MoveItMessage::Joints& stated, const std::string& joint) const {
+    if (stated.given.contains(joint)) return;
+    message_.refuse_guess(where, stated, joint);
+    if (!model_of(arm_).stated.contains(joint))
+      yaml_.fail(where, "neither start_state nor a scene says where joint " + quoted_name(joint) + " starts");
+  }
+
+  /// A measured state is never quite still, and has NaN for a velocity that was not measured.
   void refuse_moving_start(const YamlValue& state) const {
-    const YamlValue* const joints = state.find("joint_state");
+    const YamlValue* const joints = message_.part(state, "joint_state");
     for (const YamlValue& speed :
          joints != nullptr ? message_.items(*joints, "velocity") : std::span<const YamlValue>{}) {
-      if (std::abs(yaml_.number(speed, "a velocity")) > 0.01)
+      if (lower_case(trimmed(speed.text, "+-.")) != "nan" && std::abs(yaml_.number(speed, "a velocity")) > 0.01)
         yaml_.fail(speed, "start_state has a 'velocity', which Wend does not support: it plans from rest");
     }
   }
@@ -84,22 +98,23 @@ class MotionRequestParser {
   /// Going exactly to each position meets any tolerance.
   [[nodiscard]] Targets joint_targets(const YamlValue& goal) const {
     Targets targets;
+    std::vector<const YamlValue*> following;
     for (const YamlValue& constraint : message_.items(goal, "joint_constraints")) {
-      message_.expect(constraint, "a joint constraint",
-                      {"joint_name", "position", "tolerance_above", "tolerance_below", "weight"});
+      constraint.pass_over({"tolerance_above", "tolerance_below", "weight"});
       const std::string name = message_.text(constraint, "joint_name");
       const double position = yaml_.number(message_.field(constraint, "a joint constraint", "position"),
                                            "the goal of joint " + quoted_name(name));
       if (!arm_.has_joint(name))
         yaml_.fail(constraint, "the goal names joint " + quoted_name(name) + ", which the robot does not have");
       if (!arm_.joint(name).is_driven()) {
-        message_.warn("passed over the goal of joint " + quoted_name(name) + ", which is fixed or mimics another");
+        following.push_back(&constraint);
       } else if (group() == nullptr || std::count(group()->joints.begin(), group()->joints.end(), name) > 0) {
         targets.emplace_back(name, position);
       } else if (std::abs(position - arm_.held(name)) > JointSpace::rounding) {
         yaml_.fail(constraint, "the goal moves joint " + quoted_name(name) + ", which is not in the request's group");
       }
     }
+    for (const YamlValue* const constraint : following) require_met(*constraint, targets);
     const bool has_pose = !message_.items(goal, "position_constraints").empty() ||
                           !message_.items(goal, "orientation_constraints").empty();
     if (targets.empty() != has_pose)
@@ -107,14 +122,29 @@ class MotionRequestParser {
     return targets;
   }
 
+  /// For the goal of a joint that is fixed or mimics another.
+  void require_met(const YamlValue& constraint, const Targets& targets) const {
+    const ArmModel& model = model_of(arm_);
+    const std::string name = message_.text(constraint, "joint_name");
+    const auto [leader, multiplier, offset] = model.leaders()[model.joint_index(name)];
+    double value = offset;
+    if (leader >= 0) {
+      const std::string& leading = model.joints[static_cast<std::size_t>(leader)].name;
+      const auto target = std::ranges::find(targets, leading, &Targets::value_type::first);
+      value += multiplier * (target != targets.end() ? target->second : arm_.held(leading));
+    }
+    const double excess = value - message_.number(constraint, "position", 0);
+    if (std::abs(excess) >
+        JointSpace::rounding + message_.number(constraint, excess > 0 ? "tolerance_above" : "tolerance_below", 0))
+      yaml_.fail(constraint, "joint " + quoted_name(name) + (leader < 0 ? " is fixed" : " mimics another") +
+                                 ", so it would end at " + to_text(value, 7) + " and not at its goal");
+  }
+
   /// The goal's, in its order, and then the rest of the group.
   [[nodiscard]] std::vector<std::string> joints_for(const YamlValue& goal, const Targets& targets) const {
     std::vector<std::string> joints;
     for (const auto& [name, position] : targets) joints.push_back(name);
     if (group() == nullptr) {
-      if (!arm_.groups().empty())
-        message_.warn("the robot has no group " + quoted_name(message_.text(yaml_.root(), "group_name")) +
-                      ", so the goal's joints are planned for");
       return targets.empty()
                  ? blaming(yaml_.file(), goal.line, [&] { return arm_.joints_that_move(pose_goal(goal).link); })
                  : joints;
@@ -133,37 +163,51 @@ class MotionRequestParser {
   /// The position may be anywhere in the largest ball about the middle of its region.
   [[nodiscard]] PoseGoal pose_goal(const YamlValue& goal) const {
     const YamlValue& place = only(goal, "position_constraints");
-    message_.expect(place, "a position constraint",
-                    {"header", "link_name", "target_point_offset", "constraint_region", "weight"});
+    place.pass_over({"weight"});
     const YamlValue& region = message_.field(place, "a position constraint", "constraint_region");
-    message_.expect(region, "constraint_region", {"primitives", "primitive_poses"});
-    PoseGoal pose{message_.text(place, "link_name"),
-                  message_.frame_of(place) * message_.pose(only(region, "primitive_poses"))};
-    if (!arm_.has_link(pose.link))
-      yaml_.fail(place, "the goal is for link " + quoted_name(pose.link) + ", which the robot does not have");
+    const std::string name = message_.text(place, "link_name");
+    const std::optional<MoveItFrames::Frame> found = message_.frames().find(name);
+    if (!found || found->link.empty())
+      yaml_.fail(place, "the goal is for link " + quoted_name(name) + ", which the robot does not have");
+    // A carried object and its subframes are each at some pose on a link.
+    const auto [link, on_link] = message_.frames().required(place, name);
+
+    PoseGoal pose{link, message_.frames().of_header(place) * message_.pose(only(region, "primitive_poses"))};
     pose.distance_tolerance =
         max_of<double>(Body{message_.primitive(only(region, "primitives")), {}}.block.inner, 1e-6);
-    if (const YamlValue* const offset = place.find("target_point_offset"))
-      pose.point = message_.coordinates<3>(*offset, "target_point_offset");
+    const YamlValue* const offset = place.find("target_point_offset");
+    pose.point =
+        on_link * (offset != nullptr ? message_.coordinates<3>(*offset, "target_point_offset") : Vector<3>::Zero());
     pose.angle_tolerance.setConstant(pi);
     if (message_.items(goal, "orientation_constraints").empty()) return pose;
 
     const YamlValue& turn = only(goal, "orientation_constraints");
-    constexpr std::array keys{"absolute_x_axis_tolerance", "absolute_y_axis_tolerance", "absolute_z_axis_tolerance"};
-    message_.expect(turn, "an orientation constraint",
-                    {"header", "link_name", "orientation", keys[0], keys[1], keys[2], "parameterization", "weight"});
-    if (message_.text(turn, "link_name") != pose.link)
+    if (message_.text(turn, "link_name") != name)
       yaml_.fail(turn, "the goal's position and orientation are of different links, which Wend does not support");
-    pose.pose.orientation = message_.frame_of(turn).orientation *
-                            message_.orientation(message_.field(turn, "an orientation constraint", "orientation"));
-    pose.angle_tolerance = Vector<3>{message_.number(turn, keys[0], 0), message_.number(turn, keys[1], 0),
-                                     message_.number(turn, keys[2], 0)}
-                               .cwiseMax(1e-6);
+    add_orientation(turn, on_link.orientation, pose);
     return pose;
+  }
+
+  /// The tolerances bound Euler angles about the goal's axes, or else a rotation vector in the header's frame.
+  void add_orientation(const YamlValue& turn, const Eigen::Quaterniond& on_link, PoseGoal& pose) const {
+    turn.pass_over({"weight"});
+    const Eigen::Quaterniond header = message_.frames().of_header(turn).orientation;
+    const Eigen::Quaterniond aim =
+        header * message_.orientation(message_.field(turn, "an orientation constraint", "orientation"));
+    const double kind = message_.number(turn, "parameterization", 0);
+    if (kind != 0 && kind != 1) yaml_.fail(turn, "parameterization is " + to_text(kind) + ", but must be 0 or 1");
+    pose.pose.orientation = aim * on_link.conjugate();
+    pose.angle_error = kind == 0 ? AngleError::euler_xyz : AngleError::rotation_vector;
+    pose.tolerance_axes = kind == 0 ? aim : header;
+    for (int axis = 0; axis < 3; ++axis) {
+      const std::string key = std::string{"absolute_"} + "xyz"[axis] + "_axis_tolerance";
+      pose.angle_tolerance[axis] = max_of(std::abs(message_.number(turn, key, 0)), 1e-6);
+    }
   }
 
   MoveItMessage message_;
   const YamlFile& yaml_;
+  const RosOptions& options_;
   Arm& arm_;
 };
 

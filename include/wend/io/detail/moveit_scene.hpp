@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <set>
 #include <span>
@@ -15,90 +17,146 @@ namespace wend::detail {
 class PlanningSceneParser {
  public:
   PlanningSceneParser(const YamlFile& yaml, const RosOptions& options, Arm* arm)
-      : message_{yaml, options, arm}, root_{yaml.root()}, arm_{arm} {}
+      : message_{yaml, options, arm}, root_{scene_in(yaml.root())}, arm_{arm} {}
 
   [[nodiscard]] Scene3 parse() {
-    if (root_.find("goal_constraints") != nullptr) message_.yaml().fail(root_, "is a request, not a planning scene");
-    message_.expect(root_, "the scene",
-                    {"name", "robot_model_name", "robot_state", "fixed_frame_transforms", "allowed_collision_matrix",
-                     "link_padding", "link_scale", "object_colors", "world", "is_diff"});
-    refuse_other_than("link_padding", "padding", 0);
-    refuse_other_than("link_scale", "scale", 1);
-    for (const YamlValue& frame : message_.items(root_, "fixed_frame_transforms")) add_frame(frame);
-    if (const YamlValue* const state = root_.find("robot_state")) message_.apply_state(*state, "robot_state");
-    if (const YamlValue* const world = root_.find("world")) add_world(*world);
-    if (const YamlValue* const matrix = root_.find("allowed_collision_matrix"); matrix != nullptr && arm_ != nullptr)
-      allow_contacts(*matrix);
+    if (root_.peek("goal_constraints") != nullptr) message_.yaml().fail(root_, "is a request, not a planning scene");
+    if (const YamlValue* const is_diff = root_.find("is_diff"); is_diff != nullptr && message_.truth(*is_diff))
+      message_.yaml().fail(*is_diff,
+                           "the scene is a diff, and what it changes is unknown; save the whole scene, as the "
+                           "service get_planning_scene gives it");
+    root_.pass_over({"name", "robot_model_name", "object_colors"});
+
+    const YamlValue* const state = message_.part(root_, "robot_state");
+    read_frames(state);
+    if (state != nullptr) message_.apply_state(*state);
+    pad_links();
+    if (const YamlValue* const world = message_.part(root_, "world")) add_world(*world);
+    if (arm_ != nullptr) allow_contacts(message_.part(root_, "allowed_collision_matrix"));
+    else root_.pass_over({"allowed_collision_matrix"});
+    message_.require_all_read(message_.yaml().root(), "the scene");
     return std::move(scene_);
   }
 
  private:
-  void refuse_other_than(const std::string& list, const char* key, double neutral) const {
-    for (const YamlValue& entry : message_.items(root_, list)) {
-      if (message_.number(entry, key, neutral) != neutral)
-        message_.yaml().fail(entry, "the scene has '" + list + "', which Wend does not support; ask for a margin");
-    }
+  using Contacts = std::map<NamePair, bool>;
+
+  /// The reply of the service get_planning_scene holds one.
+  [[nodiscard]] static const YamlValue& scene_in(const YamlValue& root) {
+    const YamlValue* const inner = root.peek("scene");
+    return inner != nullptr && inner->kind == YamlValue::Kind::map ? *root.find("scene") : root;
   }
 
-  /// MoveIt writes a fixed frame's name in the header and the planning frame as the child. Others do it as tf does.
-  void add_frame(const YamlValue& value) {
-    const Pose3 pose = message_.pose(message_.field(value, "a fixed frame", "transform"));
-    const YamlValue* const header = value.find("header");
-    const std::string named = header != nullptr ? message_.text(*header, "frame_id") : "";
-    const std::string child = message_.text(value, "child_frame_id");
-    const bool is_as_tf = named.empty() || named == "world";
-    message_.define_frame(is_as_tf ? child : named, pose);
-    if (!is_as_tf) message_.define_frame(child, {});
+  /// The base may stand in a fixed frame, and a fixed frame may hang from the base.
+  void read_frames(const YamlValue* state) {
+    MoveItFrames& frames = message_.frames();
+    const std::span<const YamlValue> transforms = message_.items(root_, "fixed_frame_transforms");
+    frames.begin_scene();
+    frames.find_planning_frame(transforms);
+    if (state != nullptr) message_.guess_planning_frame(*state);
+    frames.add_fixed_frames(transforms, false);
+    if (state != nullptr) message_.place_base(*state);
+    frames.add_fixed_frames(transforms, true);
+  }
+
+  /// A scene never lessens the padding that a link has.
+  void pad_links() {
+    for (const YamlValue& entry : message_.items(root_, "link_scale")) {
+      entry.pass_over({"link_name"});
+      if (message_.number(entry, "scale", 1) != 1)
+        message_.yaml().fail(entry, "the scene has 'link_scale', which Wend does not support; give 'link_padding'");
+    }
+    for (const YamlValue& entry : message_.items(root_, "link_padding")) {
+      const std::string link = message_.text(entry, "link_name");
+      const double padding = message_.number(entry, "padding", 0);
+      if (padding == 0) continue;
+      if (arm_ == nullptr) message_.yaml().fail(entry, "has 'link_padding'; read it with the arm");
+      blaming(message_.yaml().file(), entry.line, [&] {
+        const ArmModel& model = model_of(*arm_);
+        const auto own = model.paddings.find(link);
+        if (own == model.paddings.end() || padding > own->second) arm_->pad(link, padding);
+      });
+    }
   }
 
   void add_world(const YamlValue& world) {
-    message_.expect(world, "the world", {"collision_objects", "octomap"});
-    if (const YamlValue* const placed = world.find("octomap"); placed != nullptr && !MoveItMessage::is_blank(*placed)) {
-      const YamlValue& map = placed->find("octomap") != nullptr ? *placed->find("octomap") : *placed;
-      const YamlValue* const data = map.find("data");
+    if (const YamlValue* const placed = world.peek("octomap"); placed != nullptr && !MoveItMessage::is_blank(*placed)) {
+      const YamlValue* const inner = placed->peek("octomap");
+      const YamlValue* const data = (inner != nullptr ? inner : placed)->peek("data");
       if (data == nullptr || !MoveItMessage::is_blank(*data))
         message_.yaml().fail(*placed, "the world has an 'octomap', which Wend does not support");
     }
+    world.pass_over({"octomap"});
     for (const YamlValue& value : message_.items(world, "collision_objects")) {
-      const Link object = message_.object(value, message_.frame_of(value));
+      const Link object = message_.object(value);
       objects_.insert(object.name);
       for (const Solid& solid : object.solids) blaming(message_.yaml().file(), value.line, [&] { scene_.add(solid); });
     }
   }
 
-  /// An entry for a pair comes before the default of either.
-  void allow_contacts(const YamlValue& matrix) {
-    message_.expect(matrix, "allowed_collision_matrix",
-                    {"entry_names", "entry_values", "default_entry_names", "default_entry_values"});
-    const std::span<const YamlValue> defaults = message_.items(matrix, "default_entry_values", "default_entry_names");
-    for (std::size_t index = 0; index < defaults.size(); ++index) {
+  /// What two names may do that have no entry: what their defaults say, and false if they differ.
+  void add_defaults(const YamlValue& matrix, Contacts& contacts) {
+    const std::span<const YamlValue> values = message_.items(matrix, "default_entry_values", "default_entry_names");
+    std::map<std::string, bool> defaults;
+    for (std::size_t index = 0; index < values.size(); ++index) {
       const std::string& name = message_.items(matrix, "default_entry_names")[index].text;
-      if (!message_.truth(defaults[index]) || !is_known(name)) continue;
-      for (const Link& link : arm_->links()) arm_->allow_contact(name, link.name);
-      for (const std::string& object : objects_) allow(name, object, true);
+      if (!is_known(name)) continue;
+      bool& allowed = defaults.try_emplace(name, true).first->second;
+      allowed = message_.truth(values[index]) && allowed;
     }
+    for (const auto& [name, allowed] : defaults) {
+      const auto allow = [&, &name = name](const std::string& other) {
+        if (!other.empty() && (!defaults.contains(other) || defaults.at(other)))
+          contacts[ArmModel::ordered(name, other)] = true;
+      };
+      if (!allowed) continue;
+      for (const Link& link : arm_->links()) allow(link.name);
+      if (arm_->has_link(name)) std::for_each(objects_.begin(), objects_.end(), allow);
+    }
+  }
+
+  /// MoveIt reads the upper triangle.
+  void add_entries(const YamlValue& matrix, Contacts& contacts) {
     const std::span<const YamlValue> names = message_.items(matrix, "entry_names");
     const std::span<const YamlValue> rows = message_.items(matrix, "entry_values", "entry_names");
     for (std::size_t row = 0; row < rows.size(); ++row) {
       const YamlValue& listed = rows[row].find("enabled") != nullptr ? *rows[row].find("enabled") : rows[row];
       const auto& values =
           message_.yaml().list(listed, "a row of entry_values", "as long as entry_names", rows.size(), rows.size());
-      for (std::size_t column = 0; is_known(names[row].text) && column < row; ++column) {
-        if (is_known(names[column].text)) allow(names[row].text, names[column].text, message_.truth(values[column]));
+      for (std::size_t column = row + 1; is_known(names[row].text) && column < rows.size(); ++column) {
+        if (is_known(names[column].text))
+          contacts[ArmModel::ordered(names[row].text, names[column].text)] = message_.truth(values[column]);
       }
+    }
+  }
+
+  /// What an earlier scene allowed ends with it.
+  void allow_contacts(const YamlValue* matrix) {
+    Contacts contacts;
+    if (matrix != nullptr) {
+      add_defaults(*matrix, contacts);
+      add_entries(*matrix, contacts);
+    }
+    std::set<NamePair>& granted = ros_names_of(*arm_).allowed_by_scene;
+    std::erase_if(granted, [&](const NamePair& pair) {
+      const bool ends = !contacts.contains(pair) || !contacts.at(pair);
+      if (ends) forget_contact(*arm_, pair);
+      return ends;
+    });
+
+    const ArmModel& model = model_of(*arm_);
+    for (const auto& [pair, allowed] : contacts) {
+      const std::optional<std::size_t> first = model.find_link(pair.first);
+      const std::optional<std::size_t> second = model.find_link(pair.second);
+      // MoveIt keeps the links that a carried thing may touch apart from the matrix.
+      const bool is_carried = (first && model.is_attached[*first]) || (second && model.is_attached[*second]);
+      if (!(first || second) || (!allowed && is_carried && first && second)) continue;
+      if (allowed && !model.allowed.contains(pair)) granted.insert(pair);
+      arm_->allow_contact(pair.first, pair.second, allowed);
     }
     if (!unknown_.empty())
       message_.warn("allowed_collision_matrix names what is neither a link nor an object: " +
                     in_a_list({unknown_.begin(), unknown_.end()}));
-  }
-
-  void allow(const std::string& a, const std::string& b, bool allowed) {
-    const ArmModel& model = model_of(*arm_);
-    const std::optional<std::size_t> first = model.find_link(a);
-    const std::optional<std::size_t> second = model.find_link(b);
-    // MoveIt keeps the links that a carried thing may touch apart from the matrix.
-    const bool is_carried = (first && model.is_attached[*first]) || (second && model.is_attached[*second]);
-    if ((first || second) && (allowed || !is_carried)) arm_->allow_contact(a, b, allowed);
   }
 
   [[nodiscard]] bool is_known(const std::string& name) {

@@ -16,13 +16,16 @@ namespace wend::detail {
 /// kinds, and Robowflex's, with lists and words.
 class RosMessage {
  public:
-  explicit RosMessage(const YamlFile& yaml) : yaml_{yaml} {}
+  explicit RosMessage(const YamlFile& yaml) : yaml_{yaml} { refuse_truncated(yaml.root()); }
 
   [[nodiscard]] const YamlFile& yaml() const { return yaml_; }
 
   /// Whether a field is as a new message has it.
   [[nodiscard]] static bool is_blank(const YamlValue& value) {
-    if (value.kind == YamlValue::Kind::list) return value.items.empty();
+    if (value.kind == YamlValue::Kind::list) {
+      return std::all_of(value.items.begin(), value.items.end(),
+                         [](const YamlValue& item) { return item.kind == YamlValue::Kind::map && is_blank(item); });
+    }
     for (std::size_t index = 1; index < value.items.size(); index += 2) {
       const std::string& key = value.items[index - 1].text;
       if (key != "header" && key != "name" && !is_blank(value.items[index])) return false;
@@ -30,14 +33,24 @@ class RosMessage {
     return value.text.empty() || parse_number(value.text) == 0 || lower_case(value.text) == "false";
   }
 
-  /// Refuses every other field that says anything.
-  void expect(const YamlValue& map, const std::string& what, std::initializer_list<std::string_view> known) const {
-    yaml_.require_map(map, what);
-    for (std::size_t index = 0; index < map.items.size(); index += 2) {
-      const YamlValue& key = map.items[index];
-      if (std::find(known.begin(), known.end(), key.text) == known.end() && !is_blank(map.items[index + 1]))
-        yaml_.fail(key, what + " has " + quoted_name(key.text) + ", which Wend does not support");
-    }
+  /// Refuses every field that was not read and that says anything.
+  void require_all_read(const YamlValue& root, const std::string& what) const {
+    yaml_.require_all_read(root, what, is_blank);
+  }
+
+  /// A field that holds a message; null if it is absent or empty.
+  [[nodiscard]] const YamlValue* part(const YamlValue& map, std::string_view key) const {
+    const YamlValue* const value = map.find_optional(key);
+    if (value != nullptr) yaml_.require_map(*value, std::string{key});
+    return value;
+  }
+
+  /// The frame of a header, if the message has one.
+  [[nodiscard]] std::string frame_name(const YamlValue& stamped) const {
+    const YamlValue* const header = part(stamped, "header");
+    if (header == nullptr) return "";
+    header->pass_over({"seq", "stamp"});
+    return std::string{trimmed(text(*header, "frame_id"), "/")};
   }
 
   [[nodiscard]] const YamlValue& field(const YamlValue& map, const std::string& what, std::string_view key) const {
@@ -48,7 +61,8 @@ class RosMessage {
 
   /// None if the field is absent.
   [[nodiscard]] std::span<const YamlValue> items(const YamlValue& map, std::string_view key) const {
-    const YamlValue* const value = map.find(key);
+    yaml_.require_map(map, "what holds '" + std::string{key} + "'");
+    const YamlValue* const value = map.find_optional(key);
     return value != nullptr ? std::span{yaml_.list(*value, std::string{key}, "a list")} : std::span<const YamlValue>{};
   }
 
@@ -87,15 +101,18 @@ class RosMessage {
   [[nodiscard]] Vector<N> coordinates(const YamlValue& value, const std::string& what) const {
     if (value.kind != YamlValue::Kind::map)
       return Vector<N>{yaml_.numbers(value, what, N == 3 ? "[x, y, z]" : "[x, y, z, w]", N, N).data()};
-    expect(value, what, {"x", "y", "z", N == 4 ? "w" : "z"});
-    return Vector<4>{number(value, "x", 0), number(value, "y", 0), number(value, "z", 0), number(value, "w", 0)}
-        .head<N>();
+    Vector<N> numbers;
+    for (int axis = 0; axis < N; ++axis)
+      numbers[axis] = number(value, std::string_view{"xyzw"}.substr(static_cast<std::size_t>(axis), 1), 0);
+    return numbers;
   }
 
   /// One of all zeros is what a new message has, and MoveIt takes it for no turn.
   [[nodiscard]] Eigen::Quaterniond orientation(const YamlValue& value) const {
     const Vector<4> numbers = coordinates<4>(value, "an orientation");
     if (numbers.isZero(0)) return Eigen::Quaterniond::Identity();
+    if (value.kind == YamlValue::Kind::map && value.peek("w") == nullptr)
+      yaml_.fail(value, "an orientation has no 'w', which is 0 in ROS 1 and 1 in ROS 2");
     return blaming(yaml_.file(), value.line, [&] {
       return require_pose("an orientation", {Vector<3>::Zero(), Eigen::Quaterniond{numbers}}).orientation;
     });
@@ -103,24 +120,26 @@ class RosMessage {
 
   /// A pose or a transform.
   [[nodiscard]] Pose3 pose(const YamlValue& value) const {
-    expect(value, "a pose", {"position", "orientation", "translation", "rotation"});
+    yaml_.require_map(value, "a pose");
     Pose3 pose;
-    for (const char* const key : {"position", "translation"}) {
-      if (const YamlValue* const position = value.find(key)) pose.position = coordinates<3>(*position, "a position");
-    }
-    for (const char* const key : {"orientation", "rotation"}) {
-      if (const YamlValue* const turn = value.find(key)) pose.orientation = orientation(*turn);
-    }
+    if (const YamlValue* const position =
+            value.find(value.entry("translation") != nullptr ? "translation" : "position"))
+      pose.position = coordinates<3>(*position, "a position");
+    if (const YamlValue* const turn = value.find(value.entry("rotation") != nullptr ? "rotation" : "orientation"))
+      pose.orientation = orientation(*turn);
     return pose;
   }
 
   [[nodiscard]] Solid primitive(const YamlValue& value) const {
-    expect(value, "a primitive", {"type", "dimensions"});
+    yaml_.require_map(value, "a primitive");
     const std::string type = lower_case(text(value, "type"));
     const auto sizes = [&](const std::string& form, std::size_t count) {
       const std::vector<double> all =
           yaml_.numbers(field(value, "a primitive", "dimensions"), "dimensions", form, count, 3);
       if (*std::min_element(all.begin(), all.end()) < 0) yaml_.fail(value, "dimensions must not be negative");
+      if (std::any_of(all.begin() + static_cast<std::ptrdiff_t>(count), all.end(),
+                      [](double size) { return size > 0; }))
+        yaml_.fail(value, "dimensions must be " + form);
       return all;
     };
     if (type == "box" || type == "1") {
@@ -137,6 +156,13 @@ class RosMessage {
   }
 
  private:
+  /// `ros2 topic echo` cuts long lists short.
+  void refuse_truncated(const YamlValue& value) const {
+    if (value.kind == YamlValue::Kind::list && !value.items.empty() && value.items.back().text == "...")
+      yaml_.fail(value.items.back(), "a list is cut short with '...'; echo the message with --full-length");
+    for (const YamlValue& item : value.items) refuse_truncated(item);
+  }
+
   const YamlFile& yaml_;
 };
 

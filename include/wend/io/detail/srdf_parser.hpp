@@ -10,8 +10,10 @@
 #include <vector>
 
 #include "wend/arms/arm.hpp"
-#include "wend/io/detail/urdf_parser.hpp"
+#include "wend/io/detail/spelling.hpp"
+#include "wend/io/detail/xacro.hpp"
 #include "wend/io/detail/xml.hpp"
+#include "wend/io/ros_options.hpp"
 
 namespace wend::detail {
 
@@ -25,11 +27,8 @@ class SrdfParser {
     refuse_xacro(xml_.file(), &xml_.root());
     if (xml_.root().FirstChildElement("link") != nullptr && xml_.root().FirstChildElement("joint") != nullptr)
       xml_.fail(xml_.root(), "is a URDF, not an SRDF");
-    for (const XmlElement* const joint : children_of(xml_.root(), "virtual_joint"))
-      virtual_.insert(attribute_of(*joint, "name"));
-    for_each_element(xml_.root(), [&](const XmlElement& element, std::size_t) {
-      if (element.Name() == std::string_view{"passive_joint"}) passive_.insert(attribute_of(element, "name"));
-    });
+    refuse_misspelt_elements();
+    read_joints();
     allow_contacts();
     for (const XmlElement* const group : children_of(xml_.root(), "group"))
       groups_.emplace(xml_.text(*group, "name"), group);
@@ -41,6 +40,45 @@ class SrdfParser {
   }
 
  private:
+  /// An unknown element only matters if it was meant to make a check or a joint stricter.
+  void refuse_misspelt_elements() const {
+    for_each_element(xml_.root(), [&](const XmlElement& element, std::size_t) {
+      const std::string_view name = element.Name();
+      for (const std::string_view known : {"enable_collisions", "passive_joint", "virtual_joint"}) {
+        if (name != known && resembles(name, known))
+          xml_.fail(element, XmlFile::tag_of(element) + " is unknown; did you mean <" + std::string{known} + ">?");
+      }
+    });
+  }
+
+  void read_joints() {
+    std::set<std::string>& moving = ros_names_of(arm_).virtual_joints;
+    for (const XmlElement* const joint : children_of(xml_.root(), "virtual_joint")) {
+      virtual_.insert(attribute_of(*joint, "name"));
+      if (attribute_of(*joint, "type") != "fixed") moving.insert(attribute_of(*joint, "name"));
+    }
+    std::vector<const XmlElement*> unmatched;
+    for_each_element(xml_.root(), [&](const XmlElement& element, std::size_t) {
+      if (element.Name() != std::string_view{"passive_joint"}) return;
+      const std::string name = xml_.text(element, "name");
+      moving.erase(name);
+      if (!arm_.has_joint(name) && !virtual_.contains(name)) unmatched.push_back(&element);
+      else if (arm_.has_joint(name) && arm_.joint(name).is_driven()) arm_.make_passive(name);
+    });
+    for (const XmlElement* const element : unmatched) refuse_misspelt_joint(*element);
+  }
+
+  /// A passive joint that is misspelt would be driven.
+  void refuse_misspelt_joint(const XmlElement& element) {
+    const std::string name = attribute_of(element, "name");
+    unknown_.insert("joint " + quoted_name(name));
+    for (const Joint& joint : arm_.joints()) {
+      if (joint.is_driven() && !model_.passive.contains(joint.name) && resembles(name, lower_case(joint.name)))
+        xml_.fail(element,
+                  "the robot has no joint " + quoted_name(name) + "; did you mean " + quoted_name(joint.name) + '?');
+    }
+  }
+
   [[nodiscard]] std::optional<std::size_t> link(const XmlElement& element, const char* attribute) {
     const std::string name = xml_.text(element, attribute);
     const std::optional<std::size_t> index = model_.find_link(name);
@@ -61,11 +99,15 @@ class SrdfParser {
         const std::optional<std::size_t> a = link(*element, "link1");
         const std::optional<std::size_t> b = link(*element, "link2");
         if (a && b) arm_.allow_contact(model_.links[*a].name, model_.links[*b].name, allowed);
+        else if (!allowed)
+          xml_.fail(*element, "<enable_collisions> names the link " +
+                                  quoted_name(xml_.text(*element, a ? "link2" : "link1")) +
+                                  ", which the robot does not have");
       }
     }
   }
 
-  /// A joint has its link's index. A chain may go up the tree before it goes down.
+  /// A joint has its link's index, and a virtual joint the root's. A chain may go up the tree before it goes down.
   void add_chain(std::size_t base, std::size_t tip, std::set<std::size_t>& joints) const {
     while (base != tip) {
       std::size_t& later = base > tip ? base : tip;
@@ -82,7 +124,8 @@ class SrdfParser {
     } else if (kind == "joint") {
       const std::string name = xml_.text(member, "name");
       if (const std::optional<std::size_t> index = model_.find_joint(name)) joints.insert(*index);
-      else if (!virtual_.contains(name)) unknown_.insert("joint " + quoted_name(name));
+      else if (virtual_.contains(name)) joints.insert(0);
+      else unknown_.insert("joint " + quoted_name(name));
     } else if (kind == "chain") {
       const std::optional<std::size_t> base = link(member, "base_link");
       const std::optional<std::size_t> tip = link(member, "tip_link");
@@ -104,8 +147,12 @@ class SrdfParser {
     return joints;
   }
 
-  /// Where its end effector is, or else its last link if all of its joints lead there.
+  /// The tip of its one chain, or else where its end effector is, or else its last link if all of its joints lead
+  /// there.
   [[nodiscard]] std::string tip_of(const std::string& group, const std::set<std::size_t>& joints) {
+    const std::vector<const XmlElement*> members = children_of(*groups_.at(group));
+    if (members.size() == 1 && members[0]->Name() == std::string_view{"chain"})
+      return xml_.text(*members[0], "tip_link");
     for (const XmlElement* const effector : children_of(xml_.root(), "end_effector")) {
       if (attribute_of(*effector, "parent_group") != group) continue;
       if (const std::optional<std::size_t> index = link(*effector, "parent_link")) return model_.links[*index].name;
@@ -119,9 +166,11 @@ class SrdfParser {
   void define_group(const std::string& name) {
     const std::set<std::size_t> joints = joints_of(name);
     JointGroup group;
+    // It stays in the group, so that planning for the group is refused and not done without it.
+    if (joints.contains(0)) group.joints.assign(model_.ros.virtual_joints.begin(), model_.ros.virtual_joints.end());
     for (const std::size_t index : joints) {
       const Joint& joint = model_.joints[index];
-      if (joint.is_driven() && !passive_.contains(joint.name)) group.joints.push_back(joint.name);
+      if (joint.is_driven() && !model_.passive.contains(joint.name)) group.joints.push_back(joint.name);
     }
     if (group.joints.empty()) return;
     group.tip = tip_of(name, joints);
@@ -134,7 +183,7 @@ class SrdfParser {
   const ArmModel& model_;
   std::map<std::string, const XmlElement*> groups_;
   std::set<std::string> virtual_;
-  std::set<std::string> passive_;
+
   std::set<std::string> unknown_;
 };
 

@@ -52,6 +52,9 @@ using XmlElement = tinyxml2::XMLElement;
   return false;
 }
 
+/// Whether a name is in another program's namespace.
+[[nodiscard]] inline bool has_prefix(std::string_view name) { return name.find(':') != std::string_view::npos; }
+
 /// Calls `visit` on an element and on all that are in it, with how deep each lies.
 template <std::invocable<const XmlElement&, std::size_t> Visit>
 void for_each_element(const XmlElement& element, const Visit& visit, std::size_t depth = 1) {
@@ -148,8 +151,7 @@ class XmlFile {
   void require_attributes_read(const XmlElement& element, std::string_view harmless) const {
     for (const tinyxml2::XMLAttribute* one = element.FirstAttribute(); one != nullptr; one = one->Next()) {
       const std::string_view name = one->Name();
-      if (!read_.contains(one) && !is_among(name, harmless) && name != "xmlns" &&
-          name.find(':') == std::string_view::npos)
+      if (!read_.contains(one) && !is_among(name, harmless) && name != "xmlns" && !has_prefix(name))
         fail(element,
              tag_of(element) + " has " + in_quotes(name) + ", which Wend does not know; mend its name, or remove it");
     }
