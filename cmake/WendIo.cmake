@@ -18,15 +18,40 @@ function(wend_add_image_formats target)
   endif()
 endfunction()
 
+# Sets `wend_yaml` to what links yaml-cpp, or to nothing. A project may bring a yaml-cpp of its own, before or after
+# Wend. Importing the package would take that target's name, so it is done only if `component` was asked for, or if the
+# library cannot be found without.
+macro(wend_find_yaml component)
+  set(wend_yaml "")
+  if(NOT TARGET yaml-cpp AND NOT TARGET yaml-cpp::yaml-cpp AND NOT CMAKE_DISABLE_FIND_PACKAGE_yaml-cpp)
+    find_path(WEND_YAML_INCLUDE_DIR yaml-cpp/yaml.h)
+    find_library(WEND_YAML_LIBRARY yaml-cpp)
+    if(WEND_YAML_INCLUDE_DIR AND WEND_YAML_LIBRARY AND NOT WIN32 AND NOT ${component} IN_LIST wend_FIND_COMPONENTS)
+      if(NOT TARGET wend::found_yaml)
+        add_library(wend::found_yaml UNKNOWN IMPORTED)
+        set_target_properties(wend::found_yaml PROPERTIES
+          IMPORTED_LOCATION ${WEND_YAML_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${WEND_YAML_INCLUDE_DIR})
+      endif()
+    else()
+      find_package(yaml-cpp QUIET NO_MODULE)
+    endif()
+  endif()
+  if(TARGET yaml-cpp OR TARGET yaml-cpp::yaml-cpp OR TARGET wend::found_yaml)
+    # yaml-cpp's target gained its namespace in 0.8.
+    set(wend_yaml "$<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,$<IF:$<TARGET_EXISTS:yaml-cpp>,yaml-cpp,wend::found_yaml>>")
+  endif()
+endmacro()
+
 # Makes the target for the readers of YAML and PNG, if their libraries are there. The installed package
 # does this too, so that it depends on the user's machine and not on the one that it was installed from.
 macro(wend_add_io_target target)
-  find_package(yaml-cpp QUIET NO_MODULE)
-  find_package(PNG QUIET)
-  if(yaml-cpp_FOUND AND PNG_FOUND)
+  wend_find_yaml(io)
+  if(NOT TARGET PNG::PNG)
+    find_package(PNG QUIET)
+  endif()
+  if(wend_yaml AND TARGET PNG::PNG)
     add_library(${target} INTERFACE ${ARGN})
-    # yaml-cpp's target gained its namespace in 0.8.
-    target_link_libraries(${target} INTERFACE wend::wend PNG::PNG $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+    target_link_libraries(${target} INTERFACE wend::wend PNG::PNG ${wend_yaml})
     wend_add_image_formats(${target})
   elseif(NOT wend_FIND_QUIETLY)
     message(STATUS "Wend: wend::io (ROS maps, images, scene files) is off; it needs yaml-cpp and libpng")
@@ -36,16 +61,15 @@ endmacro()
 # The same for the readers of arms' files. Assimp's own CMake package is not used, since it fails a whole build when
 # something that it names is missing.
 macro(wend_add_urdf_target target)
-  find_package(yaml-cpp QUIET NO_MODULE)
+  wend_find_yaml(urdf)
   find_path(WEND_ASSIMP_INCLUDE_DIR assimp/Importer.hpp)
   find_library(WEND_ASSIMP_LIBRARY assimp)
   find_path(WEND_TINYXML2_INCLUDE_DIR tinyxml2.h)
   find_library(WEND_TINYXML2_LIBRARY tinyxml2)
-  if(yaml-cpp_FOUND AND WEND_ASSIMP_INCLUDE_DIR AND WEND_ASSIMP_LIBRARY AND WEND_TINYXML2_INCLUDE_DIR AND WEND_TINYXML2_LIBRARY)
+  if(wend_yaml AND WEND_ASSIMP_INCLUDE_DIR AND WEND_ASSIMP_LIBRARY AND WEND_TINYXML2_INCLUDE_DIR AND WEND_TINYXML2_LIBRARY)
     add_library(${target} INTERFACE ${ARGN})
     target_include_directories(${target} SYSTEM INTERFACE ${WEND_ASSIMP_INCLUDE_DIR} ${WEND_TINYXML2_INCLUDE_DIR})
-    target_link_libraries(${target} INTERFACE wend::wend ${WEND_ASSIMP_LIBRARY} ${WEND_TINYXML2_LIBRARY}
-      $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+    target_link_libraries(${target} INTERFACE wend::wend ${WEND_ASSIMP_LIBRARY} ${WEND_TINYXML2_LIBRARY} ${wend_yaml})
   elseif(NOT wend_FIND_QUIETLY)
     message(STATUS "Wend: wend::urdf (URDF, meshes, MoveIt's files) is off; it needs Assimp, TinyXML-2 and yaml-cpp")
   endif()
