@@ -62,7 +62,7 @@ struct ImagesOf {
   friend ImagesOf roots_of(const ImagesOf& squares) {
     using Array = Eigen::Array<double, static_cast<int>(Count), 1>;
     ImagesOf roots;
-    Array::Map(roots.of.data()) = Array::Map(squares.of.data()).max(0.0).sqrt();
+    Array::Map(roots.of.data()) = Array::Map(squares.of.data()).cwiseMax(0.0).sqrt();
     return roots;
   }
 
