@@ -45,7 +45,7 @@ void informed(Counters& counters) {
   const Map2 map;
   const PeerProblem problem = peer_problem(map);
   std::vector<Side> peers;
-  for (const double step : {30, 60, 120}) {
+  for (const double step : {15, 30, 60, 120}) {
     for (const int patience : {2, 5, 12})
       peers.push_back(peer_connect_and_shorten(problem, step, patience, near_enough));
   }
