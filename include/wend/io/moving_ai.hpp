@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -63,10 +64,11 @@ namespace detail {
     if (std::ssize(row) != width)
       lines.fail("row has " + std::to_string(row.size()) + " cells, but the width is " + std::to_string(width));
     for (int x = 0; x < width; ++x) {
-      const char terrain = row[static_cast<std::size_t>(x)];
+      const char letter = row[static_cast<std::size_t>(x)];
+      const char terrain = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
       if (terrain == '.' || terrain == 'G' || terrain == 'S') continue;
       if (terrain != '@' && terrain != 'O' && terrain != 'T' && terrain != 'W') {
-        lines.fail("column " + std::to_string(x + 1) + " is " + in_quotes({&terrain, 1}) +
+        lines.fail("column " + std::to_string(x + 1) + " is " + in_quotes({&letter, 1}) +
                    ", but must be one of . G S @ O T W");
       }
       grid.set({x, y}, occupancy::occupied);
@@ -78,7 +80,7 @@ namespace detail {
 
 struct ScenarioRow {
   std::string map_name;
-  Cell size;
+  Cell size;  ///< Zeros for that of the map itself.
   ScenarioQuery query;
 };
 
@@ -86,25 +88,34 @@ struct ScenarioRow {
 [[nodiscard]] inline std::vector<ScenarioRow> parse_scenario_rows(std::string_view text,
                                                                   const std::filesystem::path& file) {
   Lines lines{text, file};
-  std::string_view header = lines.next().value_or("");
-  if (lower_case(take_word(header)) != "version" || parse_number(trimmed(header)) != 1)
-    lines.fail("a scenario must begin with 'version 1'");
+  std::optional<std::string_view> line = lines.next();
+  std::string_view header = line.value_or("");
+  const bool has_header = lower_case(take_word(header)) == "version";
+  const std::optional<double> version = has_header ? parse_number(trimmed(header)) : 0;
+  if (version != 0 && version != 1) lines.fail("a scenario must begin with 'version 1', or be of version 0");
+  if (has_header) line = lines.next();
+  // Version 0 has no width and height.
+  const std::ptrdiff_t numbers = version == 1 ? 7 : 5;
+
   std::vector<ScenarioRow> rows;
-  while (auto line = lines.next()) {
+  for (; line; line = lines.next()) {
     if (line->starts_with('#')) continue;
     take_word(*line);  // The bucket.
     std::array<std::string_view, 7> fields;
-    for (auto field = fields.rbegin(); field != fields.rend(); ++field) {
+    for (auto field = fields.rbegin(); field != fields.rbegin() + numbers; ++field) {
       const std::size_t gap = line->find_last_of(" \t");
       if (gap == std::string_view::npos)
-        lines.fail("a query needs nine fields: bucket, map, width, height, start x and y, goal x and y, length");
+        lines.fail(std::string{version == 1 ? "a query needs nine fields: bucket, map, width, height"
+                                            : "without 'version 1', a query needs seven fields: bucket, map"} +
+                   ", start x and y, goal x and y, length");
       *field = line->substr(gap + 1);
       *line = trimmed(line->substr(0, gap));
     }
-    const Cell size{lines.whole(fields[0], "the width"), lines.whole(fields[1], "the height")};
+    const Cell size =
+        version == 1 ? Cell{lines.whole(fields[0], "the width"), lines.whole(fields[1], "the height")} : Cell{};
     const Point start{lines.whole(fields[2], "start x"), lines.whole(fields[3], "start y")};
     const Point goal{lines.whole(fields[4], "goal x"), lines.whole(fields[5], "goal y")};
-    if (max_of(start.x(), goal.x()) >= size.x || max_of(start.y(), goal.y()) >= size.y)
+    if (version == 1 && (max_of(start.x(), goal.x()) >= size.x || max_of(start.y(), goal.y()) >= size.y))
       lines.fail("the start or the goal is outside the map");
     // The files give a length of 0 where there is no path.
     const double length = lines.finite(fields[6], "the length");
@@ -117,7 +128,7 @@ struct ScenarioRow {
 
 /// Stretched or shrunk: each cell is the map's cell at its low corner.
 [[nodiscard]] inline OccupancyGrid scaled(OccupancyGrid map, const Cell& size) {
-  if (size == Cell{map.width(), map.height()}) return map;
+  if (size == Cell{} || size == Cell{map.width(), map.height()}) return map;
   const auto source = [](std::int64_t index, int from, int to) { return static_cast<int>(index * from / to); };
   OccupancyGrid grid{size.x, size.y};
   for (int y = 0; y < size.y; ++y) {
@@ -129,7 +140,7 @@ struct ScenarioRow {
 
 }  // namespace detail
 
-/// `.`, `G` and `S` are open; `@`, `O`, `T` and `W` are blocked.
+/// `.`, `G` and `S` are open; `@`, `O`, `T` and `W` are blocked. Lower case means the same.
 [[nodiscard]] inline OccupancyGrid read_moving_ai_map(const std::filesystem::path& file) {
   return detail::parse_moving_ai_map(detail::decode_text(detail::read_file(file)), file);
 }
@@ -147,12 +158,16 @@ struct ScenarioRow {
       if (map_file.empty())
         throw FileError{file, row.query.line,
                         "the map " + detail::in_quotes(row.map_name) + " is missing; put it beside this file"};
-      cells += 1.0 * row.size.x * row.size.y;
+      OccupancyGrid map = read_moving_ai_map(map_file);
+      cells += row.size == Cell{} ? 1.0 * map.width() * map.height() : 1.0 * row.size.x * row.size.y;
       if (cells > static_cast<double>(limits::grid_cells))
         throw FileError{file, row.query.line, "the maps have more than the limit of 268435456 (2^28) cells in all"};
-      scenarios.push_back({map_file, detail::scaled(read_moving_ai_map(map_file), row.size), {}});
+      scenarios.push_back({map_file, detail::scaled(std::move(map), row.size), {}});
     }
-    scenarios[entry->second].queries.push_back(row.query);
+    Scenario& scenario = scenarios[entry->second];
+    if (!scenario.grid.cell_at(row.query.start) || !scenario.grid.cell_at(row.query.goal))
+      throw FileError{file, row.query.line, "the start or the goal is outside the map"};
+    scenario.queries.push_back(row.query);
   }
   return scenarios;
 }
