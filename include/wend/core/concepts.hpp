@@ -25,8 +25,8 @@ concept FixedVector = std::same_as<T, Vector<T::RowsAtCompileTime>> && T::RowsAt
 template <typename T>
 concept BoundedVector = FixedVector<T> || std::same_as<T, VectorX>;
 
-/// The states that a robot may take, obstacles aside. A space that a motion can leave between two
-/// of its states also offers `contains(motion)`. One whose `dimension` is `Eigen::Dynamic` offers `size()`.
+/// The states that a robot may take, obstacles aside. A motion is tested against it at close samples, unless it
+/// offers an exact `contains(motion)`. One whose `dimension` is `Eigen::Dynamic` offers `size()`.
 template <typename S>
 concept StateSpace = Value<typename S::State> &&
                      requires(const S& space, const typename S::State& state, const Coordinates<S::dimension>& unit) {

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "wend/core/concepts.hpp"
+#include "wend/core/detail/containment.hpp"
 #include "wend/core/objective.hpp"
 #include "wend/core/random.hpp"
 #include "wend/core/unpacking.hpp"
@@ -44,12 +45,7 @@ struct Domain {
 
   /// Whether the whole motion is in the space, and touches nothing.
   [[nodiscard]] bool is_free(const Motion& motion) const {
-    if constexpr (requires { space.contains(motion); }) {
-      if (!space.contains(motion)) return false;
-    } else {
-      if (!space.contains(motion.from()) || !space.contains(motion.to())) return false;
-    }
-    return checker.is_free(motion);
+    return detail::holds_motion(space, steering, motion) && checker.is_free(motion);
   }
 
   /// The same robot and world, sampled another way.
@@ -86,13 +82,9 @@ template <PlanningDomain D>
 template <PlanningDomain D>
 using ObjectiveOf = std::remove_cvref_t<decltype(objective_of(std::declval<const D&>()))>;
 
-/// Roughly how far it is across the space. The middle counts because opposite corners of a torus coincide.
 template <PlanningDomain D>
 [[nodiscard]] double extent(const D& domain) {
-  const auto along = [&](double share) {
-    return domain.space.from_unit_cube(Coordinates<D::dimension>::Constant(dimension_of(domain), share));
-  };
-  return max_of(domain.steering.lower_bound(along(0), along(1)), domain.steering.lower_bound(along(0), along(0.5)));
+  return extent(domain.space, domain.steering);
 }
 
 /// The state as the steering spells it, with its angles wrapped.

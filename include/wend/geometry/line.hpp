@@ -1,5 +1,6 @@
 #pragma once
 
+#include "wend/core/detail/containment.hpp"
 #include "wend/core/detail/steady_norm.hpp"
 #include "wend/core/state.hpp"
 
@@ -37,5 +38,8 @@ class Line {
   State from_;
   State to_;
 };
+
+template <int N, int Most>
+inline constexpr bool detail::is_straight<Line<N, Most>> = true;
 
 }  // namespace wend

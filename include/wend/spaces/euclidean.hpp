@@ -3,6 +3,7 @@
 #include <concepts>
 
 #include "wend/core/concepts.hpp"
+#include "wend/core/detail/containment.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/shapes.hpp"
 #include "wend/spaces/detail/boxed.hpp"
@@ -27,7 +28,7 @@ class Euclidean {
 
   /// Angles that take the short way round, as a `Turn`'s do, must not pass a limit to do so.
   template <Motion M>
-    requires std::same_as<typename M::State, State>
+    requires std::same_as<typename M::State, State> && detail::is_straight<M>
   [[nodiscard]] bool contains(const M& motion) const {
     if constexpr (requires { State{motion.from() + motion.change()}; }) {
       const bool wraps = (motion.from() + motion.change() - motion.to()).cwiseAbs().maxCoeff() > pi;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "wend/core/detail/containment.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/core/state.hpp"
 
@@ -87,5 +88,8 @@ class JointSpace {
   VectorX high_;
   double excess_;
 };
+
+template <>
+inline constexpr bool detail::is_convex<JointSpace> = true;
 
 }  // namespace wend

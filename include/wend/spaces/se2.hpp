@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "wend/core/detail/containment.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/spaces/detail/boxed.hpp"
@@ -43,5 +44,8 @@ class SE2 {
 
 template <>
 inline constexpr bool detail::is_boxed<SE2> = true;
+
+template <>
+inline constexpr bool detail::is_convex<SE2> = true;
 
 }  // namespace wend

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "wend/core/detail/containment.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/pose3.hpp"
 #include "wend/spaces/detail/boxed.hpp"
@@ -42,5 +43,8 @@ class SE3 {
 
 template <>
 inline constexpr bool detail::is_boxed<SE3> = true;
+
+template <>
+inline constexpr bool detail::is_convex<SE3> = true;
 
 }  // namespace wend

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "wend/core/detail/containment.hpp"
 #include "wend/core/state.hpp"
 
 namespace wend {
@@ -23,5 +24,8 @@ struct Torus {
     return unit.unaryExpr([](double share) { return wrap_angle((2 * share - 1) * pi); });
   }
 };
+
+template <int N>
+inline constexpr bool detail::is_convex<Torus<N>> = true;
 
 }  // namespace wend

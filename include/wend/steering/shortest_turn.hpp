@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "wend/core/detail/containment.hpp"
 #include "wend/core/detail/steady_norm.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
@@ -83,5 +84,8 @@ struct ShortestTurn {
     return embedding;
   }
 };
+
+template <int N>
+inline constexpr bool detail::is_straight<Turn<N>> = true;
 
 }  // namespace wend

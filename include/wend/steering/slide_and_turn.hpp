@@ -3,6 +3,7 @@
 #include <cmath>
 #include <concepts>
 
+#include "wend/core/detail/containment.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/pose3.hpp"
@@ -118,5 +119,8 @@ class SlideAndTurn {
  private:
   double radius_;
 };
+
+template <RigidPose P>
+inline constexpr bool detail::is_straight<Glide<P>> = true;
 
 }  // namespace wend
