@@ -160,3 +160,48 @@ TEST_CASE("RRT-Connect can go straight, keep its trees level and leave blocked n
   CHECK(10 * motions_checked(0.5) < motions_checked(infinity));
   CHECK_ERROR("domain_radius is 0", nodes({.domain_radius = 0}));
 }
+
+namespace {
+
+/// A user's own space, with only the members that the concept asks for.
+template <typename S>
+struct Yard {
+  using State = S;
+  static constexpr int dimension = std::same_as<S, Pose> ? 3 : 2;
+  double hole = 0;  ///< The radius of a disc that it lacks.
+
+  [[nodiscard]] bool contains(const S& state) const {
+    const Point point = detail::position_of(state);
+    return point.cwiseAbs().maxCoeff() <= 5 && point.norm() >= hole;
+  }
+  static double measure() { return 100; }
+  static S from_unit_cube(const Vector<dimension>& unit) {
+    if constexpr (dimension == 3) return {10 * unit[0] - 5, 10 * unit[1] - 5, pi * (2 * unit[2] - 1)};
+    else return 10 * unit - Point{5, 5};
+  }
+};
+
+}  // namespace
+
+TEST_CASE("a motion stays in a user's own space all along") {
+  const Scene empty{Box{{-5, -5}, {5, 5}}};
+  const Domain car{Yard<Pose>{}, Dubins{2}, PointChecker{empty}};
+  const Domain point{Yard<Point>{2}, Straight{}, PointChecker{empty}};
+  Random random{0};
+  int inside = 0;
+  for (int trial = 0; trial < 500; ++trial) {
+    const auto pose = [&] { return Yard<Pose>::from_unit_cube(random.in_unit_cube<3>()); };
+    const Curve curve = car.connect(pose(), pose());
+    inside += car.is_free(curve) ? 1 : 0;
+    REQUIRE(curve.stays_within(empty.bounds().grown(car.is_free(curve) ? 0 : -0.01)) == car.is_free(curve));
+  }
+  CHECK(inside > 50);
+  CHECK((point.is_free(point.connect({-4, 2.1}, {4, 2.1})) && !point.is_free(point.connect({-4, 1.99}, {4, 1.99}))));
+}
+
+TEST_CASE("a sparse roadmap or a coarse lattice is no proof that there is no path") {
+  const Scene rooms = worlds::with_boxes({{0, 0}, {10, 10}}, {{{4, 0}, {6, 5.2}}, {{4, 5.3}, {6, 10}}});
+  const auto robot = worlds::point_robot(rooms);
+  CHECK(Roadmap{robot}.query({1, 1}, {9, 1}).status == Status::budget_exhausted);
+  CHECK(astar(robot, {1, 1}, {9, 1}, {.resolution = 1}).status == Status::budget_exhausted);
+}

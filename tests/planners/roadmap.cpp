@@ -37,7 +37,7 @@ TEST_CASE("a kept roadmap answers from the world as it is") {
       build_wall();
       roadmap.grow({.iterations = 300});
       for (int round = 0; round < 2; ++round) {
-        CHECK(roadmap.query({5, 20}, {35, 20}).status == Status::no_path);
+        CHECK(roadmap.query({5, 20}, {35, 20}).status == Status::budget_exhausted);
         clear();
         CHECK(roadmap.query({5, 20}, {35, 20}).cost < 32);
         build_wall();

@@ -82,5 +82,5 @@ TEST_CASE("a lattice that runs out of points without a proof does not claim one"
   const auto is_free = [checker = DiscChecker{pocket, 0.1}](const Point& point) { return checker.is_free(point); };
   const Domain robot{Euclidean{pocket.bounds()}, Straight{}, SampledChecker{is_free, 0.05}};
   CHECK(astar(robot, {-4, 0}, {4, 0}, {.budget = {.nodes = 20'000}}).status == Status::budget_exhausted);
-  CHECK(astar(robot, {-4, 0}, {4, 0}, {.resolution = 1}).status == Status::no_path);
+  CHECK(astar(robot, {-4, 0}, {4, 0}, {.resolution = 1}).status == Status::budget_exhausted);
 }

@@ -43,15 +43,15 @@ TEST_CASE("the distance field and inflation equal brute force") {
   }
 }
 
-TEST_CASE("cluttered worlds repeat by seed and about one in eleven has no path") {
+TEST_CASE("cluttered worlds repeat by seed and about one in eleven has no path on a lattice") {
   CHECK(cluttered_world({.seed = 5}).goal == cluttered_world({.seed = 5}).goal);
   int unsolvable = 0;
   for (unsigned seed = 0; seed < 200; ++seed) {
     const auto [scene, start, goal] = cluttered_world({.seed = seed});
     REQUIRE((goal - start).norm() >= 0.4 * std::hypot(100, 100));
     const Status status = astar(worlds::point_robot(scene), start, goal, {.resolution = 1}).status;
-    REQUIRE((status == Status::solved || status == Status::no_path));
-    unsolvable += status == Status::no_path ? 1 : 0;
+    REQUIRE((status != Status::invalid_start && status != Status::invalid_goal));
+    unsolvable += status != Status::solved ? 1 : 0;
   }
   CHECK(unsolvable == about(200.0 / 11, 10));
 }

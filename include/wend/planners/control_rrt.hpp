@@ -153,7 +153,7 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
   using State = typename D::State;
   using Motion = typename D::Motion;
   detail::require_control_options(domain, options);
-  detail::Meter meter{options.budget, 200'000};
+  detail::Meter meter{options.budget, 200'000, detail::default_nodes<D>};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {{.status = *fault}};
   if (query.is_goal(query.start()))

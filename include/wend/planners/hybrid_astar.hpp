@@ -34,6 +34,9 @@ namespace detail {
   return max_of(std::clamp(distance / 4, radius / 16, radius / 3), distance / 300, half_ramp);
 }
 
+/// Unless a budget bounds them. That is about 500 MB.
+inline constexpr std::size_t default_car_nodes = 3'000'000;
+
 /// For a car that cannot reverse, a goal just beside or behind it is not near.
 template <CarDomain D, SampleableGoal<Pose> G>
 [[nodiscard]] double default_step(const D& domain, const Query<D, G>& query) {
@@ -60,7 +63,7 @@ Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& go
     return Driving{{options.reverse_factor, detail::require_non_negative("gear_change_penalty", penalty)}};
   };
   static_cast<void>(gears(0));
-  detail::Meter meter{options.budget, 300'000};
+  detail::Meter meter{options.budget, 300'000, detail::default_car_nodes};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
   if (query.is_goal(query.start()))

@@ -29,8 +29,12 @@ struct RoadmapOptions {
 
 namespace detail {
 
-/// A vertex has a hundred edges or so, where a tree's node has one.
-inline constexpr std::size_t default_roadmap_nodes = 1'000'000;
+/// Unless a budget bounds the nodes. An edge takes about 50 bytes, and a vertex has tens of them.
+inline constexpr std::size_t default_roadmap_edges = 8'000'000;
+
+[[nodiscard]] inline std::size_t most_edges_in(const Budget& budget) {
+  return budget.nodes ? unlimited : default_roadmap_edges;
+}
 
 /// The steps of building and searching a roadmap, which `Roadmap` and the PRM planners take in different orders.
 template <PlanningDomain D>
@@ -53,9 +57,9 @@ class RoadmapBuilder {
 
   /// Samples until the meter has counted `iterations`, and says whether the budget lasted.
   template <Observer O>
-  bool grow_until(std::size_t iterations, Meter& meter, O& observer) {
+  bool grow_until(std::size_t iterations, std::size_t most_edges, Meter& meter, O& observer) {
     while (meter.iterations() < iterations) {
-      if (!meter.allows(size())) return false;
+      if (graph_.edge_count() >= most_edges || !meter.allows(size())) return false;
       const std::optional<State> state = sampling_.next(graph_.domain(), random_);
       if (!state || !graph_.domain().is_free(*state)) continue;
       notify(observer, Sampled<State>{*state});
@@ -129,13 +133,14 @@ class Roadmap {
   /// Draws a sample an iteration, 1,000 by default, and adds those that are free.
   template <Observer O = NoObserver>
   void grow(const Budget& budget = {}, O&& observer = {}) {
-    detail::Meter meter{budget, 1000, detail::default_roadmap_nodes};
+    detail::Meter meter{budget, 1000, detail::default_nodes<D>};
     follow_the_world();
-    builder_.grow_until(detail::unlimited, meter, observer);
+    builder_.grow_until(detail::unlimited, detail::most_edges_in(budget), meter, observer);
   }
 
   /// The cheapest path in the roadmap as it is. The start and the goal join it, and stay.
-  /// An iteration is a vertex closed. `no_path` says that the roadmap holds none: growing it may help.
+  /// An iteration is a vertex closed. If the roadmap holds no path, that is no proof that there is none, so the status
+  /// is `budget_exhausted`: growing it may help.
   template <Goal<State> G = State, Observer O = NoObserver>
   Result<Path<typename D::Motion>> query(const State& start, const G& goal, const Budget& budget = {},
                                          O&& observer = {}) {
@@ -150,6 +155,7 @@ class Roadmap {
       builder_.graph().forget_blocked_edges();
       found = builder_.shortest(source, ends, meter, observer);
     }
+    if (found.status == Status::no_path) found.status = Status::budget_exhausted;
     return found;
   }
 

@@ -49,6 +49,7 @@ class RoadmapGraph {
   [[nodiscard]] const D& domain() const { return domain_; }
   [[nodiscard]] std::size_t key_count() const { return index_.size(); }
   [[nodiscard]] std::size_t checks() const { return checks_; }
+  [[nodiscard]] std::size_t edge_count() const { return edge_count_; }
   [[nodiscard]] const State& state(NodeId vertex) const { return index_.state(vertex); }
 
   /// By the edges that are not known to be blocked.
@@ -159,6 +160,7 @@ class RoadmapGraph {
     const std::uint32_t blocked_in = lazy_ || check(domain_.connect(state(from), state(to)), observer) ? 0 : era_;
     leaving_[from].push_back({to, blocked_in, length});
     arriving(to).push_back({from, blocked_in, length});
+    ++edge_count_;
     for (const NodeId end : {from, to}) longest_[end] = max_of(longest_[end], length);
   }
 
@@ -181,6 +183,7 @@ class RoadmapGraph {
   std::unordered_map<std::uint64_t, Motion> verified_;
   std::uint32_t era_ = 1;
   std::size_t checks_ = 0;
+  std::size_t edge_count_ = 0;
 };
 
 }  // namespace wend::detail

@@ -22,9 +22,10 @@ namespace wend::detail {
 /// Sampling planners draw at most this many states, unless the budget says otherwise.
 inline constexpr std::size_t default_samples = 500'000;
 
-/// And keep at most this many nodes. One whose size is chosen at run time takes a kilobyte.
+/// And keep at most as many nodes as fit in about 500 MB: each has a motion, two copies of a state, and its links.
 template <PlanningDomain D>
-inline constexpr std::size_t default_nodes = D::dimension == Eigen::Dynamic ? 1'000'000 : 10'000'000;
+inline constexpr std::size_t default_nodes =
+    500'000'000 / (sizeof(typename D::Motion) + 2 * sizeof(typename D::State) + 100);
 
 /// Wend's samplers that suit themselves to whatever space they are given. Any other is followed as it is.
 template <std::copyable S>

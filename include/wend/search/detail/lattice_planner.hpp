@@ -45,6 +45,13 @@ class LatticePlanner {
     return solved(objective_of(domain_), connect_all(domain_.steering, states), found.stats);
   }
 
+  /// On the one lattice. That it has no way through is no proof that there is none.
+  Found search_at(double resolution) {
+    Found found = search({resolution, options_.angles});
+    if (found.status == Status::no_path && !is_fenced_off(domain_, query_, meter_)) found.status = meter_.reason();
+    return found;
+  }
+
   /// Begins with a lattice that suits the distance to the goal. It is coarsened while the way round proves too long
   /// for it, and then refined while it has no way through. `no_path` is a proof.
   Found search_as_finely_as_needed() {
