@@ -30,7 +30,7 @@ TEST_CASE("robots cross cluttered worlds under noise and come to rest at the goa
       return astar(Domain{Euclidean{world.scene.bounds()}, Straight{}, wider}, world.start, world.goal,
                    {.resolution = 1});
     });
-    if (plan.status == Status::no_path) continue;
+    if (plan.status == Status::no_path || plan.status == Status::budget_exhausted) continue;
     const double heading = Random{seed}.uniform(-pi, pi);
     const DriveResult result =
         drive(robot, plan.path, {.goal_heading = heading, .settle = 60, .simulation = {.seed = seed}});
@@ -174,4 +174,23 @@ TEST_CASE("a drive that ends away from its goal, or whose path is blocked, is no
       drive(robot, connect_all(Straight{}, std::vector<Point>{{-4, 0}, {4, 0}}), {.goal_heading = 3, .settle = 0});
   CHECK((cut_short.status == Status::solved && !cut_short.driven.collided && !cut_short.arrived && !cut_short));
   CHECK(drive(robot, connect_all(Dubins{1}, std::vector<Pose>{{-4, 3, 0}, {4, 3, 0}})).status == Status::no_path);
+}
+
+TEST_CASE("a switching controller tracks its trajectory to the end and a drive can be stopped") {
+  const Scene room = Scene{Box{{-3, -3}, {3, 3}}}.add(Box{{-3, 0}, {0, 3}});
+  const DiscChecker robot{room, 0.2};
+  const Path path = connect_all(Straight{}, std::vector<Point>{{-2, -0.22}, {0.22, -0.22}, {0.22, 0.1}});
+  const Trajectory trajectory =
+      time_scale(smooth(robot.grown(0.015), path).path, {.max_speed = 0.4, .max_turn_rate = 0.8});
+  const SwitchingController controller{trajectory, KanayamaTracker{}, PoseController{trajectory.at(infinity).pose()}};
+  CHECK_FALSE(
+      simulate(robot, trajectory.at(0).pose(), controller, trajectory.duration() + 10, {}, {.noise = 0}).collided);
+
+  const Simulation whole = drive(robot, path).driven,
+                   ends = drive(robot, path, {.simulation = {.keeps_steps = false}}).driven;
+  CHECK((ends.steps.size() == 2 && ends.steps.back().pose == whole.steps.back().pose &&
+         ends.steps.back().t == whole.steps.back().t));
+  StopSource source;  // NOLINT(misc-const-correctness)
+  source.request_stop();
+  CHECK(drive(robot, path, {.simulation = {.stop = source.get_token()}}).status == Status::cancelled);
 }

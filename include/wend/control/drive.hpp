@@ -96,7 +96,8 @@ inline DriveResult judged(const Trajectory& trajectory, Simulation driven, const
   const double distance = (last.position() - goal.position()).norm();
   const double angle = absolute_angle(last.heading - goal.heading);
   const bool arrived = distance <= options.arrival_distance && (angle <= options.arrival_angle || !heading_matters);
-  return {Status::solved, trajectory, std::move(driven), goal, distance, angle, arrived, options};
+  const Status status = options.simulation.stop.stop_requested() ? Status::cancelled : Status::solved;
+  return {status, trajectory, std::move(driven), goal, distance, angle, arrived, options};
 }
 
 template <CollisionChecker<Curve> Checker, Controller C>

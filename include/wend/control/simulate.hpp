@@ -10,6 +10,7 @@
 #include "wend/control/command.hpp"
 #include "wend/core/concepts.hpp"
 #include "wend/core/random.hpp"
+#include "wend/core/stop_token.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/trajectory/sampling.hpp"
 
@@ -21,7 +22,9 @@ struct SimulationOptions {
   /// The standard deviation of the noise on the speed and on the turn rate. For a car the second is on
   /// the steering instead, as a share of full lock.
   double noise = 0.05;
-  std::uint64_t seed = 0;  ///< Of the noise.
+  std::uint64_t seed = 0;   ///< Of the noise.
+  StopToken stop{};         ///< Ends the simulation early.
+  bool keeps_steps = true;  ///< If false, only the first and the last are kept, which saves the memory of a long drive.
 };
 
 /// One moment of a simulation.
@@ -95,7 +98,7 @@ class Simulator {
     simulation_.collided = !checker.is_free(start);
   }
 
-  [[nodiscard]] double now() const { return static_cast<double>(simulation_.steps.size()) * options_.dt; }
+  [[nodiscard]] double now() const { return static_cast<double>(count_) * options_.dt; }
   [[nodiscard]] const Pose& pose() const { return pose_; }
 
   template <Controller C>
@@ -117,7 +120,9 @@ class Simulator {
  private:
   Command record(const Command& wanted) {
     const Command last = simulation_.steps.empty() ? Command{} : simulation_.steps.back().command;
+    if (!options_.keeps_steps && simulation_.steps.size() == 2) simulation_.steps.pop_back();
     simulation_.steps.push_back({now(), pose_, attainable(wanted, last, limits_, options_.dt)});
+    ++count_;
     return simulation_.steps.back().command;
   }
 
@@ -127,6 +132,7 @@ class Simulator {
   Random random_;
   Pose pose_;
   Simulation simulation_;
+  std::size_t count_ = 0;  ///< Of the steps.
 };
 
 }  // namespace detail
@@ -136,8 +142,8 @@ template <CollisionChecker<Curve> Checker, Controller C>
 [[nodiscard]] Simulation simulate(const Checker& checker, const Pose& start, C controller, double duration,
                                   const RobotLimits& limits = {}, const SimulationOptions& options = {}) {
   detail::Simulator simulator{checker, start, limits, options};
-  for (std::size_t left = detail::steps_in(detail::require_non_negative("duration", duration), options.dt); left > 0;
-       --left)
+  for (std::size_t left = detail::steps_in(detail::require_non_negative("duration", duration), options.dt);
+       left > 0 && !options.stop.stop_requested(); --left)
     simulator.step(controller);
   return std::move(simulator).finish();
 }

@@ -12,7 +12,9 @@ namespace wend {
 /// When a `SwitchingController` gives up tracking.
 struct SwitchOptions {
   double before_end = 5;  ///< How long before the trajectory's end the pose controller may take over, in seconds.
-  double within = 0.5;    ///< How near the goal the robot must be. Keep it under the clearance there.
+  /// How near the goal the robot must be for that. The pose controller ignores obstacles, so keep this under the
+  /// clearance there. By default the whole trajectory is tracked.
+  double within = 0;
 };
 
 /// Tracks a trajectory and then, for good, stabilises the goal pose. It refers to the trajectory, which must outlive
