@@ -17,6 +17,7 @@ struct Arguments {
   std::string world;
   wend::BlockingRule blocking;
   bool one_based = false;
+  bool ignore_yaw = false;
 
   std::string start;
   std::string goal;

@@ -4,6 +4,7 @@
 
 #include "arm_task.hpp"
 #include "deadline.hpp"
+#include "guards.hpp"
 #include "numbers.hpp"
 #include "output.hpp"
 #include "warnings.hpp"
@@ -38,33 +39,31 @@ std::optional<wend::ArmTimingOptions> timing_of(const Arguments& arguments, cons
       limits("--max-accel", arguments.joint_accelerations), request.velocity_scale, request.acceleration_scale};
 }
 
-void add_trajectory(const Arguments& arguments, const ArmTask& task, const wend::JointTrajectory& trajectory,
-                    Json& summary) {
-  summary["duration"] = trajectory.back().t;
-  Json& rows = summary["trajectory"] = Json::array();
-  for (const wend::JointSample& sample : trajectory) {
-    Json& row = rows.emplace_back(Json::array({sample.t}));
-    for (const wend::VectorX* const values : {&sample.position, &sample.velocity, &sample.acceleration}) {
-      for (const double value : *values) row.push_back(value);
-    }
-  }
+void add_trajectory(const Arguments& arguments, const ArmTask& task, wend::JointTrajectory trajectory, Report& report) {
   if (!arguments.trajectory_csv.empty())
     wend::write_file(arguments.trajectory_csv, wend::to_csv(task.arm.planned_joints(), trajectory));
+  report.values["duration"] = trajectory.back().t;
+  report.add_list("trajectory", std::move(trajectory), [](const wend::JointSample& sample) {
+    std::vector row{sample.t};
+    for (const wend::VectorX* const values : {&sample.position, &sample.velocity, &sample.acceleration})
+      row.insert(row.end(), values->begin(), values->end());
+    return row;
+  });
 }
 
-void report_plan(const Arguments& arguments, const ArmTask& task, const ArmOutcome& plan,
+/// It writes the tables too.
+Report report_of(const Arguments& arguments, const ArmTask& task, const ArmOutcome& plan,
                  const std::optional<wend::ArmTimingOptions>& timing) {
-  Json summary = summary_of(plan, plan.preparation_seconds);
-  if (arguments.margin) summary["margin"] = plan ? Json(plan.margin) : Json(nullptr);
-  if (!plan) summary["reason"] = plan.reason;
-  summary["joints"] = task.arm.planned_joints();
-  const std::vector<wend::VectorX> states = plan.path.states(arguments.spacing);
-  summary["path"] = Json::array();
-  for (const wend::VectorX& state : states) summary["path"].push_back(std::vector<double>(state.begin(), state.end()));
+  Report report{summary_of(plan, plan.preparation_seconds)};
+  if (arguments.margin) report.values["margin"] = plan ? Json(plan.margin) : Json(nullptr);
+  if (!plan) report.values["reason"] = plan.reason;
+  report.values["joints"] = task.arm.planned_joints();
   if (plan && timing)
-    add_trajectory(arguments, task, wend::time_scale(task.arm, task.scene, plan.path, *timing), summary);
-  if (!arguments.runs) print(arguments, summary);
+    add_trajectory(arguments, task, wend::time_scale(task.arm, task.scene, plan.path, *timing), report);
+  std::vector<wend::VectorX> states = plan.path.states(arguments.spacing);
   if (plan && !arguments.csv.empty()) wend::write_file(arguments.csv, wend::to_csv(task.arm.planned_joints(), states));
+  report.add_list("path", std::move(states), std::identity{});
+  return report;
 }
 
 void draw_arm(const Arguments& arguments, const ArmTask& task, const wend::ArmPlan& plan) {
@@ -80,7 +79,9 @@ void draw_arm(const Arguments& arguments, const ArmTask& task, const wend::ArmPl
 }  // namespace
 
 bool arm(const Arguments& arguments) {
+  const InputGuard guard;
   const ArmTask task = read_arm_task(arguments);
+  guard.finish(arguments);
   const std::optional<wend::ArmTimingOptions> timing = timing_of(arguments, task.request);
   wend::ArmOptions options{
       .margin = arguments.margin.value_or(0), .shortcut = !arguments.no_shortcut, .budget = arguments.budget};
@@ -103,9 +104,9 @@ bool arm(const Arguments& arguments) {
   if (!plan) std::cerr << "wend: " << printable(plan.reason) << '\n';
   if (plan && plan.margin < options.margin)
     warn("no path was found with the whole --margin; away from its ends this one keeps " + Json(plan.margin).dump());
-  report_plan(arguments, task, plan, timing);
+  const Report report = report_of(arguments, task, plan, timing);
   if (!arguments.svg.empty()) draw_arm(arguments, task, plan);
-  return report_runs(arguments, plan, plan_with);
+  return report_runs(arguments, report, plan, plan_with);
 }
 
 }  // namespace cli

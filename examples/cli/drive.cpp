@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "explain.hpp"
+#include "guards.hpp"
 #include "navigation.hpp"
 #include "output.hpp"
 #include "warnings.hpp"
@@ -10,35 +11,44 @@
 namespace cli {
 namespace {
 
-Json report_of(const wend::DriveResult& result, const std::vector<wend::TrajectoryState>& samples,
-               std::size_t replans) {
-  Json report{{"status", to_string(result.status)}, {"trajectory", Json::array()}, {"driven", Json::array()}};
-  for (const wend::TrajectoryState& s : samples)
-    report["trajectory"].push_back({s.t, s.x, s.y, s.heading, s.vx, s.vy, s.ax, s.ay});
-  for (const auto& [t, pose, command] : result.driven.steps)
-    report["driven"].push_back({t, pose.x, pose.y, pose.heading, command.speed, command.turn_rate});
-  const auto if_driven = [&](double value) { return samples.empty() ? Json(nullptr) : Json(value); };
-  report["duration"] = if_driven(result.trajectory.duration());
-  report["final_position_error"] = if_driven(result.final_position_error);
-  report["final_heading_error"] = if_driven(result.final_heading_error);
-  report["collided"] = result.driven.collided;
-  report["arrived"] = result.arrived;
-  report["replans"] = replans;
-  return report;
-}
-
-/// Prints what came of a drive, and writes all its files but the picture.
-void report(const Arguments& arguments, const wend::DriveResult& result, std::size_t replans) {
+/// Writes all the files of a drive but the picture, and then prints what came of it.
+void report(const Arguments& arguments, wend::DriveResult result, std::size_t replans) {
   const bool driven = !result.driven.steps.empty();
   std::vector<wend::TrajectoryState> samples;
-  if (driven) samples = wend::sample(result.trajectory, arguments.drive.simulation.dt);
-  print(arguments, report_of(result, samples, replans));
+  if (driven && (arguments.json || !arguments.trajectory_csv.empty()))
+    samples = wend::sample(result.trajectory, arguments.drive.simulation.dt);
   if (driven && !arguments.csv.empty()) wend::write_file(arguments.csv, wend::to_csv(result.driven.steps));
   if (driven && !arguments.trajectory_csv.empty()) wend::write_file(arguments.trajectory_csv, wend::to_csv(samples));
   if (driven && !arguments.plot.empty()) wend::plot(result).save(arguments.plot);
+
+  const auto if_driven = [&](double value) { return driven ? Json(value) : Json(nullptr); };
+  Report report{Json{{"status", to_string(result.status)},
+                     {"duration", if_driven(result.trajectory.duration())},
+                     {"final_position_error", if_driven(result.final_position_error)},
+                     {"final_heading_error", if_driven(result.final_heading_error)},
+                     {"collided", result.driven.collided},
+                     {"arrived", result.arrived},
+                     {"replans", replans}}};
+  report.add_list("trajectory", std::move(samples), [](const wend::TrajectoryState& s) {
+    return std::array{s.t, s.x, s.y, s.heading, s.vx, s.vy, s.ax, s.ay};
+  });
+  report.add_list("driven", std::move(result.driven.steps), [](const wend::SimulatedStep& s) {
+    return std::array{s.t, s.pose.x, s.pose.y, s.pose.heading, s.command.speed, s.command.turn_rate};
+  });
+  print(arguments, report);
+}
+
+/// Each step is kept only for an output that shows it.
+wend::DriveOptions drive_options(const Arguments& arguments) {
+  wend::DriveOptions options = arguments.drive;
+  options.simulation.seed = arguments.seed;
+  options.simulation.keeps_steps =
+      arguments.json || !arguments.csv.empty() || !arguments.svg.empty() || !arguments.plot.empty();
+  return options;
 }
 
 std::string explain(const wend::DriveOptions& options, const wend::DriveResult& result) {
+  if (result.status == wend::Status::cancelled) return "interrupted before the drive ended";
   if (result.driven.steps.empty())
     return "the path passes too close to an obstacle for any smooth curve to be proved free";
   const std::string remedies = options.simulation.noise > 0 ? "less --speed, --dt or --noise" : "less --speed or --dt";
@@ -87,8 +97,7 @@ wend::Route by_navigator(const Arguments& arguments, const Task& task, wend::Nav
 
 wend::DriveResult follow(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
                          const wend::Route& route) {
-  wend::DriveOptions options = arguments.drive;
-  options.simulation.seed = arguments.seed;
+  wend::DriveOptions options = drive_options(arguments);
   const wend::Robot& robot = navigator.robot();
   if (!robot.has_heading())
     std::tie(options.start_heading, options.goal_heading) = std::pair{task.start.heading, task.goal.heading};
@@ -96,7 +105,8 @@ wend::DriveResult follow(const Arguments& arguments, const Task& task, const wen
     return wend::drive(navigator, route, options);
   options.limits.max_lateral_acceleration = robot.max_lateral_acceleration.value_or(wend::infinity);
   std::vector<wend::Point> points;
-  for (const wend::Pose& pose : route.path.states(navigator.margin() + robot.radius + route.length / 1000 + 1e-9))
+  for (const wend::Pose& pose :
+       route.path.states(navigator.margin() + robot.radius + route.length / 1000 + 1e-9, 0, turn_between_states))
     points.push_back(pose.position());
   options.margin = std::min(navigator.margin(), navigator.least_clearance(route.path));
   return wend::drive(navigator.checker(), wend::connect_all(wend::Straight{}, points), options);
@@ -107,19 +117,21 @@ bool drive_through(const Truth& truth, const Arguments& arguments, const Task& t
   if (arguments.sensor_range <= navigator.robot().reach())
     throw std::invalid_argument{"--sensor-range must be more than the body's reach, " +
                                 Json(navigator.robot().reach()).dump()};
-  wend::JourneyOptions options{arguments.sensor_range, arguments.drive, route_options(arguments)};
-  options.drive.simulation.seed = arguments.seed;
+  wend::JourneyOptions options{arguments.sensor_range, drive_options(arguments), route_options(arguments)};
   options.route.budget = {.seconds = arguments.budget.seconds, .stop = arguments.budget.stop};
-  const wend::Journey journey = wend::drive_and_replan(navigator, truth, task.start, task.goal, options);
-  if (journey.status != wend::Status::solved) complain(arguments, journey.status, journey.reason);
-  if (!journey && (journey.status == wend::Status::solved || journey.driven.collided))
+  wend::Journey journey = wend::drive_and_replan(navigator, truth, task.start, task.goal, options);
+  if (!journey.reason.empty()) complain(arguments, journey.status, journey.reason);
+  if (!journey && (journey.reason.empty() || journey.driven.collided))
     std::cerr << "wend: " << explain(arguments.drive, journey) << '\n';
-  report(arguments, journey, journey.replans());
+
   if (!arguments.svg.empty())
     wend::picture(navigator, journey, truth, svg_options(arguments, "driven"))
         .mark_ends(task.start.position, task.goal.position)
         .save(arguments.svg);
-  return static_cast<bool>(journey);
+  const bool succeeded = static_cast<bool>(journey);
+  const std::size_t replans = journey.replans();
+  report(arguments, std::move(static_cast<wend::DriveResult&>(journey)), replans);
+  return succeeded;
 }
 
 /// A huge map is copied only for a named planner.
@@ -138,7 +150,11 @@ wend::Navigator navigator_for(Task& task, bool is_named) {
 }  // namespace
 
 bool drive(const Arguments& arguments) {
+  const InputGuard guard;
   Task task{arguments, read_world(arguments)};
+  const std::optional<World> truth =
+      arguments.given.contains("--true-world") ? std::optional{read_true_world(arguments)} : std::nullopt;
+  guard.finish(arguments);
   const bool is_named = !arguments.planner.empty();
   if (!task.is_car() && arguments.corners != "never")
     throw std::invalid_argument{"--corners must be never for a robot to drive the path"};
@@ -158,27 +174,28 @@ bool drive(const Arguments& arguments) {
   if (arguments.given.contains("--alpha") && navigator.robot().has_heading())
     warn("--alpha has no effect on this robot; it is for a point or a disc");
 
-  if (arguments.given.contains("--true-world")) {
-    const World truth = read_true_world(arguments);
-    if (const auto* const grid = std::get_if<wend::OccupancyGrid>(&truth))
+  if (truth) {
+    if (const auto* const grid = std::get_if<wend::OccupancyGrid>(&*truth))
       return drive_through(*grid, arguments, task, navigator);
-    return drive_through(std::get<wend::Problem>(truth).scene, arguments, task, navigator);
+    return drive_through(std::get<wend::Problem>(*truth).scene, arguments, task, navigator);
   }
 
   const wend::Route route =
       is_named ? by_planner(arguments, task, navigator, deadline) : by_navigator(arguments, task, navigator, deadline);
-  const wend::DriveResult result = follow(arguments, task, navigator, route);
+  wend::DriveResult result = follow(arguments, task, navigator, route);
   if (!route && !is_named) complain(arguments, route.status, route.reason);
   else if (!result)
     std::cerr << "wend: " << (route ? explain(arguments.drive, result) : with_flags(route.reason)) << '\n';
-  report(arguments, result, 0);
+
   if (!arguments.svg.empty()) {
     wend::Svg svg = picture_of(arguments, task, navigator, route, "driven");
     if (result.status == wend::Status::solved)
       svg.draw(result.driven, {"driven", "#e69f00", 1.3}, navigator.robot().footprint);
     svg.save(arguments.svg);
   }
-  return static_cast<bool>(result);
+  const bool succeeded = static_cast<bool>(result);
+  report(arguments, std::move(result), 0);
+  return succeeded;
 }
 
 }  // namespace cli

@@ -14,8 +14,8 @@ std::string with_flags(std::string reason) {
 }
 
 std::string explain(const Arguments& arguments, const Task& task, wend::Status status) {
-  if (status == wend::Status::no_path && arguments.resolution && task.searches_lattice())
-    return "there is no way on this lattice, which is no proof that there is none; try a finer --resolution, or none";
+  if (status == wend::Status::budget_exhausted && arguments.resolution && task.searches_lattice())
+    return "no path was found on this lattice, which is no proof that there is none; try a finer --resolution, or none";
   if (status == wend::Status::no_path) return "there is no way from the start to the goal";
   if (status == wend::Status::budget_exhausted)
     return "no path was found, which is no proof that there is none; more --iterations or --time, or another "

@@ -67,7 +67,7 @@ Json describe(const wend::Problem& problem) {
 bool info(const Arguments& arguments) {
   const World world = read_world(arguments);
   const auto* const grid = std::get_if<wend::OccupancyGrid>(&world);
-  print(arguments, grid != nullptr ? describe(*grid) : describe(std::get<wend::Problem>(world)));
+  print(arguments, Report{grid != nullptr ? describe(*grid) : describe(std::get<wend::Problem>(world))});
   return true;
 }
 

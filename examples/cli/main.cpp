@@ -1,25 +1,16 @@
 // The wend command. It parses, calls the public API and prints.
 #include <CLI/CLI.hpp>
-#include <csignal>
 #include <exception>
 #include <iostream>
 #include <new>
 #include <string>
 
 #include "arguments.hpp"
+#include "guards.hpp"
 #include "numbers.hpp"
 #include "warnings.hpp"
 
 namespace {
-
-wend::StopSource
-    interruption;  // NOLINT(bugprone-throwing-static-initialization): a signal handler can reach nothing else.
-
-/// The first Ctrl-C ends the search with its best path so far; a second ends the program.
-extern "C" void interrupt(int signal) {
-  static_cast<void>(std::signal(signal, SIG_DFL));
-  interruption.request_stop();  // NOLINT(bugprone-signal-handler): with no callbacks, this sets an atomic flag.
-}
 
 /// CLI11's own range checks let a NaN through, and wrap a negative count round.
 CLI::Validator number(const std::string& rule, bool (*holds)(double)) {
@@ -52,6 +43,7 @@ void add_world(CLI::App& command, cli::Arguments& to) {
   command.add_option("WORLD", to.world, "A 0/1 matrix, Moving AI map, ROS map, image, scene, or TPCAP case")
       ->required();
   command.add_flag("--one-based", to.one_based, "A matrix's coordinates count from 1, in and out");
+  command.add_flag("--ignore-yaw", to.ignore_yaw, "Take the yaw of a ROS map's origin for 0, as Nav2's costmap does");
   command.add_flag("--unknown-free", to.blocking.unknown_is_free, "Unknown cells are free, not blocked");
   command
       .add_option("--blocked-from", to.blocking.blocked_from,
@@ -131,7 +123,8 @@ void add_planning(CLI::App& command, cli::Arguments& to) {
 
 void add_driving(CLI::App& command, cli::Arguments& to) {
   wend::DriveOptions& drive = to.drive;
-  command.add_option("--speed", drive.speed, "The cruising speed (0.3)")->check(positive());
+  command.add_option("--speed", drive.speed, "The cruising speed (0.3, or 80% of a --max-speed that is given)")
+      ->check(positive());
   command.add_option("--alpha", drive.alpha, "Drive a round robot along a spline through its route, smoothed so much")
       ->check(non_negative());
   command.add_option("--max-speed", drive.limits.max_speed, "(0.5)")->check(positive());
@@ -199,6 +192,8 @@ int run(int argc, char** argv, cli::Arguments& arguments) {
     CLI::App& command = *app.add_subcommand(name, purpose);
     command.callback([&, action] {
       for (const CLI::Option* option : command.parse_order()) arguments.given.insert(option->get_name());
+      if (arguments.given.contains("--max-speed") && !arguments.given.contains("--speed"))
+        arguments.drive.speed = arguments.drive.limits.max_speed;
       succeeded = action(arguments);
     });
     command.add_flag("--json", arguments.json, "Print JSON");
@@ -250,8 +245,7 @@ int run(int argc, char** argv, cli::Arguments& arguments) {
 int main(int argc, char** argv) {
   cli::Arguments arguments;
   try {
-    arguments.budget.stop = interruption.get_token();
-    static_cast<void>(std::signal(SIGINT, interrupt));
+    arguments.budget.stop = arguments.drive.simulation.stop = cli::interruption_token();
     return run(argc, argv, arguments);
   } catch (const std::bad_alloc&) {
     std::cerr << "wend: " << arguments.world << ": there is not enough memory for this\n";

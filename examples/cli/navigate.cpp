@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "explain.hpp"
+#include "guards.hpp"
 #include "navigation.hpp"
 #include "output.hpp"
 #include "warnings.hpp"
@@ -9,37 +10,22 @@
 namespace cli {
 namespace {
 
-/// With a state for each tenth of a radian too, so that straight lines between them follow the route.
-std::vector<wend::Pose> poses_of(const Arguments& arguments, const wend::Robot& robot, const wend::Route& route) {
-  std::vector<wend::Curve> parts;
-  for (const wend::Curve& curve : route.path.motions()) {
-    double turn = 0;
-    for (const wend::Piece& piece : curve.pieces()) turn += std::abs(piece.turn());
-    const int count = 1 + static_cast<int>(turn / 0.1);
-    for (int part = 0; part < count; ++part)
-      parts.push_back(curve.slice(curve.length() * part / count,
-                                  part + 1 == count ? curve.length() : curve.length() * (part + 1) / count));
-  }
-  return wend::Path{parts}.states(arguments.spacing, robot.is_car() || !robot.has_heading() ? 0 : robot.reach());
-}
-
-void report(const Arguments& arguments, const wend::Navigator& navigator, const wend::Route& route) {
+Report report_of(const Arguments& arguments, const wend::Navigator& navigator, const wend::Route& route) {
   Json summary = summary_of(route, route.preparation_seconds);
   const auto if_solved = [&](double value) { return route && std::isfinite(value) ? Json(value) : Json(nullptr); };
   summary["least_clearance"] = if_solved(route && !arguments.runs ? navigator.least_clearance(route.path) : 0);
   summary["reverse_length"] = if_solved(route.reverse_length);
   summary["start_moved"] = if_solved(route.start_moved);
   summary["goal_moved"] = if_solved(route.goal_moved);
-  const std::vector<wend::Pose> poses = poses_of(arguments, navigator.robot(), route);
-  if (navigator.robot().has_heading()) {
-    give_states(arguments, summary, poses);
-    return;
-  }
+  const wend::Robot& robot = navigator.robot();
+  std::vector<wend::Pose> poses = route.path.states(
+      arguments.spacing, robot.is_car() || !robot.has_heading() ? 0 : robot.reach(), turn_between_states);
+  if (robot.has_heading()) return with_states(arguments, summary, std::move(poses));
   std::vector<wend::Point> points;
   for (const wend::Pose& pose : poses) {
     if (points.empty() || points.back() != pose.position()) points.push_back(pose.position());
   }
-  give_states(arguments, summary, points);
+  return with_states(arguments, summary, std::move(points));
 }
 
 void draw(const Arguments& arguments, const Task& task, const wend::Navigator& navigator, const wend::Route& route) {
@@ -80,7 +66,9 @@ wend::Svg picture_of(const Arguments& arguments, const Task& task, const wend::N
 }
 
 bool navigate(const Arguments& arguments) {
+  const InputGuard guard;
   Task task{arguments, read_world(arguments)};
+  guard.finish(arguments);
   warn_of_unused_flags(arguments, task, Command::navigate);
   const wend::RouteOptions options = route_options(arguments);
   const Deadline deadline{arguments.budget};
@@ -96,9 +84,10 @@ bool navigate(const Arguments& arguments) {
                                       .budget = deadline.share(1)});
   route.preparation_seconds += preparation;
   if (!route) complain(arguments, route.status, route.reason);
-  report(arguments, navigator, route);
+  const Report report = report_of(arguments, navigator, route);
   if (!arguments.svg.empty()) draw(arguments, task, navigator, route);
-  return report_runs(arguments, route, [&](std::uint64_t) { return navigator.plan(task.start, task.goal, options); });
+  return report_runs(arguments, report, route,
+                     [&](std::uint64_t) { return navigator.plan(task.start, task.goal, options); });
 }
 
 }  // namespace cli

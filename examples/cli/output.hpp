@@ -1,11 +1,15 @@
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <filesystem>
+#include <functional>
 #include <iomanip>
 #include <iostream>
 #include <nlohmann/json.hpp>
+#include <span>
 #include <string>
+#include <utility>
 
 #include "planners.hpp"
 #include "warnings.hpp"
@@ -17,16 +21,48 @@ using Json = nlohmann::ordered_json;
 /// Names come from files, and need not be UTF-8.
 inline std::string dumped(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
-/// As JSON, or for a person as a line for each value but the long lists.
-inline void print(const Arguments& arguments, const Json& report) {
+inline void write_numbers(std::span<const double> numbers) {
+  std::string row = "[";
+  for (const double number : numbers) row += (row.size() > 1 ? "," : "") + Json(number).dump();
+  std::cout << row << ']';
+}
+
+/// What a command prints, once its files are written.
+struct Report {
+  Json values;
+  /// Each writes a long list, which only JSON has. They are not among the values, which take far more memory.
+  std::vector<std::pair<std::string, std::function<void()>>> lists{};
+
+  /// `numbers_of` gives the row for an item.
+  template <std::copyable Item, std::invocable<const Item&> NumbersOf>
+  void add_list(const std::string& key, std::vector<Item> items, const NumbersOf& numbers_of) {
+    lists.emplace_back(key, [items = std::move(items), numbers_of] {
+      for (const Item& item : items) {
+        if (&item != items.data()) std::cout << ',';
+        const auto numbers = numbers_of(item);
+        write_numbers({numbers.data(), static_cast<std::size_t>(numbers.size())});
+      }
+    });
+  }
+};
+
+/// As JSON, or for a person as a line for each value.
+inline void print(const Arguments& arguments, const Report& report) {
   if (arguments.json) {
-    std::cout << dumped(report) << '\n';
+    const std::string values = dumped(report.values);
+    std::cout << std::string_view{values}.substr(0, values.size() - 1);
+    for (const auto& [key, write] : report.lists) {
+      std::cout << ",\"" << key << "\":[";
+      write();
+      std::cout << ']';
+    }
+    std::cout << "}\n";
     return;
   }
   std::size_t width = 16;
-  for (const auto& item : report.items()) width = std::max(width, item.key().size() + 2);
-  for (const auto& [key, value] : report.items()) {
-    if (value.is_null() || (value.is_array() && (key == "path" || key == "trajectory" || key == "driven"))) continue;
+  for (const auto& item : report.values.items()) width = std::max(width, item.key().size() + 2);
+  for (const auto& [key, value] : report.values.items()) {
+    if (value.is_null()) continue;
     std::cout << std::left << std::setw(static_cast<int>(width)) << key;
     if (value.is_number_float()) std::cout << std::fixed << std::setprecision(6) << value.get<double>() << '\n';
     else std::cout << (value.is_string() ? printable(value.get<std::string>()) : dumped(value)) << '\n';
@@ -70,19 +106,29 @@ Json summary_of(const wend::Result<wend::Path<M>>& result, double preparation_se
   return report;
 }
 
-/// Prints a report with its states, unless there are several runs, and writes them to any CSV file.
+/// In radians. With a state for each such turn, the straight lines between the states follow a curve.
+inline constexpr double turn_between_states = 0.1;
+
+/// Writes the states to any CSV file, and gives a report that lists them.
 template <std::copyable State>
-void give_states(const Arguments& arguments, Json report, const std::vector<State>& states) {
-  Json& listed = report["path"] = Json::array();
-  for (const State& state : states) listed.push_back(to_json(state));
-  if (!arguments.runs) print(arguments, report);
+Report with_states(const Arguments& arguments, Json summary, std::vector<State> states) {
   if (!arguments.csv.empty() && !states.empty()) wend::write_file(arguments.csv, wend::to_csv(states));
+  Report report{std::move(summary)};
+  report.add_list("path", std::move(states), [](const State& state) {
+    if constexpr (std::same_as<State, wend::Pose>) return std::array{state.x, state.y, state.heading};
+    else return state;
+  });
+  return report;
 }
 
-/// Makes the runs after the first, prints their medians, and says whether all were solved. `again` takes a seed.
+/// Prints the first run's report, or else makes the others and prints their medians. It says whether all were solved.
+/// `again` takes a seed.
 template <std::copyable Outcome, std::invocable<std::uint64_t> Again>
-bool report_runs(const Arguments& arguments, const Outcome& first, const Again& again) {
-  if (!arguments.runs) return static_cast<bool>(first);
+bool report_runs(const Arguments& arguments, const Report& report, const Outcome& first, const Again& again) {
+  if (!arguments.runs) {
+    print(arguments, report);
+    return static_cast<bool>(first);
+  }
   std::vector<double> seconds;
   std::vector<double> costs;
   for (std::size_t run = 0; run < *arguments.runs && (run == 0 || !arguments.budget.stop.stop_requested()); ++run) {
@@ -90,11 +136,11 @@ bool report_runs(const Arguments& arguments, const Outcome& first, const Again& 
     seconds.push_back(outcome.stats.seconds);
     if (outcome) costs.push_back(outcome.cost);
   }
-  print(arguments, {{"runs", seconds.size()},
-                    {"solved", costs.size()},
-                    {"seconds", median(seconds)},
-                    {"preparation_seconds", first.preparation_seconds},
-                    {"cost", median(costs)}});
+  print(arguments, {Json{{"runs", seconds.size()},
+                         {"solved", costs.size()},
+                         {"seconds", median(seconds)},
+                         {"preparation_seconds", first.preparation_seconds},
+                         {"cost", median(costs)}}});
   return costs.size() == *arguments.runs;
 }
 

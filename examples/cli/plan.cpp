@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "explain.hpp"
+#include "guards.hpp"
 #include "output.hpp"
 #include "warnings.hpp"
 
@@ -13,16 +14,21 @@ namespace cli {
 namespace {
 
 template <wend::Motion M>
-void report(const Arguments& arguments, const Task& task, const Plan<M>& plan, const wend::Trace& trace,
-            const std::string& title) {
+Report report_of(const Arguments& arguments, const Task& task, const Plan<M>& plan) {
   Json summary = summary_of(plan, plan.preparation_seconds);
   if (plan.bound) summary["bound"] = *plan.bound;
-  give_states(arguments, summary, plan.path.states(arguments.spacing, reach_for_spacing(task.robot)));
-  if (arguments.svg.empty()) return;
+  return with_states(arguments, summary,
+                     plan.path.states(arguments.spacing, reach_for_spacing(task.robot), turn_between_states));
+}
+
+template <wend::Motion M>
+void draw_plan(const Arguments& arguments, const Task& task, const Plan<M>& plan, const wend::Trace& trace,
+               const std::string& title) {
   wend::Svg svg = task.with_world(
       [&](const wend::PlanarWorld auto& world) { return wend::Svg{world, svg_options(arguments, title)}; });
   svg.mark_ends(task.start.position, task.goal.position).draw(trace);
-  wend::draw_preferences(svg, task.preferences).draw_margin(plan.path, task.robot, task.preferences.margin.value_or(0));
+  wend::draw_preferences(svg, task.preferences, task.grid())
+      .draw_margin(plan.path, task.robot, task.preferences.margin.value_or(0));
   wend::draw_robot(svg, plan.path, task.robot)
       .draw(plan.raw, {"raw path", "#009e73", 1.5, true})
       .draw(plan.path, {plan.raw.empty() ? "path" : "shortened path"})
@@ -45,15 +51,18 @@ bool plan_and_report(const Arguments& arguments, const Task& task, const Planner
   wend::Trace trace;
   const auto first = timed(whole, arguments.seed, arguments.svg.empty() ? nullptr : &trace);
   if (!first) std::cerr << "wend: " << explain(arguments, task, first.status) << '\n';
-  report(arguments, task, first, trace, task.planner);
-  return report_runs(arguments, first,
+  const Report report = report_of(arguments, task, first);
+  if (!arguments.svg.empty()) draw_plan(arguments, task, first, trace, task.planner);
+  return report_runs(arguments, report, first,
                      [&](std::uint64_t seed) { return timed(Deadline{arguments.budget}, seed, nullptr); });
 }
 
 }  // namespace
 
 bool plan(const Arguments& arguments) {
+  const InputGuard guard;
   const Task task{arguments, read_world(arguments)};
+  guard.finish(arguments);
   refuse_unmet_wishes(task);
   warn_of_unused_flags(arguments, task, Command::plan);
   if (task.has_wheels()) return plan_and_report(arguments, task, plan_for_wheels);
@@ -69,6 +78,7 @@ bool curve(const Arguments& arguments) {
   if (!task.goal.heading) throw std::invalid_argument{"a curve's goal needs a heading: give --goal X,Y,HEADING"};
 
   warn_of_unused_flags(arguments, task, Command::plan);
+  InputGuard{}.finish(arguments);
   const std::vector ends{task.start.pose(), task.goal.pose()};
   const wend::RobotSteering car = task.car();
   const auto began = std::chrono::steady_clock::now();
@@ -80,9 +90,12 @@ bool curve(const Arguments& arguments) {
   for (const wend::Pose& pose : path.states(path.length() / 64 + task.turning_radius() / 64)) {
     around = {around.low.cwiseMin(pose.position()), around.high.cwiseMax(pose.position())};
   }
-  if (!arguments.svg.empty())
+  const Report report = report_of(arguments, task, plan);
+  if (!arguments.svg.empty()) {
     task.world = wend::Problem{wend::Scene{around.grown(task.turning_radius() / 2 + path.length() / 20)}};
-  report(arguments, task, plan, {}, arguments.vehicle);
+    draw_plan(arguments, task, plan, {}, arguments.vehicle);
+  }
+  print(arguments, report);
   return true;
 }
 

@@ -9,6 +9,7 @@
 #include <thread>
 #include <vector>
 
+#include "guards.hpp"
 #include "output.hpp"
 
 namespace cli {
@@ -57,7 +58,9 @@ std::vector<double> solve(const Arguments& arguments, const wend::Scenario& scen
 }  // namespace
 
 bool scen(const Arguments& arguments) {
+  const InputGuard guard;
   const std::vector<wend::Scenario> scenarios = wend::read_moving_ai_scenarios(arguments.world);
+  guard.finish(arguments);
   const auto began = std::chrono::steady_clock::now();
   std::size_t queries = 0;
   std::size_t matched = 0;
@@ -74,7 +77,7 @@ bool scen(const Arguments& arguments) {
     }
   }
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - began;
-  print(arguments, {{"queries", queries}, {"matched", matched}, {"seconds", taken.count()}});
+  print(arguments, {Json{{"queries", queries}, {"matched", matched}, {"seconds", taken.count()}}});
   return matched == queries && !arguments.budget.stop.stop_requested();
 }
 

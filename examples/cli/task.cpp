@@ -54,38 +54,34 @@ wend::Robot robot_of(const Arguments& arguments, wend::Robot robot) {
   if (!is_car && arguments.turning_radius && arguments.vehicle != "point") {
     throw std::invalid_argument{"--turning-radius is for a car: give --vehicle dubins, reeds-shepp or left-only"};
   }
+  if (!is_car && robot.turning_radius && arguments.vehicle.empty())
+    throw std::invalid_argument{
+        "the scene's turning_radius is for a car: give its robot a vehicle, or give --vehicle dubins, reeds-shepp or "
+        "left-only"};
   if (!is_car) robot.turning_radius.reset();
   set_wheel(arguments, robot);
   return robot;
 }
 
-/// A matrix's coordinates count as the world's do.
-template <std::movable Cells>
-void align(const Arguments& arguments, Cells& cells) {
-  if (arguments.one_based && cells.frame().rows_downwards()) cells.set_frame(wend::GridFrame::one_based());
-}
+wend::MapOptions map_options(const Arguments& arguments) { return {arguments.blocking, warn, arguments.ignore_yaw}; }
 
-void add_zones(const Arguments& arguments, World& world, wend::Preferences& preferences) {
+template <wend::PlanarWorld Own>
+void add_layers(const Arguments& arguments, Own& world, wend::Preferences& preferences) {
+  if (!arguments.costs.empty()) preferences.costs = wend::read_cost_map(arguments.costs, world, map_options(arguments));
   for (const std::string& file : arguments.keep_out) {
-    wend::Zone& zone = preferences.keep_out.emplace_back(wend::read_zone(file, {.warn = warn}));
-    if (auto* const mask = std::get_if<wend::OccupancyGrid>(&zone)) align(arguments, *mask);
+    // The cells in between are used if it is the costs too.
+    const wend::MapOptions options =
+        file == arguments.costs ? wend::MapOptions{.ignore_yaw = arguments.ignore_yaw} : map_options(arguments);
+    const wend::Zone& zone = preferences.keep_out.emplace_back(wend::read_zone(file, world, options));
     try {
-      if (auto* const grid = std::get_if<wend::OccupancyGrid>(&world)) wend::keep_out(*grid, zone);
-      else wend::keep_out(std::get<wend::Problem>(world).scene, zone);
+      wend::keep_out(world, zone);
     } catch (const std::invalid_argument& error) {
-      throw wend::FileError{file, std::string{"--keep-out: "} + error.what()};
+      throw wend::FileError{file, error.what()};
     }
   }
 }
 
-void add_prices(const Arguments& arguments, const wend::Robot& robot, const wend::Box& bounds,
-                wend::Preferences& preferences) {
-  if (!arguments.costs.empty()) {
-    wend::CostMap& costs = preferences.costs.emplace(wend::read_cost_map(arguments.costs, {.warn = warn}));
-    align(arguments, costs);
-    if ((costs.bounds().high.cwiseMin(bounds.high) - costs.bounds().low.cwiseMax(bounds.low)).minCoeff() <= 0)
-      throw wend::FileError{arguments.costs, "--costs: it misses the map; check its origin and resolution"};
-  }
+void add_prices(const Arguments& arguments, const wend::Robot& robot, wend::Preferences& preferences) {
   if (arguments.cost_scale && !preferences.costs) throw std::invalid_argument{"--cost-scale needs --costs"};
   preferences.cost_scale = arguments.cost_scale.value_or(preferences.cost_scale);
   preferences.margin = arguments.margin;
@@ -100,7 +96,7 @@ void add_prices(const Arguments& arguments, const wend::Robot& robot, const wend
 }  // namespace
 
 World read_world(const Arguments& arguments) {
-  World world = wend::read_world(arguments.world, {arguments.blocking, warn});
+  World world = wend::read_world(arguments.world, map_options(arguments));
   warn_of_unused_flags(arguments, world);
   if (arguments.one_based) {
     auto* const grid = std::get_if<wend::OccupancyGrid>(&world);
@@ -113,8 +109,10 @@ World read_world(const Arguments& arguments) {
 }
 
 World read_true_world(const Arguments& arguments) {
-  World world = wend::read_world(arguments.true_world, {arguments.blocking, warn});
-  if (auto* const grid = std::get_if<wend::OccupancyGrid>(&world)) align(arguments, *grid);
+  World world = wend::read_world(arguments.true_world, map_options(arguments));
+  auto* const grid = std::get_if<wend::OccupancyGrid>(&world);
+  if (arguments.one_based && grid != nullptr && grid->frame().rows_downwards())
+    grid->set_frame(wend::GridFrame::one_based());
   return world;
 }
 
@@ -126,8 +124,9 @@ Task::Task(const Arguments& arguments, World read) : world{std::move(read)}, pla
   if (is_car() && !start.heading)
     throw std::invalid_argument{"a car's start needs a heading: give --start X,Y,HEADING"};
   if (problem != nullptr) preferences = std::move(problem->preferences);
-  add_zones(arguments, world, preferences);
-  add_prices(arguments, robot, bounds(), preferences);
+  if (problem != nullptr) add_layers(arguments, problem->scene, preferences);
+  else add_layers(arguments, std::get<wend::OccupancyGrid>(world), preferences);
+  add_prices(arguments, robot, preferences);
 
   if (planner.empty() && has_wheels()) planner = "hybrid-astar";
   if (planner.empty() && !robot.footprint && (grid() != nullptr || preferences.costs || preferences.margin > 0))

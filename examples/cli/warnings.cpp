@@ -33,7 +33,8 @@ void warn_of_unused_flags(const Arguments& arguments, const World& world) {
   };
   warn_of(arguments, "on this map",
           {{"--unknown-free", has_cells_between("--unknown-free", -1, -1), "a map with unknown cells"},
-           {"--blocked-from", has_cells_between("--blocked-from", 1, 99), "a map with partly occupied cells"}});
+           {"--blocked-from", has_cells_between("--blocked-from", 1, 99), "a map with partly occupied cells"},
+           {"--ignore-yaw", grid == nullptr || !grid->frame().rows_downwards(), "a ROS map"}});
 }
 
 void refuse_unmet_wishes(const Task& task) {

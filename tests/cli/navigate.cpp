@@ -107,10 +107,10 @@ TEST_CASE("wend navigate says what is wrong") {
   std::ignore = folder.file("away.yaml", "{bounds: [[20, 0], [30, 6]]}");
   const auto run = [&](const std::string& flags) { return wend_in(folder, "navigate post.yaml --json " + flags); };
   check_failure(run("--goal 5.9,3"), 1, "goal (5.9, 3) is inside an obstacle; --goal-tolerance");
-  CHECK(run("--goal 5.9,3 --goal-tolerance 1,0.5").json()["goal_moved"].get<double>() == about(0.11, 0.01));
+  CHECK(run("--goal 5.9,3 --goal-tolerance 1,0.5").json()["goal_moved"].get<double>() == about(0.125, 0.01));
   check_failure(run("--start 5,5 --keep-out zone.yaml"), 1, "a keep-out zone");
   check_failure(run("--costs minus.txt"), 2, "minus.txt: the cost of cell (0, 1) is -1");
-  check_failure(run("--keep-out away.yaml"), 2, "away.yaml: --keep-out: a keep-out zone misses the map");
+  check_failure(run("--keep-out away.yaml"), 2, "away.yaml: a keep-out zone misses the map");
   check_failure(run("--footprint '[[0, 0], [1, 1], [1, 0], [0, 1]]'"), 2, "must not cross itself");
   for (const std::string flags :
        {"--reverse-cost 2", "--gear-change-cost 1 --vehicle dubins --turning-radius 1", "--cost-scale 2",

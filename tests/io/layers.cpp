@@ -20,23 +20,35 @@ TEST_CASE("costs are a matrix's numbers or a map's occupancies") {
   CHECK((matrix.value_at({0, 1}) == 2.5 && matrix.value_at({2, 1}) == 1000 && matrix.value_at({4, 1}) == 0));
   const CostMap scaled = read_cost_map(shaded_map(folder, "scale"));
   CHECK((scaled.value_at({1.2, 2.2}) == 0 && scaled.value_at({1.7, 2.2}) == 0.6 && scaled.value_at({2.2, 2.2}) == 1));
-  std::string warning;
-  CHECK(read_cost_map(shaded_map(folder, "trinary"), {.warn = [&](const std::string& text) { warning = text; }})
-            .at({1, 0}) == 0);
-  CHECK(warning.find("mode: scale") != std::string::npos);
+  CHECK(read_cost_map(shaded_map(folder, "trinary")).at({1, 0}) == 0.6);
+  CHECK(read_cost_map(folder.file("light.pgm", "P2 1 1 255 204")).at({0, 0}) == 0.2);
 
   CHECK_ERROR("bad.txt: the cost of cell (1, 1) is -2", read_cost_map(folder.file("bad.txt", "0 1\n1 -2\n")));
   CHECK_ERROR("bad.txt:2: value 1 is", read_cost_map(folder.file("bad.txt", "0 1\ninf 2\n")));
   CHECK_ERROR("is a scene", read_cost_map(folder.file("scene.yaml", files::scene)));
 }
 
-TEST_CASE("only a mask's occupied cells are kept out of") {
+TEST_CASE("a mask's greys are kept out of unless its mode makes them costs") {
   const Scratch folder;
   for (const std::string mode : {"scale", "trinary"}) {
     const Scene shapes = detail::shapes_of(read_zone(shaded_map(folder, mode)));
     const PointChecker point{shapes};
-    CHECK((point.is_free(Point{1.7, 2.2}) && !point.is_free(Point{2.2, 2.2}) && point.is_free(Point{2.6, 2.2})));
+    CHECK(point.is_free(Point{1.7, 2.2}) == (mode == "scale"));
+    CHECK((!point.is_free(Point{2.2, 2.2}) && point.is_free(Point{2.6, 2.2})));
   }
+}
+
+TEST_CASE("a bare image takes the frame of a map of its size and is refused on any other") {
+  const Scratch folder;
+  const auto file = folder.file("mask.pgm", "P2 3 2 255  0 205 254  254 254 128");
+  OccupancyGrid map{3, 2, GridFrame{0.5, {1, 2, 0}}};
+  CHECK(read_cost_map(file, map).value_at({1.2, 2.7}) == 1);
+  CHECK_ERROR("has no resolution and origin", keep_out(map, read_zone(file)));
+  CHECK_ERROR("has no resolution and origin", read_cost_map(folder.file("m.txt", "0 1 2\n3 4 5"), map));
+  keep_out(map, read_zone(file, map));
+  CHECK(files::cells_of(map) == "..#/#../");
+  CHECK_ERROR("has 3 x 2 pixels, but the map has 4 x 2", read_zone(file, OccupancyGrid{4, 2, map.frame()}));
+  CHECK_ERROR("at a unit to the pixel", read_zone(file, Scene{Box{{0, 0}, {30, 20}}}));
 }
 
 TEST_CASE("a scene names its costs and its keep-out zones") {
@@ -58,7 +70,7 @@ TEST_CASE("a scene names its costs and its keep-out zones") {
   CHECK_ERROR("cost_scale needs costs", read("cost_scale: 2"));
   CHECK_ERROR("cannot have keep_out of its own", read("keep_out: s.yaml"));
   std::ignore = folder.file("zone.yaml", "{bounds: [[20, 0], [29, 9]], circles: [[24, 4, 1]]}");
-  CHECK_ERROR("s.yaml:2: a keep-out zone misses the map", read("keep_out: zone.yaml"));
+  CHECK_ERROR("zone.yaml: a keep-out zone misses the map", read("keep_out: zone.yaml"));
 }
 
 }  // namespace

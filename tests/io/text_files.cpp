@@ -176,6 +176,27 @@ TEST_CASE("a file is replaced whole or not at all") {
   CHECK(std::distance(std::filesystem::directory_iterator{folder.path("")}, {}) == 1);
 }
 
+#ifndef _WIN32
+TEST_CASE("a file is written through a link and never if it is read-only") {
+  const Scratch folder;
+  std::filesystem::create_symlink("later", folder.path("link"));
+  write_file(folder.path("link"), "text");
+  CHECK((std::filesystem::is_symlink(folder.path("link")) && detail::read_file(folder.path("later")) == "text"));
+  std::filesystem::permissions(folder.path("later"), std::filesystem::perms::owner_read);
+  CHECK_ERROR("it is read-only", write_file(folder.path("link"), "other"));
+  std::filesystem::create_symlink("loop", folder.path("loop"));
+  CHECK_ERROR("cannot be written", write_file(folder.path("loop"), "text"));
+}
+#endif
+
+TEST_CASE("Moving AI's lower-case maps and scenarios of version 0 are read") {
+  const Scratch folder;
+  std::ignore = folder.file("m.map", "type octile\nheight 1\nwidth 4\nmap\n.gst\n");
+  const Scenario scenario = read_moving_ai_scenarios(folder.file("s.scen", "0\tm.map\t0\t0\t2\t0\t2\n")).at(0);
+  CHECK((files::cells_of(scenario.grid) == "...#/" && scenario.queries.at(0).goal == Point{2, 0}));
+  CHECK_ERROR("outside the map", read_moving_ai_scenarios(folder.file("s.scen", "version 0\n0 m.map 0 0 4 0 4\n")));
+}
+
 TEST_CASE("numbers read alike with and without from_chars") {
   for (const char* text : {"0",         "-1.5",  ".5",    "5.",  "1e-3", "1E+22", "0.1",  "9007199254740993",
                            "-Infinity", "1e999", "",      "-",   ".",    "1e",    "0x10", "1,5",

@@ -119,12 +119,126 @@ TEST_CASE("a blocked end is refused with its cause, or moved within its toleranc
   CHECK(navigator.plan({1, 1}, {not_a_number, 3}).reason.find("outside the map") != std::string::npos);
   CHECK(navigator.plan({4.1, 2.5}, {9, 1}, {.start_tolerance = {0.3}}).status == Status::invalid_start);
   const Route moved = navigator.plan({4.1, 2.5}, {9, 1}, {.start_tolerance = {0.5}, .goal_tolerance = {0.5}});
-  CHECK((moved && moved.start_moved == about(0.36, 0.01) && moved.goal_moved == 0));
+  CHECK((moved && moved.start_moved == about(0.35 + 0.125, 0.025) && moved.goal_moved == 0));
 
   const Scene aisle = worlds::with_boxes({{0, 0}, {12, 8}}, {{{8, 0}, {13, 3.65}}, {{8, 4.35}, {13, 8}}});
   Navigator cart{aisle, routes::robot(Vehicle::differential)};
   CHECK(cart.plan({2, 2, 0}, {10, 4, 0.5}, {.goal_tolerance = {1}}).status == Status::invalid_goal);
   CHECK(cart.plan({2, 2, 0}, {10, 4, 0.5}, {.goal_tolerance = {0, 0.4}}).path.to().heading == about(0.25, 0.05));
+}
+
+TEST_CASE("an end moves to where a route can join it and can be driven to") {
+  const Box bounds{{0, 0}, {12, 8}};
+  // A table that a laser sees as its outline, and a wall with a keep-out zone on one side.
+  const Scene room = worlds::with_boxes(
+      bounds,
+      {{{5, 3}, {5.1, 5}}, {{7, 3}, {7.1, 5}}, {{5, 3}, {7.1, 3.1}}, {{5, 5}, {7.1, 5.1}}, {{10, 0}, {10.1, 6}}});
+  const Scene zone = Scene{bounds}.add(Box{{8.6, 0}, {10, 2}});
+  const auto check = [&](Navigator navigator) {
+    const Route to_table = navigator.plan({1, 4}, {5.2, 4}, {.goal_tolerance = {0.6}});
+    REQUIRE(to_table);
+    CHECK((to_table.path.to().x < 4.78 && navigator.least_clearance(to_table.path) > 0.1));
+    for (unsigned seed = 0; seed < 5; ++seed) CHECK(drive(navigator, to_table, {.simulation = {.seed = seed}}));
+    CHECK(navigator.plan({9.7, 0.5}, {1, 1}, {.start_tolerance = {1.5}}).path.from().x < 8.4);
+    CHECK(navigator.plan({9.7, 0.5}, {1, 1}, {.start_tolerance = {1}}).status == Status::invalid_start);
+    CHECK(navigator.plan({6, 4}, {10, 3}, {.goal_tolerance = {1}}).status == Status::no_path);
+  };
+  check(Navigator{room, {.radius = 0.22}, {.keep_out = {zone}}});
+  OccupancyGrid grid{240, 160, GridFrame{0.05, {}}};
+  keep_out(grid, room);
+  grid.set_frame(grid.frame());  // They are now plain obstacles.
+  check(Navigator{grid, {.radius = 0.22}, {.keep_out = {zone}}});
+
+  // The nearest free pose has the crate right behind it.
+  Navigator car{worlds::with_boxes(bounds, {{{8.6, 2}, {9.1, 6}}}), {Vehicle::dubins, 1, 0, rectangle(0.2, 0.6, 0.5)}};
+  const Route stopped = car.plan({2, 4, 0}, {9, 4, 0}, {.goal_tolerance = {1.2}});
+  CHECK((stopped && stopped.path.to().x < 8));
+}
+
+TEST_CASE("a goal with any heading is valid if the body fits at one however narrowly") {
+  for (unsigned seed = 0; seed < 20; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    const double heading = random.uniform(-pi, pi), half = 0.95 + random.uniform(0.0002, 0.01);
+    const auto at = [&](double x, double y) { return detail::rotated({x, y}, detail::direction(heading)); };
+    Scene garage{Box{{-30, -30}, {30, 30}}};
+    for (const double side : {-1.0, 1.0}) garage.add(Segment{at(-4, side * half), at(4, side * half)});
+    const Robot car{Vehicle::reeds_shepp, 5, 0, rectangle(0.9, 3.6, 1.9)};
+    const Pose start = detail::pose_at(at(-15, 0), heading);
+    std::ignore = routes::require_route(garage, car, start, {0, 0});
+    const Domain robot{SE2{garage.bounds()}, ReedsShepp{5}, RobotChecker{garage, car}};
+    CHECK(hybrid_astar(robot, start, any_heading({0, 0}), {.budget = {.iterations = 100}}).status !=
+          Status::invalid_goal);
+  }
+  const Scene gate = worlds::with_boxes({{0, 0}, {120, 80}}, {{{60, -5}, {61, 39}}, {{60, 40.5}, {61, 85}}});
+  CHECK(Navigator{gate, {Vehicle::reeds_shepp, 5, 0, rectangle(0.6, 3.6, 1.9)}}.plan({10, 10, 0}, {100, 60}).status ==
+        Status::no_path);
+}
+
+TEST_CASE("the body stays within a scene's bounds unless it reaches over them at an end") {
+  const auto navigator = [](double top) {
+    return Navigator{worlds::with_boxes({{0, 0}, {10, 4}}, {{{4, 0}, {6, top}}}), {.radius = 0.5}};
+  };
+  const Route inside = navigator(2.4).plan({0.5, 2}, {9, 2});
+  REQUIRE(inside);
+  CHECK(std::ranges::all_of(inside.path.states(0.01), [](const Pose& pose) { return pose.y <= 3.5; }));
+  CHECK(navigator(3.4).plan({1, 2}, {9, 2}).status == Status::no_path);
+  const Route over = navigator(3.4).plan({0.2, 2}, {9, 2});
+  CHECK((over && navigator(3.4).replan(over, {2, 2})));
+}
+
+TEST_CASE("a scene's zones stay once whatever is done to it") {
+  const Scene floor{Box{{0, 0}, {20, 10}}};
+  const Scene zone = Scene{floor}.add(Box{{9, 0}, {10, 4}}).add(Circle{{5, 1}, 1});
+  Navigator navigator{floor, {.radius = 0.3}, {.keep_out = {zone}}};
+  for (int cycle = 0; cycle < 4; ++cycle) {
+    if (cycle % 2 == 0) navigator.scene().remove(zone.boxes()[0]).remove(zone.circles()[0]);
+    else navigator.scene() = Scene{navigator.scene()};
+    CHECK_FALSE(first_blocked(DiscChecker{zone, 0.3}, navigator.plan({1, 1}, {19, 1}).path));
+    CHECK((navigator.scene().boxes().size() == 1 && navigator.scene().circles().size() == 1));
+  }
+}
+
+TEST_CASE("a zone blocks exactly the cells that it covers a part of and is not blamed for a wall") {
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    const bool is_aligned = seed % 2 == 0;
+    OccupancyGrid grid{20, 20, GridFrame{0.5, {0, 0, is_aligned ? 0 : random.uniform(-0.5, 0.5)}}};
+    const auto point = [&] {
+      return is_aligned ? Point{random.integer(-4, 44) / 4.0, random.integer(-4, 44) / 4.0}
+                        : Point{12 * random.in_unit_cube<2>()};
+    };
+    OccupancyGrid mask{9, 9, GridFrame{is_aligned ? 0.75 : 0.3, {1, 2, is_aligned ? 0 : random.uniform(-1, 1)}}};
+    for (int count = 0; count < 20; ++count) mask.set({random.integer(0, 8), random.integer(0, 8)}, true);
+    const Scene shapes = Scene{grid.bounds()}
+                             .add(Polygon{{point(), point(), point(), point(), point()}})
+                             .add(Segment{point(), point()})
+                             .add(Circle{point(), random.uniform(0, 2)});
+    const Zone zone = seed % 4 < 2 ? Zone{shapes} : Zone{mask};
+    keep_out(grid, zone);
+    const Scene exact = detail::shapes_of(zone);
+    const detail::CellCover cover{exact, grid.frame()};
+    int differing = 0;
+    detail::each_cell(grid.all_cells(),
+                      [&](const Cell& cell) { differing += grid.is_blocked(cell) != cover.covers(cell) ? 1 : 0; });
+    REQUIRE(differing == 0);
+  }
+  OccupancyGrid map{9, 9};
+  map.set({2, 2}, true);
+  OccupancyGrid copy = map;
+  copy.set({6, 6}, true);
+  Navigator navigator{map, {}, {.keep_out = {copy}}};
+  CHECK(navigator.plan({0, 0}, {2, 2}).reason.find("inside an obstacle") != std::string::npos);
+  CHECK(navigator.plan({0, 0}, {6, 6}).reason.find("inside a keep-out zone") != std::string::npos);
+}
+
+TEST_CASE("a query too wide for the finest floor gives the same route again", "[slow]") {
+  OccupancyGrid grid{4000, 4000, GridFrame{0.05, {}}};
+  grid.set_patch({2000, 0, 4, 3960}, std::vector<Occupancy>(std::size_t{4} * 3960, 100));
+  Navigator navigator{std::move(grid), {.radius = 0.05}};
+  const Route first = navigator.plan({98, 2}, {102, 2});
+  CHECK((first && first.path.states() == navigator.plan({98, 2}, {102, 2}).path.states()));
 }
 
 TEST_CASE("the navigator keeps to its budget") {

@@ -70,8 +70,8 @@ TEST_CASE("padding is never given up") {
     const Route route = navigator.plan({1, 1, 0}, {9, 5, 0}, {.padding = 0.04});
     REQUIRE(route);
     CHECK(routes::least_gap(door, navigator.robot(), route) > 0.04);
-    CHECK(navigator.plan({1, 1, 0}, {9, 5, 0}, {.padding = 0.06}).reason ==
-          "there is no way from the start to the goal with 0.06 to spare");
+    CHECK(navigator.plan({1, 1, 0}, {9, 5, 0}, {.padding = 0.06})
+              .reason.starts_with("there is no way from the start to the goal with 0.06 to spare"));
     CHECK(navigator.plan({1, 1, 0}, {5.1, 3, 0}, {.padding = 0.06}).reason ==
           "goal (5.1, 3) does not hold the robot with 0.06 to spare");
   }

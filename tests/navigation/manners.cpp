@@ -81,7 +81,7 @@ TEST_CASE("a car turns in a street with few changes of gear") {
 }
 
 TEST_CASE("a route goes round costs if that is cheaper, and keeps to a cheap lane") {
-  const Scene floor{Box{{0, 0}, {20, 12}}};
+  const Scene floor{Box{{-1, 0}, {21, 12}}};
   const CostMap swamp{1, 1, std::array{1}, GridFrame{6, {7, 3, 0}}};
   Eigen::MatrixXd all_but_a_lane = Eigen::MatrixXd::Constant(12, 20, 9);
   all_but_a_lane.row(10).setZero();

@@ -168,3 +168,14 @@ TEST_CASE("any_angle finds a pen shut without looking from every corner of the m
   const auto found = any_angle(grid, {5, 5}, {302, 302});
   CHECK((found.status == Status::no_path && found.stats.closed <= 1024));
 }
+
+TEST_CASE("any_angle stops while it prepares and rounds a detailed outline") {
+  Polygon island;
+  for (int vertex = 0; vertex < 4000; ++vertex) island.vertices.emplace_back(detail::direction(vertex * pi / 2000));
+  const Scene sea = Scene{Box{{-3, -3}, {3, 3}}}.add(island);
+  VisibilityGraph graph{sea};
+  const auto stopped = graph.query({-2, 0}, {2, 0}, {.budget = {.seconds = 0}});
+  CHECK((stopped.status == Status::budget_exhausted && stopped.stats.nodes == 0));
+  CHECK(graph.query({-2, 0}, {2, 0}).cost == about(2 * std::sqrt(3) + pi / 3, 1e-5));
+  CHECK(graph.query({0.5, 0.5}, {2, 0}).status == Status::invalid_start);
+}

@@ -105,3 +105,18 @@ TEST_CASE("a path of no length is smoothed only where the body fits") {
   CHECK(at({1.7, 5}) == Status::invalid_start);
   CHECK(at({1, 5}) == Status::solved);
 }
+
+TEST_CASE("a spline keeps within the bounds that its path runs along") {
+  const Scene room = Scene{Box{{0, 0}, {10, 4}}}.add(Box{{4, 0}, {6, 3.4}});
+  for (unsigned seed = 0; seed < 50; ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    const Point start{random.uniform(0, 2), seed % 3 == 0 ? 4 : random.uniform(0, 4)};
+    const std::vector<Point> nodes{start, {3, 4}, {random.uniform(7, 10), 4}, {10, 2}, {10, random.uniform(0, 1)}};
+    const Result<Spline> spline = smooth(DiscChecker{room, 0.5}, connect_all(Straight{}, nodes));
+    REQUIRE(spline);
+    CHECK(std::ranges::all_of(sample(spline.path, 0.005), [&](const TrajectoryState& state) {
+      return room.bounds().grown(1e-12).contains(state.pose().position());
+    }));
+  }
+}

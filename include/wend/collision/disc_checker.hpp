@@ -126,6 +126,12 @@ class DiscChecker {
     return detail::FenceFinder{query, radius_}.finds_fence<World>(obstacles_);
   }
 
+  /// For Wend's own use: the same robot, which must also stay inside a box.
+  [[nodiscard]] DiscChecker walled_in(const Box& room) const { return {obstacles_.walled_in(room), radius_}; }
+
+  /// Those of the world.
+  [[nodiscard]] Box bounds() const { return obstacles_.world().bounds(); }
+
   /// That of the world.
   [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }
 
@@ -142,9 +148,12 @@ class DiscChecker {
 
   template <std::copyable Track>
   [[nodiscard]] bool touches(const Track& track, double margin) const {
-    return obstacles_.any_wall(detail::box_around(track).grown(margin), [&](const detail::Wall& wall) {
+    const auto is_touched = [&](const detail::Wall& wall) {
       return detail::within(track, wall.segment, margin + wall.radius);
-    });
+    };
+    if constexpr (std::same_as<World, Scene> && std::same_as<Track, Segment>)
+      return obstacles_.any_wall_along(track, margin, is_touched);
+    else return obstacles_.any_wall(detail::box_around(track).grown(margin), is_touched);
   }
 
   [[nodiscard]] bool hits(const Piece& piece, double margin) const {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <utility>
 #include <vector>
 
+#include "wend/collision/detail/contact_headings.hpp"
 #include "wend/collision/detail/covering_arcs.hpp"
 #include "wend/collision/detail/obstacles.hpp"
 #include "wend/collision/disc_checker.hpp"
@@ -102,6 +104,30 @@ class PolygonChecker {
   [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const {
     return detail::inscribed_radius(outline_) > 0 && core(0).is_fenced_off(query);
   }
+
+  /// For Wend's own use: the same robot, which must also stay inside a box.
+  [[nodiscard]] PolygonChecker walled_in(const Box& room) const {
+    PolygonChecker walled = *this;
+    walled.obstacles_ = obstacles_.walled_in(room);
+    return walled;
+  }
+
+  /// For Wend's own use: the middle of each range of headings at which the body is free at a point, however narrow.
+  [[nodiscard]] std::vector<double> free_headings(const Point& position) const {
+    std::vector<double> contacts;
+    const double margin = margin_at(detail::pose_of(position));
+    static_cast<void>(
+        obstacles_.any_wall(detail::box_around(position).grown(reach_ + margin), [&](const detail::Wall& wall) {
+          detail::add_contact_headings(outline_, {wall.segment.from - position, wall.segment.to - position},
+                                       wall.radius + margin, contacts);
+          return contacts.size() > detail::most_contact_headings;
+        }));
+    return detail::middles_of_free_ranges(std::move(contacts),
+                                          [&](double heading) { return is_free(detail::pose_at(position, heading)); });
+  }
+
+  /// Those of the world.
+  [[nodiscard]] Box bounds() const { return obstacles_.world().bounds(); }
 
   /// That of the world.
   [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }

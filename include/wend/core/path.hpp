@@ -106,10 +106,12 @@ class Path {
   }
 
   /// Both ends, every joint and cusp, and as many more as keep the states at most `spacing` apart.
-  /// That also holds for each point of a body that is within `reach` of the reference point.
-  [[nodiscard]] std::vector<State> states(double spacing = infinity, double reach = 0) const {
+  /// That also holds for each point of a body that is within `reach` of the reference point. Along a curve, the heading
+  /// also changes by at most `turn` from one to the next.
+  [[nodiscard]] std::vector<State> states(double spacing = infinity, double reach = 0, double turn = infinity) const {
     detail::require(spacing > 0, "spacing", spacing, "positive");
     detail::require_non_negative("reach", reach);
+    detail::require(turn >= 1e-4, "turn", turn, "at least 0.0001");
     double travel = 0;
     for (const M& motion : motions_) travel += detail::farthest_travel(motion, reach);
     detail::require(travel / spacing <= static_cast<double>(limits::samples), "spacing", spacing,
@@ -119,11 +121,11 @@ class Path {
     for (const M& motion : motions_) {
       if constexpr (PiecewiseMotion<M>) {
         const auto pieces = motion.pieces();
-        for (const auto& piece : pieces) append_states(piece, spacing, reach, result);
+        for (const auto& piece : pieces) append_states(piece, spacing, reach, turn, result);
         if (pieces.begin() != pieces.end()) result.pop_back();
         if (!(result.back() == motion.to())) result.push_back(motion.to());
       } else if (motion.length() > 0) {
-        append_states(motion, spacing, reach, result);
+        append_states(motion, spacing, reach, turn, result);
       }
     }
     return result;
@@ -158,8 +160,12 @@ class Path {
   }
 
   template <Motion Part>
-  static void append_states(const Part& part, double spacing, double reach, std::vector<State>& states) {
-    const int steps = static_cast<int>(std::ceil(detail::farthest_travel(part, reach) / spacing));
+  static void append_states(const Part& part, double spacing, double reach, [[maybe_unused]] double turn,
+                            std::vector<State>& states) {
+    double parts = detail::farthest_travel(part, reach) / spacing;
+    if constexpr (requires { part.peak_curvature(); })
+      parts = detail::max_of(parts, part.length() * part.peak_curvature() / turn);
+    const int steps = static_cast<int>(std::ceil(parts));
     for (int step = 1; step < steps; ++step) states.push_back(part.at(part.length() * step / steps));
     states.push_back(part.to());
   }

@@ -68,7 +68,7 @@ template <PlanarWorld World>
       svg.draw(sighting.vanished, {"gone", "#d5e8d4", 10}).draw(sighting.appeared, {"discovered", "#b2332b", 10});
     });
   }
-  draw_preferences(svg, navigator.preferences());
+  draw_preferences(svg, navigator.preferences(), std::get_if<OccupancyGrid>(&navigator.world()));
   for (const TakenRoute& taken : journey.routes) {
     if (taken.until < infinity)
       svg.draw_between(taken.until / duration, 1,

@@ -22,10 +22,10 @@ namespace detail {
 
 }  // namespace detail
 
-/// Draws the costs and the keep-out zones.
-inline Svg& draw_preferences(Svg& svg, const Preferences& preferences) {
+/// Draws the costs and the keep-out zones, but not over the walls of a `map` that is given.
+inline Svg& draw_preferences(Svg& svg, const Preferences& preferences, const OccupancyGrid* map = nullptr) {
   if (preferences.costs) svg.draw(*preferences.costs);
-  for (const Zone& zone : preferences.keep_out) svg.draw_zone(zone);
+  for (const Zone& zone : preferences.keep_out) svg.draw_zone(zone, detail::zone_style(), map);
   return svg;
 }
 
@@ -53,7 +53,8 @@ Svg& draw_robot(Svg& svg, const Path<M>& path, const Robot& robot) {
     return Svg{world, options};
   };
   Svg svg = std::visit(draw_world, navigator.world());
-  draw_preferences(svg, navigator.preferences()).draw_margin(route.path, navigator.robot(), navigator.margin());
+  draw_preferences(svg, navigator.preferences(), std::get_if<OccupancyGrid>(&navigator.world()))
+      .draw_margin(route.path, navigator.robot(), navigator.margin());
   draw_robot(svg, route.path, navigator.robot()).draw(route);
   return svg;
 }

@@ -28,6 +28,8 @@ namespace detail {
 /// Far from the greys of obstacles and unknown cells.
 inline constexpr const char* body_color = "#7b5cd6";
 
+[[nodiscard]] inline Style zone_style() { return {"keep out", "#f2a0a8", 10}; }
+
 }  // namespace detail
 
 /// For an `Svg`.
@@ -129,13 +131,17 @@ class Svg {
     return *this;
   }
 
-  /// A keep-out zone.
-  Svg& draw_zone(const Zone& zone, const Style& style = {"keep out", "#f2a0a8", 10}) {
+  /// A keep-out zone. A mask is often painted on a copy of the map, so the walls of a `map` that is given are left out.
+  Svg& draw_zone(const Zone& zone, const Style& style = detail::zone_style(), const OccupancyGrid* map = nullptr) {
     const std::string color = legend_.add(style).color;
     if (const auto* const mask = std::get_if<OccupancyGrid>(&zone)) {
       const detail::CellPainter cells{mask->frame(), mask->width(), mask->height(), view_};
-      return add(
-          translucent(cells.paint_where([&](const Cell& cell) { return detail::keeps_out(*mask, cell); }, color), 0.8));
+      const auto is_shown = [&](const Cell& cell) {
+        if (!detail::keeps_out(*mask, cell)) return false;
+        const std::optional<Cell> below = map != nullptr ? map->cell_at(mask->frame().centre(cell)) : std::nullopt;
+        return !below || !detail::GridAccess::is_wall(*map, *below);
+      };
+      return add(translucent(cells.paint_where(is_shown, color), 0.8));
     }
     fill(std::get<Scene>(zone), color, 0.8);
     return *this;

@@ -42,15 +42,19 @@ bool any_edge(const Polygon& polygon, const Test& test) {
   return false;
 }
 
+/// What an edge adds to the winding number of a point: 1 or -1 if it crosses the ray to the right of it.
+[[nodiscard]] inline int winding_of(const Segment& edge, const Point& point) {
+  const bool rises = edge.to.y() > point.y();
+  if (rises == (edge.from.y() > point.y()) || rises != (cross(edge.to - edge.from, point - edge.from) > 0)) return 0;
+  return rises ? 1 : -1;
+}
+
 /// By the winding number, so that an obstacle whose outline crosses itself has no holes.
 /// Undecided on the boundary, which callers test with a margin.
 [[nodiscard]] inline bool encloses(const Polygon& polygon, const Point& point) {
   int winding = 0;
   any_edge(polygon, [&](const Segment& edge) {
-    const bool rises = edge.to.y() > point.y();
-    if (rises != (edge.from.y() > point.y()) && rises == (cross(edge.to - edge.from, point - edge.from) > 0)) {
-      winding += rises ? 1 : -1;
-    }
+    winding += winding_of(edge, point);
     return false;
   });
   return winding != 0;

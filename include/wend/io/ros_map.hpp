@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <filesystem>
 #include <functional>
@@ -19,13 +18,14 @@ namespace wend {
 struct MapOptions {
   BlockingRule blocking{};                         ///< Which cells are obstacles.
   std::function<void(const std::string&)> warn{};  ///< Hears of what is odd about a file that is read all the same.
+  bool ignore_yaw = false;  ///< Takes the yaw of a ROS map's origin for 0, as Nav2's costmap and AMCL do.
 };
 
 namespace detail {
 
 [[nodiscard]] inline OccupancyGrid parse_bare_image(const std::string& bytes, const std::filesystem::path& file,
-                                                    const MapOptions& options) {
-  return grid_of(parse_image(bytes, file, {}), {}, options.blocking);
+                                                    const MapOptions& options, Shading::Use use = Shading::Use::map) {
+  return grid_of(parse_image(bytes, file, Shading::bare(use)), {}, options.blocking);
 }
 
 [[nodiscard]] inline Shading shading_of(const YamlFile& yaml) {
@@ -48,6 +48,10 @@ namespace detail {
   };
   shading.occupied_from = threshold("occupied_thresh");
   shading.free_up_to = threshold("free_thresh");
+  if (shading.free_up_to > shading.occupied_from && shading.mode != Shading::Mode::raw)
+    yaml.fail(yaml.required("free_thresh"), "free_thresh is " + to_text(shading.free_up_to) +
+                                                ", but must not be above occupied_thresh, " +
+                                                to_text(shading.occupied_from) + "; are they swapped?");
   return shading;
 }
 
@@ -73,32 +77,33 @@ inline void refuse_stray_keys(const YamlFile& yaml) {
   }
 }
 
-[[nodiscard]] inline OccupancyGrid parse_ros_map(const YamlFile& yaml, const MapOptions& options) {
+[[nodiscard]] inline OccupancyGrid parse_ros_map(const YamlFile& yaml, const MapOptions& options,
+                                                 Shading::Use use = Shading::Use::map) {
   refuse_stray_keys(yaml);
-  const GridFrame frame = frame_of(yaml);
-  const Shading shading = shading_of(yaml);
+  GridFrame frame = frame_of(yaml);
+  if (const Pose origin = frame.origin(); options.ignore_yaw) {
+    frame = {frame.resolution(), {origin.x, origin.y, 0}};
+  } else if (origin.heading != 0) {
+    warn(options.warn, yaml.file(),
+         "the origin's yaw, " + to_text(origin.heading) +
+             ", is honoured, but Nav2's costmap and AMCL ignore it; for poses "
+             "that come from those, give --ignore-yaw (ignore_yaw)");
+  }
+  Shading shading = shading_of(yaml);
+  shading.use = use;
 
   const YamlValue& name = yaml.required("image");
-  const std::filesystem::path image = find_beside(yaml.file(), name.text);
-  if (image.empty()) yaml.fail(name, "the image '" + name.text + "' is missing; put it beside this file");
-  if (image != yaml.file().parent_path() / name.text)
-    warn(options.warn, yaml.file(), "the image '" + name.text + "' is missing, so " + image.string() + " is used");
+  const std::filesystem::path image = find_named(yaml.file(), name.text, options.warn);
+  if (image.empty())
+    yaml.fail(name, "the image '" + name.text + "' is missing; this file's folder is where its path begins");
   Raster raster = read_raster(image, shading);
-  if (raster.has_unknown_grey && shading.classify(205, 255) == occupancy::free) {
-    warn(options.warn, yaml.file(),
-         "with free_thresh " + to_text(shading.free_up_to) +
-             ", the grey that usually means unknown (205) is free; 0.196 would keep it unknown");
-  }
-
-  // The image's top row is the map's highest.
-  const auto row = [&](std::size_t y) { return raster.cells.data() + y * raster.width; };
-  for (std::size_t y = 0; y < raster.height / 2; ++y) std::swap_ranges(row(y), row(y + 1), row(raster.height - 1 - y));
+  raster.flip();
   return grid_of(std::move(raster), frame, options.blocking);
 }
 
 }  // namespace detail
 
-/// A ROS map: its YAML file, and the image that it names. Read as Nav2 reads it, and in metres.
+/// A ROS map: its YAML file, and the image that it names. It is in metres.
 [[nodiscard]] inline OccupancyGrid read_ros_map(const std::filesystem::path& file, const MapOptions& options = {}) {
   return detail::parse_ros_map({detail::decode_text(detail::read_file(file)), file}, options);
 }

@@ -14,7 +14,8 @@ template <PlanarWorld World>
 Journey drive_and_replan(Navigator& navigator, const World& true_world, const RouteEnd& start, const RouteEnd& goal,
                          const JourneyOptions& options) {
   detail::Traveller traveller{navigator, goal, options};
-  detail::require_overlap("the true world", true_world.bounds(), detail::bounds_of(navigator.world()));
+  std::visit([&](const PlanarWorld auto& own) { detail::require_placed("the true world", true_world, own); },
+             navigator.world());
   const RobotChecker truth{true_world, navigator.robot()};
   if (std::holds_alternative<Scene>(navigator.world())) {
     detail::SceneSensor sensor{navigator.scene(), true_world, navigator.preferences().keep_out, options.sensor_range};

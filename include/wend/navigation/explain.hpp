@@ -33,6 +33,7 @@ template <std::predicate<const Cell&> Test>
 [[nodiscard]] inline std::string obstacle_near(const OccupancyGrid& grid, const Point& point) {
   const auto blocked = nearest_cell(grid, point, [&](const Cell& cell) { return grid.is_blocked(cell); });
   if (blocked && !grid.contains(*blocked)) return "the edge of the map";
+  if (blocked && !GridAccess::is_wall(grid, *blocked)) return "a keep-out zone";
   const Occupancy value = blocked ? grid.at(*blocked) : occupancy::occupied;
   if (value == occupancy::unknown) return "a cell that is unknown, and so blocked without unknown_is_free";
   if (value == occupancy::occupied) return "an obstacle";
@@ -42,10 +43,10 @@ template <std::predicate<const Cell&> Test>
 }  // namespace detail
 
 /// Why a robot cannot stand at a place, as the rest of a sentence that begins with "start" or "goal". `zones` are those
-/// that the world was told to keep out of.
+/// that a scene was told to keep out of; a grid knows its own.
 template <PlanarWorld World>
 [[nodiscard]] std::string why_blocked(const World& world, const Robot& robot, const Place& place,
-                                      const std::vector<Zone>& zones = {}) {
+                                      [[maybe_unused]] const std::vector<Zone>& zones = {}) {
   constexpr bool is_grid = std::same_as<World, OccupancyGrid>;
   const std::string where = detail::to_text(place.position);
   bool is_inside = world.bounds().contains(place.position);
@@ -53,21 +54,21 @@ template <PlanarWorld World>
   if (!is_inside) return where + " is outside the map, which spans " + detail::to_text(world.bounds());
   if (!detail::is_finite(place.pose())) return where + " has a heading that is not a number";
 
-  const auto is_in = [&](const Zone& zone) {
-    const Scene shapes = detail::shapes_of(zone);
-    if (robot.footprint) return !PolygonChecker{shapes, *robot.footprint}.is_free(place.pose());
-    return !DiscChecker{shapes, robot.radius}.is_free(place.pose());
-  };
-  const bool is_kept_out = std::any_of(zones.begin(), zones.end(), is_in);
   std::string text = where + (robot.reach() > 0 ? " puts the robot against " : " is inside ");
   if constexpr (is_grid) {
-    text += is_kept_out ? "a keep-out zone" : detail::obstacle_near(world, place.position);
+    text += detail::obstacle_near(world, place.position);
     const RobotChecker checker{world, robot};
     const auto free = detail::nearest_cell(world, place.position, [&](const Cell& cell) {
       return !world.is_blocked(cell) && checker.is_free(Place{world.frame().centre(cell), place.heading}.pose());
     });
     return free ? text + "; the nearest free cell is " + detail::to_text(world.frame().centre(*free)) : text;
   } else {
+    const auto is_in = [&](const Zone& zone) {
+      const Scene shapes = detail::shapes_of(zone);
+      if (robot.footprint) return !PolygonChecker{shapes, *robot.footprint}.is_free(place.pose());
+      return !DiscChecker{shapes, robot.radius}.is_free(place.pose());
+    };
+    const bool is_kept_out = std::any_of(zones.begin(), zones.end(), is_in);
     return text + (is_kept_out ? "a keep-out zone" : "an obstacle");
   }
 }

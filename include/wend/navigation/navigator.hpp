@@ -57,14 +57,19 @@ class Navigator {
   [[nodiscard]] double margin() const { return own_->preferences.margin.value_or(build().margin); }
 
   /// Does now, for the whole world, what queries would otherwise do for each part that they first need.
-  void prepare() { own_->pilot().prepare(); }
+  void prepare() {
+    own_->follow();
+    own_->pilot(0, own_->may_overhang()).prepare();
+  }
 
   /// A route that touches nothing and ends exactly where it was asked to. `no_path` is a proof. A point or a disc
-  /// whose vehicle is `point` has no heading, so those of its ends are not used.
+  /// whose vehicle is `point` has no heading, so those of its ends are not used. The body stays within a scene's
+  /// bounds, unless it reaches over them at an end.
   Route plan(const RouteEnd& start, const RouteEnd& goal, const RouteOptions& options = {}) {
-    return between(start, goal, options, [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
-      return pilot.plan(from, to, meter);
-    });
+    return between(start, goal, options, false,
+                   [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
+                     return pilot.plan(from, to, meter);
+                   });
   }
 
   /// How much of a route's `path` is still free, if not all of it is.
@@ -78,8 +83,9 @@ class Navigator {
   Route replan(const Route& old, const RouteEnd& here, const RouteOptions& options = {}) {
     if (!old.goal) throw std::invalid_argument{"replan: the old route has no goal; it must come from a navigator"};
     bool is_kept = false;
-    Route route =
-        between(here, *old.goal, options, [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
+    Route route = between(
+        here, *old.goal, options, own_->overhangs(old.path),
+        [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
           const double heading =
               wrap_angle(detail::require_finite("replan: the heading", here.heading.value_or(from.pose.heading)));
           const Knot facing{detail::pose_at(from.pose.position(), heading), 0, !here.heading};
@@ -99,16 +105,22 @@ class Navigator {
       if (!bounds().contains(point))
         throw std::invalid_argument{"plan_along: " + detail::to_text(point) + " is outside the map"};
     }
-    return between(start, goal, options, [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
-      return pilot.plan_along(from, line, to, meter);
-    });
+    // A planner's line may go where the body cannot without reaching over the bounds.
+    detail::Meter proof{options.budget, detail::unlimited};
+    const bool overhangs =
+        own_->overhangs(line) && own_->checker_for(0, true).is_fenced_off(
+                                     {bounds(), start.position, {goal.position, 0}, detail::full_effort, &proof});
+    return between(start, goal, options, overhangs,
+                   [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
+                     return pilot.plan_along(from, line, to, meter);
+                   });
   }
 
   /// A route from a path that the robot can drive: with its manoeuvres, but more room and fewer wiggles.
   Route improve(const Path<Curve>& path, const Budget& budget = {}) {
-    const RobotChecker& current = own_->pilot().checker();
+    own_->follow();
     for (const Curve& curve : path.motions()) {
-      if (!curve.stays_within(bounds()) || !current.is_free(curve))
+      if (!curve.stays_within(bounds()) || !checker().is_free(curve))
         throw std::invalid_argument{"improve: the path is not free"};
       if (!build().wheels.can_drive(curve))
         throw std::invalid_argument{"improve: the path has a move that this vehicle cannot make"};
@@ -116,7 +128,7 @@ class Navigator {
     if (build().wheels.winds() && !build().wheels.winding().can_follow(path.motions()))
       throw std::invalid_argument{"improve: the path's curvature changes faster than the robot's sharpness allows"};
     return between(
-        RouteEnd{path.from()}, RouteEnd{path.to()}, {.budget = budget},
+        RouteEnd{path.from()}, RouteEnd{path.to()}, {.budget = budget}, own_->overhangs(path),
         [&](Pilot& pilot, const Knot&, const Knot&, detail::Meter& meter) { return pilot.improve(path, meter); });
   }
 
@@ -129,6 +141,7 @@ class Navigator {
   }
 
  private:
+  using EndFinder = detail::routing::EndFinder;
   using Knot = detail::routing::Knot;
   using Pilot = detail::routing::Pilot;
 
@@ -141,29 +154,47 @@ class Navigator {
   [[nodiscard]] const detail::routing::Build& build() const { return own_->build(); }
   [[nodiscard]] Box bounds() const { return detail::bounds_of(world()); }
 
-  /// Finds free ends, has them joined, and says what came of it.
+  [[nodiscard]] EndFinder::Setting setting_for(const RobotChecker& checker, double padding, const Place& start,
+                                               const Place& goal) const {
+    return {checker, build().padded(padding), bounds(), EndFinder::bearing_between(start, goal),
+            [this](const Segment& way) { return own_->crosses_wall(way); }};
+  }
+
+  /// Whether the body is free at an end only by reaching over a scene's bounds.
+  [[nodiscard]] bool overhangs_at_an_end(const Place& start, const Place& goal, double padding,
+                                         detail::Meter& meter) const {
+    const auto fits = [&](const Place& end, bool is_walled_in) {
+      const EndFinder::Setting setting = setting_for(own_->checker_for(padding, is_walled_in), padding, start, goal);
+      return EndFinder{setting, EndFinder::Role::goal, end, {}}.find(meter).has_value();
+    };
+    return (!fits(start, true) && fits(start, false)) || (!fits(goal, true) && fits(goal, false));
+  }
+
+  /// Finds free ends, has them joined, and says what came of it. With `overhangs`, a scene's bounds are no wall.
   template <std::invocable<Pilot&, const Knot&, const Knot&, detail::Meter&> Join>
-  Route between(const Place& start, const Place& goal, const RouteOptions& options, const Join& join) {
+  Route between(const Place& start, const Place& goal, const RouteOptions& options, bool overhangs, const Join& join) {
     if (robot().is_car() && !start.heading) throw std::invalid_argument{"a car's start needs a heading"};
     detail::require(options.budget.good_enough == 0, "budget: good_enough", options.budget.good_enough,
                     "left at 0, since the navigator ends by itself");
     detail::Meter meter{options.budget, detail::unlimited, detail::unlimited};
     detail::require(options.padding >= 0 && options.padding <= limits::coordinate, "padding", options.padding,
                     "between 0 and 1e15");
-    Pilot& pilot = own_->pilot(options.padding);
+    own_->follow();
+    const bool is_walled_in =
+        own_->may_overhang() && !overhangs && !overhangs_at_an_end(start, goal, options.padding, meter);
+    Pilot& pilot = own_->pilot(options.padding, is_walled_in);
     const double prepared = pilot.preparation_seconds();
-    const detail::routing::EndFinder ends{pilot.checker(), pilot.build(), pilot.bounds(), start, goal};
-    const std::optional<Knot> first = ends.find(start, options.start_tolerance, meter);
-    const std::optional<Knot> last = ends.find(goal, options.goal_tolerance, meter);
-
-    Route route{{.status = first ? Status::invalid_goal : Status::invalid_start}};
-    if (first && last) route = {join(pilot, *first, *last, meter)};
+    const EndFinder::Setting setting = setting_for(pilot.checker(), options.padding, start, goal);
+    Route route{join_ends(EndFinder{setting, EndFinder::Role::start, start, options.start_tolerance},
+                          EndFinder{setting, EndFinder::Role::goal, goal, options.goal_tolerance}, meter,
+                          [&](const Knot& from, const Knot& to) { return join(pilot, from, to, meter); })};
     route.preparation_seconds = pilot.preparation_seconds() - prepared;
     route.stats = meter.stats(route.stats.nodes, meter.iterations());
     route.stats.seconds -= route.preparation_seconds;
     route.goal = goal;
     if (route) measure(route, start, goal);
     else route.reason = reason_for(route.status, start, goal, options.padding);
+    if (route.status == Status::no_path && is_walled_in) route.reason += ", with the body inside the scene's bounds";
     return route;
   }
 

@@ -60,6 +60,17 @@ class RobotChecker {
   /// For Wend's own use: whether it is proved that there is no path.
   [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const { return held_->is_fenced_off(query); }
 
+  /// For Wend's own use: the same robot, which must also stay inside a box.
+  [[nodiscard]] RobotChecker walled_in(const Box& room) const { return held_->walled_in(room); }
+
+  /// For Wend's own use: the middle of each range of headings at which a footprint is free at a point.
+  [[nodiscard]] std::vector<double> free_headings(const Point& position) const {
+    return held_->free_headings(position);
+  }
+
+  /// Those of the world.
+  [[nodiscard]] Box bounds() const { return held_->bounds(); }
+
   /// That of the world.
   [[nodiscard]] const Revision& revision() const { return held_->revision(); }
 
@@ -84,6 +95,9 @@ class RobotChecker {
     [[nodiscard]] virtual RobotChecker grown(double margin) const = 0;
     [[nodiscard]] virtual RobotChecker core(double margin) const = 0;
     [[nodiscard]] virtual bool is_fenced_off(const detail::FenceQuery& query) const = 0;
+    [[nodiscard]] virtual RobotChecker walled_in(const Box& room) const = 0;
+    [[nodiscard]] virtual std::vector<double> free_headings(const Point& position) const = 0;
+    [[nodiscard]] virtual Box bounds() const = 0;
     [[nodiscard]] virtual const Revision& revision() const = 0;
     [[nodiscard]] virtual std::vector<Box> changes_since(const Revision& revision) const = 0;
     [[nodiscard]] virtual double radius() const = 0;
@@ -117,6 +131,12 @@ class RobotChecker {
     [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const override {
       return exact().is_fenced_off(query);
     }
+    [[nodiscard]] RobotChecker walled_in(const Box& room) const override { return holding(exact().walled_in(room)); }
+    [[nodiscard]] std::vector<double> free_headings([[maybe_unused]] const Point& position) const override {
+      if constexpr (is_round) return {};
+      else return exact().free_headings(position);
+    }
+    [[nodiscard]] Box bounds() const override { return exact().bounds(); }
     [[nodiscard]] const Revision& revision() const override { return exact().revision(); }
     [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const override {
       return exact().changes_since(revision);

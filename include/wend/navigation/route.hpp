@@ -28,7 +28,8 @@ struct RouteEnd : Place {
   // NOLINTEND(google-explicit-constructor)
 };
 
-/// How far an end that is blocked may move to the nearest free pose. One that is free stays where it is.
+/// How far an end that is blocked may move: to the nearest free pose that a route can join, with a quarter of the
+/// margin if there is room. A start never moves through a wall, and an end that is free stays where it is.
 struct Tolerance {
   double distance = 0;  ///< In the world's units.
   double angle = 0;     ///< In radians.

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "wend/core/budget.hpp"
+#include "wend/core/detail/stopped.hpp"
 #include "wend/core/path.hpp"
 #include "wend/search/detail/corner_search.hpp"
 #include "wend/search/detail/grid_corners.hpp"
@@ -37,7 +38,30 @@ class VisibilityGraph {
   Result<Path<Line<2>>> query(const Point& start, const Point& goal, const AnyAngleOptions& options = {},
                               O&& observer = {}) {
     detail::Meter meter{options.budget, detail::unlimited, detail::unlimited};
-    const Finder& finder = search().graph().finder();
+    try {
+      return shortest(start, goal, meter, observer);
+    } catch (const detail::Stopped&) {
+      return {.status = meter.reason(), .stats = meter.stats()};
+    }
+  }
+
+  /// Looks from every corner now, so that no query has to.
+  void prepare() {
+    detail::Meter meter{{}, detail::unlimited};
+    search(meter).graph().prepare();
+  }
+
+  /// How much of all its time went on work that later queries are spared.
+  [[nodiscard]] double preparation_seconds() const {
+    return earlier_.seconds + (search_ ? search_->graph().seconds() : 0);
+  }
+
+ private:
+  using Finder = std::conditional_t<std::same_as<World, Scene>, detail::SceneCorners, detail::GridCorners>;
+
+  template <Observer O>
+  Result<Path<Line<2>>> shortest(const Point& start, const Point& goal, detail::Meter& meter, O& observer) {
+    const Finder& finder = search(meter).graph().finder();
     if (!finder.sees(start, start)) return {.status = Status::invalid_start};
     if (!finder.sees(goal, goal)) return {.status = Status::invalid_goal};
     if (finder.sees(start, goal)) return detail::solved(Path<Line<2>>{{{start, goal}}}, meter.stats());
@@ -54,25 +78,18 @@ class VisibilityGraph {
     return detail::solved(connect_all(Straight{}, points), meter.stats(stats.nodes, stats.closed));
   }
 
-  /// Looks from every corner now, so that no query has to.
-  void prepare() { search().graph().prepare(); }
-
-  /// How much of all its time went on work that later queries are spared.
-  [[nodiscard]] double preparation_seconds() const {
-    return earlier_.seconds + (search_ ? search_->graph().seconds() : 0);
-  }
-
- private:
-  using Finder = std::conditional_t<std::same_as<World, Scene>, detail::SceneCorners, detail::GridCorners>;
-
-  /// For the world as it is now.
-  [[nodiscard]] detail::CornerSearch<Finder>& search() {
-    if (search_ && revision_ == world_->revision()) return *search_;
+  /// For the world as it is now. It may be used for as long as the meter lives.
+  [[nodiscard]] detail::CornerSearch<Finder>& search([[maybe_unused]] detail::Meter& meter) {
+    if (search_ && revision_ == world_->revision()) {
+      if constexpr (std::same_as<World, Scene>) search_->graph().finder().use(meter);
+      return *search_;
+    }
     earlier_.seconds = preparation_seconds();
     const detail::Stopwatch stopwatch{earlier_};
     search_.reset();
     revision_ = world_->revision();
-    return search_.emplace(Finder{*world_});
+    if constexpr (std::same_as<World, Scene>) return search_.emplace(Finder{*world_, meter});
+    else return search_.emplace(Finder{*world_});
   }
 
   /// From eye to eye. Moving the corners out by a hair can make a stride touch what it all but grazed, so each is put

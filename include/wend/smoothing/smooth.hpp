@@ -46,13 +46,42 @@ template <ClearanceChecker Checker>
          certify(checker, cubic.part(half, cubic.span), meter, depth + 1);
 }
 
-/// The pieces of a spline that could not be proved free.
+/// The bounds of the checker's world, if it has any and they hold the path; else all of the plane.
 template <ClearanceChecker Checker>
-[[nodiscard]] std::vector<bool> contacts(const Checker& checker, const Spline& spline, Meter& meter) {
+[[nodiscard]] Box bounds_to_keep([[maybe_unused]] const Checker& checker,
+                                 [[maybe_unused]] const std::vector<Point>& nodes) {
+  if constexpr (requires { Box{checker.bounds()}; }) {
+    const Box bounds = checker.bounds().grown(rounding_slack(magnitude(checker.bounds())));
+    if (std::all_of(nodes.begin(), nodes.end(), [&](const Point& node) { return bounds.contains(node); }))
+      return bounds;
+  }
+  return {Point::Constant(-infinity), Point::Constant(infinity)};
+}
+
+/// The pieces of a spline that leave the bounds, or could not be proved free.
+template <ClearanceChecker Checker>
+[[nodiscard]] std::vector<bool> contacts(const Checker& checker, const Box& bounds, const Spline& spline,
+                                         Meter& meter) {
   std::vector<bool> touching(SplineAccess::pieces(spline));
-  for (std::size_t index = 0; index < touching.size(); ++index)
-    touching[index] = meter.interrupted() || !certify(checker, SplineAccess::piece(spline, index), meter);
+  for (std::size_t index = 0; index < touching.size(); ++index) {
+    const Cubic piece = SplineAccess::piece(spline, index);
+    const Box extent = piece.extent();
+    touching[index] = meter.interrupted() || !bounds.contains(extent.low) || !bounds.contains(extent.high) ||
+                      !certify(checker, piece, meter);
+  }
   return touching;
+}
+
+/// A spline overshoots a line that runs along the bounds, so the nodes between the ends keep a little way from them.
+template <ClearanceChecker Checker>
+void move_off_bounds(const Checker& checker, const Box& bounds, double distance, std::vector<Point>& nodes) {
+  for (std::size_t index = 1; index + 1 < nodes.size(); ++index) {
+    Point& node = nodes[index];
+    if (bounds.grown(-distance).contains(node)) continue;
+    const double room =
+        min_of(distance, checker.clearance(pose_at(node, 0), 4 * distance) / 4, bounds.size().minCoeff() / 4);
+    node = node.cwiseMax(bounds.grown(-room).low).cwiseMin(bounds.grown(-room).high);
+  }
 }
 
 [[nodiscard]] inline bool none(const std::vector<bool>& flags) {
@@ -81,8 +110,8 @@ template <ClearanceChecker Checker>
 }  // namespace detail
 
 /// A smoothing spline along a path, proved free for the checker's robot. `no_path` means that the path itself is not
-/// free, and `budget_exhausted` that no curve could be proved so, as when the path grazes an obstacle. A scene's
-/// bounds are no obstacle, and it may stray over them as far as it strays from the path.
+/// free, and `budget_exhausted` that no curve could be proved so, as when the path grazes an obstacle. If the
+/// path keeps within its world's bounds, so does the spline.
 template <ClearanceChecker Checker>
 Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const SmoothOptions& options = {}) {
   detail::require_spline_options(options.spline);
@@ -102,11 +131,13 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
 
   // A spline swings wide of long lines, so they get nodes of their own.
   std::vector<Point> nodes = path.states(path.length() > 0 ? path.length() / 40 : infinity);
+  const Box bounds = detail::bounds_to_keep(checker, nodes);
+  detail::move_off_bounds(checker, bounds, path.length() / 1000, nodes);
   std::optional<Spline> best;
   std::vector<bool> touching;
   const auto attempt = [&](double share) {
     Spline spline = detail::fit_spline(nodes, detail::with_less_smoothing(options.spline, share), meter);
-    touching = detail::contacts(checker, spline, meter);
+    touching = detail::contacts(checker, bounds, spline, meter);
     if (detail::none(touching)) best = std::move(spline);
     return detail::none(touching);
   };

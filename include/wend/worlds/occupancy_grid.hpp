@@ -113,6 +113,7 @@ class OccupancyGrid {
   void set_frame(const GridFrame& frame) {
     frame_ = frame;
     pinned_.clear();
+    free_below_pin_.clear();
     history_ = {};
   }
 
@@ -235,7 +236,11 @@ class OccupancyGrid {
 
   /// Whether that changed it.
   bool overwrite(const Cell& cell, Occupancy value) {
-    if (value == cells_[offset(cell)] || (!pinned_.empty() && pinned_[offset(cell)])) return false;
+    if (!pinned_.empty() && pinned_[offset(cell)]) {
+      free_below_pin_[offset(cell)] = !blocks(value);
+      return false;
+    }
+    if (value == cells_[offset(cell)]) return false;
     write(cell, value);
     return true;
   }
@@ -245,8 +250,12 @@ class OccupancyGrid {
     history_.record(changed);
   }
 
+  [[nodiscard]] bool blocks(Occupancy value) const {
+    return value == occupancy::unknown ? !rule_.unknown_is_free : value >= rule_.blocked_from;
+  }
+
   void write(const Cell& cell, Occupancy value) {
-    const bool blocked = value == occupancy::unknown ? !rule_.unknown_is_free : value >= rule_.blocked_from;
+    const bool blocked = blocks(value);
     cells_[offset(cell)] = value;
     if (blocked == rows_.test(rows_.index(cell.x, cell.y))) return;
     rows_.set(rows_.index(cell.x, cell.y), blocked);
@@ -258,7 +267,8 @@ class OccupancyGrid {
   GridFrame frame_;
   BlockingRule rule_;
   std::vector<Occupancy> cells_;
-  std::vector<bool> pinned_;  ///< Empty until a cell is.
+  std::vector<bool> pinned_;          ///< Empty until a cell is.
+  std::vector<bool> free_below_pin_;  ///< Whether a cell would be free if it were not pinned.
   detail::BitGrid rows_{width_, height_};
   detail::BitGrid columns_{height_, width_};  ///< The transpose, for scanning along y a word at a time.
   detail::ClearanceTiles clearances_{all_cells()};
@@ -279,11 +289,27 @@ struct GridAccess {
     return {std::move(cells), width, height, frame, rule};
   }
 
-  /// Blocks a cell for good.
-  static void pin(OccupancyGrid& grid, const Cell& cell) {
-    if (!grid.is_blocked(cell)) grid.set(cell, occupancy::occupied);
+  /// Blocks some cells for good. It says whether that changed any, and the caller must then `record` it.
+  static bool pin(OccupancyGrid& grid, const CellBox& box) {
     grid.pinned_.resize(grid.cells_.size());
-    grid.pinned_[grid.offset(cell)] = true;
+    grid.free_below_pin_.resize(grid.cells_.size());
+    bool changed = false;
+    each_cell(box, [&](const Cell& cell) {
+      const std::size_t offset = grid.offset(cell);
+      grid.pinned_[offset] = true;
+      if (grid.blocks(grid.cells_[offset])) return;
+      grid.free_below_pin_[offset] = changed = true;
+      grid.write(cell, occupancy::occupied);
+    });
+    return changed;
+  }
+
+  static void record(OccupancyGrid& grid, const CellBox& changed) { grid.record(changed); }
+
+  /// Whether a cell is blocked by more than its pin.
+  [[nodiscard]] static bool is_wall(const OccupancyGrid& grid, const Cell& cell) {
+    return grid.is_blocked(cell) &&
+           (!grid.contains(cell) || grid.pinned_.empty() || !grid.free_below_pin_[grid.offset(cell)]);
   }
 };
 

@@ -10,6 +10,7 @@
 #include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
 #include "wend/geometry/detail/box_tree.hpp"
+#include "wend/geometry/detail/solid_polygon.hpp"
 #include "wend/geometry/polygon.hpp"
 #include "wend/geometry/shapes.hpp"
 #include "wend/worlds/detail/history.hpp"
@@ -23,6 +24,8 @@ namespace detail {
 struct Wall {
   Segment segment;
   double radius = 0;
+
+  friend bool operator==(const Wall& a, const Wall& b) { return is_same(a.segment, b.segment) && a.radius == b.radius; }
 };
 
 class SceneObstacles;
@@ -30,7 +33,7 @@ class SceneObstacles;
 }  // namespace detail
 
 /// A planar world of segments, boxes, circles and polygons. Its bounds hold a robot's reference
-/// point, edge included; they are no wall for its body. Obstacles may overlap and reach outside them.
+/// point, edge included. Only a navigator keeps the body within them too. Obstacles may overlap and reach outside them.
 class Scene {
  public:
   /// With no obstacles yet.
@@ -69,13 +72,11 @@ class Scene {
     list.erase(list.begin() + detail::require_among(list, shape));
     const Parts parts = parts_of(shape);
     for (const WallEntry& entry : parts.walls) {
-      walls_.remove(entry.box, [&](const detail::Wall& wall) {
-        return detail::is_same(wall.segment, entry.item.segment) && wall.radius == entry.item.radius;
-      });
+      walls_.remove(entry.box, [&](const detail::Wall& wall) { return wall == entry.item; });
     }
     if (parts.solid)
       solids_.remove(detail::extent_of(shape),
-                     [&](const Polygon& solid) { return detail::is_same(solid, *parts.solid); });
+                     [&](const detail::SolidPolygon& own) { return detail::is_same(own.outline(), *parts.solid); });
     vertices_ -= parts.vertices;
     history_.record(detail::extent_of(shape));
     return *this;
@@ -108,6 +109,17 @@ class Scene {
 
   /// Its polygons.
   [[nodiscard]] const std::vector<Polygon>& polygons() const { return std::get<std::vector<Polygon>>(shapes_); }
+
+  /// For Wend's own use: whether it has an obstacle that is exactly this one, in logarithmic time.
+  template <PlanarShape Shape>
+  friend bool has_obstacle(const Scene& scene, const Shape& shape) {
+    const Parts parts = parts_of(shape);
+    if (parts.solid)
+      return scene.solids_.any(detail::extent_of(shape), [&](const detail::SolidPolygon& own) {
+        return detail::is_same(own.outline(), *parts.solid);
+      });
+    return scene.walls_.any(parts.walls[0].box, [&](const detail::Wall& own) { return own == parts.walls[0].item; });
+  }
 
  private:
   friend class detail::SceneObstacles;
@@ -146,7 +158,7 @@ class Scene {
                     static_cast<double>(vertices_ + parts.vertices), "at most 1,000,000");
     vertices_ += parts.vertices;
     walls_.add(parts.walls);
-    if (parts.solid) solids_.add({{detail::extent_of(shape), *parts.solid}});
+    if (parts.solid) solids_.add({{detail::extent_of(shape), detail::SolidPolygon{*parts.solid}}});
     history_.record(detail::extent_of(shape));
     std::get<std::vector<Shape>>(shapes_).push_back(shape);
     return *this;
@@ -156,7 +168,7 @@ class Scene {
   std::tuple<std::vector<Segment>, std::vector<Box>, std::vector<Circle>, std::vector<Polygon>> shapes_;
   std::size_t vertices_ = 0;
   detail::BoxTree<detail::Wall> walls_;
-  detail::BoxTree<Polygon> solids_;  ///< Boxes and polygons alike.
+  detail::BoxTree<detail::SolidPolygon> solids_;  ///< Boxes and polygons alike.
   detail::History<2> history_;
 };
 

@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <type_traits>
 
 #include "wend/core/concepts.hpp"
@@ -19,14 +20,37 @@ class SceneObstacles {
 
   [[nodiscard]] const Scene& world() const { return *scene_; }
 
+  /// The same, and all that is outside a box.
+  [[nodiscard]] SceneObstacles walled_in(const Box& room) const {
+    SceneObstacles walled = *this;
+    walled.room_ = room;
+    return walled;
+  }
+
   [[nodiscard]] bool buries(const Point& point) const {
-    return scene_->solids_.any(box_around(point), [&](const Polygon& solid) { return encloses(solid, point); });
+    return (room_ && !room_->contains(point)) ||
+           scene_->solids_.any(box_around(point), [&](const SolidPolygon& solid) { return solid.encloses(point); });
   }
 
   /// Calls `test` on each wall near `box` until it returns true.
   template <std::predicate<const Wall&> Test>
   [[nodiscard]] bool any_wall(const Box& box, const Test& test) const {
-    return scene_->walls_.any(box, test);
+    return any_side(box, test) || scene_->walls_.any(box, test);
+  }
+
+  /// The same for the walls within `margin` of a segment. The box of a long diagonal one holds most of a large scene,
+  /// so there the walls beside it are passed over too.
+  template <std::predicate<const Wall&> Test>
+  [[nodiscard]] bool any_wall_along(const Segment& segment, double margin, const Test& test) const {
+    constexpr std::size_t few_vertices = 1000;
+    const Box around = box_around(segment).grown(margin);
+    if (scene_->vertices_ <= few_vertices) return any_wall(around, test);
+    const Point normal = rotated((segment.to - segment.from).normalized(), {0, 1});
+    const auto matters = [&](const Box& box) {
+      return overlap(box, around) && std::abs(normal.dot(box.centre() - segment.from)) <=
+                                         0.5001 * normal.cwiseAbs().dot(box.size()) + 2 * margin;
+    };
+    return any_side(around, test) || scene_->walls_.any_where(matters, test);
   }
 
   /// A quick lower bound on the distance to any obstacle. The tree of walls leaves a scene no need of one.
@@ -36,7 +60,16 @@ class SceneObstacles {
   [[nodiscard]] static double grain() { return infinity; }
 
  private:
+  /// Of the room, if there is one.
+  template <std::predicate<const Wall&> Test>
+  [[nodiscard]] bool any_side(const Box& box, const Test& test) const {
+    if (!room_ || (room_->contains(box.low) && room_->contains(box.high))) return false;
+    return any_edge(outline_of(*room_),
+                    [&](const Segment& side) { return overlap(box_around(side), box) && test(Wall{side}); });
+  }
+
   const Scene* scene_;
+  std::optional<Box> room_;
 };
 
 class GridObstacles {
@@ -44,6 +77,9 @@ class GridObstacles {
   explicit GridObstacles(const OccupancyGrid& grid) : grid_{&grid} {}
 
   [[nodiscard]] const OccupancyGrid& world() const { return *grid_; }
+
+  /// All that is outside a grid is blocked already.
+  [[nodiscard]] GridObstacles walled_in(const Box&) const { return *this; }
 
   [[nodiscard]] bool buries(const Point& point) const {
     const auto cell = grid_->cell_at(point);

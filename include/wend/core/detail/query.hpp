@@ -28,14 +28,15 @@ class Query {
   [[nodiscard]] const State& start() const { return start_; }
   [[nodiscard]] const Target& goal() const { return goal_; }
 
-  /// What is wrong with the ends, if anything. A region is invalid when none of a thousand of its states is free.
+  /// What is wrong with the ends, if anything. A region is invalid when none of a thousand of its states is free, nor
+  /// any heading at its centre.
   [[nodiscard]] std::optional<Status> fault() const {
     if (!domain_->is_free(start_)) return Status::invalid_start;
     if constexpr (single_goal) {
       if (!domain_->is_free(goal_)) return Status::invalid_goal;
     } else if constexpr (sampleable) {
       Random random{0};
-      if (!is_goal(start_) && !free_goal(random, 1000)) return Status::invalid_goal;
+      if (!is_goal(start_) && !free_goal(random, 1000) && !find_rare_goal()) return Status::invalid_goal;
     }
     return std::nullopt;
   }
@@ -56,7 +57,8 @@ class Query {
         if (domain_->is_free(state) && goal_.contains(state)) return canonical(*domain_, state);
       }
     }
-    return std::nullopt;
+    if constexpr (std::same_as<G, NearPose>) return rare_goal_;
+    else return std::nullopt;
   }
 
   /// With probability `bias` a goal state, if the goal can name one.
@@ -75,9 +77,22 @@ class Query {
   }
 
  private:
+  /// A car may fit its garage at too few headings for sampling to find.
+  bool find_rare_goal() const {
+    if constexpr (std::same_as<G, NearPose> && requires { domain_->checker.free_headings(Point{}); }) {
+      const Pose& centre = goal_.centre();
+      for (const double heading : domain_->checker.free_headings(centre.position())) {
+        const Pose pose{centre.x, centre.y, heading};
+        if (!rare_goal_ && goal_.contains(pose) && domain_->is_free(pose)) rare_goal_ = canonical(*domain_, pose);
+      }
+    }
+    return rare_goal_.has_value();
+  }
+
   const D* domain_;
   State start_;
   Target goal_;
+  mutable std::optional<Pose> rare_goal_;  ///< Found by `fault`, if sampling finds none.
 };
 
 }  // namespace wend::detail

@@ -22,6 +22,12 @@ class BoxTree {
   };
 
   void add(const std::vector<Entry>& entries) {
+    add(entries, [] {});
+  }
+
+  /// It calls `poll` often, which may throw to stop it. The tree is then of no more use.
+  template <std::invocable Poll>
+  void add(const std::vector<Entry>& entries, const Poll& poll) {
     Tree tree{entries_.size(), nodes_.size()};
     entries_.insert(entries_.end(), entries.begin(), entries.end());
     while (!trees_.empty() && tree.first_entry - trees_.back().first_entry <=
@@ -31,7 +37,7 @@ class BoxTree {
     }
     trees_.push_back(tree);
     nodes_.resize(tree.first_node);
-    build(tree.first_entry, entries_.size());
+    build(tree.first_entry, entries_.size(), poll);
   }
 
   /// Removes one item near `box` that passes a test. It leaves a hole, until the holes are half of all.
@@ -52,7 +58,14 @@ class BoxTree {
     return find(box, test) != none;
   }
 
-  /// Calls `visit` on each item whose box `matters`. Any box around one that matters must matter too.
+  /// Calls `test` on each item whose box `matters` until it returns true. Any box around one that matters must matter
+  /// too.
+  template <std::predicate<const Bounds<N>&> Matters, std::predicate<const Item&> Test>
+  [[nodiscard]] bool any_where(const Matters& matters, const Test& test) const {
+    return find_where(matters, test) != none;
+  }
+
+  /// Calls `visit` on each of those.
   template <std::predicate<const Bounds<N>&> Matters, std::invocable<const Item&> Visit>
   void each_where(const Matters& matters, const Visit& visit) const {
     static_cast<void>(find_where(matters, [&](const Item& item) {
@@ -112,7 +125,9 @@ class BoxTree {
     std::size_t first_node;
   };
 
-  void build(std::size_t begin, std::size_t end) {
+  template <std::invocable Poll>
+  void build(std::size_t begin, std::size_t end, const Poll& poll) {
+    poll();
     Bounds<N> box = entries_[begin].box;
     for (std::size_t entry = begin; entry < end; ++entry) box = merged(box, entries_[entry].box);
     const std::size_t index = nodes_.size();
@@ -128,8 +143,8 @@ class BoxTree {
       std::nth_element(entries + begin, entries + middle, entries + end, [axis](const Entry& a, const Entry& b) {
         return a.box.low[axis] + a.box.high[axis] < b.box.low[axis] + b.box.high[axis];
       });
-      build(begin, middle);
-      build(middle, end);
+      build(begin, middle, poll);
+      build(middle, end, poll);
     }
     nodes_[index].after = static_cast<std::uint32_t>(nodes_.size());
   }

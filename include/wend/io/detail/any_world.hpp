@@ -43,6 +43,7 @@ class AnyWorld {
     if (!is_binary && !is_netpbm(content_, '3')) kind_ = kind_of_text();
   }
 
+  [[nodiscard]] const std::filesystem::path& file() const { return file_; }
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] const std::string& content() const { return content_; }
 
@@ -50,13 +51,25 @@ class AnyWorld {
   [[nodiscard]] const std::optional<YamlFile>& yaml() const { return yaml_; }
 
   /// A scene comes without the files that it names.
-  [[nodiscard]] std::variant<OccupancyGrid, Problem> parse(const MapOptions& options) const {
+  [[nodiscard]] std::variant<OccupancyGrid, Problem> parse(const MapOptions& options,
+                                                           Shading::Use use = Shading::Use::map) const {
     if (yaml_ && kind_ == Kind::scene) return SceneParser{*yaml_}.parse();
-    if (yaml_) return parse_ros_map(*yaml_, options);
-    if (kind_ == Kind::image) return parse_bare_image(content_, file_, options);
+    if (yaml_) return parse_ros_map(*yaml_, options, use);
+    if (kind_ == Kind::image) return parse_bare_image(content_, file_, options, use);
     if (kind_ == Kind::moving_ai) return parse_moving_ai_map(content_, file_);
     if (kind_ == Kind::tpcap) return parse_tpcap(content_, file_);
     return parse_matrix(content_, file_);
+  }
+
+  /// A bare image that lies exactly over a map in metres; an error if it is of another size.
+  [[nodiscard]] OccupancyGrid parse_over(const OccupancyGrid& map, const BlockingRule& rule, Shading::Use use) const {
+    Raster raster = parse_image(content_, file_, Shading::bare(use));
+    if (std::cmp_not_equal(raster.width, map.width()) || std::cmp_not_equal(raster.height, map.height()))
+      throw FileError{file_, "has " + std::to_string(raster.width) + " x " + std::to_string(raster.height) +
+                                 " pixels, but the map has " + std::to_string(map.width()) + " x " +
+                                 std::to_string(map.height()) + "; give it a YAML file with its resolution and origin"};
+    raster.flip();
+    return grid_of(std::move(raster), map.frame(), rule);
   }
 
  private:

@@ -114,7 +114,7 @@ class BmpReader {
     raster.begin(shading, 255);
     const stbi_uc* colour = image.get();
     for (std::size_t pixel = 0; pixel < raster.pixels(); ++pixel, colour += channels)
-      raster.set(pixel, luma(colour[0], colour[1], colour[2]), channels == 3 || colour[3] == 255);
+      raster.set(pixel, raster.level_of(colour[0], colour[1], colour[2]), channels == 3 || colour[3] == 255);
   }
 
   std::string_view bytes_;

@@ -19,7 +19,7 @@
 
 namespace wend::detail {
 
-/// Reads a JPEG's luma a row at a time through libjpeg. Damage that libjpeg would paint over is an error.
+/// Reads a JPEG a row at a time through libjpeg. Damage that libjpeg would paint over is an error.
 class JpegReader {
  public:
   JpegReader(std::string_view bytes, const std::filesystem::path& file) : bytes_{bytes}, file_{&file} {
@@ -42,15 +42,17 @@ class JpegReader {
     // A Huffman code takes at least a bit for each block of 64 pixels.
     if (jpeg_.arith_code == FALSE && raster.pixels() > 512 * bytes_.size())
       throw FileError{*file_, raster.cut_short(bytes_.size())};
-    jpeg_.out_color_space = JCS_GRAYSCALE;
+    const std::size_t channels = jpeg_.num_components == 1 ? 1 : 3;
+    jpeg_.out_color_space = channels == 1 ? JCS_GRAYSCALE : JCS_RGB;
     guarded([&] { jpeg_start_decompress(&jpeg_); });
 
     raster.begin(shading, 255);
-    std::vector<JSAMPLE> row(raster.width);
+    std::vector<JSAMPLE> row(channels * raster.width);
     for (std::size_t pixel = 0; pixel < raster.pixels();) {
       JSAMPLE* into = row.data();
       guarded([&] { jpeg_read_scanlines(&jpeg_, &into, 1); });
-      for (const JSAMPLE level : row) raster.set(pixel++, level);
+      for (std::size_t at = 0; at < row.size(); at += channels)
+        raster.set(pixel++, channels == 1 ? row[at] : raster.level_of(row[at], row[at + 1], row[at + 2]));
     }
     return raster;
   }

@@ -51,7 +51,8 @@ class NetpbmReader {
     }
     raster.begin(shading, white_);
     for (std::size_t pixel = 0; pixel < raster.pixels();) {
-      for (std::size_t x = 0; x < width; ++x, ++pixel) raster.set(pixel, bitmap_ ? next_bit(x, width) : next_level());
+      for (std::size_t x = 0; x < width; ++x, ++pixel)
+        raster.set(pixel, bitmap_ ? next_bit(x, width) : next_level(raster));
     }
     return raster;
   }
@@ -115,11 +116,11 @@ class NetpbmReader {
     return checked(white_ < 256 ? first : 256 * first + next_byte());
   }
 
-  unsigned next_level() {
+  unsigned next_level(const Raster& raster) {
     const unsigned first = next_sample();
     if (!colour_) return first;
     const unsigned green = next_sample();
-    return luma(first, green, next_sample());
+    return raster.level_of(first, green, next_sample());
   }
 
   std::size_t size_;

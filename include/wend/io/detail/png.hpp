@@ -98,7 +98,7 @@ class PngReader {
         guarded([&] { png_read_row(png_, row.data(), nullptr); });
         for (std::size_t x = pass.x, first = 0; x < raster.width; x += pass.x_step, first += channels) {
           const unsigned level =
-              colors == 1 ? sample(first) : luma(sample(first), sample(first + 1), sample(first + 2));
+              colors == 1 ? sample(first) : raster.level_of(sample(first), sample(first + 1), sample(first + 2));
           raster.set(y * raster.width + x, level, channels == colors || sample(first + colors) == full);
         }
       }

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -14,14 +13,20 @@
 
 namespace wend::detail {
 
-/// How brightness becomes occupancy: the rules of Nav2's map server.
+/// How brightness becomes occupancy: the rules of Nav2's map server, or the safer ones where ROS's tools differ.
 struct Shading {
   enum class Mode : std::uint8_t { trinary, scale, raw };
+  /// What the image is read as. That decides what a grey means in the mode `trinary`.
+  enum class Use : std::uint8_t { map, costs, zone };
 
   Mode mode = Mode::trinary;
   bool negate = false;
   double occupied_from = 0.65;
   double free_up_to = 0.196;
+  Use use = Use::map;
+
+  /// For an image that has no thresholds of its own.
+  [[nodiscard]] static Shading bare(Use use) { return {.free_up_to = use == Use::costs ? 0 : 0.196, .use = use}; }
 
   /// For each level from black, 0, to `white`.
   [[nodiscard]] std::vector<Occupancy> table(unsigned white) const {
@@ -36,17 +41,15 @@ struct Shading {
       return grey <= occupancy::occupied ? static_cast<Occupancy>(grey) : occupancy::unknown;
     }
     const double chance = static_cast<double>(negate ? level : white - level) / white;
-    if (chance <= free_up_to) return occupancy::free;
+    // Map savers write unknown cells as 205, and many of them write a threshold by which that would be free.
+    const bool is_unmapped = mode == Mode::trinary && !negate && level * 255 == 205 * white && use != Use::costs;
+    if (chance <= free_up_to && !is_unmapped) return occupancy::free;
     if (chance >= occupied_from) return occupancy::occupied;
-    if (mode == Mode::trinary) return occupancy::unknown;
+    if (mode == Mode::trinary && use == Use::costs) return static_cast<Occupancy>(std::rint(100 * chance));
+    if (mode == Mode::trinary) return use == Use::zone && !is_unmapped ? occupancy::occupied : occupancy::unknown;
     return static_cast<Occupancy>(std::rint(100 * (chance - free_up_to) / (occupied_from - free_up_to)));
   }
 };
-
-/// The brightness of a colour, as Nav2 finds it: the luma of ITU-R BT.601, in 1024ths.
-[[nodiscard]] inline unsigned luma(unsigned red, unsigned green, unsigned blue) {
-  return (306 * red + 601 * green + 117 * blue) / 1024;
-}
 
 /// An image as occupancies, top row first.
 class Raster {
@@ -67,32 +70,44 @@ class Raster {
   void begin(const Shading& shading, unsigned white) {
     cells.resize(pixels());
     table_ = shading.table(white);
-    unknown_grey_ = white % 255 == 0 ? white / 255 * 205 : white + 1;
+    is_bright_occupied_ = shading.negate || shading.mode == Shading::Mode::raw;
     sees_through_ = shading.mode == Shading::Mode::raw;
+  }
+
+  /// Newer map servers take a colour's luma (ITU-R BT.601), and older ones the mean of its channels. The more occupied
+  /// of the two counts.
+  [[nodiscard]] unsigned level_of(unsigned red, unsigned green, unsigned blue) const {
+    const unsigned luma = (306 * red + 601 * green + 117 * blue) / 1024;
+    const unsigned mean = (red + green + blue) / 3;
+    return is_bright_occupied_ ? max_of(luma, mean) : min_of(luma, mean);
   }
 
   void set(std::size_t pixel, unsigned level, bool opaque = true) {
     cells[pixel] = opaque || sees_through_ ? table_[level] : occupancy::unknown;
-    has_unknown_grey = has_unknown_grey || level == unknown_grey_;
   }
 
   /// From `first` on, the cells hold a byte of brightness for each pixel.
   void shade_in_place(const Shading& shading, std::size_t first) {
     const std::vector<Occupancy> table = shading.table(255);
-    has_unknown_grey = std::memchr(&cells[first], 205, pixels()) != nullptr;
+
     std::transform(&cells[first], &cells[first] + pixels(), cells.data(),
                    [values = table.data()](Occupancy level) { return values[static_cast<std::uint8_t>(level)]; });
     cells.resize(pixels());
   }
 
+  /// A map's first row is its image's last.
+  void flip() {
+    const auto row = [&](std::size_t y) { return cells.data() + y * width; };
+    for (std::size_t y = 0; y < height / 2; ++y) std::swap_ranges(row(y), row(y + 1), row(height - 1 - y));
+  }
+
   std::uint32_t width;
   std::uint32_t height;
   std::vector<Occupancy> cells;
-  bool has_unknown_grey = false;  ///< Whether any pixel is 205, the grey that ROS saves unknown cells as.
 
  private:
   std::vector<Occupancy> table_;
-  unsigned unknown_grey_ = 0;
+  bool is_bright_occupied_ = false;
   bool sees_through_ = false;
 };
 

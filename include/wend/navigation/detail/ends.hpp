@@ -2,7 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <functional>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "wend/navigation/detail/build.hpp"
 #include "wend/navigation/detail/sketch.hpp"
@@ -11,60 +15,201 @@
 
 namespace wend::detail::routing {
 
-/// Turns the ends that were asked for into free poses.
+/// Turns an end that was asked for into a free pose, and into others if no route joins that one.
 class EndFinder {
  public:
-  EndFinder(const RobotChecker& checker, const Build& build, const Box& bounds, const Place& start, const Place& goal)
-      : checker_{checker}, build_{build}, bounds_{bounds} {
-    const Point way = goal.position - start.position;
-    const double bearing = way.isZero(0) ? start.heading.value_or(goal.heading.value_or(0)) : angle_of(way);
-    if (std::isfinite(bearing)) bearing_ = bearing;
-  }
+  enum class Role : std::uint8_t { start, goal };
 
-  /// The nearest within the tolerance, looked for on ever wider rings.
-  [[nodiscard]] std::optional<Knot> find(const Place& end, const Tolerance& tolerance, Meter& meter) const {
+  /// What both ends of a query share.
+  struct Setting {
+    RobotChecker checker;
+    Build build;
+    Box bounds;
+    double bearing;  ///< How an end with no heading is first tried.
+    std::function<bool(const Segment&)> crosses_wall;
+  };
+
+  /// It refers to the setting.
+  EndFinder(const Setting& setting, Role role, const Place& end, const Tolerance& tolerance)
+      : setting_{setting},
+        role_{role},
+        tolerance_{tolerance},
+        any_heading_{!end.heading || !setting.build.has_heading},
+        asked_{pose_at(end.position, any_heading_ ? setting.bearing : end.heading.value_or(0))} {
     require(tolerance.distance >= 0 && tolerance.distance <= limits::coordinate, "a tolerance's distance",
             tolerance.distance, "between 0 and 1e15");
     require_non_negative("a tolerance's angle", tolerance.angle);
-    const bool any_heading = !end.heading || !build_.has_heading;
-    const double heading = any_heading ? bearing_ : end.heading.value_or(0);
-    if (!is_finite(pose_at(end.position, heading))) return std::nullopt;
-
-    const double spacing = min_of(build_.spacing, tolerance.distance) / 8;
-    for (double radius = 0;; radius = min_of(radius + max_of(spacing, radius / 32), tolerance.distance)) {
-      const int spokes = radius == 0 ? 1 : 4 * static_cast<int>(std::clamp(2 * radius / spacing, 8.0, 64.0));
-      for (int spoke = 0; spoke < spokes; ++spoke) {
-        const Point position = end.position + radius * (1 - 1e-9) * direction(2 * pi * spoke / spokes);
-        if (const auto pose = free_pose_at(position, heading, any_heading ? pi : min_of(tolerance.angle, pi)))
-          return Knot{*pose, 0, any_heading};
-      }
-      if (radius == tolerance.distance || meter.interrupted()) return std::nullopt;
-    }
   }
 
+  /// The direction from a start to a goal.
+  [[nodiscard]] static double bearing_between(const Place& start, const Place& goal) {
+    const Point way = goal.position - start.position;
+    const double bearing = way.isZero(0) ? start.heading.value_or(goal.heading.value_or(0)) : angle_of(way);
+    return std::isfinite(bearing) ? bearing : 0;
+  }
+
+  /// The best that has not been rejected. One that is free as it was asked for never moves.
+  [[nodiscard]] std::optional<Knot> find(Meter& meter) const {
+    if (!is_finite(asked_)) return std::nullopt;
+    if (const std::optional<Pose> pose = free_pose_at(asked_.position())) {
+      if (rejected_.empty()) return Knot{*pose, 0, any_heading_};
+      if (any_heading_ || pose->heading == wrap_angle(asked_.heading)) return std::nullopt;
+    }
+    if (const std::optional<Pose> pose = narrowly_free_pose()) return Knot{*pose};
+    const std::optional<Pose> moved = nearest_elsewhere(meter);
+    return moved ? std::optional{Knot{with_room(*moved), 0, any_heading_}} : std::nullopt;
+  }
+
+  [[nodiscard]] bool may_move() const { return tolerance_.distance > 0; }
+
+  /// No route was found for this one, and perhaps there is provably none. Those like it are not offered again.
+  void reject(const Knot& end, bool is_proved) { rejected_.push_back({end.pose, is_proved}); }
+  void forget_rejections() { rejected_.clear(); }
+
  private:
-  /// Headings within `angle` are tried two degrees apart, the nearest first.
-  [[nodiscard]] std::optional<Pose> free_pose_at(const Point& position, double heading, double angle) const {
-    if (!bounds_.contains(position)) return std::nullopt;
-    const int steps = build_.is_round() ? 0 : static_cast<int>(std::ceil(angle / (pi / 90)));
+  struct Rejection {
+    Pose pose;
+    bool is_proved;
+  };
+
+  /// Of the margin: what an end that moves keeps from obstacles, so that it can be driven to with some tracking error.
+  static constexpr double share_of_margin = 0.25;
+
+  [[nodiscard]] double angle() const { return any_heading_ ? pi : min_of(tolerance_.angle, pi); }
+
+  /// Headings are tried two degrees apart, the nearest first.
+  [[nodiscard]] std::optional<Pose> free_pose_at(const Point& position) const {
+    if (!setting_.bounds.contains(position)) return std::nullopt;
+    const int steps = setting_.build.is_round() ? 0 : static_cast<int>(std::ceil(angle() / (pi / 90)));
     for (int turn = 0; turn <= 2 * steps; ++turn) {
       const int step = turn % 2 == 0 ? turn / 2 : -1 - turn / 2;
-      const Pose pose = pose_at(position, wrap_angle(step == 0 ? heading : heading + angle * step / steps));
-      if (checker_.is_free(pose)) return pose;
-      if (turn == 0 && steps > 0 && no_heading_helps(position)) break;
+      const Pose pose =
+          pose_at(position, wrap_angle(step == 0 ? asked_.heading : asked_.heading + angle() * step / steps));
+      if (setting_.checker.is_free(pose)) return pose;
+      if (turn == 0 && steps > 0 && core_.radius() > 0 && !core_.is_free(position)) break;
     }
     return std::nullopt;
   }
 
-  [[nodiscard]] bool no_heading_helps(const Point& position) const {
-    const RobotChecker core = checker_.core(0);
-    return core.radius() > 0 && !core.is_free(position);
+  /// At the very position, with a heading between those that were tried, as in a tight garage.
+  [[nodiscard]] std::optional<Pose> narrowly_free_pose() const {
+    if (angle() == 0 || !setting_.bounds.contains(asked_.position())) return std::nullopt;
+    std::optional<Pose> best;
+    for (const double heading : setting_.checker.free_headings(asked_.position())) {
+      const double turn = std::clamp(wrap_angle(heading - asked_.heading), -angle(), angle());
+      const Pose pose = pose_at(asked_.position(), wrap_angle(asked_.heading + turn));
+      if (!setting_.checker.is_free(pose) || is_like_a_failure(pose)) continue;
+      if (!best || std::abs(turn) < absolute_angle(best->heading - asked_.heading)) best = pose;
+    }
+    return best;
   }
 
-  const RobotChecker& checker_;
-  const Build& build_;
-  Box bounds_;
-  double bearing_ = 0;  ///< How an end with no heading is first tried.
+  /// On ever wider rings. A start never moves through a wall. A goal does, and a car's end lacks a straight approach,
+  /// only if there is nothing better.
+  [[nodiscard]] std::optional<Pose> nearest_elsewhere(Meter& meter) const {
+    const double spacing = min_of(setting_.build.spacing, tolerance_.distance) / 8;
+    std::optional<Pose> second_best;
+    for (double radius = 0; radius < tolerance_.distance && !meter.interrupted();) {
+      radius = min_of(radius + max_of(spacing, radius / 32), tolerance_.distance);
+      const int spokes = 4 * static_cast<int>(std::clamp(2 * radius / spacing, 8.0, 64.0));
+      for (int spoke = 0; spoke < spokes; ++spoke) {
+        const Point position = asked_.position() + radius * (1 - 1e-9) * direction(2 * pi * spoke / spokes);
+        if (!setting_.bounds.contains(position) || is_cut_off(position)) continue;
+        const bool is_behind_wall = setting_.crosses_wall({asked_.position(), position});
+        if (is_behind_wall && (role_ == Role::start || second_best)) continue;
+        const std::optional<Pose> pose = free_pose_at(position);
+        if (!pose || is_like_a_failure(*pose)) continue;
+        if (!is_behind_wall && has_approach(*pose)) return pose;
+        if (!second_best) second_best = pose;
+      }
+    }
+    return second_best;
+  }
+
+  /// Whether a car that cannot reverse can drive straight for a turning radius, into a goal or out of a start.
+  [[nodiscard]] bool has_approach(const Pose& pose) const {
+    const Build& build = setting_.build;
+    if (build.wheels.reverses || build.wheels.spins || any_heading_) return true;
+    return setting_.checker.is_free(
+        Curve{Piece{pose, build.tightest, 0, role_ == Role::goal ? Gear::reverse : Gear::forward}});
+  }
+
+  /// Whether it is in plain sight of a pose to which there is provably no route.
+  [[nodiscard]] bool is_cut_off(const Point& position) const {
+    return std::any_of(rejected_.begin(), rejected_.end(), [&](const Rejection& one) {
+      return one.is_proved && core_.is_free(Line<2>{one.pose.position(), position});
+    });
+  }
+
+  [[nodiscard]] bool is_like_a_failure(const Pose& pose) const {
+    return std::any_of(rejected_.begin(), rejected_.end(), [&](const Rejection& one) {
+      const double alike_within = one.is_proved ? setting_.build.spacing : setting_.build.reach + setting_.build.margin;
+      const double distance = (one.pose.position() - pose.position()).norm();
+      return distance <= alike_within &&
+             ((any_heading_ && distance > 0) || absolute_angle(one.pose.heading - pose.heading) < pi / 2);
+    });
+  }
+
+  /// The nearest free pose all but touches. This is one close by, within the tolerance, that has more room.
+  [[nodiscard]] Pose with_room(const Pose& nearest) const {
+    const double wanted = share_of_margin * setting_.build.margin;
+    const auto worth = [&](const Pose& pose) {
+      return setting_.checker.gap(pose, wanted) - (pose.position() - asked_.position()).norm() / 4;
+    };
+    std::pair best{worth(nearest), nearest};
+    for (int spoke = 0; spoke < 16; ++spoke) {
+      for (int step = 1; step <= 12; ++step) {
+        const Pose pose = pose_at(nearest.position() + wanted * step / 8 * direction(spoke * pi / 8), nearest.heading);
+        const Segment shift{asked_.position(), pose.position()};
+        if ((shift.to - shift.from).norm() > tolerance_.distance || !setting_.bounds.contains(shift.to)) break;
+        const double value = worth(pose);
+        if (value > best.first && setting_.checker.is_free(pose) &&
+            core_.is_free(Line<2>{nearest.position(), shift.to}) && (has_approach(pose) || !has_approach(nearest)))
+          best = {value, pose};
+      }
+    }
+    return best.second;
+  }
+
+  const Setting& setting_;
+  RobotChecker core_ = setting_.checker.core(0);
+  Role role_;
+  Tolerance tolerance_;
+  bool any_heading_;
+  Pose asked_;
+  std::vector<Rejection> rejected_;
 };
+
+/// Has the best ends joined; failing that, other goals within the tolerance, and then other starts. `no_path` means
+/// that it is proved for them all.
+template <std::invocable<const Knot&, const Knot&> Join>
+[[nodiscard]] Result<Path<Curve>> join_ends(EndFinder starts, EndFinder goals, Meter& meter, const Join& join) {
+  // A proof that there is no way is quick, and a search that fails takes seconds.
+  constexpr int most_proofs = 32;
+  constexpr int most_failures = 3;
+  std::optional<Knot> start = starts.find(meter);
+  std::optional<Knot> goal = goals.find(meter);
+  if (!start || !goal) {
+    const bool is_cut_short = (start ? goals : starts).may_move() && meter.interrupted();
+    return {.status = is_cut_short ? meter.reason() : start ? Status::invalid_goal : Status::invalid_start};
+  }
+  for (int proofs = 0, failures = 0;;) {
+    Result<Path<Curve>> found = join(*start, *goal);
+    if (found || found.status == Status::cancelled) return found;
+    ++(found.status == Status::no_path ? proofs : failures);
+    goals.reject(*goal, found.status == Status::no_path);
+    goal = goals.find(meter);
+    if (!goal) {
+      starts.reject(*start, failures == 0);
+      start = starts.find(meter);
+      goals.forget_rejections();
+      goal = goals.find(meter);
+    }
+    const bool is_cut_short = (starts.may_move() || goals.may_move()) && meter.interrupted();
+    if (start && goal && proofs < most_proofs && failures < most_failures && !is_cut_short) continue;
+    if (start || failures > 0 || is_cut_short) found.status = meter.reason();
+    return found;
+  }
+}
 
 }  // namespace wend::detail::routing

@@ -39,6 +39,7 @@ class Floor {
   [[nodiscard]] const Build& build() const { return build_; }
   [[nodiscard]] const std::optional<CellCosts>& costs() const { return costs_; }
   [[nodiscard]] WallField& field() { return field_; }
+  [[nodiscard]] static std::size_t slot_of(Vertex patch) { return patch / per_tile; }
   [[nodiscard]] const Point& point(Vertex patch) const { return tiles_[patch / per_tile].points[patch % per_tile]; }
 
   /// What going straight costs: infinite if that is over `allowed`, or through a wall.

@@ -37,6 +37,9 @@ class FloorBetween {
   }
 
   [[nodiscard]] static std::size_t key_count() { return 2; }
+
+  /// How many tiles a search has gone through, whether or not they had been made before.
+  [[nodiscard]] std::size_t tiles_entered() const { return tiles_entered_; }
   [[nodiscard]] const Point& point(Vertex vertex) const {
     return vertex < 2 ? ends_[vertex] : floor_->point(vertex - 2);
   }
@@ -44,6 +47,7 @@ class FloorBetween {
   template <std::invocable<Vertex, double> Visit>
   void successors(Vertex from, const Visit& visit) const {
     const auto visit_patch = [&](Vertex patch, double cost) { visit(patch + 2, cost); };
+    if (from != source) enter(Floor::slot_of(from - 2));
     if (from == source) floor_->entries(point(source), visit_patch);
     else floor_->successors(from - 2, visit_patch);
     for (const auto& [exit, cost] : exits_) {
@@ -52,9 +56,17 @@ class FloorBetween {
   }
 
  private:
+  void enter(std::size_t slot) const {
+    if (slot >= is_entered_.size()) is_entered_.resize(2 * slot + 1);
+    if (!is_entered_[slot]) ++tiles_entered_;
+    is_entered_[slot] = true;
+  }
+
   Floor* floor_;
   std::array<Point, 2> ends_;
   std::vector<std::pair<Vertex, double>> exits_;
+  mutable std::vector<bool> is_entered_;
+  mutable std::size_t tiles_entered_ = 0;
 };
 
 /// Weighted A* from one point of a floor to another, a step at a time. Its parts refer to one another, so it stays put.
@@ -68,6 +80,7 @@ class GuideSearch {
   GuideSearch& operator=(const GuideSearch&) = delete;
 
   [[nodiscard]] std::size_t size() const { return search_.size(); }
+  [[nodiscard]] std::size_t tiles_entered() const { return graph_.tiles_entered(); }
 
   /// The answer, once there is one.
   std::optional<Guide> step() {
@@ -98,11 +111,11 @@ class GuideSearch {
 /// One that must make many tiles also calls `flood(tiles)`, which is quicker still, and says whether it is hopeless.
 template <std::predicate<std::size_t> Flood>
 [[nodiscard]] Guide find_guide(Floor& floor, const Point& start, const Point& goal, const Flood& flood, Meter& meter) {
-  const std::size_t most_tiles = floor.field().tiles() + 20'000;
+  constexpr std::size_t most_tiles = 20'000;  // It bounds the memory. A wider search takes a coarser floor.
   std::size_t next_flood = floor.field().tiles() + 64;
   GuideSearch forwards{floor, start, goal};
   std::optional<GuideSearch> backwards;
-  for (std::size_t step = 1; meter.allows(forwards.size()) && floor.field().tiles() < most_tiles; ++step) {
+  for (std::size_t step = 1; meter.allows(forwards.size()) && forwards.tiles_entered() < most_tiles; ++step) {
     if (const std::optional<Guide> guide = forwards.step()) return *guide;
     if (floor.field().tiles() >= next_flood) {
       if (flood(512)) return {.nodes = forwards.size(), .is_walled_off = true};

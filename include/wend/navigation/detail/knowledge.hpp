@@ -8,8 +8,10 @@
 #include <variant>
 #include <vector>
 
+#include "wend/collision/first_blocked.hpp"
 #include "wend/navigation/detail/pilot.hpp"
 #include "wend/navigation/detail/searches.hpp"
+#include "wend/navigation/detail/wall_crossing.hpp"
 #include "wend/navigation/explain.hpp"
 #include "wend/navigation/keep_out.hpp"
 
@@ -30,12 +32,16 @@ class Knowledge {
         preferences{std::move(its_preferences)},
         world{std::move(given)},
         checker{std::get<World>(world), robot},
+        follow_{&Knowledge::follow_in<World>},
         pilot_for_{&Knowledge::pilot_in<World>},
         why_blocked_{&Knowledge::why_blocked_in<World>} {
     World& own = std::get<World>(world);
-    for (const Zone& zone : preferences.keep_out) keep_out(own, zone);
+    for (const Zone& zone : preferences.keep_out) {
+      keep_out(own, zone);
+      if constexpr (std::same_as<World, Scene>) add_missing(shapes_of(zone), zone_shapes_);
+    }
     if (preferences.costs) {
-      require_overlap("the cost map", preferences.costs->bounds(), own.bounds());
+      require_placed("the cost map", *preferences.costs, own);
       costs_.emplace(*preferences.costs, preferences.cost_scale);
     }
     require(preferences.costs || preferences.cost_scale == 1, "cost_scale", preferences.cost_scale,
@@ -49,33 +55,73 @@ class Knowledge {
   /// As of the last query.
   [[nodiscard]] const Build& build() const { return build_; }
 
-  /// One that knows the world as it is now.
-  [[nodiscard]] Pilot& pilot(double padding = 0) { return (this->*pilot_for_)(padding); }
+  /// Brings the zones and the build up to date with the world.
+  void follow() { (this->*follow_)(); }
+
+  /// The checker for a padded body, which may also have to stay within a scene's bounds. The padding need not.
+  [[nodiscard]] RobotChecker checker_for(double padding, bool is_walled_in) const {
+    return is_walled_in ? checker.grown(padding).walled_in(room_for(padding)) : checker.grown(padding);
+  }
+
+  /// One that knows the world as of the last `follow`.
+  [[nodiscard]] Pilot& pilot(double padding, bool is_walled_in) { return (this->*pilot_for_)(padding, is_walled_in); }
+
+  /// Whether the body could reach over the world's bounds. A grid's are a wall anyway.
+  [[nodiscard]] bool may_overhang() const { return std::holds_alternative<Scene>(world) && robot.reach() > 0; }
+
+  /// Whether the body does reach over a scene's bounds, somewhere along a path.
+  template <PlanarMotion M>
+  [[nodiscard]] bool overhangs(const Path<M>& path) const {
+    if (!may_overhang()) return false;
+    const Scene empty{bounds_of(world)};
+    return first_blocked(RobotChecker{empty, robot}.walled_in(room_for(0)), path).has_value();
+  }
+
+  [[nodiscard]] bool crosses_wall(const Segment& way) const {
+    return std::visit([&](const PlanarWorld auto& own) { return routing::crosses_wall(own, zone_shapes_, way); },
+                      world);
+  }
 
   [[nodiscard]] std::string why_blocked(const Place& place) const { return (this->*why_blocked_)(place); }
 
  private:
   static constexpr std::size_t most_paddings = 8;
 
+  /// A body that exactly meets the bounds is within them.
+  [[nodiscard]] Box room_for(double padding) const {
+    const Box bounds = bounds_of(world);
+    return bounds.grown(padding + 1e-6 * robot.reach() + 16 * rounding_slack(magnitude(bounds)));
+  }
+
   template <PlanarWorld World>
-  Pilot& pilot_in(double padding) {
+  void follow_in() {
     World& own = std::get<World>(world);
     if (own.revision() != seen_) follow(own);
     if (preferences.costs && preferences.costs->revision() != seen_costs_) follow(*preferences.costs);
-    if (const auto known = pilots_.find(padding); known != pilots_.end()) return known->second;
+  }
+
+  template <PlanarWorld World>
+  Pilot& pilot_in(double padding, bool is_walled_in) {
+    if (const auto known = pilots_.find({padding, is_walled_in}); known != pilots_.end()) return known->second;
     if (pilots_.size() == most_paddings) pilots_.clear();
-    const RobotChecker padded = checker.grown(padding);
+    const World& own = std::get<World>(world);
+    const RobotChecker padded = checker_for(padding, is_walled_in);
     return pilots_
-        .try_emplace(padding, Terrain{own}, build_.padded(padding), preferences.steering_reserve, padded, costs_,
-                     Searches{own, padded, costs_})
+        .try_emplace(
+            {padding, is_walled_in}, Terrain{own, is_walled_in ? std::optional{room_for(padding)} : std::nullopt},
+            build_.padded(padding), preferences.steering_reserve, padded, costs_, Searches{own, padded, costs_})
         .first->second;
   }
 
   template <PlanarWorld World>
   void follow(World& own) {
     const bool is_replaced = !own.revision().continues(seen_);
-    for (const Zone& zone : preferences.keep_out) {
-      if (is_replaced && shares_area(bounds_of(zone), own.bounds())) keep_out(own, zone);
+    if constexpr (std::same_as<World, Scene>) {
+      add_missing(zone_shapes_, own);
+    } else {
+      for (const Zone& zone : preferences.keep_out) {
+        if (is_replaced && shares_area(bounds_of(zone), own.bounds())) keep_out(own, zone);
+      }
     }
     // A point takes its lengths from the world.
     const Build before =
@@ -93,7 +139,7 @@ class Knowledge {
 
   void forget(const std::vector<Box>& changes, bool all) {
     if (all) pilots_.clear();
-    for (auto& [padding, own] : pilots_) own.forget(changes);
+    for (auto& [kind, own] : pilots_) own.forget(changes);
   }
 
   template <PlanarWorld World>
@@ -101,14 +147,16 @@ class Knowledge {
     return wend::why_blocked(std::get<World>(world), robot, place, preferences.keep_out);
   }
 
-  Pilot& (Knowledge::*pilot_for_)(double);
+  void (Knowledge::*follow_)();
+  Pilot& (Knowledge::*pilot_for_)(double, bool);
   std::string (Knowledge::*why_blocked_)(const Place&) const;
   std::optional<CellCosts> costs_;
   Build build_;
   Revision seen_;
   Revision seen_costs_;
   double highest_ = 0;
-  std::map<double, Pilot> pilots_;
+  Scene zone_shapes_{bounds_of(world)};              ///< If the world is a scene.
+  std::map<std::pair<double, bool>, Pilot> pilots_;  ///< By their padding, and whether they are walled in.
 };
 
 }  // namespace wend::detail::routing

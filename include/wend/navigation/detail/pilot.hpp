@@ -156,8 +156,15 @@ class Pilot {
     return end.pose.position() + rotated(build_.centre, direction(end.pose.heading));
   }
 
+  /// At an end that may face any way, the body's widest disc may be anywhere on a circle. If that circle is free, one
+  /// place on it stands for all.
+  [[nodiscard]] bool centre_is_known(const Knot& end) const {
+    return build_.centre.isZero(0) || !end.any_heading ||
+           checker_.core(build_.reach).grown(build_.inscribed + build_.centre.norm()).is_free(end.pose.position());
+  }
+
   [[nodiscard]] bool centres_are_known(const Knot& start, const Knot& goal) const {
-    return build_.centre.isZero(0) || (!start.any_heading && !goal.any_heading);
+    return centre_is_known(start) && centre_is_known(goal);
   }
 
   /// On a grid, for a disc that the body holds.
@@ -178,12 +185,14 @@ class Pilot {
       return true;
     const bool in_doubt = guide.is_doubtful || (guide.status == Status::no_path && terrain_.cell == 0);
     if (!in_doubt) return false;
-    if (build.centre.isZero(0) || !centres_are_known(start, goal))
+    if (build.centre.isZero(0) || (!centre_is_known(start) && !centre_is_known(goal)))
       return checker_.is_fenced_off({bounds(), start.pose.position(), {goal.pose.position(), 0}, full_effort, &meter});
+    const auto [from, to] = centre_is_known(start) ? std::pair{start, goal} : std::pair{goal, start};
+    const Circle around =
+        centre_is_known(to) ? Circle{centre_at(to), 0} : Circle{to.pose.position(), build.centre.norm()};
     return checker_.core(build.reach)
         .grown(build.inscribed)
-        .is_fenced_off(
-            {bounds().grown(build.centre.norm()), centre_at(start), {centre_at(goal), 0}, full_effort, &meter});
+        .is_fenced_off({bounds().grown(build.centre.norm()), centre_at(from), around, full_effort, &meter});
   }
 
   /// A car keeps its reserve if a short search finds a way to.

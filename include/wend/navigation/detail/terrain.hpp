@@ -4,6 +4,7 @@
 #include <array>
 #include <concepts>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "wend/collision/detail/obstacles.hpp"
@@ -27,9 +28,10 @@ struct Terrain {
   std::function<void(const Box&, std::vector<Wall>&)> gather;
   std::function<bool(const Point&)> buries;
 
+  /// All that is outside any `room` is solid too.
   template <PlanarWorld World>
-  explicit Terrain(const World& world) : bounds{world.bounds()} {
-    const Obstacles<World> obstacles{world};
+  Terrain(const World& world, const std::optional<Box>& room) : bounds{world.bounds()} {
+    const Obstacles<World> obstacles = room ? Obstacles<World>{world}.walled_in(*room) : Obstacles<World>{world};
     gather = [obstacles](const Box& box, std::vector<Wall>& walls) {
       static_cast<void>(obstacles.any_wall(box, [&](const Wall& wall) {
         walls.push_back(wall);

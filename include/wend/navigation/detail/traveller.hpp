@@ -49,7 +49,8 @@ class Traveller {
     Simulator simulator{truth, trajectory_.at(0).pose(), options_.limits, options_.simulation};
     CurveFollower follower = make_follower();
     for (SimulatedStep thought{.pose = simulator.pose(), .command = {}};
-         simulator.now() < trajectory_.duration() + (route_ ? options_.settle : 2);) {
+         simulator.now() < trajectory_.duration() + (route_ ? options_.settle : 2) &&
+         !options_.simulation.stop.stop_requested();) {
       simulator.step(follower);
       const auto [t, pose] = std::pair{simulator.now(), simulator.pose()};
       sensor.look(pose.position());
@@ -114,7 +115,7 @@ class Traveller {
   }
 
   Journey ended(DriveResult result) && {
-    result.status = route_.status;
+    if (result.status != Status::cancelled) result.status = route_.status;
     result.arrived = result.arrived && route_;
     static_cast<DriveResult&>(journey_) = std::move(result);
     journey_.reason = (journey_.routes.empty() || route_ ? "" : "the robot stopped: ") + route_.reason;

@@ -4,11 +4,14 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <stdexcept>
 #include <utility>
 #include <vector>
 
 #include "wend/collision/disc_checker.hpp"
+#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/stopped.hpp"
 #include "wend/search/detail/corner_finder.hpp"
 #include "wend/search/detail/shadows.hpp"
 
@@ -21,7 +24,8 @@ class SceneCorners {
  public:
   static constexpr bool is_exact = false;
 
-  explicit SceneCorners(const Scene& scene) : bounds_{scene.bounds()}, checker_{scene} {
+  /// It refers to the meter. This and each look throw `Stopped` once that is interrupted.
+  SceneCorners(const Scene& scene, Meter& meter) : bounds_{scene.bounds()}, checker_{scene}, meter_{&meter} {
     if (!scene.circles().empty()) {
       throw std::invalid_argument{
           "any_angle: the scene has a circle, round which no path of straight lines is the shortest; give a polygon in "
@@ -39,10 +43,13 @@ class SceneCorners {
     hair_ = max_of(1e-9 * size, 16 * rounding_slack(magnitude(merged(extent_, bounds_))));
     std::vector<BoxTree<Edge>::Entry> entries;
     for (const Polygon& outline : outlines) add(outline.vertices, entries);
-    edges_.add(entries);
+    edges_.add(entries, [&] { poll(); });
     extent_ = extent_.grown(2 * hair_);
     first_reach_ = size / std::sqrt(static_cast<double>(entries.size())) + hair_;
   }
+
+  /// For the looks from now on.
+  void use(Meter& meter) { meter_ = &meter; }
 
   [[nodiscard]] bool sees(const Point& from, const Point& to) const {
     return bounds_.contains(from) && bounds_.contains(to) && checker_.is_free(Line<2>{from, to});
@@ -58,17 +65,20 @@ class SceneCorners {
 
   template <std::invocable<Wrap> Visit>
   void look_from(const Point& eye, const Visit& visit) const {
-    look(eye, Shadows{eye}, visit);
+    look(eye, first_reach_, std::nullopt, [&](NodeId corner) { offer(corner, eye, visit); });
   }
 
   template <std::invocable<Wrap> Visit>
   void look_on_from(Wrap wrap, const Visit& visit) const {
-    const auto& [place, first, last] = corners_[wrap.corner()];
-    if (!checker_.is_free(place)) return;
-    Shadows shadows{place};
-    if (wrap.is_on_left()) shadows.light_only(-last, first);
-    else shadows.light_only(last, -first);
-    look(place, std::move(shadows), visit);
+    const Corner& own = corners_[wrap.corner()];
+    if (!checker_.is_free(own.place)) return;
+    // A line that grazes this corner leaves it between these two directions.
+    const Point first = wrap.is_on_left() ? Point{-own.last} : own.last;
+    const Point last = wrap.is_on_left() ? own.first : Point{-own.first};
+    look(own.place, min_of(first_reach_, own.reach), std::pair{first, last}, [&](NodeId corner) {
+      const Point way = place(corner) - own.place;
+      if (min_of(cross(first, way), cross(way, last)) >= -3 * hair_) offer(corner, own.place, visit);
+    });
   }
 
   [[nodiscard]] static NoWatch watch(const Point&, const Point&) { return {}; }
@@ -78,6 +88,8 @@ class SceneCorners {
     Point place;
     Point first;  ///< The grown obstacle lies from this direction anticlockwise to the last.
     Point last;
+    double
+        reach;  ///< Of the first square that it looks in: a few of its edges, so that a detailed outline has few there.
   };
 
   /// With the corners of the vertex at which it begins.
@@ -87,10 +99,15 @@ class SceneCorners {
     NodeId end;
   };
 
+  void poll() const {
+    if (meter_->interrupted()) throw Stopped{};
+  }
+
   /// A vertex is taken from the side on which its angle is above half a turn. If that is inside, nothing sees it.
   void add(const std::vector<Point>& vertices, std::vector<BoxTree<Edge>::Entry>& entries) {
     const std::size_t count = vertices.size();
     for (std::size_t index = 0; index < count; ++index) {
+      poll();
       const Point& vertex = vertices[index];
       const Point& next = vertices[(index + 1) % count];
       const auto begin = static_cast<NodeId>(size());
@@ -114,17 +131,25 @@ class SceneCorners {
     }
     const Point axis = inwards.normalized();
     if (last - first < pi - 1e-14)
-      corners_.push_back({place, rotated(axis, direction(first)), rotated(axis, direction(last))});
+      corners_.push_back({place, rotated(axis, direction(first)), rotated(axis, direction(last)),
+                          4 * (edges[0].norm() + edges[1].norm()) + 1000 * hair_});
   }
 
   /// Outwards, in squares that double. The walls within one hide most of the next, and the checker decides the rest.
-  template <std::invocable<Wrap> Visit>
-  void look(const Point& eye, Shadows shadows, const Visit& visit) const {
+  template <std::invocable<NodeId> Visit>
+  void look(const Point& eye, double reach, const std::optional<std::pair<Point, Point>>& wedge,
+            const Visit& visit) const {
+    Shadows shadows{eye};
+    constexpr double widest_slack = 0.01;  // In radians. A hair matters less with distance, and so it narrows.
+    double slack = widest_slack;
     const auto is_within = [](const Box& box, const Box& around) {
       return around.contains(box.low) && around.contains(box.high);
     };
     Box done = box_around(eye);
-    for (double reach = first_reach_; size() > 0 && !is_within(extent_, done) && !shadows.hide_all(); reach *= 2) {
+    for (; size() > 0 && !is_within(extent_, done) && !shadows.hide_all(); reach *= 2) {
+      if (wedge)
+        shadows.light_only(wedge->first, wedge->second,
+                           std::exchange(slack, min_of(8 * hair_ / reach + 1e-12, widest_slack)));
       const Box ring = box_around(eye).grown(reach);
       const auto matters = [&](const Box& box) {
         return overlap(box, ring) && !is_within(box, done) && !shadows.hide(box);
@@ -133,7 +158,7 @@ class SceneCorners {
         if (is_within(box_around(edge.segment), ring)) shadows.add(edge.segment);
         for (NodeId corner = edge.begin; corner < edge.end; ++corner) {
           const Point& at = place(corner);
-          if (ring.contains(at) && !done.contains(at) && !shadows.hide(Segment{at, at})) offer(corner, eye, visit);
+          if (ring.contains(at) && !done.contains(at) && !shadows.hide(Segment{at, at})) visit(corner);
         }
       });
       shadows.deepen();
@@ -144,18 +169,21 @@ class SceneCorners {
   /// An end may be within a grown obstacle, so a line that cuts into one by a hair or two grazes it too.
   template <std::invocable<Wrap> Visit>
   void offer(NodeId corner, const Point& eye, const Visit& visit) const {
-    const auto& [place, first, last] = corners_[corner];
+    const auto& [place, first, last, reach] = corners_[corner];
     const double a = cross(place - eye, first);
     const double b = cross(place - eye, last);
     const bool may_be_on_left = min_of(a, b) >= -3 * hair_;
     const bool may_be_on_right = max_of(a, b) <= 3 * hair_;
-    if (!(may_be_on_left || may_be_on_right) || !sees(eye, place)) return;
+    if (!may_be_on_left && !may_be_on_right) return;
+    poll();
+    if (!sees(eye, place)) return;
     if (may_be_on_left) visit(Wrap::of(corner, true));
     if (may_be_on_right) visit(Wrap::of(corner, false));
   }
 
   Box bounds_;
   PointChecker<Scene> checker_;
+  Meter* meter_;
   Box extent_{{0, 0}, {0, 0}};  ///< Of the obstacles.
   double hair_ = 0;
   double first_reach_ = 0;

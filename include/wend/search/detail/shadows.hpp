@@ -13,9 +13,9 @@ class Shadows {
  public:
   explicit Shadows(const Point& eye) : eye_{eye} {}
 
-  /// Leaves lit only the directions from one anticlockwise to another, and a little more for rounding.
-  void light_only(const Point& first, const Point& last) {
-    cast({std::fmod(bearing_of(last) + 0.01, 4), std::fmod(bearing_of(first) + 3.99, 4)});
+  /// Leaves lit only the directions from one anticlockwise to another, and about `slack` radians more for rounding.
+  void light_only(const Point& first, const Point& last, double slack) {
+    cast({std::fmod(bearing_of(last) + slack, 4), std::fmod(bearing_of(first) + 4 - slack, 4)});
     deepen();
   }
 

@@ -37,6 +37,19 @@ struct Cubic {
     return max_of(std::sqrt(squared_distance(Point{0, 0}, Segment{start_velocity, velocity(span)})) - sag(), 0.0);
   }
 
+  /// Its extremes are at its ends, or where one component of the velocity is 0.
+  [[nodiscard]] Box extent() const {
+    Box box = box_around(Segment{start, position(span)});
+    for (int axis = 0; axis < 2; ++axis) {
+      const double b = start_acceleration[axis];
+      const double q = -(b + std::copysign(std::sqrt(b * b - 2 * jerk[axis] * start_velocity[axis]), b));
+      for (const double u : {q / jerk[axis], 2 * start_velocity[axis] / q}) {
+        if (u > 0 && u < span) box = merged(box, position(u));
+      }
+    }
+    return box;
+  }
+
   /// Of |velocity x acceleration|, which is a parabola too.
   [[nodiscard]] double max_cross() const {
     const auto at = [&](double u) { return cross(velocity(u), acceleration(u)); };
