@@ -155,7 +155,7 @@ class Knowledge {
   Revision seen_;
   Revision seen_costs_;
   double highest_ = 0;
-  Scene zone_shapes_{bounds_of(world)};              ///< If the world is a scene.
+  Scene zone_shapes_{Box{{0, 0}, {1, 1}}};           ///< If the world is a scene. Its bounds are not used.
   std::map<std::pair<double, bool>, Pilot> pilots_;  ///< By their padding, and whether they are walled in.
 };
 
