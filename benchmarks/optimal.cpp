@@ -49,7 +49,7 @@ void informed(Counters& counters) {
     for (const int patience : {2, 5, 12})
       peers.push_back(peer_connect_and_shorten(problem, step, patience, near_enough));
   }
-  Duel{601, our_side(map, true), quickest_of(peers, 101)}.report(counters, 10);
+  Duel{601, our_side(map, true), quickest_of(peers, 101)}.report(counters, 6);
 }
 
 /// Writes convergence.svg: the median cost of 7 runs at each time limit.
