@@ -15,25 +15,6 @@ target_compile_definitions(wend_benchmarks PRIVATE WEND_SMAC_QUERIES="${CMAKE_CU
 target_link_libraries(wend_benchmarks PRIVATE benchmark::benchmark Boost::headers fcl ${OMPL_LIBRARIES})
 set_target_properties(wend_benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# Release 1.0.0 is a peer too. It comes from the project's history, which an archive or a shallow clone lacks.
-set(release ${CMAKE_CURRENT_BINARY_DIR}/release_1_0_0)
-if(NOT EXISTS ${release}/include)
-  execute_process(COMMAND git archive -o ${release}.tar fea2d44467c2 include WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-    RESULT_VARIABLE failed ERROR_QUIET)
-  if(NOT failed)
-    file(ARCHIVE_EXTRACT INPUT ${release}.tar DESTINATION ${release})
-  endif()
-endif()
-if(EXISTS ${release}/include)
-  add_library(wend_released OBJECT released/theta_star.cpp)
-  target_include_directories(wend_released SYSTEM PRIVATE ${release}/include $<TARGET_PROPERTY:wend,INTERFACE_INCLUDE_DIRECTORIES>)
-  target_compile_definitions(wend_released PRIVATE EIGEN_MAX_ALIGN_BYTES=16 wend=wend_1_0_0)
-  target_link_libraries(wend_benchmarks PRIVATE wend_released)
-  target_compile_definitions(wend_benchmarks PRIVATE WEND_WITH_RELEASE)
-else()
-  message(STATUS "Wend: any_angle is not measured; its peer is release 1.0.0, which needs the whole git history")
-endif()
-
 # report.py times its compilation; this target is for CI's checks.
 add_library(wend_ompl_example OBJECT EXCLUDE_FROM_ALL compile_time/ompl_example.cpp)
 target_include_directories(wend_ompl_example SYSTEM PRIVATE ${OMPL_INCLUDE_DIRS})

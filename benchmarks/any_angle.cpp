@@ -1,16 +1,14 @@
-// Paths at any angle: the exact ones beside release 1.0.0's Theta*, and Theta* for a disc beside A*.
+// Paths at any angle: the exact ones beside Theta*, and Theta* for a disc beside A*.
 #include <memory>
 #include <support/oracle.hpp>
 
 #include "duel.hpp"
-#include "released/theta_star.hpp"
 
 namespace bench {
 namespace {
 
 using LineResult = wend::Result<wend::Path<wend::Line<2>>>;
 
-#ifdef WEND_WITH_RELEASE
 /// The ratio of the total times.
 double beside_theta_star(Counters& counters, const std::string& name) {
   const wend::Scenario scenario = sampled_scenario(name);
@@ -21,7 +19,7 @@ double beside_theta_star(Counters& counters, const std::string& name) {
     verify(graph.query(query.start, query.goal).cost < wend::infinity, "no path");
   counters["bytes"] = heap_bytes() - before;
 
-  const ReleasedQuery theta_star = released_theta_star(WEND_DATA_DIR "/movingai/" + name + ".map");
+  wend::GridSearch search{scenario.grid};
   std::vector<double> shortest(201);
   std::vector<double> nearly(201);
   const Side ours = [&](unsigned run) {
@@ -33,8 +31,7 @@ double beside_theta_star(Counters& counters, const std::string& name) {
   };
   const Side peer = [&](unsigned run) {
     const wend::ScenarioQuery& query = scenario.queries[run];
-    const double seconds = seconds_of(
-        [&] { nearly[run] = theta_star({query.start.x(), query.start.y(), query.goal.x(), query.goal.y()}); });
+    const double seconds = seconds_of([&] { nearly[run] = search.theta_star(query.start, query.goal).cost; });
     verify(shortest[run] < nearly[run] + 1e-3, "Theta* found a shorter path");
     return seconds;
   };
@@ -49,7 +46,6 @@ double beside_theta_star(Counters& counters, const std::string& name) {
                    {"longer", mean(nearly) / mean(shortest)}});
   return counters["ratio"];
 }
-#endif
 
 /// From corner to corner of Nav2's warehouse.
 void disc_beside_astar(Counters& counters) {
@@ -69,12 +65,10 @@ void disc_beside_astar(Counters& counters) {
 }  // namespace
 
 void add_any_angle() {
-#ifdef WEND_WITH_RELEASE
   const auto ratios = std::make_shared<std::vector<double>>();
   for (const std::string name : moving_ai_maps)
     add("Any angle: " + name, [=](Counters& counters) { ratios->push_back(beside_theta_star(counters, name)); });
   add("Any angle, Moving AI maps", [=](Counters& counters) { report_mean(counters, *ratios, 15); });
-#endif
   add("Theta* for a disc, beside A*", disc_beside_astar);
 }
 

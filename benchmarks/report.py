@@ -222,7 +222,7 @@ def main() -> None:
         table("Moving AI maps", "Map | JPS, mean query | Boost A* | Ratio | Boost's graph building, not counted",
               ([name, duration(row["ours"]), duration(row["peer"]), f"{row['ratio']:.1f}x", duration(row["peer_preparation"])]
                for name, row in part(native, "JPS: ").items())),
-        table("The exactly shortest path", "Map | `any_angle`, mean query | Theta* of 1.0.0 | Ratio | With nothing kept | `prepare()` | Memory | Theta*'s paths are longer by",
+        table("The exactly shortest path", "Map | `any_angle`, mean query | Theta* | Ratio | With nothing kept | `prepare()` | Memory | Theta*'s paths are longer by",
               ([name, duration(row["ours"]), duration(row["peer"]), f"{row['ratio']:.1f}x", duration(row["cold"]), duration(row["preparation"]),
                 f"{row['bytes'] / 1e6:.2g} MB", f"{row['longer'] - 1:.2%}"] for name, row in part(native, "Any angle: ").items())),
         table("Smooth curves", "Distance | Smooth | Plain | Times as dear (target 4) | Portable build | Times as long",

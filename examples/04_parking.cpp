@@ -4,7 +4,7 @@
 #include <wend/wend.hpp>
 
 int main(int argc, char** argv) try {
-  const auto [scene, start, goal, robot] =
+  const auto [scene, start, goal, robot, preferences] =
       argc > 1 ? wend::read_tpcap(argv[1]) : wend::read_scene(WEND_SCENE_DIR "/parking.yaml");
   const wend::Polygon body = robot.footprint.value();
   const double radius = robot.turning_radius.value();

@@ -38,7 +38,7 @@ foreach(group IN LISTS groups)
 endforeach()
 set_target_properties(wend_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(wend_tests PRIVATE .)
-target_compile_definitions(wend_tests PRIVATE WEND_RELEASED_DIR="${CMAKE_CURRENT_SOURCE_DIR}/released")
+target_compile_definitions(wend_tests PRIVATE WEND_TEST_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(wend_tests PRIVATE wend_program Catch2::Catch2WithMain)
 if(TARGET wend_command)
   add_dependencies(wend_tests wend_command)
@@ -85,18 +85,6 @@ endif()
 foreach(example IN LISTS examples)
   add_example_test("example ${example}" ${CMAKE_CURRENT_BINARY_DIR} ${example_runner} ${example})
 endforeach()
-
-# The examples of release 1.0.0 stand for the programs that were written against it. They are never edited, but that
-# each `main` was given the `return` that it needs to be joined.
-if(examples AND TARGET wend::io)
-  file(GLOB released released/1.0.0/*.cpp)
-  include(${PROJECT_SOURCE_DIR}/cmake/JoinExamples.cmake)
-  wend_join_examples(wend_released_examples ${released})
-  foreach(source IN LISTS released)
-    get_filename_component(example ${source} NAME_WE)
-    add_example_test("release 1.0.0's ${example}" ${CMAKE_CURRENT_BINARY_DIR}/released wend_released_examples ${example})
-  endforeach()
-endif()
 
 add_test(NAME "a download is kept only if its hash is right"
   COMMAND ${CMAKE_COMMAND} -D SCRATCH=${CMAKE_CURRENT_BINARY_DIR}/download -P ${CMAKE_CURRENT_SOURCE_DIR}/package/download.cmake)

@@ -38,7 +38,7 @@ Json describe(const wend::OccupancyGrid& grid) {
 }
 
 Json describe(const wend::Problem& problem) {
-  const auto& [scene, start, goal, robot] = problem;
+  const auto& [scene, start, goal, robot, preferences] = problem;
   Json report{{"kind", "scene"},
               {"bounds", box_json(scene.bounds())},
               {"segments", scene.segments().size()},
@@ -55,7 +55,7 @@ Json describe(const wend::Problem& problem) {
   if (robot.radius > 0) report["radius"] = robot.radius;
   for (const wend::Point& vertex : robot.footprint.value_or(wend::Polygon{}).vertices)
     report["footprint"].push_back(to_json(vertex));
-  const wend::Preferences& preferences = problem.preferences;
+
   if (preferences.costs) report["costs"] = box_json(preferences.costs->bounds());
   if (preferences.costs) report["cost_scale"] = preferences.cost_scale;
   if (!preferences.keep_out.empty()) report["keep_out"] = preferences.keep_out.size();

@@ -56,14 +56,3 @@ TEST_CASE("sampling a curve keeps every cusp however wide the spacing") {
     CHECK(states.back() == Pose{0, -0.01, 0});
   }
 }
-
-TEST_CASE("structs that have grown unpack as they did in 1.0.0") {
-  auto [start, distance, curvature, gear] = Piece{{1, 2, 3}, 4, 5, Gear::reverse};
-  distance += 1;
-  CHECK((start.y == 2 && distance == 5 && curvature == 5 && gear == Gear::reverse));
-  const Problem problem{Scene{Box{{0, 0}, {3, 3}}}};
-  const auto& [scene, first, last, robot] = problem;
-  CHECK((&scene == &problem.scene && &robot == &problem.robot && !first && !last));
-  const auto [space, steering, checker, sampler] = Domain{Euclidean{scene.bounds()}, Straight{}, PointChecker{scene}};
-  CHECK(space.measure() == 9);
-}

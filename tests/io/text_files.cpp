@@ -69,7 +69,7 @@ TEST_CASE("every ordinary spelling of a matrix reads alike") {
 TEST_CASE("a scene of version 1 reads whole however it was saved and in any locale") {
   const std::locale before = std::locale::global({std::locale{}, new DecimalComma});
   for (const std::string& saved : ways_to_save(files::scene)) {
-    const auto [scene, start, goal, robot] = std::get<Problem>(world_from(saved));
+    const auto [scene, start, goal, robot, preferences] = std::get<Problem>(world_from(saved));
     CHECK((scene.bounds().low == Point{-5, -5} && scene.segments().at(0).to == Point{-1, -3} &&
            scene.boxes().at(0).high == Point{4, 3}));
     CHECK((scene.circles().at(0).radius == 0.5 && scene.polygons().at(0).vertices.at(2) == Point{1, 2}));

@@ -121,7 +121,8 @@ TEST_CASE("Hybrid A* solves all twenty TPCAP cases with its default settings, on
           "[data]") {
   for (int number = 1; number <= 20; ++number) {
     CAPTURE(number);
-    const auto [scene, start, goal, robot] = read_tpcap(data_file("tpcap/Case" + std::to_string(number) + ".csv"));
+    const auto [scene, start, goal, robot, preferences] =
+        read_tpcap(data_file("tpcap/Case" + std::to_string(number) + ".csv"));
     const oracle::Body body{oracle::corners(-0.929, -0.971, 3.76, 0.971)};
     const auto car = any_domain(SE2{scene.bounds()}, ReedsShepp{robot.turning_radius.value()},
                                 PolygonChecker{scene, robot.footprint.value()});

@@ -120,12 +120,3 @@ TEST_CASE("a slow wheel mends a large error without swinging, at any speed") {
     }
   }
 }
-
-TEST_CASE("what 1.0.0's structs held can still be unpacked") {
-  const auto [speed, turn_rate] = Command{1, 2};
-  const auto [fastest, turning, acceleration, radius] = RobotLimits{.turning_radius = 3};
-  const auto [t, x, y, heading, vx, vy, ax, ay, omega] = TrajectoryState{.turn_rate = 4};
-  const auto [vehicle, turning_radius, body_radius, footprint] = Robot{.radius = 5};
-  const auto [status, trajectory, driven, goal, distance, angle] = DriveResult{.final_heading_error = 6};
-  CHECK((std::array{speed, turn_rate, radius, omega, body_radius, angle} == std::array<double, 6>{1, 2, 3, 4, 5, 6}));
-}

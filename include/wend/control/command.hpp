@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
-#include <tuple>
 
-#include "wend/core/unpacking.hpp"
 #include "wend/trajectory/robot_limits.hpp"
 
 namespace wend {
@@ -15,11 +13,6 @@ struct Command {
   double speed = 0;      ///< Negative in reverse.
   double turn_rate = 0;  ///< In radians a second, to the left.
   double curvature = 0;  ///< Where a car's wheel is to be while its speed is 0. Else the other two say that.
-
-  template <std::destructible Self>
-  [[nodiscard]] static auto released_members(Self& self) {
-    return std::tie(self.speed, self.turn_rate);
-  }
 };
 
 namespace detail {

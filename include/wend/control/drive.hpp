@@ -2,14 +2,12 @@
 
 #include <concepts>
 #include <optional>
-#include <tuple>
 #include <type_traits>
 #include <utility>
 
 #include "wend/control/simulate.hpp"
 #include "wend/control/switching_controller.hpp"
 #include "wend/control/with_margin.hpp"
-#include "wend/core/unpacking.hpp"
 #include "wend/smoothing/smooth.hpp"
 #include "wend/trajectory/time_scale.hpp"
 
@@ -44,12 +42,6 @@ struct [[nodiscard]] DriveResult {
 
   /// Whether the drive succeeded.
   explicit operator bool() const { return status == Status::solved && arrived && !driven.collided; }
-
-  template <std::destructible Self>
-  [[nodiscard]] static auto released_members(Self& self) {
-    return std::tie(self.status, self.trajectory, self.driven, self.goal, self.final_position_error,
-                    self.final_heading_error);
-  }
 };
 
 namespace detail {

@@ -2,13 +2,11 @@
 
 #include <concepts>
 #include <optional>
-#include <tuple>
 
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/containment.hpp"
 #include "wend/core/objective.hpp"
 #include "wend/core/random.hpp"
-#include "wend/core/unpacking.hpp"
 
 namespace wend {
 
@@ -58,11 +56,6 @@ struct Domain {
   template <Objective<Motion> Other>
   [[nodiscard]] Domain<Space, Steer, Checker, Source, Other> with_objective(const Other& other) const {
     return {space, steering, checker, sampler, other};
-  }
-
-  template <std::destructible Self>
-  [[nodiscard]] static auto released_members(Self& self) {
-    return std::tie(self.space, self.steering, self.checker, self.sampler);
   }
 };
 

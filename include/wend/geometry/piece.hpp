@@ -2,10 +2,8 @@
 
 #include <cmath>
 #include <cstdint>
-#include <tuple>
 
 #include "wend/core/state.hpp"
-#include "wend/core/unpacking.hpp"
 #include "wend/geometry/detail/clothoid.hpp"
 #include "wend/geometry/detail/contact.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
@@ -81,11 +79,6 @@ struct Piece {
   /// The part between two places along its length.
   [[nodiscard]] Piece slice(double begin, double end) const {
     return {at(begin), end - begin, curvature_at(begin), gear, on_the_spot, sharpness};
-  }
-
-  template <std::destructible Self>
-  [[nodiscard]] static auto released_members(Self& self) {
-    return std::tie(self.start, self.distance, self.curvature, self.gear);
   }
 };
 

@@ -2,9 +2,7 @@
 
 #include <cstdint>
 #include <optional>
-#include <tuple>
 
-#include "wend/core/unpacking.hpp"
 #include "wend/navigation/preferences.hpp"
 #include "wend/navigation/robot.hpp"
 #include "wend/worlds/scene.hpp"
@@ -18,11 +16,6 @@ struct Problem {
   std::optional<Place> goal{};   ///< If the file has one.
   Robot robot{};                 ///< A point, unless the file says more.
   Preferences preferences{};     ///< Its costs and its keep-out zones. The zones are among the scene's obstacles too.
-
-  template <std::destructible Self>
-  [[nodiscard]] static auto released_members(Self& self) {
-    return std::tie(self.scene, self.start, self.goal, self.robot);
-  }
 };
 
 }  // namespace wend

@@ -4,9 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
-#include <tuple>
 
-#include "wend/core/unpacking.hpp"
 #include "wend/geometry/polygon.hpp"
 #include "wend/geometry/shapes.hpp"
 
@@ -45,11 +43,6 @@ struct Robot {
 
   /// How far the body extends from the reference point.
   [[nodiscard]] double reach() const { return footprint ? enclosing_radius(*footprint) : radius; }
-
-  template <std::destructible Self>
-  [[nodiscard]] static auto released_members(Self& self) {
-    return std::tie(self.vehicle, self.turning_radius, self.radius, self.footprint);
-  }
 };
 
 /// A position, and perhaps a heading.

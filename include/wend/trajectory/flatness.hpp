@@ -1,10 +1,8 @@
 #pragma once
 
 #include <cmath>
-#include <tuple>
 
 #include "wend/core/state.hpp"
-#include "wend/core/unpacking.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/piece.hpp"
 
@@ -23,11 +21,6 @@ struct TrajectoryState {
   double ay = 0;         ///< ÿ
   double turn_rate = 0;  ///< ω. Kept, because a turn on the spot does not show in the position.
   double curvature = 0;  ///< ω / V. Kept, because a car that stands has its wheel somewhere.
-
-  template <std::destructible Self>
-  [[nodiscard]] static auto released_members(Self& self) {
-    return std::tie(self.t, self.x, self.y, self.heading, self.vx, self.vy, self.ax, self.ay, self.turn_rate);
-  }
 
   /// The position and the heading.
   [[nodiscard]] Pose pose() const { return {x, y, heading}; }

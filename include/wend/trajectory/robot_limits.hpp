@@ -1,11 +1,9 @@
 #pragma once
 
 #include <cmath>
-#include <tuple>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/state.hpp"
-#include "wend/core/unpacking.hpp"
 
 namespace wend {
 
@@ -17,11 +15,6 @@ struct RobotLimits {
   double turning_radius = 0;           ///< 0 for a differential drive, which can turn on the spot; above 0 for a car.
   double max_lateral_acceleration = infinity;  ///< Across the path: V²κ.
   double max_curvature_rate = infinity;  ///< How much a car's curvature can change in a second, also while it stands.
-
-  template <std::destructible Self>
-  [[nodiscard]] static auto released_members(Self& self) {
-    return std::tie(self.max_speed, self.max_turn_rate, self.max_acceleration, self.turning_radius);
-  }
 };
 
 namespace detail {

@@ -1,9 +1,10 @@
-// Scripts written against the command of release 1.0.0.
+// The flags and the JSON keys on which users' scripts rely.
 #include "support/command.hpp"
 
-TEST_CASE("a script for 1.0.0 still has its flags and its keys") {
+TEST_CASE("each subcommand takes its documented flags and prints its documented keys") {
   const Scratch folder;
-  std::filesystem::copy(WEND_RELEASED_DIR "/1.0.0/scenes", folder.path(""));
+  std::filesystem::copy(WEND_SCENE_DIR, folder.path(""));
+  std::filesystem::copy(WEND_TEST_DIR "/io/stored/scene_version_1.yaml", folder.path("every_key.yaml"));
   std::ignore = folder.file("room.txt", "0 0 0 0\n0 1 1 0\n0 0 0 0\n");
   std::ignore = folder.file("room.pgm", "P2 3 1 255 254 205 254");
   std::ignore = folder.file("small.map", files::moving_ai_map);
