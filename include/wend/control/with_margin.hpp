@@ -8,7 +8,7 @@
 namespace wend {
 
 /// The type of a checker's robot when it is grown: its own, or one that it converts to, as a point does to a disc.
-template <std::destructible C>
+template <typename C>
 using Grown = decltype(std::declval<const C&>().grown(0.0));
 
 /// A checker whose robot can be made larger all round.

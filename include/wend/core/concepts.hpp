@@ -98,13 +98,13 @@ concept Revised = requires(const C& checker) {
 
 namespace detail {
 
-template <std::destructible C>
+template <typename C>
 [[nodiscard]] auto revision_of([[maybe_unused]] const C& checker) {
   if constexpr (Revised<C>) return checker.revision();
   else return false;
 }
 
-template <std::destructible C>
+template <typename C>
 using RevisionOf = decltype(revision_of(std::declval<const C&>()));
 
 }  // namespace detail

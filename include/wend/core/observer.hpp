@@ -54,7 +54,7 @@ struct Callable {
 };
 
 /// Its operator() is ambiguous exactly if `T` has one too, be it a template or overloaded.
-template <std::destructible T>
+template <typename T>
 struct AlsoCallable : T, Callable {};
 
 template <typename T>

@@ -20,7 +20,7 @@ struct AnyVisitor {
   void operator()(const Vertex&, double) const {}
 };
 
-template <std::destructible G>
+template <typename G>
 [[nodiscard]] auto key_of([[maybe_unused]] const G& graph, const typename G::Vertex& vertex) {
   if constexpr (requires { graph.key(vertex); }) return graph.key(vertex);
   else return vertex;

@@ -13,11 +13,11 @@
 namespace wend::detail {
 
 /// Whether each coordinate of a motion changes at a steady rate.
-template <std::destructible M>
+template <typename M>
 inline constexpr bool is_straight = false;
 
 /// Whether a space holds every straight motion between two of its states.
-template <std::destructible Space>
+template <typename Space>
 inline constexpr bool is_convex = false;
 
 /// Roughly how far it is across a space. The middle counts because opposite corners of a torus coincide.

@@ -5,7 +5,7 @@
 namespace wend::detail {
 
 /// Whether a space is made from its `bounds()` alone, so that one with smaller bounds is a part of it.
-template <std::destructible Space>
+template <typename Space>
 inline constexpr bool is_boxed = false;
 
 }  // namespace wend::detail
