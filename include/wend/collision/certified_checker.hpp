@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <utility>
 
-#include "wend/collision/detail/fence_query.hpp"
+#include "wend/collision/detail/disconnection_query.hpp"
 #include "wend/collision/detail/finding.hpp"
 #include "wend/core/concepts.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <concepts>
 #include <vector>
-#include "wend/collision/detail/fence.hpp"
+#include "wend/collision/detail/disconnection_prover.hpp"
 
 #include "wend/collision/detail/covering_arcs.hpp"
 #include "wend/collision/detail/grid_sight.hpp"

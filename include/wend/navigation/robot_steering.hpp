@@ -3,7 +3,7 @@
 #include <concepts>
 #include <variant>
 
-#include "wend/steering/detail/wheels.hpp"
+#include "wend/steering/detail/vehicle_kinematics.hpp"
 #include "wend/steering/reeds_shepp.hpp"
 #include "wend/steering/smooth_reeds_shepp.hpp"
 

@@ -10,13 +10,13 @@
 #include "wend/planners/detail/sampling.hpp"
 
 #include "wend/core/budget.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
 #include "wend/neighbors/detail/neighbor_index.hpp"
-#include "wend/steering/detail/cutter.hpp"
+#include "wend/steering/detail/motion_splitter.hpp"
 #include "wend/steering/dynamics.hpp"
 
 namespace wend {

@@ -6,8 +6,8 @@
 #include <numbers>
 
 #include "wend/core/concepts.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/error.hpp"
-#include "wend/core/detail/meter.hpp"
 
 namespace wend {
 

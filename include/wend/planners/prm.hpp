@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/planners/roadmap.hpp"
 

@@ -10,7 +10,7 @@
 #include "wend/search/detail/best_first.hpp"
 
 #include "wend/core/budget.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "wend/core/budget.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/observer.hpp"

@@ -5,7 +5,7 @@
 #include "wend/planners/detail/sampling.hpp"
 
 #include "wend/core/budget.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/planners/detail/informed_set.hpp"

@@ -5,7 +5,7 @@
 
 #include "wend/core/budget.hpp"
 #include "wend/core/concepts.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/detail/best_first.hpp"
 

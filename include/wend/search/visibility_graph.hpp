@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "wend/core/budget.hpp"
-#include "wend/core/detail/stopped.hpp"
+#include "wend/core/detail/interrupted.hpp"
 #include "wend/core/path.hpp"
 #include "wend/search/detail/corner_search.hpp"
 #include "wend/search/detail/grid_corners.hpp"

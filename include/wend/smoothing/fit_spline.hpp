@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/error.hpp"
-#include "wend/core/detail/meter.hpp"
 #include "wend/smoothing/detail/reinsch.hpp"
 
 namespace wend {

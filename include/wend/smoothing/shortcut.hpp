@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "wend/core/budget.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/path.hpp"
 #include "wend/smoothing/detail/shortener.hpp"

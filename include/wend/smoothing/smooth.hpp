@@ -9,7 +9,7 @@
 
 #include "wend/collision/certified_checker.hpp"
 #include "wend/core/budget.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/path.hpp"
 #include "wend/geometry/line.hpp"
 #include "wend/smoothing/fit_spline.hpp"

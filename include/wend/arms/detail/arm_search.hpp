@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "wend/arms/detail/wary_checker.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/planners/rrt_connect.hpp"
 #include "wend/smoothing/shortcut.hpp"
 

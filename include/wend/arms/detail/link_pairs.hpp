@@ -11,7 +11,7 @@
 #include "wend/arms/detail/arm_model.hpp"
 #include "wend/arms/detail/touching.hpp"
 #include "wend/collision/detail/body_tree.hpp"
-#include "wend/core/detail/stopped.hpp"
+#include "wend/core/detail/interrupted.hpp"
 #include "wend/core/random.hpp"
 
 namespace wend::detail {

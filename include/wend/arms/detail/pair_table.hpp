@@ -12,7 +12,7 @@
 
 #include "wend/arms/detail/batch.hpp"
 #include "wend/collision/detail/separation.hpp"
-#include "wend/core/detail/stopped.hpp"
+#include "wend/core/detail/interrupted.hpp"
 
 namespace wend::detail {
 

@@ -12,7 +12,7 @@
 #include "wend/arms/detail/arm_ends.hpp"
 #include "wend/arms/detail/inverse_kinematics.hpp"
 #include "wend/arms/detail/wary_checker.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 
 namespace wend::detail {
 

@@ -8,7 +8,7 @@
 #include "wend/navigation/preferences.hpp"
 #include "wend/navigation/robot.hpp"
 #include "wend/objectives/driving.hpp"
-#include "wend/steering/detail/wheels.hpp"
+#include "wend/steering/detail/vehicle_kinematics.hpp"
 #include "wend/worlds/planar_world.hpp"
 
 namespace wend::detail::routing {

@@ -10,7 +10,7 @@
 
 #include "wend/navigation/detail/floor.hpp"
 #include "wend/search/detail/best_first.hpp"
-#include "wend/worlds/detail/region_test.hpp"
+#include "wend/worlds/detail/connectivity_test.hpp"
 
 namespace wend::detail::routing {
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/navigation/detail/bend.hpp"
 #include "wend/navigation/detail/chain_editor.hpp"
 

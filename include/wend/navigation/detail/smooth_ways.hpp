@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "wend/navigation/detail/sketch.hpp"
-#include "wend/steering/detail/wheels.hpp"
+#include "wend/steering/detail/vehicle_kinematics.hpp"
 #include "wend/steering/smooth_reeds_shepp.hpp"
 
 namespace wend::detail::routing {

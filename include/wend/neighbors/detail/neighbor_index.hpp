@@ -11,7 +11,7 @@
 
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/block_vector.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/neighbors/detail/collectors.hpp"
 #include "wend/neighbors/detail/copies.hpp"
 #include "wend/neighbors/detail/plane_points.hpp"

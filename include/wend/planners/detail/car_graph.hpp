@@ -11,7 +11,7 @@
 #include "wend/geometry/curve.hpp"
 #include "wend/planners/car_domain.hpp"
 #include "wend/smoothing/shortcut.hpp"
-#include "wend/steering/detail/wheels.hpp"
+#include "wend/steering/detail/vehicle_kinematics.hpp"
 
 namespace wend::detail {
 

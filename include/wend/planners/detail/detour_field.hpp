@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/line.hpp"
 #include "wend/planners/detail/plane_lattice.hpp"

@@ -9,7 +9,7 @@
 #include "wend/core/domain.hpp"
 #include "wend/core/path.hpp"
 #include "wend/neighbors/detail/neighbor_index.hpp"
-#include "wend/steering/detail/cutter.hpp"
+#include "wend/steering/detail/motion_splitter.hpp"
 
 namespace wend::detail {
 

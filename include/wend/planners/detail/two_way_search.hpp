@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "wend/collision/detail/fence_query.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/collision/detail/disconnection_query.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/path.hpp"
 #include "wend/planners/detail/car_search.hpp"

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "wend/core/detail/block_vector.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/detail/frontier.hpp"
 #include "wend/search/detail/vertex_ids.hpp"

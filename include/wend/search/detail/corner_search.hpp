@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/search/detail/corner_graph.hpp"

@@ -11,7 +11,7 @@
 #include "wend/collision/detail/grid_sight.hpp"
 #include "wend/search/detail/corner_finder.hpp"
 #include "wend/search/detail/grid_sweep.hpp"
-#include "wend/worlds/detail/region_test.hpp"
+#include "wend/worlds/detail/connectivity_test.hpp"
 
 namespace wend::detail {
 

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "wend/collision/disc_checker.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/path.hpp"
 #include "wend/search/detail/grid_astar.hpp"
 #include "wend/search/detail/grid_job.hpp"

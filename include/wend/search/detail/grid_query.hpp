@@ -6,12 +6,12 @@
 #include <cstdint>
 #include <vector>
 
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/detail/cell_table.hpp"
 #include "wend/search/detail/grid_moves.hpp"
 #include "wend/search/detail/open_list.hpp"
-#include "wend/worlds/detail/region_test.hpp"
+#include "wend/worlds/detail/connectivity_test.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend::detail {

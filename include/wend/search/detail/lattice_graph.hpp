@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/lattice_options.hpp"

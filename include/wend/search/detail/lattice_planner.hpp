@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "wend/collision/detail/fence_query.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/collision/detail/disconnection_query.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/path.hpp"
 #include "wend/search/detail/best_first.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "wend/core/detail/block_vector.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/search/graph.hpp"
 
 #include <algorithm>

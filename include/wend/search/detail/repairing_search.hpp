@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/search/detail/open_list.hpp"
 #include "wend/search/detail/vertex_ids.hpp"

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "wend/collision/disc_checker.hpp"
-#include "wend/core/detail/meter.hpp"
-#include "wend/core/detail/stopped.hpp"
+#include "wend/core/detail/budget_meter.hpp"
+#include "wend/core/detail/interrupted.hpp"
 #include "wend/search/detail/corner_finder.hpp"
 #include "wend/search/detail/shadows.hpp"
 

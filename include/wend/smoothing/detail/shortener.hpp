@@ -8,12 +8,12 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/path.hpp"
 #include "wend/objectives/cost_sum.hpp"
 #include "wend/objectives/driving.hpp"
-#include "wend/steering/detail/cutter.hpp"
+#include "wend/steering/detail/motion_splitter.hpp"
 #include "wend/steering/straight.hpp"
 
 namespace wend::detail {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "wend/collision/detail/fence_query.hpp"
+#include "wend/collision/detail/disconnection_query.hpp"
 #include "wend/collision/detail/obstacles.hpp"
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/geometry/detail/box_tree.hpp"
 #include "wend/geometry/detail/contact.hpp"
 

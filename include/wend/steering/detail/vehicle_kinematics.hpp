@@ -5,7 +5,7 @@
 
 #include "wend/core/concepts.hpp"
 #include "wend/geometry/curve.hpp"
-#include "wend/steering/detail/cutter.hpp"
+#include "wend/steering/detail/motion_splitter.hpp"
 #include "wend/steering/differential_drive.hpp"
 #include "wend/steering/dubins.hpp"
 #include "wend/steering/smooth_dubins.hpp"

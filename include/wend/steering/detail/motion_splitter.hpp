@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "wend/core/concepts.hpp"
-#include "wend/steering/detail/winding.hpp"
+#include "wend/steering/detail/curvature_rate_limit.hpp"
 
 namespace wend::detail {
 

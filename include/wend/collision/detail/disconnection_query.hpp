@@ -1,6 +1,6 @@
 #pragma once
 
-#include "wend/core/detail/meter.hpp"
+#include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/geometry/shapes.hpp"
 
