@@ -6,8 +6,8 @@ namespace {
 template <typename Checker>
 bool fenced(const Checker& checker, const Box& bounds, const Point& start, const Circle& goal,
             std::size_t effort = 1'000'000) {
-  detail::Meter meter{{}, detail::unlimited};
-  return checker.is_fenced_off({bounds, start, goal, effort, &meter});
+  detail::BudgetMeter meter{{}, detail::unlimited};
+  return checker.is_disconnected({bounds, start, goal, effort, &meter});
 }
 
 }  // namespace

@@ -39,7 +39,7 @@ TEST_CASE("a lazy search is repaired whole when testing one edge takes out anoth
     return graph.edges.contains({from, to}) ? graph.edges.at({from, to}) : infinity;
   };
   detail::LazySearch search{graph, [](detail::NodeId) { return 0.0; }, verify};
-  detail::Meter meter{{}, 100};
+  detail::BudgetMeter meter{{}, 100};
   const auto found = search.run(0, [](detail::NodeId vertex) { return vertex == 5; }, meter);
   CHECK(found.path == std::vector<detail::NodeId>{0, 5});
   CHECK(found.cost == 10);

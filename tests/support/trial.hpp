@@ -11,7 +11,9 @@ template <typename M>
 struct AnyChecker {
   std::function<bool(const typename M::State&)> state_is_free;
   std::function<bool(const M&)> motion_is_free;
-  std::function<bool(const detail::FenceQuery&)> is_fenced_off = [](const detail::FenceQuery&) { return false; };
+  std::function<bool(const detail::DisconnectionQuery&)> is_disconnected = [](const detail::DisconnectionQuery&) {
+    return false;
+  };
 
   [[nodiscard]] bool is_free(const typename M::State& state) const { return state_is_free(state); }
   [[nodiscard]] bool is_free(const M& motion) const { return motion_is_free(motion); }
@@ -31,8 +33,8 @@ template <typename M, typename Checker>
 AnyChecker<M> erased(const Checker& checker) {
   AnyChecker<M> any{[checker](const typename M::State& state) { return checker.is_free(state); },
                     [checker](const M& motion) { return checker.is_free(motion); }};
-  if constexpr (detail::FindsFences<Checker>)
-    any.is_fenced_off = [checker](const detail::FenceQuery& query) { return checker.is_fenced_off(query); };
+  if constexpr (detail::ProvesDisconnection<Checker>)
+    any.is_disconnected = [checker](const detail::DisconnectionQuery& query) { return checker.is_disconnected(query); };
   return any;
 }
 

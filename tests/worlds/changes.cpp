@@ -156,12 +156,12 @@ TEST_CASE("floods find the regions that a search does", "[soak]") {
       const CellBox around = detail::grown_within({end.x, end.y, 1, 1}, 5, grid.all_cells());
       grid.set_patch(around, std::vector<Occupancy>(changes::count_of(around)));
     }
-    detail::RegionTest regions{detail::DiscCells{grid}.at_centres(0), from, to, diagonals};
-    const bool is_cut_off = regions.is_cut_off(1'000'000);
-    REQUIRE(is_cut_off == !astar(grid, Point(from.x, from.y), Point(to.x, to.y),
-                                 {.corners = diagonals ? Corners::allow : Corners::never}));
-    REQUIRE(regions.are_joined() != is_cut_off);
-    cut_off += is_cut_off ? 1 : 0;
+    detail::ConnectivityTest regions{detail::DiscCells{grid}.at_centres(0), from, to, diagonals};
+    const bool is_disconnected = regions.is_disconnected(1'000'000);
+    REQUIRE(is_disconnected == !astar(grid, Point(from.x, from.y), Point(to.x, to.y),
+                                      {.corners = diagonals ? Corners::allow : Corners::never}));
+    REQUIRE(regions.are_joined() != is_disconnected);
+    cut_off += is_disconnected ? 1 : 0;
   });
   CHECK(cut_off > 5);
 }

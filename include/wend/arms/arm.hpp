@@ -208,7 +208,7 @@ class Arm {
     try {
       static_cast<void>(prepared_->get([&] { return detail::PreparedArm{model_, stop}; }));
       return true;
-    } catch (const detail::Stopped&) {
+    } catch (const detail::Interrupted&) {
       return false;
     }
   }

@@ -67,10 +67,10 @@ class CertifiedChecker {
   }
 
   /// For Wend's own use: whether it is proved that there is no path.
-  [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const
-    requires detail::FindsFences<Body>
+  [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const
+    requires detail::ProvesDisconnection<Body>
   {
-    return body_.is_fenced_off(query);
+    return body_.is_disconnected(query);
   }
 
   /// That of the body's world.

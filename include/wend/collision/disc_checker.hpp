@@ -78,7 +78,7 @@ class DiscChecker {
       return touches(Segment{middle - half * along, middle + half * along}, margin);
     };
     return !detail::sweep_hits<World>(obstacles_, line, 0, length, margin, infinity, hits) &&
-           !obstacles_.buries(line.from());
+           !obstacles_.is_inside_obstacle(line.from());
   }
 
   /// Whether it touches nothing anywhere along the curve.
@@ -86,7 +86,7 @@ class DiscChecker {
     const double margin = radius_ + curve.tolerance();
     if (!std::isfinite(margin)) return false;
     if (curve.length() == 0) return is_free(curve.from()) && is_free(curve.to());
-    if (obstacles_.buries(curve.to().position())) return false;
+    if (obstacles_.is_inside_obstacle(curve.to().position())) return false;
     const Pieces pieces = curve.pieces();
     const auto arc_hits = [&](const Piece& arc, double room) { return hits(arc, room); };
     return std::none_of(pieces.begin(), pieces.end(),
@@ -104,7 +104,7 @@ class DiscChecker {
   [[nodiscard]] double gap(const Pose& pose, double most) const {
     const Point centre = pose.position();
     if (obstacles_.known_clearance(centre) - radius_ >= most) return most;
-    if (obstacles_.buries(centre)) return 0;
+    if (obstacles_.is_inside_obstacle(centre)) return 0;
     double gap = detail::min_of(most, 4 * limits::coordinate);
     const double margin = radius_ + detail::rounding_slack(detail::magnitude(centre) + radius_);
     const bool touching =
@@ -122,12 +122,12 @@ class DiscChecker {
   [[nodiscard]] DiscChecker core(double margin) const { return {obstacles_, detail::max_of(radius_ - margin, 0.0)}; }
 
   /// For Wend's own use: whether it is proved that there is no path.
-  [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const {
-    return detail::FenceFinder{query, radius_}.finds_fence<World>(obstacles_);
+  [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const {
+    return detail::DisconnectionProver{query, radius_}.finds_fence<World>(obstacles_);
   }
 
   /// For Wend's own use: the same robot, which must also stay inside a box.
-  [[nodiscard]] DiscChecker walled_in(const Box& room) const { return {obstacles_.walled_in(room), radius_}; }
+  [[nodiscard]] DiscChecker confined_to(const Box& room) const { return {obstacles_.confined_to(room), radius_}; }
 
   /// Those of the world.
   [[nodiscard]] Box bounds() const { return obstacles_.world().bounds(); }

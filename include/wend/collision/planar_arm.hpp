@@ -94,7 +94,8 @@ class PlanarArm {
         });
     if (is_crowded) return detail::Finding::unsure;
     const detail::Finding finding = survey.finding();
-    return finding == detail::Finding::free && obstacles_.buries(base_) ? detail::Finding::blocked : finding;
+    return finding == detail::Finding::free && obstacles_.is_inside_obstacle(base_) ? detail::Finding::blocked
+                                                                                    : finding;
   }
 
   /// That of the world.
@@ -141,7 +142,7 @@ class PlanarArm {
         if (touch(link_at(link), link_at(other), 2 * radius_, travel(link, other))) return 0;
       }
     }
-    return obstacles_.buries(base_) ? 0 : ratio;
+    return obstacles_.is_inside_obstacle(base_) ? 0 : ratio;
   }
 
   detail::Obstacles<World> obstacles_;

@@ -101,14 +101,14 @@ class PolygonChecker {
   }
 
   /// For Wend's own use: whether it is proved that there is no path, even for the core.
-  [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const {
-    return detail::inscribed_radius(outline_) > 0 && core(0).is_fenced_off(query);
+  [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const {
+    return detail::inscribed_radius(outline_) > 0 && core(0).is_disconnected(query);
   }
 
   /// For Wend's own use: the same robot, which must also stay inside a box.
-  [[nodiscard]] PolygonChecker walled_in(const Box& room) const {
+  [[nodiscard]] PolygonChecker confined_to(const Box& room) const {
     PolygonChecker walled = *this;
-    walled.obstacles_ = obstacles_.walled_in(room);
+    walled.obstacles_ = obstacles_.confined_to(room);
     return walled;
   }
 
@@ -143,8 +143,8 @@ class PolygonChecker {
   }
 
   [[nodiscard]] bool buried(const Pose& pose) const {
-    return obstacles_.buries(pose.position() +
-                             detail::rotated(outline_.vertices.front(), detail::direction(pose.heading)));
+    return obstacles_.is_inside_obstacle(pose.position() +
+                                         detail::rotated(outline_.vertices.front(), detail::direction(pose.heading)));
   }
 
   /// Calls `test(wall, radius)` on the walls near `area`. Both are in the frame of the body at `pose`.

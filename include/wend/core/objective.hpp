@@ -37,7 +37,7 @@ template <std::copyable O>
 }
 
 /// What a run of motions costs, and the gears that it begins and ends in: 1, -1, or 0 where they do not matter.
-struct Price {
+struct GearedCost {
   double cost = 0;
   int first_gear = 0;
   int last_gear = 0;
@@ -45,15 +45,15 @@ struct Price {
 
 /// One run, and then another.
 template <std::copyable O>
-[[nodiscard]] Price joined(const O& objective, const Price& a, const Price& b) {
+[[nodiscard]] GearedCost joined(const O& objective, const GearedCost& a, const GearedCost& b) {
   return {a.cost + b.cost + (a.last_gear * b.first_gear < 0 ? gear_change_penalty(objective) : 0),
           a.first_gear != 0 ? a.first_gear : b.first_gear, b.last_gear != 0 ? b.last_gear : a.last_gear};
 }
 
 /// What a motion's changes of gear cost.
 template <Motion M, Objective<M> O>
-[[nodiscard]] Price gears_of([[maybe_unused]] const O& objective, [[maybe_unused]] const M& motion) {
-  Price price;
+[[nodiscard]] GearedCost gears_of([[maybe_unused]] const O& objective, [[maybe_unused]] const M& motion) {
+  GearedCost price;
   if constexpr (PiecewiseMotion<M>) {
     if (gear_change_penalty(objective) == 0) return price;
     for (const auto& piece : motion.pieces()) price = joined(objective, price, {0, gear_of(piece), gear_of(piece)});
@@ -72,15 +72,15 @@ template <Motion M, Objective<M> O>
 }
 
 template <Motion M, Objective<M> O>
-[[nodiscard]] Price price_of(const O& objective, const M& motion) {
-  Price price = gears_of(objective, motion);
+[[nodiscard]] GearedCost price_of(const O& objective, const M& motion) {
+  GearedCost price = gears_of(objective, motion);
   price.cost += cost_of_motion(objective, motion);
   return price;
 }
 
 template <Motion M, Objective<M> O>
-[[nodiscard]] Price price_of(const O& objective, std::span<const M> motions) {
-  Price sum;
+[[nodiscard]] GearedCost price_of(const O& objective, std::span<const M> motions) {
+  GearedCost sum;
   for (const M& motion : motions) sum = joined(objective, sum, price_of(objective, motion));
   return sum;
 }

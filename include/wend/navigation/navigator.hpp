@@ -67,7 +67,7 @@ class Navigator {
   /// bounds, unless it reaches over them at an end.
   Route plan(const RouteEnd& start, const RouteEnd& goal, const RouteOptions& options = {}) {
     return between(start, goal, options, false,
-                   [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
+                   [&](Pilot& pilot, const Knot& from, const Knot& to, detail::BudgetMeter& meter) {
                      return pilot.plan(from, to, meter);
                    });
   }
@@ -85,7 +85,7 @@ class Navigator {
     bool is_kept = false;
     Route route = between(
         here, *old.goal, options, own_->overhangs(old.path),
-        [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
+        [&](Pilot& pilot, const Knot& from, const Knot& to, detail::BudgetMeter& meter) {
           const double heading =
               wrap_angle(detail::require_finite("replan: the heading", here.heading.value_or(from.pose.heading)));
           const Knot facing{detail::pose_at(from.pose.position(), heading), 0, !here.heading};
@@ -106,12 +106,12 @@ class Navigator {
         throw std::invalid_argument{"plan_along: " + detail::to_text(point) + " is outside the map"};
     }
     // A planner's line may go where the body cannot without reaching over the bounds.
-    detail::Meter proof{options.budget, detail::unlimited};
+    detail::BudgetMeter proof{options.budget, detail::unlimited};
     const bool overhangs =
-        own_->overhangs(line) && own_->checker_for(0, true).is_fenced_off(
+        own_->overhangs(line) && own_->checker_for(0, true).is_disconnected(
                                      {bounds(), start.position, {goal.position, 0}, detail::full_effort, &proof});
     return between(start, goal, options, overhangs,
-                   [&](Pilot& pilot, const Knot& from, const Knot& to, detail::Meter& meter) {
+                   [&](Pilot& pilot, const Knot& from, const Knot& to, detail::BudgetMeter& meter) {
                      return pilot.plan_along(from, line, to, meter);
                    });
   }
@@ -122,14 +122,14 @@ class Navigator {
     for (const Curve& curve : path.motions()) {
       if (!curve.stays_within(bounds()) || !checker().is_free(curve))
         throw std::invalid_argument{"improve: the path is not free"};
-      if (!build().wheels.can_drive(curve))
+      if (!build().kinematics.can_drive(curve))
         throw std::invalid_argument{"improve: the path has a move that this vehicle cannot make"};
     }
-    if (build().wheels.winds() && !build().wheels.winding().can_follow(path.motions()))
+    if (build().kinematics.has_curvature_rate_limit() && !build().kinematics.rate_limit().can_follow(path.motions()))
       throw std::invalid_argument{"improve: the path's curvature changes faster than the robot's sharpness allows"};
     return between(
         RouteEnd{path.from()}, RouteEnd{path.to()}, {.budget = budget}, own_->overhangs(path),
-        [&](Pilot& pilot, const Knot&, const Knot&, detail::Meter& meter) { return pilot.improve(path, meter); });
+        [&](Pilot& pilot, const Knot&, const Knot&, detail::BudgetMeter& meter) { return pilot.improve(path, meter); });
   }
 
   /// The least gap between the body and an obstacle along a path, to a hundredth of the body's width; `infinity` if
@@ -162,27 +162,27 @@ class Navigator {
 
   /// Whether the body is free at an end only by reaching over a scene's bounds.
   [[nodiscard]] bool overhangs_at_an_end(const Place& start, const Place& goal, double padding,
-                                         detail::Meter& meter) const {
-    const auto fits = [&](const Place& end, bool is_walled_in) {
-      const EndFinder::Setting setting = setting_for(own_->checker_for(padding, is_walled_in), padding, start, goal);
+                                         detail::BudgetMeter& meter) const {
+    const auto fits = [&](const Place& end, bool is_confined) {
+      const EndFinder::Setting setting = setting_for(own_->checker_for(padding, is_confined), padding, start, goal);
       return EndFinder{setting, EndFinder::Role::goal, end, {}}.find(meter).has_value();
     };
     return (!fits(start, true) && fits(start, false)) || (!fits(goal, true) && fits(goal, false));
   }
 
   /// Finds free ends, has them joined, and says what came of it. With `overhangs`, a scene's bounds are no wall.
-  template <std::invocable<Pilot&, const Knot&, const Knot&, detail::Meter&> Join>
+  template <std::invocable<Pilot&, const Knot&, const Knot&, detail::BudgetMeter&> Join>
   Route between(const Place& start, const Place& goal, const RouteOptions& options, bool overhangs, const Join& join) {
     if (robot().is_car() && !start.heading) throw std::invalid_argument{"a car's start needs a heading"};
     detail::require(options.budget.good_enough == 0, "budget: good_enough", options.budget.good_enough,
                     "left at 0, since the navigator ends by itself");
-    detail::Meter meter{options.budget, detail::unlimited, detail::unlimited};
+    detail::BudgetMeter meter{options.budget, detail::unlimited, detail::unlimited};
     detail::require(options.padding >= 0 && options.padding <= limits::coordinate, "padding", options.padding,
                     "between 0 and 1e15");
     own_->follow();
-    const bool is_walled_in =
+    const bool is_confined =
         own_->may_overhang() && !overhangs && !overhangs_at_an_end(start, goal, options.padding, meter);
-    Pilot& pilot = own_->pilot(options.padding, is_walled_in);
+    Pilot& pilot = own_->pilot(options.padding, is_confined);
     const double prepared = pilot.preparation_seconds();
     const EndFinder::Setting setting = setting_for(pilot.checker(), options.padding, start, goal);
     Route route{join_ends(EndFinder{setting, EndFinder::Role::start, start, options.start_tolerance},
@@ -194,7 +194,7 @@ class Navigator {
     route.goal = goal;
     if (route) measure(route, start, goal);
     else route.reason = reason_for(route.status, start, goal, options.padding);
-    if (route.status == Status::no_path && is_walled_in) route.reason += ", with the body inside the scene's bounds";
+    if (route.status == Status::no_path && is_confined) route.reason += ", with the body inside the scene's bounds";
     return route;
   }
 

@@ -58,10 +58,12 @@ class RobotChecker {
   [[nodiscard]] RobotChecker core(double margin) const { return held_->core(margin); }
 
   /// For Wend's own use: whether it is proved that there is no path.
-  [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const { return held_->is_fenced_off(query); }
+  [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const {
+    return held_->is_disconnected(query);
+  }
 
   /// For Wend's own use: the same robot, which must also stay inside a box.
-  [[nodiscard]] RobotChecker walled_in(const Box& room) const { return held_->walled_in(room); }
+  [[nodiscard]] RobotChecker confined_to(const Box& room) const { return held_->confined_to(room); }
 
   /// For Wend's own use: the middle of each range of headings at which a footprint is free at a point.
   [[nodiscard]] std::vector<double> free_headings(const Point& position) const {
@@ -94,8 +96,8 @@ class RobotChecker {
     [[nodiscard]] virtual double swing() const = 0;
     [[nodiscard]] virtual RobotChecker grown(double margin) const = 0;
     [[nodiscard]] virtual RobotChecker core(double margin) const = 0;
-    [[nodiscard]] virtual bool is_fenced_off(const detail::FenceQuery& query) const = 0;
-    [[nodiscard]] virtual RobotChecker walled_in(const Box& room) const = 0;
+    [[nodiscard]] virtual bool is_disconnected(const detail::DisconnectionQuery& query) const = 0;
+    [[nodiscard]] virtual RobotChecker confined_to(const Box& room) const = 0;
     [[nodiscard]] virtual std::vector<double> free_headings(const Point& position) const = 0;
     [[nodiscard]] virtual Box bounds() const = 0;
     [[nodiscard]] virtual const Revision& revision() const = 0;
@@ -128,10 +130,12 @@ class RobotChecker {
     [[nodiscard]] double swing() const override { return exact().swing(); }
     [[nodiscard]] RobotChecker grown(double margin) const override { return holding(exact().grown(margin)); }
     [[nodiscard]] RobotChecker core(double margin) const override { return holding(exact().core(margin)); }
-    [[nodiscard]] bool is_fenced_off(const detail::FenceQuery& query) const override {
-      return exact().is_fenced_off(query);
+    [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const override {
+      return exact().is_disconnected(query);
     }
-    [[nodiscard]] RobotChecker walled_in(const Box& room) const override { return holding(exact().walled_in(room)); }
+    [[nodiscard]] RobotChecker confined_to(const Box& room) const override {
+      return holding(exact().confined_to(room));
+    }
     [[nodiscard]] std::vector<double> free_headings([[maybe_unused]] const Point& position) const override {
       if constexpr (is_round) return {};
       else return exact().free_headings(position);

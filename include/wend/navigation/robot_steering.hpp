@@ -36,7 +36,7 @@ class RobotSteering {
   }
 
   /// Infinite if the wheel turns at once.
-  [[nodiscard]] double sharpness() const { return wheels().sharpness; }
+  [[nodiscard]] double sharpness() const { return kinematics().sharpness; }
 
   /// The chosen steering's curve.
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
@@ -67,8 +67,8 @@ class RobotSteering {
   [[nodiscard]] static Point embed(const Pose& pose) { return pose.position(); }
 
   /// For Wend's own use: the moves that it leaves the robot.
-  [[nodiscard]] detail::Wheels wheels() const {
-    return std::visit([](const Steering<Pose> auto& own) { return detail::Wheels::of(own); }, choice_);
+  [[nodiscard]] detail::VehicleKinematics kinematics() const {
+    return std::visit([](const Steering<Pose> auto& own) { return detail::VehicleKinematics::of(own); }, choice_);
   }
 
  private:

@@ -104,7 +104,7 @@ void require_control_options(const D& domain, const ControlRrtOptions& options) 
   require(options.steps >= 1, "control_rrt: steps", options.steps, "at least 1");
   require_positive("control_rrt: dt", options.dt);
   require_probability("control_rrt: goal_bias", options.goal_bias);
-  if (!Cutter{domain}.only_slices())
+  if (!MotionSplitter{domain}.only_slices())
     throw std::invalid_argument{"control_rrt: its controls jump, so it cannot keep to a steering's sharpness"};
 }
 
@@ -114,8 +114,8 @@ template <PlanningDomain D, Goal<typename D::State> G, DynamicsFor<D> Y>
 std::optional<Rollout<typename Y::Control>> best_rollout(const D& domain, const Query<D, G>& query, const Y& dynamics,
                                                          NodeId node, const typename D::State& from,
                                                          const typename D::State& target,
-                                                         const ControlRrtOptions& options, Random& random, Meter& meter,
-                                                         std::vector<typename D::Motion>& motions) {
+                                                         const ControlRrtOptions& options, Random& random,
+                                                         BudgetMeter& meter, std::vector<typename D::Motion>& motions) {
   const auto aim = dynamics.embed(target);
   std::optional<Rollout<typename Y::Control>> best;
   double nearest = infinity;
@@ -153,7 +153,7 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
   using State = typename D::State;
   using Motion = typename D::Motion;
   detail::require_control_options(domain, options);
-  detail::Meter meter{options.budget, 200'000, detail::default_nodes<D>};
+  detail::BudgetMeter meter{options.budget, 200'000, detail::default_nodes<D>};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {{.status = *fault}};
   if (query.is_goal(query.start()))

@@ -28,9 +28,9 @@ namespace detail {
 
 /// A third of a radian at full lock, but neither one stride to a goal that is near nor a crawl to one that is far. A
 /// slow wheel gets longer moves, since each move that it needs to reach full lock multiplies the poses.
-[[nodiscard]] inline double default_step(const Wheels& wheels, double distance) {
-  const double radius = wheels.lock_radius();
-  const double half_ramp = min_of(0.5 / (wheels.sharpness * radius), radius / 2);
+[[nodiscard]] inline double default_step(const VehicleKinematics& kinematics, double distance) {
+  const double radius = kinematics.min_useful_radius();
+  const double half_ramp = min_of(0.5 / (kinematics.sharpness * radius), radius / 2);
   return max_of(std::clamp(distance / 4, radius / 16, radius / 3), distance / 300, half_ramp);
 }
 
@@ -40,11 +40,12 @@ inline constexpr std::size_t default_car_nodes = 3'000'000;
 /// For a car that cannot reverse, a goal just beside or behind it is not near.
 template <CarDomain D, SampleableGoal<Pose> G>
 [[nodiscard]] double default_step(const D& domain, const Query<D, G>& query) {
-  const Wheels wheels = Wheels::of(domain.steering);
+  const VehicleKinematics kinematics = VehicleKinematics::of(domain.steering);
   Random random{0};
-  const std::optional<Pose> goal = wheels.reverses || wheels.spins ? std::nullopt : query.free_goal(random);
-  const double round_trip = goal ? min_of(domain.steering.distance(query.start(), *goal), 2 * wheels.radius) : 0;
-  return default_step(wheels, max_of(query.cost_to_go(query.start()), round_trip));
+  const std::optional<Pose> goal =
+      kinematics.reverses || kinematics.turns_in_place ? std::nullopt : query.free_goal(random);
+  const double round_trip = goal ? min_of(domain.steering.distance(query.start(), *goal), 2 * kinematics.radius) : 0;
+  return default_step(kinematics, max_of(query.cost_to_go(query.start()), round_trip));
 }
 
 }  // namespace detail
@@ -63,7 +64,7 @@ Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& go
     return Driving{{options.reverse_factor, detail::require_non_negative("gear_change_penalty", penalty)}};
   };
   static_cast<void>(gears(0));
-  detail::Meter meter{options.budget, 300'000, detail::default_car_nodes};
+  detail::BudgetMeter meter{options.budget, 300'000, detail::default_car_nodes};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
   if (query.is_goal(query.start()))

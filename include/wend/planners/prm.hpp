@@ -27,7 +27,7 @@ template <PlanningDomain D, Goal<typename D::State> G, Observer O>
 Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename D::State& start, const G& goal,
                                                  const PrmOptions& options, PrmKind kind, O& observer) {
   const std::size_t samples = kind == PrmKind::first_path ? 50'000 : kind == PrmKind::optimal ? 20'000 : 5'000;
-  Meter meter{options.budget, samples, default_nodes<D>};
+  BudgetMeter meter{options.budget, samples, default_nodes<D>};
   const Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
   if (query.is_goal(query.start()))
@@ -44,7 +44,7 @@ Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename
     more = roadmap.grow_until(meter.iterations() + max_of<std::size_t>(meter.iterations() / 2, 32),
                               most_edges_in(options.budget), meter, observer);
     // However the batch ended, its samples are searched. The next search will take half as long again.
-    Meter overtime = meter.overtime();
+    BudgetMeter overtime = meter.overtime();
     const double began = meter.seconds();
     auto found = roadmap.shortest(source, query, overtime, observer);
     meter.reserve(1.5 * (meter.seconds() - began));

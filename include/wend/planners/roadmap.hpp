@@ -57,7 +57,7 @@ class RoadmapBuilder {
 
   /// Samples until the meter has counted `iterations`, and says whether the budget lasted.
   template <Observer O>
-  bool grow_until(std::size_t iterations, std::size_t most_edges, Meter& meter, O& observer) {
+  bool grow_until(std::size_t iterations, std::size_t most_edges, BudgetMeter& meter, O& observer) {
     while (meter.iterations() < iterations) {
       if (graph_.edge_count() >= most_edges || !meter.allows(size())) return false;
       const std::optional<State> state = sampling_.next(graph_.domain(), random_);
@@ -70,7 +70,7 @@ class RoadmapBuilder {
 
   /// The goal, or a few states of a region.
   template <Goal<State> G, Observer O>
-  void add_goals(const Query<D, G>& query, const Meter& meter, O& observer) {
+  void add_goals(const Query<D, G>& query, const BudgetMeter& meter, O& observer) {
     if constexpr (SampleableGoal<G, State>) {
       for (int goals = query.single_goal ? 1 : 8; goals > 0 && meter.has_room(size()); --goals) {
         if (const std::optional<State> end = query.free_goal(random_, 16)) add(*end, observer);
@@ -79,7 +79,7 @@ class RoadmapBuilder {
   }
 
   template <Goal<State> G, Observer O>
-  Result<Path<Motion>> shortest(NodeId source, const Query<D, G>& query, Meter& meter, O& observer) {
+  Result<Path<Motion>> shortest(NodeId source, const Query<D, G>& query, BudgetMeter& meter, O& observer) {
     const auto found = cheapest(source, query, meter, observer);
     const Stats stats = meter.stats(size(), meter.iterations());
     if (!found) return {.status = found.status, .stats = stats};
@@ -93,7 +93,7 @@ class RoadmapBuilder {
 
  private:
   template <Goal<State> G, Observer O>
-  Result<std::vector<NodeId>> cheapest(NodeId source, const Query<D, G>& query, Meter& meter, O& observer) {
+  Result<std::vector<NodeId>> cheapest(NodeId source, const Query<D, G>& query, BudgetMeter& meter, O& observer) {
     const auto is_goal = [&](NodeId place) { return query.is_goal(graph_.state(place)); };
     const auto estimate = [&](NodeId place) { return query.cost_to_go(graph_.state(place)); };
     if constexpr (!std::same_as<ObjectiveOf<D>, PathLength>) {
@@ -133,7 +133,7 @@ class Roadmap {
   /// Draws a sample an iteration, 1,000 by default, and adds those that are free.
   template <Observer O = NoObserver>
   void grow(const Budget& budget = {}, O&& observer = {}) {
-    detail::Meter meter{budget, 1000, detail::default_nodes<D>};
+    detail::BudgetMeter meter{budget, 1000, detail::default_nodes<D>};
     follow_the_world();
     builder_.grow_until(detail::unlimited, detail::most_edges_in(budget), meter, observer);
   }
@@ -144,7 +144,7 @@ class Roadmap {
   template <Goal<State> G = State, Observer O = NoObserver>
   Result<Path<typename D::Motion>> query(const State& start, const G& goal, const Budget& budget = {},
                                          O&& observer = {}) {
-    detail::Meter meter{budget, detail::unlimited, detail::unlimited};
+    detail::BudgetMeter meter{budget, detail::unlimited, detail::unlimited};
     const detail::Query ends{builder_.graph().domain(), start, goal};
     if (const auto fault = ends.fault()) return {.status = *fault};
     follow_the_world();

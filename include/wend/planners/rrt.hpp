@@ -31,7 +31,7 @@ Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& s
   using Motion = typename D::Motion;
   detail::require_step("rrt: step", options.step);
   detail::require_probability("rrt: goal_bias", options.goal_bias);
-  detail::Meter meter{options.budget, detail::default_samples, detail::default_nodes<D>};
+  detail::BudgetMeter meter{options.budget, detail::default_samples, detail::default_nodes<D>};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
 

@@ -77,7 +77,7 @@ class Extender {
 /// Grows the tree along one motion, a step at a time, and returns the node at `target`; `no_node` if it is not reached.
 template <PlanningDomain D, Observer O>
 NodeId reach(const D& domain, Tree<D>& tree, const typename D::State& target, double step, std::size_t other_nodes,
-             Meter& meter, O& observer) {
+             BudgetMeter& meter, O& observer) {
   NodeId node = tree.nearest(target);
   const typename D::Motion whole = tree.link(node, target);
   for (double done = 0; meter.has_room(tree.size() + other_nodes) && !meter.interrupted();) {
@@ -94,7 +94,7 @@ NodeId reach(const D& domain, Tree<D>& tree, const typename D::State& target, do
 /// Between ends that are free.
 template <PlanningDomain D, SampleableGoal<typename D::State> G, Observer O>
 Result<Path<typename D::Motion>> connect_trees(const D& domain, const Query<D, G>& query,
-                                               const RrtConnectOptions& options, Meter& meter, O& observer) {
+                                               const RrtConnectOptions& options, BudgetMeter& meter, O& observer) {
   Random random{options.seed};
   const Sampling sampling{domain, query, options.step};
   Tree from_start{domain, Direction::to_query};
@@ -140,7 +140,7 @@ Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::
                                              const RrtConnectOptions& options = {}, O&& observer = {}) {
   detail::require_step("rrt_connect: step", options.step);
   detail::require(options.domain_radius > 0, "rrt_connect: domain_radius", options.domain_radius, "positive");
-  detail::Meter meter{options.budget, detail::default_samples, detail::default_nodes<D>};
+  detail::BudgetMeter meter{options.budget, detail::default_samples, detail::default_nodes<D>};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
 

@@ -38,14 +38,14 @@ class RrtStar {
                                    bool informed, O& observer) {
     require_step("rrt_star: step", options.step);
     require_probability("rrt_star: goal_bias", options.goal_bias);
-    Meter meter{options.budget, 50'000, default_nodes<D>};
+    BudgetMeter meter{options.budget, 50'000, default_nodes<D>};
     const Query query{domain, start, goal};
     if (const auto fault = query.fault()) return {.status = *fault};
     return RrtStar{domain, query, options, meter, observer}.run(informed);
   }
 
  private:
-  RrtStar(const D& domain, const Query<D, G>& query, const RrtStarOptions& options, Meter& meter, O& observer)
+  RrtStar(const D& domain, const Query<D, G>& query, const RrtStarOptions& options, BudgetMeter& meter, O& observer)
       : domain_{domain},
         query_{query},
         options_{options},
@@ -111,7 +111,7 @@ class RrtStar {
   /// Pulls the best path taut, and puts that into the tree.
   void shorten() {
     if (tree_.best_cost() >= shortened_at_ * (1 - 1e-4)) return;
-    Meter inner = meter_.inner();
+    BudgetMeter inner = meter_.inner();
     Shortener<D, ObjectiveOf<D>> shortener{domain_, objective_of(domain_), inner};
     const Path taut{shortener.pull_taut(shortener.drop_nodes(tree_.best_path().motions()))};
     if (total_cost(objective_of(domain_), taut) < tree_.best_cost() * (1 - 1e-6) &&
@@ -132,7 +132,7 @@ class RrtStar {
   const D& domain_;
   const Query<D, G>& query_;
   const RrtStarOptions& options_;
-  Meter& meter_;
+  BudgetMeter& meter_;
   O& observer_;
   RewiringTree<D> tree_;
   Random random_{options_.seed};

@@ -16,7 +16,7 @@ BoundedResult<std::vector<typename G::Vertex>> ara_star(const G& graph, const ty
                                                         const Target& goal, const H& heuristic, double first_epsilon,
                                                         const SearchOptions& options = {}, O&& observer = {}) {
   const detail::Weights weights = detail::require_weights({first_epsilon, options.epsilon});
-  detail::Meter meter{options.budget, detail::unlimited};
+  detail::BudgetMeter meter{options.budget, detail::unlimited};
   if (const auto fault = detail::fault_in(graph, start, goal)) return {{.status = *fault}};
   const auto to_go = [&](const typename G::Vertex& vertex) -> double { return heuristic(vertex); };
   return detail::search_anytime(graph, start, detail::goal_test(graph, goal), to_go, weights, meter, observer);

@@ -32,7 +32,7 @@ class DStarLite {
   /// undone.
   template <Observer O = NoObserver>
   Result<std::vector<Vertex>> query(const Vertex& start, const Budget& budget = {}, O&& observer = {}) {
-    detail::Meter meter{budget, detail::unlimited};
+    detail::BudgetMeter meter{budget, detail::unlimited};
     if (const auto fault = detail::fault_in(*graph_, start, goal_)) return {.status = *fault};
     // Kept only if nothing throws, which would leave it half repaired.
     auto search = search_ ? std::move(search_) : std::make_unique<Search>(*graph_, goal_, heuristic_);

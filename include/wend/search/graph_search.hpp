@@ -55,7 +55,7 @@ Result<std::vector<typename G::Vertex>> astar(const G& graph, const typename G::
                                               const H& heuristic, const SearchOptions& options = {},
                                               O&& observer = {}) {
   detail::require_non_negative("astar: epsilon", options.epsilon);
-  detail::Meter meter{options.budget, detail::unlimited};
+  detail::BudgetMeter meter{options.budget, detail::unlimited};
   if (const auto fault = detail::fault_in(graph, start, goal)) return {.status = *fault};
   detail::BestFirst search{graph, [&](const typename G::Vertex& vertex) -> double { return heuristic(vertex); },
                            options.epsilon};

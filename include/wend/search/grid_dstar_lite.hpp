@@ -47,7 +47,7 @@ class GridDStarLite {
           detail::CentreEvents<O> events{grid_->frame(), observer};
           detail::CellRoute route =
               kept->search.run(job.start, job.meter, events,
-                               detail::RegionWatch{job.cells, job.start, job.goal, detail::squeezes(options_)});
+                               detail::ConnectivityWatch{job.cells, job.start, job.goal, detail::squeezes(options_)});
           kept_ = std::move(kept);
           return route;
         });

@@ -18,7 +18,7 @@ Result<Path<typename D::Motion>> astar(const D& domain, const typename D::State&
   detail::require_non_negative("astar: epsilon", options.epsilon);
   detail::require(options.angles >= 3, "lattice: angles", options.angles, "at least 3");
   if (options.resolution) detail::require_positive("lattice: resolution", *options.resolution);
-  detail::Meter meter{options.budget, detail::unlimited, 2'000'000};
+  detail::BudgetMeter meter{options.budget, detail::unlimited, 2'000'000};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
   detail::LatticePlanner<D, std::remove_reference_t<O>> planner{domain, query, options, meter, observer};

@@ -37,17 +37,17 @@ class VisibilityGraph {
   template <Observer O = NoObserver>
   Result<Path<Line<2>>> query(const Point& start, const Point& goal, const AnyAngleOptions& options = {},
                               O&& observer = {}) {
-    detail::Meter meter{options.budget, detail::unlimited, detail::unlimited};
+    detail::BudgetMeter meter{options.budget, detail::unlimited, detail::unlimited};
     try {
       return shortest(start, goal, meter, observer);
-    } catch (const detail::Stopped&) {
+    } catch (const detail::Interrupted&) {
       return {.status = meter.reason(), .stats = meter.stats()};
     }
   }
 
   /// Looks from every corner now, so that no query has to.
   void prepare() {
-    detail::Meter meter{{}, detail::unlimited};
+    detail::BudgetMeter meter{{}, detail::unlimited};
     search(meter).graph().prepare();
   }
 
@@ -60,7 +60,7 @@ class VisibilityGraph {
   using Finder = std::conditional_t<std::same_as<World, Scene>, detail::SceneCorners, detail::GridCorners>;
 
   template <Observer O>
-  Result<Path<Line<2>>> shortest(const Point& start, const Point& goal, detail::Meter& meter, O& observer) {
+  Result<Path<Line<2>>> shortest(const Point& start, const Point& goal, detail::BudgetMeter& meter, O& observer) {
     const Finder& finder = search(meter).graph().finder();
     if (!finder.sees(start, start)) return {.status = Status::invalid_start};
     if (!finder.sees(goal, goal)) return {.status = Status::invalid_goal};
@@ -79,7 +79,7 @@ class VisibilityGraph {
   }
 
   /// For the world as it is now. It may be used for as long as the meter lives.
-  [[nodiscard]] detail::CornerSearch<Finder>& search([[maybe_unused]] detail::Meter& meter) {
+  [[nodiscard]] detail::CornerSearch<Finder>& search([[maybe_unused]] detail::BudgetMeter& meter) {
     if (search_ && revision_ == world_->revision()) {
       if constexpr (std::same_as<World, Scene>) search_->graph().finder().use(meter);
       return *search_;
@@ -95,7 +95,7 @@ class VisibilityGraph {
   /// From eye to eye. Moving the corners out by a hair can make a stride touch what it all but grazed, so each is put
   /// to the exact test, and the search repeated without one that fails.
   template <Observer O>
-  [[nodiscard]] Result<std::vector<Point>> route(detail::CornerQuery query, detail::Meter& meter, O& observer) {
+  [[nodiscard]] Result<std::vector<Point>> route(detail::CornerQuery query, detail::BudgetMeter& meter, O& observer) {
     const Finder& finder = search_->graph().finder();
     if (finder.sees(query.start, query.goal)) return {.status = Status::solved, .path = {query.start, query.goal}};
     for (;;) {

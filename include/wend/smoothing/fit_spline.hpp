@@ -63,7 +63,7 @@ inline void require_spline_options(const SplineOptions& options) {
 
 /// Leaves the solver with the smoothest spline whose residual keeps the bound, to within a part in a thousand of the
 /// weight.
-inline void solve_within(ReinschSolver& solver, const SplineOptions& options, Meter& meter) {
+inline void solve_within(ReinschSolver& solver, const SplineOptions& options, BudgetMeter& meter) {
   const double bound = options.tolerance ? square(*options.tolerance) : options.alpha.value_or(default_alpha);
   const auto keeps_bound = [&](double lambda) {
     const auto residual = solver.solve(lambda);
@@ -82,7 +82,8 @@ inline void solve_within(ReinschSolver& solver, const SplineOptions& options, Me
 }
 
 /// If it is interrupted, it smooths less than it might.
-[[nodiscard]] inline Spline fit_spline(const std::vector<Point>& nodes, const SplineOptions& options, Meter& meter) {
+[[nodiscard]] inline Spline fit_spline(const std::vector<Point>& nodes, const SplineOptions& options,
+                                       BudgetMeter& meter) {
   require_spline_options(options);
   std::vector<Knot> knots = timed_nodes(nodes, options.speed);
   if (knots.size() == 1) return SplineAccess::make(std::move(knots));
@@ -102,7 +103,7 @@ inline void solve_within(ReinschSolver& solver, const SplineOptions& options, Me
 /// The cubic smoothing spline of some nodes, in time linear in their number. It knows nothing of obstacles: see
 /// `smooth`.
 [[nodiscard]] inline Spline fit_spline(const std::vector<Point>& nodes, const SplineOptions& options = {}) {
-  detail::Meter unbounded{{}, detail::unlimited};
+  detail::BudgetMeter unbounded{{}, detail::unlimited};
   return detail::fit_spline(nodes, options, unbounded);
 }
 

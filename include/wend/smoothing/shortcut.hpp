@@ -34,12 +34,12 @@ template <PlanningDomain D>
                   "between 0 and 1");
   if (options.partial && !detail::StraightDomain<D>)
     throw std::invalid_argument{"shortcut: partial needs the steering Straight"};
-  detail::Meter meter{options.budget, detail::unlimited};
+  detail::BudgetMeter meter{options.budget, detail::unlimited};
   const auto shortened = [&](double gear_change_penalty, double reverse_factor) {
     detail::Shortener shortener{domain, detail::objective_with_gears(domain, gear_change_penalty, reverse_factor),
                                 meter};
     if (path.empty()) return path;
-    auto motions = shortener.drop_nodes(detail::Cutter{domain}.exchangeable(path.motions()));
+    auto motions = shortener.drop_nodes(detail::MotionSplitter{domain}.exchangeable(path.motions()));
     if (!options.cut_corners && !options.partial) return Path{std::move(motions)};
     return Path{shortener.pull_taut(std::move(motions), {options.cut_corners, options.partial, options.least_gain})};
   };

@@ -34,7 +34,7 @@ namespace detail {
 /// Whether a robot that faces along the cubic is proved free on it. Halves it until the clearance at
 /// the middle of each part exceeds all that the body moves there.
 template <ClearanceChecker Checker>
-[[nodiscard]] bool certify(const Checker& checker, const Cubic& cubic, Meter& meter, int depth = 0) {
+[[nodiscard]] bool certify(const Checker& checker, const Cubic& cubic, BudgetMeter& meter, int depth = 0) {
   const double half = cubic.span / 2;
   const double turning = checker.swing() > 0 ? checker.swing() * cubic.max_cross() / square(cubic.min_speed()) : 0;
   const double travel = (cubic.max_speed() + turning) * half;
@@ -61,7 +61,7 @@ template <ClearanceChecker Checker>
 /// The pieces of a spline that leave the bounds, or could not be proved free.
 template <ClearanceChecker Checker>
 [[nodiscard]] std::vector<bool> contacts(const Checker& checker, const Box& bounds, const Spline& spline,
-                                         Meter& meter) {
+                                         BudgetMeter& meter) {
   std::vector<bool> touching(SplineAccess::pieces(spline));
   for (std::size_t index = 0; index < touching.size(); ++index) {
     const Cubic piece = SplineAccess::piece(spline, index);
@@ -115,7 +115,7 @@ void move_off_bounds(const Checker& checker, const Box& bounds, double distance,
 template <ClearanceChecker Checker>
 Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const SmoothOptions& options = {}) {
   detail::require_spline_options(options.spline);
-  detail::Meter meter{options.budget, 100};
+  detail::BudgetMeter meter{options.budget, 100};
   // Which way a body faces is known only once there is a spline, but one that never moves faces along x.
   const auto fits = [&](const Point& point) {
     return (checker.swing() > 0 && path.length() > 0) || checker.clearance(detail::pose_at(point, 0), 1e-300) > 0;

@@ -169,7 +169,7 @@ class ArmQuery {
   ArmChecker checker_;
   const VectorX& start_;
   const ArmOptions& options_;
-  Meter meter_;
+  BudgetMeter meter_;
   JointSpace limits_ = arm_->soft_limits;
   std::vector<VectorX> goals_;
   std::size_t allowance_ = patience;

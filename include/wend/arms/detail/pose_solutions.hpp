@@ -26,7 +26,7 @@ struct PoseSolutions {
 /// It descends from the start, and then from random states: 32 if that finds some, and up to 2,000.
 [[nodiscard]] inline PoseSolutions solve_pose(const PreparedArm& arm, const JointSpace& space,
                                               const ArmChecker& checker, const VectorX& start, const PoseGoal& goal,
-                                              std::uint64_t seed, Meter& meter) {
+                                              std::uint64_t seed, BudgetMeter& meter) {
   const InverseKinematics solver{arm.model, space, goal};
   Random random{seed};
   PoseSolutions found;

@@ -36,7 +36,7 @@ struct PreparedArm {
   PreparedArm(PreparedArm&&) = default;
   PreparedArm& operator=(PreparedArm&&) = default;
 
-  /// It throws `Stopped` if it is asked to stop.
+  /// It throws `Interrupted` if it is asked to stop.
   PreparedArm(ArmModel described, const StopToken& stop) : model{with_trees(std::move(described), stop)} {
     for (std::size_t part = 0; part < linkage.parts().size(); ++part) {
       chains.push_back(linkage.chain(part, 0));

@@ -14,9 +14,10 @@ namespace wend::detail {
 /// Proves that a disc has no path. Its centre must keep out of the walls, grown by its radius, and within the bounds.
 /// A closed chain of those that crosses the line from the start to the goal an odd number of times has one end inside
 /// and the other outside. Such a chain shows as an odd cycle among the walls that touch, which union-find detects.
-class FenceFinder {
+class DisconnectionProver {
  public:
-  FenceFinder(const FenceQuery& query, double radius) : query_{query}, radius_{radius}, effort_{query.effort} {}
+  DisconnectionProver(const DisconnectionQuery& query, double radius)
+      : query_{query}, radius_{radius}, effort_{query.effort} {}
 
   /// Looks in ever larger windows. False is no proof of a path.
   template <PlanarWorld World>
@@ -132,7 +133,7 @@ class FenceFinder {
     return place > 0 && place < line.squaredNorm();
   }
 
-  FenceQuery query_;
+  DisconnectionQuery query_;
   double radius_;
   std::size_t effort_;
   std::vector<Member> members_;

@@ -10,17 +10,17 @@
 namespace wend::detail {
 
 /// Is a free start cut off from every point of a goal, for a robot whose reference point must stay within `bounds`?
-struct FenceQuery {
+struct DisconnectionQuery {
   Box bounds;
   Point start;
   Circle goal;
   std::size_t effort;  ///< How many walls, and pairs of walls, may be looked at.
-  Meter* meter;
+  BudgetMeter* meter;
 };
 
 template <typename C>
-concept FindsFences = requires(const C& checker, const FenceQuery& query) {
-  { checker.is_fenced_off(query) } -> std::same_as<bool>;
+concept ProvesDisconnection = requires(const C& checker, const DisconnectionQuery& query) {
+  { checker.is_disconnected(query) } -> std::same_as<bool>;
 };
 
 /// The most that a planner spends on a proof: a few tenths of a second.
@@ -28,14 +28,14 @@ inline constexpr std::size_t full_effort = 4'000'000;
 
 /// Whether the checker can prove that a query has no path.
 template <PlanningDomain D, Goal<typename D::State> G>
-[[nodiscard]] bool is_fenced_off(const D& domain, const Query<D, G>& query, Meter& meter,
-                                 std::size_t effort = full_effort) {
-  if constexpr (FindsFences<decltype(D::checker)> && requires {
+[[nodiscard]] bool is_disconnected(const D& domain, const Query<D, G>& query, BudgetMeter& meter,
+                                   std::size_t effort = full_effort) {
+  if constexpr (ProvesDisconnection<decltype(D::checker)> && requires {
                   Box{domain.space.bounds()};
                   position_of(query.start());
                 }) {
     const auto ask = [&](const Circle& goal) {
-      return domain.checker.is_fenced_off({domain.space.bounds(), position_of(query.start()), goal, effort, &meter});
+      return domain.checker.is_disconnected({domain.space.bounds(), position_of(query.start()), goal, effort, &meter});
     };
     if constexpr (Query<D, G>::single_goal) return ask({position_of(query.goal()), 0});
     if constexpr (std::same_as<G, NearPose> || std::same_as<G, NearPoint<2>>)

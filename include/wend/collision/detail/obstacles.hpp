@@ -21,13 +21,13 @@ class SceneObstacles {
   [[nodiscard]] const Scene& world() const { return *scene_; }
 
   /// The same, and all that is outside a box.
-  [[nodiscard]] SceneObstacles walled_in(const Box& room) const {
+  [[nodiscard]] SceneObstacles confined_to(const Box& room) const {
     SceneObstacles walled = *this;
     walled.room_ = room;
     return walled;
   }
 
-  [[nodiscard]] bool buries(const Point& point) const {
+  [[nodiscard]] bool is_inside_obstacle(const Point& point) const {
     return (room_ && !room_->contains(point)) ||
            scene_->solids_.any(box_around(point), [&](const SolidPolygon& solid) { return solid.encloses(point); });
   }
@@ -79,9 +79,9 @@ class GridObstacles {
   [[nodiscard]] const OccupancyGrid& world() const { return *grid_; }
 
   /// All that is outside a grid is blocked already.
-  [[nodiscard]] GridObstacles walled_in(const Box&) const { return *this; }
+  [[nodiscard]] GridObstacles confined_to(const Box&) const { return *this; }
 
-  [[nodiscard]] bool buries(const Point& point) const {
+  [[nodiscard]] bool is_inside_obstacle(const Point& point) const {
     const auto cell = grid_->cell_at(point);
     return !cell || grid_->is_blocked(*cell);
   }

@@ -16,9 +16,9 @@ namespace wend::detail {
 inline constexpr std::size_t unlimited = ~std::size_t{0};
 
 /// A budget being spent.
-class Meter {
+class BudgetMeter {
  public:
-  Meter(const Budget& budget, std::size_t default_iterations, std::size_t default_nodes = 10'000'000)
+  BudgetMeter(const Budget& budget, std::size_t default_iterations, std::size_t default_nodes = 10'000'000)
       : max_iterations_{budget.iterations.value_or(budget.seconds ? unlimited : default_iterations)},
         max_nodes_{budget.nodes.value_or(default_nodes)},
         max_seconds_{budget.seconds.value_or(infinity)},
@@ -45,8 +45,8 @@ class Meter {
   }
 
   /// For work within an iteration that has iterations of its own: it shares only the deadline and the stop token.
-  [[nodiscard]] Meter inner() const {
-    Meter meter = *this;
+  [[nodiscard]] BudgetMeter inner() const {
+    BudgetMeter meter = *this;
     meter.iterations_ = 0;
     meter.max_iterations_ = unlimited;
     meter.max_nodes_ = unlimited;
@@ -67,8 +67,8 @@ class Meter {
 
   /// For the step that turns the work done into a result. It has what was reserved, and a moment more even if the
   /// deadline has passed.
-  [[nodiscard]] Meter overtime() const {
-    Meter meter = inner();
+  [[nodiscard]] BudgetMeter overtime() const {
+    BudgetMeter meter = inner();
     meter.max_seconds_ = max_of(max_seconds_, seconds()) + 0.02;
     meter.reserved_ = 0;
     return meter;

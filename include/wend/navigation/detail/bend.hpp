@@ -79,7 +79,8 @@ class Bend {
   }
 
   [[nodiscard]] std::optional<Knot> resized(double change, const Build& build) const {
-    if (build.wheels.winds() || (is_simple_ && std::abs(half_turn()) < 0.1 && knot_.radius >= build.easy))
+    if (build.kinematics.has_curvature_rate_limit() ||
+        (is_simple_ && std::abs(half_turn()) < 0.1 && knot_.radius >= build.easy))
       return std::nullopt;
     const double radius = build.usable_radius(min_of(knot_.radius + change, 4 * build.easy));
     return radius == knot_.radius ? std::nullopt : std::optional{Knot{aligned().pose, radius}};

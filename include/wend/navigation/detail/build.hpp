@@ -27,13 +27,13 @@ struct Build {
   double tightest = 0;  ///< The least turning radius: 0 for all but a car.
   double easy = 0;      ///< The turning radius that rounds a corner with the whole margin.
   bool has_heading = false;
-  Wheels wheels{};
+  VehicleKinematics kinematics{};
   Driving::Options driving;
   bool reverses_freely = false;  ///< Else only where there is no other way.
 
   [[nodiscard]] bool is_round() const { return hull.vertices.empty(); }
 
-  [[nodiscard]] bool follows_any_line() const { return is_round() && wheels.spins; }
+  [[nodiscard]] bool follows_any_line() const { return is_round() && kinematics.turns_in_place; }
 
   /// Whether a wall can lie between neighbouring nodes at both of which the body might be.
   [[nodiscard]] bool is_thin() const { return inscribed < 1.5 * spacing; }
@@ -47,18 +47,18 @@ struct Build {
   [[nodiscard]] Build widened(double factor) const {
     Build wider = *this;
     wider.tightest *= factor;
-    wider.wheels.radius *= factor;
-    wider.wheels.sharpness /= factor * factor;
+    wider.kinematics.radius *= factor;
+    wider.kinematics.sharpness /= factor * factor;
     wider.easy = max_of(easy, wider.tightest);
     return wider;
   }
 
   /// A car whose wheel turns at once, on the arcs that this one's turns come to.
   [[nodiscard]] Build plain() const {
-    if (!wheels.winds()) return *this;
-    Build instant =
-        widened(wheels.lock_radius() / wheels.radius * turn_shape(wheels.lock_radius(), wheels.sharpness).centre().y());
-    instant.wheels.sharpness = infinity;
+    if (!kinematics.has_curvature_rate_limit()) return *this;
+    Build instant = widened(kinematics.min_useful_radius() / kinematics.radius *
+                            turn_shape(kinematics.min_useful_radius(), kinematics.sharpness).centre().y());
+    instant.kinematics.sharpness = infinity;
     return instant;
   }
 
@@ -129,19 +129,20 @@ inline void choose_wheels(const Robot& robot, const Preferences& preferences, Bu
   build.easy =
       max_of(build.tightest, build.half_width + min_of(build.margin, 4 * build.half_width + 8 * build.spacing));
   build.has_heading = robot.has_heading();
-  build.wheels = {.radius = robot.is_car() ? build.tightest : max_of(build.reach, build.spacing),
-                  .reverses = robot.is_car() ? robot.vehicle == Vehicle::reeds_shepp : build.has_heading,
-                  .turns_right = robot.vehicle != Vehicle::left_only,
-                  .spins = !robot.is_car(),
-                  .sharpness = sharpness_of(robot, name)};
-  if (build.wheels.winds()) build.easy = max_of(build.easy, build.wheels.lock_radius());
-  if (!build.wheels.reverses && (preferences.reverse_factor || preferences.gear_change_penalty)) {
+  build.kinematics = {.radius = robot.is_car() ? build.tightest : max_of(build.reach, build.spacing),
+                      .reverses = robot.is_car() ? robot.vehicle == Vehicle::reeds_shepp : build.has_heading,
+                      .turns_right = robot.vehicle != Vehicle::left_only,
+                      .turns_in_place = !robot.is_car(),
+                      .sharpness = sharpness_of(robot, name)};
+  if (build.kinematics.has_curvature_rate_limit())
+    build.easy = max_of(build.easy, build.kinematics.min_useful_radius());
+  if (!build.kinematics.reverses && (preferences.reverse_factor || preferences.gear_change_penalty)) {
     throw std::invalid_argument{std::string{preferences.reverse_factor ? "reverse_factor" : "gear_change_penalty"} +
                                 " is for a vehicle that can reverse, and this " + name + " cannot"};
   }
   require(preferences.steering_reserve >= 0 && preferences.steering_reserve <= (robot.is_car() ? 10 : 0),
           "steering_reserve", preferences.steering_reserve, "between 0 and 10 for a car, and 0 for any other vehicle");
-  build.reverses_freely = build.wheels.reverses && (robot.is_car() || preferences.reverse_factor);
+  build.reverses_freely = build.kinematics.reverses && (robot.is_car() || preferences.reverse_factor);
   build.driving = {preferences.reverse_factor.value_or(robot.is_car() ? 2 : 8),
                    preferences.gear_change_penalty.value_or(2 * max_of(build.tightest, 2 * build.reach))};
   static_cast<void>(Driving{build.driving});

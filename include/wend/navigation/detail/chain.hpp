@@ -36,7 +36,7 @@ struct Chain {
   }
 
   [[nodiscard]] double cost(const LegMaker& maker) const {
-    Price sum;
+    GearedCost sum;
     for (const Leg& leg : legs) sum = joined(maker.gears(), sum, leg.price());
     return sum.cost;
   }

@@ -63,7 +63,7 @@ class ChainEditor {
 
   /// In place of the legs from `first` up to `after`, with the changes of gear into and out of them.
   [[nodiscard]] double cost_of(std::span<const Leg> legs, std::size_t first, std::size_t after) const {
-    Price sum{.last_gear = first > 0 ? legs_[first - 1].driving.last_gear : 0};
+    GearedCost sum{.last_gear = first > 0 ? legs_[first - 1].driving.last_gear : 0};
     for (const Leg& leg : legs) sum = joined(maker_.gears(), sum, leg.price());
     if (after < legs_.size()) sum = joined(maker_.gears(), sum, {.first_gear = legs_[after].driving.first_gear});
     return sum.cost + (is_blocked(legs) ? blocked_price_ : 0);

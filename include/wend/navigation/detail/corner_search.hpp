@@ -71,7 +71,7 @@ inline Result<Path<Line<2>>> search_corners(const Scene& scene, const RobotCheck
                                             double offset, const Budget& budget) {
   const CornerGraph graph{scene, checker, ends, offset};
   if (graph.key_count() > 3000) return {.status = Status::budget_exhausted};
-  Meter meter{budget, unlimited};
+  BudgetMeter meter{budget, unlimited};
   BestFirst search{graph, [&](std::size_t vertex) { return (graph.point(vertex) - ends.to).norm(); }, 1};
   search.add_root(0);
   const auto found = search.run([](std::size_t vertex) { return vertex == 1; }, meter);

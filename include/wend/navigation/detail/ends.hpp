@@ -49,7 +49,7 @@ class EndFinder {
   }
 
   /// The best that has not been rejected. One that is free as it was asked for never moves.
-  [[nodiscard]] std::optional<Knot> find(Meter& meter) const {
+  [[nodiscard]] std::optional<Knot> find(BudgetMeter& meter) const {
     if (!is_finite(asked_)) return std::nullopt;
     if (const std::optional<Pose> pose = free_pose_at(asked_.position())) {
       if (rejected_.empty()) return Knot{*pose, 0, any_heading_};
@@ -106,7 +106,7 @@ class EndFinder {
 
   /// On ever wider rings. A start never moves through a wall. A goal does, and a car's end lacks a straight approach,
   /// only if there is nothing better.
-  [[nodiscard]] std::optional<Pose> nearest_elsewhere(Meter& meter) const {
+  [[nodiscard]] std::optional<Pose> nearest_elsewhere(BudgetMeter& meter) const {
     const double spacing = min_of(setting_.build.spacing, tolerance_.distance) / 8;
     std::optional<Pose> second_best;
     for (double radius = 0; radius < tolerance_.distance && !meter.interrupted();) {
@@ -114,7 +114,7 @@ class EndFinder {
       const int spokes = 4 * static_cast<int>(std::clamp(2 * radius / spacing, 8.0, 64.0));
       for (int spoke = 0; spoke < spokes; ++spoke) {
         const Point position = asked_.position() + radius * (1 - 1e-9) * direction(2 * pi * spoke / spokes);
-        if (!setting_.bounds.contains(position) || is_cut_off(position)) continue;
+        if (!setting_.bounds.contains(position) || is_disconnected(position)) continue;
         const bool is_behind_wall = setting_.crosses_wall({asked_.position(), position});
         if (is_behind_wall && (role_ == Role::start || second_best)) continue;
         const std::optional<Pose> pose = free_pose_at(position);
@@ -129,13 +129,13 @@ class EndFinder {
   /// Whether a car that cannot reverse can drive straight for a turning radius, into a goal or out of a start.
   [[nodiscard]] bool has_approach(const Pose& pose) const {
     const Build& build = setting_.build;
-    if (build.wheels.reverses || build.wheels.spins || any_heading_) return true;
+    if (build.kinematics.reverses || build.kinematics.turns_in_place || any_heading_) return true;
     return setting_.checker.is_free(
         Curve{Piece{pose, build.tightest, 0, role_ == Role::goal ? Gear::reverse : Gear::forward}});
   }
 
   /// Whether it is in plain sight of a pose to which there is provably no route.
-  [[nodiscard]] bool is_cut_off(const Point& position) const {
+  [[nodiscard]] bool is_disconnected(const Point& position) const {
     return std::any_of(rejected_.begin(), rejected_.end(), [&](const Rejection& one) {
       return one.is_proved && core_.is_free(Line<2>{one.pose.position(), position});
     });
@@ -183,7 +183,7 @@ class EndFinder {
 /// Has the best ends joined; failing that, other goals within the tolerance, and then other starts. `no_path` means
 /// that it is proved for them all.
 template <std::invocable<const Knot&, const Knot&> Join>
-[[nodiscard]] Result<Path<Curve>> join_ends(EndFinder starts, EndFinder goals, Meter& meter, const Join& join) {
+[[nodiscard]] Result<Path<Curve>> join_ends(EndFinder starts, EndFinder goals, BudgetMeter& meter, const Join& join) {
   // A proof that there is no way is quick, and a search that fails takes seconds.
   constexpr int most_proofs = 32;
   constexpr int most_failures = 3;

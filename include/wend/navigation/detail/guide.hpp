@@ -110,7 +110,8 @@ class GuideSearch {
 /// A search that is slow to end is joined by a slower one from the goal, which soon finds out if that is shut in.
 /// One that must make many tiles also calls `flood(tiles)`, which is quicker still, and says whether it is hopeless.
 template <std::predicate<std::size_t> Flood>
-[[nodiscard]] Guide find_guide(Floor& floor, const Point& start, const Point& goal, const Flood& flood, Meter& meter) {
+[[nodiscard]] Guide find_guide(Floor& floor, const Point& start, const Point& goal, const Flood& flood,
+                               BudgetMeter& meter) {
   constexpr std::size_t most_tiles = 20'000;  // It bounds the memory. A wider search takes a coarser floor.
   std::size_t next_flood = floor.field().tiles() + 64;
   GuideSearch forwards{floor, start, goal};

@@ -51,24 +51,25 @@ class Joiner {
     Path<Curve> rest = path.slice(nearest_place(path, here), path.length());
     const double rounding = 1e-9 * build_.size() + rounding_slack(magnitude(here.pose.position()));
     if (distance(here, rest.from()) <= rounding) return rest;
-    return build_.wheels.winds() ? merged_smoothly(here, rest) : merged(here, rest, infinity);
+    return build_.kinematics.has_curvature_rate_limit() ? merged_smoothly(here, rest) : merged(here, rest, infinity);
   }
 
   /// For a smooth car on a path or beside it, with its wheel where the path has it: a free clothoid that straightens
   /// that.
   [[nodiscard]] std::optional<Curve> unwinding(const Path<Curve>& path, const Knot& here) const {
-    if (!build_.wheels.winds() || path.empty()) return std::nullopt;
-    const Winding winding = build_.wheels.winding();
+    if (!build_.kinematics.has_curvature_rate_limit() || path.empty()) return std::nullopt;
+    const CurvatureRateLimit rate_limit = build_.kinematics.rate_limit();
     Piece piece = piece_from(path, nearest_place(path, here));
     piece.start = here.pose;
-    const Curve lead{winding.ramp(piece, 0)};
-    return !winding.is_same(piece.curvature, 0) && maker_.is_free(lead) ? std::optional{lead} : std::nullopt;
+    const Curve lead{rate_limit.ramp(piece, 0)};
+    return !rate_limit.is_same(piece.curvature, 0) && maker_.is_free(lead) ? std::optional{lead} : std::nullopt;
   }
 
   /// A robot that could turn on the spot to begin a path curves onto it instead, where it can, and so need not stop.
   [[nodiscard]] Path<Curve> eased(const Path<Curve>& path, const Pose& pose) const {
     std::vector<Curve> curves = path.motions();
-    if (pose.heading != path.from().heading) curves.insert(curves.begin(), build_.wheels.forwards(pose, path.from()));
+    if (pose.heading != path.from().heading)
+      curves.insert(curves.begin(), build_.kinematics.forwards(pose, path.from()));
     const Pieces first = curves.front().pieces();
     Path<Curve> turning{std::move(curves)};
     if (first.size() == 0 || !first[0].on_the_spot) return turning;
@@ -100,7 +101,7 @@ class Joiner {
 
   /// As the polisher would, but a turn on the spot also costs the stop.
   [[nodiscard]] double price(const std::vector<Curve>& curves) const {
-    Price sum;
+    GearedCost sum;
     for (const Curve& curve : curves) {
       sum = joined(maker_.gears(), sum, maker_.leg_of({curve.from()}, Sketch::of(curve)).price());
       for (const Piece& piece : curve.pieces()) sum.cost += piece.on_the_spot ? build_.size() / 2 : 0;
@@ -110,10 +111,10 @@ class Joiner {
 
   /// A car in a turn finishes it as the path does, beside that, and only then makes for the path.
   [[nodiscard]] std::optional<Path<Curve>> merged_smoothly(const Knot& here, const Path<Curve>& path) const {
-    const Winding winding = build_.wheels.winding();
-    const Curve whole = winding.joined(path.motions());
-    const Curve turn = whole.slice(0, winding.straight_from(whole, 0));
-    const Curve lead = winding.driven_from(here.pose, turn);
+    const CurvatureRateLimit rate_limit = build_.kinematics.rate_limit();
+    const Curve whole = rate_limit.joined(path.motions());
+    const Curve turn = whole.slice(0, rate_limit.straight_from(whole, 0));
+    const Curve lead = rate_limit.driven_from(here.pose, turn);
     if (!maker_.is_free(lead)) return std::nullopt;
     const std::optional<Path<Curve>> rest = merged({lead.to()}, path.slice(turn.length(), path.length()), infinity);
     return rest && lead.length() > 0 ? after(lead, *rest) : rest;
@@ -121,8 +122,11 @@ class Joiner {
 
   /// The first place from `s` on at which a leg can end.
   [[nodiscard]] double joint_after(const Path<Curve>& path, double s) const {
-    const Winding winding = build_.wheels.winding();
-    return min_of(build_.wheels.winds() ? winding.straight_from(winding.joined(path.motions()), s) : s, path.length());
+    const CurvatureRateLimit rate_limit = build_.kinematics.rate_limit();
+    return min_of(build_.kinematics.has_curvature_rate_limit()
+                      ? rate_limit.straight_from(rate_limit.joined(path.motions()), s)
+                      : s,
+                  path.length());
   }
 
   /// The best of a few legs onto the first part of a path, if with the rest of that part it costs under `bound`.
@@ -134,7 +138,8 @@ class Joiner {
       for (const double radius : {build_.easy, build_.easy / 2, build_.easy / 4, 0.0}) {
         const Knot from{here.pose, here.any_heading ? 0 : build_.usable_radius(radius), here.any_heading};
         const Knot to{path.at(place), build_.usable_radius(radius)};
-        const bool may_reverse = build_.reverses_freely || (build_.wheels.reverses && reverses(path.slice(0, place)));
+        const bool may_reverse =
+            build_.reverses_freely || (build_.kinematics.reverses && reverses(path.slice(0, place)));
         std::optional<Leg> leg = maker_.best(from, maker_.offers(from, to, may_reverse), bound, infinity);
         if (leg) maker_.check(from, to, *leg);
         if (!leg || leg->is_blocked) continue;

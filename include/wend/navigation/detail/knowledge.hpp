@@ -59,12 +59,12 @@ class Knowledge {
   void follow() { (this->*follow_)(); }
 
   /// The checker for a padded body, which may also have to stay within a scene's bounds. The padding need not.
-  [[nodiscard]] RobotChecker checker_for(double padding, bool is_walled_in) const {
-    return is_walled_in ? checker.grown(padding).walled_in(room_for(padding)) : checker.grown(padding);
+  [[nodiscard]] RobotChecker checker_for(double padding, bool is_confined) const {
+    return is_confined ? checker.grown(padding).confined_to(room_for(padding)) : checker.grown(padding);
   }
 
   /// One that knows the world as of the last `follow`.
-  [[nodiscard]] Pilot& pilot(double padding, bool is_walled_in) { return (this->*pilot_for_)(padding, is_walled_in); }
+  [[nodiscard]] Pilot& pilot(double padding, bool is_confined) { return (this->*pilot_for_)(padding, is_confined); }
 
   /// Whether the body could reach over the world's bounds. A grid's are a wall anyway.
   [[nodiscard]] bool may_overhang() const { return std::holds_alternative<Scene>(world) && robot.reach() > 0; }
@@ -74,7 +74,7 @@ class Knowledge {
   [[nodiscard]] bool overhangs(const Path<M>& path) const {
     if (!may_overhang()) return false;
     const Scene empty{bounds_of(world)};
-    return first_blocked(RobotChecker{empty, robot}.walled_in(room_for(0)), path).has_value();
+    return first_blocked(RobotChecker{empty, robot}.confined_to(room_for(0)), path).has_value();
   }
 
   [[nodiscard]] bool crosses_wall(const Segment& way) const {
@@ -101,14 +101,14 @@ class Knowledge {
   }
 
   template <PlanarWorld World>
-  Pilot& pilot_in(double padding, bool is_walled_in) {
-    if (const auto known = pilots_.find({padding, is_walled_in}); known != pilots_.end()) return known->second;
+  Pilot& pilot_in(double padding, bool is_confined) {
+    if (const auto known = pilots_.find({padding, is_confined}); known != pilots_.end()) return known->second;
     if (pilots_.size() == most_paddings) pilots_.clear();
     const World& own = std::get<World>(world);
-    const RobotChecker padded = checker_for(padding, is_walled_in);
+    const RobotChecker padded = checker_for(padding, is_confined);
     return pilots_
         .try_emplace(
-            {padding, is_walled_in}, Terrain{own, is_walled_in ? std::optional{room_for(padding)} : std::nullopt},
+            {padding, is_confined}, Terrain{own, is_confined ? std::optional{room_for(padding)} : std::nullopt},
             build_.padded(padding), preferences.steering_reserve, padded, costs_, Searches{own, padded, costs_})
         .first->second;
   }

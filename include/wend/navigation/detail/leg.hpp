@@ -20,7 +20,7 @@ namespace wend::detail::routing {
 /// The part of a route between two knots, and what is known of it.
 struct Leg {
   Sketch sketch{};
-  Price driving{infinity};  ///< What it would cost on an open floor.
+  GearedCost driving{infinity};  ///< What it would cost on an open floor.
   Appraisal appraisal{};
   bool is_blocked = false;
   bool is_checked = false;    ///< By the exact checker.
@@ -28,7 +28,7 @@ struct Leg {
 
   [[nodiscard]] double cost() const { return driving.cost + appraisal.extra; }
 
-  [[nodiscard]] Price price() const { return {cost(), driving.first_gear, driving.last_gear}; }
+  [[nodiscard]] GearedCost price() const { return {cost(), driving.first_gear, driving.last_gear}; }
 
   [[nodiscard]] bool reverses() const {
     bool any = false;
@@ -42,7 +42,7 @@ class LegMaker {
  public:
   /// The ways between two knots, the cheapest to drive first.
   struct Offers {
-    std::array<std::pair<Sketch, Price>, 4> ways;
+    std::array<std::pair<Sketch, GearedCost>, 4> ways;
     std::size_t size = 0;
 
     [[nodiscard]] double least() const { return size == 0 ? infinity : ways[0].second.cost; }
@@ -55,7 +55,7 @@ class LegMaker {
         appraiser_{field, build, build.hull, costs},
         checker_{checker},
         gears_{build.driving} {
-    if (build.wheels.winds()) smooth_ways_.emplace(build.wheels);
+    if (build.kinematics.has_curvature_rate_limit()) smooth_ways_.emplace(build.kinematics);
   }
 
   [[nodiscard]] const Build& build() const { return build_; }
@@ -75,7 +75,7 @@ class LegMaker {
     if (may_reverse) add_tangents(from, to, -1, false, offers);
     if (may_reverse && from.radius + to.radius > 0) add_tangents(from, to, 1, true, offers);
     if (build_.tightest == 0 || from.any_heading || to.any_heading) return offers;
-    add(Sketch::of(build_.wheels.forwards(from.pose, to.pose)), offers);
+    add(Sketch::of(build_.kinematics.forwards(from.pose, to.pose)), offers);
     if (may_reverse) add(Sketch::of(ReedsShepp{build_.tightest}.connect(from.pose, to.pose)), offers);
     return offers;
   }
@@ -130,7 +130,9 @@ class LegMaker {
       // A last turn on the spot is not to move the robot even by rounding.
       if (rest.size() == 1 && rest.front().travel == 0) end = pose_at(to.pose.position(), end.heading);
       if (rest.empty()) end = pose_at(to.pose.position(), to.any_heading ? end.heading : to.pose.heading);
-      const double radius = piece.on_the_spot ? build_.wheels.radius : move.radius > 0 ? move.radius : build_.size();
+      const double radius = piece.on_the_spot ? build_.kinematics.radius
+                            : move.radius > 0 ? move.radius
+                                              : build_.size();
       pose = curves.emplace_back(pose, end, radius, word_of(piece)).to();
     }
     if (curves.empty())
@@ -145,18 +147,18 @@ class LegMaker {
     const Pose end = pose_at(knot.pose.position(), knot.any_heading ? curve.to().heading : knot.pose.heading);
     if (end == curve.to()) return curve;
     const Pieces pieces = curve.pieces();
-    return Curve::of_pieces(curve.from(), end, build_.wheels.radius, {pieces.begin(), pieces.end()}, End::solved);
+    return Curve::of_pieces(curve.from(), end, build_.kinematics.radius, {pieces.begin(), pieces.end()}, End::solved);
   }
 
   [[nodiscard]] Piece piece_of(const Pose& start, const Sketch::Move& move) const {
-    if (move.travel == 0) return spin(start, move.turn, build_.wheels.radius);
+    if (move.travel == 0) return spin(start, move.turn, build_.kinematics.radius);
     const double curvature = move.turn == 0 ? 0 : std::copysign(1 / move.radius, move.turn * move.travel);
     return {start, std::abs(move.travel), curvature, move.travel < 0 ? Gear::reverse : Gear::forward};
   }
 
   /// A radian costs a little, and more the tighter it is turned.
-  [[nodiscard]] Price price_of(const Sketch& sketch) const {
-    Price price;
+  [[nodiscard]] GearedCost price_of(const Sketch& sketch) const {
+    GearedCost price;
     sketch.each_move([&](const Sketch::Move& move) {
       const auto [travel, turn, radius] = move;
       const int gear = int{travel > 0} - int{travel < 0};
@@ -170,9 +172,9 @@ class LegMaker {
 
   [[gnu::flatten, gnu::noinline]] void add_tangents(const Knot& from, const Knot& to, int gear, bool backs_up,
                                                     Offers& offers) const {
-    const double slack = 1e-11 * build_.wheels.radius + rounding_slack(magnitude(from.pose.position())) / 8;
+    const double slack = 1e-11 * build_.kinematics.radius + rounding_slack(magnitude(from.pose.position())) / 8;
     const Tangents tangents{from, to, gear, backs_up, slack};
-    const auto last_side = [&](const Knot& knot) { return knot.radius > 0 && build_.wheels.turns_right ? -1 : 1; };
+    const auto last_side = [&](const Knot& knot) { return knot.radius > 0 && build_.kinematics.turns_right ? -1 : 1; };
     for (int first = 1; first >= last_side(from); first -= 2) {
       for (int last = 1; last >= last_side(to); last -= 2) {
         if (const std::optional<Sketch> sketch = tangents.by(first, last)) add(*sketch, offers);
@@ -181,8 +183,8 @@ class LegMaker {
   }
 
   void add(const Sketch& sketch, Offers& offers) const {
-    const Price price = price_of(sketch);
-    const auto is_twin = [&](const std::pair<Sketch, Price>& way) {
+    const GearedCost price = price_of(sketch);
+    const auto is_twin = [&](const std::pair<Sketch, GearedCost>& way) {
       return std::abs(way.second.cost - price.cost) <= 1e-9 * price.cost &&
              way.first.moves[0].turn * sketch.moves[0].turn >= 0;
     };

@@ -46,12 +46,12 @@ class Pilot {
     for (auto& [level, own] : floors_) own.forget(changes);
   }
 
-  Found plan(const Knot& start, const Knot& goal, Meter& meter) {
+  Found plan(const Knot& start, const Knot& goal, BudgetMeter& meter) {
     int level = level_for((goal.pose.position() - start.pose.position()).norm());
-    std::optional<RegionTest> regions;
+    std::optional<ConnectivityTest> regions;
     const auto flood = [&](std::size_t tiles) {
       if (!regions) regions = regions_between(start, goal);
-      return regions && regions->is_cut_off(tiles);
+      return regions && regions->is_disconnected(tiles);
     };
     const auto search = [&] { return find_guide(floor(level), centre_at(start), centre_at(goal), flood, meter); };
     Guide guide = search();
@@ -60,23 +60,23 @@ class Pilot {
       ++level;
 
     Found found{.status = guide.status};
-    if (is_cut_off(guide, floor(level).build(), start, goal, meter)) found.status = Status::no_path;
+    if (is_disconnected(guide, floor(level).build(), start, goal, meter)) found.status = Status::no_path;
     else if (guide.status == Status::solved || guide.status == Status::no_path)
       found = follow(floor(level), start, guide, goal, meter);
     found.stats.nodes = guide.nodes;
     return found;
   }
 
-  Found plan_along(const Knot& start, const Path<Line<2>>& line, const Knot& goal, Meter& meter) {
+  Found plan_along(const Knot& start, const Path<Line<2>>& line, const Knot& goal, BudgetMeter& meter) {
     return follow(floor(level_for(line.length())), start, {.points = line.states()}, goal, meter);
   }
 
   /// The path is free. A smooth one that begins in a turn keeps that turn, since the wheel is where it says.
-  Found improve(const Path<Curve>& path, Meter& meter) {
-    if (!build_.wheels.winds()) return reshape(path, meter);
-    const Winding winding = build_.wheels.winding();
-    const std::vector<Curve> curves = winding.regrouped(path.motions());
-    if (winding.is_same(piece_from(path, 0).curvature, 0)) return reshape(Path{curves}, meter);
+  Found improve(const Path<Curve>& path, BudgetMeter& meter) {
+    if (!build_.kinematics.has_curvature_rate_limit()) return reshape(path, meter);
+    const CurvatureRateLimit rate_limit = build_.kinematics.rate_limit();
+    const std::vector<Curve> curves = rate_limit.regrouped(path.motions());
+    if (rate_limit.is_same(piece_from(path, 0).curvature, 0)) return reshape(Path{curves}, meter);
     const Joiner joiner{floor(level_for(path.length())), 1, checker_};
     if (curves.size() == 1) return joiner.result_of(path);
     return joiner.result_of(
@@ -90,14 +90,14 @@ class Pilot {
 
   /// Between what is left of an old path, that with more room round what has appeared, and a new one. Each must be
   /// clearly better than the one before it to be taken. `here` is the start, with its heading even if a disc's.
-  Choice replan(const Path<Curve>& old, const Knot& here, const Knot& start, const Knot& goal, Meter& meter) {
+  Choice replan(const Path<Curve>& old, const Knot& here, const Knot& start, const Knot& goal, BudgetMeter& meter) {
     const Joiner joiner{floor(level_for(old.length())), 1 + reserve_, checker_};
     Found fresh = plan_afresh(joiner, old, start, goal, meter);
     const bool leads_there = !old.empty() && old.to().position() == goal.pose.position();
     // Where any heading will do, a robot that is there already has nothing to turn for.
     if (fresh && goal.any_heading && fresh.path.length() <= 1e-9 * build_.size())
       return {joiner.result_of(Path{std::vector{Curve{Piece{here.pose}}}}), leads_there};
-    if (fresh && build_.wheels.spins && !here.any_heading)
+    if (fresh && build_.kinematics.turns_in_place && !here.any_heading)
       fresh = joiner.result_of(joiner.eased(fresh.path, here.pose));
     const std::optional<Path<Curve>> rest = leads_there ? joiner.rest_of(old, here) : std::nullopt;
     if (!rest || !can_take(*rest)) return {fresh};
@@ -113,7 +113,7 @@ class Pilot {
   }
 
  private:
-  Found reshape(const Path<Curve>& path, Meter& meter) {
+  Found reshape(const Path<Curve>& path, BudgetMeter& meter) {
     Floor& own = floor(level_for(path.length()));
     const auto shaper = [&](double widening) {
       return RouteShaper{own, own.build().widened(widening), checker_, search_, {path.from()}, {path.to()}, meter};
@@ -126,7 +126,8 @@ class Pilot {
 
   /// A smooth car that is in a turn of its old path first straightens its wheel, if there is room and a way on from
   /// there.
-  Found plan_afresh(const Joiner& joiner, const Path<Curve>& old, const Knot& start, const Knot& goal, Meter& meter) {
+  Found plan_afresh(const Joiner& joiner, const Path<Curve>& old, const Knot& start, const Knot& goal,
+                    BudgetMeter& meter) {
     if (const std::optional<Curve> lead = joiner.unwinding(old, start)) {
       if (const Found rest = plan({lead->to()}, goal, meter)) return joiner.result_of(after(*lead, rest.path));
     }
@@ -135,7 +136,7 @@ class Pilot {
 
   [[nodiscard]] bool can_take(const Path<Curve>& path) const {
     return std::all_of(path.motions().begin(), path.motions().end(), [&](const Curve& curve) {
-      return build_.wheels.can_drive(curve) && curve.stays_within(bounds()) && checker_.is_free(curve);
+      return build_.kinematics.can_drive(curve) && curve.stays_within(bounds()) && checker_.is_free(curve);
     });
   }
 
@@ -168,35 +169,36 @@ class Pilot {
   }
 
   /// On a grid, for a disc that the body holds.
-  [[nodiscard]] std::optional<RegionTest> regions_between(const Knot& start, const Knot& goal) {
+  [[nodiscard]] std::optional<ConnectivityTest> regions_between(const Knot& start, const Knot& goal) {
     const bool is_central = centres_are_known(start, goal);
     const double radius = is_central ? build_.inscribed : checker_.core(0).radius();
     if (!cells_ || (radius == 0 && !build_.is_round())) return std::nullopt;
     const auto cell_at = [&](const Knot& end) {
       return terrain_.grid->cell_at(is_central ? centre_at(end) : end.pose.position()).value_or(Cell{});
     };
-    return RegionTest{cells_->throughout(radius), cell_at(start), cell_at(goal)};
+    return ConnectivityTest{cells_->throughout(radius), cell_at(start), cell_at(goal)};
   }
 
   /// Whether it is proved that there is no way.
-  [[nodiscard]] bool is_cut_off(const Guide& guide, const Build& build, const Knot& start, const Knot& goal,
-                                Meter& meter) const {
+  [[nodiscard]] bool is_disconnected(const Guide& guide, const Build& build, const Knot& start, const Knot& goal,
+                                     BudgetMeter& meter) const {
     if (guide.is_walled_off || (guide.status == Status::no_path && !build.is_thin() && centres_are_known(start, goal)))
       return true;
     const bool in_doubt = guide.is_doubtful || (guide.status == Status::no_path && terrain_.cell == 0);
     if (!in_doubt) return false;
     if (build.centre.isZero(0) || (!centre_is_known(start) && !centre_is_known(goal)))
-      return checker_.is_fenced_off({bounds(), start.pose.position(), {goal.pose.position(), 0}, full_effort, &meter});
+      return checker_.is_disconnected(
+          {bounds(), start.pose.position(), {goal.pose.position(), 0}, full_effort, &meter});
     const auto [from, to] = centre_is_known(start) ? std::pair{start, goal} : std::pair{goal, start};
     const Circle around =
         centre_is_known(to) ? Circle{centre_at(to), 0} : Circle{to.pose.position(), build.centre.norm()};
     return checker_.core(build.reach)
         .grown(build.inscribed)
-        .is_fenced_off({bounds().grown(build.centre.norm()), centre_at(from), around, full_effort, &meter});
+        .is_disconnected({bounds().grown(build.centre.norm()), centre_at(from), around, full_effort, &meter});
   }
 
   /// A car keeps its reserve if a short search finds a way to.
-  Found follow(Floor& floor, const Knot& start, Guide guide, const Knot& goal, Meter& meter) {
+  Found follow(Floor& floor, const Knot& start, Guide guide, const Knot& goal, BudgetMeter& meter) {
     if (!guide.points.empty()) {
       guide.points.front() = start.pose.position();
       guide.points.resize(max_of<std::size_t>(guide.points.size(), 2), Point::Zero());
@@ -207,7 +209,7 @@ class Pilot {
       const auto shaper = [&](const Build& own) {
         return RouteShaper{floor, own, checker_, search_, start, goal, meter};
       };
-      if (!build.wheels.winds()) return shaper(build).along(guide, iterations);
+      if (!build.kinematics.has_curvature_rate_limit()) return shaper(build).along(guide, iterations);
       return shaper(build).like(shaper(build.plain()).along(guide, 20'000), iterations);
     };
     if (reserve_ > 0) {

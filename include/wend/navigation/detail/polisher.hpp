@@ -17,7 +17,7 @@ namespace wend::detail::routing {
 /// can.
 class Polisher {
  public:
-  Polisher(const LegMaker& maker, Chain& chain, Meter& meter, double blocked_price)
+  Polisher(const LegMaker& maker, Chain& chain, BudgetMeter& meter, double blocked_price)
       : appraiser_{maker.appraiser()},
         build_{maker.build()},
         chain_{chain},
@@ -173,7 +173,7 @@ class Polisher {
   const Build& build_;
   Chain& chain_;
   ChainEditor editor_;
-  Meter& meter_;
+  BudgetMeter& meter_;
   std::vector<double> steps_;  ///< For each knot, the step to go on with; 0 once it is settled.
 };
 

@@ -20,7 +20,7 @@ class RouteShaper {
 
   /// `build` is the floor's, or that with other wheels.
   RouteShaper(Floor& floor, Build build, const RobotChecker& checker, const Search& search, const Knot& start,
-              const Knot& goal, Meter& meter)
+              const Knot& goal, BudgetMeter& meter)
       : build_{std::move(build)},
         costs_{floor.costs()},
         maker_{floor.field(), build_, costs_, checker},
@@ -89,7 +89,7 @@ class RouteShaper {
 
   [[nodiscard]] std::optional<Chain> laid_along(const std::vector<Point>& line) const {
     std::optional<Chain> rounded = laid_through(knots_along(build_, start_, line, goal_, build_.easy));
-    if (!build_.wheels.spins || (rounded && !rounded->is_blocked())) return rounded;
+    if (!build_.kinematics.turns_in_place || (rounded && !rounded->is_blocked())) return rounded;
     // With sharp corners, the robot keeps to the line.
     std::optional<Chain> sharp = laid_through(knots_along(build_, start_, line, goal_, 0));
     return !rounded || (sharp && !sharp->is_blocked()) ? sharp : rounded;
@@ -127,7 +127,7 @@ class RouteShaper {
     consider(search(start_, goal_, 6000));
     for (const double share : {0.2, 0.12, 0.08}) {
       if (!chain || chain->path(maker_).cusps() < 4) return;
-      consider(search_({build_, start_, goal_, {}, meter_.rest(6000), share * build_.wheels.radius}));
+      consider(search_({build_, start_, goal_, {}, meter_.rest(6000), share * build_.kinematics.radius}));
     }
   }
 
@@ -167,7 +167,7 @@ class RouteShaper {
   const Search& search_;
   Knot start_;
   Knot goal_;
-  Meter& meter_;
+  BudgetMeter& meter_;
 };
 
 }  // namespace wend::detail::routing

@@ -27,7 +27,7 @@ class Searches {
   Result<Path<Curve>> operator()(const Errand& errand) const {
     const auto& [build, from, to, objective, budget, step] = errand;
     if (build.follows_any_line()) return roll(build, from, to, budget);
-    const Domain robot{SE2{world_->bounds()}, steering_of(build.wheels), checker_, UniformSampler{}, objective};
+    const Domain robot{SE2{world_->bounds()}, steering_of(build.kinematics), checker_, UniformSampler{}, objective};
     return hybrid_astar(robot, from.pose, NearPose{to.pose, 0, to.any_heading ? pi : 0},
                         {.step = step,
                          .gear_change_penalty = build.driving.gear_change_penalty,
@@ -36,12 +36,13 @@ class Searches {
   }
 
  private:
-  [[nodiscard]] static RobotSteering steering_of(const Wheels& wheels) {
-    if (wheels.spins) return DifferentialDrive{wheels.radius};
-    if (wheels.winds() && wheels.reverses) return SmoothReedsShepp{wheels.radius, wheels.sharpness};
-    if (wheels.winds()) return SmoothDubins{wheels.radius, wheels.sharpness};
-    if (wheels.reverses) return ReedsShepp{wheels.radius};
-    return Dubins{wheels.radius, wheels.turns_right ? Turns::both_ways : Turns::left_only};
+  [[nodiscard]] static RobotSteering steering_of(const VehicleKinematics& kinematics) {
+    if (kinematics.turns_in_place) return DifferentialDrive{kinematics.radius};
+    if (kinematics.has_curvature_rate_limit() && kinematics.reverses)
+      return SmoothReedsShepp{kinematics.radius, kinematics.sharpness};
+    if (kinematics.has_curvature_rate_limit()) return SmoothDubins{kinematics.radius, kinematics.sharpness};
+    if (kinematics.reverses) return ReedsShepp{kinematics.radius};
+    return Dubins{kinematics.radius, kinematics.turns_right ? Turns::both_ways : Turns::left_only};
   }
 
   Result<Path<Curve>> roll(const Build& build, const Knot& from, const Knot& to, const Budget& budget) const {
@@ -53,7 +54,7 @@ class Searches {
       if constexpr (std::same_as<World, OccupancyGrid>) {
         return astar(*world_, start, goal, {.radius = build.reach, .budget = budget, .objective = robot.objective});
       } else {
-        const Meter meter{budget, unlimited, unlimited};
+        const BudgetMeter meter{budget, unlimited, unlimited};
         auto by_corners =
             search_corners(*world_, checker_, {start, goal}, 1.5 * build.reach + 1e-5 * build.spacing, budget);
         return by_corners ? by_corners : rrt_connect(robot, start, goal, {.budget = meter.rest()});
@@ -65,7 +66,7 @@ class Searches {
       poses.push_back(pose_at(line.to(), angle_of(line.to() - line.from())));
     if (from.any_heading) poses.front().heading = poses[1].heading;
     if (!to.any_heading) poses.back().heading = to.pose.heading;
-    return solved(connect_all(DifferentialDrive{build.wheels.radius, infinity}, poses), {});
+    return solved(connect_all(DifferentialDrive{build.kinematics.radius, infinity}, poses), {});
   }
 
   const World* world_;

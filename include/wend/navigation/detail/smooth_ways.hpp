@@ -14,11 +14,11 @@ namespace wend::detail::routing {
 /// The ways between two knots for a car whose wheel takes time. It passes each knot with a straight wheel.
 class SmoothWays {
  public:
-  explicit SmoothWays(const Wheels& wheels)
-      : radius_{wheels.lock_radius()},
-        shape_{turn_shape(radius_, wheels.sharpness)},
-        forwards_{enlarged(wheels, 1), enlarged(wheels, 1.7), enlarged(wheels, 3)},
-        reversing_{wheels.radius, wheels.sharpness} {}
+  explicit SmoothWays(const VehicleKinematics& kinematics)
+      : radius_{kinematics.min_useful_radius()},
+        shape_{turn_shape(radius_, kinematics.sharpness)},
+        forwards_{enlarged(kinematics, 1), enlarged(kinematics, 1.7), enlarged(kinematics, 3)},
+        reversing_{kinematics.radius, kinematics.sharpness} {}
 
   /// A few curves, from wide to tight: the wider are shorter, or gentler, and the tighter leave more room.
   template <std::invocable<const Curve&> Offer>
@@ -38,8 +38,9 @@ class SmoothWays {
   }
 
  private:
-  [[nodiscard]] static SmoothDubins enlarged(const Wheels& wheels, double factor) {
-    return {min_of(factor * wheels.lock_radius(), 1e10), max_of(wheels.sharpness / (factor * factor), 1e-20)};
+  [[nodiscard]] static SmoothDubins enlarged(const VehicleKinematics& kinematics, double factor) {
+    return {min_of(factor * kinematics.min_useful_radius(), 1e10),
+            max_of(kinematics.sharpness / (factor * factor), 1e-20)};
   }
 
   [[nodiscard]] std::optional<Curve> one_turn(const Pose& from, const Pose& to, double widest) const {

@@ -26,12 +26,12 @@ struct Terrain {
   double cell = 0;  ///< A grid's resolution; 0 for a scene.
   const OccupancyGrid* grid = nullptr;
   std::function<void(const Box&, std::vector<Wall>&)> gather;
-  std::function<bool(const Point&)> buries;
+  std::function<bool(const Point&)> is_inside_obstacle;
 
   /// All that is outside any `room` is solid too.
   template <PlanarWorld World>
   Terrain(const World& world, const std::optional<Box>& room) : bounds{world.bounds()} {
-    const Obstacles<World> obstacles = room ? Obstacles<World>{world}.walled_in(*room) : Obstacles<World>{world};
+    const Obstacles<World> obstacles = room ? Obstacles<World>{world}.confined_to(*room) : Obstacles<World>{world};
     gather = [obstacles](const Box& box, std::vector<Wall>& walls) {
       static_cast<void>(obstacles.any_wall(box, [&](const Wall& wall) {
         walls.push_back(wall);
@@ -40,7 +40,7 @@ struct Terrain {
       // Their order settles ties, and a scene's own depends on how it came to be.
       if constexpr (std::same_as<World, Scene>) std::sort(walls.begin(), walls.end(), comes_before);
     };
-    buries = [obstacles](const Point& point) { return obstacles.buries(point); };
+    is_inside_obstacle = [obstacles](const Point& point) { return obstacles.is_inside_obstacle(point); };
     if constexpr (std::same_as<World, OccupancyGrid>) {
       grid = &world;
       origin = world.frame().origin();

@@ -34,7 +34,8 @@ namespace wend::detail::routing {
     }));
     return count;
   };
-  const bool begins_inside = SceneObstacles{scene}.buries(way.from) && !SceneObstacles{zones}.buries(way.from);
+  const bool begins_inside =
+      SceneObstacles{scene}.is_inside_obstacle(way.from) && !SceneObstacles{zones}.is_inside_obstacle(way.from);
   return walls_met(scene) - walls_met(zones) > (begins_inside ? 1 : 0);
 }
 

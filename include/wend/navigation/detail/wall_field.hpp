@@ -122,7 +122,7 @@ class WallField {
         least = min_of(least, around.faces_[index - 1].distance(point));
     }
     // Near a wall, a crack may run between four nodes that are all buried.
-    return buried != 0 && (least > 1.5 * spacing_ || terrain_.buries(point)) ? -std::abs(least) : least;
+    return buried != 0 && (least > 1.5 * spacing_ || terrain_.is_inside_obstacle(point)) ? -std::abs(least) : least;
   }
 
  private:
@@ -193,7 +193,8 @@ class WallField {
       }
       const Cell size{high.x - low.x, high.y - low.y};
       if (stack.size() == end || (size.x <= 3 && size.y <= 3)) {
-        write(low, high, end, least > spread ? std::optional{field->terrain_.buries(middle)} : std::nullopt);
+        write(low, high, end,
+              least > spread ? std::optional{field->terrain_.is_inside_obstacle(middle)} : std::nullopt);
       } else {
         const Cell split = size.x > size.y ? Cell{low.x + size.x / 2, high.y} : Cell{high.x, low.y + size.y / 2};
         fill(low, split, end);
@@ -212,7 +213,7 @@ class WallField {
             if (const double distance = faces[stack[next].first].distance(node); distance < nearest.second)
               nearest = {stack[next].first, distance};
           }
-          const bool inside = buried ? *buried : field->terrain_.buries(node);
+          const bool inside = buried ? *buried : field->terrain_.is_inside_obstacle(node);
           tile->entries_[Tile::offset(x, y)] =
               static_cast<std::uint16_t>(index_of(nearest.first) | (inside ? Tile::buried_bit : 0));
         }

@@ -15,7 +15,7 @@ class CarEnds {
  public:
   /// `goals` are free poses of the goal. Up to 32 are kept, and if the lattice leads to any, only such.
   template <CarDomain D>
-  CarEnds(const D& domain, const Pose& start, const std::vector<Pose>& goals, double spacing, Meter& meter)
+  CarEnds(const D& domain, const Pose& start, const std::vector<Pose>& goals, double spacing, BudgetMeter& meter)
       : lattice_{lattice_for(domain, {start.position(), goals.front().position()}, spacing)},
         starts_{start},
         to_start_{lattice_, starts_, goals.front().position(), meter},

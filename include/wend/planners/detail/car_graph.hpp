@@ -48,8 +48,8 @@ class CarGraph {
   /// Cells are laid out from `root`, so they do not depend on where the world's origin is.
   CarGraph(const D& domain, const Pose& root, const Fineness& fineness, int time, const CarCost<D>& objective)
       : domain_{&domain},
-        wheels_{Wheels::of(domain.steering)},
-        radius_{wheels_.lock_radius()},
+        wheels_{VehicleKinematics::of(domain.steering)},
+        radius_{wheels_.min_useful_radius()},
         origin_{root.position()},
         facing_{direction(root.heading)},
         heading_{root.heading},
@@ -60,7 +60,8 @@ class CarGraph {
         objective_{&objective} {}
 
   [[nodiscard]] Curve move(const Pose& parent, const Vertex& vertex) const {
-    if (wheels_.winds()) return Curve::of_pieces(parent, vertex.pose, radius(), wound(parent, vertex), End::driven);
+    if (wheels_.has_curvature_rate_limit())
+      return Curve::of_pieces(parent, vertex.pose, radius(), wound(parent, vertex), End::driven);
     return {parent, vertex.pose, radius(), {{vertex.turn}, {vertex.travel}}, End::driven};
   }
 
@@ -80,7 +81,7 @@ class CarGraph {
       for (int turn = 1; turn >= (wheels_.turns_right ? -1 : 0); --turn)
         offer(from, turn, time_ * gear * (turn == 0 ? step_ : arc_), visit);
     }
-    if (!wheels_.spins) return;
+    if (!wheels_.turns_in_place) return;
     for (const double travel : {arc_, -arc_}) offer(from, Word::spin, travel, visit);
   }
 
@@ -102,7 +103,7 @@ class CarGraph {
   /// A clothoid, and an arc for what is left of the move.
   [[nodiscard]] std::vector<Piece> wound(const Pose& parent, const Vertex& vertex) const {
     const Gear gear = vertex.travel < 0 ? Gear::reverse : Gear::forward;
-    Piece ramp = wheels_.winding().ramp({parent, 0, vertex.first_curvature, gear}, vertex.turn / radius());
+    Piece ramp = wheels_.rate_limit().ramp({parent, 0, vertex.first_curvature, gear}, vertex.turn / radius());
     ramp.distance = min_of(ramp.distance, std::abs(vertex.travel));
     return {ramp, {{}, std::abs(vertex.travel) - ramp.distance, vertex.turn / radius(), gear}};
   }
@@ -122,7 +123,7 @@ class CarGraph {
   }
 
   [[nodiscard]] Vertex after(const Vertex& from, int turn, double travel) const {
-    if (wheels_.winds()) return after_winding(from, turn, travel);
+    if (wheels_.has_curvature_rate_limit()) return after_winding(from, turn, travel);
     const Pose& pose = from.pose;
     const Pose end =
         turn == Word::spin ? advance(pose, 0, travel / radius()) : advance(pose, travel, turn * travel / radius());
@@ -138,7 +139,7 @@ class CarGraph {
     std::vector<Piece> pieces = wound(from.pose, to);
     pieces[1].start = pieces[0].to();
     to.pose = pieces[1].to();
-    to.curvature = pieces[1].distance > 0 || wheels_.winding().is_same(pieces[0].last_curvature(), target)
+    to.curvature = pieces[1].distance > 0 || wheels_.rate_limit().is_same(pieces[0].last_curvature(), target)
                        ? target
                        : pieces[0].last_curvature();
     return to;
@@ -163,7 +164,7 @@ class CarGraph {
   }
 
   const D* domain_;
-  Wheels wheels_;
+  VehicleKinematics wheels_;
   double radius_;
   Point origin_;
   Point facing_;

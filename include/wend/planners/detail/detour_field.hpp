@@ -24,7 +24,7 @@ namespace wend::detail {
 class DetourField {
  public:
   /// Questions are expected along the way to `source`.
-  DetourField(const PlaneLattice& lattice, const std::vector<Pose>& targets, const Point& source, Meter& meter)
+  DetourField(const PlaneLattice& lattice, const std::vector<Pose>& targets, const Point& source, BudgetMeter& meter)
       : lattice_{&lattice}, meter_{&meter}, search_{lattice, Towards{lattice.nearest(source), lattice.spacing()}, 1} {
     for (const Pose& target : targets) {
       const Cell nearest = lattice.nearest(target.position());
@@ -75,7 +75,7 @@ class DetourField {
   }
 
   const PlaneLattice* lattice_;
-  Meter* meter_;
+  BudgetMeter* meter_;
   BestFirst<PlaneLattice, Towards> search_;
   bool enclosed_ = true;
 };

@@ -44,7 +44,7 @@ class PricedRoadmap {
 
   /// It takes and gives the roadmap's own vertices.
   template <std::predicate<NodeId> IsGoal, Heuristic<NodeId> H, Observer O>
-  Result<std::vector<NodeId>> search(NodeId source, const IsGoal& is_goal, const H& estimate, Meter& meter,
+  Result<std::vector<NodeId>> search(NodeId source, const IsGoal& is_goal, const H& estimate, BudgetMeter& meter,
                                      O& observer) {
     LazySearch search{*this, [&](Vertex vertex) { return estimate(place_of(vertex)); },
                       [&](Vertex from, Vertex to) { return verify(from, to, observer); }};
@@ -75,13 +75,13 @@ class PricedRoadmap {
   [[nodiscard]] double cost(Vertex from, Vertex to, double length) const {
     const auto known = prices_.find(edge_name(place_of(from), place_of(to)));
     if (known == prices_.end()) return length;
-    const Price price = joined(objective_of(graph_->domain()), {.last_gear = gear_at(from)}, known->second);
+    const GearedCost price = joined(objective_of(graph_->domain()), {.last_gear = gear_at(from)}, known->second);
     return price.last_gear == gear_at(to) ? price.cost : infinity;
   }
 
   RoadmapGraph<D>* graph_;
   NodeId gears_;
-  std::unordered_map<std::uint64_t, Price> prices_;
+  std::unordered_map<std::uint64_t, GearedCost> prices_;
 };
 
 }  // namespace wend::detail

@@ -93,9 +93,9 @@ class RewiringTree {
     std::int8_t first_gear = 0;  ///< Of its edge.
     std::int8_t last_gear = 0;
 
-    [[nodiscard]] Price branch() const { return {.cost = cost, .last_gear = gear}; }
+    [[nodiscard]] GearedCost branch() const { return {.cost = cost, .last_gear = gear}; }
 
-    void set_edge(const Price& price) {
+    void set_edge(const GearedCost& price) {
       edge_cost = price.cost;
       first_gear = static_cast<std::int8_t>(price.first_gear);
       last_gear = static_cast<std::int8_t>(price.last_gear);
@@ -105,12 +105,12 @@ class RewiringTree {
   /// A gain that is only rounding is none: it would rewire straight lines for ever.
   [[nodiscard]] static bool improves(double offered, double known) { return offered < known * (1 - 1e-12); }
 
-  [[nodiscard]] Price through(NodeId parent, const Motion& motion) const {
+  [[nodiscard]] GearedCost through(NodeId parent, const Motion& motion) const {
     return joined(objective_of(*domain_), links_[parent].branch(), price_of(objective_of(*domain_), motion));
   }
 
   /// Arriving in another gear may cost a node's children a change, so a new way must gain that much more.
-  [[nodiscard]] double assured_cost(NodeId node, const Price& offered) const {
+  [[nodiscard]] double assured_cost(NodeId node, const GearedCost& offered) const {
     const bool matters = offered.last_gear != links_[node].gear && links_[node].first_child != no_node;
     return offered.cost + (matters ? gear_change_penalty(objective_of(*domain_)) : 0);
   }
@@ -167,7 +167,7 @@ class RewiringTree {
   void update_cost(NodeId node) {
     if (const NodeId parent = tree_.parent(node); parent != no_node) {
       Links& own = links_[node];
-      const Price price =
+      const GearedCost price =
           joined(objective_of(*domain_), links_[parent].branch(), {own.edge_cost, own.first_gear, own.last_gear});
       own.cost = price.cost;
       own.gear = static_cast<std::int8_t>(price.last_gear);

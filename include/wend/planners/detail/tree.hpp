@@ -89,7 +89,7 @@ class Tree {
  private:
   const D* domain_;
   bool outwards_;
-  Cutter<D> cutter_;
+  MotionSplitter<D> cutter_;
   NeighborIndex<State, decltype(D::steering)> index_;
   BlockVector<Motion> edges_;
   BlockVector<NodeId> parents_;

@@ -26,7 +26,7 @@ template <CarDomain D, SampleableGoal<Pose> G, Observer O>
 class TwoWaySearch {
  public:
   TwoWaySearch(const D& domain, const Query<D, G>& query, double epsilon, double step, const Driving& gears,
-               Meter& meter, O& observer)
+               BudgetMeter& meter, O& observer)
       : domain_{domain},
         query_{query},
         epsilon_{epsilon},
@@ -39,7 +39,7 @@ class TwoWaySearch {
 
   Result<Path<Curve>> run() {
     survey(step_ / 2);
-    if (!ends_->are_joined() && is_fenced_off(domain_, query_, meter_)) return unsolved(Status::no_path);
+    if (!ends_->are_joined() && is_disconnected(domain_, query_, meter_)) return unsolved(Status::no_path);
     while (ends_->need_wider_lattice()) survey(4 * ends_->lattice().spacing());
     if (ends_->are_joined()) step_ = max_of(step_, ends_->lattice().spacing());
     fineness_.fill({step_});
@@ -63,11 +63,11 @@ class TwoWaySearch {
       half.expand(node);
     }
     if (best_.empty())
-      return unsolved(is_fenced_off(domain_, query_, meter_, 16 * meter_.iterations()) ? Status::no_path
-                                                                                       : meter_.reason());
-    Meter inner = meter_.inner();
+      return unsolved(is_disconnected(domain_, query_, meter_, 16 * meter_.iterations()) ? Status::no_path
+                                                                                         : meter_.reason());
+    BudgetMeter inner = meter_.inner();
     Shortener shortener{domain_, objective_, inner};
-    Path path{shortener.drop_nodes(Cutter{domain_}.exchangeable(best_))};
+    Path path{shortener.drop_nodes(MotionSplitter{domain_}.exchangeable(best_))};
     if (path.cusps() > 0) path = Path{shortener.drop_nodes(leaving_early(path).motions())};
     return solved(objective_of(domain_), std::move(path), meter_.stats(size(), meter_.iterations()));
   }
@@ -130,8 +130,8 @@ class TwoWaySearch {
     double least = total_cost(objective_, path) * (1 - 1e-6);
     for (int place = 1; place < places && !meter_.interrupted(); ++place) {
       std::vector<Curve> curves = path.slice(0, path.length() * place / places).motions();
-      if (wheels_.winds()) {
-        curves.back() = wheels_.winding().unwound(curves.back());
+      if (wheels_.has_curvature_rate_limit()) {
+        curves.back() = wheels_.rate_limit().unwound(curves.back());
         if (!domain_.is_free(curves.back())) continue;
       }
       curves.push_back(wheels_.forwards(curves.back().to(), path.to()));
@@ -147,7 +147,7 @@ class TwoWaySearch {
   bool is_proved_hopeless() {
     if (meter_.iterations() < next_proof_ || !best_.empty()) return false;
     next_proof_ *= 4;
-    return is_fenced_off(domain_, query_, meter_, 16 * meter_.iterations());
+    return is_disconnected(domain_, query_, meter_, 16 * meter_.iterations());
   }
 
   /// The analytic expansion: a curve to the other end itself, and one to the nearest pose of the other half.
@@ -198,8 +198,9 @@ class TwoWaySearch {
 
   template <Objective<Curve> Cost>
   [[nodiscard]] double cost_by(const Cost& objective, const Joint& from, const Curve& bridge, const Joint& to) const {
-    const Price head{.cost = cost_at(0, from), .last_gear = from.node == no_node ? 0 : halves_[0]->gear(from.node)};
-    const Price tail{.cost = cost_at(1, to), .first_gear = to.node == no_node ? 0 : halves_[1]->gear(to.node)};
+    const GearedCost head{.cost = cost_at(0, from),
+                          .last_gear = from.node == no_node ? 0 : halves_[0]->gear(from.node)};
+    const GearedCost tail{.cost = cost_at(1, to), .first_gear = to.node == no_node ? 0 : halves_[1]->gear(to.node)};
     return joined(objective, joined(objective, head, price_of(objective, bridge)), tail).cost;
   }
 
@@ -225,9 +226,9 @@ class TwoWaySearch {
   double step_;
   Driving gears_;
   CarCost<D> objective_;
-  Wheels wheels_ = Wheels::of(domain_.steering);
+  VehicleKinematics wheels_ = VehicleKinematics::of(domain_.steering);
   bool by_length_ = is_length(objective_of(domain_));
-  Meter& meter_;
+  BudgetMeter& meter_;
   O& observer_;
   std::vector<Pose> goals_;
   std::optional<CarEnds> ends_;

@@ -43,7 +43,7 @@ template <Graph G, Heuristic<typename G::Vertex> H, std::predicate<const typenam
           Watch W = NoWatch>
 BoundedResult<std::vector<typename G::Vertex>> search_anytime(const G& graph, const typename G::Vertex& start,
                                                               const IsGoal& is_goal, const H& heuristic,
-                                                              const Weights& weights, Meter& meter, O& observer,
+                                                              const Weights& weights, BudgetMeter& meter, O& observer,
                                                               W&& watch = {}) {
   BestFirst<G, H, Passes::many> search{graph, heuristic, weights.first};
   search.add_root(start);

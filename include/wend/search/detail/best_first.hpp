@@ -80,10 +80,10 @@ class BestFirst {
 
   /// Closes vertices until one is a goal, and returns it; else why there is none.
   template <std::predicate<const Vertex&> IsGoal, Observer O = NoObserver, Watch W = NoWatch>
-  Result<std::vector<Vertex>> run(const IsGoal& is_goal, Meter& meter, O&& observer = {}, W&& watch = {}) {
+  Result<std::vector<Vertex>> run(const IsGoal& is_goal, BudgetMeter& meter, O&& observer = {}, W&& watch = {}) {
     while (meter.allows(size())) {
       const NodeId id = close_next();
-      if (id == no_node || watch.is_hopeless())
+      if (id == no_node || watch.is_disconnected())
         return {.status = Status::no_path, .stats = meter.stats(size(), closed_)};
       notify(observer, Closed<Vertex>{nodes_[id].vertex});
       if (is_goal(nodes_[id].vertex))

@@ -44,7 +44,7 @@ class CornerSearch {
 
   /// The corners of a shortest route, with no cost.
   template <Observer O>
-  [[nodiscard]] Result<std::vector<NodeId>> run(const CornerQuery& query, Meter& meter, O& observer) {
+  [[nodiscard]] Result<std::vector<NodeId>> run(const CornerQuery& query, BudgetMeter& meter, O& observer) {
     begin(query, observer);
     Watch auto watch = graph_.finder().watch(query.start, query.goal);
     while (const std::optional<Wrap> wrap = close_next()) {
@@ -53,7 +53,7 @@ class CornerSearch {
       // From there the estimate is the very length.
       if (nodes_[wrap->corner()].sees_goal)
         return {.status = Status::solved, .path = route_to(*wrap), .stats = stats(meter)};
-      if (!graph_.knows(*wrap) && watch.is_hopeless()) break;
+      if (!graph_.knows(*wrap) && watch.is_disconnected()) break;
       expand(*wrap, query, observer);
     }
     return {.status = Status::no_path, .stats = stats(meter)};
@@ -78,7 +78,7 @@ class CornerSearch {
   [[nodiscard]] const Point& place(Wrap wrap) const {
     return wrap.id == no_node ? start_ : nodes_[wrap.corner()].place;
   }
-  [[nodiscard]] Stats stats(const Meter& meter) const { return meter.stats(touched_.size(), meter.iterations()); }
+  [[nodiscard]] Stats stats(const BudgetMeter& meter) const { return meter.stats(touched_.size(), meter.iterations()); }
 
   /// A way to a corner is of use only if it costs less than this.
   [[nodiscard]] double cost_to_beat(Wrap wrap) {

@@ -19,7 +19,7 @@ BoundedResult<Path<Line<2>>> grid_ara_star(GridPlanner& planner, const Point& st
   auto found = planner.search_by(
       "ara_star", GridMethod::astar, start, goal, options, observer, [&](const CellJob& job) -> CellRoute {
         const CellGraph graph{job.cells, options};
-        RegionWatch regions{job.cells, job.start, job.goal, squeezes(options)};
+        ConnectivityWatch regions{job.cells, job.start, job.goal, squeezes(options)};
         const auto to_go = [&](const Cell& cell) { return estimate(options.heuristic, cell, job.goal); };
         CentreEvents<O> events{*job.cells.frame, observer};
         BoundedResult<std::vector<Cell>> route = search_anytime(

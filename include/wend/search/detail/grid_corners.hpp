@@ -68,7 +68,7 @@ class GridCorners {
     offer(end_of_line(at, {0, way.y}), from, visit);
   }
 
-  [[nodiscard]] RegionWatch watch(const Point& start, const Point& goal) const {
+  [[nodiscard]] ConnectivityWatch watch(const Point& start, const Point& goal) const {
     return {{&grid_->frame(), grid_->all_cells(), rows_}, cell_of(own(start)), cell_of(own(goal)), false, 1024};
   }
 

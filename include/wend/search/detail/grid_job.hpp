@@ -49,7 +49,7 @@ struct CellJob {
   GridCells cells;
   Cell start;
   Cell goal;
-  Meter& meter;
+  BudgetMeter& meter;
 };
 
 /// A query on a grid, between points of the world.
@@ -58,7 +58,7 @@ struct GridJob {
   Point start;
   Point goal;
   const GridOptions& options;
-  Meter meter;
+  BudgetMeter meter;
   GridSight sees;
 
   [[nodiscard]] GridRoute failure(Status status) const {

@@ -55,8 +55,12 @@ class GridPlanner {
   Result<Path<Line<2>>> search_by(std::string_view name, GridMethod method, const Point& start, const Point& goal,
                                   const GridOptions& options, O& observer, const Search& search) {
     validate(name, options, method);
-    GridJob job{
-        *grid_, start, goal, options, Meter{options.budget, unlimited, unlimited}, GridSight{*grid_, options.radius}};
+    GridJob job{*grid_,
+                start,
+                goal,
+                options,
+                BudgetMeter{options.budget, unlimited, unlimited},
+                GridSight{*grid_, options.radius}};
     if (!job.sees(start, start)) return {.status = Status::invalid_start};
     if (!job.sees(goal, goal)) return {.status = Status::invalid_goal};
     if (grid_->cell_at(start) == grid_->cell_at(goal) && job.sees(start, goal))
@@ -110,19 +114,19 @@ class GridPlanner {
   template <Observer O>
   GridRoute between_centres(GridJob& job, O& observer) {
     const GridCells throughout = throughout_.throughout(job.options.radius);
-    if (is_cut_off(job, throughout)) return job.failure(Status::no_path);
+    if (is_disconnected(job, throughout)) return job.failure(Status::no_path);
     return search_subcells(job, at_centre_.at_centres(job.options.radius), throughout, observer);
   }
 
   /// Whether no run of cells that may hold a free point joins the ends, or a fence stands between them.
-  bool is_cut_off(GridJob& job, const GridCells& throughout) {
-    RegionTest regions{throughout, grid_->cell_at(job.start).value_or(Cell{}),
-                       grid_->cell_at(job.goal).value_or(Cell{})};
-    Meter meter = job.meter.inner();
+  bool is_disconnected(GridJob& job, const GridCells& throughout) {
+    ConnectivityTest regions{throughout, grid_->cell_at(job.start).value_or(Cell{}),
+                             grid_->cell_at(job.goal).value_or(Cell{})};
+    BudgetMeter meter = job.meter.inner();
     while (!regions.are_joined() && !meter.interrupted()) {
-      if (regions.is_cut_off(2)) return true;
+      if (regions.is_disconnected(2)) return true;
     }
-    return job.sees.disc().is_fenced_off({grid_->bounds(), job.start, {job.goal, 0}, full_effort, &meter});
+    return job.sees.disc().is_disconnected({grid_->bounds(), job.start, {job.goal, 0}, full_effort, &meter});
   }
 
   const OccupancyGrid* grid_;

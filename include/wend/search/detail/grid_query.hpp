@@ -27,7 +27,7 @@ struct GridQuery {
   const GridOptions& options;
   CellTable& table;
   OpenList& open_list;
-  Meter& meter;
+  BudgetMeter& meter;
   O& observer;
 
   const BitGrid& rows = *cells.rows;
@@ -74,7 +74,7 @@ struct GridQuery {
   template <std::invocable<Index, const Cell&> Expand>
   Status run(const Expand& expand) {
     const Index target = index(goal);
-    RegionWatch regions{cells, start, goal, squeezes(options)};
+    ConnectivityWatch regions{cells, start, goal, squeezes(options)};
     while (meter.allows(reached)) {
       const OpenList::Entry* const first =
           open_list.first([&](const OpenList::Entry& entry) { return table.is_closed(entry.id); });
@@ -87,7 +87,7 @@ struct GridQuery {
       ++closed;
       if constexpr (std::invocable<O&, Closed<Point>>) observer(Closed<Point>{cells.frame->centre(place)});
       if (next == target) return Status::solved;
-      if (regions.is_hopeless()) return Status::no_path;
+      if (regions.is_disconnected()) return Status::no_path;
       cells.need(place);
       expand(next, place);
     }

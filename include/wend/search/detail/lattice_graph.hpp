@@ -29,7 +29,7 @@ class LatticeGraph {
     int gear = 0;  ///< That it is reached in, where changes have a price.
   };
 
-  LatticeGraph(const D& domain, const Mesh<D::dimension>& mesh, bool check_edges, Meter& meter)
+  LatticeGraph(const D& domain, const Mesh<D::dimension>& mesh, bool check_edges, BudgetMeter& meter)
       : domain_{&domain}, meter_{&meter}, check_edges_{check_edges}, axes_{axes_of(domain.space, mesh)} {
     double points = 1;
     for (const Axis& axis : axes_) points *= axis.count;
@@ -59,7 +59,7 @@ class LatticeGraph {
         visit(to, domain_->steering.distance(from.state, to.state));
         return;
       }
-      const Price price =
+      const GearedCost price =
           joined(objective, {.last_gear = from.gear}, price_of(objective, domain_->connect(from.state, to.state)));
       visit({to.state, to.index, to.role, price.last_gear}, price.cost);
     };
@@ -99,7 +99,7 @@ class LatticeGraph {
   }
 
   const D* domain_;
-  Meter* meter_;
+  BudgetMeter* meter_;
   bool check_edges_;
   Axes axes_;
   Vertex start_{};

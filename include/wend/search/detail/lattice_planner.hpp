@@ -21,7 +21,7 @@ class LatticePlanner {
   using State = typename D::State;
   using Found = Result<Path<typename D::Motion>>;
 
-  LatticePlanner(const D& domain, const Query<D, State>& query, const LatticeOptions& options, Meter& meter,
+  LatticePlanner(const D& domain, const Query<D, State>& query, const LatticeOptions& options, BudgetMeter& meter,
                  O& observer)
       : domain_{domain}, query_{query}, options_{options}, meter_{meter}, observer_{observer} {}
 
@@ -48,7 +48,7 @@ class LatticePlanner {
   /// On the one lattice. That it has no way through is no proof that there is none.
   Found search_at(double resolution) {
     Found found = search({resolution, options_.angles});
-    if (found.status == Status::no_path && !is_fenced_off(domain_, query_, meter_)) found.status = meter_.reason();
+    if (found.status == Status::no_path && !is_disconnected(domain_, query_, meter_)) found.status = meter_.reason();
     return found;
   }
 
@@ -60,7 +60,7 @@ class LatticePlanner {
     const auto most = [&] { return mesh.spacing < coarsest ? points_before_coarsening : unlimited; };
     Found found = search(mesh, most());
     if (found) return found;
-    if (options_.check_edges && is_fenced_off(domain_, query_, meter_))
+    if (options_.check_edges && is_disconnected(domain_, query_, meter_))
       return {.status = Status::no_path, .stats = meter_.stats(found.stats.nodes, found.stats.closed)};
 
     while (found.status == Status::budget_exhausted && found.stats.nodes >= most() &&
@@ -92,7 +92,7 @@ class LatticePlanner {
   const D& domain_;
   const Query<D, State>& query_;
   const LatticeOptions& options_;
-  Meter& meter_;
+  BudgetMeter& meter_;
   O& observer_;
 };
 

@@ -34,7 +34,7 @@ class LazySearch {
       : graph_{&graph}, heuristic_{heuristic}, verify_{verify}, nodes_(graph.key_count()) {}
 
   template <std::predicate<NodeId> IsGoal>
-  Result<std::vector<NodeId>> run(NodeId start, const IsGoal& is_goal, Meter& meter) {
+  Result<std::vector<NodeId>> run(NodeId start, const IsGoal& is_goal, BudgetMeter& meter) {
     open(start, no_node, 0);
     nodes_[start].proved = true;
     while (!open_.empty()) {
@@ -98,7 +98,7 @@ class LazySearch {
 
   /// Tests the edges to a vertex in order, and repairs the search at the first that is blocked or dearer than it
   /// seemed.
-  bool prove(NodeId vertex, Meter& meter) {
+  bool prove(NodeId vertex, BudgetMeter& meter) {
     for (waiting_.clear(); !nodes_[vertex].proved; vertex = nodes_[vertex].parent) waiting_.push_back(vertex);
     for (; !waiting_.empty() && !meter.interrupted(); waiting_.pop_back()) {
       Node& node = nodes_[waiting_.back()];

@@ -50,7 +50,7 @@ class RepairingSearch {
   }
 
   template <Observer O, Watch W = NoWatch>
-  Result<std::vector<Vertex>> run(const Vertex& start, Meter& meter, O& observer, W&& watch = {}) {
+  Result<std::vector<Vertex>> run(const Vertex& start, BudgetMeter& meter, O& observer, W&& watch = {}) {
     // Every priority in the queue may now be too low, but is still a lower bound once this is added to the new ones.
     moved_ += estimate(std::exchange(start_, start), start);
     const NodeId own = ids_.find(start) != no_node ? ids_.find(start) : add(start);
@@ -67,7 +67,7 @@ class RepairingSearch {
       }
       const NodeId id = first->id;
       const bool is_due = nodes_[id].told != nodes_[id].offered && priority(nodes_[id]) <= first->priority;
-      if (is_due && watch.is_hopeless()) return ended(Status::no_path);
+      if (is_due && watch.is_disconnected()) return ended(Status::no_path);
       if (is_due && !meter.allows(size())) return ended(meter.reason());
       queue_.drop_first();
       nodes_[id].queued = infinity;

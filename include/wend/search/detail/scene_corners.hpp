@@ -24,8 +24,8 @@ class SceneCorners {
  public:
   static constexpr bool is_exact = false;
 
-  /// It refers to the meter. This and each look throw `Stopped` once that is interrupted.
-  SceneCorners(const Scene& scene, Meter& meter) : bounds_{scene.bounds()}, checker_{scene}, meter_{&meter} {
+  /// It refers to the meter. This and each look throw `Interrupted` once that is interrupted.
+  SceneCorners(const Scene& scene, BudgetMeter& meter) : bounds_{scene.bounds()}, checker_{scene}, meter_{&meter} {
     if (!scene.circles().empty()) {
       throw std::invalid_argument{
           "any_angle: the scene has a circle, round which no path of straight lines is the shortest; give a polygon in "
@@ -49,7 +49,7 @@ class SceneCorners {
   }
 
   /// For the looks from now on.
-  void use(Meter& meter) { meter_ = &meter; }
+  void use(BudgetMeter& meter) { meter_ = &meter; }
 
   [[nodiscard]] bool sees(const Point& from, const Point& to) const {
     return bounds_.contains(from) && bounds_.contains(to) && checker_.is_free(Line<2>{from, to});
@@ -100,7 +100,7 @@ class SceneCorners {
   };
 
   void poll() const {
-    if (meter_->interrupted()) throw Stopped{};
+    if (meter_->interrupted()) throw Interrupted{};
   }
 
   /// A vertex is taken from the side on which its angle is above half a turn. If that is inside, nothing sees it.
@@ -183,7 +183,7 @@ class SceneCorners {
 
   Box bounds_;
   PointChecker<Scene> checker_;
-  Meter* meter_;
+  BudgetMeter* meter_;
   Box extent_{{0, 0}, {0, 0}};  ///< Of the obstacles.
   double hair_ = 0;
   double first_reach_ = 0;

@@ -7,11 +7,11 @@ namespace wend::detail {
 /// Is asked once for each vertex that a search closes whether, by other means, it now knows that there is no path.
 template <typename W>
 concept Watch = requires(W& watch) {
-  { watch.is_hopeless() } -> std::same_as<bool>;
+  { watch.is_disconnected() } -> std::same_as<bool>;
 };
 
 struct NoWatch {
-  [[nodiscard]] static bool is_hopeless() { return false; }
+  [[nodiscard]] static bool is_disconnected() { return false; }
 };
 
 }  // namespace wend::detail

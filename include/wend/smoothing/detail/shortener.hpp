@@ -43,7 +43,7 @@ class Shortener {
  public:
   using Motion = typename D::Motion;
 
-  Shortener(const D& domain, const Cost& objective, Meter& meter)
+  Shortener(const D& domain, const Cost& objective, BudgetMeter& meter)
       : domain_{&domain}, objective_{objective}, meter_{&meter}, cutter_{domain} {}
 
   /// Drops each node whose neighbours see each other, until none can be dropped.
@@ -90,8 +90,8 @@ class Shortener {
   /// be several motions away.
   [[nodiscard]] double cost(std::span<const Motion> motions, std::span<const Motion> before = {},
                             std::span<const Motion> after = {}) const {
-    Price in;
-    Price out;
+    GearedCost in;
+    GearedCost out;
     if (gear_change_penalty(objective_) > 0) {
       for (auto motion = before.rbegin(); motion != before.rend() && in.last_gear == 0; ++motion)
         in.last_gear = gears_of(objective_, *motion).last_gear;
@@ -165,8 +165,8 @@ class Shortener {
 
   const D* domain_;
   Cost objective_;
-  Meter* meter_;
-  Cutter<D> cutter_;
+  BudgetMeter* meter_;
+  MotionSplitter<D> cutter_;
 };
 
 }  // namespace wend::detail

@@ -12,7 +12,7 @@
 namespace wend::detail {
 
 /// A steering wheel that takes time: the curvature changes by at most `sharpness` in a unit of length.
-struct Winding {
+struct CurvatureRateLimit {
   double sharpness;
   double radius;  ///< At full lock.
 

@@ -12,7 +12,7 @@ namespace wend::detail {
 
 /// A car's steering whose wheel may take time.
 template <typename S>
-concept WindingSteering = requires(const S& steering) {
+concept CurvatureRateSteering = requires(const S& steering) {
   { steering.sharpness() } -> std::same_as<double>;
   { steering.turning_radius() } -> std::same_as<double>;
 };
@@ -20,11 +20,11 @@ concept WindingSteering = requires(const S& steering) {
 /// Cuts a steering's motions so that others can follow on. Any motion can be sliced anywhere, but for one whose
 /// curvature is continuous: another begins with a straight wheel, so what is cut in a turn must first leave the turn.
 template <PlanningDomain D>
-class Cutter {
+class MotionSplitter {
  public:
   using Motion = typename D::Motion;
 
-  explicit Cutter(const D& domain) {
+  explicit MotionSplitter(const D& domain) {
     if constexpr (may_wind) {
       if (domain.steering.sharpness() < infinity)
         winding_ = {domain.steering.sharpness(), domain.steering.turning_radius()};
@@ -79,9 +79,9 @@ class Cutter {
   }
 
  private:
-  static constexpr bool may_wind = WindingSteering<decltype(D::steering)> && std::same_as<Motion, Curve>;
+  static constexpr bool may_wind = CurvatureRateSteering<decltype(D::steering)> && std::same_as<Motion, Curve>;
 
-  std::optional<Winding> winding_;
+  std::optional<CurvatureRateLimit> winding_;
 };
 
 }  // namespace wend::detail

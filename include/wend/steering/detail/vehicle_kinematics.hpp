@@ -13,45 +13,45 @@
 namespace wend::detail {
 
 /// The moves that a steering leaves a robot.
-struct Wheels {
+struct VehicleKinematics {
   double radius;  ///< Of its arcs.
   bool reverses;
   bool turns_right = true;
-  bool spins = false;
+  bool turns_in_place = false;
   double sharpness = infinity;
 
   template <Steering<Pose> S>
-  [[nodiscard]] static Wheels of(const S& steering) {
-    if constexpr (requires { Wheels{steering.wheels()}; }) return steering.wheels();
+  [[nodiscard]] static VehicleKinematics of(const S& steering) {
+    if constexpr (requires { VehicleKinematics{steering.kinematics()}; }) return steering.kinematics();
     else if constexpr (std::derived_from<S, DifferentialDrive>)
       return {steering.lever(), steering.reverses(), true, true};
     else if constexpr (requires { steering.turns(); })
       return {steering.turning_radius(), SymmetricSteering<S>, steering.turns() == Turns::both_ways};
-    else if constexpr (WindingSteering<S>)
+    else if constexpr (CurvatureRateSteering<S>)
       return {steering.turning_radius(), SymmetricSteering<S>, true, false, steering.sharpness()};
     else return {steering.turning_radius(), SymmetricSteering<S>};
   }
 
   /// Whether the wheel takes time to turn.
-  [[nodiscard]] bool winds() const { return sharpness < infinity; }
-  [[nodiscard]] Winding winding() const { return {sharpness, radius}; }
+  [[nodiscard]] bool has_curvature_rate_limit() const { return sharpness < infinity; }
+  [[nodiscard]] CurvatureRateLimit rate_limit() const { return {sharpness, radius}; }
 
   /// Of the tightest arcs that are of use.
-  [[nodiscard]] double lock_radius() const { return useful_radius(radius, sharpness); }
+  [[nodiscard]] double min_useful_radius() const { return useful_radius(radius, sharpness); }
 
   [[nodiscard]] bool can_drive(const Curve& curve) const {
     const Pieces pieces = curve.pieces();
     return std::all_of(pieces.begin(), pieces.end(), [&](const Piece& piece) {
       if (piece.gear == Gear::reverse && !reverses) return false;
-      return spins || (!piece.on_the_spot && piece.peak_curvature() * radius <= 1 + 1e-9 &&
-                       (turns_right || min_of(piece.curvature, piece.last_curvature()) >= 0));
+      return turns_in_place || (!piece.on_the_spot && piece.peak_curvature() * radius <= 1 + 1e-9 &&
+                                (turns_right || min_of(piece.curvature, piece.last_curvature()) >= 0));
     });
   }
 
   /// The shortest curve that never reverses.
   [[nodiscard]] Curve forwards(const Pose& from, const Pose& to) const {
-    if (spins) return DifferentialDrive{radius, infinity}.connect(from, to);
-    if (winds()) return SmoothDubins{radius, sharpness}.connect(from, to);
+    if (turns_in_place) return DifferentialDrive{radius, infinity}.connect(from, to);
+    if (has_curvature_rate_limit()) return SmoothDubins{radius, sharpness}.connect(from, to);
     return Dubins{radius, turns_right ? Turns::both_ways : Turns::left_only}.connect(from, to);
   }
 };

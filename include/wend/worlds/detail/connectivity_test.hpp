@@ -14,16 +14,16 @@ namespace wend::detail {
 
 /// Finds out whether two free cells are in one region, by flooding from both in turn, a tile at a time and a word to a
 /// row. So it costs what the smaller region does, and keeps nothing that a change could outdate.
-class RegionTest {
+class ConnectivityTest {
  public:
   /// With `diagonals`, cells that meet at a corner are joined.
-  RegionTest(const GridCells& cells, const Cell& from, const Cell& to, bool diagonals = false)
+  ConnectivityTest(const GridCells& cells, const Cell& from, const Cell& to, bool diagonals = false)
       : cells_{cells}, diagonals_{diagonals}, floods_{{{from, to}, {to, from}}} {}
 
   [[nodiscard]] bool are_joined() const { return are_joined_; }
 
   /// Floods at most so many more tiles. False is no proof of a way.
-  [[nodiscard]] bool is_cut_off(std::size_t tiles) {
+  [[nodiscard]] bool is_disconnected(std::size_t tiles) {
     for (std::size_t turn = 0; turn < tiles && !are_joined_ && !is_dry(); ++turn) advance(floods_[turn % 2]);
     return !are_joined_ && is_dry();
   }
@@ -124,20 +124,21 @@ class RegionTest {
 };
 
 /// Joins a search that is slow to end with floods that take a small share of its time.
-class RegionWatch {
+class ConnectivityWatch {
  public:
   /// It floods once in `period` steps of the search.
-  RegionWatch(const GridCells& cells, const Cell& from, const Cell& to, bool diagonals, std::size_t period = 65'536)
+  ConnectivityWatch(const GridCells& cells, const Cell& from, const Cell& to, bool diagonals,
+                    std::size_t period = 65'536)
       : cells_{cells}, from_{from}, to_{to}, diagonals_{diagonals}, period_{period} {}
 
   /// To be asked once for each step.
-  [[nodiscard]] bool is_hopeless() { return ++steps_ == period_ && look(); }
+  [[nodiscard]] bool is_disconnected() { return ++steps_ == period_ && look(); }
 
  private:
   [[gnu::noinline]] bool look() {
     steps_ = 0;
     if (!test_) test_.emplace(cells_, from_, to_, diagonals_);
-    return test_->is_cut_off(512);
+    return test_->is_disconnected(512);
   }
 
   GridCells cells_;
@@ -146,7 +147,7 @@ class RegionWatch {
   bool diagonals_;
   std::size_t period_;
   std::size_t steps_ = 0;
-  std::optional<RegionTest> test_;
+  std::optional<ConnectivityTest> test_;
 };
 
 }  // namespace wend::detail
