@@ -30,6 +30,9 @@ if(TARGET wend_urdf)
   add_library(wend::urdf ALIAS wend_urdf)
 endif()
 
+include(cmake/WendCompiled.cmake)
+wend_add_compiled_target(${PROJECT_SOURCE_DIR}/src)
+
 if(WEND_BUILD_TESTS OR WEND_BUILD_EXAMPLES OR WEND_BUILD_BENCHMARKS)
   include(cmake/Programs.cmake)
 endif()

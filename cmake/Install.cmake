@@ -15,7 +15,8 @@ configure_package_config_file(cmake/wendConfig.cmake.in wendConfig.cmake INSTALL
 # Every later release runs the programs of an earlier one.
 write_basic_package_version_file(wendConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES ${PROJECT_BINARY_DIR}/wendConfig.cmake ${PROJECT_BINARY_DIR}/wendConfigVersion.cmake cmake/WendIo.cmake
-  DESTINATION ${package_dir})
+  cmake/WendCompiled.cmake DESTINATION ${package_dir})
+install(DIRECTORY src DESTINATION ${package_dir})
 install(FILES LICENSE TYPE DOC)
 
 # The files for pkg-config find the prefix from their own place, so that an installation can be moved.

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "wend/core/angle.hpp"
+#include "wend/core/detail/config.hpp"
 #include "wend/core/detail/extremes.hpp"
 #include "wend/core/limits.hpp"
 

@@ -1,0 +1,17 @@
+# Makes wend::compiled from the sources in `folder`. The installed package does this too, so the library is always built
+# with the user's compiler and flags. It is built only if something links it.
+function(wend_add_compiled_target folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(wend_compiled STATIC EXCLUDE_FROM_ALL ${sources})
+  add_library(wend::compiled ALIAS wend_compiled)
+  target_link_libraries(wend_compiled PUBLIC wend::wend)
+  target_compile_definitions(wend_compiled PUBLIC WEND_COMPILED)
+  set_target_properties(wend_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_SCAN_FOR_MODULES OFF)
+  foreach(readers IN ITEMS io urdf)
+    if(TARGET wend::${readers})
+      file(GLOB sources CONFIGURE_DEPENDS ${folder}/${readers}/*.cpp)
+      target_sources(wend_compiled PRIVATE ${sources})
+      target_link_libraries(wend_compiled PUBLIC wend::${readers})
+    endif()
+  endforeach()
+endfunction()
