@@ -87,8 +87,7 @@ void add_prices(const Arguments& arguments, const wend::Robot& robot, wend::Pref
   preferences.margin = arguments.margin;
   preferences.reverse_factor = arguments.reverse_cost;
   preferences.gear_change_penalty = arguments.gear_change_cost;
-  const bool reverses = robot.is_car() ? robot.vehicle == wend::Vehicle::reeds_shepp : robot.has_heading();
-  if (reverses || (!arguments.reverse_cost && !arguments.gear_change_cost)) return;
+  if (robot.can_reverse() || (!arguments.reverse_cost && !arguments.gear_change_cost)) return;
   throw std::invalid_argument{std::string{arguments.reverse_cost ? "--reverse-cost" : "--gear-change-cost"} +
                               " is for a vehicle that reverses: --vehicle reeds-shepp or differential"};
 }
@@ -134,14 +133,7 @@ Task::Task(const Arguments& arguments, World read) : world{std::move(read)}, pla
   if (planner.empty()) planner = preferences.costs ? "lazy-prm-star" : "rrt-connect";
 }
 
-wend::RobotSteering Task::car() const {
-  const bool reverses = robot.vehicle == wend::Vehicle::reeds_shepp;
-  if (robot.sharpness && reverses) return wend::SmoothReedsShepp{turning_radius(), *robot.sharpness};
-  if (robot.sharpness) return wend::SmoothDubins{turning_radius(), *robot.sharpness};
-  if (reverses) return wend::ReedsShepp{turning_radius()};
-  return wend::Dubins{turning_radius(),
-                      robot.vehicle == wend::Vehicle::left_only ? wend::Turns::left_only : wend::Turns::both_ways};
-}
+wend::RobotSteering Task::car() const { return wend::RobotSteering::with(wend::detail::kinematics_of(robot, 0)); }
 
 bool Task::searches_cells() const {
   return grid() != nullptr && !robot.has_heading() &&

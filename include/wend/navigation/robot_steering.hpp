@@ -1,8 +1,11 @@
 #pragma once
 
 #include <concepts>
+#include <stdexcept>
+#include <string>
 #include <variant>
 
+#include "wend/navigation/robot.hpp"
 #include "wend/steering/detail/vehicle_kinematics.hpp"
 #include "wend/steering/reeds_shepp.hpp"
 #include "wend/steering/smooth_reeds_shepp.hpp"
@@ -29,6 +32,17 @@ class RobotSteering {
   /// A car that reverses, and whose wheel takes time to turn.
   RobotSteering(const SmoothReedsShepp& steering) : choice_{steering} {}
   // NOLINTEND(google-explicit-constructor)
+
+  /// Internal: the steering that makes the shortest curves with these kinematics.
+  [[nodiscard]] static RobotSteering with(const detail::VehicleKinematics& kinematics) {
+    const double radius = kinematics.radius;
+    if (kinematics.turns_in_place) return DifferentialDrive{radius};
+    if (kinematics.has_curvature_rate_limit() && kinematics.reverses)
+      return SmoothReedsShepp{radius, kinematics.sharpness};
+    if (kinematics.has_curvature_rate_limit()) return SmoothDubins{radius, kinematics.sharpness};
+    if (kinematics.reverses) return ReedsShepp{radius};
+    return Dubins{radius, kinematics.turns_right ? Turns::both_ways : Turns::left_only};
+  }
 
   /// The tightest; 0 for a differential drive.
   [[nodiscard]] double turning_radius() const {
@@ -74,5 +88,31 @@ class RobotSteering {
  private:
   std::variant<Dubins, ReedsShepp, DifferentialDrive, SmoothDubins, SmoothReedsShepp> choice_;
 };
+
+namespace detail {
+
+/// Throws unless a robot's turning radius and limits suit its vehicle. For one that turns in place, `lever` is the
+/// length that a radian of turning is worth.
+[[nodiscard]] inline VehicleKinematics kinematics_of(const Robot& robot, double lever) {
+  const VehicleModel& model = model_of(robot.vehicle);
+  const auto refuse_if = [&](bool is_wrong, const char* cause) {
+    if (is_wrong) throw std::invalid_argument{"the vehicle " + std::string{model.name} + cause};
+  };
+  refuse_if(robot.is_car() && !robot.turning_radius, " needs a turning_radius");
+  refuse_if(!robot.is_car() && robot.turning_radius, " takes no turning_radius");
+  refuse_if(!robot.is_car() && robot.max_curvature_rate, " takes no max_curvature_rate");
+  refuse_if(!model.takes_sharpness() && robot.sharpness, " takes no sharpness");
+  require_positive("max_lateral_acceleration", robot.max_lateral_acceleration.value_or(1));
+  require_positive("max_curvature_rate", robot.max_curvature_rate.value_or(1));
+
+  const double radius = robot.turning_radius ? Dubins{*robot.turning_radius}.turning_radius() : lever;
+  return {.radius = radius,
+          .reverses = robot.can_reverse(),
+          .turns_right = model.turns_right,
+          .turns_in_place = !robot.is_car(),
+          .sharpness = robot.sharpness ? SmoothDubins{radius, *robot.sharpness}.sharpness() : infinity};
+}
+
+}  // namespace detail
 
 }  // namespace wend

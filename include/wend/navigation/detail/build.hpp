@@ -7,6 +7,7 @@
 
 #include "wend/navigation/preferences.hpp"
 #include "wend/navigation/robot.hpp"
+#include "wend/navigation/robot_steering.hpp"
 #include "wend/objectives/driving.hpp"
 #include "wend/steering/detail/vehicle_kinematics.hpp"
 #include "wend/worlds/planar_world.hpp"
@@ -108,37 +109,18 @@ inline void measure_body(const Robot& robot, Build& build) {
   }
 }
 
-/// The robot's sharpness, or infinity. Throws unless it, and its limits for driving, suit the vehicle.
-[[nodiscard]] inline double sharpness_of(const Robot& robot, const std::string& name) {
-  require_positive("max_lateral_acceleration", robot.max_lateral_acceleration.value_or(1));
-  require_positive("max_curvature_rate", robot.max_curvature_rate.value_or(1));
-  if (robot.max_curvature_rate && !robot.is_car())
-    throw std::invalid_argument{"the vehicle " + name + " takes no max_curvature_rate"};
-  if (!robot.sharpness) return infinity;
-  if (!robot.is_car() || robot.vehicle == Vehicle::left_only)
-    throw std::invalid_argument{"the vehicle " + name + " takes no sharpness"};
-  return SmoothDubins{robot.turning_radius.value_or(0), *robot.sharpness}.sharpness();
-}
-
 inline void choose_wheels(const Robot& robot, const Preferences& preferences, Build& build) {
-  const std::string name{vehicle_names.at(static_cast<std::size_t>(robot.vehicle))};
-  if (robot.is_car() != robot.turning_radius.has_value())
-    throw std::invalid_argument{"the vehicle " + name + (robot.is_car() ? " needs a" : " takes no") +
-                                " turning_radius"};
-  build.tightest = robot.is_car() ? Dubins{robot.turning_radius.value_or(0)}.turning_radius() : 0;
+  build.kinematics = kinematics_of(robot, max_of(build.reach, build.spacing));
+  build.tightest = robot.turning_radius.value_or(0);
   build.easy =
       max_of(build.tightest, build.half_width + min_of(build.margin, 4 * build.half_width + 8 * build.spacing));
   build.has_heading = robot.has_heading();
-  build.kinematics = {.radius = robot.is_car() ? build.tightest : max_of(build.reach, build.spacing),
-                      .reverses = robot.is_car() ? robot.vehicle == Vehicle::reeds_shepp : build.has_heading,
-                      .turns_right = robot.vehicle != Vehicle::left_only,
-                      .turns_in_place = !robot.is_car(),
-                      .sharpness = sharpness_of(robot, name)};
   if (build.kinematics.has_curvature_rate_limit())
     build.easy = max_of(build.easy, build.kinematics.min_useful_radius());
   if (!build.kinematics.reverses && (preferences.reverse_factor || preferences.gear_change_penalty)) {
     throw std::invalid_argument{std::string{preferences.reverse_factor ? "reverse_factor" : "gear_change_penalty"} +
-                                " is for a vehicle that can reverse, and this " + name + " cannot"};
+                                " is for a vehicle that can reverse, and this " +
+                                std::string{model_of(robot.vehicle).name} + " cannot"};
   }
   require(preferences.steering_reserve >= 0 && preferences.steering_reserve <= (robot.is_car() ? 10 : 0),
           "steering_reserve", preferences.steering_reserve, "between 0 and 10 for a car, and 0 for any other vehicle");

@@ -27,7 +27,8 @@ class Searches {
   Result<Path<Curve>> operator()(const Errand& errand) const {
     const auto& [build, from, to, objective, budget, step] = errand;
     if (build.follows_any_line()) return roll(build, from, to, budget);
-    const Domain robot{SE2{world_->bounds()}, steering_of(build.kinematics), checker_, UniformSampler{}, objective};
+    const Domain robot{SE2{world_->bounds()}, RobotSteering::with(build.kinematics), checker_, UniformSampler{},
+                       objective};
     return hybrid_astar(robot, from.pose, NearPose{to.pose, 0, to.any_heading ? pi : 0},
                         {.step = step,
                          .gear_change_penalty = build.driving.gear_change_penalty,
@@ -36,15 +37,6 @@ class Searches {
   }
 
  private:
-  [[nodiscard]] static RobotSteering steering_of(const VehicleKinematics& kinematics) {
-    if (kinematics.turns_in_place) return DifferentialDrive{kinematics.radius};
-    if (kinematics.has_curvature_rate_limit() && kinematics.reverses)
-      return SmoothReedsShepp{kinematics.radius, kinematics.sharpness};
-    if (kinematics.has_curvature_rate_limit()) return SmoothDubins{kinematics.radius, kinematics.sharpness};
-    if (kinematics.reverses) return ReedsShepp{kinematics.radius};
-    return Dubins{kinematics.radius, kinematics.turns_right ? Turns::both_ways : Turns::left_only};
-  }
-
   Result<Path<Curve>> roll(const Build& build, const Knot& from, const Knot& to, const Budget& budget) const {
     const Domain robot{Euclidean{world_->bounds()}, Straight{}, checker_, UniformSampler{},
                        objective_from<Line<2>>(costs_)};

@@ -111,7 +111,7 @@ class Traveller {
     const Pose end = trajectory_.at(infinity).pose();
     const Robot& robot = navigator_.robot();
     return {trajectory_, route_ && can_settle(navigator_, end) ? std::optional{end} : std::nullopt,
-            !robot.is_car() || robot.vehicle == Vehicle::reeds_shepp, options_};
+            !robot.is_car() || robot.can_reverse(), options_};
   }
 
   Journey ended(DriveResult result) && {
