@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "wend/navigation/detail/traveller.hpp"
+#include "wend/navigation/detail/execution/replanning_simulation.hpp"
 #include "wend/navigation/journey.hpp"
 
 namespace wend {

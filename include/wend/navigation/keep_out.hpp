@@ -8,7 +8,7 @@
 #include <utility>
 #include <variant>
 
-#include "wend/navigation/detail/cell_shapes.hpp"
+#include "wend/navigation/detail/map/cell_shapes.hpp"
 #include "wend/navigation/preferences.hpp"
 #include "wend/worlds/detail/rasteriser.hpp"
 #include "wend/worlds/detail/scene_shapes.hpp"

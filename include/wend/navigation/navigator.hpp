@@ -9,9 +9,9 @@
 #include <variant>
 
 #include "wend/collision/first_blocked.hpp"
-#include "wend/navigation/detail/ends.hpp"
-#include "wend/navigation/detail/knowledge.hpp"
-#include "wend/navigation/detail/least_gap.hpp"
+#include "wend/navigation/detail/end_finder.hpp"
+#include "wend/navigation/detail/min_clearance.hpp"
+#include "wend/navigation/detail/navigator_impl.hpp"
 #include "wend/navigation/route.hpp"
 
 namespace wend {

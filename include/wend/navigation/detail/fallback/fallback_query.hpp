@@ -6,8 +6,8 @@
 #include "wend/core/budget.hpp"
 #include "wend/core/path.hpp"
 #include "wend/core/result.hpp"
-#include "wend/navigation/detail/build.hpp"
-#include "wend/navigation/detail/sketch.hpp"
+#include "wend/navigation/detail/optimisation/move_sequence.hpp"
+#include "wend/navigation/detail/robot_model.hpp"
 #include "wend/objectives/any_objective.hpp"
 #include "wend/objectives/cell_costs.hpp"
 

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "wend/core/detail/stopwatch.hpp"
-#include "wend/navigation/detail/site.hpp"
-#include "wend/navigation/detail/terrain.hpp"
+#include "wend/navigation/detail/map/lattice_index.hpp"
+#include "wend/navigation/detail/map/wall_source.hpp"
 
 namespace wend::detail::routing {
 

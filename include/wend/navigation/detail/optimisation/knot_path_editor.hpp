@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "wend/navigation/detail/chain.hpp"
+#include "wend/navigation/detail/optimisation/knot_path.hpp"
 
 namespace wend::detail::routing {
 

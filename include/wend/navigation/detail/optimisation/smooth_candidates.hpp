@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "wend/navigation/detail/sketch.hpp"
+#include "wend/navigation/detail/optimisation/move_sequence.hpp"
 #include "wend/steering/detail/vehicle_kinematics.hpp"
 #include "wend/steering/smooth_reeds_shepp.hpp"
 

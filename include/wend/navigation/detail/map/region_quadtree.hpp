@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/navigation/detail/appraiser.hpp"
+#include "wend/navigation/detail/cost/approximate_cost.hpp"
 
 namespace wend::detail::routing {
 

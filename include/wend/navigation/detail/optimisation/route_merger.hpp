@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "wend/core/path.hpp"
-#include "wend/navigation/detail/floor.hpp"
-#include "wend/navigation/detail/leg.hpp"
+#include "wend/navigation/detail/map/region_graph.hpp"
+#include "wend/navigation/detail/optimisation/leg_planner.hpp"
 #include "wend/objectives/cost_sum.hpp"
 
 namespace wend::detail::routing {

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "wend/core/detail/block_vector.hpp"
-#include "wend/navigation/detail/tile_cutter.hpp"
+#include "wend/navigation/detail/map/region_quadtree.hpp"
 #include "wend/navigation/robot_checker.hpp"
 
 namespace wend::detail::routing {

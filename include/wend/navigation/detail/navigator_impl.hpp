@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "wend/collision/first_blocked.hpp"
-#include "wend/navigation/detail/pilot.hpp"
-#include "wend/navigation/detail/searches.hpp"
-#include "wend/navigation/detail/wall_crossing.hpp"
+#include "wend/navigation/detail/fallback/fallback_planner.hpp"
+#include "wend/navigation/detail/map/wall_crossing.hpp"
+#include "wend/navigation/detail/route_planner.hpp"
 #include "wend/navigation/explain.hpp"
 #include "wend/navigation/keep_out.hpp"
 

@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include "wend/navigation/detail/appraiser.hpp"
-#include "wend/navigation/detail/sketch.hpp"
-#include "wend/navigation/detail/smooth_ways.hpp"
+#include "wend/navigation/detail/cost/approximate_cost.hpp"
+#include "wend/navigation/detail/optimisation/move_sequence.hpp"
+#include "wend/navigation/detail/optimisation/smooth_candidates.hpp"
 #include "wend/navigation/robot_checker.hpp"
 #include "wend/steering/reeds_shepp.hpp"
 

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "wend/navigation/detail/joiner.hpp"
-#include "wend/navigation/detail/route_shaper.hpp"
+#include "wend/navigation/detail/optimisation/path_optimiser.hpp"
+#include "wend/navigation/detail/optimisation/route_merger.hpp"
 
 namespace wend::detail::routing {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "wend/core/detail/budget_meter.hpp"
-#include "wend/navigation/detail/bend.hpp"
-#include "wend/navigation/detail/chain_editor.hpp"
+#include "wend/navigation/detail/optimisation/knot_path_editor.hpp"
+#include "wend/navigation/detail/optimisation/knot_turn.hpp"
 
 namespace wend::detail::routing {
 

@@ -10,7 +10,7 @@
 #include <variant>
 #include <vector>
 
-#include "wend/navigation/detail/cell_shapes.hpp"
+#include "wend/navigation/detail/map/cell_shapes.hpp"
 #include "wend/navigation/journey.hpp"
 #include "wend/navigation/keep_out.hpp"
 

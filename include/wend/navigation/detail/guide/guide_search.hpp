@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/navigation/detail/floor.hpp"
+#include "wend/navigation/detail/map/region_graph.hpp"
 #include "wend/search/detail/best_first.hpp"
 #include "wend/worlds/detail/connectivity_test.hpp"
 

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "wend/navigation/detail/build.hpp"
-#include "wend/navigation/detail/wall_field.hpp"
+#include "wend/navigation/detail/map/nearest_wall_field.hpp"
+#include "wend/navigation/detail/robot_model.hpp"
 #include "wend/objectives/cell_costs.hpp"
 #include "wend/objectives/clearance.hpp"
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "wend/core/path.hpp"
-#include "wend/navigation/detail/leg.hpp"
+#include "wend/navigation/detail/optimisation/leg_planner.hpp"
 
 namespace wend::detail::routing {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "wend/navigation/detail/chain.hpp"
+#include "wend/navigation/detail/optimisation/knot_path.hpp"
 
 namespace wend::detail::routing {
 

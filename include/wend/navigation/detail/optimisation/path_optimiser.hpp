@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "wend/navigation/detail/errand.hpp"
-#include "wend/navigation/detail/guide.hpp"
-#include "wend/navigation/detail/polisher.hpp"
+#include "wend/navigation/detail/fallback/fallback_query.hpp"
+#include "wend/navigation/detail/guide/guide_search.hpp"
+#include "wend/navigation/detail/optimisation/pattern_search.hpp"
 #include "wend/objectives/cost_sum.hpp"
 
 namespace wend::detail::routing {

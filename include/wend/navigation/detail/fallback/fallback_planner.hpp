@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "wend/navigation/detail/corner_search.hpp"
-#include "wend/navigation/detail/errand.hpp"
+#include "wend/navigation/detail/fallback/corner_search.hpp"
+#include "wend/navigation/detail/fallback/fallback_query.hpp"
 #include "wend/navigation/robot_steering.hpp"
 #include "wend/objectives/cell_costs.hpp"
 #include "wend/planners/hybrid_astar.hpp"

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "wend/navigation/detail/build.hpp"
-#include "wend/navigation/detail/sketch.hpp"
+#include "wend/navigation/detail/optimisation/move_sequence.hpp"
+#include "wend/navigation/detail/robot_model.hpp"
 #include "wend/navigation/robot_checker.hpp"
 #include "wend/navigation/route.hpp"
 
