@@ -24,7 +24,7 @@ class Navigator {
   /// A `Vehicle::point` with a footprint is taken for a differential drive.
   template <PlanarWorld World>
   explicit Navigator(World world, const Robot& robot = {}, Preferences preferences = {})
-      : own_{std::make_unique<detail::routing::Knowledge>(std::move(world), robot, std::move(preferences))} {}
+      : own_{std::make_unique<detail::routing::NavigatorImpl>(std::move(world), robot, std::move(preferences))} {}
 
   /// With the keep-out zones among its obstacles.
   [[nodiscard]] const std::variant<OccupancyGrid, Scene>& world() const { return own_->world; }
@@ -54,12 +54,12 @@ class Navigator {
   }
 
   /// The one in use: that of the preferences, or the default.
-  [[nodiscard]] double margin() const { return own_->preferences.margin.value_or(build().margin); }
+  [[nodiscard]] double margin() const { return own_->preferences.margin.value_or(model().margin); }
 
   /// Does now, for the whole world, what queries would otherwise do for each part that they first need.
   void prepare() {
     own_->follow();
-    own_->pilot(0, own_->may_overhang()).prepare();
+    own_->planner(0, own_->may_overhang()).prepare();
   }
 
   /// A route that touches nothing and ends exactly where it was asked to. `no_path` is a proof. A point or a disc
@@ -67,8 +67,8 @@ class Navigator {
   /// bounds, unless it reaches over them at an end.
   Route plan(const RouteEnd& start, const RouteEnd& goal, const RouteOptions& options = {}) {
     return between(start, goal, options, false,
-                   [&](Pilot& pilot, const Knot& from, const Knot& to, detail::BudgetMeter& meter) {
-                     return pilot.plan(from, to, meter);
+                   [&](RoutePlanner& planner, const Knot& from, const Knot& to, detail::BudgetMeter& meter) {
+                     return planner.plan(from, to, meter);
                    });
   }
 
@@ -85,11 +85,11 @@ class Navigator {
     bool is_kept = false;
     Route route = between(
         here, *old.goal, options, own_->overhangs(old.path),
-        [&](Pilot& pilot, const Knot& from, const Knot& to, detail::BudgetMeter& meter) {
+        [&](RoutePlanner& planner, const Knot& from, const Knot& to, detail::BudgetMeter& meter) {
           const double heading =
               wrap_angle(detail::require_finite("replan: the heading", here.heading.value_or(from.pose.heading)));
           const Knot facing{detail::pose_at(from.pose.position(), heading), 0, !here.heading};
-          Pilot::Choice choice = pilot.replan(old.path, from.any_heading ? facing : from, from, to, meter);
+          RoutePlanner::Choice choice = planner.replan(old.path, from.any_heading ? facing : from, from, to, meter);
           is_kept = choice.is_kept;
           return std::move(choice.found);
         });
@@ -111,8 +111,8 @@ class Navigator {
         own_->overhangs(line) && own_->checker_for(0, true).is_disconnected(
                                      {bounds(), start.position, {goal.position, 0}, detail::full_effort, &proof});
     return between(start, goal, options, overhangs,
-                   [&](Pilot& pilot, const Knot& from, const Knot& to, detail::BudgetMeter& meter) {
-                     return pilot.plan_along(from, line, to, meter);
+                   [&](RoutePlanner& planner, const Knot& from, const Knot& to, detail::BudgetMeter& meter) {
+                     return planner.plan_along(from, line, to, meter);
                    });
   }
 
@@ -122,28 +122,29 @@ class Navigator {
     for (const Curve& curve : path.motions()) {
       if (!curve.stays_within(bounds()) || !checker().is_free(curve))
         throw std::invalid_argument{"improve: the path is not free"};
-      if (!build().kinematics.can_drive(curve))
+      if (!model().kinematics.can_drive(curve))
         throw std::invalid_argument{"improve: the path has a move that this vehicle cannot make"};
     }
-    if (build().kinematics.has_curvature_rate_limit() && !build().kinematics.rate_limit().can_follow(path.motions()))
+    if (model().kinematics.has_curvature_rate_limit() && !model().kinematics.rate_limit().can_follow(path.motions()))
       throw std::invalid_argument{"improve: the path's curvature changes faster than the robot's sharpness allows"};
-    return between(
-        RouteEnd{path.from()}, RouteEnd{path.to()}, {.budget = budget}, own_->overhangs(path),
-        [&](Pilot& pilot, const Knot&, const Knot&, detail::BudgetMeter& meter) { return pilot.improve(path, meter); });
+    return between(RouteEnd{path.from()}, RouteEnd{path.to()}, {.budget = budget}, own_->overhangs(path),
+                   [&](RoutePlanner& planner, const Knot&, const Knot&, detail::BudgetMeter& meter) {
+                     return planner.improve(path, meter);
+                   });
   }
 
   /// The least gap between the body and an obstacle along a path, to a hundredth of the body's width; `infinity` if
   /// there is no obstacle.
   [[nodiscard]] double least_clearance(const Path<Curve>& path) const {
-    const double farthest = 4 * (bounds().size().sum() + build().size());
-    return detail::routing::least_gap(checker(), path, farthest,
-                                      detail::max_of(build().spacing / 10, path.length() / 1e5));
+    const double farthest = 4 * (bounds().size().sum() + model().detour_length());
+    return detail::routing::min_clearance(checker(), path, farthest,
+                                          detail::max_of(model().spacing / 10, path.length() / 1e5));
   }
 
  private:
   using EndFinder = detail::routing::EndFinder;
   using Knot = detail::routing::Knot;
-  using Pilot = detail::routing::Pilot;
+  using RoutePlanner = detail::routing::RoutePlanner;
 
   template <std::movable Part>
   [[nodiscard]] static Part& require(Part* part, const char* complaint) {
@@ -151,12 +152,12 @@ class Navigator {
     return *part;
   }
 
-  [[nodiscard]] const detail::routing::Build& build() const { return own_->build(); }
+  [[nodiscard]] const detail::routing::RobotModel& model() const { return own_->model(); }
   [[nodiscard]] Box bounds() const { return detail::bounds_of(world()); }
 
   [[nodiscard]] EndFinder::Setting setting_for(const RobotChecker& checker, double padding, const Place& start,
                                                const Place& goal) const {
-    return {checker, build().padded(padding), bounds(), EndFinder::bearing_between(start, goal),
+    return {checker, model().padded(padding), bounds(), EndFinder::bearing_between(start, goal),
             [this](const Segment& way) { return own_->crosses_wall(way); }};
   }
 
@@ -171,7 +172,7 @@ class Navigator {
   }
 
   /// Finds free ends, has them joined, and says what came of it. With `overhangs`, a scene's bounds are no wall.
-  template <std::invocable<Pilot&, const Knot&, const Knot&, detail::BudgetMeter&> Join>
+  template <std::invocable<RoutePlanner&, const Knot&, const Knot&, detail::BudgetMeter&> Join>
   Route between(const Place& start, const Place& goal, const RouteOptions& options, bool overhangs, const Join& join) {
     if (robot().is_car() && !start.heading) throw std::invalid_argument{"a car's start needs a heading"};
     detail::require(options.budget.good_enough == 0, "budget: good_enough", options.budget.good_enough,
@@ -182,13 +183,13 @@ class Navigator {
     own_->follow();
     const bool is_confined =
         own_->may_overhang() && !overhangs && !overhangs_at_an_end(start, goal, options.padding, meter);
-    Pilot& pilot = own_->pilot(options.padding, is_confined);
-    const double prepared = pilot.preparation_seconds();
-    const EndFinder::Setting setting = setting_for(pilot.checker(), options.padding, start, goal);
+    RoutePlanner& planner = own_->planner(options.padding, is_confined);
+    const double prepared = planner.preparation_seconds();
+    const EndFinder::Setting setting = setting_for(planner.checker(), options.padding, start, goal);
     Route route{join_ends(EndFinder{setting, EndFinder::Role::start, start, options.start_tolerance},
                           EndFinder{setting, EndFinder::Role::goal, goal, options.goal_tolerance}, meter,
-                          [&](const Knot& from, const Knot& to) { return join(pilot, from, to, meter); })};
-    route.preparation_seconds = pilot.preparation_seconds() - prepared;
+                          [&](const Knot& from, const Knot& to) { return join(planner, from, to, meter); })};
+    route.preparation_seconds = planner.preparation_seconds() - prepared;
     route.stats = meter.stats(route.stats.nodes, meter.iterations());
     route.stats.seconds -= route.preparation_seconds;
     route.goal = goal;
@@ -222,7 +223,7 @@ class Navigator {
                                        : "no route was found, which is no proof that there is none";
   }
 
-  std::unique_ptr<detail::routing::Knowledge> own_;
+  std::unique_ptr<detail::routing::NavigatorImpl> own_;
 };
 
 }  // namespace wend

@@ -21,7 +21,7 @@ namespace detail {
 
 /// What a unit of length costs extra with this share of the margin left. It rises from the margin's edge at once, so
 /// that it pays to keep all of it, and steeply near contact, so that a narrow place is taken in the middle.
-[[nodiscard]] inline double crowding(double share) {
+[[nodiscard]] inline double clearance_penalty(double share) {
   const double lost = max_of(1 - share, 0.0);
   return lost * (1 + 0.5 * lost / (max_of(share, 0.0) + 0.05));
 }
@@ -58,7 +58,7 @@ class Clearance {
   template <PlanarMotion M>
   [[nodiscard]] double mean(const M& motion, double middle, double half, double travel, int depth = 0) const {
     const Pose pose = detail::pose_of(motion.at(middle));
-    if (32 * travel <= margin_ || depth == 14) return detail::crowding(checker_.gap(pose, margin_) / margin_);
+    if (32 * travel <= margin_ || depth == 14) return detail::clearance_penalty(checker_.gap(pose, margin_) / margin_);
     if (checker_.clearance(pose, margin_ + travel) >= margin_ + travel) return 0;
     return (mean(motion, middle - half / 2, half / 2, travel / 2, depth + 1) +
             mean(motion, middle + half / 2, half / 2, travel / 2, depth + 1)) /

@@ -23,7 +23,7 @@ class EndFinder {
   /// What both ends of a query share.
   struct Setting {
     RobotChecker checker;
-    Build build;
+    RobotModel model;
     Box bounds;
     double bearing;  ///< How an end with no heading is first tried.
     std::function<bool(const Segment&)> crosses_wall;
@@ -34,7 +34,7 @@ class EndFinder {
       : setting_{setting},
         role_{role},
         tolerance_{tolerance},
-        any_heading_{!end.heading || !setting.build.has_heading},
+        any_heading_{!end.heading || !setting.model.has_heading},
         asked_{pose_at(end.position, any_heading_ ? setting.bearing : end.heading.value_or(0))} {
     require(tolerance.distance >= 0 && tolerance.distance <= limits::coordinate, "a tolerance's distance",
             tolerance.distance, "between 0 and 1e15");
@@ -80,7 +80,7 @@ class EndFinder {
   /// Headings are tried two degrees apart, the nearest first.
   [[nodiscard]] std::optional<Pose> free_pose_at(const Point& position) const {
     if (!setting_.bounds.contains(position)) return std::nullopt;
-    const int steps = setting_.build.is_round() ? 0 : static_cast<int>(std::ceil(angle() / (pi / 90)));
+    const int steps = setting_.model.is_round() ? 0 : static_cast<int>(std::ceil(angle() / (pi / 90)));
     for (int turn = 0; turn <= 2 * steps; ++turn) {
       const int step = turn % 2 == 0 ? turn / 2 : -1 - turn / 2;
       const Pose pose =
@@ -107,7 +107,7 @@ class EndFinder {
   /// On ever wider rings. A start never moves through a wall. A goal does, and a car's end lacks a straight approach,
   /// only if there is nothing better.
   [[nodiscard]] std::optional<Pose> nearest_elsewhere(BudgetMeter& meter) const {
-    const double spacing = min_of(setting_.build.spacing, tolerance_.distance) / 8;
+    const double spacing = min_of(setting_.model.spacing, tolerance_.distance) / 8;
     std::optional<Pose> second_best;
     for (double radius = 0; radius < tolerance_.distance && !meter.interrupted();) {
       radius = min_of(radius + max_of(spacing, radius / 32), tolerance_.distance);
@@ -128,10 +128,10 @@ class EndFinder {
 
   /// Whether a car that cannot reverse can drive straight for a turning radius, into a goal or out of a start.
   [[nodiscard]] bool has_approach(const Pose& pose) const {
-    const Build& build = setting_.build;
-    if (build.kinematics.reverses || build.kinematics.turns_in_place || any_heading_) return true;
+    const RobotModel& model = setting_.model;
+    if (model.kinematics.reverses || model.kinematics.turns_in_place || any_heading_) return true;
     return setting_.checker.is_free(
-        Curve{Piece{pose, build.tightest, 0, role_ == Role::goal ? Gear::reverse : Gear::forward}});
+        Curve{Piece{pose, model.min_radius, 0, role_ == Role::goal ? Gear::reverse : Gear::forward}});
   }
 
   /// Whether it is in plain sight of a pose to which there is provably no route.
@@ -143,7 +143,7 @@ class EndFinder {
 
   [[nodiscard]] bool is_like_a_failure(const Pose& pose) const {
     return std::any_of(rejected_.begin(), rejected_.end(), [&](const Rejection& one) {
-      const double alike_within = one.is_proved ? setting_.build.spacing : setting_.build.reach + setting_.build.margin;
+      const double alike_within = one.is_proved ? setting_.model.spacing : setting_.model.reach + setting_.model.margin;
       const double distance = (one.pose.position() - pose.position()).norm();
       return distance <= alike_within &&
              ((any_heading_ && distance > 0) || absolute_angle(one.pose.heading - pose.heading) < pi / 2);
@@ -152,7 +152,7 @@ class EndFinder {
 
   /// The nearest free pose all but touches. This is one close by, within the tolerance, that has more room.
   [[nodiscard]] Pose with_room(const Pose& nearest) const {
-    const double wanted = share_of_margin * setting_.build.margin;
+    const double wanted = share_of_margin * setting_.model.margin;
     const auto worth = [&](const Pose& pose) {
       return setting_.checker.gap(pose, wanted) - (pose.position() - asked_.position()).norm() / 4;
     };

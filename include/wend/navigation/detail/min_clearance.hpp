@@ -11,7 +11,8 @@ namespace wend::detail::routing {
 
 /// The least gap between a body and the obstacles along a piece, or `least` if that is less. Poses are skipped only
 /// where the gap cannot fall below it by over `precision`, and the tightest place is then looked at closely.
-[[nodiscard]] inline double least_gap(const RobotChecker& checker, const Piece& piece, double least, double precision) {
+[[nodiscard]] inline double min_clearance(const RobotChecker& checker, const Piece& piece, double least,
+                                          double precision) {
   const double per_move = piece.distance / (farthest_travel(piece, checker.swing()) + 1e-300);
   const auto sweep = [&](double begin, double end, double step) {
     std::optional<double> tightest;
@@ -28,12 +29,13 @@ namespace wend::detail::routing {
 }
 
 /// The same along a path, up to `farthest`. Looking far is slow, so it looks near first.
-[[nodiscard]] inline double least_gap(const RobotChecker& checker, const Path<Curve>& path, double farthest,
-                                      double precision) {
+[[nodiscard]] inline double min_clearance(const RobotChecker& checker, const Path<Curve>& path, double farthest,
+                                          double precision) {
   for (double most = 64 * precision;; most *= 4) {
     double least = checker.gap(path.from(), most);
     for (const Curve& curve : path.motions()) {
-      for (const Piece& piece : curve.pieces()) least = least_gap(checker, piece, least, max_of(precision, most / 256));
+      for (const Piece& piece : curve.pieces())
+        least = min_clearance(checker, piece, least, max_of(precision, most / 256));
     }
     if (least < most) return least;
     if (most > farthest) return infinity;

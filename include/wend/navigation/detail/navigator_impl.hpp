@@ -18,7 +18,7 @@
 namespace wend::detail::routing {
 
 /// A navigator's world, and what it has learned of it. Its parts refer to one another, so it stays put.
-class Knowledge {
+class NavigatorImpl {
  public:
   Robot robot;
   Preferences preferences;
@@ -27,14 +27,14 @@ class Knowledge {
 
   /// Only the code for the kind of world that is given gets compiled.
   template <PlanarWorld World>
-  Knowledge(World given, Robot its_robot, Preferences its_preferences)
+  NavigatorImpl(World given, Robot its_robot, Preferences its_preferences)
       : robot{std::move(its_robot)},
         preferences{std::move(its_preferences)},
         world{std::move(given)},
         checker{std::get<World>(world), robot},
-        follow_{&Knowledge::follow_in<World>},
-        pilot_for_{&Knowledge::pilot_in<World>},
-        why_blocked_{&Knowledge::why_blocked_in<World>} {
+        follow_{&NavigatorImpl::follow_in<World>},
+        pilot_for_{&NavigatorImpl::pilot_in<World>},
+        why_blocked_{&NavigatorImpl::why_blocked_in<World>} {
     World& own = std::get<World>(world);
     for (const Zone& zone : preferences.keep_out) {
       keep_out(own, zone);
@@ -46,14 +46,14 @@ class Knowledge {
     }
     require(preferences.costs || preferences.cost_scale == 1, "cost_scale", preferences.cost_scale,
             "left at 1 if there are no costs");
-    build_ = build_in(own, robot, preferences);
+    model_ = model_for(own, robot, preferences);
     seen_ = own.revision();
   }
-  Knowledge(const Knowledge&) = delete;
-  Knowledge& operator=(const Knowledge&) = delete;
+  NavigatorImpl(const NavigatorImpl&) = delete;
+  NavigatorImpl& operator=(const NavigatorImpl&) = delete;
 
   /// As of the last query.
-  [[nodiscard]] const Build& build() const { return build_; }
+  [[nodiscard]] const RobotModel& model() const { return model_; }
 
   /// Brings the zones and the build up to date with the world.
   void follow() { (this->*follow_)(); }
@@ -64,7 +64,9 @@ class Knowledge {
   }
 
   /// One that knows the world as of the last `follow`.
-  [[nodiscard]] Pilot& pilot(double padding, bool is_confined) { return (this->*pilot_for_)(padding, is_confined); }
+  [[nodiscard]] RoutePlanner& planner(double padding, bool is_confined) {
+    return (this->*pilot_for_)(padding, is_confined);
+  }
 
   /// Whether the body could reach over the world's bounds. A grid's are a wall anyway.
   [[nodiscard]] bool may_overhang() const { return std::holds_alternative<Scene>(world) && robot.reach() > 0; }
@@ -101,15 +103,15 @@ class Knowledge {
   }
 
   template <PlanarWorld World>
-  Pilot& pilot_in(double padding, bool is_confined) {
-    if (const auto known = pilots_.find({padding, is_confined}); known != pilots_.end()) return known->second;
-    if (pilots_.size() == most_paddings) pilots_.clear();
+  RoutePlanner& pilot_in(double padding, bool is_confined) {
+    if (const auto known = planners_.find({padding, is_confined}); known != planners_.end()) return known->second;
+    if (planners_.size() == most_paddings) planners_.clear();
     const World& own = std::get<World>(world);
     const RobotChecker padded = checker_for(padding, is_confined);
-    return pilots_
+    return planners_
         .try_emplace(
-            {padding, is_confined}, Terrain{own, is_confined ? std::optional{room_for(padding)} : std::nullopt},
-            build_.padded(padding), preferences.steering_reserve, padded, costs_, Searches{own, padded, costs_})
+            {padding, is_confined}, WallSource{own, is_confined ? std::optional{room_for(padding)} : std::nullopt},
+            model_.padded(padding), preferences.steering_reserve, padded, costs_, FallbackPlanner{own, padded, costs_})
         .first->second;
   }
 
@@ -124,10 +126,10 @@ class Knowledge {
       }
     }
     // A point takes its lengths from the world.
-    const Build before =
-        is_replaced || robot.reach() == 0 ? std::exchange(build_, build_in(own, robot, preferences)) : build_;
+    const RobotModel before =
+        is_replaced || robot.reach() == 0 ? std::exchange(model_, model_for(own, robot, preferences)) : model_;
     forget(own.changes_since(std::exchange(seen_, own.revision())),
-           is_replaced || before.spacing != build_.spacing || before.margin != build_.margin);
+           is_replaced || before.spacing != model_.spacing || before.margin != model_.margin);
   }
 
   /// The price of a place that seems too narrow rests on the highest cost.
@@ -138,8 +140,8 @@ class Knowledge {
   }
 
   void forget(const std::vector<Box>& changes, bool all) {
-    if (all) pilots_.clear();
-    for (auto& [kind, own] : pilots_) own.forget(changes);
+    if (all) planners_.clear();
+    for (auto& [kind, own] : planners_) own.forget(changes);
   }
 
   template <PlanarWorld World>
@@ -147,16 +149,16 @@ class Knowledge {
     return wend::why_blocked(std::get<World>(world), robot, place, preferences.keep_out);
   }
 
-  void (Knowledge::*follow_)();
-  Pilot& (Knowledge::*pilot_for_)(double, bool);
-  std::string (Knowledge::*why_blocked_)(const Place&) const;
+  void (NavigatorImpl::*follow_)();
+  RoutePlanner& (NavigatorImpl::*pilot_for_)(double, bool);
+  std::string (NavigatorImpl::*why_blocked_)(const Place&) const;
   std::optional<CellCosts> costs_;
-  Build build_;
+  RobotModel model_;
   Revision seen_;
   Revision seen_costs_;
   double highest_ = 0;
-  Scene zone_shapes_{Box{{0, 0}, {1, 1}}};           ///< If the world is a scene. Its bounds are not used.
-  std::map<std::pair<double, bool>, Pilot> pilots_;  ///< By their padding, and whether they are walled in.
+  Scene zone_shapes_{Box{{0, 0}, {1, 1}}};                    ///< If the world is a scene. Its bounds are not used.
+  std::map<std::pair<double, bool>, RoutePlanner> planners_;  ///< By their padding, and whether they are walled in.
 };
 
 }  // namespace wend::detail::routing

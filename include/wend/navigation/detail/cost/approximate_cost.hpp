@@ -13,7 +13,7 @@
 namespace wend::detail::routing {
 
 /// What a stretch of a route adds to its length for crowding and cell costs, and where it is tightest.
-struct Appraisal {
+struct CostEstimate {
   double extra = 0;
   double least = infinity;  ///< The body's clearance; negative where it overlaps something.
   Pose tightest{};
@@ -22,15 +22,16 @@ struct Appraisal {
 /// Prices pieces much as `Clearance` and `CellCosts` do, but roughly and quickly. It proves nothing.
 ///
 /// Each rise and fall of the crowding has a price too. Without it a near miss, being brief, would cost next to nothing.
-class Appraiser {
+class ApproximateCost {
  public:
   /// With no `hull`, the body is a disc of the build's half width.
-  Appraiser(WallField& field, const Build& build, const Polygon& hull, const std::optional<CellCosts>& costs)
+  ApproximateCost(NearestWallField& field, const RobotModel& model, const Polygon& hull,
+                  const std::optional<CellCosts>& costs)
       : field_{&field},
-        build_{&build},
+        model_{&model},
         costs_{costs},
-        surroundings_{field.terrain().bounds.grown(field.range())},
-        swing_{hull.vertices.empty() ? 0 : build.reach} {
+        surroundings_{field.source().bounds.grown(field.range())},
+        swing_{hull.vertices.empty() ? 0 : model.reach} {
     if (hull.vertices.empty()) return;
     const Box box = box_around(hull);
     middle_ = box.centre();
@@ -41,9 +42,9 @@ class Appraiser {
       half_box_ = box.size() / 2;
     any_edge(hull, [&](const Segment& edge) {
       const Point along = edge.to - edge.from;
-      sides_.push_back({Face{Wall{edge}}, Point{along.y(), -along.x()}.normalized()});
+      sides_.push_back({PreparedWall{Wall{edge}}, Point{along.y(), -along.x()}.normalized()});
       extent_ = max_of(extent_, (edge.to - middle_).norm());
-      const int parts = 1 + static_cast<int>(along.norm() / (3 * build.half_width + 1e-3 * build.reach));
+      const int parts = 1 + static_cast<int>(along.norm() / (3 * model.half_width + 1e-3 * model.reach));
       for (int part = 0; part < min_of(parts, 8); ++part)
         probes_.emplace_back(edge.from + along * part / min_of(parts, 8));
       return false;
@@ -51,26 +52,26 @@ class Appraiser {
   }
 
   /// Adds a piece to an appraisal. It gives up, and says so, once the extra is over `allowed`.
-  [[gnu::flatten]] bool add(const Piece& piece, double allowed, Appraisal& appraisal) const {
-    if (costs_) appraisal.extra += costs_->cost(piece) - piece.distance;
-    if (piece.on_the_spot && sides_.empty()) return appraisal.extra <= allowed;
+  [[gnu::flatten]] bool add(const Piece& piece, double allowed, CostEstimate& estimate) const {
+    if (costs_) estimate.extra += costs_->cost(piece) - piece.distance;
+    if (piece.on_the_spot && sides_.empty()) return estimate.extra <= allowed;
     const Track track{piece};
     const double per_move = 1 / ((piece.on_the_spot ? 0 : 1) + swing_ * piece.peak_curvature());
-    const double per_change = 0.4 * build_->easy;
+    const double per_change = 0.4 * model_->preferred_radius;
     double last_weight = 0;
-    for (double left = piece.distance, step = 0; appraisal.extra <= allowed; left -= step) {
+    for (double left = piece.distance, step = 0; estimate.extra <= allowed; left -= step) {
       const double s = piece.distance - left;
       const auto [position, facing] = track.at(s);
       // A loop far beyond the bounds is not followed, or it would have tiles made all along it.
       const bool is_lost = !surroundings_.contains(position);
       const double room = is_lost ? -field_->range() : clearance(position, facing);
-      if (room < appraisal.least)
-        appraisal = {appraisal.extra, room,
-                     pose_at(position, piece.start.heading + sign(piece.gear) * s * piece.curvature_at(s / 2))};
+      if (room < estimate.least)
+        estimate = {estimate.extra, room,
+                    pose_at(position, piece.start.heading + sign(piece.gear) * s * piece.curvature_at(s / 2))};
       const double weight = weight_at(room);
-      if (step > 0) appraisal.extra += step * (last_weight + weight) / 2 + per_change * std::abs(weight - last_weight);
+      if (step > 0) estimate.extra += step * (last_weight + weight) / 2 + per_change * std::abs(weight - last_weight);
       last_weight = weight;
-      if (left == 0) return appraisal.extra <= allowed;
+      if (left == 0) return estimate.extra <= allowed;
       step = is_lost ? left : min_of(stride(room) * per_move, left);
     }
     return false;
@@ -78,21 +79,21 @@ class Appraiser {
 
   /// It is an `Objective`, within its roughness.
   [[nodiscard]] double cost(const Curve& curve) const {
-    Appraisal appraisal;
-    for (const Piece& piece : curve.pieces()) add(piece, infinity, appraisal);
-    return curve.length() + appraisal.extra;
+    CostEstimate estimate;
+    for (const Piece& piece : curve.pieces()) add(piece, infinity, estimate);
+    return curve.length() + estimate.extra;
   }
 
   [[nodiscard]] double clearance(const Pose& pose) const { return clearance(pose.position(), direction(pose.heading)); }
 
   /// What a unit of length costs extra. It goes on rising inside an obstacle, which shows the way out.
   [[nodiscard]] double weight_at(double room) const {
-    return 1.1 * (crowding(room / build_->margin) + 4 * max_of(-room, 0.0) / build_->spacing);
+    return 1.1 * (clearance_penalty(room / model_->margin) + 4 * max_of(-room, 0.0) / model_->spacing);
   }
 
  private:
   struct Side {
-    Face face;
+    PreparedWall face;
     Point outwards;
   };
 
@@ -116,25 +117,25 @@ class Appraiser {
 
   /// In the open, as far as the margin surely holds; else a share of the room, so that little is missed.
   [[nodiscard]] double stride(double room) const {
-    return max_of(room - build_->margin, min_of(0.6 * room, max_of(build_->margin / 2, 2 * build_->spacing)),
-                  build_->spacing / 4);
+    return max_of(room - model_->margin, min_of(0.6 * room, max_of(model_->margin / 2, 2 * model_->spacing)),
+                  model_->spacing / 4);
   }
 
   /// For an outline: the least gap to the points of walls that are nearest to its middle and to its probes.
   [[nodiscard]] double clearance(const Point& position, const Point& facing) const {
-    if (sides_.empty()) return field_->distance(position) - build_->half_width;
+    if (sides_.empty()) return field_->distance(position) - model_->half_width;
     const Point middle = position + rotated(middle_, facing);
     const double around = field_->distance(middle);
-    if (around <= 0) return around - build_->half_width;
-    if (const double room = around - extent_ - build_->padding; room >= build_->margin) return room;
+    if (around <= 0) return around - model_->half_width;
+    if (const double room = around - extent_ - model_->padding; room >= model_->margin) return room;
     double least = field_->range() - extent_;
     const auto probe = [&](const Point& point) {
-      if (const Face* const face = field_->face_near(point))
+      if (const PreparedWall* const face = field_->face_near(point))
         least = min_of(least, distance_to_hull(unrotated(face->foot(point) - position, facing)) - face->radius);
     };
     probe(middle);
     for (const Point& offset : probes_) probe(position + rotated(offset, facing));
-    return least - build_->padding;
+    return least - model_->padding;
   }
 
   /// Negative inside.
@@ -153,8 +154,8 @@ class Appraiser {
     return beyond <= 0 ? beyond : farthest->face.distance(point);
   }
 
-  WallField* field_;
-  const Build* build_;
+  NearestWallField* field_;
+  const RobotModel* model_;
   std::optional<CellCosts> costs_;
   Box surroundings_;
   double swing_;

@@ -16,9 +16,9 @@ namespace wend::detail {
 ///
 /// Of what it sees beyond its own body, a quarter may go by before it thinks, and half is for stopping. So a quarter is
 /// left between it and anything that it has only just seen.
-class Traveller {
+class ReplanningSimulation {
  public:
-  Traveller(Navigator& navigator, const Place& goal, const JourneyOptions& options)
+  ReplanningSimulation(Navigator& navigator, const Place& goal, const JourneyOptions& options)
       : navigator_{navigator},
         goal_{goal},
         sight_{options.sensor_range - navigator.robot().reach()},
@@ -58,7 +58,7 @@ class Traveller {
       if (!is_time || !take_news(sensor, t)) continue;
       thought = {t, pose, {}};
       if (route_ && t >= trajectory_.duration()) continue;  // It is there, and its follower remembers that.
-      think(t);
+      replan(t);
       follower = make_follower();
     }
     take_news(sensor, simulator.now());
@@ -97,7 +97,7 @@ class Traveller {
     return route;
   }
 
-  void think(double t) {
+  void replan(double t) {
     const Rerouting rerouting{trajectory_, t, with_headroom(options_)};
     route_ =
         with_room([&](const RouteOptions& options) { return navigator_.replan(route_, rerouting.from(), options); });

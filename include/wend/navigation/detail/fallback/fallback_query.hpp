@@ -14,8 +14,8 @@
 namespace wend::detail::routing {
 
 /// What one of the complete planners is asked for.
-struct Errand {
-  const Build& build;
+struct FallbackQuery {
+  const RobotModel& model;
   Knot from;
   Knot to;
   AnyObjective<Curve> objective;  ///< For a robot that must manoeuvre.
@@ -28,6 +28,6 @@ template <PlanarMotion M>
   return costs ? AnyObjective<M>{*costs} : AnyObjective<M>{};
 }
 
-using Search = std::function<Result<Path<Curve>>(const Errand&)>;
+using Fallback = std::function<Result<Path<Curve>>(const FallbackQuery&)>;
 
 }  // namespace wend::detail::routing

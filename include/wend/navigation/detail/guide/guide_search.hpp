@@ -15,7 +15,7 @@
 namespace wend::detail::routing {
 
 /// A line that shows which way round things a route should go.
-struct Guide {
+struct GuidePath {
   /// `no_path` if the floor does not join the ends, and `budget_exhausted` also if it is too wide to search.
   Status status = Status::no_path;
   std::vector<Point> points{};
@@ -26,13 +26,13 @@ struct Guide {
 };
 
 /// A floor with two more vertices, at the ends of a query.
-class FloorBetween {
+class QueryGraph {
  public:
   using Vertex = NodeId;
   static constexpr Vertex source = 0;
   static constexpr Vertex target = 1;
 
-  FloorBetween(Floor& floor, const Point& from, const Point& to) : floor_{&floor}, ends_{from, to} {
+  QueryGraph(RegionGraph& floor, const Point& from, const Point& to) : floor_{&floor}, ends_{from, to} {
     floor.entries(to, [&](Vertex patch, double cost) { exits_.emplace_back(patch + 2, cost); });
   }
 
@@ -47,7 +47,7 @@ class FloorBetween {
   template <std::invocable<Vertex, double> Visit>
   void successors(Vertex from, const Visit& visit) const {
     const auto visit_patch = [&](Vertex patch, double cost) { visit(patch + 2, cost); };
-    if (from != source) enter(Floor::slot_of(from - 2));
+    if (from != source) enter(RegionGraph::slot_of(from - 2));
     if (from == source) floor_->entries(point(source), visit_patch);
     else floor_->successors(from - 2, visit_patch);
     for (const auto& [exit, cost] : exits_) {
@@ -62,7 +62,7 @@ class FloorBetween {
     is_entered_[slot] = true;
   }
 
-  Floor* floor_;
+  RegionGraph* floor_;
   std::array<Point, 2> ends_;
   std::vector<std::pair<Vertex, double>> exits_;
   mutable std::vector<bool> is_entered_;
@@ -72,9 +72,9 @@ class FloorBetween {
 /// Weighted A* from one point of a floor to another, a step at a time. Its parts refer to one another, so it stays put.
 class GuideSearch {
  public:
-  GuideSearch(Floor& floor, const Point& from, const Point& to)
+  GuideSearch(RegionGraph& floor, const Point& from, const Point& to)
       : graph_{floor, from, to}, doubt_{floor.doubt()}, search_{graph_, Towards{&graph_, to}, 1.1} {
-    search_.add_root(FloorBetween::source);
+    search_.add_root(QueryGraph::source);
   }
   GuideSearch(const GuideSearch&) = delete;
   GuideSearch& operator=(const GuideSearch&) = delete;
@@ -83,48 +83,48 @@ class GuideSearch {
   [[nodiscard]] std::size_t tiles_entered() const { return graph_.tiles_entered(); }
 
   /// The answer, once there is one.
-  std::optional<Guide> step() {
+  std::optional<GuidePath> step() {
     const NodeId node = search_.close_next();
-    if (node == no_node) return Guide{.nodes = size()};
-    if (search_[node].vertex != FloorBetween::target) {
+    if (node == no_node) return GuidePath{.nodes = size()};
+    if (search_[node].vertex != QueryGraph::target) {
       search_.expand(node);
       return std::nullopt;
     }
-    Guide guide{.status = Status::solved, .is_doubtful = search_[node].cost >= doubt_, .nodes = size()};
+    GuidePath guide{.status = Status::solved, .is_doubtful = search_[node].cost >= doubt_, .nodes = size()};
     for (const NodeId vertex : search_.path_to(node)) guide.points.push_back(graph_.point(vertex));
     return guide;
   }
 
  private:
   struct Towards {
-    const FloorBetween* graph;
+    const QueryGraph* graph;
     Point goal;
     double operator()(NodeId vertex) const { return (graph->point(vertex) - goal).norm(); }
   };
 
-  FloorBetween graph_;
+  QueryGraph graph_;
   double doubt_;
-  BestFirst<FloorBetween, Towards> search_;
+  BestFirst<QueryGraph, Towards> search_;
 };
 
 /// A search that is slow to end is joined by a slower one from the goal, which soon finds out if that is shut in.
 /// One that must make many tiles also calls `flood(tiles)`, which is quicker still, and says whether it is hopeless.
 template <std::predicate<std::size_t> Flood>
-[[nodiscard]] Guide find_guide(Floor& floor, const Point& start, const Point& goal, const Flood& flood,
-                               BudgetMeter& meter) {
+[[nodiscard]] GuidePath find_guide(RegionGraph& floor, const Point& start, const Point& goal, const Flood& flood,
+                                   BudgetMeter& meter) {
   constexpr std::size_t most_tiles = 20'000;  // It bounds the memory. A wider search takes a coarser floor.
   std::size_t next_flood = floor.field().tiles() + 64;
   GuideSearch forwards{floor, start, goal};
   std::optional<GuideSearch> backwards;
   for (std::size_t step = 1; meter.allows(forwards.size()) && forwards.tiles_entered() < most_tiles; ++step) {
-    if (const std::optional<Guide> guide = forwards.step()) return *guide;
+    if (const std::optional<GuidePath> guide = forwards.step()) return *guide;
     if (floor.field().tiles() >= next_flood) {
       if (flood(512)) return {.nodes = forwards.size(), .is_walled_off = true};
       next_flood += 32;
     }
     if (step < 1000 || step % 8 != 0) continue;
     if (!backwards) backwards.emplace(floor, goal, start);
-    if (std::optional<Guide> guide = backwards->step()) {
+    if (std::optional<GuidePath> guide = backwards->step()) {
       std::reverse(guide->points.begin(), guide->points.end());
       return *guide;
     }
@@ -134,9 +134,9 @@ template <std::predicate<std::size_t> Flood>
 
 /// Drops the corners that do not earn their place, and prices the rest. A pass at most halves them, so that it looks at
 /// the line about once.
-inline void straighten(const Floor& floor, Guide& guide) {
+inline void straighten(const RegionGraph& floor, GuidePath& guide) {
   std::vector<Point>& points = guide.points;
-  const double price = floor.build().knot_price() / 3;
+  const double price = floor.model().knot_cost() / 3;
   struct Corner {
     Point point;
     double cost;      ///< From the one before.

@@ -19,41 +19,40 @@ namespace wend::detail::routing {
 
 /// A graph of the floor for a disc as wide as the robot: its patches, and what it costs to go between those that touch.
 /// It grows a tile at a time, as a search reaches it. Its parts refer to one another, so it stays put.
-class Floor {
+class RegionGraph {
  public:
   using Vertex = NodeId;
 
   /// `point` checks a robot of no size.
-  Floor(const Terrain& terrain, const Build& build, const std::optional<CellCosts>& costs, RobotChecker point,
-        Stopwatch::Total& preparation)
-      : build_{build},
+  RegionGraph(const WallSource& source, const RobotModel& model, const std::optional<CellCosts>& costs,
+              RobotChecker point, Stopwatch::Total& preparation)
+      : model_{model},
         costs_{costs},
         point_{std::move(point)},
         preparation_{preparation},
-        field_{terrain, build.spacing, build.reach + build.margin + max_of(build.reach, 8 * build.spacing),
-               preparation},
-        disc_{field_, build_, {}, costs} {}
-  Floor(const Floor&) = delete;
-  Floor& operator=(const Floor&) = delete;
+        field_{source, model.spacing, model.reach + model.margin + max_of(model.reach, 8 * model.spacing), preparation},
+        disc_{field_, model_, {}, costs} {}
+  RegionGraph(const RegionGraph&) = delete;
+  RegionGraph& operator=(const RegionGraph&) = delete;
 
-  [[nodiscard]] const Build& build() const { return build_; }
+  [[nodiscard]] const RobotModel& model() const { return model_; }
   [[nodiscard]] const std::optional<CellCosts>& costs() const { return costs_; }
-  [[nodiscard]] WallField& field() { return field_; }
+  [[nodiscard]] NearestWallField& field() { return field_; }
   [[nodiscard]] static std::size_t slot_of(Vertex patch) { return patch / per_tile; }
   [[nodiscard]] const Point& point(Vertex patch) const { return tiles_[patch / per_tile].points[patch % per_tile]; }
 
   /// What going straight costs: infinite if that is over `allowed`, or through a wall.
   [[nodiscard]] double cost(const Point& from, const Point& to, double allowed = infinity) const {
     const Piece line = straight_between(from, to);
-    Appraisal appraisal;
-    if (!disc_.add(line, allowed - line.distance, appraisal)) return infinity;
-    const bool may_cross = build_.is_thin() && appraisal.least + build_.half_width < build_.spacing;
+    CostEstimate estimate;
+    if (!disc_.add(line, allowed - line.distance, estimate)) return infinity;
+    const bool may_cross = model_.is_thin() && estimate.least + model_.half_width < model_.spacing;
     if (may_cross && !point_.is_free(Line<2>{from, to})) return infinity;
-    return line.distance + appraisal.extra + (appraisal.least <= 0 && build_.half_width > 0 ? doubt() : 0);
+    return line.distance + estimate.extra + (estimate.least <= 0 && model_.half_width > 0 ? doubt() : 0);
   }
 
   /// The price of a step that seems too narrow. It may not be, but any other way is tried first.
-  [[nodiscard]] double doubt() const { return 1e4 * build_.size() * (costs_ ? costs_->highest_weight() : 1); }
+  [[nodiscard]] double doubt() const { return 1e4 * model_.detour_length() * (costs_ ? costs_->highest_weight() : 1); }
 
   template <std::invocable<Vertex, double> Visit>
   void successors(Vertex from, const Visit& visit) {
@@ -66,7 +65,7 @@ class Floor {
   /// The patches that a point can go straight to, of those at the nodes round it.
   template <std::invocable<Vertex, double> Visit>
   void entries(const Point& from, const Visit& visit) {
-    const Site node = field_.nearest_node(from);
+    const LatticeIndex node = field_.nearest_node(from);
     std::vector<Vertex> seen{no_node};
     for (int around = 0; around < 9; ++around) {
       const Vertex patch = patch_at({node.x + around % 3 - 1, node.y + around / 3 - 1});
@@ -78,23 +77,23 @@ class Floor {
 
   /// Makes and links every tile that holds a part of a box.
   void prepare(const Box& box) {
-    field_.tiles_near(box, side * build_.spacing / 2).each([&](const Site& site) { link(slot_at(site)); });
+    field_.tiles_near(box, side * model_.spacing / 2).each([&](const LatticeIndex& site) { link(slot_at(site)); });
   }
 
   /// A tile's patches rest on the field's tiles round it, and its edges on the patches of those round it.
   void forget(const std::vector<Box>& changes) {
-    std::optional<SiteRange> last;
+    std::optional<LatticeRange> last;
     for (const Box& changed : changes) {
-      const SiteRange touched = field_.tiles_touched_by(changed);
+      const LatticeRange touched = field_.tiles_touched_by(changed);
       if (std::exchange(last, touched) == touched) continue;
       field_.forget(touched);
-      for (const Site& site : touched.grown(1).among(slots_)) tiles_[slots_[site]].patch_of_node.clear();
-      for (const Site& site : touched.grown(2).among(slots_)) tiles_[slots_[site]].first_edges.clear();
+      for (const LatticeIndex& site : touched.grown(1).among(slots_)) tiles_[slots_[site]].patch_of_node.clear();
+      for (const LatticeIndex& site : touched.grown(2).among(slots_)) tiles_[slots_[site]].first_edges.clear();
     }
   }
 
  private:
-  static constexpr int side = WallField::side;
+  static constexpr int side = NearestWallField::side;
   static constexpr Vertex per_tile = side * side;  ///< A vertex is its tile's slot times this, and its number there.
 
   struct Edge {
@@ -103,7 +102,7 @@ class Floor {
   };
 
   struct Tile {
-    Site site;
+    LatticeIndex site;
     std::vector<Point> points{};
     std::vector<std::uint16_t> patch_of_node{};  ///< Empty until it is cut.
     std::vector<Edge> edges{};
@@ -111,26 +110,26 @@ class Floor {
   };
 
   /// Of a tile, which is cut if it was not. It keeps its slot when it is made again.
-  Vertex slot_at(const Site& site) {
+  Vertex slot_at(const LatticeIndex& site) {
     const auto [known, is_new] = slots_.try_emplace(site, static_cast<Vertex>(tiles_.size()));
     if (is_new) tiles_.push_back({site});
     if (Tile& tile = tiles_[known->second]; tile.patch_of_node.empty()) {
       const Stopwatch stopwatch{preparation_};
-      TileCutter::Patches cut = TileCutter::cut(field_, build_, costs_, site);
+      RegionQuadtree::Patches cut = RegionQuadtree::cut(field_, model_, costs_, site);
       tile = {site, std::move(cut.points), std::move(cut.of_node)};
     }
     return known->second;
   }
 
   /// With its tile counted as number `as`.
-  [[nodiscard]] Vertex patch_at(Vertex slot, const Site& node, Vertex as) const {
-    const std::uint16_t own =
-        tiles_[slot].patch_of_node[TileCutter::offset(WallField::within_tile(node.x), WallField::within_tile(node.y))];
-    return own == TileCutter::none ? no_node : as * per_tile + own;
+  [[nodiscard]] Vertex patch_at(Vertex slot, const LatticeIndex& node, Vertex as) const {
+    const std::uint16_t own = tiles_[slot].patch_of_node[RegionQuadtree::offset(NearestWallField::within_tile(node.x),
+                                                                                NearestWallField::within_tile(node.y))];
+    return own == RegionQuadtree::none ? no_node : as * per_tile + own;
   }
 
-  Vertex patch_at(const Site& node) {
-    const Vertex slot = slot_at(WallField::tile_of(node));
+  Vertex patch_at(const LatticeIndex& node) {
+    const Vertex slot = slot_at(NearestWallField::tile_of(node));
     return patch_at(slot, node, slot);
   }
 
@@ -166,8 +165,8 @@ class Floor {
     if (!tiles_[slot].first_edges.empty()) return;
     const Stopwatch stopwatch{preparation_};
     std::vector<Vertex> nine;
-    SiteRange{tiles_[slot].site, tiles_[slot].site}.grown(1).each(
-        [&](const Site& site) { nine.push_back(slot_at(site)); });
+    LatticeRange{tiles_[slot].site, tiles_[slot].site}.grown(1).each(
+        [&](const LatticeIndex& site) { nine.push_back(slot_at(site)); });
     const std::vector<std::pair<Vertex, Vertex>> pairs = touching(nine);
     Tile& tile = tiles_[slot];
     tile.edges.clear();
@@ -183,13 +182,13 @@ class Floor {
     std::partial_sum(degrees.begin(), degrees.end(), std::back_inserter(tile.first_edges));
   }
 
-  Build build_;
+  RobotModel model_;
   std::optional<CellCosts> costs_;
   RobotChecker point_;
   Stopwatch::Total& preparation_;
-  WallField field_;
-  Appraiser disc_;
-  SiteMap<Vertex> slots_;
+  NearestWallField field_;
+  ApproximateCost disc_;
+  LatticeMap<Vertex> slots_;
   std::vector<Tile> tiles_;
 };
 

@@ -16,9 +16,9 @@ namespace wend::detail::routing {
 ///
 /// A node is left out only if the body's inscribed disc fits nowhere near it. So where patches do not join two
 /// places, nothing does.
-class TileCutter {
+class RegionQuadtree {
  public:
-  static constexpr int side = WallField::side;
+  static constexpr int side = NearestWallField::side;
   static constexpr std::uint16_t none = 0xffff;
 
   struct Patches {
@@ -26,9 +26,9 @@ class TileCutter {
     std::vector<std::uint16_t> of_node = std::vector<std::uint16_t>(std::size_t{side} * side, none);
   };
 
-  [[nodiscard]] static Patches cut(WallField& field, const Build& build, const std::optional<CellCosts>& costs,
-                                   const Site& tile) {
-    TileCutter cutter{field, build};
+  [[nodiscard]] static Patches cut(NearestWallField& field, const RobotModel& model,
+                                   const std::optional<CellCosts>& costs, const LatticeIndex& tile) {
+    RegionQuadtree cutter{field, model};
     cutter.measure(tile, costs);
     cutter.divide(0, 0, side);
     return std::move(cutter.patches_);
@@ -47,48 +47,48 @@ class TileCutter {
     bool is_tight;
   };
 
-  TileCutter(WallField& field, const Build& build)
+  RegionQuadtree(NearestWallField& field, const RobotModel& model)
       : field_{field},
-        build_{build},
-        open_{build.half_width + max_of(build.margin, 2 * build.spacing)},
-        near_walls_{widest_near_walls(build, field.terrain())} {}
+        model_{model},
+        open_{model.half_width + max_of(model.margin, 2 * model.spacing)},
+        near_walls_{widest_near_walls(model, field.source())} {}
 
   /// No wall can pass between two usable nodes of a patch so wide.
-  [[nodiscard]] static int widest_near_walls(const Build& build, const Terrain& terrain) {
-    if (build.inscribed >= 2.9 * build.spacing) return 4;
-    return !build.is_thin() || terrain.cell == 2 * build.spacing ? 2 : 1;
+  [[nodiscard]] static int widest_near_walls(const RobotModel& model, const WallSource& source) {
+    if (model.disc_radius >= 2.9 * model.spacing) return 4;
+    return !model.is_thin() || source.cell == 2 * model.spacing ? 2 : 1;
   }
 
-  void measure(const Site& site, const std::optional<CellCosts>& costs) {
-    const WallField::Tile& tile = field_.tile(site);
-    const Box& bounds = field_.terrain().bounds;
-    const double slack = 0.71 * build_.spacing;
-    const Box reachable = bounds.grown(slack + build_.centre.norm());
+  void measure(const LatticeIndex& site, const std::optional<CellCosts>& costs) {
+    const NearestWallField::Tile& tile = field_.tile(site);
+    const Box& bounds = field_.source().bounds;
+    const double slack = 0.71 * model_.spacing;
+    const Box reachable = bounds.grown(slack + model_.disc_centre.norm());
     for (int y = 0; y < side; ++y) {
       for (int x = 0; x < side; ++x) {
         const Point point = field_.point({site.x * side + x, site.y * side + y});
-        const Face* const face = tile.face(x, y);
+        const PreparedWall* const face = tile.face(x, y);
         const double distance = face != nullptr ? face->distance(point) : field_.range();
         const bool is_usable =
-            !tile.is_buried(x, y) && distance > max_of(build_.inscribed - slack, 0.0) && reachable.contains(point);
-        const bool may_be_tight = is_usable && face != nullptr && distance < build_.half_width + 2 * build_.spacing;
+            !tile.is_buried(x, y) && distance > max_of(model_.disc_radius - slack, 0.0) && reachable.contains(point);
+        const bool may_be_tight = is_usable && face != nullptr && distance < model_.half_width + 2 * model_.spacing;
         const std::optional<Point> middle = may_be_tight ? middle_of_gap(point, *face) : std::nullopt;
         nodes_.push_back({middle.value_or(point).cwiseMax(bounds.low).cwiseMin(bounds.high), min_of(distance, open_),
-                          costs ? costs->weight_at(point) : 1, is_usable, middle && build_.half_width > 0});
+                          costs ? costs->weight_at(point) : 1, is_usable, middle && model_.half_width > 0});
       }
     }
   }
 
   /// If a node is within a step of the ridge between its wall and one that faces it, the point of that ridge.
-  [[nodiscard]] std::optional<Point> middle_of_gap(const Point& point, const Face& face) {
+  [[nodiscard]] std::optional<Point> middle_of_gap(const Point& point, const PreparedWall& face) {
     const Point away = (point - face.foot(point)).normalized();
-    const Face* const other = field_.face_near(point + 1.5 * build_.spacing * away);
+    const PreparedWall* const other = field_.face_near(point + 1.5 * model_.spacing * away);
     if (other == nullptr) return std::nullopt;
     const Point back = (point - other->foot(point)).normalized();
     if (away.dot(back) > -0.5) return std::nullopt;
     const Point across = away - back;
     const double excess = other->distance(point) - face.distance(point);
-    if (excess > 1.6 * build_.spacing) return std::nullopt;
+    if (excess > 1.6 * model_.spacing) return std::nullopt;
     return point + across * (excess / across.squaredNorm());
   }
 
@@ -129,15 +129,15 @@ class TileCutter {
     each(left, bottom, size, [&](int x, int y, const Node& node) {
       if (!node.is_usable) return;
       patches_.of_node[offset(x, y)] = static_cast<std::uint16_t>(patches_.points.size());
-      if (node.distance < farthest - 0.01 * build_.spacing) return;
+      if (node.distance < farthest - 0.01 * model_.spacing) return;
       sum += node.point - corner;
       ++count;
     });
     patches_.points.emplace_back(corner + sum / count);
   }
 
-  WallField& field_;
-  const Build& build_;
+  NearestWallField& field_;
+  const RobotModel& model_;
   double open_;
   int near_walls_;
   std::vector<Node> nodes_;

@@ -20,7 +20,7 @@ namespace wend::detail::routing {
 }
 
 /// Either kind of world, as walls round solid interiors.
-struct Terrain {
+struct WallSource {
   Box bounds;
   Pose origin;      ///< Where a lattice fits the world best.
   double cell = 0;  ///< A grid's resolution; 0 for a scene.
@@ -30,7 +30,7 @@ struct Terrain {
 
   /// All that is outside any `room` is solid too.
   template <PlanarWorld World>
-  Terrain(const World& world, const std::optional<Box>& room) : bounds{world.bounds()} {
+  WallSource(const World& world, const std::optional<Box>& room) : bounds{world.bounds()} {
     const Obstacles<World> obstacles = room ? Obstacles<World>{world}.confined_to(*room) : Obstacles<World>{world};
     gather = [obstacles](const Box& box, std::vector<Wall>& walls) {
       static_cast<void>(obstacles.any_wall(box, [&](const Wall& wall) {
@@ -50,13 +50,13 @@ struct Terrain {
 };
 
 /// A wall, ready to be measured from.
-struct Face {
+struct PreparedWall {
   Point from;
   Point along;
   Point per_length;  ///< `along` over its squared length.
   double radius;
 
-  explicit Face(const Wall& wall)
+  explicit PreparedWall(const Wall& wall)
       : from{wall.segment.from},
         along{wall.segment.to - from},
         per_length{along / (along.squaredNorm() + 1e-300)},

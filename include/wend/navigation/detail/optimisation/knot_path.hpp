@@ -23,7 +23,7 @@ void splice(std::vector<T>& items, std::size_t first, std::size_t count,
 }
 
 /// A route that can still be reshaped: knots, and a leg from each to the next.
-struct Chain {
+struct KnotPath {
   std::vector<Knot> knots;
   std::vector<Leg> legs;
 
@@ -35,22 +35,22 @@ struct Chain {
     return std::any_of(legs.begin(), legs.end(), [](const Leg& leg) { return leg.reverses(); });
   }
 
-  [[nodiscard]] double cost(const LegMaker& maker) const {
+  [[nodiscard]] double cost(const LegPlanner& leg_planner) const {
     GearedCost sum;
-    for (const Leg& leg : legs) sum = joined(maker.gears(), sum, leg.price());
+    for (const Leg& leg : legs) sum = joined(leg_planner.gears(), sum, leg.price());
     return sum.cost;
   }
 
   /// Whether the exact checker finds it free.
-  bool check(const LegMaker& maker) {
-    for (std::size_t leg = 0; leg < legs.size(); ++leg) maker.check(knots[leg], knots[leg + 1], legs[leg]);
+  bool check(const LegPlanner& leg_planner) {
+    for (std::size_t leg = 0; leg < legs.size(); ++leg) leg_planner.check(knots[leg], knots[leg + 1], legs[leg]);
     return !is_blocked();
   }
 
-  [[nodiscard]] Path<Curve> path(const LegMaker& maker) const {
+  [[nodiscard]] Path<Curve> path(const LegPlanner& leg_planner) const {
     std::vector<Curve> all;
     for (std::size_t leg = 0; leg < legs.size(); ++leg) {
-      const std::vector<Curve> curves = maker.curves(knots[leg], knots[leg + 1], legs[leg].sketch);
+      const std::vector<Curve> curves = leg_planner.curves(knots[leg], knots[leg + 1], legs[leg].sequence);
       all.insert(all.end(), curves.begin(), curves.end());
     }
     return Path{std::move(all)};
@@ -59,8 +59,9 @@ struct Chain {
 
 /// The cheapest chain through some of these knots, in order, and through the first and the last. None if the vehicle
 /// has no way between them.
-[[nodiscard]] inline std::optional<Chain> thread(const LegMaker& maker, const std::vector<Knot>& knots,
-                                                 double blocked_price) {
+[[nodiscard]] inline std::optional<KnotPath> cheapest_path_through(const LegPlanner& leg_planner,
+                                                                   const std::vector<Knot>& knots,
+                                                                   double blocked_price) {
   struct Arrival {
     double cost = infinity;
     std::size_t from = 0;
@@ -71,26 +72,27 @@ struct Chain {
   for (std::size_t to = 1; to < knots.size(); ++to) {
     for (std::size_t back = 1; back <= to && (back <= 3 || arrivals[to].cost == infinity); ++back) {
       const std::size_t from = to - back;
-      const double before = arrivals[from].cost + maker.build().knot_price();
-      const auto offers = maker.offers(knots[from], knots[to], maker.build().reverses_freely);
-      if (const std::optional<Leg> leg = maker.best(knots[from], offers, arrivals[to].cost - before, blocked_price))
+      const double before = arrivals[from].cost + leg_planner.model().knot_cost();
+      const auto candidates = leg_planner.candidates(knots[from], knots[to], leg_planner.model().reverses_freely);
+      if (const std::optional<Leg> leg =
+              leg_planner.best(knots[from], candidates, arrivals[to].cost - before, blocked_price))
         arrivals[to] = {before + leg->cost() + (leg->is_blocked ? blocked_price : 0), from, *leg};
     }
   }
   if (arrivals.back().cost == infinity) return std::nullopt;
-  Chain chain{{knots.back()}, {}};
+  KnotPath knot_path{{knots.back()}, {}};
   for (std::size_t at = knots.size() - 1; at > 0; at = arrivals[at].from) {
-    chain.knots.push_back(knots[arrivals[at].from]);
-    chain.legs.push_back(arrivals[at].leg);
+    knot_path.knots.push_back(knots[arrivals[at].from]);
+    knot_path.legs.push_back(arrivals[at].leg);
   }
-  std::reverse(chain.knots.begin(), chain.knots.end());
-  std::reverse(chain.legs.begin(), chain.legs.end());
-  return chain;
+  std::reverse(knot_path.knots.begin(), knot_path.knots.end());
+  std::reverse(knot_path.legs.begin(), knot_path.legs.end());
+  return knot_path;
 }
 
 /// A knot at each corner of a line between two ends, with as wide a turn as its neighbours leave room for, up to
 /// `widest`.
-[[nodiscard]] inline std::vector<Knot> knots_along(const Build& build, const Knot& start,
+[[nodiscard]] inline std::vector<Knot> knots_along(const RobotModel& model, const Knot& start,
                                                    const std::vector<Point>& line, const Knot& goal, double widest) {
   std::vector<Knot> knots{start};
   for (std::size_t corner = 1; corner + 1 < line.size(); ++corner) {
@@ -99,7 +101,7 @@ struct Chain {
     const double turn = wrap_angle(angle_of(out) - angle_of(in));
     const double fitting = 0.4 * min_of(in.norm(), out.norm()) / (std::tan(std::abs(turn) / 2) + 1e-9);
     knots.push_back(
-        {pose_at(line[corner], wrap_angle(angle_of(in) + turn / 2)), build.usable_radius(min_of(fitting, widest))});
+        {pose_at(line[corner], wrap_angle(angle_of(in) + turn / 2)), model.usable_radius(min_of(fitting, widest))});
   }
   knots.push_back(goal);
   return knots;

@@ -12,11 +12,15 @@
 namespace wend::detail::routing {
 
 /// Changes a chain only for the better. A leg that is free is never exchanged for one that is not.
-class ChainEditor {
+class KnotPathEditor {
  public:
   /// Being blocked costs `blocked_price`, on top of how deep the body goes.
-  ChainEditor(const LegMaker& maker, Chain& chain, double blocked_price)
-      : maker_{maker}, build_{maker.build()}, knots_{chain.knots}, legs_{chain.legs}, blocked_price_{blocked_price} {}
+  KnotPathEditor(const LegPlanner& leg_planner, KnotPath& knot_path, double blocked_price)
+      : leg_planner_{leg_planner},
+        model_{leg_planner.model()},
+        knots_{knot_path.knots},
+        legs_{knot_path.legs},
+        blocked_price_{blocked_price} {}
 
   /// Puts up to two knots in place of `count` from `index` on, if that gains more than `least_gain` knots' prices.
   bool replace(std::size_t index, std::size_t count, std::initializer_list<Knot> added, double least_gain) {
@@ -30,7 +34,7 @@ class ChainEditor {
     if (has_before) fresh.add(knots_[first]);
     for (const Knot& knot : added) fresh.add(knot);
     if (has_after) fresh.add(knots_[index + count]);
-    double bound = cost_of(old, first, after) - least_gain * build_.knot_price();
+    double bound = cost_of(old, first, after) - least_gain * model_.knot_cost();
     if (has_before && has_after) bound += price_of({knots_.data() + index, count}) - price_of(added);
 
     if (!lay(fresh, old, bound) || !is_safe(fresh, old) || cost_of(fresh.all(), first, after) >= bound) return false;
@@ -57,32 +61,32 @@ class ChainEditor {
   /// One at which the robot must stop to turn is dearer.
   [[nodiscard]] double price_of(std::span<const Knot> knots) const {
     double sum = 0;
-    for (const Knot& knot : knots) sum += build_.knot_price() * (knot.radius == 0 ? 8 : 1);
+    for (const Knot& knot : knots) sum += model_.knot_cost() * (knot.radius == 0 ? 8 : 1);
     return sum;
   }
 
   /// In place of the legs from `first` up to `after`, with the changes of gear into and out of them.
   [[nodiscard]] double cost_of(std::span<const Leg> legs, std::size_t first, std::size_t after) const {
     GearedCost sum{.last_gear = first > 0 ? legs_[first - 1].driving.last_gear : 0};
-    for (const Leg& leg : legs) sum = joined(maker_.gears(), sum, leg.price());
-    if (after < legs_.size()) sum = joined(maker_.gears(), sum, {.first_gear = legs_[after].driving.first_gear});
+    for (const Leg& leg : legs) sum = joined(leg_planner_.gears(), sum, leg.price());
+    if (after < legs_.size()) sum = joined(leg_planner_.gears(), sum, {.first_gear = legs_[after].driving.first_gear});
     return sum.cost + (is_blocked(legs) ? blocked_price_ : 0);
   }
 
   /// Gives up as soon as the legs must cost `bound`, which their bare curves often show before a wall is looked at.
   bool lay(Stretch& fresh, std::span<const Leg> old, double bound) const {
     const bool may_reverse =
-        build_.reverses_freely || std::any_of(old.begin(), old.end(), [](const Leg& leg) { return leg.reverses(); });
-    std::array<LegMaker::Offers, 3> offers;
+        model_.reverses_freely || std::any_of(old.begin(), old.end(), [](const Leg& leg) { return leg.reverses(); });
+    std::array<LegPlanner::Candidates, 3> candidates;
     for (std::size_t leg = 0; leg + 1 < fresh.size; ++leg) {
-      offers[leg] = maker_.offers(*fresh.knots[leg], *fresh.knots[leg + 1], may_reverse);
-      bound -= offers[leg].least();
+      candidates[leg] = leg_planner_.candidates(*fresh.knots[leg], *fresh.knots[leg + 1], may_reverse);
+      bound -= candidates[leg].least();
     }
     for (std::size_t leg = 0; leg + 1 < fresh.size; ++leg) {
       if (!(bound > 0)) return false;
-      bound += offers[leg].least();
+      bound += candidates[leg].least();
       const std::optional<Leg> best =
-          maker_.best(*fresh.knots[leg], offers[leg], bound, is_blocked(old) ? blocked_price_ / 2 : 0);
+          leg_planner_.best(*fresh.knots[leg], candidates[leg], bound, is_blocked(old) ? blocked_price_ / 2 : 0);
       if (!best) return false;
       fresh.legs[leg] = *best;
       bound -= best->cost();
@@ -92,19 +96,19 @@ class ChainEditor {
 
   /// A blocked leg may take the place of another, but not go deep, which is how a route would tunnel through a wall.
   bool is_safe(Stretch& fresh, std::span<const Leg> old) const {
-    double deepest = -build_.half_width / 2;
-    for (const Leg& leg : old) deepest = min_of(deepest, leg.appraisal.least);
+    double deepest = -model_.half_width / 2;
+    for (const Leg& leg : old) deepest = min_of(deepest, leg.estimate.least);
     for (std::size_t index = 0; index + 1 < fresh.size; ++index) {
       Leg& leg = fresh.legs[index];
-      if (maker_.is_close_call(*fresh.knots[index], leg))
-        maker_.check(*fresh.knots[index], *fresh.knots[index + 1], leg);
-      if (leg.is_blocked && (!is_blocked(old) || leg.appraisal.least <= deepest)) return false;
+      if (leg_planner_.is_close_call(*fresh.knots[index], leg))
+        leg_planner_.check(*fresh.knots[index], *fresh.knots[index + 1], leg);
+      if (leg.is_blocked && (!is_blocked(old) || leg.estimate.least <= deepest)) return false;
     }
     return true;
   }
 
-  const LegMaker& maker_;
-  const Build& build_;
+  const LegPlanner& leg_planner_;
+  const RobotModel& model_;
   std::vector<Knot>& knots_;
   std::vector<Leg>& legs_;
   double blocked_price_;

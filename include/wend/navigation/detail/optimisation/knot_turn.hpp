@@ -10,21 +10,21 @@
 namespace wend::detail::routing {
 
 /// The ways in which a knot can be changed a little.
-enum class Nudge : std::uint8_t { across, along_in, along_out, radius, heading };
+enum class KnotChange : std::uint8_t { across, along_in, along_out, radius, heading };
 
 /// How a chain comes to a knot that is no end, and how it leaves.
-class Bend {
+class KnotTurn {
  public:
-  Bend(const Chain& chain, std::size_t index)
-      : knot_{chain.knots[index]},
-        beside_{chain.knots[index - 1].pose.position(), chain.knots[index + 1].pose.position()} {
-    const Leg& in = chain.legs[index - 1];
-    const Leg& out = chain.legs[index];
+  KnotTurn(const KnotPath& knot_path, std::size_t index)
+      : knot_{knot_path.knots[index]},
+        beside_{knot_path.knots[index - 1].pose.position(), knot_path.knots[index + 1].pose.position()} {
+    const Leg& in = knot_path.legs[index - 1];
+    const Leg& out = knot_path.legs[index];
     is_blocked_ = in.is_blocked || out.is_blocked;
-    if (in.sketch.size == 0 || out.sketch.size == 0) return;
-    in_ = in.sketch.all().back();
-    out_ = out.sketch.all().front();
-    const auto is_own = [&](const Sketch::Move& move) {
+    if (in.sequence.size == 0 || out.sequence.size == 0) return;
+    in_ = in.sequence.all().back();
+    out_ = out.sequence.all().front();
+    const auto is_own = [&](const MoveSequence::Move& move) {
       return move.turn == 0 || std::abs(move.radius - knot_.radius) <= 1e-9 * knot_.radius;
     };
     is_simple_ = is_own(in_) && is_own(out_) && !in.reverses() && !out.reverses();
@@ -41,19 +41,19 @@ class Bend {
   }
 
   /// None if such a change is of no use here.
-  [[nodiscard]] std::optional<Knot> nudged(Nudge nudge, double step, const Build& build) const {
+  [[nodiscard]] std::optional<Knot> nudged(KnotChange nudge, double step, const RobotModel& model) const {
     const double half = half_turn();
     switch (nudge) {
-      case Nudge::across: return shifted(pi / 2, step);
-      case Nudge::along_in:
+      case KnotChange::across: return shifted(pi / 2, step);
+      case KnotChange::along_in:
         return is_simple_ ? shifted(-half, std::abs(half) < 0.3 ? 2 * step : step) : rolled(in_, step);
-      case Nudge::along_out:
+      case KnotChange::along_out:
         if (!is_simple_) return rolled(out_, step);
         return std::abs(half) < 0.1 ? std::nullopt : std::optional{shifted(half, step)};
-      case Nudge::radius: return resized(2 * step, build);
-      case Nudge::heading:
+      case KnotChange::radius: return resized(2 * step, model);
+      case KnotChange::heading:
         if (is_simple_ && !is_blocked_) break;
-        return Knot{advance(aligned().pose, 0, step / build.easy), knot_.radius};
+        return Knot{advance(aligned().pose, 0, step / model.preferred_radius), knot_.radius};
     }
     return std::nullopt;
   }
@@ -74,22 +74,22 @@ class Bend {
   }
 
   /// Within a manoeuvre, a knot goes on along one of its moves.
-  [[nodiscard]] Knot rolled(const Sketch::Move& move, double step) const {
+  [[nodiscard]] Knot rolled(const MoveSequence::Move& move, double step) const {
     return {advance(knot_.pose, step, move.travel == 0 ? 0 : step * move.turn / move.travel), knot_.radius};
   }
 
-  [[nodiscard]] std::optional<Knot> resized(double change, const Build& build) const {
-    if (build.kinematics.has_curvature_rate_limit() ||
-        (is_simple_ && std::abs(half_turn()) < 0.1 && knot_.radius >= build.easy))
+  [[nodiscard]] std::optional<Knot> resized(double change, const RobotModel& model) const {
+    if (model.kinematics.has_curvature_rate_limit() ||
+        (is_simple_ && std::abs(half_turn()) < 0.1 && knot_.radius >= model.preferred_radius))
       return std::nullopt;
-    const double radius = build.usable_radius(min_of(knot_.radius + change, 4 * build.easy));
+    const double radius = model.usable_radius(min_of(knot_.radius + change, 4 * model.preferred_radius));
     return radius == knot_.radius ? std::nullopt : std::optional{Knot{aligned().pose, radius}};
   }
 
   Knot knot_;
   Segment beside_;  ///< Where the knots before and after it are.
-  Sketch::Move in_{};
-  Sketch::Move out_{};
+  MoveSequence::Move in_{};
+  MoveSequence::Move out_{};
   bool is_simple_ = false;  ///< A straight, the knot's own turn, and a straight, all forwards.
   bool is_blocked_;
 };

@@ -22,7 +22,7 @@ struct Knot {
 };
 
 /// The moves from one knot to the next, before they are laid out. Or a curve with clothoids, which is laid out already.
-struct Sketch {
+struct MoveSequence {
   struct Move {
     double travel = 0;  ///< Negative in reverse, and 0 on the spot.
     double turn = 0;
@@ -48,19 +48,19 @@ struct Sketch {
     for (const Piece& piece : whole->pieces()) visit(move_of(piece));
   }
 
-  [[nodiscard]] static Sketch of(const Curve& curve) {
-    Sketch sketch{curve.from().heading};
+  [[nodiscard]] static MoveSequence of(const Curve& curve) {
+    MoveSequence sequence{curve.from().heading};
     const Pieces pieces = curve.pieces();
     if (pieces.size() > Word::capacity ||
         std::any_of(pieces.begin(), pieces.end(), [](const Piece& piece) { return piece.sharpness != 0; })) {
-      sketch.whole = std::make_shared<const Curve>(curve);
-      return sketch;
+      sequence.whole = std::make_shared<const Curve>(curve);
+      return sequence;
     }
     for (const Piece& piece : pieces) {
       const Move move = move_of(piece);
-      sketch.add(move.travel, move.turn, move.radius);
+      sequence.add(move.travel, move.turn, move.radius);
     }
-    return sketch;
+    return sequence;
   }
 
  private:
@@ -71,11 +71,11 @@ struct Sketch {
 };
 
 /// Turn, roll, turn, with each knot's own radius: the common tangents of their circles.
-class Tangents {
+class CircleTangents {
  public:
   /// With a `gear` of -1 all of it is in reverse. If it `backs_up`, each turn goes the shorter way round its circle, in
   /// whichever gear that takes. Missing by `slack` counts as nothing.
-  Tangents(const Knot& from, const Knot& to, int gear, bool backs_up, double slack)
+  CircleTangents(const Knot& from, const Knot& to, int gear, bool backs_up, double slack)
       : from_{from},
         to_{to},
         gear_{gear},
@@ -86,7 +86,7 @@ class Tangents {
         to_left_{gear * to.radius * direction(to.pose.heading + pi / 2)} {}
 
   /// A side is 1 to turn anticlockwise, and -1 clockwise. On the spot, the robot turns the shorter way.
-  [[nodiscard]] std::optional<Sketch> by(int first_side, int last_side) const {
+  [[nodiscard]] std::optional<MoveSequence> by(int first_side, int last_side) const {
     const Point between = way_ + last_side * to_left_ - first_side * from_left_;
     const double offset = last_side * to_.radius - first_side * from_.radius;
     const double squared_roll = between.squaredNorm() - offset * offset;
@@ -100,19 +100,19 @@ class Tangents {
     const double heading = !from_.any_heading && is_near(from_.pose.heading) ? from_.pose.heading
                            : !to_.any_heading && is_near(to_.pose.heading)   ? to_.pose.heading
                                                                              : wrap_angle(exact);
-    Sketch sketch{from_.any_heading ? heading : from_.pose.heading};
-    add_turn(sketch, from_, first_side, heading - from_.pose.heading);
-    sketch.add(roll > slack_ ? gear_ * roll : 0, 0, 0);
-    add_turn(sketch, to_, last_side, to_.pose.heading - heading);
-    return sketch;
+    MoveSequence sequence{from_.any_heading ? heading : from_.pose.heading};
+    add_turn(sequence, from_, first_side, heading - from_.pose.heading);
+    sequence.add(roll > slack_ ? gear_ * roll : 0, 0, 0);
+    add_turn(sequence, to_, last_side, to_.pose.heading - heading);
+    return sequence;
   }
 
  private:
-  void add_turn(Sketch& sketch, const Knot& knot, int side, double change) const {
+  void add_turn(MoveSequence& sequence, const Knot& knot, int side, double change) const {
     double turn = wrap_angle(change);
     if (knot.any_heading || std::abs(turn) < 1e-11) return;
     if (knot.radius > 0 && turn * side < 0 && !backs_up_) turn += 2 * pi * side;
-    sketch.add(gear_ * knot.radius * side * turn, turn, knot.radius);
+    sequence.add(gear_ * knot.radius * side * turn, turn, knot.radius);
   }
 
   const Knot& from_;

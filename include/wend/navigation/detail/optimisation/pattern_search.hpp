@@ -15,22 +15,22 @@ namespace wend::detail::routing {
 /// Lowers what a chain costs, by a pattern search on each knot in turn (Hooke and Jeeves, 1961). It drops the knots
 /// that do not earn their price, and adds some where a leg stays crowded. That also pushes a blocked leg free, if it
 /// can.
-class Polisher {
+class PatternSearch {
  public:
-  Polisher(const LegMaker& maker, Chain& chain, BudgetMeter& meter, double blocked_price)
-      : appraiser_{maker.appraiser()},
-        build_{maker.build()},
-        chain_{chain},
-        editor_{maker, chain, blocked_price},
+  PatternSearch(const LegPlanner& leg_planner, KnotPath& knot_path, BudgetMeter& meter, double blocked_price)
+      : approximate_cost_{leg_planner.approximate_cost()},
+        model_{leg_planner.model()},
+        knot_path_{knot_path},
+        editor_{leg_planner, knot_path, blocked_price},
         meter_{meter} {}
 
   void run() {
-    steps_.assign(chain_.knots.size(), first_step());
+    steps_.assign(knot_path_.knots.size(), first_step());
     for (int round = 0; round < 12 && !meter_.interrupted(); ++round) {
       bool changed = false;
-      for (std::size_t knot = 0; knot < chain_.knots.size(); ++knot) changed = improve(knot) || changed;
+      for (std::size_t knot = 0; knot < knot_path_.knots.size(); ++knot) changed = improve(knot) || changed;
       if (changed) continue;
-      for (std::size_t leg = 0; leg < chain_.legs.size() && !meter_.interrupted(); ++leg) {
+      for (std::size_t leg = 0; leg < knot_path_.legs.size() && !meter_.interrupted(); ++leg) {
         if (!relieve(leg)) continue;
         changed = true;
         leg += 2;
@@ -39,7 +39,7 @@ class Polisher {
     }
     for (int round = 0; round < 4; ++round) {
       for (std::size_t knot = 1; !is_end(knot); ++knot) {
-        if (const Bend bend{chain_, knot}; bend.wiggles()) editor_.replace(knot, 1, {bend.aligned()}, -0.1);
+        if (const KnotTurn bend{knot_path_, knot}; bend.wiggles()) editor_.replace(knot, 1, {bend.aligned()}, -0.1);
       }
     }
   }
@@ -48,16 +48,17 @@ class Polisher {
   /// In knots' prices: less is not worth a change.
   static constexpr double least_gain = 0.01;
 
-  [[nodiscard]] bool is_end(std::size_t knot) const { return knot == 0 || knot + 1 == chain_.knots.size(); }
+  [[nodiscard]] bool is_end(std::size_t knot) const { return knot == 0 || knot + 1 == knot_path_.knots.size(); }
   [[nodiscard]] double cost_around(std::size_t knot) const {
-    return chain_.legs[knot - 1].cost() + chain_.legs[knot].cost();
+    return knot_path_.legs[knot - 1].cost() + knot_path_.legs[knot].cost();
   }
-  [[nodiscard]] double first_step() const { return build_.easy / 4; }
+  [[nodiscard]] double first_step() const { return model_.preferred_radius / 4; }
 
   /// A small share of the room that is left.
   [[nodiscard]] double last_step(std::size_t knot) const {
-    const double room = min_of(chain_.legs[knot - 1].appraisal.least, chain_.legs[knot].appraisal.least, build_.margin);
-    return max_of(0.07 * std::abs(room), build_.easy / 512);
+    const double room =
+        min_of(knot_path_.legs[knot - 1].estimate.least, knot_path_.legs[knot].estimate.least, model_.margin);
+    return max_of(0.07 * std::abs(room), model_.preferred_radius / 512);
   }
 
   /// Whether enough changed to be worth another look at the neighbours.
@@ -67,10 +68,10 @@ class Polisher {
     if (is_end(knot)) return resize_end(knot);
     if (reshape(knot, 1, {}, 0)) return true;
     const double before = cost_around(knot);
-    const Point place = chain_.knots[knot].pose.position();
+    const Point place = knot_path_.knots[knot].pose.position();
     descend(knot, step);
-    if (before - cost_around(knot) < 0.4 * build_.knot_price()) return false;
-    const double moved = (chain_.knots[knot].pose.position() - place).norm();
+    if (before - cost_around(knot) < 0.4 * model_.knot_cost()) return false;
+    const double moved = (knot_path_.knots[knot].pose.position() - place).norm();
     const double next = min_of(max_of(moved / 2, 2 * last_step(knot)), first_step());
     for (const std::size_t beside : {knot - 1, knot, knot + 1}) steps_[beside] = max_of(steps_[beside], next);
     return true;
@@ -78,17 +79,18 @@ class Polisher {
 
   void descend(std::size_t knot, double step) {
     for (; step >= last_step(knot); step *= 0.3) {
-      for (const Nudge nudge : {Nudge::across, Nudge::along_in, Nudge::along_out, Nudge::radius, Nudge::heading}) {
+      for (const KnotChange nudge :
+           {KnotChange::across, KnotChange::along_in, KnotChange::along_out, KnotChange::radius, KnotChange::heading}) {
         if (!pursue(knot, nudge, step)) pursue(knot, nudge, -step);
       }
     }
   }
 
   /// Repeats a nudge, ever larger, while it gains.
-  bool pursue(std::size_t knot, Nudge nudge, double step) {
+  bool pursue(std::size_t knot, KnotChange nudge, double step) {
     int gains = 0;
     for (; gains < 8; ++gains, step *= 1.5) {
-      const std::optional<Knot> nudged = Bend{chain_, knot}.nudged(nudge, step, build_);
+      const std::optional<Knot> nudged = KnotTurn{knot_path_, knot}.nudged(nudge, step, model_);
       if (!nudged || !editor_.replace(knot, 1, {*nudged}, least_gain)) break;
     }
     return gains > 0;
@@ -96,8 +98,9 @@ class Polisher {
 
   bool resize_end(std::size_t end) {
     bool changed = false;
-    for (const double radius : {build_.tightest, (build_.tightest + build_.easy) / 2, build_.easy}) {
-      const Knot& knot = chain_.knots[end];
+    for (const double radius :
+         {model_.min_radius, (model_.min_radius + model_.preferred_radius) / 2, model_.preferred_radius}) {
+      const Knot& knot = knot_path_.knots[end];
       if (!knot.any_heading && knot.radius != radius)
         changed = editor_.replace(end, 1, {{knot.pose, radius}}, least_gain) || changed;
     }
@@ -113,11 +116,11 @@ class Polisher {
 
   /// Tries, once, to add knots where a crowded leg is tightest.
   bool relieve(std::size_t index) {
-    Leg& leg = chain_.legs[index];
-    const bool is_crowded = leg.is_blocked || leg.appraisal.extra >= 2 * build_.knot_price();
+    Leg& leg = knot_path_.legs[index];
+    const bool is_crowded = leg.is_blocked || leg.estimate.extra >= 2 * model_.knot_cost();
     if (std::exchange(leg.was_relieved, true) || !is_crowded) return false;
-    const Pose tightest = leg.appraisal.tightest;
-    const bool is_squeezed = !build_.is_round() && leg.appraisal.least < 0.7 * build_.margin && !leg.reverses();
+    const Pose tightest = leg.estimate.tightest;
+    const bool is_squeezed = !model_.is_round() && leg.estimate.least < 0.7 * model_.margin && !leg.reverses();
     return (is_squeezed && line_up(index, best_line_near(tightest))) || swerve(index, tightest);
   }
 
@@ -128,8 +131,11 @@ class Polisher {
   bool swerve(std::size_t leg, const Pose& pose) {
     const double step = first_step();
     const double side =
-        appraiser_.clearance(aside(pose, step / 4)) > appraiser_.clearance(aside(pose, -step / 4)) ? 1 : -1;
-    const auto helps = [&](double shift) { return reshape(leg + 1, 0, {{aside(pose, side * shift), build_.easy}}, 0); };
+        approximate_cost_.clearance(aside(pose, step / 4)) > approximate_cost_.clearance(aside(pose, -step / 4)) ? 1
+                                                                                                                 : -1;
+    const auto helps = [&](double shift) {
+      return reshape(leg + 1, 0, {{aside(pose, side * shift), model_.preferred_radius}}, 0);
+    };
     return helps(step) || helps(step / 3) || helps(step / 10);
   }
 
@@ -139,29 +145,29 @@ class Polisher {
     const auto helps = [&](double half) {
       const auto is_in_the_way = [&](std::size_t knot) {
         return !is_end(knot) &&
-               (chain_.knots[knot].pose.position() - middle.position()).norm() < half + build_.easy / 2;
+               (knot_path_.knots[knot].pose.position() - middle.position()).norm() < half + model_.preferred_radius / 2;
       };
       std::size_t first = leg + 1;
       std::size_t after = leg + 1;
       while (is_in_the_way(first - 1)) --first;
       while (is_in_the_way(after)) ++after;
-      const double radius = (build_.tightest + build_.easy) / 2;
+      const double radius = (model_.min_radius + model_.preferred_radius) / 2;
       return reshape(first, after - first, {{advance(middle, -half, 0), radius}, {advance(middle, half, 0), radius}},
                      -2);
     };
-    return helps(build_.reach) || helps(2 * build_.reach);
+    return helps(model_.reach) || helps(2 * model_.reach);
   }
 
   /// The pose nearby through which a short straight is least crowded.
   [[nodiscard]] Pose best_line_near(Pose best) const {
     const auto cost = [&](const Pose& middle) {
-      return appraiser_.cost(Curve{Piece{advance(middle, -1.5 * build_.reach, 0), 3 * build_.reach}});
+      return approximate_cost_.cost(Curve{Piece{advance(middle, -1.5 * model_.reach, 0), 3 * model_.reach}});
     };
     double least = cost(best);
-    for (double step = build_.half_width / 2; step > build_.half_width / 200;) {
+    for (double step = model_.half_width / 2; step > model_.half_width / 200;) {
       const Pose from = best;
-      for (const Pose& other : {aside(from, step), aside(from, -step), advance(from, 0, step / build_.reach),
-                                advance(from, 0, -step / build_.reach)}) {
+      for (const Pose& other : {aside(from, step), aside(from, -step), advance(from, 0, step / model_.reach),
+                                advance(from, 0, -step / model_.reach)}) {
         if (const double own = cost(other); own < least) std::tie(least, best) = std::pair{own, other};
       }
       step *= best == from ? 0.4 : 0.9;
@@ -169,10 +175,10 @@ class Polisher {
     return best;
   }
 
-  const Appraiser& appraiser_;
-  const Build& build_;
-  Chain& chain_;
-  ChainEditor editor_;
+  const ApproximateCost& approximate_cost_;
+  const RobotModel& model_;
+  KnotPath& knot_path_;
+  KnotPathEditor editor_;
   BudgetMeter& meter_;
   std::vector<double> steps_;  ///< For each knot, the step to go on with; 0 once it is settled.
 };

@@ -29,47 +29,47 @@ namespace wend::detail::routing {
 }
 
 /// Leads a robot that is under way onto a route. Its parts refer to one another, so it stays put.
-class Joiner {
+class RouteMerger {
  public:
   /// A car's tightest turn is taken to be `widening` times what it is.
-  Joiner(Floor& floor, double widening, const RobotChecker& checker)
-      : build_{floor.build().widened(widening)}, maker_{floor.field(), build_, floor.costs(), checker} {}
-  Joiner(const Joiner&) = delete;
-  Joiner& operator=(const Joiner&) = delete;
+  RouteMerger(RegionGraph& floor, double widening, const RobotChecker& checker)
+      : model_{floor.model().with_wider_turns(widening)}, leg_planner_{floor.field(), model_, floor.costs(), checker} {}
+  RouteMerger(const RouteMerger&) = delete;
+  RouteMerger& operator=(const RouteMerger&) = delete;
 
   [[nodiscard]] Result<Path<Curve>> result_of(Path<Curve> path) const {
-    return solved(CostSum{maker_.appraiser(), maker_.gears()}, std::move(path), {});
+    return solved(CostSum{leg_planner_.approximate_cost(), leg_planner_.gears()}, std::move(path), {});
   }
 
   /// What a path pays for crowding and cell costs.
   [[nodiscard]] double extra(const Path<Curve>& path) const {
-    return total_cost(maker_.appraiser(), path) - path.length();
+    return total_cost(leg_planner_.approximate_cost(), path) - path.length();
   }
 
   /// What is left of a path, from a pose on it or beside it. Only the way onto it is known to be free.
   [[nodiscard]] std::optional<Path<Curve>> rest_of(const Path<Curve>& path, const Knot& here) const {
     Path<Curve> rest = path.slice(nearest_place(path, here), path.length());
-    const double rounding = 1e-9 * build_.size() + rounding_slack(magnitude(here.pose.position()));
+    const double rounding = 1e-9 * model_.detour_length() + rounding_slack(magnitude(here.pose.position()));
     if (distance(here, rest.from()) <= rounding) return rest;
-    return build_.kinematics.has_curvature_rate_limit() ? merged_smoothly(here, rest) : merged(here, rest, infinity);
+    return model_.kinematics.has_curvature_rate_limit() ? merged_smoothly(here, rest) : merged(here, rest, infinity);
   }
 
   /// For a smooth car on a path or beside it, with its wheel where the path has it: a free clothoid that straightens
   /// that.
   [[nodiscard]] std::optional<Curve> unwinding(const Path<Curve>& path, const Knot& here) const {
-    if (!build_.kinematics.has_curvature_rate_limit() || path.empty()) return std::nullopt;
-    const CurvatureRateLimit rate_limit = build_.kinematics.rate_limit();
+    if (!model_.kinematics.has_curvature_rate_limit() || path.empty()) return std::nullopt;
+    const CurvatureRateLimit rate_limit = model_.kinematics.rate_limit();
     Piece piece = piece_from(path, nearest_place(path, here));
     piece.start = here.pose;
     const Curve lead{rate_limit.ramp(piece, 0)};
-    return !rate_limit.is_same(piece.curvature, 0) && maker_.is_free(lead) ? std::optional{lead} : std::nullopt;
+    return !rate_limit.is_same(piece.curvature, 0) && leg_planner_.is_free(lead) ? std::optional{lead} : std::nullopt;
   }
 
   /// A robot that could turn on the spot to begin a path curves onto it instead, where it can, and so need not stop.
   [[nodiscard]] Path<Curve> eased(const Path<Curve>& path, const Pose& pose) const {
     std::vector<Curve> curves = path.motions();
     if (pose.heading != path.from().heading)
-      curves.insert(curves.begin(), build_.kinematics.forwards(pose, path.from()));
+      curves.insert(curves.begin(), model_.kinematics.forwards(pose, path.from()));
     const Pieces first = curves.front().pieces();
     Path<Curve> turning{std::move(curves)};
     if (first.size() == 0 || !first[0].on_the_spot) return turning;
@@ -77,11 +77,11 @@ class Joiner {
   }
 
  private:
-  [[nodiscard]] double horizon() const { return 4 * build_.size(); }
+  [[nodiscard]] double horizon() const { return 4 * model_.detour_length(); }
 
   [[nodiscard]] double distance(const Knot& here, const Pose& pose) const {
     return (pose.position() - here.pose.position()).norm() +
-           (here.any_heading ? 0 : build_.reach + build_.spacing) * absolute_angle(pose.heading - here.pose.heading);
+           (here.any_heading ? 0 : model_.reach + model_.spacing) * absolute_angle(pose.heading - here.pose.heading);
   }
 
   /// By samples, and then by ever shorter steps from the best of them.
@@ -90,7 +90,7 @@ class Joiner {
     const auto consider = [&](double place) {
       best = min_of(best, {distance(here, path.at(place)), std::clamp(place, 0.0, path.length())});
     };
-    const double stride = max_of(build_.spacing / 2, path.length() / 1e5);
+    const double stride = max_of(model_.spacing / 2, path.length() / 1e5);
     for (int sample = 0; sample <= 1 + static_cast<int>(path.length() / stride); ++sample) consider(sample * stride);
     for (int halving = 1; halving <= 44; ++halving) {
       const double from = best.second;
@@ -103,27 +103,27 @@ class Joiner {
   [[nodiscard]] double price(const std::vector<Curve>& curves) const {
     GearedCost sum;
     for (const Curve& curve : curves) {
-      sum = joined(maker_.gears(), sum, maker_.leg_of({curve.from()}, Sketch::of(curve)).price());
-      for (const Piece& piece : curve.pieces()) sum.cost += piece.on_the_spot ? build_.size() / 2 : 0;
+      sum = joined(leg_planner_.gears(), sum, leg_planner_.leg_of({curve.from()}, MoveSequence::of(curve)).price());
+      for (const Piece& piece : curve.pieces()) sum.cost += piece.on_the_spot ? model_.detour_length() / 2 : 0;
     }
     return sum.cost;
   }
 
   /// A car in a turn finishes it as the path does, beside that, and only then makes for the path.
   [[nodiscard]] std::optional<Path<Curve>> merged_smoothly(const Knot& here, const Path<Curve>& path) const {
-    const CurvatureRateLimit rate_limit = build_.kinematics.rate_limit();
+    const CurvatureRateLimit rate_limit = model_.kinematics.rate_limit();
     const Curve whole = rate_limit.joined(path.motions());
     const Curve turn = whole.slice(0, rate_limit.straight_from(whole, 0));
     const Curve lead = rate_limit.driven_from(here.pose, turn);
-    if (!maker_.is_free(lead)) return std::nullopt;
+    if (!leg_planner_.is_free(lead)) return std::nullopt;
     const std::optional<Path<Curve>> rest = merged({lead.to()}, path.slice(turn.length(), path.length()), infinity);
     return rest && lead.length() > 0 ? after(lead, *rest) : rest;
   }
 
   /// The first place from `s` on at which a leg can end.
   [[nodiscard]] double joint_after(const Path<Curve>& path, double s) const {
-    const CurvatureRateLimit rate_limit = build_.kinematics.rate_limit();
-    return min_of(build_.kinematics.has_curvature_rate_limit()
+    const CurvatureRateLimit rate_limit = model_.kinematics.rate_limit();
+    return min_of(model_.kinematics.has_curvature_rate_limit()
                       ? rate_limit.straight_from(rate_limit.joined(path.motions()), s)
                       : s,
                   path.length());
@@ -135,16 +135,18 @@ class Joiner {
     std::optional<Path<Curve>> best;
     for (const double share : {0.125, 0.25, 0.5, 1.0}) {
       const double place = joint_after(path, share * horizon());
-      for (const double radius : {build_.easy, build_.easy / 2, build_.easy / 4, 0.0}) {
-        const Knot from{here.pose, here.any_heading ? 0 : build_.usable_radius(radius), here.any_heading};
-        const Knot to{path.at(place), build_.usable_radius(radius)};
+      for (const double radius :
+           {model_.preferred_radius, model_.preferred_radius / 2, model_.preferred_radius / 4, 0.0}) {
+        const Knot from{here.pose, here.any_heading ? 0 : model_.usable_radius(radius), here.any_heading};
+        const Knot to{path.at(place), model_.usable_radius(radius)};
         const bool may_reverse =
-            build_.reverses_freely || (build_.kinematics.reverses && reverses(path.slice(0, place)));
-        std::optional<Leg> leg = maker_.best(from, maker_.offers(from, to, may_reverse), bound, infinity);
-        if (leg) maker_.check(from, to, *leg);
+            model_.reverses_freely || (model_.kinematics.reverses && reverses(path.slice(0, place)));
+        std::optional<Leg> leg =
+            leg_planner_.best(from, leg_planner_.candidates(from, to, may_reverse), bound, infinity);
+        if (leg) leg_planner_.check(from, to, *leg);
         if (!leg || leg->is_blocked) continue;
         const auto with_rest = [&](double end) {
-          std::vector<Curve> curves = maker_.curves(from, to, leg->sketch);
+          std::vector<Curve> curves = leg_planner_.curves(from, to, leg->sequence);
           for (const Curve& curve : path.slice(place, end).motions()) curves.push_back(curve);
           return curves;
         };
@@ -157,11 +159,11 @@ class Joiner {
 
   [[nodiscard]] static bool reverses(const Path<Curve>& path) {
     return std::any_of(path.motions().begin(), path.motions().end(),
-                       [](const Curve& curve) { return Leg{Sketch::of(curve)}.reverses(); });
+                       [](const Curve& curve) { return Leg{MoveSequence::of(curve)}.reverses(); });
   }
 
-  Build build_;
-  LegMaker maker_;
+  RobotModel model_;
+  LegPlanner leg_planner_;
 };
 
 }  // namespace wend::detail::routing

@@ -12,9 +12,9 @@
 namespace wend::detail::routing {
 
 /// The ways between two knots for a car whose wheel takes time. It passes each knot with a straight wheel.
-class SmoothWays {
+class SmoothCandidates {
  public:
-  explicit SmoothWays(const VehicleKinematics& kinematics)
+  explicit SmoothCandidates(const VehicleKinematics& kinematics)
       : radius_{kinematics.min_useful_radius()},
         shape_{turn_shape(radius_, kinematics.sharpness)},
         forwards_{enlarged(kinematics, 1), enlarged(kinematics, 1.7), enlarged(kinematics, 3)},
@@ -63,8 +63,8 @@ class SmoothWays {
     const Knot turning{advance(from, radius_ * shape_.centre().x(), 0), radius_ * shape_.centre().y()};
     const Knot there{pose_at(place, 0), 0, true};
     for (const int side : {1, -1}) {
-      if (const std::optional<Sketch> sketch = Tangents{turning, there, 1, false, 0}.by(side, 1))
-        consider(from.heading + sketch->moves[0].turn);
+      if (const std::optional<MoveSequence> sequence = CircleTangents{turning, there, 1, false, 0}.by(side, 1))
+        consider(from.heading + sequence->moves[0].turn);
     }
     consider(2 * angle_of(way) - from.heading);
     return best.second;
