@@ -19,10 +19,10 @@ Journey drive_and_replan(Navigator& navigator, const World& true_world, const Ro
   const RobotChecker truth{true_world, navigator.robot()};
   if (std::holds_alternative<Scene>(navigator.world())) {
     detail::SceneSensor sensor{navigator.scene(), true_world, navigator.preferences().keep_out, options.sensor_range};
-    return std::move(simulation).travel(start, truth, sensor);
+    return std::move(simulation).run(start, truth, sensor);
   }
   detail::GridSensor sensor{navigator.grid(), true_world, options.sensor_range};
-  return std::move(simulation).travel(start, truth, sensor);
+  return std::move(simulation).run(start, truth, sensor);
 }
 
 }  // namespace wend

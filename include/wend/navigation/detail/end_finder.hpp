@@ -15,21 +15,21 @@
 
 namespace wend::detail::routing {
 
-/// Turns an end that was asked for into a free pose, and into others if no route joins that one.
+/// Finds a free pose for a start or a goal, within its tolerance, and further ones if no route joins the first.
 class EndFinder {
  public:
   enum class Role : std::uint8_t { start, goal };
 
-  /// What both ends of a query share.
+  /// What the two ends of a query share.
   struct Setting {
     RobotChecker checker;
     RobotModel model;
     Box bounds;
-    double bearing;  ///< How an end with no heading is first tried.
+    double bearing;  ///< The heading that is tried first for an end that has none.
     std::function<bool(const Segment&)> crosses_wall;
   };
 
-  /// It refers to the setting.
+  /// The setting must outlive the finder.
   EndFinder(const Setting& setting, Role role, const Place& end, const Tolerance& tolerance)
       : setting_{setting},
         role_{role},
@@ -41,14 +41,14 @@ class EndFinder {
     require_non_negative("a tolerance's angle", tolerance.angle);
   }
 
-  /// The direction from a start to a goal.
+  /// The heading from a start to a goal.
   [[nodiscard]] static double bearing_between(const Place& start, const Place& goal) {
     const Point way = goal.position - start.position;
     const double bearing = way.isZero(0) ? start.heading.value_or(goal.heading.value_or(0)) : angle_of(way);
     return std::isfinite(bearing) ? bearing : 0;
   }
 
-  /// The best that has not been rejected. One that is free as it was asked for never moves.
+  /// The best pose that has not been rejected. An end that is free as it was given never moves.
   [[nodiscard]] std::optional<Knot> find(BudgetMeter& meter) const {
     if (!is_finite(asked_)) return std::nullopt;
     if (const std::optional<Pose> pose = free_pose_at(asked_.position())) {
@@ -62,7 +62,7 @@ class EndFinder {
 
   [[nodiscard]] bool may_move() const { return tolerance_.distance > 0; }
 
-  /// No route was found for this one, and perhaps there is provably none. Those like it are not offered again.
+  /// Records that no route was found for a pose, and whether that was proved. Poses like it are not offered again.
   void reject(const Knot& end, bool is_proved) { rejected_.push_back({end.pose, is_proved}); }
   void forget_rejections() { rejected_.clear(); }
 
@@ -72,15 +72,18 @@ class EndFinder {
     bool is_proved;
   };
 
-  /// Of the margin: what an end that moves keeps from obstacles, so that it can be driven to with some tracking error.
+  /// The share of the margin that a moved end keeps from obstacles, so that it can be driven to with some tracking
+  /// error.
   static constexpr double share_of_margin = 0.25;
+  /// In radians, between the headings that are tried. `narrowly_free_pose` finds any that lie between.
+  static constexpr double heading_step = pi / 90;
 
   [[nodiscard]] double angle() const { return any_heading_ ? pi : min_of(tolerance_.angle, pi); }
 
-  /// Headings are tried two degrees apart, the nearest first.
+  /// Tries the headings within the tolerance, the nearest first.
   [[nodiscard]] std::optional<Pose> free_pose_at(const Point& position) const {
     if (!setting_.bounds.contains(position)) return std::nullopt;
-    const int steps = setting_.model.is_round() ? 0 : static_cast<int>(std::ceil(angle() / (pi / 90)));
+    const int steps = setting_.model.is_round() ? 0 : static_cast<int>(std::ceil(angle() / heading_step));
     for (int turn = 0; turn <= 2 * steps; ++turn) {
       const int step = turn % 2 == 0 ? turn / 2 : -1 - turn / 2;
       const Pose pose =
@@ -91,7 +94,7 @@ class EndFinder {
     return std::nullopt;
   }
 
-  /// At the very position, with a heading between those that were tried, as in a tight garage.
+  /// A pose at the given position whose range of free headings is narrower than `heading_step`, as in a tight garage.
   [[nodiscard]] std::optional<Pose> narrowly_free_pose() const {
     if (angle() == 0 || !setting_.bounds.contains(asked_.position())) return std::nullopt;
     std::optional<Pose> best;
@@ -104,14 +107,20 @@ class EndFinder {
     return best;
   }
 
-  /// On ever wider rings. A start never moves through a wall. A goal does, and a car's end lacks a straight approach,
-  /// only if there is nothing better.
+  /// Searches ever wider rings around the given position. A start never moves through a wall. A goal does, or a car's
+  /// end lacks a straight approach, only if there is nothing better.
   [[nodiscard]] std::optional<Pose> nearest_elsewhere(BudgetMeter& meter) const {
-    const double spacing = min_of(setting_.model.spacing, tolerance_.distance) / 8;
+    // The rings are at first an eighth of the lattice's spacing apart, and later a 32nd of their radius, so that a wide
+    // tolerance takes logarithmic time. The counts of points on a quarter ring match those resolutions.
+    constexpr double rings_in_spacing = 8;
+    constexpr double rings_in_radius = 32;
+    constexpr double fewest_points = 8;
+    constexpr double most_points = 64;
+    const double spacing = min_of(setting_.model.spacing, tolerance_.distance) / rings_in_spacing;
     std::optional<Pose> second_best;
     for (double radius = 0; radius < tolerance_.distance && !meter.interrupted();) {
-      radius = min_of(radius + max_of(spacing, radius / 32), tolerance_.distance);
-      const int spokes = 4 * static_cast<int>(std::clamp(2 * radius / spacing, 8.0, 64.0));
+      radius = min_of(radius + max_of(spacing, radius / rings_in_radius), tolerance_.distance);
+      const int spokes = 4 * static_cast<int>(std::clamp(2 * radius / spacing, fewest_points, most_points));
       for (int spoke = 0; spoke < spokes; ++spoke) {
         const Point position = asked_.position() + radius * (1 - 1e-9) * direction(2 * pi * spoke / spokes);
         if (!setting_.bounds.contains(position) || is_disconnected(position)) continue;
@@ -134,7 +143,7 @@ class EndFinder {
         Curve{Piece{pose, model.min_radius, 0, role_ == Role::goal ? Gear::reverse : Gear::forward}});
   }
 
-  /// Whether it is in plain sight of a pose to which there is provably no route.
+  /// Whether a position is in straight sight of a pose to which there is provably no route.
   [[nodiscard]] bool is_disconnected(const Point& position) const {
     return std::any_of(rejected_.begin(), rejected_.end(), [&](const Rejection& one) {
       return one.is_proved && core_.is_free(Line<2>{one.pose.position(), position});
@@ -150,16 +159,24 @@ class EndFinder {
     });
   }
 
-  /// The nearest free pose all but touches. This is one close by, within the tolerance, that has more room.
+  /// The nearest free pose almost touches an obstacle. This is a pose close by, within the tolerance, with more
+  /// clearance.
   [[nodiscard]] Pose with_room(const Pose& nearest) const {
+    // It tries a polar grid out to one and a half times the wanted clearance, which also leads out of a right-angled
+    // corner.
+    constexpr int spokes = 16;
+    constexpr int steps = 12;
+    constexpr double steps_in_wanted = 8;
+    constexpr double cost_of_moving = 0.25;  // The clearance that a unit of distance from the given position is worth.
     const double wanted = share_of_margin * setting_.model.margin;
     const auto worth = [&](const Pose& pose) {
-      return setting_.checker.gap(pose, wanted) - (pose.position() - asked_.position()).norm() / 4;
+      return setting_.checker.gap(pose, wanted) - cost_of_moving * (pose.position() - asked_.position()).norm();
     };
     std::pair best{worth(nearest), nearest};
-    for (int spoke = 0; spoke < 16; ++spoke) {
-      for (int step = 1; step <= 12; ++step) {
-        const Pose pose = pose_at(nearest.position() + wanted * step / 8 * direction(spoke * pi / 8), nearest.heading);
+    for (int spoke = 0; spoke < spokes; ++spoke) {
+      for (int step = 1; step <= steps; ++step) {
+        const Pose pose = pose_at(
+            nearest.position() + wanted * step / steps_in_wanted * direction(2 * pi * spoke / spokes), nearest.heading);
         const Segment shift{asked_.position(), pose.position()};
         if ((shift.to - shift.from).norm() > tolerance_.distance || !setting_.bounds.contains(shift.to)) break;
         const double value = worth(pose);
@@ -180,11 +197,11 @@ class EndFinder {
   std::vector<Rejection> rejected_;
 };
 
-/// Has the best ends joined; failing that, other goals within the tolerance, and then other starts. `no_path` means
-/// that it is proved for them all.
+/// Calls `join` on the best ends. If that fails it tries other goals within the tolerance, and then other starts. It
+/// returns `no_path` only if that is proved for all of them.
 template <std::invocable<const Knot&, const Knot&> Join>
 [[nodiscard]] Result<Path<Curve>> join_ends(EndFinder starts, EndFinder goals, BudgetMeter& meter, const Join& join) {
-  // A proof that there is no way is quick, and a search that fails takes seconds.
+  // How many pairs of ends are tried. A proof that there is no path is quick, but a search that fails takes seconds.
   constexpr int most_proofs = 32;
   constexpr int most_failures = 3;
   std::optional<Knot> start = starts.find(meter);

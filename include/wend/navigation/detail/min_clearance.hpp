@@ -9,10 +9,11 @@
 
 namespace wend::detail::routing {
 
-/// The least gap between a body and the obstacles along a piece, or `least` if that is less. Poses are skipped only
-/// where the gap cannot fall below it by over `precision`, and the tightest place is then looked at closely.
+/// The minimum clearance of a body along a piece, or `least` if that is less, by conservative advancement. Poses are
+/// skipped only where the clearance cannot fall more than `precision` below the minimum so far.
 [[nodiscard]] inline double min_clearance(const RobotChecker& checker, const Piece& piece, double least,
                                           double precision) {
+  constexpr double refinement = 32;  // The tightest place is sampled again with steps that are so many times shorter.
   const double per_move = piece.distance / (farthest_travel(piece, checker.swing()) + 1e-300);
   const auto sweep = [&](double begin, double end, double step) {
     std::optional<double> tightest;
@@ -24,18 +25,21 @@ namespace wend::detail::routing {
     }
   };
   if (const std::optional<double> s = sweep(0, piece.distance, precision))
-    sweep(max_of(*s - precision, 0.0), min_of(*s + precision, piece.distance), precision / 32);
+    sweep(max_of(*s - precision, 0.0), min_of(*s + precision, piece.distance), precision / refinement);
   return least;
 }
 
-/// The same along a path, up to `farthest`. Looking far is slow, so it looks near first.
+/// The same along a path; infinite if it is over `farthest`. A distance query is slow in proportion to its range, so
+/// the range starts small and grows.
 [[nodiscard]] inline double min_clearance(const RobotChecker& checker, const Path<Curve>& path, double farthest,
                                           double precision) {
-  for (double most = 64 * precision;; most *= 4) {
+  constexpr double first_range = 64;      // In precisions: about the body's width, which most routes come within.
+  constexpr double steps_in_range = 256;  // A large clearance is needed only to this relative precision.
+  for (double most = first_range * precision;; most *= 4) {
     double least = checker.gap(path.from(), most);
     for (const Curve& curve : path.motions()) {
       for (const Piece& piece : curve.pieces())
-        least = min_clearance(checker, piece, least, max_of(precision, most / 256));
+        least = min_clearance(checker, piece, least, max_of(precision, most / steps_in_range));
     }
     if (least < most) return least;
     if (most > farthest) return infinity;

@@ -80,7 +80,7 @@ class RoutePlanner {
     const RouteMerger merger{floor(level_for(path.length())), 1, checker_};
     if (curves.size() == 1) return merger.result_of(path);
     return merger.result_of(
-        after(curves.front(), reshape(Path{std::vector(curves.begin() + 1, curves.end())}, meter).path));
+        prepended(curves.front(), reshape(Path{std::vector(curves.begin() + 1, curves.end())}, meter).path));
   }
 
   struct Choice {
@@ -98,15 +98,15 @@ class RoutePlanner {
     if (fresh && goal.any_heading && fresh.path.length() <= 1e-9 * model_.detour_length())
       return {merger.result_of(Path{std::vector{Curve{Piece{here.pose}}}}), leads_there};
     if (fresh && model_.kinematics.turns_in_place && !here.any_heading)
-      fresh = merger.result_of(merger.eased(fresh.path, here.pose));
+      fresh = merger.result_of(merger.without_first_stop(fresh.path, here.pose));
     const std::optional<Path<Curve>> rest = leads_there ? merger.rest_of(old, here) : std::nullopt;
     if (!rest || !can_take(*rest)) return {fresh};
 
     Choice same_way{merger.result_of(*rest), true};
     const double worthwhile = model_.detour_length() / 4;
-    if (const double extra = merger.extra(*rest); extra > worthwhile) {
+    if (const double extra = merger.extra_cost(*rest); extra > worthwhile) {
       const Found roomier = improve(*rest, meter);
-      if (merger.extra(roomier.path) < extra - worthwhile && roomier.cost < same_way.found.cost - worthwhile)
+      if (merger.extra_cost(roomier.path) < extra - worthwhile && roomier.cost < same_way.found.cost - worthwhile)
         same_way = {roomier};
     }
     return 1.1 * fresh.cost + model_.detour_length() < same_way.found.cost ? Choice{fresh} : same_way;
@@ -119,9 +119,9 @@ class RoutePlanner {
       return PathOptimiser{
           own, own.model().with_wider_turns(widening), checker_, fallback_, {path.from()}, {path.to()}, meter};
     };
-    Found found = optimiser(1).polished(path);
+    Found found = optimiser(1).optimised(path);
     if (reserve_ == 0) return found;
-    Found gentle = optimiser(1 + reserve_).laid_again(found.path);
+    Found gentle = optimiser(1 + reserve_).refitted(found.path);
     return gentle.cost < (1.2 + reserve_) * found.cost ? gentle : found;
   }
 
@@ -129,8 +129,8 @@ class RoutePlanner {
   /// there.
   Found plan_afresh(const RouteMerger& merger, const Path<Curve>& old, const Knot& start, const Knot& goal,
                     BudgetMeter& meter) {
-    if (const std::optional<Curve> lead = merger.unwinding(old, start)) {
-      if (const Found rest = plan({lead->to()}, goal, meter)) return merger.result_of(after(*lead, rest.path));
+    if (const std::optional<Curve> lead = merger.straightening(old, start)) {
+      if (const Found rest = plan({lead->to()}, goal, meter)) return merger.result_of(prepended(*lead, rest.path));
     }
     return plan(start, goal, meter);
   }
@@ -213,7 +213,7 @@ class RoutePlanner {
         return PathOptimiser{floor, own, checker_, fallback_, start, goal, meter};
       };
       if (!model.kinematics.has_curvature_rate_limit()) return optimiser(model).along(guide, iterations);
-      return optimiser(model).like(optimiser(model.plain()).along(guide, 20'000), iterations);
+      return optimiser(model).along_plain_route(optimiser(model.plain()).along(guide, 20'000), iterations);
     };
     if (reserve_ > 0) {
       if (Found gentle = shape(floor.model().with_wider_turns(1 + reserve_), 20'000)) return gentle;

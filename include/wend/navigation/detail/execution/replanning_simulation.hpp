@@ -12,10 +12,10 @@
 
 namespace wend::detail {
 
-/// Drives a robot, looks round at each step, and thinks again after it has seen something new.
+/// Simulates a robot that senses at each step, and replans after it has seen a change.
 ///
-/// Of what it sees beyond its own body, a quarter may go by before it thinks, and half is for stopping. So a quarter is
-/// left between it and anything that it has only just seen.
+/// Of the distance that it sees beyond its own body, it may travel a quarter before it replans, and it needs a half to
+/// stop. So a quarter is left between it and anything that it has only just seen.
 class ReplanningSimulation {
  public:
   ReplanningSimulation(Navigator& navigator, const Place& goal, const JourneyOptions& options)
@@ -36,9 +36,9 @@ class ReplanningSimulation {
   }
 
   template <Sensor S>
-  Journey travel(const Place& start, const RobotChecker& truth, S& sensor) && {
+  Journey run(const Place& start, const RobotChecker& truth, S& sensor) && {
     if (is_finite(start.pose())) sensor.look(start.position);
-    take_news(sensor, 0);
+    record_sighting(sensor, 0);
     route_ = with_room([&](const RouteOptions& options) { return navigator_.plan(start, goal_, options); });
     if (!route_) return std::move(*this).ended({.status = route_.status});
     route_options_.start_tolerance = {};
@@ -48,42 +48,48 @@ class ReplanningSimulation {
 
     Simulator simulator{truth, trajectory_.at(0).pose(), options_.limits, options_.simulation};
     CurveFollower follower = make_follower();
-    for (SimulatedStep thought{.pose = simulator.pose(), .command = {}};
-         simulator.now() < trajectory_.duration() + (route_ ? options_.settle : 2) &&
+    for (SimulatedStep last_replan{.pose = simulator.pose(), .command = {}};
+         simulator.now() < trajectory_.duration() + (route_ ? options_.settle : seconds_after_stop) &&
          !options_.simulation.stop.stop_requested();) {
       simulator.step(follower);
       const auto [t, pose] = std::pair{simulator.now(), simulator.pose()};
       sensor.look(pose.position());
-      const bool is_time = t >= thought.t + 1 || (pose.position() - thought.pose.position()).norm() >= sight_ / 4;
-      if (!is_time || !take_news(sensor, t)) continue;
-      thought = {t, pose, {}};
-      if (route_ && t >= trajectory_.duration()) continue;  // It is there, and its follower remembers that.
+      const bool is_time = t >= last_replan.t + replanning_period ||
+                           (pose.position() - last_replan.pose.position()).norm() >= sight_ / 4;
+      if (!is_time || !record_sighting(sensor, t)) continue;
+      last_replan = {t, pose, {}};
+      if (route_ && t >= trajectory_.duration()) continue;  // It has arrived, and its controller is settling.
       replan(t);
       follower = make_follower();
     }
-    take_news(sensor, simulator.now());
+    record_sighting(sensor, simulator.now());
     const Pose goal = route_ ? trajectory_.at(infinity).pose() : goal_.pose();
     return std::move(*this).ended(
         judged(trajectory_, std::move(simulator).finish(), goal, goal_.heading.has_value(), options_));
   }
 
  private:
+  static constexpr double replanning_period = 1;  ///< In seconds, at most: a slow robot also reacts soon.
+  static constexpr double seconds_after_stop =
+      2;  ///< For which a robot that is shut in is simulated, to show it at rest.
+
   template <Sensor S>
-  bool take_news(S& sensor, double t) {
-    std::optional<Sighting> news = sensor.news(t);
-    if (news) journey_.sightings.push_back(std::move(*news));
-    return news.has_value();
+  bool record_sighting(S& sensor, double t) {
+    std::optional<Sighting> sighting = sensor.take_sighting(t);
+    if (sighting) journey_.sightings.push_back(std::move(*sighting));
+    return sighting.has_value();
   }
 
+  /// The padding for tracking error. It takes at most half of the quarter of the sight that is left over.
   [[nodiscard]] double allowance() const {
     const double wanted = min_of(tracking_allowance(navigator_.robot(), options_), sight_ / 8);
-    // To two digits, since a person may be told of it.
+    // Rounded to two digits, since a message may quote it.
     const double scale = std::pow(10.0, 1 - std::floor(std::log10(wanted)));
     return std::round(wanted * scale) / scale;
   }
 
-  /// Plans with the allowance as padding. It takes half if there is no way else, and less only for an end that has no
-  /// more.
+  /// Plans with the allowance as padding. It halves that if there is no other way, and goes lower only for an end that
+  /// has less room.
   template <std::invocable<const RouteOptions&> Plan>
   [[nodiscard]] Route with_room(const Plan& plan) const {
     RouteOptions options = route_options_;

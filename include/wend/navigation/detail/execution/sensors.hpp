@@ -16,14 +16,14 @@
 
 namespace wend::detail {
 
-/// Brings a believed grid into line with the true world round each place that it looks from. It refers to both.
+/// A simulated range sensor that updates a believed grid from the true world. Both must outlive it.
 template <PlanarWorld World>
 class GridSensor {
  public:
   GridSensor(OccupancyGrid& belief, const World& truth, double range)
       : belief_{&belief}, cover_{truth, belief.frame()}, range_{range / belief.frame().resolution()} {}
 
-  /// At the cells that are in range, and were not at the last look.
+  /// Observes the cells that are in range now, and were not at the last call.
   void look(const Point& from) {
     const Point centre = belief_->frame().to_grid(from);
     const std::optional<Point> last = std::exchange(last_, centre);
@@ -31,13 +31,13 @@ class GridSensor {
     for (int y = first_row; y < end_row; ++y) {
       const auto [begin, end] = span_in(y, centre);
       const auto [seen_begin, seen_end] = last ? span_in(y, *last) : std::pair{0, 0};
-      for (int x = begin; x < min_of(end, seen_begin); ++x) learn({x, y});
-      for (int x = max_of(begin, seen_end); x < end; ++x) learn({x, y});
+      for (int x = begin; x < min_of(end, seen_begin); ++x) observe({x, y});
+      for (int x = max_of(begin, seen_end); x < end; ++x) observe({x, y});
     }
   }
 
-  /// What has turned out otherwise since it was last asked.
-  [[nodiscard]] std::optional<Sighting> news(double t) {
+  /// What has been found to differ since the last call.
+  [[nodiscard]] std::optional<Sighting> take_sighting(double t) {
     if (changed_.empty()) return std::nullopt;
     Sighting sighting{t, Scene{belief_->bounds()}, Scene{belief_->bounds()}};
     const auto [left, right] = std::minmax_element(changed_.begin(), changed_.end(),
@@ -69,7 +69,7 @@ class GridSensor {
                         : lines_round(centre.x(), std::sqrt(range_ * range_ - gap * gap), belief_->width());
   }
 
-  void learn(const Cell& cell) {
+  void observe(const Cell& cell) {
     const bool blocked = cover_.covers(cell);
     if (blocked == belief_->is_blocked(cell)) return;
     belief_->set(cell, blocked);
@@ -79,55 +79,55 @@ class GridSensor {
 
   OccupancyGrid* belief_;
   CellCover<World> cover_;
-  double range_;  ///< In cells, as the places are.
+  double range_;  ///< In cells, as `last_` is.
   std::optional<Point> last_;
   std::set<Key> changed_;
 };
 
-/// The same for a believed scene. A shape is recognised whole, or found not to be there, once any of it is in range.
+/// The same sensor for a believed scene. A whole shape is added or removed once any part of it is in range.
 class SceneSensor {
  public:
-  /// The shapes of the `zones` are believed for good.
+  /// The shapes of the `zones` are never removed.
   template <PlanarWorld World>
   SceneSensor(Scene& belief, const World& truth, const std::vector<Zone>& zones, double range)
       : belief_{&belief}, range_{range} {
     // Each shape is counted up where it is true, and down where it is believed.
-    std::map<std::vector<double>, Doubt> doubts;
+    std::map<std::vector<double>, Difference> differences;
     const auto count = [&](const Scene& scene, int sign) {
       each_shape(scene, [&]<PlanarShape Kind>(const Kind& shape) {
-        doubts.try_emplace(numbers_of(shape), Doubt{shape, extent_of(shape)}).first->second.excess += sign;
+        differences.try_emplace(numbers_of(shape), Difference{shape, extent_of(shape)}).first->second.excess += sign;
       });
     };
     count(shapes_in(truth), 1);
     count(belief, -1);
     for (const Zone& zone : zones)
-      each_shape(shapes_of(zone), [&]<PlanarShape Kind>(const Kind& shape) { doubts.erase(numbers_of(shape)); });
-    for (auto& [numbers, doubt] : doubts) {
-      if (doubt.excess != 0) doubts_.push_back(std::move(doubt));
+      each_shape(shapes_of(zone), [&]<PlanarShape Kind>(const Kind& shape) { differences.erase(numbers_of(shape)); });
+    for (auto& [numbers, difference] : differences) {
+      if (difference.excess != 0) differences_.push_back(std::move(difference));
     }
   }
 
   void look(const Point& from) {
-    std::erase_if(doubts_, [&](const Doubt& doubt) {
-      return distance_to(doubt.extent, from) <= range_ &&
-             std::visit([&]<PlanarShape Kind>(const Kind& shape) { return learn(shape, doubt.excess, from); },
-                        doubt.shape);
+    std::erase_if(differences_, [&](const Difference& difference) {
+      return distance_to(difference.extent, from) <= range_ &&
+             std::visit([&]<PlanarShape Kind>(const Kind& shape) { return observe(shape, difference.excess, from); },
+                        difference.shape);
     });
   }
 
-  [[nodiscard]] std::optional<Sighting> news(double t) {
-    if (news_) news_->t = t;
-    return std::exchange(news_, std::nullopt);
+  [[nodiscard]] std::optional<Sighting> take_sighting(double t) {
+    if (sighting_) sighting_->t = t;
+    return std::exchange(sighting_, std::nullopt);
   }
 
  private:
-  struct Doubt {
+  struct Difference {
     std::variant<Segment, Box, Circle, Polygon> shape;
     Box extent;
     int excess = 0;
   };
 
-  /// Equal only for equal shapes.
+  /// A key that is equal only for equal shapes.
   [[nodiscard]] static std::vector<double> numbers_of(const Segment& shape) {
     return {shape.from.x(), shape.from.y(), shape.to.x(), shape.to.y()};
   }
@@ -143,13 +143,13 @@ class SceneSensor {
     return numbers;
   }
 
-  /// False if it is out of range.
+  /// Returns false if the shape is out of range.
   template <PlanarShape Kind>
-  bool learn(const Kind& shape, int excess, const Point& from) {
+  bool observe(const Kind& shape, int excess, const Point& from) {
     Scene alone{belief_->bounds()};
     if (DiscChecker{alone.add(shape), range_}.is_free(from)) return false;
-    if (!news_) news_ = {0, Scene{belief_->bounds()}, Scene{belief_->bounds()}};
-    (excess > 0 ? news_->appeared : news_->vanished).add(shape);
+    if (!sighting_) sighting_ = {0, Scene{belief_->bounds()}, Scene{belief_->bounds()}};
+    (excess > 0 ? sighting_->appeared : sighting_->vanished).add(shape);
     for (; excess > 0; --excess) belief_->add(shape);
     for (; excess < 0; ++excess) belief_->remove(shape);
     return true;
@@ -157,14 +157,14 @@ class SceneSensor {
 
   Scene* belief_;
   double range_;
-  std::vector<Doubt> doubts_;
-  std::optional<Sighting> news_;
+  std::vector<Difference> differences_;
+  std::optional<Sighting> sighting_;
 };
 
 template <typename S>
 concept Sensor = requires(S& sensor, const Point& place) {
   sensor.look(place);
-  { sensor.news(0.0) } -> std::same_as<std::optional<Sighting>>;
+  { sensor.take_sighting(0.0) } -> std::same_as<std::optional<Sighting>>;
 };
 
 }  // namespace wend::detail

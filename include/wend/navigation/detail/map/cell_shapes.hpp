@@ -9,7 +9,8 @@
 
 namespace wend::detail {
 
-/// The chosen cells of a box as rectangles: the runs of each row, merged with equal runs in the rows after it.
+/// Adds the chosen cells of a box to a scene as rectangles: the runs of each row, merged with equal runs in the rows
+/// after it.
 template <std::predicate<const Cell&> IsChosen>
 void add_rectangles(const CellBox& box, const GridFrame& frame, const IsChosen& is_chosen, Scene& scene) {
   std::map<std::pair<int, int>, int> open;  // From the ends of a run to its first row.
@@ -29,7 +30,7 @@ void add_rectangles(const CellBox& box, const GridFrame& frame, const IsChosen& 
 
 [[nodiscard]] inline Scene shapes_in(const Scene& scene) { return scene; }
 
-/// With a rim of blocked cells for its outside.
+/// The outside of the grid becomes a border of one cell.
 [[nodiscard]] inline Scene shapes_in(const OccupancyGrid& grid) {
   Scene scene{grid.bounds()};
   add_rectangles(
@@ -38,16 +39,19 @@ void add_rectangles(const CellBox& box, const GridFrame& frame, const IsChosen& 
   return scene;
 }
 
-/// Which cells of some grid the obstacles of another world cover any part of. It refers to that world. Its parts refer
-/// to one another, so it stays put.
+/// Tells which cells of a grid the obstacles of another world cover any part of. That world must outlive it. Not
+/// copyable: a checker refers to its scene of thin shapes.
 template <PlanarWorld World>
 class CellCover {
  public:
   CellCover(const World& world, const GridFrame& frame)
-      : frame_{frame}, thin_{world.bounds()}, inner_{world, square(0.4999)}, outer_{thin_, square(0.5001)} {
+      : frame_{frame},
+        thin_{world.bounds()},
+        inner_{world, square(0.5 - overlap)},
+        outer_{thin_, square(0.5 + overlap)} {
     if constexpr (std::same_as<World, Scene>) {
       each_shape(world, [&]<PlanarShape Shape>(const Shape& shape) {
-        if (std::same_as<Shape, Segment> || extent_of(shape).size().minCoeff() < 1e-3 * frame.resolution())
+        if (std::same_as<Shape, Segment> || extent_of(shape).size().minCoeff() < thinnest * frame.resolution())
           thin_.add(shape);
       });
     }
@@ -55,14 +59,18 @@ class CellCover {
   CellCover(const CellCover&) = delete;
   CellCover& operator=(const CellCover&) = delete;
 
-  /// An obstacle that ends on a line of the grid does not spill over it. One of no thickness may lie along such a line,
-  /// so it covers what it touches.
+  /// An obstacle that ends on a grid line does not cover the cell beyond it. One of no thickness may lie along a grid
+  /// line, so it covers the cells that it touches.
   [[nodiscard]] bool covers(const Cell& cell) const {
     const Pose pose = pose_at(frame_.centre(cell), frame_.origin().heading);
     return !inner_.is_free(pose) || !outer_.is_free(pose);
   }
 
  private:
+  static constexpr double overlap =
+      1e-4;  ///< In cells: how far a shape must reach into one, which allows for rounding.
+  static constexpr double thinnest = 1e-3;  ///< In cells: a thinner shape has no thickness.
+
   [[nodiscard]] Polygon square(double half) const {
     return outline_of(box_around(Point{0, 0}).grown(half * frame_.resolution()));
   }

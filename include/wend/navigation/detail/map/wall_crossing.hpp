@@ -3,12 +3,12 @@
 #include "wend/collision/detail/obstacles.hpp"
 #include "wend/geometry/detail/contact.hpp"
 
-// Whether a straight way enters an obstacle that it does not begin in. Keep-out zones do not count: a robot that
-// stands in one is really there, and can drive out.
+// Whether a segment enters an obstacle in which it does not begin. Keep-out zones do not count: a robot that stands in
+// one is really there, and can drive out.
 
 namespace wend::detail::routing {
 
-/// A grid knows its own zones.
+/// A grid records which of its cells are keep-out zones.
 [[nodiscard]] inline bool crosses_wall(const OccupancyGrid& grid, const Scene& /*zones*/, const Segment& way) {
   const auto is_wall = [&](const Cell& cell) { return GridAccess::is_wall(grid, cell); };
   const auto cell_at = [&](const Point& point) { return grid.cell_at(point).value_or(Cell{-1, -1}); };
@@ -24,7 +24,7 @@ namespace wend::detail::routing {
   return false;
 }
 
-/// The scene has the shapes of its `zones` among its own.
+/// The scene includes the shapes of its `zones`.
 [[nodiscard]] inline bool crosses_wall(const Scene& scene, const Scene& zones, const Segment& way) {
   const auto walls_met = [&](const Scene& shapes) {
     int count = 0;

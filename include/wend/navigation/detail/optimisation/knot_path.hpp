@@ -13,7 +13,7 @@
 
 namespace wend::detail::routing {
 
-/// Puts some items in place of `count` from `first` on.
+/// Replaces `count` items, from `first` on, by others.
 template <std::copyable T>
 void splice(std::vector<T>& items, std::size_t first, std::size_t count,
             std::span<const std::type_identity_t<T>> fresh) {
@@ -22,7 +22,7 @@ void splice(std::vector<T>& items, std::size_t first, std::size_t count,
   else items.insert(items.erase(at, at + static_cast<std::ptrdiff_t>(count)), fresh.begin(), fresh.end());
 }
 
-/// A route that can still be reshaped: knots, and a leg from each to the next.
+/// The form in which a route is optimised: knots, and a leg from each to the next.
 struct KnotPath {
   std::vector<Knot> knots;
   std::vector<Leg> legs;
@@ -37,11 +37,11 @@ struct KnotPath {
 
   [[nodiscard]] double cost(const LegPlanner& leg_planner) const {
     GearedCost sum;
-    for (const Leg& leg : legs) sum = joined(leg_planner.gears(), sum, leg.price());
+    for (const Leg& leg : legs) sum = joined(leg_planner.gears(), sum, leg.geared_cost());
     return sum.cost;
   }
 
-  /// Whether the exact checker finds it free.
+  /// Runs the exact checker on the legs that it has not seen, and returns whether all are free.
   bool check(const LegPlanner& leg_planner) {
     for (std::size_t leg = 0; leg < legs.size(); ++leg) leg_planner.check(knots[leg], knots[leg + 1], legs[leg]);
     return !is_blocked();
@@ -57,11 +57,13 @@ struct KnotPath {
   }
 };
 
-/// The cheapest chain through some of these knots, in order, and through the first and the last. None if the vehicle
-/// has no way between them.
+/// The cheapest path through some of these knots, in order, by dynamic programming. It has the first and the last.
+/// There is none if the vehicle has no curves between them.
 [[nodiscard]] inline std::optional<KnotPath> cheapest_path_through(const LegPlanner& leg_planner,
                                                                    const std::vector<Knot>& knots,
-                                                                   double blocked_price) {
+                                                                   double blocked_penalty) {
+  // A leg spans more knots than this only if no shorter one exists. That keeps the work linear.
+  constexpr std::size_t usual_span = 3;
   struct Arrival {
     double cost = infinity;
     std::size_t from = 0;
@@ -70,13 +72,13 @@ struct KnotPath {
   std::vector<Arrival> arrivals(knots.size());
   arrivals[0].cost = 0;
   for (std::size_t to = 1; to < knots.size(); ++to) {
-    for (std::size_t back = 1; back <= to && (back <= 3 || arrivals[to].cost == infinity); ++back) {
+    for (std::size_t back = 1; back <= to && (back <= usual_span || arrivals[to].cost == infinity); ++back) {
       const std::size_t from = to - back;
       const double before = arrivals[from].cost + leg_planner.model().knot_cost();
       const auto candidates = leg_planner.candidates(knots[from], knots[to], leg_planner.model().reverses_freely);
       if (const std::optional<Leg> leg =
-              leg_planner.best(knots[from], candidates, arrivals[to].cost - before, blocked_price))
-        arrivals[to] = {before + leg->cost() + (leg->is_blocked ? blocked_price : 0), from, *leg};
+              leg_planner.best(knots[from], candidates, arrivals[to].cost - before, blocked_penalty))
+        arrivals[to] = {before + leg->cost() + (leg->is_blocked ? blocked_penalty : 0), from, *leg};
     }
   }
   if (arrivals.back().cost == infinity) return std::nullopt;
@@ -90,16 +92,19 @@ struct KnotPath {
   return knot_path;
 }
 
-/// A knot at each corner of a line between two ends, with as wide a turn as its neighbours leave room for, up to
+/// A knot at each corner of a polyline between two ends, with as wide a turn as its neighbours leave room for, up to
 /// `widest`.
 [[nodiscard]] inline std::vector<Knot> knots_along(const RobotModel& model, const Knot& start,
                                                    const std::vector<Point>& line, const Knot& goal, double widest) {
+  // The share of a segment that the turn at one end may take. Under a half, so that a straight is left between two
+  // turns.
+  constexpr double share_of_segment = 0.4;
   std::vector<Knot> knots{start};
   for (std::size_t corner = 1; corner + 1 < line.size(); ++corner) {
     const Point in = line[corner] - line[corner - 1];
     const Point out = line[corner + 1] - line[corner];
     const double turn = wrap_angle(angle_of(out) - angle_of(in));
-    const double fitting = 0.4 * min_of(in.norm(), out.norm()) / (std::tan(std::abs(turn) / 2) + 1e-9);
+    const double fitting = share_of_segment * min_of(in.norm(), out.norm()) / (std::tan(std::abs(turn) / 2) + 1e-9);
     knots.push_back(
         {pose_at(line[corner], wrap_angle(angle_of(in) + turn / 2)), model.usable_radius(min_of(fitting, widest))});
   }
@@ -107,8 +112,8 @@ struct KnotPath {
   return knots;
 }
 
-/// The knots of a smooth route that goes as a plain one does: in the middle of each straight between two turns, and
-/// where one turn gives way to the opposite.
+/// The knots for a continuous-curvature route that follows one of arcs and straights: in the middle of each straight
+/// between two turns, and at each inflection.
 [[nodiscard]] inline std::vector<Knot> knots_between_turns(const Knot& start, const Path<Curve>& path,
                                                            const Knot& goal) {
   std::vector<Knot> knots{start};

@@ -11,18 +11,19 @@
 
 namespace wend::detail::routing {
 
-/// Changes a chain only for the better. A leg that is free is never exchanged for one that is not.
+/// Applies a local change to a `KnotPath` only if it lowers the cost. A free leg is never replaced by a blocked one.
 class KnotPathEditor {
  public:
-  /// Being blocked costs `blocked_price`, on top of how deep the body goes.
-  KnotPathEditor(const LegPlanner& leg_planner, KnotPath& knot_path, double blocked_price)
+  /// Being blocked costs `blocked_penalty`, in addition to the cost of the penetration depth.
+  KnotPathEditor(const LegPlanner& leg_planner, KnotPath& knot_path, double blocked_penalty)
       : leg_planner_{leg_planner},
         model_{leg_planner.model()},
         knots_{knot_path.knots},
         legs_{knot_path.legs},
-        blocked_price_{blocked_price} {}
+        blocked_penalty_{blocked_penalty} {}
 
-  /// Puts up to two knots in place of `count` from `index` on, if that gains more than `least_gain` knots' prices.
+  /// Replaces `count` knots, from `index` on, by up to two others, if that saves more than `least_gain` times the cost
+  /// of a knot.
   bool replace(std::size_t index, std::size_t count, std::initializer_list<Knot> added, double least_gain) {
     const bool has_before = index > 0;
     const bool has_after = index + count < knots_.size();
@@ -30,25 +31,29 @@ class KnotPathEditor {
     const std::size_t after = index + count - (has_after ? 0 : 1);
     const std::span<const Leg> old{legs_.data() + first, after - first};
 
-    Stretch fresh;
+    Section fresh;
     if (has_before) fresh.add(knots_[first]);
     for (const Knot& knot : added) fresh.add(knot);
     if (has_after) fresh.add(knots_[index + count]);
     double bound = cost_of(old, first, after) - least_gain * model_.knot_cost();
-    if (has_before && has_after) bound += price_of({knots_.data() + index, count}) - price_of(added);
+    if (has_before && has_after) bound += knot_costs({knots_.data() + index, count}) - knot_costs(added);
 
-    if (!lay(fresh, old, bound) || !is_safe(fresh, old) || cost_of(fresh.all(), first, after) >= bound) return false;
+    if (!plan_legs(fresh, old, bound) || !is_safe(fresh, old) || cost_of(fresh.all(), first, after) >= bound)
+      return false;
     splice(legs_, first, after - first, fresh.all());
     splice(knots_, index, count, added);
     return true;
   }
 
  private:
-  /// A few knots, and the legs between them.
-  struct Stretch {
+  /// In the costs of an ordinary knot: that of one at which the robot stops to turn in place.
+  static constexpr double stop_cost = 8;
+
+  /// A few consecutive knots, and the legs between them.
+  struct Section {
     std::array<const Knot*, 4> knots{};
     std::array<Leg, 3> legs;
-    std::size_t size = 0;  ///< Of `knots`.
+    std::size_t size = 0;  ///< How many knots it has.
 
     void add(const Knot& knot) { knots[size++] = &knot; }
     [[nodiscard]] std::span<const Leg> all() const { return {legs.data(), size - 1}; }
@@ -58,23 +63,23 @@ class KnotPathEditor {
     return std::any_of(legs.begin(), legs.end(), [](const Leg& leg) { return leg.is_blocked; });
   }
 
-  /// One at which the robot must stop to turn is dearer.
-  [[nodiscard]] double price_of(std::span<const Knot> knots) const {
+  [[nodiscard]] double knot_costs(std::span<const Knot> knots) const {
     double sum = 0;
-    for (const Knot& knot : knots) sum += model_.knot_cost() * (knot.radius == 0 ? 8 : 1);
+    for (const Knot& knot : knots) sum += model_.knot_cost() * (knot.radius == 0 ? stop_cost : 1);
     return sum;
   }
 
-  /// In place of the legs from `first` up to `after`, with the changes of gear into and out of them.
+  /// What `legs` would cost in place of those from `first` up to `after`, with the changes of gear at both ends.
   [[nodiscard]] double cost_of(std::span<const Leg> legs, std::size_t first, std::size_t after) const {
     GearedCost sum{.last_gear = first > 0 ? legs_[first - 1].driving.last_gear : 0};
-    for (const Leg& leg : legs) sum = joined(leg_planner_.gears(), sum, leg.price());
+    for (const Leg& leg : legs) sum = joined(leg_planner_.gears(), sum, leg.geared_cost());
     if (after < legs_.size()) sum = joined(leg_planner_.gears(), sum, {.first_gear = legs_[after].driving.first_gear});
-    return sum.cost + (is_blocked(legs) ? blocked_price_ : 0);
+    return sum.cost + (is_blocked(legs) ? blocked_penalty_ : 0);
   }
 
-  /// Gives up as soon as the legs must cost `bound`, which their bare curves often show before a wall is looked at.
-  bool lay(Stretch& fresh, std::span<const Leg> old, double bound) const {
+  /// Chooses a section's legs by branch and bound. It gives up once they must cost `bound`, which their costs without
+  /// obstacles often show before any wall is looked up.
+  bool plan_legs(Section& fresh, std::span<const Leg> old, double bound) const {
     const bool may_reverse =
         model_.reverses_freely || std::any_of(old.begin(), old.end(), [](const Leg& leg) { return leg.reverses(); });
     std::array<LegPlanner::Candidates, 3> candidates;
@@ -86,7 +91,7 @@ class KnotPathEditor {
       if (!(bound > 0)) return false;
       bound += candidates[leg].least();
       const std::optional<Leg> best =
-          leg_planner_.best(*fresh.knots[leg], candidates[leg], bound, is_blocked(old) ? blocked_price_ / 2 : 0);
+          leg_planner_.best(*fresh.knots[leg], candidates[leg], bound, is_blocked(old) ? blocked_penalty_ / 2 : 0);
       if (!best) return false;
       fresh.legs[leg] = *best;
       bound -= best->cost();
@@ -94,13 +99,14 @@ class KnotPathEditor {
     return true;
   }
 
-  /// A blocked leg may take the place of another, but not go deep, which is how a route would tunnel through a wall.
-  bool is_safe(Stretch& fresh, std::span<const Leg> old) const {
+  /// A blocked leg may replace another blocked one, but may not penetrate deeply, or a route could tunnel through a
+  /// wall.
+  bool is_safe(Section& fresh, std::span<const Leg> old) const {
     double deepest = -model_.half_width / 2;
     for (const Leg& leg : old) deepest = min_of(deepest, leg.estimate.least);
     for (std::size_t index = 0; index + 1 < fresh.size; ++index) {
       Leg& leg = fresh.legs[index];
-      if (leg_planner_.is_close_call(*fresh.knots[index], leg))
+      if (leg_planner_.needs_exact_check(*fresh.knots[index], leg))
         leg_planner_.check(*fresh.knots[index], *fresh.knots[index + 1], leg);
       if (leg.is_blocked && (!is_blocked(old) || leg.estimate.least <= deepest)) return false;
     }
@@ -111,7 +117,7 @@ class KnotPathEditor {
   const RobotModel& model_;
   std::vector<Knot>& knots_;
   std::vector<Leg>& legs_;
-  double blocked_price_;
+  double blocked_penalty_;
 };
 
 }  // namespace wend::detail::routing

@@ -9,10 +9,11 @@
 
 namespace wend::detail::routing {
 
-/// The ways in which a knot can be changed a little.
+/// The search directions of the pattern search: the ways in which a knot can be changed by a small step.
 enum class KnotChange : std::uint8_t { across, along_in, along_out, radius, heading };
 
-/// How a chain comes to a knot that is no end, and how it leaves.
+/// The turn at an inner knot of a path. It proposes changes to the knot that keep the straights on both sides of it
+/// straight.
 class KnotTurn {
  public:
   KnotTurn(const KnotPath& knot_path, std::size_t index)
@@ -30,26 +31,27 @@ class KnotTurn {
     is_simple_ = is_own(in_) && is_own(out_) && !in.reverses() && !out.reverses();
   }
 
-  /// Whether it turns one way into the knot and the other way out of it.
-  [[nodiscard]] bool wiggles() const { return is_simple_ && in_.turn * out_.turn < 0; }
+  /// Whether the path turns one way into the knot and the other way out of it.
+  [[nodiscard]] bool is_inflection() const { return is_simple_ && in_.turn * out_.turn < 0; }
 
-  /// The knot in the middle of its turn, facing halfway between the straights.
+  /// The knot moved to the middle of its turn, facing halfway between the two straights.
   [[nodiscard]] Knot aligned() const {
     if (!is_simple_) return knot_;
     const double turn = (out_.turn - in_.turn) / 2;
-    return {advance(knot_.pose, wiggles() ? 0 : std::copysign(knot_.radius, half_turn()) * turn, turn), knot_.radius};
+    return {advance(knot_.pose, is_inflection() ? 0 : std::copysign(knot_.radius, half_turn()) * turn, turn),
+            knot_.radius};
   }
 
-  /// None if such a change is of no use here.
-  [[nodiscard]] std::optional<Knot> nudged(KnotChange nudge, double step, const RobotModel& model) const {
+  /// There is none if that kind of change is of no use here.
+  [[nodiscard]] std::optional<Knot> changed(KnotChange kind, double step, const RobotModel& model) const {
     const double half = half_turn();
-    switch (nudge) {
+    switch (kind) {
       case KnotChange::across: return shifted(pi / 2, step);
       case KnotChange::along_in:
-        return is_simple_ ? shifted(-half, std::abs(half) < 0.3 ? 2 * step : step) : rolled(in_, step);
+        return is_simple_ ? shifted(-half, std::abs(half) < shallow_half_turn ? 2 * step : step) : rolled(in_, step);
       case KnotChange::along_out:
         if (!is_simple_) return rolled(out_, step);
-        return std::abs(half) < 0.1 ? std::nullopt : std::optional{shifted(half, step)};
+        return std::abs(half) < slight_half_turn ? std::nullopt : std::optional{shifted(half, step)};
       case KnotChange::radius: return resized(2 * step, model);
       case KnotChange::heading:
         if (is_simple_ && !is_blocked_) break;
@@ -59,9 +61,16 @@ class KnotTurn {
   }
 
  private:
+  /// In radians. Sliding a shallower turn along the path changes the cost little, so its steps are doubled.
+  static constexpr double shallow_half_turn = 0.3;
+  /// In radians. In a slighter turn, both straights point the same way and the radius hardly matters.
+  static constexpr double slight_half_turn = 0.1;
+  /// In preferred radii. A wider turn is no easier to drive.
+  static constexpr double widest_radius = 4;
+
   [[nodiscard]] double half_turn() const { return is_simple_ ? (in_.turn + out_.turn) / 2 : 0; }
 
-  /// At an angle to its heading, which turns as the straights on either side will.
+  /// The knot moved at an angle to its heading. Its heading turns as much as the straights on both sides will.
   [[nodiscard]] Knot shifted(double angle, double step) const {
     const Pose pose = aligned().pose;
     const Point shift = step * direction(pose.heading + angle);
@@ -73,24 +82,24 @@ class KnotTurn {
     return {pose_at(pose.position() + shift, wrap_angle(pose.heading + turn)), knot_.radius};
   }
 
-  /// Within a manoeuvre, a knot goes on along one of its moves.
+  /// Within a manoeuvre, a knot is moved along one of its own moves.
   [[nodiscard]] Knot rolled(const MoveSequence::Move& move, double step) const {
     return {advance(knot_.pose, step, move.travel == 0 ? 0 : step * move.turn / move.travel), knot_.radius};
   }
 
   [[nodiscard]] std::optional<Knot> resized(double change, const RobotModel& model) const {
     if (model.kinematics.has_curvature_rate_limit() ||
-        (is_simple_ && std::abs(half_turn()) < 0.1 && knot_.radius >= model.preferred_radius))
+        (is_simple_ && std::abs(half_turn()) < slight_half_turn && knot_.radius >= model.preferred_radius))
       return std::nullopt;
-    const double radius = model.usable_radius(min_of(knot_.radius + change, 4 * model.preferred_radius));
+    const double radius = model.usable_radius(min_of(knot_.radius + change, widest_radius * model.preferred_radius));
     return radius == knot_.radius ? std::nullopt : std::optional{Knot{aligned().pose, radius}};
   }
 
   Knot knot_;
-  Segment beside_;  ///< Where the knots before and after it are.
+  Segment beside_;  ///< The positions of the knots before and after this one.
   MoveSequence::Move in_{};
   MoveSequence::Move out_{};
-  bool is_simple_ = false;  ///< A straight, the knot's own turn, and a straight, all forwards.
+  bool is_simple_ = false;  ///< Whether it is a straight, an arc of the knot's radius and a straight, all forwards.
   bool is_blocked_;
 };
 

@@ -17,18 +17,18 @@
 
 namespace wend::detail::routing {
 
-/// The part of a route between two knots, and what is known of it.
+/// The part of a route between two neighbouring knots, with its cost.
 struct Leg {
   MoveSequence sequence{};
-  GearedCost driving{infinity};  ///< What it would cost on an open floor.
+  GearedCost driving{infinity};  ///< Its cost without obstacles or map costs: a lower bound.
   CostEstimate estimate{};
   bool is_blocked = false;
-  bool is_checked = false;    ///< By the exact checker.
-  bool was_relieved = false;  ///< Adding knots to it has been tried.
+  bool is_checked = false;   ///< Whether `is_blocked` comes from the exact checker, and not from the estimate.
+  bool was_refined = false;  ///< Whether adding knots to it has been tried.
 
   [[nodiscard]] double cost() const { return driving.cost + estimate.extra; }
 
-  [[nodiscard]] GearedCost price() const { return {cost(), driving.first_gear, driving.last_gear}; }
+  [[nodiscard]] GearedCost geared_cost() const { return {cost(), driving.first_gear, driving.last_gear}; }
 
   [[nodiscard]] bool reverses() const {
     bool any = false;
@@ -37,15 +37,15 @@ struct Leg {
   }
 };
 
-/// Finds, prices and checks the legs between knots.
+/// The local planner of path optimisation: it proposes legs between knots, costs them, and checks them.
 class LegPlanner {
  public:
-  /// The ways between two knots, the cheapest to drive first.
+  /// The few best ways between two knots, in order of their cost without obstacles.
   struct Candidates {
-    std::array<std::pair<MoveSequence, GearedCost>, 4> ways;
+    std::array<std::pair<MoveSequence, GearedCost>, 4> sorted;
     std::size_t size = 0;
 
-    [[nodiscard]] double least() const { return size == 0 ? infinity : ways[0].second.cost; }
+    [[nodiscard]] double least() const { return size == 0 ? infinity : sorted[0].second.cost; }
   };
 
   LegPlanner(NearestWallField& field, const RobotModel& model, const std::optional<CellCosts>& costs,
@@ -71,7 +71,7 @@ class LegPlanner {
       return candidates;
     }
     add_tangents(from, to, 1, false, candidates);
-    // Any other way is of use only if the tangents go a long way round.
+    // Reversing, or a car's three-arc curves, can help only if the forward tangents go a long way round.
     const bool is_direct =
         candidates.least() < (to.pose.position() - from.pose.position()).norm() + model_.preferred_radius / 2;
     if (is_direct) return candidates;
@@ -83,15 +83,16 @@ class LegPlanner {
     return candidates;
   }
 
-  /// The best of the offers, if it costs under `bound`. One that seems blocked counts `blocked_price` more.
+  /// The cheapest candidate among the obstacles, if it costs under `bound`. One that seems blocked counts
+  /// `blocked_penalty` more.
   [[nodiscard]] std::optional<Leg> best(const Knot& from, const Candidates& candidates, double bound,
-                                        double blocked_price) const {
+                                        double blocked_penalty) const {
     std::optional<Leg> best;
-    for (const auto& [sequence, driving] : std::span{candidates.ways.data(), candidates.size}) {
+    for (const auto& [sequence, driving] : std::span{candidates.sorted.data(), candidates.size}) {
       if (driving.cost >= bound) break;
       Leg leg{sequence, driving};
       if (!estimate_cost(from, leg, bound - driving.cost)) continue;
-      const double cost = leg.cost() + (leg.is_blocked ? blocked_price : 0);
+      const double cost = leg.cost() + (leg.is_blocked ? blocked_penalty : 0);
       if (cost >= bound) continue;
       bound = cost;
       best = leg;
@@ -100,13 +101,14 @@ class LegPlanner {
   }
 
   [[nodiscard]] Leg leg_of(const Knot& from, const MoveSequence& sequence) const {
-    Leg leg{sequence, price_of(sequence)};
+    Leg leg{sequence, driving_cost_of(sequence)};
     estimate_cost(from, leg, infinity);
     return leg;
   }
 
-  /// Whether the appraiser is not to be trusted about a leg being free.
-  [[nodiscard]] bool is_close_call(const Knot& from, const Leg& leg) const {
+  /// Whether the estimate cannot be trusted to tell if a leg is free: its clearance is within the lattice's error of 0,
+  /// or it may leave a scene's bounds, which are no obstacle to the estimate.
+  [[nodiscard]] bool needs_exact_check(const Knot& from, const Leg& leg) const {
     const bool may_stray = !bounds_are_walls_ && !bounds_.grown(-leg.driving.cost).contains(from.pose.position());
     return may_stray || std::abs(leg.estimate.least) < model_.spacing || (leg.is_blocked && !model_.is_round());
   }
@@ -121,7 +123,7 @@ class LegPlanner {
     return curve.stays_within(bounds_) && checker_.is_free(curve);
   }
 
-  /// One for each move. The last ends exactly on the knot.
+  /// A curve for each move. The last one ends exactly on the knot.
   [[nodiscard]] std::vector<Curve> curves(const Knot& from, const Knot& to, const MoveSequence& sequence) const {
     if (sequence.whole) return {ending_on(to, *sequence.whole)};
     std::vector<Curve> curves;
@@ -130,7 +132,7 @@ class LegPlanner {
       const Piece piece = piece_of(pose, move);
       Pose end = piece.to();
       const auto rest = sequence.all().subspan(curves.size() + 1);
-      // A last turn on the spot is not to move the robot even by rounding.
+      // A last turn in place must not move the robot, even by rounding error.
       if (rest.size() == 1 && rest.front().travel == 0) end = pose_at(to.pose.position(), end.heading);
       if (rest.empty()) end = pose_at(to.pose.position(), to.any_heading ? end.heading : to.pose.heading);
       const double radius = piece.on_the_spot ? model_.kinematics.radius
@@ -145,7 +147,13 @@ class LegPlanner {
   }
 
  private:
-  /// A search counts a pose that misses a knot by rounding as there.
+  /// The cost of a radian, in preferred radii. It makes a route with fewer turns worth a slightly longer way.
+  static constexpr double turn_cost = 0.4;
+  /// What a radian costs more, for each unit of length by which its radius is under the preferred one. It rounds
+  /// corners where there is room.
+  static constexpr double tight_turn_cost = 0.3;
+
+  /// Hybrid A* takes a pose that misses its goal by rounding error for the goal, so its curve is made to end there.
   [[nodiscard]] Curve ending_on(const Knot& knot, const Curve& curve) const {
     const Pose end = pose_at(knot.pose.position(), knot.any_heading ? curve.to().heading : knot.pose.heading);
     if (end == curve.to()) return curve;
@@ -159,18 +167,20 @@ class LegPlanner {
     return {start, std::abs(move.travel), curvature, move.travel < 0 ? Gear::reverse : Gear::forward};
   }
 
-  /// A radian costs a little, and more the tighter it is turned.
-  [[nodiscard]] GearedCost price_of(const MoveSequence& sequence) const {
-    GearedCost price;
+  /// A radian of turning has a cost, which is higher the tighter the turn.
+  [[nodiscard]] GearedCost driving_cost_of(const MoveSequence& sequence) const {
+    GearedCost geared_cost;
     sequence.each_move([&](const MoveSequence::Move& move) {
       const auto [travel, turn, radius] = move;
       const int gear = int{travel > 0} - int{travel < 0};
-      const double per_radian = 0.4 * model_.preferred_radius + 0.3 * max_of(model_.preferred_radius - radius, 0.0);
-      price = joined(gears_, price,
-                     {std::abs(travel) * (gear < 0 ? model_.driving.reverse_factor : 1) + per_radian * std::abs(turn),
-                      gear, gear});
+      const double per_radian =
+          turn_cost * model_.preferred_radius + tight_turn_cost * max_of(model_.preferred_radius - radius, 0.0);
+      geared_cost =
+          joined(gears_, geared_cost,
+                 {std::abs(travel) * (gear < 0 ? model_.driving.reverse_factor : 1) + per_radian * std::abs(turn), gear,
+                  gear});
     });
-    return price;
+    return geared_cost;
   }
 
   [[gnu::flatten, gnu::noinline]] void add_tangents(const Knot& from, const Knot& to, int gear, bool backs_up,
@@ -180,26 +190,28 @@ class LegPlanner {
     const auto last_side = [&](const Knot& knot) { return knot.radius > 0 && model_.kinematics.turns_right ? -1 : 1; };
     for (int first = 1; first >= last_side(from); first -= 2) {
       for (int last = 1; last >= last_side(to); last -= 2) {
-        if (const std::optional<MoveSequence> sequence = tangents.by(first, last)) add(*sequence, candidates);
+        if (const std::optional<MoveSequence> sequence = tangents.with_sides(first, last)) add(*sequence, candidates);
       }
     }
   }
 
+  /// An insertion sort, which drops duplicates and the dearest candidate.
   void add(const MoveSequence& sequence, Candidates& candidates) const {
-    const GearedCost price = price_of(sequence);
-    const auto is_twin = [&](const std::pair<MoveSequence, GearedCost>& way) {
-      return std::abs(way.second.cost - price.cost) <= 1e-9 * price.cost &&
-             way.first.moves[0].turn * sequence.moves[0].turn >= 0;
+    const GearedCost geared_cost = driving_cost_of(sequence);
+    const auto is_duplicate = [&](const std::pair<MoveSequence, GearedCost>& other) {
+      return std::abs(other.second.cost - geared_cost.cost) <= 1e-9 * geared_cost.cost &&
+             other.first.moves[0].turn * sequence.moves[0].turn >= 0;
     };
-    if (std::any_of(candidates.ways.data(), candidates.ways.data() + candidates.size, is_twin)) return;
+    if (std::any_of(candidates.sorted.data(), candidates.sorted.data() + candidates.size, is_duplicate)) return;
     std::size_t place = candidates.size;
-    for (; place > 0 && price.cost < candidates.ways[place - 1].second.cost; --place) {
-      if (place < candidates.ways.size()) candidates.ways[place] = candidates.ways[place - 1];
+    for (; place > 0 && geared_cost.cost < candidates.sorted[place - 1].second.cost; --place) {
+      if (place < candidates.sorted.size()) candidates.sorted[place] = candidates.sorted[place - 1];
     }
-    if (place < candidates.ways.size()) candidates.ways[place] = {sequence, price};
-    candidates.size = min_of(candidates.size + 1, candidates.ways.size());
+    if (place < candidates.sorted.size()) candidates.sorted[place] = {sequence, geared_cost};
+    candidates.size = min_of(candidates.size + 1, candidates.sorted.size());
   }
 
+  /// Fills in a leg's estimate. It stops early, and returns false, once the extra cost is over `allowed`.
   bool estimate_cost(const Knot& from, Leg& leg, double allowed) const {
     Pose pose = pose_at(from.pose.position(), leg.sequence.heading);
     for (const MoveSequence::Move& move : leg.sequence.all()) {

@@ -14,25 +14,28 @@
 
 namespace wend::detail::routing {
 
-/// A pose that a route passes through, turning there with some radius: 0 is on the spot.
+/// A knot point of a route: a pose that it passes through, and the radius with which it turns there. With a radius of 0
+/// it turns in place.
 struct Knot {
   Pose pose;
   double radius = 0;
-  bool any_heading = false;  ///< An end at which the robot may face as the route does.
+  bool any_heading = false;  ///< Only for an end: the robot may face whichever way the route does.
 };
 
-/// The moves from one knot to the next, before they are laid out. Or a curve with clothoids, which is laid out already.
+/// The arcs, straights and turns in place between two knots, without their poses. That is cheaper to make and to cost
+/// than a `Curve`, and most candidates are thrown away.
 struct MoveSequence {
   struct Move {
-    double travel = 0;  ///< Negative in reverse, and 0 on the spot.
-    double turn = 0;
+    double travel = 0;  ///< Negative in reverse, and 0 for a turn in place.
+    double turn = 0;    ///< In radians, anticlockwise.
     double radius = 0;
   };
 
-  double heading = 0;  ///< At the start.
+  double heading = 0;  ///< The heading before the first move.
   std::array<Move, Word::capacity> moves{};
   std::size_t size = 0;
-  std::shared_ptr<const Curve> whole{};
+  std::shared_ptr<const Curve>
+      whole{};  ///< Instead of `moves`, a curve that has clothoids or too many pieces for them.
 
   void add(double travel, double turn, double radius) {
     if (travel != 0 || turn != 0) moves[size++] = {travel, turn, radius};
@@ -40,7 +43,7 @@ struct MoveSequence {
 
   [[nodiscard]] std::span<const Move> all() const { return {moves.data(), size}; }
 
-  /// Also those of a whole curve, as if its clothoids were arcs.
+  /// Visits the pieces of a `whole` curve too, as if its clothoids were arcs.
   template <std::invocable<const Move&> Visit>
   void each_move(const Visit& visit) const {
     for (const Move& move : all()) visit(move);
@@ -70,11 +73,12 @@ struct MoveSequence {
   }
 };
 
-/// Turn, roll, turn, with each knot's own radius: the common tangents of their circles.
+/// The paths of an arc, a straight and an arc between two knots: the common tangents of their turning circles. These
+/// are the CSC words of Dubins (1957), except that each end has its own radius.
 class CircleTangents {
  public:
-  /// With a `gear` of -1 all of it is in reverse. If it `backs_up`, each turn goes the shorter way round its circle, in
-  /// whichever gear that takes. Missing by `slack` counts as nothing.
+  /// With a `gear` of -1, the whole path is driven in reverse. With `backs_up`, each arc goes the shorter way round its
+  /// circle, in whichever gear that takes. A distance under `slack` is taken for rounding error.
   CircleTangents(const Knot& from, const Knot& to, int gear, bool backs_up, double slack)
       : from_{from},
         to_{to},
@@ -85,32 +89,34 @@ class CircleTangents {
         from_left_{gear * from.radius * direction(from.pose.heading + pi / 2)},
         to_left_{gear * to.radius * direction(to.pose.heading + pi / 2)} {}
 
-  /// A side is 1 to turn anticlockwise, and -1 clockwise. On the spot, the robot turns the shorter way.
-  [[nodiscard]] std::optional<MoveSequence> by(int first_side, int last_side) const {
+  /// A side is 1 to turn anticlockwise, and -1 clockwise. A turn in place goes the shorter way.
+  [[nodiscard]] std::optional<MoveSequence> with_sides(int first_side, int last_side) const {
     const Point between = way_ + last_side * to_left_ - first_side * from_left_;
     const double offset = last_side * to_.radius - first_side * from_.radius;
-    const double squared_roll = between.squaredNorm() - offset * offset;
-    if (squared_roll < 0) return std::nullopt;
-    const double roll = std::sqrt(squared_roll);
-    const double exact = angle_of(gear_ * unrotated(between, {roll, offset}));
-    // A turn that only rounding asks for would be a stop, or a whole loop.
+    const double squared_straight = between.squaredNorm() - offset * offset;
+    if (squared_straight < 0) return std::nullopt;
+    const double straight = std::sqrt(squared_straight);
+    const double exact = angle_of(gear_ * unrotated(between, {straight, offset}));
+    // A turn that is only rounding error would become a stop, or a whole loop, so it is dropped.
     const auto is_near = [&](double heading) {
-      return absolute_angle(heading - exact) * (roll + std::abs(offset)) <= slack_;
+      return absolute_angle(heading - exact) * (straight + std::abs(offset)) <= slack_;
     };
     const double heading = !from_.any_heading && is_near(from_.pose.heading) ? from_.pose.heading
                            : !to_.any_heading && is_near(to_.pose.heading)   ? to_.pose.heading
                                                                              : wrap_angle(exact);
     MoveSequence sequence{from_.any_heading ? heading : from_.pose.heading};
     add_turn(sequence, from_, first_side, heading - from_.pose.heading);
-    sequence.add(roll > slack_ ? gear_ * roll : 0, 0, 0);
+    sequence.add(straight > slack_ ? gear_ * straight : 0, 0, 0);
     add_turn(sequence, to_, last_side, to_.pose.heading - heading);
     return sequence;
   }
 
  private:
+  static constexpr double negligible_turn = 1e-11;  ///< In radians: the rounding error of a few headings.
+
   void add_turn(MoveSequence& sequence, const Knot& knot, int side, double change) const {
     double turn = wrap_angle(change);
-    if (knot.any_heading || std::abs(turn) < 1e-11) return;
+    if (knot.any_heading || std::abs(turn) < negligible_turn) return;
     if (knot.radius > 0 && turn * side < 0 && !backs_up_) turn += 2 * pi * side;
     sequence.add(gear_ * knot.radius * side * turn, turn, knot.radius);
   }

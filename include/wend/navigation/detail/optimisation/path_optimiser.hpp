@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -12,18 +13,21 @@
 
 namespace wend::detail::routing {
 
-/// Makes a free route for a vehicle between two ends. It lays curves along a guide and polishes them, and searches only
-/// where they stay blocked or turn out awkward. Its parts refer to one another, so it stays put.
+/// Turns a guide path into a collision-free route for a vehicle. It fits the vehicle's curves to the guide's corners
+/// and optimises them locally. It calls the fallback planner only where they stay blocked, or cost far more than the
+/// guide.
+///
+/// Not copyable: its `LegPlanner` refers to its model.
 class PathOptimiser {
  public:
   using Found = Result<Path<Curve>>;
 
-  /// `build` is the floor's, or that with other wheels.
-  PathOptimiser(RegionGraph& floor, RobotModel model, const RobotChecker& checker, const Fallback& search,
+  /// `model` is the graph's own, or that with another turning radius.
+  PathOptimiser(RegionGraph& graph, RobotModel model, const RobotChecker& checker, const Fallback& search,
                 const Knot& start, const Knot& goal, BudgetMeter& meter)
       : model_{std::move(model)},
-        costs_{floor.costs()},
-        leg_planner_{floor.field(), model_, costs_, checker},
+        costs_{graph.costs()},
+        leg_planner_{graph.field(), model_, costs_, checker},
         fallback_{search},
         start_{start.pose, start.any_heading ? 0 : model_.min_radius, start.any_heading},
         goal_{goal.pose, goal.any_heading ? 0 : model_.min_radius, goal.any_heading},
@@ -31,124 +35,152 @@ class PathOptimiser {
   PathOptimiser(const PathOptimiser&) = delete;
   PathOptimiser& operator=(const PathOptimiser&) = delete;
 
-  /// The guide may have no points. The search of last resort takes at most `iterations`.
+  /// The guide may have no points. A search for the whole route takes at most `iterations`.
   Found along(const GuidePath& guide, std::optional<std::size_t> iterations) const {
-    return completed(guide.points.empty() ? std::nullopt : laid_along(guide.points),
-                     1.2 * guide.cost + 8 * model_.detour_length(), iterations);
+    return completed(guide.points.empty() ? std::nullopt : fitted_to(guide.points), over_guide.of(guide.cost, model_),
+                     iterations);
   }
 
-  /// For a car whose wheel takes time: as `along`, but by the route of a plain car, which shows where the turns are.
-  Found like(const Found& plain, std::optional<std::size_t> iterations) const {
-    return completed(plain ? laid_through(knots_between_turns(start_, plain.path, goal_)) : std::nullopt,
-                     1.05 * plain.cost + 3 * model_.detour_length(), iterations);
+  /// For a car with a limit on its curvature rate. The route of a `plain` car, which has none, shows where the turns
+  /// are.
+  Found along_plain_route(const Found& plain, std::optional<std::size_t> iterations) const {
+    return completed(plain ? fitted_through(knots_between_turns(start_, plain.path, goal_)) : std::nullopt,
+                     over_plain_route.of(plain.cost, model_), iterations);
   }
 
-  /// A free path between the ends, made no worse.
-  Found polished(const Path<Curve>& path) const {
+  /// Optimises a free path between the ends. The result is free too.
+  Found optimised(const Path<Curve>& path) const {
     const std::optional<KnotPath> knot_path = knot_path_of(path);
     return result_of(knot_path ? knot_path->path(leg_planner_) : path);
   }
 
-  /// New curves by the joints of a path, if they can be made free.
-  Found laid_again(const Path<Curve>& path) const {
+  /// Fits new curves through the joints of a path, if they can be made free.
+  Found refitted(const Path<Curve>& path) const {
     std::vector<Knot> knots{start_};
     for (const Curve& curve : path.motions()) knots.push_back({curve.to(), model_.min_radius});
     knots.back() = goal_;
-    const std::optional<KnotPath> knot_path = laid_through(knots);
+    const std::optional<KnotPath> knot_path = fitted_through(knots);
     return knot_path && !knot_path->is_blocked() ? result_of(knot_path->path(leg_planner_))
                                                  : Found{.status = Status::budget_exhausted};
   }
 
  private:
+  /// How much more than a reference a fitted route may cost before a search is worth its time.
+  struct CostAllowance {
+    double factor;
+    double detours;
+
+    [[nodiscard]] double of(double cost, const RobotModel& model) const {
+      return factor * cost + detours * model.detour_length();
+    }
+  };
+  static constexpr CostAllowance over_guide{1.2, 8};  ///< The guide ignores headings, so both ends may need a loop.
+  static constexpr CostAllowance over_plain_route{1.05, 3};  ///< Clothoids lengthen turns only a little.
+
+  // Poses that Hybrid A* may close. These searches are optional, so they are held to some milliseconds.
+  static constexpr std::size_t repair_iterations = 1000;
+  static constexpr std::size_t alternative_iterations = 6000;
+
   [[nodiscard]] Found result_of(Path<Curve> path) const {
     return solved(CostSum{leg_planner_.approximate_cost(), leg_planner_.gears()}, std::move(path), {});
   }
 
-  /// A first attempt is mended, and is challenged by searches if it costs over `fair`.
-  Found completed(std::optional<KnotPath> knot_path, double fair, std::optional<std::size_t> iterations) const {
+  /// Repairs a first attempt, compares it with searches if it costs more than expected, and in the end falls back on a
+  /// complete search.
+  Found completed(std::optional<KnotPath> knot_path, double expected_cost,
+                  std::optional<std::size_t> iterations) const {
     const bool was_blocked = !knot_path || knot_path->is_blocked();
-    if (knot_path && was_blocked && !mend(*knot_path)) knot_path.reset();
-    const bool is_awkward = !knot_path || knot_path->cost(leg_planner_) > fair;
-    if (is_awkward && !model_.follows_any_line()) reconsider(knot_path, was_blocked || model_.reverses_freely);
+    if (knot_path && was_blocked && !repair(*knot_path)) knot_path.reset();
+    const bool is_too_dear = !knot_path || knot_path->cost(leg_planner_) > expected_cost;
+    if (is_too_dear && !model_.follows_any_line()) try_searches(knot_path, was_blocked || model_.reverses_freely);
     if (knot_path) return result_of(knot_path->path(leg_planner_));
     const Found found = fallback_({model_, start_, goal_, objective_from<Curve>(costs_), meter_.rest(iterations)});
-    return found ? polished(found.path) : found;
+    return found ? optimised(found.path) : found;
   }
 
-  /// It may be blocked. None if the vehicle has no curves between the ends.
-  [[nodiscard]] std::optional<KnotPath> laid_through(const std::vector<Knot>& knots) const {
-    // At first a way that is all but free is preferred to a long way round. Then any that is free will do.
-    const double price = 2 * model_.detour_length();
-    std::optional<KnotPath> knot_path = cheapest_path_through(leg_planner_, knots, price);
-    for (const double factor : {1.0, 20.0}) {
+  /// The result may be blocked. There is none if the vehicle has no curves between the ends.
+  [[nodiscard]] std::optional<KnotPath> fitted_through(const std::vector<Knot>& knots) const {
+    // At first the penalty for being blocked is about one detour round an obstacle, so a way that is nearly free beats
+    // a long way round. If that stays blocked, the penalty becomes so high that any free way wins.
+    constexpr std::array penalty_factors{1.0, 20.0};
+    const double penalty = 2 * model_.detour_length();
+    std::optional<KnotPath> knot_path = cheapest_path_through(leg_planner_, knots, penalty);
+    for (const double factor : penalty_factors) {
       if (!knot_path) break;
-      PatternSearch{leg_planner_, *knot_path, meter_, factor * price}.run();
+      PatternSearch{leg_planner_, *knot_path, meter_, factor * penalty}.run();
       if (knot_path->check(leg_planner_)) break;
     }
     return knot_path;
   }
 
-  [[nodiscard]] std::optional<KnotPath> laid_along(const std::vector<Point>& line) const {
-    std::optional<KnotPath> rounded = laid_through(knots_along(model_, start_, line, goal_, model_.preferred_radius));
+  [[nodiscard]] std::optional<KnotPath> fitted_to(const std::vector<Point>& line) const {
+    std::optional<KnotPath> rounded = fitted_through(knots_along(model_, start_, line, goal_, model_.preferred_radius));
     if (!model_.kinematics.turns_in_place || (rounded && !rounded->is_blocked())) return rounded;
-    // With sharp corners, the robot keeps to the line.
-    std::optional<KnotPath> sharp = laid_through(knots_along(model_, start_, line, goal_, 0));
+    // A robot that turns in place at each corner stays on the polyline.
+    std::optional<KnotPath> sharp = fitted_through(knots_along(model_, start_, line, goal_, 0));
     return !rounded || (sharp && !sharp->is_blocked()) ? sharp : rounded;
   }
 
-  /// A short one, which minds the margin.
+  /// A short search whose objective includes the clearance.
   Found search(const Knot& from, const Knot& to, std::size_t iterations) const {
     return fallback_({model_, from, to, leg_planner_.approximate_cost(), meter_.rest(iterations)});
   }
 
-  /// Replaces each blocked stretch by a search between knots before and after it. False if that would take all of it.
-  bool mend(KnotPath& knot_path) const {
+  /// Replaces each blocked section by a search between the knots around it, and widens the section if that fails. It
+  /// returns false if the section would have to be the whole path.
+  bool repair(KnotPath& knot_path) const {
+    constexpr std::size_t most_widenings =
+        3;  // Each doubles the search. After that, one for the whole route is cheaper.
     for (std::size_t leg = 0; leg < knot_path.legs.size(); ++leg) {
       for (std::size_t widening = 0; knot_path.legs[leg].is_blocked; ++widening) {
         const std::size_t first = leg - min_of(widening, leg);
         std::size_t last = min_of(leg + 1 + widening, knot_path.legs.size());
         while (last < knot_path.legs.size() && knot_path.legs[last].is_blocked) ++last;
-        if (widening == 3 || last - first == knot_path.legs.size() || meter_.interrupted()) return false;
-        const Found found = search(knot_path.knots[first], knot_path.knots[last], std::size_t{1000} << widening);
-        if (found && graft(knot_path, first, last, found.path)) leg = first;
+        if (widening == most_widenings || last - first == knot_path.legs.size() || meter_.interrupted()) return false;
+        const Found found = search(knot_path.knots[first], knot_path.knots[last], repair_iterations << widening);
+        if (found && splice_in(knot_path, first, last, found.path)) leg = first;
       }
     }
-    polish_free(knot_path);
+    optimise_free(knot_path);
     return true;
   }
 
-  /// Exchanges a chain for a cheaper one, if short searches between the ends find any. The first minds the margin. If
-  /// the best so far shuffles to and fro, the others use all the room that there is, in finer steps.
-  void reconsider(std::optional<KnotPath>& knot_path, bool may_reverse) const {
+  /// Replaces a path by a cheaper one, if short searches between the ends find any. The first search weighs clearance.
+  /// If the best path so far changes gear often, further searches use all the room, in shorter steps.
+  void try_searches(std::optional<KnotPath>& knot_path, bool may_reverse) const {
+    constexpr std::size_t many_cusps = 4;               // Turning round or parking seldom needs more than three.
+    constexpr std::array finer_steps{0.2, 0.12, 0.08};  // In turning radii. Hybrid A*'s own step is a third.
     const auto consider = [&](const Found& found) {
       const std::optional<KnotPath> other = found ? knot_path_of(found.path) : std::nullopt;
       if (!other || (other->reverses() && !may_reverse)) return;
       if (!knot_path || other->cost(leg_planner_) < knot_path->cost(leg_planner_)) knot_path = other;
     };
-    consider(search(start_, goal_, 6000));
-    for (const double share : {0.2, 0.12, 0.08}) {
-      if (!knot_path || knot_path->path(leg_planner_).cusps() < 4) return;
-      consider(fallback_({model_, start_, goal_, {}, meter_.rest(6000), share * model_.kinematics.radius}));
+    consider(search(start_, goal_, alternative_iterations));
+    for (const double share : finer_steps) {
+      if (!knot_path || knot_path->path(leg_planner_).cusps() < many_cusps) return;
+      consider(fallback_(
+          {model_, start_, goal_, {}, meter_.rest(alternative_iterations), share * model_.kinematics.radius}));
     }
   }
 
-  /// A free path, polished. None if laying it out again makes it touch, which only rounding can.
+  /// A free path as an optimised `KnotPath`. There is none if rounding makes it touch when it is laid out again.
   [[nodiscard]] std::optional<KnotPath> knot_path_of(const Path<Curve>& path) const {
     KnotPath knot_path{{start_, goal_}, {Leg{}}};
-    if (!graft(knot_path, 0, 1, path)) return std::nullopt;
-    polish_free(knot_path);
+    if (!splice_in(knot_path, 0, 1, path)) return std::nullopt;
+    optimise_free(knot_path);
     return knot_path;
   }
 
-  /// The appraiser may be wrong, so what comes of a chain that is known to be free is checked again.
-  void polish_free(KnotPath& knot_path) const {
+  /// Optimises a free path. The approximate cost can miss a contact, so the result is kept only if the exact checker
+  /// passes it.
+  void optimise_free(KnotPath& knot_path) const {
     KnotPath better = knot_path;
     PatternSearch{leg_planner_, better, meter_, 0}.run();
     if (better.check(leg_planner_)) knot_path = std::move(better);
   }
 
-  /// Puts a path between two knots of a chain, with a knot at each of its joints, if it is free.
-  bool graft(KnotPath& knot_path, std::size_t first, std::size_t last, const Path<Curve>& path) const {
+  /// Replaces the legs between two knots by a path, with a knot at each of its joints, if that is free.
+  bool splice_in(KnotPath& knot_path, std::size_t first, std::size_t last, const Path<Curve>& path) const {
     KnotPath part{{knot_path.knots[first]}, {}};
     for (const Curve& curve : path.motions()) {
       if (curve.length() == 0 && path.length() > 0) continue;

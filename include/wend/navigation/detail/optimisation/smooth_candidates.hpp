@@ -11,21 +11,23 @@
 
 namespace wend::detail::routing {
 
-/// The ways between two knots for a car whose wheel takes time. It passes each knot with a straight wheel.
+/// The candidate curves between two knots for a car with a limit on its curvature rate. Every curve begins and ends
+/// with a curvature of 0, so any two can be joined.
 class SmoothCandidates {
  public:
   explicit SmoothCandidates(const VehicleKinematics& kinematics)
       : radius_{kinematics.min_useful_radius()},
         shape_{turn_shape(radius_, kinematics.sharpness)},
-        forwards_{enlarged(kinematics, 1), enlarged(kinematics, 1.7), enlarged(kinematics, 3)},
+        forwards_{enlarged(kinematics, scales[0]), enlarged(kinematics, scales[1]), enlarged(kinematics, scales[2])},
         reversing_{kinematics.radius, kinematics.sharpness} {}
 
-  /// A few curves, from wide to tight: the wider are shorter, or gentler, and the tighter leave more room.
+  /// Offers a few curves, from wide to tight. The wider ones are shorter or gentler, and the tighter ones leave more
+  /// room.
   template <std::invocable<const Curve&> Offer>
   void offer(const Pose& from, const Knot& to, bool may_reverse, const Offer& offer) const {
     const Pose end = to.any_heading ? pose_at(to.pose.position(), heading_to(from, to.pose.position())) : to.pose;
     if (const std::optional<Curve> tight = one_turn(from, end, 1)) {
-      for (const double widest : {4.0, 2.0, 1.4}) offer(one_turn(from, end, widest).value_or(*tight));
+      for (const double widest : single_turn_scales) offer(one_turn(from, end, widest).value_or(*tight));
       offer(*tight);
       return;
     }
@@ -38,6 +40,11 @@ class SmoothCandidates {
   }
 
  private:
+  /// In minimum turning radii: the sizes of turn that are tried. Steps of under a factor of two lose little length.
+  static constexpr std::array scales{1.0, 1.7, 3.0};
+  static constexpr std::array single_turn_scales{4.0, 2.0, 1.4};
+
+  /// The same curves at a larger scale, within the range of sizes that `SmoothDubins` takes.
   [[nodiscard]] static SmoothDubins enlarged(const VehicleKinematics& kinematics, double factor) {
     return {min_of(factor * kinematics.min_useful_radius(), 1e10),
             max_of(kinematics.sharpness / (factor * factor), 1e-20)};
@@ -51,7 +58,8 @@ class SmoothCandidates {
     return Curve::of_pieces(from, to, radius_, word.word().pieces(shape_, radius_), End::solved);
   }
 
-  /// Of the straight after one turn towards a place, or of an even turn all the way there: whichever is the shorter.
+  /// The heading at which to reach a place: that of the straight after one turn towards it, or that of an even turn all
+  /// the way there, whichever is shorter.
   [[nodiscard]] double heading_to(const Pose& from, const Point& place) const {
     const Point way = place - from.position();
     std::pair best{infinity, from.heading};
@@ -63,7 +71,7 @@ class SmoothCandidates {
     const Knot turning{advance(from, radius_ * shape_.centre().x(), 0), radius_ * shape_.centre().y()};
     const Knot there{pose_at(place, 0), 0, true};
     for (const int side : {1, -1}) {
-      if (const std::optional<MoveSequence> sequence = CircleTangents{turning, there, 1, false, 0}.by(side, 1))
+      if (const std::optional<MoveSequence> sequence = CircleTangents{turning, there, 1, false, 0}.with_sides(side, 1))
         consider(from.heading + sequence->moves[0].turn);
     }
     consider(2 * angle_of(way) - from.heading);
