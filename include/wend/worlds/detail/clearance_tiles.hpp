@@ -9,56 +9,51 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/lazy.hpp"
 #include "wend/worlds/detail/bit_grid.hpp"
+#include "wend/worlds/detail/tile_cache.hpp"
 #include "wend/worlds/detail/tiling.hpp"
 
 namespace wend::detail {
 
-/// How far every point of a cell is from all blocked cells: the broad phase of a grid's checkers. A tile is made when
-/// it is first asked about, and looks only so far that a change touches few of them.
+/// For each cell of a grid, a lower bound on the distance from any of its points to a blocked cell: the broad phase of
+/// a grid's collision checkers. The distances have a limited range, so that a change affects few tiles.
 class ClearanceTiles {
  public:
-  explicit ClearanceTiles(const CellBox& cells) : tiling_{cells}, tiles_(tiling_.size()) {}
+  explicit ClearanceTiles(const CellBox& cells) : tiling_{cells}, tiles_{LatticeRange::of(tiling_.tiles())} {}
 
   /// In cells, rounded down to a half.
   [[nodiscard]] double at(const BitGrid& rows, const Cell& cell) const {
-    const Cell site = Tiles::tile_of(cell);
-    const Tile& tile = tiles_[tiling_.index(site)].get([&] {
-      static_cast<void>(is_used_.get([] { return true; }));
-      return Maker{rows, tiling_.cells_of(site), tiling_.cells().height}.make();
-    });
+    const Cell index = Tiles::tile_of(cell);
+    const Tile& tile = tiles_.get(
+        {index.x, index.y}, [&] { return TileBuilder{rows, tiling_.cells_of(index), tiling_.cells().height}.make(); });
     return 0.5 * tile[static_cast<std::size_t>(cell.y) % side][static_cast<std::size_t>(cell.x) % side];
   }
 
   void prepare(const BitGrid& rows) const {
-    each_cell(tiling_.tiles_near(tiling_.cells(), 0),
-              [&](const Cell& site) { static_cast<void>(at(rows, {Tiles::side * site.x, Tiles::side * site.y})); });
+    each_cell(tiling_.tiles(),
+              [&](const Cell& index) { static_cast<void>(at(rows, {Tiles::side * index.x, Tiles::side * index.y})); });
   }
 
-  void forget(const CellBox& changed) {
-    if (!is_used_.is_made()) return;
-    each_cell(tiling_.tiles_near(changed, range + 1), [&](const Cell& site) { tiles_[tiling_.index(site)].reset(); });
-  }
+  void forget(const CellBox& changed) { tiles_.erase(LatticeRange::of(tiling_.tiles_near(changed, range + 1))); }
 
  private:
   using Tiles = Tiling<64>;
   static constexpr std::size_t side = Tiles::side;
   static constexpr int range =
-      127;  ///< Twice its square fits in 16 bits, of which any processor takes eight at a time.
+      127;  ///< In cells. Twice its square fits in 16 bits, which SIMD handles eight at a time.
 
   using Tile = std::array<std::array<std::uint8_t, side>, side>;
   using Squares = std::array<std::int16_t, side>;
 
-  /// The squared gaps to the blocked cells of one row alone.
+  /// The squared distances to the blocked cells of one row alone.
   struct Row {
     Squares squares;
     bool is_measured;
     bool is_clear;  ///< Nothing in it is within range.
   };
 
-  /// For each row of a tile, it looks at ever farther rows until none can hold anything nearer.
-  struct Maker {
+  /// For each row of a tile, it scans ever farther rows until none can hold a nearer obstacle.
+  struct TileBuilder {
     const BitGrid& rows;
     CellBox cells;
     int height;
@@ -118,8 +113,7 @@ class ClearanceTiles {
   };
 
   Tiles tiling_;
-  std::vector<Lazy<Tile>> tiles_;
-  Lazy<bool> is_used_;  ///< Until it is, filling a grid cell by cell has nothing to forget.
+  TileCache<Tile> tiles_;
 };
 
 }  // namespace wend::detail

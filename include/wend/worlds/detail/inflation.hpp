@@ -10,13 +10,14 @@
 #include <vector>
 
 #include "wend/core/detail/stopwatch.hpp"
+#include "wend/worlds/detail/tile_cache.hpp"
 #include "wend/worlds/detail/tiling.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend::detail {
 
-/// The cells at whose centre a disc would touch an obstacle. A tile is made when it is first needed, and again after a
-/// change near it; the bits of any other mean nothing. It refers to the grid.
+/// A grid's obstacles inflated by a radius: the cells at whose centre a disc would touch one. The bits are computed
+/// tile by tile, as `need` asks for them, and any other bits mean nothing. The grid must outlive it.
 class Inflation {
  public:
   Inflation(const OccupancyGrid& grid, double radius, bool with_columns)
@@ -25,7 +26,8 @@ class Inflation {
         revision_{grid.revision()},
         rows_{grid.width(), grid.height()},
         tiling_{{0, 0, grid.width() + 1, grid.height() + 1}},
-        states_(tiling_.size(), State::unmade) {
+        computed_{LatticeRange::of(tiling_.tiles())},
+        surrounded_{computed_} {
     if (with_columns) columns_.emplace(grid.height(), grid.width());
     const double in_world = radius + 4 * rounding_slack(magnitude(grid.bounds()) + radius);
     const double reach = min_of<double>(in_world / grid.frame().resolution(), min_of(grid.width(), grid.height()));
@@ -38,35 +40,34 @@ class Inflation {
   [[nodiscard]] const BitGrid& rows() const { return rows_; }
   [[nodiscard]] const BitGrid* columns() const { return columns_ ? &*columns_ : nullptr; }
 
-  /// Spent on making tiles.
+  /// The time that it has spent on computing tiles.
   [[nodiscard]] double seconds() const { return making_.seconds; }
 
   [[nodiscard]] bool suits(double radius, bool with_columns) const {
     return radius == radius_ && (columns_ || !with_columns) && grid_->revision().continues(revision_);
   }
 
-  /// Forgets the tiles near what has changed in a grid that it suits.
+  /// Drops the tiles near what has changed in the grid, which it must suit.
   void follow() {
     for (const CellBox& changed : grid_->changed_cells_since(std::exchange(revision_, grid_->revision()))) {
-      each_cell(tiling_.tiles_near(changed, reach() + side),
-                [&](const Cell& tile) { state(tile) = min_of(state(tile), State::made); });
-      each_cell(tiling_.tiles_near(changed, reach()), [&](const Cell& tile) { state(tile) = State::unmade; });
+      surrounded_.erase(LatticeRange::of(tiling_.tiles_near(changed, reach() + side)));
+      computed_.erase(LatticeRange::of(tiling_.tiles_near(changed, reach())));
     }
   }
 
-  /// Makes the bits true within a tile's side of a cell of the grid or its border.
+  /// Makes the bits valid within a tile's side of a cell of the grid or of its border.
   void need(const Cell& cell) {
-    if (state(Tiles::tile_of(cell)) != State::surrounded) [[unlikely]]
-      surround(Tiles::tile_of(cell));
+    const Cell tile = Tiles::tile_of(cell);
+    surrounded_.get({tile.x, tile.y}, [&] { return surround(tile); });
   }
 
-  /// A cell that is still to be needed, of the box between two; as near to the first as may be.
+  /// A cell in the box between two for which `need` has yet to be called, as near to the first as possible.
   [[nodiscard]] std::optional<Cell> first_lacking(const Cell& from, const Cell& to) {
     const Cell first = Tiles::tile_of(from);
     const Cell last = Tiles::tile_of(to);
     for (Cell tile = first;; tile = {first.x, tile.y + (last.y > first.y ? 1 : -1)}) {
-      while (state(tile) == State::surrounded && tile.x != last.x) tile.x += last.x > first.x ? 1 : -1;
-      if (state(tile) != State::surrounded) return Cell{side * tile.x, side * tile.y};
+      while (is_surrounded(tile) && tile.x != last.x) tile.x += last.x > first.x ? 1 : -1;
+      if (!is_surrounded(tile)) return Cell{side * tile.x, side * tile.y};
       if (tile == last) return std::nullopt;
     }
   }
@@ -76,26 +77,28 @@ class Inflation {
   using Tiles = Tiling<side>;
   using Tile = std::array<std::uint64_t, side>;
 
-  /// A tile is surrounded once its eight neighbours are made too.
-  enum class State : std::uint8_t { unmade, made, surrounded };
+  /// The caches record only which tiles are done. The bits are in one `BitGrid`, so that a scan can cross tiles.
+  struct Done {};
 
-  [[nodiscard]] State& state(const Cell& tile) { return states_[tiling_.index(tile)]; }
+  [[nodiscard]] bool is_surrounded(const Cell& tile) const { return surrounded_.find({tile.x, tile.y}) != nullptr; }
   [[nodiscard]] int reach() const { return static_cast<int>(half_widths_.size()) - 1; }
   [[nodiscard]] static std::uint64_t ones(int count) { return (std::uint64_t{1} << std::clamp(count, 0, side)) - 1; }
 
-  [[gnu::noinline]] void surround(const Cell& middle) {
+  Done surround(const Cell& middle) {
     const Stopwatch stopwatch{making_};
     const Cell size{grid_->width(), grid_->height()};
     each_cell(tiling_.tiles_near(tiling_.cells_of(middle), 1), [&](const Cell& tile) {
-      if (state(tile) != State::unmade) return;
-      make_tile(GridAccess::rows(*grid_), size, {side * tile.x, side * tile.y}, rows_);
-      if (columns_) make_tile(GridAccess::columns(*grid_), {size.y, size.x}, {side * tile.y, side * tile.x}, *columns_);
-      state(tile) = State::made;
+      computed_.get({tile.x, tile.y}, [&] {
+        make_tile(GridAccess::rows(*grid_), size, {side * tile.x, side * tile.y}, rows_);
+        if (columns_)
+          make_tile(GridAccess::columns(*grid_), {size.y, size.x}, {side * tile.y, side * tile.x}, *columns_);
+        return Done{};
+      });
     });
-    state(middle) = State::surrounded;
+    return {};
   }
 
-  /// Spreads the rows of `source` nearest first, which in clutter fills the tile before most are read.
+  /// Dilates the rows of `source`, the nearest first. In clutter that fills the tile before most rows are read.
   void make_tile(const BitGrid& source, const Cell& size, const Cell& corner, BitGrid& target) const {
     Tile tile{};
     const auto is_full = [&] {
@@ -131,7 +134,8 @@ class Inflation {
   BitGrid rows_;
   std::optional<BitGrid> columns_;
   Tiles tiling_;
-  std::vector<State> states_;
+  TileCache<Done> computed_;
+  TileCache<Done> surrounded_;  ///< The tiles whose eight neighbours are computed too.
   /// How many cells to either side a blocked cell blocks, in its own row and in each one farther off.
   std::vector<int> half_widths_;
   Stopwatch::Total making_;

@@ -6,7 +6,7 @@
 
 namespace wend::detail {
 
-/// A grid cut into square tiles.
+/// The division of a grid into square tiles.
 template <int Side>
 class Tiling {
  public:
@@ -16,6 +16,7 @@ class Tiling {
       : cells_{cells}, tiles_{0, 0, (cells.width + side - 1) / side, (cells.height + side - 1) / side} {}
 
   [[nodiscard]] const CellBox& cells() const { return cells_; }
+  [[nodiscard]] const CellBox& tiles() const { return tiles_; }
   [[nodiscard]] std::size_t size() const { return count_of(tiles_); }
   [[nodiscard]] std::size_t index(const Cell& tile) const { return offset_in({.width = tiles_.width}, tile); }
   [[nodiscard]] static Cell tile_of(const Cell& cell) { return {cell.x / side, cell.y / side}; }
