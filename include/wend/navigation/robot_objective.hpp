@@ -1,5 +1,7 @@
 #pragma once
 
+#include <concepts>
+
 #include "wend/navigation/preferences.hpp"
 #include "wend/navigation/robot_checker.hpp"
 #include "wend/objectives/any_objective.hpp"
@@ -10,15 +12,26 @@
 
 namespace wend {
 
-/// The objective of those preferences that are set, for a planner of one's own choice. It refers to their costs. Zones
-/// are no part of it: `keep_out` makes them obstacles.
+namespace detail {
+
+/// Calls `visit` with each objective that the preferences put on the map. A new cost of place or of direction is listed
+/// here and nowhere else: `objective_for` and every stage of the navigator take theirs from this list.
+template <std::invocable<const CellCosts&> Visit>
+void each_map_objective(const Preferences& preferences, const Visit& visit) {
+  if (preferences.costs) visit(CellCosts{*preferences.costs, preferences.cost_scale});
+}
+
+}  // namespace detail
+
+/// The objective of those preferences that are set, for a planner of your own choice. The preferences must outlive it.
+/// Keep-out zones are no part of it: `keep_out` makes them obstacles.
 template <PlanarMotion M>
 [[nodiscard]] AnyObjective<M> objective_for(const RobotChecker& checker, const Preferences& preferences) {
   AnyObjective<M> sum;
   const auto add = [&](const AnyObjective<M>& part) {
     sum = sum.is_length() ? part : AnyObjective<M>{CostSum{sum, part}};
   };
-  if (preferences.costs) add(CellCosts{*preferences.costs, preferences.cost_scale});
+  detail::each_map_objective(preferences, add);
   if (const double margin = preferences.margin.value_or(0); margin != 0) add(Clearance{checker, margin});
   if (preferences.reverse_factor || preferences.gear_change_penalty) {
     if constexpr (PiecewiseMotion<M>)

@@ -5,17 +5,17 @@
 
 namespace wend {
 
-/// What manoeuvring costs a car or a differential drive.
+/// An objective for a car or a differential drive, which adds costs for reversing, changing gear and turning.
 class Driving {
  public:
-  /// The prices. By default a motion costs its length.
+  /// The costs. By default a motion costs its length.
   struct Options {
     double reverse_factor = 1;       ///< How many times its length reversing counts.
     double gear_change_penalty = 0;  ///< The length that a change between forwards and backwards is worth.
     double turn_cost = 0;            ///< The length that a radian of turning is worth.
   };
 
-  /// No price may make a motion cheaper than its length.
+  /// Throws if a cost would make a motion cheaper than its length.
   explicit Driving(const Options& options) : options_{options} {
     detail::require(options.reverse_factor >= 1 && options.reverse_factor < infinity, "reverse_factor",
                     options.reverse_factor, "at least 1");
@@ -26,16 +26,22 @@ class Driving {
   /// The length that a change of gear is worth.
   [[nodiscard]] double gear_change_penalty() const { return options_.gear_change_penalty; }
 
-  /// The length, and what it pays for reversing and turning. Changes of gear are counted apart.
+  /// The length, and the extra cost of reversing and turning. Changes of gear are counted by the planner.
   template <PiecewiseMotion M>
   [[nodiscard]] double cost(const M& motion) const {
     double sum = motion.length();
     if (options_.reverse_factor == 1 && options_.turn_cost == 0) return sum;
     for (const auto& piece : motion.pieces()) {
-      if (detail::gear_of(piece) < 0) sum += (options_.reverse_factor - 1) * piece.length();
-      if constexpr (requires { piece.turn(); }) sum += options_.turn_cost * std::abs(piece.turn());
+      double turn = 0;
+      if constexpr (requires { piece.turn(); }) turn = piece.turn();
+      sum += extra_cost(detail::gear_of(piece) * piece.length(), turn);
     }
     return sum;
+  }
+
+  /// What one move costs beyond its length. `travel` is negative in reverse, and `turn` is in radians.
+  [[nodiscard]] double extra_cost(double travel, double turn) const {
+    return (options_.reverse_factor - 1) * detail::max_of(-travel, 0.0) + options_.turn_cost * std::abs(turn);
   }
 
  private:

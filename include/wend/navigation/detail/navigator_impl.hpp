@@ -14,6 +14,7 @@
 #include "wend/navigation/detail/route_planner.hpp"
 #include "wend/navigation/explain.hpp"
 #include "wend/navigation/keep_out.hpp"
+#include "wend/navigation/robot_objective.hpp"
 
 namespace wend::detail::routing {
 
@@ -40,10 +41,8 @@ class NavigatorImpl {
       keep_out(own, zone);
       if constexpr (std::same_as<World, Scene>) add_missing(shapes_of(zone), zone_shapes_);
     }
-    if (preferences.costs) {
-      require_placed("the cost map", *preferences.costs, own);
-      costs_.emplace(*preferences.costs, preferences.cost_scale);
-    }
+    if (preferences.costs) require_placed("the cost map", *preferences.costs, own);
+    each_map_objective(preferences, [&]<MapObjective O>(const O& objective) { costs_.add(objective); });
     require(preferences.costs || preferences.cost_scale == 1, "cost_scale", preferences.cost_scale,
             "left at 1 if there are no costs");
     model_ = model_for(own, robot, preferences);
@@ -152,7 +151,7 @@ class NavigatorImpl {
   void (NavigatorImpl::*follow_)();
   RoutePlanner& (NavigatorImpl::*pilot_for_)(double, bool);
   std::string (NavigatorImpl::*why_blocked_)(const Place&) const;
-  std::optional<CellCosts> costs_;
+  MapCosts costs_;
   RobotModel model_;
   Revision seen_;
   Revision seen_costs_;

@@ -20,7 +20,7 @@ class RoutePlanner {
   using Found = Result<Path<Curve>>;
 
   RoutePlanner(WallSource source, RobotModel model, double steering_reserve, RobotChecker checker,
-               const std::optional<CellCosts>& costs, Fallback search)
+               const MapCosts& costs, Fallback search)
       : source_{std::move(source)},
         model_{std::move(model)},
         reserve_{steering_reserve},
@@ -225,7 +225,7 @@ class RoutePlanner {
   RobotModel model_;
   double reserve_;
   RobotChecker checker_;
-  std::optional<CellCosts> costs_;
+  MapCosts costs_;
   Fallback fallback_;
   Stopwatch::Total preparation_;
   std::map<int, RegionGraph> floors_;

@@ -5,31 +5,33 @@
 #include <utility>
 #include <vector>
 
+#include "wend/navigation/detail/cost/map_costs.hpp"
 #include "wend/navigation/detail/map/nearest_wall_field.hpp"
 #include "wend/navigation/detail/robot_model.hpp"
-#include "wend/objectives/cell_costs.hpp"
 #include "wend/objectives/clearance.hpp"
 
 namespace wend::detail::routing {
 
-/// What a stretch of a route adds to its length for crowding and cell costs, and where it is tightest.
+/// What a part of a route costs beyond its length, for low clearance and by the map's costs, and where its clearance is
+/// least.
 struct CostEstimate {
   double extra = 0;
-  double least = infinity;  ///< The body's clearance; negative where it overlaps something.
+  double least = infinity;  ///< The body's least clearance; negative where it penetrates an obstacle.
   Pose tightest{};
 };
 
-/// Prices pieces much as `Clearance` and `CellCosts` do, but roughly and quickly. It proves nothing.
+/// The navigator's objective: the penalty of `Clearance` and the map's costs. It reads clearances from a
+/// `NearestWallField`, which is quick but approximate, so it proves nothing. The field, the model and the costs must
+/// outlive it.
 ///
-/// Each rise and fall of the crowding has a price too. Without it a near miss, being brief, would cost next to nothing.
+/// Each rise and fall of the penalty has a cost too. Without that a near miss, being brief, would cost almost nothing.
 class ApproximateCost {
  public:
-  /// With no `hull`, the body is a disc of the build's half width.
-  ApproximateCost(NearestWallField& field, const RobotModel& model, const Polygon& hull,
-                  const std::optional<CellCosts>& costs)
+  /// With an empty `hull`, the body is a disc of the model's half width.
+  ApproximateCost(NearestWallField& field, const RobotModel& model, const Polygon& hull, const MapCosts& costs)
       : field_{&field},
         model_{&model},
-        costs_{costs},
+        costs_{&costs},
         surroundings_{field.source().bounds.grown(field.range())},
         swing_{hull.vertices.empty() ? 0 : model.reach} {
     if (hull.vertices.empty()) return;
@@ -44,27 +46,28 @@ class ApproximateCost {
       const Point along = edge.to - edge.from;
       sides_.push_back({PreparedWall{Wall{edge}}, Point{along.y(), -along.x()}.normalized()});
       extent_ = max_of(extent_, (edge.to - middle_).norm());
-      const int parts = 1 + static_cast<int>(along.norm() / (3 * model.half_width + 1e-3 * model.reach));
-      for (int part = 0; part < min_of(parts, 8); ++part)
-        probes_.emplace_back(edge.from + along * part / min_of(parts, 8));
+      const int parts = min_of(
+          1 + static_cast<int>(along.norm() / (probe_spacing * model.half_width + 1e-3 * model.reach)), most_probes);
+      for (int part = 0; part < parts; ++part) probes_.emplace_back(edge.from + along * part / parts);
       return false;
     });
   }
 
-  /// Adds a piece to an appraisal. It gives up, and says so, once the extra is over `allowed`.
+  /// Adds a piece to an estimate, by the trapezoidal rule. It stops early, and returns false, once the extra cost is
+  /// over `allowed`. Inlining all of it buys a good part of a query's time, since nearly all look-ups are made here.
   [[gnu::flatten]] bool add(const Piece& piece, double allowed, CostEstimate& estimate) const {
-    if (costs_) estimate.extra += costs_->cost(piece) - piece.distance;
+    estimate.extra += costs_->extra_cost(piece);
     if (piece.on_the_spot && sides_.empty()) return estimate.extra <= allowed;
-    const Track track{piece};
+    const PieceSampler sampler{piece};
     const double per_move = 1 / ((piece.on_the_spot ? 0 : 1) + swing_ * piece.peak_curvature());
-    const double per_change = 0.4 * model_->preferred_radius;
+    const double per_change = change_cost * model_->preferred_radius;
     double last_weight = 0;
     for (double left = piece.distance, step = 0; estimate.extra <= allowed; left -= step) {
       const double s = piece.distance - left;
-      const auto [position, facing] = track.at(s);
-      // A loop far beyond the bounds is not followed, or it would have tiles made all along it.
-      const bool is_lost = !surroundings_.contains(position);
-      const double room = is_lost ? -field_->range() : clearance(position, facing);
+      const auto [position, facing] = sampler.at(s);
+      // A loop far beyond the bounds is not followed, since that would compute tiles all along it.
+      const bool is_far_outside = !surroundings_.contains(position);
+      const double room = is_far_outside ? -field_->range() : clearance(position, facing);
       if (room < estimate.least)
         estimate = {estimate.extra, room,
                     pose_at(position, piece.start.heading + sign(piece.gear) * s * piece.curvature_at(s / 2))};
@@ -72,12 +75,12 @@ class ApproximateCost {
       if (step > 0) estimate.extra += step * (last_weight + weight) / 2 + per_change * std::abs(weight - last_weight);
       last_weight = weight;
       if (left == 0) return estimate.extra <= allowed;
-      step = is_lost ? left : min_of(stride(room) * per_move, left);
+      step = is_far_outside ? left : min_of(step_at(room) * per_move, left);
     }
     return false;
   }
 
-  /// It is an `Objective`, within its roughness.
+  /// The length and the extra cost, which makes it an `Objective`.
   [[nodiscard]] double cost(const Curve& curve) const {
     CostEstimate estimate;
     for (const Piece& piece : curve.pieces()) add(piece, infinity, estimate);
@@ -86,19 +89,34 @@ class ApproximateCost {
 
   [[nodiscard]] double clearance(const Pose& pose) const { return clearance(pose.position(), direction(pose.heading)); }
 
-  /// What a unit of length costs extra. It goes on rising inside an obstacle, which shows the way out.
+  /// What a unit of length costs extra at a clearance. It keeps rising inside an obstacle, so that its gradient leads
+  /// out.
   [[nodiscard]] double weight_at(double room) const {
-    return 1.1 * (clearance_penalty(room / model_->margin) + 4 * max_of(-room, 0.0) / model_->spacing);
+    return clearance_weight *
+           (clearance_penalty(room / model_->margin) + penetration_weight * max_of(-room, 0.0) / model_->spacing);
   }
 
  private:
+  /// The factor on the penalty for low clearance. With it, a route keeps its margin to about a tenth.
+  static constexpr double clearance_weight = 1.1;
+  /// The penalty for each lattice spacing of penetration. It is steep enough to outweigh the length that a cut corner
+  /// saves.
+  static constexpr double penetration_weight = 4;
+  /// In preferred radii: the cost of a change of 1 in the penalty. That is about what a radian of turning costs.
+  static constexpr double change_cost = 0.4;
+  /// In half widths, between the probes along a side. A wall that is near the side is then the nearest to some probe.
+  static constexpr double probe_spacing = 3;
+  static constexpr int most_probes = 8;  ///< On one side. It bounds the work for a very thin body.
+  /// The share of the clearance that a step may cover. Under 1, so that no step passes through an obstacle.
+  static constexpr double step_share = 0.6;
+
   struct Side {
     PreparedWall face;
     Point outwards;
   };
 
-  /// A piece's positions and directions, for at most one sine and cosine each unless it is a clothoid.
-  struct Track {
+  /// Gives a piece's positions and directions, with at most one sine and cosine each unless it is a clothoid.
+  struct PieceSampler {
     const Piece& piece;
     Point facing = direction(piece.start.heading);
 
@@ -115,13 +133,15 @@ class ApproximateCost {
     }
   };
 
-  /// In the open, as far as the margin surely holds; else a share of the room, so that little is missed.
-  [[nodiscard]] double stride(double room) const {
-    return max_of(room - model_->margin, min_of(0.6 * room, max_of(model_->margin / 2, 2 * model_->spacing)),
+  /// How far to go to the next sample: in the open, as far as the margin surely holds, and else a share of the
+  /// clearance.
+  [[nodiscard]] double step_at(double room) const {
+    return max_of(room - model_->margin, min_of(step_share * room, max_of(model_->margin / 2, 2 * model_->spacing)),
                   model_->spacing / 4);
   }
 
-  /// For an outline: the least gap to the points of walls that are nearest to its middle and to its probes.
+  /// For a footprint, it is the least distance from the hull to those points of walls that are nearest to its middle
+  /// and to its probes.
   [[nodiscard]] double clearance(const Point& position, const Point& facing) const {
     if (sides_.empty()) return field_->distance(position) - model_->half_width;
     const Point middle = position + rotated(middle_, facing);
@@ -156,12 +176,12 @@ class ApproximateCost {
 
   NearestWallField* field_;
   const RobotModel* model_;
-  std::optional<CellCosts> costs_;
+  const MapCosts* costs_;
   Box surroundings_;
   double swing_;
   Point middle_{0, 0};
-  double extent_ = 0;              ///< Of the hull, from its middle.
-  std::optional<Point> half_box_;  ///< Of a hull that is a rectangle, which is quicker to measure from.
+  double extent_ = 0;              ///< How far the hull extends from its middle.
+  std::optional<Point> half_box_;  ///< Half the size of a hull that is a rectangle, which is quicker to measure from.
   std::vector<Side> sides_;
   std::vector<Point> probes_;
 };

@@ -7,7 +7,6 @@
 #include "wend/navigation/detail/fallback/corner_search.hpp"
 #include "wend/navigation/detail/fallback/fallback_query.hpp"
 #include "wend/navigation/robot_steering.hpp"
-#include "wend/objectives/cell_costs.hpp"
 #include "wend/planners/hybrid_astar.hpp"
 #include "wend/planners/rrt_connect.hpp"
 #include "wend/search/grid_astar.hpp"
@@ -21,7 +20,7 @@ namespace wend::detail::routing {
 template <PlanarWorld World>
 class FallbackPlanner {
  public:
-  FallbackPlanner(const World& world, const RobotChecker& checker, const std::optional<CellCosts>& costs)
+  FallbackPlanner(const World& world, const RobotChecker& checker, const MapCosts& costs)
       : world_{&world}, checker_{checker}, costs_{costs} {}
 
   Result<Path<Curve>> operator()(const FallbackQuery& query) const {
@@ -38,8 +37,7 @@ class FallbackPlanner {
 
  private:
   Result<Path<Curve>> roll(const RobotModel& model, const Knot& from, const Knot& to, const Budget& budget) const {
-    const Domain robot{Euclidean{world_->bounds()}, Straight{}, checker_, UniformSampler{},
-                       objective_from<Line<2>>(costs_)};
+    const Domain robot{Euclidean{world_->bounds()}, Straight{}, checker_, UniformSampler{}, costs_};
     const Result<Path<Line<2>>> found = [&] {
       const Point start = from.pose.position();
       const Point goal = to.pose.position();
@@ -63,7 +61,7 @@ class FallbackPlanner {
 
   const World* world_;
   RobotChecker checker_;
-  std::optional<CellCosts> costs_;
+  MapCosts costs_;
 };
 
 }  // namespace wend::detail::routing

@@ -9,25 +9,21 @@
 #include "wend/navigation/detail/optimisation/move_sequence.hpp"
 #include "wend/navigation/detail/robot_model.hpp"
 #include "wend/objectives/any_objective.hpp"
-#include "wend/objectives/cell_costs.hpp"
 
 namespace wend::detail::routing {
 
-/// What one of the complete planners is asked for.
+/// A query for the `FallbackPlanner`.
 struct FallbackQuery {
   const RobotModel& model;
   Knot from;
   Knot to;
-  AnyObjective<Curve> objective;  ///< For a robot that must manoeuvre.
+  AnyObjective<Curve>
+      objective;  ///< For a robot that manoeuvres. A round one that turns in place goes by the map's costs.
   Budget budget;
-  std::optional<double> step{};
+  std::optional<double> step{};  ///< Of Hybrid A*, if not its default.
 };
 
-template <PlanarMotion M>
-[[nodiscard]] AnyObjective<M> objective_from(const std::optional<CellCosts>& costs) {
-  return costs ? AnyObjective<M>{*costs} : AnyObjective<M>{};
-}
-
+/// A `FallbackPlanner` for either kind of world.
 using Fallback = std::function<Result<Path<Curve>>(const FallbackQuery&)>;
 
 }  // namespace wend::detail::routing

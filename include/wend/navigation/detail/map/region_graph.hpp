@@ -24,19 +24,19 @@ class RegionGraph {
   using Vertex = NodeId;
 
   /// `point` checks a robot of no size.
-  RegionGraph(const WallSource& source, const RobotModel& model, const std::optional<CellCosts>& costs,
-              RobotChecker point, Stopwatch::Total& preparation)
+  RegionGraph(const WallSource& source, const RobotModel& model, const MapCosts& costs, RobotChecker point,
+              Stopwatch::Total& preparation)
       : model_{model},
         costs_{costs},
         point_{std::move(point)},
         preparation_{preparation},
         field_{source, model.spacing, model.reach + model.margin + max_of(model.reach, 8 * model.spacing), preparation},
-        disc_{field_, model_, {}, costs} {}
+        disc_{field_, model_, {}, costs_} {}
   RegionGraph(const RegionGraph&) = delete;
   RegionGraph& operator=(const RegionGraph&) = delete;
 
   [[nodiscard]] const RobotModel& model() const { return model_; }
-  [[nodiscard]] const std::optional<CellCosts>& costs() const { return costs_; }
+  [[nodiscard]] const MapCosts& costs() const { return costs_; }
   [[nodiscard]] NearestWallField& field() { return field_; }
   [[nodiscard]] static std::size_t slot_of(Vertex patch) { return patch / per_tile; }
   [[nodiscard]] const Point& point(Vertex patch) const { return tiles_[patch / per_tile].points[patch % per_tile]; }
@@ -52,7 +52,7 @@ class RegionGraph {
   }
 
   /// The price of a step that seems too narrow. It may not be, but any other way is tried first.
-  [[nodiscard]] double doubt() const { return 1e4 * model_.detour_length() * (costs_ ? costs_->highest_weight() : 1); }
+  [[nodiscard]] double doubt() const { return 1e4 * model_.detour_length() * costs_.highest_weight(); }
 
   template <std::invocable<Vertex, double> Visit>
   void successors(Vertex from, const Visit& visit) {
@@ -183,7 +183,7 @@ class RegionGraph {
   }
 
   RobotModel model_;
-  std::optional<CellCosts> costs_;
+  MapCosts costs_;
   RobotChecker point_;
   Stopwatch::Total& preparation_;
   NearestWallField field_;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "wend/navigation/detail/cost/approximate_cost.hpp"
+#include "wend/navigation/detail/cost/map_costs.hpp"
 
 namespace wend::detail::routing {
 
@@ -26,8 +27,8 @@ class RegionQuadtree {
     std::vector<std::uint16_t> of_node = std::vector<std::uint16_t>(std::size_t{side} * side, none);
   };
 
-  [[nodiscard]] static Patches cut(NearestWallField& field, const RobotModel& model,
-                                   const std::optional<CellCosts>& costs, const LatticeIndex& tile) {
+  [[nodiscard]] static Patches cut(NearestWallField& field, const RobotModel& model, const MapCosts& costs,
+                                   const LatticeIndex& tile) {
     RegionQuadtree cutter{field, model};
     cutter.measure(tile, costs);
     cutter.divide(0, 0, side);
@@ -59,7 +60,7 @@ class RegionQuadtree {
     return !model.is_thin() || source.cell == 2 * model.spacing ? 2 : 1;
   }
 
-  void measure(const LatticeIndex& site, const std::optional<CellCosts>& costs) {
+  void measure(const LatticeIndex& site, const MapCosts& costs) {
     const NearestWallField::Tile& tile = field_.tile(site);
     const Box& bounds = field_.source().bounds;
     const double slack = 0.71 * model_.spacing;
@@ -74,7 +75,7 @@ class RegionQuadtree {
         const bool may_be_tight = is_usable && face != nullptr && distance < model_.half_width + 2 * model_.spacing;
         const std::optional<Point> middle = may_be_tight ? middle_of_gap(point, *face) : std::nullopt;
         nodes_.push_back({middle.value_or(point).cwiseMax(bounds.low).cwiseMin(bounds.high), min_of(distance, open_),
-                          costs ? costs->weight_at(point) : 1, is_usable, middle && model_.half_width > 0});
+                          costs.weight_at(point), is_usable, middle && model_.half_width > 0});
       }
     }
   }

@@ -48,14 +48,15 @@ class LegPlanner {
     [[nodiscard]] double least() const { return size == 0 ? infinity : sorted[0].second.cost; }
   };
 
-  LegPlanner(NearestWallField& field, const RobotModel& model, const std::optional<CellCosts>& costs,
-             const RobotChecker& checker)
+  LegPlanner(NearestWallField& field, const RobotModel& model, const MapCosts& costs, const RobotChecker& checker)
       : model_{model},
         bounds_{field.source().bounds},
         bounds_are_walls_{field.source().cell > 0},
         approximate_cost_{field, model, model.hull, costs},
         checker_{checker},
-        gears_{model.driving} {
+        gears_{model.driving},
+        driving_{
+            {model.driving.reverse_factor, model.driving.gear_change_penalty, turn_cost * model.preferred_radius}} {
     if (model.kinematics.has_curvature_rate_limit()) smooth_candidates_.emplace(model.kinematics);
   }
 
@@ -167,18 +168,15 @@ class LegPlanner {
     return {start, std::abs(move.travel), curvature, move.travel < 0 ? Gear::reverse : Gear::forward};
   }
 
-  /// A radian of turning has a cost, which is higher the tighter the turn.
+  /// The `Driving` objective, and more for turns that are tighter than preferred.
   [[nodiscard]] GearedCost driving_cost_of(const MoveSequence& sequence) const {
     GearedCost geared_cost;
     sequence.each_move([&](const MoveSequence::Move& move) {
       const auto [travel, turn, radius] = move;
       const int gear = int{travel > 0} - int{travel < 0};
-      const double per_radian =
-          turn_cost * model_.preferred_radius + tight_turn_cost * max_of(model_.preferred_radius - radius, 0.0);
+      const double tightness = tight_turn_cost * max_of(model_.preferred_radius - radius, 0.0) * std::abs(turn);
       geared_cost =
-          joined(gears_, geared_cost,
-                 {std::abs(travel) * (gear < 0 ? model_.driving.reverse_factor : 1) + per_radian * std::abs(turn), gear,
-                  gear});
+          joined(driving_, geared_cost, {std::abs(travel) + driving_.extra_cost(travel, turn) + tightness, gear, gear});
     });
     return geared_cost;
   }
@@ -233,7 +231,8 @@ class LegPlanner {
   bool bounds_are_walls_;
   ApproximateCost approximate_cost_;
   const RobotChecker& checker_;
-  Driving gears_;
+  Driving gears_;    ///< The costs of reversing and of changing gear, which a route reports.
+  Driving driving_;  ///< Those and the cost of turning, which only shapes a route.
   std::optional<SmoothCandidates> smooth_candidates_;
 };
 

@@ -94,7 +94,7 @@ class PathOptimiser {
     const bool is_too_dear = !knot_path || knot_path->cost(leg_planner_) > expected_cost;
     if (is_too_dear && !model_.follows_any_line()) try_searches(knot_path, was_blocked || model_.reverses_freely);
     if (knot_path) return result_of(knot_path->path(leg_planner_));
-    const Found found = fallback_({model_, start_, goal_, objective_from<Curve>(costs_), meter_.rest(iterations)});
+    const Found found = fallback_({model_, start_, goal_, costs_, meter_.rest(iterations)});
     return found ? optimised(found.path) : found;
   }
 
@@ -195,7 +195,7 @@ class PathOptimiser {
   }
 
   RobotModel model_;
-  std::optional<CellCosts> costs_;
+  const MapCosts& costs_;
   LegPlanner leg_planner_;
   const Fallback& fallback_;
   Knot start_;
