@@ -110,7 +110,8 @@ class NavigatorImpl {
     return planners_
         .try_emplace(
             {padding, is_confined}, WallSource{own, is_confined ? std::optional{room_for(padding)} : std::nullopt},
-            model_.padded(padding), preferences.steering_reserve, padded, costs_, FallbackPlanner{own, padded, costs_})
+            model_.padded(padding), preferences.steering_reserve, padded, costs_,
+            FallbackPlanner{own, padded, costs_, is_confined ? std::optional{room_for(padding)} : std::nullopt})
         .first->second;
   }
 

@@ -2,30 +2,38 @@
 
 #include <concepts>
 #include <optional>
+#include <utility>
 #include <vector>
 
-#include "wend/navigation/detail/fallback/corner_search.hpp"
+#include "wend/collision/first_blocked.hpp"
+#include "wend/navigation/detail/cost/map_costs.hpp"
 #include "wend/navigation/detail/fallback/fallback_query.hpp"
+#include "wend/navigation/detail/fallback/inflated_scene.hpp"
+#include "wend/navigation/robot_checker.hpp"
 #include "wend/navigation/robot_steering.hpp"
 #include "wend/planners/hybrid_astar.hpp"
 #include "wend/planners/rrt_connect.hpp"
+#include "wend/search/any_angle.hpp"
 #include "wend/search/grid_astar.hpp"
+#include "wend/smoothing/shortcut.hpp"
 #include "wend/spaces/euclidean.hpp"
 #include "wend/spaces/se2.hpp"
-#include "wend/steering/straight.hpp"
 
 namespace wend::detail::routing {
 
-/// The complete planners that the navigator falls back on. They are slower.
+/// The slower planners that the navigator calls where path optimisation fails. A robot whose heading matters gets
+/// Hybrid A*. A round one that turns in place gets A* on a grid, and in a scene the visibility graph and then
+/// RRT-Connect.
 template <PlanarWorld World>
 class FallbackPlanner {
  public:
-  FallbackPlanner(const World& world, const RobotChecker& checker, const MapCosts& costs)
-      : world_{&world}, checker_{checker}, costs_{costs} {}
+  /// The world must outlive it. If there is a `room`, the checker keeps the body inside that.
+  FallbackPlanner(const World& world, RobotChecker checker, MapCosts costs, const std::optional<Box>& room)
+      : world_{&world}, checker_{std::move(checker)}, costs_{std::move(costs)}, room_{room} {}
 
-  Result<Path<Curve>> operator()(const FallbackQuery& query) const {
+  [[nodiscard]] Result<Path<Curve>> operator()(const FallbackQuery& query) const {
     const auto& [model, from, to, objective, budget, step] = query;
-    if (model.follows_any_line()) return roll(model, from, to, budget);
+    if (model.follows_any_line()) return plan_for_disc(model, from, to, budget);
     const Domain robot{SE2{world_->bounds()}, RobotSteering::with(model.kinematics), checker_, UniformSampler{},
                        objective};
     return hybrid_astar(robot, from.pose, NearPose{to.pose, 0, to.any_heading ? pi : 0},
@@ -36,32 +44,48 @@ class FallbackPlanner {
   }
 
  private:
-  Result<Path<Curve>> roll(const RobotModel& model, const Knot& from, const Knot& to, const Budget& budget) const {
-    const Domain robot{Euclidean{world_->bounds()}, Straight{}, checker_, UniformSampler{}, costs_};
-    const Result<Path<Line<2>>> found = [&] {
-      const Point start = from.pose.position();
-      const Point goal = to.pose.position();
-      if constexpr (std::same_as<World, OccupancyGrid>) {
-        return astar(*world_, start, goal, {.radius = model.reach, .budget = budget, .objective = robot.objective});
-      } else {
-        const BudgetMeter meter{budget, unlimited, unlimited};
-        auto by_corners =
-            search_corners(*world_, checker_, {start, goal}, 1.5 * model.reach + 1e-5 * model.spacing, budget);
-        return by_corners ? by_corners : rrt_connect(robot, start, goal, {.budget = meter.rest()});
-      }
-    }();
+  using DiscDomain = Domain<Euclidean<2>, Straight, RobotChecker, UniformSampler, AnyObjective<Line<2>>>;
+
+  /// A polyline, with turns in place at its corners.
+  [[nodiscard]] Result<Path<Curve>> plan_for_disc(const RobotModel& model, const Knot& from, const Knot& to,
+                                                  const Budget& budget) const {
+    const DiscDomain disc{Euclidean{world_->bounds()}, Straight{}, checker_, UniformSampler{}, costs_};
+    const Result<Path<Line<2>>> found =
+        polyline_between(disc, model.reach, from.pose.position(), to.pose.position(), budget);
     if (!found) return {.status = found.status};
+
     std::vector<Pose> poses{from.pose};
-    for (const Line<2>& line : shortcut(robot, found.path).motions())
+    for (const Line<2>& line : shortcut(disc, found.path).motions())
       poses.push_back(pose_at(line.to(), angle_of(line.to() - line.from())));
     if (from.any_heading) poses.front().heading = poses[1].heading;
     if (!to.any_heading) poses.back().heading = to.pose.heading;
     return solved(connect_all(DifferentialDrive{model.kinematics.radius, infinity}, poses), {});
   }
 
+  [[nodiscard]] Result<Path<Line<2>>> polyline_between(const DiscDomain& disc, double radius, const Point& start,
+                                                       const Point& goal, const Budget& budget) const {
+    if constexpr (std::same_as<World, OccupancyGrid>) {
+      return astar(*world_, start, goal, {.radius = radius, .budget = budget, .objective = disc.objective});
+    } else {
+      // The visibility graph finds a way through any crack between straight walls, which sampling would not.
+      const BudgetMeter meter{budget, unlimited, unlimited};
+      const Box bounds = room_ ? room_->grown(-radius * (1 + clearance_share)) : world_->bounds();
+      const std::optional<Scene> obstacles =
+          bounds.size().minCoeff() > 0 ? inflated_scene(*world_, radius * (1 + clearance_share), bounds) : std::nullopt;
+      Result<Path<Line<2>>> found = obstacles ? any_angle(*obstacles, start, goal, {budget}) : Result<Path<Line<2>>>{};
+      if (found && !first_blocked(checker_, found.path)) return found;
+      return rrt_connect(disc, start, goal, {.budget = meter.rest()});
+    }
+  }
+
+  /// The share of its radius that a disc keeps from obstacles in the visibility graph, so that its path can be
+  /// optimised without rounding error making it touch.
+  static constexpr double clearance_share = 1e-5;
+
   const World* world_;
   RobotChecker checker_;
   MapCosts costs_;
+  std::optional<Box> room_;
 };
 
 }  // namespace wend::detail::routing
