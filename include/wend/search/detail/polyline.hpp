@@ -9,32 +9,39 @@
 
 namespace wend::detail {
 
-/// Whether a robot can go straight from one point to another.
+/// A test of line of sight: whether a robot can go straight from one point to another.
 template <typename S>
 concept Sight = std::predicate<const S&, const Point&, const Point&>;
 
-/// Drops the corners that can be cut. A pass at most halves them, so that its sight lines add up to about the length.
-template <std::predicate<const Point&, const Point&, const Point&> MayCut>
-void pull_taut(std::vector<Point>& points, const MayCut& may_cut) {
-  for (bool shortened = true; shortened;) {
-    std::vector<Point> kept{points.front()};
-    for (std::size_t next = 1; next < points.size(); ++next) {
-      if (next + 1 < points.size() && may_cut(kept.back(), points[next], points[next + 1])) ++next;
-      kept.push_back(points[next]);
+/// Shortens a polyline by removing vertices (string pulling). `cut(before, vertex, after)` says whether a vertex may
+/// go, and may then update `after`. A pass removes at most every second vertex, so the lines that it tests add up to
+/// about the polyline's length.
+template <std::copyable Vertex, std::predicate<const Vertex&, const Vertex&, Vertex&> Cut>
+void pull_taut(std::vector<Vertex>& vertices, const Cut& cut) {
+  // A vertex that had to stay is not tested again until one of its neighbours has gone.
+  std::vector<bool> is_settled(vertices.size());
+  for (std::size_t before = 0; std::exchange(before, vertices.size()) != vertices.size();) {
+    std::size_t last = 0;
+    for (std::size_t next = 1; next < vertices.size(); ++next) {
+      const bool is_cut =
+          next + 1 < vertices.size() && !is_settled[next] && cut(vertices[last], vertices[next], vertices[next + 1]);
+      if (is_cut) is_settled[last] = false;
+      vertices[++last] = vertices[is_cut ? ++next : next];
+      is_settled[last] = !is_cut;
     }
-    shortened = kept.size() < points.size();
-    points = std::move(kept);
+    vertices.erase(vertices.begin() + static_cast<std::ptrdiff_t>(last + 1), vertices.end());
   }
 }
 
-/// Where a path's last point lies before the lattice point that it is reached from, goes to it directly. If that
-/// corner cannot be cut whole, it is cut by one `step`.
+/// Removes the hook that a path has where its last point lies before the lattice point from which it is reached. If the
+/// whole corner cannot be cut, it is cut by one `step`.
 template <Sight Sees>
 void unhook_end(std::vector<Point>& points, double step, const Sees& sees) {
+  constexpr double right_angle_cosine = 1e-6;  // A right angle counts as a hook, whichever way rounding falls.
   while (points.size() > 2) {
     const auto corner = points.end() - 2;
     const Point arrival = *corner - corner[-1];
-    if (arrival.normalized().dot((points.back() - *corner).normalized()) > 1e-6) return;
+    if (arrival.normalized().dot((points.back() - *corner).normalized()) > right_angle_cosine) return;
     if (sees(corner[-1], points.back())) {
       points.erase(corner);
       continue;

@@ -10,6 +10,7 @@
 
 #include "wend/navigation/detail/map/region_graph.hpp"
 #include "wend/search/detail/best_first.hpp"
+#include "wend/search/detail/polyline.hpp"
 #include "wend/worlds/detail/connectivity_test.hpp"
 
 namespace wend::detail::routing {
@@ -132,38 +133,27 @@ template <std::predicate<std::size_t> Flood>
   return {.status = meter.reason()};
 }
 
-/// Drops the corners that do not earn their place, and prices the rest. A pass at most halves them, so that it looks at
-/// the line about once.
-inline void straighten(const RegionGraph& floor, GuidePath& guide) {
-  std::vector<Point>& points = guide.points;
-  const double price = floor.model().knot_cost() / 3;
+/// Removes the corners of a guide path that save less than they cost, and sets its cost.
+inline void straighten(const RegionGraph& graph, GuidePath& guide) {
+  // Less than a knot costs, since path optimisation can remove a corner but seldom finds one that is missing.
+  const double corner_cost = graph.model().knot_cost() / 3;
   struct Corner {
     Point point;
-    double cost;      ///< From the one before.
-    bool is_settled;  ///< It is worth keeping between the neighbours that it has.
+    double cost;  ///< Of the segment that ends here.
   };
-  std::vector<Corner> corners{{points.front(), 0, true}};
-  for (std::size_t next = 1; next < points.size(); ++next)
-    corners.push_back({points[next], floor.cost(points[next - 1], points[next]), false});
-  for (std::size_t before = 0; std::exchange(before, corners.size()) != corners.size();) {
-    std::vector<Corner> kept{corners.front()};
-    for (std::size_t next = 1; next < corners.size(); ++next) {
-      Corner corner = corners[next];
-      if (next + 1 < corners.size() && !std::exchange(corner.is_settled, true)) {
-        const Corner& after = corners[next + 1];
-        const double direct = floor.cost(kept.back().point, after.point, corner.cost + after.cost + price);
-        if (direct < infinity && direct <= corner.cost + after.cost + price) {
-          kept.back().is_settled = false;
-          corner = {corners[++next].point, direct, false};
-        }
-      }
-      kept.push_back(corner);
-    }
-    corners = std::move(kept);
-  }
-  points.clear();
+  std::vector<Corner> corners;
+  for (const Point& point : guide.points)
+    corners.push_back({point, corners.empty() ? 0 : graph.cost(corners.back().point, point)});
+  pull_taut(corners, [&](const Corner& before, const Corner& corner, Corner& after) {
+    const double allowed = corner.cost + after.cost + corner_cost;
+    const double direct = graph.cost(before.point, after.point, allowed);
+    if (direct == infinity || direct > allowed) return false;
+    after.cost = direct;
+    return true;
+  });
+  guide.points.clear();
   for (const Corner& corner : corners) {
-    points.push_back(corner.point);
+    guide.points.push_back(corner.point);
     guide.cost += corner.cost;
   }
 }
