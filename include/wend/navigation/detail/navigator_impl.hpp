@@ -1,164 +1,191 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <utility>
-#include <variant>
-#include <vector>
 
 #include "wend/collision/first_blocked.hpp"
-#include "wend/navigation/detail/fallback/fallback_planner.hpp"
-#include "wend/navigation/detail/map/wall_crossing.hpp"
+#include "wend/navigation/detail/end_finder.hpp"
 #include "wend/navigation/detail/route_planner.hpp"
-#include "wend/navigation/explain.hpp"
-#include "wend/navigation/keep_out.hpp"
-#include "wend/navigation/robot_objective.hpp"
 
 namespace wend::detail::routing {
 
-/// A navigator's world, and what it has learned of it. Its parts refer to one another, so it stays put.
+/// One robot on a map. It does what is common to all queries: it follows changes of the map, chooses free ends and a
+/// `RoutePlanner`, and fills in the `Route`.
 class NavigatorImpl {
  public:
-  Robot robot;
-  Preferences preferences;
-  std::variant<OccupancyGrid, Scene> world;
-  RobotChecker checker;
+  /// Makes a path between two free ends.
+  using Join = std::function<Result<Path<Curve>>(RoutePlanner&, const Knot&, const Knot&, BudgetMeter&)>;
 
-  /// Only the code for the kind of world that is given gets compiled.
-  template <PlanarWorld World>
-  NavigatorImpl(World given, Robot its_robot, Preferences its_preferences)
-      : robot{std::move(its_robot)},
-        preferences{std::move(its_preferences)},
-        world{std::move(given)},
-        checker{std::get<World>(world), robot},
-        follow_{&NavigatorImpl::follow_in<World>},
-        pilot_for_{&NavigatorImpl::pilot_in<World>},
-        why_blocked_{&NavigatorImpl::why_blocked_in<World>} {
-    World& own = std::get<World>(world);
-    for (const Zone& zone : preferences.keep_out) {
-      keep_out(own, zone);
-      if constexpr (std::same_as<World, Scene>) add_missing(shapes_of(zone), zone_shapes_);
-    }
-    if (preferences.costs) require_placed("the cost map", *preferences.costs, own);
-    each_map_objective(preferences, [&]<MapObjective O>(const O& objective) { costs_.add(objective); });
-    require(preferences.costs || preferences.cost_scale == 1, "cost_scale", preferences.cost_scale,
-            "left at 1 if there are no costs");
-    model_ = model_for(own, robot, preferences);
-    seen_ = own.revision();
+  /// Those of the robot's `own` preferences that are not set are taken from the map's.
+  NavigatorImpl(std::shared_ptr<MapState> map, const Robot& robot, const Preferences& own)
+      : map_{std::move(map)},
+        robot_{robot},
+        preferences_{merged(own, map_->preferences)},
+        checker_{map_->checker_for(robot)} {
+    catch_up();
   }
-  NavigatorImpl(const NavigatorImpl&) = delete;
-  NavigatorImpl& operator=(const NavigatorImpl&) = delete;
 
-  /// As of the last query.
+  [[nodiscard]] const Robot& robot() const { return robot_; }
+  [[nodiscard]] Box bounds() const { return bounds_of(map_->world); }
+
+  /// As of the last `catch_up`.
   [[nodiscard]] const RobotModel& model() const { return model_; }
 
-  /// Brings the zones and the build up to date with the world.
-  void follow() { (this->*follow_)(); }
+  [[nodiscard]] double margin() const { return preferences_.margin.value_or(model_.margin); }
+
+  [[nodiscard]] const RobotChecker& checker() const {
+    map_->catch_up();
+    return checker_;
+  }
 
   /// The checker for a padded body, which may also have to stay within a scene's bounds. The padding need not.
   [[nodiscard]] RobotChecker checker_for(double padding, bool is_confined) const {
-    return is_confined ? checker.grown(padding).confined_to(room_for(padding)) : checker.grown(padding);
+    return is_confined ? checker_.grown(padding).confined_to(room_for(padding)) : checker_.grown(padding);
   }
 
-  /// One that knows the world as of the last `follow`.
-  [[nodiscard]] RoutePlanner& planner(double padding, bool is_confined) {
-    return (this->*pilot_for_)(padding, is_confined);
+  void catch_up() {
+    map_->catch_up();
+    const Revision& now = map_->changes().now();
+    if (now == revision_) return;
+    const bool is_replaced = !now.continues(std::exchange(revision_, now));
+    if (!is_replaced && robot_.reach() > 0) return;
+    // The lengths of a robot of no size come from the world.
+    const RobotModel before = std::exchange(model_, map_->model_for(robot_, preferences_));
+    if (is_replaced || before.spacing != model_.spacing || before.margin != model_.margin) planners_.clear();
   }
 
-  /// Whether the body could reach over the world's bounds. A grid's are a wall anyway.
-  [[nodiscard]] bool may_overhang() const { return std::holds_alternative<Scene>(world) && robot.reach() > 0; }
+  void prepare() {
+    catch_up();
+    planner(0, may_overhang()).prepare();
+  }
 
-  /// Whether the body does reach over a scene's bounds, somewhere along a path.
+  /// Whether the body reaches over a scene's bounds somewhere along a path.
   template <PlanarMotion M>
   [[nodiscard]] bool overhangs(const Path<M>& path) const {
-    if (!may_overhang()) return false;
-    const Scene empty{bounds_of(world)};
-    return first_blocked(RobotChecker{empty, robot}.confined_to(room_for(0)), path).has_value();
+    const std::optional<RobotChecker> alone = may_overhang() ? map_->checker_without_obstacles(robot_) : std::nullopt;
+    return alone && first_blocked(alone->confined_to(room_for(0)), path).has_value();
   }
 
-  [[nodiscard]] bool crosses_wall(const Segment& way) const {
-    return std::visit([&](const PlanarWorld auto& own) { return routing::crosses_wall(own, zone_shapes_, way); },
-                      world);
-  }
+  /// Finds free ends, has them joined, and reports the result. With `may_leave_bounds`, a scene's bounds are no wall
+  /// for the body.
+  Route route(const Place& start, const Place& goal, const RouteOptions& options, bool may_leave_bounds,
+              const Join& join) {
+    if (robot_.is_car() && !start.heading) throw std::invalid_argument{"a car's start needs a heading"};
+    require(options.budget.good_enough == 0, "budget: good_enough", options.budget.good_enough,
+            "left at 0, since the navigator ends by itself");
+    BudgetMeter meter{options.budget, unlimited, unlimited};
+    require(options.padding >= 0 && options.padding <= limits::coordinate, "padding", options.padding,
+            "between 0 and 1e15");
+    catch_up();
 
-  [[nodiscard]] std::string why_blocked(const Place& place) const { return (this->*why_blocked_)(place); }
+    const bool is_confined =
+        may_overhang() && !may_leave_bounds && !overhangs_at_an_end(start, goal, options.padding, meter);
+    RoutePlanner& own = planner(options.padding, is_confined);
+    const double prepared = own.preparation_seconds();
+    const EndFinder::Setting setting = setting_for(own.checker(), options.padding, start, goal);
+    Route route{join_ends(EndFinder{setting, EndFinder::Role::start, start, options.start_tolerance},
+                          EndFinder{setting, EndFinder::Role::goal, goal, options.goal_tolerance}, meter,
+                          [&](const Knot& from, const Knot& to) { return join(own, from, to, meter); })};
+
+    route.preparation_seconds = own.preparation_seconds() - prepared;
+    route.stats = meter.stats(route.stats.nodes, meter.iterations());
+    route.stats.seconds -= route.preparation_seconds;
+    route.goal = goal;
+    if (route) measure(route, start, goal);
+    else route.reason = reason_for(route.status, start, goal, options.padding);
+    if (route.status == Status::no_path && is_confined) route.reason += ", with the body inside the scene's bounds";
+    return route;
+  }
 
  private:
-  static constexpr std::size_t most_paddings = 8;
+  /// Beyond so many planners, all are dropped. That bounds the memory if the padding keeps changing.
+  static constexpr std::size_t most_planners = 8;
 
-  /// A body that exactly meets the bounds is within them.
+  /// The preferences that concern one robot. The costs and the zones stay in the map.
+  [[nodiscard]] static Preferences merged(const Preferences& own, const Preferences& shared) {
+    if (own.costs || own.cost_scale != 1 || !own.keep_out.empty())
+      throw std::invalid_argument{"costs, cost_scale and keep_out belong to a map: give them to the PreparedMap"};
+    return {.margin = own.margin ? own.margin : shared.margin,
+            .reverse_factor = own.reverse_factor ? own.reverse_factor : shared.reverse_factor,
+            .gear_change_penalty = own.gear_change_penalty ? own.gear_change_penalty : shared.gear_change_penalty,
+            .steering_reserve = own.steering_reserve != 0 ? own.steering_reserve : shared.steering_reserve};
+  }
+
+  /// Whether the body could reach over the world's bounds. Those of a grid are a wall anyway.
+  [[nodiscard]] bool may_overhang() const { return std::holds_alternative<Scene>(map_->world) && robot_.reach() > 0; }
+
+  /// The box that a confined body stays in. It is a little larger than the bounds, so that a body may meet them
+  /// exactly.
   [[nodiscard]] Box room_for(double padding) const {
-    const Box bounds = bounds_of(world);
-    return bounds.grown(padding + 1e-6 * robot.reach() + 16 * rounding_slack(magnitude(bounds)));
+    constexpr double share_of_reach = 1e-6;
+    constexpr double roundings = 16;
+    return bounds().grown(padding + share_of_reach * robot_.reach() + roundings * rounding_slack(magnitude(bounds())));
   }
 
-  template <PlanarWorld World>
-  void follow_in() {
-    World& own = std::get<World>(world);
-    if (own.revision() != seen_) follow(own);
-    if (preferences.costs && preferences.costs->revision() != seen_costs_) follow(*preferences.costs);
-  }
-
-  template <PlanarWorld World>
-  RoutePlanner& pilot_in(double padding, bool is_confined) {
+  RoutePlanner& planner(double padding, bool is_confined) {
     if (const auto known = planners_.find({padding, is_confined}); known != planners_.end()) return known->second;
-    if (planners_.size() == most_paddings) planners_.clear();
-    const World& own = std::get<World>(world);
-    const RobotChecker padded = checker_for(padding, is_confined);
+    if (planners_.size() == most_planners) planners_.clear();
+    const std::optional<Box> room = is_confined ? std::optional{room_for(padding)} : std::nullopt;
     return planners_
-        .try_emplace(
-            {padding, is_confined}, WallSource{own, is_confined ? std::optional{room_for(padding)} : std::nullopt},
-            model_.padded(padding), preferences.steering_reserve, padded, costs_,
-            FallbackPlanner{own, padded, costs_, is_confined ? std::optional{room_for(padding)} : std::nullopt})
+        .try_emplace({padding, is_confined}, *map_, model_.padded(padding), preferences_.steering_reserve,
+                     checker_for(padding, is_confined), room)
         .first->second;
   }
 
-  template <PlanarWorld World>
-  void follow(World& own) {
-    const bool is_replaced = !own.revision().continues(seen_);
-    if constexpr (std::same_as<World, Scene>) {
-      add_missing(zone_shapes_, own);
-    } else {
-      for (const Zone& zone : preferences.keep_out) {
-        if (is_replaced && shares_area(bounds_of(zone), own.bounds())) keep_out(own, zone);
+  [[nodiscard]] EndFinder::Setting setting_for(const RobotChecker& checker, double padding, const Place& start,
+                                               const Place& goal) const {
+    return {checker, model_.padded(padding), bounds(), EndFinder::bearing_between(start, goal),
+            [this](const Segment& way) { return map_->crosses_wall(way); }};
+  }
+
+  /// Whether the body is free at an end only by reaching over a scene's bounds.
+  [[nodiscard]] bool overhangs_at_an_end(const Place& start, const Place& goal, double padding,
+                                         BudgetMeter& meter) const {
+    const auto fits = [&](const Place& end, bool is_confined) {
+      const EndFinder::Setting setting = setting_for(checker_for(padding, is_confined), padding, start, goal);
+      return EndFinder{setting, EndFinder::Role::goal, end, {}}.find(meter).has_value();
+    };
+    return (!fits(start, true) && fits(start, false)) || (!fits(goal, true) && fits(goal, false));
+  }
+
+  static void measure(Route& route, const Place& start, const Place& goal) {
+    route.start_moved = (route.path.from().position() - start.position).norm();
+    route.goal_moved = (route.path.to().position() - goal.position).norm();
+    for (const Curve& curve : route.path.motions()) {
+      for (const Piece& piece : curve.pieces()) {
+        route.length += piece.travel();
+        route.reverse_length += piece.gear == Gear::reverse ? piece.travel() : 0;
       }
     }
-    // A point takes its lengths from the world.
-    const RobotModel before =
-        is_replaced || robot.reach() == 0 ? std::exchange(model_, model_for(own, robot, preferences)) : model_;
-    forget(own.changes_since(std::exchange(seen_, own.revision())),
-           is_replaced || before.spacing != model_.spacing || before.margin != model_.margin);
   }
 
-  /// The price of a place that seems too narrow rests on the highest cost.
-  void follow(const CostMap& costs) {
-    const bool all =
-        std::exchange(highest_, costs.highest()) != costs.highest() || !costs.revision().continues(seen_costs_);
-    forget(costs.changes_since(std::exchange(seen_costs_, costs.revision())), all);
+  [[nodiscard]] std::string reason_for(Status status, const Place& start, const Place& goal, double padding) const {
+    const std::string room = padding > 0 ? " with " + to_text(padding) + " to spare" : "";
+    const auto why_blocked = [&](const Place& end) {
+      const bool would_fit = padding > 0 && bounds().contains(end.position) && checker_.is_free(end.pose());
+      return would_fit ? to_text(end.position) + " does not hold the robot" + room : map_->why_blocked(robot_, end);
+    };
+    if (status == Status::invalid_start) return "start " + why_blocked(start);
+    if (status == Status::invalid_goal) return "goal " + why_blocked(goal);
+    if (status == Status::no_path) return "there is no way from the start to the goal" + room;
+    return status == Status::cancelled ? "interrupted before a route was found"
+                                       : "no route was found, which is no proof that there is none";
   }
 
-  void forget(const std::vector<Box>& changes, bool all) {
-    if (all) planners_.clear();
-    for (auto& [kind, own] : planners_) own.forget(changes);
-  }
-
-  template <PlanarWorld World>
-  [[nodiscard]] std::string why_blocked_in(const Place& place) const {
-    return wend::why_blocked(std::get<World>(world), robot, place, preferences.keep_out);
-  }
-
-  void (NavigatorImpl::*follow_)();
-  RoutePlanner& (NavigatorImpl::*pilot_for_)(double, bool);
-  std::string (NavigatorImpl::*why_blocked_)(const Place&) const;
-  MapCosts costs_;
+  std::shared_ptr<MapState> map_;
+  Robot robot_;
+  Preferences preferences_;
+  RobotChecker checker_;
   RobotModel model_;
-  Revision seen_;
-  Revision seen_costs_;
-  double highest_ = 0;
-  Scene zone_shapes_{Box{{0, 0}, {1, 1}}};                    ///< If the world is a scene. Its bounds are not used.
-  std::map<std::pair<double, bool>, RoutePlanner> planners_;  ///< By their padding, and whether they are walled in.
+  Revision revision_;  ///< Of the map's changes, at the last `catch_up`.
+  std::map<std::pair<double, bool>, RoutePlanner>
+      planners_;  ///< By their padding, and by whether the body is confined.
 };
 
 }  // namespace wend::detail::routing

@@ -14,34 +14,44 @@
 
 namespace wend::detail::routing {
 
-/// A robot as the navigator sees it. Every length that it works with comes from here.
+/// A robot as the navigator's stages see it: its kinematics, and every length that they scale their steps and costs by.
+/// No stage knows the kind of vehicle.
 struct RobotModel {
-  Point disc_centre{0, 0};  ///< Of a disc that the body holds, in the robot's frame.
-  double disc_radius = 0;   ///< That disc's radius.
+  static constexpr double least_margin =
+      1.0 / 16;  ///< In spacings. Even with no margin, a cost must lead away from contact.
+  static constexpr double knot_cost_in_radii = 0.15;
+
+  Point disc_centre{0, 0};  ///< The centre of the largest disc found within the body, in the robot's frame.
+  double disc_radius = 0;   ///< The radius of that disc.
   double half_width = 0;
   double reach = 0;
-  Polygon hull;        ///< Convex, anticlockwise and of few vertices; none for a round robot.
-  double padding = 0;  ///< Round the hull. The lengths above include it.
+  Polygon hull;        ///< A convex hull of few vertices, anticlockwise; empty for a round robot.
+  double padding = 0;  ///< Added all round the hull. The lengths above include it.
   double margin = 0;
-  double spacing = 0;  ///< Between the nodes that walls are measured from.
+  double spacing = 0;  ///< Between the nodes of the lattice.
 
-  double min_radius = 0;        ///< The least turning radius: 0 for all but a car.
-  double preferred_radius = 0;  ///< The turning radius that rounds a corner with the whole margin.
+  double min_radius = 0;        ///< The minimum turning radius; 0 if the robot turns in place.
+  double preferred_radius = 0;  ///< The radius that rounds a corner with the whole margin.
   bool has_heading = false;
   VehicleKinematics kinematics{};
   Driving::Options driving;
-  bool reverses_freely = false;  ///< Else only where there is no other way.
+  bool reverses_freely = false;  ///< Otherwise it reverses only where there is no other way.
 
   [[nodiscard]] bool is_round() const { return hull.vertices.empty(); }
 
   [[nodiscard]] bool follows_any_line() const { return is_round() && kinematics.turns_in_place; }
 
   /// Whether a wall can lie between neighbouring nodes at both of which the body might be.
-  [[nodiscard]] bool is_thin() const { return disc_radius < 1.5 * spacing; }
+  [[nodiscard]] bool is_thin() const {
+    constexpr double diagonal = 1.5;  // In spacings, rounded up.
+    return disc_radius < diagonal * spacing;
+  }
 
-  /// The nearest that the vehicle can turn with. A turn that is all but on the spot is made on the spot.
+  /// The nearest radius that the vehicle can turn with. A turn that is nearly in place is made in place.
   [[nodiscard]] double usable_radius(double radius) const {
-    return min_radius == 0 && 16 * radius < preferred_radius ? 0 : max_of(radius, min_radius);
+    constexpr double smallest_share =
+        1.0 / 16;  // Of the preferred radius. On a tighter arc the robot all but stops anyway.
+    return min_radius == 0 && radius < smallest_share * preferred_radius ? 0 : max_of(radius, min_radius);
   }
 
   /// For a car that keeps some of its steering in reserve.
@@ -54,7 +64,7 @@ struct RobotModel {
     return wider;
   }
 
-  /// A car whose wheel turns at once, on the arcs that this one's turns come to.
+  /// The same car without a limit on its curvature rate, with arcs as wide as this one's turns are in effect.
   [[nodiscard]] RobotModel plain() const {
     if (!kinematics.has_curvature_rate_limit()) return *this;
     RobotModel instant =
@@ -64,29 +74,31 @@ struct RobotModel {
     return instant;
   }
 
-  /// For a body that is to keep so much from everything, whatever that costs. It comes out of the margin.
+  /// For a body that must keep so much from everything, whatever that costs. The padding counts towards the margin.
   [[nodiscard]] RobotModel padded(double more) const {
     RobotModel larger = *this;
     larger.disc_radius += disc_radius > 0 || is_round() ? more : 0;
     larger.half_width += more;
     larger.reach += more;
     larger.padding += more;
-    larger.margin = max_of(margin - more, spacing / 16);
+    larger.margin = max_of(margin - more, least_margin * spacing);
     return larger;
   }
 
-  /// What a corner must save to be worth turning.
-  [[nodiscard]] double knot_cost() const { return 0.15 * preferred_radius; }
+  /// What a knot must save to be worth its turn. It is less than half a radian of turning costs.
+  [[nodiscard]] double knot_cost() const { return knot_cost_in_radii * preferred_radius; }
 
-  /// What the way round something that is the robot's own size adds.
+  /// About what the way round an obstacle of the robot's own size adds to a route.
   [[nodiscard]] double detour_length() const { return reach + preferred_radius; }
 };
 
-/// The vertices that lie farthest in each of sixteen directions.
+/// An approximate convex hull: the vertices that lie farthest in each of a few directions.
 [[nodiscard]] inline Polygon rough_hull(const Polygon& outline) {
+  constexpr int directions = 16;  // The hull then lacks at most 2% of a round body's radius.
+  constexpr double tilt = 0.01;   // In radians, so that no side of a rectangle is a tie.
   Polygon hull;
-  for (int step = 0; step < 16; ++step) {
-    const Point outwards = direction(0.01 + step * pi / 8);
+  for (int step = 0; step < directions; ++step) {
+    const Point outwards = direction(tilt + 2 * pi * step / directions);
     hull.vertices.push_back(
         *std::max_element(outline.vertices.begin(), outline.vertices.end(),
                           [&](const Point& a, const Point& b) { return a.dot(outwards) < b.dot(outwards); }));
@@ -104,17 +116,27 @@ inline void measure_body(const Robot& robot, RobotModel& model) {
   model.disc_radius = inscribed_radius(*robot.footprint);
   Polygon centred = *robot.footprint;
   for (Point& vertex : centred.vertices) vertex -= box.centre();
-  if (const double wider = inscribed_radius(centred); wider > 1.01 * model.disc_radius) {
+  constexpr double worthwhile = 1.01;  // A disc about the reference point is simpler, since it needs no heading.
+  if (const double wider = inscribed_radius(centred); wider > worthwhile * model.disc_radius) {
     model.disc_radius = wider;
     model.disc_centre = box.centre();
   }
 }
 
 inline void choose_kinematics(const Robot& robot, const Preferences& preferences, RobotModel& model) {
+  // A very wide margin does not widen turns beyond a few widths of the body.
+  constexpr double widest_margin_in_half_widths = 4;
+  constexpr double widest_margin_in_spacings = 8;
+  // A car that reverses is normal, but a differential drive has its sensors in front and should turn round.
+  constexpr double car_reverse_factor = 2;
+  constexpr double other_reverse_factor = 8;
+  constexpr double most_reserve = 10;
+
   model.kinematics = kinematics_of(robot, max_of(model.reach, model.spacing));
   model.min_radius = robot.turning_radius.value_or(0);
   model.preferred_radius =
-      max_of(model.min_radius, model.half_width + min_of(model.margin, 4 * model.half_width + 8 * model.spacing));
+      max_of(model.min_radius, model.half_width + min_of(model.margin, widest_margin_in_half_widths * model.half_width +
+                                                                           widest_margin_in_spacings * model.spacing));
   model.has_heading = robot.has_heading();
   if (model.kinematics.has_curvature_rate_limit())
     model.preferred_radius = max_of(model.preferred_radius, model.kinematics.min_useful_radius());
@@ -123,12 +145,12 @@ inline void choose_kinematics(const Robot& robot, const Preferences& preferences
                                 " is for a vehicle that can reverse, and this " +
                                 std::string{model_of(robot.vehicle).name} + " cannot"};
   }
-  require(preferences.steering_reserve >= 0 && preferences.steering_reserve <= (robot.is_car() ? 10 : 0),
+  require(preferences.steering_reserve >= 0 && preferences.steering_reserve <= (robot.is_car() ? most_reserve : 0),
           "steering_reserve", preferences.steering_reserve, "between 0 and 10 for a car, and 0 for any other vehicle");
   model.reverses_freely = model.kinematics.reverses && (robot.is_car() || preferences.reverse_factor);
-  model.driving = {preferences.reverse_factor.value_or(robot.is_car() ? 2 : 8),
+  model.driving = {preferences.reverse_factor.value_or(robot.is_car() ? car_reverse_factor : other_reverse_factor),
                    preferences.gear_change_penalty.value_or(2 * max_of(model.min_radius, 2 * model.reach))};
-  static_cast<void>(Driving{model.driving});
+  static_cast<void>(Driving{model.driving});  // Throws if a cost is not allowed.
 }
 
 template <PlanarWorld World>
@@ -136,13 +158,18 @@ template <PlanarWorld World>
   RobotModel model;
   measure_body(robot, model);
   const double usual = default_margin(world, robot);
-  model.spacing = max_of(model.disc_radius / 3, model.half_width / 6);
-  // Two nodes to a cell know the walls on both sides of it.
+  // With three nodes to the disc's radius, the regions prove that there is no path. A body with a thin waist would get
+  // too many.
+  constexpr double nodes_in_radius = 3;
+  constexpr double most_nodes_in_half_width = 6;
+  model.spacing = max_of(model.disc_radius / nodes_in_radius, model.half_width / most_nodes_in_half_width);
+  // Two nodes in a cell see the walls on both sides of it, so more would add nothing.
   if constexpr (std::same_as<World, OccupancyGrid>)
     model.spacing = max_of(model.spacing, world.frame().resolution() / 2);
   else if (model.half_width == 0) model.spacing = usual / 2;
   const double wanted = require_non_negative("margin", preferences.margin.value_or(usual));
-  model.margin = max_of(min_of(wanted, max_of(world.bounds().size().sum(), usual)), model.spacing / 16);
+  model.margin =
+      max_of(min_of(wanted, max_of(world.bounds().size().sum(), usual)), RobotModel::least_margin * model.spacing);
   choose_kinematics(robot, preferences, model);
   return model;
 }

@@ -28,7 +28,7 @@ struct CostEstimate {
 class ApproximateCost {
  public:
   /// With an empty `hull`, the body is a disc of the model's half width.
-  ApproximateCost(NearestWallField& field, const RobotModel& model, const Polygon& hull, const MapCosts& costs)
+  ApproximateCost(const NearestWallField& field, const RobotModel& model, const Polygon& hull, const MapCosts& costs)
       : field_{&field},
         model_{&model},
         costs_{&costs},
@@ -111,7 +111,7 @@ class ApproximateCost {
   static constexpr double step_share = 0.6;
 
   struct Side {
-    PreparedWall face;
+    PreparedWall wall;
     Point outwards;
   };
 
@@ -150,8 +150,8 @@ class ApproximateCost {
     if (const double room = around - extent_ - model_->padding; room >= model_->margin) return room;
     double least = field_->range() - extent_;
     const auto probe = [&](const Point& point) {
-      if (const PreparedWall* const face = field_->face_near(point))
-        least = min_of(least, distance_to_hull(unrotated(face->foot(point) - position, facing)) - face->radius);
+      if (const PreparedWall* const wall = field_->wall_near(point))
+        least = min_of(least, distance_to_hull(unrotated(wall->foot(point) - position, facing)) - wall->radius);
     };
     probe(middle);
     for (const Point& offset : probes_) probe(position + rotated(offset, facing));
@@ -167,14 +167,14 @@ class ApproximateCost {
     const Side* farthest = sides_.data();
     double beyond = -infinity;
     for (const Side& side : sides_) {
-      const double own = (point - side.face.from).dot(side.outwards);
+      const double own = (point - side.wall.from).dot(side.outwards);
       farthest = own > beyond ? &side : farthest;
       beyond = max_of(beyond, own);
     }
-    return beyond <= 0 ? beyond : farthest->face.distance(point);
+    return beyond <= 0 ? beyond : farthest->wall.distance(point);
   }
 
-  NearestWallField* field_;
+  const NearestWallField* field_;
   const RobotModel* model_;
   const MapCosts* costs_;
   Box surroundings_;

@@ -6,190 +6,188 @@
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <memory>
+#include <mutex>
 #include <numeric>
 #include <optional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/block_vector.hpp"
+#include "wend/navigation/detail/cost/approximate_cost.hpp"
 #include "wend/navigation/detail/map/region_quadtree.hpp"
 #include "wend/navigation/robot_checker.hpp"
 
 namespace wend::detail::routing {
 
-/// A graph of the floor for a disc as wide as the robot: its patches, and what it costs to go between those that touch.
-/// It grows a tile at a time, as a search reaches it. Its parts refer to one another, so it stays put.
+/// A vertex of a `RegionGraph`.
+struct Region {
+  const RegionTile* tile = nullptr;
+  std::uint16_t number = 0;  ///< Within its tile.
+  friend bool operator==(const Region&, const Region&) = default;
+
+  [[nodiscard]] const Point& point() const { return tile->points[number]; }
+};
+
+/// The free space of a disc as wide as the robot, as a graph: its vertices are the regions of a quadtree, and regions
+/// that touch are joined by directed edges. Tiles are computed as a search reaches them.
+///
+/// Each navigator has its own graph, over tiles that it shares. Not copyable: its parts refer to one another.
 class RegionGraph {
  public:
-  using Vertex = NodeId;
-
-  /// `point` checks a robot of no size.
-  RegionGraph(const WallSource& source, const RobotModel& model, const MapCosts& costs, RobotChecker point,
-              Stopwatch::Total& preparation)
+  /// `point_checker` is for a robot of no size. The costs and the total must outlive the graph.
+  RegionGraph(const WallSource& source, const RobotModel& model, const MapCosts& costs, RobotChecker point_checker,
+              std::shared_ptr<MapTiles> tiles, Stopwatch::Total& preparation)
       : model_{model},
         costs_{costs},
-        point_{std::move(point)},
+        point_checker_{std::move(point_checker)},
+        tiles_{std::move(tiles)},
         preparation_{preparation},
-        field_{source, model.spacing, model.reach + model.margin + max_of(model.reach, 8 * model.spacing), preparation},
-        disc_{field_, model_, {}, costs_} {}
+        field_{source, model.spacing, range_for(model), tiles_->walls, preparation},
+        disc_cost_{field_, model_, {}, costs} {}
   RegionGraph(const RegionGraph&) = delete;
   RegionGraph& operator=(const RegionGraph&) = delete;
 
   [[nodiscard]] const RobotModel& model() const { return model_; }
   [[nodiscard]] const MapCosts& costs() const { return costs_; }
-  [[nodiscard]] NearestWallField& field() { return field_; }
-  [[nodiscard]] static std::size_t slot_of(Vertex patch) { return patch / per_tile; }
-  [[nodiscard]] const Point& point(Vertex patch) const { return tiles_[patch / per_tile].points[patch % per_tile]; }
+  [[nodiscard]] const NearestWallField& field() const { return field_; }
+  [[nodiscard]] std::size_t tiles_computed() const { return tiles_->walls.size(); }
 
-  /// What going straight costs: infinite if that is over `allowed`, or through a wall.
+  /// The cost of going straight from one point to another: infinite if it is over `allowed`, or passes through a wall.
   [[nodiscard]] double cost(const Point& from, const Point& to, double allowed = infinity) const {
     const Piece line = straight_between(from, to);
     CostEstimate estimate;
-    if (!disc_.add(line, allowed - line.distance, estimate)) return infinity;
+    if (!disc_cost_.add(line, allowed - line.distance, estimate)) return infinity;
     const bool may_cross = model_.is_thin() && estimate.least + model_.half_width < model_.spacing;
-    if (may_cross && !point_.is_free(Line<2>{from, to})) return infinity;
-    return line.distance + estimate.extra + (estimate.least <= 0 && model_.half_width > 0 ? doubt() : 0);
+    if (may_cross && !point_checker_.is_free(Line<2>{from, to})) return infinity;
+    return line.distance + estimate.extra + (estimate.least <= 0 && model_.half_width > 0 ? narrowness_penalty() : 0);
   }
 
-  /// The price of a step that seems too narrow. It may not be, but any other way is tried first.
-  [[nodiscard]] double doubt() const { return 1e4 * model_.detour_length() * costs_.highest_weight(); }
-
-  template <std::invocable<Vertex, double> Visit>
-  void successors(Vertex from, const Visit& visit) {
-    if (tiles_[from / per_tile].first_edges.empty()) link(from / per_tile);
-    const Tile& tile = tiles_[from / per_tile];
-    for (std::uint32_t edge = tile.first_edges[from % per_tile]; edge < tile.first_edges[from % per_tile + 1]; ++edge)
-      visit(tile.edges[edge].to, tile.edges[edge].cost);
+  /// The cost of an edge that seems too narrow for the robot. It may not be, so it is kept, but any other way wins.
+  [[nodiscard]] double narrowness_penalty() const {
+    constexpr double detours = 1e4;  // More than any route on one lattice is long, and yet precise enough as a float.
+    return detours * model_.detour_length() * costs_.highest_weight();
   }
 
-  /// The patches that a point can go straight to, of those at the nodes round it.
-  template <std::invocable<Vertex, double> Visit>
-  void entries(const Point& from, const Visit& visit) {
-    const LatticeIndex node = field_.nearest_node(from);
-    std::vector<Vertex> seen{no_node};
-    for (int around = 0; around < 9; ++around) {
-      const Vertex patch = patch_at({node.x + around % 3 - 1, node.y + around / 3 - 1});
-      if (std::find(seen.begin(), seen.end(), patch) != seen.end()) continue;
-      seen.push_back(patch);
-      if (const double step = cost(from, point(patch)); step < infinity) visit(patch, step);
-    }
+  template <std::invocable<const Region&, double> Visit>
+  void successors(const Region& from, const Visit& visit) const {
+    const EdgeTile& tile = edges(from.tile->index);
+    for (std::uint32_t next = tile.first_edges[from.number]; next < tile.first_edges[from.number + 1U]; ++next)
+      visit(Region{tile.neighbors[tile.edges[next].neighbor], tile.edges[next].region}, tile.edges[next].cost);
   }
 
-  /// Makes and links every tile that holds a part of a box.
-  void prepare(const Box& box) {
-    field_.tiles_near(box, side * model_.spacing / 2).each([&](const LatticeIndex& site) { link(slot_at(site)); });
+  /// The regions of the 3 x 3 nodes around a point.
+  [[nodiscard]] std::vector<Region> regions_around(const Point& point) const {
+    const LatticeIndex middle = field_.lattice().nearest_node(point);
+    std::vector<Region> found;
+    LatticeRange{middle, middle}.grown(1).each([&](const LatticeIndex& node) {
+      const RegionTile& tile = regions(Lattice::tile_of(node));
+      const Region region{&tile, tile.region_at(node)};
+      if (region.number != RegionTile::no_region && std::find(found.begin(), found.end(), region) == found.end())
+        found.push_back(region);
+    });
+    return found;
   }
 
-  /// A tile's patches rest on the field's tiles round it, and its edges on the patches of those round it.
-  void forget(const std::vector<Box>& changes) {
+  /// Computes every tile that holds a part of a box.
+  void prepare(const Box& box) const {
+    field_.lattice().tiles_over(box).each([&](const LatticeIndex& index) { edges(index); });
+  }
+
+  /// Erases the tiles that the map's changes have outdated. A tile's regions depend on the walls of the tiles around
+  /// it, and its edges on the regions of the tiles around it.
+  void catch_up(const History<2>& changes) {
+    const std::lock_guard lock{tiles_->mutex};
     std::optional<LatticeRange> last;
-    for (const Box& changed : changes) {
+    for (const Box& changed : changes.since(std::exchange(tiles_->revision, changes.now()))) {
       const LatticeRange touched = field_.tiles_touched_by(changed);
       if (std::exchange(last, touched) == touched) continue;
-      field_.forget(touched);
-      for (const LatticeIndex& site : touched.grown(1).among(slots_)) tiles_[slots_[site]].patch_of_node.clear();
-      for (const LatticeIndex& site : touched.grown(2).among(slots_)) tiles_[slots_[site]].first_edges.clear();
+      tiles_->walls.erase(touched);
+      tiles_->regions.erase(touched.grown(1));
+      tiles_->edges.erase(touched.grown(2));
     }
   }
 
  private:
-  static constexpr int side = NearestWallField::side;
-  static constexpr Vertex per_tile = side * side;  ///< A vertex is its tile's slot times this, and its number there.
+  /// A region of the middle tile of nine, the tile of one that touches it, and that region.
+  using Contact = std::tuple<std::uint16_t, std::uint16_t, std::uint16_t>;
 
-  struct Edge {
-    Vertex to;
-    float cost;
-  };
+  /// Enough for the margin of any point of the body, and for long steps through open space.
+  [[nodiscard]] static double range_for(const RobotModel& model) {
+    constexpr double open_step = 8;  // In spacings.
+    return model.reach + model.margin + max_of(model.reach, open_step * model.spacing);
+  }
 
-  struct Tile {
-    LatticeIndex site;
-    std::vector<Point> points{};
-    std::vector<std::uint16_t> patch_of_node{};  ///< Empty until it is cut.
-    std::vector<Edge> edges{};
-    std::vector<std::uint32_t> first_edges{};  ///< Of each patch, and one more. Empty until it is linked.
-  };
-
-  /// Of a tile, which is cut if it was not. It keeps its slot when it is made again.
-  Vertex slot_at(const LatticeIndex& site) {
-    const auto [known, is_new] = slots_.try_emplace(site, static_cast<Vertex>(tiles_.size()));
-    if (is_new) tiles_.push_back({site});
-    if (Tile& tile = tiles_[known->second]; tile.patch_of_node.empty()) {
+  const RegionTile& regions(const LatticeIndex& index) const {
+    return tiles_->regions.get(index, [&] {
       const Stopwatch stopwatch{preparation_};
-      RegionQuadtree::Patches cut = RegionQuadtree::cut(field_, model_, costs_, site);
-      tile = {site, std::move(cut.points), std::move(cut.of_node)};
-    }
-    return known->second;
+      RegionTile tile = RegionQuadtree::regions_of(index, field_, model_, costs_);
+      tile.number = tiles_->numbers.get(index, [&] { return tiles_->next_number++; });
+      return tile;
+    });
   }
 
-  /// With its tile counted as number `as`.
-  [[nodiscard]] Vertex patch_at(Vertex slot, const LatticeIndex& node, Vertex as) const {
-    const std::uint16_t own = tiles_[slot].patch_of_node[RegionQuadtree::offset(NearestWallField::within_tile(node.x),
-                                                                                NearestWallField::within_tile(node.y))];
-    return own == RegionQuadtree::none ? no_node : as * per_tile + own;
+  const EdgeTile& edges(const LatticeIndex& index) const {
+    return tiles_->edges.get(index, [&] { return compute_edges(index); });
   }
 
-  Vertex patch_at(const LatticeIndex& node) {
-    const Vertex slot = slot_at(NearestWallField::tile_of(node));
-    return patch_at(slot, node, slot);
-  }
-
-  /// Each pair of a patch of the middle of nine tiles and one that touches it. Tiles count as their place among the
-  /// nine, so that the order does not depend on which was made first.
-  [[nodiscard]] std::vector<std::pair<Vertex, Vertex>> touching(const std::vector<Vertex>& nine) const {
-    std::array<std::array<Vertex, side + 2>, side + 2> around{};
-    const auto third = [](std::size_t line) { return static_cast<Vertex>(line + side - 1) / side; };
-    for (std::size_t row = 0; row < around.size(); ++row) {
-      for (std::size_t column = 0; column < around.size(); ++column) {
-        const Vertex tile = 3 * third(row) + third(column);
-        around[row][column] =
-            patch_at(nine[tile], {static_cast<std::int64_t>(column) - 1, static_cast<std::int64_t>(row) - 1}, tile);
-      }
-    }
-    std::vector<std::pair<Vertex, Vertex>> pairs;
-    for (std::size_t step = 0; step < 9; ++step) {
-      for (std::size_t node = 0; node < per_tile; ++node) {
-        const std::size_t x = node % side;
-        const std::size_t y = node / side;
-        const std::pair pair{around[y + 1][x + 1], around[y + step / 3][x + step % 3]};
-        if (pair.first != pair.second && pair.first != no_node && pair.second != no_node &&
-            (pairs.empty() || pairs.back() != pair))
-          pairs.push_back(pair);
-      }
-    }
-    std::sort(pairs.begin(), pairs.end());
-    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
-    return pairs;
-  }
-
-  [[gnu::noinline]] void link(Vertex slot) {
-    if (!tiles_[slot].first_edges.empty()) return;
+  [[nodiscard]] EdgeTile compute_edges(const LatticeIndex& index) const {
     const Stopwatch stopwatch{preparation_};
-    std::vector<Vertex> nine;
-    LatticeRange{tiles_[slot].site, tiles_[slot].site}.grown(1).each(
-        [&](const LatticeIndex& site) { nine.push_back(slot_at(site)); });
-    const std::vector<std::pair<Vertex, Vertex>> pairs = touching(nine);
-    Tile& tile = tiles_[slot];
-    tile.edges.clear();
-    tile.edges.reserve(pairs.size());
-    std::vector<std::uint32_t> degrees(tile.points.size() + 1);
-    for (const auto& [from, beside] : pairs) {
-      const Vertex to = nine[beside / per_tile] * per_tile + beside % per_tile;
-      const double step = cost(tile.points[from % per_tile], point(to));
+    EdgeTile tile;
+    auto neighbor = tile.neighbors.begin();
+    LatticeRange{index, index}.grown(1).each([&](const LatticeIndex& beside) { *neighbor++ = &regions(beside); });
+    const std::vector<Point>& points = regions(index).points;
+    const std::vector<Contact> contacts = contacts_in(tile.neighbors);
+
+    tile.edges.reserve(contacts.size());
+    std::vector<std::uint32_t> degrees(points.size() + 1);
+    for (const auto& [from, beside, to] : contacts) {
+      const double step = cost(points[from], tile.neighbors[beside]->points[to]);
       if (step == infinity) continue;
-      tile.edges.push_back({to, static_cast<float>(min_of(step, 1e38))});
-      ++degrees[from % per_tile + 1];
+      tile.edges.push_back({beside, to, static_cast<float>(min_of(step, largest_float))});
+      ++degrees[from + 1U];
     }
     std::partial_sum(degrees.begin(), degrees.end(), std::back_inserter(tile.first_edges));
+    return tile;
   }
 
+  /// Each pair of regions that have neighbouring nodes, in a fixed order.
+  [[nodiscard]] static std::vector<Contact> contacts_in(const std::array<const RegionTile*, 9>& tiles) {
+    constexpr std::size_t side = Lattice::tile_side;
+    constexpr std::uint16_t middle_tile = 4;
+    // The tile and the region of each node of the middle tile, and of one more node on every side.
+    std::array<std::array<std::pair<std::uint16_t, std::uint16_t>, side + 2>, side + 2> nodes{};
+    for (std::size_t row = 0; row < side + 2; ++row) {
+      for (std::size_t column = 0; column < side + 2; ++column) {
+        const auto tile = static_cast<std::uint16_t>(3 * ((row + side - 1) / side) + (column + side - 1) / side);
+        nodes[row][column] = {
+            tile, tiles[tile]->region_at({static_cast<std::int64_t>(column) - 1, static_cast<std::int64_t>(row) - 1})};
+      }
+    }
+    std::vector<Contact> contacts;
+    for (std::size_t step = 0; step < 9; ++step) {
+      for (std::size_t node = 0; node < RegionTile::nodes; ++node) {
+        const std::uint16_t from = nodes[node / side + 1][node % side + 1].second;
+        const auto [tile, to] = nodes[node / side + step / 3][node % side + step % 3];
+        if ((tile == middle_tile && to == from) || from == RegionTile::no_region || to == RegionTile::no_region)
+          continue;
+        if (contacts.empty() || contacts.back() != Contact{from, tile, to}) contacts.emplace_back(from, tile, to);
+      }
+    }
+    std::sort(contacts.begin(), contacts.end());
+    contacts.erase(std::unique(contacts.begin(), contacts.end()), contacts.end());
+    return contacts;
+  }
+
+  static constexpr double largest_float = 1e38;
+
   RobotModel model_;
-  MapCosts costs_;
-  RobotChecker point_;
+  const MapCosts& costs_;
+  RobotChecker point_checker_;
+  std::shared_ptr<MapTiles> tiles_;
   Stopwatch::Total& preparation_;
   NearestWallField field_;
-  ApproximateCost disc_;
-  LatticeMap<Vertex> slots_;
-  std::vector<Tile> tiles_;
+  ApproximateCost disc_cost_;
 };
 
 }  // namespace wend::detail::routing

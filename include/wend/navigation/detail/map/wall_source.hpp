@@ -19,25 +19,26 @@ namespace wend::detail::routing {
   return numbers(a) < numbers(b);
 }
 
-/// Either kind of world, as walls round solid interiors.
+/// Either kind of world, seen as walls around solid interiors.
 struct WallSource {
   Box bounds;
-  Pose origin;      ///< Where a lattice fits the world best.
+  Pose origin;      ///< Where a lattice should begin, so that it lines up with a grid's cells.
   double cell = 0;  ///< A grid's resolution; 0 for a scene.
   const OccupancyGrid* grid = nullptr;
+  std::optional<Box> room;  ///< All that is outside it counts as solid too.
   std::function<void(const Box&, std::vector<Wall>&)> gather;
   std::function<bool(const Point&)> is_inside_obstacle;
 
-  /// All that is outside any `room` is solid too.
+  /// The world must outlive it.
   template <PlanarWorld World>
-  WallSource(const World& world, const std::optional<Box>& room) : bounds{world.bounds()} {
+  WallSource(const World& world, const std::optional<Box>& its_room) : bounds{world.bounds()}, room{its_room} {
     const Obstacles<World> obstacles = room ? Obstacles<World>{world}.confined_to(*room) : Obstacles<World>{world};
     gather = [obstacles](const Box& box, std::vector<Wall>& walls) {
       static_cast<void>(obstacles.any_wall(box, [&](const Wall& wall) {
         walls.push_back(wall);
         return false;
       }));
-      // Their order settles ties, and a scene's own depends on how it came to be.
+      // The order of the walls breaks ties, and a scene's own order depends on its history. Routes must not.
       if constexpr (std::same_as<World, Scene>) std::sort(walls.begin(), walls.end(), comes_before);
     };
     is_inside_obstacle = [obstacles](const Point& point) { return obstacles.is_inside_obstacle(point); };
@@ -49,11 +50,11 @@ struct WallSource {
   }
 };
 
-/// A wall, ready to be measured from.
+/// A wall, in a form from which distances are quick to measure.
 struct PreparedWall {
   Point from;
   Point along;
-  Point per_length;  ///< `along` over its squared length.
+  Point per_length;  ///< `along` divided by its squared length.
   double radius;
 
   explicit PreparedWall(const Wall& wall)
@@ -62,7 +63,7 @@ struct PreparedWall {
         per_length{along / (along.squaredNorm() + 1e-300)},
         radius{wall.radius} {}
 
-  /// The nearest point of its segment.
+  /// The point of its segment that is nearest to a point.
   [[nodiscard]] Point foot(const Point& point) const {
     return from + min_of(max_of((point - from).dot(per_length), 0.0), 1.0) * along;
   }

@@ -48,7 +48,7 @@ class LegPlanner {
     [[nodiscard]] double least() const { return size == 0 ? infinity : sorted[0].second.cost; }
   };
 
-  LegPlanner(NearestWallField& field, const RobotModel& model, const MapCosts& costs, const RobotChecker& checker)
+  LegPlanner(const NearestWallField& field, const RobotModel& model, const MapCosts& costs, const RobotChecker& checker)
       : model_{model},
         bounds_{field.source().bounds},
         bounds_are_walls_{field.source().cell > 0},

@@ -23,7 +23,7 @@ class PathOptimiser {
   using Found = Result<Path<Curve>>;
 
   /// `model` is the graph's own, or that with another turning radius.
-  PathOptimiser(RegionGraph& graph, RobotModel model, const RobotChecker& checker, const Fallback& search,
+  PathOptimiser(const RegionGraph& graph, RobotModel model, const RobotChecker& checker, const Fallback& search,
                 const Knot& start, const Knot& goal, BudgetMeter& meter)
       : model_{std::move(model)},
         costs_{graph.costs()},

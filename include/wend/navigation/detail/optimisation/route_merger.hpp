@@ -33,7 +33,7 @@ namespace wend::detail::routing {
 class RouteMerger {
  public:
   /// A car's minimum turning radius is multiplied by `widening`.
-  RouteMerger(RegionGraph& graph, double widening, const RobotChecker& checker)
+  RouteMerger(const RegionGraph& graph, double widening, const RobotChecker& checker)
       : model_{graph.model().with_wider_turns(widening)}, leg_planner_{graph.field(), model_, graph.costs(), checker} {}
   RouteMerger(const RouteMerger&) = delete;
   RouteMerger& operator=(const RouteMerger&) = delete;
