@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "wend/io/detail/any_world.hpp"
+#include "wend/navigation/detail/map/zones.hpp"
 #include "wend/navigation/keep_out.hpp"
 
 namespace wend {

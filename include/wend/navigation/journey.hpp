@@ -10,11 +10,11 @@
 
 namespace wend {
 
-/// For a drive through a world that is not all known.
+/// The options for `drive_and_replan`.
 struct JourneyOptions {
-  double sensor_range = 0;  ///< The robot sees all of the true world that is so near to its reference point.
-  DriveOptions drive{};     ///< Any headings go in the ends, not here.
-  RouteOptions route{};     ///< The budget is for each plan.
+  double sensor_range = 0;  ///< The robot senses all of the true world within this distance of its reference point.
+  DriveOptions drive{};     ///< Give any headings in the start and the goal, not here.
+  RouteOptions route{};     ///< Its budget applies to each plan.
 };
 
 /// What a robot saw that differed from what it believed.
@@ -26,17 +26,17 @@ struct Sighting {
 
 /// A route, and when the robot took it and gave it up.
 struct TakenRoute {
-  Route route;              ///< As it was planned.
+  Route route;              ///< The whole route, as it was planned.
   double from = 0;          ///< In seconds.
   double until = infinity;  ///< Infinite if it was never given up.
 };
 
-/// A drive through a world that was not all known. The status is that of the last plan, and the trajectory is made of
-/// the parts of the routes that were followed.
+/// The result of `drive_and_replan`. The status is that of the last plan, and the trajectory consists of the parts of
+/// the routes that were followed.
 struct [[nodiscard]] Journey : DriveResult {
   std::vector<TakenRoute> routes{};   ///< The first, and each that replaced another.
   std::vector<Sighting> sightings{};  ///< In order of time.
-  double sensor_range = 0;            ///< That it was driven with.
+  double sensor_range = 0;            ///< The range that the options gave.
   std::string reason{};               ///< Why the robot stopped or never set out, for a person.
 
   /// How many routes replaced another.

@@ -11,17 +11,17 @@
 
 namespace wend {
 
-/// A place to keep out of: a mask whose blocked cells count, or a scene's shapes.
+/// A keep-out zone: a mask whose blocked cells count, or a scene's shapes.
 using Zone = std::variant<OccupancyGrid, Scene>;
 
 /// An owner's rules for routes. None needs to be set.
 struct Preferences {
-  /// The room to keep round the body, where there is any. If not given, `default_margin`.
+  /// The clearance to keep round the body, where there is room. If it is not given, `default_margin`.
   std::optional<double> margin{};
   /// A unit of length costs 1 + `cost_scale` x the value under the reference point.
   std::optional<CostMap> costs{};
-  double cost_scale = 1;         ///< How much the costs count.
-  std::vector<Zone> keep_out{};  ///< Obstacles for the whole body.
+  double cost_scale = 1;         ///< The factor on the costs.
+  std::vector<Zone> keep_out{};  ///< Zones that are obstacles for the whole body.
   /// How many times its length reversing counts. By default 2 for a car, and a differential drive reverses only where
   /// it must.
   std::optional<double> reverse_factor{};
@@ -35,26 +35,30 @@ struct Preferences {
 
 namespace detail {
 
-/// Of a mask, the unknown cells and the outside are not kept out of.
+/// Whether a mask keeps a robot out of a cell. Its unknown cells and its outside do not.
 [[nodiscard]] inline bool keeps_out(const OccupancyGrid& mask, const Cell& cell) {
   return mask.at(cell) != occupancy::unknown && mask.is_blocked(cell);
 }
 
 [[nodiscard]] inline double margin_for_a_point(const OccupancyGrid& grid) { return 2 * grid.frame().resolution(); }
 
-/// A hundredth of a scene, but for any empty space that lies far round its obstacles.
+/// A hundredth of a scene's size. Empty space far round its obstacles does not count, so that adding some changes no
+/// route.
 [[nodiscard]] inline double margin_for_a_point(const Scene& scene) {
+  constexpr double margins_in_scene = 100;
+  constexpr double most_times_obstacles = 10;
   std::optional<Box> all;
   each_shape(scene, [&]<std::copyable Shape>(const Shape& shape) {
     all = merged(all.value_or(extent_of(shape)), extent_of(shape));
   });
   const double taken = all ? all->size().maxCoeff() : 0;
-  return min_of(scene.bounds().size().maxCoeff(), taken > 0 ? 10 * taken : infinity) / 100;
+  return min_of(scene.bounds().size().maxCoeff(), taken > 0 ? most_times_obstacles * taken : infinity) /
+         margins_in_scene;
 }
 
 }  // namespace detail
 
-/// The body's width. For a point, two cells or a hundredth of a scene.
+/// The default margin: the body's width. For a point it is two cells, or a hundredth of a scene.
 template <PlanarWorld World>
 [[nodiscard]] double default_margin(const World& world, const Robot& robot) {
   const double width =

@@ -12,7 +12,7 @@
 
 namespace wend {
 
-/// The steering of a car or a differential drive, chosen at run time, so that a planner is compiled once for them all.
+/// The steering of a car or a differential drive. It is chosen at run time, so a planner is compiled once for them all.
 /// It does not declare itself symmetric, so a roadmap or RRT* is quicker with `ReedsShepp` itself.
 class RobotSteering {
  public:
@@ -23,13 +23,13 @@ class RobotSteering {
   /// A car that reverses.
   RobotSteering(const ReedsShepp& steering) : choice_{steering} {}
 
-  /// A robot that turns on the spot.
+  /// A robot that turns in place.
   RobotSteering(const DifferentialDrive& steering) : choice_{steering} {}
 
-  /// A car that only goes forwards, and whose wheel takes time to turn.
+  /// A car that only goes forwards, with a limit on its curvature rate.
   RobotSteering(const SmoothDubins& steering) : choice_{steering} {}
 
-  /// A car that reverses, and whose wheel takes time to turn.
+  /// A car that reverses, with a limit on its curvature rate.
   RobotSteering(const SmoothReedsShepp& steering) : choice_{steering} {}
   // NOLINTEND(google-explicit-constructor)
 
@@ -44,12 +44,12 @@ class RobotSteering {
     return Dubins{radius, kinematics.turns_right ? Turns::both_ways : Turns::left_only};
   }
 
-  /// The tightest; 0 for a differential drive.
+  /// The minimum turning radius; 0 for a differential drive.
   [[nodiscard]] double turning_radius() const {
     return std::visit([](const Steering<Pose> auto& own) { return own.turning_radius(); }, choice_);
   }
 
-  /// Infinite if the wheel turns at once.
+  /// The limit on the curvature rate; infinite if there is none.
   [[nodiscard]] double sharpness() const { return kinematics().sharpness; }
 
   /// The chosen steering's curve.
@@ -62,7 +62,7 @@ class RobotSteering {
     return std::visit([&](const Steering<Pose> auto& own) { return own.distance(from, to); }, choice_);
   }
 
-  /// Cheap, and never above the distance.
+  /// An admissible estimate: cheap, and never above the distance.
   [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
     return std::visit([&](const Steering<Pose> auto& own) { return own.lower_bound(from, to); }, choice_);
   }
@@ -77,10 +77,10 @@ class RobotSteering {
         choice_);
   }
 
-  /// For finding neighbours: two are never farther apart than the lower bound.
+  /// The point by which neighbours are found. Two are never farther apart than the lower bound.
   [[nodiscard]] static Point embed(const Pose& pose) { return pose.position(); }
 
-  /// For Wend's own use: the moves that it leaves the robot.
+  /// Internal: the moves that the robot can make.
   [[nodiscard]] detail::VehicleKinematics kinematics() const {
     return std::visit([](const Steering<Pose> auto& own) { return detail::VehicleKinematics::of(own); }, choice_);
   }

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "wend/navigation/detail/execution/driving_rules.hpp"
 #include "wend/navigation/detail/execution/sensors.hpp"
 #include "wend/navigation/drive_route.hpp"
 #include "wend/trajectory/detail/rerouting.hpp"

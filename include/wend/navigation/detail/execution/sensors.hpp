@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "wend/navigation/detail/map/cell_shapes.hpp"
+#include "wend/navigation/detail/map/zones.hpp"
 #include "wend/navigation/journey.hpp"
-#include "wend/navigation/keep_out.hpp"
 
 namespace wend::detail {
 

@@ -15,6 +15,7 @@
 #include "wend/navigation/detail/fallback/fallback_planner.hpp"
 #include "wend/navigation/detail/map/map_tiles.hpp"
 #include "wend/navigation/detail/map/wall_crossing.hpp"
+#include "wend/navigation/detail/map/zones.hpp"
 #include "wend/navigation/explain.hpp"
 #include "wend/navigation/keep_out.hpp"
 #include "wend/navigation/robot_objective.hpp"
