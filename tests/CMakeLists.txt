@@ -66,7 +66,7 @@ target_compile_definitions(wend_misuse PRIVATE WEND_MISUSE)
 add_test(NAME "the compiler names the requirement that a part misses"
   COMMAND ${CMAKE_COMMAND} --build ${CMAKE_BINARY_DIR} --target wend_misuse)
 set_tests_properties("the compiler names the requirement that a part misses" PROPERTIES
-  PASS_REGULAR_EXPRESSION "space.measure\\(\\).*steering.lower_bound\\(state, state\\).*checker.is_free\\(motion\\)")
+  PASS_REGULAR_EXPRESSION "error: [^\n]*needs double measure.*error: [^\n]*needs double lower_bound.*error: [^\n]*needs bool is_free\\(motion")
 
 # add_example_test(NAME FOLDER COMMAND...)
 function(add_example_test name folder)

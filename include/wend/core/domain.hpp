@@ -5,6 +5,7 @@
 
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/containment.hpp"
+#include "wend/core/detail/diagnostics.hpp"
 #include "wend/core/objective.hpp"
 #include "wend/core/random.hpp"
 
@@ -24,21 +25,21 @@ template <StateSpace Space, Steering<typename Space::State> Steer,
           CollisionChecker<MotionOf<typename Space::State, Steer>> Checker, std::copyable Source = UniformSampler,
           Objective<MotionOf<typename Space::State, Steer>> Cost = PathLength>
 struct Domain {
-  using State = typename Space::State;                         ///< The space's.
+  using State = typename Space::State;                         ///< The space's type of state.
   using Motion = MotionOf<State, Steer>;                       ///< What the steering makes.
-  static constexpr int dimension = Space::dimension;           ///< The space's.
+  static constexpr int dimension = Space::dimension;           ///< How many numbers a state has.
   static constexpr bool symmetric = SymmetricSteering<Steer>;  ///< Whether a way back retraces the way there.
 
-  Space space;       ///< Where the robot can be.
+  Space space;       ///< Where the robot can be: its configuration space.
   Steer steering;    ///< How it moves.
   Checker checker;   ///< What it must not touch.
-  Source sampler{};  ///< Where planners look.
+  Source sampler{};  ///< Which states planners try.
   Cost objective{};  ///< What a motion costs.
 
-  /// The steering's motion, free or not.
+  /// The steering's motion between two states, whether or not it is free.
   [[nodiscard]] Motion connect(const State& from, const State& to) const { return steering.connect(from, to); }
 
-  /// Limits are tested first, so a checker never sees a NaN or a state outside the space.
+  /// Whether a state is in the space and free. The space is asked first, so a checker never sees a NaN.
   [[nodiscard]] bool is_free(const State& state) const { return space.contains(state) && checker.is_free(state); }
 
   /// Whether the whole motion is in the space, and touches nothing.
@@ -46,26 +47,29 @@ struct Domain {
     return detail::holds_motion(space, steering, motion) && checker.is_free(motion);
   }
 
-  /// The same robot and world, sampled another way.
-  template <Sampler<Domain> Other>
-  [[nodiscard]] Domain<Space, Steer, Checker, Other, Cost> with_sampler(const Other& other) const {
+  /// The same robot and world, with another sampler.
+  template <std::copyable Other>
+  [[nodiscard]] auto with_sampler(const Other& other) const
+      -> Domain<Space, Steer, Checker, typename detail::SamplerDiagnosis<Other, Domain>::type, Cost> {
     return {space, steering, checker, other, objective};
   }
 
-  /// The same robot and world, with another idea of what a good path is.
-  template <Objective<Motion> Other>
-  [[nodiscard]] Domain<Space, Steer, Checker, Source, Other> with_objective(const Other& other) const {
+  /// The same robot and world, with another objective.
+  template <std::copyable Other>
+  [[nodiscard]] auto with_objective(const Other& other) const
+      -> Domain<Space, Steer, Checker, Source, typename detail::ObjectiveDiagnosis<Other, Motion>::type> {
     return {space, steering, checker, sampler, other};
   }
 };
 
-/// Deduces the parts. It asks only that they copy, so that one that misses its concept is reported once, by `Domain`.
-template <std::copy_constructible... Parts>
-Domain(Parts...) -> Domain<Parts...>;
+/// Deduces the types of the parts. If one misses a requirement, the compiler's first error says which.
+template <typename Space, typename Steer, typename Checker, typename... More>
+Domain(Space, Steer, Checker, More...)
+    -> Domain<typename decltype(detail::diagnose_parts<Space, Steer, Checker>())::type, Steer, Checker, More...>;
 
 namespace detail {
 
-/// A user's own kind of domain need not have one.
+/// The domain's objective, or `PathLength` if a user's own kind of domain has none.
 template <PlanningDomain D>
 [[nodiscard]] decltype(auto) objective_of([[maybe_unused]] const D& domain) {
   if constexpr (requires { domain.objective; }) return (domain.objective);
@@ -80,7 +84,7 @@ template <PlanningDomain D>
   return extent(domain.space, domain.steering);
 }
 
-/// The state as the steering spells it, with its angles wrapped.
+/// A state in the form that the steering gives it, with its angles wrapped.
 template <PlanningDomain D>
 [[nodiscard]] typename D::State canonical(const D& domain, const typename D::State& state) {
   return domain.connect(state, state).to();
