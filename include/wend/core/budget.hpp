@@ -8,12 +8,13 @@
 
 namespace wend {
 
-/// When to stop. With neither `iterations` nor `seconds`, each planner has an iteration limit of its own.
+/// The termination condition of a planner. With neither `iterations` nor `seconds`, each planner has an iteration limit
+/// of its own.
 struct Budget {
-  std::optional<std::size_t> iterations{};  ///< Of the planner's main loop.
-  std::optional<double> seconds{};          ///< By the clock, from the call on.
-  std::optional<std::size_t> nodes{};       ///< Bounds memory; each planner has a default.
-  StopToken stop{};                         ///< By which another thread cancels.
+  std::optional<std::size_t> iterations{};  ///< The most iterations of the planner's main loop.
+  std::optional<double> seconds{};          ///< The most wall-clock time, from the call on.
+  std::optional<std::size_t> nodes{};       ///< The most nodes, which bounds memory. Each planner has a default.
+  StopToken stop{};                         ///< Lets another thread cancel the planner.
   double good_enough = 0;                   ///< An anytime planner stops at this cost.
 };
 

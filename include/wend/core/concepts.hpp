@@ -25,8 +25,9 @@ concept FixedVector = std::same_as<T, Vector<T::RowsAtCompileTime>> && T::RowsAt
 template <typename T>
 concept BoundedVector = FixedVector<T> || std::same_as<T, VectorX>;
 
-/// The states that a robot may take, obstacles aside. A motion is tested against it at close samples, unless it
-/// offers an exact `contains(motion)`. One whose `dimension` is `Eigen::Dynamic` offers `size()`.
+/// A state space, or configuration space: the states that a robot may take, obstacles aside. A motion is tested against
+/// it at close samples, unless it offers an exact `contains(motion)`. A space whose `dimension` is `Eigen::Dynamic`
+/// offers `size()`.
 template <typename S>
 concept StateSpace = Value<typename S::State> &&
                      requires(const S& space, const typename S::State& state, const Coordinates<S::dimension>& unit) {
@@ -37,7 +38,7 @@ concept StateSpace = Value<typename S::State> &&
                        { space.contains(state) } -> std::same_as<bool>;
                        // A uniform point of the unit cube gives a uniform state.
                        { space.from_unit_cube(unit) } -> std::same_as<typename S::State>;
-                       // The volume.
+                       // The volume of the space.
                        { space.measure() } -> std::convertible_to<double>;
                      };
 
@@ -47,27 +48,27 @@ concept Motion = std::copyable<M> && requires(const M& motion, double s) {
   // The ends, exactly as they were asked for.
   { motion.from() } -> std::convertible_to<typename M::State>;
   { motion.to() } -> std::convertible_to<typename M::State>;
-  // What `at` and `slice` count in, and the least that the move can cost.
+  // The unit of `at` and `slice`, and a lower bound on the motion's cost.
   { motion.length() } -> std::convertible_to<double>;
   // The state after `s` of the length.
   { motion.at(s) } -> std::convertible_to<typename M::State>;
-  // The part between two such places. It cuts, and never solves again.
+  // The part between two such places. It is cut from the motion, and never solved again.
   { motion.slice(s, s) } -> std::same_as<M>;
 };
 
-/// How a robot gets from one state to another when nothing is in the way. With
-/// `static constexpr bool symmetric = true` it declares that connect(b, a) retraces connect(a, b).
-/// With `surely_exceeds(from, to, length)`, a quick test that the distance is above `length`, it spares neighbour
-/// queries some solving.
+/// A steering function, or local planner: how a robot gets from one state to another when nothing is in the way. With
+/// `static constexpr bool symmetric = true` it declares that connect(b, a) retraces connect(a, b). With
+/// `surely_exceeds(from, to, length)`, a quick test that the distance is above `length`, it speeds up neighbour
+/// queries.
 template <typename S, typename State>
 concept Steering = requires(const S& steering, const State& state) {
-  // Ends at the second state.
+  // A motion that ends exactly at the second state.
   { steering.connect(state, state) } -> Motion;
   // The length of that motion.
   { steering.distance(state, state) } -> std::convertible_to<double>;
-  // Cheap, never above the distance, and keeps the triangle inequality.
+  // An admissible heuristic: it is cheap, is never above the distance, and keeps the triangle inequality.
   { steering.lower_bound(state, state) } -> std::convertible_to<double>;
-  // Embeddings are never farther apart than the lower bound.
+  // A point for the nearest-neighbour index. Two such points are never farther apart than the lower bound.
   { steering.embed(state) } -> BoundedVector;
 };
 
@@ -79,7 +80,7 @@ concept SymmetricSteering = S::symmetric;
 template <Value State, Steering<State> S>
 using MotionOf = decltype(std::declval<const S&>().connect(std::declval<const State&>(), std::declval<const State&>()));
 
-/// Which states and motions touch no obstacle.
+/// A collision checker: it says which states, and which whole motions, touch no obstacle.
 template <typename C, typename M>
 concept CollisionChecker = requires(const C& checker, const M& motion, const typename M::State& state) {
   // Touching is a collision.
@@ -88,8 +89,9 @@ concept CollisionChecker = requires(const C& checker, const M& motion, const typ
   { checker.is_free(motion) } -> std::same_as<bool>;
 };
 
-/// A checker or a body that can tell when its world has changed. Verdicts of any other are not kept between queries.
-/// With `changes_since(revision)` it also tells where: boxes that the reference point must enter to be affected.
+/// A checker or a body that can tell when its world has changed. Only the results of such a checker are cached between
+/// queries. With `changes_since(revision)` it also tells where: boxes that the reference point must enter to be
+/// affected.
 template <typename C>
 concept Revised = requires(const C& checker) {
   // Any value, which stays equal only as long as the world does.
@@ -109,15 +111,15 @@ using RevisionOf = decltype(revision_of(std::declval<const C&>()));
 
 }  // namespace detail
 
-/// What a motion costs. With `gear_change_penalty()`, each change between forwards and backwards costs that too,
-/// whether it is inside a motion or between two.
+/// An optimisation objective: what a motion costs, which may depend on its direction. With `gear_change_penalty()`,
+/// each change between forwards and backwards costs that too, whether it is inside a motion or between two.
 template <typename O, typename M>
 concept Objective = std::copyable<O> && requires(const O& objective, const M& motion) {
   // Finite, never below the motion's length, and the sum of what its slices cost.
   { objective.cost(motion) } -> std::convertible_to<double>;
 };
 
-/// A space, a steering and a checker together: what `Domain` is.
+/// A space, a steering and a checker together, as in a `Domain`.
 template <typename D>
 concept PlanningDomain = requires(const D& domain) {
   requires StateSpace<decltype(domain.space)>;
@@ -132,7 +134,7 @@ template <PlanningDomain D>
   else return D::dimension;
 }
 
-/// Where a planner looks next. Each query works on its own copy, so a sequence starts afresh.
+/// A source of the states that a planner tries. Each query works on its own copy, so a sequence starts afresh.
 template <typename S, typename D>
 concept Sampler = std::copyable<S> && requires(S& sampler, const D& domain, Random& random) {
   // A state of the space, free or not; nothing when a bounded search for one failed.
@@ -153,7 +155,7 @@ concept SingleGoal = std::convertible_to<const G&, State> && !GoalRegion<G, Stat
 template <typename G, typename State>
 concept Goal = SingleGoal<G, State> || GoalRegion<G, State>;
 
-/// A goal that can name its states, so that a planner can aim at them or grow from them.
+/// A goal whose states can be sampled, so that a planner can aim at them or grow a tree from them.
 template <typename G, typename State>
 concept SampleableGoal = SingleGoal<G, State> || (GoalRegion<G, State> && requires(const G& goal, Random& random) {
                            { goal.sample(random) } -> std::same_as<State>;

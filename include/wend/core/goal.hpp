@@ -7,7 +7,7 @@
 
 namespace wend {
 
-/// Every point within `radius` of a centre.
+/// A goal region: every point within `radius` of a centre.
 template <int N>
 class NearPoint {
  public:
@@ -15,10 +15,10 @@ class NearPoint {
   NearPoint(const Vector<N>& centre, double radius)
       : centre_{centre}, radius_{detail::require_non_negative("NearPoint: radius", radius)} {}
 
-  /// As it was given.
+  /// The centre of the region.
   [[nodiscard]] const Vector<N>& centre() const { return centre_; }
 
-  /// As it was given.
+  /// The radius of the region.
   [[nodiscard]] double radius() const { return radius_; }
 
   /// Whether a point is a goal.
@@ -39,19 +39,19 @@ class NearPoint {
   double radius_;
 };
 
-/// Every pose within `radius` of a pose's position and within `angle` of its heading.
+/// A goal region: every pose within `radius` of a pose's position and within `angle` of its heading.
 class NearPose {
  public:
-  /// `angle` is in radians, either way.
+  /// `angle` is in radians, to either side.
   NearPose(const Pose& centre, double radius, double angle)
       : place_{centre.position(), detail::require_non_negative("NearPose: radius", radius)},
         heading_{wrap_angle(centre.heading)},
         angle_{detail::min_of(detail::require_non_negative("NearPose: angle", angle), pi)} {}
 
-  /// With its heading wrapped.
+  /// The centre, with its heading wrapped.
   [[nodiscard]] Pose centre() const { return detail::pose_at(place_.centre(), heading_); }
 
-  /// As it was given.
+  /// The radius of the region's positions.
   [[nodiscard]] double radius() const { return place_.radius(); }
 
   /// Whether a pose is a goal.
@@ -74,7 +74,7 @@ class NearPose {
   double angle_;
 };
 
-/// Exactly this position, facing any way.
+/// The goal region of one position with any heading.
 [[nodiscard]] inline NearPose any_heading(const Point& position) { return {detail::pose_at(position, 0), 0, pi}; }
 
 }  // namespace wend

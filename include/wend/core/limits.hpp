@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-/// Input past one of these limits is refused at once, before memory is taken for it.
+/// The limits on input. Anything beyond one is refused at once, before memory is taken for it.
 namespace wend::limits {
 
 inline constexpr std::size_t grid_cells = std::size_t{1} << 28;  ///< In one grid or image.
@@ -20,7 +20,7 @@ inline constexpr std::size_t mesh_triangles = 4'000'000;         ///< In one mes
 inline constexpr std::size_t arm_links = 1000;                   ///< In one robot.
 inline constexpr std::size_t arm_solids = 2000;                  ///< In all its links.
 inline constexpr std::size_t moving_joints = 64;                 ///< Those that are planned for, and their mimics.
-inline constexpr double coordinate = 1e15;                       ///< The farthest from 0 that any may be.
+inline constexpr double coordinate = 1e15;                       ///< The greatest magnitude of a coordinate.
 inline constexpr double solid_size = 1e7;  ///< Of a mesh's coordinates, and of the lengths in an arm.
 inline constexpr int dimensions = 32;      ///< Of a `VectorX`, and so the joints that an arm plans for.
 

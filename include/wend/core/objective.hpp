@@ -13,7 +13,7 @@ namespace wend {
 
 /// A motion costs its length. The default objective.
 struct PathLength {
-  /// Its length.
+  /// The motion's length.
   template <Motion M>
   [[nodiscard]] static double cost(const M& motion) {
     return motion.length();
@@ -29,21 +29,21 @@ template <std::copyable O>
   else return 0;
 }
 
-/// Whether an objective is known to add nothing to the length, so that a planner can skip pricing.
+/// Whether an objective is known to add nothing to the length, so that a planner need not call it.
 template <std::copyable O>
 [[nodiscard]] bool is_length([[maybe_unused]] const O& objective) {
   if constexpr (requires { objective.is_length(); }) return objective.is_length();
   else return std::same_as<O, PathLength>;
 }
 
-/// What a run of motions costs, and the gears that it begins and ends in: 1, -1, or 0 where they do not matter.
+/// The cost of a sequence of motions, and the gears that it begins and ends in: 1, -1, or 0 where they do not matter.
 struct GearedCost {
   double cost = 0;
   int first_gear = 0;
   int last_gear = 0;
 };
 
-/// One run, and then another.
+/// The cost of one sequence followed by another, with any change of gear between them.
 template <std::copyable O>
 [[nodiscard]] GearedCost joined(const O& objective, const GearedCost& a, const GearedCost& b) {
   return {a.cost + b.cost + (a.last_gear * b.first_gear < 0 ? gear_change_penalty(objective) : 0),
@@ -61,7 +61,7 @@ template <Motion M, Objective<M> O>
   return price;
 }
 
-/// Changes of gear aside. It throws if the objective breaks its law.
+/// The cost without changes of gear. Throws if the objective gives less than the length.
 template <Motion M, Objective<M> O>
 [[nodiscard]] double cost_of_motion(const O& objective, const M& motion) {
   if (is_length(objective)) return motion.length();

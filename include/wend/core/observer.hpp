@@ -62,13 +62,13 @@ concept CallableClass = std::is_class_v<T> && (std::is_final_v<T> || !requires {
 
 }  // namespace detail
 
-/// A callable. It gets those events that it can be called with, and cannot change the result. An empty class hears
-/// nothing. Any other, such as a `Budget` in the wrong place, does not compile.
+/// A callable that watches a planner. It gets those events that it can be called with, and cannot change the result. An
+/// empty class gets none. Any other type, such as a `Budget` in the wrong place, does not compile.
 template <typename O>
 concept Observer = std::is_empty_v<std::remove_cvref_t<O>> || detail::CallableClass<std::remove_cvref_t<O>> ||
                    std::is_function_v<std::remove_pointer_t<std::remove_cvref_t<O>>>;
 
-/// Hears nothing, and costs nothing. The default observer.
+/// The default observer. It gets no events, and costs nothing.
 struct NoObserver {};
 
 namespace detail {

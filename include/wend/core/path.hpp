@@ -24,14 +24,15 @@ concept PlanarMotion = Motion<M> && (std::same_as<typename M::State, Point> || s
 
 namespace detail {
 
-/// 1 forwards, -1 in reverse, and 0 for a turn on the spot.
+/// 1 forwards, -1 in reverse, and 0 for a turn in place.
 template <std::copyable Part>
 [[nodiscard]] int gear_of(const Part& piece) {
   if constexpr (requires { piece.on_the_spot; }) return piece.on_the_spot ? 0 : static_cast<int>(piece.gear);
   else return static_cast<int>(piece.gear);
 }
 
-/// No point within `reach` of the reference point travels farther along a motion. Never below its length.
+/// A bound on how far any point within `reach` of the reference point travels along a motion. It is never below the
+/// motion's length.
 template <Motion M>
 [[nodiscard]] double farthest_travel(const M& motion, double reach) {
   if constexpr (PiecewiseMotion<M>) {
@@ -51,12 +52,12 @@ template <Motion M>
 
 }  // namespace detail
 
-/// Motions that follow one another. It keeps the very motions that were checked, since solving
-/// again from rounded waypoints can give another curve. Only an unsolved result's path is empty.
+/// A sequence of motions. It keeps the very motions that were checked, since steering again between rounded waypoints
+/// can give another curve. Only an unsolved result's path is empty.
 template <Motion M>
 class Path {
  public:
-  using State = typename M::State;  ///< What its motions join.
+  using State = typename M::State;  ///< The type of its states.
 
   Path() = default;
   /// Each motion must begin where the last one ends.
@@ -65,10 +66,10 @@ class Path {
     for (const M& motion : motions_) ends_.push_back(length() + motion.length());
   }
 
-  /// In order.
+  /// Its motions, in order.
   [[nodiscard]] const std::vector<M>& motions() const& { return motions_; }
 
-  /// By value, so that a loop over those of a temporary path is safe.
+  /// The motions of a temporary path, by value, so that a loop over them is safe.
   [[nodiscard]] std::vector<M> motions() && { return std::move(motions_); }
 
   /// Whether it has no motion.
@@ -105,9 +106,9 @@ class Path {
     return Path{std::move(parts)};
   }
 
-  /// Both ends, every joint and cusp, and as many more as keep the states at most `spacing` apart.
+  /// Samples the path: both ends, every joint and cusp, and as many more states as keep them at most `spacing` apart.
   /// That also holds for each point of a body that is within `reach` of the reference point. Along a curve, the heading
-  /// also changes by at most `turn` from one to the next.
+  /// changes by at most `turn` from one state to the next.
   [[nodiscard]] std::vector<State> states(double spacing = infinity, double reach = 0, double turn = infinity) const {
     detail::require(spacing > 0, "spacing", spacing, "positive");
     detail::require_non_negative("reach", reach);

@@ -22,25 +22,25 @@ class Random {
     }
   }
 
-  /// In [0, 1).
+  /// A uniform number in [0, 1).
   double uniform() { return static_cast<double>(static_cast<std::int64_t>(bits() >> 11)) * 0x1p-53; }
 
-  /// Between `low` and `high`.
+  /// A uniform number between `low` and `high`.
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
 
-  /// From `low` to `high`, both included.
+  /// A uniform integer from `low` to `high`, both included.
   int integer(int low, int high) { return static_cast<int>(low + std::floor(uniform() * (1.0 + high - low))); }
 
   /// True with this probability.
   bool chance(double probability) { return uniform() < probability; }
 
-  /// Standard normal (Box and Muller, 1958).
+  /// A standard normal number (Box and Muller, 1958).
   double normal() {
     const double radius = std::sqrt(-2 * std::log(1 - uniform()));
     return radius * std::cos(2 * pi * uniform());
   }
 
-  /// In these three, `size` is for when `N` is `Eigen::Dynamic`.
+  /// A uniform point of the unit cube. Here and below, `size` is needed if `N` is `Eigen::Dynamic`.
   template <int N>
   Coordinates<N> in_unit_cube(int size = N) {
     Coordinates<N> point = Coordinates<N>::Zero(size);
@@ -48,7 +48,7 @@ class Random {
     return point;
   }
 
-  /// Each coordinate has a mean of 0 and a standard deviation of 1.
+  /// A vector of standard normal numbers.
   template <int N>
   Coordinates<N> normal_vector(int size = N) {
     Coordinates<N> point = Coordinates<N>::Zero(size);

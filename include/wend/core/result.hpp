@@ -13,14 +13,14 @@ namespace wend {
 /// How a query ended.
 enum class Status : std::uint8_t {
   solved,            ///< The path is free from end to end.
-  no_path,           ///< Proved, for the graph that was searched.
-  invalid_start,     ///< It is blocked, or outside the space.
-  invalid_goal,      ///< It is blocked, or outside the space.
+  no_path,           ///< It is proved that there is no path, in the graph that was searched.
+  invalid_start,     ///< The start is blocked, or outside the space.
+  invalid_goal,      ///< The goal is blocked, or outside the space.
   budget_exhausted,  ///< No path was found, which is no proof that there is none.
-  cancelled,         ///< By the budget's `stop`, before a path was found.
+  cancelled,         ///< The budget's `stop` was requested before a path was found.
 };
 
-/// As the enumerator is spelled.
+/// The enumerator's name.
 [[nodiscard]] constexpr std::string_view to_string(Status status) {
   switch (status) {
     case Status::solved: return "solved";
@@ -41,7 +41,7 @@ struct Stats {
   std::size_t iterations = 0;  ///< Samples drawn, or vertices closed.
   std::size_t nodes = 0;       ///< The size of the tree or roadmap, or the vertices that a search reached.
   std::size_t closed = 0;      ///< Vertices that a search closed, the goal included.
-  double seconds = 0;          ///< By the clock.
+  double seconds = 0;          ///< Wall-clock time.
 };
 
 /// What every planner returns. True only when solved; otherwise the path is empty and the cost infinite.

@@ -34,7 +34,7 @@ struct Pose {
   double y = 0;        ///< In the world's units.
   double heading = 0;  ///< In radians.
 
-  /// Without the heading.
+  /// The position, without the heading.
   [[nodiscard]] Point position() const { return {x, y}; }
   friend bool operator==(const Pose&, const Pose&) = default;
 };

@@ -17,8 +17,9 @@ WEND_INLINE void keep_out(Scene& world, const Zone& zone) {
 WEND_INLINE void keep_out(OccupancyGrid& world, const Zone& zone) {
   detail::require_placed(zone, world);
   bool changed = false;
-  detail::Rasteriser rasteriser{world.frame(), world.all_cells(),
-                                [&](const CellBox& run) { changed = detail::GridAccess::pin(world, run) || changed; }};
+  detail::Rasteriser rasteriser{world.frame(), world.all_cells(), [&](const CellBox& run) {
+                                  changed = detail::GridAccess::add_zone(world, run) || changed;
+                                }};
   if (const auto* const mask = std::get_if<OccupancyGrid>(&zone))
     detail::each_run(*mask, [&](std::span<const Point> corners) { rasteriser.add_outline(corners); });
   else detail::each_shape(std::get<Scene>(zone), [&]<PlanarShape Shape>(const Shape& shape) { rasteriser(shape); });

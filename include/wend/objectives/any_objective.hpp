@@ -9,27 +9,29 @@ namespace wend {
 
 namespace detail {
 
-/// In this order, so that asking whether `Own`, or what holds one, can be copied does not ask that again.
+/// An objective other than `Own`. In this order, asking whether `Own` can be copied does not recurse into the same
+/// question.
 template <typename O, typename Own, typename M>
 concept OtherObjective = !std::same_as<O, Own> &&
                          requires(const O& objective, const M& motion) { objective.cost(motion); } && Objective<O, M>;
 
 }  // namespace detail
 
-/// Any objective for one kind of motion, chosen at run time. By default it is the length. Copies share what they hold.
+/// A type-erased objective for one kind of motion. By default it is the length. Copies share the objective that they
+/// hold.
 template <Motion M>
 class AnyObjective {
  public:
   AnyObjective() = default;
 
-  /// It keeps a copy.
+  /// Holds a copy of an objective.
   template <detail::OtherObjective<AnyObjective, M> O>
   AnyObjective(const O& objective)  // NOLINT(google-explicit-constructor): it stands for any objective.
       : held_{detail::is_length(objective) ? nullptr : std::make_shared<const O>(objective)},
         cost_{[](const void* held, const M& motion) -> double { return static_cast<const O*>(held)->cost(motion); }},
         gear_change_penalty_{detail::gear_change_penalty(objective)} {}
 
-  /// What the objective that it holds says.
+  /// The cost by the objective that it holds.
   [[nodiscard]] double cost(const M& motion) const { return held_ ? cost_(held_.get(), motion) : motion.length(); }
 
   /// The length that a change of gear is worth.

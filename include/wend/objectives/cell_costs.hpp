@@ -9,8 +9,9 @@
 
 namespace wend {
 
-/// A unit of length costs 1 + `scale` x the value of the cell that the reference point is in. Straight motions are
-/// priced exactly, and arcs along chords of a quarter of a cell. It refers to the map, which must outlive it.
+/// An objective from a cost map: a unit of length costs 1 + `scale` x the value of the cell that the reference point is
+/// in. A straight motion is integrated exactly, and an arc along chords of a quarter of a cell. The map must outlive
+/// it.
 class CellCosts {
  public:
   /// With a scale of 0, the costs do not count.
@@ -19,16 +20,16 @@ class CellCosts {
   }
   explicit CellCosts(const CostMap&&, double = 1) = delete;
 
-  /// As it was given.
+  /// The map passed to the constructor.
   [[nodiscard]] const CostMap& map() const { return *map_; }
 
-  /// What a unit of length costs there.
+  /// What a unit of length costs at a point.
   [[nodiscard]] double weight_at(const Point& point) const { return 1 + scale_ * map_->value_at(point); }
 
   /// The most that a unit of length costs anywhere.
   [[nodiscard]] double highest_weight() const { return 1 + scale_ * map_->highest(); }
 
-  /// The weight, summed along the motion.
+  /// The integral of the weight along a motion.
   template <PlanarMotion M>
   [[nodiscard]] double cost(const M& motion) const {
     if constexpr (PiecewiseMotion<M>) {
@@ -47,7 +48,10 @@ class CellCosts {
     Point from = detail::position_of(motion.from());
     const Point to = detail::position_of(motion.to());
     if ((to - from).norm() >= length * (1 - 1e-12)) return map_->mean_along({from, to});
-    const auto chords = static_cast<int>(std::clamp(4 * length / map_->frame().resolution() + 1, 2.0, 1e6));
+    constexpr double chords_in_cell = 4;
+    constexpr double most_chords = 1e6;  // Bounds the time for an arc that is far longer than the map.
+    const auto chords =
+        static_cast<int>(std::clamp(chords_in_cell * length / map_->frame().resolution() + 1, 2.0, most_chords));
     double sum = 0;
     for (int chord = 1; chord <= chords; ++chord) {
       const Point next = detail::position_of(motion.at(length * chord / chords));

@@ -6,7 +6,7 @@
 
 namespace wend {
 
-/// Several objectives at once: a motion costs its length, and all that each of them adds to it.
+/// The sum of several objectives: a motion costs its length, and all that each of them adds to it.
 template <std::copyable... Parts>
   requires(sizeof...(Parts) >= 2)
 class CostSum {
@@ -22,7 +22,7 @@ class CostSum {
     return std::apply([&](const Parts&... part) { return (length + ... + (part.cost(motion) - length)); }, parts_);
   }
 
-  /// The sum of the parts'.
+  /// The sum of the parts' penalties.
   [[nodiscard]] double gear_change_penalty() const {
     return std::apply([](const Parts&... part) { return (0.0 + ... + detail::gear_change_penalty(part)); }, parts_);
   }

@@ -10,12 +10,12 @@
 
 namespace wend {
 
-/// For `cluttered_world`.
+/// The options for `cluttered_world`.
 struct ClutterOptions {
   int size = 100;          ///< The world is [0, size]².
-  int boxes = 25;          ///< How many. They may overlap.
-  int min_side = 5;        ///< The least that a box's side may be.
-  int max_side = 29;       ///< The most.
+  int boxes = 25;          ///< How many boxes there are. They may overlap.
+  int min_side = 5;        ///< The shortest side of a box.
+  int max_side = 29;       ///< The longest side of a box.
   std::uint64_t seed = 0;  ///< The same seed gives the same world.
 };
 
@@ -23,7 +23,7 @@ struct ClutterOptions {
 struct ClutteredWorld {
   Scene scene;  ///< The boxes.
   Point start;  ///< A free point.
-  Point goal;   ///< Another.
+  Point goal;   ///< Another free point.
 };
 
 /// Random boxes with whole coordinates, and two free whole points at least 0.4 of the diagonal apart.
@@ -50,10 +50,12 @@ struct ClutteredWorld {
     return std::none_of(scene.boxes().begin(), scene.boxes().end(),
                         [&](const Box& box) { return box.contains(point); });
   };
-  for (int attempt = 0; attempt < 10'000; ++attempt) {
+  constexpr int attempts = 10'000;     // Enough unless the boxes cover nearly everything.
+  constexpr double least_share = 0.4;  // Of the diagonal, so that the problem is not trivial.
+  for (int attempt = 0; attempt < attempts; ++attempt) {
     const Point start = whole_point(0, options.size);
     const Point goal = whole_point(0, options.size);
-    if ((goal - start).norm() >= 0.4 * scene.bounds().size().norm() && is_free(start) && is_free(goal))
+    if ((goal - start).norm() >= least_share * scene.bounds().size().norm() && is_free(start) && is_free(goal))
       return {scene, start, goal};
   }
   throw std::invalid_argument{

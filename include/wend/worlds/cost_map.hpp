@@ -15,11 +15,11 @@
 
 namespace wend {
 
-/// A value of 0 or more for each of a grid's cells, and 0 outside it: how much a place is to be avoided. It has a
-/// resolution and an origin of its own.
+/// A cost map: a value of 0 or more for each cell of a grid, which says how much that place is to be avoided. It has
+/// its own resolution and origin, and its value outside is 0.
 class CostMap {
  public:
-  /// Row by row.
+  /// From values row by row.
   template <NumberSpan Values>
   CostMap(int width, int height, const Values& values, const GridFrame& frame = {}) : CostMap{width, height, frame} {
     detail::require(std::ranges::size(values) == values_.size(), "the number of costs",
@@ -29,7 +29,7 @@ class CostMap {
     fill([&](Cell) { return static_cast<double>(*value++); });
   }
 
-  /// matrix(y, x) is cell (x, y).
+  /// From a matrix, in which matrix(y, x) is cell (x, y).
   template <EigenMatrix Matrix>
   explicit CostMap(const Matrix& matrix, const GridFrame& frame = {})
       : CostMap{static_cast<int>(matrix.cols()), static_cast<int>(matrix.rows()), frame} {
@@ -37,15 +37,15 @@ class CostMap {
     fill([&](Cell cell) { return static_cast<double>(values(cell.y, cell.x)); });
   }
 
-  /// Each cell's occupancy over 100, and 0 where it is unknown.
+  /// From a grid: each cell's occupancy divided by 100, and 0 where it is unknown.
   explicit CostMap(const OccupancyGrid& grid) : CostMap{grid.width(), grid.height(), grid.frame()} {
     fill([&](Cell cell) { return detail::max_of(grid.at(cell) / 100.0, 0.0); });
   }
 
-  /// In cells.
+  /// The number of columns.
   [[nodiscard]] int width() const { return width_; }
 
-  /// In cells.
+  /// The number of rows.
   [[nodiscard]] int height() const { return height_; }
 
   /// The whole map, as a box of cells.
@@ -101,7 +101,7 @@ class CostMap {
   /// Changes one cell.
   void set(const Cell& cell, double value) { set_patch({cell.x, cell.y, 1, 1}, std::array{value}); }
 
-  /// Row by row. A patch that is refused leaves the map as it was.
+  /// Changes a rectangle of cells, given row by row. A patch that is refused leaves the map as it was.
   template <NumberSpan Values>
   void set_patch(const CellBox& patch, const Values& values) {
     detail::require_patch(patch, all_cells(), std::ranges::size(values));
@@ -118,7 +118,7 @@ class CostMap {
         });
   }
 
-  /// It stays equal for as long as nothing changes.
+  /// A value that stays equal for as long as nothing changes.
   [[nodiscard]] const Revision& revision() const { return history_.now(); }
 
   /// Boxes of the world that hold every cell that has changed.

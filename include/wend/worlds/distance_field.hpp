@@ -11,11 +11,11 @@
 
 namespace wend {
 
-/// The exact Euclidean distance from the centre of each cell to the nearest obstacle: the square of a blocked cell, or
-/// the outside. It takes four bytes a cell, and does not refer to its grid.
+/// A distance field: the exact Euclidean distance from the centre of each cell to the nearest obstacle, which is the
+/// square of a blocked cell or the outside. It takes four bytes a cell, and does not refer to its grid.
 class DistanceField {
  public:
-  /// No distance is given as more than `range`, which bounds how far a change can tell.
+  /// Distances are capped at `range`, which bounds how far a change has an effect.
   explicit DistanceField(const OccupancyGrid& grid, double range = infinity)
       : range_{range},
         resolution_{grid.frame().resolution()},
@@ -24,13 +24,13 @@ class DistanceField {
     detail::require(range >= 0, "DistanceField: range", range, "0 or more");
   }
 
-  /// In the world's units; 0 for a blocked cell or one outside the grid.
+  /// The distance in the world's units; 0 for a blocked cell or one outside the grid.
   [[nodiscard]] double at(const Cell& cell) const {
     if (cell.x < 0 || cell.y < 0 || cell.x >= all().width || cell.y >= all().height) return 0;
     return detail::min_of(resolution_ * squares_.distance(cell), range_);
   }
 
-  /// Catches up with a grid. Of its own, it measures again only round the changes.
+  /// Updates the field for a grid. For the grid that it was made from, it computes again only around the changes.
   void update(const OccupancyGrid& grid) {
     std::vector<CellBox> windows;
     std::size_t work = grid.revision().continues(revision_) ? 0 : detail::count_of(all());
@@ -48,12 +48,12 @@ class DistanceField {
  private:
   [[nodiscard]] const CellBox& all() const { return squares_.window(); }
 
-  /// Whether nothing `cells` away from a window can matter to it.
+  /// Whether an obstacle that is `cells` away from a window is too far to affect it.
   [[nodiscard]] bool is_beyond(int cells, const detail::DistanceTransform& squares, const CellBox& window) const {
     return cells - 2 > detail::min_of(squares.farthest_in(window), range_ / resolution_);
   }
 
-  /// Outside it, each cell has an obstacle that is nearer than the change.
+  /// A window outside which every cell has an obstacle that is nearer than the change.
   [[nodiscard]] CellBox affected_by(const CellBox& changed) const {
     for (int reach = 4;; reach *= 2) {
       const CellBox window = detail::grown_within(changed, reach, all());

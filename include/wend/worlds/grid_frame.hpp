@@ -9,7 +9,7 @@
 
 namespace wend {
 
-/// (column, row), counted from 0.
+/// A cell of a grid, by its column and its row, which count from 0.
 struct Cell {
   int x = 0;  ///< The column.
   int y = 0;  ///< The row.
@@ -19,18 +19,18 @@ struct Cell {
 /// Where a grid lies in the world.
 class GridFrame {
  public:
-  /// A matrix: cell centres on the integers, and drawn with its first row at the top.
+  /// The frame of a matrix: cell centres lie on the integers, and pictures have the first row at the top.
   GridFrame() = default;
 
-  /// A matrix whose first cell is (1, 1), as in MATLAB.
+  /// The frame of a matrix whose first cell is (1, 1), as in MATLAB.
   [[nodiscard]] static GridFrame one_based() {
     GridFrame frame;
     frame.origin_ = {0.5, 0.5, 0};
     return frame;
   }
 
-  /// A map: square cells of side `resolution`, drawn with y upwards. `origin` is the pose of the
-  /// outer corner of cell (0, 0).
+  /// The frame of a map: square cells of side `resolution`, drawn with y upwards. `origin` is the pose of the outer
+  /// corner of cell (0, 0).
   GridFrame(double resolution, const Pose& origin)
       : resolution_{detail::require_positive("resolution", resolution)},
         origin_{origin},
@@ -50,17 +50,17 @@ class GridFrame {
   /// Whether pictures show row 0 at the top, as a matrix is written.
   [[nodiscard]] bool rows_downwards() const { return rows_downwards_; }
 
-  /// In grid coordinates, cell (x, y) is the square from (x, y) to (x + 1, y + 1).
+  /// Converts a point to grid coordinates, in which cell (x, y) is the square from (x, y) to (x + 1, y + 1).
   [[nodiscard]] Point to_grid(const Point& point) const {
     return detail::unrotated(point - origin_.position(), inverse_axis_);
   }
 
-  /// From grid coordinates.
+  /// Converts a point from grid coordinates.
   [[nodiscard]] Point to_world(const Point& point) const {
     return origin_.position() + detail::rotated(point, x_axis_);
   }
 
-  /// Of a cell, in the world.
+  /// The centre of a cell, in the world.
   [[nodiscard]] Point centre(const Cell& cell) const { return to_world({cell.x + 0.5, cell.y + 0.5}); }
 
  private:

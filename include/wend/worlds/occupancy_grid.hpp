@@ -51,16 +51,17 @@ inline std::size_t require_grid_size(double width, double height) {
 
 }  // namespace detail
 
-/// A world of square cells. A blocked cell is its closed square, and so is everything outside the grid.
+/// An occupancy grid: a world of square cells. A blocked cell is a closed square, and everything outside the grid is
+/// blocked too.
 ///
-/// What refers to a grid sees a change from its next query on. A change that is refused leaves the grid as it was.
+/// Whatever refers to a grid sees a change from its next query on. A change that is refused leaves the grid as it was.
 class OccupancyGrid {
  public:
-  /// All free.
+  /// A grid whose cells are all free.
   OccupancyGrid(int width, int height, const GridFrame& frame = {}, const BlockingRule& rule = {})
       : OccupancyGrid{std::vector<Occupancy>(detail::require_grid_size(width, height)), width, height, frame, rule} {}
 
-  /// Row by row; 0 is free and anything else blocked.
+  /// From values row by row, where 0 is free and anything else is blocked.
   template <NumberSpan Cells>
   OccupancyGrid(int width, int height, const Cells& cells, const GridFrame& frame = {})
       : OccupancyGrid{require_count(width, height, std::ranges::size(cells)), height, frame} {
@@ -68,7 +69,7 @@ class OccupancyGrid {
     fill([&](Cell) { return *cell++ != 0 ? occupancy::occupied : occupancy::free; });
   }
 
-  /// matrix(y, x) is cell (x, y); 0 is free and anything else blocked.
+  /// From a matrix, in which matrix(y, x) is cell (x, y), 0 is free and anything else is blocked.
   template <EigenMatrix Matrix>
   explicit OccupancyGrid(const Matrix& matrix, const GridFrame& frame = {})
       : OccupancyGrid{static_cast<int>(matrix.cols()), static_cast<int>(matrix.rows()), frame} {
@@ -97,10 +98,10 @@ class OccupancyGrid {
     return grid;
   }
 
-  /// In cells.
+  /// The number of columns.
   [[nodiscard]] int width() const { return width_; }
 
-  /// In cells.
+  /// The number of rows.
   [[nodiscard]] int height() const { return height_; }
 
   /// The whole grid, as a box of cells.
@@ -112,8 +113,8 @@ class OccupancyGrid {
   /// Moves it in the world.
   void set_frame(const GridFrame& frame) {
     frame_ = frame;
-    pinned_.clear();
-    free_below_pin_.clear();
+    in_zone_.clear();
+    free_without_zone_.clear();
     history_ = {};
   }
 
@@ -135,7 +136,7 @@ class OccupancyGrid {
     return contains(cell) ? cells_[offset(cell)] : occupancy::unknown;
   }
 
-  /// Nothing outside the grid, or for a NaN.
+  /// The cell that holds a point. There is none outside the grid, or for a NaN.
   [[nodiscard]] std::optional<Cell> cell_at(const Point& point) const {
     const Point place = frame_.to_grid(point);
     if (!(place.x() >= 0 && place.y() >= 0 && place.x() < width_ && place.y() < height_)) return std::nullopt;
@@ -152,8 +153,8 @@ class OccupancyGrid {
     if (overwrite(cell, detail::require_occupancy(value))) record({cell.x, cell.y, 1, 1});
   }
 
-  /// With a plain number or a `bool`, 1 blocks, as it does in the constructors: one per cent is `Occupancy{1}`.
-  /// Other numbers are occupancies, and 255 is the unsigned byte for unknown.
+  /// Changes one cell to a plain number or a `bool`. Then 1 blocks, as it does in the constructors; one per cent is
+  /// `Occupancy{1}`. Other numbers are occupancies, and 255 is the unsigned byte for unknown.
   template <detail::Number Value>
   void set(const Cell& cell, Value value) {
     const auto number = static_cast<double>(value);
@@ -162,7 +163,7 @@ class OccupancyGrid {
     set(cell, number == 1 ? occupancy::occupied : number == 255 ? occupancy::unknown : static_cast<Occupancy>(number));
   }
 
-  /// Row by row, as in a ROS `OccupancyGridUpdate`.
+  /// Changes a rectangle of cells, given row by row as in a ROS `OccupancyGridUpdate`.
   void set_patch(const CellBox& patch, std::span<const Occupancy> values) {
     detail::require_patch(patch, all_cells(), values.size());
     for (const Occupancy value : values) detail::require_occupancy(value);
@@ -178,7 +179,7 @@ class OccupancyGrid {
     rewrite(patch, [&](std::size_t index) { return table[costs[index]]; });
   }
 
-  /// It stays equal for as long as nothing changes.
+  /// A value that stays equal for as long as nothing changes.
   [[nodiscard]] const Revision& revision() const { return history_.now(); }
 
   /// Boxes of the world that hold every cell whose value has changed.
@@ -234,10 +235,10 @@ class OccupancyGrid {
         [&](const CellBox& changed) { record(changed); });
   }
 
-  /// Whether that changed it.
+  /// Returns whether the cell changed.
   bool overwrite(const Cell& cell, Occupancy value) {
-    if (!pinned_.empty() && pinned_[offset(cell)]) {
-      free_below_pin_[offset(cell)] = !blocks(value);
+    if (!in_zone_.empty() && in_zone_[offset(cell)]) {
+      free_without_zone_[offset(cell)] = !blocks(value);
       return false;
     }
     if (value == cells_[offset(cell)]) return false;
@@ -267,8 +268,8 @@ class OccupancyGrid {
   GridFrame frame_;
   BlockingRule rule_;
   std::vector<Occupancy> cells_;
-  std::vector<bool> pinned_;          ///< Empty until a cell is.
-  std::vector<bool> free_below_pin_;  ///< Whether a cell would be free if it were not pinned.
+  std::vector<bool> in_zone_;            ///< The cells of keep-out zones. It is empty until there is one.
+  std::vector<bool> free_without_zone_;  ///< Whether a cell would be free if it were not in a zone.
   detail::BitGrid rows_{width_, height_};
   detail::BitGrid columns_{height_, width_};  ///< The transpose, for scanning along y a word at a time.
   detail::ClearanceTiles clearances_{all_cells()};
@@ -289,16 +290,17 @@ struct GridAccess {
     return {std::move(cells), width, height, frame, rule};
   }
 
-  /// Blocks some cells for good. It says whether that changed any, and the caller must then `record` it.
-  static bool pin(OccupancyGrid& grid, const CellBox& box) {
-    grid.pinned_.resize(grid.cells_.size());
-    grid.free_below_pin_.resize(grid.cells_.size());
+  /// Makes some cells a keep-out zone, which later writes leave blocked. It returns whether any changed, and the caller
+  /// must then `record` that.
+  static bool add_zone(OccupancyGrid& grid, const CellBox& box) {
+    grid.in_zone_.resize(grid.cells_.size());
+    grid.free_without_zone_.resize(grid.cells_.size());
     bool changed = false;
     each_cell(box, [&](const Cell& cell) {
       const std::size_t offset = grid.offset(cell);
-      grid.pinned_[offset] = true;
+      grid.in_zone_[offset] = true;
       if (grid.blocks(grid.cells_[offset])) return;
-      grid.free_below_pin_[offset] = changed = true;
+      grid.free_without_zone_[offset] = changed = true;
       grid.write(cell, occupancy::occupied);
     });
     return changed;
@@ -306,10 +308,10 @@ struct GridAccess {
 
   static void record(OccupancyGrid& grid, const CellBox& changed) { grid.record(changed); }
 
-  /// Whether a cell is blocked by more than its pin.
+  /// Whether a cell is blocked by a real obstacle, and not only by a keep-out zone.
   [[nodiscard]] static bool is_wall(const OccupancyGrid& grid, const Cell& cell) {
     return grid.is_blocked(cell) &&
-           (!grid.contains(cell) || grid.pinned_.empty() || !grid.free_below_pin_[grid.offset(cell)]);
+           (!grid.contains(cell) || grid.in_zone_.empty() || !grid.free_without_zone_[grid.offset(cell)]);
   }
 };
 

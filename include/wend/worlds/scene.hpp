@@ -19,8 +19,8 @@
 namespace wend {
 namespace detail {
 
-/// Every point within `radius` of a segment. Checkers see the boundary of any obstacle as these;
-/// a circle is one whose segment is a point. The radius includes the slack for rounding.
+/// A capsule in the plane: every point within `radius` of a segment. Checkers see the boundary of any obstacle as
+/// these, and a circle is one whose segment is a point. The radius includes the slack for rounding.
 struct Wall {
   Segment segment;
   double radius = 0;
@@ -36,7 +36,7 @@ class SceneObstacles;
 /// point, edge included. Only a navigator keeps the body within them too. Obstacles may overlap and reach outside them.
 class Scene {
  public:
-  /// With no obstacles yet.
+  /// A scene with no obstacles yet.
   explicit Scene(const Box& bounds) : bounds_{detail::require_bounds("bounds", bounds)} {}
 
   /// Adds a wall of no thickness.
@@ -89,13 +89,13 @@ class Scene {
     return add(replacement).remove(std::move(shape));
   }
 
-  /// It stays equal for as long as nothing changes.
+  /// A value that stays equal for as long as nothing changes.
   [[nodiscard]] const Revision& revision() const { return history_.now(); }
 
   /// Boxes that hold every shape that was added or removed.
   [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const { return history_.since(revision); }
 
-  /// As it was given.
+  /// The bounds passed to the constructor.
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 
   /// Its walls of no thickness.
@@ -110,7 +110,7 @@ class Scene {
   /// Its polygons.
   [[nodiscard]] const std::vector<Polygon>& polygons() const { return std::get<std::vector<Polygon>>(shapes_); }
 
-  /// For Wend's own use: whether it has an obstacle that is exactly this one, in logarithmic time.
+  /// Internal: whether it has an obstacle that is exactly this one, in logarithmic time.
   template <PlanarShape Shape>
   friend bool has_obstacle(const Scene& scene, const Shape& shape) {
     const Parts parts = parts_of(shape);

@@ -15,7 +15,7 @@ namespace wend::detail {
 
 inline constexpr std::size_t unlimited = ~std::size_t{0};
 
-/// A budget being spent.
+/// Counts a planner's iterations and time against its `Budget`.
 class BudgetMeter {
  public:
   BudgetMeter(const Budget& budget, std::size_t default_iterations, std::size_t default_nodes = 10'000'000)
@@ -28,7 +28,7 @@ class BudgetMeter {
     require(good_enough_ >= 0, "budget: good_enough", good_enough_, "0 or more");
   }
 
-  /// Whether another iteration may start, which is then counted.
+  /// Whether another iteration may start. If so, it is counted.
   [[nodiscard]] bool allows(std::size_t nodes) {
     if (iterations_ >= max_iterations_ || !has_room(nodes) || interrupted()) return false;
     ++iterations_;
@@ -38,13 +38,13 @@ class BudgetMeter {
   [[nodiscard]] bool has_room(std::size_t nodes) const { return nodes < max_nodes_; }
   [[nodiscard]] bool satisfied_by(double cost) const { return cost <= good_enough_ && cost < infinity; }
 
-  /// Out of time, or cancelled: for loops within an iteration.
+  /// Whether time is up or a stop was requested. It is for loops within an iteration.
   [[nodiscard]] bool interrupted() {
     if (stop_.stop_requested()) return true;
     return max_seconds_ < infinity && out_of_time();
   }
 
-  /// For work within an iteration that has iterations of its own: it shares only the deadline and the stop token.
+  /// A meter for work that has iterations of its own. It shares only the deadline and the stop token.
   [[nodiscard]] BudgetMeter inner() const {
     BudgetMeter meter = *this;
     meter.iterations_ = 0;
@@ -53,7 +53,7 @@ class BudgetMeter {
     return meter;
   }
 
-  /// For a planner that is called within this one: the time that is left, and at most so many iterations.
+  /// The budget of a planner that this one calls: the time that is left, and at most so many iterations.
   [[nodiscard]] Budget rest(std::optional<std::size_t> iterations = {}) const {
     Budget budget{.iterations = iterations, .stop = stop_};
     if (max_iterations_ != unlimited) budget.iterations = min_of(max_iterations_, iterations.value_or(unlimited));
@@ -65,11 +65,11 @@ class BudgetMeter {
   /// Sets so much time aside for `overtime`.
   void reserve(double seconds) { reserved_ = seconds; }
 
-  /// For the step that turns the work done into a result. It has what was reserved, and a moment more even if the
-  /// deadline has passed.
+  /// A meter for the last step, which turns the work done into a result. It has the reserved time, and a moment more
+  /// even if the deadline has passed.
   [[nodiscard]] BudgetMeter overtime() const {
     BudgetMeter meter = inner();
-    meter.max_seconds_ = max_of(max_seconds_, seconds()) + 0.02;
+    meter.max_seconds_ = max_of(max_seconds_, seconds()) + grace_seconds;
     meter.reserved_ = 0;
     return meter;
   }
@@ -77,7 +77,7 @@ class BudgetMeter {
   [[nodiscard]] std::size_t iterations() const { return iterations_; }
   [[nodiscard]] double seconds() const { return std::chrono::duration<double>(Clock::now() - started_).count(); }
 
-  /// Why the budget said no.
+  /// The status of a query whose budget has ended.
   [[nodiscard]] Status reason() const { return stop_.stop_requested() ? Status::cancelled : Status::budget_exhausted; }
 
   [[nodiscard]] Stats stats(std::size_t nodes = 0, std::size_t closed = 0) const {
@@ -87,6 +87,10 @@ class BudgetMeter {
  private:
   using Clock = std::chrono::steady_clock;
 
+  static constexpr double grace_seconds = 0.02;   ///< Enough to extract a path, and too short for a person to notice.
+  static constexpr double quick_seconds = 20e-6;  ///< A loop is quick if the clock is read again this soon.
+  static constexpr int most_skipped_calls = 16;   ///< With it, reading the clock takes a few per cent of a quick loop.
+
   // Reading the clock costs as much as a step of grid search, so quick loops read it every few calls.
   bool out_of_time() {
     if (calls_to_skip_ > 0) {
@@ -95,7 +99,7 @@ class BudgetMeter {
     }
     const double now = seconds();
     if (now >= max_seconds_ - reserved_) return true;
-    stride_ = now - last_reading_ < 20e-6 ? min_of(stride_ + 1, 16) : 0;
+    stride_ = now - last_reading_ < quick_seconds ? min_of(stride_ + 1, most_skipped_calls) : 0;
     calls_to_skip_ = stride_;
     last_reading_ = now;
     return false;

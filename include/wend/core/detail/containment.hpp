@@ -20,7 +20,7 @@ inline constexpr bool is_straight = false;
 template <typename Space>
 inline constexpr bool is_convex = false;
 
-/// Roughly how far it is across a space. The middle counts because opposite corners of a torus coincide.
+/// The approximate diameter of a space. The middle counts because opposite corners of a torus coincide.
 template <StateSpace Space, Steering<typename Space::State> Steer>
 [[nodiscard]] double extent(const Space& space, const Steer& steering) {
   int size = Space::dimension;
@@ -43,10 +43,11 @@ template <StateSpace Space, Steering<typename Space::State> Steer>
 /// is a proof.
 template <StateSpace Space, std::copyable Part>
 [[nodiscard]] bool holds_samples(const Space& space, const Part& part, double step) {
-  constexpr double most_steps = 4096;
+  constexpr double most_steps = 4096;     // Bounds the time for a motion that is far longer than the space.
+  constexpr double steps_in_radian = 10;  // The apex of such a step is within 0.2% of the radius from the arc.
   double parts = step > 0 ? part.length() / step : most_steps;
   constexpr bool is_arc = requires { part.peak_curvature(); };
-  if constexpr (is_arc) parts = max_of(parts, 10 * part.length() * part.peak_curvature());  // A tenth of a radian each.
+  if constexpr (is_arc) parts = max_of(parts, steps_in_radian * part.length() * part.peak_curvature());
   const int steps = parts < most_steps ? static_cast<int>(parts) + 1 : static_cast<int>(most_steps);
   for (int done = 1; done <= steps; ++done) {
     const typename Space::State state = part.at(part.length() * done / steps);
@@ -58,7 +59,7 @@ template <StateSpace Space, std::copyable Part>
   return true;
 }
 
-/// Whether all of a motion is in a space. A space that cannot tell is asked at every thousandth of its extent.
+/// Whether all of a motion is in a space. A space that cannot test motions is asked at samples.
 template <StateSpace Space, Steering<typename Space::State> Steer, Motion M>
 [[nodiscard]] bool holds_motion(const Space& space, [[maybe_unused]] const Steer& steering, const M& motion) {
   if constexpr (requires { space.contains(motion); }) {
@@ -67,7 +68,8 @@ template <StateSpace Space, Steering<typename Space::State> Steer, Motion M>
     return space.contains(motion.from()) && space.contains(motion.to());
   } else {
     if (!space.contains(motion.from()) || !space.contains(motion.to())) return false;
-    const double step = extent(space, steering) / 1000;
+    constexpr double steps_across = 1000;  // Ten times as fine as is usual for sampled collision checks.
+    const double step = extent(space, steering) / steps_across;
     if constexpr (requires { motion.pieces().begin()->peak_curvature(); }) {
       const auto pieces = motion.pieces();
       bool is_first = true;

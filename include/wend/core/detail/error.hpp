@@ -22,7 +22,7 @@ namespace wend::detail {
   return {buffer.data(), end};
 }
 
-/// With at most so many significant digits.
+/// The text of a number, with at most so many significant digits.
 [[nodiscard]] inline std::string to_text(double value, int digits) {
   std::array<char, 32> buffer{};
   return {buffer.data(),
@@ -58,12 +58,12 @@ inline double require_probability(std::string_view field, double value) {
   return value;
 }
 
-/// A user's name for something, for a message.
+/// A user's name for something, quoted and shortened for a message.
 [[nodiscard]] inline std::string quoted_name(const std::string& name) {
   return '\'' + name.substr(0, 120) + (name.size() > 120 ? "...'" : "'");
 }
 
-/// "a, b and c", with at most eight.
+/// Names as "a, b and c". A long list is cut short.
 [[nodiscard]] inline std::string in_a_list(const std::vector<std::string>& names) {
   constexpr std::size_t most = 8;
   std::string list;

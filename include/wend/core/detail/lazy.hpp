@@ -6,7 +6,7 @@
 
 namespace wend::detail {
 
-/// A value that is made when it is first asked for, on any number of threads at once. A copy starts without it.
+/// A value that is computed when it is first asked for, on any number of threads at once. A copy starts without it.
 template <std::movable T>
 class Lazy {
  public:
@@ -37,7 +37,7 @@ class Lazy {
   }
 
  private:
-  /// Of threads that race, all take the value of the first to finish.
+  /// If several threads compute it at once, all of them take that of the first to finish.
   template <std::invocable Make>
   [[gnu::noinline]] const T& keep(const Make& make) const {
     auto made = std::make_unique<const T>(make());

@@ -9,7 +9,7 @@
 
 namespace wend::detail {
 
-/// A start and a goal in a domain, with a plain state and a region behind one interface.
+/// A start and a goal in a domain. It gives a goal state and a goal region one interface.
 template <PlanningDomain D, Goal<typename D::State> G>
 class Query {
  public:
@@ -28,15 +28,16 @@ class Query {
   [[nodiscard]] const State& start() const { return start_; }
   [[nodiscard]] const Target& goal() const { return goal_; }
 
-  /// What is wrong with the ends, if anything. A region is invalid when none of a thousand of its states is free, nor
-  /// any heading at its centre.
+  /// What is wrong with the ends, if anything. A region is invalid if none of its samples is free, nor any heading at
+  /// its centre.
   [[nodiscard]] std::optional<Status> fault() const {
     if (!domain_->is_free(start_)) return Status::invalid_start;
     if constexpr (single_goal) {
       if (!domain_->is_free(goal_)) return Status::invalid_goal;
     } else if constexpr (sampleable) {
+      constexpr int attempts = 1000;  // A planner that aims at the goal would seldom draw more.
       Random random{0};
-      if (!is_goal(start_) && !free_goal(random, 1000) && !find_rare_goal()) return Status::invalid_goal;
+      if (!is_goal(start_) && !free_goal(random, attempts) && !find_rare_goal()) return Status::invalid_goal;
     }
     return std::nullopt;
   }
@@ -61,7 +62,7 @@ class Query {
     else return std::nullopt;
   }
 
-  /// With probability `bias` a goal state, if the goal can name one.
+  /// Goal bias: with probability `bias`, a free goal state, if the goal can be sampled.
   [[nodiscard]] std::optional<State> aim(double bias, Random& random) const {
     if constexpr (sampleable) {
       if (random.chance(bias)) return free_goal(random);
@@ -69,7 +70,7 @@ class Query {
     return std::nullopt;
   }
 
-  /// Never above the cost of reaching the goal from `state`.
+  /// An admissible estimate of the cost from `state` to the goal.
   [[nodiscard]] double cost_to_go(const State& state) const {
     if constexpr (single_goal) return domain_->steering.lower_bound(state, goal_);
     else if constexpr (requires { goal_.distance(state); }) return goal_.distance(state);

@@ -4,7 +4,7 @@
 
 namespace wend::detail {
 
-/// Adds the time for which it lives to a total, unless it lives within another on the same total.
+/// Adds its own lifetime to a total. Of nested stopwatches on one total, only the outermost counts.
 class Stopwatch {
  public:
   struct Total {

@@ -21,7 +21,7 @@ class BitGrid {
   /// How many cells of a word from `ahead` or `behind` can be relied on.
   static constexpr int run = 56;
 
-  /// All free.
+  /// A grid whose cells are all free.
   BitGrid(int width, int height)
       : stride_{width + 1}, bytes_(static_cast<std::size_t>(index(0, height + 1) + 2 * guard) / 8, 0) {
     for (Index cell = 0; cell < index(0, 0); ++cell) set(cell, true);

@@ -12,8 +12,9 @@
 
 namespace wend::detail {
 
-/// Finds out whether two free cells are in one region, by flooding from both in turn, a tile at a time and a word to a
-/// row. So it costs what the smaller region does, and keeps nothing that a change could outdate.
+/// Tests whether two free cells are connected, by a flood fill from each in turn. It works a tile at a time, with a
+/// machine word for each row. Its time is in proportion to the smaller component, and it keeps nothing that a change
+/// could outdate.
 class ConnectivityTest {
  public:
   /// With `diagonals`, cells that meet at a corner are joined.
@@ -22,10 +23,10 @@ class ConnectivityTest {
 
   [[nodiscard]] bool are_joined() const { return are_joined_; }
 
-  /// Floods at most so many more tiles. False is no proof of a way.
+  /// Fills at most so many more tiles. False is no proof of a path.
   [[nodiscard]] bool is_disconnected(std::size_t tiles) {
-    for (std::size_t turn = 0; turn < tiles && !are_joined_ && !is_dry(); ++turn) advance(floods_[turn % 2]);
-    return !are_joined_ && is_dry();
+    for (std::size_t turn = 0; turn < tiles && !are_joined_ && !is_exhausted(); ++turn) advance(floods_[turn % 2]);
+    return !are_joined_ && is_exhausted();
   }
 
  private:
@@ -35,20 +36,20 @@ class ConnectivityTest {
 
   struct Flood {
     Cell target;
-    std::unordered_map<std::uint64_t, Rows> wet;
+    std::unordered_map<std::uint64_t, Rows> reached;
     std::queue<Cell> waiting;
 
     Flood(const Cell& source, const Cell& its_target) : target{its_target} {
-      Rows spring{};
-      spring[static_cast<std::size_t>(source.y % side)] = std::uint64_t{1} << (source.x % side);
-      pour({source.x / side, source.y / side}, spring);
+      Rows seed{};
+      seed[static_cast<std::size_t>(source.y % side)] = std::uint64_t{1} << (source.x % side);
+      add_seeds({source.x / side, source.y / side}, seed);
     }
 
     Rows& at(const Cell& tile) {
-      return wet[static_cast<std::uint64_t>(tile.y) << 32 | static_cast<std::uint64_t>(tile.x)];
+      return reached[static_cast<std::uint64_t>(tile.y) << 32 | static_cast<std::uint64_t>(tile.x)];
     }
 
-    void pour(const Cell& tile, const Rows& more) {
+    void add_seeds(const Cell& tile, const Rows& more) {
       if (tile.x < 0 || tile.y < 0 || more == Rows{}) return;
       Rows& rows = at(tile);
       const Rows before = rows;
@@ -57,29 +58,29 @@ class ConnectivityTest {
     }
   };
 
-  [[nodiscard]] bool is_dry() const { return floods_[0].waiting.empty() || floods_[1].waiting.empty(); }
+  [[nodiscard]] bool is_exhausted() const { return floods_[0].waiting.empty() || floods_[1].waiting.empty(); }
 
   void advance(Flood& flood) {
     const Cell tile = flood.waiting.front();
     flood.waiting.pop();
-    Rows& wet = flood.at(tile);
-    spread(wet, free_in(tile));
+    Rows& reached = flood.at(tile);
+    spread(reached, free_in(tile));
     const Cell& target = flood.target;
     are_joined_ = tile == Cell{target.x / side, target.y / side} &&
-                  (wet[static_cast<std::size_t>(target.y % side)] >> (target.x % side) & 1) != 0;
+                  (reached[static_cast<std::size_t>(target.y % side)] >> (target.x % side) & 1) != 0;
 
     Rows left{};
     Rows right{};
     Rows below{};
     for (std::size_t row = 0; row <= side; ++row) {
-      left[row] = (wet[row] & 1) << side;
-      right[row] = wet[row] >> side;
+      left[row] = (reached[row] & 1) << side;
+      right[row] = reached[row] >> side;
     }
-    below.back() = wet.front();
-    flood.pour({tile.x - 1, tile.y}, left);
-    flood.pour({tile.x + 1, tile.y}, right);
-    flood.pour({tile.x, tile.y - 1}, below);
-    flood.pour({tile.x, tile.y + 1}, {wet.back()});
+    below.back() = reached.front();
+    flood.add_seeds({tile.x - 1, tile.y}, left);
+    flood.add_seeds({tile.x + 1, tile.y}, right);
+    flood.add_seeds({tile.x, tile.y - 1}, below);
+    flood.add_seeds({tile.x, tile.y + 1}, {reached.back()});
   }
 
   [[nodiscard]] Rows free_in(const Cell& tile) const {
@@ -91,30 +92,31 @@ class ConnectivityTest {
     return free;
   }
 
-  /// Sweeps up and down until nothing more gets wet.
-  void spread(Rows& wet, const Rows& free) const {
-    for (std::size_t row = 0; row <= side; ++row) wet[row] = along(wet[row], free[row]);
-    const auto seep = [&](std::size_t from, std::size_t to) {
+  /// Sweeps up and down until no more cells are reached.
+  void spread(Rows& reached, const Rows& free) const {
+    for (std::size_t row = 0; row <= side; ++row) reached[row] = along(reached[row], free[row]);
+    const auto spread_to = [&](std::size_t from, std::size_t to) {
       const std::uint64_t fresh =
-          (diagonals_ ? wet[from] << 1 | wet[from] | wet[from] >> 1 : wet[from]) & free[to] & ~wet[to];
-      if (fresh != 0) wet[to] |= along(fresh, free[to]);
+          (diagonals_ ? reached[from] << 1 | reached[from] | reached[from] >> 1 : reached[from]) & free[to] &
+          ~reached[to];
+      if (fresh != 0) reached[to] |= along(fresh, free[to]);
     };
-    for (Rows before{}; std::exchange(before, wet) != wet;) {
-      for (std::size_t row = 0; row < side; ++row) seep(row, row + 1);
-      for (std::size_t row = side; row > 0; --row) seep(row, row - 1);
+    for (Rows before{}; std::exchange(before, reached) != reached;) {
+      for (std::size_t row = 0; row < side; ++row) spread_to(row, row + 1);
+      for (std::size_t row = side; row > 0; --row) spread_to(row, row - 1);
     }
   }
 
-  /// The runs of `free` that hold a wet cell, by doubling strides (Kogge and Stone, 1973).
-  [[nodiscard]] static std::uint64_t along(std::uint64_t wet, std::uint64_t free) {
+  /// The runs of `free` that hold a reached cell, by doubling strides (Kogge and Stone, 1973).
+  [[nodiscard]] static std::uint64_t along(std::uint64_t reached, std::uint64_t free) {
     std::uint64_t upwards = free;
     std::uint64_t downwards = free;
     for (int stride = 1; stride < 64; stride *= 2) {
-      wet |= (upwards & wet << stride) | (downwards & wet >> stride);
+      reached |= (upwards & reached << stride) | (downwards & reached >> stride);
       upwards &= upwards << stride;
       downwards &= downwards >> stride;
     }
-    return wet;
+    return reached;
   }
 
   GridCells cells_;
@@ -123,7 +125,7 @@ class ConnectivityTest {
   bool are_joined_ = false;
 };
 
-/// Joins a search that is slow to end with floods that take a small share of its time.
+/// Accompanies a search that is slow to end with flood fills that take a small share of its time.
 class ConnectivityWatch {
  public:
   /// It floods once in `period` steps of the search.
@@ -131,14 +133,15 @@ class ConnectivityWatch {
                     std::size_t period = 65'536)
       : cells_{cells}, from_{from}, to_{to}, diagonals_{diagonals}, period_{period} {}
 
-  /// To be asked once for each step.
+  /// Call this once for each step of the search.
   [[nodiscard]] bool is_disconnected() { return ++steps_ == period_ && look(); }
 
  private:
   [[gnu::noinline]] bool look() {
     steps_ = 0;
     if (!test_) test_.emplace(cells_, from_, to_, diagonals_);
-    return test_->is_disconnected(512);
+    constexpr std::size_t tiles = 512;  // About a twentieth of the time of the default period's steps.
+    return test_->is_disconnected(tiles);
   }
 
   GridCells cells_;

@@ -10,8 +10,9 @@
 
 namespace wend::detail {
 
-/// The squared distance from the centre of each cell of a window to the nearest blocked cell, or to the window's edge.
-/// It is in half cells, which makes it an integer. Linear time (Felzenszwalb and Huttenlocher, 2012).
+/// The Euclidean distance transform, in linear time (Felzenszwalb and Huttenlocher, 2012): the squared distance from
+/// the centre of each cell of a window to the nearest blocked cell, or to the window's edge. It is in half cells, which
+/// makes it an integer.
 class DistanceTransform {
  public:
   DistanceTransform(const OccupancyGrid& grid, const CellBox& window) : window_{window}, squares_(count_of(window)) {

@@ -12,9 +12,9 @@ struct GridCells {
   CellBox all;
   const BitGrid* rows;
   const BitGrid* columns = nullptr;
-  Inflation* inflation = nullptr;  ///< If they are a disc's.
+  Inflation* inflation = nullptr;  ///< Set if the cells are inflated for a disc.
 
-  /// To be called on a cell before its bit, or one near it, is read.
+  /// Call this on a cell before its bit, or one near it, is read.
   void need(const Cell& cell) const {
     if (inflation != nullptr) inflation->need(cell);
   }
@@ -29,14 +29,14 @@ struct GridCells {
   }
 };
 
-/// A grid's cells as a disc finds them, kept between queries.
+/// A grid inflated for a disc, which is kept between queries.
 class DiscCells {
  public:
   explicit DiscCells(const OccupancyGrid& grid) : grid_{&grid} {}
 
   [[nodiscard]] double preparation_seconds() const { return earlier_seconds_ + (kept_ ? kept_->seconds() : 0); }
 
-  /// Those at whose centre it does not fit. A radius of 0 or less gives the grid's own.
+  /// Blocks the cells at whose centre the disc does not fit. A radius of 0 or less gives the grid's own cells.
   [[nodiscard]] GridCells at_centres(double radius, bool with_columns = false) {
     const GridCells own{&grid_->frame(), grid_->all_cells(), &GridAccess::rows(*grid_), &GridAccess::columns(*grid_)};
     if (radius <= 0) return own;
@@ -48,9 +48,11 @@ class DiscCells {
     return {own.frame, own.all, &kept_->rows(), kept_->columns(), &*kept_};
   }
 
-  /// Some of those in which it fits nowhere: no point of a cell is farther from its centre than half a diagonal.
+  /// Blocks only cells in which the disc fits nowhere, since no point of a cell is over half a diagonal from its
+  /// centre.
   [[nodiscard]] GridCells throughout(double radius) {
-    return at_centres(radius - 0.7072 * grid_->frame().resolution());
+    constexpr double half_diagonal = 0.7072;  // In cells, rounded up.
+    return at_centres(radius - half_diagonal * grid_->frame().resolution());
   }
 
  private:

@@ -16,7 +16,7 @@ namespace wend::detail {
 template <int N>
 class History {
  public:
-  History() { now_.life_ = std::make_shared<const char>(); }
+  History() { now_.history_ = std::make_shared<const char>(); }
   History(const History&) : History{} {}
   History(History&&) noexcept = default;
   History& operator=(History other) noexcept {
@@ -33,7 +33,7 @@ class History {
     entries_.push_back({box, ++now_.count_});
   }
 
-  /// All of space, if the revision is not of this life.
+  /// The boxes that changed after a revision; all of space if that belongs to another history.
   [[nodiscard]] std::vector<Bounds<N>> since(const Revision& revision) const {
     if (!now_.continues(revision)) return {{Vector<N>::Constant(-infinity), Vector<N>::Constant(infinity)}};
     std::vector<Bounds<N>> boxes;
@@ -43,11 +43,12 @@ class History {
   }
 
  private:
-  static constexpr std::size_t capacity = 4096;
+  static constexpr std::size_t capacity =
+      4096;  ///< The newest half are exact: more changes than fall between two queries.
 
   struct Entry {
     Bounds<N> box;
-    std::uint64_t count;  ///< Of the last change in it.
+    std::uint64_t count;  ///< The number of the last change that it covers.
   };
 
   void merge_older_half() {
