@@ -27,15 +27,20 @@ target_link_libraries(wend_program INTERFACE wend::wend Threads::Threads
 target_compile_definitions(wend_program INTERFACE
   WEND_DATA_DIR="${WEND_DATA_DIR}" WEND_ARM_PROBLEMS="${PROJECT_BINARY_DIR}/problems"
   WEND_SCENE_DIR="${PROJECT_SOURCE_DIR}/examples/scenes" WEND_VERSION="${PROJECT_VERSION}")
+option(WEND_USE_COMPILED "Link Wend's own programs to wend::compiled" ON)
+if(WEND_USE_COMPILED)
+  target_link_libraries(wend_program INTERFACE wend::compiled)
+endif()
 if(TARGET wend::urdf)
   target_compile_definitions(wend_program INTERFACE WEND_WITH_URDF)
 endif()
 if(WEND_BUILD_BENCHMARKS)
   # FCL's library was built without AVX. With wider alignment its objects are laid out otherwise, and it reports nonsense.
-  target_compile_definitions(wend_program INTERFACE EIGEN_MAX_ALIGN_BYTES=16)
+  target_compile_definitions(wend INTERFACE $<BUILD_INTERFACE:EIGEN_MAX_ALIGN_BYTES=16>)
 endif()
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(wend_program INTERFACE -Wall -Wextra)
+  target_compile_options(wend_compiled PRIVATE -Wall -Wextra)
 endif()
 
 # Parsing the library is much of the time that each program takes to build, so it is done once.

@@ -65,7 +65,7 @@ target_link_libraries(wend_misuse PRIVATE wend_program)
 target_compile_definitions(wend_misuse PRIVATE WEND_MISUSE)
 add_test(NAME "the compiler names the requirement that a part misses"
   COMMAND ${CMAKE_COMMAND} --build ${CMAKE_BINARY_DIR} --target wend_misuse)
-set_tests_properties("the compiler names the requirement that a part misses" PROPERTIES
+set_tests_properties("the compiler names the requirement that a part misses" PROPERTIES RESOURCE_LOCK build
   PASS_REGULAR_EXPRESSION "error: [^\n]*needs double measure.*error: [^\n]*needs double lower_bound.*error: [^\n]*needs bool is_free\\(motion")
 
 # add_example_test(NAME FOLDER COMMAND...)
@@ -106,13 +106,21 @@ endif()
 add_executable(wend_thread_tests threads/shared_world.cpp)
 target_include_directories(wend_thread_tests PRIVATE .)
 target_link_libraries(wend_thread_tests PRIVATE wend_program Catch2::Catch2WithMain)
-# It also stands for the processors whose vectors Wend does not know.
-target_compile_definitions(wend_thread_tests PRIVATE WEND_PLAIN_LANES)
 catch_discover_tests(wend_thread_tests)
 
 if(NOT WIN32)
   wend_add_program(wend_allocations memory/allocations.cpp)
   add_test(NAME "no planner allocates in each iteration" COMMAND wend_allocations)
+endif()
+
+add_executable(wend_other_layout EXCLUDE_FROM_ALL misuse/other_layout.cpp)
+target_link_libraries(wend_other_layout PRIVATE wend::compiled)
+if(WEND_USE_COMPILED AND NOT WEND_BUILD_BENCHMARKS)
+  target_compile_definitions(wend_other_layout PRIVATE EIGEN_MAX_ALIGN_BYTES=128)
+  add_test(NAME "a program with another layout does not link to wend::compiled"
+    COMMAND ${CMAKE_COMMAND} --build ${CMAKE_BINARY_DIR} --target wend_other_layout)
+  set_tests_properties("a program with another layout does not link to wend::compiled" PROPERTIES
+    PASS_REGULAR_EXPRESSION "wend_compiled_needs_the_same_march" RESOURCE_LOCK build)
 endif()
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)

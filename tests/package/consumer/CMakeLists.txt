@@ -15,5 +15,6 @@ if(TARGET wend_tests OR TARGET wend_command OR TARGET wend_benchmarks)
   message(FATAL_ERROR "Wend's own programs must be off in a subproject")
 endif()
 
+set(WEND_TARGET wend::wend CACHE STRING "Or wend::compiled")
 add_executable(consumer main.cpp)
-target_link_libraries(consumer PRIVATE wend::wend $<TARGET_NAME_IF_EXISTS:wend::io>)
+target_link_libraries(consumer PRIVATE ${WEND_TARGET} $<TARGET_NAME_IF_EXISTS:wend::io>)
