@@ -1,4 +1,6 @@
 // Whether the navigator finds a route, and what it says if not.
+#include <wend/navigation/detail/map/zones.hpp>
+
 #include "support/routes.hpp"
 
 namespace {

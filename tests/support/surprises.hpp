@@ -1,5 +1,6 @@
 #pragma once
 
+#include <wend/navigation/detail/map/cell_shapes.hpp>
 #include <wend/wend.hpp>
 
 #include "support/worlds.hpp"

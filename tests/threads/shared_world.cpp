@@ -88,3 +88,25 @@ TEST_CASE("threads may share an arm that is not yet prepared, and its checker") 
   for (auto& thread : threads) thread = std::async(std::launch::async, free_swings);
   for (auto& thread : threads) CHECK(thread.get() == 156);
 }
+
+TEST_CASE("navigators on several threads share a prepared map, before and after it changes") {
+  Random random{3};
+  OccupancyGrid grid = worlds::random_grid(random, 300, 300, 0.001);
+  PreparedMap map{grid};
+  const auto costs_on = [](const PreparedMap& own, double radius) {
+    Navigator navigator{own, {.radius = radius}};
+    std::vector<double> costs;
+    for (const double y : {20, 150, 280}) costs.push_back(navigator.plan({10, y}, {290, 300 - y}, {{5}, {5}}).cost);
+    return costs;
+  };
+  for (const int wall : {100, 200}) {
+    std::vector<std::future<std::vector<double>>> threads;
+    for (const double radius : {1, 1, 1, 2}) threads.push_back(std::async(std::launch::async, costs_on, map, radius));
+    const std::vector<double> alone = costs_on(PreparedMap{grid}, 1);
+    for (const double cost : alone) CHECK(cost < infinity);
+    for (std::size_t thread = 0; thread < 3; ++thread) CHECK(threads[thread].get() == alone);
+    CHECK(threads[3].get() == costs_on(PreparedMap{grid}, 2));
+    for (OccupancyGrid* const own : {&grid, &map.grid()})
+      own->set_patch({wall, 0, 2, 250}, std::vector(500, occupancy::occupied));
+  }
+}
