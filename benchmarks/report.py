@@ -58,12 +58,13 @@ def beside_scipy(ours: dict[str, float]) -> dict[str, float]:
 
 
 def compile_times() -> str:
-    navigator, example = re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[:2]
+    example, navigator = re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[:2]
     programs = {
         "The same program on OMPL": (ROOT / "benchmarks/compile_time/ompl_example.cpp").read_text(),
         "The README's RRT": example,
-        "With all of `wend.hpp`": "#include <wend/wend.hpp>\n" + example,
-        "The README's navigator, which OMPL has nothing like": navigator,
+        "The README's RRT, with `wend::compiled`": "#define WEND_COMPILED\n" + example,
+        "The README's navigator": navigator,
+        "The README's navigator, with `wend::compiled`": "#define WEND_COMPILED\n" + navigator,
     }
     folders = [ROOT / "include", "/usr/include/eigen3", *Path("/usr/include").glob("ompl-*")]
     command = [os.environ.get("CXX", "c++"), "-std=c++20", "-O2", "-w", *(f"-I{folder}" for folder in folders)]
@@ -77,7 +78,7 @@ def compile_times() -> str:
             times[name].append(time.perf_counter() - began)
     medians = [statistics.median(values) for values in times.values()]
     rows = ([name, duration(median), f"{median / medians[0]:.2f}"] for name, median in zip(programs, medians))
-    return table("Compile time", "Program | At `-O2` | Times OMPL's (target 1.5)", rows)
+    return table("Compile time", "Program | At `-O2` | Times OMPL's", rows)
 
 
 def ratio_row(name: str, row: dict[str, float], portable: Rows) -> list[object]:

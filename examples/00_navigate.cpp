@@ -1,7 +1,7 @@
 // A robot crosses an office, in one call.
 #include <iostream>
-#include <wend/io.hpp>
-#include <wend/wend.hpp>
+#include <wend/io/ros_map.hpp>
+#include <wend/navigation.hpp>
 
 int main() {
   wend::Navigator navigator{wend::read_ros_map(WEND_SCENE_DIR "/office.yaml"),

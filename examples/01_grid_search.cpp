@@ -1,6 +1,7 @@
 // Three searches on one grid: A* from cell to cell, jump point search, and the exactly shortest path at any angle.
 #include <iostream>
-#include <wend/wend.hpp>
+#include <wend/draw/svg.hpp>
+#include <wend/planning.hpp>
 
 int main() {
   Eigen::MatrixXi cells = Eigen::MatrixXi::Zero(60, 100);

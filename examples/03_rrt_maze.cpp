@@ -1,7 +1,8 @@
 // The same rrt and shortcut serve a point and a car that cannot reverse: only the domain differs.
 #include <iostream>
+#include <wend/draw/svg.hpp>
 #include <wend/io.hpp>
-#include <wend/wend.hpp>
+#include <wend/planning.hpp>
 
 template <wend::PlanningDomain D>
 bool solve(const wend::Scene& maze, const D& domain, const typename D::State& start, const typename D::State& goal,

@@ -37,8 +37,8 @@ def with_laws(concept: re.Match[str]) -> str:
 def public_part(header: Path) -> str:
     """What users may name, in the group of the header's folder."""
     text = re.sub(r"\[\[[\w:, ]+\]\] ?", "", read(header))
-    for hidden in (r"^namespace ((?:wend::)?detail) \{$.*?^\}  // namespace \1$",
-                   r"^// NOLINTBEGIN\(bugprone-std-namespace.*?^// NOLINTEND",
+    for hidden in (r"^namespace ((?:wend::)?detail(?:::\w+)?) \{$.*?^\}  // namespace \1$",
+                   r"^#ifndef WEND_COMPILED$.*?^#endif$",
                    r"^template <[^\n]*>\ninline constexpr bool detail::[^;]*;"):
         text = re.sub(hidden, lambda match: "\n" * match[0].count("\n") + "//", text, flags=re.M | re.S)
     text = re.sub(r"^template <.*>\nconcept .*\n(?: .*\n)*", with_laws, text, flags=re.M)
@@ -98,7 +98,8 @@ def copy_inputs(folder: Path) -> list[str]:
     for page in pages:
         write(folder / page, with_labels(ROOT / page))
     for header in ROOT.glob("include/wend/*/*.hpp"):
-        write(folder / header.relative_to(ROOT), public_part(header))
+        if not header.stem.endswith("-inl"):
+            write(folder / header.relative_to(ROOT), public_part(header))
     examples = sorted(ROOT.glob("examples/*.cpp"))
     for example in examples:
         write(folder / "examples" / example.name, read(example))
