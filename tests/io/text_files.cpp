@@ -1,3 +1,5 @@
+#include <clocale>
+
 #include <locale>
 
 #include "support/files.hpp"
@@ -197,11 +199,20 @@ TEST_CASE("Moving AI's lower-case maps and scenarios of version 0 are read") {
   CHECK_ERROR("outside the map", read_moving_ai_scenarios(folder.file("s.scen", "version 0\n0 m.map 0 0 4 0 4\n")));
 }
 
-TEST_CASE("numbers read alike with and without from_chars") {
-  for (const char* text : {"0",         "-1.5",  ".5",    "5.",  "1e-3", "1E+22", "0.1",  "9007199254740993",
-                           "-Infinity", "1e999", "",      "-",   ".",    "1e",    "0x10", "1,5",
-                           " 1",        "1 ",    "1.2.3", "--1", "1-"}) {
-    CAPTURE(text);
-    CHECK(detail::parse_by_stream(text) == detail::parse_number(text));
+TEST_CASE("a number is parsed whole or not at all, in any locale") {
+  const std::string before = std::setlocale(LC_NUMERIC, nullptr);
+  for (const char* const locale : {"C", "de_DE.UTF-8"}) {
+    if (std::setlocale(LC_NUMERIC, locale) == nullptr) continue;
+    CAPTURE(locale);
+    const std::map<std::string, double> numbers{
+        {"7", 7},     {"-1.5", -1.5},  {"+.5", 0.5},        {"5.", 5},
+        {"0.1", 0.1}, {"1E+22", 1e22}, {"1e999", infinity}, {"-Infinity", -infinity}};
+    for (const auto& [text, value] : numbers) CHECK(detail::parse_number(text).value() == value);
+    CHECK(std::isnan(detail::parse_number("NaN").value()));
+    for (const char* const text : {"", "-", ".", "1e", "0x10", "1,5", " 1", "1 ", "1.2.3", "--1", "1-"}) {
+      CAPTURE(text);
+      CHECK_FALSE(detail::parse_number(text).has_value());
+    }
   }
+  std::setlocale(LC_NUMERIC, before.c_str());
 }

@@ -2,16 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
-#include <limits>
-#include <locale>
 #include <optional>
-#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -19,6 +15,7 @@
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/detail/extremes.hpp"
+#include "wend/io/detail/number.hpp"
 #include "wend/io/file.hpp"
 
 // The one place where encodings, line ends and the spelling of numbers are dealt with.
@@ -106,31 +103,6 @@ inline std::string_view take_word(std::string_view& text) {
   const std::string_view word = text.substr(0, text.find_first_of(" \t"));
   text.remove_prefix(word.size());
   return word;
-}
-
-/// What std::from_chars does, for libc++ before 20, whose own takes no double.
-[[nodiscard]] inline std::optional<double> parse_by_stream(std::string_view text) {
-  const std::string word = lower_case(text.substr(text.starts_with('-') ? 1 : 0));
-  if (word == "nan") return std::numeric_limits<double>::quiet_NaN();
-  if (word == "inf" || word == "infinity") return (text[0] == '-' ? -1 : 1) * std::numeric_limits<double>::infinity();
-  if (text.starts_with('+') || word.find_first_not_of("0123456789.e+-") != std::string::npos) return std::nullopt;
-  std::istringstream stream{std::string{text}};
-  stream.imbue(std::locale::classic());
-  double value = 0;
-  return stream >> value && stream.eof() ? std::optional{value} : std::nullopt;
-}
-
-/// The whole of `text` as a number, whatever the process's locale. NaN and infinity are numbers here.
-[[nodiscard]] inline std::optional<double> parse_number(std::string_view text) {
-  if (text.size() == 1 && text[0] >= '0' && text[0] <= '9') return text[0] - '0';
-  if (text.starts_with('+')) text.remove_prefix(1);
-#ifdef __cpp_lib_to_chars
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc{} && end == text.data() + text.size() ? std::optional{value} : std::nullopt;
-#else
-  return parse_by_stream(text);
-#endif
 }
 
 /// For a number that was written in a locale with a decimal comma.
