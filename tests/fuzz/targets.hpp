@@ -29,8 +29,8 @@ struct Target {
 inline wend::Arm arm_from(const std::string& urdf, const std::string& srdf = files::srdf) {
   using namespace wend::detail;
   const wend::RosOptions options;
-  wend::Arm arm = UrdfParser{{decode_text(urdf), "f", "robot"}, options}.parse();
-  SrdfParser{{decode_text(srdf), "f", "robot"}, options, arm}.apply();
+  wend::Arm arm = UrdfParser{{urdf, "f", "robot"}, options}.parse();
+  SrdfParser{{srdf, "f", "robot"}, options, arm}.apply();
   return arm;
 }
 
@@ -38,7 +38,7 @@ template <typename Parser>
 void parse_message(const std::string& bytes) {
   static const wend::Arm sample = arm_from(files::urdf);
   wend::Arm arm = sample;
-  const wend::detail::YamlFile yaml{wend::detail::decode_text(bytes), "f"};
+  const wend::detail::YamlFile yaml{bytes, "f"};
   if constexpr (std::same_as<Parser, wend::detail::MotionRequestParser>) std::ignore = Parser{yaml, {}, arm}.parse();
   else std::ignore = Parser{yaml, {}, &arm}.parse();
 }
@@ -55,12 +55,12 @@ inline std::vector<Target> targets() {
   using Bytes = const std::string&;
   const auto image = [](Bytes bytes) { std::ignore = parse_bare_image(bytes, "f", {}); };
   return {
-      {"matrix", files::matrix, [](Bytes bytes) { std::ignore = parse_matrix(decode_text(bytes), "f"); }},
+      {"matrix", files::matrix, [](Bytes bytes) { std::ignore = parse_matrix(utf8_text(bytes, "f"), "f"); }},
       {"brackets", "g = [[0, 1], # c\n [1,\n0]];\n[0 1; 1 0]\n",
-       [](Bytes bytes) { std::ignore = parse_matrix(decode_text(bytes), "f"); }},
-      {"map", files::moving_ai_map, [](Bytes bytes) { std::ignore = parse_moving_ai_map(decode_text(bytes), "f"); }},
-      {"scenario", files::scenario, [](Bytes bytes) { std::ignore = parse_scenario_rows(decode_text(bytes), "f"); }},
-      {"tpcap", files::parking_case, [](Bytes bytes) { std::ignore = parse_tpcap(decode_text(bytes), "f"); }},
+       [](Bytes bytes) { std::ignore = parse_matrix(utf8_text(bytes, "f"), "f"); }},
+      {"map", files::moving_ai_map, [](Bytes bytes) { std::ignore = parse_moving_ai_map(utf8_text(bytes, "f"), "f"); }},
+      {"scenario", files::scenario, [](Bytes bytes) { std::ignore = parse_scenario_rows(utf8_text(bytes, "f"), "f"); }},
+      {"tpcap", files::parking_case, [](Bytes bytes) { std::ignore = parse_tpcap(utf8_text(bytes, "f"), "f"); }},
       {"pgm", "P5\n# c\n3 2\n255\nabcdef", image},
       {"pbm", "P4 9 2\nabcd", image},
       {"ppm", "P3 2 1 255\n1 2 3 40 50 60\n", image},
@@ -82,7 +82,7 @@ inline std::vector<Target> targets() {
       {"png", files::png(3, 2, {.interlaced = true}, {0, 255, 205, 0, 0, 255}), image},
       {"scene", files::scene, [](Bytes bytes) { std::ignore = AnyWorld{bytes, "f"}.parse({}); }},
       {"ros", files::ros_yaml, [](Bytes bytes) {
-         const YamlFile yaml{decode_text(bytes), "f"};
+         const YamlFile yaml{bytes, "f"};
          std::ignore = shading_of(yaml).table(255);
          std::ignore = frame_of(yaml);
        }}};

@@ -7,15 +7,28 @@
 
 namespace {
 
-/// The same text as editors and systems save it.
+/// The same text as editors and systems save it in UTF-8.
 std::vector<std::string> ways_to_save(const std::string& text) {
-  std::string little = "\xff\xfe", big = "\xfe\xff";
-  for (const char letter : text) {
-    little += {letter, '\0'};
-    big += {'\0', letter};
+  return {text,
+          files::replaced(text, "\n", "\r\n"),
+          files::replaced(text, "\n", "\r"),
+          "\xef\xbb\xbf" + text,
+          text.substr(0, text.size() - 1),
+          files::replaced(text, "\n", " \n\n")};
+}
+
+/// The same text in UTF-16 and UTF-32, in both byte orders, with and without a byte-order mark.
+std::vector<std::string> wide_encodings(const std::u16string& text) {
+  std::vector<std::string> all;
+  for (const std::u16string& marked : {text, u'\ufeff' + text}) {
+    for (const std::vector<int>& shifts : {std::vector{0, 8}, {8, 0}, {0, 8, 16, 24}, {24, 16, 8, 0}}) {
+      std::string& bytes = all.emplace_back();
+      for (const char16_t letter : marked) {
+        for (const int shift : shifts) bytes += static_cast<char>(letter >> shift);
+      }
+    }
   }
-  return {text, files::replaced(text, "\n", "\r\n"), files::replaced(text, "\n", "\r"),   "\xef\xbb\xbf" + text, little,
-          big,  text.substr(0, text.size() - 1),     files::replaced(text, "\n", " \n\n")};
+  return all;
 }
 
 WorldFile world_from(const std::string& content) { return read_world(Scratch{}.file("world", content)); }
@@ -82,6 +95,30 @@ TEST_CASE("a scene of version 1 reads whole however it was saved and in any loca
   CHECK(std::get<Problem>(world_from("bounds: [[0, 0], [1, 1]]\nrobot: {radius: 0.2}")).robot.radius == 0.2);
   CHECK(to_csv(std::vector<Point>{{0.1, 1e6}}) == "x,y\n0.1,1000000\n");
   std::locale::global(before);
+}
+
+TEST_CASE("a YAML file reads whole in UTF-16, in UTF-32 and with Latin-1 in its comments") {
+  std::vector<std::string> scenes = wide_encodings(
+      u"# \u010dtverec\r\nbounds: [[\u22121, 0], [9, 9]]\r\nboxes: [[1, 1, 2, 2]]\r\nrobot:\r\n  radius: 0.25\r\n");
+  scenes.emplace_back("# B\xfcro\nbounds: [[-1, 0], [9, 9]]  # m\xb2\nboxes: [[1, 1, 2, 2]]\nrobot: {radius: 0.25}\n");
+  for (const std::string& saved : scenes) {
+    const Problem problem = std::get<Problem>(world_from(saved));
+    CHECK(problem.scene.bounds().low.x() == -1);
+    CHECK(problem.scene.boxes().size() == 1);
+    CHECK(problem.robot.radius == 0.25);
+  }
+  for (const std::string& saved : wide_encodings(u"bounds: [[0, 0], [9, 9]]\ncosts: 'a\nboxes: [[1, 1, 2, 2]]\r\n \n"))
+    CHECK_ERROR("a quote is not closed", world_from(saved));
+}
+
+TEST_CASE("any other text that is not UTF-8 is refused as such") {
+  const Scratch folder;
+  for (const std::string& saved : wide_encodings(u"0 1 0\n0 0 1\n")) {
+    CHECK_ERROR("is neither UTF-8 text nor", world_from(saved));
+    CHECK_ERROR("m.txt:1: is not UTF-8", read_matrix(folder.file("m.txt", saved)));
+  }
+  CHECK_ERROR("world:2: is not UTF-8", world_from("0 1 0\n0 0 1 # caf\xe9"));
+  CHECK(grid_from("B\xc3\xbcro \xe2\x84\x96 \xf0\x9f\xa4\x96\n0 1 0\n0 0 1\n") == ".#./..#/");
 }
 
 TEST_CASE("a parking case reads as a row or a column") {

@@ -209,6 +209,8 @@ TEST_CASE("a broken URDF is refused with its file and line and the cause") {
   CHECK_ERROR("both lead to link 'a'", with("<child link=\"c\"/>", "<child link=\"a\"/>"));
   CHECK_ERROR("no joints join link 'stray'", with("<transmission>", "<link name='stray'/><transmission>"));
   CHECK_ERROR("joint 'turn' is 'floating'", with("continuous", "floating"));
+  CHECK_ERROR("r.urdf: is not UTF-8", with("<", {"<\0", 2}));
+  CHECK_NOTHROW(with("before the declaration", "in Latin-1: caf\xe9"));
   CHECK_ERROR("has a <cone>", with("<sphere", "<cone"));
   CHECK_ERROR("mimics 'gone'", with("mimic joint=\"turn\"", "mimic joint=\"gone\""));
   CHECK_ERROR("r.urdf:7: is a xacro file", with("0.03", "${radius}"));

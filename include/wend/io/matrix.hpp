@@ -52,7 +52,7 @@ int parse_numbers(std::string_view text, const std::filesystem::path& file, std:
 
 /// Rows of numbers: 0 is free and anything else blocked. The first row is y = 0.
 [[nodiscard]] inline OccupancyGrid read_matrix(const std::filesystem::path& file) {
-  return detail::parse_matrix(detail::decode_text(detail::read_file(file)), file);
+  return detail::parse_matrix(detail::utf8_text(detail::read_file(file), file), file);
 }
 
 }  // namespace wend

@@ -17,9 +17,9 @@ namespace detail {
   const std::string format = lower_case(file.extension().string());
   if (bytes.starts_with("version https://git-lfs"))
     throw FileError{file, "is a Git LFS pointer, not a mesh; run 'git lfs pull'"};
-  if (format == ".obj") return ObjReader{decode_text(std::move(bytes)), file}.read();
+  if (format == ".obj") return ObjReader{utf8_text(std::move(bytes), file), file}.read();
   if (format == ".stl") return read_by_assimp(checked_stl(std::move(bytes), file), "stl", file);
-  if (format == ".dae") return read_by_assimp(checked_collada(decode_text(std::move(bytes)), file), "dae", file);
+  if (format == ".dae") return read_by_assimp(ColladaChecker{bytes, file}.check(), "dae", file);
   throw FileError{file, "is not named as a mesh that can be read: .stl, .obj or .dae"};
 }
 

@@ -13,7 +13,7 @@ namespace wend {
 namespace detail {
 
 [[nodiscard]] inline YamlFile open_message(const std::filesystem::path& file) {
-  return {decode_text(read_file(file, 4 * limits::yaml_bytes)), file};
+  return {read_file(file, limits::yaml_bytes), file};
 }
 
 }  // namespace detail

@@ -142,7 +142,7 @@ struct ScenarioRow {
 
 /// `.`, `G` and `S` are open; `@`, `O`, `T` and `W` are blocked. Lower case means the same.
 [[nodiscard]] inline OccupancyGrid read_moving_ai_map(const std::filesystem::path& file) {
-  return detail::parse_moving_ai_map(detail::decode_text(detail::read_file(file)), file);
+  return detail::parse_moving_ai_map(detail::utf8_text(detail::read_file(file), file), file);
 }
 
 /// A scenario file's queries, map by map; nearly every file has one. A map is scaled to the size that its queries give.
@@ -151,7 +151,7 @@ struct ScenarioRow {
   std::map<std::tuple<std::string, int, int>, std::size_t> known;
   double cells = 0;
   for (const detail::ScenarioRow& row :
-       detail::parse_scenario_rows(detail::decode_text(detail::read_file(file)), file)) {
+       detail::parse_scenario_rows(detail::utf8_text(detail::read_file(file), file), file)) {
     const auto [entry, is_new] = known.try_emplace({row.map_name, row.size.x, row.size.y}, scenarios.size());
     if (is_new) {
       const std::filesystem::path map_file = detail::find_beside(file, row.map_name);

@@ -105,7 +105,7 @@ inline void refuse_stray_keys(const YamlFile& yaml) {
 
 /// A ROS map: its YAML file, and the image that it names. It is in metres.
 [[nodiscard]] inline OccupancyGrid read_ros_map(const std::filesystem::path& file, const MapOptions& options = {}) {
-  return detail::parse_ros_map({detail::decode_text(detail::read_file(file)), file}, options);
+  return detail::parse_ros_map({detail::read_file(file), file}, options);
 }
 
 /// An image by itself, with pixel (column, row) as the cell. Dark is occupied, light is free, and the greys between

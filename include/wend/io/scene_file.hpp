@@ -8,7 +8,7 @@ namespace wend {
 
 /// Wend's scene file: YAML, with `bounds`, obstacles, and perhaps a start, a goal, a robot, costs and keep-out zones.
 [[nodiscard]] inline Problem read_scene(const std::filesystem::path& file) {
-  const detail::YamlFile yaml{detail::decode_text(detail::read_file(file)), file};
+  const detail::YamlFile yaml{detail::read_file(file), file};
   return detail::parse_scene(yaml, {});
 }
 

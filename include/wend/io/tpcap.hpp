@@ -88,7 +88,7 @@ namespace detail {
 /// A case of the Trajectory Planning Competition for Automated Parking, with its car. The bounds are
 /// the box round the start and the goal, grown by 8 m.
 [[nodiscard]] inline Problem read_tpcap(const std::filesystem::path& file) {
-  return detail::parse_tpcap(detail::decode_text(detail::read_file(file)), file);
+  return detail::parse_tpcap(detail::utf8_text(detail::read_file(file), file), file);
 }
 
 }  // namespace wend

@@ -15,7 +15,7 @@ namespace wend {
 /// of its driven joints are planned for, until `plan_for` or a request chooses some.
 [[nodiscard]] inline Arm read_urdf(const std::filesystem::path& file, const RosOptions& options = {}) {
   const auto open = [](const std::filesystem::path& path) {
-    std::string text = detail::decode_text(detail::read_file(path, limits::xml_bytes));
+    std::string text = detail::read_file(path, limits::xml_bytes);
     detail::refuse_xacro(path);
     return detail::XmlFile{std::move(text), path, "robot"};
   };

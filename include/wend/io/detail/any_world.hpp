@@ -32,15 +32,23 @@ namespace wend::detail {
   return keys > 0;
 }
 
+/// Whether bytes with zeros among them name a key that every scene or every ROS map has, as YAML in UTF-16 does.
+[[nodiscard]] inline bool has_required_yaml_key(std::string_view bytes) {
+  std::string letters{bytes.substr(0, limits::yaml_bytes)};
+  std::erase(letters, '\0');
+  return letters.find("bounds") != std::string::npos || letters.find("free_thresh") != std::string::npos;
+}
+
 /// A file of any kind that holds a world, told apart by its content.
 class AnyWorld {
  public:
   enum class Kind : std::uint8_t { image, moving_ai, ros_map, scene, tpcap, matrix };
 
-  AnyWorld(std::string bytes, std::filesystem::path file) : file_{std::move(file)} {
-    const bool is_binary = is_image(bytes);
-    content_ = is_binary ? std::move(bytes) : decode_text(std::move(bytes));
-    if (!is_binary && !is_netpbm(content_, '3')) kind_ = kind_of_text();
+  AnyWorld(std::string bytes, std::filesystem::path file) : file_{std::move(file)}, content_{std::move(bytes)} {
+    if (is_image(content_)) return;
+    if (content_.find('\0') == std::string::npos) kind_ = kind_of_text();
+    else if (has_required_yaml_key(content_)) kind_ = kind_of_yaml();
+    else throw FileError{file_, "is neither UTF-8 text nor " + std::string{image_formats}};
   }
 
   [[nodiscard]] const std::filesystem::path& file() const { return file_; }
@@ -74,15 +82,23 @@ class AnyWorld {
 
  private:
   Kind kind_of_text() {
-    if (content_.find('\0') < 4096) throw FileError{file_, "is neither text nor " + std::string{image_formats}};
+    content_ = plain_text(std::move(content_));
+    if (is_netpbm(content_, '3')) return Kind::image;
     Lines lines{content_, file_};
     std::string_view first = lines.next().value_or("");
     while (first.starts_with('#')) first = lines.next().value_or("");
     const std::string word = lower_case(take_word(first).substr(0, 16));
-    if (word == "type" || word == "height" || word == "width") return Kind::moving_ai;
+    const bool is_moving_ai = word == "type" || word == "height" || word == "width";
     if (word == "version" && parse_number(trimmed(first)))
       throw FileError{file_, "is a Moving AI scenario, not a map; 'wend scen' runs it"};
-    if (!looks_like_yaml(content_)) return looks_like_tpcap(content_, file_) ? Kind::tpcap : Kind::matrix;
+    if (!is_moving_ai && looks_like_yaml(content_)) return kind_of_yaml();
+
+    require_utf8(content_, file_);
+    if (is_moving_ai) return Kind::moving_ai;
+    return looks_like_tpcap(content_, file_) ? Kind::tpcap : Kind::matrix;
+  }
+
+  Kind kind_of_yaml() {
     const YamlValue& root = yaml_.emplace(content_, file_).root();
     const bool is_ros =
         root.find("bounds") == nullptr && (root.find("image") != nullptr || root.find("resolution") != nullptr);

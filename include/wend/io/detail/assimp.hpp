@@ -10,12 +10,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "wend/geometry/detail/triangulation.hpp"
-#include "wend/io/file.hpp"
+#include "wend/io/detail/text.hpp"
 
 namespace wend::detail {
 
@@ -71,7 +72,7 @@ inline void add_node(const aiScene& scene, const aiNode& node, const Eigen::Affi
   const aiScene* const scene = importer.ReadFileFromMemory(mesh.bytes.data(), mesh.bytes.size(), 0, format);
   if (scene == nullptr || scene->mRootNode == nullptr) {
     std::string cause = std::string{importer.GetErrorString()}.substr(0, 200);
-    std::replace_if(cause.begin(), cause.end(), [](char letter) { return letter < ' ' || letter > '~'; }, ' ');
+    std::ranges::replace_if(cause, std::not_fn(is_printable), ' ');
     throw FileError{file, "cannot be read as a mesh: " + cause};
   }
   Surface surface;

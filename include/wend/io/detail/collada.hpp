@@ -288,8 +288,4 @@ class ColladaChecker {
   tinyxml2::XMLPrinter printer_{nullptr, true};
 };
 
-[[nodiscard]] inline CheckedMesh checked_collada(const std::string& text, const std::filesystem::path& file) {
-  return ColladaChecker{text, file}.check();
-}
-
 }  // namespace wend::detail

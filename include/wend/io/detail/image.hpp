@@ -44,9 +44,9 @@ inline constexpr std::string_view image_formats = "a PGM, PBM, PPM, PNG, BMP or 
 #endif
   if (is_jpeg(bytes)) throw FileError{file, "is a JPEG, but this program was built without libjpeg (WEND_WITH_JPEG)"};
   if (is_bmp(bytes)) throw FileError{file, "is a BMP, but this program was built without stb (WEND_WITH_BMP)"};
-  if (const std::string text = decode_text(std::string{bytes}); is_netpbm(text, '3'))
+  if (const std::string text = plain_text(std::string{bytes}); is_netpbm(text, '3'))
     return NetpbmReader{text, file}.read(shading);
-  throw FileError{file, "is not " + std::string{image_formats}};
+  throw FileError{file, "is not " + std::string{image_formats} + ", or is one as text that is not UTF-8"};
 }
 
 [[nodiscard]] inline Raster read_raster(const std::filesystem::path& file, const Shading& shading) {

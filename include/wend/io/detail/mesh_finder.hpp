@@ -78,7 +78,7 @@ class MeshFinder {
     std::error_code error;
     if (!std::filesystem::is_regular_file(folder / "package.xml", error)) return "";
     try {
-      const XmlFile xml{decode_text(read_file(folder / "package.xml", limits::xml_bytes)), folder, "package"};
+      const XmlFile xml{read_file(folder / "package.xml", limits::xml_bytes), folder, "package"};
       const char* const name = xml.required(xml.root(), "name").GetText();
       return name != nullptr ? std::string{trimmed(name, " \t\n")} : "";
     } catch (const FileError&) {

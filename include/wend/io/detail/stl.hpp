@@ -47,13 +47,14 @@ namespace wend::detail {
   for (std::size_t byte = header; bytes.size() >= header && byte-- > header - 4;)
     count = count << 8 | static_cast<unsigned char>(bytes[byte]);
   const std::uint64_t binary_size = header + record * count;
-  const std::string head = lower_case(decode_text(bytes.substr(0, 2048)));
+  const std::string head = lower_case(plain_text(bytes.substr(0, 2048)));
   // A binary file may begin with "solid" too.
   if (bytes.size() != binary_size && trimmed(head, " \t\n").starts_with("solid") &&
       head.find('\0') == std::string::npos)
-    return checked_text_stl(lower_case(trimmed(decode_text(std::move(bytes)), " \t\n")), file);
+    return checked_text_stl(lower_case(trimmed(plain_text(std::move(bytes)), " \t\n")), file);
   if (bytes.size() < header) throw FileError{file, "is not STL: it is too short, and does not begin with 'solid'"};
-  if (count > limits::mesh_triangles) throw FileError{file, std::string{"is not STL, or "} + too_many_triangles};
+  if (count > limits::mesh_triangles)
+    throw FileError{file, std::string{"is neither binary STL nor STL in UTF-8, or it "} + too_many_triangles};
   if (bytes.size() < binary_size || bytes.size() >= binary_size + record) {
     throw FileError{file, "says that it has " + std::to_string(count) + " triangles, but is as long as " +
                               std::to_string((bytes.size() - header) / record)};

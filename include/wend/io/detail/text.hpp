@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -18,55 +19,32 @@
 #include "wend/io/detail/number.hpp"
 #include "wend/io/file.hpp"
 
-// The one place where encodings, line ends and the spelling of numbers are dealt with.
+// Text files are UTF-8. This is the one place that deals with their line ends and their invisible characters.
 namespace wend::detail {
 
-inline void append_utf8(std::string& text, std::uint32_t code) {
-  const int extra = int{code >= 0x80} + int{code >= 0x800} + int{code >= 0x10000};
-  text += static_cast<char>(extra == 0 ? code : (0xff80U >> extra) | (code >> (6 * extra)));
-  for (int rest = extra - 1; rest >= 0; --rest) text += static_cast<char>(0x80 | ((code >> (6 * rest)) & 0x3f));
-}
+inline constexpr const char* not_utf8 = "is not UTF-8 text; save it as UTF-8";
 
-/// UTF-16 or UTF-32, by the `width` of a unit in bytes, as UTF-8.
-[[nodiscard]] inline std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
-  std::string text;
-  std::uint32_t high_surrogate = 0;
-  for (std::size_t at = 0; at + width <= bytes.size(); at += width) {
-    std::uint32_t code = 0;
-    for (std::size_t byte = 0; byte < width; ++byte)
-      code = code << 8 | static_cast<unsigned char>(bytes[at + (big_endian ? byte : width - 1 - byte)]);
-    if (code >> 10 == 0x36) high_surrogate = code & 0x3ff;
-    else
-      append_utf8(text,
-                  code >> 10 == 0x37 ? 0x10000 + (high_surrogate << 10 | (code & 0x3ff)) : min_of(code, 0x10ffffU));
-  }
-  return text;
-}
+[[nodiscard]] inline bool is_printable(char letter) { return letter >= ' ' && letter <= '~'; }
 
-/// Any ordinary text file as UTF-8 with plain line feeds, spaces and minus signs.
-[[nodiscard]] inline std::string decode_text(std::string text) {
-  // A wide encoding shows by its byte-order mark or, failing that, by the zeros of its first character.
-  const auto zero = [&](std::size_t at) { return at < text.size() && text[at] == 0; };
-  if (zero(2) && zero(3) && !zero(0)) text = from_wide(text, 4, false);
-  else if (zero(0) && zero(1) && !zero(3)) text = from_wide(text, 4, true);
-  else if (text.starts_with("\xff\xfe") || (zero(1) && !zero(0))) text = from_wide(text, 2, false);
-  else if (text.starts_with("\xfe\xff") || (zero(0) && !zero(1))) text = from_wide(text, 2, true);
-
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> replacements{{{"\r\r\n", "\n"},
-                                                                                              {"\r\n", "\n"},
-                                                                                              {"\r", "\n"},
-                                                                                              {"\xef\xbb\xbf", ""},
-                                                                                              {"\xc2\xa0", " "},
-                                                                                              {"\xe2\x88\x92", "-"},
-                                                                                              {"\xe2\x80\x8b", ""},
-                                                                                              {"\x1a", ""}}};
+/// Makes every line end a line feed, and undoes what editors and word processors put into typed text. It decodes
+/// nothing: all other bytes stay as they are.
+[[nodiscard]] inline std::string plain_text(std::string text) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> replacements{{
+      {"\r\r\n", "\n"},       // A Windows line end that was converted twice.
+      {"\r\n", "\n"},         // Windows.
+      {"\r", "\n"},           // Classic Mac OS.
+      {"\xef\xbb\xbf", ""},   // A byte-order mark.
+      {"\xc2\xa0", " "},      // A no-break space.
+      {"\xe2\x88\x92", "-"},  // A typographic minus sign.
+      {"\xe2\x80\x8b", ""},   // A zero-width space.
+      {"\x1a", ""},           // The end-of-file mark of DOS.
+  }};
+  // No replacement is longer than what it replaces, so the text is rewritten in place.
   std::size_t kept = 0;
   for (std::size_t at = 0; at < text.size();) {
     const std::string_view rest{text.data() + at, text.size() - at};
-    const bool plain = static_cast<unsigned char>(rest[0]) - 0x20U < 0x60U;
-    const auto found = plain ? replacements.end()
-                             : std::find_if(replacements.begin(), replacements.end(),
-                                            [&](const auto& pair) { return rest.starts_with(pair.first); });
+    const auto matches = [&](const auto& replacement) { return rest.starts_with(replacement.first); };
+    const auto found = is_printable(rest[0]) ? replacements.end() : std::ranges::find_if(replacements, matches);
     if (found == replacements.end()) {
       text[kept++] = text[at++];
     } else {
@@ -75,6 +53,25 @@ inline void append_utf8(std::string& text, std::uint32_t code) {
     }
   }
   text.resize(kept);
+  return text;
+}
+
+inline void require_utf8(std::string_view text, const std::filesystem::path& file) {
+  // The leading ones of a character's first byte give its length. Each of its other bytes has a single leading one.
+  int awaited = 0;
+  for (auto at = text.begin(); at != text.end() || awaited > 0; ++at) {
+    const auto byte = static_cast<unsigned char>(at != text.end() ? *at : 0);
+    const int ones = std::countl_one(byte);
+    if (byte == 0 || ones > 4 || (ones == 1) != (awaited > 0))
+      throw FileError{file, static_cast<std::size_t>(std::count(text.begin(), at, '\n')) + 1, not_utf8};
+    awaited = ones == 1 ? awaited - 1 : max_of(ones - 1, 0);
+  }
+}
+
+/// The `plain_text` of a file that Wend parses itself. A file that is not UTF-8 is refused.
+[[nodiscard]] inline std::string utf8_text(std::string bytes, const std::filesystem::path& file) {
+  std::string text = plain_text(std::move(bytes));
+  require_utf8(text, file);
   return text;
 }
 
@@ -92,8 +89,7 @@ inline void append_utf8(std::string& text, std::uint32_t code) {
 /// For a message: in quotes, short, and without control characters.
 [[nodiscard]] inline std::string in_quotes(std::string_view text) {
   std::string shown{text.substr(0, 40)};
-  std::replace_if(
-      shown.begin(), shown.end(), [](char letter) { return static_cast<unsigned char>(letter) - 0x20U >= 0x5fU; }, '?');
+  std::ranges::replace_if(shown, std::not_fn(is_printable), '?');
   return '\'' + shown + (text.size() > 40 ? "...'" : "'");
 }
 

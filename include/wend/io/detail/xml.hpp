@@ -68,8 +68,10 @@ void for_each_element(const XmlElement& element, const Visit& visit, std::size_t
 /// fetched or expanded.
 class XmlFile {
  public:
-  XmlFile(std::string text, std::filesystem::path file, const std::string& root_name) : file_{std::move(file)} {
-    if (text.find('\0') != std::string::npos) throw FileError{file_, "is not XML: it is not text"};
+  XmlFile(std::string bytes, std::filesystem::path file, const std::string& root_name) : file_{std::move(file)} {
+    // TinyXML-2 takes the bytes as they are, but it would stop at the first zero of UTF-16.
+    if (bytes.find('\0') != std::string::npos) throw FileError{file_, not_utf8};
+    std::string text = plain_text(std::move(bytes));
     blank_declaration(text);
     const tinyxml2::XMLError error = document_.Parse(text.data(), text.size());
     refuse_entities(text, error != tinyxml2::XML_SUCCESS);

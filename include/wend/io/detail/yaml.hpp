@@ -199,21 +199,19 @@ class YamlBuilder final : public YAML::EventHandler {
 /// A YAML map of keys, with the readers of values that name the file and the line when they fail.
 class YamlFile {
  public:
-  YamlFile(const std::string& text, std::filesystem::path file) : file_{std::move(file)} {
-    if (text.size() > limits::yaml_bytes) throw FileError{file_, "is larger than the limit of 16 MiB for YAML"};
+  YamlFile(std::string bytes, std::filesystem::path file) : file_{std::move(file)} {
+    if (bytes.size() > limits::yaml_bytes) throw FileError{file_, "is larger than the limit of 16 MiB for YAML"};
+    const std::string text = prepared(std::move(bytes));
     refuse_excess_in_brackets(text);
-    // yaml-cpp keeps all the tokens of a JSON object, in case it is a key, unless a marker comes before it. It lets an
-    // open quote run to the end of the file, unless a marker comes after it.
-    std::istringstream stream{(text.starts_with('{') ? "--- " : "") + text + "\n...\n"};
+    std::istringstream stream{text};
     YamlBuilder builder{file_};
     try {
       for (YAML::Parser parser{stream}; parser.HandleNextDocument(builder);) {
       }
     } catch (const YAML::Exception& error) {
-      if (error.msg == YAML::ErrorMsg::DOC_IN_SCALAR)
+      if (error.msg == YAML::ErrorMsg::DOC_IN_SCALAR || error.msg == YAML::ErrorMsg::EOF_IN_SCALAR)
         throw FileError{file_, "is not valid YAML: a quote is not closed"};
-      const auto last_line = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n')) + 1;
-      const std::size_t line = min_of(YamlBuilder::line_of(error.mark), last_line);
+      const std::size_t line = YamlBuilder::line_of(error.mark);
       refuse_tabs(text, line);
       throw FileError{file_, line, "is not valid YAML: " + error.msg};
     }
@@ -255,7 +253,7 @@ class YamlFile {
   }
 
   [[nodiscard]] double number(const YamlValue& value, const std::string& what) const {
-    const std::optional<double> parsed = parse_number(trimmed(value.text));
+    const std::optional<double> parsed = parse_number(trimmed(plain_text(value.text)));
     if (!parsed || !std::isfinite(*parsed))
       fail(value,
            what + (value.text.empty() ? "" : " is " + in_quotes(value.text) + ", but") + " must be a finite number");
@@ -282,6 +280,21 @@ class YamlFile {
   }
 
  private:
+  /// The bytes as they go to yaml-cpp, which decodes UTF-16 and UTF-32 by itself and lets any other byte through.
+  [[nodiscard]] static std::string prepared(std::string bytes) {
+    using namespace std::string_view_literals;
+    // Zeros belong to characters of several bytes, which must not be edited byte by byte.
+    if (bytes.find('\0') == std::string::npos) {
+      bytes = plain_text(std::move(bytes));
+      // yaml-cpp keeps all the tokens of a JSON object in memory, in case it is a key, unless a marker comes first.
+      if (bytes.starts_with('{')) bytes.insert(0, "--- ");
+    }
+    // yaml-cpp reports a quote that is never closed only if the file does not end in a line break.
+    const std::size_t blank_tail = bytes.find_last_not_of(" \t\r\n\0"sv) + 1;
+    bytes.resize(min_of(bytes.find_first_not_of('\0', blank_tail), bytes.size()));
+    return bytes;
+  }
+
   /// A tab where an error shows, or on the line above, is its likely cause, and yaml-cpp does not say so.
   void refuse_tabs(std::string_view text, std::size_t error_line) const {
     for (std::size_t line = 1; line <= error_line && !text.empty(); ++line) {
