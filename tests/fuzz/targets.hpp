@@ -53,7 +53,7 @@ inline auto mesh_parser(const std::string& name) {
 inline std::vector<Target> targets() {
   using namespace wend::detail;
   using Bytes = const std::string&;
-  const auto image = [](Bytes bytes) { std::ignore = parse_bare_image(bytes, "f", {}); };
+  const auto image = [](Bytes bytes) { std::ignore = grid_of(parse_image(bytes, "f", {}), {}, {}); };
   return {
       {"matrix", files::matrix, [](Bytes bytes) { std::ignore = parse_matrix(utf8_text(bytes, "f"), "f"); }},
       {"brackets", "g = [[0, 1], # c\n [1,\n0]];\n[0 1; 1 0]\n",

@@ -82,7 +82,7 @@ void count_as(const Below& below, Cells& cells) {
 
 [[nodiscard]] inline Zone read_zone_on(const Below& below, const std::filesystem::path& file, MapOptions options) {
   const AnyWorld any{read_file(file), file};
-  for (const std::string_view key : layer_keys) {
+  for (const std::string_view key : {"costs", "cost_scale", "keep_out"}) {
     const YamlValue* const value = any.yaml() ? any.yaml()->root().find(key) : nullptr;
     if (value != nullptr)
       throw FileError{file, value->line, "a keep-out zone cannot have " + std::string{key} + " of its own"};
@@ -149,9 +149,8 @@ namespace detail {
   }
   if (const YamlValue* const scale = yaml.root().entry("cost_scale")) {
     if (!preferences.costs) yaml.fail(*scale, "cost_scale needs costs");
-    preferences.cost_scale = blaming(yaml.file(), scale->line, [&] {
-      return require_non_negative("cost_scale", yaml.number(*scale, "cost_scale"));
-    });
+    preferences.cost_scale =
+        yaml.at(*scale, [&] { return require_non_negative("cost_scale", yaml.number(*scale, "cost_scale")); });
   }
   if (const YamlValue* const names = yaml.root().find("keep_out")) {
     for (const YamlValue& name : names->kind == YamlValue::Kind::list ? std::span{names->items} : std::span{names, 1}) {
@@ -159,7 +158,7 @@ namespace detail {
       // The cells in between are used if it is the costs too.
       const MapOptions own = file == costs ? MapOptions{.ignore_yaw = options.ignore_yaw} : options;
       const Zone& zone = preferences.keep_out.emplace_back(read_zone(file, problem.scene, own));
-      blaming(yaml.file(), name.line, [&] { keep_out(problem.scene, zone); });
+      yaml.at(name, [&] { keep_out(problem.scene, zone); });
     }
   }
   return problem;

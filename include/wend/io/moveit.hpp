@@ -10,27 +10,20 @@
 
 namespace wend {
 
-namespace detail {
-
-[[nodiscard]] inline YamlFile open_message(const std::filesystem::path& file) {
-  return {read_file(file, limits::yaml_bytes), file};
-}
-
-}  // namespace detail
-
 /// The obstacles of one of MoveIt's planning scenes, in YAML. What it says of the robot is given to `arm`: where its
 /// base is, where its joints are held, what it carries, and what it may touch. On an error the arm stays as it was.
 [[nodiscard]] inline Scene3 read_planning_scene(const std::filesystem::path& file, Arm& arm,
                                                 const RosOptions& options = {}) {
   Arm changed = arm;
-  Scene3 scene = detail::PlanningSceneParser{detail::open_message(file), options, &changed}.parse();
+  Scene3 scene =
+      detail::PlanningSceneParser{{detail::read_file(file, limits::yaml_bytes), file}, options, &changed}.parse();
   arm = std::move(changed);
   return scene;
 }
 
 /// The obstacles alone, so nothing may touch them. A scene that moves the base or fills a hand is refused.
 [[nodiscard]] inline Scene3 read_planning_scene(const std::filesystem::path& file, const RosOptions& options = {}) {
-  return detail::PlanningSceneParser{detail::open_message(file), options, nullptr}.parse();
+  return detail::PlanningSceneParser{{detail::read_file(file, limits::yaml_bytes), file}, options, nullptr}.parse();
 }
 
 /// One of MoveIt's motion plan requests, in YAML. The arm then plans for its group, in the order of the goal's joints,
@@ -38,7 +31,8 @@ namespace detail {
 [[nodiscard]] inline MotionRequest read_motion_request(const std::filesystem::path& file, Arm& arm,
                                                        const RosOptions& options = {}) {
   Arm changed = arm;
-  MotionRequest request = detail::MotionRequestParser{detail::open_message(file), options, changed}.parse();
+  MotionRequest request =
+      detail::MotionRequestParser{{detail::read_file(file, limits::yaml_bytes), file}, options, changed}.parse();
   arm = std::move(changed);
   return request;
 }

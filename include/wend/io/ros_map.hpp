@@ -23,11 +23,6 @@ struct MapOptions {
 
 namespace detail {
 
-[[nodiscard]] inline OccupancyGrid parse_bare_image(const std::string& bytes, const std::filesystem::path& file,
-                                                    const MapOptions& options, Shading::Use use = Shading::Use::map) {
-  return grid_of(parse_image(bytes, file, Shading::bare(use)), {}, options.blocking);
-}
-
 [[nodiscard]] inline Shading shading_of(const YamlFile& yaml) {
   Shading shading;
   if (const YamlValue* const mode = yaml.root().find("mode")) {
@@ -44,7 +39,7 @@ namespace detail {
 
   const auto threshold = [&](const std::string& key) {
     const YamlValue& value = yaml.required(key);
-    return blaming(yaml.file(), value.line, [&] { return require_probability(key, yaml.number(value, key)); });
+    return yaml.at(value, [&] { return require_probability(key, yaml.number(value, key)); });
   };
   shading.occupied_from = threshold("occupied_thresh");
   shading.free_up_to = threshold("free_thresh");
@@ -58,7 +53,7 @@ namespace detail {
 [[nodiscard]] inline GridFrame frame_of(const YamlFile& yaml) {
   const YamlValue& resolution = yaml.required("resolution");
   const std::vector<double> origin = yaml.numbers(yaml.required("origin"), "origin", "[x, y, yaw]", 3, 3);
-  return blaming(yaml.file(), resolution.line,
+  return yaml.at(resolution,
                  [&] { return GridFrame{yaml.number(resolution, "resolution"), {origin[0], origin[1], origin[2]}}; });
 }
 

@@ -63,7 +63,7 @@ class AnyWorld {
                                                            Shading::Use use = Shading::Use::map) const {
     if (yaml_ && kind_ == Kind::scene) return SceneParser{*yaml_}.parse();
     if (yaml_) return parse_ros_map(*yaml_, options, use);
-    if (kind_ == Kind::image) return parse_bare_image(content_, file_, options, use);
+    if (kind_ == Kind::image) return grid_of(parse_image(content_, file_, Shading::bare(use)), {}, options.blocking);
     if (kind_ == Kind::moving_ai) return parse_moving_ai_map(content_, file_);
     if (kind_ == Kind::tpcap) return parse_tpcap(content_, file_);
     return parse_matrix(content_, file_);

@@ -17,19 +17,19 @@ namespace wend::detail {
 /// knows no run lengths, which Nav2's map saver writes. So the size is checked here, and the rest made plain first.
 class BmpReader {
  public:
-  BmpReader(std::string_view bytes, const std::filesystem::path& file) : bytes_{bytes}, file_{&file} {}
+  BmpReader(std::string_view bytes, const std::filesystem::path& file) : bytes_{bytes}, file_{file} {}
 
   [[nodiscard]] Raster read(const Shading& shading) const {
     const bool oldest = is_oldest();
     const std::uint32_t rows = oldest ? field(20, 2) : field(22, 4);
-    Raster raster{field(18, oldest ? 2 : 4), min_of(rows, 0 - rows), *file_};  // Negative if the top row is first.
+    Raster raster{field(18, oldest ? 2 : 4), min_of(rows, 0 - rows), file_};  // Negative if the top row is first.
     const std::uint32_t depth = field(oldest ? 24 : 28, 2);
     const std::uint32_t packing = oldest ? 0 : field(30, 4);
     const bool has_runs = packing == 1 || packing == 2;
     if (depth == 0) fail("it has no bits for a pixel");
     // Two bytes of a run give at most 255 pixels.
     const std::size_t needed = has_runs ? raster.pixels() / 128 : stride(raster, depth) * raster.height;
-    if (bytes_.size() < pixels_begin() + needed) throw FileError{*file_, raster.cut_short(bytes_.size())};
+    if (bytes_.size() < pixels_begin() + needed) throw FileError{file_, raster.cut_short(bytes_.size())};
     if (has_runs) paint(plain_header(raster.width, rows, 8) + unpacked(raster, packing == 2), shading, raster);
     else if (depth <= 8 && packing == 0)
       paint(plain_header(raster.width, rows, depth).append(bytes_.substr(pixels_begin())), shading, raster);
@@ -40,7 +40,7 @@ class BmpReader {
 
  private:
   [[noreturn]] void fail(const std::string& cause) const {
-    throw FileError{*file_, "is a BMP that cannot be read: " + cause};
+    throw FileError{file_, "is a BMP that cannot be read: " + cause};
   }
 
   [[nodiscard]] std::uint32_t field(std::size_t at, std::size_t size) const {
@@ -118,7 +118,7 @@ class BmpReader {
   }
 
   std::string_view bytes_;
-  const std::filesystem::path* file_;
+  const std::filesystem::path& file_;
 };
 
 }  // namespace wend::detail

@@ -22,7 +22,7 @@ namespace wend::detail {
 /// Reads a JPEG a row at a time through libjpeg. Damage that libjpeg would paint over is an error.
 class JpegReader {
  public:
-  JpegReader(std::string_view bytes, const std::filesystem::path& file) : bytes_{bytes}, file_{&file} {
+  JpegReader(std::string_view bytes, const std::filesystem::path& file) : bytes_{bytes}, file_{file} {
     jpeg_.err = jpeg_std_error(&errors_);
     jpeg_.client_data = this;
     errors_.error_exit = on_error;
@@ -38,10 +38,10 @@ class JpegReader {
       jpeg_mem_src(&jpeg_, reinterpret_cast<const unsigned char*>(bytes_.data()), static_cast<unsigned>(bytes_.size()));
       jpeg_read_header(&jpeg_, TRUE);
     });
-    Raster raster{jpeg_.image_width, jpeg_.image_height, *file_};
+    Raster raster{jpeg_.image_width, jpeg_.image_height, file_};
     // A Huffman code takes at least a bit for each block of 64 pixels.
     if (jpeg_.arith_code == FALSE && raster.pixels() > 512 * bytes_.size())
-      throw FileError{*file_, raster.cut_short(bytes_.size())};
+      throw FileError{file_, raster.cut_short(bytes_.size())};
     const std::size_t channels = jpeg_.num_components == 1 ? 1 : 3;
     jpeg_.out_color_space = channels == 1 ? JCS_GRAYSCALE : JCS_RGB;
     guarded([&] { jpeg_start_decompress(&jpeg_); });
@@ -62,7 +62,7 @@ class JpegReader {
   template <std::invocable Call>
   void guarded(const Call& call) {
     if (setjmp(jump_) != 0) {  // NOLINT(modernize-avoid-setjmp-longjmp)
-      throw FileError{*file_, std::string{"is a JPEG that cannot be read: "} + message_.data()};
+      throw FileError{file_, std::string{"is a JPEG that cannot be read: "} + message_.data()};
     }
     call();
   }
@@ -80,7 +80,7 @@ class JpegReader {
   }
 
   std::string_view bytes_;
-  const std::filesystem::path* file_;
+  const std::filesystem::path& file_;
   jpeg_decompress_struct jpeg_{};
   jpeg_error_mgr errors_{};
   std::jmp_buf jump_{};

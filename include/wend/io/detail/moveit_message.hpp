@@ -83,7 +83,7 @@ class MoveItMessage : public RosMessage {
     const bool is_in_root = arm_ != nullptr && arm_->links()[0].name == frame;
     const Pose3 base = is_in_root ? pose(transforms[0]) : frames_.of_header(*value) * pose(transforms[0]);
     if (arm_ == nullptr && base == Pose3{}) return;
-    blaming(yaml().file(), value->line, [&] { arm_for(*value, "a pose for the robot's base").place_base(base); });
+    yaml().at(*value, [&] { arm_for(*value, "a pose for the robot's base").place_base(base); });
   }
 
   /// Takes the frame of the base's pose for the world's, unless a scene has named that.
@@ -144,7 +144,7 @@ class MoveItMessage : public RosMessage {
     if (const std::string resource = text(value, "resource"); !resource.empty()) {
       const YamlValue* const given = value.find("dimensions");
       const Vector<3> scale = given != nullptr ? coordinates<3>(*given, "a mesh's dimensions") : Vector<3>::Ones();
-      return {blaming(yaml().file(), value.line, [&] { return meshes_.read(resource, scale); })};
+      return {yaml().at(value, [&] { return meshes_.read(resource, scale); })};
     }
     std::vector<Vector<3>> vertices;
     for (const YamlValue& vertex : items(value, "vertices")) vertices.push_back(coordinates<3>(vertex, "a vertex"));
@@ -161,7 +161,7 @@ class MoveItMessage : public RosMessage {
       faces.push_back({static_cast<std::uint32_t>(corners[0]), static_cast<std::uint32_t>(corners[1]),
                        static_cast<std::uint32_t>(corners[2])});
     }
-    return {blaming(yaml().file(), value.line, [&] { return TriangleMesh{vertices, faces}; })};
+    return {yaml().at(value, [&] { return TriangleMesh{vertices, faces}; })};
   }
 
   Joints hold_joints(const YamlValue& value) {
@@ -172,7 +172,7 @@ class MoveItMessage : public RosMessage {
       const double position = yaml().number(positions[index], "the position of joint " + quoted_name(name));
       if (!joints.given.insert(name).second) yaml().fail(value, "joint " + quoted_name(name) + " is named twice");
       if (!arm_->has_joint(name)) joints.unmatched.push_back(quoted_name(name));
-      else if (arm_->joint(name).is_driven()) blaming(yaml().file(), value.line, [&] { arm_->hold(name, position); });
+      else if (arm_->joint(name).is_driven()) yaml().at(value, [&] { arm_->hold(name, position); });
     }
     require_all_read(value, "joint_state");
 
@@ -213,12 +213,12 @@ class MoveItMessage : public RosMessage {
                     "object " + quoted_name(name) + " is appended to on another link than the one that holds it");
       if (appends(described)) kept = model.links[*index].solids;
       const std::optional<MoveItFrames::Frame> frame = frames_.find(name);
-      blaming(yaml().file(), value.line, [&] { arm.detach(name); });
+      yaml().at(value, [&] { arm.detach(name); });
       if (frame && appends(described)) frames_.define(name, *frame);
     }
     Link thing = object(described, link);
     thing.solids.insert(thing.solids.end(), kept.begin(), kept.end());
-    blaming(yaml().file(), value.line, [&] { arm.attach(link, thing, may_touch); });
+    yaml().at(value, [&] { arm.attach(link, thing, may_touch); });
   }
 
   /// Only links and carried objects count. ROS 1 writes one empty name for none.

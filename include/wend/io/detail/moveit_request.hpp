@@ -29,7 +29,7 @@ class MotionRequestParser {
 
     const Targets targets = joint_targets(goal);
     const std::vector<std::string> joints = joints_for(goal, targets);
-    blaming(yaml_.file(), goal.line, [&] { static_cast<void>(arm_.plan_for(joints).joint_space()); });
+    yaml_.at(goal, [&] { static_cast<void>(arm_.plan_for(joints).joint_space()); });
     VectorX start(std::ssize(joints));
     for (std::size_t index = 0; index < joints.size(); ++index) {
       start[static_cast<int>(index)] = arm_.held(joints[index]);
@@ -145,9 +145,7 @@ class MotionRequestParser {
     std::vector<std::string> joints;
     for (const auto& [name, position] : targets) joints.push_back(name);
     if (group() == nullptr) {
-      return targets.empty()
-                 ? blaming(yaml_.file(), goal.line, [&] { return arm_.joints_that_move(pose_goal(goal).link); })
-                 : joints;
+      return targets.empty() ? yaml_.at(goal, [&] { return arm_.joints_that_move(pose_goal(goal).link); }) : joints;
     }
     for (const std::string& name : group()->joints) {
       if (std::count(joints.begin(), joints.end(), name) == 0) joints.push_back(name);

@@ -17,14 +17,14 @@ namespace wend::detail {
 class PlanningSceneParser {
  public:
   PlanningSceneParser(const YamlFile& yaml, const RosOptions& options, Arm* arm)
-      : message_{yaml, options, arm}, root_{scene_in(yaml.root())}, arm_{arm} {}
+      : message_{yaml, options, arm}, yaml_{yaml}, root_{scene_in(yaml.root())}, arm_{arm} {}
 
   [[nodiscard]] Scene3 parse() {
-    if (root_.peek("goal_constraints") != nullptr) message_.yaml().fail(root_, "is a request, not a planning scene");
+    if (root_.peek("goal_constraints") != nullptr) yaml_.fail(root_, "is a request, not a planning scene");
     if (const YamlValue* const is_diff = root_.find("is_diff"); is_diff != nullptr && message_.truth(*is_diff))
-      message_.yaml().fail(*is_diff,
-                           "the scene is a diff, and what it changes is unknown; save the whole scene, as the "
-                           "service get_planning_scene gives it");
+      yaml_.fail(*is_diff,
+                 "the scene is a diff, and what it changes is unknown; save the whole scene, as the "
+                 "service get_planning_scene gives it");
     root_.pass_over({"name", "robot_model_name", "object_colors"});
 
     const YamlValue* const state = message_.part(root_, "robot_state");
@@ -34,7 +34,7 @@ class PlanningSceneParser {
     if (const YamlValue* const world = message_.part(root_, "world")) add_world(*world);
     if (arm_ != nullptr) allow_contacts(message_.part(root_, "allowed_collision_matrix"));
     else root_.pass_over({"allowed_collision_matrix"});
-    message_.require_all_read(message_.yaml().root(), "the scene");
+    message_.require_all_read(yaml_.root(), "the scene");
     return std::move(scene_);
   }
 
@@ -64,14 +64,14 @@ class PlanningSceneParser {
     for (const YamlValue& entry : message_.items(root_, "link_scale")) {
       entry.pass_over({"link_name"});
       if (message_.number(entry, "scale", 1) != 1)
-        message_.yaml().fail(entry, "the scene has 'link_scale', which Wend does not support; give 'link_padding'");
+        yaml_.fail(entry, "the scene has 'link_scale', which Wend does not support; give 'link_padding'");
     }
     for (const YamlValue& entry : message_.items(root_, "link_padding")) {
       const std::string link = message_.text(entry, "link_name");
       const double padding = message_.number(entry, "padding", 0);
       if (padding == 0) continue;
-      if (arm_ == nullptr) message_.yaml().fail(entry, "has 'link_padding'; read it with the arm");
-      blaming(message_.yaml().file(), entry.line, [&] {
+      if (arm_ == nullptr) yaml_.fail(entry, "has 'link_padding'; read it with the arm");
+      yaml_.at(entry, [&] {
         const ArmModel& model = model_of(*arm_);
         const auto own = model.paddings.find(link);
         if (own == model.paddings.end() || padding > own->second) arm_->pad(link, padding);
@@ -84,13 +84,13 @@ class PlanningSceneParser {
       const YamlValue* const inner = placed->peek("octomap");
       const YamlValue* const data = (inner != nullptr ? inner : placed)->peek("data");
       if (data == nullptr || !MoveItMessage::is_blank(*data))
-        message_.yaml().fail(*placed, "the world has an 'octomap', which Wend does not support");
+        yaml_.fail(*placed, "the world has an 'octomap', which Wend does not support");
     }
     world.pass_over({"octomap"});
     for (const YamlValue& value : message_.items(world, "collision_objects")) {
       const Link object = message_.object(value);
       objects_.insert(object.name);
-      for (const Solid& solid : object.solids) blaming(message_.yaml().file(), value.line, [&] { scene_.add(solid); });
+      for (const Solid& solid : object.solids) yaml_.at(value, [&] { scene_.add(solid); });
     }
   }
 
@@ -122,7 +122,7 @@ class PlanningSceneParser {
     for (std::size_t row = 0; row < rows.size(); ++row) {
       const YamlValue& listed = rows[row].find("enabled") != nullptr ? *rows[row].find("enabled") : rows[row];
       const auto& values =
-          message_.yaml().list(listed, "a row of entry_values", "as long as entry_names", rows.size(), rows.size());
+          yaml_.list(listed, "a row of entry_values", "as long as entry_names", rows.size(), rows.size());
       for (std::size_t column = row + 1; is_known(names[row].text) && column < rows.size(); ++column) {
         if (is_known(names[column].text))
           contacts[ArmModel::ordered(names[row].text, names[column].text)] = message_.truth(values[column]);
@@ -166,6 +166,7 @@ class PlanningSceneParser {
   }
 
   MoveItMessage message_;
+  const YamlFile& yaml_;
   const YamlValue& root_;
   Arm* arm_;
   Scene3 scene_;

@@ -26,7 +26,7 @@ class NetpbmReader {
   NetpbmReader(std::string_view bytes, const std::filesystem::path& file)
       : size_{bytes.size()},
         rest_{bytes.substr(2)},
-        file_{&file},
+        file_{file},
         binary_{bytes[1] >= '4'},
         bitmap_{bytes[1] == '1' || bytes[1] == '4'},
         colour_{bytes[1] == '3' || bytes[1] == '6'} {}
@@ -39,7 +39,7 @@ class NetpbmReader {
     white_ = bitmap_ ? 1 : number("the largest grey");
     if (white_ < 1 || white_ > 65535)
       fail("the largest grey is " + std::to_string(white_) + ", but must be between 1 and 65535");
-    Raster raster{width, height, *file_};
+    Raster raster{width, height, file_};
     const std::size_t needed = least_bytes(raster);
     if (binary_) end_header(needed);
     if (rest_.size() < needed) fail(raster.cut_short(rest_.size()));
@@ -59,7 +59,7 @@ class NetpbmReader {
 
  private:
   [[noreturn]] void fail(const std::string& cause) const {
-    throw FileError{*file_, "at byte " + std::to_string(size_ - rest_.size()) + ": " + cause};
+    throw FileError{file_, "at byte " + std::to_string(size_ - rest_.size()) + ": " + cause};
   }
 
   [[nodiscard]] std::size_t least_bytes(const Raster& raster) const {
@@ -125,7 +125,7 @@ class NetpbmReader {
 
   std::size_t size_;
   std::string_view rest_;
-  const std::filesystem::path* file_;
+  const std::filesystem::path& file_;
   bool binary_;
   bool bitmap_;
   bool colour_;

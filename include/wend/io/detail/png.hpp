@@ -25,7 +25,7 @@ namespace wend::detail {
 class PngReader {
  public:
   PngReader(std::string_view bytes, const std::filesystem::path& file)
-      : size_{bytes.size()}, rest_{bytes}, file_{&file} {
+      : size_{bytes.size()}, rest_{bytes}, file_{file} {
     if (info_ == nullptr) throw std::bad_alloc{};
   }
   PngReader(const PngReader&) = delete;
@@ -38,9 +38,9 @@ class PngReader {
       png_set_user_limits(png_, 0x7fffffff, 0x7fffffff);
       png_read_info(png_, info_);
     });
-    Raster raster{png_get_image_width(png_, info_), png_get_image_height(png_, info_), *file_};
+    Raster raster{png_get_image_width(png_, info_), png_get_image_height(png_, info_), file_};
     // Deflate packs no more than 1032 bytes into one.
-    if (png_get_rowbytes(png_, info_) * raster.height > 1032 * size_) throw FileError{*file_, raster.cut_short(size_)};
+    if (png_get_rowbytes(png_, info_) * raster.height > 1032 * size_) throw FileError{file_, raster.cut_short(size_)};
     guarded([&] {
       png_set_expand(png_);
       png_read_update_info(png_, info_);
@@ -55,7 +55,7 @@ class PngReader {
   template <std::invocable Call>
   void guarded(const Call& call) {
     if (setjmp(png_jmpbuf(png_)) != 0) {  // NOLINT(modernize-avoid-setjmp-longjmp)
-      throw FileError{*file_, "at byte " + std::to_string(size_ - rest_.size()) + ": " + message_.data()};
+      throw FileError{file_, "at byte " + std::to_string(size_ - rest_.size()) + ": " + message_.data()};
     }
     call();
   }
@@ -107,7 +107,7 @@ class PngReader {
 
   std::size_t size_;
   std::string_view rest_;
-  const std::filesystem::path* file_;
+  const std::filesystem::path& file_;
   std::array<char, 128> message_{};
   png_structp png_ = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, [](png_structp, png_const_charp) {});
   png_infop info_ = png_create_info_struct(png_);

@@ -113,7 +113,7 @@ class RosMessage {
     if (numbers.isZero(0)) return Eigen::Quaterniond::Identity();
     if (value.kind == YamlValue::Kind::map && value.peek("w") == nullptr)
       yaml_.fail(value, "an orientation has no 'w', which is 0 in ROS 1 and 1 in ROS 2");
-    return blaming(yaml_.file(), value.line, [&] {
+    return yaml_.at(value, [&] {
       return require_pose("an orientation", {Vector<3>::Zero(), Eigen::Quaterniond{numbers}}).orientation;
     });
   }

@@ -4,60 +4,53 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <filesystem>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <tuple>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "wend/io/detail/spelling.hpp"
-#include "wend/io/detail/text.hpp"
 #include "wend/io/detail/yaml.hpp"
 #include "wend/io/problem.hpp"
 
 namespace wend::detail {
 
-inline constexpr std::array<std::string_view, 9> scene_keys{"version",  "bounds", "segments", "boxes", "circles",
-                                                            "polygons", "start",  "goal",     "robot"};
-
-/// Those that name other files, or go with one.
-inline constexpr std::array<std::string_view, 3> layer_keys{"costs", "cost_scale", "keep_out"};
+inline constexpr std::array<std::string_view, 12> scene_keys{"version", "bounds",   "segments",   "boxes",
+                                                             "circles", "polygons", "start",      "goal",
+                                                             "robot",   "costs",    "cost_scale", "keep_out"};
 
 class SceneParser {
  public:
-  explicit SceneParser(const YamlFile& yaml) : yaml_{&yaml} {}
+  explicit SceneParser(const YamlFile& yaml) : yaml_{yaml} {}
 
   [[nodiscard]] Problem parse() const {
-    const YamlValue& root = yaml_->root();
+    const YamlValue& root = yaml_.root();
     // The version comes first: a later one may have keys that this one lacks.
     if (const YamlValue* const version = root.find_optional("version");
-        version != nullptr && yaml_->number(*version, "version") != 1) {
-      yaml_->fail(*version, "version is " + version->text + ", but this Wend reads version 1");
+        version != nullptr && yaml_.number(*version, "version") != 1) {
+      yaml_.fail(*version, "version is " + version->text + ", but this Wend reads version 1");
     }
-    std::vector<std::string_view> keys(scene_keys.begin(), scene_keys.end());
-    keys.insert(keys.end(), layer_keys.begin(), layer_keys.end());
-    require_known_keys(root, keys);
+    require_known_keys(root, scene_keys);
     require_vertex_count();
-    const YamlValue& bounds = yaml_->required("bounds");
-    const auto& corners = yaml_->list(bounds, "bounds", "[[low x, low y], [high x, high y]]", 2, 2);
-    Problem problem{at(bounds, [&] {
+    const YamlValue& bounds = yaml_.required("bounds");
+    const auto& corners = yaml_.list(bounds, "bounds", "[[low x, low y], [high x, high y]]", 2, 2);
+    Problem problem{yaml_.at(bounds, [&] {
       return Scene{Box{point(corners[0], "a corner of bounds"), point(corners[1], "a corner of bounds")}};
     })};
 
     add_each("segments", problem.scene, [&](const YamlValue& item) {
-      const auto v = yaml_->numbers(item, "a segment", "[x1, y1, x2, y2]", 4, 4);
+      const auto v = yaml_.numbers(item, "a segment", "[x1, y1, x2, y2]", 4, 4);
       return Segment{{v[0], v[1]}, {v[2], v[3]}};
     });
     add_each("boxes", problem.scene, [&](const YamlValue& item) {
-      const auto v = yaml_->numbers(item, "a box", "[low x, low y, high x, high y]", 4, 4);
+      const auto v = yaml_.numbers(item, "a box", "[low x, low y, high x, high y]", 4, 4);
       return Box{{v[0], v[1]}, {v[2], v[3]}};
     });
     add_each("circles", problem.scene, [&](const YamlValue& item) {
-      const auto v = yaml_->numbers(item, "a circle", "[x, y, radius]", 3, 3);
+      const auto v = yaml_.numbers(item, "a circle", "[x, y, radius]", 3, 3);
       return Circle{{v[0], v[1]}, v[2]};
     });
     add_each("polygons", problem.scene, [&](const YamlValue& item) { return polygon(item, "a polygon"); });
@@ -65,22 +58,17 @@ class SceneParser {
     problem.goal = place("goal");
     if (const YamlValue* const robot = root.find_optional("robot")) problem.robot = parse_robot(*robot);
     root.pass_over({"costs", "cost_scale", "keep_out"});  // `parse_scene` reads these, with the files that they name.
-    yaml_->require_all_read(root, "the scene", [](const YamlValue&) { return false; });
+    yaml_.require_all_read(root, "the scene", [](const YamlValue&) { return false; });
     return problem;
   }
 
  private:
-  template <std::invocable Build>
-  std::invoke_result_t<const Build&> at(const YamlValue& where, const Build& build) const {
-    return blaming(yaml_->file(), where.line, build);
-  }
-
   /// The index of the name, or an error that suggests the nearest.
   [[nodiscard]] std::size_t choice(const YamlValue& name, std::span<const std::string_view> known,
                                    const std::string& what) const {
     const std::string_view closest = closest_name(name.text, known);
     if (closest != name.text)
-      yaml_->fail(name, "unknown " + what + " " + in_quotes(name.text) + "; did you mean " + in_quotes(closest) + "?");
+      yaml_.fail(name, "unknown " + what + " " + in_quotes(name.text) + "; did you mean " + in_quotes(closest) + "?");
     return static_cast<std::size_t>(std::find(known.begin(), known.end(), closest) - known.begin());
   }
 
@@ -88,11 +76,11 @@ class SceneParser {
   void require_vertex_count() const {
     std::size_t vertices = 0;
     for (const auto& [key, each] : {std::pair{"circles", 1U}, {"segments", 2U}, {"boxes", 4U}, {"polygons", 0U}}) {
-      const YamlValue* const shapes = yaml_->root().peek(key);
+      const YamlValue* const shapes = yaml_.root().peek(key);
       if (shapes == nullptr) continue;
       for (const YamlValue& shape : shapes->items) {
         vertices += each > 0 ? each : shape.items.size();
-        if (vertices > limits::scene_vertices) yaml_->fail(shape, "has more than the limit of 1,000,000 vertices");
+        if (vertices > limits::scene_vertices) yaml_.fail(shape, "has more than the limit of 1,000,000 vertices");
       }
     }
   }
@@ -104,38 +92,38 @@ class SceneParser {
 
   template <std::invocable<const YamlValue&> Shape>
   void add_each(const std::string& key, Scene& scene, const Shape& shape) const {
-    const YamlValue* const shapes = yaml_->root().find_optional(key);
+    const YamlValue* const shapes = yaml_.root().find_optional(key);
     if (shapes == nullptr) return;
-    for (const YamlValue& item : yaml_->list(*shapes, key, "a list")) at(item, [&] { scene.add(shape(item)); });
+    for (const YamlValue& item : yaml_.list(*shapes, key, "a list")) yaml_.at(item, [&] { scene.add(shape(item)); });
   }
 
   [[nodiscard]] Point point(const YamlValue& value, const std::string& what) const {
-    const auto v = yaml_->numbers(value, what, "[x, y]", 2, 2);
+    const auto v = yaml_.numbers(value, what, "[x, y]", 2, 2);
     return {v[0], v[1]};
   }
 
   [[nodiscard]] Polygon polygon(const YamlValue& value, const std::string& what) const {
     Polygon result;
-    for (const YamlValue& vertex : yaml_->list(value, what, "a list of three or more [x, y]", 3))
+    for (const YamlValue& vertex : yaml_.list(value, what, "a list of three or more [x, y]", 3))
       result.vertices.push_back(point(vertex, "a vertex of " + what));
     return result;
   }
 
   [[nodiscard]] std::optional<Place> place(const std::string& key) const {
-    const YamlValue* const value = yaml_->root().find_optional(key);
+    const YamlValue* const value = yaml_.root().find_optional(key);
     if (value == nullptr) return std::nullopt;
-    const auto v = yaml_->numbers(*value, key, "[x, y] or [x, y, heading]", 2, 3);
+    const auto v = yaml_.numbers(*value, key, "[x, y] or [x, y, heading]", 2, 3);
     return Place{{v[0], v[1]}, v.size() == 3 ? std::optional{v[2]} : std::nullopt};
   }
 
   [[nodiscard]] std::optional<double> positive(const YamlValue& map, const std::string& key) const {
     const YamlValue* const value = map.find(key);
     if (value == nullptr) return std::nullopt;
-    return at(*value, [&] { return require_positive(key, yaml_->number(*value, key)); });
+    return yaml_.at(*value, [&] { return require_positive(key, yaml_.number(*value, key)); });
   }
 
   [[nodiscard]] Robot parse_robot(const YamlValue& map) const {
-    yaml_->require_map(map, "robot");
+    yaml_.require_map(map, "robot");
     require_known_keys(map, std::array<std::string_view, 7>{"vehicle", "turning_radius", "radius", "footprint",
                                                             "sharpness", "max_lateral_accel", "max_curvature_rate"});
     Robot robot;
@@ -145,17 +133,16 @@ class SceneParser {
     robot.sharpness = positive(map, "sharpness");
     robot.max_lateral_acceleration = positive(map, "max_lateral_accel");
     robot.max_curvature_rate = positive(map, "max_curvature_rate");
-    if (const YamlValue* const value = map.find("radius")) {
-      robot.radius = at(*value, [&] { return require_non_negative("radius", yaml_->number(*value, "radius")); });
-    }
+    if (const YamlValue* const value = map.find("radius"))
+      robot.radius = yaml_.at(*value, [&] { return require_non_negative("radius", yaml_.number(*value, "radius")); });
     if (const YamlValue* const value = map.find("footprint")) {
-      if (map.find("radius") != nullptr) yaml_->fail(*value, "the robot has both a radius and a footprint; keep one");
-      robot.footprint = at(*value, [&] { return require_outline(polygon(*value, "footprint")); });
+      if (map.find("radius") != nullptr) yaml_.fail(*value, "the robot has both a radius and a footprint; keep one");
+      robot.footprint = yaml_.at(*value, [&] { return require_outline(polygon(*value, "footprint")); });
     }
     return robot;
   }
 
-  const YamlFile* yaml_;
+  const YamlFile& yaml_;
 };
 
 }  // namespace wend::detail

@@ -78,7 +78,7 @@ inline constexpr const char* too_many_values = "has more than the limit of 4,000
 
 class YamlBuilder final : public YAML::EventHandler {
  public:
-  explicit YamlBuilder(const std::filesystem::path& file) : file_{&file} {}
+  explicit YamlBuilder(const std::filesystem::path& file) : file_{file} {}
 
   /// The one document that is not empty.
   [[nodiscard]] YamlValue document() && { return std::move(document_); }
@@ -86,7 +86,7 @@ class YamlBuilder final : public YAML::EventHandler {
   /// At a token that it cannot place, yaml-cpp starts empty documents for ever.
   void OnDocumentStart(const YAML::Mark& mark) override {
     if (std::exchange(document_start_, mark.pos) == mark.pos)
-      throw FileError{*file_, line_of(mark), "is not valid YAML: this line belongs to nothing above it"};
+      throw FileError{file_, line_of(mark), "is not valid YAML: this line belongs to nothing above it"};
   }
 
   /// One line that is indented less than the first ends a document, just as `---` does.
@@ -94,35 +94,40 @@ class YamlBuilder final : public YAML::EventHandler {
     YamlValue done = std::move(std::exchange(open_[0].value.items, {})[0]);
     if (done.kind == YamlValue::Kind::nothing) return;
     if (document_.kind != YamlValue::Kind::nothing)
-      throw FileError{*file_, done.line,
+      throw FileError{file_, done.line,
                       "a second document begins here, but a file must hold one; remove the '---' above it, or "
                       "indent the first line as this one is"};
     document_ = std::move(done);
   }
+
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    leaf(YamlValue::Kind::nothing, mark, anchor, "");
+    open(YamlValue::Kind::nothing, mark, "", anchor);
+    close();
   }
+
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& text) override {
-    require_standard(tag, mark);
-    leaf(YamlValue::Kind::text, mark, anchor, text);
+    open(YamlValue::Kind::text, mark, tag, anchor);
+    open_.back().value.text = text;
+    close();
   }
+
   void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value) override {
-    require_standard(tag, mark);
-    open(YamlValue::Kind::list, mark, anchor);
+    open(YamlValue::Kind::list, mark, tag, anchor);
   }
+
   void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value) override {
-    require_standard(tag, mark);
-    open(YamlValue::Kind::map, mark, anchor);
+    open(YamlValue::Kind::map, mark, tag, anchor);
   }
+
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override { close(); }
 
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const auto found = anchors_.find(anchor);
-    if (found == anchors_.end()) throw FileError{*file_, line_of(mark), "an alias refers to a value that holds it"};
+    if (found == anchors_.end()) throw FileError{file_, line_of(mark), "an alias refers to a value that holds it"};
     count_copy(found->second, line_of(mark), open_.size());
     open_.back().value.items.push_back(found->second);
   }
@@ -137,12 +142,6 @@ class YamlBuilder final : public YAML::EventHandler {
     YAML::anchor_t anchor = YAML::NullAnchor;
   };
 
-  /// A program's own tag, such as `!degrees` or `!include`, changes what a value means.
-  void require_standard(const std::string& tag, const YAML::Mark& mark) const {
-    if (tag.size() > 1 && !tag.starts_with("tag:yaml.org,2002:"))
-      throw FileError{*file_, line_of(mark), "has the tag " + in_quotes(tag) + ", which Wend does not support"};
-  }
-
   void require_distinct_keys(const YamlValue& map) const {
     std::map<std::string_view, std::size_t> seen;
     for (std::size_t index = 0; index < map.items.size(); index += 2) {
@@ -150,15 +149,15 @@ class YamlBuilder final : public YAML::EventHandler {
       const auto [first, is_new] = seen.emplace(key.text, key.line);
       if (!is_new)
         throw FileError{
-            *file_, key.line,
+            file_, key.line,
             "the key " + in_quotes(key.text) + " is already given on line " + std::to_string(first->second)};
     }
   }
 
   void count(std::size_t values, std::size_t line, std::size_t depth) {
     values_ += values;
-    if (values_ > limits::yaml_values) throw FileError{*file_, line, too_many_values};
-    if (depth > limits::yaml_nesting) throw FileError{*file_, line, "nests deeper than the limit of 32"};
+    if (values_ > limits::yaml_values) throw FileError{file_, line, too_many_values};
+    if (depth > limits::yaml_nesting) throw FileError{file_, line, "nests deeper than the limit of 32"};
   }
 
   void count_copy(const YamlValue& value, std::size_t line, std::size_t depth) {
@@ -166,15 +165,12 @@ class YamlBuilder final : public YAML::EventHandler {
     for (const YamlValue& item : value.items) count_copy(item, line, depth + 1);
   }
 
-  void open(YamlValue::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
+  void open(YamlValue::Kind kind, const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor) {
+    // An application's own tag, such as `!degrees` or `!include`, changes what a value means.
+    if (tag.size() > 1 && !tag.starts_with("tag:yaml.org,2002:"))
+      throw FileError{file_, line_of(mark), "has the tag " + in_quotes(tag) + ", which Wend does not support"};
     count(1, line_of(mark), open_.size());
     open_.push_back({{kind, line_of(mark)}, anchor});
-  }
-
-  void leaf(YamlValue::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor, const std::string& text) {
-    open(kind, mark, anchor);
-    open_.back().value.text = text;
-    close();
   }
 
   void close() {
@@ -188,7 +184,7 @@ class YamlBuilder final : public YAML::EventHandler {
     open_.back().value.items.push_back(std::move(done.value));
   }
 
-  const std::filesystem::path* file_;
+  const std::filesystem::path& file_;
   std::vector<Open> open_{1};
   std::map<YAML::anchor_t, YamlValue> anchors_;
   std::size_t values_ = 0;
@@ -223,6 +219,12 @@ class YamlFile {
   [[nodiscard]] const YamlValue& root() const { return root_; }
   [[noreturn]] void fail(const YamlValue& where, const std::string& cause) const {
     throw FileError{file_, where.line, cause};
+  }
+
+  /// Runs `build`, and blames the line of `where` for a value that the library refuses.
+  template <std::invocable Build>
+  auto at(const YamlValue& where, const Build& build) const {
+    return blaming(file_, where.line, build);
   }
 
   [[nodiscard]] const YamlValue& required(std::string_view key) const {
