@@ -9,9 +9,107 @@
 #include <string>
 #include <string_view>
 
-#include "wend/io/detail/row_cutter.hpp"
+#include "wend/io/detail/text.hpp"
 
 namespace wend::detail {
+
+/// Cuts a text into the rows of a matrix. A row is a line, unless brackets or MATLAB's semicolons say otherwise. So a
+/// matrix may be pasted from a program, on one line or with a line for each number.
+class RowCutter {
+ public:
+  RowCutter(std::string_view text, const std::filesystem::path& file) : lines_{text, file} {}
+
+  [[nodiscard]] const Lines& lines() const { return lines_; }
+
+  /// Never empty, and valid until the next call; nothing at the end.
+  std::optional<std::string_view> next() {
+    while (cut()) {
+      std::string_view row = row_;
+      row = trimmed(row.substr(0, row.find_last_not_of(" \t,;\"'[]{})") + 1), " \t\"'[{(");
+      if (!row.empty()) return row;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  static bool opens(char letter) { return letter == '[' || letter == '{' || letter == '('; }
+  static bool closes(char letter) { return letter == ']' || letter == '}' || letter == ')'; }
+
+  /// A spreadsheet's error is a bad value, though it begins as a comment does.
+  static std::string_view without_comment(std::string_view line) {
+    const std::size_t mark = min_of(line.find('#'), line.find('%'), line.size());
+    for (const std::string_view error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}) {
+      if (line.substr(mark).starts_with(error)) return line;
+    }
+    return line.substr(0, mark);
+  }
+
+  /// Without the "grid =" or "np.array(" before a matrix. A line like "size = [3, 4]" above one stays a title.
+  [[nodiscard]] std::string_view without_name(std::string_view line) const {
+    if (line.find('=') == std::string_view::npos && line.find('(') == std::string_view::npos) return line;
+    const std::size_t bracket = line.find_first_of("[{", line.find('=') + 1);
+    const std::string_view name = trimmed(line.substr(0, bracket));
+    if (bracket == std::string_view::npos || !(name.ends_with('=') || name.ends_with('('))) return line;
+    const std::string_view rest = line.substr(bracket);
+    const bool is_one_list = std::ranges::count_if(rest, opens) == 1 && std::ranges::count_if(rest, closes) == 1 &&
+                             rest.substr(0, rest.find_first_of("]}")).find(';') == std::string_view::npos;
+    return is_one_list && Lines{lines_}.next() ? line : rest;
+  }
+
+  /// Where a single value, perhaps with a decimal comma, lies between semicolons, they part values and not rows.
+  [[nodiscard]] bool has_rows_between_semicolons(std::string_view line) const {
+    if (line.find(';') == std::string_view::npos) return false;
+    const std::string_view first = trimmed(line.substr(0, line.find(';')), " \t\"'[]");
+    return first.find_first_of(" \t") != std::string_view::npos ||
+           std::ranges::count(first, ',') >= (in_brackets_ ? 1 : 2);
+  }
+
+  bool take_line() {
+    const std::optional<std::string_view> line = lines_.next();
+    if (!line) return false;
+    rest_ = depth_ > 0 ? without_comment(*line) : without_name(without_comment(*line));
+    in_brackets_ = depth_ > 0 || (!rest_.empty() && opens(rest_[0]));
+    semicolons_end_rows_ = has_rows_between_semicolons(rest_);
+    return true;
+  }
+
+  /// How much of the rest of the line belongs to the row; nothing if the row does not end within it.
+  std::optional<std::size_t> find_end() {
+    bool has_several = false;
+    for (std::size_t at = 0; at < rest_.size() && (in_brackets_ || semicolons_end_rows_); ++at) {
+      const char letter = rest_[at];
+      if (letter == ';' && semicolons_end_rows_) return at + 1;
+      if (!in_brackets_) continue;
+      if (opens(letter) && ++depth_ > 2) lines_.fail("has brackets three deep, but a map is a list of rows of numbers");
+      // "[0] [1] [0]" is one row.
+      has_several = !opens(letter) && (has_several || letter == ',' || letter == ' ');
+      if (!closes(letter) || depth_ == 0) continue;
+      --depth_;
+      if (depth_ == 1 || has_several || at == 0) return at + 1;
+    }
+    return std::nullopt;
+  }
+
+  /// Leaves the next row, which may be blank, in `row_`.
+  bool cut() {
+    row_.clear();
+    while (!rest_.empty() || take_line()) {
+      const std::optional<std::size_t> end = find_end();
+      row_.append(rest_.substr(0, end.value_or(rest_.size()))).push_back(' ');
+      rest_.remove_prefix(end ? min_of(rest_.find_first_not_of(" \t,", *end), rest_.size()) : rest_.size());
+      if (rest_.starts_with("dtype")) rest_ = {};
+      if (end || depth_ < 2) return true;
+    }
+    return !row_.empty();
+  }
+
+  Lines lines_;
+  std::string_view rest_;
+  std::string row_;
+  int depth_ = 0;
+  bool in_brackets_ = false;
+  bool semicolons_end_rows_ = false;
+};
 
 /// Rows of numbers as people and spreadsheets write them: between spaces, tabs, commas or semicolons,
 /// or digits with nothing between; in quotes or brackets; with comments, and a title above.
