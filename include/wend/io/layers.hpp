@@ -82,7 +82,7 @@ void count_as(const Below& below, Cells& cells) {
 
 [[nodiscard]] inline Zone read_zone_on(const Below& below, const std::filesystem::path& file, MapOptions options) {
   const AnyWorld any{read_file(file), file};
-  for (const std::string_view key : {"costs", "cost_scale", "keep_out"}) {
+  for (const std::string_view key : layer_keys) {
     const YamlValue* const value = any.yaml() ? any.yaml()->root().find(key) : nullptr;
     if (value != nullptr)
       throw FileError{file, value->line, "a keep-out zone cannot have " + std::string{key} + " of its own"};

@@ -26,7 +26,9 @@ namespace wend::detail {
     if (line->starts_with('{') && has_colon) return true;
     if (line->starts_with('#') || line->find(':') == std::string_view::npos) continue;
     const std::string_view key = trimmed(line->substr(0, line->find(':')), " \t\"'");
-    if (key == "image" || std::find(scene_keys.begin(), scene_keys.end(), key) != scene_keys.end()) return true;
+    // A matrix may have a title such as "costs: crowds".
+    if (std::ranges::count(layer_keys, key) == 0 && (key == "image" || std::ranges::count(scene_keys, key) > 0))
+      return true;
     keys += line->find('[', line->find(':')) != std::string_view::npos ? 1 : 0;
   }
   return keys > 0;

@@ -22,6 +22,9 @@ inline constexpr std::array<std::string_view, 12> scene_keys{"version", "bounds"
                                                              "circles", "polygons", "start",      "goal",
                                                              "robot",   "costs",    "cost_scale", "keep_out"};
 
+/// The keys that name other files, or that go with one.
+inline constexpr std::span<const std::string_view> layer_keys = std::span{scene_keys}.last(3);
+
 class SceneParser {
  public:
   explicit SceneParser(const YamlFile& yaml) : yaml_{yaml} {}
