@@ -1,4 +1,5 @@
 #include <clocale>
+#include <wend/io/detail/text.hpp>
 
 #include <locale>
 

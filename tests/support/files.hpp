@@ -6,7 +6,11 @@
 #include <vector>
 #include <wend/io.hpp>
 
-// Small files of every kind, made here.
+#ifdef WEND_WITH_JPEG
+#include <jpeglib.h>
+#endif
+
+// Small sample files of every format of map.
 namespace files {
 
 struct PngForm {

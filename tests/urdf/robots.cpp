@@ -1,3 +1,4 @@
+#include <wend/geometry/detail/surface.hpp>
 #include <wend/io/urdf.hpp>
 
 #include "support/arm_files.hpp"

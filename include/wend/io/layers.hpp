@@ -1,169 +1,35 @@
 #pragma once
 
 #include <filesystem>
-#include <span>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
-#include "wend/io/detail/any_world.hpp"
-#include "wend/navigation/detail/map/zones.hpp"
+#include "wend/core/detail/config.hpp"
+#include "wend/io/file.hpp"
+#include "wend/io/map_options.hpp"
 #include "wend/navigation/keep_out.hpp"
 
 namespace wend {
 
-namespace detail {
+/// Reads a cost map. A cost is the number in a matrix, or the occupancy over 100 in a ROS map or an image, where a grey
+/// counts by its darkness.
+[[nodiscard]] CostMap read_cost_map(const std::filesystem::path& file, const MapOptions& options = {});
 
-/// Costs take eight bytes each, so a text that is long enough to hold too many is counted before any is kept.
-inline void require_cell_count(std::string_view text, const std::filesystem::path& file) {
-  if (text.size() <= limits::grid_cells) return;
-  NumberRows rows{text, file};
-  std::size_t cells = 0;
-  while (const std::size_t count = rows.next([](double) {})) cells += count;
-  if (cells > limits::grid_cells) throw FileError{file, "has more than the limit of 268435456 (2^28) cells"};
-}
-
-/// Whether a grid has a cell whose occupancy is in a range.
-[[nodiscard]] inline bool has_cell_between(const OccupancyGrid& grid, int low, int high) {
-  for (int y = 0; y < grid.height(); ++y) {
-    for (int x = 0; x < grid.width(); ++x) {
-      if (grid.at({x, y}) >= low && grid.at({x, y}) <= high) return true;
-    }
-  }
-  return false;
-}
-
-/// The world that a layer is read for, if that is known.
-using Below = std::variant<std::monostate, const OccupancyGrid*, const Scene*>;
-
-/// A bare image takes the frame of the map below it. On a scene a pixel is a unit, so it must be as large as the scene.
-[[nodiscard]] inline std::variant<OccupancyGrid, Problem> parse_layer(const AnyWorld& any, const Below& below,
-                                                                      const MapOptions& options, Shading::Use use) {
-  const bool is_image = any.kind() == AnyWorld::Kind::image;
-  const auto* const map = std::get_if<const OccupancyGrid*>(&below);
-  if (is_image && map != nullptr && !lacks_frame(**map)) return any.parse_over(**map, options.blocking, use);
-  std::variant<OccupancyGrid, Problem> layer = any.parse(options, use);
-  if (const auto* const scene = std::get_if<const Scene*>(&below); is_image && scene != nullptr) {
-    const Box own = std::get<OccupancyGrid>(layer).bounds();
-    const Box& bounds = (*scene)->bounds();
-    if (max_of((own.low - bounds.low).cwiseAbs().maxCoeff(), (own.high - bounds.high).cwiseAbs().maxCoeff()) > 1)
-      throw FileError{any.file(), "spans " + to_text(own) + " at a unit to the pixel, but the scene spans " +
-                                      to_text(bounds) + "; give it a YAML file with its resolution and origin"};
-  }
-  return layer;
-}
-
-/// A matrix on a matrix counts from where that does.
-template <std::movable Cells>
-void count_as(const Below& below, Cells& cells) {
-  const auto* const map = std::get_if<const OccupancyGrid*>(&below);
-  if (map != nullptr && lacks_frame(**map) && lacks_frame(cells)) cells.set_frame((*map)->frame());
-}
-
-[[nodiscard]] inline CostMap read_costs_on(const Below& below, const std::filesystem::path& file,
-                                           const MapOptions& options) {
-  using Kind = AnyWorld::Kind;
-  const AnyWorld any{read_file(file), file};
-  if (any.kind() == Kind::scene)
-    throw FileError{file, "is a scene, but costs come from a matrix, a ROS map or an image"};
-  const auto parse_matrix = [&] {
-    require_cell_count(any.content(), file);
-    std::vector<double> values;
-    const int width = parse_numbers(any.content(), file, values, [](double value) { return value; });
-    return blaming(file, 0, [&] { return CostMap{width, static_cast<int>(values.size()) / width, values}; });
-  };
-  CostMap costs = any.kind() == Kind::matrix || any.kind() == Kind::tpcap
-                      ? parse_matrix()
-                      : CostMap{std::get<OccupancyGrid>(parse_layer(any, below, options, Shading::Use::costs))};
-  count_as(below, costs);
-  return costs;
-}
-
-[[nodiscard]] inline Zone read_zone_on(const Below& below, const std::filesystem::path& file, MapOptions options) {
-  const AnyWorld any{read_file(file), file};
-  for (const std::string_view key : layer_keys) {
-    const YamlValue* const value = any.yaml() ? any.yaml()->root().find(key) : nullptr;
-    if (value != nullptr)
-      throw FileError{file, value->line, "a keep-out zone cannot have " + std::string{key} + " of its own"};
-  }
-  options.blocking = {.blocked_from = 100, .unknown_is_free = true};
-  auto layer = parse_layer(any, below, options, Shading::Use::zone);
-  auto* const mask = std::get_if<OccupancyGrid>(&layer);
-  if (mask == nullptr) return std::move(std::get<Problem>(layer).scene);
-  if (!has_cell_between(*mask, 100, 100)) warn(options.warn, file, "no cell is occupied, so it keeps nothing out");
-  else if (has_cell_between(*mask, 1, 99))
-    warn(options.warn, file, "only its occupied cells are kept out of; use it as costs too, for those in between");
-  count_as(below, *mask);
-  return std::move(*mask);
-}
-
-}  // namespace detail
-
-/// The numbers of a matrix; or the occupancies over 100 of a ROS map or an image, where a grey counts by its darkness.
-[[nodiscard]] inline CostMap read_cost_map(const std::filesystem::path& file, const MapOptions& options = {}) {
-  return detail::read_costs_on({}, file, options);
-}
-
-/// The same, for a world: a bare image of a map's size takes its frame, and costs that have no place there are refused.
+/// Reads a cost map that lies over `world`. An image without a YAML file takes the frame of a map of its size. Costs
+/// that cannot be placed on the world, or that miss it, are refused.
 template <PlanarWorld World>
 [[nodiscard]] CostMap read_cost_map(const std::filesystem::path& file, const World& world,
-                                    const MapOptions& options = {}) {
-  CostMap costs = detail::read_costs_on(&world, file, options);
-  detail::blaming(file, 0, [&] { detail::require_placed("the cost map", costs, world); });
-  return costs;
-}
+                                    const MapOptions& options = {});
 
-/// A mask, of which the occupied and the grey cells count, or a scene's shapes. The options' rule for blocking is not
+/// Reads a keep-out zone: the shapes of a scene, or the occupied and grey cells of a mask. `options.blocking` is not
 /// used.
-[[nodiscard]] inline Zone read_zone(const std::filesystem::path& file, const MapOptions& options = {}) {
-  return detail::read_zone_on({}, file, options);
-}
+[[nodiscard]] Zone read_zone(const std::filesystem::path& file, const MapOptions& options = {});
 
-/// The same, for a world: a bare image of a map's size takes its frame, and a zone that has no place there is refused.
+/// Reads a keep-out zone that lies over `world`. An image without a YAML file takes the frame of a map of its size. A
+/// zone that cannot be placed on the world, or that misses it, is refused.
 template <PlanarWorld World>
-[[nodiscard]] Zone read_zone(const std::filesystem::path& file, const World& world, const MapOptions& options = {}) {
-  Zone zone = detail::read_zone_on(&world, file, options);
-  detail::blaming(file, 0, [&] { detail::require_placed(zone, world); });
-  return zone;
-}
-
-namespace detail {
-
-/// A scene, with the files that it names.
-[[nodiscard]] inline Problem parse_scene(const YamlFile& yaml, const MapOptions& options) {
-  Problem problem = SceneParser{yaml}.parse();
-  Preferences& preferences = problem.preferences;
-  const auto path_of = [&](const YamlValue& name, const std::string& key) {
-    if (name.kind != YamlValue::Kind::text) yaml.fail(name, key + " must name a file");
-    std::filesystem::path found = find_named(yaml.file(), name.text, options.warn);
-    if (found.empty())
-      yaml.fail(name, key + " names " + in_quotes(name.text) +
-                          ", which is missing; this file's folder is where its path begins");
-    return found;
-  };
-  std::filesystem::path costs;
-  if (const YamlValue* const name = yaml.root().find("costs")) {
-    costs = path_of(*name, "costs");
-    preferences.costs = read_cost_map(costs, problem.scene, options);
-  }
-  if (const YamlValue* const scale = yaml.root().entry("cost_scale")) {
-    if (!preferences.costs) yaml.fail(*scale, "cost_scale needs costs");
-    preferences.cost_scale =
-        yaml.at(*scale, [&] { return require_non_negative("cost_scale", yaml.number(*scale, "cost_scale")); });
-  }
-  if (const YamlValue* const names = yaml.root().find("keep_out")) {
-    for (const YamlValue& name : names->kind == YamlValue::Kind::list ? std::span{names->items} : std::span{names, 1}) {
-      const std::filesystem::path file = path_of(name, "keep_out");
-      // The cells in between are used if it is the costs too.
-      const MapOptions own = file == costs ? MapOptions{.ignore_yaw = options.ignore_yaw} : options;
-      const Zone& zone = preferences.keep_out.emplace_back(read_zone(file, problem.scene, own));
-      yaml.at(name, [&] { keep_out(problem.scene, zone); });
-    }
-  }
-  return problem;
-}
-
-}  // namespace detail
+[[nodiscard]] Zone read_zone(const std::filesystem::path& file, const World& world, const MapOptions& options = {});
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/io/layers-inl.hpp"
+#endif

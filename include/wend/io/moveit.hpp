@@ -1,40 +1,31 @@
 #pragma once
 
 #include <filesystem>
-#include <utility>
 
-#include "wend/io/detail/moveit_request.hpp"
-#include "wend/io/detail/moveit_scene.hpp"
+#include "wend/arms/arm.hpp"
+#include "wend/core/detail/config.hpp"
 #include "wend/io/motion_request.hpp"
 #include "wend/io/ros_options.hpp"
+#include "wend/worlds/scene3.hpp"
 
 namespace wend {
 
-/// The obstacles of one of MoveIt's planning scenes, in YAML. What it says of the robot is given to `arm`: where its
-/// base is, where its joints are held, what it carries, and what it may touch. On an error the arm stays as it was.
-[[nodiscard]] inline Scene3 read_planning_scene(const std::filesystem::path& file, Arm& arm,
-                                                const RosOptions& options = {}) {
-  Arm changed = arm;
-  Scene3 scene =
-      detail::PlanningSceneParser{{detail::read_file(file, limits::yaml_bytes), file}, options, &changed}.parse();
-  arm = std::move(changed);
-  return scene;
-}
+/// Reads the obstacles of a MoveIt planning scene in YAML. What the scene says of the robot is applied to `arm`: the
+/// pose of its base, the values of its joints, its attached objects, and its allowed collisions. If the file is
+/// refused, the arm is unchanged.
+[[nodiscard]] Scene3 read_planning_scene(const std::filesystem::path& file, Arm& arm, const RosOptions& options = {});
 
-/// The obstacles alone, so nothing may touch them. A scene that moves the base or fills a hand is refused.
-[[nodiscard]] inline Scene3 read_planning_scene(const std::filesystem::path& file, const RosOptions& options = {}) {
-  return detail::PlanningSceneParser{{detail::read_file(file, limits::yaml_bytes), file}, options, nullptr}.parse();
-}
+/// Reads only the obstacles of a planning scene, so no contact with them is allowed. A scene that moves the base or
+/// attaches an object is refused.
+[[nodiscard]] Scene3 read_planning_scene(const std::filesystem::path& file, const RosOptions& options = {});
 
-/// One of MoveIt's motion plan requests, in YAML. The arm then plans for its group, in the order of the goal's joints,
-/// and is otherwise as its start state has it. On an error the arm stays as it was.
-[[nodiscard]] inline MotionRequest read_motion_request(const std::filesystem::path& file, Arm& arm,
-                                                       const RosOptions& options = {}) {
-  Arm changed = arm;
-  MotionRequest request =
-      detail::MotionRequestParser{{detail::read_file(file, limits::yaml_bytes), file}, options, changed}.parse();
-  arm = std::move(changed);
-  return request;
-}
+/// Reads a MoveIt motion plan request in YAML, and applies its start state to `arm`. The arm then plans for the
+/// request's group, in the order of the goal's joints. If the file is refused, the arm is unchanged.
+[[nodiscard]] MotionRequest read_motion_request(const std::filesystem::path& file, Arm& arm,
+                                                const RosOptions& options = {});
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/io/moveit-inl.hpp"
+#endif

@@ -1,112 +1,23 @@
 #pragma once
 
-#include <cstddef>
 #include <filesystem>
-#include <functional>
-#include <string>
-#include <utility>
-#include <vector>
 
-#include "wend/io/detail/image.hpp"
-#include "wend/io/detail/spelling.hpp"
-#include "wend/io/detail/yaml.hpp"
+#include "wend/core/detail/config.hpp"
+#include "wend/io/file.hpp"
+#include "wend/io/map_options.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend {
 
-/// For the readers of maps.
-struct MapOptions {
-  BlockingRule blocking{};                         ///< Which cells are obstacles.
-  std::function<void(const std::string&)> warn{};  ///< Hears of what is odd about a file that is read all the same.
-  bool ignore_yaw = false;  ///< Takes the yaw of a ROS map's origin for 0, as Nav2's costmap and AMCL do.
-};
+/// Reads a map in the format of ROS's map server: a YAML file, and the image that it names. The grid is in metres.
+[[nodiscard]] OccupancyGrid read_ros_map(const std::filesystem::path& file, const MapOptions& options = {});
 
-namespace detail {
-
-[[nodiscard]] inline Shading shading_of(const YamlFile& yaml) {
-  Shading shading;
-  if (const YamlValue* const mode = yaml.root().find("mode")) {
-    const std::string name = lower_case(mode->text);
-    if (name != "trinary" && name != "scale" && name != "raw")
-      yaml.fail(*mode, "mode is " + in_quotes(mode->text) + ", but must be trinary, scale or raw");
-    if (name != "trinary") shading.mode = name == "scale" ? Shading::Mode::scale : Shading::Mode::raw;
-  }
-  const YamlValue& negate = yaml.required("negate");
-  const std::string word = lower_case(negate.text);
-  if (word == "true" || word == "yes" || word == "y" || word == "on") shading.negate = true;
-  else if (word != "false" && word != "no" && word != "n" && word != "off")
-    shading.negate = yaml.number(negate, "negate") != 0;
-
-  const auto threshold = [&](const std::string& key) {
-    const YamlValue& value = yaml.required(key);
-    return yaml.at(value, [&] { return require_probability(key, yaml.number(value, key)); });
-  };
-  shading.occupied_from = threshold("occupied_thresh");
-  shading.free_up_to = threshold("free_thresh");
-  if (shading.free_up_to > shading.occupied_from && shading.mode != Shading::Mode::raw)
-    yaml.fail(yaml.required("free_thresh"), "free_thresh is " + to_text(shading.free_up_to) +
-                                                ", but must not be above occupied_thresh, " +
-                                                to_text(shading.occupied_from) + "; are they swapped?");
-  return shading;
-}
-
-[[nodiscard]] inline GridFrame frame_of(const YamlFile& yaml) {
-  const YamlValue& resolution = yaml.required("resolution");
-  const std::vector<double> origin = yaml.numbers(yaml.required("origin"), "origin", "[x, y, yaw]", 3, 3);
-  return yaml.at(resolution,
-                 [&] { return GridFrame{yaml.number(resolution, "resolution"), {origin[0], origin[1], origin[2]}}; });
-}
-
-/// Tools add keys of their own to a map's file, which ROS passes over. One that looks like the optional `mode`, or that
-/// would add obstacles or costs to a scene, was meant to count.
-inline void refuse_stray_keys(const YamlFile& yaml) {
-  for (const std::string_view key : {"segments", "boxes", "circles", "polygons", "costs", "keep_out"}) {
-    if (const YamlValue* const value = yaml.root().peek(key))
-      yaml.fail(*value, in_quotes(key) + " is a key of a scene, but this file is a ROS map");
-  }
-  const std::vector<YamlValue>& items = yaml.root().items;
-  for (std::size_t index = 0; index < items.size() && yaml.root().peek("mode") == nullptr; index += 2) {
-    const std::string value = lower_case(items[index + 1].text);
-    if ((value == "scale" || value == "raw") && resembles(items[index].text, "mode"))
-      yaml.fail(items[index], "unknown key " + in_quotes(items[index].text) + "; did you mean 'mode'?");
-  }
-}
-
-[[nodiscard]] inline OccupancyGrid parse_ros_map(const YamlFile& yaml, const MapOptions& options,
-                                                 Shading::Use use = Shading::Use::map) {
-  refuse_stray_keys(yaml);
-  GridFrame frame = frame_of(yaml);
-  if (const Pose origin = frame.origin(); options.ignore_yaw) {
-    frame = {frame.resolution(), {origin.x, origin.y, 0}};
-  } else if (origin.heading != 0) {
-    warn(options.warn, yaml.file(),
-         "the origin's yaw, " + to_text(origin.heading) +
-             ", is honoured, but Nav2's costmap and AMCL ignore it; for poses "
-             "that come from those, give --ignore-yaw (ignore_yaw)");
-  }
-  Shading shading = shading_of(yaml);
-  shading.use = use;
-
-  const YamlValue& name = yaml.required("image");
-  const std::filesystem::path image = find_named(yaml.file(), name.text, options.warn);
-  if (image.empty())
-    yaml.fail(name, "the image '" + name.text + "' is missing; this file's folder is where its path begins");
-  Raster raster = read_raster(image, shading);
-  raster.flip();
-  return grid_of(std::move(raster), frame, options.blocking);
-}
-
-}  // namespace detail
-
-/// A ROS map: its YAML file, and the image that it names. It is in metres.
-[[nodiscard]] inline OccupancyGrid read_ros_map(const std::filesystem::path& file, const MapOptions& options = {}) {
-  return detail::parse_ros_map({detail::read_file(file), file}, options);
-}
-
-/// An image by itself, with pixel (column, row) as the cell. Dark is occupied, light is free, and the greys between
-/// are unknown.
-[[nodiscard]] inline OccupancyGrid read_image(const std::filesystem::path& file, const MapOptions& options = {}) {
-  return detail::grid_of(detail::read_raster(file, {}), {}, options.blocking);
-}
+/// Reads an image that has no YAML file, so that pixel (column, row) is cell (x, y). Dark pixels are occupied, light
+/// ones are free, and the greys between are unknown.
+[[nodiscard]] OccupancyGrid read_image(const std::filesystem::path& file, const MapOptions& options = {});
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/io/ros_map-inl.hpp"
+#endif

@@ -1,27 +1,23 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <variant>
 
-#include "wend/io/detail/any_world.hpp"
-#include "wend/io/matrix.hpp"
-#include "wend/io/moving_ai.hpp"
-#include "wend/io/ros_map.hpp"
+#include "wend/core/detail/config.hpp"
 #include "wend/io/scene_file.hpp"
-#include "wend/io/tpcap.hpp"
+#include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend {
 
-/// What a world's file holds: a grid, or a scene with its problem.
+/// What the file of a world holds: a grid, or a scene with its problem.
 using WorldFile = std::variant<OccupancyGrid, Problem>;
 
-/// A 0/1 matrix, a Moving AI map, a ROS map, an image, a scene or a TPCAP case, told apart by content.
-[[nodiscard]] inline WorldFile read_world(const std::filesystem::path& file, const MapOptions& options = {}) {
-  const detail::AnyWorld any{detail::read_file(file), file};
-  const std::optional<detail::YamlFile>& yaml = any.yaml();
-  if (yaml && any.kind() == detail::AnyWorld::Kind::scene) return detail::parse_scene(*yaml, options);
-  return any.parse(options);
-}
+/// Reads a 0/1 matrix, a Moving AI map, a ROS map, an image, a scene or a TPCAP case. The format is recognised by the
+/// file's content, and not by its name.
+[[nodiscard]] WorldFile read_world(const std::filesystem::path& file, const MapOptions& options = {});
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/io/world_file-inl.hpp"
+#endif

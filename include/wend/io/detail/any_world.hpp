@@ -9,13 +9,29 @@
 #include <utility>
 #include <variant>
 
+#include "wend/io/detail/number_rows.hpp"
+#include "wend/io/detail/ros_map_parser.hpp"
 #include "wend/io/detail/scene_parser.hpp"
 #include "wend/io/matrix.hpp"
 #include "wend/io/moving_ai.hpp"
-#include "wend/io/ros_map.hpp"
 #include "wend/io/tpcap.hpp"
 
 namespace wend::detail {
+
+/// A single row or column, with a value that no map would hold.
+[[nodiscard]] inline bool looks_like_tpcap(std::string_view text, const std::filesystem::path& file) {
+  NumberRows rows{text, file};
+  bool unlike_a_map = false;
+  const auto take = [&](double value) {
+    unlike_a_map = unlike_a_map || (value != 0 && value != 1 && value != 100 && value != 255);
+  };
+  if (rows.is_packed()) return false;
+  const bool is_row = rows.next(take) > 1;
+  while (const std::size_t count = rows.next(take)) {
+    if (is_row || count > 1) return false;
+  }
+  return unlike_a_map;
+}
 
 /// Whether one of the first lines is a key of a scene or a ROS map, or the text is a JSON object.
 [[nodiscard]] inline bool looks_like_yaml(std::string_view text) {

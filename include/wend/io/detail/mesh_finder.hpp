@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cstddef>
+#include <cstdlib>
 #include <filesystem>
 #include <map>
 #include <span>
@@ -12,6 +13,8 @@
 #include <utility>
 #include <vector>
 
+#include "wend/geometry/detail/surface.hpp"
+#include "wend/io/detail/xml.hpp"
 #include "wend/io/mesh_file.hpp"
 #include "wend/io/ros_options.hpp"
 

@@ -16,8 +16,8 @@
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/detail/extremes.hpp"
+#include "wend/io/detail/input_file.hpp"
 #include "wend/io/detail/number.hpp"
-#include "wend/io/file.hpp"
 
 // Text files are UTF-8. This is the one place that deals with their line ends and their invisible characters.
 namespace wend::detail {

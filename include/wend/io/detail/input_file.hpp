@@ -1,0 +1,84 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <filesystem>
+#include <functional>
+#include <ranges>
+#include <string>
+#include <system_error>
+
+#include "wend/core/limits.hpp"
+#include "wend/io/file.hpp"
+
+namespace wend::detail {
+
+/// Tells the listener, if there is one, of something odd about a file that is read all the same.
+inline void warn(const std::function<void(const std::string&)>& listener, const std::filesystem::path& file,
+                 const std::string& what) {
+  if (listener) listener(file.string() + ": " + what);
+}
+
+/// The bytes of a file or a pipe.
+template <std::ranges::contiguous_range Bytes = std::string>
+[[nodiscard]] Bytes read_file(const std::filesystem::path& path, std::size_t most_bytes = limits::file_bytes) {
+  std::error_code error;
+  const auto status = std::filesystem::status(path, error);
+  if (error) throw FileError{path, "cannot be read: " + error.message()};
+  if (is_directory(status)) throw FileError{path, "is a folder, not a file"};
+  if (!is_regular_file(status) && !is_fifo(status)) throw FileError{path, "is not an ordinary file"};
+  const auto too_large = [&] {
+    const bool is_huge = most_bytes >> 30 > 0;
+    return FileError{path, "is larger than the limit of " + std::to_string(most_bytes >> (is_huge ? 30 : 20)) +
+                               (is_huge ? " GiB" : " MiB")};
+  };
+  const std::uintmax_t size = is_fifo(status) ? 0 : std::filesystem::file_size(path, error);
+  if (size > most_bytes) throw too_large();
+
+  const File file{std::fopen(path.string().c_str(), "rb")};
+  if (!file) throw FileError{path, "cannot be read: " + last_system_error()};
+  FilesRead::note(path);
+  Bytes bytes;
+  bytes.reserve(static_cast<std::size_t>(size));
+  std::array<typename Bytes::value_type, 1 << 16> chunk{};
+  while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
+    if (bytes.size() + count > most_bytes) throw too_large();
+    bytes.insert(bytes.end(), chunk.data(), chunk.data() + count);
+  }
+  if (std::ferror(file.get()) != 0) throw FileError{path, "cannot be read: " + last_system_error()};
+  if (bytes.empty()) throw FileError{path, "is empty"};
+  return bytes;
+}
+
+/// A file that another names, as it is written; empty if it is not there.
+[[nodiscard]] inline std::filesystem::path find_as_written(const std::filesystem::path& file, std::string name) {
+  std::error_code error;
+  if (std::filesystem::is_regular_file(file.parent_path() / name, error)) return file.parent_path() / name;
+  std::replace(name.begin(), name.end(), '\\', '/');
+  return std::filesystem::is_regular_file(file.parent_path() / name, error) ? file.parent_path() / name
+                                                                            : std::filesystem::path{};
+}
+
+/// The same, or else by its base name beside the other.
+[[nodiscard]] inline std::filesystem::path find_beside(const std::filesystem::path& file, const std::string& name) {
+  const std::filesystem::path found = find_as_written(file, name);
+  return found.empty() ? find_as_written(file, name.substr(name.find_last_of("/\\") + 1)) : found;
+}
+
+/// Only an absolute path falls back on the base name, since it is dead on any other machine. A relative one that is
+/// missing may well share its base name with another map.
+[[nodiscard]] inline std::filesystem::path find_named(const std::filesystem::path& file, const std::string& name,
+                                                      const std::function<void(const std::string&)>& listener) {
+  std::filesystem::path found = find_as_written(file, name);
+  const bool is_absolute =
+      name.find_first_of("/\\~") == 0 || name.find(":/") != std::string::npos || name.find(":\\") == 1;
+  if (!found.empty() || !is_absolute) return found;
+  found = find_beside(file, name);
+  if (!found.empty()) warn(listener, file, "'" + name + "' is missing, so " + found.string() + " is used");
+  return found;
+}
+
+}  // namespace wend::detail

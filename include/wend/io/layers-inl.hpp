@@ -1,0 +1,124 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "wend/io/detail/any_world.hpp"
+#include "wend/io/layers.hpp"
+#include "wend/navigation/detail/map/zones.hpp"
+
+namespace wend {
+namespace detail {
+
+/// Costs take eight bytes each, so a text that is long enough to hold too many is counted before any is kept.
+inline void require_cell_count(std::string_view text, const std::filesystem::path& file) {
+  if (text.size() <= limits::grid_cells) return;
+  NumberRows rows{text, file};
+  std::size_t cells = 0;
+  while (const std::size_t count = rows.next([](double) {})) cells += count;
+  if (cells > limits::grid_cells) throw FileError{file, "has more than the limit of 268435456 (2^28) cells"};
+}
+
+/// Whether a grid has a cell whose occupancy is in a range.
+[[nodiscard]] inline bool has_cell_between(const OccupancyGrid& grid, int low, int high) {
+  for (int y = 0; y < grid.height(); ++y) {
+    for (int x = 0; x < grid.width(); ++x) {
+      if (grid.at({x, y}) >= low && grid.at({x, y}) <= high) return true;
+    }
+  }
+  return false;
+}
+
+/// The world that a layer is read for, if that is known.
+using Below = std::variant<std::monostate, const OccupancyGrid*, const Scene*>;
+
+/// A bare image takes the frame of the map below it. On a scene a pixel is a unit, so it must be as large as the scene.
+[[nodiscard]] inline std::variant<OccupancyGrid, Problem> parse_layer(const AnyWorld& any, const Below& below,
+                                                                      const MapOptions& options, Shading::Use use) {
+  const bool is_image = any.kind() == AnyWorld::Kind::image;
+  const auto* const map = std::get_if<const OccupancyGrid*>(&below);
+  if (is_image && map != nullptr && !lacks_frame(**map)) return any.parse_over(**map, options.blocking, use);
+  std::variant<OccupancyGrid, Problem> layer = any.parse(options, use);
+  if (const auto* const scene = std::get_if<const Scene*>(&below); is_image && scene != nullptr) {
+    const Box own = std::get<OccupancyGrid>(layer).bounds();
+    const Box& bounds = (*scene)->bounds();
+    if (max_of((own.low - bounds.low).cwiseAbs().maxCoeff(), (own.high - bounds.high).cwiseAbs().maxCoeff()) > 1)
+      throw FileError{any.file(), "spans " + to_text(own) + " at a unit to the pixel, but the scene spans " +
+                                      to_text(bounds) + "; give it a YAML file with its resolution and origin"};
+  }
+  return layer;
+}
+
+/// A matrix on a matrix counts from where that does.
+template <std::movable Cells>
+void count_as(const Below& below, Cells& cells) {
+  const auto* const map = std::get_if<const OccupancyGrid*>(&below);
+  if (map != nullptr && lacks_frame(**map) && lacks_frame(cells)) cells.set_frame((*map)->frame());
+}
+
+[[nodiscard]] inline CostMap read_costs_on(const Below& below, const std::filesystem::path& file,
+                                           const MapOptions& options) {
+  using Kind = AnyWorld::Kind;
+  const AnyWorld any{read_file(file), file};
+  if (any.kind() == Kind::scene)
+    throw FileError{file, "is a scene, but costs come from a matrix, a ROS map or an image"};
+  const auto parse_matrix = [&] {
+    require_cell_count(any.content(), file);
+    std::vector<double> values;
+    const int width = parse_numbers(any.content(), file, values, [](double value) { return value; });
+    return blaming(file, 0, [&] { return CostMap{width, static_cast<int>(values.size()) / width, values}; });
+  };
+  CostMap costs = any.kind() == Kind::matrix || any.kind() == Kind::tpcap
+                      ? parse_matrix()
+                      : CostMap{std::get<OccupancyGrid>(parse_layer(any, below, options, Shading::Use::costs))};
+  count_as(below, costs);
+  return costs;
+}
+
+[[nodiscard]] inline Zone read_zone_on(const Below& below, const std::filesystem::path& file, MapOptions options) {
+  const AnyWorld any{read_file(file), file};
+  for (const std::string_view key : layer_keys) {
+    const YamlValue* const value = any.yaml() ? any.yaml()->root().find(key) : nullptr;
+    if (value != nullptr)
+      throw FileError{file, value->line, "a keep-out zone cannot have " + std::string{key} + " of its own"};
+  }
+  options.blocking = {.blocked_from = 100, .unknown_is_free = true};
+  auto layer = parse_layer(any, below, options, Shading::Use::zone);
+  auto* const mask = std::get_if<OccupancyGrid>(&layer);
+  if (mask == nullptr) return std::move(std::get<Problem>(layer).scene);
+  if (!has_cell_between(*mask, 100, 100)) warn(options.warn, file, "no cell is occupied, so it keeps nothing out");
+  else if (has_cell_between(*mask, 1, 99))
+    warn(options.warn, file, "only its occupied cells are kept out of; use it as costs too, for those in between");
+  count_as(below, *mask);
+  return std::move(*mask);
+}
+
+}  // namespace detail
+
+WEND_INLINE CostMap read_cost_map(const std::filesystem::path& file, const MapOptions& options) {
+  return detail::read_costs_on({}, file, options);
+}
+
+template <PlanarWorld World>
+CostMap read_cost_map(const std::filesystem::path& file, const World& world, const MapOptions& options) {
+  CostMap costs = detail::read_costs_on(&world, file, options);
+  detail::blaming(file, 0, [&] { detail::require_placed("the cost map", costs, world); });
+  return costs;
+}
+
+WEND_INLINE Zone read_zone(const std::filesystem::path& file, const MapOptions& options) {
+  return detail::read_zone_on({}, file, options);
+}
+
+template <PlanarWorld World>
+Zone read_zone(const std::filesystem::path& file, const World& world, const MapOptions& options) {
+  Zone zone = detail::read_zone_on(&world, file, options);
+  detail::blaming(file, 0, [&] { detail::require_placed(zone, world); });
+  return zone;
+}
+
+}  // namespace wend

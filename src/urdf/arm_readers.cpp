@@ -1,0 +1,4 @@
+// The readers of wend::urdf.
+#include "wend/io/mesh_file-inl.hpp"
+#include "wend/io/moveit-inl.hpp"
+#include "wend/io/urdf-inl.hpp"
