@@ -3,15 +3,15 @@
 #include <functional>
 #include <tuple>
 
-#include <wend/io/detail/any_world.hpp>
+#include <wend/io/detail/world_parser.hpp>
 
 #include "support/files.hpp"
 
 #ifdef WEND_WITH_URDF
-#include <wend/io/detail/moveit_request.hpp>
-#include <wend/io/detail/moveit_scene.hpp>
-#include <wend/io/detail/srdf_parser.hpp>
-#include <wend/io/detail/urdf_parser.hpp>
+#include <wend/io/detail/moveit/request_parser.hpp>
+#include <wend/io/detail/moveit/scene_parser.hpp>
+#include <wend/io/detail/urdf/srdf_parser.hpp>
+#include <wend/io/detail/urdf/urdf_parser.hpp>
 
 #include "support/arm_files.hpp"
 

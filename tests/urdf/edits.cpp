@@ -1,7 +1,7 @@
 #include "support/edits.hpp"
 
-#include <wend/io/detail/moveit_scene.hpp>
-#include <wend/io/detail/urdf_parser.hpp>
+#include <wend/io/detail/moveit/scene_parser.hpp>
+#include <wend/io/detail/urdf/urdf_parser.hpp>
 
 #include "support/arm_files.hpp"
 #include "support/files.hpp"

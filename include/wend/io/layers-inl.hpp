@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "wend/io/detail/any_world.hpp"
+#include "wend/io/detail/world_parser.hpp"
 #include "wend/io/layers.hpp"
 #include "wend/navigation/detail/map/zones.hpp"
 

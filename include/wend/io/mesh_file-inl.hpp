@@ -3,9 +3,9 @@
 #include <cmath>
 #include <utility>
 
-#include "wend/io/detail/collada.hpp"
-#include "wend/io/detail/obj.hpp"
-#include "wend/io/detail/stl.hpp"
+#include "wend/io/detail/mesh/collada.hpp"
+#include "wend/io/detail/mesh/obj.hpp"
+#include "wend/io/detail/mesh/stl.hpp"
 #include "wend/io/mesh_file.hpp"
 
 namespace wend {

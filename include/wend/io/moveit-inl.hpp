@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "wend/io/detail/moveit_request.hpp"
-#include "wend/io/detail/moveit_scene.hpp"
+#include "wend/io/detail/moveit/request_parser.hpp"
+#include "wend/io/detail/moveit/scene_parser.hpp"
 #include "wend/io/moveit.hpp"
 
 namespace wend {

@@ -3,8 +3,8 @@
 #include <string>
 #include <utility>
 
-#include "wend/io/detail/srdf_parser.hpp"
-#include "wend/io/detail/urdf_parser.hpp"
+#include "wend/io/detail/urdf/srdf_parser.hpp"
+#include "wend/io/detail/urdf/urdf_parser.hpp"
 #include "wend/io/urdf.hpp"
 
 namespace wend {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "wend/io/detail/any_world.hpp"
+#include "wend/io/detail/world_parser.hpp"
 #include "wend/io/world_file.hpp"
 
 namespace wend {

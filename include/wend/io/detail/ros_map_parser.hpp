@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/io/detail/image.hpp"
+#include "wend/io/detail/image/image_file.hpp"
 #include "wend/io/detail/spelling.hpp"
 #include "wend/io/detail/yaml.hpp"
 #include "wend/io/map_options.hpp"

@@ -8,8 +8,8 @@
 #include <string_view>
 
 #include "wend/arms/arm.hpp"
-#include "wend/io/detail/urdf_elements.hpp"
-#include "wend/io/detail/xacro.hpp"
+#include "wend/io/detail/urdf/urdf_elements.hpp"
+#include "wend/io/detail/urdf/xacro.hpp"
 #include "wend/io/detail/xml.hpp"
 
 namespace wend::detail {

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "wend/core/limits.hpp"
-#include "wend/io/detail/assimp.hpp"
-#include "wend/io/detail/mesh_limits.hpp"
+#include "wend/io/detail/mesh/assimp.hpp"
+#include "wend/io/detail/mesh/limits.hpp"
 #include "wend/io/detail/text.hpp"
 
 namespace wend::detail {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "wend/arms/arm.hpp"
-#include "wend/io/detail/ros_message.hpp"
+#include "wend/io/detail/moveit/ros_message.hpp"
 
 namespace wend::detail {
 

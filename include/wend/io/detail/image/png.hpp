@@ -14,7 +14,7 @@
 #include <string_view>
 #include <vector>
 
-#include "wend/io/detail/raster.hpp"
+#include "wend/io/detail/image/occupancy_image.hpp"
 #include "wend/io/detail/text.hpp"
 
 namespace wend::detail {

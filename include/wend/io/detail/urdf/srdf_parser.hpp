@@ -11,7 +11,7 @@
 
 #include "wend/arms/arm.hpp"
 #include "wend/io/detail/spelling.hpp"
-#include "wend/io/detail/xacro.hpp"
+#include "wend/io/detail/urdf/xacro.hpp"
 #include "wend/io/detail/xml.hpp"
 #include "wend/io/ros_options.hpp"
 

@@ -6,15 +6,15 @@
 #include <utility>
 #include <vector>
 
-#include "wend/io/detail/netpbm.hpp"
-#include "wend/io/detail/png.hpp"
+#include "wend/io/detail/image/netpbm.hpp"
+#include "wend/io/detail/image/png.hpp"
 
 // The CMake target wend::io defines these where it finds their libraries.
 #ifdef WEND_WITH_BMP
-#include "wend/io/detail/bmp.hpp"
+#include "wend/io/detail/image/bmp.hpp"
 #endif
 #ifdef WEND_WITH_JPEG
-#include "wend/io/detail/jpeg.hpp"
+#include "wend/io/detail/image/jpeg.hpp"
 #endif
 
 namespace wend::detail {

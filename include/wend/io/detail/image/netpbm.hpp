@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/io/detail/raster.hpp"
+#include "wend/io/detail/image/occupancy_image.hpp"
 #include "wend/io/detail/text.hpp"
 
 namespace wend::detail {

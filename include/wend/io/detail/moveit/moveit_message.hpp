@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "wend/arms/arm.hpp"
-#include "wend/io/detail/mesh_finder.hpp"
-#include "wend/io/detail/moveit_frames.hpp"
-#include "wend/io/detail/ros_message.hpp"
+#include "wend/io/detail/mesh/mesh_finder.hpp"
+#include "wend/io/detail/moveit/frames.hpp"
+#include "wend/io/detail/moveit/ros_message.hpp"
 #include "wend/io/ros_options.hpp"
 
 namespace wend::detail {

@@ -9,7 +9,7 @@
 
 #include <stb/stb_image.h>
 
-#include "wend/io/detail/raster.hpp"
+#include "wend/io/detail/image/occupancy_image.hpp"
 
 namespace wend::detail {
 

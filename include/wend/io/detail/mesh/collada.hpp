@@ -14,8 +14,8 @@
 #include <utility>
 #include <vector>
 
-#include "wend/io/detail/assimp.hpp"
-#include "wend/io/detail/mesh_limits.hpp"
+#include "wend/io/detail/mesh/assimp.hpp"
+#include "wend/io/detail/mesh/limits.hpp"
 #include "wend/io/detail/xml.hpp"
 
 namespace wend::detail {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/io/detail/moveit_message.hpp"
+#include "wend/io/detail/moveit/moveit_message.hpp"
 #include "wend/io/motion_request.hpp"
 
 namespace wend::detail {

@@ -9,7 +9,7 @@
 #include <string>
 #include <utility>
 
-#include "wend/io/detail/moveit_message.hpp"
+#include "wend/io/detail/moveit/moveit_message.hpp"
 #include "wend/worlds/scene3.hpp"
 
 namespace wend::detail {

@@ -15,7 +15,7 @@
 // And this numbers its messages by what that one defines.
 #include <jerror.h>
 
-#include "wend/io/detail/raster.hpp"
+#include "wend/io/detail/image/occupancy_image.hpp"
 
 namespace wend::detail {
 

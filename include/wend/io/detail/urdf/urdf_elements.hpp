@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "wend/arms/joint.hpp"
-#include "wend/io/detail/mesh_finder.hpp"
+#include "wend/io/detail/mesh/mesh_finder.hpp"
 #include "wend/io/detail/xml.hpp"
 
 namespace wend::detail {

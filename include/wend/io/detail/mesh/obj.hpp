@@ -12,7 +12,7 @@
 
 #include "wend/core/limits.hpp"
 #include "wend/geometry/detail/triangulation.hpp"
-#include "wend/io/detail/mesh_limits.hpp"
+#include "wend/io/detail/mesh/limits.hpp"
 #include "wend/io/detail/text.hpp"
 
 namespace wend::detail {
