@@ -84,11 +84,11 @@ inline std::vector<Target> targets() {
       {"dae", files::collada, mesh_parser("f.dae")},
 #endif
       {"png", files::png(3, 2, {.interlaced = true}, {0, 255, 205, 0, 0, 255}), image},
-      {"scene", files::scene, [](Bytes bytes) { std::ignore = AnyWorld{bytes, "f"}.parse({}); }},
+      {"scene", files::scene, [](Bytes bytes) { std::ignore = WorldParser{bytes, "f"}.parse({}); }},
       {"ros", files::ros_yaml, [](Bytes bytes) {
          const YamlFile yaml{bytes, "f"};
-         std::ignore = shading_of(yaml).table(255);
-         std::ignore = frame_of(yaml);
+         std::ignore = parse_interpretation(yaml).table(255);
+         std::ignore = parse_grid_frame(yaml);
        }}};
 }
 

@@ -33,7 +33,7 @@ WEND_INLINE Destination destination_of(const std::filesystem::path& path) {
     }
     constexpr fs::perms writable = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
     if (exists(status) &&
-        ((status.permissions() & writable) == fs::perms::none || !File{std::fopen(file.string().c_str(), "ab")}))
+        ((status.permissions() & writable) == fs::perms::none || !FileHandle{std::fopen(file.string().c_str(), "ab")}))
       throw FileError{path, "cannot be written: it is read-only"};
     return {folder / file.filename(), nullptr, true};
   }
@@ -54,19 +54,19 @@ WEND_INLINE void write_file(const std::filesystem::path& path, std::string_view 
   }
 
   const std::string stamp = std::to_string(std::chrono::steady_clock::now().time_since_epoch().count());
-  const fs::path draft = is_replaced ? target.parent_path() / (".wend-" + stamp) : target;
-  detail::File file{std::fopen(draft.string().c_str(), is_replaced ? "wbx" : "ab")};
+  const fs::path temporary = is_replaced ? target.parent_path() / (".wend-" + stamp) : target;
+  detail::FileHandle file{std::fopen(temporary.string().c_str(), is_replaced ? "wbx" : "ab")};
   if (!file) throw FileError{path, failure()};
   std::string cause = write_to(file.get()) && std::fclose(file.release()) == 0 ? "" : failure();
   std::error_code error;
   if (is_replaced && cause.empty()) {
     if (const fs::file_status old = fs::status(target, error); exists(old))
-      fs::permissions(draft, old.permissions(), error);
-    fs::rename(draft, target, error);
+      fs::permissions(temporary, old.permissions(), error);
+    fs::rename(temporary, target, error);
     if (error) cause = "cannot be written: " + error.message();
   }
   if (cause.empty()) return;
-  if (is_replaced) fs::remove(draft, error);
+  if (is_replaced) fs::remove(temporary, error);
   throw FileError{path, cause};
 }
 

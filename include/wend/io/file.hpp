@@ -33,10 +33,10 @@ void write_file(const std::filesystem::path& path, std::string_view text);
 
 namespace detail {
 
-struct CloseFile {
+struct FileCloser {
   void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
 };
-using File = std::unique_ptr<std::FILE, CloseFile>;
+using FileHandle = std::unique_ptr<std::FILE, FileCloser>;
 
 [[nodiscard]] inline std::string last_system_error() { return std::generic_category().message(errno); }
 

@@ -34,66 +34,68 @@ inline void require_cell_count(std::string_view text, const std::filesystem::pat
 }
 
 /// The world that a layer is read for, if that is known.
-using Below = std::variant<std::monostate, const OccupancyGrid*, const Scene*>;
+using BaseWorld = std::variant<std::monostate, const OccupancyGrid*, const Scene*>;
 
 /// A bare image takes the frame of the map below it. On a scene a pixel is a unit, so it must be as large as the scene.
-[[nodiscard]] inline std::variant<OccupancyGrid, Problem> parse_layer(const AnyWorld& any, const Below& below,
-                                                                      const MapOptions& options, Shading::Use use) {
-  const bool is_image = any.kind() == AnyWorld::Kind::image;
-  const auto* const map = std::get_if<const OccupancyGrid*>(&below);
-  if (is_image && map != nullptr && !lacks_frame(**map)) return any.parse_over(**map, options.blocking, use);
-  std::variant<OccupancyGrid, Problem> layer = any.parse(options, use);
-  if (const auto* const scene = std::get_if<const Scene*>(&below); is_image && scene != nullptr) {
+[[nodiscard]] inline std::variant<OccupancyGrid, Problem> parse_layer(const WorldParser& parser, const BaseWorld& base,
+                                                                      const MapOptions& options,
+                                                                      PixelInterpretation::Use use) {
+  const bool is_image = parser.kind() == WorldParser::Kind::image;
+  const auto* const map = std::get_if<const OccupancyGrid*>(&base);
+  if (is_image && map != nullptr && !lacks_frame(**map)) return parser.parse_over(**map, options.blocking, use);
+  std::variant<OccupancyGrid, Problem> layer = parser.parse(options, use);
+  if (const auto* const scene = std::get_if<const Scene*>(&base); is_image && scene != nullptr) {
     const Box own = std::get<OccupancyGrid>(layer).bounds();
     const Box& bounds = (*scene)->bounds();
     if (max_of((own.low - bounds.low).cwiseAbs().maxCoeff(), (own.high - bounds.high).cwiseAbs().maxCoeff()) > 1)
-      throw FileError{any.file(), "spans " + to_text(own) + " at a unit to the pixel, but the scene spans " +
-                                      to_text(bounds) + "; give it a YAML file with its resolution and origin"};
+      throw FileError{parser.file(), "spans " + to_text(own) + " at a unit to the pixel, but the scene spans " +
+                                         to_text(bounds) + "; give it a YAML file with its resolution and origin"};
   }
   return layer;
 }
 
 /// A matrix on a matrix counts from where that does.
 template <std::movable Cells>
-void count_as(const Below& below, Cells& cells) {
-  const auto* const map = std::get_if<const OccupancyGrid*>(&below);
+void inherit_frame(const BaseWorld& base, Cells& cells) {
+  const auto* const map = std::get_if<const OccupancyGrid*>(&base);
   if (map != nullptr && lacks_frame(**map) && lacks_frame(cells)) cells.set_frame((*map)->frame());
 }
 
-[[nodiscard]] inline CostMap read_costs_on(const Below& below, const std::filesystem::path& file,
+[[nodiscard]] inline CostMap read_costs_on(const BaseWorld& base, const std::filesystem::path& file,
                                            const MapOptions& options) {
-  using Kind = AnyWorld::Kind;
-  const AnyWorld any{read_file(file), file};
-  if (any.kind() == Kind::scene)
+  using Kind = WorldParser::Kind;
+  const WorldParser parser{read_file(file), file};
+  if (parser.kind() == Kind::scene)
     throw FileError{file, "is a scene, but costs come from a matrix, a ROS map or an image"};
   const auto parse_matrix = [&] {
-    require_cell_count(any.content(), file);
+    require_cell_count(parser.content(), file);
     std::vector<double> values;
-    const int width = parse_numbers(any.content(), file, values, [](double value) { return value; });
-    return blaming(file, 0, [&] { return CostMap{width, static_cast<int>(values.size()) / width, values}; });
+    const int width = parse_numbers(parser.content(), file, values, [](double value) { return value; });
+    return with_location(file, 0, [&] { return CostMap{width, static_cast<int>(values.size()) / width, values}; });
   };
-  CostMap costs = any.kind() == Kind::matrix || any.kind() == Kind::tpcap
-                      ? parse_matrix()
-                      : CostMap{std::get<OccupancyGrid>(parse_layer(any, below, options, Shading::Use::costs))};
-  count_as(below, costs);
+  CostMap costs =
+      parser.kind() == Kind::matrix || parser.kind() == Kind::tpcap
+          ? parse_matrix()
+          : CostMap{std::get<OccupancyGrid>(parse_layer(parser, base, options, PixelInterpretation::Use::costs))};
+  inherit_frame(base, costs);
   return costs;
 }
 
-[[nodiscard]] inline Zone read_zone_on(const Below& below, const std::filesystem::path& file, MapOptions options) {
-  const AnyWorld any{read_file(file), file};
+[[nodiscard]] inline Zone read_zone_on(const BaseWorld& base, const std::filesystem::path& file, MapOptions options) {
+  const WorldParser parser{read_file(file), file};
   for (const std::string_view key : layer_keys) {
-    const YamlValue* const value = any.yaml() ? any.yaml()->root().find(key) : nullptr;
+    const YamlValue* const value = parser.yaml() ? parser.yaml()->root().find(key) : nullptr;
     if (value != nullptr)
       throw FileError{file, value->line, "a keep-out zone cannot have " + std::string{key} + " of its own"};
   }
   options.blocking = {.blocked_from = 100, .unknown_is_free = true};
-  auto layer = parse_layer(any, below, options, Shading::Use::zone);
+  auto layer = parse_layer(parser, base, options, PixelInterpretation::Use::zone);
   auto* const mask = std::get_if<OccupancyGrid>(&layer);
   if (mask == nullptr) return std::move(std::get<Problem>(layer).scene);
   if (!has_cell_between(*mask, 100, 100)) warn(options.warn, file, "no cell is occupied, so it keeps nothing out");
   else if (has_cell_between(*mask, 1, 99))
     warn(options.warn, file, "only its occupied cells are kept out of; use it as costs too, for those in between");
-  count_as(below, *mask);
+  inherit_frame(base, *mask);
   return std::move(*mask);
 }
 
@@ -106,7 +108,7 @@ WEND_INLINE CostMap read_cost_map(const std::filesystem::path& file, const MapOp
 template <PlanarWorld World>
 CostMap read_cost_map(const std::filesystem::path& file, const World& world, const MapOptions& options) {
   CostMap costs = detail::read_costs_on(&world, file, options);
-  detail::blaming(file, 0, [&] { detail::require_placed("the cost map", costs, world); });
+  detail::with_location(file, 0, [&] { detail::require_placed("the cost map", costs, world); });
   return costs;
 }
 
@@ -117,7 +119,7 @@ WEND_INLINE Zone read_zone(const std::filesystem::path& file, const MapOptions& 
 template <PlanarWorld World>
 Zone read_zone(const std::filesystem::path& file, const World& world, const MapOptions& options) {
   Zone zone = detail::read_zone_on(&world, file, options);
-  detail::blaming(file, 0, [&] { detail::require_placed(zone, world); });
+  detail::with_location(file, 0, [&] { detail::require_placed(zone, world); });
   return zone;
 }
 

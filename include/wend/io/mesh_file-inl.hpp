@@ -16,8 +16,8 @@ namespace detail {
   if (bytes.starts_with("version https://git-lfs"))
     throw FileError{file, "is a Git LFS pointer, not a mesh; run 'git lfs pull'"};
   if (format == ".obj") return ObjReader{utf8_text(std::move(bytes), file), file}.read();
-  if (format == ".stl") return read_by_assimp(checked_stl(std::move(bytes), file), "stl", file);
-  if (format == ".dae") return read_by_assimp(ColladaChecker{bytes, file}.check(), "dae", file);
+  if (format == ".stl") return import_with_assimp(validated_stl(std::move(bytes), file), "stl", file);
+  if (format == ".dae") return import_with_assimp(ColladaValidator{bytes, file}.check(), "dae", file);
   throw FileError{file, "is not named as a mesh that can be read: .stl, .obj or .dae"};
 }
 
@@ -29,7 +29,7 @@ WEND_INLINE TriangleMesh parse_mesh(std::string bytes, const std::filesystem::pa
   if (scale.prod() < 0) {
     for (Face& face : surface.faces) std::swap(face[1], face[2]);
   }
-  return blaming(file, 0, [&] { return TriangleMesh{surface.vertices, std::move(surface.faces)}; });
+  return with_location(file, 0, [&] { return TriangleMesh{surface.vertices, std::move(surface.faces)}; });
 }
 
 }  // namespace detail

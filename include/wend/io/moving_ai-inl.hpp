@@ -14,21 +14,21 @@ namespace wend {
 namespace detail {
 
 WEND_INLINE OccupancyGrid parse_moving_ai_map(std::string_view text, const std::filesystem::path& file) {
-  Lines lines{text, file};
+  LineReader lines{text, file};
   int width = -1;
   int height = -1;
   while (true) {
     std::string_view line = lines.next().value_or("");
     const std::string key = lower_case(take_word(line));
     if (key == "map") break;
-    if (key == "width") width = lines.whole(trimmed(line), key);
-    else if (key == "height") height = lines.whole(trimmed(line), key);
+    if (key == "width") width = lines.whole_number(trimmed(line), key);
+    else if (key == "height") height = lines.whole_number(trimmed(line), key);
     else if (key.empty()) lines.fail("ends before the line 'map'");
     else if (key != "type" && !key.starts_with('#'))
       lines.fail("expected type, height, width or map, but found " + in_quotes(key));
   }
   if (width < 0 || height < 0) lines.fail("the header lacks a width or a height");
-  const std::size_t cells = blaming(file, lines.number(), [&] { return require_grid_size(width, height); });
+  const std::size_t cells = with_location(file, lines.number(), [&] { return require_grid_size(width, height); });
   if (cells > lines.bytes_left()) {
     lines.fail("is cut short: the header claims " + std::to_string(width) + " x " + std::to_string(height) +
                " cells, but only " + std::to_string(lines.bytes_left()) + " bytes follow");
@@ -58,7 +58,7 @@ WEND_INLINE OccupancyGrid parse_moving_ai_map(std::string_view text, const std::
 
 /// A map's name may hold spaces, so the numbers are taken from the end of the line.
 WEND_INLINE std::vector<ScenarioRow> parse_scenario_rows(std::string_view text, const std::filesystem::path& file) {
-  Lines lines{text, file};
+  LineReader lines{text, file};
   std::optional<std::string_view> line = lines.next();
   std::string_view header = line.value_or("");
   const bool has_header = lower_case(take_word(header)) == "version";
@@ -83,13 +83,14 @@ WEND_INLINE std::vector<ScenarioRow> parse_scenario_rows(std::string_view text, 
       *line = trimmed(line->substr(0, gap));
     }
     const Cell size =
-        version == 1 ? Cell{lines.whole(fields[0], "the width"), lines.whole(fields[1], "the height")} : Cell{};
-    const Point start{lines.whole(fields[2], "start x"), lines.whole(fields[3], "start y")};
-    const Point goal{lines.whole(fields[4], "goal x"), lines.whole(fields[5], "goal y")};
+        version == 1 ? Cell{lines.whole_number(fields[0], "the width"), lines.whole_number(fields[1], "the height")}
+                     : Cell{};
+    const Point start{lines.whole_number(fields[2], "start x"), lines.whole_number(fields[3], "start y")};
+    const Point goal{lines.whole_number(fields[4], "goal x"), lines.whole_number(fields[5], "goal y")};
     if (version == 1 && (max_of(start.x(), goal.x()) >= size.x || max_of(start.y(), goal.y()) >= size.y))
       lines.fail("the start or the goal is outside the map");
     // The files give a length of 0 where there is no path.
-    const double length = lines.finite(fields[6], "the length");
+    const double length = lines.finite_number(fields[6], "the length");
     rows.push_back(
         {std::string{*line}, size, {start, goal, length == 0 && start != goal ? infinity : length, lines.number()}});
   }
@@ -98,7 +99,7 @@ WEND_INLINE std::vector<ScenarioRow> parse_scenario_rows(std::string_view text, 
 }
 
 /// Stretched or shrunk: each cell is the map's cell at its low corner.
-[[nodiscard]] inline OccupancyGrid scaled(OccupancyGrid map, const Cell& size) {
+[[nodiscard]] inline OccupancyGrid resampled(OccupancyGrid map, const Cell& size) {
   if (size == Cell{} || size == Cell{map.width(), map.height()}) return map;
   const auto source = [](std::int64_t index, int from, int to) { return static_cast<int>(index * from / to); };
   OccupancyGrid grid{size.x, size.y};
@@ -131,7 +132,7 @@ WEND_INLINE std::vector<Scenario> read_moving_ai_scenarios(const std::filesystem
       cells += row.size == Cell{} ? 1.0 * map.width() * map.height() : 1.0 * row.size.x * row.size.y;
       if (cells > static_cast<double>(limits::grid_cells))
         throw FileError{file, row.query.line, "the maps have more than the limit of 268435456 (2^28) cells in all"};
-      scenarios.push_back({map_file, detail::scaled(std::move(map), row.size), {}});
+      scenarios.push_back({map_file, detail::resampled(std::move(map), row.size), {}});
     }
     Scenario& scenario = scenarios[entry->second];
     if (!scenario.grid.cell_at(row.query.start) || !scenario.grid.cell_at(row.query.goal))

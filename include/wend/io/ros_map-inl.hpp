@@ -10,7 +10,7 @@ WEND_INLINE OccupancyGrid read_ros_map(const std::filesystem::path& file, const 
 }
 
 WEND_INLINE OccupancyGrid read_image(const std::filesystem::path& file, const MapOptions& options) {
-  return detail::grid_of(detail::read_raster(file, {}), {}, options.blocking);
+  return detail::grid_of(detail::read_occupancy_image(file, {}), {}, options.blocking);
 }
 
 }  // namespace wend

@@ -28,11 +28,11 @@ WEND_INLINE Problem parse_tpcap(std::string_view text, const std::filesystem::pa
                         " numbers, but needs " + to_text(count) + " for " + what);
     }
   };
-  const auto count_at = [&](std::size_t index, double least, const std::string& what) {
+  const auto count_at = [&](std::size_t index, double min_count, const std::string& what) {
     const double count = numbers[index];
-    if (count < least || count != std::trunc(count) || count > 1e9) {
+    if (count < min_count || count != std::trunc(count) || count > 1e9) {
       rows.lines().fail("value " + std::to_string(index + 1) + ", " + what + ", is " + to_text(count) +
-                        ", but must be a whole number from " + to_text(least) + " to 1e9");
+                        ", but must be a whole number from " + to_text(min_count) + " to 1e9");
     }
     return static_cast<std::size_t>(count);
   };
@@ -48,7 +48,7 @@ WEND_INLINE Problem parse_tpcap(std::string_view text, const std::filesystem::pa
     rows.lines().fail("the parking case has " + std::to_string(numbers.size()) + " numbers, but its counts call for " +
                       std::to_string(total));
 
-  return blaming(file, rows.lines().number(), [&] {
+  return with_location(file, rows.lines().number(), [&] {
     const Place start{{numbers[0], numbers[1]}, numbers[2]};
     const Place goal{{numbers[3], numbers[4]}, numbers[5]};
     // The competition's car: a wheelbase of 2.8 m, and the steering limit that public solvers use.

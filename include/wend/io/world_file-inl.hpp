@@ -8,10 +8,10 @@
 namespace wend {
 
 WEND_INLINE WorldFile read_world(const std::filesystem::path& file, const MapOptions& options) {
-  const detail::AnyWorld any{detail::read_file(file), file};
-  const std::optional<detail::YamlFile>& yaml = any.yaml();
-  if (yaml && any.kind() == detail::AnyWorld::Kind::scene) return detail::parse_scene(*yaml, options);
-  return any.parse(options);
+  const detail::WorldParser parser{detail::read_file(file), file};
+  const std::optional<detail::YamlFile>& yaml = parser.yaml();
+  if (yaml && parser.kind() == detail::WorldParser::Kind::scene) return detail::parse_scene(*yaml, options);
+  return parser.parse(options);
 }
 
 }  // namespace wend

@@ -24,28 +24,28 @@ inline void warn(const std::function<void(const std::string&)>& listener, const 
 
 /// The bytes of a file or a pipe.
 template <std::ranges::contiguous_range Bytes = std::string>
-[[nodiscard]] Bytes read_file(const std::filesystem::path& path, std::size_t most_bytes = limits::file_bytes) {
+[[nodiscard]] Bytes read_file(const std::filesystem::path& path, std::size_t max_bytes = limits::file_bytes) {
   std::error_code error;
   const auto status = std::filesystem::status(path, error);
   if (error) throw FileError{path, "cannot be read: " + error.message()};
   if (is_directory(status)) throw FileError{path, "is a folder, not a file"};
   if (!is_regular_file(status) && !is_fifo(status)) throw FileError{path, "is not an ordinary file"};
   const auto too_large = [&] {
-    const bool is_huge = most_bytes >> 30 > 0;
-    return FileError{path, "is larger than the limit of " + std::to_string(most_bytes >> (is_huge ? 30 : 20)) +
+    const bool is_huge = max_bytes >> 30 > 0;
+    return FileError{path, "is larger than the limit of " + std::to_string(max_bytes >> (is_huge ? 30 : 20)) +
                                (is_huge ? " GiB" : " MiB")};
   };
   const std::uintmax_t size = is_fifo(status) ? 0 : std::filesystem::file_size(path, error);
-  if (size > most_bytes) throw too_large();
+  if (size > max_bytes) throw too_large();
 
-  const File file{std::fopen(path.string().c_str(), "rb")};
+  const FileHandle file{std::fopen(path.string().c_str(), "rb")};
   if (!file) throw FileError{path, "cannot be read: " + last_system_error()};
   FilesRead::note(path);
   Bytes bytes;
   bytes.reserve(static_cast<std::size_t>(size));
   std::array<typename Bytes::value_type, 1 << 16> chunk{};
   while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
-    if (bytes.size() + count > most_bytes) throw too_large();
+    if (bytes.size() + count > max_bytes) throw too_large();
     bytes.insert(bytes.end(), chunk.data(), chunk.data() + count);
   }
   if (std::ferror(file.get()) != 0) throw FileError{path, "cannot be read: " + last_system_error()};

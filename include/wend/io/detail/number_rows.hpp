@@ -16,15 +16,15 @@ namespace wend::detail {
 
 /// Cuts a text into the rows of a matrix. A row is a line, unless brackets or MATLAB's semicolons say otherwise. So a
 /// matrix may be pasted from a program, on one line or with a line for each number.
-class RowCutter {
+class RowSplitter {
  public:
-  RowCutter(std::string_view text, const std::filesystem::path& file) : lines_{text, file} {}
+  RowSplitter(std::string_view text, const std::filesystem::path& file) : lines_{text, file} {}
 
-  [[nodiscard]] const Lines& lines() const { return lines_; }
+  [[nodiscard]] const LineReader& lines() const { return lines_; }
 
   /// Never empty, and valid until the next call; nothing at the end.
   std::optional<std::string_view> next() {
-    while (cut()) {
+    while (split_off_row()) {
       std::string_view row = row_;
       row = trimmed(row.substr(0, row.find_last_not_of(" \t,;\"'[]{})") + 1), " \t\"'[{(");
       if (!row.empty()) return row;
@@ -54,7 +54,7 @@ class RowCutter {
     const std::string_view rest = line.substr(bracket);
     const bool is_one_list = std::ranges::count_if(rest, opens) == 1 && std::ranges::count_if(rest, closes) == 1 &&
                              rest.substr(0, rest.find_first_of("]}")).find(';') == std::string_view::npos;
-    return is_one_list && Lines{lines_}.next() ? line : rest;
+    return is_one_list && LineReader{lines_}.next() ? line : rest;
   }
 
   /// Where a single value, perhaps with a decimal comma, lies between semicolons, they part values and not rows.
@@ -92,7 +92,7 @@ class RowCutter {
   }
 
   /// Leaves the next row, which may be blank, in `row_`.
-  bool cut() {
+  bool split_off_row() {
     row_.clear();
     while (!rest_.empty() || take_line()) {
       const std::optional<std::size_t> end = find_end();
@@ -104,7 +104,7 @@ class RowCutter {
     return !row_.empty();
   }
 
-  Lines lines_;
+  LineReader lines_;
   std::string_view rest_;
   std::string row_;
   int depth_ = 0;
@@ -120,7 +120,7 @@ class NumberRows {
     const auto is_digits = [](std::string_view line) {
       return line.size() > 1 && line.find_first_not_of("0123456789") == std::string_view::npos;
     };
-    for (RowCutter ahead = rows_; const auto row = ahead.next();) {
+    for (RowSplitter ahead = rows_; const auto row = ahead.next();) {
       if (const std::optional<std::size_t> numbers = numbers_in_title(*row)) {
         rows_ = ahead;
         last_title_ = {*numbers, lines().number()};
@@ -131,7 +131,7 @@ class NumberRows {
     }
   }
 
-  [[nodiscard]] const Lines& lines() const { return rows_.lines(); }
+  [[nodiscard]] const LineReader& lines() const { return rows_.lines(); }
   [[nodiscard]] bool is_packed() const { return packed_; }
 
   /// Of the line above the first row: the most numbers that stand side by side in it, and where it is.
@@ -217,7 +217,7 @@ class NumberRows {
     return is_title ? std::optional{static_cast<std::size_t>(longest_run)} : std::nullopt;
   }
 
-  RowCutter rows_;
+  RowSplitter rows_;
   Title last_title_;
   bool packed_ = false;
 };

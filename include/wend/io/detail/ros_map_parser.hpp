@@ -14,34 +14,35 @@
 
 namespace wend::detail {
 
-[[nodiscard]] inline Shading shading_of(const YamlFile& yaml) {
-  Shading shading;
+[[nodiscard]] inline PixelInterpretation parse_interpretation(const YamlFile& yaml) {
+  PixelInterpretation interpretation;
   if (const YamlValue* const mode = yaml.root().find("mode")) {
     const std::string name = lower_case(mode->text);
     if (name != "trinary" && name != "scale" && name != "raw")
       yaml.fail(*mode, "mode is " + in_quotes(mode->text) + ", but must be trinary, scale or raw");
-    if (name != "trinary") shading.mode = name == "scale" ? Shading::Mode::scale : Shading::Mode::raw;
+    if (name != "trinary")
+      interpretation.mode = name == "scale" ? PixelInterpretation::Mode::scale : PixelInterpretation::Mode::raw;
   }
   const YamlValue& negate = yaml.required("negate");
   const std::string word = lower_case(negate.text);
-  if (word == "true" || word == "yes" || word == "y" || word == "on") shading.negate = true;
+  if (word == "true" || word == "yes" || word == "y" || word == "on") interpretation.negate = true;
   else if (word != "false" && word != "no" && word != "n" && word != "off")
-    shading.negate = yaml.number(negate, "negate") != 0;
+    interpretation.negate = yaml.number(negate, "negate") != 0;
 
   const auto threshold = [&](const std::string& key) {
     const YamlValue& value = yaml.required(key);
     return yaml.at(value, [&] { return require_probability(key, yaml.number(value, key)); });
   };
-  shading.occupied_from = threshold("occupied_thresh");
-  shading.free_up_to = threshold("free_thresh");
-  if (shading.free_up_to > shading.occupied_from && shading.mode != Shading::Mode::raw)
-    yaml.fail(yaml.required("free_thresh"), "free_thresh is " + to_text(shading.free_up_to) +
+  interpretation.occupied_from = threshold("occupied_thresh");
+  interpretation.free_up_to = threshold("free_thresh");
+  if (interpretation.free_up_to > interpretation.occupied_from && interpretation.mode != PixelInterpretation::Mode::raw)
+    yaml.fail(yaml.required("free_thresh"), "free_thresh is " + to_text(interpretation.free_up_to) +
                                                 ", but must not be above occupied_thresh, " +
-                                                to_text(shading.occupied_from) + "; are they swapped?");
-  return shading;
+                                                to_text(interpretation.occupied_from) + "; are they swapped?");
+  return interpretation;
 }
 
-[[nodiscard]] inline GridFrame frame_of(const YamlFile& yaml) {
+[[nodiscard]] inline GridFrame parse_grid_frame(const YamlFile& yaml) {
   const YamlValue& resolution = yaml.required("resolution");
   const std::vector<double> origin = yaml.numbers(yaml.required("origin"), "origin", "[x, y, yaw]", 3, 3);
   return yaml.at(resolution,
@@ -64,9 +65,9 @@ inline void refuse_stray_keys(const YamlFile& yaml) {
 }
 
 [[nodiscard]] inline OccupancyGrid parse_ros_map(const YamlFile& yaml, const MapOptions& options,
-                                                 Shading::Use use = Shading::Use::map) {
+                                                 PixelInterpretation::Use use = PixelInterpretation::Use::map) {
   refuse_stray_keys(yaml);
-  GridFrame frame = frame_of(yaml);
+  GridFrame frame = parse_grid_frame(yaml);
   if (const Pose origin = frame.origin(); options.ignore_yaw) {
     frame = {frame.resolution(), {origin.x, origin.y, 0}};
   } else if (origin.heading != 0) {
@@ -75,16 +76,16 @@ inline void refuse_stray_keys(const YamlFile& yaml) {
              ", is honoured, but Nav2's costmap and AMCL ignore it; for poses "
              "that come from those, give --ignore-yaw (ignore_yaw)");
   }
-  Shading shading = shading_of(yaml);
-  shading.use = use;
+  PixelInterpretation interpretation = parse_interpretation(yaml);
+  interpretation.use = use;
 
   const YamlValue& name = yaml.required("image");
-  const std::filesystem::path image = find_named(yaml.file(), name.text, options.warn);
-  if (image.empty())
+  const std::filesystem::path image_file = find_named(yaml.file(), name.text, options.warn);
+  if (image_file.empty())
     yaml.fail(name, "the image '" + name.text + "' is missing; this file's folder is where its path begins");
-  Raster raster = read_raster(image, shading);
-  raster.flip();
-  return grid_of(std::move(raster), frame, options.blocking);
+  OccupancyImage image = read_occupancy_image(image_file, interpretation);
+  image.flip();
+  return grid_of(std::move(image), frame, options.blocking);
 }
 
 }  // namespace wend::detail

@@ -60,7 +60,7 @@ class SceneParser {
     problem.start = place("start");
     problem.goal = place("goal");
     if (const YamlValue* const robot = root.find_optional("robot")) problem.robot = parse_robot(*robot);
-    root.pass_over({"costs", "cost_scale", "keep_out"});  // `parse_scene` reads these, with the files that they name.
+    root.ignore({"costs", "cost_scale", "keep_out"});  // `parse_scene` reads these, with the files that they name.
     yaml_.require_all_read(root, "the scene", [](const YamlValue&) { return false; });
     return problem;
   }

@@ -109,9 +109,9 @@ inline std::string_view take_word(std::string_view& text) {
 }
 
 /// Walks the lines of decoded text that are not blank, and knows where it is for messages.
-class Lines {
+class LineReader {
  public:
-  Lines(std::string_view text, std::filesystem::path file) : rest_{text}, file_{std::move(file)} {}
+  LineReader(std::string_view text, std::filesystem::path file) : rest_{text}, file_{std::move(file)} {}
 
   [[nodiscard]] std::size_t number() const { return number_; }
   [[nodiscard]] std::size_t bytes_left() const { return rest_.size(); }
@@ -129,15 +129,15 @@ class Lines {
 
   [[noreturn]] void fail(const std::string& cause) const { throw FileError{file_, number_, cause}; }
 
-  [[nodiscard]] double finite(std::string_view word, const std::string& what) const {
+  [[nodiscard]] double finite_number(std::string_view word, const std::string& what) const {
     const std::optional<double> value = parse_number(word);
     if (!value || !std::isfinite(*value))
       fail(what + (word.empty() ? " is missing" : " is " + in_quotes(word) + ", but must be a finite number"));
     return *value;
   }
 
-  [[nodiscard]] int whole(std::string_view word, const std::string& what) const {
-    const double value = finite(word, what);
+  [[nodiscard]] int whole_number(std::string_view word, const std::string& what) const {
+    const double value = finite_number(word, what);
     if (value < 0 || value > 2e9 || value != std::trunc(value))
       fail(what + " is " + in_quotes(word) + ", but must be a whole number from 0 to 2e9");
     return static_cast<int>(value);
@@ -151,7 +151,7 @@ class Lines {
 
 /// Runs `build`, and blames the file for a value that the library refuses.
 template <std::invocable Build>
-auto blaming(const std::filesystem::path& file, std::size_t line, const Build& build) {
+auto with_location(const std::filesystem::path& file, std::size_t line, const Build& build) {
   try {
     return build();
   } catch (const std::invalid_argument& error) {

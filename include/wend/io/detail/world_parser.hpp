@@ -35,7 +35,7 @@ namespace wend::detail {
 
 /// Whether one of the first lines is a key of a scene or a ROS map, or the text is a JSON object.
 [[nodiscard]] inline bool looks_like_yaml(std::string_view text) {
-  Lines lines{text.substr(0, 1 << 16), {}};
+  LineReader lines{text.substr(0, 1 << 16), {}};
   const bool has_colon = text.find(':') != std::string_view::npos;  // A C array has none.
   int keys = 0;
   while (const auto line = lines.next()) {
@@ -58,11 +58,11 @@ namespace wend::detail {
 }
 
 /// A file of any kind that holds a world, told apart by its content.
-class AnyWorld {
+class WorldParser {
  public:
   enum class Kind : std::uint8_t { image, moving_ai, ros_map, scene, tpcap, matrix };
 
-  AnyWorld(std::string bytes, std::filesystem::path file) : file_{std::move(file)}, content_{std::move(bytes)} {
+  WorldParser(std::string bytes, std::filesystem::path file) : file_{std::move(file)}, content_{std::move(bytes)} {
     if (is_image(content_)) return;
     if (content_.find('\0') == std::string::npos) kind_ = kind_of_text();
     else if (has_required_yaml_key(content_)) kind_ = kind_of_yaml();
@@ -77,32 +77,34 @@ class AnyWorld {
   [[nodiscard]] const std::optional<YamlFile>& yaml() const { return yaml_; }
 
   /// A scene comes without the files that it names.
-  [[nodiscard]] std::variant<OccupancyGrid, Problem> parse(const MapOptions& options,
-                                                           Shading::Use use = Shading::Use::map) const {
+  [[nodiscard]] std::variant<OccupancyGrid, Problem> parse(
+      const MapOptions& options, PixelInterpretation::Use use = PixelInterpretation::Use::map) const {
     if (yaml_ && kind_ == Kind::scene) return SceneParser{*yaml_}.parse();
     if (yaml_) return parse_ros_map(*yaml_, options, use);
-    if (kind_ == Kind::image) return grid_of(parse_image(content_, file_, Shading::bare(use)), {}, options.blocking);
+    if (kind_ == Kind::image)
+      return grid_of(parse_image(content_, file_, PixelInterpretation::bare(use)), {}, options.blocking);
     if (kind_ == Kind::moving_ai) return parse_moving_ai_map(content_, file_);
     if (kind_ == Kind::tpcap) return parse_tpcap(content_, file_);
     return parse_matrix(content_, file_);
   }
 
   /// A bare image that lies exactly over a map in metres; an error if it is of another size.
-  [[nodiscard]] OccupancyGrid parse_over(const OccupancyGrid& map, const BlockingRule& rule, Shading::Use use) const {
-    Raster raster = parse_image(content_, file_, Shading::bare(use));
-    if (std::cmp_not_equal(raster.width, map.width()) || std::cmp_not_equal(raster.height, map.height()))
-      throw FileError{file_, "has " + std::to_string(raster.width) + " x " + std::to_string(raster.height) +
+  [[nodiscard]] OccupancyGrid parse_over(const OccupancyGrid& map, const BlockingRule& rule,
+                                         PixelInterpretation::Use use) const {
+    OccupancyImage image = parse_image(content_, file_, PixelInterpretation::bare(use));
+    if (std::cmp_not_equal(image.width, map.width()) || std::cmp_not_equal(image.height, map.height()))
+      throw FileError{file_, "has " + std::to_string(image.width) + " x " + std::to_string(image.height) +
                                  " pixels, but the map has " + std::to_string(map.width()) + " x " +
                                  std::to_string(map.height()) + "; give it a YAML file with its resolution and origin"};
-    raster.flip();
-    return grid_of(std::move(raster), map.frame(), rule);
+    image.flip();
+    return grid_of(std::move(image), map.frame(), rule);
   }
 
  private:
   Kind kind_of_text() {
     content_ = plain_text(std::move(content_));
     if (is_netpbm(content_, '3')) return Kind::image;
-    Lines lines{content_, file_};
+    LineReader lines{content_, file_};
     std::string_view first = lines.next().value_or("");
     while (first.starts_with('#')) first = lines.next().value_or("");
     const std::string word = lower_case(take_word(first).substr(0, 16));

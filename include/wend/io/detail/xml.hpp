@@ -122,7 +122,7 @@ class XmlFile {
     for (std::size_t index = 1; index < all.size(); ++index) {
       if (!all[index]->NoChildren() || !all[0]->NoChildren() || !all[index]->ShallowEqual(all[0]))
         fail(*all[index], tag_of(parent) + " has more than one <" + name + ">");
-      pass_over(*all[index]);
+      ignore(*all[index]);
     }
     return all.empty() ? nullptr : all[0];
   }
@@ -134,7 +134,7 @@ class XmlFile {
   }
 
   /// For an element that cannot bear on geometry, frames or limits, whatever it holds.
-  void pass_over(const XmlElement& element) const { passed_over_.insert(&element); }
+  void ignore(const XmlElement& element) const { ignored_.insert(&element); }
 
   /// Refuses any element or attribute under `element` that was neither read nor passed over. An attribute may be one of
   /// the `harmless` names, and one with a prefix is in another program's namespace.
@@ -142,7 +142,7 @@ class XmlFile {
     require_attributes_read(element, harmless);
     refuse_stray_markup(element);
     for (const XmlElement* const one : children_of(element)) {
-      if (passed_over_.contains(one)) continue;
+      if (ignored_.contains(one)) continue;
       if (!read_.contains(one))
         fail(*one,
              tag_of(element) + " has " + tag_of(*one) + ", which Wend does not know; mend its name, or remove it");
@@ -234,7 +234,7 @@ class XmlFile {
   std::filesystem::path file_;
   tinyxml2::XMLDocument document_;
   mutable std::unordered_set<const void*> read_;  ///< Elements and attributes.
-  mutable std::unordered_set<const XmlElement*> passed_over_;
+  mutable std::unordered_set<const XmlElement*> ignored_;
 };
 
 }  // namespace wend::detail

@@ -36,7 +36,7 @@ struct YamlValue {
   std::vector<YamlValue> items{};  ///< A map's keys and values alternate.
 
   /// What the reader has done with the value of a key. `YamlFile::require_all_read` refuses what was left unread.
-  enum class Use : std::uint8_t { unread, read, passed_over };
+  enum class Use : std::uint8_t { unread, read, ignored };
   mutable Use use = Use::unread;
 
   /// Null if the key is absent or has no value. It does not count as reading the key.
@@ -59,9 +59,9 @@ struct YamlValue {
   }
 
   /// For keys that cannot bear on geometry, frames or limits, whatever they hold.
-  void pass_over(std::initializer_list<std::string_view> keys) const {
+  void ignore(std::initializer_list<std::string_view> keys) const {
     for (const std::string_view key : keys) {
-      if (const YamlValue* const value = entry(key)) value->use = Use::passed_over;
+      if (const YamlValue* const value = entry(key)) value->use = Use::ignored;
     }
   }
 
@@ -137,7 +137,7 @@ class YamlBuilder final : public YAML::EventHandler {
   }
 
  private:
-  struct Open {
+  struct OpenValue {
     YamlValue value;
     YAML::anchor_t anchor = YAML::NullAnchor;
   };
@@ -174,7 +174,7 @@ class YamlBuilder final : public YAML::EventHandler {
   }
 
   void close() {
-    Open done = std::move(open_.back());
+    OpenValue done = std::move(open_.back());
     open_.pop_back();
     if (done.value.kind == YamlValue::Kind::map) require_distinct_keys(done.value);
     if (done.anchor != YAML::NullAnchor) {
@@ -185,7 +185,7 @@ class YamlBuilder final : public YAML::EventHandler {
   }
 
   const std::filesystem::path& file_;
-  std::vector<Open> open_{1};
+  std::vector<OpenValue> open_{1};
   std::map<YAML::anchor_t, YamlValue> anchors_;
   std::size_t values_ = 0;
   YamlValue document_;
@@ -224,7 +224,7 @@ class YamlFile {
   /// Runs `build`, and blames the line of `where` for a value that the library refuses.
   template <std::invocable Build>
   auto at(const YamlValue& where, const Build& build) const {
-    return blaming(file_, where.line, build);
+    return with_location(file_, where.line, build);
   }
 
   [[nodiscard]] const YamlValue& required(std::string_view key) const {
@@ -264,17 +264,17 @@ class YamlFile {
 
   /// `form` shows what the list should look like.
   [[nodiscard]] const std::vector<YamlValue>& list(const YamlValue& value, const std::string& what,
-                                                   const std::string& form, std::size_t least = 0,
-                                                   std::size_t most = limits::yaml_values) const {
-    if (value.kind != YamlValue::Kind::list || value.items.size() < least || value.items.size() > most)
+                                                   const std::string& form, std::size_t min_count = 0,
+                                                   std::size_t max_count = limits::yaml_values) const {
+    if (value.kind != YamlValue::Kind::list || value.items.size() < min_count || value.items.size() > max_count)
       fail(value, what + " must be " + form);
     return value.items;
   }
 
   [[nodiscard]] std::vector<double> numbers(const YamlValue& value, const std::string& what, const std::string& form,
-                                            std::size_t least, std::size_t most) const {
+                                            std::size_t min_count, std::size_t max_count) const {
     std::vector<double> result;
-    for (const YamlValue& item : list(value, what, form, least, most)) {
+    for (const YamlValue& item : list(value, what, form, min_count, max_count)) {
       if (item.kind != YamlValue::Kind::text) fail(item, what + " must be " + form);
       result.push_back(number(item, "a value of " + what));
     }
@@ -310,7 +310,7 @@ class YamlFile {
   /// yaml-cpp reads what is in brackets to its end, at hundreds of bytes a value, before it reports any of it. There
   /// each value follows a bracket or a comma.
   void refuse_excess_in_brackets(std::string_view text) const {
-    Lines lines{text, file_};
+    LineReader lines{text, file_};
     std::size_t depth = 0;
     std::size_t values = 0;
     while (const auto line = lines.next()) {

@@ -19,23 +19,25 @@ class BmpReader {
  public:
   BmpReader(std::string_view bytes, const std::filesystem::path& file) : bytes_{bytes}, file_{file} {}
 
-  [[nodiscard]] Raster read(const Shading& shading) const {
-    const bool oldest = is_oldest();
-    const std::uint32_t rows = oldest ? field(20, 2) : field(22, 4);
-    Raster raster{field(18, oldest ? 2 : 4), min_of(rows, 0 - rows), file_};  // Negative if the top row is first.
-    const std::uint32_t depth = field(oldest ? 24 : 28, 2);
-    const std::uint32_t packing = oldest ? 0 : field(30, 4);
-    const bool has_runs = packing == 1 || packing == 2;
+  [[nodiscard]] OccupancyImage read(const PixelInterpretation& interpretation) const {
+    const bool is_core = has_core_header();
+    const std::uint32_t rows = is_core ? field(20, 2) : field(22, 4);
+    OccupancyImage image{field(18, is_core ? 2 : 4), min_of(rows, 0 - rows),
+                         file_};  // Negative if the top row is first.
+    const std::uint32_t depth = field(is_core ? 24 : 28, 2);
+    const std::uint32_t compression = is_core ? 0 : field(30, 4);
+    const bool is_run_length_encoded = compression == 1 || compression == 2;
     if (depth == 0) fail("it has no bits for a pixel");
     // Two bytes of a run give at most 255 pixels.
-    const std::size_t needed = has_runs ? raster.pixels() / 128 : stride(raster, depth) * raster.height;
-    if (bytes_.size() < pixels_begin() + needed) throw FileError{file_, raster.cut_short(bytes_.size())};
-    if (has_runs) paint(plain_header(raster.width, rows, 8) + unpacked(raster, packing == 2), shading, raster);
-    else if (depth <= 8 && packing == 0)
-      paint(plain_header(raster.width, rows, depth).append(bytes_.substr(pixels_begin())), shading, raster);
-    else if (depth > 8) paint(bytes_, shading, raster);
+    const std::size_t needed = is_run_length_encoded ? image.pixels() / 128 : stride(image, depth) * image.height;
+    if (bytes_.size() < pixels_begin() + needed) throw FileError{file_, image.cut_short(bytes_.size())};
+    if (is_run_length_encoded)
+      decode(plain_header(image.width, rows, 8) + run_length_decoded(image, compression == 2), interpretation, image);
+    else if (depth <= 8 && compression == 0)
+      decode(plain_header(image.width, rows, depth).append(bytes_.substr(pixels_begin())), interpretation, image);
+    else if (depth > 8) decode(bytes_, interpretation, image);
     else fail("it is packed in an unknown way");
-    return raster;
+    return image;
   }
 
  private:
@@ -50,10 +52,10 @@ class BmpReader {
     return value;
   }
 
-  [[nodiscard]] bool is_oldest() const { return field(14, 4) == 12; }
+  [[nodiscard]] bool has_core_header() const { return field(14, 4) == 12; }
   [[nodiscard]] std::size_t pixels_begin() const { return field(10, 4); }
-  [[nodiscard]] static std::size_t stride(const Raster& raster, std::size_t depth) {
-    return (raster.width * depth + 31) / 32 * 4;
+  [[nodiscard]] static std::size_t stride(const OccupancyImage& image, std::size_t depth) {
+    return (image.width * depth + 31) / 32 * 4;
   }
 
   /// A header of the usual kind, with this file's palette filled up with black to 256 colours.
@@ -65,22 +67,22 @@ class BmpReader {
     for (const std::uint32_t word : {0U, 0U, 54U + 4 * 256, 40U, width, rows, depth << 16 | 1, 0U, 0U, 0U, 0U, 0U, 0U})
       append(word);
     for (std::size_t colour = 0; colour < 256; ++colour) {
-      const std::size_t at = 14 + std::size_t{field(14, 4)} + colour * (is_oldest() ? 3 : 4);
+      const std::size_t at = 14 + std::size_t{field(14, 4)} + colour * (has_core_header() ? 3 : 4);
       append(at + 3 <= pixels_begin() ? field(at, 3) : 0);
     }
     return header;
   }
 
   /// The runs as rows with a byte for each pixel.
-  [[nodiscard]] std::string unpacked(const Raster& raster, bool nibbles) const {
-    std::string plain(stride(raster, 8) * raster.height, '\0');
+  [[nodiscard]] std::string run_length_decoded(const OccupancyImage& image, bool nibbles) const {
+    std::string plain(stride(image, 8) * image.height, '\0');
     std::size_t x = 0;
     std::size_t y = 0;
     const auto put = [&](std::uint32_t byte, std::size_t place) {
       const std::uint32_t colour = !nibbles ? byte : place % 2 == 0 ? byte >> 4 : byte & 15;
-      if (x < raster.width) plain[y * stride(raster, 8) + x++] = static_cast<char>(colour);
+      if (x < image.width) plain[y * stride(image, 8) + x++] = static_cast<char>(colour);
     };
-    for (std::size_t at = pixels_begin(); y < raster.height;) {
+    for (std::size_t at = pixels_begin(); y < image.height;) {
       const std::uint32_t count = field(at, 1);
       const std::uint32_t code = field(at + 1, 1);
       at += 2;
@@ -88,7 +90,7 @@ class BmpReader {
         for (std::size_t place = 0; place < count; ++place) put(code, place);
       } else if (code <= 1) {  // The end of the row, or of the image.
         x = 0;
-        y = code == 0 ? y + 1 : raster.height;
+        y = code == 0 ? y + 1 : image.height;
       } else if (code == 2) {
         x += field(at++, 1);
         y += field(at++, 1);
@@ -100,21 +102,21 @@ class BmpReader {
     return plain;
   }
 
-  void paint(std::string_view plain, const Shading& shading, Raster& raster) const {
+  void decode(std::string_view plain, const PixelInterpretation& interpretation, OccupancyImage& image) const {
     int width = 0;
     int height = 0;
     int channels = 0;
-    const std::unique_ptr<stbi_uc, void (*)(void*)> image{
+    const std::unique_ptr<stbi_uc, void (*)(void*)> decoded{
         stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(plain.data()), static_cast<int>(plain.size()), &width,
                               &height, &channels, 0),
         stbi_image_free};
-    if (!image) fail(stbi_failure_reason() != nullptr ? stbi_failure_reason() : "its header is damaged");
-    if (channels < 3 || std::cmp_not_equal(width, raster.width) || std::cmp_not_equal(height, raster.height))
+    if (!decoded) fail(stbi_failure_reason() != nullptr ? stbi_failure_reason() : "its header is damaged");
+    if (channels < 3 || std::cmp_not_equal(width, image.width) || std::cmp_not_equal(height, image.height))
       fail("its header is damaged");
-    raster.begin(shading, 255);
-    const stbi_uc* colour = image.get();
-    for (std::size_t pixel = 0; pixel < raster.pixels(); ++pixel, colour += channels)
-      raster.set(pixel, raster.level_of(colour[0], colour[1], colour[2]), channels == 3 || colour[3] == 255);
+    image.begin(interpretation, 255);
+    const stbi_uc* colour = decoded.get();
+    for (std::size_t pixel = 0; pixel < image.pixels(); ++pixel, colour += channels)
+      image.set(pixel, image.level_of(colour[0], colour[1], colour[2]), channels == 3 || colour[3] == 255);
   }
 
   std::string_view bytes_;

@@ -32,32 +32,34 @@ inline constexpr std::string_view image_formats = "a PGM, PBM, PPM, PNG, BMP or 
   return is_png(bytes) || is_netpbm(bytes) || is_jpeg(bytes) || is_bmp(bytes);
 }
 
-[[nodiscard]] inline Raster parse_image(std::string_view bytes, const std::filesystem::path& file,
-                                        const Shading& shading) {
-  if (is_png(bytes)) return PngReader{bytes, file}.read(shading);
-  if (is_netpbm(bytes)) return NetpbmReader{bytes, file}.read(shading);
+[[nodiscard]] inline OccupancyImage parse_image(std::string_view bytes, const std::filesystem::path& file,
+                                                const PixelInterpretation& interpretation) {
+  if (is_png(bytes)) return PngReader{bytes, file}.read(interpretation);
+  if (is_netpbm(bytes)) return NetpbmReader{bytes, file}.read(interpretation);
 #ifdef WEND_WITH_JPEG
-  if (is_jpeg(bytes)) return JpegReader{bytes, file}.read(shading);
+  if (is_jpeg(bytes)) return JpegReader{bytes, file}.read(interpretation);
 #endif
 #ifdef WEND_WITH_BMP
-  if (is_bmp(bytes)) return BmpReader{bytes, file}.read(shading);
+  if (is_bmp(bytes)) return BmpReader{bytes, file}.read(interpretation);
 #endif
   if (is_jpeg(bytes)) throw FileError{file, "is a JPEG, but this program was built without libjpeg (WEND_WITH_JPEG)"};
   if (is_bmp(bytes)) throw FileError{file, "is a BMP, but this program was built without stb (WEND_WITH_BMP)"};
   if (const std::string text = plain_text(std::string{bytes}); is_netpbm(text, '3'))
-    return NetpbmReader{text, file}.read(shading);
+    return NetpbmReader{text, file}.read(interpretation);
   throw FileError{file, "is not " + std::string{image_formats} + ", or is one as text that is not UTF-8"};
 }
 
-[[nodiscard]] inline Raster read_raster(const std::filesystem::path& file, const Shading& shading) {
+[[nodiscard]] inline OccupancyImage read_occupancy_image(const std::filesystem::path& file,
+                                                         const PixelInterpretation& interpretation) {
   auto own = read_file<std::vector<Occupancy>>(file);
   const std::string_view bytes{reinterpret_cast<const char*>(own.data()), own.size()};
-  return is_netpbm(bytes) ? NetpbmReader{bytes, file}.read(shading, std::move(own)) : parse_image(bytes, file, shading);
+  return is_netpbm(bytes) ? NetpbmReader{bytes, file}.read(interpretation, std::move(own))
+                          : parse_image(bytes, file, interpretation);
 }
 
-[[nodiscard]] inline OccupancyGrid grid_of(Raster raster, const GridFrame& frame, const BlockingRule& rule) {
-  return GridAccess::adopt(std::move(raster.cells), static_cast<int>(raster.width), static_cast<int>(raster.height),
-                           frame, rule);
+[[nodiscard]] inline OccupancyGrid grid_of(OccupancyImage image, const GridFrame& frame, const BlockingRule& rule) {
+  return GridAccess::adopt(std::move(image.cells), static_cast<int>(image.width), static_cast<int>(image.height), frame,
+                           rule);
 }
 
 }  // namespace wend::detail

@@ -32,35 +32,35 @@ class JpegReader {
   JpegReader& operator=(const JpegReader&) = delete;
   ~JpegReader() { jpeg_destroy_decompress(&jpeg_); }
 
-  [[nodiscard]] Raster read(const Shading& shading) {
-    guarded([&] {
+  [[nodiscard]] OccupancyImage read(const PixelInterpretation& interpretation) {
+    catching_errors([&] {
       jpeg_create_decompress(&jpeg_);
       jpeg_mem_src(&jpeg_, reinterpret_cast<const unsigned char*>(bytes_.data()), static_cast<unsigned>(bytes_.size()));
       jpeg_read_header(&jpeg_, TRUE);
     });
-    Raster raster{jpeg_.image_width, jpeg_.image_height, file_};
+    OccupancyImage image{jpeg_.image_width, jpeg_.image_height, file_};
     // A Huffman code takes at least a bit for each block of 64 pixels.
-    if (jpeg_.arith_code == FALSE && raster.pixels() > 512 * bytes_.size())
-      throw FileError{file_, raster.cut_short(bytes_.size())};
+    if (jpeg_.arith_code == FALSE && image.pixels() > 512 * bytes_.size())
+      throw FileError{file_, image.cut_short(bytes_.size())};
     const std::size_t channels = jpeg_.num_components == 1 ? 1 : 3;
     jpeg_.out_color_space = channels == 1 ? JCS_GRAYSCALE : JCS_RGB;
-    guarded([&] { jpeg_start_decompress(&jpeg_); });
+    catching_errors([&] { jpeg_start_decompress(&jpeg_); });
 
-    raster.begin(shading, 255);
-    std::vector<JSAMPLE> row(channels * raster.width);
-    for (std::size_t pixel = 0; pixel < raster.pixels();) {
+    image.begin(interpretation, 255);
+    std::vector<JSAMPLE> row(channels * image.width);
+    for (std::size_t pixel = 0; pixel < image.pixels();) {
       JSAMPLE* into = row.data();
-      guarded([&] { jpeg_read_scanlines(&jpeg_, &into, 1); });
+      catching_errors([&] { jpeg_read_scanlines(&jpeg_, &into, 1); });
       for (std::size_t at = 0; at < row.size(); at += channels)
-        raster.set(pixel++, channels == 1 ? row[at] : raster.level_of(row[at], row[at + 1], row[at + 2]));
+        image.set(pixel++, channels == 1 ? row[at] : image.level_of(row[at], row[at + 1], row[at + 2]));
     }
-    return raster;
+    return image;
   }
 
  private:
   /// libjpeg reports errors by a long jump, so `call` must own nothing that needs destroying.
   template <std::invocable Call>
-  void guarded(const Call& call) {
+  void catching_errors(const Call& call) {
     if (setjmp(jump_) != 0) {  // NOLINT(modernize-avoid-setjmp-longjmp)
       throw FileError{file_, std::string{"is a JPEG that cannot be read: "} + message_.data()};
     }

@@ -33,28 +33,28 @@ class NetpbmReader {
 
   /// `own` may hold the very bytes that are read. The usual kind of map then becomes its cells in place, so that a huge
   /// one is not in memory twice.
-  [[nodiscard]] Raster read(const Shading& shading, std::vector<Occupancy> own = {}) {
+  [[nodiscard]] OccupancyImage read(const PixelInterpretation& interpretation, std::vector<Occupancy> own = {}) {
     const std::uint32_t width = number("the width");
     const std::uint32_t height = number("the height");
     white_ = bitmap_ ? 1 : number("the largest grey");
     if (white_ < 1 || white_ > 65535)
       fail("the largest grey is " + std::to_string(white_) + ", but must be between 1 and 65535");
-    Raster raster{width, height, file_};
-    const std::size_t needed = least_bytes(raster);
+    OccupancyImage image{width, height, file_};
+    const std::size_t needed = min_bytes(image);
     if (binary_) end_header(needed);
-    if (rest_.size() < needed) fail(raster.cut_short(rest_.size()));
+    if (rest_.size() < needed) fail(image.cut_short(rest_.size()));
 
     if (!own.empty() && binary_ && !colour_ && white_ == 255) {
-      raster.cells = std::move(own);
-      raster.shade_in_place(shading, size_ - rest_.size());
-      return raster;
+      image.cells = std::move(own);
+      image.classify_in_place(interpretation, size_ - rest_.size());
+      return image;
     }
-    raster.begin(shading, white_);
-    for (std::size_t pixel = 0; pixel < raster.pixels();) {
+    image.begin(interpretation, white_);
+    for (std::size_t pixel = 0; pixel < image.pixels();) {
       for (std::size_t x = 0; x < width; ++x, ++pixel)
-        raster.set(pixel, bitmap_ ? next_bit(x, width) : next_level(raster));
+        image.set(pixel, bitmap_ ? next_bit(x, width) : next_level(image));
     }
-    return raster;
+    return image;
   }
 
  private:
@@ -62,9 +62,9 @@ class NetpbmReader {
     throw FileError{file_, "at byte " + std::to_string(size_ - rest_.size()) + ": " + cause};
   }
 
-  [[nodiscard]] std::size_t least_bytes(const Raster& raster) const {
-    if (bitmap_) return binary_ ? (std::size_t{raster.width} + 7) / 8 * raster.height : raster.pixels();
-    return raster.pixels() * (colour_ ? 3 : 1) * (binary_ && white_ < 256 ? 1 : 2);
+  [[nodiscard]] std::size_t min_bytes(const OccupancyImage& image) const {
+    if (bitmap_) return binary_ ? (std::size_t{image.width} + 7) / 8 * image.height : image.pixels();
+    return image.pixels() * (colour_ ? 3 : 1) * (binary_ && white_ < 256 ? 1 : 2);
   }
 
   void skip_to(std::size_t place) { rest_.remove_prefix(min_of(place, rest_.size())); }
@@ -76,13 +76,13 @@ class NetpbmReader {
     skip_to(rest_.starts_with("\r\n") && rest_.size() == needed + 2 ? 2 : 1);
   }
 
-  std::uint32_t number(std::string_view what, std::size_t most_digits = 64) {
+  std::uint32_t number(std::string_view what, std::size_t max_digits = 64) {
     constexpr std::string_view blanks = " \t\r\n\v\f";
     for (skip_to(rest_.find_first_not_of(blanks)); rest_.starts_with('#'); skip_to(rest_.find_first_not_of(blanks)))
       skip_to(rest_.find_first_of("\r\n"));
     if (rest_.empty()) fail("the image is cut short before " + std::string{what});
     std::uint32_t value = 0;
-    const std::string_view digits = rest_.substr(0, most_digits);
+    const std::string_view digits = rest_.substr(0, max_digits);
     const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
     if (error != std::errc{})
       fail(std::string{what} + " is " + in_quotes(rest_.substr(0, rest_.find_first_of(blanks))) +
@@ -116,11 +116,11 @@ class NetpbmReader {
     return checked(white_ < 256 ? first : 256 * first + next_byte());
   }
 
-  unsigned next_level(const Raster& raster) {
+  unsigned next_level(const OccupancyImage& image) {
     const unsigned first = next_sample();
     if (!colour_) return first;
     const unsigned green = next_sample();
-    return raster.level_of(first, green, next_sample());
+    return image.level_of(first, green, next_sample());
   }
 
   std::size_t size_;

@@ -14,7 +14,7 @@
 namespace wend::detail {
 
 /// How brightness becomes occupancy: the rules of Nav2's map server, or the safer ones where ROS's tools differ.
-struct Shading {
+struct PixelInterpretation {
   enum class Mode : std::uint8_t { trinary, scale, raw };
   /// What the image is read as. That decides what a grey means in the mode `trinary`.
   enum class Use : std::uint8_t { map, costs, zone };
@@ -26,7 +26,9 @@ struct Shading {
   Use use = Use::map;
 
   /// For an image that has no thresholds of its own.
-  [[nodiscard]] static Shading bare(Use use) { return {.free_up_to = use == Use::costs ? 0 : 0.196, .use = use}; }
+  [[nodiscard]] static PixelInterpretation bare(Use use) {
+    return {.free_up_to = use == Use::costs ? 0 : 0.196, .use = use};
+  }
 
   /// For each level from black, 0, to `white`.
   [[nodiscard]] std::vector<Occupancy> table(unsigned white) const {
@@ -40,23 +42,24 @@ struct Shading {
       const long grey = std::lround(255.0 * level / white);
       return grey <= occupancy::occupied ? static_cast<Occupancy>(grey) : occupancy::unknown;
     }
-    const double chance = static_cast<double>(negate ? level : white - level) / white;
+    const double probability = static_cast<double>(negate ? level : white - level) / white;
     // Map savers write unknown cells as 205, and many of them write a threshold by which that would be free.
     const bool is_unmapped = mode == Mode::trinary && !negate && level * 255 == 205 * white && use != Use::costs;
-    if (chance <= free_up_to && !is_unmapped) return occupancy::free;
-    if (chance >= occupied_from) return occupancy::occupied;
-    if (mode == Mode::trinary && use == Use::costs) return static_cast<Occupancy>(std::rint(100 * chance));
+    if (probability <= free_up_to && !is_unmapped) return occupancy::free;
+    if (probability >= occupied_from) return occupancy::occupied;
+    if (mode == Mode::trinary && use == Use::costs) return static_cast<Occupancy>(std::rint(100 * probability));
     if (mode == Mode::trinary) return use == Use::zone && !is_unmapped ? occupancy::occupied : occupancy::unknown;
-    return static_cast<Occupancy>(std::rint(100 * (chance - free_up_to) / (occupied_from - free_up_to)));
+    return static_cast<Occupancy>(std::rint(100 * (probability - free_up_to) / (occupied_from - free_up_to)));
   }
 };
 
 /// An image as occupancies, top row first.
-class Raster {
+class OccupancyImage {
  public:
   /// Takes no memory yet, so that a reader can first see whether its file could hold so much.
-  Raster(std::uint32_t columns, std::uint32_t rows, const std::filesystem::path& file) : width{columns}, height{rows} {
-    blaming(file, 0, [&] { return require_grid_size(columns, rows); });
+  OccupancyImage(std::uint32_t columns, std::uint32_t rows, const std::filesystem::path& file)
+      : width{columns}, height{rows} {
+    with_location(file, 0, [&] { return require_grid_size(columns, rows); });
   }
 
   [[nodiscard]] std::size_t pixels() const { return std::size_t{width} * height; }
@@ -67,11 +70,11 @@ class Raster {
            std::to_string(height) + " pixels";
   }
 
-  void begin(const Shading& shading, unsigned white) {
+  void begin(const PixelInterpretation& interpretation, unsigned white) {
     cells.resize(pixels());
-    table_ = shading.table(white);
-    is_bright_occupied_ = shading.negate || shading.mode == Shading::Mode::raw;
-    sees_through_ = shading.mode == Shading::Mode::raw;
+    table_ = interpretation.table(white);
+    is_bright_occupied_ = interpretation.negate || interpretation.mode == PixelInterpretation::Mode::raw;
+    ignores_alpha_ = interpretation.mode == PixelInterpretation::Mode::raw;
   }
 
   /// Newer map servers take a colour's luma (ITU-R BT.601), and older ones the mean of its channels. The more occupied
@@ -83,12 +86,12 @@ class Raster {
   }
 
   void set(std::size_t pixel, unsigned level, bool opaque = true) {
-    cells[pixel] = opaque || sees_through_ ? table_[level] : occupancy::unknown;
+    cells[pixel] = opaque || ignores_alpha_ ? table_[level] : occupancy::unknown;
   }
 
   /// From `first` on, the cells hold a byte of brightness for each pixel.
-  void shade_in_place(const Shading& shading, std::size_t first) {
-    const std::vector<Occupancy> table = shading.table(255);
+  void classify_in_place(const PixelInterpretation& interpretation, std::size_t first) {
+    const std::vector<Occupancy> table = interpretation.table(255);
 
     std::transform(&cells[first], &cells[first] + pixels(), cells.data(),
                    [values = table.data()](Occupancy level) { return values[static_cast<std::uint8_t>(level)]; });
@@ -108,7 +111,7 @@ class Raster {
  private:
   std::vector<Occupancy> table_;
   bool is_bright_occupied_ = false;
-  bool sees_through_ = false;
+  bool ignores_alpha_ = false;
 };
 
 }  // namespace wend::detail

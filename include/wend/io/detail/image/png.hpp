@@ -32,28 +32,28 @@ class PngReader {
   PngReader& operator=(const PngReader&) = delete;
   ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
 
-  [[nodiscard]] Raster read(const Shading& shading) {
-    guarded([&] {
+  [[nodiscard]] OccupancyImage read(const PixelInterpretation& interpretation) {
+    catching_errors([&] {
       png_set_read_fn(png_, this, supply);
       png_set_user_limits(png_, 0x7fffffff, 0x7fffffff);
       png_read_info(png_, info_);
     });
-    Raster raster{png_get_image_width(png_, info_), png_get_image_height(png_, info_), file_};
+    OccupancyImage image{png_get_image_width(png_, info_), png_get_image_height(png_, info_), file_};
     // Deflate packs no more than 1032 bytes into one.
-    if (png_get_rowbytes(png_, info_) * raster.height > 1032 * size_) throw FileError{file_, raster.cut_short(size_)};
-    guarded([&] {
+    if (png_get_rowbytes(png_, info_) * image.height > 1032 * size_) throw FileError{file_, image.cut_short(size_)};
+    catching_errors([&] {
       png_set_expand(png_);
       png_read_update_info(png_, info_);
     });
 
-    read_pixels(shading, raster);
-    return raster;
+    read_pixels(interpretation, image);
+    return image;
   }
 
  private:
   /// libpng reports errors by a long jump, so `call` must own nothing that needs destroying.
   template <std::invocable Call>
-  void guarded(const Call& call) {
+  void catching_errors(const Call& call) {
     if (setjmp(png_jmpbuf(png_)) != 0) {  // NOLINT(modernize-avoid-setjmp-longjmp)
       throw FileError{file_, "at byte " + std::to_string(size_ - rest_.size()) + ": " + message_.data()};
     }
@@ -74,12 +74,12 @@ class PngReader {
   }
 
   /// An interlaced image comes as seven smaller ones, each filling in some of the pixels.
-  void read_pixels(const Shading& shading, Raster& raster) {
+  void read_pixels(const PixelInterpretation& interpretation, OccupancyImage& image) {
     const std::size_t channels = png_get_channels(png_, info_);
     const std::size_t colors = channels >= 3 ? 3 : 1;
     const bool wide = png_get_bit_depth(png_, info_) == 16;
     const unsigned full = wide ? 65535 : 255;
-    raster.begin(shading, full);
+    image.begin(interpretation, full);
     std::vector<png_byte> row(png_get_rowbytes(png_, info_));
     const auto sample = [&](std::size_t index) -> unsigned {
       return wide ? 256U * row[2 * index] + row[2 * index + 1] : row[index];
@@ -94,12 +94,12 @@ class PngReader {
                                                              {0, 2, 2, 4}, {1, 0, 2, 2}, {0, 1, 1, 2}}
                                          : std::vector<Pass>{{0, 0, 1, 1}};
     for (const Pass& pass : passes) {
-      for (std::size_t y = pass.y; y < raster.height && pass.x < raster.width; y += pass.y_step) {
-        guarded([&] { png_read_row(png_, row.data(), nullptr); });
-        for (std::size_t x = pass.x, first = 0; x < raster.width; x += pass.x_step, first += channels) {
+      for (std::size_t y = pass.y; y < image.height && pass.x < image.width; y += pass.y_step) {
+        catching_errors([&] { png_read_row(png_, row.data(), nullptr); });
+        for (std::size_t x = pass.x, first = 0; x < image.width; x += pass.x_step, first += channels) {
           const unsigned level =
-              colors == 1 ? sample(first) : raster.level_of(sample(first), sample(first + 1), sample(first + 2));
-          raster.set(y * raster.width + x, level, channels == colors || sample(first + colors) == full);
+              colors == 1 ? sample(first) : image.level_of(sample(first), sample(first + 1), sample(first + 2));
+          image.set(y * image.width + x, level, channels == colors || sample(first + colors) == full);
         }
       }
     }

@@ -22,7 +22,7 @@ namespace wend::detail {
 
 /// A mesh's file as it goes to Assimp, which trusts counts, follows references without end, and drops in silence what
 /// it cannot read. So each format is checked first, and its triangles are counted.
-struct CheckedMesh {
+struct ValidatedMesh {
   std::string bytes;
   std::size_t triangles = 0;
   double unit = 1;  ///< In metres.
@@ -62,8 +62,8 @@ inline void add_node(const aiScene& scene, const aiNode& node, const Eigen::Affi
 }
 
 /// The triangles of all of a file's objects, where its nodes put them. `format` is the file's extension.
-[[nodiscard]] inline Surface read_by_assimp(const CheckedMesh& mesh, const char* format,
-                                            const std::filesystem::path& file) {
+[[nodiscard]] inline Surface import_with_assimp(const ValidatedMesh& mesh, const char* format,
+                                                const std::filesystem::path& file) {
   if (mesh.triangles == 0) return {};
   Assimp::Importer importer;
   importer.SetIOHandler(new NoOtherFiles);  // The importer owns it.

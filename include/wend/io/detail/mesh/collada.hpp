@@ -26,7 +26,7 @@ inline constexpr std::string_view collada_faces = "triangles polylist polygons t
 struct ColladaContent {
   std::string_view parents;
   std::string_view kept;
-  std::string_view passed_over{};
+  std::string_view ignored{};
 };
 
 inline constexpr std::array<ColladaContent, 15> collada_contents{
@@ -52,9 +52,9 @@ inline constexpr std::array<ColladaContent, 15> collada_contents{
 
 /// Checks a COLLADA file, and copies the part that Assimp reads rightly. An element that is neither on that short list
 /// nor known to have no bearing on the triangles is refused.
-class ColladaChecker {
+class ColladaValidator {
  public:
-  ColladaChecker(const std::string& text, const std::filesystem::path& file)
+  ColladaValidator(const std::string& text, const std::filesystem::path& file)
       : xml_{text, file, "COLLADA"}, size_{static_cast<double>(text.size())} {
     for_each_element(xml_.root(), [&](const XmlElement& element, std::size_t) {
       if (element.Attribute("id") != nullptr)
@@ -62,10 +62,10 @@ class ColladaChecker {
     });
   }
 
-  [[nodiscard]] CheckedMesh check() && {
+  [[nodiscard]] ValidatedMesh check() && {
     copy(xml_.root());
     const XmlElement& scene = xml_.required(xml_.required(xml_.root(), "scene"), "instance_visual_scene");
-    count_under(target_of(scene, "url", "visual_scene"), 0);
+    count_triangles_under(target_of(scene, "url", "visual_scene"), 0);
     return {printer_.CStr(), triangles_, unit()};
   }
 
@@ -78,7 +78,7 @@ class ColladaChecker {
     if (is(child, "asset extra")) return false;
     for (const ColladaContent& content : collada_contents) {
       if (is(parent, content.parents) && is(child, content.kept)) return true;
-      if (is(parent, content.parents) && is(child, content.passed_over)) return false;
+      if (is(parent, content.parents) && is(child, content.ignored)) return false;
     }
     xml_.fail(child, XmlFile::tag_of(parent) + " has a " + XmlFile::tag_of(child) +
                          ", which is not read; export plain triangles");
@@ -141,8 +141,8 @@ class ColladaChecker {
     return metres;
   }
 
-  [[nodiscard]] double whole(const XmlElement& element, const char* attribute,
-                             const std::optional<double>& fallback = {}) const {
+  [[nodiscard]] double whole_number(const XmlElement& element, const char* attribute,
+                                    const std::optional<double>& fallback = {}) const {
     const double value = xml_.number(element, attribute, fallback);
     const bool is_plain = attribute_of(element, attribute).find_first_not_of("0123456789") == std::string::npos;
     if (!is_plain || value > size_)
@@ -177,7 +177,7 @@ class ColladaChecker {
   }
 
   void check(const XmlElement& element) {
-    if (is(element, "float_array")) require_count(element, numbers_in(element).size(), whole(element, "count"));
+    if (is(element, "float_array")) require_count(element, numbers_in(element).size(), whole_number(element, "count"));
     if (is(element, "matrix translate rotate scale")) check_transform(element);
     if (is(element, "accessor")) check_accessor(element);
     if (is(element, "vertices")) check_positions(element);
@@ -201,10 +201,10 @@ class ColladaChecker {
 
   void check_accessor(const XmlElement& accessor) const {
     const auto width = static_cast<double>(children_of(accessor, "param").size());
-    const double last =
-        whole(accessor, "offset", 0) + (whole(accessor, "count") - 1) * whole(accessor, "stride", 1) + width;
+    const double last = whole_number(accessor, "offset", 0) +
+                        (whole_number(accessor, "count") - 1) * whole_number(accessor, "stride", 1) + width;
     const auto [first, end] = by_id_.equal_range({"float_array", xml_.text(accessor, "source")});
-    if (std::any_of(first, end, [&](const auto& array) { return last > whole(*array.second, "count"); }))
+    if (std::any_of(first, end, [&](const auto& array) { return last > whole_number(*array.second, "count"); }))
       xml_.fail(accessor, "<accessor> reaches past the end of its array");
   }
 
@@ -216,7 +216,7 @@ class ColladaChecker {
           xml_.required(xml_.required(target_of(*input, "source", "source"), "technique_common"), "accessor");
       std::string names;
       for (const XmlElement* const param : children_of(accessor, "param")) names += attribute_of(*param, "name") + ' ';
-      if (names != "X Y Z " || whole(accessor, "stride", 1) < 3)
+      if (names != "X Y Z " || whole_number(accessor, "stride", 1) < 3)
         xml_.fail(accessor, "the positions must be X, Y and Z, with a stride of 3 or more");
       static_cast<void>(target_of(accessor, "source", "float_array"));
       return xml_.require_attributes_read(accessor, "count offset");
@@ -229,7 +229,7 @@ class ColladaChecker {
     std::size_t width = 0;
     std::optional<std::size_t> vertex;
     for (const XmlElement* const input : children_of(faces, "input")) {
-      const auto offset = static_cast<std::size_t>(whole(*input, "offset", 0));
+      const auto offset = static_cast<std::size_t>(whole_number(*input, "offset", 0));
       width = max_of(width, offset + 1);
       if (attribute_of(*input, "semantic") == "VERTEX") vertex = offset;
       xml_.require_attributes_read(*input, "semantic source set");
@@ -246,7 +246,7 @@ class ColladaChecker {
     }
     if (!is(faces, "triangles polylist") || sizes.empty()) return sizes;
     sizes = is(faces, "polylist") ? numbers_in(xml_.required(faces, "vcount"))
-                                  : std::vector<float>(static_cast<std::size_t>(whole(faces, "count")), 3);
+                                  : std::vector<float>(static_cast<std::size_t>(whole_number(faces, "count")), 3);
     require_count(xml_.required(faces, "p"), corners * width,
                   std::accumulate(sizes.begin(), sizes.end(), 0.0) * static_cast<double>(width));
     return sizes;
@@ -254,30 +254,30 @@ class ColladaChecker {
 
   [[nodiscard]] std::size_t triangles_in(const XmlElement& faces) const {
     const std::vector<float> sizes = face_sizes(faces);
-    require_count(faces, sizes.size(), whole(faces, "count"));
+    require_count(faces, sizes.size(), whole_number(faces, "count"));
     std::size_t triangles = 0;
     for (const float size : sizes) {
       if (size < (is(faces, "polylist") ? 1.0F : 3.0F)) xml_.fail(faces, "a face has too few vertices");
-      if (size > most_face_vertices && !is(faces, "tristrips")) xml_.fail(faces, too_many_face_vertices);
+      if (size > max_face_vertices && !is(faces, "tristrips")) xml_.fail(faces, too_many_face_vertices);
       triangles += static_cast<std::size_t>(max_of(size - 2, 0.0F));
     }
     return triangles;
   }
 
   /// Adds up the triangles that a node places, counting each use.
-  void count_under(const XmlElement& node, std::size_t depth) {
+  void count_triangles_under(const XmlElement& node, std::size_t depth) {
     if (depth > limits::xml_nesting) xml_.fail(node, "its nodes hold each other, or nest deeper than the limit of 64");
     for (const XmlElement* const child : children_of(node)) {
-      if (++visits_ > most_visits)
+      if (++visits_ > max_visits)
         xml_.fail(node, "has more than the limit of 1,000,000 elements in its nodes, counting each use");
-      if (is(*child, "node")) count_under(*child, depth + 1);
-      if (is(*child, "instance_node")) count_under(target_of(*child, "url", "node"), depth + 1);
+      if (is(*child, "node")) count_triangles_under(*child, depth + 1);
+      if (is(*child, "instance_node")) count_triangles_under(target_of(*child, "url", "node"), depth + 1);
       if (is(*child, "instance_geometry")) triangles_ += triangles_of_[&target_of(*child, "url", "geometry")];
       if (triangles_ > limits::mesh_triangles) xml_.fail(*child, too_many_triangles);
     }
   }
 
-  static constexpr std::size_t most_visits = 1'000'000;
+  static constexpr std::size_t max_visits = 1'000'000;
 
   XmlFile xml_;
   double size_;

@@ -41,7 +41,7 @@ class MeshFinder {
     auto found = meshes_.find(key);
     if (found == meshes_.end()) {
       found = meshes_.emplace(key, read_mesh(find(name), scale)).first;
-      if (const double size = bounds_of(found->second.vertices()).size().maxCoeff(); size < least_size)
+      if (const double size = bounds_of(found->second.vertices()).size().maxCoeff(); size < min_size)
         throw std::invalid_argument{"the mesh " + in_quotes(name) + " is only " + to_text(size, 3) +
                                     " m across, so its scale must be wrong"};
       triangles_ += found->second.faces().size();
@@ -56,10 +56,10 @@ class MeshFinder {
   using Key = std::pair<std::string, std::array<double, 3>>;
 
   /// In metres. A mesh in metres that is scaled as if it were in millimetres is smaller, and would touch nothing.
-  static constexpr double least_size = 1e-3;
+  static constexpr double min_size = 1e-3;
 
   /// Where a mesh may be.
-  struct Place {
+  struct Candidate {
     Path file;
     std::string package{};
     Path folder{};          ///< The package's.
@@ -150,7 +150,7 @@ class MeshFinder {
     return decoded;
   }
 
-  [[nodiscard]] std::vector<Place> places_of(std::string name) {
+  [[nodiscard]] std::vector<Candidate> candidates_for(std::string name) {
     std::replace(name.begin(), name.end(), '\\', '/');
     const std::size_t colon = name.find("://");
     if (colon == std::string::npos) return {{folder_ / name}};
@@ -158,10 +158,11 @@ class MeshFinder {
     if (scheme != "file" && scheme != "package" && scheme != "model")
       throw std::invalid_argument{"the mesh " + in_quotes(name) + " is not a local file, and nothing is downloaded"};
 
-    std::vector<Place> places;
-    const auto add = [&](const Place& place) {
-      if (std::none_of(places.begin(), places.end(), [&](const Place& other) { return other.file == place.file; }))
-        places.push_back(place);
+    std::vector<Candidate> candidates;
+    const auto add = [&](const Candidate& candidate) {
+      if (std::none_of(candidates.begin(), candidates.end(),
+                       [&](const Candidate& other) { return other.file == candidate.file; }))
+        candidates.push_back(candidate);
     };
     for (const std::string& rest : {percent_decoded(name.substr(colon + 3)), name.substr(colon + 3)}) {
       if (scheme == "file") {
@@ -174,26 +175,26 @@ class MeshFinder {
       for (const Path& folder : folders_of(package)) add({folder / within, package, folder});
       for (const Path& folder : nameless_folders()) add({folder / within, package, folder, true});
     }
-    return places;
+    return candidates;
   }
 
   /// One folder cannot be two packages: the one that it was only guessed to be is missing.
-  void claim_folder(const Place& place) {
-    const Place& first = claims_.try_emplace(std::filesystem::canonical(place.folder), place).first->second;
-    if (first.package == place.package || !(first.is_guess || place.is_guess)) return;
-    throw std::invalid_argument{"the package " + in_quotes((place.is_guess ? place : first).package) +
+  void claim_folder(const Candidate& candidate) {
+    const Candidate& first = claims_.try_emplace(std::filesystem::canonical(candidate.folder), candidate).first->second;
+    if (first.package == candidate.package || !(first.is_guess || candidate.is_guess)) return;
+    throw std::invalid_argument{"the package " + in_quotes((candidate.is_guess ? candidate : first).package) +
                                 " is missing, and so is its mesh; give its folder as a package path"};
   }
 
   [[nodiscard]] Path find(const std::string& name) {
     std::string tried;
-    for (const Place& place : places_of(name)) {
+    for (const Candidate& candidate : candidates_for(name)) {
       std::error_code error;
-      if (std::filesystem::is_regular_file(place.file, error)) {
-        if (!place.folder.empty()) claim_folder(place);
-        return place.file;
+      if (std::filesystem::is_regular_file(candidate.file, error)) {
+        if (!candidate.folder.empty()) claim_folder(candidate);
+        return candidate.file;
       }
-      tried += "\n  " + place.file.string();
+      tried += "\n  " + candidate.file.string();
     }
     const bool is_in_package = name.starts_with("package://");
     throw std::invalid_argument{"the mesh '" + name + "' is missing" +
@@ -205,7 +206,7 @@ class MeshFinder {
   std::size_t given_ = 0;  ///< How many of them are the user's.
   Path folder_;
   std::map<std::string, std::vector<Path>> packages_;
-  std::map<Path, Place> claims_;  ///< The first mesh that was found in each package's folder.
+  std::map<Path, Candidate> claims_;  ///< The first mesh that was found in each package's folder.
   std::map<Key, TriangleMesh> meshes_;
   std::size_t triangles_ = 0;
 };

@@ -25,8 +25,8 @@ class ObjReader {
 
   [[nodiscard]] Surface read() && {
     // Normals, textures, names, materials, lines and points.
-    constexpr std::array<std::string_view, 13> passed_over{"vn", "vt", "vp",     "o",      "g",      "s",     "mg",
-                                                           "l",  "p",  "mtllib", "usemtl", "maplib", "usemap"};
+    constexpr std::array<std::string_view, 13> ignored{"vn", "vt", "vp",     "o",      "g",      "s",     "mg",
+                                                       "l",  "p",  "mtllib", "usemtl", "maplib", "usemap"};
     while (const std::optional<std::string_view> line = lines_.next()) {
       rest_ = line->substr(0, line->find('#'));
       const std::string_view kind = take_word(rest_);
@@ -34,9 +34,9 @@ class ObjReader {
       else if (kind == "f") add_face();
       else if (kind == "cstype" || kind == "surf")
         lines_.fail("has a curved surface, which is not read; export it as triangles");
-      else if (!kind.empty() && std::find(passed_over.begin(), passed_over.end(), kind) == passed_over.end())
+      else if (!kind.empty() && std::find(ignored.begin(), ignored.end(), kind) == ignored.end())
         lines_.fail("begins with " + in_quotes(kind) + ", which is no statement of OBJ that Wend knows");
-      else if (kind == "l" || kind == "p" || kind == "vn" || kind == "vt") pass_over_numbers();
+      else if (kind == "l" || kind == "p" || kind == "vn" || kind == "vt") skip_numbers();
     }
     return std::move(surface_);
   }
@@ -55,7 +55,7 @@ class ObjReader {
   }
 
   /// Where a line end was lost, another statement is among them.
-  void pass_over_numbers() {
+  void skip_numbers() {
     for (std::string_view word = next_word(); !word.empty(); word = next_word()) {
       if (word == "v" || word == "f") lines_.fail("has a second statement, " + in_quotes(word));
     }
@@ -63,9 +63,10 @@ class ObjReader {
 
   /// A weight or a colour may follow the coordinates.
   void add_vertex() {
-    for (double& coordinate : surface_.vertices.emplace_back()) coordinate = lines_.finite(next_word(), "a coordinate");
+    for (double& coordinate : surface_.vertices.emplace_back())
+      coordinate = lines_.finite_number(next_word(), "a coordinate");
     for (std::string_view word = next_word(); !word.empty(); word = next_word())
-      static_cast<void>(lines_.finite(word, "a weight or a colour"));
+      static_cast<void>(lines_.finite_number(word, "a weight or a colour"));
     if (surface_.vertices.size() > 3 * limits::mesh_triangles) lines_.fail(too_many_triangles);
   }
 
@@ -81,13 +82,13 @@ class ObjReader {
         lines_.fail("a face names vertex " + std::string{word.substr(0, 20)} + ", but " + to_text(known) +
                     " come before it");
       corners_.push_back(static_cast<std::uint32_t>(*number > 0 ? *number - 1 : known + *number));
-      if (corners_.size() > most_face_vertices) lines_.fail(too_many_face_vertices);
+      if (corners_.size() > max_face_vertices) lines_.fail(too_many_face_vertices);
     }
     triangulate(surface_.vertices, corners_, surface_.faces);
     if (surface_.faces.size() > limits::mesh_triangles) lines_.fail(too_many_triangles);
   }
 
-  Lines lines_;
+  LineReader lines_;
   std::string_view rest_;
   std::vector<std::uint32_t> corners_;
   Surface surface_;

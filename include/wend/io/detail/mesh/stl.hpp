@@ -15,11 +15,11 @@
 namespace wend::detail {
 
 /// Assimp takes what it can of a number such as "1.5x", and passes over words that it does not know.
-[[nodiscard]] inline CheckedMesh checked_text_stl(std::string text, const std::filesystem::path& file) {
+[[nodiscard]] inline ValidatedMesh validated_text_stl(std::string text, const std::filesystem::path& file) {
   std::size_t vertices = 0;
   std::size_t facets = 0;
   bool is_ended = false;
-  for (Lines lines{text, file}; auto line = lines.next();) {
+  for (LineReader lines{text, file}; auto line = lines.next();) {
     for (std::string_view word = take_word(*line); !word.empty(); word = take_word(*line)) {
       is_ended = word.starts_with("endsolid") || (is_ended && word != "facet" && word != "vertex");
       // The rest of the line is the solid's name, unless line ends were lost.
@@ -28,7 +28,7 @@ namespace wend::detail {
       if (word != "vertex") continue;
       if (++vertices > 3 * limits::mesh_triangles) lines.fail(too_many_triangles);
       for (int axis = 0; axis < 3; ++axis)
-        static_cast<void>(lines.finite(with_decimal_point(take_word(*line)), "a coordinate"));
+        static_cast<void>(lines.finite_number(with_decimal_point(take_word(*line)), "a coordinate"));
       if (std::string_view rest = *line; parse_number(take_word(rest)))
         lines.fail("a vertex has more than three coordinates");
     }
@@ -40,7 +40,7 @@ namespace wend::detail {
   return {std::move(text) + '\n', facets};
 }
 
-[[nodiscard]] inline CheckedMesh checked_stl(std::string bytes, const std::filesystem::path& file) {
+[[nodiscard]] inline ValidatedMesh validated_stl(std::string bytes, const std::filesystem::path& file) {
   constexpr std::size_t header = 84;  // In bytes, of which the last four count the triangles.
   constexpr std::size_t record = 50;
   std::uint64_t count = 0;
@@ -51,7 +51,7 @@ namespace wend::detail {
   // A binary file may begin with "solid" too.
   if (bytes.size() != binary_size && trimmed(head, " \t\n").starts_with("solid") &&
       head.find('\0') == std::string::npos)
-    return checked_text_stl(lower_case(trimmed(plain_text(std::move(bytes)), " \t\n")), file);
+    return validated_text_stl(lower_case(trimmed(plain_text(std::move(bytes)), " \t\n")), file);
   if (bytes.size() < header) throw FileError{file, "is not STL: it is too short, and does not begin with 'solid'"};
   if (count > limits::mesh_triangles)
     throw FileError{file, std::string{"is neither binary STL nor STL in UTF-8, or it "} + too_many_triangles};

@@ -33,7 +33,7 @@ class MoveItMessage : public RosMessage {
   /// The solids of a collision object, in the frame of the link that carries it, or else of the world.
   [[nodiscard]] Link object(const YamlValue& value, const std::string& holder = "") {
     yaml().require_map(value, "an object");
-    value.pass_over({"type"});
+    value.ignore({"type"});
     const std::string name = text(value, "id");
     const std::string frame = frame_name(value);
     const YamlValue* const given = value.find("pose");
@@ -71,9 +71,9 @@ class MoveItMessage : public RosMessage {
 
   /// Places the base, if a state says where it is.
   void place_base(const YamlValue& state) {
-    const YamlValue* const value = part(state, "multi_dof_joint_state");
+    const YamlValue* const value = submessage(state, "multi_dof_joint_state");
     if (value == nullptr) return;
-    value->pass_over({"joint_names", "wrench"});
+    value->ignore({"joint_names", "wrench"});
     const std::span<const YamlValue> transforms = items(*value, "transforms");
     if (transforms.size() > 1)
       yaml().fail(*value, "has more than one joint of several degrees of freedom, which Wend does not support");
@@ -88,22 +88,22 @@ class MoveItMessage : public RosMessage {
 
   /// Takes the frame of the base's pose for the world's, unless a scene has named that.
   void guess_planning_frame(const YamlValue& state) {
-    if (const YamlValue* const base = part(state, "multi_dof_joint_state"))
+    if (const YamlValue* const base = submessage(state, "multi_dof_joint_state"))
       frames_.guess_planning_frame(frame_name(*base));
   }
 
   /// The joints that a state gives values for, and the names in it that match no driven joint.
-  struct Joints {
+  struct StatedJoints {
     std::set<std::string> given;
     std::vector<std::string> unmatched;
   };
 
   /// Holds the arm's joints and fills its hands.
-  Joints apply_state(const YamlValue& state) {
-    state.pass_over({"is_diff"});
-    Joints joints;
-    if (const YamlValue* const value = part(state, "joint_state")) {
-      value->pass_over({"header", "name", "position", "velocity", "effort"});
+  StatedJoints apply_state(const YamlValue& state) {
+    state.ignore({"is_diff"});
+    StatedJoints joints;
+    if (const YamlValue* const value = submessage(state, "joint_state")) {
+      value->ignore({"header", "name", "position", "velocity", "effort"});
       if (arm_ != nullptr) joints = hold_joints(*value);
     }
     const std::span<const YamlValue> attached = items(state, "attached_collision_objects");
@@ -113,7 +113,7 @@ class MoveItMessage : public RosMessage {
   }
 
   /// After a name did not match, a joint that has no value may be the one that it was meant for.
-  void refuse_guess(const YamlValue& where, const Joints& joints, const std::string& joint) const {
+  void refuse_guess(const YamlValue& where, const StatedJoints& joints, const std::string& joint) const {
     if (!joints.unmatched.empty())
       yaml().fail(where, "the state has no value for joint " + quoted_name(joint) + ", but has for " +
                              in_a_list(joints.unmatched) + ", which the robot does not drive");
@@ -164,9 +164,9 @@ class MoveItMessage : public RosMessage {
     return {yaml().at(value, [&] { return TriangleMesh{vertices, faces}; })};
   }
 
-  Joints hold_joints(const YamlValue& value) {
+  StatedJoints hold_joints(const YamlValue& value) {
     const std::span<const YamlValue> positions = items(value, "position", "name");
-    Joints joints;
+    StatedJoints joints;
     for (std::size_t index = 0; index < positions.size(); ++index) {
       const std::string& name = items(value, "name")[index].text;
       const double position = yaml().number(positions[index], "the position of joint " + quoted_name(name));
@@ -193,7 +193,7 @@ class MoveItMessage : public RosMessage {
 
   void attach(const YamlValue& value) {
     Arm& arm = arm_for(value, "attached objects");
-    value.pass_over({"detach_posture", "weight"});
+    value.ignore({"detach_posture", "weight"});
     const std::string link = text(value, "link_name");
     if (!arm.has_link(link))
       yaml().fail(value, "an object is attached to " + quoted_name(link) + ", but the robot has no such link");
@@ -216,9 +216,9 @@ class MoveItMessage : public RosMessage {
       yaml().at(value, [&] { arm.detach(name); });
       if (frame && appends(described)) frames_.define(name, *frame);
     }
-    Link thing = object(described, link);
-    thing.solids.insert(thing.solids.end(), kept.begin(), kept.end());
-    yaml().at(value, [&] { arm.attach(link, thing, may_touch); });
+    Link carried = object(described, link);
+    carried.solids.insert(carried.solids.end(), kept.begin(), kept.end());
+    yaml().at(value, [&] { arm.attach(link, carried, may_touch); });
   }
 
   /// Only links and carried objects count. ROS 1 writes one empty name for none.

@@ -21,11 +21,11 @@ class MotionRequestParser {
     const YamlValue& root = yaml_.root();
     const std::span<const YamlValue> goals = yaml_.list(yaml_.required("goal_constraints"), "goal_constraints",
                                                         "a list of one goal; Wend does not support more", 1, 1);
-    root.pass_over({"workspace_parameters", "planner_id", "pipeline_id", "num_planning_attempts"});
+    root.ignore({"workspace_parameters", "planner_id", "pipeline_id", "num_planning_attempts"});
     const YamlValue& goal = goals[0];
-    goal.pass_over({"name"});
-    const YamlValue* const state = message_.part(root, "start_state");
-    const MoveItMessage::Joints stated = state != nullptr ? apply_start(*state) : MoveItMessage::Joints{};
+    goal.ignore({"name"});
+    const YamlValue* const state = message_.submessage(root, "start_state");
+    const MoveItMessage::StatedJoints stated = state != nullptr ? apply_start(*state) : MoveItMessage::StatedJoints{};
 
     const Targets targets = joint_targets(goal);
     const std::vector<std::string> joints = joints_for(goal, targets);
@@ -62,7 +62,7 @@ class MotionRequestParser {
     yaml_.fail(*name, "the robot has no group " + quoted_name(name->text) + "; its groups are " + in_a_list(names));
   }
 
-  [[nodiscard]] MoveItMessage::Joints apply_start(const YamlValue& state) {
+  [[nodiscard]] MoveItMessage::StatedJoints apply_start(const YamlValue& state) {
     message_.guess_planning_frame(state);
     message_.place_base(state);
     refuse_moving_start(state);
@@ -70,7 +70,8 @@ class MotionRequestParser {
   }
 
   /// A joint that the request leaves out starts where the scene has it.
-  void require_start(const YamlValue& where, const MoveItMessage::Joints& stated, const std::string& joint) const {
+  void require_start(const YamlValue& where, const MoveItMessage::StatedJoints& stated,
+                     const std::string& joint) const {
     if (stated.given.contains(joint)) return;
     message_.refuse_guess(where, stated, joint);
     if (!model_of(arm_).stated.contains(joint))
@@ -79,7 +80,7 @@ class MotionRequestParser {
 
   /// A measured state is never quite still, and has NaN for a velocity that was not measured.
   void refuse_moving_start(const YamlValue& state) const {
-    const YamlValue* const joints = message_.part(state, "joint_state");
+    const YamlValue* const joints = message_.submessage(state, "joint_state");
     for (const YamlValue& speed :
          joints != nullptr ? message_.items(*joints, "velocity") : std::span<const YamlValue>{}) {
       if (lower_case(trimmed(speed.text, "+-.")) != "nan" && std::abs(yaml_.number(speed, "a velocity")) > 0.01)
@@ -100,7 +101,7 @@ class MotionRequestParser {
     Targets targets;
     std::vector<const YamlValue*> following;
     for (const YamlValue& constraint : message_.items(goal, "joint_constraints")) {
-      constraint.pass_over({"tolerance_above", "tolerance_below", "weight"});
+      constraint.ignore({"tolerance_above", "tolerance_below", "weight"});
       const std::string name = message_.text(constraint, "joint_name");
       const double position = yaml_.number(message_.field(constraint, "a joint constraint", "position"),
                                            "the goal of joint " + quoted_name(name));
@@ -153,15 +154,15 @@ class MotionRequestParser {
     return joints;
   }
 
-  [[nodiscard]] const YamlValue& only(const YamlValue& map, const std::string& key) const {
+  [[nodiscard]] const YamlValue& single_item(const YamlValue& map, const std::string& key) const {
     return yaml_.list(message_.field(map, "the goal", key), key, "a list of one; Wend does not support another number",
                       1, 1)[0];
   }
 
   /// The position may be anywhere in the largest ball about the middle of its region.
   [[nodiscard]] PoseGoal pose_goal(const YamlValue& goal) const {
-    const YamlValue& place = only(goal, "position_constraints");
-    place.pass_over({"weight"});
+    const YamlValue& place = single_item(goal, "position_constraints");
+    place.ignore({"weight"});
     const YamlValue& region = message_.field(place, "a position constraint", "constraint_region");
     const std::string name = message_.text(place, "link_name");
     const std::optional<MoveItFrames::Frame> found = message_.frames().find(name);
@@ -170,16 +171,16 @@ class MotionRequestParser {
     // A carried object and its subframes are each at some pose on a link.
     const auto [link, on_link] = message_.frames().required(place, name);
 
-    PoseGoal pose{link, message_.frames().of_header(place) * message_.pose(only(region, "primitive_poses"))};
+    PoseGoal pose{link, message_.frames().of_header(place) * message_.pose(single_item(region, "primitive_poses"))};
     pose.distance_tolerance =
-        max_of<double>(Body{message_.primitive(only(region, "primitives")), {}}.block.inner, 1e-6);
+        max_of<double>(Body{message_.primitive(single_item(region, "primitives")), {}}.block.inner, 1e-6);
     const YamlValue* const offset = place.find("target_point_offset");
     pose.point =
         on_link * (offset != nullptr ? message_.coordinates<3>(*offset, "target_point_offset") : Vector<3>::Zero());
     pose.angle_tolerance.setConstant(pi);
     if (message_.items(goal, "orientation_constraints").empty()) return pose;
 
-    const YamlValue& turn = only(goal, "orientation_constraints");
+    const YamlValue& turn = single_item(goal, "orientation_constraints");
     if (message_.text(turn, "link_name") != name)
       yaml_.fail(turn, "the goal's position and orientation are of different links, which Wend does not support");
     add_orientation(turn, on_link.orientation, pose);
@@ -188,7 +189,7 @@ class MotionRequestParser {
 
   /// The tolerances bound Euler angles about the goal's axes, or else a rotation vector in the header's frame.
   void add_orientation(const YamlValue& turn, const Eigen::Quaterniond& on_link, PoseGoal& pose) const {
-    turn.pass_over({"weight"});
+    turn.ignore({"weight"});
     const Eigen::Quaterniond header = message_.frames().of_header(turn).orientation;
     const Eigen::Quaterniond aim =
         header * message_.orientation(message_.field(turn, "an orientation constraint", "orientation"));

@@ -39,7 +39,7 @@ class RosMessage {
   }
 
   /// A field that holds a message; null if it is absent or empty.
-  [[nodiscard]] const YamlValue* part(const YamlValue& map, std::string_view key) const {
+  [[nodiscard]] const YamlValue* submessage(const YamlValue& map, std::string_view key) const {
     const YamlValue* const value = map.find_optional(key);
     if (value != nullptr) yaml_.require_map(*value, std::string{key});
     return value;
@@ -47,9 +47,9 @@ class RosMessage {
 
   /// The frame of a header, if the message has one.
   [[nodiscard]] std::string frame_name(const YamlValue& stamped) const {
-    const YamlValue* const header = part(stamped, "header");
+    const YamlValue* const header = submessage(stamped, "header");
     if (header == nullptr) return "";
-    header->pass_over({"seq", "stamp"});
+    header->ignore({"seq", "stamp"});
     return std::string{trimmed(text(*header, "frame_id"), "/")};
   }
 
@@ -89,7 +89,7 @@ class RosMessage {
     return value != nullptr ? yaml_.number(*value, std::string{key}) : fallback;
   }
 
-  [[nodiscard]] bool truth(const YamlValue& value) const {
+  [[nodiscard]] bool boolean(const YamlValue& value) const {
     const std::string word = lower_case(value.text);
     if (word != "true" && word != "false" && word != "1" && word != "0")
       yaml_.fail(value, quoted_name(value.text) + " must be true or false");

@@ -21,19 +21,19 @@ class PlanningSceneParser {
 
   [[nodiscard]] Scene3 parse() {
     if (root_.peek("goal_constraints") != nullptr) yaml_.fail(root_, "is a request, not a planning scene");
-    if (const YamlValue* const is_diff = root_.find("is_diff"); is_diff != nullptr && message_.truth(*is_diff))
+    if (const YamlValue* const is_diff = root_.find("is_diff"); is_diff != nullptr && message_.boolean(*is_diff))
       yaml_.fail(*is_diff,
                  "the scene is a diff, and what it changes is unknown; save the whole scene, as the "
                  "service get_planning_scene gives it");
-    root_.pass_over({"name", "robot_model_name", "object_colors"});
+    root_.ignore({"name", "robot_model_name", "object_colors"});
 
-    const YamlValue* const state = message_.part(root_, "robot_state");
+    const YamlValue* const state = message_.submessage(root_, "robot_state");
     read_frames(state);
     if (state != nullptr) message_.apply_state(*state);
     pad_links();
-    if (const YamlValue* const world = message_.part(root_, "world")) add_world(*world);
-    if (arm_ != nullptr) allow_contacts(message_.part(root_, "allowed_collision_matrix"));
-    else root_.pass_over({"allowed_collision_matrix"});
+    if (const YamlValue* const world = message_.submessage(root_, "world")) add_world(*world);
+    if (arm_ != nullptr) allow_contacts(message_.submessage(root_, "allowed_collision_matrix"));
+    else root_.ignore({"allowed_collision_matrix"});
     message_.require_all_read(yaml_.root(), "the scene");
     return std::move(scene_);
   }
@@ -62,7 +62,7 @@ class PlanningSceneParser {
   /// A scene never lessens the padding that a link has.
   void pad_links() {
     for (const YamlValue& entry : message_.items(root_, "link_scale")) {
-      entry.pass_over({"link_name"});
+      entry.ignore({"link_name"});
       if (message_.number(entry, "scale", 1) != 1)
         yaml_.fail(entry, "the scene has 'link_scale', which Wend does not support; give 'link_padding'");
     }
@@ -86,7 +86,7 @@ class PlanningSceneParser {
       if (data == nullptr || !MoveItMessage::is_blank(*data))
         yaml_.fail(*placed, "the world has an 'octomap', which Wend does not support");
     }
-    world.pass_over({"octomap"});
+    world.ignore({"octomap"});
     for (const YamlValue& value : message_.items(world, "collision_objects")) {
       const Link object = message_.object(value);
       objects_.insert(object.name);
@@ -102,7 +102,7 @@ class PlanningSceneParser {
       const std::string& name = message_.items(matrix, "default_entry_names")[index].text;
       if (!is_known(name)) continue;
       bool& allowed = defaults.try_emplace(name, true).first->second;
-      allowed = message_.truth(values[index]) && allowed;
+      allowed = message_.boolean(values[index]) && allowed;
     }
     for (const auto& [name, allowed] : defaults) {
       const auto allow = [&, &name = name](const std::string& other) {
@@ -125,7 +125,7 @@ class PlanningSceneParser {
           yaml_.list(listed, "a row of entry_values", "as long as entry_names", rows.size(), rows.size());
       for (std::size_t column = row + 1; is_known(names[row].text) && column < rows.size(); ++column) {
         if (is_known(names[column].text))
-          contacts[ArmModel::ordered(names[row].text, names[column].text)] = message_.truth(values[column]);
+          contacts[ArmModel::ordered(names[row].text, names[column].text)] = message_.boolean(values[column]);
       }
     }
   }

@@ -87,10 +87,10 @@ class SrdfParser {
   }
 
   void allow_contacts() {
-    std::set<std::size_t> untouchable;
+    std::set<std::size_t> unchecked;
     for (const XmlElement* const element : children_of(xml_.root(), "disable_default_collisions")) {
       const std::optional<std::size_t> one = link(*element, "link");
-      if (!one || !untouchable.insert(*one).second) continue;
+      if (!one || !unchecked.insert(*one).second) continue;
       for (const Link& other : model_.links) arm_.allow_contact(model_.links[*one].name, other.name);
     }
     for (const bool allowed : {false, true}) {
@@ -157,10 +157,10 @@ class SrdfParser {
       if (attribute_of(*effector, "parent_group") != group) continue;
       if (const std::optional<std::size_t> index = link(*effector, "parent_link")) return model_.links[*index].name;
     }
-    std::set<std::size_t> way{0};
-    add_chain(0, *joints.rbegin(), way);
-    return std::includes(way.begin(), way.end(), joints.begin(), joints.end()) ? model_.links[*joints.rbegin()].name
-                                                                               : "";
+    std::set<std::size_t> chain{0};
+    add_chain(0, *joints.rbegin(), chain);
+    return std::includes(chain.begin(), chain.end(), joints.begin(), joints.end()) ? model_.links[*joints.rbegin()].name
+                                                                                   : "";
   }
 
   void define_group(const std::string& name) {

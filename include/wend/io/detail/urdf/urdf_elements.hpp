@@ -24,7 +24,7 @@ class UrdfElements {
     Joint joint{xml_.text(element, "name"), type_of(element), xml_.text(xml_.required(element, "parent"), "link"),
                 origin_of(element), Vector<3>::UnitX()};
     if (joint.type == JointType::fixed) {
-      for (const char* const unused : {"axis", "limit", "mimic", "safety_controller"}) pass_over_all(element, unused);
+      for (const char* const unused : {"axis", "limit", "mimic", "safety_controller"}) ignore_all(element, unused);
     } else {
       read_motion(element, joint);
     }
@@ -36,7 +36,7 @@ class UrdfElements {
   [[nodiscard]] Link link(const XmlElement& element) {
     Link link{xml_.text(element, "name")};
     const bool has_collision = element.FirstChildElement("collision") != nullptr;
-    if (has_collision) pass_over_all(element, "visual");
+    if (has_collision) ignore_all(element, "visual");
     for (const XmlElement* const part : xml_.children(element, has_collision ? "collision" : "visual")) {
       try {
         add_geometry(*part, link);
@@ -62,15 +62,15 @@ class UrdfElements {
   static constexpr std::string_view harmless_attributes =
       "name type group mask concave dont_collapse effort k_position k_velocity command_effort current gear_velocity";
   /// In metres, either way, for a prismatic joint without limits. Rounding grows with it, to about a millimetre.
-  static constexpr double longest_slide = 100;
+  static constexpr double unlimited_travel = 100;
 
-  void pass_over_all(const XmlElement& parent, const char* name) const {
-    for (const XmlElement* const one : children_of(parent, name)) xml_.pass_over(*one);
+  void ignore_all(const XmlElement& parent, const char* name) const {
+    for (const XmlElement* const one : children_of(parent, name)) xml_.ignore(*one);
   }
 
   void require_all_read(const XmlElement& element) const {
     for_each_element(element, [&](const XmlElement& one, std::size_t) {
-      if (is_among(one.Name(), harmless_elements) || has_prefix(one.Name())) xml_.pass_over(one);
+      if (is_among(one.Name(), harmless_elements) || has_prefix(one.Name())) xml_.ignore(one);
     });
     xml_.require_all_read(element, harmless_attributes);
   }
@@ -136,8 +136,8 @@ class UrdfElements {
     const bool has_low = joint.low >= -limits::solid_size;
     const bool has_high = joint.high <= limits::solid_size;
     if (joint.type == JointType::prismatic) {
-      if (!has_low) joint.low = -longest_slide;
-      if (!has_high) joint.high = longest_slide;
+      if (!has_low) joint.low = -unlimited_travel;
+      if (!has_high) joint.high = unlimited_travel;
     } else if (!has_low && !has_high) {
       joint.type = JointType::continuous;
       joint.low = joint.high = 0;
@@ -163,7 +163,7 @@ class UrdfElements {
   void add_geometry(const XmlElement& part, Link& link) {
     const std::vector<const XmlElement*> shapes = xml_.children(xml_.required(part, "geometry"));
     if (shapes.size() != 1) xml_.fail(part, "a <geometry> of link " + quoted_name(link.name) + " must hold one shape");
-    blaming(xml_.file(), XmlFile::line_of(*shapes[0]), [&] { add_shape(*shapes[0], origin_of(part), link); });
+    with_location(xml_.file(), XmlFile::line_of(*shapes[0]), [&] { add_shape(*shapes[0], origin_of(part), link); });
   }
 
   void add_shape(const XmlElement& shape, const Pose3& pose, Link& link) {

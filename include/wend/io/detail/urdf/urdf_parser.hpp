@@ -25,13 +25,13 @@ class UrdfParser {
     index_joints();
     const std::string root = root_link();
     refuse_stray_elements();
-    Arm arm =
-        blaming(xml_.file(), XmlFile::line_of(*links_.at(root)), [&] { return Arm{elements_.link(*links_.at(root))}; });
+    Arm arm = with_location(xml_.file(), XmlFile::line_of(*links_.at(root)),
+                            [&] { return Arm{elements_.link(*links_.at(root))}; });
     add_below(root, arm);
     const auto has_collision = [](const auto& link) { return link.second->FirstChildElement("collision") != nullptr; };
     if (std::none_of(links_.begin(), links_.end(), has_collision))
       throw FileError{xml_.file(), "no link has a <collision>, so nothing could be kept free"};
-    static_cast<void>(blaming(xml_.file(), 0, [&] { return model_of(arm).leaders(); }));
+    static_cast<void>(with_location(xml_.file(), 0, [&] { return model_of(arm).leaders(); }));
     return arm;
   }
 
@@ -88,7 +88,7 @@ class UrdfParser {
   }
 
   /// Whether a link's visual geometry stands in for its collision geometry.
-  [[nodiscard]] bool stands_in(const std::string& link) const {
+  [[nodiscard]] bool collides_by_visual(const std::string& link) const {
     const XmlElement& element = *links_.at(link);
     return element.FirstChildElement("collision") == nullptr && element.FirstChildElement("visual") != nullptr;
   }
@@ -97,10 +97,10 @@ class UrdfParser {
     for (auto [child, last] = children_.equal_range(parent); child != last; ++child) {
       const std::string& name = child->second;
       const XmlElement& element = *joint_above_.at(name);
-      blaming(xml_.file(), XmlFile::line_of(element),
-              [&] { arm.add(elements_.joint(element), elements_.link(*links_.at(name))); });
+      with_location(xml_.file(), XmlFile::line_of(element),
+                    [&] { arm.add(elements_.joint(element), elements_.link(*links_.at(name))); });
       // A visual is often drawn inside its neighbour's collision geometry, and no SRDF says so.
-      if (stands_in(parent) || stands_in(name)) arm.allow_contact(parent, name);
+      if (collides_by_visual(parent) || collides_by_visual(name)) arm.allow_contact(parent, name);
       add_below(name, arm);
     }
   }
