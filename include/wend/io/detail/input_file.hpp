@@ -31,9 +31,9 @@ template <std::ranges::contiguous_range Bytes = std::string>
   if (is_directory(status)) throw FileError{path, "is a folder, not a file"};
   if (!is_regular_file(status) && !is_fifo(status)) throw FileError{path, "is not an ordinary file"};
   const auto too_large = [&] {
-    const bool is_huge = max_bytes >> 30 > 0;
-    return FileError{path, "is larger than the limit of " + std::to_string(max_bytes >> (is_huge ? 30 : 20)) +
-                               (is_huge ? " GiB" : " MiB")};
+    const bool is_in_gibibytes = max_bytes >> 30 > 0;
+    return FileError{path, "is larger than the limit of " + std::to_string(max_bytes >> (is_in_gibibytes ? 30 : 20)) +
+                               (is_in_gibibytes ? " GiB" : " MiB")};
   };
   const std::uintmax_t size = is_fifo(status) ? 0 : std::filesystem::file_size(path, error);
   if (size > max_bytes) throw too_large();
@@ -43,7 +43,8 @@ template <std::ranges::contiguous_range Bytes = std::string>
   FilesRead::note(path);
   Bytes bytes;
   bytes.reserve(static_cast<std::size_t>(size));
-  std::array<typename Bytes::value_type, 1 << 16> chunk{};
+  constexpr std::size_t chunk_bytes = 1 << 16;  // Enough that the cost of a call does not count.
+  std::array<typename Bytes::value_type, chunk_bytes> chunk{};
   while (const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), file.get())) {
     if (bytes.size() + count > max_bytes) throw too_large();
     bytes.insert(bytes.end(), chunk.data(), chunk.data() + count);

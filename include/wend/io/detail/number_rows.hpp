@@ -193,7 +193,8 @@ class NumberRows {
   }
 
   static std::optional<double> value_of(std::string_view field) {
-    if (const auto value = parse_number(field); value || field.size() > 64) return value;
+    constexpr std::size_t max_letters = 64;  // A longer field is no number, and is not worth copying.
+    if (const auto value = parse_number(field); value || field.size() > max_letters) return value;
     const std::string other = lower_case(field);
     if (other == "true" || other == "false") return other == "true" ? 1 : 0;
     return parse_number(with_decimal_point(other));
@@ -201,19 +202,21 @@ class NumberRows {
 
   /// A title is mostly words. A first row with a slip in it is none, and gets its error.
   static std::optional<std::size_t> numbers_in_title(std::string_view row) {
+    constexpr std::size_t min_packed_cells = 4;  // So many leading zeros and ones begin a row, and not a word.
+    constexpr int max_title_run = 2;             // A title may give a width and a height side by side.
     int words = 0;
     int numbers = 0;
     int run = 0;
     int longest_run = 0;
     split(row, [&](std::string_view field) {
-      const bool numeric = field.empty() || value_of(field) || field.find_first_not_of("01") > 3 ||
+      const bool numeric = field.empty() || value_of(field) || field.find_first_not_of("01") >= min_packed_cells ||
                            field.find_first_not_of("0123456789,.-") == std::string_view::npos;
       if (numeric) numbers += 1 + static_cast<int>(std::count(field.begin(), field.end(), ','));
       else ++words;
       run = numeric ? run + 1 : 0;
       longest_run = max_of(longest_run, run);
     });
-    const bool is_title = words > 0 && (words >= numbers || (words >= 2 && longest_run <= 2));
+    const bool is_title = words > 0 && (words >= numbers || (words >= 2 && longest_run <= max_title_run));
     return is_title ? std::optional{static_cast<std::size_t>(longest_run)} : std::nullopt;
   }
 
@@ -227,6 +230,10 @@ class NumberRows {
 template <std::regular T, std::invocable<double> Convert>
 int parse_numbers(std::string_view text, const std::filesystem::path& file, std::vector<T>& cells,
                   const Convert& convert) {
+  // In narrower matrices, a title that gives the size or a row of 0, 1, 2 is likely to be meant as it stands.
+  constexpr std::size_t min_titled_row = 3;
+  constexpr std::size_t min_heading_row = 4;
+
   NumberRows rows{text, file};
   bool counts_up = true;
   const auto take = [&](double value) {
@@ -236,10 +243,10 @@ int parse_numbers(std::string_view text, const std::filesystem::path& file, std:
   };
   const std::size_t width = rows.next(take);
   if (width == 0) throw FileError{file, "holds no rows of numbers, and is no other kind of map that Wend knows"};
-  if (width > 2 && rows.last_title().numbers == width)
+  if (width >= min_titled_row && rows.last_title().numbers == width)
     throw FileError{file, rows.last_title().line,
                     "has words and a whole row of numbers; remove the words, or begin a title with #"};
-  if (counts_up && width > 3 && !std::floating_point<T>)
+  if (counts_up && width >= min_heading_row && !std::floating_point<T>)
     rows.lines().fail("row counts 0, 1, 2, ... like column headings; save the matrix without them");
   while (const std::size_t count = rows.next(take)) {
     if (count != width)

@@ -13,6 +13,9 @@
 
 namespace wend::detail {
 
+/// The most letters of a name that are compared, which bounds the time. No known name is nearly so long.
+inline constexpr std::size_t max_compared_letters = 64;
+
 /// Levenshtein's distance.
 [[nodiscard]] inline std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
@@ -29,7 +32,7 @@ namespace wend::detail {
 
 /// The known name that is spelt most like `name`, in any letter case. There must be some.
 [[nodiscard]] inline std::string_view closest_name(std::string_view name, std::span<const std::string_view> known) {
-  const std::string text = lower_case(name.substr(0, 64));
+  const std::string text = lower_case(name.substr(0, max_compared_letters));
   return *std::min_element(known.begin(), known.end(), [&](std::string_view a, std::string_view b) {
     return edit_distance(text, a) < edit_distance(text, b);
   });
@@ -37,8 +40,10 @@ namespace wend::detail {
 
 /// Whether `name` is one slip of the keyboard from `known`. Two swapped letters are two edits.
 [[nodiscard]] inline bool resembles(std::string_view name, std::string_view known) {
-  const std::string text = lower_case(name.substr(0, 64));
-  const bool may_be_two = known.size() > 5 || std::is_permutation(text.begin(), text.end(), known.begin(), known.end());
+  const std::string text = lower_case(name.substr(0, max_compared_letters));
+  constexpr std::size_t short_name = 5;  // In letters. Two edits would make so short a name another word.
+  const bool may_be_two =
+      known.size() > short_name || std::is_permutation(text.begin(), text.end(), known.begin(), known.end());
   return edit_distance(text, known) <= (may_be_two ? 2U : 1U);
 }
 

@@ -88,9 +88,10 @@ inline void require_utf8(std::string_view text, const std::filesystem::path& fil
 
 /// For a message: in quotes, short, and without control characters.
 [[nodiscard]] inline std::string in_quotes(std::string_view text) {
-  std::string shown{text.substr(0, 40)};
+  constexpr std::size_t max_letters = 40;  // Keeps a message on one line.
+  std::string shown{text.substr(0, max_letters)};
   std::ranges::replace_if(shown, std::not_fn(is_printable), '?');
-  return '\'' + shown + (text.size() > 40 ? "...'" : "'");
+  return '\'' + shown + (text.size() > max_letters ? "...'" : "'");
 }
 
 /// Removes the first word from `text`, and returns it.

@@ -35,9 +35,10 @@ namespace wend::detail {
 
 /// Whether one of the first lines is a key of a scene or a ROS map, or the text is a JSON object.
 [[nodiscard]] inline bool looks_like_yaml(std::string_view text) {
-  LineReader lines{text.substr(0, 1 << 16), {}};
+  constexpr std::size_t head_bytes = 1 << 16;  // More than any heading of comments takes.
+  LineReader lines{text.substr(0, head_bytes), {}};
   const bool has_colon = text.find(':') != std::string_view::npos;  // A C array has none.
-  int keys = 0;
+  bool has_list = false;
   while (const auto line = lines.next()) {
     if (line->starts_with('{') && has_colon) return true;
     if (line->starts_with('#') || line->find(':') == std::string_view::npos) continue;
@@ -45,9 +46,9 @@ namespace wend::detail {
     // A matrix may have a title such as "costs: crowds".
     if (std::ranges::count(layer_keys, key) == 0 && (key == "image" || std::ranges::count(scene_keys, key) > 0))
       return true;
-    keys += line->find('[', line->find(':')) != std::string_view::npos ? 1 : 0;
+    has_list = has_list || line->find('[', line->find(':')) != std::string_view::npos;
   }
-  return keys > 0;
+  return has_list;
 }
 
 /// Whether bytes with zeros among them name a key that every scene or every ROS map has, as YAML in UTF-16 does.
@@ -107,7 +108,8 @@ class WorldParser {
     LineReader lines{content_, file_};
     std::string_view first = lines.next().value_or("");
     while (first.starts_with('#')) first = lines.next().value_or("");
-    const std::string word = lower_case(take_word(first).substr(0, 16));
+    constexpr std::size_t max_keyword_letters = 16;  // A row of a matrix can be one very long word.
+    const std::string word = lower_case(take_word(first).substr(0, max_keyword_letters));
     const bool is_moving_ai = word == "type" || word == "height" || word == "width";
     if (word == "version" && parse_number(trimmed(first)))
       throw FileError{file_, "is a Moving AI scenario, not a map; 'wend scen' runs it"};

@@ -161,7 +161,8 @@ class YamlBuilder final : public YAML::EventHandler {
   }
 
   void count_copy(const YamlValue& value, std::size_t line, std::size_t depth) {
-    count(1 + value.text.size() / 64, line, depth);
+    constexpr std::size_t letters_per_value = 64;  // About as many bytes as a value itself takes.
+    count(1 + value.text.size() / letters_per_value, line, depth);
     for (const YamlValue& item : value.items) count_copy(item, line, depth + 1);
   }
 
@@ -310,6 +311,8 @@ class YamlFile {
   /// yaml-cpp reads what is in brackets to its end, at hundreds of bytes a value, before it reports any of it. There
   /// each value follows a bracket or a comma.
   void refuse_excess_in_brackets(std::string_view text) const {
+    // Brackets in quotes are counted too, so this is generous. `YamlBuilder` applies the exact limit.
+    constexpr std::size_t max_depth = 100 * limits::yaml_nesting;
     LineReader lines{text, file_};
     std::size_t depth = 0;
     std::size_t values = 0;
@@ -318,7 +321,7 @@ class YamlFile {
         if (letter == '[' || letter == '{' || letter == ',') ++values;
         if (letter == '[' || letter == '{') ++depth;
         if ((letter == ']' || letter == '}') && depth > 0) --depth;
-        if (depth > 100 * limits::yaml_nesting) lines.fail("nests deeper than the limit of 32");
+        if (depth > max_depth) lines.fail("nests deeper than the limit of 32");
       }
       if (values > limits::yaml_values) lines.fail(too_many_values);
     }

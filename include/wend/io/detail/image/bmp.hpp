@@ -21,19 +21,22 @@ class BmpReader {
 
   [[nodiscard]] OccupancyImage read(const PixelInterpretation& interpretation) const {
     const bool is_core = has_core_header();
-    const std::uint32_t rows = is_core ? field(20, 2) : field(22, 4);
-    OccupancyImage image{field(18, is_core ? 2 : 4), min_of(rows, 0 - rows),
-                         file_};  // Negative if the top row is first.
+    const std::uint32_t columns = field(18, is_core ? 2 : 4);
+    const std::uint32_t rows = is_core ? field(20, 2) : field(22, 4);  // Negative if the top row is first.
+    OccupancyImage image{columns, min_of(rows, 0 - rows), file_};
     const std::uint32_t depth = field(is_core ? 24 : 28, 2);
-    const std::uint32_t compression = is_core ? 0 : field(30, 4);
-    const bool is_run_length_encoded = compression == 1 || compression == 2;
+    const std::uint32_t compression = is_core ? uncompressed : field(30, 4);
+    const bool is_run_length_encoded = compression == rle8 || compression == rle4;
     if (depth == 0) fail("it has no bits for a pixel");
-    // Two bytes of a run give at most 255 pixels.
-    const std::size_t needed = is_run_length_encoded ? image.pixels() / 128 : stride(image, depth) * image.height;
+
+    constexpr std::size_t max_pixels_per_byte = 128;  // The two bytes of a run give at most 255 pixels.
+    const std::size_t needed =
+        is_run_length_encoded ? image.pixels() / max_pixels_per_byte : stride(image, depth) * image.height;
     if (bytes_.size() < pixels_begin() + needed) throw FileError{file_, image.cut_short(bytes_.size())};
     if (is_run_length_encoded)
-      decode(plain_header(image.width, rows, 8) + run_length_decoded(image, compression == 2), interpretation, image);
-    else if (depth <= 8 && compression == 0)
+      decode(plain_header(image.width, rows, 8) + run_length_decoded(image, compression == rle4), interpretation,
+             image);
+    else if (depth <= 8 && compression == uncompressed)
       decode(plain_header(image.width, rows, depth).append(bytes_.substr(pixels_begin())), interpretation, image);
     else if (depth > 8) decode(bytes_, interpretation, image);
     else fail("it is packed in an unknown way");
@@ -41,6 +44,11 @@ class BmpReader {
   }
 
  private:
+  /// The kinds of compression that a header can name.
+  static constexpr std::uint32_t uncompressed = 0;
+  static constexpr std::uint32_t rle8 = 1;
+  static constexpr std::uint32_t rle4 = 2;
+
   [[noreturn]] void fail(const std::string& cause) const {
     throw FileError{file_, "is a BMP that cannot be read: " + cause};
   }

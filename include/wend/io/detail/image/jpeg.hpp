@@ -39,8 +39,8 @@ class JpegReader {
       jpeg_read_header(&jpeg_, TRUE);
     });
     OccupancyImage image{jpeg_.image_width, jpeg_.image_height, file_};
-    // A Huffman code takes at least a bit for each block of 64 pixels.
-    if (jpeg_.arith_code == FALSE && image.pixels() > 512 * bytes_.size())
+    constexpr std::size_t max_pixels_per_byte = 512;  // A Huffman code takes at least a bit for a block of 64 pixels.
+    if (jpeg_.arith_code == FALSE && image.pixels() > max_pixels_per_byte * bytes_.size())
       throw FileError{file_, image.cut_short(bytes_.size())};
     const std::size_t channels = jpeg_.num_components == 1 ? 1 : 3;
     jpeg_.out_color_space = channels == 1 ? JCS_GRAYSCALE : JCS_RGB;

@@ -19,15 +19,21 @@ struct PixelInterpretation {
   /// What the image is read as. That decides what a grey means in the mode `trinary`.
   enum class Use : std::uint8_t { map, costs, zone };
 
+  /// The thresholds on the probability of occupancy that ROS's map saver writes.
+  static constexpr double usual_occupied_from = 0.65;
+  static constexpr double usual_free_up_to = 0.196;
+  /// The grey, out of 255, in which map savers write unknown cells.
+  static constexpr unsigned unknown_grey = 205;
+
   Mode mode = Mode::trinary;
   bool negate = false;
-  double occupied_from = 0.65;
-  double free_up_to = 0.196;
+  double occupied_from = usual_occupied_from;
+  double free_up_to = usual_free_up_to;
   Use use = Use::map;
 
   /// For an image that has no thresholds of its own.
   [[nodiscard]] static PixelInterpretation bare(Use use) {
-    return {.free_up_to = use == Use::costs ? 0 : 0.196, .use = use};
+    return {.free_up_to = use == Use::costs ? 0 : usual_free_up_to, .use = use};
   }
 
   /// For each level from black, 0, to `white`.
@@ -44,7 +50,8 @@ struct PixelInterpretation {
     }
     const double probability = static_cast<double>(negate ? level : white - level) / white;
     // Map savers write unknown cells as 205, and many of them write a threshold by which that would be free.
-    const bool is_unmapped = mode == Mode::trinary && !negate && level * 255 == 205 * white && use != Use::costs;
+    const bool is_unmapped =
+        mode == Mode::trinary && !negate && level * 255 == unknown_grey * white && use != Use::costs;
     if (probability <= free_up_to && !is_unmapped) return occupancy::free;
     if (probability >= occupied_from) return occupancy::occupied;
     if (mode == Mode::trinary && use == Use::costs) return static_cast<Occupancy>(std::rint(100 * probability));

@@ -35,12 +35,13 @@ class PngReader {
   [[nodiscard]] OccupancyImage read(const PixelInterpretation& interpretation) {
     catching_errors([&] {
       png_set_read_fn(png_, this, supply);
-      png_set_user_limits(png_, 0x7fffffff, 0x7fffffff);
+      png_set_user_limits(png_, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
       png_read_info(png_, info_);
     });
     OccupancyImage image{png_get_image_width(png_, info_), png_get_image_height(png_, info_), file_};
-    // Deflate packs no more than 1032 bytes into one.
-    if (png_get_rowbytes(png_, info_) * image.height > 1032 * size_) throw FileError{file_, image.cut_short(size_)};
+    constexpr std::size_t max_compression = 1032;  // Deflate packs no more bytes than this into one.
+    if (png_get_rowbytes(png_, info_) * image.height > max_compression * size_)
+      throw FileError{file_, image.cut_short(size_)};
     catching_errors([&] {
       png_set_expand(png_);
       png_read_update_info(png_, info_);

@@ -71,7 +71,8 @@ inline void add_node(const aiScene& scene, const aiNode& node, const Eigen::Affi
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
   const aiScene* const scene = importer.ReadFileFromMemory(mesh.bytes.data(), mesh.bytes.size(), 0, format);
   if (scene == nullptr || scene->mRootNode == nullptr) {
-    std::string cause = std::string{importer.GetErrorString()}.substr(0, 200);
+    constexpr std::size_t max_letters = 200;  // Assimp may quote much of the file.
+    std::string cause = std::string{importer.GetErrorString()}.substr(0, max_letters);
     std::ranges::replace_if(cause, std::not_fn(is_printable), ' ');
     throw FileError{file, "cannot be read as a mesh: " + cause};
   }

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <iterator>
+#include <limits>
 #include <map>
 #include <numeric>
 #include <optional>
@@ -153,6 +154,8 @@ class ColladaValidator {
 
   /// An index has at most nine digits. Exporters write -1 for a normal or a texture coordinate that a vertex lacks.
   [[nodiscard]] std::vector<float> numbers_in(const XmlElement& element) const {
+    constexpr std::size_t max_index_digits = 9;  // So that an index fits in 32 bits.
+    constexpr double max_magnitude = 1e30;       // So that a number fits in a float.
     const bool are_indices = is(element, "vcount p");
     std::string text = with_decimal_point(text_of(element));
     std::replace(text.begin(), text.end(), '\n', ' ');
@@ -160,12 +163,12 @@ class ColladaValidator {
     for (std::string_view rest = trimmed(text); !rest.empty();) {
       const std::string_view word = take_word(rest);
       const std::optional<double> value = parse_number(word);
-      const bool is_index =
-          word == "-1" || (word.size() <= 9 && word.find_first_not_of("0123456789") == std::string_view::npos);
+      const bool is_index = word == "-1" || (word.size() <= max_index_digits &&
+                                             word.find_first_not_of("0123456789") == std::string_view::npos);
       if (!value || (are_indices && !is_index))
         xml_.fail(element, XmlFile::tag_of(element) + " holds " + in_quotes(word) + ", which is not " +
                                (are_indices ? "an index" : "a number"));
-      numbers.push_back(static_cast<float>(std::clamp(*value, -1e30, 1e30)));
+      numbers.push_back(static_cast<float>(std::clamp(*value, -max_magnitude, max_magnitude)));
     }
     return numbers;
   }
@@ -185,9 +188,11 @@ class ColladaValidator {
   }
 
   void check_transform(const XmlElement& element) const {
+    constexpr float tolerance = 1e-4F;  // Allows for the rounding of exporters.
     const std::vector<float> values = numbers_in(element);
     require_count(element, values.size(), is(element, "matrix") ? 16 : is(element, "rotate") ? 4 : 3);
-    if (is(element, "matrix") && !(std::hypot(values[12], values[13], values[14]) + std::abs(values[15] - 1) < 1e-4F))
+    if (is(element, "matrix") &&
+        !(std::hypot(values[12], values[13], values[14]) + std::abs(values[15] - 1) < tolerance))
       xml_.fail(element, "<matrix> must end with the row 0 0 0 1");
   }
 
@@ -196,7 +201,8 @@ class ColladaValidator {
     const std::vector<float> values = numbers_in(rotate);
     const Vector<3> axis = Vector<3>{values[0], values[1], values[2]}.normalized();
     if (axis.isZero() && values[3] != 0) xml_.fail(rotate, "<rotate> has no axis");
-    return to_text(axis.x(), 9) + ' ' + to_text(axis.y(), 9) + ' ' + to_text(axis.z(), 9) + ' ' + to_text(values[3], 9);
+    const auto text = [](double value) { return to_text(value, std::numeric_limits<float>::max_digits10); };
+    return text(axis.x()) + ' ' + text(axis.y()) + ' ' + text(axis.z()) + ' ' + text(values[3]);
   }
 
   void check_accessor(const XmlElement& accessor) const {
@@ -277,6 +283,7 @@ class ColladaValidator {
     }
   }
 
+  /// Bounds the time for nodes that instantiate one another, which can be exponential in the size of the file.
   static constexpr std::size_t max_visits = 1'000'000;
 
   XmlFile xml_;

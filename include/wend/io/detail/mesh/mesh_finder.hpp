@@ -57,6 +57,8 @@ class MeshFinder {
 
   /// In metres. A mesh in metres that is scaled as if it were in millimetres is smaller, and would touch nothing.
   static constexpr double min_size = 1e-3;
+  /// How many folders below a package path a package may be, as in `workspace/src/repository/package`.
+  static constexpr int search_depth = 3;
 
   /// Where a mesh may be.
   struct Candidate {
@@ -114,7 +116,7 @@ class MeshFinder {
     const auto look_in_roots = [&](std::size_t first, std::size_t last) {
       for (const Path& root : std::span{roots_}.subspan(first, last - first)) {
         folders.push_back(root / package);
-        look_in(root, package, 3, folders);
+        look_in(root, package, search_depth, folders);
       }
     };
     look_in_roots(0, given_);

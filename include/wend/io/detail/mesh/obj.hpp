@@ -72,6 +72,7 @@ class ObjReader {
 
   /// One of two vertices is a line, and is left out.
   void add_face() {
+    constexpr std::size_t max_shown_letters = 20;  // Enough for any real index.
     const auto known = static_cast<double>(surface_.vertices.size());
     corners_.clear();
     for (std::string_view word = next_word(); !word.empty(); word = next_word()) {
@@ -79,8 +80,8 @@ class ObjReader {
         lines_.fail("a face's vertex is " + in_quotes(word) + ", but must be an index");
       const std::optional<double> number = parse_number(word.substr(0, word.find('/')));
       if (!number || *number == 0 || std::abs(*number) > known)
-        lines_.fail("a face names vertex " + std::string{word.substr(0, 20)} + ", but " + to_text(known) +
-                    " come before it");
+        lines_.fail("a face names vertex " + std::string{word.substr(0, max_shown_letters)} + ", but " +
+                    to_text(known) + " come before it");
       corners_.push_back(static_cast<std::uint32_t>(*number > 0 ? *number - 1 : known + *number));
       if (corners_.size() > max_face_vertices) lines_.fail(too_many_face_vertices);
     }

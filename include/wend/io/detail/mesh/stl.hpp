@@ -41,13 +41,14 @@ namespace wend::detail {
 }
 
 [[nodiscard]] inline ValidatedMesh validated_stl(std::string bytes, const std::filesystem::path& file) {
-  constexpr std::size_t header = 84;  // In bytes, of which the last four count the triangles.
-  constexpr std::size_t record = 50;
+  constexpr std::size_t header = 84;        // In bytes, of which the last four count the triangles.
+  constexpr std::size_t record = 50;        // The bytes of one triangle.
+  constexpr std::size_t head_bytes = 2048;  // A binary file has a zero within so many.
   std::uint64_t count = 0;
   for (std::size_t byte = header; bytes.size() >= header && byte-- > header - 4;)
     count = count << 8 | static_cast<unsigned char>(bytes[byte]);
   const std::uint64_t binary_size = header + record * count;
-  const std::string head = lower_case(plain_text(bytes.substr(0, 2048)));
+  const std::string head = lower_case(plain_text(bytes.substr(0, head_bytes)));
   // A binary file may begin with "solid" too.
   if (bytes.size() != binary_size && trimmed(head, " \t\n").starts_with("solid") &&
       head.find('\0') == std::string::npos)

@@ -52,6 +52,11 @@ class MotionRequestParser {
  private:
   using Targets = std::vector<std::pair<std::string, double>>;
 
+  /// The speed, in rad/s or m/s, up to which a joint counts as at rest. A measured state is never quite still.
+  static constexpr double rest_speed = 0.01;
+  /// The tightest tolerance of a pose goal, in metres or radians. Inverse kinematics cannot meet one of zero.
+  static constexpr double min_tolerance = 1e-6;
+
   /// Null if the request names none, or the robot has none.
   [[nodiscard]] const JointGroup* group() const {
     const YamlValue* const name = yaml_.root().find_optional("group_name");
@@ -83,7 +88,7 @@ class MotionRequestParser {
     const YamlValue* const joints = message_.submessage(state, "joint_state");
     for (const YamlValue& speed :
          joints != nullptr ? message_.items(*joints, "velocity") : std::span<const YamlValue>{}) {
-      if (lower_case(trimmed(speed.text, "+-.")) != "nan" && std::abs(yaml_.number(speed, "a velocity")) > 0.01)
+      if (lower_case(trimmed(speed.text, "+-.")) != "nan" && std::abs(yaml_.number(speed, "a velocity")) > rest_speed)
         yaml_.fail(speed, "start_state has a 'velocity', which Wend does not support: it plans from rest");
     }
   }
@@ -173,7 +178,7 @@ class MotionRequestParser {
 
     PoseGoal pose{link, message_.frames().of_header(place) * message_.pose(single_item(region, "primitive_poses"))};
     pose.distance_tolerance =
-        max_of<double>(Body{message_.primitive(single_item(region, "primitives")), {}}.block.inner, 1e-6);
+        max_of<double>(Body{message_.primitive(single_item(region, "primitives")), {}}.block.inner, min_tolerance);
     const YamlValue* const offset = place.find("target_point_offset");
     pose.point =
         on_link * (offset != nullptr ? message_.coordinates<3>(*offset, "target_point_offset") : Vector<3>::Zero());
@@ -200,7 +205,7 @@ class MotionRequestParser {
     pose.tolerance_axes = kind == 0 ? aim : header;
     for (int axis = 0; axis < 3; ++axis) {
       const std::string key = std::string{"absolute_"} + "xyz"[axis] + "_axis_tolerance";
-      pose.angle_tolerance[axis] = max_of(std::abs(message_.number(turn, key, 0)), 1e-6);
+      pose.angle_tolerance[axis] = max_of(std::abs(message_.number(turn, key, 0)), min_tolerance);
     }
   }
 

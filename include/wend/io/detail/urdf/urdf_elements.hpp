@@ -199,8 +199,9 @@ class UrdfElements {
   }
 
   void warn_of_size(const TriangleMesh& mesh, const std::string& subject) const {
+    constexpr double max_usual_size = 10;  // In metres. A larger link was probably drawn in millimetres.
     const double size = bounds_of(mesh.vertices()).size().maxCoeff();
-    if (size > 10)
+    if (size > max_usual_size)
       warn(options_.warn, xml_.file(),
            subject + " has a mesh " + to_text(size, 3) + " m across; is its scale right? Millimetres need 0.001");
   }
