@@ -10,7 +10,7 @@
 #include "wend/core/detail/error.hpp"
 #include "wend/trajectory/flatness.hpp"
 
-// Tables with a header row and numbers at full precision, for `write_file`.
+// Writers of CSV tables, for `write_file`. Each table has a header row, and numbers at full precision.
 namespace wend {
 namespace detail {
 
@@ -25,7 +25,8 @@ inline void append_values(std::string& table, const VectorX& values, std::size_t
   for (const double value : values) table += to_text(value) + ',';
 }
 
-/// A heading for each name, quoted as RFC 4180 has it. One that a spreadsheet would run gets an apostrophe first.
+/// Appends a heading for each name, quoted as in RFC 4180. A heading that a spreadsheet would take for a formula gets
+/// an apostrophe in front.
 inline void append_headings(std::string& table, const std::vector<std::string>& names, const std::string& suffix = "") {
   require(!names.empty(), "to_csv: the number of joints", 0, "at least 1");
   for (const std::string& name : names) {
@@ -37,28 +38,28 @@ inline void append_headings(std::string& table, const std::vector<std::string>& 
 
 }  // namespace detail
 
-/// The columns are `x,y`.
+/// A CSV table of points, with the columns `x,y`.
 [[nodiscard]] inline std::string to_csv(const std::vector<Point>& points) {
   std::string table = "x,y\n";
   for (const Point& point : points) detail::append_row(table, {point.x(), point.y()});
   return table;
 }
 
-/// The columns are `x,y,heading`.
+/// A CSV table of poses, with the columns `x,y,heading`.
 [[nodiscard]] inline std::string to_csv(const std::vector<Pose>& poses) {
   std::string table = "x,y,heading\n";
   for (const Pose& pose : poses) detail::append_row(table, {pose.x, pose.y, pose.heading});
   return table;
 }
 
-/// The columns are `t,x,y,heading,vx,vy,ax,ay`.
+/// A CSV table of a trajectory, with the columns `t,x,y,heading,vx,vy,ax,ay`.
 [[nodiscard]] inline std::string to_csv(const std::vector<TrajectoryState>& states) {
   std::string table = "t,x,y,heading,vx,vy,ax,ay\n";
   for (const TrajectoryState& s : states) detail::append_row(table, {s.t, s.x, s.y, s.heading, s.vx, s.vy, s.ax, s.ay});
   return table;
 }
 
-/// The columns are `t,x,y,heading,speed,turn_rate`.
+/// A CSV table of a simulated drive, with the columns `t,x,y,heading,speed,turn_rate`.
 [[nodiscard]] inline std::string to_csv(const std::vector<SimulatedStep>& steps) {
   std::string table = "t,x,y,heading,speed,turn_rate\n";
   for (const auto& [t, pose, command] : steps)
@@ -66,7 +67,7 @@ inline void append_headings(std::string& table, const std::vector<std::string>& 
   return table;
 }
 
-/// A column for each joint.
+/// A CSV table of an arm's configurations, with a column for each joint.
 [[nodiscard]] inline std::string to_csv(const std::vector<std::string>& joints, const std::vector<VectorX>& states) {
   std::string table;
   detail::append_headings(table, joints);
@@ -78,7 +79,8 @@ inline void append_headings(std::string& table, const std::vector<std::string>& 
   return table;
 }
 
-/// The time, then all positions, all velocities and all accelerations.
+/// A CSV table of an arm's trajectory. The columns are the time, and then the positions, the velocities and the
+/// accelerations of all joints.
 [[nodiscard]] inline std::string to_csv(const std::vector<std::string>& joints, const JointTrajectory& trajectory) {
   std::string table = "t,";
   for (const char* const suffix : {"", "_velocity", "_acceleration"}) detail::append_headings(table, joints, suffix);

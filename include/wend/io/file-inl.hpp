@@ -22,7 +22,7 @@ WEND_INLINE Destination destination_of(const std::filesystem::path& path) {
   if (exists(status) && !is_regular_file(status)) return {path};
   if (status.type() == fs::file_type::none) throw FileError{path, "cannot be written: " + error.message()};
 
-  // The links end, since a loop of them has no status.
+  // Links are followed one at a time, since the last may not have a target yet. A loop of links was refused above.
   for (fs::path file = fs::absolute(path, error);;) {
     const fs::path folder = fs::canonical(file.parent_path(), error);
     if (error) throw FileError{path, "cannot be written: " + error.message()};

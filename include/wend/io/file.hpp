@@ -16,14 +16,15 @@
 
 namespace wend {
 
-/// A file that cannot be read, understood or written. The message is "file:line: cause", or "file: cause".
+/// The exception for a file that cannot be read, understood or written. Its message is "file:line: cause", or "file:
+/// cause".
 class FileError : public std::runtime_error {
  public:
-  /// Lines count from 1; 0 means none.
+  /// An error on one line. Lines count from 1, and 0 means that no line is known.
   FileError(const std::filesystem::path& file, std::size_t line, const std::string& cause)
       : std::runtime_error{file.string() + (line > 0 ? ':' + std::to_string(line) : "") + ": " + cause} {}
 
-  /// For a fault of the file as a whole.
+  /// An error in the file as a whole.
   FileError(const std::filesystem::path& file, const std::string& cause) : FileError{file, 0, cause} {}
 };
 
@@ -40,7 +41,8 @@ using FileHandle = std::unique_ptr<std::FILE, FileCloser>;
 
 [[nodiscard]] inline std::string last_system_error() { return std::generic_category().message(errno); }
 
-/// Lists the files that this thread reads while it lives, also those that other files name.
+/// Records the files that this thread reads while the object exists, including those that other files name. The command
+/// uses it so that no output overwrites an input.
 class FilesRead {
  public:
   FilesRead() : outer_{std::exchange(current(), this)} {}
@@ -66,9 +68,9 @@ class FilesRead {
 
 /// Where the bytes that are written to a path go.
 struct Destination {
-  std::filesystem::path file;   ///< At the end of any links.
-  std::FILE* stream = nullptr;  ///< If the file is this program's standard output or standard error.
-  bool is_replaced = false;     ///< Else it is appended to: a stream, a device, a pipe or an open descriptor.
+  std::filesystem::path file;   ///< After all symbolic links are followed.
+  std::FILE* stream = nullptr;  ///< Set if the file is standard output or standard error.
+  bool is_replaced = false;     ///< False for a stream, a device, a pipe or a descriptor, which is appended to.
 };
 
 /// Throws a `FileError` if the path is a folder or a read-only file, or if its folder is missing.

@@ -14,7 +14,7 @@
 namespace wend {
 namespace detail {
 
-/// Costs take eight bytes each, so a text that is long enough to hold too many is counted before any is kept.
+/// Refuses a matrix of too many cells before any is stored, since each cost takes eight bytes.
 inline void require_cell_count(std::string_view text, const std::filesystem::path& file) {
   if (text.size() <= limits::grid_cells) return;
   NumberRows rows{text, file};
@@ -33,10 +33,11 @@ inline void require_cell_count(std::string_view text, const std::filesystem::pat
   return false;
 }
 
-/// The world that a layer is read for, if that is known.
+/// The world that a layer (a cost map or a keep-out zone) lies over, if the caller gave one.
 using BaseWorld = std::variant<std::monostate, const OccupancyGrid*, const Scene*>;
 
-/// A bare image takes the frame of the map below it. On a scene a pixel is a unit, so it must be as large as the scene.
+/// An image without a YAML file takes the frame of the map under it. On a scene each pixel is one unit wide, so the
+/// image must be as large as the scene, to within a pixel.
 [[nodiscard]] inline std::variant<OccupancyGrid, Problem> parse_layer(const WorldParser& parser, const BaseWorld& base,
                                                                       const MapOptions& options,
                                                                       PixelInterpretation::Use use) {
@@ -54,7 +55,7 @@ using BaseWorld = std::variant<std::monostate, const OccupancyGrid*, const Scene
   return layer;
 }
 
-/// A matrix on a matrix counts from where that does.
+/// A matrix that lies over another matrix takes its frame, so that both count their cells from 0 or from 1.
 template <std::movable Cells>
 void inherit_frame(const BaseWorld& base, Cells& cells) {
   const auto* const map = std::get_if<const OccupancyGrid*>(&base);

@@ -25,7 +25,7 @@ WEND_INLINE TriangleMesh parse_mesh(std::string bytes, const std::filesystem::pa
   Surface surface = parse_surface(std::move(bytes), file);
   if (surface.faces.empty()) throw FileError{file, "has no triangles"};
   for (Vector<3>& vertex : surface.vertices) vertex = vertex.cwiseProduct(scale);
-  // A mirror turns faces inside out.
+  // A reflection reverses the winding of faces.
   if (scale.prod() < 0) {
     for (Face& face : surface.faces) std::swap(face[1], face[2]);
   }

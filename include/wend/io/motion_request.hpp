@@ -6,13 +6,13 @@
 
 namespace wend {
 
-/// What a request of MoveIt's asks for.
+/// The query of a MoveIt motion plan request.
 struct MotionRequest {
-  VectorX start;                    ///< The values of the planned joints.
-  ArmGoal goal;                     ///< Such values, or a pose.
-  std::optional<double> seconds{};  ///< That planning may take.
-  double velocity_scale = 1;        ///< The shares of the joints' limits that a trajectory may use.
-  double acceleration_scale = 1;    ///< As `velocity_scale`, for accelerations.
+  VectorX start;                    ///< The start configuration: a value for each planned joint.
+  ArmGoal goal;                     ///< A goal configuration, or a goal pose.
+  std::optional<double> seconds{};  ///< The time that planning may take.
+  double velocity_scale = 1;        ///< The fraction of the velocity limits that a trajectory may use.
+  double acceleration_scale = 1;    ///< The fraction of the acceleration limits that it may use.
 };
 
 }  // namespace wend

@@ -98,7 +98,7 @@ WEND_INLINE std::vector<ScenarioRow> parse_scenario_rows(std::string_view text, 
   return rows;
 }
 
-/// Stretched or shrunk: each cell is the map's cell at its low corner.
+/// Nearest-neighbour resampling: each new cell takes the value of the old cell at its low corner.
 [[nodiscard]] inline OccupancyGrid resampled(OccupancyGrid map, const Cell& size) {
   if (size == Cell{} || size == Cell{map.width(), map.height()}) return map;
   const auto source = [](std::int64_t index, int from, int to) { return static_cast<int>(index * from / to); };

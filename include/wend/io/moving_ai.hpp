@@ -13,19 +13,19 @@
 // The maps and scenarios of the Moving AI grid benchmarks (Sturtevant, 2012).
 namespace wend {
 
-/// One line of a scenario.
+/// One query of a Moving AI scenario.
 struct ScenarioQuery {
-  Point start;        ///< The centre of a cell.
-  Point goal;         ///< The centre of a cell.
-  double length = 0;  ///< Of the shortest path that cuts no corner, perhaps rounded to two decimals; infinite if none.
-  std::size_t line = 0;  ///< In the scenario file.
+  Point start;           ///< The centre of the start cell.
+  Point goal;            ///< The centre of the goal cell.
+  double length = 0;     ///< The optimal length without cutting corners, perhaps rounded; infinite if there is no path.
+  std::size_t line = 0;  ///< The query's line in the scenario file.
 };
 
-/// The queries on one map.
+/// A Moving AI map, with the queries on it.
 struct Scenario {
   std::filesystem::path map_file;      ///< Where the map was found.
-  OccupancyGrid grid;                  ///< The map.
-  std::vector<ScenarioQuery> queries;  ///< In the file's order.
+  OccupancyGrid grid;                  ///< The map, at the size that the queries give.
+  std::vector<ScenarioQuery> queries;  ///< The queries, in the order of the file.
 };
 
 /// Reads a Moving AI map. The terrains `.`, `G` and `S` are free, and `@`, `O`, `T` and `W` are blocked, in upper or
@@ -40,7 +40,7 @@ namespace detail {
 
 struct ScenarioRow {
   std::string map_name;
-  Cell size;  ///< Zeros for that of the map itself.
+  Cell size;  ///< Zero if the row gives none, so that the map keeps its own.
   ScenarioQuery query;
 };
 

@@ -9,13 +9,13 @@
 
 namespace wend {
 
-/// What a scene file or a parking case holds.
+/// A planning problem, as a scene file or a parking case gives it.
 struct Problem {
   Scene scene;                   ///< The bounds and the obstacles.
-  std::optional<Place> start{};  ///< If the file has one.
-  std::optional<Place> goal{};   ///< If the file has one.
-  Robot robot{};                 ///< A point, unless the file says more.
-  Preferences preferences{};     ///< Its costs and its keep-out zones. The zones are among the scene's obstacles too.
+  std::optional<Place> start{};  ///< The start, if the file gives one.
+  std::optional<Place> goal{};   ///< The goal, if the file gives one.
+  Robot robot{};                 ///< The robot, which is a point unless the file describes it.
+  Preferences preferences{};     ///< Costs and keep-out zones. The zones are also obstacles in `scene`.
 };
 
 }  // namespace wend

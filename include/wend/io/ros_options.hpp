@@ -9,14 +9,14 @@
 
 namespace wend {
 
-/// For the readers of ROS's and MoveIt's files.
+/// Options for the readers of URDF, SRDF and MoveIt's files.
 struct RosOptions {
-  std::filesystem::path srdf{};  ///< For `read_urdf`: the robot's groups, and the links that may touch.
-  /// Where to look first for `package://`: folders that are packages, or that hold some.
+  std::filesystem::path srdf{};  ///< For `read_urdf`: the SRDF, with the groups and the allowed collisions.
+  /// The folders that are searched first for `package://`. Each is a package, or holds packages.
   std::vector<std::filesystem::path> package_paths{};
-  std::function<void(const std::string&)> warn{};  ///< Told of what is passed over, or looks wrong.
+  std::function<void(const std::string&)> warn{};  ///< Called with each warning about a file that is still read.
   bool hard_limits = false;  ///< For `read_urdf`: ignore the soft limits of each `safety_controller`.
-  bool needs_start = true;   ///< For `read_motion_request`: false if you give the start, so that the request need not.
+  bool needs_start = true;   ///< For `read_motion_request`: false lets a request leave out the start.
 };
 
 }  // namespace wend

@@ -34,7 +34,7 @@ WEND_INLINE Problem parse_scene(const YamlFile& yaml, const MapOptions& options)
   if (const YamlValue* const names = yaml.root().find("keep_out")) {
     for (const YamlValue& name : names->kind == YamlValue::Kind::list ? std::span{names->items} : std::span{names, 1}) {
       const std::filesystem::path file = path_of(name, "keep_out");
-      // The cells in between are used if it is the costs too.
+      // A mask that is also the cost map loses none of its partly occupied cells, so it needs no warning.
       const MapOptions own = file == costs ? MapOptions{.ignore_yaw = options.ignore_yaw} : options;
       const Zone& zone = preferences.keep_out.emplace_back(read_zone(file, problem.scene, own));
       yaml.at(name, [&] { keep_out(problem.scene, zone); });

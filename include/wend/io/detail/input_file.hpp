@@ -16,13 +16,13 @@
 
 namespace wend::detail {
 
-/// Tells the listener, if there is one, of something odd about a file that is read all the same.
+/// Sends a warning about a file to the listener, if there is one.
 inline void warn(const std::function<void(const std::string&)>& listener, const std::filesystem::path& file,
                  const std::string& what) {
   if (listener) listener(file.string() + ": " + what);
 }
 
-/// The bytes of a file or a pipe.
+/// Reads all the bytes of a file or a pipe. One that is empty, or larger than `max_bytes`, is refused.
 template <std::ranges::contiguous_range Bytes = std::string>
 [[nodiscard]] Bytes read_file(const std::filesystem::path& path, std::size_t max_bytes = limits::file_bytes) {
   std::error_code error;
@@ -54,7 +54,8 @@ template <std::ranges::contiguous_range Bytes = std::string>
   return bytes;
 }
 
-/// A file that another names, as it is written; empty if it is not there.
+/// Resolves a name from the folder of the `file` that gives it, with either kind of slash. The result is empty if there
+/// is no such file.
 [[nodiscard]] inline std::filesystem::path find_as_written(const std::filesystem::path& file, std::string name) {
   std::error_code error;
   if (std::filesystem::is_regular_file(file.parent_path() / name, error)) return file.parent_path() / name;
@@ -63,14 +64,14 @@ template <std::ranges::contiguous_range Bytes = std::string>
                                                                             : std::filesystem::path{};
 }
 
-/// The same, or else by its base name beside the other.
+/// Like `find_as_written`, but it also tries the base name in the folder of `file`.
 [[nodiscard]] inline std::filesystem::path find_beside(const std::filesystem::path& file, const std::string& name) {
   const std::filesystem::path found = find_as_written(file, name);
   return found.empty() ? find_as_written(file, name.substr(name.find_last_of("/\\") + 1)) : found;
 }
 
-/// Only an absolute path falls back on the base name, since it is dead on any other machine. A relative one that is
-/// missing may well share its base name with another map.
+/// Like `find_as_written`, but an absolute path that is missing falls back on its base name, with a warning, since it
+/// was probably written on another machine. A relative path does not, since another map may have the same base name.
 [[nodiscard]] inline std::filesystem::path find_named(const std::filesystem::path& file, const std::string& name,
                                                       const std::function<void(const std::string&)>& listener) {
   std::filesystem::path found = find_as_written(file, name);

@@ -14,15 +14,15 @@
 
 namespace wend::detail {
 
-/// Cuts a text into the rows of a matrix. A row is a line, unless brackets or MATLAB's semicolons say otherwise. So a
-/// matrix may be pasted from a program, on one line or with a line for each number.
+/// Splits text into the rows of a matrix. A row is a line, unless brackets or MATLAB's semicolons say otherwise, so a
+/// matrix may be pasted from a program, on one line or on many.
 class RowSplitter {
  public:
   RowSplitter(std::string_view text, const std::filesystem::path& file) : lines_{text, file} {}
 
   [[nodiscard]] const LineReader& lines() const { return lines_; }
 
-  /// Never empty, and valid until the next call; nothing at the end.
+  /// The next row that is not blank, or nothing at the end. The view is valid until the next call.
   std::optional<std::string_view> next() {
     while (split_off_row()) {
       std::string_view row = row_;
@@ -36,7 +36,7 @@ class RowSplitter {
   static bool opens(char letter) { return letter == '[' || letter == '{' || letter == '('; }
   static bool closes(char letter) { return letter == ']' || letter == '}' || letter == ')'; }
 
-  /// A spreadsheet's error is a bad value, though it begins as a comment does.
+  /// A spreadsheet's error code begins as a comment does, but it is kept, so that it is refused as a bad value.
   static std::string_view without_comment(std::string_view line) {
     const std::size_t mark = min_of(line.find('#'), line.find('%'), line.size());
     for (const std::string_view error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"}) {
@@ -45,7 +45,8 @@ class RowSplitter {
     return line.substr(0, mark);
   }
 
-  /// Without the "grid =" or "np.array(" before a matrix. A line like "size = [3, 4]" above one stays a title.
+  /// Removes the "grid =" or "np.array(" before a matrix. A line such as "size = [3, 4]" above a matrix is a title, and
+  /// is left as it is.
   [[nodiscard]] std::string_view without_name(std::string_view line) const {
     if (line.find('=') == std::string_view::npos && line.find('(') == std::string_view::npos) return line;
     const std::size_t bracket = line.find_first_of("[{", line.find('=') + 1);
@@ -57,7 +58,7 @@ class RowSplitter {
     return is_one_list && LineReader{lines_}.next() ? line : rest;
   }
 
-  /// Where a single value, perhaps with a decimal comma, lies between semicolons, they part values and not rows.
+  /// Semicolons separate rows only if several values lie between them. One value may have a decimal comma.
   [[nodiscard]] bool has_rows_between_semicolons(std::string_view line) const {
     if (line.find(';') == std::string_view::npos) return false;
     const std::string_view first = trimmed(line.substr(0, line.find(';')), " \t\"'[]");
@@ -74,7 +75,7 @@ class RowSplitter {
     return true;
   }
 
-  /// How much of the rest of the line belongs to the row; nothing if the row does not end within it.
+  /// The length of the part of the line that completes the row, or nothing if the row does not end within the line.
   std::optional<std::size_t> find_end() {
     bool has_several = false;
     for (std::size_t at = 0; at < rest_.size() && (in_brackets_ || semicolons_end_rows_); ++at) {
@@ -91,7 +92,7 @@ class RowSplitter {
     return std::nullopt;
   }
 
-  /// Leaves the next row, which may be blank, in `row_`.
+  /// Moves the next row, which may be blank, into `row_`. It returns false at the end of the text.
   bool split_off_row() {
     row_.clear();
     while (!rest_.empty() || take_line()) {
@@ -112,8 +113,8 @@ class RowSplitter {
   bool semicolons_end_rows_ = false;
 };
 
-/// Rows of numbers as people and spreadsheets write them: between spaces, tabs, commas or semicolons,
-/// or digits with nothing between; in quotes or brackets; with comments, and a title above.
+/// Reads rows of numbers as people and spreadsheets write them. Spaces, tabs, commas or semicolons separate the values,
+/// or the row is packed: single digits with nothing between them. Quotes, brackets, comments and a title are skipped.
 class NumberRows {
  public:
   NumberRows(std::string_view text, const std::filesystem::path& file) : rows_{text, file} {
@@ -134,14 +135,14 @@ class NumberRows {
   [[nodiscard]] const LineReader& lines() const { return rows_.lines(); }
   [[nodiscard]] bool is_packed() const { return packed_; }
 
-  /// Of the line above the first row: the most numbers that stand side by side in it, and where it is.
+  /// The last line of the title: the longest run of numbers in it, and its line number.
   struct Title {
     std::size_t numbers = 0;
     std::size_t line = 0;
   };
   [[nodiscard]] const Title& last_title() const { return last_title_; }
 
-  /// Calls `take` on each number of the next row, and returns how many there were; 0 at the end.
+  /// Calls `take` with each number of the next row, and returns how many there were. At the end of the text that is 0.
   template <std::invocable<double> Take>
   std::size_t next(const Take& take) {
     const auto row = rows_.next();
@@ -168,7 +169,7 @@ class NumberRows {
     return letter == ' ' || letter == '\t' || letter == '"' || letter == '\'' || letter == '[' || letter == ']';
   }
 
-  /// A comma is a decimal point where something else plainly separates the values.
+  /// Commas are decimal marks if each lies between two digits, and something else separates the values.
   static bool has_decimal_commas(std::string_view row) {
     if (row.find(',') == std::string_view::npos) return false;
     const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
@@ -200,7 +201,8 @@ class NumberRows {
     return parse_number(with_decimal_point(other));
   }
 
-  /// A title is mostly words. A first row with a slip in it is none, and gets its error.
+  /// The longest run of numbers in a title, or nothing if the row is no title. A title is mostly words, so a first row
+  /// with one mistyped value is not skipped, and gets its error.
   static std::optional<std::size_t> numbers_in_title(std::string_view row) {
     constexpr std::size_t min_packed_cells = 4;  // So many leading zeros and ones begin a row, and not a word.
     constexpr int max_title_run = 2;             // A title may give a width and a height side by side.
@@ -225,8 +227,8 @@ class NumberRows {
   bool packed_ = false;
 };
 
-/// Appends `convert(number)` for each number, row by row, and returns the width. A first row of 0, 1, 2, ... is
-/// refused, unless it is of costs.
+/// Appends `convert(number)` for each number of a matrix, row by row, and returns the width. A first row of 0, 1, 2,
+/// ... is refused as column headings, unless the cells are costs, which are floating-point.
 template <std::regular T, std::invocable<double> Convert>
 int parse_numbers(std::string_view text, const std::filesystem::path& file, std::vector<T>& cells,
                   const Convert& convert) {

@@ -49,8 +49,8 @@ namespace wend::detail {
                  [&] { return GridFrame{yaml.number(resolution, "resolution"), {origin[0], origin[1], origin[2]}}; });
 }
 
-/// Tools add keys of their own to a map's file, which ROS passes over. One that looks like the optional `mode`, or that
-/// would add obstacles or costs to a scene, was meant to count.
+/// Other tools add keys of their own to a map's file, and ROS ignores them. Only those that were surely meant to count
+/// are refused: a misspelt `mode`, and the keys with which a scene adds obstacles or costs.
 inline void refuse_stray_keys(const YamlFile& yaml) {
   for (const std::string_view key : {"segments", "boxes", "circles", "polygons", "costs", "keep_out"}) {
     if (const YamlValue* const value = yaml.root().peek(key))

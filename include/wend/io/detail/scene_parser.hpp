@@ -25,6 +25,7 @@ inline constexpr std::array<std::string_view, 12> scene_keys{"version", "bounds"
 /// The keys that name other files, or that go with one.
 inline constexpr std::span<const std::string_view> layer_keys = std::span{scene_keys}.last(3);
 
+/// Parses Wend's scene format, apart from the `layer_keys`.
 class SceneParser {
  public:
   explicit SceneParser(const YamlFile& yaml) : yaml_{yaml} {}
@@ -66,7 +67,7 @@ class SceneParser {
   }
 
  private:
-  /// The index of the name, or an error that suggests the nearest.
+  /// The index of `name` among the known names. The error for an unknown one suggests the closest.
   [[nodiscard]] std::size_t choice(const YamlValue& name, std::span<const std::string_view> known,
                                    const std::string& what) const {
     const std::string_view closest = closest_name(name.text, known);

@@ -16,7 +16,7 @@ namespace wend::detail {
 /// The most letters of a name that are compared, which bounds the time. No known name is nearly so long.
 inline constexpr std::size_t max_compared_letters = 64;
 
-/// Levenshtein's distance.
+/// The Levenshtein distance: the fewest insertions, deletions and substitutions that turn `a` into `b`.
 [[nodiscard]] inline std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -30,7 +30,7 @@ inline constexpr std::size_t max_compared_letters = 64;
   return row.back();
 }
 
-/// The known name that is spelt most like `name`, in any letter case. There must be some.
+/// The known name that is spelt most like `name`, ignoring case. `known` must not be empty.
 [[nodiscard]] inline std::string_view closest_name(std::string_view name, std::span<const std::string_view> known) {
   const std::string text = lower_case(name.substr(0, max_compared_letters));
   return *std::min_element(known.begin(), known.end(), [&](std::string_view a, std::string_view b) {
@@ -38,7 +38,7 @@ inline constexpr std::size_t max_compared_letters = 64;
   });
 }
 
-/// Whether `name` is one slip of the keyboard from `known`. Two swapped letters are two edits.
+/// Whether `name` is probably a misspelling of `known`. Swapping two letters counts as two edits.
 [[nodiscard]] inline bool resembles(std::string_view name, std::string_view known) {
   const std::string text = lower_case(name.substr(0, max_compared_letters));
   constexpr std::size_t short_name = 5;  // In letters. Two edits would make so short a name another word.

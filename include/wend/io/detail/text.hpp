@@ -86,7 +86,7 @@ inline void require_utf8(std::string_view text, const std::filesystem::path& fil
   return lower;
 }
 
-/// For a message: in quotes, short, and without control characters.
+/// Quotes text from a file for an error message, shortened and with only printable characters.
 [[nodiscard]] inline std::string in_quotes(std::string_view text) {
   constexpr std::size_t max_letters = 40;  // Keeps a message on one line.
   std::string shown{text.substr(0, max_letters)};
@@ -102,14 +102,14 @@ inline std::string_view take_word(std::string_view& text) {
   return word;
 }
 
-/// For a number that was written in a locale with a decimal comma.
+/// Replaces decimal commas with decimal points.
 [[nodiscard]] inline std::string with_decimal_point(std::string_view word) {
   std::string plain{word};
   std::replace(plain.begin(), plain.end(), ',', '.');
   return plain;
 }
 
-/// Walks the lines of decoded text that are not blank, and knows where it is for messages.
+/// Reads the lines of plain text that are not blank, and keeps the line number for error messages.
 class LineReader {
  public:
   LineReader(std::string_view text, std::filesystem::path file) : rest_{text}, file_{std::move(file)} {}
@@ -117,7 +117,7 @@ class LineReader {
   [[nodiscard]] std::size_t number() const { return number_; }
   [[nodiscard]] std::size_t bytes_left() const { return rest_.size(); }
 
-  /// Trimmed; nothing at the end.
+  /// The next line without the blanks around it, or nothing at the end of the text.
   std::optional<std::string_view> next() {
     while (!rest_.empty()) {
       const std::string_view line = rest_.substr(0, rest_.find('\n'));
@@ -150,7 +150,7 @@ class LineReader {
   std::size_t number_ = 0;
 };
 
-/// Runs `build`, and blames the file for a value that the library refuses.
+/// Runs `build`. If the library refuses a value there, that becomes a `FileError` at this file and line.
 template <std::invocable Build>
 auto with_location(const std::filesystem::path& file, std::size_t line, const Build& build) {
   try {

@@ -18,7 +18,7 @@
 
 namespace wend::detail {
 
-/// A single row or column, with a value that no map would hold.
+/// Whether numbers are a TPCAP case: a single row or column, with a value that no occupancy matrix would hold.
 [[nodiscard]] inline bool looks_like_tpcap(std::string_view text, const std::filesystem::path& file) {
   NumberRows rows{text, file};
   bool unlike_a_map = false;
@@ -33,7 +33,8 @@ namespace wend::detail {
   return unlike_a_map;
 }
 
-/// Whether one of the first lines is a key of a scene or a ROS map, or the text is a JSON object.
+/// Whether the text is a JSON object, or one of its first lines has a key of a scene or a ROS map, or a key with a
+/// list.
 [[nodiscard]] inline bool looks_like_yaml(std::string_view text) {
   constexpr std::size_t head_bytes = 1 << 16;  // More than any heading of comments takes.
   LineReader lines{text.substr(0, head_bytes), {}};
@@ -58,7 +59,7 @@ namespace wend::detail {
   return letters.find("bounds") != std::string::npos || letters.find("free_thresh") != std::string::npos;
 }
 
-/// A file of any kind that holds a world, told apart by its content.
+/// Recognises the format of a world's file by its content, and parses it.
 class WorldParser {
  public:
   enum class Kind : std::uint8_t { image, moving_ai, ros_map, scene, tpcap, matrix };
@@ -74,10 +75,10 @@ class WorldParser {
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] const std::string& content() const { return content_; }
 
-  /// Of a scene or a ROS map.
+  /// The parsed YAML, if the file is a scene or a ROS map.
   [[nodiscard]] const std::optional<YamlFile>& yaml() const { return yaml_; }
 
-  /// A scene comes without the files that it names.
+  /// Parses the world. The files that a scene names are not read.
   [[nodiscard]] std::variant<OccupancyGrid, Problem> parse(
       const MapOptions& options, PixelInterpretation::Use use = PixelInterpretation::Use::map) const {
     if (yaml_ && kind_ == Kind::scene) return SceneParser{*yaml_}.parse();
@@ -89,7 +90,7 @@ class WorldParser {
     return parse_matrix(content_, file_);
   }
 
-  /// A bare image that lies exactly over a map in metres; an error if it is of another size.
+  /// Parses an image that lies exactly over a map in metres. An image of another size is refused.
   [[nodiscard]] OccupancyGrid parse_over(const OccupancyGrid& map, const BlockingRule& rule,
                                          PixelInterpretation::Use use) const {
     OccupancyImage image = parse_image(content_, file_, PixelInterpretation::bare(use));

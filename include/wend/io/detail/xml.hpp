@@ -20,7 +20,7 @@ namespace wend::detail {
 
 using XmlElement = tinyxml2::XMLElement;
 
-/// Of one name, or all of them.
+/// The child elements that have a name, or all of them if `name` is null.
 [[nodiscard]] inline std::vector<const XmlElement*> children_of(const XmlElement& parent, const char* name = nullptr) {
   std::vector<const XmlElement*> children;
   for (const XmlElement* child = parent.FirstChildElement(name); child != nullptr;
@@ -29,7 +29,7 @@ using XmlElement = tinyxml2::XMLElement;
   return children;
 }
 
-/// Empty if it is absent.
+/// The trimmed value of an attribute, which is empty if the attribute is absent.
 [[nodiscard]] inline std::string attribute_of(const XmlElement& element, const char* name) {
   const char* const value = element.Attribute(name);
   return value != nullptr ? std::string{trimmed(value, " \t\n")} : "";
@@ -44,7 +44,7 @@ using XmlElement = tinyxml2::XMLElement;
   return text;
 }
 
-/// Whether a name is one of some that have spaces between them.
+/// Whether a name is in a list of names with spaces between them.
 [[nodiscard]] inline bool is_among(std::string_view name, std::string_view names) {
   for (std::string_view word = take_word(names); !word.empty(); word = take_word(names)) {
     if (word == name) return true;
@@ -55,7 +55,7 @@ using XmlElement = tinyxml2::XMLElement;
 /// Whether a name is in another program's namespace.
 [[nodiscard]] inline bool has_prefix(std::string_view name) { return name.find(':') != std::string_view::npos; }
 
-/// Calls `visit` on an element and on all that are in it, with how deep each lies.
+/// Calls `visit` with an element and with each of its descendants, and with the depth of each.
 template <std::invocable<const XmlElement&, std::size_t> Visit>
 void for_each_element(const XmlElement& element, const Visit& visit, std::size_t depth = 1) {
   visit(element, depth);
@@ -63,9 +63,8 @@ void for_each_element(const XmlElement& element, const Visit& visit, std::size_t
     for_each_element(*child, visit, depth + 1);
 }
 
-/// An XML document, with readers of values that name the file and the line when they fail. It records what they have
-/// read, so that a parser can refuse the rest. TinyXML-2 knows only the five entities of XML itself, so none is ever
-/// fetched or expanded.
+/// An XML file. Its accessors report errors with the file's name and the line, and they record what was read, so that a
+/// parser can refuse the rest. TinyXML-2 knows only the five predefined entities, so no other is fetched or expanded.
 class XmlFile {
  public:
   XmlFile(std::string bytes, std::filesystem::path file, const std::string& root_name) : file_{std::move(file)} {
@@ -98,12 +97,13 @@ class XmlFile {
     throw FileError{file_, line_of(where), cause};
   }
 
-  /// Empty if it is absent.
+  /// Like `attribute_of`, but it marks the attribute as read.
   [[nodiscard]] std::string attribute(const XmlElement& element, const char* name) const {
     read_.insert(element.FindAttribute(name));
     return attribute_of(element, name);
   }
 
+  /// The value of an attribute that is required.
   [[nodiscard]] std::string text(const XmlElement& element, const char* name) const {
     std::string value = attribute(element, name);
     if (value.empty()) fail(element, tag_of(element) + " has no '" + name + "'");
@@ -116,7 +116,7 @@ class XmlFile {
     return all;
   }
 
-  /// The one child of a name, which may be repeated word for word; null if there is none.
+  /// The only child of a name, or null if there is none. An exact repetition of it is tolerated.
   [[nodiscard]] const XmlElement* child(const XmlElement& parent, const char* name) const {
     const std::vector<const XmlElement*> all = children(parent, name);
     for (std::size_t index = 1; index < all.size(); ++index) {
@@ -133,11 +133,11 @@ class XmlFile {
     return *found;
   }
 
-  /// For an element that cannot bear on geometry, frames or limits, whatever it holds.
+  /// Accepts an element that cannot affect geometry, frames or limits, whatever it holds.
   void ignore(const XmlElement& element) const { ignored_.insert(&element); }
 
-  /// Refuses any element or attribute under `element` that was neither read nor passed over. An attribute may be one of
-  /// the `harmless` names, and one with a prefix is in another program's namespace.
+  /// Refuses any element or attribute under `element` that was neither read nor ignored. Attributes with a `harmless`
+  /// name are accepted, and so are those with the prefix of another program's namespace.
   void require_all_read(const XmlElement& element, std::string_view harmless) const {
     require_attributes_read(element, harmless);
     refuse_stray_markup(element);
@@ -159,14 +159,14 @@ class XmlFile {
     }
   }
 
-  /// An element that has lost its opening bracket is text to XML.
+  /// Refuses text that looks like attributes or numbers. To XML, a tag that has lost its opening bracket is mere text.
   void refuse_stray_markup(const XmlElement& element) const {
     const std::string text = text_of(element);
     if (text.find_first_of("=0123456789") != std::string::npos)
       fail(element, tag_of(element) + " holds the text " + in_quotes(trimmed(text, " \t\n")) + " outside any element");
   }
 
-  /// `count` numbers with spaces between them. `fallback` is for an attribute that is absent.
+  /// An attribute's `Count` numbers, with spaces between them. Without a `fallback`, the attribute is required.
   template <int Count>
   [[nodiscard]] Vector<Count> numbers(const XmlElement& element, const char* name,
                                       const std::optional<Vector<Count>>& fallback = {}) const {
@@ -188,7 +188,7 @@ class XmlFile {
     return fallback && element.Attribute(name) == nullptr ? *fallback : numbers<1>(element, name)[0];
   }
 
-  /// An element's name in angle brackets, fit for a message.
+  /// An element's name in angle brackets, for an error message.
   [[nodiscard]] static std::string tag_of(const XmlElement& element) {
     return '<' + std::string{trimmed(in_quotes(element.Name()), "'")} + '>';
   }
@@ -196,7 +196,7 @@ class XmlFile {
  private:
   static constexpr const char* too_deep = "nests deeper than the limit of 64";
 
-  /// The text is decoded already, and many files put a comment or a blank line before their declaration.
+  /// Blanks the XML declaration. Many files put a comment before it, which TinyXML-2 would refuse.
   static void blank_declaration(std::string& text) {
     const std::size_t begin = text.find("<?xml ");
     const std::size_t end = text.find("?>", begin);
@@ -204,7 +204,7 @@ class XmlFile {
       text[at] = text[at] == '\n' ? '\n' : ' ';
   }
 
-  /// A reference to one would be left in a name or a path as it stands.
+  /// Refuses a file that declares entities, since a reference to one would stay unexpanded in a name or a path.
   void refuse_entities(const std::string& text, bool is_broken) const {
     bool is_declared = is_broken && text.find("<!ENTITY") != std::string::npos;
     for (const tinyxml2::XMLNode* node = document_.FirstChild(); node != nullptr; node = node->NextSibling())

@@ -25,8 +25,8 @@
 
 namespace wend::detail {
 
-/// A YAML value. It is built from yaml-cpp's events, not by its `Load`, so that size and depth are
-/// bounded as it is read, with aliases counted in full.
+/// A node of a YAML document. It is built from yaml-cpp's events, because `YAML::Load` bounds neither size nor depth,
+/// takes several times the memory, and cannot record which keys were read.
 struct YamlValue {
   enum class Kind : std::uint8_t { nothing, text, list, map };
 
@@ -39,33 +39,33 @@ struct YamlValue {
   enum class Use : std::uint8_t { unread, read, ignored };
   mutable Use use = Use::unread;
 
-  /// Null if the key is absent or has no value. It does not count as reading the key.
+  /// The value of a key, without marking it as read. It is null if the key is absent or has no value.
   [[nodiscard]] const YamlValue* peek(std::string_view key) const {
     const YamlValue* const value = entry(key);
     return value != nullptr && value->kind != Kind::nothing ? value : nullptr;
   }
 
-  /// Reads a key. Null if it is absent, or if it has no value, in which case it stays unread.
+  /// Like `peek`, but it marks the value as read. A key without a value stays unread, so it is refused later.
   [[nodiscard]] const YamlValue* find(std::string_view key) const {
     const YamlValue* const value = peek(key);
     if (value != nullptr) value->use = Use::read;
     return value;
   }
 
-  /// Reads a key for which no value is the same as none of it, such as a list.
+  /// Like `find`, but a key without a value is accepted. That suits a list, which is then empty.
   [[nodiscard]] const YamlValue* find_optional(std::string_view key) const {
     if (const YamlValue* const value = entry(key)) value->use = Use::read;
     return peek(key);
   }
 
-  /// For keys that cannot bear on geometry, frames or limits, whatever they hold.
+  /// Accepts keys that cannot affect geometry, frames or limits, whatever they hold.
   void ignore(std::initializer_list<std::string_view> keys) const {
     for (const std::string_view key : keys) {
       if (const YamlValue* const value = entry(key)) value->use = Use::ignored;
     }
   }
 
-  /// The value of a key, even if that is nothing.
+  /// The value of a key, even if it is blank. It is null if the key is absent.
   [[nodiscard]] const YamlValue* entry(std::string_view key) const {
     for (std::size_t index = 0; kind == Kind::map && index + 1 < items.size(); index += 2) {
       if (items[index].text == key) return &items[index + 1];
@@ -76,20 +76,21 @@ struct YamlValue {
 
 inline constexpr const char* too_many_values = "has more than the limit of 4,000,000 values";
 
+/// Builds a `YamlValue` from yaml-cpp's events, and enforces the limits on size and depth as they arrive.
 class YamlBuilder final : public YAML::EventHandler {
  public:
   explicit YamlBuilder(const std::filesystem::path& file) : file_{file} {}
 
-  /// The one document that is not empty.
+  /// The only document of the file that is not empty.
   [[nodiscard]] YamlValue document() && { return std::move(document_); }
 
-  /// At a token that it cannot place, yaml-cpp starts empty documents for ever.
+  /// At a token that it cannot place, yaml-cpp would start empty documents for ever.
   void OnDocumentStart(const YAML::Mark& mark) override {
     if (std::exchange(document_start_, mark.pos) == mark.pos)
       throw FileError{file_, line_of(mark), "is not valid YAML: this line belongs to nothing above it"};
   }
 
-  /// One line that is indented less than the first ends a document, just as `---` does.
+  /// Refuses a second document. A line that is indented less than the first begins one, just as `---` does.
   void OnDocumentEnd() override {
     YamlValue done = std::move(std::exchange(open_[0].value.items, {})[0]);
     if (done.kind == YamlValue::Kind::nothing) return;
@@ -160,6 +161,7 @@ class YamlBuilder final : public YAML::EventHandler {
     if (depth > limits::yaml_nesting) throw FileError{file_, line, "nests deeper than the limit of 32"};
   }
 
+  /// Counts an alias as a full copy, so that nested aliases (the "billion laughs") cannot exhaust memory.
   void count_copy(const YamlValue& value, std::size_t line, std::size_t depth) {
     constexpr std::size_t letters_per_value = 64;  // About as many bytes as a value itself takes.
     count(1 + value.text.size() / letters_per_value, line, depth);
@@ -193,7 +195,7 @@ class YamlBuilder final : public YAML::EventHandler {
   int document_start_ = -1;
 };
 
-/// A YAML map of keys, with the readers of values that name the file and the line when they fail.
+/// A YAML file whose root is a map. Its accessors report errors with the file's name and the line.
 class YamlFile {
  public:
   YamlFile(std::string bytes, std::filesystem::path file) : file_{std::move(file)} {
@@ -222,7 +224,7 @@ class YamlFile {
     throw FileError{file_, where.line, cause};
   }
 
-  /// Runs `build`, and blames the line of `where` for a value that the library refuses.
+  /// Runs `build`, and reports a value that the library refuses at the line of `where`.
   template <std::invocable Build>
   auto at(const YamlValue& where, const Build& build) const {
     return with_location(file_, where.line, build);
@@ -238,7 +240,7 @@ class YamlFile {
     if (value.kind != YamlValue::Kind::map) fail(value, what + " must hold lines of 'key: value'");
   }
 
-  /// Refuses the first key under `value` that was neither read nor passed over, unless what it holds `says_nothing`.
+  /// Refuses the first key under `value` that was neither read nor ignored, unless `says_nothing` holds for its value.
   template <std::predicate<const YamlValue&> SaysNothing>
   void require_all_read(const YamlValue& value, const std::string& owner, const SaysNothing& says_nothing) const {
     if (value.kind == YamlValue::Kind::list) {
@@ -263,7 +265,7 @@ class YamlFile {
     return *parsed;
   }
 
-  /// `form` shows what the list should look like.
+  /// The items of a list of a bounded length. `form` shows the user what the list should look like.
   [[nodiscard]] const std::vector<YamlValue>& list(const YamlValue& value, const std::string& what,
                                                    const std::string& form, std::size_t min_count = 0,
                                                    std::size_t max_count = limits::yaml_values) const {
@@ -298,7 +300,7 @@ class YamlFile {
     return bytes;
   }
 
-  /// A tab where an error shows, or on the line above, is its likely cause, and yaml-cpp does not say so.
+  /// Reports a tab on the line of an error or the line above. It is the likely cause, and yaml-cpp does not say so.
   void refuse_tabs(std::string_view text, std::size_t error_line) const {
     for (std::size_t line = 1; line <= error_line && !text.empty(); ++line) {
       const std::string_view indent = text.substr(0, text.find_first_not_of(" \t"));
@@ -308,8 +310,8 @@ class YamlFile {
     }
   }
 
-  /// yaml-cpp reads what is in brackets to its end, at hundreds of bytes a value, before it reports any of it. There
-  /// each value follows a bracket or a comma.
+  /// Applies the limits to flow collections before parsing. yaml-cpp scans one to its end, at hundreds of bytes for a
+  /// value, before it sends any event. In such a collection, each value follows a bracket or a comma.
   void refuse_excess_in_brackets(std::string_view text) const {
     // Brackets in quotes are counted too, so this is generous. `YamlBuilder` applies the exact limit.
     constexpr std::size_t max_depth = 100 * limits::yaml_nesting;

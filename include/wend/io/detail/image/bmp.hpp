@@ -13,8 +13,9 @@
 
 namespace wend::detail {
 
-/// Reads a BMP through stb_image. That takes a file that is cut short for a black one, misreads short palettes, and
-/// knows no run lengths, which Nav2's map saver writes. So the size is checked here, and the rest made plain first.
+/// Reads a BMP through stb_image. That library fills a truncated file with black, misreads short palettes, and lacks
+/// the run-length encoding that Nav2's map saver writes. So the size is checked here, and an image with a palette is
+/// passed on uncompressed, with a full palette.
 class BmpReader {
  public:
   BmpReader(std::string_view bytes, const std::filesystem::path& file) : bytes_{bytes}, file_{file} {}
@@ -53,6 +54,7 @@ class BmpReader {
     throw FileError{file_, "is a BMP that cannot be read: " + cause};
   }
 
+  /// The little-endian number of `size` bytes at an offset in the file.
   [[nodiscard]] std::uint32_t field(std::size_t at, std::size_t size) const {
     if (at + size > bytes_.size()) fail("it is cut short");
     std::uint32_t value = 0;
@@ -60,13 +62,14 @@ class BmpReader {
     return value;
   }
 
+  /// Whether the file has the 12-byte BITMAPCOREHEADER of OS/2, whose fields are shorter.
   [[nodiscard]] bool has_core_header() const { return field(14, 4) == 12; }
   [[nodiscard]] std::size_t pixels_begin() const { return field(10, 4); }
   [[nodiscard]] static std::size_t stride(const OccupancyImage& image, std::size_t depth) {
     return (image.width * depth + 31) / 32 * 4;
   }
 
-  /// A header of the usual kind, with this file's palette filled up with black to 256 colours.
+  /// A BITMAPINFOHEADER for uncompressed pixels, followed by this file's palette, padded with black to 256 colours.
   [[nodiscard]] std::string plain_header(std::uint32_t width, std::uint32_t rows, std::uint32_t depth) const {
     std::string header = "BM";
     const auto append = [&](std::uint32_t word) {
@@ -81,7 +84,7 @@ class BmpReader {
     return header;
   }
 
-  /// The runs as rows with a byte for each pixel.
+  /// Expands RLE8, or RLE4 if `nibbles` is set, into rows with a byte for each pixel.
   [[nodiscard]] std::string run_length_decoded(const OccupancyImage& image, bool nibbles) const {
     std::string plain(stride(image, 8) * image.height, '\0');
     std::size_t x = 0;
@@ -102,7 +105,7 @@ class BmpReader {
       } else if (code == 2) {
         x += field(at++, 1);
         y += field(at++, 1);
-      } else {  // So many pixels as they are, padded to an even number of bytes.
+      } else {  // Literal pixels, padded to an even number of bytes.
         for (std::size_t place = 0; place < code; ++place) put(field(at + (nibbles ? place / 2 : place), 1), place);
         at += 2 * std::size_t{nibbles ? (code + 3) / 4 : (code + 1) / 2};
       }

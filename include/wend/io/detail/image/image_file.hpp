@@ -23,7 +23,7 @@ inline constexpr std::string_view image_formats = "a PGM, PBM, PPM, PNG, BMP or 
 
 [[nodiscard]] inline bool is_jpeg(std::string_view bytes) { return bytes.starts_with("\xff\xd8\xff"); }
 
-/// The size of its header has zeros, which a text that begins with "BM" has not.
+/// A BMP has zeros in the size of its header, which tells it from text that begins with "BM".
 [[nodiscard]] inline bool is_bmp(std::string_view bytes) {
   return bytes.starts_with("BM") && bytes.size() > 17 && bytes[16] == 0 && bytes[17] == 0;
 }
@@ -49,6 +49,7 @@ inline constexpr std::string_view image_formats = "a PGM, PBM, PPM, PNG, BMP or 
   throw FileError{file, "is not " + std::string{image_formats} + ", or is one as text that is not UTF-8"};
 }
 
+/// Reads the file into a vector of cells, so that a binary PGM can become the grid without a copy.
 [[nodiscard]] inline OccupancyImage read_occupancy_image(const std::filesystem::path& file,
                                                          const PixelInterpretation& interpretation) {
   auto own = read_file<std::vector<Occupancy>>(file);

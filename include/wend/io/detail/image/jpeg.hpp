@@ -10,16 +10,16 @@
 #include <string_view>
 #include <vector>
 
-// This needs <cstdio> first.
+// jpeglib.h needs <cstdio> first.
 #include <jpeglib.h>
-// And this numbers its messages by what that one defines.
+// jerror.h must follow it, because the numbers of its messages depend on what jpeglib.h defines.
 #include <jerror.h>
 
 #include "wend/io/detail/image/occupancy_image.hpp"
 
 namespace wend::detail {
 
-/// Reads a JPEG a row at a time through libjpeg. Damage that libjpeg would paint over is an error.
+/// Reads a JPEG through libjpeg, a row at a time. Damage that libjpeg would only warn of is an error.
 class JpegReader {
  public:
   JpegReader(std::string_view bytes, const std::filesystem::path& file) : bytes_{bytes}, file_{file} {
@@ -73,7 +73,7 @@ class JpegReader {
     std::longjmp(reader.jump_, 1);  // NOLINT(modernize-avoid-setjmp-longjmp)
   }
 
-  /// A negative level is a warning.
+  /// Turns a warning, which has a negative level, into an error, unless it leaves the pixels unharmed.
   static void on_message(j_common_ptr jpeg, int level) {
     if (level < 0 && jpeg->err->msg_code != JWRN_EXTRANEOUS_DATA && jpeg->err->msg_code != JWRN_JFIF_MAJOR)
       on_error(jpeg);

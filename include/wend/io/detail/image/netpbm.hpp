@@ -14,13 +14,14 @@
 
 namespace wend::detail {
 
-/// P1 to P3 are a bitmap, a grey image and a colour image as text, and P4 to P6 the same in binary.
+/// Whether the bytes begin with a Netpbm magic number. P1 to P3 are a bitmap, a grey image and a colour image as text,
+/// and P4 to P6 are the same in binary.
 [[nodiscard]] inline bool is_netpbm(std::string_view bytes, char last_kind = '6') {
   return bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= last_kind &&
          bytes.find_first_of(" \t\r\n#") == 2;
 }
 
-/// Reads PBM, PGM and PPM.
+/// Reads the Netpbm formats: PBM, PGM and PPM.
 class NetpbmReader {
  public:
   NetpbmReader(std::string_view bytes, const std::filesystem::path& file)
@@ -31,8 +32,8 @@ class NetpbmReader {
         bitmap_{bytes[1] == '1' || bytes[1] == '4'},
         colour_{bytes[1] == '3' || bytes[1] == '6'} {}
 
-  /// `own` may hold the very bytes that are read. The usual kind of map then becomes its cells in place, so that a huge
-  /// one is not in memory twice.
+  /// `own` may be the vector that holds the bytes being read. A binary 8-bit PGM, which is the usual map, is then
+  /// classified in place, so that a huge one is not in memory twice.
   [[nodiscard]] OccupancyImage read(const PixelInterpretation& interpretation, std::vector<Occupancy> own = {}) {
     const std::uint32_t width = number("the width");
     const std::uint32_t height = number("the height");
@@ -69,8 +70,8 @@ class NetpbmReader {
 
   void skip_to(std::size_t place) { rest_.remove_prefix(min_of(place, rest_.size())); }
 
-  /// Exactly one byte of white space comes next; but a header written in text mode on Windows has two, which the size
-  /// gives away.
+  /// Skips the one byte of white space that ends a binary header. A header that was written in text mode on Windows
+  /// ends in two, which shows in the size of the file.
   void end_header(std::size_t needed) {
     if (rest_.starts_with('#')) skip_to(rest_.find_first_of("\r\n"));
     skip_to(rest_.starts_with("\r\n") && rest_.size() == needed + 2 ? 2 : 1);

@@ -13,10 +13,11 @@
 
 namespace wend::detail {
 
-/// How brightness becomes occupancy: the rules of Nav2's map server, or the safer ones where ROS's tools differ.
+/// The rule that turns a pixel's brightness into an occupancy. It is that of Nav2's map server, or the safer one where
+/// ROS's tools differ.
 struct PixelInterpretation {
   enum class Mode : std::uint8_t { trinary, scale, raw };
-  /// What the image is read as. That decides what a grey means in the mode `trinary`.
+  /// What the image is read as, which decides what a grey means in the mode `trinary`.
   enum class Use : std::uint8_t { map, costs, zone };
 
   /// The thresholds on the probability of occupancy that ROS's map saver writes.
@@ -31,12 +32,12 @@ struct PixelInterpretation {
   double free_up_to = usual_free_up_to;
   Use use = Use::map;
 
-  /// For an image that has no thresholds of its own.
+  /// The rule for an image without a YAML file, which has no thresholds of its own.
   [[nodiscard]] static PixelInterpretation bare(Use use) {
     return {.free_up_to = use == Use::costs ? 0 : usual_free_up_to, .use = use};
   }
 
-  /// For each level from black, 0, to `white`.
+  /// A lookup table of the occupancy of each level, from black (0) to `white`.
   [[nodiscard]] std::vector<Occupancy> table(unsigned white) const {
     std::vector<Occupancy> values(white + 1);
     for (unsigned level = 0; level <= white; ++level) values[level] = classify(level, white);
@@ -49,7 +50,7 @@ struct PixelInterpretation {
       return grey <= occupancy::occupied ? static_cast<Occupancy>(grey) : occupancy::unknown;
     }
     const double probability = static_cast<double>(negate ? level : white - level) / white;
-    // Map savers write unknown cells as 205, and many of them write a threshold by which that would be free.
+    // Many map savers write a threshold by which their own unknown grey would be free.
     const bool is_unmapped =
         mode == Mode::trinary && !negate && level * 255 == unknown_grey * white && use != Use::costs;
     if (probability <= free_up_to && !is_unmapped) return occupancy::free;
@@ -60,10 +61,10 @@ struct PixelInterpretation {
   }
 };
 
-/// An image as occupancies, top row first.
+/// An image whose pixels are classified as occupancies while it is decoded. The top row is first.
 class OccupancyImage {
  public:
-  /// Takes no memory yet, so that a reader can first see whether its file could hold so much.
+  /// Checks the size but allocates nothing, so that a reader can first check that its file can hold so many pixels.
   OccupancyImage(std::uint32_t columns, std::uint32_t rows, const std::filesystem::path& file)
       : width{columns}, height{rows} {
     with_location(file, 0, [&] { return require_grid_size(columns, rows); });
@@ -71,12 +72,13 @@ class OccupancyImage {
 
   [[nodiscard]] std::size_t pixels() const { return std::size_t{width} * height; }
 
-  /// For the error when a file of `bytes` is too small.
+  /// The error message for a file of `bytes` that is too short for the image.
   [[nodiscard]] std::string cut_short(std::size_t bytes) const {
     return "the image is cut short: " + std::to_string(bytes) + " bytes cannot hold " + std::to_string(width) + " x " +
            std::to_string(height) + " pixels";
   }
 
+  /// Allocates the cells, for levels from 0 to `white`. It must be called before `level_of` and `set`.
   void begin(const PixelInterpretation& interpretation, unsigned white) {
     cells.resize(pixels());
     table_ = interpretation.table(white);
@@ -84,8 +86,8 @@ class OccupancyImage {
     ignores_alpha_ = interpretation.mode == PixelInterpretation::Mode::raw;
   }
 
-  /// Newer map servers take a colour's luma (ITU-R BT.601), and older ones the mean of its channels. The more occupied
-  /// of the two counts.
+  /// The grey level of a colour. Newer map servers take its luma (ITU-R BT.601), and older ones the mean of its
+  /// channels. Of the two, the one that means the higher occupancy is used.
   [[nodiscard]] unsigned level_of(unsigned red, unsigned green, unsigned blue) const {
     const unsigned luma = (306 * red + 601 * green + 117 * blue) / 1024;
     const unsigned mean = (red + green + blue) / 3;
@@ -96,7 +98,8 @@ class OccupancyImage {
     cells[pixel] = opaque || ignores_alpha_ ? table_[level] : occupancy::unknown;
   }
 
-  /// From `first` on, the cells hold a byte of brightness for each pixel.
+  /// Classifies the pixels in place, when `cells` holds the file's own bytes, with a byte for each pixel from `first`
+  /// on.
   void classify_in_place(const PixelInterpretation& interpretation, std::size_t first) {
     const std::vector<Occupancy> table = interpretation.table(255);
 
@@ -105,7 +108,7 @@ class OccupancyImage {
     cells.resize(pixels());
   }
 
-  /// A map's first row is its image's last.
+  /// Reverses the order of the rows, since a ROS map's first row is its image's last.
   void flip() {
     const auto row = [&](std::size_t y) { return cells.data() + y * width; };
     for (std::size_t y = 0; y < height / 2; ++y) std::swap_ranges(row(y), row(y + 1), row(height - 1 - y));

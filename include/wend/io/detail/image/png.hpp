@@ -21,7 +21,7 @@ namespace wend::detail {
 
 [[nodiscard]] inline bool is_png(std::string_view bytes) { return bytes.starts_with("\x89PNG"); }
 
-/// Reads any PNG a row at a time through libpng, with no gamma correction: a map's greys are data.
+/// Reads a PNG through libpng, a row at a time. Gamma is not corrected, because a map's greys are data.
 class PngReader {
  public:
   PngReader(std::string_view bytes, const std::filesystem::path& file)
@@ -74,7 +74,7 @@ class PngReader {
     png_longjmp(png, 1);
   }
 
-  /// An interlaced image comes as seven smaller ones, each filling in some of the pixels.
+  /// An interlaced image comes in the seven passes of Adam7, each of which fills in a lattice of the pixels.
   void read_pixels(const PixelInterpretation& interpretation, OccupancyImage& image) {
     const std::size_t channels = png_get_channels(png_, info_);
     const std::size_t colors = channels >= 3 ? 3 : 1;

@@ -20,15 +20,15 @@
 
 namespace wend::detail {
 
-/// A mesh's file as it goes to Assimp, which trusts counts, follows references without end, and drops in silence what
-/// it cannot read. So each format is checked first, and its triangles are counted.
+/// The bytes of a mesh that are safe to give to Assimp. Assimp trusts counts, follows references without end, and
+/// silently drops what it cannot read. So each format is validated first, and its triangles are counted.
 struct ValidatedMesh {
   std::string bytes;
   std::size_t triangles = 0;
-  double unit = 1;  ///< In metres.
+  double unit = 1;  ///< The file's unit of length, in metres.
 };
 
-/// Keeps Assimp from opening what a mesh refers to.
+/// A file system without files, which keeps Assimp from opening the materials and textures that a mesh names.
 struct NoOtherFiles final : Assimp::IOSystem {
   bool Exists(const char*) const override { return false; }
   [[nodiscard]] char getOsSeparator() const override { return '/'; }
@@ -36,7 +36,8 @@ struct NoOtherFiles final : Assimp::IOSystem {
   void Close(Assimp::IOStream* stream) override { delete stream; }
 };
 
-/// Assimp's own triangulation loses triangles of concave faces before version 6, so it is not used.
+/// Triangulates the faces of a mesh, and adds them. Before version 6, Assimp's own triangulation loses triangles of
+/// concave faces, so it is not used.
 inline void add_faces(const aiMesh& mesh, const Eigen::Affine3d& place, Surface& surface) {
   const auto first = static_cast<std::uint32_t>(surface.vertices.size());
   for (const aiVector3D& vertex : std::span{mesh.mVertices, mesh.mNumVertices})
@@ -44,7 +45,7 @@ inline void add_faces(const aiMesh& mesh, const Eigen::Affine3d& place, Surface&
   for (const aiFace& face : std::span{mesh.mFaces, mesh.mNumFaces}) {
     std::vector<std::uint32_t> corners;
     for (const unsigned index : std::span{face.mIndices, face.mNumIndices}) corners.push_back(first + index);
-    // A mirror turns faces inside out.
+    // A reflection reverses the winding of faces.
     if (place.linear().determinant() < 0) std::reverse(corners.begin(), corners.end());
     triangulate(surface.vertices, std::move(corners), surface.faces);
   }
@@ -61,7 +62,8 @@ inline void add_node(const aiScene& scene, const aiNode& node, const Eigen::Affi
     add_node(scene, *child, outer * own, surface);
 }
 
-/// The triangles of all of a file's objects, where its nodes put them. `format` is the file's extension.
+/// Imports the triangles of all of a file's objects, placed by its nodes. `format` is the file's extension. The file is
+/// refused if Assimp finds another number of triangles than the validation did.
 [[nodiscard]] inline Surface import_with_assimp(const ValidatedMesh& mesh, const char* format,
                                                 const std::filesystem::path& file) {
   if (mesh.triangles == 0) return {};

@@ -23,7 +23,7 @@ namespace wend::detail {
 
 inline constexpr std::string_view collada_faces = "triangles polylist polygons tristrips";
 
-/// What some elements of COLLADA may hold, as names with spaces between them.
+/// The children that some elements of COLLADA may have. Each member is a list of names with spaces between them.
 struct ColladaContent {
   std::string_view parents;
   std::string_view kept;
@@ -51,8 +51,8 @@ inline constexpr std::array<ColladaContent, 15> collada_contents{
      {"instance_geometry", "", "bind_material"},
      {"scene", "instance_visual_scene", "instance_physics_scene instance_kinematics_scene"}}};
 
-/// Checks a COLLADA file, and copies the part that Assimp reads rightly. An element that is neither on that short list
-/// nor known to have no bearing on the triangles is refused.
+/// Validates a COLLADA file, and copies for Assimp only the elements that it is known to read correctly. Elements that
+/// cannot affect the triangles are left out, and any other element is refused.
 class ColladaValidator {
  public:
   ColladaValidator(const std::string& text, const std::filesystem::path& file)
@@ -90,7 +90,7 @@ class ColladaValidator {
     printer_.OpenElement(element.Name(), true);
     for (const tinyxml2::XMLAttribute* attribute = element.FirstAttribute(); attribute != nullptr;
          attribute = attribute->Next()) {
-      // Assimp would take a node's name for an id.
+      // Assimp would take a node's name for an id, and can then recurse for ever.
       if (!is(element, "node visual_scene") || attribute->Name() != std::string_view{"name"})
         printer_.PushAttribute(attribute->Name(), attribute->Value());
     }
@@ -104,7 +104,7 @@ class ColladaValidator {
     printer_.CloseElement(true);
   }
 
-  /// The element of some kind whose id an attribute gives.
+  /// Follows the reference in an attribute to the one element of a kind that has that id.
   [[nodiscard]] const XmlElement& target_of(const XmlElement& element, const char* attribute,
                                             const std::string& kind) const {
     const std::string url = xml_.text(element, attribute);
@@ -115,7 +115,7 @@ class ColladaValidator {
     return *first->second;
   }
 
-  /// In metres. Assimp reads only the first that a file gives.
+  /// The file's unit of length, in metres. Assimp reads only the first unit, so all of them must agree.
   [[nodiscard]] double unit() const {
     std::optional<double> found;
     for_each_element(xml_.root(), [&](const XmlElement& element, std::size_t depth) {
@@ -152,7 +152,7 @@ class ColladaValidator {
     return value;
   }
 
-  /// An index has at most nine digits. Exporters write -1 for a normal or a texture coordinate that a vertex lacks.
+  /// The numbers in an element's text. Exporters write the index -1 for a missing normal or texture coordinate.
   [[nodiscard]] std::vector<float> numbers_in(const XmlElement& element) const {
     constexpr std::size_t max_index_digits = 9;  // So that an index fits in 32 bits.
     constexpr double max_magnitude = 1e30;       // So that a number fits in a float.
@@ -196,7 +196,7 @@ class ColladaValidator {
       xml_.fail(element, "<matrix> must end with the row 0 0 0 1");
   }
 
-  /// Assimp stretches what turns about an axis that is not of unit length.
+  /// The text of a rotation, with its axis normalised. Assimp stretches the mesh if the axis is not of unit length.
   [[nodiscard]] std::string with_unit_axis(const XmlElement& rotate) const {
     const std::vector<float> values = numbers_in(rotate);
     const Vector<3> axis = Vector<3>{values[0], values[1], values[2]}.normalized();
@@ -214,7 +214,7 @@ class ColladaValidator {
       xml_.fail(accessor, "<accessor> reaches past the end of its array");
   }
 
-  /// Assimp takes the first value of a vertex for any coordinate that it finds no name for.
+  /// Requires positions to be named X, Y and Z. Assimp uses a vertex's first value for a coordinate that has no name.
   void check_positions(const XmlElement& vertices) const {
     for (const XmlElement* const input : children_of(vertices, "input")) {
       if (attribute_of(*input, "semantic") != "POSITION") continue;
@@ -270,7 +270,7 @@ class ColladaValidator {
     return triangles;
   }
 
-  /// Adds up the triangles that a node places, counting each use.
+  /// Adds up the triangles that a node places, counting each instance.
   void count_triangles_under(const XmlElement& node, std::size_t depth) {
     if (depth > limits::xml_nesting) xml_.fail(node, "its nodes hold each other, or nest deeper than the limit of 64");
     for (const XmlElement* const child : children_of(node)) {
@@ -288,8 +288,8 @@ class ColladaValidator {
 
   XmlFile xml_;
   double size_;
-  std::multimap<std::pair<std::string, std::string>, const XmlElement*> by_id_;  ///< By kind, and id after a '#'.
-  std::map<const tinyxml2::XMLNode*, std::size_t> triangles_of_;                 ///< Each geometry.
+  std::multimap<std::pair<std::string, std::string>, const XmlElement*> by_id_;  ///< By element name and "#id".
+  std::map<const tinyxml2::XMLNode*, std::size_t> triangles_of_;                 ///< By geometry.
   std::size_t triangles_ = 0;
   std::size_t visits_ = 0;
   tinyxml2::XMLPrinter printer_{nullptr, true};

@@ -20,7 +20,7 @@
 
 namespace wend::detail {
 
-/// Finds and reads the meshes that a robot's or a scene's file names.
+/// Resolves the paths and the `package://` URIs by which a robot or a scene names meshes, and reads those meshes.
 class MeshFinder {
  public:
   MeshFinder(const std::filesystem::path& file, const RosOptions& options) : roots_{options.package_paths} {
@@ -35,7 +35,7 @@ class MeshFinder {
     add_roots("AMENT_PREFIX_PATH", "share");
   }
 
-  /// A mesh that is named twice is read once. If it is nowhere, that is an `std::invalid_argument`.
+  /// Reads a mesh, or returns it from the cache. It throws `std::invalid_argument` if the mesh cannot be found.
   [[nodiscard]] TriangleMesh read(const std::string& name, const Vector<3>& scale) {
     const Key key{name, {scale.x(), scale.y(), scale.z()}};
     auto found = meshes_.find(key);
@@ -55,17 +55,18 @@ class MeshFinder {
   using Path = std::filesystem::path;
   using Key = std::pair<std::string, std::array<double, 3>>;
 
-  /// In metres. A mesh in metres that is scaled as if it were in millimetres is smaller, and would touch nothing.
+  /// The smallest plausible mesh, in metres. One that is drawn in metres but scaled as if in millimetres is smaller,
+  /// and would collide with nothing.
   static constexpr double min_size = 1e-3;
   /// How many folders below a package path a package may be, as in `workspace/src/repository/package`.
   static constexpr int search_depth = 3;
 
-  /// Where a mesh may be.
+  /// A path at which a mesh may be.
   struct Candidate {
     Path file;
     std::string package{};
-    Path folder{};          ///< The package's.
-    bool is_guess = false;  ///< Nothing says that the folder is the package.
+    Path folder{};          ///< The folder of the package.
+    bool is_guess = false;  ///< Neither its name nor a package.xml says that the folder is the package.
   };
 
   void add_roots(const char* variable, const char* within) {
@@ -78,7 +79,7 @@ class MeshFinder {
     }
   }
 
-  /// What a folder's package.xml calls it; empty if it has none that can be read.
+  /// The name in a folder's package.xml. It is empty if there is no such file that can be read.
   [[nodiscard]] static std::string declared_name(const Path& folder) {
     std::error_code error;
     if (!std::filesystem::is_regular_file(folder / "package.xml", error)) return "";
@@ -108,7 +109,8 @@ class MeshFinder {
     for (const Path& one : inner) look_in(one, package, depth - 1, found);
   }
 
-  /// The user's folders, then those above the file and beside them, then ROS's own.
+  /// The folders that may be a package, in the order in which they are tried: the user's package paths, the folders
+  /// above the file, those beside them, and ROS's own paths.
   [[nodiscard]] const std::vector<Path>& folders_of(const std::string& package) {
     const auto [entry, is_new] = packages_.try_emplace(package);
     std::vector<Path>& folders = entry->second;
@@ -130,7 +132,7 @@ class MeshFinder {
     return folders;
   }
 
-  /// A package that was copied by itself may have lost both its name and its package.xml.
+  /// The last resort, for a package that was copied by itself and has lost both its name and its package.xml.
   [[nodiscard]] std::vector<Path> nameless_folders() const {
     std::vector<Path> folders(roots_.begin(), roots_.begin() + static_cast<std::ptrdiff_t>(given_));
     if (declared_name(folder_).empty() && declared_name(folder_.parent_path()).empty())
@@ -138,7 +140,7 @@ class MeshFinder {
     return folders;
   }
 
-  /// An address writes a space as %20.
+  /// Decodes the escapes of a URI, such as %20 for a space.
   [[nodiscard]] static std::string percent_decoded(std::string_view text) {
     std::string decoded;
     for (std::size_t at = 0; at < text.size(); ++at) {
@@ -180,7 +182,7 @@ class MeshFinder {
     return candidates;
   }
 
-  /// One folder cannot be two packages: the one that it was only guessed to be is missing.
+  /// Refuses a folder that serves as two packages, if one of them is only a guess. That package is then missing.
   void claim_folder(const Candidate& candidate) {
     const Candidate& first = claims_.try_emplace(std::filesystem::canonical(candidate.folder), candidate).first->second;
     if (first.package == candidate.package || !(first.is_guess || candidate.is_guess)) return;
@@ -205,7 +207,7 @@ class MeshFinder {
   }
 
   std::vector<Path> roots_;
-  std::size_t given_ = 0;  ///< How many of them are the user's.
+  std::size_t given_ = 0;  ///< How many of the first roots are the user's package paths.
   Path folder_;
   std::map<std::string, std::vector<Path>> packages_;
   std::map<Path, Candidate> claims_;  ///< The first mesh that was found in each package's folder.

@@ -17,8 +17,8 @@
 
 namespace wend::detail {
 
-/// Reads the vertices and faces of a Wavefront OBJ file. Checking its references takes all the work of reading it, so
-/// it does not go through Assimp.
+/// Reads the vertices and faces of a Wavefront OBJ file. Validating its indices is all the work of reading it, so it
+/// does not go through Assimp.
 class ObjReader {
  public:
   ObjReader(std::string_view text, const std::filesystem::path& file) : lines_{text, file} {}
@@ -42,7 +42,7 @@ class ObjReader {
   }
 
  private:
-  /// Empty at the end of the statement. A backslash continues it on the next line.
+  /// The next word of the statement, or an empty one at its end. A backslash continues a statement on the next line.
   [[nodiscard]] std::string_view next_word() {
     std::string_view word = take_word(rest_);
     while (word.ends_with('\\') && trimmed(rest_).empty()) {
@@ -54,7 +54,7 @@ class ObjReader {
     return word;
   }
 
-  /// Where a line end was lost, another statement is among them.
+  /// Skips the rest of a statement, but refuses a vertex or a face in it, which shows that a line end was lost.
   void skip_numbers() {
     for (std::string_view word = next_word(); !word.empty(); word = next_word()) {
       if (word == "v" || word == "f") lines_.fail("has a second statement, " + in_quotes(word));
@@ -70,7 +70,7 @@ class ObjReader {
     if (surface_.vertices.size() > 3 * limits::mesh_triangles) lines_.fail(too_many_triangles);
   }
 
-  /// One of two vertices is a line, and is left out.
+  /// A face of two vertices is a line, and is left out. A negative index counts back from the latest vertex.
   void add_face() {
     constexpr std::size_t max_shown_letters = 20;  // Enough for any real index.
     const auto known = static_cast<double>(surface_.vertices.size());

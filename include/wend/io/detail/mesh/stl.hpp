@@ -14,7 +14,8 @@
 
 namespace wend::detail {
 
-/// Assimp takes what it can of a number such as "1.5x", and passes over words that it does not know.
+/// Validates a text STL in lower case, and counts its facets. Assimp would read the start of a number such as "1.5x",
+/// and skip words that it does not know.
 [[nodiscard]] inline ValidatedMesh validated_text_stl(std::string text, const std::filesystem::path& file) {
   std::size_t vertices = 0;
   std::size_t facets = 0;
@@ -40,6 +41,7 @@ namespace wend::detail {
   return {std::move(text) + '\n', facets};
 }
 
+/// Tells binary STL from text, and validates either.
 [[nodiscard]] inline ValidatedMesh validated_stl(std::string bytes, const std::filesystem::path& file) {
   constexpr std::size_t header = 84;        // In bytes, of which the last four count the triangles.
   constexpr std::size_t record = 50;        // The bytes of one triangle.

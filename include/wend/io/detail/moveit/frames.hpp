@@ -15,17 +15,17 @@
 
 namespace wend::detail {
 
-/// The frames that MoveIt's messages can name: the world, fixed frames, links, objects and their subframes. An arm
-/// keeps them from its scene for its requests.
+/// The coordinate frames that MoveIt's messages can name: the world, fixed frames, links, objects and their subframes.
+/// They are stored in the arm, so that a request can use the frames of the scene that was read before it.
 class MoveItFrames {
  public:
   using Frame = RosNames::Frame;
 
-  /// `arm` may be null.
+  /// Without an arm, which is then null, links are not known as frames.
   MoveItFrames(const RosMessage& message, Arm* arm)
       : message_{message}, arm_{arm}, names_{arm != nullptr ? ros_names_of(*arm) : own_names_} {}
 
-  /// Forgets the last scene's frames.
+  /// Forgets the frames of the previous scene, apart from those that are attached to a link.
   void begin_scene() {
     std::erase_if(names_.frames, [](const auto& frame) { return frame.second.link.empty(); });
     names_.names_planning_frame = false;
@@ -35,12 +35,12 @@ class MoveItFrames {
     if (!name.empty()) names_.frames[name] = frame;
   }
 
-  /// A state's header has the name of the world's frame, unless that is known.
+  /// Takes a name for that of the planning frame (the world's frame), unless the scene has named that already.
   void guess_planning_frame(const std::string& name) {
     if (!names_.names_planning_frame && (name == "world" || !find(name))) define(name, {});
   }
 
-  /// MoveIt lists the planning frame among the fixed frames, as its own child.
+  /// Finds the planning frame, which MoveIt lists among the fixed frames as its own child.
   void find_planning_frame(std::span<const YamlValue> transforms) {
     for (const YamlValue& value : transforms) {
       const auto [header, child] = ends_of(value);
@@ -51,9 +51,9 @@ class MoveItFrames {
     }
   }
 
-  /// Those that hang from the root link, or else all the others. MoveIt writes a fixed frame's name in the header and
-  /// the planning frame as the child, and tf does it the other way round. So the new frame is the one that is not
-  /// known.
+  /// Defines the fixed frames that are attached to the root link if `on_root` is set, and otherwise all the others.
+  /// MoveIt writes the new frame in the header and the planning frame as the child, and tf does the opposite. So the
+  /// new frame is whichever of the two is not yet known.
   void add_fixed_frames(std::span<const YamlValue> transforms, bool on_root) {
     for (const YamlValue& value : transforms) {
       const auto [header, child] = ends_of(value);
@@ -69,7 +69,7 @@ class MoveItFrames {
     }
   }
 
-  /// Nothing if the name is unknown.
+  /// The frame of a name, or nothing if the name is unknown.
   [[nodiscard]] std::optional<Frame> find(const std::string& name) const {
     const auto found = names_.frames.find(name);
     const bool is_link = arm_ != nullptr && arm_->has_link(name);
@@ -79,7 +79,7 @@ class MoveItFrames {
     return std::nullopt;
   }
 
-  /// A frame that `where` names, with its pose.
+  /// The link that a frame is attached to, which is empty for the world, and the frame's pose there.
   [[nodiscard]] std::pair<std::string, Pose3> required(const YamlValue& where, const std::string& name) const {
     const std::optional<Frame> frame = find(name);
     if (!frame)
@@ -90,7 +90,7 @@ class MoveItFrames {
     return {frame->link, *frame->pose};
   }
 
-  /// Where a frame is, as seen from a link or else from the world. The joints between them must have been given values.
+  /// The pose of a frame relative to a link, or else to the world. The joints between them must have been given values.
   [[nodiscard]] Pose3 pose_of(const YamlValue& where, const std::string& name,
                               const std::string& seen_from = "") const {
     const auto [link, pose] = required(where, name);
@@ -108,7 +108,7 @@ class MoveItFrames {
     return placed(seen_from).inverse() * placed(link) * pose;
   }
 
-  /// Where the frame of a header is in the world.
+  /// The pose in the world of the frame in a message's header.
   [[nodiscard]] Pose3 of_header(const YamlValue& stamped) const {
     return pose_of(stamped, message_.frame_name(stamped));
   }
@@ -126,8 +126,8 @@ class MoveItFrames {
 
   [[nodiscard]] bool is_root(const std::string& name) const { return arm_ != nullptr && arm_->links()[0].name == name; }
 
-  /// How surely an end of a fixed frame's transform is the one that is known. A mere name `world` counts as a child,
-  /// where both conventions agree.
+  /// Ranks how surely one end of a transform is the known frame: 2 if it is defined, and 1 if it is only named `world`
+  /// and is the child, where both conventions agree.
   [[nodiscard]] int certainty_of(const std::string& name, bool is_child) const {
     if (name.empty() || is_root(name) || names_.frames.contains(name)) return 2;
     return is_child && find(name) && name == "world" ? 1 : 0;

@@ -18,10 +18,10 @@
 
 namespace wend::detail {
 
-/// What MoveIt's scenes and requests share: objects and the robot's state.
+/// Parses what MoveIt's scenes and requests have in common: collision objects and the robot's state.
 class MoveItMessage : public RosMessage {
  public:
-  /// `arm` may be null, and what needs one is then refused.
+  /// If `arm` is null, whatever needs an arm is refused.
   MoveItMessage(const YamlFile& yaml, const RosOptions& options, Arm* arm)
       : RosMessage{yaml}, options_{options}, arm_{arm}, meshes_{yaml.file(), options} {}
 
@@ -30,7 +30,7 @@ class MoveItMessage : public RosMessage {
   [[nodiscard]] MoveItFrames& frames() { return frames_; }
   [[nodiscard]] const MoveItFrames& frames() const { return frames_; }
 
-  /// The solids of a collision object, in the frame of the link that carries it, or else of the world.
+  /// Parses a moveit_msgs/CollisionObject. Its solids are in the frame of the link `holder`, or else of the world.
   [[nodiscard]] Link object(const YamlValue& value, const std::string& holder = "") {
     yaml().require_map(value, "an object");
     value.ignore({"type"});
@@ -98,7 +98,7 @@ class MoveItMessage : public RosMessage {
     std::vector<std::string> unmatched;
   };
 
-  /// Holds the arm's joints and fills its hands.
+  /// Applies a moveit_msgs/RobotState: it holds the joints at their values, and attaches the attached objects.
   StatedJoints apply_state(const YamlValue& state) {
     state.ignore({"is_diff"});
     StatedJoints joints;
@@ -112,7 +112,7 @@ class MoveItMessage : public RosMessage {
     return joints;
   }
 
-  /// After a name did not match, a joint that has no value may be the one that it was meant for.
+  /// Refuses to leave a joint without a value if the state has an unmatched name, which may have been meant for it.
   void refuse_guess(const YamlValue& where, const StatedJoints& joints, const std::string& joint) const {
     if (!joints.unmatched.empty())
       yaml().fail(where, "the state has no value for joint " + quoted_name(joint) + ", but has for " +
@@ -120,7 +120,7 @@ class MoveItMessage : public RosMessage {
   }
 
  private:
-  /// Whether an object is added to one of the same id. ROS 2 writes the operation as a byte.
+  /// Whether an object's operation is APPEND, and not ADD. ROS 2 writes the operation as a byte, perhaps in Base64.
   [[nodiscard]] bool appends(const YamlValue& object) const {
     const std::string operation = text(object, "operation");
     const auto is = [&](char number, std::string_view word, std::string_view base64) {
@@ -200,7 +200,7 @@ class MoveItMessage : public RosMessage {
     const YamlValue& described = field(value, "an attached object", "object");
     const std::string name = text(described, "id");
 
-    // A request often repeats what its scene has.
+    // A request often repeats an object that its scene has attached. The new one replaces it, or is appended to it.
     const ArmModel& model = model_of(arm);
     std::vector<std::string> may_touch;
     std::vector<Solid> kept;
@@ -221,7 +221,8 @@ class MoveItMessage : public RosMessage {
     yaml().at(value, [&] { arm.attach(link, carried, may_touch); });
   }
 
-  /// Only links and carried objects count. ROS 1 writes one empty name for none.
+  /// Allows contact with the `touch_links`, which may be links or attached objects. ROS 1 writes one empty name for
+  /// none.
   void allow_touch_links(const YamlValue& attached) {
     const std::string name = text(field(attached, "an attached object", "object"), "id");
     for (const YamlValue& link : items(attached, "touch_links")) {

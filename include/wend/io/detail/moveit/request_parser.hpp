@@ -12,6 +12,7 @@
 
 namespace wend::detail {
 
+/// Parses a moveit_msgs/MotionPlanRequest, and applies its group and its start state to an arm.
 class MotionRequestParser {
  public:
   MotionRequestParser(const YamlFile& yaml, const RosOptions& options, Arm& arm)
@@ -57,7 +58,7 @@ class MotionRequestParser {
   /// The tightest tolerance of a pose goal, in metres or radians. Inverse kinematics cannot meet one of zero.
   static constexpr double min_tolerance = 1e-6;
 
-  /// Null if the request names none, or the robot has none.
+  /// The request's planning group. It is null if the request names none, or if the robot has no groups.
   [[nodiscard]] const JointGroup* group() const {
     const YamlValue* const name = yaml_.root().find_optional("group_name");
     if (name == nullptr || message_.text(yaml_.root(), "group_name").empty() || arm_.groups().empty()) return nullptr;
@@ -83,7 +84,7 @@ class MotionRequestParser {
       yaml_.fail(where, "neither start_state nor a scene says where joint " + quoted_name(joint) + " starts");
   }
 
-  /// A measured state is never quite still, and has NaN for a velocity that was not measured.
+  /// Refuses a start that is not at rest. NaN is a velocity that was not measured.
   void refuse_moving_start(const YamlValue& state) const {
     const YamlValue* const joints = message_.submessage(state, "joint_state");
     for (const YamlValue& speed :
@@ -93,7 +94,7 @@ class MotionRequestParser {
     }
   }
 
-  /// MoveIt takes 0, which a new message has, for 1.
+  /// A scaling factor. A new message has 0, which MoveIt takes for 1.
   [[nodiscard]] double scale(const char* key) const {
     const double factor = message_.number(yaml_.root(), key, 0);
     if (factor < 0 || factor > 1)
@@ -101,7 +102,7 @@ class MotionRequestParser {
     return factor > 0 ? factor : 1;
   }
 
-  /// Going exactly to each position meets any tolerance.
+  /// The goal positions of the driven joints. Their tolerances are not needed, since the plan ends exactly there.
   [[nodiscard]] Targets joint_targets(const YamlValue& goal) const {
     Targets targets;
     std::vector<const YamlValue*> following;
@@ -128,7 +129,7 @@ class MotionRequestParser {
     return targets;
   }
 
-  /// For the goal of a joint that is fixed or mimics another.
+  /// Checks that a joint that is fixed, or that mimics another, will end within the tolerance of its goal.
   void require_met(const YamlValue& constraint, const Targets& targets) const {
     const ArmModel& model = model_of(arm_);
     const std::string name = message_.text(constraint, "joint_name");
@@ -146,7 +147,7 @@ class MotionRequestParser {
                                  ", so it would end at " + to_text(value, 7) + " and not at its goal");
   }
 
-  /// The goal's, in its order, and then the rest of the group.
+  /// The joints to plan for: those of the goal in its order, and then the rest of the group.
   [[nodiscard]] std::vector<std::string> joints_for(const YamlValue& goal, const Targets& targets) const {
     std::vector<std::string> joints;
     for (const auto& [name, position] : targets) joints.push_back(name);
@@ -164,7 +165,7 @@ class MotionRequestParser {
                       1, 1)[0];
   }
 
-  /// The position may be anywhere in the largest ball about the middle of its region.
+  /// The goal pose of a link. Its position may be anywhere in the largest ball about the centre of the goal's region.
   [[nodiscard]] PoseGoal pose_goal(const YamlValue& goal) const {
     const YamlValue& place = single_item(goal, "position_constraints");
     place.ignore({"weight"});
@@ -173,7 +174,7 @@ class MotionRequestParser {
     const std::optional<MoveItFrames::Frame> found = message_.frames().find(name);
     if (!found || found->link.empty())
       yaml_.fail(place, "the goal is for link " + quoted_name(name) + ", which the robot does not have");
-    // A carried object and its subframes are each at some pose on a link.
+    // An attached object and each of its subframes has a fixed pose on a link.
     const auto [link, on_link] = message_.frames().required(place, name);
 
     PoseGoal pose{link, message_.frames().of_header(place) * message_.pose(single_item(region, "primitive_poses"))};

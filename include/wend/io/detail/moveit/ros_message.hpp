@@ -12,15 +12,15 @@
 
 namespace wend::detail {
 
-/// The fields of a ROS message in YAML. Both ROS's own spelling is read, with keys for coordinates and numbers for
-/// kinds, and Robowflex's, with lists and words.
+/// Reads the fields of a ROS message in YAML. It takes ROS's own spelling, with keys for coordinates and numbers for
+/// enumerations, and also Robowflex's, with lists and words.
 class RosMessage {
  public:
   explicit RosMessage(const YamlFile& yaml) : yaml_{yaml} { refuse_truncated(yaml.root()); }
 
   [[nodiscard]] const YamlFile& yaml() const { return yaml_; }
 
-  /// Whether a field is as a new message has it.
+  /// Whether a field has only the default values of a new message.
   [[nodiscard]] static bool is_blank(const YamlValue& value) {
     if (value.kind == YamlValue::Kind::list) {
       return std::all_of(value.items.begin(), value.items.end(),
@@ -33,19 +33,19 @@ class RosMessage {
     return value.text.empty() || parse_number(value.text) == 0 || lower_case(value.text) == "false";
   }
 
-  /// Refuses every field that was not read and that says anything.
+  /// Refuses every field that was not read and is not blank.
   void require_all_read(const YamlValue& root, const std::string& what) const {
     yaml_.require_all_read(root, what, is_blank);
   }
 
-  /// A field that holds a message; null if it is absent or empty.
+  /// A field that holds another message. It is null if the field is absent or empty.
   [[nodiscard]] const YamlValue* submessage(const YamlValue& map, std::string_view key) const {
     const YamlValue* const value = map.find_optional(key);
     if (value != nullptr) yaml_.require_map(*value, std::string{key});
     return value;
   }
 
-  /// The frame of a header, if the message has one.
+  /// The `frame_id` of a message's header, which is empty if there is none.
   [[nodiscard]] std::string frame_name(const YamlValue& stamped) const {
     const YamlValue* const header = submessage(stamped, "header");
     if (header == nullptr) return "";
@@ -59,14 +59,14 @@ class RosMessage {
     return *value;
   }
 
-  /// None if the field is absent.
+  /// The items of a list, of which there are none if the field is absent.
   [[nodiscard]] std::span<const YamlValue> items(const YamlValue& map, std::string_view key) const {
     yaml_.require_map(map, "what holds '" + std::string{key} + "'");
     const YamlValue* const value = map.find_optional(key);
     return value != nullptr ? std::span{yaml_.list(*value, std::string{key}, "a list")} : std::span<const YamlValue>{};
   }
 
-  /// Those of a field that must have one for each of another's.
+  /// The items of a list that must be as long as the list in the field `other`.
   [[nodiscard]] std::span<const YamlValue> items(const YamlValue& map, std::string_view key,
                                                  std::string_view other) const {
     const std::span<const YamlValue> list = items(map, key);
@@ -96,7 +96,7 @@ class RosMessage {
     return word == "true" || word == "1";
   }
 
-  /// x, y, z and perhaps w.
+  /// A vector (x, y, z) or a quaternion (x, y, z, w), written as a list or with keys.
   template <int N>
   [[nodiscard]] Vector<N> coordinates(const YamlValue& value, const std::string& what) const {
     if (value.kind != YamlValue::Kind::map)
@@ -107,7 +107,7 @@ class RosMessage {
     return numbers;
   }
 
-  /// One of all zeros is what a new message has, and MoveIt takes it for no turn.
+  /// A unit quaternion. A new message has all zeros, which MoveIt takes for the identity.
   [[nodiscard]] Eigen::Quaterniond orientation(const YamlValue& value) const {
     const Vector<4> numbers = coordinates<4>(value, "an orientation");
     if (numbers.isZero(0)) return Eigen::Quaterniond::Identity();
@@ -118,7 +118,7 @@ class RosMessage {
     });
   }
 
-  /// A pose or a transform.
+  /// A geometry_msgs/Pose or a geometry_msgs/Transform.
   [[nodiscard]] Pose3 pose(const YamlValue& value) const {
     yaml_.require_map(value, "a pose");
     Pose3 pose;
@@ -130,6 +130,7 @@ class RosMessage {
     return pose;
   }
 
+  /// A shape_msgs/SolidPrimitive.
   [[nodiscard]] Solid primitive(const YamlValue& value) const {
     yaml_.require_map(value, "a primitive");
     const std::string type = lower_case(text(value, "type"));
@@ -156,7 +157,7 @@ class RosMessage {
   }
 
  private:
-  /// `ros2 topic echo` cuts long lists short.
+  /// Refuses a list that `ros2 topic echo` has truncated.
   void refuse_truncated(const YamlValue& value) const {
     if (value.kind == YamlValue::Kind::list && !value.items.empty() && value.items.back().text == "...")
       yaml_.fail(value.items.back(), "a list is cut short with '...'; echo the message with --full-length");

@@ -14,6 +14,7 @@
 
 namespace wend::detail {
 
+/// Parses a moveit_msgs/PlanningScene into obstacles. What it says of the robot is applied to the arm, if there is one.
 class PlanningSceneParser {
  public:
   PlanningSceneParser(const YamlFile& yaml, const RosOptions& options, Arm* arm)
@@ -41,13 +42,13 @@ class PlanningSceneParser {
  private:
   using Contacts = std::map<NamePair, bool>;
 
-  /// The reply of the service get_planning_scene holds one.
+  /// The scene is the whole file, or a field of the reply of the service get_planning_scene.
   [[nodiscard]] static const YamlValue& scene_in(const YamlValue& root) {
     const YamlValue* const inner = root.peek("scene");
     return inner != nullptr && inner->kind == YamlValue::Kind::map ? *root.find("scene") : root;
   }
 
-  /// The base may stand in a fixed frame, and a fixed frame may hang from the base.
+  /// The order matters: the base may be placed in a fixed frame, and a fixed frame may be attached to the base.
   void read_frames(const YamlValue* state) {
     MoveItFrames& frames = message_.frames();
     const std::span<const YamlValue> transforms = message_.items(root_, "fixed_frame_transforms");
@@ -59,7 +60,7 @@ class PlanningSceneParser {
     frames.add_fixed_frames(transforms, true);
   }
 
-  /// A scene never lessens the padding that a link has.
+  /// Applies `link_padding`, which never reduces the padding that a link already has.
   void pad_links() {
     for (const YamlValue& entry : message_.items(root_, "link_scale")) {
       entry.ignore({"link_name"});
@@ -94,7 +95,7 @@ class PlanningSceneParser {
     }
   }
 
-  /// What two names may do that have no entry: what their defaults say, and false if they differ.
+  /// Applies the default entries of the allowed collision matrix. If the defaults of two names differ, false wins.
   void add_defaults(const YamlValue& matrix, Contacts& contacts) {
     const std::span<const YamlValue> values = message_.items(matrix, "default_entry_values", "default_entry_names");
     std::map<std::string, bool> defaults;
@@ -115,7 +116,7 @@ class PlanningSceneParser {
     }
   }
 
-  /// MoveIt reads the upper triangle.
+  /// Applies the explicit entries of the matrix. Like MoveIt, it reads only the upper triangle.
   void add_entries(const YamlValue& matrix, Contacts& contacts) {
     const std::span<const YamlValue> names = message_.items(matrix, "entry_names");
     const std::span<const YamlValue> rows = message_.items(matrix, "entry_values", "entry_names");
@@ -130,7 +131,7 @@ class PlanningSceneParser {
     }
   }
 
-  /// What an earlier scene allowed ends with it.
+  /// Applies the allowed collision matrix (ACM). What an earlier scene allowed is first withdrawn.
   void allow_contacts(const YamlValue* matrix) {
     Contacts contacts;
     if (matrix != nullptr) {
@@ -148,7 +149,7 @@ class PlanningSceneParser {
     for (const auto& [pair, allowed] : contacts) {
       const std::optional<std::size_t> first = model.find_link(pair.first);
       const std::optional<std::size_t> second = model.find_link(pair.second);
-      // MoveIt keeps the links that a carried thing may touch apart from the matrix.
+      // MoveIt keeps the touch links of an attached object apart from the matrix, so a false entry leaves them allowed.
       const bool is_carried = (first && model.is_attached[*first]) || (second && model.is_attached[*second]);
       if (!(first || second) || (!allowed && is_carried && first && second)) continue;
       if (allowed && !model.allowed.contains(pair)) granted.insert(pair);

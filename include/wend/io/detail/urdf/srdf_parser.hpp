@@ -17,7 +17,8 @@
 
 namespace wend::detail {
 
-/// Gives an arm the groups of an SRDF, and the contacts that it allows.
+/// Applies an SRDF (Semantic Robot Description Format) to an arm: its planning groups, its passive and virtual joints,
+/// and the pairs of links that are left out of self-collision checking.
 class SrdfParser {
  public:
   SrdfParser(const XmlFile& xml, const RosOptions& options, Arm& arm)
@@ -40,7 +41,7 @@ class SrdfParser {
   }
 
  private:
-  /// An unknown element only matters if it was meant to make a check or a joint stricter.
+  /// Refuses a misspelling of an element that makes a check or a joint stricter. Other unknown elements are harmless.
   void refuse_misspelt_elements() const {
     for_each_element(xml_.root(), [&](const XmlElement& element, std::size_t) {
       const std::string_view name = element.Name();
@@ -68,7 +69,7 @@ class SrdfParser {
     for (const XmlElement* const element : unmatched) refuse_misspelt_joint(*element);
   }
 
-  /// A passive joint that is misspelt would be driven.
+  /// Refuses a passive joint whose name resembles that of a driven joint, since that joint would otherwise be moved.
   void refuse_misspelt_joint(const XmlElement& element) {
     const std::string name = attribute_of(element, "name");
     unknown_.insert("joint " + quoted_name(name));
@@ -107,7 +108,8 @@ class SrdfParser {
     }
   }
 
-  /// A joint has its link's index, and a virtual joint the root's. A chain may go up the tree before it goes down.
+  /// Adds the joints of a kinematic chain, which may go up the tree before it goes down. A joint has the index of its
+  /// child link, and a virtual joint has that of the root.
   void add_chain(std::size_t base, std::size_t tip, std::set<std::size_t>& joints) const {
     while (base != tip) {
       std::size_t& later = base > tip ? base : tip;
@@ -133,7 +135,7 @@ class SrdfParser {
     }
   }
 
-  /// In the order of the tree.
+  /// The joints of a group and of its subgroups, in the order of the tree.
   [[nodiscard]] std::set<std::size_t> joints_of(const std::string& group) {
     std::set<std::size_t> joints;
     std::set<std::string> seen;
@@ -147,8 +149,8 @@ class SrdfParser {
     return joints;
   }
 
-  /// The tip of its one chain, or else where its end effector is, or else its last link if all of its joints lead
-  /// there.
+  /// A group's tip link. It is the tip of the group's only chain, or else the parent of its end effector, or else its
+  /// last link if all its joints lie on the way there. Otherwise it is empty.
   [[nodiscard]] std::string tip_of(const std::string& group, const std::set<std::size_t>& joints) {
     const std::vector<const XmlElement*> members = children_of(*groups_.at(group));
     if (members.size() == 1 && members[0]->Name() == std::string_view{"chain"})
@@ -166,7 +168,7 @@ class SrdfParser {
   void define_group(const std::string& name) {
     const std::set<std::size_t> joints = joints_of(name);
     JointGroup group;
-    // It stays in the group, so that planning for the group is refused and not done without it.
+    // A moving virtual joint stays in the group, so that planning for the group is refused, and not done without it.
     if (joints.contains(0)) group.joints.assign(model_.ros.virtual_joints.begin(), model_.ros.virtual_joints.end());
     for (const std::size_t index : joints) {
       const Joint& joint = model_.joints[index];

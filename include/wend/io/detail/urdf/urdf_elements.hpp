@@ -14,7 +14,7 @@
 
 namespace wend::detail {
 
-/// Reads single links and joints of a URDF. Whatever one holds is used, is known to be harmless, or is refused.
+/// Parses the single links and joints of a URDF. All that one holds is used, known to be harmless, or refused.
 class UrdfElements {
  public:
   UrdfElements(const XmlFile& xml, const RosOptions& options)
@@ -32,7 +32,7 @@ class UrdfElements {
     return joint;
   }
 
-  /// A link that has only visual geometry is there all the same, so that stands in for its collision geometry.
+  /// A link that has only visual geometry still takes up space, so that geometry is used for collision checking.
   [[nodiscard]] Link link(const XmlElement& element) {
     Link link{xml_.text(element, "name")};
     const bool has_collision = element.FirstChildElement("collision") != nullptr;
@@ -54,14 +54,15 @@ class UrdfElements {
   }
 
  private:
-  /// What real files hold that cannot bear on geometry, frames or limits.
+  /// The elements and attributes of real files that cannot affect geometry, frames or limits.
   static constexpr std::string_view harmless_elements =
       "inertial material contact contact_coefficients dynamics calibration joint_properties controller_gains traits "
       "anchor gravity kinematic self_collision_checking collision_checking self_filter surface verbose bullet "
       "audio_source gazebo";
   static constexpr std::string_view harmless_attributes =
       "name type group mask concave dont_collapse effort k_position k_velocity command_effort current gear_velocity";
-  /// In metres, either way, for a prismatic joint without limits. Rounding grows with it, to about a millimetre.
+  /// The travel to either side of a prismatic joint without limits, in metres. The rounding error of collision checks
+  /// grows with it, to about a millimetre.
   static constexpr double unlimited_travel = 100;
 
   void ignore_all(const XmlElement& parent, const char* name) const {
@@ -144,7 +145,7 @@ class UrdfElements {
     }
   }
 
-  /// Exporters write two equal values for soft limits that nobody gave them.
+  /// Two equal soft limits are what exporters write when none was given, so they do not count.
   void read_soft_range(const XmlElement& safety, Joint& joint) const {
     const double low = xml_.number(safety, "soft_lower_limit", -infinity);
     const double high = xml_.number(safety, "soft_upper_limit", infinity);
@@ -153,7 +154,8 @@ class UrdfElements {
     joint.soft_high = high;
   }
 
-  /// Exporters write 0 or "inf" for a limit that nobody gave them. A negative one counts by its size, as in MoveIt.
+  /// A limit on velocity, acceleration or jerk. Exporters write 0 or "inf" when none was given. A negative limit counts
+  /// by its magnitude, as in MoveIt.
   [[nodiscard]] double rate(const XmlElement& limit, const char* name) const {
     if (parse_number(xml_.attribute(limit, name)) == infinity) return infinity;
     const double value = std::abs(xml_.number(limit, name, 0));

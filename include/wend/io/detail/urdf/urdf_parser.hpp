@@ -14,7 +14,7 @@
 
 namespace wend::detail {
 
-/// The tree of links and joints of a URDF.
+/// Parses the kinematic tree of a URDF (Unified Robot Description Format).
 class UrdfParser {
  public:
   UrdfParser(const XmlFile& xml, const RosOptions& options) : xml_{xml}, elements_{xml, options} {}
@@ -87,7 +87,7 @@ class UrdfParser {
     return *roots.begin();
   }
 
-  /// Whether a link's visual geometry stands in for its collision geometry.
+  /// Whether a link's visual geometry serves as its collision geometry.
   [[nodiscard]] bool collides_by_visual(const std::string& link) const {
     const XmlElement& element = *links_.at(link);
     return element.FirstChildElement("collision") == nullptr && element.FirstChildElement("visual") != nullptr;
@@ -99,13 +99,15 @@ class UrdfParser {
       const XmlElement& element = *joint_above_.at(name);
       with_location(xml_.file(), XmlFile::line_of(element),
                     [&] { arm.add(elements_.joint(element), elements_.link(*links_.at(name))); });
-      // A visual is often drawn inside its neighbour's collision geometry, and no SRDF says so.
+      // A visual often overlaps its neighbour's collision geometry, and no SRDF lists that as an allowed
+      // self-collision.
       if (collides_by_visual(parent) || collides_by_visual(name)) arm.allow_contact(parent, name);
       add_below(name, arm);
     }
   }
 
-  /// Other programs put elements of their own beside links and joints. One that holds what those hold is a slip.
+  /// Other programs put elements of their own beside the links and joints, and those are ignored. One that holds
+  /// geometry or limits is refused, since it is probably a misspelt link or joint.
   void refuse_stray_elements() const {
     xml_.refuse_stray_markup(xml_.root());
     for (const XmlElement* const part : children_of(xml_.root())) {
@@ -121,8 +123,8 @@ class UrdfParser {
   const XmlFile& xml_;
   UrdfElements elements_;
   std::map<std::string, const XmlElement*> links_;
-  std::map<std::string, const XmlElement*> joint_above_;  ///< By the child link.
-  std::multimap<std::string, std::string> children_;      ///< Links, by their parent, in the file's order.
+  std::map<std::string, const XmlElement*> joint_above_;  ///< The parent joint of each link.
+  std::multimap<std::string, std::string> children_;      ///< The child links of each link, in the file's order.
 };
 
 }  // namespace wend::detail

@@ -9,7 +9,7 @@
 
 namespace wend::detail {
 
-/// The first element that holds a macro or an expression; null if none does. A link's looks do not count.
+/// The first element that holds a xacro macro or expression, or null if none does. Visual geometry is not searched.
 [[nodiscard]] inline const XmlElement* first_macro_in(const XmlElement& element) {
   const std::string_view name = element.Name();
   if (name.starts_with("xacro:")) return &element;
@@ -36,7 +36,7 @@ inline void refuse_xacro(const std::filesystem::path& file, const XmlElement* ro
   if (lower_case(file.extension().string()) == ".xacro") refuse(0);
   if (root == nullptr) return;
   for (const XmlElement* const part : children_of(*root)) {
-    // What a simulator's plugins say has no bearing here.
+    // Expressions elsewhere, as in a simulator's plugins, do not affect the robot.
     const std::string_view name = part->Name();
     if (name != "link" && name != "joint" && !name.starts_with("xacro:")) continue;
     if (const XmlElement* const macro = first_macro_in(*part)) refuse(XmlFile::line_of(*macro));
