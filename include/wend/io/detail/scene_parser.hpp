@@ -10,7 +10,6 @@
 #include <string_view>
 #include <tuple>
 #include <utility>
-#include <vector>
 
 #include "wend/io/detail/spelling.hpp"
 #include "wend/io/detail/yaml.hpp"

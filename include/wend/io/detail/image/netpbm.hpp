@@ -10,7 +10,6 @@
 #include <vector>
 
 #include "wend/io/detail/image/occupancy_image.hpp"
-#include "wend/io/detail/text.hpp"
 
 namespace wend::detail {
 

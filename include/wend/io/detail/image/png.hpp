@@ -6,7 +6,6 @@
 #include <concepts>
 #include <csetjmp>
 #include <cstddef>
-#include <cstdint>
 #include <cstring>
 #include <filesystem>
 #include <new>
@@ -15,7 +14,6 @@
 #include <vector>
 
 #include "wend/io/detail/image/occupancy_image.hpp"
-#include "wend/io/detail/text.hpp"
 
 namespace wend::detail {
 

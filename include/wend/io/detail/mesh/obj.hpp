@@ -10,7 +10,6 @@
 #include <string_view>
 #include <vector>
 
-#include "wend/core/limits.hpp"
 #include "wend/geometry/detail/triangulation.hpp"
 #include "wend/io/detail/mesh/limits.hpp"
 #include "wend/io/detail/text.hpp"

@@ -7,10 +7,8 @@
 #include <string_view>
 #include <utility>
 
-#include "wend/core/limits.hpp"
 #include "wend/io/detail/mesh/assimp.hpp"
 #include "wend/io/detail/mesh/limits.hpp"
-#include "wend/io/detail/text.hpp"
 
 namespace wend::detail {
 
