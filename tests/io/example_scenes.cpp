@@ -14,7 +14,8 @@ std::vector<std::array<double, 5>> shapes_of(const Scene& scene) {
   add(0, scene.bounds().low, scene.bounds().high);
   for (const Segment& segment : scene.segments()) add(1, segment.from, segment.to);
   for (const Box& box : scene.boxes()) add(2, box.low, box.high);
-  CHECK((scene.circles().empty() && scene.polygons().empty()));
+  CHECK(scene.circles().empty());
+  CHECK(scene.polygons().empty());
   std::sort(rows.begin(), rows.end());
   return rows;
 }

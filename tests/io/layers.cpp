@@ -17,9 +17,13 @@ std::filesystem::path shaded_map(const Scratch& folder, const std::string& mode)
 TEST_CASE("costs are a matrix's numbers or a map's occupancies") {
   const Scratch folder;
   const CostMap matrix = read_cost_map(folder.file("m.csv", "0,1,2,3\r\n2.5,0,1e3,7\r\n"));
-  CHECK((matrix.value_at({0, 1}) == 2.5 && matrix.value_at({2, 1}) == 1000 && matrix.value_at({4, 1}) == 0));
+  CHECK(matrix.value_at({0, 1}) == 2.5);
+  CHECK(matrix.value_at({2, 1}) == 1000);
+  CHECK(matrix.value_at({4, 1}) == 0);
   const CostMap scaled = read_cost_map(shaded_map(folder, "scale"));
-  CHECK((scaled.value_at({1.2, 2.2}) == 0 && scaled.value_at({1.7, 2.2}) == 0.6 && scaled.value_at({2.2, 2.2}) == 1));
+  CHECK(scaled.value_at({1.2, 2.2}) == 0);
+  CHECK(scaled.value_at({1.7, 2.2}) == 0.6);
+  CHECK(scaled.value_at({2.2, 2.2}) == 1);
   CHECK(read_cost_map(shaded_map(folder, "trinary")).at({1, 0}) == 0.6);
   CHECK(read_cost_map(folder.file("light.pgm", "P2 1 1 255 204")).at({0, 0}) == 0.2);
 
@@ -34,7 +38,8 @@ TEST_CASE("a mask's greys are kept out of unless its mode makes them costs") {
     const Scene shapes = detail::shapes_of(read_zone(shaded_map(folder, mode)));
     const PointChecker point{shapes};
     CHECK(point.is_free(Point{1.7, 2.2}) == (mode == "scale"));
-    CHECK((!point.is_free(Point{2.2, 2.2}) && point.is_free(Point{2.6, 2.2})));
+    CHECK_FALSE(point.is_free(Point{2.2, 2.2}));
+    CHECK(point.is_free(Point{2.6, 2.2}));
   }
 }
 
@@ -60,9 +65,11 @@ TEST_CASE("a scene names its costs and its keep-out zones") {
   };
   const Problem problem =
       read("costs: scale.yaml\ncost_scale: 3\nkeep_out: [zone.yaml, scale.yaml]\nrobot: {vehicle: differential}");
-  CHECK((problem.preferences.costs.value().highest() == 1 && problem.preferences.cost_scale == 3 &&
-         problem.preferences.keep_out.size() == 2));
-  CHECK((problem.robot.vehicle == Vehicle::differential && !PointChecker{problem.scene}.is_free(Point{4, 4})));
+  CHECK(problem.preferences.costs.value().highest() == 1);
+  CHECK(problem.preferences.cost_scale == 3);
+  CHECK(problem.preferences.keep_out.size() == 2);
+  CHECK(problem.robot.vehicle == Vehicle::differential);
+  CHECK_FALSE(PointChecker{problem.scene}.is_free(Point{4, 4}));
   CHECK(std::get<Problem>(read_world(folder.path("s.yaml"))).preferences.keep_out.size() == 2);
   CHECK(read("keep_out: zone.yaml").scene.circles().size() == 1);
 

@@ -86,12 +86,17 @@ TEST_CASE("a scene of version 1 reads whole however it was saved and in any loca
   const std::locale before = std::locale::global({std::locale{}, new DecimalComma});
   for (const std::string& saved : ways_to_save(files::scene)) {
     const auto [scene, start, goal, robot, preferences] = std::get<Problem>(world_from(saved));
-    CHECK((scene.bounds().low == Point{-5, -5} && scene.segments().at(0).to == Point{-1, -3} &&
-           scene.boxes().at(0).high == Point{4, 3}));
-    CHECK((scene.circles().at(0).radius == 0.5 && scene.polygons().at(0).vertices.at(2) == Point{1, 2}));
-    CHECK((start.value().heading == 0 && goal.value().position == Point{4, -4} && !goal.value().heading));
-    CHECK((robot.vehicle == Vehicle::reeds_shepp && robot.turning_radius == 0.5 &&
-           robot.footprint.value().vertices.at(1) == Point{0.3, -0.1}));
+    CHECK(scene.bounds().low == Point{-5, -5});
+    CHECK(scene.segments().at(0).to == Point{-1, -3});
+    CHECK(scene.boxes().at(0).high == Point{4, 3});
+    CHECK(scene.circles().at(0).radius == 0.5);
+    CHECK(scene.polygons().at(0).vertices.at(2) == Point{1, 2});
+    CHECK(start.value().heading == 0);
+    CHECK(goal.value().position == Point{4, -4});
+    CHECK_FALSE(goal.value().heading);
+    CHECK(robot.vehicle == Vehicle::reeds_shepp);
+    CHECK(robot.turning_radius == 0.5);
+    CHECK(robot.footprint.value().vertices.at(1) == Point{0.3, -0.1});
   }
   CHECK(std::get<Problem>(world_from("bounds: [[0, 0], [1, 1]]\nrobot: {radius: 0.2}")).robot.radius == 0.2);
   CHECK(to_csv(std::vector<Point>{{0.1, 1e6}}) == "x,y\n0.1,1000000\n");
@@ -141,13 +146,15 @@ TEST_CASE("a scenario finds its map beside it and scales it") {
   std::ignore = folder.file("small.map", files::moving_ai_map);
   for (const std::string& saved : ways_to_save(files::replaced(files::scenario, "\t", " "))) {
     const ScenarioQuery query = read_moving_ai_scenarios(folder.file("a.scen", saved)).at(0).queries.at(0);
-    CHECK((query.goal == Point{1, 1} && query.length == 2));
+    CHECK(query.goal == Point{1, 1});
+    CHECK(query.length == 2);
   }
   const auto mixed = read_moving_ai_scenarios(
       folder.file("a.scen", std::string{files::scenario} + "0 small.map 6 3 0 0 4 0 0\n0 small.map 6 3 1 1 1 1 0\n"));
   REQUIRE(mixed.size() == 2);
   CHECK(files::cells_of(mixed[1].grid) == "..##../..##../....##/");
-  CHECK((mixed[1].queries.at(0).length == infinity && mixed[1].queries.at(1).length == 0));
+  CHECK(mixed[1].queries.at(0).length == infinity);
+  CHECK(mixed[1].queries.at(1).length == 0);
   CHECK_ERROR(
       "a.scen:2: the maps have more than the limit",
       read_moving_ai_scenarios(folder.file("a.scen", files::replaced(files::scenario, "\t3\t", "\t2000000000\t"))));
@@ -155,7 +162,8 @@ TEST_CASE("a scenario finds its map beside it and scales it") {
 
 TEST_CASE("a map with swamp and water is read", "[data]") {
   const Scenario scenario = read_moving_ai_scenarios(data_file("movingai/terrain_only/battleground.map.scen")).at(0);
-  CHECK((scenario.grid.width() == 512 && scenario.queries.size() > 1000));
+  CHECK(scenario.grid.width() == 512);
+  CHECK(scenario.queries.size() > 1000);
 }
 
 TEST_CASE("a bad text file is refused with the place and the cause") {
@@ -221,7 +229,8 @@ TEST_CASE("a file is written through a link and never if it is read-only") {
   const Scratch folder;
   std::filesystem::create_symlink("later", folder.path("link"));
   write_file(folder.path("link"), "text");
-  CHECK((std::filesystem::is_symlink(folder.path("link")) && detail::read_file(folder.path("later")) == "text"));
+  CHECK(std::filesystem::is_symlink(folder.path("link")));
+  CHECK(detail::read_file(folder.path("later")) == "text");
   std::filesystem::permissions(folder.path("later"), std::filesystem::perms::owner_read);
   CHECK_ERROR("it is read-only", write_file(folder.path("link"), "other"));
   std::filesystem::create_symlink("loop", folder.path("loop"));
@@ -233,7 +242,8 @@ TEST_CASE("Moving AI's lower-case maps and scenarios of version 0 are read") {
   const Scratch folder;
   std::ignore = folder.file("m.map", "type octile\nheight 1\nwidth 4\nmap\n.gst\n");
   const Scenario scenario = read_moving_ai_scenarios(folder.file("s.scen", "0\tm.map\t0\t0\t2\t0\t2\n")).at(0);
-  CHECK((files::cells_of(scenario.grid) == "...#/" && scenario.queries.at(0).goal == Point{2, 0}));
+  CHECK(files::cells_of(scenario.grid) == "...#/");
+  CHECK(scenario.queries.at(0).goal == Point{2, 0});
   CHECK_ERROR("outside the map", read_moving_ai_scenarios(folder.file("s.scen", "version 0\n0 m.map 0 0 4 0 4\n")));
 }
 

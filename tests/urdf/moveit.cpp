@@ -21,9 +21,11 @@ struct Bench {
 TEST_CASE("a planning scene places its objects and tells the arm what it may touch and carry") {
   Bench bench;
   const Scene3 scene = bench.scene(files::planning_scene);
-  CHECK((scene.distance({0.5, 0.3, 0}) == about(0.2) && scene.distance({0.5, 0, 0.3}) == about(0.1)));
+  CHECK(scene.distance({0.5, 0.3, 0}) == about(0.2));
+  CHECK(scene.distance({0.5, 0, 0.3}) == about(0.1));
   CHECK(scene.distance({0.1, 1.1, 1.25}) == about(0.05, 1e-5));
-  CHECK((bench.arm.allows_contact("can", "b") && !bench.arm.allows_contact("can", "c")));
+  CHECK(bench.arm.allows_contact("can", "b"));
+  CHECK_FALSE(bench.arm.allows_contact("can", "c"));
 
   bench.scene(R"(robot_state:
   multi_dof_joint_state: {transforms: [{translation: [0, 0, 2], rotation: [0, 0, 0, 1]}]}
@@ -42,8 +44,9 @@ TEST_CASE("a request chooses the joints in its goal's order and may ask for a po
   Bench bench;
   const MotionRequest request = bench.request(files::request);
   CHECK(bench.arm.planned_joints() == std::vector<std::string>{"turn", "lift"});
-  CHECK((request.start == VectorX{{1.0, 0.2}} && std::get<VectorX>(request.goal) == VectorX{{2.0, 0.4}} &&
-         request.velocity_scale == 0.5));
+  CHECK(request.start == VectorX{{1.0, 0.2}});
+  CHECK(std::get<VectorX>(request.goal) == VectorX{{2.0, 0.4}});
+  CHECK(request.velocity_scale == 0.5);
 
   const std::string turn_only = files::replaced(files::request, "      - {joint_name: lift, position: 0.4}\n", "");
   CHECK(std::get<VectorX>(bench.request(turn_only).goal) == VectorX{{2.0, 0.2}});
@@ -58,9 +61,11 @@ TEST_CASE("a request chooses the joints in its goal's order and may ask for a po
       - {link_name: c, orientation: [0, 1, 0, 0], absolute_x_axis_tolerance: 0.1, absolute_y_axis_tolerance: 0.2, absolute_z_axis_tolerance: 4}
 )")
                                                .goal);
-  CHECK(
-      (pose.link == "c" && pose.pose == Pose3{{0, 0.5, 0.3}, {0, 0, 1, 0}} && pose.distance_tolerance == about(0.01)));
-  CHECK((pose.angle_tolerance == Vector<3>{0.1, 0.2, 4} && bench.arm.planned_joints().size() == 2));
+  CHECK(pose.link == "c");
+  CHECK(pose.pose == Pose3{{0, 0.5, 0.3}, {0, 0, 1, 0}});
+  CHECK(pose.distance_tolerance == about(0.01));
+  CHECK(pose.angle_tolerance == Vector<3>{0.1, 0.2, 4});
+  CHECK(bench.arm.planned_joints().size() == 2);
 }
 
 TEST_CASE("what MoveIt's files ask for and is not built is refused by name and changes nothing") {
@@ -146,7 +151,8 @@ goal_constraints:
       - {header: {frame_id: dock}, link_name: cup, constraint_region: {primitives: [{type: 2, dimensions: [0.01]}], primitive_poses: [{}]}}
 )");
   const auto& goal = std::get<PoseGoal>(request.goal);
-  CHECK((goal.pose.position == Vector<3>{3, 0, 0} && goal.point == Vector<3>{0, 0, 0.5}));
+  CHECK(goal.pose.position == Vector<3>{3, 0, 0});
+  CHECK(goal.point == Vector<3>{0, 0, 0.5});
 }
 
 TEST_CASE("a scene switches off only the checks that it names and only while it is the scene") {
@@ -170,6 +176,7 @@ TEST_CASE("a scene switches off only the checks that it names and only while it 
       "\"\\x02\"}}\nlink_padding: [{link_name: c, padding: 0.1}]\n"
       "world: {collision_objects: [{id: post, pose: {position: [0.7, 0, 0.2]}, primitives: [{type: 2, dimensions: "
       "[0.055]}]}]}");
-  CHECK((bench.arm.links().back().solids.size() == 2 && !bench.arm.allows_contact("cup", "post")));
+  CHECK(bench.arm.links().back().solids.size() == 2);
+  CHECK_FALSE(bench.arm.allows_contact("cup", "post"));
   CHECK(ArmChecker{bench.arm, post}.contact(VectorX{{0.2, 0.0}}) == NamePair{"cup", "post"});
 }

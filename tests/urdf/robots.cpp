@@ -49,8 +49,9 @@ TEST_CASE("a mesh reads the same in every format and spelling") {
     CAPTURE(name);
     const TriangleMesh mesh = read_mesh(folder.file(name, content));
     const Box3 bounds = detail::bounds_of(mesh.vertices());
-    CHECK(
-        (mesh.vertices().size() == 4 && bounds.low.norm() < 1e-6 && (bounds.high - Vector<3>{1, 2, 3}).norm() < 1e-6));
+    CHECK(mesh.vertices().size() == 4);
+    CHECK(bounds.low.norm() < 1e-6);
+    CHECK((bounds.high - Vector<3>{1, 2, 3}).norm() < 1e-6);
     CHECK(volume_of(mesh) == about(1, 1e-5));
     CHECK(volume_of(read_mesh(folder.path(name), {-2, 1, 1})) == about(2, 1e-5));
   }
@@ -149,17 +150,22 @@ TEST_CASE("a URDF and its SRDF read as their makers write them") {
   const Arm arm = read_urdf(folder.file("r.urdf", "\xef\xbb\xbf" + replaced(files::urdf, "\n", "\r\n")), options);
   using Names = std::vector<std::string>;
   CHECK(arm.planned_joints() == Names{"lift", "turn"});
-  CHECK((arm.joint_space().low() == VectorX{{0.1, -infinity}} && arm.joint_space().high() == VectorX{{0.5, infinity}}));
-  CHECK((arm.held("lift") == about(0.3) && arm.joint("lift").max_velocity == infinity &&
-         arm.joint("turn").max_velocity == 2));
+  CHECK(arm.joint_space().low() == VectorX{{0.1, -infinity}});
+  CHECK(arm.joint_space().high() == VectorX{{0.5, infinity}});
+  CHECK(arm.held("lift") == about(0.3));
+  CHECK(arm.joint("lift").max_velocity == infinity);
+  CHECK(arm.joint("turn").max_velocity == 2);
   // Roll, pitch and yaw are about fixed axes, in that order; the mimic then turns back about x, the default axis.
   const Vector<3> ahead = arm.pose_of("c", VectorX{{0.4, 0.1}}) * Vector<3>{0, 0, 1};
   const Vector<3> expected{0.5 * std::cos(0.1) + std::sin(0.2) * std::cos(0.4),
                            0.5 * std::sin(0.1) + std::sin(0.2) * std::sin(0.4), 0.4 + std::cos(0.2)};
   CHECK((ahead - expected).norm() < 1e-12);
-  CHECK((arm.groups().at("arm").joints == Names{"lift", "turn"} && arm.groups().at("arm").tip == "c"));
-  CHECK((arm.groups().at("top").joints == Names{"turn"} && arm.groups().at("both").joints.size() == 2));
-  CHECK((arm.allows_contact("base", "c") && !arm.allows_contact("base", "b")));
+  CHECK(arm.groups().at("arm").joints == Names{"lift", "turn"});
+  CHECK(arm.groups().at("arm").tip == "c");
+  CHECK(arm.groups().at("top").joints == Names{"turn"});
+  CHECK(arm.groups().at("both").joints.size() == 2);
+  CHECK(arm.allows_contact("base", "c"));
+  CHECK_FALSE(arm.allows_contact("base", "b"));
   CHECK(warnings.find("link 'gone'") != std::string::npos);
 }
 
@@ -246,7 +252,9 @@ TEST_CASE("what a link or a joint holds is used or harmless or refused") {
               with("<inertial>", "<visual><geometry><mesh filename='no.stl'/></geometry></visual><inertial>"));
 
   const Joint turn = with("velocity=\"2\"", "velocity='-3' acceleration='5' deceleration='4' jerk='6'").joint("turn");
-  CHECK((turn.max_velocity == 3 && turn.max_acceleration == 4 && turn.max_jerk == 6));
+  CHECK(turn.max_velocity == 3);
+  CHECK(turn.max_acceleration == 4);
+  CHECK(turn.max_jerk == 6);
   CHECK(with("upper=\"5E-01\"", "upper='1e16'").joint_space().high()[0] == 100);
   CHECK(with("upper=\"0\" effort", "upper='1.5' effort").joint_space().low()[1] == -1.5);
   const std::string soft = "<safety_controller soft_upper_limit='0.4' k_velocity='1'/><axis xyz='0 0 2'/>";
