@@ -23,3 +23,37 @@ TEST_CASE("a scene file of version 1 with every key opens whole") {
   CHECK_FALSE(robot.sharpness);
   CHECK(robot.footprint.value().vertices == std::vector<Point>{{-0.1, -0.1}, {0.3, -0.1}, {0.3, 0.1}, {-0.1, 0.1}});
 }
+
+TEST_CASE("a scene file with every key that release 1.1.0 added opens whole") {
+  const Problem problem = read_scene(WEND_TEST_DIR "/io/stored/scene_version_1_release_1_1.yaml");
+  CHECK(problem.scene.bounds().high == Point{6, 4});
+  CHECK(problem.start.value().position == Point{0.5, 0.5});
+  CHECK(problem.goal.value().pose() == Pose{5.5, 0.5, 1.5});
+
+  CHECK(problem.robot.vehicle == Vehicle::dubins);
+  CHECK(problem.robot.turning_radius.value() == 0.5);
+  CHECK(problem.robot.sharpness.value() == 8);
+  CHECK(problem.robot.max_lateral_acceleration.value() == 1.5);
+  CHECK(problem.robot.max_curvature_rate.value() == 3);
+  CHECK(problem.robot.radius == 0.2);
+
+  const CostMap& costs = problem.preferences.costs.value();
+  CHECK(costs.value_at({1, 1}) == 0);
+  CHECK(costs.value_at({3, 1}) == 0.4);
+  CHECK(costs.value_at({5, 3}) == 1);
+  CHECK(problem.preferences.cost_scale == 2);
+
+  CHECK(problem.preferences.keep_out.size() == 2);
+  const PointChecker checker{problem.scene};
+  CHECK(checker.is_free(Point{1, 1}));
+  CHECK_FALSE(checker.is_free(Point{2.5, 3.5}));  // The box.
+  CHECK_FALSE(checker.is_free(Point{5, 2}));      // The pond.
+  CHECK_FALSE(checker.is_free(Point{1, 3}));      // The wet floor.
+}
+
+TEST_CASE("a scene file with a differential drive and a single zone opens whole") {
+  const Problem problem = read_scene(WEND_TEST_DIR "/io/stored/scene_version_1_differential.yaml");
+  CHECK(problem.robot.vehicle == Vehicle::differential);
+  CHECK(problem.preferences.keep_out.size() == 1);
+  CHECK(problem.scene.circles().size() == 1);
+}
