@@ -1,12 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <charconv>
 #include <clocale>
 #include <cstddef>
 #include <cstdlib>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 namespace wend::detail {
 
@@ -15,8 +17,11 @@ namespace wend::detail {
 ///
 /// It calls `std::strtod`, because the `std::from_chars` of libc++ takes no double before version 20.
 [[nodiscard]] inline std::optional<double> parse_number(std::string_view text) {
-  // Nearly every cell of a map is a single digit.
-  if (text.size() == 1 && text[0] >= '0' && text[0] <= '9') return text[0] - '0';
+  // The cells of a map and the indices of a mesh are whole numbers, which this reads several times as fast.
+  unsigned whole = 0;
+  const char* const last = text.data() + text.size();
+  if (const auto [stop, error] = std::from_chars(text.data(), last, whole); error == std::errc{} && stop == last)
+    return whole;
 
   // strtod would also take leading white space, hexadecimal numbers and the locale's decimal comma.
   const auto is_unwanted = [](char letter) { return letter <= ' ' || letter == 'x' || letter == 'X' || letter == ','; };

@@ -56,12 +56,13 @@ inline constexpr const char* not_utf8 = "is not UTF-8 text; save it as UTF-8";
   return text;
 }
 
+/// Refuses text with a zero or a broken sequence of bytes in it, as UTF-16 and Latin-1 have.
 inline void require_utf8(std::string_view text, const std::filesystem::path& file) {
   // The leading ones of a character's first byte give its length. Each of its other bytes has a single leading one.
   int awaited = 0;
   for (auto at = text.begin(); at != text.end() || awaited > 0; ++at) {
     const auto byte = static_cast<unsigned char>(at != text.end() ? *at : 0);
-    const int ones = std::countl_one(byte);
+    const int ones = byte < 0x80 ? 0 : std::countl_one(byte);
     if (byte == 0 || ones > 4 || (ones == 1) != (awaited > 0))
       throw FileError{file, static_cast<std::size_t>(std::count(text.begin(), at, '\n')) + 1, not_utf8};
     awaited = ones == 1 ? awaited - 1 : max_of(ones - 1, 0);
