@@ -16,8 +16,8 @@
 
 namespace wend {
 
-/// The exception for a file that cannot be read, understood or written. Its message is "file:line: cause", or "file:
-/// cause".
+/// The exception for a file that cannot be read, understood or written.
+/// Its message is "file:line: cause", or "file: cause".
 class FileError : public std::runtime_error {
  public:
   /// An error on one line. Lines count from 1, and 0 means that no line is known.

@@ -20,7 +20,7 @@ inline void require_cell_count(std::string_view text, const std::filesystem::pat
   NumberRows rows{text, file};
   std::size_t cells = 0;
   while (const std::size_t count = rows.next([](double) {})) cells += count;
-  if (cells > limits::grid_cells) throw FileError{file, "has more than the limit of 268435456 (2^28) cells"};
+  if (cells > limits::grid_cells) throw FileError{file, too_many_cells};
 }
 
 /// Whether a grid has a cell whose occupancy is in a range.
@@ -89,12 +89,13 @@ void inherit_frame(const BaseWorld& base, Cells& cells) {
     if (value != nullptr)
       throw FileError{file, value->line, "a keep-out zone cannot have " + std::string{key} + " of its own"};
   }
-  options.blocking = {.blocked_from = 100, .unknown_is_free = true};
+  options.blocking = {.blocked_from = occupancy::occupied, .unknown_is_free = true};
   auto layer = parse_layer(parser, base, options, PixelInterpretation::Use::zone);
   auto* const mask = std::get_if<OccupancyGrid>(&layer);
   if (mask == nullptr) return std::move(std::get<Problem>(layer).scene);
-  if (!has_cell_between(*mask, 100, 100)) warn(options.warn, file, "no cell is occupied, so it keeps nothing out");
-  else if (has_cell_between(*mask, 1, 99))
+  if (!has_cell_between(*mask, occupancy::occupied, occupancy::occupied))
+    warn(options.warn, file, "no cell is occupied, so it keeps nothing out");
+  else if (has_cell_between(*mask, occupancy::free + 1, occupancy::occupied - 1))
     warn(options.warn, file, "only its occupied cells are kept out of; use it as costs too, for those in between");
   inherit_frame(base, *mask);
   return std::move(*mask);

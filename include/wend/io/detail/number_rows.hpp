@@ -239,7 +239,7 @@ int parse_numbers(std::string_view text, const std::filesystem::path& file, std:
   NumberRows rows{text, file};
   bool counts_up = true;
   const auto take = [&](double value) {
-    if (cells.size() == limits::grid_cells) rows.lines().fail("has more than the limit of 268435456 (2^28) cells");
+    if (cells.size() == limits::grid_cells) rows.lines().fail(too_many_cells);
     counts_up = counts_up && value == static_cast<double>(cells.size());
     cells.push_back(convert(value));
   };

@@ -23,6 +23,7 @@
 namespace wend::detail {
 
 inline constexpr const char* not_utf8 = "is not UTF-8 text; save it as UTF-8";
+inline constexpr const char* too_many_cells = "has more than the limit of 268435456 (2^28) cells";
 
 [[nodiscard]] inline bool is_printable(char letter) { return letter >= ' ' && letter <= '~'; }
 

@@ -33,8 +33,7 @@ namespace wend::detail {
   return unlike_a_map;
 }
 
-/// Whether the text is a JSON object, or one of its first lines has a key of a scene or a ROS map, or a key with a
-/// list.
+/// Whether the text is a JSON object, or its first lines have a key of a scene or a ROS map, or a key with a list.
 [[nodiscard]] inline bool looks_like_yaml(std::string_view text) {
   constexpr std::size_t head_bytes = 1 << 16;  // More than any heading of comments takes.
   LineReader lines{text.substr(0, head_bytes), {}};

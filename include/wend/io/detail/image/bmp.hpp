@@ -40,7 +40,7 @@ class BmpReader {
     else if (depth <= 8 && compression == uncompressed)
       decode(plain_header(image.width, rows, depth).append(bytes_.substr(pixels_begin())), interpretation, image);
     else if (depth > 8) decode(bytes_, interpretation, image);
-    else fail("it is packed in an unknown way");
+    else fail("its kind of compression is unknown");
     return image;
   }
 
@@ -64,6 +64,7 @@ class BmpReader {
 
   /// Whether the file has the 12-byte BITMAPCOREHEADER of OS/2, whose fields are shorter.
   [[nodiscard]] bool has_core_header() const { return field(14, 4) == 12; }
+
   [[nodiscard]] std::size_t pixels_begin() const { return field(10, 4); }
   [[nodiscard]] static std::size_t stride(const OccupancyImage& image, std::size_t depth) {
     return (image.width * depth + 31) / 32 * 4;
