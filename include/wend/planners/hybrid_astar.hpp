@@ -10,7 +10,7 @@
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
-#include "wend/planners/detail/two_way_search.hpp"
+#include "wend/planners/detail/hybrid_astar/bidirectional_search.hpp"
 #include "wend/smoothing/shortcut.hpp"
 
 namespace wend {

@@ -14,9 +14,9 @@
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
-#include "wend/planners/detail/priced_roadmap.hpp"
-#include "wend/planners/detail/roadmap_graph.hpp"
-#include "wend/search/detail/lazy_search.hpp"
+#include "wend/planners/detail/roadmap/objective_roadmap.hpp"
+#include "wend/planners/detail/roadmap/roadmap_graph.hpp"
+#include "wend/search/detail/graph/lazy_search.hpp"
 
 namespace wend {
 

@@ -13,7 +13,7 @@
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
 #include "wend/planners/detail/sampling.hpp"
-#include "wend/planners/detail/tree.hpp"
+#include "wend/planners/detail/tree/tree.hpp"
 
 namespace wend {
 

@@ -8,8 +8,8 @@
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
-#include "wend/planners/detail/informed_set.hpp"
-#include "wend/planners/detail/rewiring_tree.hpp"
+#include "wend/planners/detail/tree/informed_set.hpp"
+#include "wend/planners/detail/tree/rewiring_tree.hpp"
 #include "wend/planners/rrt_connect.hpp"
 #include "wend/smoothing/shortcut.hpp"
 

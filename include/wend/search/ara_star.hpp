@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "wend/search/detail/grid_ara_star.hpp"
+#include "wend/search/detail/grid/ara_star.hpp"
 #include "wend/search/graph_search.hpp"
 
 namespace wend {

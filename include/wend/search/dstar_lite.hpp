@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <utility>
 #include <vector>
-#include "wend/search/detail/repairing_search.hpp"
+#include "wend/search/detail/graph/dstar_lite.hpp"
 #include "wend/search/graph_search.hpp"
 
 namespace wend {

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "wend/objectives/cell_costs.hpp"
-#include "wend/search/detail/cell_graph.hpp"
-#include "wend/search/detail/grid_planner.hpp"
-#include "wend/search/detail/repairing_search.hpp"
+#include "wend/search/detail/graph/dstar_lite.hpp"
+#include "wend/search/detail/grid/cell_graph.hpp"
+#include "wend/search/detail/grid/grid_planner.hpp"
 
 namespace wend {
 

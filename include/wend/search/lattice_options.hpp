@@ -4,7 +4,7 @@
 
 #include "wend/core/budget.hpp"
 #include "wend/core/concepts.hpp"
-#include "wend/search/detail/lattice_axes.hpp"
+#include "wend/search/detail/lattice/axes.hpp"
 
 namespace wend {
 

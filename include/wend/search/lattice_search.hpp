@@ -6,7 +6,7 @@
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
-#include "wend/search/detail/lattice_planner.hpp"
+#include "wend/search/detail/lattice/lattice_planner.hpp"
 
 namespace wend {
 

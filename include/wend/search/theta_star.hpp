@@ -1,6 +1,6 @@
 #pragma once
 
-#include "wend/search/detail/grid_planner.hpp"
+#include "wend/search/detail/grid/grid_planner.hpp"
 #include "wend/search/grid_options.hpp"
 
 // One query. For many on one grid, keep a `GridSearch`.

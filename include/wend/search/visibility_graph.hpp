@@ -11,10 +11,10 @@
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/interrupted.hpp"
 #include "wend/core/path.hpp"
-#include "wend/search/detail/corner_search.hpp"
-#include "wend/search/detail/grid_corners.hpp"
 #include "wend/search/detail/polyline.hpp"
-#include "wend/search/detail/scene_corners.hpp"
+#include "wend/search/detail/visibility/grid_corners.hpp"
+#include "wend/search/detail/visibility/scene_corners.hpp"
+#include "wend/search/detail/visibility/visibility_search.hpp"
 #include "wend/steering/straight.hpp"
 
 namespace wend {

@@ -10,9 +10,9 @@
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/observer.hpp"
-#include "wend/search/detail/frontier.hpp"
-#include "wend/search/detail/vertex_ids.hpp"
-#include "wend/search/detail/watch.hpp"
+#include "wend/search/detail/graph/disconnection_check.hpp"
+#include "wend/search/detail/graph/open_list.hpp"
+#include "wend/search/detail/graph/vertex_ids.hpp"
 #include "wend/search/graph.hpp"
 
 namespace wend::detail {

@@ -3,9 +3,9 @@
 #include <utility>
 #include <vector>
 
-#include "wend/search/detail/anytime_search.hpp"
-#include "wend/search/detail/cell_graph.hpp"
-#include "wend/search/detail/grid_planner.hpp"
+#include "wend/search/detail/graph/ara_star.hpp"
+#include "wend/search/detail/grid/cell_graph.hpp"
+#include "wend/search/detail/grid/grid_planner.hpp"
 
 namespace wend::detail {
 

@@ -11,8 +11,8 @@
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
-#include "wend/search/detail/corner_graph.hpp"
-#include "wend/search/detail/frontier.hpp"
+#include "wend/search/detail/graph/open_list.hpp"
+#include "wend/search/detail/visibility/edge_cache.hpp"
 
 namespace wend::detail {
 

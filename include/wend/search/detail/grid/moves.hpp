@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "wend/search/detail/cell_table.hpp"
+#include "wend/search/detail/grid/cell_table.hpp"
 #include "wend/search/grid_options.hpp"
 #include "wend/worlds/detail/grid_cells.hpp"
 #include "wend/worlds/grid_frame.hpp"

@@ -7,7 +7,7 @@
 
 #include "wend/collision/disc_checker.hpp"
 #include "wend/core/detail/budget_meter.hpp"
-#include "wend/search/detail/grid_moves.hpp"
+#include "wend/search/detail/grid/moves.hpp"
 #include "wend/search/detail/polyline.hpp"
 #include "wend/search/grid_options.hpp"
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "wend/collision/detail/grid_sight.hpp"
-#include "wend/search/detail/grid_query.hpp"
+#include "wend/search/detail/grid/cell_search.hpp"
 
 namespace wend::detail {
 

@@ -13,9 +13,9 @@
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/line.hpp"
-#include "wend/planners/detail/plane_lattice.hpp"
+#include "wend/planners/detail/hybrid_astar/holonomic_lattice.hpp"
 #include "wend/search/detail/best_first.hpp"
-#include "wend/search/detail/grid_moves.hpp"
+#include "wend/search/detail/grid/moves.hpp"
 
 namespace wend::detail {
 

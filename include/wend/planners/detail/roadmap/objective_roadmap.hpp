@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "wend/core/objective.hpp"
-#include "wend/planners/detail/roadmap_graph.hpp"
-#include "wend/search/detail/lazy_search.hpp"
+#include "wend/planners/detail/roadmap/roadmap_graph.hpp"
+#include "wend/search/detail/graph/lazy_search.hpp"
 
 namespace wend::detail {
 

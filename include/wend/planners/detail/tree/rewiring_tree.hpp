@@ -10,7 +10,7 @@
 
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
-#include "wend/planners/detail/tree.hpp"
+#include "wend/planners/detail/tree/tree.hpp"
 #include "wend/planners/neighborhood.hpp"
 
 namespace wend::detail {

@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "wend/search/detail/grid_query.hpp"
+#include "wend/search/detail/grid/cell_search.hpp"
 
 namespace wend::detail {
 

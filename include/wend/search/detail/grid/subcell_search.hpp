@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "wend/search/detail/best_first.hpp"
-#include "wend/search/detail/grid_job.hpp"
+#include "wend/search/detail/grid/grid_query.hpp"
 #include "wend/worlds/detail/grid_cells.hpp"
 
 namespace wend::detail {

@@ -5,7 +5,7 @@
 
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/state.hpp"
-#include "wend/search/detail/watch.hpp"
+#include "wend/search/detail/graph/disconnection_check.hpp"
 
 namespace wend::detail {
 

@@ -8,9 +8,9 @@
 
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/observer.hpp"
-#include "wend/search/detail/cell_table.hpp"
-#include "wend/search/detail/grid_moves.hpp"
-#include "wend/search/detail/open_list.hpp"
+#include "wend/search/detail/graph/bucket_queue.hpp"
+#include "wend/search/detail/grid/cell_table.hpp"
+#include "wend/search/detail/grid/moves.hpp"
 #include "wend/worlds/detail/connectivity_test.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 

@@ -14,7 +14,7 @@
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/path.hpp"
-#include "wend/planners/detail/car_search.hpp"
+#include "wend/planners/detail/hybrid_astar/half_search.hpp"
 #include "wend/smoothing/detail/shortener.hpp"
 
 namespace wend::detail {

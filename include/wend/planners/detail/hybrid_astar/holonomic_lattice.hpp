@@ -12,7 +12,7 @@
 #include "wend/core/concepts.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/line.hpp"
-#include "wend/search/detail/grid_moves.hpp"
+#include "wend/search/detail/grid/moves.hpp"
 
 namespace wend::detail {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "wend/core/detail/stopwatch.hpp"
-#include "wend/search/detail/corner_finder.hpp"
+#include "wend/search/detail/visibility/corner_finder.hpp"
 
 namespace wend::detail {
 

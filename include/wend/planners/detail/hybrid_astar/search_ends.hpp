@@ -5,7 +5,7 @@
 
 #include "wend/core/detail/query.hpp"
 #include "wend/planners/car_domain.hpp"
-#include "wend/planners/detail/detour_field.hpp"
+#include "wend/planners/detail/hybrid_astar/holonomic_heuristic.hpp"
 
 namespace wend::detail {
 

@@ -12,8 +12,8 @@
 #include "wend/collision/disc_checker.hpp"
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/interrupted.hpp"
-#include "wend/search/detail/corner_finder.hpp"
-#include "wend/search/detail/shadows.hpp"
+#include "wend/search/detail/visibility/corner_finder.hpp"
+#include "wend/search/detail/visibility/occluded_directions.hpp"
 
 namespace wend::detail {
 

@@ -7,9 +7,9 @@
 
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/observer.hpp"
-#include "wend/search/detail/open_list.hpp"
-#include "wend/search/detail/vertex_ids.hpp"
-#include "wend/search/detail/watch.hpp"
+#include "wend/search/detail/graph/bucket_queue.hpp"
+#include "wend/search/detail/graph/disconnection_check.hpp"
+#include "wend/search/detail/graph/vertex_ids.hpp"
 
 namespace wend::detail {
 

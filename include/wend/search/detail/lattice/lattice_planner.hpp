@@ -10,7 +10,7 @@
 #include "wend/core/detail/query.hpp"
 #include "wend/core/path.hpp"
 #include "wend/search/detail/best_first.hpp"
-#include "wend/search/detail/lattice_graph.hpp"
+#include "wend/search/detail/lattice/lattice_graph.hpp"
 
 namespace wend::detail {
 

@@ -6,7 +6,7 @@
 #include <cstddef>
 
 #include "wend/core/observer.hpp"
-#include "wend/search/detail/grid_moves.hpp"
+#include "wend/search/detail/grid/moves.hpp"
 
 namespace wend::detail {
 

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "wend/collision/detail/grid_sight.hpp"
-#include "wend/search/detail/corner_finder.hpp"
-#include "wend/search/detail/grid_sweep.hpp"
+#include "wend/search/detail/visibility/corner_finder.hpp"
+#include "wend/search/detail/visibility/grid_sweep.hpp"
 #include "wend/worlds/detail/connectivity_test.hpp"
 
 namespace wend::detail {

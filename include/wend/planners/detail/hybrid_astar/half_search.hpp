@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "wend/neighbors/detail/neighbor_index.hpp"
-#include "wend/planners/detail/car_ends.hpp"
-#include "wend/planners/detail/car_graph.hpp"
-#include "wend/planners/detail/detour_field.hpp"
+#include "wend/planners/detail/hybrid_astar/holonomic_heuristic.hpp"
+#include "wend/planners/detail/hybrid_astar/primitive_graph.hpp"
+#include "wend/planners/detail/hybrid_astar/search_ends.hpp"
 #include "wend/search/detail/best_first.hpp"
 
 namespace wend::detail {
