@@ -161,7 +161,7 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
                            meter.stats(1))};
 
   Random random{options.seed};
-  detail::Sampling sampling{domain, query};
+  detail::WindowedSampler sampler{domain, query};
   detail::NeighborIndex<State, detail::EmbeddingMetric<Y>> tree{{&dynamics}};
   detail::BlockVector<detail::Rollout<typename Y::Control>> arrivals;
   std::vector<Motion> motions;
@@ -169,7 +169,7 @@ ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& doma
 
   while (meter.allows(tree.size())) {
     std::optional<State> target = query.aim(options.goal_bias, random);
-    if (!target) target = sampling.next(domain, random);
+    if (!target) target = sampler.next(domain, random);
     if (!target) continue;
     detail::notify(observer, Sampled<State>{*target});
 

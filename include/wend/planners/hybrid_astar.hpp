@@ -73,7 +73,8 @@ Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& go
 
   const double step = options.step ? *options.step : detail::default_step(domain, query);
   const auto search = [&](double length) {
-    return detail::TwoWaySearch<D, G, O>{domain, query, options.epsilon, length, gears(2 * length), meter, observer}
+    return detail::BidirectionalSearch<D, G, O>{domain, query,   options.epsilon, length, gears(2 * length),
+                                                meter,  observer}
         .run();
   };
   Result<Path<Curve>> found = search(step);

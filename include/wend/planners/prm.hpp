@@ -34,15 +34,15 @@ Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename
     return solved(objective_of(domain), connect_all(domain.steering, std::vector{query.start()}), meter.stats(1));
 
   RoadmapBuilder roadmap{
-      domain, {options.neighborhood, kind == PrmKind::lazy_optimal, options.seed}, Sampling{domain, query}};
+      domain, {options.neighborhood, kind == PrmKind::lazy_optimal, options.seed}, WindowedSampler{domain, query}};
   Result<Path<typename D::Motion>> best;
-  const double unbeatable = query.cost_to_go(query.start()) * (1 + 1e-12);
+  const double lower_bound = query.cost_to_go(query.start()) * (1 + 1e-12);
   const NodeId source = roadmap.add(query.start(), observer);
   for (bool more = meter.allows(roadmap.size()); more;) {
     roadmap.add_goals(query, meter, observer);
     // Each batch is half as large again, so searching costs a fixed share of the work.
     more = roadmap.grow_until(meter.iterations() + max_of<std::size_t>(meter.iterations() / 2, 32),
-                              most_edges_in(options.budget), meter, observer);
+                              max_edges_in(options.budget), meter, observer);
     // However the batch ended, its samples are searched. The next search will take half as long again.
     BudgetMeter overtime = meter.overtime();
     const double began = meter.seconds();
@@ -51,7 +51,7 @@ Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename
     if (found.cost >= best.cost) continue;
     best = std::move(found);
     notify(observer, Improved{best.cost, meter.seconds(), meter.iterations()});
-    if (kind == PrmKind::first_path || best.cost <= unbeatable || meter.satisfied_by(best.cost)) break;
+    if (kind == PrmKind::first_path || best.cost <= lower_bound || meter.satisfied_by(best.cost)) break;
   }
   if (!best) best.status = meter.reason();
   best.stats = meter.stats(roadmap.size());

@@ -32,7 +32,7 @@ namespace detail {
 /// Unless a budget bounds the nodes. An edge takes about 50 bytes, and a vertex has tens of them.
 inline constexpr std::size_t default_roadmap_edges = 8'000'000;
 
-[[nodiscard]] inline std::size_t most_edges_in(const Budget& budget) {
+[[nodiscard]] inline std::size_t max_edges_in(const Budget& budget) {
   return budget.nodes ? unlimited : default_roadmap_edges;
 }
 
@@ -43,8 +43,8 @@ class RoadmapBuilder {
   using State = typename D::State;
   using Motion = typename D::Motion;
 
-  RoadmapBuilder(const D& domain, const RoadmapOptions& options, Sampling<D> sampling)
-      : graph_{domain, options.neighborhood, options.lazy}, sampling_{std::move(sampling)}, random_{options.seed} {}
+  RoadmapBuilder(const D& domain, const RoadmapOptions& options, WindowedSampler<D> sampler)
+      : graph_{domain, options.neighborhood, options.lazy}, sampler_{std::move(sampler)}, random_{options.seed} {}
 
   [[nodiscard]] const RoadmapGraph<D>& graph() const { return graph_; }
   [[nodiscard]] RoadmapGraph<D>& graph() { return graph_; }
@@ -57,10 +57,10 @@ class RoadmapBuilder {
 
   /// Samples until the meter has counted `iterations`, and says whether the budget lasted.
   template <Observer O>
-  bool grow_until(std::size_t iterations, std::size_t most_edges, BudgetMeter& meter, O& observer) {
+  bool grow_until(std::size_t iterations, std::size_t max_edges, BudgetMeter& meter, O& observer) {
     while (meter.iterations() < iterations) {
-      if (graph_.edge_count() >= most_edges || !meter.allows(size())) return false;
-      const std::optional<State> state = sampling_.next(graph_.domain(), random_);
+      if (graph_.edge_count() >= max_edges || !meter.allows(size())) return false;
+      const std::optional<State> state = sampler_.next(graph_.domain(), random_);
       if (!state || !graph_.domain().is_free(*state)) continue;
       notify(observer, Sampled<State>{*state});
       add(canonical(graph_.domain(), *state), observer);
@@ -98,7 +98,7 @@ class RoadmapBuilder {
     const auto estimate = [&](NodeId place) { return query.cost_to_go(graph_.state(place)); };
     if constexpr (!std::same_as<ObjectiveOf<D>, PathLength>) {
       if (!is_length(objective_of(graph_.domain())))
-        return PricedRoadmap{graph_}.search(source, is_goal, estimate, meter, observer);
+        return ObjectiveRoadmap{graph_}.search(source, is_goal, estimate, meter, observer);
     }
     const auto verify = [&](NodeId from, NodeId to) { return graph_.verify(from, to, observer) ? 0 : infinity; };
     return LazySearch{graph_, estimate, verify}.run(source, is_goal, meter);
@@ -106,7 +106,7 @@ class RoadmapBuilder {
 
   RoadmapGraph<D> graph_;
 
-  Sampling<D> sampling_;
+  WindowedSampler<D> sampler_;
   Random random_;
 };
 
@@ -122,7 +122,7 @@ class Roadmap {
 
   /// It begins empty.
   explicit Roadmap(const D& domain, const RoadmapOptions& options = {})
-      : builder_{domain, options, detail::Sampling{domain}} {}
+      : builder_{domain, options, detail::WindowedSampler{domain}} {}
 
   /// How many vertices it has.
   [[nodiscard]] std::size_t size() const { return builder_.size(); }
@@ -134,8 +134,8 @@ class Roadmap {
   template <Observer O = NoObserver>
   void grow(const Budget& budget = {}, O&& observer = {}) {
     detail::BudgetMeter meter{budget, 1000, detail::default_nodes<D>};
-    follow_the_world();
-    builder_.grow_until(detail::unlimited, detail::most_edges_in(budget), meter, observer);
+    invalidate_changed_edges();
+    builder_.grow_until(detail::unlimited, detail::max_edges_in(budget), meter, observer);
   }
 
   /// The cheapest path in the roadmap as it is. The start and the goal join it, and stay.
@@ -147,7 +147,7 @@ class Roadmap {
     detail::BudgetMeter meter{budget, detail::unlimited, detail::unlimited};
     const detail::Query ends{builder_.graph().domain(), start, goal};
     if (const auto fault = ends.fault()) return {.status = *fault};
-    follow_the_world();
+    invalidate_changed_edges();
     const detail::NodeId source = builder_.add(ends.start(), observer);
     builder_.add_goals(ends, meter.inner(), observer);
     auto found = builder_.shortest(source, ends, meter, observer);
@@ -163,13 +163,13 @@ class Roadmap {
   using Checker = decltype(D::checker);
 
   /// A checker that cannot tell of changes has every path checked again, and its blocked edges only if there is none.
-  void follow_the_world() {
+  void invalidate_changed_edges() {
     detail::RoadmapGraph<D>& graph = builder_.graph();
     const Checker& checker = graph.domain().checker;
     const detail::RevisionOf<Checker> before = std::exchange(revision_, detail::revision_of(checker));
     if (Revised<Checker> && before == revision_) return;
     if constexpr (requires(const State& state) {
-                    checker.changes_since(before).front().contains(detail::place_of(state));
+                    checker.changes_since(before).front().contains(detail::reference_point(state));
                   }) {
       graph.forget_edges_through(checker.changes_since(before));
     } else {

@@ -36,7 +36,7 @@ Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& s
   if (const auto fault = query.fault()) return {.status = *fault};
 
   Random random{options.seed};
-  detail::Sampling sampling{domain, query, options.step};
+  detail::WindowedSampler sampler{domain, query, options.step};
   detail::Tree tree{domain, detail::Direction::to_query};
   const detail::NodeId root = tree.add_root(query.start());
   if (query.is_goal(query.start()))
@@ -44,12 +44,12 @@ Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& s
 
   while (meter.allows(tree.size())) {
     std::optional<State> target = query.aim(options.goal_bias, random);
-    if (!target) target = sampling.next(domain, random);
+    if (!target) target = sampler.next(domain, random);
     if (!target) continue;
     detail::notify(observer, Sampled<State>{*target});
 
     const detail::NodeId nearest = tree.nearest(*target);
-    const Motion motion = tree.step_towards(nearest, *target, sampling.step());
+    const Motion motion = tree.step_towards(nearest, *target, sampler.step());
     if (motion.to() == motion.from() || !domain.is_free(motion)) continue;
 
     const detail::NodeId node = tree.add(nearest, motion);

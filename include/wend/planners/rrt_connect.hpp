@@ -37,21 +37,21 @@ namespace detail {
 template <PlanningDomain D>
 class Extender {
  public:
-  Extender(const D& domain, Tree<D>& tree, const Sampling<D>& sampling, double domain_radius)
-      : domain_{&domain}, tree_{&tree}, sampling_{sampling}, radius_{domain_radius} {}
+  Extender(const D& domain, Tree<D>& tree, const WindowedSampler<D>& sampler, double domain_radius)
+      : domain_{&domain}, tree_{&tree}, sampler_{sampler}, radius_{domain_radius} {}
 
-  [[nodiscard]] double step() const { return sampling_.step(); }
+  [[nodiscard]] double step() const { return sampler_.step(); }
 
   /// The new node; `no_node` if the way is blocked.
   template <Observer O>
   NodeId extend(Random& random, O& observer) {
-    const std::optional<typename D::State> target = sampling_.next(*domain_, random);
+    const std::optional<typename D::State> target = sampler_.next(*domain_, random);
     if (!target) return no_node;
     notify(observer, Sampled<typename D::State>{*target});
     const NodeId nearest = tree_->nearest(*target);
     const unsigned failures = nearest < failures_.size() ? failures_[nearest] : 0;
     if (failures > 0 && domain_->steering.lower_bound(tree_->state(nearest), *target) > radius_) return no_node;
-    const typename D::Motion motion = tree_->step_towards(nearest, *target, step() * share_after(failures));
+    const typename D::Motion motion = tree_->step_towards(nearest, *target, step() * step_factor(failures));
     if (!(motion.to() == motion.from()) && domain_->is_free(motion)) {
       notify(observer, EdgeAdded<typename D::Motion>{motion});
       return tree_->add(nearest, motion);
@@ -65,19 +65,19 @@ class Extender {
 
  private:
   /// The step halves every 32 failures, down to a 32nd, and then begins again.
-  [[nodiscard]] static double share_after(unsigned failures) { return 1.0 / (1U << (failures / 32 % 6)); }
+  [[nodiscard]] static double step_factor(unsigned failures) { return 1.0 / (1U << (failures / 32 % 6)); }
 
   const D* domain_;
   Tree<D>* tree_;
-  Sampling<D> sampling_;
+  WindowedSampler<D> sampler_;
   double radius_;
   std::vector<unsigned> failures_;  ///< Of each node.
 };
 
 /// Grows the tree along one motion, a step at a time, and returns the node at `target`; `no_node` if it is not reached.
 template <PlanningDomain D, Observer O>
-NodeId reach(const D& domain, Tree<D>& tree, const typename D::State& target, double step, std::size_t other_nodes,
-             BudgetMeter& meter, O& observer) {
+NodeId connect_tree(const D& domain, Tree<D>& tree, const typename D::State& target, double step,
+                    std::size_t other_nodes, BudgetMeter& meter, O& observer) {
   NodeId node = tree.nearest(target);
   const typename D::Motion whole = tree.link(node, target);
   for (double done = 0; meter.has_room(tree.size() + other_nodes) && !meter.interrupted();) {
@@ -96,11 +96,11 @@ template <PlanningDomain D, SampleableGoal<typename D::State> G, Observer O>
 Result<Path<typename D::Motion>> connect_trees(const D& domain, const Query<D, G>& query,
                                                const RrtConnectOptions& options, BudgetMeter& meter, O& observer) {
   Random random{options.seed};
-  const Sampling sampling{domain, query, options.step};
+  const WindowedSampler sampler{domain, query, options.step};
   Tree from_start{domain, Direction::to_query};
   Tree to_goal{domain, Direction::from_query};
-  Extender start_extender{domain, from_start, sampling, options.domain_radius};
-  Extender goal_extender{domain, to_goal, sampling, options.domain_radius};
+  Extender start_extender{domain, from_start, sampler, options.domain_radius};
+  Extender goal_extender{domain, to_goal, sampler, options.domain_radius};
   const auto size = [&] { return from_start.size() + to_goal.size(); };
   const NodeId root = from_start.add_root(query.start());
   if (query.is_goal(query.start())) return solved(objective_of(domain), from_start.path_to(root), meter.stats(1));
@@ -120,7 +120,8 @@ Result<Path<typename D::Motion>> connect_trees(const D& domain, const Query<D, G
     const bool goes_straight = options.straight_first && size() == 2 && meter.iterations() == 1;
     const NodeId added = goes_straight ? root : extender.extend(random, observer);
     if (added == no_node) continue;
-    const NodeId met = reach(domain, follower, leader.state(added), extender.step(), leader.size(), meter, observer);
+    const NodeId met =
+        connect_tree(domain, follower, leader.state(added), extender.step(), leader.size(), meter, observer);
     if (met == no_node) continue;
 
     auto motions = from_start.branch(start_leads ? added : met);

@@ -54,7 +54,7 @@ class RrtStar {
         tree_{domain, query.start(), query.is_goal(query.start()), options.neighborhood} {}
 
   Result<Path<Motion>> run(bool informed) {
-    const double unbeatable = query_.cost_to_go(query_.start()) * (1 + 1e-12);
+    const double lower_bound = query_.cost_to_go(query_.start()) * (1 + 1e-12);
     if constexpr (SampleableGoal<G, State>) {
       // With any other objective little is pruned, so the tree that finds the first path is worth growing.
       if (informed && is_length(objective_of(domain_)) && tree_.best_cost() == infinity) {
@@ -62,21 +62,21 @@ class RrtStar {
             connect_trees(domain_, query_, {.step = options_.step, .seed = mixed(options_.seed)}, meter_, observer_);
         if (!first) return first;
         adopt(first.path);
-        follow_best_path(informed);
+        on_improvement(informed);
       }
     }
-    while (tree_.best_cost() > unbeatable && !meter_.satisfied_by(tree_.best_cost()) && meter_.allows(tree_.size())) {
-      const std::optional<State> target = draw(informed);
+    while (tree_.best_cost() > lower_bound && !meter_.satisfied_by(tree_.best_cost()) && meter_.allows(tree_.size())) {
+      const std::optional<State> target = sample(informed);
       if (!target) continue;
       notify(observer_, Sampled<State>{*target});
 
       const NodeId nearest = tree_.tree().nearest(*target);
-      const Motion motion = tree_.tree().step_towards(nearest, *target, sampling_.step());
+      const Motion motion = tree_.tree().step_towards(nearest, *target, sampler_.step());
       if (motion.to() == motion.from() || !domain_.is_free(motion)) continue;
       // The first path will be pulled taut and most of the tree pruned, so until then rewiring would be wasted.
       if (informed && reported_ == infinity) tree_.attach(nearest, motion, query_.is_goal(motion.to()), observer_);
       else insert(nearest, motion);
-      if (tree_.best_cost() < reported_) follow_best_path(informed);
+      if (tree_.best_cost() < reported_) on_improvement(informed);
     }
     if (tree_.best_cost() == infinity) return {.status = meter_.reason(), .stats = meter_.stats(tree_.size())};
     return solved(objective_of(domain_), tree_.best_path(), meter_.stats(tree_.size()));
@@ -84,28 +84,29 @@ class RrtStar {
 
   /// Its edges have been told of.
   void adopt(const Path<Motion>& path) {
-    NoObserver nobody;
+    NoObserver no_observer;
     NodeId node = 0;
-    for (const Motion& motion : path.motions()) node = tree_.attach(node, motion, query_.is_goal(motion.to()), nobody);
+    for (const Motion& motion : path.motions())
+      node = tree_.attach(node, motion, query_.is_goal(motion.to()), no_observer);
   }
 
-  void follow_best_path(bool informed) {
+  void on_improvement(bool informed) {
     if (informed) shorten();
     reported_ = tree_.best_cost();
-    focus_ = {domain_, query_, reported_};
+    informed_set_ = {domain_, query_, reported_};
     if (informed) prune();
     notify(observer_, Improved{reported_, meter_.seconds(), meter_.iterations()});
   }
 
   /// A state that could lead to a better path, if one turns up.
-  std::optional<State> draw(bool informed) {
+  std::optional<State> sample(bool informed) {
     if (const std::optional<State> goal = query_.aim(options_.goal_bias, random_))
-      return focus_.contains(*goal) ? goal : std::nullopt;
-    return informed ? focus_.sample(sampling_, random_) : focus_.sift(sampling_, random_, 1);
+      return informed_set_.contains(*goal) ? goal : std::nullopt;
+    return informed ? informed_set_.sample(sampler_, random_) : informed_set_.rejection_sample(sampler_, random_, 1);
   }
 
   NodeId insert(NodeId parent, const Motion& motion) {
-    return tree_.insert(parent, motion, query_.is_goal(motion.to()), focus_.measure(), observer_);
+    return tree_.insert(parent, motion, query_.is_goal(motion.to()), informed_set_.measure(), observer_);
   }
 
   /// Pulls the best path taut, and puts that into the tree.
@@ -125,7 +126,7 @@ class RrtStar {
   /// Forgets what cannot beat the best path. That rebuilds the tree, so it waits for a real gain.
   void prune() {
     if (tree_.best_cost() >= 0.97 * pruned_at_) return;
-    tree_ = tree_.pruned([&](const State& state) { return focus_.contains(state); });
+    tree_ = tree_.pruned([&](const State& state) { return informed_set_.contains(state); });
     pruned_at_ = tree_.best_cost();
   }
 
@@ -136,8 +137,8 @@ class RrtStar {
   O& observer_;
   RewiringTree<D> tree_;
   Random random_{options_.seed};
-  Sampling<D> sampling_{domain_, query_, options_.step};
-  InformedSet<D, G> focus_{domain_, query_, infinity};
+  WindowedSampler<D> sampler_{domain_, query_, options_.step};
+  InformedSet<D, G> informed_set_{domain_, query_, infinity};
   double reported_ = infinity;
   double shortened_at_ = infinity;
   double pruned_at_ = infinity;

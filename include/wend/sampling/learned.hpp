@@ -31,15 +31,16 @@ class LearnedSampler {
   void learn(const D& domain, const Path<typename D::Motion>& path) {
     constexpr int probes = 32;
     const double width = bandwidth_ * detail::extent(domain);
-    Random random{spots_.size()};
+    Random random{centres_.size()};
     for (const State& state : path.states(width / 2)) {
       int blocked = 0;
       for (int probe = 0; probe < probes; ++probe)
-        blocked += domain.checker.is_free(wander(domain, state, 2 * width, random)) ? 0 : 1;
+        blocked += domain.checker.is_free(random_motion(domain, state, 2 * width, random)) ? 0 : 1;
       if (blocked == 0) continue;
       // A plain wall blocks up to half the probes; the power lets passages, which block most, outweigh it.
-      spots_.push_back(state);
-      cumulative_.push_back((cumulative_.empty() ? 0 : cumulative_.back()) + std::pow(blocked / double{probes}, 4));
+      centres_.push_back(state);
+      cumulative_weights_.push_back((cumulative_weights_.empty() ? 0 : cumulative_weights_.back()) +
+                                    std::pow(blocked / double{probes}, 4));
     }
   }
 
@@ -47,10 +48,12 @@ class LearnedSampler {
   template <PlanningDomain D>
     requires std::same_as<typename D::State, State>
   [[nodiscard]] std::optional<State> next(const D& domain, Random& random) const {
-    if (spots_.empty()) return UniformSampler{}.next(domain, random);
-    const auto chosen = std::lower_bound(cumulative_.begin(), cumulative_.end(), random.uniform() * cumulative_.back());
+    if (centres_.empty()) return UniformSampler{}.next(domain, random);
+    const auto chosen = std::lower_bound(cumulative_weights_.begin(), cumulative_weights_.end(),
+                                         random.uniform() * cumulative_weights_.back());
     const double distance = std::abs(random.normal()) * bandwidth_ * detail::extent(domain);
-    auto motion = wander(domain, spots_[static_cast<std::size_t>(chosen - cumulative_.begin())], distance, random);
+    auto motion = random_motion(domain, centres_[static_cast<std::size_t>(chosen - cumulative_weights_.begin())],
+                                distance, random);
     // A kernel shrinks to the room that there is, or most samples would miss a narrow passage.
     for (int halving = 0; halving < 8; ++halving, motion = motion.slice(0, motion.length() / 2)) {
       if (domain.is_free(motion)) return motion.to();
@@ -61,15 +64,16 @@ class LearnedSampler {
  private:
   /// A motion in a random direction. Steering there works in any space, and suits the robot.
   template <PlanningDomain D>
-  [[nodiscard]] static typename D::Motion wander(const D& domain, const State& from, double distance, Random& random) {
+  [[nodiscard]] static typename D::Motion random_motion(const D& domain, const State& from, double distance,
+                                                        Random& random) {
     const auto motion =
         domain.connect(from, domain.space.from_unit_cube(random.in_unit_cube<D::dimension>(dimension_of(domain))));
     return motion.length() <= distance ? motion : motion.slice(0, distance);
   }
 
   double bandwidth_;
-  std::vector<State> spots_;
-  std::vector<double> cumulative_;
+  std::vector<State> centres_;
+  std::vector<double> cumulative_weights_;
 };
 
 }  // namespace wend

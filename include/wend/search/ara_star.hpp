@@ -15,11 +15,11 @@ template <Graph G, Goal<typename G::Vertex> Target = typename G::Vertex, Heurist
 BoundedResult<std::vector<typename G::Vertex>> ara_star(const G& graph, const typename G::Vertex& start,
                                                         const Target& goal, const H& heuristic, double first_epsilon,
                                                         const SearchOptions& options = {}, O&& observer = {}) {
-  const detail::Weights weights = detail::require_weights({first_epsilon, options.epsilon});
+  const detail::EpsilonSchedule epsilons = detail::require_epsilons({first_epsilon, options.epsilon});
   detail::BudgetMeter meter{options.budget, detail::unlimited};
-  if (const auto fault = detail::fault_in(graph, start, goal)) return {{.status = *fault}};
+  if (const auto fault = detail::invalid_end(graph, start, goal)) return {{.status = *fault}};
   const auto to_go = [&](const typename G::Vertex& vertex) -> double { return heuristic(vertex); };
-  return detail::search_anytime(graph, start, detail::goal_test(graph, goal), to_go, weights, meter, observer);
+  return detail::search_ara_star(graph, start, detail::goal_test(graph, goal), to_go, epsilons, meter, observer);
 }
 
 /// The same on a grid. The bound is on the way between the centres of the ends' cells.

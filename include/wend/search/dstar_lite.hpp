@@ -23,7 +23,7 @@ class DStarLite {
 
   /// To be told of each vertex from which an edge has been added, removed or given another cost, before the next query.
   void edges_changed(const Vertex& from) {
-    if (detail::fault_in(*graph_, from, from))
+    if (detail::invalid_end(*graph_, from, from))
       throw std::invalid_argument{"edges_changed: the graph has no such vertex"};
     changed_.push_back(from);
   }
@@ -33,17 +33,17 @@ class DStarLite {
   template <Observer O = NoObserver>
   Result<std::vector<Vertex>> query(const Vertex& start, const Budget& budget = {}, O&& observer = {}) {
     detail::BudgetMeter meter{budget, detail::unlimited};
-    if (const auto fault = detail::fault_in(*graph_, start, goal_)) return {.status = *fault};
+    if (const auto fault = detail::invalid_end(*graph_, start, goal_)) return {.status = *fault};
     // Kept only if nothing throws, which would leave it half repaired.
     auto search = search_ ? std::move(search_) : std::make_unique<Search>(*graph_, goal_, heuristic_);
-    for (const Vertex& vertex : std::exchange(changed_, {})) search->reconsider(vertex);
+    for (const Vertex& vertex : std::exchange(changed_, {})) search->update_vertex(vertex);
     auto found = search->run(start, meter, observer);
     search_ = std::move(search);
     return found;
   }
 
  private:
-  using Search = detail::RepairingSearch<G, H>;
+  using Search = detail::DStarLiteSearch<G, H>;
 
   const G* graph_;
   Vertex goal_;

@@ -48,8 +48,8 @@ namespace detail {
 
 /// Whether a graph lets an edge that it has offered be used.
 template <Graph G>
-[[nodiscard]] bool passes([[maybe_unused]] const G& graph, [[maybe_unused]] const typename G::Vertex& from,
-                          [[maybe_unused]] const typename G::Vertex& to) {
+[[nodiscard]] bool is_edge_free([[maybe_unused]] const G& graph, [[maybe_unused]] const typename G::Vertex& from,
+                                [[maybe_unused]] const typename G::Vertex& to) {
   if constexpr (requires { graph.is_free(from, to); }) return graph.is_free(from, to);
   else return true;
 }

@@ -22,9 +22,9 @@ namespace detail {
 
 /// What is wrong with the ends of a query, if the graph can tell.
 template <Graph G, Goal<typename G::Vertex> Target>
-[[nodiscard]] std::optional<Status> fault_in([[maybe_unused]] const G& graph,
-                                             [[maybe_unused]] const typename G::Vertex& start,
-                                             [[maybe_unused]] const Target& goal) {
+[[nodiscard]] std::optional<Status> invalid_end([[maybe_unused]] const G& graph,
+                                                [[maybe_unused]] const typename G::Vertex& start,
+                                                [[maybe_unused]] const Target& goal) {
   if constexpr (requires { graph.contains(start); }) {
     if (!graph.contains(start)) return Status::invalid_start;
     if constexpr (SingleGoal<Target, typename G::Vertex>) {
@@ -56,7 +56,7 @@ Result<std::vector<typename G::Vertex>> astar(const G& graph, const typename G::
                                               O&& observer = {}) {
   detail::require_non_negative("astar: epsilon", options.epsilon);
   detail::BudgetMeter meter{options.budget, detail::unlimited};
-  if (const auto fault = detail::fault_in(graph, start, goal)) return {.status = *fault};
+  if (const auto fault = detail::invalid_end(graph, start, goal)) return {.status = *fault};
   detail::BestFirst search{graph, [&](const typename G::Vertex& vertex) -> double { return heuristic(vertex); },
                            options.epsilon};
   search.add_root(start);

@@ -41,35 +41,36 @@ class GridDStarLite {
   Result<Path<Line<2>>> query(const Point& start, const Budget& budget = {}, O&& observer = {}) {
     options_.budget = budget;
     return planner_.search_by(
-        "GridDStarLite", detail::GridMethod::astar, start, goal_, options_, observer, [&](const detail::CellJob& job) {
+        "GridDStarLite", detail::GridMethod::astar, start, goal_, options_, observer,
+        [&](const detail::CellQuery& query) {
           // Kept only if nothing throws, which would leave it half repaired.
-          std::unique_ptr<Kept> kept = caught_up(std::move(kept_), job);
+          std::unique_ptr<Kept> kept = caught_up(std::move(kept_), query);
           detail::CentreEvents<O> events{grid_->frame(), observer};
-          detail::CellRoute route =
-              kept->search.run(job.start, job.meter, events,
-                               detail::ConnectivityWatch{job.cells, job.start, job.goal, detail::squeezes(options_)});
+          detail::CellPath path = kept->search.run(
+              query.start, query.meter, events,
+              detail::ConnectivityWatch{query.cells, query.start, query.goal, detail::cuts_between_cells(options_)});
           kept_ = std::move(kept);
-          return route;
+          return path;
         });
   }
 
  private:
   struct Estimate {
     GridHeuristic kind;
-    double operator()(const Cell& from, const Cell& to) const { return detail::estimate(kind, from, to); }
+    double operator()(const Cell& from, const Cell& to) const { return detail::grid_distance(kind, from, to); }
   };
 
   /// Its parts refer to one another, so it stays put.
   struct Kept {
     detail::CellGraph graph;
-    detail::RepairingSearch<detail::CellGraph, Estimate> search;
+    detail::DStarLiteSearch<detail::CellGraph, Estimate> search;
     Revision cells;
     Revision costs;
 
-    Kept(const detail::CellJob& job, const GridOptions& options)
-        : graph{job.cells, options},
+    Kept(const detail::CellQuery& query, const GridOptions& options)
+        : graph{query.cells, options},
           search{graph,
-                 job.goal,
+                 query.goal,
                  {options.neighbors == 4 ? GridHeuristic::manhattan : GridHeuristic::octile},
                  options.objective.is_length() ? 64.0 * detail::straight_cost : infinity} {}
   };
@@ -89,13 +90,13 @@ class GridDStarLite {
     return count < 8 * kept.search.size() + 10'000 ? std::optional{std::move(boxes)} : std::nullopt;
   }
 
-  [[nodiscard]] std::unique_ptr<Kept> caught_up(std::unique_ptr<Kept> kept, const detail::CellJob& job) const {
-    if (const auto changes = kept && kept->search.goal() == job.goal ? changes_for(*kept) : std::nullopt) {
-      kept->graph = {job.cells, options_};
+  [[nodiscard]] std::unique_ptr<Kept> caught_up(std::unique_ptr<Kept> kept, const detail::CellQuery& query) const {
+    if (const auto changes = kept && kept->search.goal() == query.goal ? changes_for(*kept) : std::nullopt) {
+      kept->graph = {query.cells, options_};
       for (const CellBox& box : *changes)
-        detail::each_cell(box, [&](const Cell& cell) { kept->search.reconsider(cell); });
+        detail::each_cell(box, [&](const Cell& cell) { kept->search.update_vertex(cell); });
     } else {
-      kept = std::make_unique<Kept>(job, options_);
+      kept = std::make_unique<Kept>(query, options_);
     }
     kept->cells = grid_->revision();
     if (costs_ != nullptr) kept->costs = costs_->revision();

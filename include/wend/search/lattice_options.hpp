@@ -21,7 +21,8 @@ struct LatticeOptions {
 
 /// A domain over `Euclidean`, `JointSpace`, `SE2` or `Torus`.
 template <typename D>
-concept LatticeDomain =
-    PlanningDomain<D> && requires(const D& domain) { detail::axes_of(domain.space, detail::Mesh<D::dimension>{}); };
+concept LatticeDomain = PlanningDomain<D> && requires(const D& domain) {
+  detail::axes_of(domain.space, detail::LatticeLayout<D::dimension>{});
+};
 
 }  // namespace wend

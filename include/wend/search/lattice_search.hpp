@@ -22,7 +22,7 @@ Result<Path<typename D::Motion>> astar(const D& domain, const typename D::State&
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
   detail::LatticePlanner<D, std::remove_reference_t<O>> planner{domain, query, options, meter, observer};
-  return options.resolution ? planner.search_at(*options.resolution) : planner.search_as_finely_as_needed();
+  return options.resolution ? planner.search_at(*options.resolution) : planner.search_adaptively();
 }
 
 /// Dijkstra's algorithm on the same lattice.

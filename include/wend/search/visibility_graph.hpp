@@ -62,24 +62,27 @@ class VisibilityGraph {
   template <Observer O>
   Result<Path<Line<2>>> shortest(const Point& start, const Point& goal, detail::BudgetMeter& meter, O& observer) {
     const Finder& finder = search(meter).graph().finder();
-    if (!finder.sees(start, start)) return {.status = Status::invalid_start};
-    if (!finder.sees(goal, goal)) return {.status = Status::invalid_goal};
-    if (finder.sees(start, goal)) return detail::solved(Path<Line<2>>{{{start, goal}}}, meter.stats());
+    if (!finder.is_visible(start, start)) return {.status = Status::invalid_start};
+    if (!finder.is_visible(goal, goal)) return {.status = Status::invalid_goal};
+    if (finder.is_visible(start, goal)) return detail::solved(Path<Line<2>>{{{start, goal}}}, meter.stats());
 
-    const auto eye_of = [&](const Point& end) { return finder.sees(end, finder.eye(end)) ? finder.eye(end) : end; };
-    auto [status, points, cost, stats] = route({eye_of(start), eye_of(goal)}, meter, observer);
+    const auto viewpoint_of = [&](const Point& end) {
+      return finder.is_visible(end, finder.viewpoint(end)) ? finder.viewpoint(end) : end;
+    };
+    auto [status, points, cost, stats] = route({viewpoint_of(start), viewpoint_of(goal)}, meter, observer);
     if (status != Status::solved) return {.status = status, .stats = stats};
     points.insert(points.begin(), start);
     points.push_back(goal);
     detail::pull_taut(points, [&](const Point& from, const Point& corner, const Point& to) {
       const double bend = std::abs(detail::cross(corner - from, to - corner));
-      return bend <= 4 * finder.hair() * ((corner - from).norm() + (to - corner).norm()) && finder.sees(from, to);
+      return bend <= 4 * finder.offset() * ((corner - from).norm() + (to - corner).norm()) &&
+             finder.is_visible(from, to);
     });
     return detail::solved(connect_all(Straight{}, points), meter.stats(stats.nodes, stats.closed));
   }
 
   /// For the world as it is now. It may be used for as long as the meter lives.
-  [[nodiscard]] detail::CornerSearch<Finder>& search([[maybe_unused]] detail::BudgetMeter& meter) {
+  [[nodiscard]] detail::VisibilitySearch<Finder>& search([[maybe_unused]] detail::BudgetMeter& meter) {
     if (search_ && revision_ == world_->revision()) {
       if constexpr (std::same_as<World, Scene>) search_->graph().finder().use(meter);
       return *search_;
@@ -95,27 +98,29 @@ class VisibilityGraph {
   /// From eye to eye. Moving the corners out by a hair can make a stride touch what it all but grazed, so each is put
   /// to the exact test, and the search repeated without one that fails.
   template <Observer O>
-  [[nodiscard]] Result<std::vector<Point>> route(detail::CornerQuery query, detail::BudgetMeter& meter, O& observer) {
+  [[nodiscard]] Result<std::vector<Point>> route(detail::VisibilityQuery query, detail::BudgetMeter& meter,
+                                                 O& observer) {
     const Finder& finder = search_->graph().finder();
-    if (finder.sees(query.start, query.goal)) return {.status = Status::solved, .path = {query.start, query.goal}};
+    if (finder.is_visible(query.start, query.goal))
+      return {.status = Status::solved, .path = {query.start, query.goal}};
     for (;;) {
       auto [status, corners, cost, stats] = search_->run(query, meter, observer);
       if (status != Status::solved) return {.status = status, .stats = stats};
       corners.push_back(detail::no_node);
       std::vector<Point> points{query.start};
-      const std::size_t refused = query.refused.size();
+      const std::size_t rejected = query.rejected.size();
       for (detail::NodeId from = detail::no_node; const detail::NodeId to : corners) {
         points.push_back(to == detail::no_node ? query.goal : finder.waypoint(to));
-        if (!finder.sees(points.end()[-2], points.back())) query.refused.emplace_back(from, to);
+        if (!finder.is_visible(points.end()[-2], points.back())) query.rejected.emplace_back(from, to);
         from = to;
       }
-      if (query.refused.size() == refused) return {.status = status, .path = std::move(points), .stats = stats};
+      if (query.rejected.size() == rejected) return {.status = status, .path = std::move(points), .stats = stats};
     }
   }
 
   const World* world_;
   Revision revision_;
-  std::optional<detail::CornerSearch<Finder>> search_;
+  std::optional<detail::VisibilitySearch<Finder>> search_;
   detail::Stopwatch::Total earlier_;  ///< All preparation but that of the present graph.
 };
 

@@ -33,20 +33,20 @@ class NeighborFinder {
   /// search for them takes in a fixed share of all states. So it ends at the distance that usually holds `count`,
   /// which keeps paths optimal in the limit, unless that gives under a quarter of them.
   void find_without_loops(const Index& index, const typename D::State& state, std::size_t count) {
-    for (const double reach : {usual_reach_, 1.4 * usual_reach_, 2 * usual_reach_, infinity}) {
+    for (const double reach : {median_radius_, 1.4 * median_radius_, 2 * median_radius_, infinity}) {
       index.nearby(state, direction_, count, reach, found_);
       if (4 * found_.size() >= count || reach == infinity) break;
     }
     const double farthest = found_.size() == count ? farthest_of(found_) : infinity;
     // Equal steps up and down settle on the median.
-    if (usual_reach_ == infinity) usual_reach_ = farthest > 0 ? farthest : infinity;
-    else usual_reach_ *= farthest < usual_reach_ ? 1 / 1.02 : 1.02;
+    if (median_radius_ == infinity) median_radius_ = farthest > 0 ? farthest : infinity;
+    else median_radius_ *= farthest < median_radius_ ? 1 / 1.02 : 1.02;
   }
 
   int dimension_;
   Neighborhood neighborhood_;
   Direction direction_;
-  double usual_reach_ = infinity;
+  double median_radius_ = infinity;
   std::vector<Neighbor> found_;
 };
 

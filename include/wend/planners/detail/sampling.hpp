@@ -36,7 +36,7 @@ template <std::copyable... Parts>
 inline constexpr bool fits_any_space<MixtureSampler<Parts...>> = (fits_any_space<Parts> && ...);
 
 template <Value State>
-[[nodiscard]] auto place_of(const State& state) {
+[[nodiscard]] auto reference_point(const State& state) {
   if constexpr (std::same_as<State, Pose>) return state.position();
   else if constexpr (requires { state.orientation; }) return state.position;
   else return state;
@@ -48,19 +48,21 @@ template <Value State>
 /// every 256 samples grows threefold until it is the whole space. Every other sample goes back to an earlier window,
 /// and the step suits the window. So empty space far away costs a logarithmic factor, and lures no path there.
 template <PlanningDomain D>
-class Sampling {
+class WindowedSampler {
  public:
   using State = typename D::State;
 
   /// For the whole space.
-  explicit Sampling(const D& domain) : sampler_{domain.sampler}, step_{extent(domain) / 20}, whole_step_{step_} {}
+  explicit WindowedSampler(const D& domain)
+      : sampler_{domain.sampler}, step_{extent(domain) / 20}, whole_step_{step_} {}
 
   template <Goal<State> G>
-  Sampling(const D& domain, const Query<D, G>& query, const std::optional<double>& step = {}) : Sampling{domain} {
+  WindowedSampler(const D& domain, const Query<D, G>& query, const std::optional<double>& step = {})
+      : WindowedSampler{domain} {
     given_step_ = step;
     if constexpr (has_windows) {
       const auto& bounds = domain.space.bounds();
-      const auto centre = place_of(query.start());
+      const auto centre = reference_point(query.start());
       const double across = bounds.size().norm();
       const double least = 1e-9 * (across + centre.norm());
       for (double reach = 2 * query.cost_to_go(query.start()); reach > least; reach *= 3) {

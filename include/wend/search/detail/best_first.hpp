@@ -70,20 +70,20 @@ class BestFirst {
       const double cost = from.cost + require_non_negative("an edge's cost", step);
       const NodeId id = find(vertex);
       if (id != no_node && ((kind == Passes::one && nodes_[id].closed) || nodes_[id].cost <= cost)) return;
-      if (!passes(*graph_, from.vertex, vertex)) return;
+      if (!is_edge_free(*graph_, from.vertex, vertex)) return;
       if (kind == Passes::many && id != no_node && nodes_[id].closed)
-        nodes_[postponed_.emplace_back(id)] = {vertex, cost, parent, true};
+        nodes_[inconsistent_.emplace_back(id)] = {vertex, cost, parent, true};
       else open(id, {vertex, cost, parent});
       notify(observer, Opened<Vertex>{vertex});
     });
   }
 
   /// Closes vertices until one is a goal, and returns it; else why there is none.
-  template <std::predicate<const Vertex&> IsGoal, Observer O = NoObserver, Watch W = NoWatch>
-  Result<std::vector<Vertex>> run(const IsGoal& is_goal, BudgetMeter& meter, O&& observer = {}, W&& watch = {}) {
+  template <std::predicate<const Vertex&> IsGoal, Observer O = NoObserver, DisconnectionCheck W = NoDisconnectionCheck>
+  Result<std::vector<Vertex>> run(const IsGoal& is_goal, BudgetMeter& meter, O&& observer = {}, W&& check = {}) {
     while (meter.allows(size())) {
       const NodeId id = close_next();
-      if (id == no_node || watch.is_disconnected())
+      if (id == no_node || check.is_disconnected())
         return {.status = Status::no_path, .stats = meter.stats(size(), closed_)};
       notify(observer, Closed<Vertex>{nodes_[id].vertex});
       if (is_goal(nodes_[id].vertex))
@@ -97,12 +97,12 @@ class BestFirst {
   double end_pass(const Vertex& goal)
     requires(kind == Passes::many)
   {
-    postponed_.push_back(find(goal));
-    for (const Waiting& entry : std::exchange(open_, {}).entries()) {
-      if (!nodes_[entry.id].closed) postponed_.push_back(entry.id);
+    inconsistent_.push_back(find(goal));
+    for (const OpenEntry& entry : std::exchange(open_, {}).entries()) {
+      if (!nodes_[entry.id].closed) inconsistent_.push_back(entry.id);
     }
     double least = infinity;
-    for (const NodeId id : postponed_) least = min_of(least, nodes_[id].cost + heuristic_(nodes_[id].vertex));
+    for (const NodeId id : inconsistent_) least = min_of(least, nodes_[id].cost + heuristic_(nodes_[id].vertex));
     return least;
   }
 
@@ -112,7 +112,7 @@ class BestFirst {
   {
     epsilon_ = epsilon;
     for (NodeId id = 0; id < size(); ++id) nodes_[id].closed = false;
-    for (const NodeId id : std::exchange(postponed_, {})) open(id, nodes_[id]);
+    for (const NodeId id : std::exchange(inconsistent_, {})) open(id, nodes_[id]);
   }
 
   [[nodiscard]] std::vector<Vertex> path_to(NodeId id) const {
@@ -141,8 +141,8 @@ class BestFirst {
   double epsilon_;
   BlockVector<Node> nodes_;
   VertexIds<G> ids_;
-  Frontier open_;
-  std::vector<NodeId> postponed_;
+  OpenList open_;
+  std::vector<NodeId> inconsistent_;
   std::size_t closed_ = 0;
 };
 

@@ -16,26 +16,26 @@ namespace wend::detail {
 /// One half of Hybrid A*: a search from the start, or backwards from the goal, at one level of fineness.
 /// Its parts refer to one another, so it stays put.
 template <CarDomain D>
-class CarSearch {
+class HalfSearch {
  public:
-  using Vertex = typename CarGraph<D>::Vertex;
+  using Vertex = typename PrimitiveGraph<D>::Vertex;
 
   /// Side 0 searches forwards from the start.
-  CarSearch(const D& domain, CarEnds& ends, std::size_t side, const Fineness& fineness, const CarCost<D>& objective,
-            double epsilon)
+  HalfSearch(const D& domain, SearchEnds& ends, std::size_t side, const Resolution& resolution,
+             const CarCost<D>& objective, double epsilon)
       : domain_{domain},
-        graph_{domain, ends.roots(side).front(), fineness, side == 0 ? 1 : -1, objective},
+        graph_{domain, ends.roots(side).front(), resolution, side == 0 ? 1 : -1, objective},
         forwards_{side == 0},
         targets_{ends.roots(1 - side)},
-        detours_{ends.detours(side)},
-        far_{2 * ends.lattice().side()},
+        heuristic_{ends.heuristic(side)},
+        unknown_way_penalty_{2 * ends.lattice().side()},
         search_{graph_, Estimate{this}, epsilon},
         closed_poses_{domain.steering} {
     // Roots count as cut short, so that those of a region are told apart as finely as anything.
     for (const Pose& root : ends.roots(side)) search_.add_root({.pose = root, .cut_short = true});
   }
-  CarSearch(const CarSearch&) = delete;
-  CarSearch& operator=(const CarSearch&) = delete;
+  HalfSearch(const HalfSearch&) = delete;
+  HalfSearch& operator=(const HalfSearch&) = delete;
 
   [[nodiscard]] std::size_t size() const { return search_.size(); }
   [[nodiscard]] const Pose& pose(NodeId node) const { return search_[node].vertex.pose; }
@@ -46,7 +46,7 @@ class CarSearch {
   [[nodiscard]] bool can_join(NodeId node) const { return search_[node].vertex.curvature == 0; }
 
   /// What the search expects of the next node that it will close, with its estimate weighted.
-  [[nodiscard]] double promise() const { return search_.least_priority(); }
+  [[nodiscard]] double least_priority() const { return search_.least_priority(); }
 
   NodeId close_next() {
     const NodeId node = search_.close_next();
@@ -89,25 +89,25 @@ class CarSearch {
  private:
   /// The larger of two views: the curve ignores obstacles, and the detour ignores turning.
   struct Estimate {
-    const CarSearch* half;
+    const HalfSearch* half;
 
     double operator()(const Vertex& vertex) const {
       const Pose& target = half->targets_.front();
       const double direct = half->targets_.size() == 1 ? half->distance(vertex.pose, target)
                                                        : (vertex.pose.position() - target.position()).norm();
-      const double detour = half->detours_.at(vertex.pose.position());
+      const double detour = half->heuristic_.at(vertex.pose.position());
       // Where the lattice knows no way there may still be one, but it is tried late.
-      return detour < infinity ? max_of(direct, detour) : direct + half->far_;
+      return detour < infinity ? max_of(direct, detour) : direct + half->unknown_way_penalty_;
     }
   };
 
   const D& domain_;
-  CarGraph<D> graph_;
+  PrimitiveGraph<D> graph_;
   bool forwards_;
   const std::vector<Pose>& targets_;
-  DetourField& detours_;
-  double far_;
-  BestFirst<CarGraph<D>, Estimate> search_;
+  HolonomicHeuristic& heuristic_;
+  double unknown_way_penalty_;
+  BestFirst<PrimitiveGraph<D>, Estimate> search_;
   NeighborIndex<Pose, decltype(D::steering)> closed_poses_;
   std::vector<NodeId> closed_nodes_;
 };

@@ -21,10 +21,11 @@ namespace wend::detail {
 
 /// The distance round the obstacles to a target, ignoring how a car turns. It is computed on demand, by
 /// a search from the target that resumes until it has closed the point asked about (Silver, 2005).
-class DetourField {
+class HolonomicHeuristic {
  public:
   /// Questions are expected along the way to `source`.
-  DetourField(const PlaneLattice& lattice, const std::vector<Pose>& targets, const Point& source, BudgetMeter& meter)
+  HolonomicHeuristic(const HolonomicLattice& lattice, const std::vector<Pose>& targets, const Point& source,
+                     BudgetMeter& meter)
       : lattice_{&lattice}, meter_{&meter}, search_{lattice, Towards{lattice.nearest(source), lattice.spacing()}, 1} {
     for (const Pose& target : targets) {
       const Cell nearest = lattice.nearest(target.position());
@@ -54,7 +55,7 @@ class DetourField {
     Cell source;
     double spacing;
     double operator()(const Cell& cell) const {
-      return spacing / straight_cost * estimate(GridHeuristic::octile, cell, source);
+      return spacing / straight_cost * grid_distance(GridHeuristic::octile, cell, source);
     }
   };
 
@@ -68,15 +69,15 @@ class DetourField {
       if (meter_->interrupted()) return 0;
       const NodeId next = search_.close_next();
       if (next == no_node) return infinity;
-      enclosed_ = enclosed_ && !lattice_->is_cut_at(search_[next].vertex);
+      enclosed_ = enclosed_ && !lattice_->is_truncated_at(search_[next].vertex);
       search_.expand(next);
     }
     return search_[search_.find(cell)].cost;
   }
 
-  const PlaneLattice* lattice_;
+  const HolonomicLattice* lattice_;
   BudgetMeter* meter_;
-  BestFirst<PlaneLattice, Towards> search_;
+  BestFirst<HolonomicLattice, Towards> search_;
   bool enclosed_ = true;
 };
 

@@ -19,7 +19,7 @@ namespace wend::detail {
 /// A lattice over the plane, with an edge wherever a car's reference point might pass. With Wend's own
 /// checkers that is where a disc inside the body passes, shrunk by the lattice's coarseness; with any
 /// other, where the car can drive straight. Each edge is tested once.
-class PlaneLattice {
+class HolonomicLattice {
  public:
   using Vertex = Cell;
 
@@ -28,7 +28,7 @@ class PlaneLattice {
   /// It has a point at `ends.from`, and reaches 256 points from the middle of `ends` or to the bounds. So it does not
   /// depend on space that is far away.
   template <CollisionChecker<Curve> Checker>
-  PlaneLattice(const Checker& checker, const Box& bounds, const Segment& ends, double spacing)
+  HolonomicLattice(const Checker& checker, const Box& bounds, const Segment& ends, double spacing)
       : bounds_{bounds}, spacing_{spacing} {
     const Box window = box_around(Point{(ends.from + ends.to) / 2}).grown(half_side * spacing);
     const Point first = ((window.low.cwiseMax(bounds.low) - ends.from) / spacing).array().round();
@@ -36,13 +36,13 @@ class PlaneLattice {
     low_ = ends.from + spacing * first;
     width_ = static_cast<int>(last.x() - first.x()) + 1;
     height_ = static_cast<int>(last.y() - first.y()) + 1;
-    verdicts_.resize(key_count());
+    edge_states_.resize(key_count());
     if constexpr (requires { checker.core(spacing); }) {
-      passes_ = [core = checker.core(0.71 * spacing)](const Point& from, const Point& to) {
+      is_passable_ = [core = checker.core(0.71 * spacing)](const Point& from, const Point& to) {
         return core.is_free(Line<2>{from, to});
       };
     } else {
-      passes_ = [&checker](const Point& from, const Point& to) {
+      is_passable_ = [&checker](const Point& from, const Point& to) {
         return checker.is_free(Curve{Piece{pose_at(from, angle_of(to - from)), (to - from).norm()}});
       };
     }
@@ -50,9 +50,9 @@ class PlaneLattice {
 
   /// From now on an edge costs what an objective asks for driving straight past its ends, whichever way is cheaper.
   template <Objective<Curve> Cost>
-  void weigh_by(const Cost& objective) {
+  void set_objective(const Cost& objective) {
     weights_.resize(key_count());
-    weigh_ = [objective, step = spacing_ / 4](const Point& point) {
+    weight_at_ = [objective, step = spacing_ / 4](const Point& point) {
       const auto along = [&](double heading) { return objective.cost(Curve{Piece{pose_at(point, heading), step}}); };
       return min_of(along(0), along(pi / 4), along(pi / 2), along(-pi / 4)) / step;
     };
@@ -62,12 +62,12 @@ class PlaneLattice {
   [[nodiscard]] Point point(const Cell& cell) const {
     return unclamped(cell).cwiseMax(bounds_.low).cwiseMin(bounds_.high);
   }
-  [[nodiscard]] bool is_open(const Cell& cell) const { return passes_(point(cell), point(cell)); }
+  [[nodiscard]] bool is_open(const Cell& cell) const { return is_passable_(point(cell), point(cell)); }
 
   [[nodiscard]] double side() const { return spacing_ * max_of(width_, height_); }
 
   /// Whether the lattice ends here although the space does not.
-  [[nodiscard]] bool is_cut_at(const Cell& cell) const {
+  [[nodiscard]] bool is_truncated_at(const Cell& cell) const {
     const bool on_rim = cell.x == 0 || cell.y == 0 || cell.x == width_ - 1 || cell.y == height_ - 1;
     return on_rim && bounds_.grown(-0.75 * spacing_).contains(unclamped(cell));
   }
@@ -85,11 +85,11 @@ class PlaneLattice {
 
   template <std::invocable<const Cell&, double> Visit>
   void successors(const Cell& from, const Visit& visit) const {
-    for (const Cell& move : moves) {
+    for (const Cell& move : grid_moves) {
       const Cell to{from.x + move.x, from.y + move.y};
       if (to.x >= 0 && to.y >= 0 && to.x < width_ && to.y < height_)
         visit(to, (move.x * move.y == 0 ? 1 : std::numbers::sqrt2) * spacing_ *
-                      (weigh_ ? (weight(from) + weight(to)) / 2 : 1));
+                      (weight_at_ ? (weight(from) + weight(to)) / 2 : 1));
     }
   }
 
@@ -97,10 +97,10 @@ class PlaneLattice {
     if (key(to) < key(from)) std::swap(from, to);
     // Four edges lead from a point to later ones. Each has a bit for "tested" and one for "free".
     const int tested = 1 << (to.y == from.y ? 0 : 2 + to.x - from.x);
-    std::uint8_t& verdict = verdicts_[key(from)];
-    if ((verdict & tested) == 0)
-      verdict |= static_cast<std::uint8_t>(passes_(point(from), point(to)) ? 17 * tested : tested);
-    return (verdict & 16 * tested) != 0;
+    std::uint8_t& state = edge_states_[key(from)];
+    if ((state & tested) == 0)
+      state |= static_cast<std::uint8_t>(is_passable_(point(from), point(to)) ? 17 * tested : tested);
+    return (state & 16 * tested) != 0;
   }
 
  private:
@@ -108,7 +108,7 @@ class PlaneLattice {
 
   [[nodiscard]] double weight(const Cell& cell) const {
     double& known = weights_[key(cell)];
-    if (known == 0) known = weigh_(point(cell));
+    if (known == 0) known = weight_at_(point(cell));
     return known;
   }
 
@@ -117,10 +117,10 @@ class PlaneLattice {
   double spacing_;
   int width_ = 0;
   int height_ = 0;
-  std::function<bool(const Point&, const Point&)> passes_;
-  std::function<double(const Point&)> weigh_;
+  std::function<bool(const Point&, const Point&)> is_passable_;
+  std::function<double(const Point&)> weight_at_;
 
-  mutable std::vector<std::uint8_t> verdicts_;
+  mutable std::vector<std::uint8_t> edge_states_;
   mutable std::vector<double> weights_;
 };
 

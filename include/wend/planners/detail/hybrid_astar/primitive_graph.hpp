@@ -16,7 +16,7 @@
 namespace wend::detail {
 
 /// The length of a move, and how many times the cells of moves that are cut short have been halved.
-struct Fineness {
+struct Resolution {
   double step;
   int level = 0;
 };
@@ -32,7 +32,7 @@ using CarCost = CostSum<ObjectiveOf<D>, Driving>;
 /// A wheel that takes time is turned towards full lock or straight during a move, and where it has got to is part of
 /// the cell. At a cusp it gets there at once.
 template <CarDomain D>
-class CarGraph {
+class PrimitiveGraph {
  public:
   struct Vertex {
     Pose pose;
@@ -46,22 +46,22 @@ class CarGraph {
 
   /// `time` is 1 for a search from the start. From the goal it is -1, and each move undoes one of the car's.
   /// Cells are laid out from `root`, so they do not depend on where the world's origin is.
-  CarGraph(const D& domain, const Pose& root, const Fineness& fineness, int time, const CarCost<D>& objective)
+  PrimitiveGraph(const D& domain, const Pose& root, const Resolution& resolution, int time, const CarCost<D>& objective)
       : domain_{&domain},
-        wheels_{VehicleKinematics::of(domain.steering)},
-        radius_{wheels_.min_useful_radius()},
+        kinematics_{VehicleKinematics::of(domain.steering)},
+        radius_{kinematics_.min_useful_radius()},
         origin_{root.position()},
         facing_{direction(root.heading)},
         heading_{root.heading},
-        step_{fineness.step},
-        arc_{min_of(fineness.step, radius() * pi / 6)},
-        level_{fineness.level},
+        step_{resolution.step},
+        arc_{min_of(resolution.step, radius() * pi / 6)},
+        level_{resolution.level},
         time_{time},
         objective_{&objective} {}
 
   [[nodiscard]] Curve move(const Pose& parent, const Vertex& vertex) const {
-    if (wheels_.has_curvature_rate_limit())
-      return Curve::of_pieces(parent, vertex.pose, radius(), wound(parent, vertex), End::driven);
+    if (kinematics_.has_curvature_rate_limit())
+      return Curve::of_pieces(parent, vertex.pose, radius(), clothoid_move(parent, vertex), End::driven);
     return {parent, vertex.pose, radius(), {{vertex.turn}, {vertex.travel}}, End::driven};
   }
 
@@ -71,17 +71,17 @@ class CarGraph {
     const auto scale = static_cast<double>(1 << level);
     const Point place = unrotated(vertex.pose.position() - origin_, facing_) * (scale * 1.5 / step_);
     const double turn = wrap_angle(vertex.pose.heading - heading_) * scale * 1.5 * radius() / arc_;
-    return mixed(static_cast<std::uint64_t>(level) + 16 * notch(vertex.curvature),
+    return mixed(static_cast<std::uint64_t>(level) + 16 * curvature_bin(vertex.curvature),
                  std::array{std::floor(place.x() + 0.5), std::floor(place.y() + 0.5), std::floor(turn + 0.5)});
   }
 
   template <std::invocable<const Vertex&, double> Visit>
   void successors(const Vertex& from, const Visit& visit) const {
-    for (int gear = 1; gear >= (wheels_.reverses ? -1 : 1); gear -= 2) {
-      for (int turn = 1; turn >= (wheels_.turns_right ? -1 : 0); --turn)
+    for (int gear = 1; gear >= (kinematics_.reverses ? -1 : 1); gear -= 2) {
+      for (int turn = 1; turn >= (kinematics_.turns_right ? -1 : 0); --turn)
         offer(from, turn, time_ * gear * (turn == 0 ? step_ : arc_), visit);
     }
-    if (!wheels_.turns_in_place) return;
+    if (!kinematics_.turns_in_place) return;
     for (const double travel : {arc_, -arc_}) offer(from, Word::spin, travel, visit);
   }
 
@@ -94,16 +94,17 @@ class CarGraph {
   [[nodiscard]] double radius() const { return radius_; }
 
   /// How many moves the wheel is from straight, and to which side.
-  [[nodiscard]] std::uint64_t notch(double curvature) const {
+  [[nodiscard]] std::uint64_t curvature_bin(double curvature) const {
     if (curvature == 0) return 0;
-    return 2 * static_cast<std::uint64_t>(1 + min_of(0.999 * std::abs(curvature) / (wheels_.sharpness * arc_), 1e9)) +
+    return 2 * static_cast<std::uint64_t>(1 +
+                                          min_of(0.999 * std::abs(curvature) / (kinematics_.sharpness * arc_), 1e9)) +
            (curvature > 0 ? 1 : 0);
   }
 
   /// A clothoid, and an arc for what is left of the move.
-  [[nodiscard]] std::vector<Piece> wound(const Pose& parent, const Vertex& vertex) const {
+  [[nodiscard]] std::vector<Piece> clothoid_move(const Pose& parent, const Vertex& vertex) const {
     const Gear gear = vertex.travel < 0 ? Gear::reverse : Gear::forward;
-    Piece ramp = wheels_.rate_limit().ramp({parent, 0, vertex.first_curvature, gear}, vertex.turn / radius());
+    Piece ramp = kinematics_.rate_limit().ramp({parent, 0, vertex.first_curvature, gear}, vertex.turn / radius());
     ramp.distance = min_of(ramp.distance, std::abs(vertex.travel));
     return {ramp, {{}, std::abs(vertex.travel) - ramp.distance, vertex.turn / radius(), gear}};
   }
@@ -123,23 +124,23 @@ class CarGraph {
   }
 
   [[nodiscard]] Vertex after(const Vertex& from, int turn, double travel) const {
-    if (wheels_.has_curvature_rate_limit()) return after_winding(from, turn, travel);
+    if (kinematics_.has_curvature_rate_limit()) return after_clothoid(from, turn, travel);
     const Pose& pose = from.pose;
     const Pose end =
         turn == Word::spin ? advance(pose, 0, travel / radius()) : advance(pose, travel, turn * travel / radius());
     return {end, travel, static_cast<std::int8_t>(turn)};
   }
 
-  [[nodiscard]] Vertex after_winding(const Vertex& from, int turn, double travel) const {
+  [[nodiscard]] Vertex after_clothoid(const Vertex& from, int turn, double travel) const {
     const double target = turn / radius();
     Vertex to{.pose = {},
               .travel = travel,
               .turn = static_cast<std::int8_t>(turn),
               .first_curvature = from.travel * travel < 0 ? target : from.curvature};
-    std::vector<Piece> pieces = wound(from.pose, to);
+    std::vector<Piece> pieces = clothoid_move(from.pose, to);
     pieces[1].start = pieces[0].to();
     to.pose = pieces[1].to();
-    to.curvature = pieces[1].distance > 0 || wheels_.rate_limit().is_same(pieces[0].last_curvature(), target)
+    to.curvature = pieces[1].distance > 0 || kinematics_.rate_limit().is_same(pieces[0].last_curvature(), target)
                        ? target
                        : pieces[0].last_curvature();
     return to;
@@ -164,7 +165,7 @@ class CarGraph {
   }
 
   const D* domain_;
-  VehicleKinematics wheels_;
+  VehicleKinematics kinematics_;
   double radius_;
   Point origin_;
   Point facing_;

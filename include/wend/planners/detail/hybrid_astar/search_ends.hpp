@@ -11,25 +11,25 @@ namespace wend::detail {
 
 /// The two ends of a car's query: the poses that a search grows from at each, and the detours to them. Side 0 is the
 /// start's, and side 1 the goal's. Its parts refer to one another, so it stays put.
-class CarEnds {
+class SearchEnds {
  public:
   /// `goals` are free poses of the goal. Up to 32 are kept, and if the lattice leads to any, only such.
   template <CarDomain D>
-  CarEnds(const D& domain, const Pose& start, const std::vector<Pose>& goals, double spacing, BudgetMeter& meter)
+  SearchEnds(const D& domain, const Pose& start, const std::vector<Pose>& goals, double spacing, BudgetMeter& meter)
       : lattice_{lattice_for(domain, {start.position(), goals.front().position()}, spacing)},
         starts_{start},
         to_start_{lattice_, starts_, goals.front().position(), meter},
         goals_{choose(goals)},
         to_goal_{lattice_, goals_, start.position(), meter} {}
 
-  CarEnds(const CarEnds&) = delete;
-  CarEnds& operator=(const CarEnds&) = delete;
+  SearchEnds(const SearchEnds&) = delete;
+  SearchEnds& operator=(const SearchEnds&) = delete;
 
-  [[nodiscard]] const PlaneLattice& lattice() const { return lattice_; }
+  [[nodiscard]] const HolonomicLattice& lattice() const { return lattice_; }
   [[nodiscard]] const std::vector<Pose>& roots(std::size_t side) const { return side == 0 ? starts_ : goals_; }
 
   /// From anywhere to the other side's roots.
-  [[nodiscard]] DetourField& detours(std::size_t side) { return side == 0 ? to_goal_ : to_start_; }
+  [[nodiscard]] HolonomicHeuristic& heuristic(std::size_t side) { return side == 0 ? to_goal_ : to_start_; }
 
   [[nodiscard]] bool are_joined() { return to_goal_.at(starts_.front().position()) < infinity; }
 
@@ -41,9 +41,9 @@ class CarEnds {
 
  private:
   template <CarDomain D>
-  [[nodiscard]] static PlaneLattice lattice_for(const D& domain, const Segment& ends, double spacing) {
-    PlaneLattice lattice{domain.checker, domain.space.bounds(), ends, spacing};
-    if (!is_length(objective_of(domain))) lattice.weigh_by(objective_of(domain));
+  [[nodiscard]] static HolonomicLattice lattice_for(const D& domain, const Segment& ends, double spacing) {
+    HolonomicLattice lattice{domain.checker, domain.space.bounds(), ends, spacing};
+    if (!is_length(objective_of(domain))) lattice.set_objective(objective_of(domain));
     return lattice;
   }
 
@@ -58,11 +58,11 @@ class CarEnds {
     return chosen;
   }
 
-  PlaneLattice lattice_;
+  HolonomicLattice lattice_;
   std::vector<Pose> starts_;
-  DetourField to_start_;
+  HolonomicHeuristic to_start_;
   std::vector<Pose> goals_;
-  DetourField to_goal_;
+  HolonomicHeuristic to_goal_;
 };
 
 }  // namespace wend::detail

@@ -15,19 +15,19 @@ namespace wend::detail {
 /// A roadmap as an objective sees it. An edge is offered at its length until it has been verified, and then at its
 /// price. Where changes of gear have a price, each state has a vertex for each gear that it may be reached in.
 template <PlanningDomain D>
-class PricedRoadmap {
+class ObjectiveRoadmap {
  public:
   using Vertex = NodeId;
 
-  explicit PricedRoadmap(RoadmapGraph<D>& graph)
+  explicit ObjectiveRoadmap(RoadmapGraph<D>& graph)
       : graph_{&graph}, gears_{gear_change_penalty(objective_of(graph.domain())) > 0 ? 3U : 1U} {}
 
   [[nodiscard]] std::size_t key_count() const { return gears_ * graph_->key_count(); }
 
   template <std::invocable<Vertex, double> Visit>
   void successors(Vertex from, const Visit& visit) const {
-    graph_->successors(place_of(from), [&](NodeId place, double length) {
-      for (Vertex to = vertex_at(place); to < vertex_at(place + 1); ++to) {
+    graph_->successors(state_of(from), [&](NodeId state, double length) {
+      for (Vertex to = vertex_at(state); to < vertex_at(state + 1); ++to) {
         if (const double offer = cost(from, to, length); offer < infinity) visit(to, offer);
       }
     });
@@ -35,8 +35,8 @@ class PricedRoadmap {
 
   template <std::invocable<Vertex, double> Visit>
   void predecessors(Vertex to, const Visit& visit) const {
-    graph_->predecessors(place_of(to), [&](NodeId place, double length) {
-      for (Vertex from = vertex_at(place); from < vertex_at(place + 1); ++from) {
+    graph_->predecessors(state_of(to), [&](NodeId state, double length) {
+      for (Vertex from = vertex_at(state); from < vertex_at(state + 1); ++from) {
         if (const double offer = cost(from, to, length); offer < infinity) visit(from, offer);
       }
     });
@@ -46,24 +46,24 @@ class PricedRoadmap {
   template <std::predicate<NodeId> IsGoal, Heuristic<NodeId> H, Observer O>
   Result<std::vector<NodeId>> search(NodeId source, const IsGoal& is_goal, const H& estimate, BudgetMeter& meter,
                                      O& observer) {
-    LazySearch search{*this, [&](Vertex vertex) { return estimate(place_of(vertex)); },
+    LazySearch search{*this, [&](Vertex vertex) { return estimate(state_of(vertex)); },
                       [&](Vertex from, Vertex to) { return verify(from, to, observer); }};
-    auto found = search.run(vertex_at(source), [&](Vertex vertex) { return is_goal(place_of(vertex)); }, meter);
-    for (NodeId& vertex : found.path) vertex = place_of(vertex);
+    auto found = search.run(vertex_at(source), [&](Vertex vertex) { return is_goal(state_of(vertex)); }, meter);
+    for (NodeId& vertex : found.path) vertex = state_of(vertex);
     return found;
   }
 
  private:
-  [[nodiscard]] NodeId place_of(Vertex vertex) const { return vertex / gears_; }
+  [[nodiscard]] NodeId state_of(Vertex vertex) const { return vertex / gears_; }
 
   /// In no gear yet.
-  [[nodiscard]] Vertex vertex_at(NodeId place) const { return place * gears_; }
+  [[nodiscard]] Vertex vertex_at(NodeId state) const { return state * gears_; }
 
   template <Observer O>
   double verify(Vertex from, Vertex to, O& observer) {
-    if (!graph_->verify(place_of(from), place_of(to), observer)) return infinity;
-    if (const std::uint64_t edge = edge_name(place_of(from), place_of(to)); !prices_.contains(edge))
-      prices_[edge] = price_of(objective_of(graph_->domain()), graph_->verified(place_of(from), place_of(to)));
+    if (!graph_->verify(state_of(from), state_of(to), observer)) return infinity;
+    if (const std::uint64_t edge = edge_key(state_of(from), state_of(to)); !costs_.contains(edge))
+      costs_[edge] = price_of(objective_of(graph_->domain()), graph_->verified(state_of(from), state_of(to)));
     return cost(from, to, 0);
   }
 
@@ -73,15 +73,15 @@ class PricedRoadmap {
 
   /// Infinite if the edge is known to end in another gear.
   [[nodiscard]] double cost(Vertex from, Vertex to, double length) const {
-    const auto known = prices_.find(edge_name(place_of(from), place_of(to)));
-    if (known == prices_.end()) return length;
+    const auto known = costs_.find(edge_key(state_of(from), state_of(to)));
+    if (known == costs_.end()) return length;
     const GearedCost price = joined(objective_of(graph_->domain()), {.last_gear = gear_at(from)}, known->second);
     return price.last_gear == gear_at(to) ? price.cost : infinity;
   }
 
   RoadmapGraph<D>* graph_;
   NodeId gears_;
-  std::unordered_map<std::uint64_t, GearedCost> prices_;
+  std::unordered_map<std::uint64_t, GearedCost> costs_;
 };
 
 }  // namespace wend::detail

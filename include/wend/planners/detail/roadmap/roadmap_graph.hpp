@@ -17,17 +17,17 @@
 
 namespace wend::detail {
 
-[[nodiscard]] inline std::uint64_t edge_name(NodeId from, NodeId to) { return std::uint64_t{from} << 32 | to; }
+[[nodiscard]] inline std::uint64_t edge_key(NodeId from, NodeId to) { return std::uint64_t{from} << 32 | to; }
 
 /// Where a state's reference point is.
 template <int N>
-[[nodiscard]] Vector<N> place_of(const Vector<N>& point) {
+[[nodiscard]] Vector<N> reference_point(const Vector<N>& point) {
   return point;
 }
-[[nodiscard]] inline Point place_of(const Pose& pose) { return pose.position(); }
+[[nodiscard]] inline Point reference_point(const Pose& pose) { return pose.position(); }
 template <Value State>
   requires requires(const State& state) { state.position.norm(); }
-[[nodiscard]] decltype(State::position) place_of(const State& state) {
+[[nodiscard]] decltype(State::position) reference_point(const State& state) {
   return state.position;
 }
 
@@ -87,24 +87,24 @@ class RoadmapGraph {
   /// about twice. Eager edges come here too: keeping the motions of them all would take far more memory.
   template <Observer O>
   bool verify(NodeId from, NodeId to, O& observer) {
-    if (verified_.contains(edge_name(from, to))) return true;
+    if (verified_.contains(edge_key(from, to))) return true;
     const Motion motion = domain_.connect(state(from), state(to));
     if (check(motion, observer)) {
-      verified_.emplace(edge_name(from, to), motion);
+      verified_.emplace(edge_key(from, to), motion);
       return true;
     }
-    for (Edge& edge : leaving_[from]) edge.blocked_in = edge.other == to ? era_ : edge.blocked_in;
-    for (Edge& edge : arriving(to)) edge.blocked_in = edge.other == from ? era_ : edge.blocked_in;
+    for (Edge& edge : leaving_[from]) edge.blocked_in = edge.other == to ? epoch_ : edge.blocked_in;
+    for (Edge& edge : arriving(to)) edge.blocked_in = edge.other == from ? epoch_ : edge.blocked_in;
     return false;
   }
 
-  [[nodiscard]] const Motion& verified(NodeId from, NodeId to) const { return verified_.at(edge_name(from, to)); }
+  [[nodiscard]] const Motion& verified(NodeId from, NodeId to) const { return verified_.at(edge_key(from, to)); }
 
   /// Every edge is to be verified again before it is used.
   void forget_free_edges() { verified_ = {}; }
 
   /// Every edge is offered again.
-  void forget_blocked_edges() { ++era_; }
+  void forget_blocked_edges() { ++epoch_; }
 
   /// Both, but only of the edges that are long enough to get from one end to any of the boxes and on to the other.
   template <int N>
@@ -118,7 +118,7 @@ class RoadmapGraph {
       for (Edge& edge : leaving_[vertex]) {
         if (!may_pass(edge)) continue;
         edge.blocked_in = 0;
-        verified_.erase(edge_name(vertex, edge.other));
+        verified_.erase(edge_key(vertex, edge.other));
       }
     }
   }
@@ -141,7 +141,7 @@ class RoadmapGraph {
     for (const Bounds<N>& box : boxes) all = {all.low.cwiseMin(box.low), all.high.cwiseMax(box.high)};
     std::vector<double> gaps(key_count(), infinity);
     for (NodeId vertex = 0; vertex < key_count(); ++vertex) {
-      const Vector<N> place = place_of(state(vertex));
+      const Vector<N> place = reference_point(state(vertex));
       if (distance_to(all, place) > 2 * longest_[vertex]) continue;
       for (const Bounds<N>& box : boxes) gaps[vertex] = min_of(gaps[vertex], distance_to(box, place));
     }
@@ -151,13 +151,13 @@ class RoadmapGraph {
   template <std::invocable<NodeId, double> Visit>
   void visit_open(const std::vector<Edge>& edges, const Visit& visit) const {
     for (const Edge& edge : edges) {
-      if (edge.blocked_in != era_) visit(edge.other, edge.length);
+      if (edge.blocked_in != epoch_) visit(edge.other, edge.length);
     }
   }
 
   template <Observer O>
   void join(NodeId from, NodeId to, double length, O& observer) {
-    const std::uint32_t blocked_in = lazy_ || check(domain_.connect(state(from), state(to)), observer) ? 0 : era_;
+    const std::uint32_t blocked_in = lazy_ || check(domain_.connect(state(from), state(to)), observer) ? 0 : epoch_;
     leaving_[from].push_back({to, blocked_in, length});
     arriving(to).push_back({from, blocked_in, length});
     ++edge_count_;
@@ -181,7 +181,7 @@ class RoadmapGraph {
   std::vector<std::vector<Edge>> arriving_;  ///< With symmetric steering, `leaving_` serves for both.
   std::vector<double> longest_;              ///< Of each vertex's edges.
   std::unordered_map<std::uint64_t, Motion> verified_;
-  std::uint32_t era_ = 1;
+  std::uint32_t epoch_ = 1;
   std::size_t checks_ = 0;
   std::size_t edge_count_ = 0;
 };

@@ -30,20 +30,20 @@ class InformedSet {
   }
 
   /// A state of the set. A small spheroid is sampled directly.
-  [[nodiscard]] std::optional<State> sample(Sampling<D>& sampling, Random& random) const {
+  [[nodiscard]] std::optional<State> sample(WindowedSampler<D>& sampler, Random& random) const {
     if constexpr (is_spheroid && std::same_as<decltype(D::sampler), UniformSampler>) {
       if (4 * spheroid_box() < domain_->space.measure()) {
         const State state = in_spheroid(random);
         return domain_->space.contains(state) ? std::optional{state} : std::nullopt;
       }
     }
-    return sift(sampling, random, 32);
+    return rejection_sample(sampler, random, 32);
   }
 
   /// The first of so many samples that is in the set.
-  [[nodiscard]] std::optional<State> sift(Sampling<D>& sampling, Random& random, int attempts) const {
+  [[nodiscard]] std::optional<State> rejection_sample(WindowedSampler<D>& sampler, Random& random, int attempts) const {
     for (int attempt = 0; attempt < attempts; ++attempt) {
-      std::optional<State> state = sampling.next(*domain_, random);
+      std::optional<State> state = sampler.next(*domain_, random);
       if (!state || contains(*state)) return state;
     }
     return std::nullopt;

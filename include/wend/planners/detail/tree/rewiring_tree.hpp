@@ -54,7 +54,8 @@ class RewiringTree {
     for (const Neighbor& neighbor : outgoing) {
       if (!improves(cost(node) + neighbor.distance, cost(neighbor.id))) continue;
       const Motion onward = tree_.link(node, tree_.state(neighbor.id));
-      if (!improves(assured_cost(neighbor.id, through(node, onward)), cost(neighbor.id)) || !domain_->is_free(onward))
+      if (!improves(assured_cost(neighbor.id, cost_through(node, onward)), cost(neighbor.id)) ||
+          !domain_->is_free(onward))
         continue;
       reparent(neighbor.id, node, onward);
       notify(observer, Rewired<Motion>{onward});
@@ -105,7 +106,7 @@ class RewiringTree {
   /// A gain that is only rounding is none: it would rewire straight lines for ever.
   [[nodiscard]] static bool improves(double offered, double known) { return offered < known * (1 - 1e-12); }
 
-  [[nodiscard]] GearedCost through(NodeId parent, const Motion& motion) const {
+  [[nodiscard]] GearedCost cost_through(NodeId parent, const Motion& motion) const {
     return joined(objective_of(*domain_), links_[parent].branch(), price_of(objective_of(*domain_), motion));
   }
 
@@ -117,24 +118,24 @@ class RewiringTree {
 
   /// Tries the offers from the shortest up, until none that is left can be cheaper than the best that is free.
   void choose_parent(const std::vector<Neighbor>& candidates, NodeId& parent, Motion& motion) {
-    double known = through(parent, motion).cost;
-    offers_.clear();
+    double known = cost_through(parent, motion).cost;
+    candidates_.clear();
     for (const Neighbor& neighbor : candidates) {
       if (const double least = cost(neighbor.id) + neighbor.distance; improves(least, known))
-        offers_.push_back({neighbor.id, least});
+        candidates_.push_back({neighbor.id, least});
     }
-    while (!offers_.empty()) {
-      const auto shortest = std::min_element(offers_.begin(), offers_.end());
+    while (!candidates_.empty()) {
+      const auto shortest = std::min_element(candidates_.begin(), candidates_.end());
       if (!improves(shortest->distance, known)) return;
       const Motion offered = tree_.link(shortest->id, motion.to());
-      if (const double total = through(shortest->id, offered).cost;
+      if (const double total = cost_through(shortest->id, offered).cost;
           improves(total, known) && domain_->is_free(offered)) {
         parent = shortest->id;
         motion = offered;
         known = total;
       }
-      *shortest = offers_.back();
-      offers_.pop_back();
+      *shortest = candidates_.back();
+      candidates_.pop_back();
     }
   }
 
@@ -184,7 +185,7 @@ class RewiringTree {
   NodeId best_ = no_node;
   // Scratch space, kept so that an iteration allocates nothing.
 
-  std::vector<Neighbor> offers_;
+  std::vector<Neighbor> candidates_;
   std::vector<NodeId> stale_;
 };
 

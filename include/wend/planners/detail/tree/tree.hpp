@@ -22,7 +22,7 @@ class Tree {
   using Motion = typename D::Motion;
 
   Tree(const D& domain, Direction direction)
-      : domain_{&domain}, outwards_{direction == Direction::to_query}, cutter_{domain}, index_{domain.steering} {}
+      : domain_{&domain}, outwards_{direction == Direction::to_query}, splitter_{domain}, index_{domain.steering} {}
 
   [[nodiscard]] std::size_t size() const { return index_.size(); }
   [[nodiscard]] const State& state(NodeId node) const { return index_.state(node); }
@@ -55,12 +55,12 @@ class Tree {
 
   /// The first `step` of the way from a node to `target`.
   [[nodiscard]] Motion step_towards(NodeId node, const State& target, double step) const {
-    return outwards_ ? cutter_.head(link(node, target), step) : cutter_.tail(link(node, target), step);
+    return outwards_ ? splitter_.head(link(node, target), step) : splitter_.tail(link(node, target), step);
   }
 
   /// The first place on a link that can have a node, at least `length` from its own.
   [[nodiscard]] double joint_after(const Motion& link, double length) const {
-    return cutter_.joint_after(link, length, outwards_);
+    return splitter_.joint_after(link, length, outwards_);
   }
 
   /// The part of a link that lies between `begin` and `end` from its node.
@@ -89,7 +89,7 @@ class Tree {
  private:
   const D* domain_;
   bool outwards_;
-  MotionSplitter<D> cutter_;
+  MotionSplitter<D> splitter_;
   NeighborIndex<State, decltype(D::steering)> index_;
   BlockVector<Motion> edges_;
   BlockVector<NodeId> parents_;

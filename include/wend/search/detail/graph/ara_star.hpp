@@ -25,44 +25,44 @@ template <Graph G>
   return sum;
 }
 
-struct Weights {
+struct EpsilonSchedule {
   double first;
   double last;
   double unit = 1;  ///< What a cost of 1 in the graph is to the caller.
 };
 
-inline Weights require_weights(const Weights& weights) {
-  require(weights.last >= 1, "ara_star: epsilon", weights.last, "1 or more");
-  require(weights.first >= weights.last && weights.first <= 1e6, "ara_star: first_epsilon", weights.first,
+inline EpsilonSchedule require_epsilons(const EpsilonSchedule& epsilons) {
+  require(epsilons.last >= 1, "ara_star: epsilon", epsilons.last, "1 or more");
+  require(epsilons.first >= epsilons.last && epsilons.first <= 1e6, "ara_star: first_epsilon", epsilons.first,
           "between the options' epsilon and 1e6");
-  return weights;
+  return epsilons;
 }
 
 /// ARA*: passes of weighted A*, each of which takes up the work of the one before.
 template <Graph G, Heuristic<typename G::Vertex> H, std::predicate<const typename G::Vertex&> IsGoal, Observer O,
-          Watch W = NoWatch>
-BoundedResult<std::vector<typename G::Vertex>> search_anytime(const G& graph, const typename G::Vertex& start,
-                                                              const IsGoal& is_goal, const H& heuristic,
-                                                              const Weights& weights, BudgetMeter& meter, O& observer,
-                                                              W&& watch = {}) {
-  BestFirst<G, H, Passes::many> search{graph, heuristic, weights.first};
+          DisconnectionCheck W = NoDisconnectionCheck>
+BoundedResult<std::vector<typename G::Vertex>> search_ara_star(const G& graph, const typename G::Vertex& start,
+                                                               const IsGoal& is_goal, const H& heuristic,
+                                                               const EpsilonSchedule& epsilons, BudgetMeter& meter,
+                                                               O& observer, W&& check = {}) {
+  BestFirst<G, H, Passes::many> search{graph, heuristic, epsilons.first};
   search.add_root(start);
   BoundedResult<std::vector<typename G::Vertex>> best;
-  for (double epsilon = weights.first;; search.begin_pass(epsilon)) {
-    const auto found = search.run(is_goal, meter, observer, watch);
+  for (double epsilon = epsilons.first;; search.begin_pass(epsilon)) {
+    const auto found = search.run(is_goal, meter, observer, check);
     best.stats = found.stats;
     if (!best) best.status = found.status;
     if (!found) return best;
 
-    if (const double cost = weights.unit * cost_along(graph, found.path); cost < best.cost) {
+    if (const double cost = epsilons.unit * cost_along(graph, found.path); cost < best.cost) {
       std::tie(best.path, best.cost) = std::pair{found.path, cost};
       notify(observer, Improved{cost, meter.seconds(), meter.iterations()});
     }
-    const double least = weights.unit * search.end_pass(found.path.back());
+    const double least = epsilons.unit * search.end_pass(found.path.back());
     best.bound = best.cost <= least ? 1 : min_of(best.bound, epsilon, best.cost / least);
-    if (best.bound <= weights.last || meter.satisfied_by(best.cost)) return best;
+    if (best.bound <= epsilons.last || meter.satisfied_by(best.cost)) return best;
     // Halfway to the last weight, and all of it once that is near.
-    epsilon = best.bound < 1.04 * weights.last ? weights.last : (best.bound + weights.last) / 2;
+    epsilon = best.bound < 1.04 * epsilons.last ? epsilons.last : (best.bound + epsilons.last) / 2;
   }
 }
 

@@ -18,7 +18,7 @@ namespace wend::detail {
 /// The priority queue of the grid searches and of D* Lite. Entries wait unsorted in a ring of narrow buckets, and go
 /// into a small heap only when their bucket is reached; by then most of the outdated ones can be
 /// dropped. The order is exactly that of one big heap.
-class OpenList {
+class BucketQueue {
  public:
   struct Entry {
     double priority;
@@ -32,7 +32,7 @@ class OpenList {
     links_.clear();
     unused_ = no_node;
     occupied_.fill(0);
-    waiting_ = 0;
+    in_buckets_ = 0;
     buckets_per_unit_ = static_cast<double>(buckets - 2) / span;
     current_ = bucket_of(first);
   }
@@ -54,7 +54,7 @@ class OpenList {
     links_[link] = {entry, heads_[slot] | empty};
     heads_[slot] = link;
     occupied_[slot / 64] |= std::uint64_t{1} << (slot % 64);
-    ++waiting_;
+    ++in_buckets_;
   }
 
   /// The best entry that is not outdated, if there is one.
@@ -62,7 +62,7 @@ class OpenList {
   [[nodiscard]] const Entry* first(const IsOutdated& is_outdated) {
     for (;; drop_first()) {
       while (heap_.empty()) {
-        if (waiting_ == 0) return nullptr;
+        if (in_buckets_ == 0) return nullptr;
         drain_next_bucket(is_outdated);
       }
       if (!is_outdated(heap_.front())) return &heap_.front();
@@ -102,7 +102,7 @@ class OpenList {
     current_ += std::countr_zero(occupied_[slot / 64] >> (slot % 64));
     slot = static_cast<std::size_t>(current_) % buckets;
     occupied_[slot / 64] &= ~(std::uint64_t{1} << (slot % 64));
-    for (NodeId link = heads_[slot]; link != no_node; --waiting_) {
+    for (NodeId link = heads_[slot]; link != no_node; --in_buckets_) {
       const Link taken = links_[link];
       links_[link].next = std::exchange(unused_, link);
       link = taken.next;
@@ -115,7 +115,7 @@ class OpenList {
   NodeId unused_ = no_node;
   std::vector<NodeId> heads_ = std::vector<NodeId>(buckets);
   std::array<std::uint64_t, buckets / 64> occupied_{};
-  std::size_t waiting_ = 0;
+  std::size_t in_buckets_ = 0;
   double buckets_per_unit_ = 1;
   std::int64_t current_ = 0;
 };

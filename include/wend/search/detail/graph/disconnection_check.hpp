@@ -5,12 +5,12 @@
 namespace wend::detail {
 
 /// Is asked once for each vertex that a search closes whether, by other means, it now knows that there is no path.
-template <typename W>
-concept Watch = requires(W& watch) {
-  { watch.is_disconnected() } -> std::same_as<bool>;
+template <typename C>
+concept DisconnectionCheck = requires(C& check) {
+  { check.is_disconnected() } -> std::same_as<bool>;
 };
 
-struct NoWatch {
+struct NoDisconnectionCheck {
   [[nodiscard]] static bool is_disconnected() { return false; }
 };
 

@@ -19,14 +19,14 @@ namespace wend::detail {
 ///
 /// Of equal priorities, costs that rise go first, and then those nearest to the start (Likhachev and Koenig, 2005).
 template <ReversibleGraph G, PairHeuristic<typename G::Vertex> H>
-class RepairingSearch {
+class DStarLiteSearch {
  public:
   using Vertex = typename G::Vertex;
 
   /// `span` is as for an `OpenList`.
-  RepairingSearch(const G& graph, const Vertex& goal, H heuristic, double span = infinity)
+  DStarLiteSearch(const G& graph, const Vertex& goal, H heuristic, double span = infinity)
       : graph_{&graph}, heuristic_{std::move(heuristic)}, start_{goal}, ids_{graph} {
-    nodes_[add(goal)] = {.vertex = goal, .offered = 0, .queued = 0};
+    nodes_[add(goal)] = {.vertex = goal, .rhs = 0, .key = 0};
     queue_.reset({0, 0, goal_id}, span);
   }
 
@@ -34,50 +34,51 @@ class RepairingSearch {
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
 
   /// After the edges that leave a vertex have changed.
-  void reconsider(const Vertex& vertex) {
+  void update_vertex(const Vertex& vertex) {
     NodeId id = ids_.find(vertex);
     if (id == goal_id) return;
     double best = infinity;
     NodeId next = no_node;
     graph_->successors(vertex, [&](const Vertex& successor, double step) {
       const NodeId other = ids_.find(successor);
-      if (other == no_node || !(after(nodes_[other].told, step) < best) || !passes(*graph_, vertex, successor)) return;
-      best = after(nodes_[other].told, step);
+      if (other == no_node || !(plus_edge(nodes_[other].g, step) < best) || !is_edge_free(*graph_, vertex, successor))
+        return;
+      best = plus_edge(nodes_[other].g, step);
       next = other;
     });
     if (id == no_node && next != no_node) id = add(vertex);
-    if (id != no_node) offer(id, best, next);
+    if (id != no_node) set_rhs(id, best, next);
   }
 
-  template <Observer O, Watch W = NoWatch>
-  Result<std::vector<Vertex>> run(const Vertex& start, BudgetMeter& meter, O& observer, W&& watch = {}) {
+  template <Observer O, DisconnectionCheck W = NoDisconnectionCheck>
+  Result<std::vector<Vertex>> run(const Vertex& start, BudgetMeter& meter, O& observer, W&& check = {}) {
     // Every priority in the queue may now be too low, but is still a lower bound once this is added to the new ones.
-    moved_ += estimate(std::exchange(start_, start), start);
+    key_modifier_ += estimate(std::exchange(start_, start), start);
     const NodeId own = ids_.find(start) != no_node ? ids_.find(start) : add(start);
     const auto ended = [&](Status status) {
       return Result<std::vector<Vertex>>{.status = status, .stats = meter.stats(size(), meter.iterations())};
     };
     while (true) {
-      const OpenList::Entry* const first =
-          queue_.first([&](const OpenList::Entry& entry) { return entry.priority != nodes_[entry.id].queued; });
-      if (first == nullptr || first->priority >= nodes_[own].told + moved_) {
+      const BucketQueue::Entry* const first =
+          queue_.first([&](const BucketQueue::Entry& entry) { return entry.priority != nodes_[entry.id].key; });
+      if (first == nullptr || first->priority >= nodes_[own].g + key_modifier_) {
         if (std::vector<Vertex> path = path_from(own); !path.empty())
-          return {Status::solved, std::move(path), nodes_[own].told, meter.stats(size(), meter.iterations())};
+          return {Status::solved, std::move(path), nodes_[own].g, meter.stats(size(), meter.iterations())};
         if (first == nullptr) return ended(Status::no_path);
       }
       const NodeId id = first->id;
-      const bool is_due = nodes_[id].told != nodes_[id].offered && priority(nodes_[id]) <= first->priority;
-      if (is_due && watch.is_disconnected()) return ended(Status::no_path);
+      const bool is_due = nodes_[id].g != nodes_[id].rhs && priority(nodes_[id]) <= first->priority;
+      if (is_due && check.is_disconnected()) return ended(Status::no_path);
       if (is_due && !meter.allows(size())) return ended(meter.reason());
       queue_.drop_first();
-      nodes_[id].queued = infinity;
+      nodes_[id].key = infinity;
       if (!is_due) {
         enqueue(id);
         continue;
       }
       notify(observer, Closed<Vertex>{nodes_[id].vertex});
-      if (nodes_[id].offered < nodes_[id].told) lower(id, observer);
-      else raise(id);
+      if (nodes_[id].rhs < nodes_[id].g) lower_cost(id, observer);
+      else raise_cost(id);
     }
   }
 
@@ -86,14 +87,14 @@ class RepairingSearch {
 
   struct Node {
     Vertex vertex;
-    double told = infinity;
-    double offered = infinity;
-    double queued = infinity;  ///< The priority of its one entry in the queue that counts.
-    NodeId next = no_node;     ///< The successor that makes the offer.
+    double g = infinity;
+    double rhs = infinity;
+    double key = infinity;  ///< The priority of its one entry in the queue that counts.
+    NodeId next = no_node;  ///< The successor that makes the offer.
   };
 
   /// Always more than `cost`, or vertices in a loop of free edges could vouch for one another for ever.
-  [[nodiscard]] static double after(double cost, double step) {
+  [[nodiscard]] static double plus_edge(double cost, double step) {
     const double sum = cost + step;
     if (sum > cost && sum < infinity) [[likely]]
       return sum;
@@ -107,8 +108,8 @@ class RepairingSearch {
 
   /// A cost that rises is put forward by more than rounding can put it back.
   [[nodiscard]] double priority(const Node& node) const {
-    const double sum = min_of(node.told, node.offered) + estimate(start_, node.vertex) + moved_;
-    return node.told < node.offered ? sum * (1 - 1e-12) : sum;
+    const double sum = min_of(node.g, node.rhs) + estimate(start_, node.vertex) + key_modifier_;
+    return node.g < node.rhs ? sum * (1 - 1e-12) : sum;
   }
 
   NodeId add(const Vertex& vertex) {
@@ -118,19 +119,19 @@ class RepairingSearch {
     return id;
   }
 
-  void offer(NodeId id, double cost, NodeId next) {
-    nodes_[id].offered = cost;
+  void set_rhs(NodeId id, double cost, NodeId next) {
+    nodes_[id].rhs = cost;
     nodes_[id].next = next;
     enqueue(id);
   }
 
   void enqueue(NodeId id) {
     Node& node = nodes_[id];
-    if (node.told == node.offered) return;
+    if (node.g == node.rhs) return;
     const double due = priority(node);
-    if (due >= node.queued) return;
-    node.queued = due;
-    queue_.push({due, -static_cast<float>(min_of(node.told, node.offered, 1e38)), id});
+    if (due >= node.key) return;
+    node.key = due;
+    queue_.push({due, -static_cast<float>(min_of(node.g, node.rhs, 1e38)), id});
   }
 
   template <std::invocable<const Vertex&, double> Visit>
@@ -140,23 +141,23 @@ class RepairingSearch {
   }
 
   template <Observer O>
-  void lower(NodeId id, O& observer) {
+  void lower_cost(NodeId id, O& observer) {
     Node& node = nodes_[id];
-    node.told = node.offered;
+    node.g = node.rhs;
     each_predecessor(node.vertex, [&](const Vertex& vertex, double step) {
-      const double cost = after(node.told, step);
+      const double cost = plus_edge(node.g, step);
       const NodeId other = ids_.find(vertex);
-      if ((other != no_node && nodes_[other].offered <= cost) || !passes(*graph_, vertex, node.vertex)) return;
-      offer(other != no_node ? other : add(vertex), cost, id);
+      if ((other != no_node && nodes_[other].rhs <= cost) || !is_edge_free(*graph_, vertex, node.vertex)) return;
+      set_rhs(other != no_node ? other : add(vertex), cost, id);
       notify(observer, Opened<Vertex>{vertex});
     });
   }
 
-  void raise(NodeId id) {
-    nodes_[id].told = infinity;
+  void raise_cost(NodeId id) {
+    nodes_[id].g = infinity;
     enqueue(id);
     each_predecessor(nodes_[id].vertex, [&](const Vertex& vertex, double) {
-      if (const NodeId other = ids_.find(vertex); other != no_node && nodes_[other].next == id) reconsider(vertex);
+      if (const NodeId other = ids_.find(vertex); other != no_node && nodes_[other].next == id) update_vertex(vertex);
     });
   }
 
@@ -164,7 +165,7 @@ class RepairingSearch {
   [[nodiscard]] std::vector<Vertex> path_from(NodeId id) const {
     std::vector<Vertex> path;
     for (; id != no_node; id = nodes_[id].next) {
-      if (nodes_[id].told != nodes_[id].offered || nodes_[id].told == infinity) return {};
+      if (nodes_[id].g != nodes_[id].rhs || nodes_[id].g == infinity) return {};
       path.push_back(nodes_[id].vertex);
     }
     return path;
@@ -173,10 +174,10 @@ class RepairingSearch {
   const G* graph_;
   H heuristic_;
   Vertex start_;
-  double moved_ = 0;
+  double key_modifier_ = 0;
   BlockVector<Node> nodes_;
   VertexIds<G> ids_;
-  OpenList queue_;
+  BucketQueue queue_;
 };
 
 }  // namespace wend::detail

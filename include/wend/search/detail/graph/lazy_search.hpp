@@ -15,7 +15,7 @@ namespace wend::detail {
 
 /// A graph of the vertices 0, 1, 2, ... that can also be walked against its edges.
 template <typename G>
-concept TwoWayGraph =
+concept IndexedGraph =
     ReversibleGraph<G> && std::same_as<typename G::Vertex, NodeId> && requires(const G& graph) { graph.key_count(); };
 
 /// Lazy shortest paths (Bohlin and Kavraki, 2000): A* as if every edge were free, which tests the edges of a path when
@@ -27,7 +27,7 @@ concept TwoWayGraph =
 ///
 /// `verify(from, to)` tests an edge and gives a lower bound on its cost, infinite if it is blocked. From then on the
 /// graph must offer the edge for no less. So costs that are dear to work out can be left until then too.
-template <TwoWayGraph G, Heuristic<NodeId> H, std::invocable<NodeId, NodeId> Verify>
+template <IndexedGraph G, Heuristic<NodeId> H, std::invocable<NodeId, NodeId> Verify>
 class LazySearch {
  public:
   LazySearch(const G& graph, const H& heuristic, const Verify& verify)
@@ -36,7 +36,7 @@ class LazySearch {
   template <std::predicate<NodeId> IsGoal>
   Result<std::vector<NodeId>> run(NodeId start, const IsGoal& is_goal, BudgetMeter& meter) {
     open(start, no_node, 0);
-    nodes_[start].proved = true;
+    nodes_[start].verified = true;
     while (!open_.empty()) {
       const Entry entry = open_.top();
       open_.pop();
@@ -45,7 +45,7 @@ class LazySearch {
       if (!meter.allows(reached_)) return {.status = meter.reason()};
 
       const bool arrived = is_goal(entry.vertex);
-      if ((arrived || undone_ > patience * nodes_.size()) && !prove(entry.vertex, meter)) {
+      if ((arrived || undone_ > max_repair_passes * nodes_.size()) && !verify_path(entry.vertex, meter)) {
         if (meter.interrupted()) return {.status = meter.reason()};
         continue;
       }
@@ -60,20 +60,20 @@ class LazySearch {
   }
 
  private:
-  static constexpr std::size_t patience = 3;
+  static constexpr std::size_t max_repair_passes = 3;
 
   struct Node {
     double cost = infinity;
     NodeId parent = no_node;
-    NodeId last_adoption = no_node;
+    NodeId last_child = no_node;
     bool closed = false;
-    bool proved = false;  ///< Every edge from the start to it was tested.
+    bool verified = false;  ///< Every edge from the start to it was tested.
     bool reached = false;
   };
 
   /// A link in the list of the vertices that were opened from one. The graph cannot tell which they were: testing one
   /// edge may take others out of it, as when several vertices stand for one place.
-  struct Adoption {
+  struct ChildLink {
     NodeId child;
     NodeId earlier;
   };
@@ -91,40 +91,40 @@ class LazySearch {
     reached_ += nodes_[vertex].reached ? 0U : 1U;
     nodes_[vertex] = {.cost = cost, .parent = parent, .reached = true};
     if (parent != no_node)
-      adoptions_.push_back(
-          {vertex, std::exchange(nodes_[parent].last_adoption, static_cast<NodeId>(adoptions_.size()))});
+      child_links_.push_back(
+          {vertex, std::exchange(nodes_[parent].last_child, static_cast<NodeId>(child_links_.size()))});
     open_.push({cost + heuristic_(vertex), cost, vertex});
   }
 
   /// Tests the edges to a vertex in order, and repairs the search at the first that is blocked or dearer than it
   /// seemed.
-  bool prove(NodeId vertex, BudgetMeter& meter) {
-    for (waiting_.clear(); !nodes_[vertex].proved; vertex = nodes_[vertex].parent) waiting_.push_back(vertex);
-    for (; !waiting_.empty() && !meter.interrupted(); waiting_.pop_back()) {
-      Node& node = nodes_[waiting_.back()];
-      node.proved = nodes_[node.parent].cost + verify_(node.parent, waiting_.back()) <= node.cost;
-      if (node.proved) continue;
-      repair(waiting_.back());
+  bool verify_path(NodeId vertex, BudgetMeter& meter) {
+    for (pending_.clear(); !nodes_[vertex].verified; vertex = nodes_[vertex].parent) pending_.push_back(vertex);
+    for (; !pending_.empty() && !meter.interrupted(); pending_.pop_back()) {
+      Node& node = nodes_[pending_.back()];
+      node.verified = nodes_[node.parent].cost + verify_(node.parent, pending_.back()) <= node.cost;
+      if (node.verified) continue;
+      repair(pending_.back());
       return false;
     }
-    return waiting_.empty();
+    return pending_.empty();
   }
 
   /// Undoes a vertex and its descendants, and opens each again from its best closed predecessor.
   void repair(NodeId top) {
-    waiting_.assign(1, top);
-    for (std::size_t next = 0; next < waiting_.size(); ++next) {
-      const NodeId vertex = waiting_[next];
+    pending_.assign(1, top);
+    for (std::size_t next = 0; next < pending_.size(); ++next) {
+      const NodeId vertex = pending_[next];
       const Node undone = std::exchange(nodes_[vertex], {.reached = true});
-      for (NodeId link = undone.last_adoption; link != no_node; link = adoptions_[link].earlier) {
-        const NodeId child = adoptions_[link].child;
+      for (NodeId link = undone.last_child; link != no_node; link = child_links_[link].earlier) {
+        const NodeId child = child_links_[link].child;
         if (nodes_[child].parent != vertex) continue;
         nodes_[child].parent = no_node;
-        waiting_.push_back(child);
+        pending_.push_back(child);
       }
     }
-    undone_ += waiting_.size();
-    for (const NodeId vertex : waiting_) {
+    undone_ += pending_.size();
+    for (const NodeId vertex : pending_) {
       Node best;
       graph_->predecessors(vertex, [&](NodeId parent, double length) {
         if (nodes_[parent].closed && nodes_[parent].cost + length < best.cost)
@@ -145,9 +145,9 @@ class LazySearch {
   H heuristic_;
   Verify verify_;
   std::vector<Node> nodes_;
-  std::vector<Adoption> adoptions_;
+  std::vector<ChildLink> child_links_;
   std::priority_queue<Entry> open_;
-  std::vector<NodeId> waiting_;
+  std::vector<NodeId> pending_;
   std::size_t reached_ = 0;
   std::size_t undone_ = 0;
 };

@@ -20,7 +20,7 @@ class CellGraph {
   CellGraph(const GridCells& cells, const GridOptions& options)
       : cells_{cells},
         allowed_{&allowed_moves(options.corners)},
-        offered_{options.neighbors == 4 ? 0x0fU : 0xffU},
+        enabled_{options.neighbors == 4 ? 0x0fU : 0xffU},
         objective_{&options.objective} {}
 
   /// What a cost of 1 is in the world.
@@ -35,25 +35,25 @@ class CellGraph {
 
   template <std::invocable<const Cell&, double> Visit>
   void successors(const Cell& from, const Visit& visit) const {
-    const std::size_t around = surroundings(cells_, from);
-    for (unsigned open = is_blocked_at(around, 0, 0) ? 0 : offered_ & (*allowed_)[around]; open != 0;
+    const std::size_t around = neighbor_mask(cells_, from);
+    for (unsigned open = is_blocked_at(around, 0, 0) ? 0 : enabled_ & (*allowed_)[around]; open != 0;
          open &= open - 1) {
       const auto move = static_cast<std::size_t>(std::countr_zero(open));
-      const Cell to{from.x + moves[move].x, from.y + moves[move].y};
-      const double length = WholeCosts::priority(cost_of(move));
-      visit(to, objective_->is_length() ? length : max_of(length, priced(from, to)));
+      const Cell to{from.x + grid_moves[move].x, from.y + grid_moves[move].y};
+      const double length = IntegerCosts::priority(move_cost(move));
+      visit(to, objective_->is_length() ? length : max_of(length, objective_cost(from, to)));
     }
   }
 
  private:
-  [[nodiscard, gnu::noinline]] double priced(const Cell& from, const Cell& to) const {
+  [[nodiscard, gnu::noinline]] double objective_cost(const Cell& from, const Cell& to) const {
     return std::round(cost_of_motion(*objective_, Line<2>{cells_.frame->centre(from), cells_.frame->centre(to)}) /
                       unit());
   }
 
   GridCells cells_;
   const MoveTable* allowed_;
-  unsigned offered_;
+  unsigned enabled_;
   const AnyObjective<Line<2>>* objective_;
 };
 

@@ -18,7 +18,7 @@ namespace wend::detail {
 
 /// One search between two cells: what A*, jump point search and Theta* have in common.
 template <Observer O>
-struct GridQuery {
+struct CellSearch {
   using Index = BitGrid::Index;
 
   GridCells cells;
@@ -26,7 +26,7 @@ struct GridQuery {
   Cell goal;
   const GridOptions& options;
   CellTable& table;
-  OpenList& open_list;
+  BucketQueue& open_list;
   BudgetMeter& meter;
   O& observer;
 
@@ -42,7 +42,7 @@ struct GridQuery {
     return {static_cast<int>(offset % stride), static_cast<int>(offset / stride)};
   }
 
-  [[nodiscard]] Index offset(std::size_t move) const { return moves[move].y * rows.stride() + moves[move].x; }
+  [[nodiscard]] Index offset(std::size_t move) const { return grid_moves[move].y * rows.stride() + grid_moves[move].x; }
 
   /// What the objective asks from one centre to another, with a cell's side as 1. No sum of them outgrows a label.
   [[nodiscard]] double cost_in_cells(const Cell& from, const Cell& to) const {
@@ -55,14 +55,15 @@ struct GridQuery {
     table.reset(rows.size());
     table.write(index(start), start_label);
     reached = 1;
-    open_list.reset({options.epsilon * estimate(heuristic, start, goal), 0, static_cast<std::uint32_t>(index(start))},
-                    options.objective.is_length() ? span * straight_cost * (1 + options.epsilon) : infinity);
+    open_list.reset(
+        {options.epsilon * grid_distance(heuristic, start, goal), 0, static_cast<std::uint32_t>(index(start))},
+        options.objective.is_length() ? span * straight_cost * (1 + options.epsilon) : infinity);
   }
 
   void open(Index at, const Cell& place, std::uint64_t word, double cost, GridHeuristic heuristic) {
     reached += table[at] == 0 ? 1U : 0U;
     table.write(at, word);
-    const double to_go = estimate(heuristic, place, goal);
+    const double to_go = grid_distance(heuristic, place, goal);
     // Octile and Manhattan estimates tie over whole regions, where pressing on saves much. Euclidean ones seldom
     // do, and there the goal is closed last among equals, as textbooks count.
     const double tie_break = heuristic == GridHeuristic::euclidean ? -to_go : to_go;
@@ -74,10 +75,10 @@ struct GridQuery {
   template <std::invocable<Index, const Cell&> Expand>
   Status run(const Expand& expand) {
     const Index target = index(goal);
-    ConnectivityWatch regions{cells, start, goal, squeezes(options)};
+    ConnectivityWatch regions{cells, start, goal, cuts_between_cells(options)};
     while (meter.allows(reached)) {
-      const OpenList::Entry* const first =
-          open_list.first([&](const OpenList::Entry& entry) { return table.is_closed(entry.id); });
+      const BucketQueue::Entry* const first =
+          open_list.first([&](const BucketQueue::Entry& entry) { return table.is_closed(entry.id); });
       // A disc's scans stop short when they are interrupted.
       if (first == nullptr) return meter.interrupted() ? meter.reason() : Status::no_path;
       const Index next = first->id;
@@ -97,17 +98,17 @@ struct GridQuery {
   /// The cells from the start to the goal, by the moves in their labels. A jump leads back to the
   /// first cell on its line that is cheap enough to be where it began.
   [[nodiscard]] std::vector<Cell> retrace(bool jumps) const {
-    std::vector<Cell> route{goal};
-    for (Index at = index(goal); at != index(start); route.push_back(cell(at))) {
+    std::vector<Cell> path{goal};
+    for (Index at = index(goal); at != index(start); path.push_back(cell(at))) {
       const std::size_t move = move_in(table[at]);
       std::uint64_t cost = cost_in(table[at]);
       do {
         at -= offset(move);
-        cost -= cost_of(move);
+        cost -= move_cost(move);
       } while (jumps && cost_in(table[at]) > cost);
     }
-    std::reverse(route.begin(), route.end());
-    return route;
+    std::reverse(path.begin(), path.end());
+    return path;
   }
 };
 

@@ -35,45 +35,46 @@ class GridPlanner {
   template <GridMethod method, Observer O>
   Result<Path<Line<2>>> search(std::string_view name, const Point& start, const Point& goal, const GridOptions& options,
                                O& observer) {
-    return search_by(name, method, start, goal, options, observer, [&](const CellJob& job) {
-      GridQuery<O> query{job.cells, job.start, job.goal, options, table_, open_, job.meter, observer};
-      CellRoute route;
+    return search_by(name, method, start, goal, options, observer, [&](const CellQuery& query) {
+      CellSearch<O> cell_search{query.cells, query.start, query.goal, options, table_, open_, query.meter, observer};
+      CellPath path;
       if constexpr (method == GridMethod::astar) {
-        if (!options.objective.is_length()) route.status = priced_grid_astar(query, route.path);
-        else if (options.epsilon == 0) route.status = grid_astar<RoundedCosts>(query, route.path);
-        else route.status = grid_astar<WholeCosts>(query, route.path);
+        if (!options.objective.is_length()) path.status = priced_grid_astar(cell_search, path.path);
+        else if (options.epsilon == 0) path.status = grid_astar<FloatCosts>(cell_search, path.path);
+        else path.status = grid_astar<IntegerCosts>(cell_search, path.path);
       }
-      if constexpr (method == GridMethod::jps) route.status = JumpPointSearch<O>{query}.run(route.path);
-      if constexpr (method == GridMethod::theta_star) route.status = ThetaStar{query, *grid_}.run(route.path);
-      route.stats = job.meter.stats(query.reached, query.closed);
-      return route;
+      if constexpr (method == GridMethod::jps) path.status = JumpPointSearch<O>{cell_search}.run(path.path);
+      if constexpr (method == GridMethod::theta_star) path.status = ThetaStar{cell_search, *grid_}.run(path.path);
+      path.stats = query.meter.stats(cell_search.reached, cell_search.closed);
+      return path;
     });
   }
 
   /// The same round any search from cell to cell that moves as `method` does.
-  template <Observer O, std::invocable<const CellJob&> Search>
+  template <Observer O, std::invocable<const CellQuery&> Search>
   Result<Path<Line<2>>> search_by(std::string_view name, GridMethod method, const Point& start, const Point& goal,
                                   const GridOptions& options, O& observer, const Search& search) {
     validate(name, options, method);
-    GridJob job{*grid_,
-                start,
-                goal,
-                options,
-                BudgetMeter{options.budget, unlimited, unlimited},
-                GridSight{*grid_, options.radius}};
-    if (!job.sees(start, start)) return {.status = Status::invalid_start};
-    if (!job.sees(goal, goal)) return {.status = Status::invalid_goal};
-    if (grid_->cell_at(start) == grid_->cell_at(goal) && job.sees(start, goal))
-      return solved(options.objective, Path<Line<2>>{{{start, goal}}}, job.meter.stats(1, 1));
+    GridQuery query{*grid_,
+                    start,
+                    goal,
+                    options,
+                    BudgetMeter{options.budget, unlimited, unlimited},
+                    LineOfSight{*grid_, options.radius}};
+    if (!query.sees(start, start)) return {.status = Status::invalid_start};
+    if (!query.sees(goal, goal)) return {.status = Status::invalid_goal};
+    if (grid_->cell_at(start) == grid_->cell_at(goal) && query.sees(start, goal))
+      return solved(options.objective, Path<Line<2>>{{{start, goal}}}, query.meter.stats(1, 1));
 
-    GridRoute route = by_centres(job, at_centre_.at_centres(options.radius, method == GridMethod::jps), search);
-    if (route.status == Status::no_path && options.radius > 0) route = between_centres(job, observer);
-    if (!route) return {.status = route.status, .stats = route.stats};
+    PointPath path = by_centres(query, at_centre_.at_centres(options.radius, method == GridMethod::jps), search);
+    if (path.status == Status::no_path && options.radius > 0) path = between_centres(query, observer);
+    if (!path) return {.status = path.status, .stats = path.stats};
     if (method == GridMethod::theta_star)
-      pull_taut(route.path,
-                [&](const Point& from, const Point& corner, const Point& to) { return job.may_cut(from, corner, to); });
-    auto path = connect_all(Straight{}, route.path);
-    return solved(options.objective, std::move(path), job.meter.stats(route.stats.nodes, route.stats.closed));
+      pull_taut(path.path, [&](const Point& from, const Point& corner, const Point& to) {
+        return query.may_cut(from, corner, to);
+      });
+    auto path = connect_all(Straight{}, path.path);
+    return solved(options.objective, std::move(path), query.meter.stats(path.stats.nodes, path.stats.closed));
   }
 
  private:
@@ -92,46 +93,45 @@ class GridPlanner {
       fail("corners must be never for a robot with a radius");
   }
 
-  template <std::invocable<const CellJob&> Search>
-  GridRoute by_centres(GridJob& job, const GridCells& cells, const Search& search) {
+  template <std::invocable<const CellQuery&> Search>
+  PointPath by_centres(GridQuery& query, const GridCells& cells, const Search& search) {
     const GridFrame& frame = grid_->frame();
     const auto centre = [&](const Cell& cell) { return frame.centre(cell); };
     const auto entry = [&](const Point& end) {
-      return way_in(end, grid_->cell_at(end).value_or(Cell{}), centre,
-                    [&](const Cell& cell) { return !cells.is_blocked(cell) && job.sees(end, centre(cell)); });
+      return entry_point(end, grid_->cell_at(end).value_or(Cell{}), centre,
+                         [&](const Cell& cell) { return !cells.is_blocked(cell) && query.sees(end, centre(cell)); });
     };
-    const std::optional<Cell> first = entry(job.start);
-    const std::optional<Cell> last = entry(job.goal);
-    if (!first || !last) return job.failure(Status::no_path);
+    const std::optional<Cell> first = entry(query.start);
+    const std::optional<Cell> last = entry(query.goal);
+    if (!first || !last) return query.failure(Status::no_path);
 
-    const CellRoute route = search(CellJob{cells, *first, *last, job.meter});
-    if (!route) return {.status = route.status, .stats = route.stats};
-    return {
-        .status = route.status, .path = job.points_of(route.path, centre, frame.resolution()), .stats = route.stats};
+    const CellPath path = search(CellQuery{cells, *first, *last, query.meter});
+    if (!path) return {.status = path.status, .stats = path.stats};
+    return {.status = path.status, .path = query.points_of(path.path, centre, frame.resolution()), .stats = path.stats};
   }
 
   /// For a disc that has no way by the centres: a proof that it has none at all, or else ever finer points.
   template <Observer O>
-  GridRoute between_centres(GridJob& job, O& observer) {
-    const GridCells throughout = throughout_.throughout(job.options.radius);
-    if (is_disconnected(job, throughout)) return job.failure(Status::no_path);
-    return search_subcells(job, at_centre_.at_centres(job.options.radius), throughout, observer);
+  PointPath between_centres(GridQuery& query, O& observer) {
+    const GridCells throughout = throughout_.throughout(query.options.radius);
+    if (is_disconnected(query, throughout)) return query.failure(Status::no_path);
+    return search_subcells(query, at_centre_.at_centres(query.options.radius), throughout, observer);
   }
 
   /// Whether no run of cells that may hold a free point joins the ends, or a fence stands between them.
-  bool is_disconnected(GridJob& job, const GridCells& throughout) {
-    ConnectivityTest regions{throughout, grid_->cell_at(job.start).value_or(Cell{}),
-                             grid_->cell_at(job.goal).value_or(Cell{})};
-    BudgetMeter meter = job.meter.inner();
+  bool is_disconnected(GridQuery& query, const GridCells& throughout) {
+    ConnectivityTest regions{throughout, grid_->cell_at(query.start).value_or(Cell{}),
+                             grid_->cell_at(query.goal).value_or(Cell{})};
+    BudgetMeter meter = query.meter.inner();
     while (!regions.are_joined() && !meter.interrupted()) {
       if (regions.is_disconnected(2)) return true;
     }
-    return job.sees.disc().is_disconnected({grid_->bounds(), job.start, {job.goal, 0}, full_effort, &meter});
+    return query.sees.disc().is_disconnected({grid_->bounds(), query.start, {query.goal, 0}, full_effort, &meter});
   }
 
   const OccupancyGrid* grid_;
   CellTable table_;
-  OpenList open_;
+  BucketQueue open_;
   DiscCells at_centre_;
   DiscCells throughout_;
 };

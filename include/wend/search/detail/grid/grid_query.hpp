@@ -14,9 +14,9 @@
 namespace wend::detail {
 
 /// The exact sight test of a point or a disc on a grid.
-class GridSight {
+class LineOfSight {
  public:
-  GridSight(const OccupancyGrid& grid, double radius) : grid_{&grid}, disc_{grid, radius} {}
+  LineOfSight(const OccupancyGrid& grid, double radius) : grid_{&grid}, disc_{grid, radius} {}
 
   [[nodiscard]] bool operator()(const Point& from, const Point& to) const {
     return disc_.radius() > 0 ? disc_.is_free(Line<2>{from, to}) : in_sight(*grid_, from, to);
@@ -30,22 +30,23 @@ class GridSight {
 
 /// The nearest usable point of a lattice, at `own` or around it. A disc may fit where it is, and not at `own`.
 template <std::invocable<const Cell&> Place, std::predicate<const Cell&> Usable>
-[[nodiscard]] std::optional<Cell> way_in(const Point& end, const Cell& own, const Place& place, const Usable& usable) {
+[[nodiscard]] std::optional<Cell> entry_point(const Point& end, const Cell& own, const Place& place,
+                                              const Usable& usable) {
   if (usable(own)) return own;
   const auto distance = [&](const Cell& cell) { return (place(cell) - end).norm(); };
   std::optional<Cell> nearest;
-  for (const Cell& move : moves) {
+  for (const Cell& move : grid_moves) {
     const Cell cell{own.x + move.x, own.y + move.y};
     if (usable(cell) && (!nearest || distance(cell) < distance(*nearest))) nearest = cell;
   }
   return nearest;
 }
 
-using CellRoute = Result<std::vector<Cell>>;
-using GridRoute = Result<std::vector<Point>>;
+using CellPath = Result<std::vector<Cell>>;
+using PointPath = Result<std::vector<Point>>;
 
 /// The part of a query that runs between free cells.
-struct CellJob {
+struct CellQuery {
   GridCells cells;
   Cell start;
   Cell goal;
@@ -53,15 +54,15 @@ struct CellJob {
 };
 
 /// A query on a grid, between points of the world.
-struct GridJob {
+struct GridQuery {
   const OccupancyGrid& grid;
   Point start;
   Point goal;
   const GridOptions& options;
   BudgetMeter meter;
-  GridSight sees;
+  LineOfSight sees;
 
-  [[nodiscard]] GridRoute failure(Status status) const {
+  [[nodiscard]] PointPath failure(Status status) const {
     return {.status = status, .stats = meter.stats(meter.iterations(), meter.iterations())};
   }
 
@@ -76,19 +77,19 @@ struct GridJob {
 
   /// An end that is a point of the lattice but for rounding takes that point's place. Any other is never overshot.
   template <std::invocable<const Cell&> Place>
-  [[nodiscard]] std::vector<Point> points_of(const std::vector<Cell>& route, const Place& place, double step) const {
+  [[nodiscard]] std::vector<Point> points_of(const std::vector<Cell>& path, const Place& place, double step) const {
     const double rounding =
         rounding_slack(magnitude(start) + magnitude(goal) + magnitude(grid.frame().origin().position()));
     const auto is_at = [&](const Point& end, const Point& point) { return magnitude(point - end) <= rounding / 4; };
     std::vector<Point> points{start};
-    points.reserve(route.size() + 2);
-    for (const Cell& cell : route) {
+    points.reserve(path.size() + 2);
+    for (const Cell& cell : path) {
       if (const Point point = place(cell); !is_at(start, point) && !is_at(goal, point)) points.push_back(point);
     }
     points.push_back(goal);
 
-    if (!is_at(goal, place(route.back()))) unhook_end(points, step, sees);
-    if (!is_at(start, place(route.front()))) {
+    if (!is_at(goal, place(path.back()))) unhook_end(points, step, sees);
+    if (!is_at(start, place(path.front()))) {
       std::reverse(points.begin(), points.end());
       unhook_end(points, step, sees);
       std::reverse(points.begin(), points.end());

@@ -12,14 +12,14 @@
 namespace wend::detail {
 
 /// How a straight run ends: after `steps`, in a blocked cell or at a jump point, where a wall beside it ends.
-struct Run {
+struct ScanResult {
   int steps;
   bool blocked;
 };
 
 /// Runs along a row of `bits`, a word at a time.
 template <bool forwards>
-[[nodiscard]] Run scan(const BitGrid& bits, BitGrid::Index at) {
+[[nodiscard]] ScanResult scan_row(const BitGrid& bits, BitGrid::Index at) {
   constexpr std::uint64_t reliable =
       forwards ? ~std::uint64_t{0} >> (64 - BitGrid::run) : ~std::uint64_t{0} << (64 - BitGrid::run);
   const auto word = [&](BitGrid::Index cell) { return forwards ? bits.ahead(cell) : bits.behind(cell); };
@@ -39,12 +39,12 @@ template <bool forwards>
 template <Observer O>
 class JumpPointSearch {
  public:
-  explicit JumpPointSearch(GridQuery<O>& query) : query_{query}, columns_{*query.cells.columns} {}
+  explicit JumpPointSearch(CellSearch<O>& search) : search_{search}, columns_{*search.cells.columns} {}
 
   [[gnu::flatten]] Status run(std::vector<Cell>& path) {
-    query_.begin(label(0), GridHeuristic::octile, 32);
-    const Status status = query_.run([&](Index at, const Cell& cell) { expand(at, cell); });
-    if (status == Status::solved) path = query_.retrace(true);
+    search_.begin(make_label(0), GridHeuristic::octile, 32);
+    const Status status = search_.run([&](Index at, const Cell& cell) { expand(at, cell); });
+    if (status == Status::solved) path = search_.retrace(true);
     return status;
   }
 
@@ -52,10 +52,10 @@ class JumpPointSearch {
   using Index = BitGrid::Index;
 
   void expand(Index at, const Cell& cell) {
-    const std::uint64_t cost = cost_in(query_.table[at]);
-    const std::size_t around = surroundings(query_.rows, at);
+    const std::uint64_t cost = cost_in(search_.table[at]);
+    const std::size_t around = neighbor_mask(search_.rows, at);
     const unsigned worth_trying =
-        allowed_[around] & (cost == 0 ? 0xff : onward_moves(move_in(query_.table[at]), around));
+        allowed_[around] & (cost == 0 ? 0xff : onward_moves(move_in(search_.table[at]), around));
     if ((worth_trying & 0x01) != 0) reach<0>(cell, cost, jump<0>(cell));
     if ((worth_trying & 0x02) != 0) reach<1>(cell, cost, jump<1>(cell));
     if ((worth_trying & 0x04) != 0) reach<2>(cell, cost, jump<2>(cell));
@@ -73,7 +73,8 @@ class JumpPointSearch {
     const std::size_t right = (move + 3) % 4;
     if (move >= 4) return 1U << move | 1U << (move - 4) | 1U << left;
     const auto wall_ended = [&](std::size_t side) {
-      return static_cast<unsigned>(is_blocked_at(around, moves[side].x - moves[move].x, moves[side].y - moves[move].y));
+      return static_cast<unsigned>(
+          is_blocked_at(around, grid_moves[side].x - grid_moves[move].x, grid_moves[side].y - grid_moves[move].y));
     };
     return 1U << move | wall_ended(left) * (1U << left | 16U << move) |
            wall_ended(right) * (1U << right | 16U << right);
@@ -82,17 +83,17 @@ class JumpPointSearch {
   /// The steps to the next jump point or the goal along a straight move; 0 at a dead end.
   template <std::size_t move>
   [[nodiscard]] int jump(const Cell& from) const {
-    constexpr Cell step = moves[move];
+    constexpr Cell step = grid_moves[move];
     constexpr bool forwards = step.x + step.y > 0;
     const auto scanned = [&] {
-      return step.y == 0 ? scan<forwards>(query_.rows, query_.index(from))
-                         : scan<forwards>(columns_, columns_.index(from.y, from.x));
+      return step.y == 0 ? scan_row<forwards>(search_.rows, search_.index(from))
+                         : scan_row<forwards>(columns_, columns_.index(from.y, from.x));
     };
-    Run run = scanned();
-    while (query_.cells.inflation != nullptr &&
+    ScanResult run = scanned();
+    while (search_.cells.inflation != nullptr &&
            extends(from, {from.x + run.steps * step.x, from.y + run.steps * step.y}))
       run = scanned();
-    const Cell& goal = query_.goal;
+    const Cell& goal = search_.goal;
     if (step.y == 0 ? goal.y == from.y : goal.x == from.x) {
       const int to_goal = step.x * (goal.x - from.x) + step.y * (goal.y - from.y);
       if (to_goal > 0 && to_goal <= run.steps) return to_goal;
@@ -102,50 +103,50 @@ class JumpPointSearch {
 
   /// Makes more of a disc's cells, if a run went where they were not made yet.
   [[gnu::noinline]] bool extends(const Cell& from, const Cell& to) const {
-    const std::optional<Cell> lacking = query_.cells.first_lacking(from, to);
-    if (!lacking || query_.meter.interrupted()) return false;
-    query_.cells.need(*lacking);
+    const std::optional<Cell> lacking = search_.cells.first_lacking(from, to);
+    if (!lacking || search_.meter.interrupted()) return false;
+    search_.cells.need(*lacking);
     return true;
   }
 
   template <std::size_t move>
   void reach(const Cell& from, std::uint64_t cost, int steps) {
     if (steps == 0) return;
-    const Cell cell{from.x + steps * moves[move].x, from.y + steps * moves[move].y};
-    const std::uint64_t total = cost + static_cast<std::uint64_t>(steps) * cost_of(move);
-    const Index at = query_.index(cell);
-    if (label(total) <= query_.table[at]) return;
-    query_.open(at, cell, label(total, move), WholeCosts::priority(total), GridHeuristic::octile);
+    const Cell cell{from.x + steps * grid_moves[move].x, from.y + steps * grid_moves[move].y};
+    const std::uint64_t total = cost + static_cast<std::uint64_t>(steps) * move_cost(move);
+    const Index at = search_.index(cell);
+    if (make_label(total) <= search_.table[at]) return;
+    search_.open(at, cell, make_label(total, move), IntegerCosts::priority(total), GridHeuristic::octile);
   }
 
   template <std::size_t move, std::size_t along_x, std::size_t along_y>
   void follow_diagonal(Cell cell, std::uint64_t cost) {
-    const BitGrid& rows = query_.rows;
-    const Index offset = query_.offset(move);
-    for (Index at = query_.index(cell) + offset;; at += offset) {
-      if (Cell{cell.x + moves[move].x, cell.y + moves[move].y} == query_.goal) {
+    const BitGrid& rows = search_.rows;
+    const Index offset = search_.offset(move);
+    for (Index at = search_.index(cell) + offset;; at += offset) {
+      if (Cell{cell.x + grid_moves[move].x, cell.y + grid_moves[move].y} == search_.goal) {
         reach<move>(cell, cost, 1);
         return;
       }
-      cell = {cell.x + moves[move].x, cell.y + moves[move].y};
+      cell = {cell.x + grid_moves[move].x, cell.y + grid_moves[move].y};
       cost += diagonal_cost;
       const int x_steps = jump<along_x>(cell);
       const int y_steps = jump<along_y>(cell);
       if ((x_steps | y_steps) != 0) {
         // Labelled, so that the path can be retraced through it, but not queued.
-        const std::uint64_t known = cost_in(query_.table[at]);
+        const std::uint64_t known = cost_in(search_.table[at]);
         if (known < cost) return;
-        if (known > cost) query_.table.write(at, label(cost, move));
+        if (known > cost) search_.table.write(at, make_label(cost, move));
         reach<along_x>(cell, cost, x_steps);
         reach<along_y>(cell, cost, y_steps);
       }
-      if ((int{rows.test(at + moves[move].x)} | int{rows.test(at + offset - moves[move].x)} |
+      if ((int{rows.test(at + grid_moves[move].x)} | int{rows.test(at + offset - grid_moves[move].x)} |
            int{rows.test(at + offset)}) != 0)
         return;
     }
   }
 
-  GridQuery<O>& query_;
+  CellSearch<O>& search_;
   const BitGrid& columns_;
   const MoveTable& allowed_ = allowed_moves(Corners::never);
 };

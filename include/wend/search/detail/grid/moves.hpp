@@ -19,38 +19,38 @@ inline constexpr std::uint64_t straight_cost = 543'339'720;
 inline constexpr std::uint64_t diagonal_cost = 768'398'401;
 
 /// The straight moves come first.
-inline constexpr std::array<Cell, 8> moves{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
+inline constexpr std::array<Cell, 8> grid_moves{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
 
-[[nodiscard]] constexpr std::uint64_t cost_of(std::size_t move) { return move < 4 ? straight_cost : diagonal_cost; }
+[[nodiscard]] constexpr std::uint64_t move_cost(std::size_t move) { return move < 4 ? straight_cost : diagonal_cost; }
 
 /// Equal paths tie exactly, which an estimate can then settle.
-struct WholeCosts {
-  [[nodiscard]] static std::uint64_t after(std::uint64_t cost, std::size_t move) { return cost + cost_of(move); }
+struct IntegerCosts {
+  [[nodiscard]] static std::uint64_t after(std::uint64_t cost, std::size_t move) { return cost + move_cost(move); }
   [[nodiscard]] static double priority(std::uint64_t cost) {
     return static_cast<double>(static_cast<std::int64_t>(cost));
   }
 };
 
 /// A cell's cost and the move that reached it, as one word that is larger for a cheaper cell.
-[[nodiscard]] constexpr std::uint64_t label(std::uint64_t cost, std::size_t move = 0) {
+[[nodiscard]] constexpr std::uint64_t make_label(std::uint64_t cost, std::size_t move = 0) {
   return (CellTable::closed - 8 - (cost << 3)) | move;
 }
 [[nodiscard]] constexpr std::uint64_t cost_in(std::uint64_t label) { return (~label & ~CellTable::closed) >> 3; }
 [[nodiscard]] constexpr std::size_t move_in(std::uint64_t label) { return label & 7; }
 
 /// The 3 x 3 cells around one, a bit each, set where blocked.
-[[nodiscard]] inline std::size_t surroundings(const BitGrid& rows, BitGrid::Index cell) {
+[[nodiscard]] inline std::size_t neighbor_mask(const BitGrid& rows, BitGrid::Index cell) {
   return (rows.ahead(cell - rows.stride() - 1) & 7) | (rows.ahead(cell - 1) & 7) << 3 |
          (rows.ahead(cell + rows.stride() - 1) & 7) << 6;
 }
 
-[[nodiscard]] inline std::size_t surroundings(const GridCells& cells, const Cell& cell) {
+[[nodiscard]] inline std::size_t neighbor_mask(const GridCells& cells, const Cell& cell) {
   cells.need(cell);
-  return surroundings(*cells.rows, cells.rows->index(cell.x, cell.y));
+  return neighbor_mask(*cells.rows, cells.rows->index(cell.x, cell.y));
 }
 
-[[nodiscard]] constexpr bool is_blocked_at(std::size_t surroundings, int x, int y) {
-  return ((surroundings >> (3 * y + x + 4)) & 1) != 0;
+[[nodiscard]] constexpr bool is_blocked_at(std::size_t neighbor_mask, int x, int y) {
+  return ((neighbor_mask >> (3 * y + x + 4)) & 1) != 0;
 }
 
 /// For each of the surroundings, a bit for each move that the rule allows.
@@ -59,8 +59,8 @@ using MoveTable = std::array<std::uint8_t, 512>;
 [[nodiscard]] inline MoveTable make_move_table(Corners rule) {
   MoveTable table{};
   for (std::size_t around = 0; around < table.size(); ++around) {
-    for (std::size_t move = 0; move < moves.size(); ++move) {
-      const auto [x, y] = moves[move];
+    for (std::size_t move = 0; move < grid_moves.size(); ++move) {
+      const auto [x, y] = grid_moves[move];
       const int beside = int{is_blocked_at(around, x, 0)} + int{is_blocked_at(around, 0, y)};
       if (!is_blocked_at(around, x, y) && beside <= static_cast<int>(rule))
         table[around] |= static_cast<std::uint8_t>(1 << move);
@@ -76,12 +76,12 @@ using MoveTable = std::array<std::uint8_t, 512>;
 }
 
 /// Whether a step may pass between two blocked cells, and so join what no straight steps do.
-[[nodiscard]] inline bool squeezes(const GridOptions& options) {
+[[nodiscard]] inline bool cuts_between_cells(const GridOptions& options) {
   return options.corners == Corners::allow && options.neighbors == 8;
 }
 
 /// In units of cost.
-[[nodiscard]] inline double estimate(GridHeuristic heuristic, const Cell& from, const Cell& to) {
+[[nodiscard]] inline double grid_distance(GridHeuristic heuristic, const Cell& from, const Cell& to) {
   const double x = std::abs(to.x - from.x);
   const double y = std::abs(to.y - from.y);
   if (heuristic == GridHeuristic::euclidean) return straight_cost * std::sqrt(x * x + y * y);

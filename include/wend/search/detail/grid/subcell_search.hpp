@@ -20,12 +20,12 @@ class SubcellGraph {
   using Vertex = Cell;
 
   /// `at_centre` are the cells blocked at their centres, and `throughout` some of those blocked all over.
-  SubcellGraph(const GridJob& job, const GridCells& at_centre, const GridCells& throughout, int parts)
+  SubcellGraph(const GridQuery& query, const GridCells& at_centre, const GridCells& throughout, int parts)
       : at_centre_{at_centre},
         throughout_{throughout},
         parts_{parts},
-        axes_only_{job.options.neighbors == 4},
-        job_{&job} {}
+        axes_only_{query.options.neighbors == 4},
+        query_{&query} {}
 
   [[nodiscard]] double step() const { return at_centre_.frame->resolution() / parts_; }
   [[nodiscard]] Point point(const Vertex& vertex) const {
@@ -36,7 +36,7 @@ class SubcellGraph {
   [[nodiscard]] Vertex near_to(const Point& point) const {
     const Point place = parts_ * at_centre_.frame->to_grid(point);
     const Vertex fine{static_cast<int>(place.x()), static_cast<int>(place.y())};
-    if (surroundings_of(fine) != 0) return fine;
+    if (neighbor_mask_of(fine) != 0) return fine;
     return {fine.x / parts_ * parts_ + parts_ / 2, fine.y / parts_ * parts_ + parts_ / 2};
   }
 
@@ -49,17 +49,18 @@ class SubcellGraph {
     const auto offer = [&](int x, int y) {
       const Vertex to{from.x + x, from.y + y};
       if (to.x > 0 && to.y > 0 && !throughout_.is_blocked(cell_of(to)) && (x * y == 0 || !axes_only_))
-        visit(to, job_->options.objective.is_length() ? step() * std::hypot(x, y) : job_->cost(point(from), point(to)));
+        visit(to,
+              query_->options.objective.is_length() ? step() * std::hypot(x, y) : query_->cost(point(from), point(to)));
     };
-    const std::size_t around = surroundings_of(from);
+    const std::size_t around = neighbor_mask_of(from);
     if (is_centre(from) && !is_blocked_at(around, 0, 0)) {
-      for (std::size_t move = 0; move < moves.size(); ++move) {
+      for (std::size_t move = 0; move < grid_moves.size(); ++move) {
         if ((allowed_moves(Corners::never)[around] >> move & 1) != 0)
-          offer(parts_ * moves[move].x, parts_ * moves[move].y);
+          offer(parts_ * grid_moves[move].x, parts_ * grid_moves[move].y);
       }
     }
     if (around == 0) return;
-    for (const auto& [x, y] : moves) {
+    for (const auto& [x, y] : grid_moves) {
       offer(x, y);
       // A knight's move, for gaps that lie askew.
       if (x * y != 0) {
@@ -71,7 +72,7 @@ class SubcellGraph {
 
   [[nodiscard]] bool is_free(const Vertex& from, const Vertex& to) const {
     const bool whole_step = is_centre(from) && is_centre(to);
-    return whole_step || job_->sees(point(from), point(to));
+    return whole_step || query_->sees(point(from), point(to));
   }
 
  private:
@@ -79,45 +80,46 @@ class SubcellGraph {
     return 2 * (vertex.x % parts_) == parts_ && 2 * (vertex.y % parts_) == parts_;
   }
   [[nodiscard]] Cell cell_of(const Vertex& vertex) const { return {vertex.x / parts_, vertex.y / parts_}; }
-  [[nodiscard]] std::size_t surroundings_of(const Vertex& vertex) const {
-    return surroundings(at_centre_, cell_of(vertex));
+  [[nodiscard]] std::size_t neighbor_mask_of(const Vertex& vertex) const {
+    return neighbor_mask(at_centre_, cell_of(vertex));
   }
 
   GridCells at_centre_;
   GridCells throughout_;
   int parts_;
   bool axes_only_;
-  const GridJob* job_;
+  const GridQuery* query_;
 };
 
 /// A* on ever finer lattices. Running out of them proves nothing.
 template <Observer O>
-GridRoute search_subcells(GridJob& job, const GridCells& at_centre, const GridCells& throughout, O& observer) {
+PointPath search_subcells(GridQuery& query, const GridCells& at_centre, const GridCells& throughout, O& observer) {
   constexpr std::size_t most_points = 4'000'000;
   Status status = Status::no_path;
   for (int parts = 2; parts <= 32 && status == Status::no_path; parts *= 2) {
-    if (1.0 * parts * max_of(job.grid.width(), job.grid.height()) > 1e9) break;
-    const SubcellGraph graph{job, at_centre, throughout, parts};
+    if (1.0 * parts * max_of(query.grid.width(), query.grid.height()) > 1e9) break;
+    const SubcellGraph graph{query, at_centre, throughout, parts};
     const auto point = [&](const Cell& vertex) { return graph.point(vertex); };
     const auto entry = [&](const Point& end) {
-      return way_in(end, graph.near_to(end), point, [&](const Cell& vertex) { return job.sees(end, point(vertex)); });
+      return entry_point(end, graph.near_to(end), point,
+                         [&](const Cell& vertex) { return query.sees(end, point(vertex)); });
     };
-    const std::optional<Cell> first = entry(job.start);
-    const std::optional<Cell> last = entry(job.goal);
+    const std::optional<Cell> first = entry(query.start);
+    const std::optional<Cell> last = entry(query.goal);
     if (!first || !last) continue;
 
     BestFirst search{graph, [&](const Cell& vertex) { return (point(vertex) - point(*last)).norm(); },
-                     job.options.epsilon};
+                     query.options.epsilon};
     search.add_root(*first);
     const auto tell = [&](const Closed<Cell>& event) { notify(observer, Closed<Point>{point(event.vertex)}); };
     const auto found = search.run([&](const Cell& vertex) { return vertex == *last || search.size() >= most_points; },
-                                  job.meter, tell);
+                                  query.meter, tell);
     if (found && found.path.back() != *last) break;
     if (found)
-      return {.status = Status::solved, .path = job.points_of(found.path, point, graph.step()), .stats = found.stats};
+      return {.status = Status::solved, .path = query.points_of(found.path, point, graph.step()), .stats = found.stats};
     status = found.status;
   }
-  return job.failure(job.meter.reason());
+  return query.failure(query.meter.reason());
 }
 
 }  // namespace wend::detail

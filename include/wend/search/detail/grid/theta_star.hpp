@@ -20,20 +20,20 @@ namespace wend::detail {
 template <Observer O>
 class ThetaStar {
  public:
-  ThetaStar(GridQuery<O>& query, const OccupancyGrid& grid) : query_{query}, grid_{grid} {}
+  ThetaStar(CellSearch<O>& search, const OccupancyGrid& grid) : search_{search}, grid_{grid} {}
 
   Status run(std::vector<Cell>& path) {
-    query_.begin(label_of(0, query_.index(query_.start)), GridHeuristic::euclidean, 2);
-    const Status status = query_.run([&](Index at, const Cell& cell) {
+    search_.begin(label_of(0, search_.index(search_.start)), GridHeuristic::euclidean, 2);
+    const Status status = search_.run([&](Index at, const Cell& cell) {
       confirm_parent(at, cell);
       expand(at, cell);
     });
     if (status != Status::solved) return status;
 
-    confirm_parent(query_.index(query_.goal), query_.goal);
-    path = {query_.goal};
-    for (Index at = query_.index(query_.goal); at != parent_of(at); at = parent_of(at))
-      path.push_back(query_.cell(parent_of(at)));
+    confirm_parent(search_.index(search_.goal), search_.goal);
+    path = {search_.goal};
+    for (Index at = search_.index(search_.goal); at != parent_of(at); at = parent_of(at))
+      path.push_back(search_.cell(parent_of(at)));
     std::reverse(path.begin(), path.end());
     return status;
   }
@@ -42,20 +42,21 @@ class ThetaStar {
   using Index = BitGrid::Index;
 
   /// Under the side of a tile, within which a disc's cells are known around one that is closed.
-  static constexpr double look_back = 32.0 * straight_cost;
+  static constexpr double max_sight_line = 32.0 * straight_cost;
 
   [[nodiscard]] static std::uint64_t label_of(double cost, Index parent) {
     return std::uint64_t{0x7fffffff - std::bit_cast<std::uint32_t>(static_cast<float>(cost))} << 32 |
            static_cast<std::uint64_t>(parent);
   }
   [[nodiscard]] double cost_at(Index at) const {
-    return std::bit_cast<float>(static_cast<std::uint32_t>(~query_.table[at] >> 32) & 0x7fffffff);
+    return std::bit_cast<float>(static_cast<std::uint32_t>(~search_.table[at] >> 32) & 0x7fffffff);
   }
-  [[nodiscard]] Index parent_of(Index at) const { return static_cast<Index>(query_.table[at] & 0xffffffff); }
+  [[nodiscard]] Index parent_of(Index at) const { return static_cast<Index>(search_.table[at] & 0xffffffff); }
 
   /// By the objective, in units of cost.
-  [[nodiscard]] double price(const Cell& from, const Cell& to) const {
-    return is_length_ ? estimate(GridHeuristic::euclidean, from, to) : straight_cost * query_.cost_in_cells(from, to);
+  [[nodiscard]] double cost_between(const Cell& from, const Cell& to) const {
+    return is_length_ ? grid_distance(GridHeuristic::euclidean, from, to)
+                      : straight_cost * search_.cost_in_cells(from, to);
   }
 
   /// Calls `visit(index, cell)` on each neighbour that a step leads to, of those whose label passes a test.
@@ -64,42 +65,42 @@ class ThetaStar {
     unsigned chosen = 0;
 #pragma GCC unroll 8
     for (std::size_t move = 0; move < 8; ++move)
-      chosen |= static_cast<unsigned>(test(at + query_.offset(move))) << move;
-    for (chosen &= allowed_[surroundings(query_.rows, at)]; chosen != 0; chosen &= chosen - 1) {
+      chosen |= static_cast<unsigned>(test(at + search_.offset(move))) << move;
+    for (chosen &= allowed_[neighbor_mask(search_.rows, at)]; chosen != 0; chosen &= chosen - 1) {
       const auto move = static_cast<std::size_t>(std::countr_zero(chosen));
-      visit(at + query_.offset(move), Cell{cell.x + moves[move].x, cell.y + moves[move].y});
+      visit(at + search_.offset(move), Cell{cell.x + grid_moves[move].x, cell.y + grid_moves[move].y});
     }
   }
 
   [[gnu::flatten]] void expand(Index at, const Cell& cell) {
     const Index parent = parent_of(at);
-    const Cell parent_cell = query_.cell(parent);
+    const Cell parent_cell = search_.cell(parent);
     // One that already has this parent has nothing to gain, unless a step can be cheaper than the line.
     const auto may_gain = [&](Index next) {
-      return (int{!query_.table.is_closed(next)} & int{!is_length_ || parent_of(next) != parent}) != 0;
+      return (int{!search_.table.is_closed(next)} & int{!is_length_ || parent_of(next) != parent}) != 0;
     };
     each_step(at, cell, may_gain, [&](Index next, const Cell& next_cell) {
-      const double sight = estimate(GridHeuristic::euclidean, parent_cell, next_cell);
-      if (label_of(cost_at(parent) + sight, 0) <= query_.table[next]) return;
-      const double direct = sight <= look_back ? cost_at(parent) + price(parent_cell, next_cell) : infinity;
-      const double stepped = is_length_ && direct < infinity ? direct : cost_at(at) + price(cell, next_cell);
+      const double sight = grid_distance(GridHeuristic::euclidean, parent_cell, next_cell);
+      if (label_of(cost_at(parent) + sight, 0) <= search_.table[next]) return;
+      const double direct = sight <= max_sight_line ? cost_at(parent) + cost_between(parent_cell, next_cell) : infinity;
+      const double stepped = is_length_ && direct < infinity ? direct : cost_at(at) + cost_between(cell, next_cell);
       const bool goes_direct = direct <= stepped * (1 + 1e-6);
       const double cost = goes_direct ? direct : stepped;
-      if (label_of(cost, 0) > query_.table[next])
-        query_.open(next, next_cell, label_of(cost, goes_direct ? parent : at), cost, GridHeuristic::euclidean);
+      if (label_of(cost, 0) > search_.table[next])
+        search_.open(next, next_cell, label_of(cost, goes_direct ? parent : at), cost, GridHeuristic::euclidean);
     });
   }
 
   /// A closed cell that does not see its parent gets the best of its closed neighbours, one of which opened it.
   void confirm_parent(Index at, const Cell& cell) {
-    if (parent_of(at) == at || sees(query_.cell(parent_of(at)), cell)) return;
+    if (parent_of(at) == at || sees(search_.cell(parent_of(at)), cell)) return;
     std::uint64_t best = 0;
     each_step(
-        at, cell, [&](Index other) { return query_.table.is_closed(other); },
+        at, cell, [&](Index other) { return search_.table.is_closed(other); },
         [&](Index other, const Cell& from) {
-          best = max_of(best, label_of(cost_at(other) + price(from, cell), other));
+          best = max_of(best, label_of(cost_at(other) + cost_between(from, cell), other));
         });
-    query_.table.write(at, best | CellTable::closed);
+    search_.table.write(at, best | CellTable::closed);
   }
 
   /// In the open, one look-up settles it. Elsewhere each point of a disc's line must be in a square of free centres,
@@ -108,17 +109,17 @@ class ThetaStar {
   [[nodiscard]] bool sees(const Cell& from, const Cell& to) const {
     const double side = grid_.frame().resolution();
     const double reach =
-        estimate(GridHeuristic::euclidean, from, to) / (2.0 * straight_cost) + query_.options.radius / side;
+        grid_distance(GridHeuristic::euclidean, from, to) / (2.0 * straight_cost) + search_.options.radius / side;
     const Cell middle{(from.x + to.x) / 2, (from.y + to.y) / 2};
     if (GridAccess::clearances(grid_).at(GridAccess::rows(grid_), middle) > reach + 0.01) return true;
-    if (query_.options.radius == 0) return in_sight(grid_, grid_.frame().centre(from), grid_.frame().centre(to));
-    return rows_are_clear(query_.rows, from.x + 0.5, from.y + 0.5, to.x + 0.5, to.y + 0.5, 0.495);
+    if (search_.options.radius == 0) return in_sight(grid_, grid_.frame().centre(from), grid_.frame().centre(to));
+    return rows_are_clear(search_.rows, from.x + 0.5, from.y + 0.5, to.x + 0.5, to.y + 0.5, 0.495);
   }
 
-  GridQuery<O>& query_;
+  CellSearch<O>& search_;
   const OccupancyGrid& grid_;
   const MoveTable& allowed_ = allowed_moves(Corners::never);
-  bool is_length_ = query_.options.objective.is_length();
+  bool is_length_ = search_.options.objective.is_length();
 };
 
 }  // namespace wend::detail

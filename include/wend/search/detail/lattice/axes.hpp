@@ -17,33 +17,33 @@ namespace wend::detail {
 
 /// How fine a lattice is, and where it lies.
 template <int N>
-struct Mesh {
+struct LatticeLayout {
   double spacing = 1;
   int angles = 1;
   /// One of its points. Without one it begins at the space's low corner.
   std::optional<Coordinates<N>> anchor{};
 };
 
-struct Axis {
+struct LatticeAxis {
   double low = 0;
   double high = 0;
   double spacing = 1;
   int count = 1;
   bool wraps = false;
 
-  [[nodiscard]] static Axis between(double low, double high, double spacing) {
+  [[nodiscard]] static LatticeAxis between(double low, double high, double spacing) {
     const double steps = std::floor((high - low) / spacing * (1 + 1e-12));
     require(steps < 1e9, "lattice: resolution", spacing, "large enough to give under 1e9 points along an axis");
     return {low, high, spacing, static_cast<int>(steps) + 1, false};
   }
 
   /// The same through `anchor`, and with at most `reach` points on either side of it.
-  [[nodiscard]] static Axis through(double anchor, double low, double high, double spacing, double reach) {
+  [[nodiscard]] static LatticeAxis through(double anchor, double low, double high, double spacing, double reach) {
     const double first = anchor - spacing * min_of(std::floor((anchor - low) / spacing), reach);
     return between(max_of(first, low), min_of(anchor + spacing * reach, high), spacing);
   }
 
-  [[nodiscard]] static Axis around(int count) { return {-pi, pi, 2 * pi / count, count, true}; }
+  [[nodiscard]] static LatticeAxis around(int count) { return {-pi, pi, 2 * pi / count, count, true}; }
 
   [[nodiscard]] double at(int index) const { return min_of(low + index * spacing, high); }
 
@@ -61,45 +61,45 @@ struct Axis {
   [[nodiscard]] bool adjacent(int a, int b) const { return a == b || shifted(a, 1) == b || shifted(b, 1) == a; }
 };
 
-using Axes = std::vector<Axis>;
+using LatticeAxes = std::vector<LatticeAxis>;
 
 /// The axis of a mesh between two limits, if there are so many axes.
 template <int N>
-[[nodiscard]] Axis axis_between(double low, double high, const Mesh<N>& mesh, int axis, int axes) {
-  if (!mesh.anchor) return Axis::between(low, high, mesh.spacing);
+[[nodiscard]] LatticeAxis axis_between(double low, double high, const LatticeLayout<N>& layout, int axis, int axes) {
+  if (!layout.anchor) return LatticeAxis::between(low, high, layout.spacing);
   // So many that every point has a number, and more than any search visits.
   const double reach = std::floor(min_of(std::exp2(48.0 / axes - 1), 1e6));
-  const double anchor = (*mesh.anchor)[axis];
-  return Axis::through(anchor, min_of(low, anchor), max_of(high, anchor), mesh.spacing, reach);
+  const double anchor = (*layout.anchor)[axis];
+  return LatticeAxis::through(anchor, min_of(low, anchor), max_of(high, anchor), layout.spacing, reach);
 }
 
 template <int N>
-[[nodiscard]] Axes axes_of(const Euclidean<N>& space, const Mesh<N>& mesh) {
-  Axes axes;
+[[nodiscard]] LatticeAxes axes_of(const Euclidean<N>& space, const LatticeLayout<N>& layout) {
+  LatticeAxes axes;
   for (int axis = 0; axis < N; ++axis)
-    axes.push_back(axis_between(space.bounds().low[axis], space.bounds().high[axis], mesh, axis, N));
+    axes.push_back(axis_between(space.bounds().low[axis], space.bounds().high[axis], layout, axis, N));
   return axes;
 }
 
-[[nodiscard]] inline Axes axes_of(const JointSpace& space, const Mesh<Eigen::Dynamic>& mesh) {
-  Axes axes;
+[[nodiscard]] inline LatticeAxes axes_of(const JointSpace& space, const LatticeLayout<Eigen::Dynamic>& layout) {
+  LatticeAxes axes;
   for (int joint = 0; joint < space.size(); ++joint) {
     const auto [low, high] = space.sampled(joint);
-    axes.push_back(axis_between(low, high, mesh, joint, space.size()));
+    axes.push_back(axis_between(low, high, layout, joint, space.size()));
   }
   return axes;
 }
 
-[[nodiscard]] inline Axes axes_of(const SE2& space, const Mesh<3>& mesh) {
-  Mesh<2> flat{mesh.spacing};
-  if (mesh.anchor) flat.anchor = mesh.anchor->head<2>();
-  const Axes plane = axes_of(Euclidean{space.bounds()}, flat);
-  return {plane[0], plane[1], Axis::around(mesh.angles)};
+[[nodiscard]] inline LatticeAxes axes_of(const SE2& space, const LatticeLayout<3>& layout) {
+  LatticeLayout<2> flat{layout.spacing};
+  if (layout.anchor) flat.anchor = layout.anchor->head<2>();
+  const LatticeAxes plane = axes_of(Euclidean{space.bounds()}, flat);
+  return {plane[0], plane[1], LatticeAxis::around(layout.angles)};
 }
 
 template <int N>
-[[nodiscard]] Axes axes_of(const Torus<N>&, const Mesh<N>& mesh) {
-  Axes axes(N, Axis::around(mesh.angles));
+[[nodiscard]] LatticeAxes axes_of(const Torus<N>&, const LatticeLayout<N>& layout) {
+  LatticeAxes axes(N, LatticeAxis::around(layout.angles));
   return axes;
 }
 

@@ -29,15 +29,15 @@ class LatticeGraph {
     int gear = 0;  ///< That it is reached in, where changes have a price.
   };
 
-  LatticeGraph(const D& domain, const Mesh<D::dimension>& mesh, bool check_edges, BudgetMeter& meter)
-      : domain_{&domain}, meter_{&meter}, check_edges_{check_edges}, axes_{axes_of(domain.space, mesh)} {
+  LatticeGraph(const D& domain, const LatticeLayout<D::dimension>& layout, bool check_edges, BudgetMeter& meter)
+      : domain_{&domain}, meter_{&meter}, check_edges_{check_edges}, axes_{axes_of(domain.space, layout)} {
     double points = 1;
-    for (const Axis& axis : axes_) points *= axis.count;
+    for (const LatticeAxis& axis : axes_) points *= axis.count;
     require(points < 1e18, "lattice: the number of points", points, "below 1e18");
   }
 
   /// Returns the start's vertex.
-  Vertex place(const State& start, const State& goal) {
+  Vertex set_ends(const State& start, const State& goal) {
     goal_ = {goal, nearest(goal), Role::goal};
     start_ = {start, nearest(start), start == goal ? Role::goal : Role::start};
     return start_;
@@ -88,20 +88,21 @@ class LatticeGraph {
 
   /// The digits of `offsets` in base 3 say whether each axis goes down, stays, or goes up.
   [[nodiscard]] std::optional<Vertex> neighbor(Index index, std::int64_t offsets) const {
-    Coordinates<D::dimension> place = Coordinates<D::dimension>::Zero(dimension_of(*domain_));
+    Coordinates<D::dimension> coordinates = Coordinates<D::dimension>::Zero(dimension_of(*domain_));
     for (std::size_t axis = 0; axis < axes_.size(); ++axis, offsets /= 3) {
       index[axis] = axes_[axis].shifted(index[axis], static_cast<int>(offsets % 3) - 1);
       if (index[axis] < 0) return std::nullopt;
-      place[static_cast<int>(axis)] = axes_[axis].at(index[axis]);
+      coordinates[static_cast<int>(axis)] = axes_[axis].at(index[axis]);
     }
-    if constexpr (std::same_as<State, Pose>) return Vertex{{place[0], place[1], place[2]}, index, Role::point};
-    else return Vertex{place, index, Role::point};
+    if constexpr (std::same_as<State, Pose>)
+      return Vertex{{coordinates[0], coordinates[1], coordinates[2]}, index, Role::point};
+    else return Vertex{coordinates, index, Role::point};
   }
 
   const D* domain_;
   BudgetMeter* meter_;
   bool check_edges_;
-  Axes axes_;
+  LatticeAxes axes_;
   Vertex start_{};
   Vertex goal_{};
 };

@@ -26,16 +26,16 @@ class LatticePlanner {
       : domain_{domain}, query_{query}, options_{options}, meter_{meter}, observer_{observer} {}
 
   /// `no_path` means none on this lattice. It gives up once it has reached `most` points.
-  Found search(const Mesh<D::dimension>& mesh, std::size_t most = unlimited) {
+  Found search(const LatticeLayout<D::dimension>& layout, std::size_t max_points = unlimited) {
     using Lattice = LatticeGraph<D>;
     using Vertex = typename Lattice::Vertex;
-    Lattice lattice{domain_, mesh, options_.check_edges, meter_};
+    Lattice lattice{domain_, layout, options_.check_edges, meter_};
     BestFirst best_first{lattice, [&](const Vertex& vertex) { return query_.cost_to_go(vertex.state); },
                          options_.epsilon};
-    best_first.add_root(lattice.place(query_.start(), query_.goal()));
+    best_first.add_root(lattice.set_ends(query_.start(), query_.goal()));
     const auto is_goal = [](const Vertex& vertex) { return vertex.role == Lattice::Role::goal; };
     const auto found =
-        best_first.run([&](const Vertex& vertex) { return is_goal(vertex) || best_first.size() >= most; }, meter_,
+        best_first.run([&](const Vertex& vertex) { return is_goal(vertex) || best_first.size() >= max_points; }, meter_,
                        StateEvents<State, O>{&observer_});
     if (!found) return {.status = found.status, .stats = found.stats};
     if (!is_goal(found.path.back())) return {.status = Status::budget_exhausted, .stats = found.stats};
@@ -54,33 +54,33 @@ class LatticePlanner {
 
   /// Begins with a lattice that suits the distance to the goal. It is coarsened while the way round proves too long
   /// for it, and then refined while it has no way through. `no_path` is a proof.
-  Found search_as_finely_as_needed() {
-    Mesh<D::dimension> mesh{first_spacing(), options_.angles, coordinates_of(query_.start())};
+  Found search_adaptively() {
+    LatticeLayout<D::dimension> layout{first_spacing(), options_.angles, coordinates_of(query_.start())};
     const double coarsest = std::same_as<decltype(D::space), Torus<D::dimension>> ? 0 : extent(domain_) / 100;
-    const auto most = [&] { return mesh.spacing < coarsest ? points_before_coarsening : unlimited; };
-    Found found = search(mesh, most());
+    const auto max_points = [&] { return layout.spacing < coarsest ? points_before_coarsening : unlimited; };
+    Found found = search(layout, max_points());
     if (found) return found;
     if (options_.check_edges && is_disconnected(domain_, query_, meter_))
       return {.status = Status::no_path, .stats = meter_.stats(found.stats.nodes, found.stats.closed)};
 
-    while (found.status == Status::budget_exhausted && found.stats.nodes >= most() &&
+    while (found.status == Status::budget_exhausted && found.stats.nodes >= max_points() &&
            meter_.has_room(found.stats.nodes)) {
-      mesh.spacing *= 4;
-      found = search(mesh, most());
+      layout.spacing *= 4;
+      found = search(layout, max_points());
     }
     for (int halving = 0; found.status == Status::no_path; ++halving) {
-      if (halving == most_halvings || dimension_of(domain_) * std::log2(2 * mesh.angles) > 56)
+      if (halving == max_halvings || dimension_of(domain_) * std::log2(2 * layout.angles) > 56)
         return {.status = Status::budget_exhausted, .stats = found.stats};
-      mesh.spacing /= 2;
-      mesh.angles *= has_angles ? 2 : 1;
-      found = search(mesh);
+      layout.spacing /= 2;
+      layout.angles *= has_angles ? 2 : 1;
+      found = search(layout);
     }
     return found;
   }
 
  private:
   static constexpr std::size_t points_before_coarsening = 100'000;
-  static constexpr int most_halvings = 12;
+  static constexpr int max_halvings = 12;
   static constexpr bool has_angles =
       std::same_as<decltype(D::space), SE2> || std::same_as<decltype(D::space), Torus<D::dimension>>;
 

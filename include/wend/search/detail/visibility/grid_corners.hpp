@@ -25,51 +25,53 @@ class GridCorners {
       : grid_{&grid},
         rows_{&GridAccess::rows(grid)},
         sweep_{*rows_, grid.width()},
-        hair_{max_of(0x1p-23, 8 * sight_slack(grid))} {}
+        offset_{max_of(0x1p-23, 8 * sight_slack(grid))} {}
 
-  [[nodiscard]] bool sees(const Point& from, const Point& to) const { return in_sight(*grid_, from, to); }
-  [[nodiscard]] double hair() const { return hair_ * grid_->frame().resolution(); }
+  [[nodiscard]] bool is_visible(const Point& from, const Point& to) const { return in_sight(*grid_, from, to); }
+  [[nodiscard]] double offset() const { return offset_ * grid_->frame().resolution(); }
   [[nodiscard]] std::size_t size() const { return corners_.size(); }
 
   void find_all() {
     for (int y = 1; y < grid_->height(); ++y) {
-      for (int x = 1; x < grid_->width(); ++x) offer({x, y}, {0, 0}, [](Wrap) {});
+      for (int x = 1; x < grid_->width(); ++x) visit_if_tangent({x, y}, {0, 0}, [](SidedCorner) {});
     }
   }
 
-  [[nodiscard]] Point place(NodeId corner) const { return point_of(corners_[corner].at); }
+  [[nodiscard]] Point position(NodeId corner) const { return point_of(corners_[corner].at); }
   [[nodiscard]] Point waypoint(NodeId corner) const {
-    return grid_->frame().to_world(place(corner) - hair_ * point_of(corners_[corner].inwards));
+    return grid_->frame().to_world(position(corner) - offset_ * point_of(corners_[corner].inwards));
   }
 
-  [[nodiscard]] Point eye(const Point& end) const {
-    const Point inside = off_the_lines(own(end));
-    return inside == own(end) ? end : grid_->frame().to_world(inside);
+  [[nodiscard]] Point viewpoint(const Point& end) const {
+    const Point inside = inside_cell(to_local(end));
+    return inside == to_local(end) ? end : grid_->frame().to_world(inside);
   }
-  [[nodiscard]] Point own(const Point& point) const { return grid_->frame().to_grid(point); }
+  [[nodiscard]] Point to_local(const Point& point) const { return grid_->frame().to_grid(point); }
 
-  template <std::invocable<Wrap> Visit>
-  void look_from(const Point& eye, const Visit& visit) {
-    const Point from = off_the_lines(own(eye));
-    for (const int way : {1, -1})
-      sweep_.run(from, cell_of(from), way, {-infinity, infinity}, [&](const Cell& at) { offer(at, from, visit); });
+  template <std::invocable<SidedCorner> Visit>
+  void visible_from(const Point& viewpoint, const Visit& visit) {
+    const Point from = inside_cell(to_local(viewpoint));
+    for (const int quadrant : {1, -1})
+      sweep_.run(from, cell_of(from), quadrant, {-infinity, infinity},
+                 [&](const Cell& at) { visit_if_tangent(at, from, visit); });
   }
 
   /// Into the quarter of the plane that has the obstacle on the same side, and along its two edges.
-  template <std::invocable<Wrap> Visit>
-  void look_on_from(Wrap wrap, const Visit& visit) {
-    const auto [at, inwards] = corners_[wrap.corner()];
-    const Cell way = wrap.is_on_left() ? Cell{inwards.y, -inwards.x} : Cell{-inwards.y, inwards.x};
+  template <std::invocable<SidedCorner> Visit>
+  void successors(SidedCorner vertex, const Visit& visit) {
+    const auto [at, inwards] = corners_[vertex.corner()];
+    const Cell quadrant = vertex.is_on_left() ? Cell{inwards.y, -inwards.x} : Cell{-inwards.y, inwards.x};
     const Point from = point_of(at);
-    const Cell first{at.x + min_of(way.x, 0), at.y + min_of(way.y, 0)};
-    sweep_.run(from, first, way.y, way.x > 0 ? GridSweep::Cone{0, infinity} : GridSweep::Cone{-infinity, 0},
-               [&](const Cell& edge) { offer(edge, from, visit); });
-    offer(end_of_line(at, {way.x, 0}), from, visit);
-    offer(end_of_line(at, {0, way.y}), from, visit);
+    const Cell first{at.x + min_of(quadrant.x, 0), at.y + min_of(quadrant.y, 0)};
+    sweep_.run(from, first, quadrant.y, quadrant.x > 0 ? GridSweep::Cone{0, infinity} : GridSweep::Cone{-infinity, 0},
+               [&](const Cell& edge) { visit_if_tangent(edge, from, visit); });
+    visit_if_tangent(end_of_line(at, {quadrant.x, 0}), from, visit);
+    visit_if_tangent(end_of_line(at, {0, quadrant.y}), from, visit);
   }
 
-  [[nodiscard]] ConnectivityWatch watch(const Point& start, const Point& goal) const {
-    return {{&grid_->frame(), grid_->all_cells(), rows_}, cell_of(own(start)), cell_of(own(goal)), false, 1024};
+  [[nodiscard]] ConnectivityWatch disconnection_check(const Point& start, const Point& goal) const {
+    return {
+        {&grid_->frame(), grid_->all_cells(), rows_}, cell_of(to_local(start)), cell_of(to_local(goal)), false, 1024};
   }
 
  private:
@@ -84,14 +86,14 @@ class GridCorners {
   }
 
   /// Two hairs within its cell. From a line of the lattice, rounding would decide which corners on it are grazed.
-  [[nodiscard]] Point off_the_lines(const Point& point) const {
-    const double room = min_of(2 * hair_, 0.5);
+  [[nodiscard]] Point inside_cell(const Point& point) const {
+    const double room = min_of(2 * offset_, 0.5);
     const Box cell{point_of(cell_of(point)), point_of(cell_of(point)) + Point{1, 1}};
     return point.cwiseMax(cell.grown(-room).low).cwiseMin(cell.grown(-room).high);
   }
 
   /// The four cells about a point of the lattice, a bit each, row by row, set where blocked.
-  [[nodiscard]] unsigned cells_about(const Cell& at) const {
+  [[nodiscard]] unsigned blocked_around(const Cell& at) const {
     const BitGrid::Index last = rows_->index(at.x, at.y);
     return static_cast<unsigned>((rows_->ahead(last - rows_->stride() - 1) & 3) | (rows_->ahead(last - 1) & 3) << 2);
   }
@@ -101,28 +103,28 @@ class GridCorners {
     const unsigned one_side = step.y == 0 ? 0b0011 : 0b0101;
     for (;;) {
       at = {at.x + step.x, at.y + step.y};
-      const unsigned blocked = cells_about(at);
+      const unsigned blocked = blocked_around(at);
       if (blocked != 0 && blocked != one_side && blocked != (one_side ^ 0b1111)) return at;
     }
   }
 
   /// Visits a point of the lattice, if it is a corner, as a path from `from` would round it.
-  template <std::invocable<Wrap> Visit>
-  void offer(const Cell& at, const Point& from, const Visit& visit) {
-    const unsigned blocked = cells_about(at);
+  template <std::invocable<SidedCorner> Visit>
+  void visit_if_tangent(const Cell& at, const Point& from, const Visit& visit) {
+    const unsigned blocked = blocked_around(at);
     if (!std::has_single_bit(blocked)) return;
     const Cell inwards{(blocked & 0b1010) != 0 ? 1 : -1, (blocked & 0b1100) != 0 ? 1 : -1};
-    const auto [entry, is_new] = numbers_.try_emplace(rows_->index(at.x, at.y), static_cast<NodeId>(size()));
+    const auto [entry, is_new] = ids_.try_emplace(rows_->index(at.x, at.y), static_cast<NodeId>(size()));
     if (is_new) corners_.push_back({at, inwards});
-    visit(Wrap::of(entry->second, cross(point_of(at) - from, point_of(inwards)) > 0));
+    visit(SidedCorner::of(entry->second, cross(point_of(at) - from, point_of(inwards)) > 0));
   }
 
   const OccupancyGrid* grid_;
   const BitGrid* rows_;
   GridSweep sweep_;
-  double hair_;  ///< In cells.
+  double offset_;  ///< In cells.
   std::vector<Corner> corners_;
-  std::unordered_map<BitGrid::Index, NodeId> numbers_;
+  std::unordered_map<BitGrid::Index, NodeId> ids_;
 };
 
 }  // namespace wend::detail

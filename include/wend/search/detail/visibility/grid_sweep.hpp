@@ -28,22 +28,22 @@ class GridSweep {
   /// Calls `visit` on each point of the lattice at which a wall narrows the cone. `first` is the free cell by which the
   /// cone leaves the eye, and `way` is 1 or -1, towards higher rows or lower ones.
   template <std::invocable<const Cell&> Visit>
-  void run(const Point& eye, const Cell& first, int way, Cone cone, const Visit& visit) {
-    eye_ = eye;
-    way_ = way;
+  void run(const Point& viewpoint, const Cell& first, int row_step, Cone cone, const Visit& visit) {
+    viewpoint_ = viewpoint;
+    row_step_ = row_step;
     cone.row = first.y;
     const BitGrid::Index at = rows_->index(first.x, first.y);
-    pass(cone, first.x + 1 - rows_->free_behind(at, width_), first.x + rows_->free_ahead(at, width_), visit);
+    clip(cone, first.x + 1 - rows_->free_behind(at, width_), first.x + rows_->free_ahead(at, width_), visit);
     while (!cones_.empty()) {
       cone = cones_.back();
       cones_.pop_back();
       Span span = span_of(cone);
       for (; !rows_->any(rows_->index(span.begin, cone.row), span.end - span.begin); span = span_of(cone))
-        cone.row += way;
+        cone.row += row_step;
       for (int x = span.begin; x < span.end;) {
         const BitGrid::Index cell = rows_->index(x, cone.row);
         const int free = rows_->free_ahead(cell, span.end - x);
-        if (free > 0) pass(cone, x, x + free, visit);
+        if (free > 0) clip(cone, x, x + free, visit);
         x += free > 0 ? free + 1 : min_of(std::countr_one(rows_->ahead(cell)), BitGrid::run);
       }
     }
@@ -56,28 +56,28 @@ class GridSweep {
   };
 
   /// The line of the lattice at which a cone enters a row, and how far that is from the eye.
-  [[nodiscard]] int entry_of(int row) const { return way_ > 0 ? row : row + 1; }
-  [[nodiscard]] double depth_of(int line) const { return max_of(way_ * (line - eye_.y()), 0.0); }
+  [[nodiscard]] int entry_of(int row) const { return row_step_ > 0 ? row : row + 1; }
+  [[nodiscard]] double depth_of(int line) const { return max_of(row_step_ * (line - viewpoint_.y()), 0.0); }
 
   /// The cells of its row that a cone crosses, and perhaps one more at either end. Outside the grid, one blocked cell.
   [[nodiscard]] Span span_of(const Cone& cone) const {
     const double depth = depth_of(entry_of(cone.row));
-    const double left = eye_.x() + cone.low * depth + min_of(cone.low, 0.0);
-    const double right = eye_.x() + cone.high * depth + max_of(cone.high, 0.0);
+    const double left = viewpoint_.x() + cone.low * depth + min_of(cone.low, 0.0);
+    const double right = viewpoint_.x() + cone.high * depth + max_of(cone.high, 0.0);
     return {static_cast<int>(max_of(left + (1 - 1e-6), 0.0)) - 1,
             static_cast<int>(min_of<double>(right + 1e-6, width_)) + 1};
   }
 
   /// Sends on what of a cone gets through the free cells of its row from `left` up to `right`.
   template <std::invocable<const Cell&> Visit>
-  void pass(const Cone& cone, int left, int right, const Visit& visit) {
+  void clip(const Cone& cone, int left, int right, const Visit& visit) {
     // A wall that the lines move away from is in their way as they enter the row; any other, as they leave it.
     const int entry = entry_of(cone.row);
-    const Cell left_edge{left, left > eye_.x() ? entry : entry + way_};
-    const Cell right_edge{right, right < eye_.x() ? entry : entry + way_};
-    const double low = (left - eye_.x()) / depth_of(left_edge.y);
-    const double high = (right - eye_.x()) / depth_of(right_edge.y);
-    const Cone rest{max_of(cone.low, low), min_of(cone.high, high), cone.row + way_};
+    const Cell left_edge{left, left > viewpoint_.x() ? entry : entry + row_step_};
+    const Cell right_edge{right, right < viewpoint_.x() ? entry : entry + row_step_};
+    const double low = (left - viewpoint_.x()) / depth_of(left_edge.y);
+    const double high = (right - viewpoint_.x()) / depth_of(right_edge.y);
+    const Cone rest{max_of(cone.low, low), min_of(cone.high, high), cone.row + row_step_};
     if (low > cone.low && low < (left_edge.y == entry ? cone.high : rest.high)) visit(left_edge);
     if (high < cone.high && high > (right_edge.y == entry ? cone.low : rest.low)) visit(right_edge);
     if (rest.low < rest.high) cones_.push_back(rest);
@@ -85,8 +85,8 @@ class GridSweep {
 
   const BitGrid* rows_;
   int width_;
-  Point eye_{0, 0};
-  int way_ = 1;
+  Point viewpoint_{0, 0};
+  int row_step_ = 1;
   std::vector<Cone> cones_;  ///< Still to be followed.
 };
 

@@ -40,52 +40,52 @@ class SceneCorners {
     extent_ = box_around(outlines.front());
     for (const Polygon& outline : outlines) extent_ = merged(extent_, box_around(outline));
     const double size = min_of(magnitude(extent_.size()), magnitude(bounds_.size()));
-    hair_ = max_of(1e-9 * size, 16 * rounding_slack(magnitude(merged(extent_, bounds_))));
+    offset_ = max_of(1e-9 * size, 16 * rounding_slack(magnitude(merged(extent_, bounds_))));
     std::vector<BoxTree<Edge>::Entry> entries;
     for (const Polygon& outline : outlines) add(outline.vertices, entries);
-    edges_.add(entries, [&] { poll(); });
-    extent_ = extent_.grown(2 * hair_);
-    first_reach_ = size / std::sqrt(static_cast<double>(entries.size())) + hair_;
+    edges_.add(entries, [&] { throw_if_interrupted(); });
+    extent_ = extent_.grown(2 * offset_);
+    first_reach_ = size / std::sqrt(static_cast<double>(entries.size())) + offset_;
   }
 
   /// For the looks from now on.
   void use(BudgetMeter& meter) { meter_ = &meter; }
 
-  [[nodiscard]] bool sees(const Point& from, const Point& to) const {
+  [[nodiscard]] bool is_visible(const Point& from, const Point& to) const {
     return bounds_.contains(from) && bounds_.contains(to) && checker_.is_free(Line<2>{from, to});
   }
-  [[nodiscard]] double hair() const { return hair_; }
+  [[nodiscard]] double offset() const { return offset_; }
   [[nodiscard]] std::size_t size() const { return corners_.size(); }
   static void find_all() {}
 
-  [[nodiscard]] const Point& place(NodeId corner) const { return corners_[corner].place; }
-  [[nodiscard]] const Point& waypoint(NodeId corner) const { return place(corner); }
-  [[nodiscard]] static Point eye(const Point& end) { return end; }
-  [[nodiscard]] static Point own(const Point& point) { return point; }
+  [[nodiscard]] const Point& position(NodeId corner) const { return corners_[corner].position; }
+  [[nodiscard]] const Point& waypoint(NodeId corner) const { return position(corner); }
+  [[nodiscard]] static Point viewpoint(const Point& end) { return end; }
+  [[nodiscard]] static Point to_local(const Point& point) { return point; }
 
-  template <std::invocable<Wrap> Visit>
-  void look_from(const Point& eye, const Visit& visit) const {
-    look(eye, first_reach_, std::nullopt, [&](NodeId corner) { offer(corner, eye, visit); });
+  template <std::invocable<SidedCorner> Visit>
+  void visible_from(const Point& viewpoint, const Visit& visit) const {
+    scan(viewpoint, first_reach_, std::nullopt, [&](NodeId corner) { visit_if_tangent(corner, viewpoint, visit); });
   }
 
-  template <std::invocable<Wrap> Visit>
-  void look_on_from(Wrap wrap, const Visit& visit) const {
-    const Corner& own = corners_[wrap.corner()];
-    if (!checker_.is_free(own.place)) return;
+  template <std::invocable<SidedCorner> Visit>
+  void successors(SidedCorner vertex, const Visit& visit) const {
+    const Corner& own = corners_[vertex.corner()];
+    if (!checker_.is_free(own.position)) return;
     // A line that grazes this corner leaves it between these two directions.
-    const Point first = wrap.is_on_left() ? Point{-own.last} : own.last;
-    const Point last = wrap.is_on_left() ? own.first : Point{-own.first};
-    look(own.place, min_of(first_reach_, own.reach), std::pair{first, last}, [&](NodeId corner) {
-      const Point way = place(corner) - own.place;
-      if (min_of(cross(first, way), cross(way, last)) >= -3 * hair_) offer(corner, own.place, visit);
+    const Point first = vertex.is_on_left() ? Point{-own.last} : own.last;
+    const Point last = vertex.is_on_left() ? own.first : Point{-own.first};
+    scan(own.position, min_of(first_reach_, own.reach), std::pair{first, last}, [&](NodeId corner) {
+      const Point way = position(corner) - own.position;
+      if (min_of(cross(first, way), cross(way, last)) >= -3 * offset_) visit_if_tangent(corner, own.position, visit);
     });
   }
 
-  [[nodiscard]] static NoWatch watch(const Point&, const Point&) { return {}; }
+  [[nodiscard]] static NoDisconnectionCheck disconnection_check(const Point&, const Point&) { return {}; }
 
  private:
   struct Corner {
-    Point place;
+    Point position;
     Point first;  ///< The grown obstacle lies from this direction anticlockwise to the last.
     Point last;
     double
@@ -99,7 +99,7 @@ class SceneCorners {
     NodeId end;
   };
 
-  void poll() const {
+  void throw_if_interrupted() const {
     if (meter_->interrupted()) throw Interrupted{};
   }
 
@@ -107,21 +107,21 @@ class SceneCorners {
   void add(const std::vector<Point>& vertices, std::vector<BoxTree<Edge>::Entry>& entries) {
     const std::size_t count = vertices.size();
     for (std::size_t index = 0; index < count; ++index) {
-      poll();
+      throw_if_interrupted();
       const Point& vertex = vertices[index];
       const Point& next = vertices[(index + 1) % count];
       const auto begin = static_cast<NodeId>(size());
       for (const Point& inwards : {Point{1, 1}, Point{-1, 1}, Point{-1, -1}, Point{1, -1}}) {
-        if (const Point place = vertex - hair_ * inwards; bounds_.contains(place))
-          add_if_convex(place, inwards, {vertices[(index + count - 1) % count] - vertex, next - vertex});
+        if (const Point position = vertex - offset_ * inwards; bounds_.contains(position))
+          add_if_convex(position, inwards, {vertices[(index + count - 1) % count] - vertex, next - vertex});
       }
       entries.push_back(
-          {box_around(Segment{vertex, next}).grown(2 * hair_), {{vertex, next}, begin, static_cast<NodeId>(size())}});
+          {box_around(Segment{vertex, next}).grown(2 * offset_), {{vertex, next}, begin, static_cast<NodeId>(size())}});
     }
   }
 
   /// A corner of the square is one of the grown obstacle if its sides and the vertex's edges span under half a turn.
-  void add_if_convex(const Point& place, const Point& inwards, const std::array<Point, 2>& edges) {
+  void add_if_convex(const Point& position, const Point& inwards, const std::array<Point, 2>& edges) {
     double first = -pi / 4;
     double last = pi / 4;
     for (const Point& edge : edges) {
@@ -131,61 +131,61 @@ class SceneCorners {
     }
     const Point axis = inwards.normalized();
     if (last - first < pi - 1e-14)
-      corners_.push_back({place, rotated(axis, direction(first)), rotated(axis, direction(last)),
-                          4 * (edges[0].norm() + edges[1].norm()) + 1000 * hair_});
+      corners_.push_back({position, rotated(axis, direction(first)), rotated(axis, direction(last)),
+                          4 * (edges[0].norm() + edges[1].norm()) + 1000 * offset_});
   }
 
   /// Outwards, in squares that double. The walls within one hide most of the next, and the checker decides the rest.
   template <std::invocable<NodeId> Visit>
-  void look(const Point& eye, double reach, const std::optional<std::pair<Point, Point>>& wedge,
+  void scan(const Point& viewpoint, double reach, const std::optional<std::pair<Point, Point>>& wedge,
             const Visit& visit) const {
-    Shadows shadows{eye};
+    OccludedDirections occluded{viewpoint};
     constexpr double widest_slack = 0.01;  // In radians. A hair matters less with distance, and so it narrows.
     double slack = widest_slack;
     const auto is_within = [](const Box& box, const Box& around) {
       return around.contains(box.low) && around.contains(box.high);
     };
-    Box done = box_around(eye);
-    for (; size() > 0 && !is_within(extent_, done) && !shadows.hide_all(); reach *= 2) {
+    Box done = box_around(viewpoint);
+    for (; size() > 0 && !is_within(extent_, done) && !occluded.is_complete(); reach *= 2) {
       if (wedge)
-        shadows.light_only(wedge->first, wedge->second,
-                           std::exchange(slack, min_of(8 * hair_ / reach + 1e-12, widest_slack)));
-      const Box ring = box_around(eye).grown(reach);
+        occluded.restrict_to(wedge->first, wedge->second,
+                             std::exchange(slack, min_of(8 * offset_ / reach + 1e-12, widest_slack)));
+      const Box square = box_around(viewpoint).grown(reach);
       const auto matters = [&](const Box& box) {
-        return overlap(box, ring) && !is_within(box, done) && !shadows.hide(box);
+        return overlap(box, square) && !is_within(box, done) && !occluded.hides(box);
       };
       edges_.each_where(matters, [&](const Edge& edge) {
-        if (is_within(box_around(edge.segment), ring)) shadows.add(edge.segment);
+        if (is_within(box_around(edge.segment), square)) occluded.add(edge.segment);
         for (NodeId corner = edge.begin; corner < edge.end; ++corner) {
-          const Point& at = place(corner);
-          if (ring.contains(at) && !done.contains(at) && !shadows.hide(Segment{at, at})) visit(corner);
+          const Point& at = position(corner);
+          if (square.contains(at) && !done.contains(at) && !occluded.hides(Segment{at, at})) visit(corner);
         }
       });
-      shadows.deepen();
-      done = ring;
+      occluded.commit();
+      done = square;
     }
   }
 
   /// An end may be within a grown obstacle, so a line that cuts into one by a hair or two grazes it too.
-  template <std::invocable<Wrap> Visit>
-  void offer(NodeId corner, const Point& eye, const Visit& visit) const {
-    const auto& [place, first, last, reach] = corners_[corner];
-    const double a = cross(place - eye, first);
-    const double b = cross(place - eye, last);
-    const bool may_be_on_left = min_of(a, b) >= -3 * hair_;
-    const bool may_be_on_right = max_of(a, b) <= 3 * hair_;
+  template <std::invocable<SidedCorner> Visit>
+  void visit_if_tangent(NodeId corner, const Point& viewpoint, const Visit& visit) const {
+    const auto& [position, first, last, reach] = corners_[corner];
+    const double a = cross(position - viewpoint, first);
+    const double b = cross(position - viewpoint, last);
+    const bool may_be_on_left = min_of(a, b) >= -3 * offset_;
+    const bool may_be_on_right = max_of(a, b) <= 3 * offset_;
     if (!may_be_on_left && !may_be_on_right) return;
-    poll();
-    if (!sees(eye, place)) return;
-    if (may_be_on_left) visit(Wrap::of(corner, true));
-    if (may_be_on_right) visit(Wrap::of(corner, false));
+    throw_if_interrupted();
+    if (!is_visible(viewpoint, position)) return;
+    if (may_be_on_left) visit(SidedCorner::of(corner, true));
+    if (may_be_on_right) visit(SidedCorner::of(corner, false));
   }
 
   Box bounds_;
   PointChecker<Scene> checker_;
   BudgetMeter* meter_;
   Box extent_{{0, 0}, {0, 0}};  ///< Of the obstacles.
-  double hair_ = 0;
+  double offset_ = 0;
   double first_reach_ = 0;
   std::vector<Corner> corners_;
   BoxTree<Edge> edges_;

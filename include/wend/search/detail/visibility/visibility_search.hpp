@@ -17,16 +17,16 @@
 namespace wend::detail {
 
 /// A straight part of a route, by the corners at its ends. The start and the goal are `no_node`.
-using Stride = std::pair<NodeId, NodeId>;
+using VisibilityEdge = std::pair<NodeId, NodeId>;
 
 /// Between two eyes that do not see each other.
-struct CornerQuery {
+struct VisibilityQuery {
   Point start;
   Point goal;
-  std::vector<Stride> refused{};
+  std::vector<VisibilityEdge> rejected{};
 
   [[nodiscard]] bool allows(NodeId from, NodeId to) const {
-    return std::find(refused.begin(), refused.end(), Stride{from, to}) == refused.end();
+    return std::find(rejected.begin(), rejected.end(), VisibilityEdge{from, to}) == rejected.end();
   }
 };
 
@@ -35,26 +35,26 @@ struct CornerQuery {
 /// Where turns are exact it prunes: a shortest path bends round each of its corners, never away from one (Oh and Leong,
 /// 2017), and reaches each as soon as any path does from either side. Neither holds once a stride has been refused.
 template <CornerFinder Finder>
-class CornerSearch {
+class VisibilitySearch {
  public:
-  explicit CornerSearch(Finder finder) : graph_{std::move(finder)} {}
+  explicit VisibilitySearch(Finder finder) : graph_{std::move(finder)} {}
 
-  [[nodiscard]] CornerGraph<Finder>& graph() { return graph_; }
-  [[nodiscard]] const CornerGraph<Finder>& graph() const { return graph_; }
+  [[nodiscard]] VisibilityEdgeCache<Finder>& graph() { return graph_; }
+  [[nodiscard]] const VisibilityEdgeCache<Finder>& graph() const { return graph_; }
 
   /// The corners of a shortest route, with no cost.
   template <Observer O>
-  [[nodiscard]] Result<std::vector<NodeId>> run(const CornerQuery& query, BudgetMeter& meter, O& observer) {
+  [[nodiscard]] Result<std::vector<NodeId>> run(const VisibilityQuery& query, BudgetMeter& meter, O& observer) {
     begin(query, observer);
-    Watch auto watch = graph_.finder().watch(query.start, query.goal);
-    while (const std::optional<Wrap> wrap = close_next()) {
+    DisconnectionCheck auto disconnection_check = graph_.finder().disconnection_check(query.start, query.goal);
+    while (const std::optional<SidedCorner> vertex = close_next()) {
       if (!meter.allows(touched_.size())) return {.status = meter.reason(), .stats = stats(meter)};
-      notify(observer, Closed<Point>{graph_.finder().waypoint(wrap->corner())});
+      notify(observer, Closed<Point>{graph_.finder().waypoint(vertex->corner())});
       // From there the estimate is the very length.
-      if (nodes_[wrap->corner()].sees_goal)
-        return {.status = Status::solved, .path = route_to(*wrap), .stats = stats(meter)};
-      if (!graph_.knows(*wrap) && watch.is_disconnected()) break;
-      expand(*wrap, query, observer);
+      if (nodes_[vertex->corner()].sees_goal)
+        return {.status = Status::solved, .path = path_to(*vertex), .stats = stats(meter)};
+      if (!graph_.is_cached(*vertex) && disconnection_check.is_disconnected()) break;
+      expand(*vertex, query, observer);
     }
     return {.status = Status::no_path, .stats = stats(meter)};
   }
@@ -62,104 +62,105 @@ class CornerSearch {
  private:
   struct Label {
     double cost = infinity;
-    Wrap parent{};
+    SidedCorner parent{};
     bool is_closed = false;
   };
 
   /// All that a step to a corner reads is in one line of the cache.
   struct alignas(64) Node {
-    Point place;
+    Point position;
     std::array<Label, 2> sides{};
     bool sees_goal = false;
     bool is_touched = false;
   };
 
-  [[nodiscard]] Label& label(Wrap wrap) { return nodes_[wrap.corner()].sides[wrap.is_on_left() ? 1 : 0]; }
-  [[nodiscard]] const Point& place(Wrap wrap) const {
-    return wrap.id == no_node ? start_ : nodes_[wrap.corner()].place;
+  [[nodiscard]] Label& label(SidedCorner vertex) { return nodes_[vertex.corner()].sides[vertex.is_on_left() ? 1 : 0]; }
+  [[nodiscard]] const Point& position(SidedCorner vertex) const {
+    return vertex.id == no_node ? start_ : nodes_[vertex.corner()].position;
   }
   [[nodiscard]] Stats stats(const BudgetMeter& meter) const { return meter.stats(touched_.size(), meter.iterations()); }
 
   /// A way to a corner is of use only if it costs less than this.
-  [[nodiscard]] double cost_to_beat(Wrap wrap) {
-    return prunes_ ? min_of(label(wrap).cost, label(wrap.opposite()).cost) : label(wrap).cost;
+  [[nodiscard]] double cost_to_beat(SidedCorner vertex) {
+    return prunes_ ? min_of(label(vertex).cost, label(vertex.opposite()).cost) : label(vertex).cost;
   }
 
   template <Observer O>
-  void begin(const CornerQuery& query, O& observer) {
-    for (const NodeId corner : touched_) nodes_[corner] = {nodes_[corner].place};
+  void begin(const VisibilityQuery& query, O& observer) {
+    for (const NodeId corner : touched_) nodes_[corner] = {nodes_[corner].position};
     touched_.clear();
     open_.clear();
     Finder& finder = graph_.finder();
-    start_ = finder.own(query.start);
-    goal_ = finder.own(query.goal);
-    prunes_ = Finder::is_exact && query.refused.empty();
-    finder.look_from(query.goal, [&](Wrap last) {
+    start_ = finder.to_local(query.start);
+    goal_ = finder.to_local(query.goal);
+    prunes_ = Finder::is_exact && query.rejected.empty();
+    finder.visible_from(query.goal, [&](SidedCorner last) {
       add_new_corners();
       touch(last).sees_goal = query.allows(last.corner(), no_node);
     });
-    finder.look_from(query.start, [&](Wrap first) {
+    finder.visible_from(query.start, [&](SidedCorner first) {
       add_new_corners();
-      if (query.allows(no_node, first.corner())) open(first, {(place(first) - start_).norm()}, observer);
+      if (query.allows(no_node, first.corner())) open(first, {(position(first) - start_).norm()}, observer);
     });
   }
 
-  [[nodiscard]] std::optional<Wrap> close_next() {
+  [[nodiscard]] std::optional<SidedCorner> close_next() {
     while (!open_.empty()) {
-      const Wrap wrap{open_.top().id};
+      const SidedCorner vertex{open_.top().id};
       open_.pop();
-      if (!std::exchange(label(wrap).is_closed, true) && label(wrap).cost <= cost_to_beat(wrap)) return wrap;
+      if (!std::exchange(label(vertex).is_closed, true) && label(vertex).cost <= cost_to_beat(vertex)) return vertex;
     }
     return std::nullopt;
   }
 
   template <Observer O>
-  void expand(Wrap wrap, const CornerQuery& query, O& observer) {
-    const std::span<const Wrap> onward = graph_.onward(wrap);
+  void expand(SidedCorner vertex, const VisibilityQuery& query, O& observer) {
+    const std::span<const SidedCorner> successors = graph_.successors(vertex);
     add_new_corners();
-    const Point here = place(wrap);
-    const Label own = label(wrap);
-    const Point arrival = (wrap.is_on_left() ? 1 : -1) * (here - place(own.parent));
-    for (const Wrap next : onward) {
-      const Point way = nodes_[next.corner()].place - here;
+    const Point here = position(vertex);
+    const Label reached = label(vertex);
+    const Point arrival = (vertex.is_on_left() ? 1 : -1) * (here - position(reached.parent));
+    for (const SidedCorner next : successors) {
+      const Point way = nodes_[next.corner()].position - here;
       // Between corners this is a whole number. The half allows for a start that rounding has moved.
       if (prunes_ && cross(arrival, way) < -0.5) continue;
-      const double cost = own.cost + way.norm();
-      if (cost < cost_to_beat(next) && query.allows(wrap.corner(), next.corner())) open(next, {cost, wrap}, observer);
+      const double cost = reached.cost + way.norm();
+      if (cost < cost_to_beat(next) && query.allows(vertex.corner(), next.corner()))
+        open(next, {cost, vertex}, observer);
     }
   }
 
   template <Observer O>
-  void open(Wrap wrap, const Label& better, O& observer) {
+  void open(SidedCorner vertex, const Label& better, O& observer) {
     // Rounding can find a cheaper way to what is closed, and so make a loop of parents.
-    if (label(wrap).is_closed) return;
-    label(wrap) = better;
-    open_.emplace(better.cost + (goal_ - touch(wrap).place).norm(), better.cost, wrap.id);
-    notify(observer, Opened<Point>{graph_.finder().waypoint(wrap.corner())});
+    if (label(vertex).is_closed) return;
+    label(vertex) = better;
+    open_.emplace(better.cost + (goal_ - touch(vertex).position).norm(), better.cost, vertex.id);
+    notify(observer, Opened<Point>{graph_.finder().waypoint(vertex.corner())});
   }
 
-  Node& touch(Wrap wrap) {
-    Node& node = nodes_[wrap.corner()];
-    if (!std::exchange(node.is_touched, true)) touched_.push_back(wrap.corner());
+  Node& touch(SidedCorner vertex) {
+    Node& node = nodes_[vertex.corner()];
+    if (!std::exchange(node.is_touched, true)) touched_.push_back(vertex.corner());
     return node;
   }
 
   void add_new_corners() {
     while (nodes_.size() < graph_.finder().size())
-      nodes_.push_back({graph_.finder().place(static_cast<NodeId>(nodes_.size()))});
+      nodes_.push_back({graph_.finder().position(static_cast<NodeId>(nodes_.size()))});
   }
 
-  [[nodiscard]] std::vector<NodeId> route_to(Wrap wrap) {
+  [[nodiscard]] std::vector<NodeId> path_to(SidedCorner vertex) {
     std::vector<NodeId> corners;
-    for (; wrap.id != no_node; wrap = label(wrap).parent) corners.push_back(wrap.corner());
+    for (; vertex.id != no_node; vertex = label(vertex).parent) corners.push_back(vertex.corner());
     std::reverse(corners.begin(), corners.end());
     return corners;
   }
 
-  CornerGraph<Finder> graph_;
+  VisibilityEdgeCache<Finder> graph_;
   std::vector<Node> nodes_;
   std::vector<NodeId> touched_;
-  Frontier open_;
+  OpenList open_;
   Point start_{0, 0};
   Point goal_{0, 0};
   bool prunes_ = false;
