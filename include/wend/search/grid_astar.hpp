@@ -1,16 +1,15 @@
 #pragma once
 
 #include "wend/search/detail/grid/grid_planner.hpp"
-#include "wend/search/grid_options.hpp"
 
-// One query. For many on one grid, keep a `GridSearch`.
 namespace wend {
 
 /// A* or weighted A* on a grid.
 template <Observer O = NoObserver>
 Result<Path<Line<2>>> astar(const OccupancyGrid& grid, const Point& start, const Point& goal,
                             const GridOptions& options = {}, O&& observer = {}) {
-  return detail::GridPlanner{grid}.search<detail::GridMethod::astar>("astar", start, goal, options, observer);
+  return detail::GridPlanner{grid}.search<detail::GridMethod::astar>(start, goal, options,
+                                                                     detail::erase_observer(observer));
 }
 
 /// A* with an `epsilon` of 0.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -10,6 +9,7 @@
 #include "wend/search/detail/graph/dstar_lite.hpp"
 #include "wend/search/detail/grid/cell_graph.hpp"
 #include "wend/search/detail/grid/grid_planner.hpp"
+#include "wend/worlds/detail/connectivity_test.hpp"
 
 namespace wend {
 
@@ -41,74 +41,54 @@ class GridDStarLite {
   Result<Path<Line<2>>> query(const Point& start, const Budget& budget = {}, O&& observer = {}) {
     options_.budget = budget;
     return planner_.search_by(
-        "GridDStarLite", detail::GridMethod::astar, start, goal_, options_, observer,
+        "GridDStarLite", detail::GridMethod::astar, start, goal_, options_, detail::erase_observer(observer),
         [&](const detail::CellQuery& query) {
           // Kept only if nothing throws, which would leave it half repaired.
-          std::unique_ptr<Kept> kept = caught_up(std::move(kept_), query);
+          std::unique_ptr<SearchState> state = updated(std::move(state_), query);
           detail::CentreEvents<O> events{grid_->frame(), observer};
-          detail::CellPath path = kept->search.run(
+          detail::CellPath found = state->search.run(
               query.start, query.meter, events,
               detail::ConnectivityWatch{query.cells, query.start, query.goal, detail::cuts_between_cells(options_)});
-          kept_ = std::move(kept);
-          return path;
+          state_ = std::move(state);
+          return found;
         });
   }
 
  private:
-  struct Estimate {
+  struct Distance {
     GridHeuristic kind;
     double operator()(const Cell& from, const Cell& to) const { return detail::grid_distance(kind, from, to); }
   };
 
-  /// Its parts refer to one another, so it stays put.
-  struct Kept {
+  /// What is kept between queries. It is held by pointer, because the search points to the graph.
+  struct SearchState {
+    /// The range of priorities, in cells, that the open list's buckets cover. It affects only speed.
+    static constexpr double queue_span = 64;
+
     detail::CellGraph graph;
-    detail::DStarLiteSearch<detail::CellGraph, Estimate> search;
+    detail::DStarLiteSearch<detail::CellGraph, Distance> search;
     Revision cells;
     Revision costs;
 
-    Kept(const detail::CellQuery& query, const GridOptions& options)
-        : graph{query.cells, options},
-          search{graph,
-                 query.goal,
-                 {options.neighbors == 4 ? GridHeuristic::manhattan : GridHeuristic::octile},
-                 options.objective.is_length() ? 64.0 * detail::straight_cost : infinity} {}
+    SearchState(const detail::CellQuery& query, const GridOptions& options);
   };
 
-  /// The cells whose steps may have changed. Nothing if beginning again is quicker, or is all that can be done.
-  [[nodiscard]] std::optional<std::vector<CellBox>> changes_for(const Kept& kept) const {
-    if (!grid_->revision().continues(kept.cells) || (costs_ != nullptr && !costs_->revision().continues(kept.costs)))
-      return std::nullopt;
-    const CellBox all = grid_->all_cells();
-    const double radius = detail::min_of<double>(options_.radius / grid_->frame().resolution(), all.width);
-    std::vector<CellBox> boxes = grid_->changed_cells_since(kept.cells);
-    for (CellBox& box : boxes) box = detail::grown_within(box, radius > 0 ? 2 + static_cast<int>(radius) : 1, all);
-    for (const Box& box : costs_ != nullptr ? costs_->changes_since(kept.costs) : std::vector<Box>{})
-      boxes.push_back(detail::grown_within(detail::cells_under(box, grid_->frame(), all), 1, all));
-    std::size_t count = 0;
-    for (const CellBox& box : boxes) count += detail::count_of(box);
-    return count < 8 * kept.search.size() + 10'000 ? std::optional{std::move(boxes)} : std::nullopt;
-  }
+  /// The cells whose edges may have changed. Empty if a new search would be quicker, or if the changes are unknown.
+  [[nodiscard]] std::optional<std::vector<CellBox>> changed_cells(const SearchState& state) const;
 
-  [[nodiscard]] std::unique_ptr<Kept> caught_up(std::unique_ptr<Kept> kept, const detail::CellQuery& query) const {
-    if (const auto changes = kept && kept->search.goal() == query.goal ? changes_for(*kept) : std::nullopt) {
-      kept->graph = {query.cells, options_};
-      for (const CellBox& box : *changes)
-        detail::each_cell(box, [&](const Cell& cell) { kept->search.update_vertex(cell); });
-    } else {
-      kept = std::make_unique<Kept>(query, options_);
-    }
-    kept->cells = grid_->revision();
-    if (costs_ != nullptr) kept->costs = costs_->revision();
-    return kept;
-  }
+  /// The state, brought up to date with the grid and the costs, or else a new one.
+  std::unique_ptr<SearchState> updated(std::unique_ptr<SearchState> state, const detail::CellQuery& query) const;
 
   const OccupancyGrid* grid_;
   Point goal_;
   GridOptions options_;
   const CostMap* costs_;
   detail::GridPlanner planner_;
-  std::unique_ptr<Kept> kept_;
+  std::unique_ptr<SearchState> state_;
 };
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/search/grid_dstar_lite-inl.hpp"
+#endif

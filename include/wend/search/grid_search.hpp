@@ -23,7 +23,7 @@ class GridSearch {
   template <Observer O = NoObserver>
   Result<Path<Line<2>>> astar(const Point& start, const Point& goal, const GridOptions& options = {},
                               O&& observer = {}) {
-    return planner_.search<detail::GridMethod::astar>("astar", start, goal, options, observer);
+    return planner_.search<detail::GridMethod::astar>(start, goal, options, detail::erase_observer(observer));
   }
 
   /// A* with an `epsilon` of 0.
@@ -43,14 +43,14 @@ class GridSearch {
   /// Jump point search: paths as short as those of A*, much sooner. It needs eight neighbours and `Corners::never`.
   template <Observer O = NoObserver>
   Result<Path<Line<2>>> jps(const Point& start, const Point& goal, const GridOptions& options = {}, O&& observer = {}) {
-    return planner_.search<detail::GridMethod::jps>("jps", start, goal, options, observer);
+    return planner_.search<detail::GridMethod::jps>(start, goal, options, detail::erase_observer(observer));
   }
 
   /// Theta*: paths at any angle, nearly the shortest. It needs eight neighbours and `Corners::never`.
   template <Observer O = NoObserver>
   Result<Path<Line<2>>> theta_star(const Point& start, const Point& goal, const GridOptions& options = {},
                                    O&& observer = {}) {
-    return planner_.search<detail::GridMethod::theta_star>("theta_star", start, goal, options, observer);
+    return planner_.search<detail::GridMethod::theta_star>(start, goal, options, detail::erase_observer(observer));
   }
 
   /// How much of all its queries' time went on fitting the grid to a disc, which later queries are spared.

@@ -1,16 +1,15 @@
 #pragma once
 
 #include "wend/search/detail/grid/grid_planner.hpp"
-#include "wend/search/grid_options.hpp"
 
-// One query. For many on one grid, keep a `GridSearch`.
 namespace wend {
 
 /// Jump point search: paths as short as those of A*, much sooner. It needs eight neighbours and `Corners::never`.
 template <Observer O = NoObserver>
 Result<Path<Line<2>>> jps(const OccupancyGrid& grid, const Point& start, const Point& goal,
                           const GridOptions& options = {}, O&& observer = {}) {
-  return detail::GridPlanner{grid}.search<detail::GridMethod::jps>("jps", start, goal, options, observer);
+  return detail::GridPlanner{grid}.search<detail::GridMethod::jps>(start, goal, options,
+                                                                   detail::erase_observer(observer));
 }
 
 }  // namespace wend

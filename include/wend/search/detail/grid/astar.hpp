@@ -2,7 +2,6 @@
 
 #include <array>
 #include <bit>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
@@ -12,71 +11,57 @@
 
 namespace wend::detail {
 
-/// Sums of doubles, kept as their bits. Dijkstra's algorithm has no estimate to settle ties, so it rounds as
-/// a textbook's does, and closes the very same cells.
-struct FloatCosts {
+/// A floating-point path cost, in cells, stored as an integer that sorts the same way and fits in a label.
+struct FloatCost {
+  /// Stands for a cost of 0. Counting from it frees the three high bits that a label needs.
   static constexpr auto zero = std::bit_cast<std::uint64_t>(0x1p-60);
 
   [[nodiscard]] static double value(std::uint64_t cost) { return std::bit_cast<double>(zero + cost); }
   [[nodiscard]] static std::uint64_t plus(std::uint64_t cost, double more) {
     return std::bit_cast<std::uint64_t>(value(cost) + more) - zero;
   }
-  [[nodiscard]] static std::uint64_t after(std::uint64_t cost, std::size_t move) {
-    return plus(cost, move < 4 ? 1 : std::numbers::sqrt2);
-  }
-  [[nodiscard]] static double priority(std::uint64_t cost) { return value(cost) * std::bit_floor(straight_cost); }
 };
 
-template <typename C>
-concept CostModel = std::same_as<C, IntegerCosts> || std::same_as<C, FloatCosts>;
-
-/// A* from cell to cell. All eight neighbours are compared without a branch, and only those that
-/// improve, usually one or two, are looked at further.
-template <CostModel Costs, Observer O>
+/// A* (Hart, Nilsson and Raphael, 1968) from cell to cell.
+///
+/// Lengths are summed as integers, so that equal paths tie exactly and the heuristic can break the tie. An objective's
+/// costs are summed as floating-point numbers. So are those of Dijkstra's algorithm, which has no heuristic, and which
+/// then closes the very cells that a textbook implementation does.
+template <ErasedObserver O>
 [[gnu::flatten]] Status grid_astar(CellSearch<O>& search, std::vector<Cell>& path) {
   const GridHeuristic heuristic = search.options.heuristic;
+  const bool by_length = search.options.objective.is_length();
+  const bool is_integer = by_length && search.options.epsilon != 0;
+  // Dijkstra's priorities are scaled by a power of two, which rounds nothing.
+  const auto float_scale = static_cast<double>(by_length ? std::bit_floor(straight_cost) : straight_cost);
   const MoveTable& allowed = allowed_moves(search.options.corners);
-  const unsigned offered = search.options.neighbors == 4 ? 0x0f : 0xff;
+  const unsigned enabled = enabled_moves(search.options);
   std::array<BitGrid::Index, 8> offsets{};
-  for (std::size_t move = 0; move < grid_moves.size(); ++move) offsets[move] = search.offset(move);
+  for (std::size_t move = 0; move < offsets.size(); ++move) offsets[move] = search.offset(move);
 
-  search.begin(make_label(0), heuristic, 2);
+  search.begin(make_label(0), heuristic, cells_per_step);
   const Status status = search.run([&](BitGrid::Index at, const Cell& cell) {
     const std::uint64_t cost = cost_in(search.table[at]);
-    unsigned better = 0;
+    const std::uint64_t straight = is_integer ? cost + straight_cost : FloatCost::plus(cost, 1);
+    const std::uint64_t diagonal = is_integer ? cost + diagonal_cost : FloatCost::plus(cost, std::numbers::sqrt2);
+
+    // All eight neighbours are compared without a branch. Usually only one or two can be improved.
+    unsigned improved = 0;
 #pragma GCC unroll 8
-    for (std::size_t move = 0; move < 8; ++move) {
-      better |= static_cast<unsigned>(make_label(Costs::after(cost, move)) > search.table[at + offsets[move]]) << move;
-    }
-    for (better &= offered & allowed[neighbor_mask(search.rows, at)]; better != 0; better &= better - 1) {
-      const auto move = static_cast<std::size_t>(std::countr_zero(better));
-      const std::uint64_t total = Costs::after(cost, move);
-      search.open(at + offsets[move], {cell.x + grid_moves[move].x, cell.y + grid_moves[move].y},
-                  make_label(total, move), Costs::priority(total), heuristic);
-    }
-  });
-  if (status == Status::solved) path = search.retrace(false);
-  return status;
-}
+    for (std::size_t move = 0; move < 8; ++move)
+      improved |= static_cast<unsigned>(make_label(move < 4 ? straight : diagonal) > search.table[at + offsets[move]])
+                  << move;
 
-/// The same for an objective, which is asked only about steps that would be of use at their bare length.
-template <Observer O>
-Status priced_grid_astar(CellSearch<O>& search, std::vector<Cell>& path) {
-  const GridOptions& options = search.options;
-  const unsigned offered = options.neighbors == 4 ? 0x0f : 0xff;
-  search.begin(make_label(0), options.heuristic, 2);
-  const Status status = search.run([&](BitGrid::Index at, const Cell& cell) {
-    const std::uint64_t cost = cost_in(search.table[at]);
-    for (unsigned open = offered & allowed_moves(options.corners)[neighbor_mask(search.rows, at)]; open != 0;
-         open &= open - 1) {
-      const auto move = static_cast<std::size_t>(std::countr_zero(open));
-      const BitGrid::Index next = at + search.offset(move);
-      if (make_label(FloatCosts::after(cost, move)) <= search.table[next]) continue;
-      const Cell next_cell{cell.x + grid_moves[move].x, cell.y + grid_moves[move].y};
-      const std::uint64_t total = FloatCosts::plus(cost, search.cost_in_cells(cell, next_cell));
-      if (make_label(total) > search.table[next])
-        search.open(next, next_cell, make_label(total, move), FloatCosts::value(total) * straight_cost,
-                    options.heuristic);
+    for (improved &= enabled & allowed[neighbor_mask(search.rows, at)]; improved != 0; improved &= improved - 1) {
+      const auto move = static_cast<std::size_t>(std::countr_zero(improved));
+      const Cell next = after_move(cell, move);
+      std::uint64_t total = move < 4 ? straight : diagonal;
+      if (!by_length) {
+        total = FloatCost::plus(cost, search.cost_in_cells(cell, next));
+        if (make_label(total) <= search.table[at + offsets[move]]) continue;
+      }
+      const double priority = is_integer ? as_priority(total) : FloatCost::value(total) * float_scale;
+      search.open(at + offsets[move], next, make_label(total, move), priority, heuristic);
     }
   });
   if (status == Status::solved) path = search.retrace(false);

@@ -20,7 +20,7 @@ class CellGraph {
   CellGraph(const GridCells& cells, const GridOptions& options)
       : cells_{cells},
         allowed_{&allowed_moves(options.corners)},
-        enabled_{options.neighbors == 4 ? 0x0fU : 0xffU},
+        enabled_{enabled_moves(options)},
         objective_{&options.objective} {}
 
   /// What a cost of 1 is in the world.
@@ -39,8 +39,8 @@ class CellGraph {
     for (unsigned open = is_blocked_at(around, 0, 0) ? 0 : enabled_ & (*allowed_)[around]; open != 0;
          open &= open - 1) {
       const auto move = static_cast<std::size_t>(std::countr_zero(open));
-      const Cell to{from.x + grid_moves[move].x, from.y + grid_moves[move].y};
-      const double length = IntegerCosts::priority(move_cost(move));
+      const Cell to = after_move(from, move);
+      const double length = as_priority(move_cost(move));
       visit(to, objective_->is_length() ? length : max_of(length, objective_cost(from, to)));
     }
   }

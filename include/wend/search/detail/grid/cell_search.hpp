@@ -7,17 +7,18 @@
 #include <vector>
 
 #include "wend/core/detail/budget_meter.hpp"
-#include "wend/core/observer.hpp"
+#include "wend/search/detail/erased_observer.hpp"
 #include "wend/search/detail/graph/bucket_queue.hpp"
-#include "wend/search/detail/grid/cell_table.hpp"
 #include "wend/search/detail/grid/moves.hpp"
 #include "wend/worlds/detail/connectivity_test.hpp"
-#include "wend/worlds/occupancy_grid.hpp"
 
 namespace wend::detail {
 
+/// The most, in cells, by which one step to a neighbour raises the cost, rounded up.
+inline constexpr double cells_per_step = 2;
+
 /// One search between two cells: what A*, jump point search and Theta* have in common.
-template <Observer O>
+template <ErasedObserver O>
 struct CellSearch {
   using Index = BitGrid::Index;
 
@@ -28,7 +29,7 @@ struct CellSearch {
   CellTable& table;
   BucketQueue& open_list;
   BudgetMeter& meter;
-  O& observer;
+  const O& observer;
 
   const BitGrid& rows = *cells.rows;
   std::size_t reached = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <concepts>
+#include <cstddef>
 #include <optional>
 #include <vector>
 
@@ -10,23 +11,9 @@
 #include "wend/search/detail/grid/moves.hpp"
 #include "wend/search/detail/polyline.hpp"
 #include "wend/search/grid_options.hpp"
+#include "wend/worlds/detail/connectivity_test.hpp"
 
 namespace wend::detail {
-
-/// The exact sight test of a point or a disc on a grid.
-class LineOfSight {
- public:
-  LineOfSight(const OccupancyGrid& grid, double radius) : grid_{&grid}, disc_{grid, radius} {}
-
-  [[nodiscard]] bool operator()(const Point& from, const Point& to) const {
-    return disc_.radius() > 0 ? disc_.is_free(Line<2>{from, to}) : in_sight(*grid_, from, to);
-  }
-  [[nodiscard]] const DiscChecker<OccupancyGrid>& disc() const { return disc_; }
-
- private:
-  const OccupancyGrid* grid_;
-  DiscChecker<OccupancyGrid> disc_;
-};
 
 /// The nearest usable point of a lattice, at `own` or around it. A disc may fit where it is, and not at `own`.
 template <std::invocable<const Cell&> Place, std::predicate<const Cell&> Usable>
@@ -42,16 +29,7 @@ template <std::invocable<const Cell&> Place, std::predicate<const Cell&> Usable>
   return nearest;
 }
 
-using CellPath = Result<std::vector<Cell>>;
 using PointPath = Result<std::vector<Point>>;
-
-/// The part of a query that runs between free cells.
-struct CellQuery {
-  GridCells cells;
-  Cell start;
-  Cell goal;
-  BudgetMeter& meter;
-};
 
 /// A query on a grid, between points of the world.
 struct GridQuery {
@@ -59,8 +37,25 @@ struct GridQuery {
   Point start;
   Point goal;
   const GridOptions& options;
-  BudgetMeter meter;
-  LineOfSight sees;
+  BudgetMeter meter{options.budget, unlimited, unlimited};
+  DiscChecker<OccupancyGrid> disc{grid, options.radius};
+
+  /// The exact line-of-sight test, for the point or the disc.
+  [[nodiscard]] bool sees(const Point& from, const Point& to) const {
+    return disc.radius() > 0 ? disc.is_free(Line<2>{from, to}) : in_sight(grid, from, to);
+  }
+
+  /// Whether the disc provably has no path: no run of cells that may hold a free point joins the ends, or a closed
+  /// chain of obstacles separates them. `throughout` are cells in which the disc collides everywhere.
+  bool is_disconnected(const GridCells& throughout) {
+    constexpr std::size_t tiles_per_poll = 2;  // One from each end, between looks at the clock.
+    ConnectivityTest regions{throughout, grid.cell_at(start).value_or(Cell{}), grid.cell_at(goal).value_or(Cell{})};
+    BudgetMeter inner = meter.inner();
+    while (!regions.are_joined() && !inner.interrupted()) {
+      if (regions.is_disconnected(tiles_per_poll)) return true;
+    }
+    return disc.is_disconnected({grid.bounds(), start, {goal, 0}, full_effort, &inner});
+  }
 
   [[nodiscard]] PointPath failure(Status status) const {
     return {.status = status, .stats = meter.stats(meter.iterations(), meter.iterations())};
@@ -81,6 +76,7 @@ struct GridQuery {
     const double rounding =
         rounding_slack(magnitude(start) + magnitude(goal) + magnitude(grid.frame().origin().position()));
     const auto is_at = [&](const Point& end, const Point& point) { return magnitude(point - end) <= rounding / 4; };
+    const auto line_of_sight = [this](const Point& from, const Point& to) { return sees(from, to); };
     std::vector<Point> points{start};
     points.reserve(path.size() + 2);
     for (const Cell& cell : path) {
@@ -88,10 +84,10 @@ struct GridQuery {
     }
     points.push_back(goal);
 
-    if (!is_at(goal, place(path.back()))) unhook_end(points, step, sees);
+    if (!is_at(goal, place(path.back()))) unhook_end(points, step, line_of_sight);
     if (!is_at(start, place(path.front()))) {
       std::reverse(points.begin(), points.end());
-      unhook_end(points, step, sees);
+      unhook_end(points, step, line_of_sight);
       std::reverse(points.begin(), points.end());
     }
     return points;

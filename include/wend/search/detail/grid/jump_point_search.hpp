@@ -36,7 +36,7 @@ template <bool forwards>
 
 /// Jump point search (Harabor and Grastien, 2011) with block scanning, and without queueing the cells
 /// where a diagonal turns straight (the same, 2014). No corners are cut.
-template <Observer O>
+template <ErasedObserver O>
 class JumpPointSearch {
  public:
   explicit JumpPointSearch(CellSearch<O>& search) : search_{search}, columns_{*search.cells.columns} {}
@@ -90,9 +90,7 @@ class JumpPointSearch {
                          : scan_row<forwards>(columns_, columns_.index(from.y, from.x));
     };
     ScanResult run = scanned();
-    while (search_.cells.inflation != nullptr &&
-           extends(from, {from.x + run.steps * step.x, from.y + run.steps * step.y}))
-      run = scanned();
+    while (search_.cells.inflation != nullptr && extends(from, after_move(from, move, run.steps))) run = scanned();
     const Cell& goal = search_.goal;
     if (step.y == 0 ? goal.y == from.y : goal.x == from.x) {
       const int to_goal = step.x * (goal.x - from.x) + step.y * (goal.y - from.y);
@@ -112,11 +110,11 @@ class JumpPointSearch {
   template <std::size_t move>
   void reach(const Cell& from, std::uint64_t cost, int steps) {
     if (steps == 0) return;
-    const Cell cell{from.x + steps * grid_moves[move].x, from.y + steps * grid_moves[move].y};
+    const Cell cell = after_move(from, move, steps);
     const std::uint64_t total = cost + static_cast<std::uint64_t>(steps) * move_cost(move);
     const Index at = search_.index(cell);
     if (make_label(total) <= search_.table[at]) return;
-    search_.open(at, cell, make_label(total, move), IntegerCosts::priority(total), GridHeuristic::octile);
+    search_.open(at, cell, make_label(total, move), as_priority(total), GridHeuristic::octile);
   }
 
   template <std::size_t move, std::size_t along_x, std::size_t along_y>
@@ -124,11 +122,11 @@ class JumpPointSearch {
     const BitGrid& rows = search_.rows;
     const Index offset = search_.offset(move);
     for (Index at = search_.index(cell) + offset;; at += offset) {
-      if (Cell{cell.x + grid_moves[move].x, cell.y + grid_moves[move].y} == search_.goal) {
+      if (after_move(cell, move) == search_.goal) {
         reach<move>(cell, cost, 1);
         return;
       }
-      cell = {cell.x + grid_moves[move].x, cell.y + grid_moves[move].y};
+      cell = after_move(cell, move);
       cost += diagonal_cost;
       const int x_steps = jump<along_x>(cell);
       const int y_steps = jump<along_y>(cell);

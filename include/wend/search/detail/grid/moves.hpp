@@ -23,13 +23,19 @@ inline constexpr std::array<Cell, 8> grid_moves{{{1, 0}, {0, 1}, {-1, 0}, {0, -1
 
 [[nodiscard]] constexpr std::uint64_t move_cost(std::size_t move) { return move < 4 ? straight_cost : diagonal_cost; }
 
-/// Equal paths tie exactly, which an estimate can then settle.
-struct IntegerCosts {
-  [[nodiscard]] static std::uint64_t after(std::uint64_t cost, std::size_t move) { return cost + move_cost(move); }
-  [[nodiscard]] static double priority(std::uint64_t cost) {
-    return static_cast<double>(static_cast<std::int64_t>(cost));
-  }
-};
+[[nodiscard]] constexpr Cell after_move(const Cell& cell, std::size_t move, int steps = 1) {
+  return {cell.x + steps * grid_moves[move].x, cell.y + steps * grid_moves[move].y};
+}
+
+/// A bit for each move of a 4-connected or an 8-connected grid.
+[[nodiscard]] inline unsigned enabled_moves(const GridOptions& options) {
+  return options.neighbors == 4 ? 0x0fU : 0xffU;
+}
+
+/// Converts by way of a signed integer, which takes one instruction.
+[[nodiscard]] inline double as_priority(std::uint64_t cost) {
+  return static_cast<double>(static_cast<std::int64_t>(cost));
+}
 
 /// A cell's cost and the move that reached it, as one word that is larger for a cheaper cell.
 [[nodiscard]] constexpr std::uint64_t make_label(std::uint64_t cost, std::size_t move = 0) {
@@ -49,8 +55,8 @@ struct IntegerCosts {
   return neighbor_mask(*cells.rows, cells.rows->index(cell.x, cell.y));
 }
 
-[[nodiscard]] constexpr bool is_blocked_at(std::size_t neighbor_mask, int x, int y) {
-  return ((neighbor_mask >> (3 * y + x + 4)) & 1) != 0;
+[[nodiscard]] constexpr bool is_blocked_at(std::size_t mask, int x, int y) {
+  return ((mask >> (3 * y + x + 4)) & 1) != 0;
 }
 
 /// For each of the surroundings, a bit for each move that the rule allows.

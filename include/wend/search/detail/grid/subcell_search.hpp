@@ -7,8 +7,8 @@
 #include <optional>
 
 #include "wend/search/detail/best_first.hpp"
+#include "wend/search/detail/erased_observer.hpp"
 #include "wend/search/detail/grid/grid_query.hpp"
-#include "wend/worlds/detail/grid_cells.hpp"
 
 namespace wend::detail {
 
@@ -92,8 +92,9 @@ class SubcellGraph {
 };
 
 /// A* on ever finer lattices. Running out of them proves nothing.
-template <Observer O>
-PointPath search_subcells(GridQuery& query, const GridCells& at_centre, const GridCells& throughout, O& observer) {
+template <ErasedObserver O>
+PointPath search_subcells(GridQuery& query, const GridCells& at_centre, const GridCells& throughout,
+                          const O& observer) {
   constexpr std::size_t most_points = 4'000'000;
   Status status = Status::no_path;
   for (int parts = 2; parts <= 32 && status == Status::no_path; parts *= 2) {

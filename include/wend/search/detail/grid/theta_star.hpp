@@ -17,13 +17,13 @@ namespace wend::detail {
 /// float, which only ranks paths and never measures one.
 ///
 /// A cell looks back only a short way, and the caller pulls the path taut. Looking farther gives paths no shorter.
-template <Observer O>
+template <ErasedObserver O>
 class ThetaStar {
  public:
   ThetaStar(CellSearch<O>& search, const OccupancyGrid& grid) : search_{search}, grid_{grid} {}
 
   Status run(std::vector<Cell>& path) {
-    search_.begin(label_of(0, search_.index(search_.start)), GridHeuristic::euclidean, 2);
+    search_.begin(label_of(0, search_.index(search_.start)), GridHeuristic::euclidean, cells_per_step);
     const Status status = search_.run([&](Index at, const Cell& cell) {
       confirm_parent(at, cell);
       expand(at, cell);
@@ -68,7 +68,7 @@ class ThetaStar {
       chosen |= static_cast<unsigned>(test(at + search_.offset(move))) << move;
     for (chosen &= allowed_[neighbor_mask(search_.rows, at)]; chosen != 0; chosen &= chosen - 1) {
       const auto move = static_cast<std::size_t>(std::countr_zero(chosen));
-      visit(at + search_.offset(move), Cell{cell.x + grid_moves[move].x, cell.y + grid_moves[move].y});
+      visit(at + search_.offset(move), after_move(cell, move));
     }
   }
 

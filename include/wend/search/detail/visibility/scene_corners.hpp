@@ -49,7 +49,7 @@ class SceneCorners {
   }
 
   /// For the looks from now on.
-  void use(BudgetMeter& meter) { meter_ = &meter; }
+  void set_meter(BudgetMeter& meter) { meter_ = &meter; }
 
   [[nodiscard]] bool is_visible(const Point& from, const Point& to) const {
     return bounds_.contains(from) && bounds_.contains(to) && checker_.is_free(Line<2>{from, to});
