@@ -10,6 +10,7 @@
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
 #include "wend/core/path.hpp"
+#include "wend/planners/detail/endpoints.hpp"
 #include "wend/planners/detail/hybrid_astar/bidirectional_search.hpp"
 #include "wend/smoothing/shortcut.hpp"
 
@@ -67,9 +68,7 @@ Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& go
   detail::BudgetMeter meter{options.budget, 300'000, detail::default_car_nodes};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
-  if (query.is_goal(query.start()))
-    return detail::solved(detail::objective_of(domain), connect_all(domain.steering, std::vector{query.start()}),
-                          meter.stats(1, 1));
+  if (query.is_goal(query.start())) return detail::solved_at_start(domain, query, meter.stats(1, 1));
 
   const double step = options.step ? *options.step : detail::default_step(domain, query);
   const auto search = [&](double length) {

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <utility>
-#include <vector>
 
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
@@ -30,14 +29,13 @@ Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename
   BudgetMeter meter{options.budget, samples, default_nodes<D>};
   const Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
-  if (query.is_goal(query.start()))
-    return solved(objective_of(domain), connect_all(domain.steering, std::vector{query.start()}), meter.stats(1));
+  if (query.is_goal(query.start())) return solved_at_start(domain, query, meter.stats(1));
 
-  RoadmapBuilder roadmap{
-      domain, {options.neighborhood, kind == PrmKind::lazy_optimal, options.seed}, WindowedSampler{domain, query}};
+  RoadmapBuilder roadmap{domain, options.neighborhood, kind == PrmKind::lazy_optimal, options.seed,
+                         WindowedSampler{domain, query}};
   Result<Path<typename D::Motion>> best;
-  const double lower_bound = query.cost_to_go(query.start()) * (1 + 1e-12);
-  const NodeId source = roadmap.add(query.start(), observer);
+  const double lower_bound = optimal_cost_bound(query);
+  const NodeId source = roadmap.graph().add(query.start(), observer);
   for (bool more = meter.allows(roadmap.size()); more;) {
     roadmap.add_goals(query, meter, observer);
     // Each batch is half as large again, so searching costs a fixed share of the work.

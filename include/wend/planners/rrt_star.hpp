@@ -54,7 +54,7 @@ class RrtStar {
         tree_{domain, query.start(), query.is_goal(query.start()), options.neighborhood} {}
 
   Result<Path<Motion>> run(bool informed) {
-    const double lower_bound = query_.cost_to_go(query_.start()) * (1 + 1e-12);
+    const double lower_bound = optimal_cost_bound(query_);
     if constexpr (SampleableGoal<G, State>) {
       // With any other objective little is pruned, so the tree that finds the first path is worth growing.
       if (informed && is_length(objective_of(domain_)) && tree_.best_cost() == infinity) {

@@ -1,11 +1,9 @@
 #pragma once
 
-#include "wend/core/detail/query.hpp"
 #include "wend/core/domain.hpp"
+#include "wend/planners/detail/endpoints.hpp"
 #include "wend/sampling/halton.hpp"
 #include "wend/sampling/lattice.hpp"
-#include "wend/spaces/euclidean.hpp"
-#include "wend/spaces/se2.hpp"
 
 #include <concepts>
 #include <cstddef>
@@ -34,13 +32,6 @@ inline constexpr bool fits_any_space = std::same_as<S, UniformSampler> || std::s
 
 template <std::copyable... Parts>
 inline constexpr bool fits_any_space<MixtureSampler<Parts...>> = (fits_any_space<Parts> && ...);
-
-template <Value State>
-[[nodiscard]] auto reference_point(const State& state) {
-  if constexpr (std::same_as<State, Pose>) return state.position();
-  else if constexpr (requires { state.orientation; }) return state.position;
-  else return state;
-}
 
 /// Where one query draws its samples, and how far it steps towards them.
 ///

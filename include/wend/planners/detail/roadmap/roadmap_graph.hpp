@@ -1,35 +1,20 @@
 #pragma once
 
-#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <unordered_map>
 #include <vector>
+#include "wend/planners/detail/endpoints.hpp"
 #include "wend/planners/detail/neighbor_finder.hpp"
 
-#include "wend/core/domain.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/geometry/shapes.hpp"
-#include "wend/neighbors/detail/neighbor_index.hpp"
-#include "wend/planners/neighborhood.hpp"
 
 namespace wend::detail {
 
 [[nodiscard]] inline std::uint64_t edge_key(NodeId from, NodeId to) { return std::uint64_t{from} << 32 | to; }
-
-/// Where a state's reference point is.
-template <int N>
-[[nodiscard]] Vector<N> reference_point(const Vector<N>& point) {
-  return point;
-}
-[[nodiscard]] inline Point reference_point(const Pose& pose) { return pose.position(); }
-template <Value State>
-  requires requires(const State& state) { state.position.norm(); }
-[[nodiscard]] decltype(State::position) reference_point(const State& state) {
-  return state.position;
-}
 
 /// States, the one-way edges between them, and what is known of those edges in the world as it is now.
 template <PlanningDomain D>
