@@ -7,7 +7,7 @@
 
 namespace wend {
 
-/// A domain over `SE2` with a car's steering, plain or smooth, or `DifferentialDrive`.
+/// A domain over `SE2` whose motions are curves: that of a nonholonomic car, plain or smooth, or a differential drive.
 template <typename D>
 concept CarDomain = PlanningDomain<D> && std::same_as<typename D::Motion, Curve> && requires(const D& domain) {
   { domain.steering.turning_radius() } -> std::same_as<double>;

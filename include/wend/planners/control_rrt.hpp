@@ -20,20 +20,20 @@
 
 namespace wend {
 
-/// For `control_rrt`.
+/// The options of `control_rrt`.
 struct ControlRrtOptions {
-  int controls = 25;        ///< Random controls tried for each sample.
-  int steps = 5;            ///< How many time steps each is held for, at most.
+  int controls = 25;        ///< The number of random controls that are tried for each sample.
+  int steps = 5;            ///< The most time steps for which a control is held.
   double dt = 0.1;          ///< The time step, in seconds.
-  double goal_bias = 0.05;  ///< How often the goal is the target.
+  double goal_bias = 0.05;  ///< The probability of aiming at the goal.
   std::uint64_t seed = 0;   ///< The same seed gives the same path.
-  Budget budget{};          ///< By default 200,000 iterations.
+  Budget budget{};          ///< When to stop. The default is 200,000 iterations.
 };
 
 /// A path with one motion for each time step, and the control that drives each.
 template <Motion M, Value Control>
 struct [[nodiscard]] ControlResult : Result<Path<M>> {
-  std::vector<Control> controls{};  ///< One for each motion.
+  std::vector<Control> controls{};  ///< One control for each motion.
 };
 
 /// Dynamics whose steps are motions that the domain can check.
@@ -43,8 +43,9 @@ concept DynamicsFor =
       { dynamics.step(state, control, 1.0) } -> std::same_as<typename D::Motion>;
     };
 
-/// An RRT that tries random controls (LaValle and Kuffner, 2001), for a robot that cannot be steered to a
-/// chosen state; so the goal is a region. The domain gives the limits, the checker and the sampler.
+/// A kinodynamic RRT (LaValle and Kuffner, 2001), which grows by forward propagation of random controls. It suits a
+/// robot that cannot be steered to a chosen state, so the goal is a region. The domain gives the state limits, the
+/// checker and the sampler.
 template <PlanningDomain D, GoalRegion<typename D::State> G, DynamicsFor<D> Y, Observer O = NoObserver>
 ControlResult<typename D::Motion, typename Y::Control> control_rrt(const D& domain, const typename D::State& start,
                                                                    const G& goal, const Y& dynamics,

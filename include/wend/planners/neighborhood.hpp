@@ -16,15 +16,15 @@ template <PlanningDomain D>
 class NeighborFinder;
 }  // namespace detail
 
-/// Which states a new one is joined to.
+/// The connection rule of a roadmap or of RRT*, which says which states a new state is joined to.
 class Neighborhood {
  public:
-  /// The k nearest, with k growing as log n: enough for asymptotic optimality (Karaman and Frazzoli, 2011).
-  /// With one-way steering, up to three quarters of them are left out where they are unusually far.
+  /// The k nearest states, with k growing as log n, which gives asymptotic optimality (Karaman and Frazzoli, 2011).
+  /// With asymmetric steering, up to three quarters of them are left out where they are unusually far away.
   [[nodiscard]] static Neighborhood optimal_nearest() { return {Rule::optimal_nearest, 0, infinity}; }
 
-  /// Those within a radius that shrinks as (log n / n)^(1/d), from the same paper. It takes the
-  /// space's measure to be in the steering's units, so for cars and bodies prefer `optimal_nearest`.
+  /// The states within a radius that shrinks as (log n / n)^(1/d), from the same paper. It assumes that the space's
+  /// measure is in the steering's units, so for cars and rigid bodies prefer `optimal_nearest`.
   [[nodiscard]] static Neighborhood optimal_radius() { return {Rule::optimal_radius, detail::unlimited, 0}; }
 
   /// The `k` nearest, however many states there are.
@@ -33,19 +33,19 @@ class Neighborhood {
     return {Rule::fixed, static_cast<std::size_t>(k), infinity};
   }
 
-  /// All that are within `radius`, by the steering's distance.
+  /// All states within `radius`, by the steering's distance.
   [[nodiscard]] static Neighborhood within(double radius) {
     return {Rule::fixed, detail::unlimited, detail::require_positive("Neighborhood: radius", radius)};
   }
 
-  /// The most neighbours, among `nodes` states of a space of this dimension.
+  /// The greatest number of neighbours, among `nodes` states in a space of this dimension.
   [[nodiscard]] std::size_t count(std::size_t nodes, int dimension) const {
     if (rule_ != Rule::optimal_nearest) return count_;
     return static_cast<std::size_t>(
         std::ceil(margin * std::numbers::e * (1 + 1.0 / dimension) * std::log(static_cast<double>(nodes) + 2)));
   }
 
-  /// How far away they may be, among `nodes` states that are spread over `measure`.
+  /// The greatest distance of a neighbour, among `nodes` states that are spread over a volume of `measure`.
   [[nodiscard]] double radius(std::size_t nodes, int dimension, double measure) const {
     if (rule_ != Rule::optimal_radius) return radius_;
     double unit_ball = dimension % 2 == 0 ? 1 : 2;
@@ -60,7 +60,7 @@ class Neighborhood {
 
   enum class Rule : std::uint8_t { fixed, optimal_nearest, optimal_radius };
 
-  /// The paper's constants must be exceeded.
+  /// The paper's constants are strict lower bounds, so they are raised by a tenth.
   static constexpr double margin = 1.1;
 
   Neighborhood(Rule rule, std::size_t count, double radius) : rule_{rule}, count_{count}, radius_{radius} {}

@@ -11,42 +11,41 @@
 
 namespace wend {
 
-/// For a `Roadmap`.
+/// The options of a `Roadmap`.
 struct RoadmapOptions {
   Neighborhood neighborhood = Neighborhood::optimal_nearest();  ///< Which samples are joined.
-  bool lazy = false;       ///< Check an edge only when it lies on a candidate path.
+  bool lazy = false;       ///< Whether an edge is checked only when it lies on a candidate path.
   std::uint64_t seed = 0;  ///< The same seed gives the same path.
 };
 
-/// A probabilistic roadmap (Kavraki, Švestka, Latombe and Overmars, 1996): built once, grown on demand,
-/// queried many times. The world may change between calls: the edges near a change are then checked again as paths need
-/// them.
+/// A multi-query probabilistic roadmap (Kavraki, Švestka, Latombe and Overmars, 1996), which can be grown on demand.
+/// The world may change between calls. The edges near a change are then checked again as paths need them.
 template <PlanningDomain D>
 class Roadmap {
  public:
-  using State = typename D::State;  ///< The domain's.
+  using State = typename D::State;  ///< The domain's state type.
 
-  /// It begins empty.
+  /// Makes an empty roadmap, with its own copy of the domain.
   explicit Roadmap(const D& domain, const RoadmapOptions& options = {})
       : builder_{domain, options.neighborhood, options.lazy, options.seed, detail::WindowedSampler{domain}} {}
 
-  /// How many vertices it has.
+  /// The number of vertices.
   [[nodiscard]] std::size_t size() const { return builder_.size(); }
 
-  /// How many motions have been checked for collision.
+  /// The number of motions that have been checked for collision.
   [[nodiscard]] std::size_t checks() const { return builder_.graph().checks(); }
 
-  /// Draws a sample an iteration, 1,000 by default, and adds those that are free.
+  /// Draws one sample in each iteration, 1,000 by default, and adds those that are free.
   template <Observer O = NoObserver>
   void grow(const Budget& budget = {}, O&& observer = {}) {
-    detail::BudgetMeter meter{budget, 1000, detail::default_nodes<D>};
+    constexpr std::size_t default_iterations = 1000;
+    detail::BudgetMeter meter{budget, default_iterations, detail::default_nodes<D>};
     invalidate_changed_edges();
     builder_.grow_until(detail::unlimited, detail::max_edges_in(budget), meter, observer);
   }
 
-  /// The cheapest path in the roadmap as it is. The start and the goal join it, and stay.
-  /// An iteration is a vertex closed. If the roadmap holds no path, that is no proof that there is none, so the status
-  /// is `budget_exhausted`: growing it may help.
+  /// The cheapest path in the roadmap as it is. The start and the goal are added to it, and stay. An iteration closes
+  /// one vertex. If the roadmap holds no path, the status is `budget_exhausted`, because growing it may help.
   template <Goal<State> G = State, Observer O = NoObserver>
   Result<Path<typename D::Motion>> query(const State& start, const G& goal, const Budget& budget = {},
                                          O&& observer = {}) {
@@ -68,7 +67,8 @@ class Roadmap {
  private:
   using Checker = decltype(D::checker);
 
-  /// A checker that cannot tell of changes has every path checked again, and its blocked edges only if there is none.
+  /// Forgets the checks that a change of the world may have outdated. If the checker cannot report changes, every path
+  /// is checked again, and the blocked edges only when no path is left.
   void invalidate_changed_edges() {
     detail::RoadmapGraph<D>& graph = builder_.graph();
     const Checker& checker = graph.domain().checker;

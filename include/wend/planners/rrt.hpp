@@ -14,16 +14,16 @@
 
 namespace wend {
 
-/// For `rrt`.
+/// The options of `rrt`.
 struct RrtOptions {
-  /// The longest new motion. By default a twentieth of the distance across what is sampled.
+  /// The length of the longest new motion. The default is a twentieth of the distance across the sampled region.
   std::optional<double> step{};
-  double goal_bias = 0.05;  ///< How often the goal is the target.
+  double goal_bias = 0.05;  ///< The probability of aiming at the goal.
   std::uint64_t seed = 0;   ///< The same seed gives the same path.
   Budget budget{};          ///< When to stop.
 };
 
-/// A rapidly-exploring random tree (LaValle, 1998). Finds some path, not a short one.
+/// RRT, the rapidly-exploring random tree (LaValle, 1998). It is probabilistically complete, but its path is not short.
 template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
 Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& start, const G& goal,
                                      const RrtOptions& options = {}, O&& observer = {}) {

@@ -17,23 +17,24 @@
 
 namespace wend {
 
-/// For `rrt_connect`.
+/// The options of `rrt_connect`.
 struct RrtConnectOptions {
-  /// The longest new motion. By default a twentieth of the distance across what is sampled.
+  /// The length of the longest new motion. The default is a twentieth of the distance across the sampled region.
   std::optional<double> step{};
   std::uint64_t seed = 0;  ///< The same seed gives the same path.
   Budget budget{};         ///< When to stop.
-  /// A node that could not be extended is tried again only for samples this near (Yershova and others, 2005), and with
-  /// shorter steps if it keeps failing. A few steps suit an end that lies in a narrow place.
+  /// The radius of the dynamic domain (Yershova and others, 2005). A node that could not be extended is tried again
+  /// only for samples this near, and with shorter steps if it keeps failing. A few steps suit an end in a narrow
+  /// passage.
   double domain_radius = infinity;
-  bool balanced = false;        ///< Whether the smaller tree always leads. Otherwise they take turns.
+  bool balanced = false;        ///< Whether the smaller tree is always extended. Otherwise the trees take turns.
   bool straight_first = false;  ///< Whether the trees first try to meet along the steering's own motion.
 };
 
 namespace detail {
 
-/// Grows a tree a step at a time towards samples of its own, and remembers where it could not. The trees take turns,
-/// so a sequence that they shared would give each its own half of the space.
+/// The EXTEND step of RRT-Connect, which grows a tree by one step towards a sample. Each tree has its own sampler,
+/// because two trees that took turns at one Halton sequence would each get only half of the space.
 template <PlanningDomain D>
 class Extender {
  public:
@@ -42,7 +43,7 @@ class Extender {
 
   [[nodiscard]] double step() const { return sampler_.step(); }
 
-  /// The new node; `no_node` if the way is blocked.
+  /// Returns the new node, or `no_node` if the motion is blocked.
   template <Observer O>
   NodeId extend(Random& random, O& observer) {
     const std::optional<typename D::State> target = sampler_.next(*domain_, random);
@@ -64,17 +65,20 @@ class Extender {
   }
 
  private:
-  /// The step halves every 32 failures, down to a 32nd, and then begins again.
-  [[nodiscard]] static double step_factor(unsigned failures) { return 1.0 / (1U << (failures / 32 % 6)); }
+  static constexpr unsigned failures_per_halving = 32;  ///< A node that fails this often gets half the step.
+  static constexpr unsigned step_sizes = 6;             ///< After a 32nd of the step, it begins again with the whole.
+
+  static double step_factor(unsigned failures) { return 1.0 / (1U << (failures / failures_per_halving % step_sizes)); }
 
   const D* domain_;
   Tree<D>* tree_;
   WindowedSampler<D> sampler_;
   double radius_;
-  std::vector<unsigned> failures_;  ///< Of each node.
+  std::vector<unsigned> failures_;  ///< How often each node could not be extended.
 };
 
-/// Grows the tree along one motion, a step at a time, and returns the node at `target`; `no_node` if it is not reached.
+/// The CONNECT step, which grows a tree along one motion to `target`, a step at a time. It returns the node at
+/// `target`, or `no_node` if that is not reached.
 template <PlanningDomain D, Observer O>
 NodeId connect_tree(const D& domain, Tree<D>& tree, const typename D::State& target, double step,
                     std::size_t other_nodes, BudgetMeter& meter, O& observer) {
@@ -91,10 +95,11 @@ NodeId connect_tree(const D& domain, Tree<D>& tree, const typename D::State& tar
   return no_node;
 }
 
-/// Between ends that are free.
+/// The main loop of RRT-Connect, for a query whose ends are free.
 template <PlanningDomain D, SampleableGoal<typename D::State> G, Observer O>
 Result<Path<typename D::Motion>> connect_trees(const D& domain, const Query<D, G>& query,
                                                const RrtConnectOptions& options, BudgetMeter& meter, O& observer) {
+  constexpr std::size_t iterations_per_root = 32;  // A goal region gets new roots, in case the first is cut off.
   Random random{options.seed};
   const WindowedSampler sampler{domain, query, options.step};
   Tree from_start{domain, Direction::to_query};
@@ -106,9 +111,8 @@ Result<Path<typename D::Motion>> connect_trees(const D& domain, const Query<D, G
   if (query.is_goal(query.start())) return solved(objective_of(domain), from_start.path_to(root), meter.stats(1));
 
   while (meter.allows(size())) {
-    // A region gets another root now and then, in case the first is cut off.
-    if (to_goal.size() == 0 || (!query.single_goal && meter.iterations() % 32 == 0)) {
-      const std::optional<typename D::State> end = query.free_goal(random, 16);
+    if (to_goal.size() == 0 || (!query.single_goal && meter.iterations() % iterations_per_root == 0)) {
+      const std::optional<typename D::State> end = query.free_goal(random, goal_sample_attempts);
       if (end && (to_goal.size() == 0 || !(*end == to_goal.state(to_goal.nearest(*end))))) to_goal.add_root(*end);
       if (to_goal.size() == 0 || !meter.has_room(size())) continue;
     }
@@ -134,8 +138,9 @@ Result<Path<typename D::Motion>> connect_trees(const D& domain, const Query<D, G
 
 }  // namespace detail
 
-/// Two trees that grow towards each other (Kuffner and LaValle, 2000): usually the quickest way to
-/// some path. The goal's tree is made of motions that lead to the goal, so one-way steering is safe.
+/// RRT-Connect (Kuffner and LaValle, 2000), a bidirectional RRT whose two trees grow towards each other. It is usually
+/// the quickest way to some path. The goal's tree is made of motions that lead to the goal, so the steering need not be
+/// symmetric.
 template <PlanningDomain D, SampleableGoal<typename D::State> G = typename D::State, Observer O = NoObserver>
 Result<Path<typename D::Motion>> rrt_connect(const D& domain, const typename D::State& start, const G& goal,
                                              const RrtConnectOptions& options = {}, O&& observer = {}) {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include "wend/core/detail/hash.hpp"
 #include "wend/planners/detail/sampling.hpp"
+#include "wend/smoothing/detail/shortener.hpp"
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/budget_meter.hpp"
@@ -11,23 +14,23 @@
 #include "wend/planners/detail/tree/informed_set.hpp"
 #include "wend/planners/detail/tree/rewiring_tree.hpp"
 #include "wend/planners/rrt_connect.hpp"
-#include "wend/smoothing/shortcut.hpp"
 
 namespace wend {
 
-/// For `rrt_star` and `informed_rrt_star`.
+/// The options of `rrt_star` and `informed_rrt_star`.
 struct RrtStarOptions {
-  /// The longest step towards a sample. By default a twentieth of the distance across what is sampled.
+  /// The longest step towards a sample. The default is a twentieth of the distance across the sampled region.
   std::optional<double> step{};
-  double goal_bias = 0.05;  ///< How often the goal is the target.
-  /// Among which a new node finds its parent, and which it may rewire.
+  double goal_bias = 0.05;  ///< The probability of aiming at the goal.
+  /// The nodes among which a new node chooses its parent, and which it may rewire.
   Neighborhood neighborhood = Neighborhood::optimal_nearest();
   std::uint64_t seed = 0;  ///< The same seed gives the same path.
-  Budget budget{};         ///< All of it is used, unless a path is good enough. By default 50,000 iterations.
+  Budget budget{};         ///< It is all used unless a path is good enough. The default is 50,000 iterations.
 };
 
 namespace detail {
 
+/// The loop of RRT* and of Informed RRT*.
 template <PlanningDomain D, Goal<typename D::State> G, Observer O>
 class RrtStar {
  public:
@@ -38,13 +41,18 @@ class RrtStar {
                                    bool informed, O& observer) {
     require_step("rrt_star: step", options.step);
     require_probability("rrt_star: goal_bias", options.goal_bias);
-    BudgetMeter meter{options.budget, 50'000, default_nodes<D>};
+    BudgetMeter meter{options.budget, default_iterations, default_nodes<D>};
     const Query query{domain, start, goal};
     if (const auto fault = query.fault()) return {.status = *fault};
     return RrtStar{domain, query, options, meter, observer}.run(informed);
   }
 
  private:
+  static constexpr std::size_t default_iterations = 50'000;
+  static constexpr double gain_to_shorten = 1e-4;  ///< The share by which a path must improve to be pulled taut again.
+  static constexpr double gain_to_insert = 1e-6;   ///< A taut path that gains a smaller share is not worth its nodes.
+  static constexpr double ratio_to_prune = 0.97;   ///< Pruning rebuilds the tree, so it waits for a gain of 3%.
+
   RrtStar(const D& domain, const Query<D, G>& query, const RrtStarOptions& options, BudgetMeter& meter, O& observer)
       : domain_{domain},
         query_{query},
@@ -56,7 +64,8 @@ class RrtStar {
   Result<Path<Motion>> run(bool informed) {
     const double lower_bound = optimal_cost_bound(query_);
     if constexpr (SampleableGoal<G, State>) {
-      // With any other objective little is pruned, so the tree that finds the first path is worth growing.
+      // RRT-Connect finds a first path sooner. But with an objective other than length little is pruned, so there the
+      // tree that finds the first path is worth growing.
       if (informed && is_length(objective_of(domain_)) && tree_.best_cost() == infinity) {
         const Result<Path<Motion>> first =
             connect_trees(domain_, query_, {.step = options_.step, .seed = mixed(options_.seed)}, meter_, observer_);
@@ -82,7 +91,7 @@ class RrtStar {
     return solved(objective_of(domain_), tree_.best_path(), meter_.stats(tree_.size()));
   }
 
-  /// Its edges have been told of.
+  /// Puts a path into the tree. The observer has already been told of its edges.
   void adopt(const Path<Motion>& path) {
     NoObserver no_observer;
     NodeId node = 0;
@@ -111,11 +120,11 @@ class RrtStar {
 
   /// Pulls the best path taut, and puts that into the tree.
   void shorten() {
-    if (tree_.best_cost() >= shortened_at_ * (1 - 1e-4)) return;
+    if (tree_.best_cost() >= shortened_at_ * (1 - gain_to_shorten)) return;
     BudgetMeter inner = meter_.inner();
     Shortener<D, ObjectiveOf<D>> shortener{domain_, objective_of(domain_), inner};
     const Path taut{shortener.pull_taut(shortener.drop_nodes(tree_.best_path().motions()))};
-    if (total_cost(objective_of(domain_), taut) < tree_.best_cost() * (1 - 1e-6) &&
+    if (total_cost(objective_of(domain_), taut) < tree_.best_cost() * (1 - gain_to_insert) &&
         meter_.has_room(tree_.size() + taut.motions().size())) {
       NodeId node = 0;
       for (const Motion& motion : taut.motions()) node = insert(node, motion);
@@ -123,9 +132,9 @@ class RrtStar {
     shortened_at_ = tree_.best_cost();
   }
 
-  /// Forgets what cannot beat the best path. That rebuilds the tree, so it waits for a real gain.
+  /// Removes the nodes through which no path can beat the best one.
   void prune() {
-    if (tree_.best_cost() >= 0.97 * pruned_at_) return;
+    if (tree_.best_cost() >= ratio_to_prune * pruned_at_) return;
     tree_ = tree_.pruned([&](const State& state) { return informed_set_.contains(state); });
     pruned_at_ = tree_.best_cost();
   }
@@ -146,17 +155,18 @@ class RrtStar {
 
 }  // namespace detail
 
-/// RRT* (Karaman and Frazzoli, 2011): its path tends to the cheapest. Once it has one, it passes over samples that
-/// could not beat it (branch and bound: Karaman et al., 2011). The observer hears of each improvement.
+/// RRT* (Karaman and Frazzoli, 2011), which is asymptotically optimal: its path tends to the cheapest. Once it has a
+/// path, it rejects samples that could not improve it (branch and bound: Karaman and others, 2011). The observer gets
+/// `Improved` for each better path.
 template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
 Result<Path<typename D::Motion>> rrt_star(const D& domain, const typename D::State& start, const G& goal,
                                           const RrtStarOptions& options = {}, O&& observer = {}) {
   return detail::RrtStar<D, G, O>::plan(domain, start, goal, options, false, observer);
 }
 
-/// Informed RRT* (Gammell, Srinivasa and Barfoot, 2014): once it has a path it samples and keeps only
-/// what could beat it. It pulls each better path taut, which is most of why it converges sooner. By length, and to a
-/// goal that can be sampled, its first path is that of `rrt_connect`.
+/// Informed RRT* (Gammell, Srinivasa and Barfoot, 2014). Once it has a path, it samples and keeps only states that
+/// could improve it. It also pulls each better path taut, which is the main reason that it converges sooner. If the
+/// objective is length and the goal can be sampled, its first path comes from RRT-Connect.
 template <PlanningDomain D, Goal<typename D::State> G = typename D::State, Observer O = NoObserver>
 Result<Path<typename D::Motion>> informed_rrt_star(const D& domain, const typename D::State& start, const G& goal,
                                                    const RrtStarOptions& options = {}, O&& observer = {}) {

@@ -7,11 +7,11 @@
 
 namespace wend {
 
-/// The centres of ever finer lattices: 1, 2, 4, ... cells along each axis (Sukharev grids). Each
-/// lattice is visited coarsest digit first, so that stopping early still leaves an even spread.
+/// A sequence of Sukharev grids: the centres of lattices with 1, 2, 4, ... cells along each axis. Each lattice is
+/// visited coarsest digit first, so that stopping early still leaves an even spread.
 class LatticeSampler {
  public:
-  /// The next centre.
+  /// The next state of the sequence.
   template <PlanningDomain D>
   [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random&) {
     const int dimension = dimension_of(domain);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <concepts>
-#include <cstddef>
 #include <optional>
 #include <stdexcept>
 #include <tuple>
@@ -14,15 +13,15 @@ namespace wend {
 /// One part of a `MixtureSampler`.
 template <std::copyable S>
 struct Weighted {
-  double weight;  ///< Its share is this over the sum of all.
-  S sampler;      ///< What is asked.
+  double weight;  ///< Its probability is this weight over the sum of all weights.
+  S sampler;      ///< The sampler itself.
 };
 
-/// Deduces the sampler.
+/// Deduces the sampler's type.
 template <std::copyable S>
 Weighted(double, S) -> Weighted<S>;
 
-/// Asks one of its samplers each time, chosen in proportion to the weights.
+/// A mixture of samplers. Each sample comes from one of them, which is chosen in proportion to the weights.
 template <std::copyable... Samplers>
 class MixtureSampler {
  public:
@@ -35,11 +34,11 @@ class MixtureSampler {
       throw std::invalid_argument{"MixtureSampler: the mixture is empty, but needs a sampler with a positive weight"};
   }
 
-  /// What the chosen sampler gives.
+  /// The next state of a randomly chosen sampler.
   template <PlanningDomain D>
     requires(Sampler<Samplers, D> && ...)
   [[nodiscard]] std::optional<typename D::State> next(const D& domain, Random& random) {
-    // A mixture of one draws nothing, and so gives the same states as that one alone.
+    // A mixture of one draws no random number, and so gives the same states as that sampler alone.
     double rest = several_ ? total_ * random.uniform() : 0;
     std::optional<typename D::State> state;
     std::apply(

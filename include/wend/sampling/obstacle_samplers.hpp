@@ -9,7 +9,7 @@
 namespace wend {
 namespace detail {
 
-/// Looks for a free state from which a random probe is blocked: one way, or both.
+/// Looks for a free state from which a random short motion is blocked, in one direction or in both.
 class ProbingSampler {
  public:
   template <PlanningDomain D>
@@ -35,7 +35,7 @@ class ProbingSampler {
   }
 
  private:
-  /// Giving up now and then lets the planner look at its budget.
+  /// Giving up after this many lets the planner look at its budget.
   static constexpr int attempts = 256;
 
   double spread_;
@@ -44,16 +44,16 @@ class ProbingSampler {
 
 }  // namespace detail
 
-/// Free states close to an obstacle (Boor, Overmars and van der Stappen, 1999).
-/// Its `next()` gives nothing after 256 tries.
+/// Gaussian sampling (Boor, Overmars and van der Stappen, 1999), which gives free states close to an obstacle. Its
+/// `next()` gives nothing if 256 tries fail.
 struct NearObstacleSampler : detail::ProbingSampler {
   /// `spread` is the standard deviation of a probe, as a share of the space's size along each axis.
   explicit NearObstacleSampler(double spread = 0.02) : ProbingSampler{spread, false} {}
 };
 
-/// Free states with obstacles on opposite sides: the bridge test (Hsu, Jiang, Reif and Sun, 2003).
-/// It finds little in open space, so mix it with a uniform sampler.
-/// Its `next()` gives nothing after 256 tries.
+/// The bridge test (Hsu, Jiang, Reif and Sun, 2003), which gives free states with obstacles on opposite sides, as in a
+/// narrow passage. It finds little in open space, so mix it with a uniform sampler. Its `next()` gives nothing if 256
+/// tries fail.
 struct BridgeSampler : detail::ProbingSampler {
   /// `spread` is the standard deviation of a probe, as a share of the space's size along each axis.
   explicit BridgeSampler(double spread = 0.02) : ProbingSampler{spread, true} {}

@@ -4,9 +4,9 @@
 
 namespace wend {
 
-/// The exactly shortest path for a point, on a grid or among a scene's segments, boxes and polygons. It may not touch,
-/// so it rounds each corner by a hair: about 1e-7 of a cell, or 1e-9 of a scene's size. A scene with circles is
-/// refused.
+/// The exact Euclidean shortest path for a point, on a grid or among a scene's segments, boxes and polygons. It is
+/// found by A* on the visibility graph. Touching is a collision, so the path passes each corner at a tiny offset: about
+/// 1e-7 of a cell, or 1e-9 of a scene's size. A scene with circles is refused.
 ///
 /// This is one query. For many in one world, keep a `VisibilityGraph`.
 template <PlanarWorld World, Observer O = NoObserver>

@@ -7,9 +7,9 @@
 
 namespace wend {
 
-/// ARA* (Likhachev, Gordon and Thrun, 2003) over any graph: weighted A* with `first_epsilon`, whose path is then
-/// improved until the budget ends or it is known to be within the options' `epsilon` of the best. Its observer also
-/// gets `Improved`.
+/// Anytime Repairing A*, or ARA* (Likhachev, Gordon and Thrun, 2003), on any graph. It finds a path by weighted A* with
+/// `first_epsilon`, and improves it until the budget ends or the cost is provably within the options' `epsilon` of the
+/// optimum. The heuristic must be consistent. The observer also gets `Improved`.
 template <Graph G, Goal<typename G::Vertex> Target = typename G::Vertex, Heuristic<typename G::Vertex> H,
           Observer O = NoObserver>
 BoundedResult<std::vector<typename G::Vertex>> ara_star(const G& graph, const typename G::Vertex& start,
@@ -22,7 +22,7 @@ BoundedResult<std::vector<typename G::Vertex>> ara_star(const G& graph, const ty
   return detail::search_ara_star(graph, start, detail::goal_test(graph, goal), to_go, epsilons, meter, observer);
 }
 
-/// The same on a grid. The bound is on the way between the centres of the ends' cells.
+/// ARA* on a grid. The bound applies to the part of the path between the centres of the first and the last cell.
 template <Observer O = NoObserver>
 BoundedResult<Path<Line<2>>> ara_star(const OccupancyGrid& grid, const Point& start, const Point& goal,
                                       double first_epsilon, const GridOptions& options = {}, O&& observer = {}) {

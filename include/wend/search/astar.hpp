@@ -1,6 +1,6 @@
 #pragma once
 
-// `astar` and `dijkstra`: on a graph, on a grid, and on a lattice over a domain.
+// The functions `astar` and `dijkstra` for a graph, for a grid, and for a lattice over a domain.
 #include "wend/search/graph_search.hpp"
 #include "wend/search/grid_astar.hpp"
 #include "wend/search/lattice_search.hpp"

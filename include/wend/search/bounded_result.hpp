@@ -4,10 +4,10 @@
 
 namespace wend {
 
-/// The answer of a search that knows how far from the best it may be.
+/// The result of a bounded-suboptimal search, such as ARA*.
 template <std::semiregular P>
 struct [[nodiscard]] BoundedResult : Result<P> {
-  double bound = infinity;  ///< The cost is at most so many times the least that the graph allows.
+  double bound = infinity;  ///< The cost is at most this many times the least that the graph allows.
 };
 
 }  // namespace wend

@@ -9,32 +9,33 @@
 
 namespace wend {
 
-/// D* Lite (Koenig and Likhachev, 2002): the cheapest paths to one goal from a start that moves, on a graph whose edges
-/// change. It repairs its search and does not begin again. It refers to the graph, which must outlive it.
+/// D* Lite (Koenig and Likhachev, 2002), an incremental search for the cheapest paths from a moving start to one goal,
+/// on a graph whose edges change. It repairs its earlier search and does not begin again. It refers to the graph, which
+/// must outlive it.
 template <ReversibleGraph G, PairHeuristic<typename G::Vertex> H>
 class DStarLite {
  public:
-  using Vertex = typename G::Vertex;  ///< The graph's.
+  using Vertex = typename G::Vertex;  ///< The graph's vertex type.
 
-  /// `heuristic(a, b)` is never above the cost from one vertex to the other.
+  /// `heuristic(a, b)` must be admissible and consistent, as `PairHeuristic` describes.
   DStarLite(const G& graph, const Vertex& goal, H heuristic)
       : graph_{&graph}, goal_{goal}, heuristic_{std::move(heuristic)} {}
   DStarLite(const G&&, const Vertex&, H) = delete;
 
-  /// To be told of each vertex from which an edge has been added, removed or given another cost, before the next query.
+  /// Reports that an edge from this vertex was added, removed or given another cost. Call it before the next query.
   void edges_changed(const Vertex& from) {
     if (detail::invalid_end(*graph_, from, from))
       throw std::invalid_argument{"edges_changed: the graph has no such vertex"};
     changed_.push_back(from);
   }
 
-  /// If the budget ends first, the next call goes on from there. An iteration is a vertex whose cost is settled or
-  /// undone.
+  /// The cheapest path from `start`. If the budget ends first, the next call resumes the search. An iteration expands
+  /// one vertex.
   template <Observer O = NoObserver>
   Result<std::vector<Vertex>> query(const Vertex& start, const Budget& budget = {}, O&& observer = {}) {
     detail::BudgetMeter meter{budget, detail::unlimited};
     if (const auto fault = detail::invalid_end(*graph_, start, goal_)) return {.status = *fault};
-    // Kept only if nothing throws, which would leave it half repaired.
+    // An exception would leave the search half repaired, so it is stored again only after success.
     auto search = search_ ? std::move(search_) : std::make_unique<Search>(*graph_, goal_, heuristic_);
     for (const Vertex& vertex : std::exchange(changed_, {})) search->update_vertex(vertex);
     auto found = search->run(start, meter, observer);

@@ -28,14 +28,15 @@ template <typename G>
 
 }  // namespace detail
 
-/// A key that `std::unordered_map` takes.
+/// A type that `std::unordered_map` accepts as a key.
 template <typename K>
 concept Hashable = std::equality_comparable<K> && requires(const K& key) { std::hash<K>{}(key); };
 
-/// A directed graph, stored or made up as the search goes. Three members are optional:
-///  - `key(vertex)`: vertices with one key are one to the search. Without it a vertex is its own key.
-///  - `key_count()`: the keys are the integers below it, so a table can replace hashing.
-///  - `is_free(from, to)`: a costly test of an edge, made only when the edge would be of use.
+/// A directed graph, which may be stored or implicit. Four members are optional:
+///  - `key(vertex)`: the search treats vertices with equal keys as one. Without it, a vertex is its own key.
+///  - `key_count()`: the keys are the integers below this count, so a table can replace hashing.
+///  - `is_free(from, to)`: a costly test of an edge, which is made only when the edge would improve a path.
+///  - `contains(vertex)`: whether the graph has the vertex, so that a bad start or goal gets its own status.
 template <typename G>
 concept Graph = std::copyable<typename G::Vertex> && requires(const G& graph, const typename G::Vertex& vertex) {
   // Calls visit(successor, cost) for each edge. Costs are finite and not negative.
@@ -46,7 +47,7 @@ concept Graph = std::copyable<typename G::Vertex> && requires(const G& graph, co
 
 namespace detail {
 
-/// Whether a graph lets an edge that it has offered be used.
+/// Applies the graph's optional `is_free` to an edge.
 template <Graph G>
 [[nodiscard]] bool is_edge_free([[maybe_unused]] const G& graph, [[maybe_unused]] const typename G::Vertex& from,
                                 [[maybe_unused]] const typename G::Vertex& to) {
@@ -56,8 +57,9 @@ template <Graph G>
 
 }  // namespace detail
 
-/// An estimate of the cost from a vertex to the goal. A* is optimal if no edge costs less than the
-/// estimate falls along it.
+/// An estimate of the cost from a vertex to the goal. Closed vertices are not reopened, so A* is optimal if the
+/// heuristic is consistent: along no edge does it fall by more than the edge's cost. A consistent heuristic that is 0
+/// at the goal is also admissible, which means that it never overestimates.
 template <typename H, typename Vertex>
 concept Heuristic = std::is_invocable_r_v<double, const H&, const Vertex&>;
 
@@ -69,20 +71,20 @@ concept ReversibleGraph = Graph<G> && (G::symmetric || requires(const G& graph, 
                             graph.predecessors(vertex, detail::AnyVisitor<typename G::Vertex>{});
                           });
 
-/// An estimate of the cost from one vertex to another: 0 from a vertex to itself, never above an edge's cost, and
-/// keeping the triangle inequality.
+/// An admissible and consistent estimate of the cost from one vertex to another. It is 0 from a vertex to itself, is
+/// never above the cost of an edge, and obeys the triangle inequality.
 template <typename H, typename Vertex>
 concept PairHeuristic = std::is_invocable_r_v<double, const H&, const Vertex&, const Vertex&>;
 
 /// An explicit graph whose vertices are 0, 1, 2, ...
 class AdjacencyList {
  public:
-  using Vertex = std::size_t;  ///< Its number.
+  using Vertex = std::size_t;  ///< The index of a vertex.
 
-  /// With no edges yet.
+  /// Makes a graph with this many vertices and no edges.
   explicit AdjacencyList(std::size_t vertices) : leaving_(vertices), arriving_(vertices) {}
 
-  /// One way.
+  /// Adds a directed edge.
   void add_edge(Vertex from, Vertex to, double cost) {
     require_vertices("add_edge: a vertex", from, to);
     leaving_[from].emplace_back(to, detail::require_non_negative("add_edge: cost", cost));
@@ -101,7 +103,7 @@ class AdjacencyList {
   /// Whether the graph has this vertex.
   [[nodiscard]] bool contains(Vertex vertex) const { return vertex < leaving_.size(); }
 
-  /// How many vertices it has.
+  /// The number of vertices.
   [[nodiscard]] std::size_t key_count() const { return leaving_.size(); }
 
   /// Calls `visit(to, cost)` for each edge that leaves a vertex.

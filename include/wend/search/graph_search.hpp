@@ -11,7 +11,7 @@
 
 namespace wend {
 
-/// For a search of any graph.
+/// The options of a search on any graph.
 struct SearchOptions {
   /// The heuristic's weight: 0 is Dijkstra, 1 is A*, and above 1 the cost is at most ε times optimal.
   double epsilon = 1;
@@ -20,7 +20,7 @@ struct SearchOptions {
 
 namespace detail {
 
-/// What is wrong with the ends of a query, if the graph can tell.
+/// The status for a start or a goal that the graph does not contain, if the graph can tell.
 template <Graph G, Goal<typename G::Vertex> Target>
 [[nodiscard]] std::optional<Status> invalid_end([[maybe_unused]] const G& graph,
                                                 [[maybe_unused]] const typename G::Vertex& start,
@@ -34,7 +34,7 @@ template <Graph G, Goal<typename G::Vertex> Target>
   return std::nullopt;
 }
 
-/// It refers to the graph, and to a goal that is a region.
+/// A predicate for reaching the goal. It refers to the graph, and to the goal if that is a region.
 template <Graph G, Goal<typename G::Vertex> Target>
 [[nodiscard]] auto goal_test([[maybe_unused]] const G& graph, const Target& goal) {
   using Vertex = typename G::Vertex;
@@ -47,8 +47,8 @@ template <Graph G, Goal<typename G::Vertex> Target>
 
 }  // namespace detail
 
-/// A* (Hart, Nilsson and Raphael, 1968) or weighted A* (Pohl, 1970) over any graph. A graph that
-/// offers `contains(vertex)` gets its start and goal tested.
+/// A* (Hart, Nilsson and Raphael, 1968) or weighted A* (Pohl, 1970) on any graph. Among vertices of equal priority,
+/// tie-breaking prefers the one that is farthest from the start.
 template <Graph G, Goal<typename G::Vertex> Target = typename G::Vertex, Heuristic<typename G::Vertex> H,
           Observer O = NoObserver>
 Result<std::vector<typename G::Vertex>> astar(const G& graph, const typename G::Vertex& start, const Target& goal,
@@ -63,7 +63,7 @@ Result<std::vector<typename G::Vertex>> astar(const G& graph, const typename G::
   return search.run(detail::goal_test(graph, goal), meter, observer);
 }
 
-/// Dijkstra's algorithm (1959): A* with no heuristic.
+/// Dijkstra's algorithm (1959), which is A* with no heuristic.
 template <Graph G, Goal<typename G::Vertex> Target = typename G::Vertex, Observer O = NoObserver>
 Result<std::vector<typename G::Vertex>> dijkstra(const G& graph, const typename G::Vertex& start, const Target& goal,
                                                  const SearchOptions& options = {}, O&& observer = {}) {

@@ -4,7 +4,7 @@
 
 namespace wend {
 
-/// A* or weighted A* on a grid.
+/// A* (Hart, Nilsson and Raphael, 1968) or weighted A* on a grid. For many queries on one grid, keep a `GridSearch`.
 template <Observer O = NoObserver>
 Result<Path<Line<2>>> astar(const OccupancyGrid& grid, const Point& start, const Point& goal,
                             const GridOptions& options = {}, O&& observer = {}) {
@@ -12,7 +12,7 @@ Result<Path<Line<2>>> astar(const OccupancyGrid& grid, const Point& start, const
                                                                      detail::erase_observer(observer));
 }
 
-/// A* with an `epsilon` of 0.
+/// Dijkstra's algorithm on a grid, which is A* with an `epsilon` of 0.
 template <Observer O = NoObserver>
 Result<Path<Line<2>>> dijkstra(const OccupancyGrid& grid, const Point& start, const Point& goal,
                                GridOptions options = {}, O&& observer = {}) {

@@ -13,16 +13,17 @@
 
 namespace wend {
 
-/// As in `GridOptions`.
+/// The options of a `GridDStarLite`, which mean the same as in `GridOptions`.
 struct GridDStarLiteOptions {
-  int neighbors = 8;                 ///< 4 or 8.
+  int neighbors = 8;                 ///< The grid's connectivity: 4 or 8.
   Corners corners = Corners::never;  ///< Whether a diagonal may pass a blocked cell.
-  double radius = 0;                 ///< Of a disc robot, in the world's units.
-  std::optional<CellCosts> costs{};  ///< Their map may change too.
+  double radius = 0;                 ///< The radius of a disc robot, in the world's units.
+  std::optional<CellCosts> costs{};  ///< The costs of cells, whose map may change too.
 };
 
-/// D* Lite on a grid: the paths of `astar` to one goal, repaired as the start moves and the cells change. It finds out
-/// by itself which did. It refers to the grid and the costs, which must outlive it.
+/// D* Lite (Koenig and Likhachev, 2002) on a grid. It gives the paths of `astar` to one goal, and repairs its search as
+/// the start moves and the cells change. It finds the changed cells by itself. It refers to the grid and the costs,
+/// which must outlive it.
 class GridDStarLite {
  public:
   /// Nothing is searched until the first query.
@@ -36,14 +37,14 @@ class GridDStarLite {
   }
   GridDStarLite(const OccupancyGrid&&, const Point&, const GridDStarLiteOptions& = {}) = delete;
 
-  /// If the budget ends first, the next call goes on from there.
+  /// The cheapest path from `start`. If the budget ends first, the next call resumes the search.
   template <Observer O = NoObserver>
   Result<Path<Line<2>>> query(const Point& start, const Budget& budget = {}, O&& observer = {}) {
     options_.budget = budget;
     return planner_.search_by(
         "GridDStarLite", detail::GridMethod::astar, start, goal_, options_, detail::erase_observer(observer),
         [&](const detail::CellQuery& query) {
-          // Kept only if nothing throws, which would leave it half repaired.
+          // An exception would leave the search half repaired, so it is stored again only after success.
           std::unique_ptr<SearchState> state = updated(std::move(state_), query);
           detail::CentreEvents<O> events{grid_->frame(), observer};
           detail::CellPath found = state->search.run(

@@ -8,31 +8,31 @@
 
 namespace wend {
 
-/// When a diagonal step may pass blocked cells.
+/// The rule for corner cutting: when a diagonal step may pass blocked cells.
 enum class Corners : std::uint8_t {
-  never,       ///< Beside none. The only rule whose paths touch no obstacle.
-  no_squeeze,  ///< Beside one, but not between two.
-  allow,       ///< Always: only the target cell is looked at.
+  never,       ///< It may pass none. Only this rule gives paths that touch no obstacle.
+  no_squeeze,  ///< It may pass beside one, but not between two.
+  allow,       ///< It may pass any, because only the target cell is tested.
 };
 
-/// How A* estimates the rest of the way.
+/// The heuristic by which A* estimates the remaining cost.
 enum class GridHeuristic : std::uint8_t {
-  euclidean,  ///< By the straight line.
-  octile,     ///< By diagonal and straight steps, which is exact on open ground with eight neighbours.
-  manhattan,  ///< By straight steps. With eight neighbours that is too much, so the path may not be the shortest.
+  euclidean,  ///< The length of the straight line.
+  octile,     ///< The length by diagonal and straight steps, which is exact on open ground with eight neighbours.
+  manhattan,  ///< The length by straight steps. With eight neighbours it is not admissible, so paths may be longer.
 };
 
-/// For a search of a grid.
+/// The options of a search on a grid.
 struct GridOptions {
   /// The heuristic's weight: 0 is Dijkstra, 1 is optimal, and above 1 the cost is at most ε times optimal.
   double epsilon = 1;
-  int neighbors = 8;                                   ///< 4 or 8.
+  int neighbors = 8;                                   ///< The grid's connectivity: 4 or 8.
   Corners corners = Corners::never;                    ///< Whether a diagonal may pass a blocked cell.
-  GridHeuristic heuristic = GridHeuristic::euclidean;  ///< For A*; the other searches each have their own.
-  double radius = 0;                                   ///< Of a disc robot, in the world's units.
+  GridHeuristic heuristic = GridHeuristic::euclidean;  ///< Used by A* and ARA*. The others have their own.
+  double radius = 0;                                   ///< The radius of a disc robot, in the world's units.
   /// When to stop.
   Budget budget = Budget();           // With braces, GCC 12 warns wrongly when a later member's value may throw.
-  AnyObjective<Line<2>> objective{};  ///< By default the length, which is all that jump point search can take.
+  AnyObjective<Line<2>> objective{};  ///< The default is the length. Jump point search takes no other.
 };
 
 }  // namespace wend

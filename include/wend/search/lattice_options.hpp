@@ -8,13 +8,13 @@
 
 namespace wend {
 
-/// For a search of a lattice over any domain.
+/// The options of a search on a lattice over the configuration space.
 struct LatticeOptions {
   double epsilon = 1;  ///< The heuristic's weight.
-  /// The spacing, from the low corner. By default the lattice passes through the start, fifty steps from the goal, and
-  /// is laid again, finer or coarser, if that does not do.
+  /// The spacing of a lattice that begins at the space's low corner. By default the lattice passes through the start
+  /// with fifty steps to the goal, and is made finer or coarser as the problem needs.
   std::optional<double> resolution{};
-  int angles = 16;          ///< Lattice points around a heading or a wrapping joint.
+  int angles = 16;          ///< The number of lattice points around a heading or a wrapping joint.
   bool check_edges = true;  ///< If false only states are checked, and the path may cross a thin obstacle.
   Budget budget{};          ///< When to stop.
 };

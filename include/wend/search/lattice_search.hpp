@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <type_traits>
 
 #include "wend/core/detail/budget_meter.hpp"
@@ -10,15 +11,16 @@
 
 namespace wend {
 
-/// A* on a lattice laid over a domain. `no_path` is a proof, unless a resolution is given: then it means none on that
-/// lattice.
+/// A* on a regular lattice over a domain's configuration space. The status `no_path` is a proof. A lattice that merely
+/// holds no path gives `budget_exhausted`.
 template <LatticeDomain D, Observer O = NoObserver>
 Result<Path<typename D::Motion>> astar(const D& domain, const typename D::State& start, const typename D::State& goal,
                                        const LatticeOptions& options = {}, O&& observer = {}) {
   detail::require_non_negative("astar: epsilon", options.epsilon);
   detail::require(options.angles >= 3, "lattice: angles", options.angles, "at least 3");
   if (options.resolution) detail::require_positive("lattice: resolution", *options.resolution);
-  detail::BudgetMeter meter{options.budget, detail::unlimited, 2'000'000};
+  constexpr std::size_t default_nodes = 2'000'000;  // A few hundred megabytes.
+  detail::BudgetMeter meter{options.budget, detail::unlimited, default_nodes};
   const detail::Query query{domain, start, goal};
   if (const auto fault = query.fault()) return {.status = *fault};
   detail::LatticePlanner<D, std::remove_reference_t<O>> planner{domain, query, options, meter, observer};

@@ -17,11 +17,12 @@
 
 namespace wend::detail {
 
-/// Whether a search notes cheaper ways to the vertices that it has closed, so that it can go on with another weight.
+/// Whether a search records cheaper paths to closed vertices, so that ARA* can go on with another weight.
 enum class Passes : std::uint8_t { one, many };
 
-/// Best-first search on f = g + ε·h, a step at a time. A closed vertex is not reopened within a pass, which keeps
-/// the cost within ε of optimal for a consistent heuristic (Likhachev, Gordon and Thrun, 2003).
+/// Best-first search on f = g + ε·h, one step at a time: Dijkstra's algorithm, A* or weighted A*. A closed vertex is
+/// not reopened within a pass, which keeps the cost within ε of optimal for a consistent heuristic (Likhachev, Gordon
+/// and Thrun, 2003).
 template <Graph G, Heuristic<typename G::Vertex> H, Passes kind = Passes::one>
 class BestFirst {
  public:
@@ -41,7 +42,7 @@ class BestFirst {
   [[nodiscard]] std::size_t closed() const { return closed_; }
   [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
 
-  /// `no_node` if the search has not reached it.
+  /// Returns `no_node` if the search has not reached the vertex.
   [[nodiscard]] NodeId find(const Vertex& vertex) const { return ids_.find(vertex); }
 
   void add_root(const Vertex& vertex) {
@@ -51,7 +52,7 @@ class BestFirst {
   /// No open vertex has a lower f.
   [[nodiscard]] double least_priority() const { return open_.empty() ? infinity : open_.top().priority; }
 
-  /// Closes the most promising open vertex; `no_node` when there is none.
+  /// Closes the open vertex of least f and returns it, or `no_node` if the open list is empty.
   NodeId close_next() {
     while (!open_.empty()) {
       const NodeId id = open_.top().id;
@@ -78,7 +79,7 @@ class BestFirst {
     });
   }
 
-  /// Closes vertices until one is a goal, and returns it; else why there is none.
+  /// Expands vertices until it closes a goal, and returns the path to it.
   template <std::predicate<const Vertex&> IsGoal, Observer O = NoObserver, DisconnectionCheck W = NoDisconnectionCheck>
   Result<std::vector<Vertex>> run(const IsGoal& is_goal, BudgetMeter& meter, O&& observer = {}, W&& check = {}) {
     while (meter.allows(size())) {
@@ -106,7 +107,8 @@ class BestFirst {
     return least;
   }
 
-  /// Only the vertices that were still open, or got cheaper after they were closed, need to be looked at again.
+  /// Begins a pass with a new weight. It opens only the vertices that were still open, or that got cheaper after they
+  /// were closed.
   void begin_pass(double epsilon)
     requires(kind == Passes::many)
   {
@@ -142,7 +144,7 @@ class BestFirst {
   BlockVector<Node> nodes_;
   VertexIds<G> ids_;
   OpenList open_;
-  std::vector<NodeId> inconsistent_;
+  std::vector<NodeId> inconsistent_;  ///< The INCONS list of ARA*: the vertices that the next pass opens.
   std::size_t closed_ = 0;
 };
 

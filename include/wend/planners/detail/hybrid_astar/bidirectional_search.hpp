@@ -19,9 +19,9 @@
 
 namespace wend::detail {
 
-/// Searches from both ends in turn. The way out of a tight spot is far easier to find than the way
-/// in, so each end finds its own, refining its steps whenever it runs out of poses; an exact curve
-/// then joins the halves.
+/// Bidirectional Hybrid A*, which searches from both ends in turn. The way out of a tight spot is far easier to find
+/// than the way in, so each end finds its own, and refines its resolution whenever it runs out of poses. An analytic
+/// expansion, which is an exact curve of the steering's, joins the halves.
 template <CarDomain D, SampleableGoal<Pose> G, Observer O>
 class BidirectionalSearch {
  public:
@@ -38,9 +38,9 @@ class BidirectionalSearch {
         goals_{goal_poses(query)} {}
 
   Result<Path<Curve>> run() {
-    build_heuristics(step_ / 2);
+    build_heuristics(step_ / lattice_points_per_step);
     if (!ends_->are_joined() && is_disconnected(domain_, query_, meter_)) return unsolved(Status::no_path);
-    while (ends_->need_wider_lattice()) build_heuristics(4 * ends_->lattice().spacing());
+    while (ends_->need_wider_lattice()) build_heuristics(lattice_growth * ends_->lattice().spacing());
     if (ends_->are_joined()) step_ = max_of(step_, ends_->lattice().spacing());
     resolutions_.fill({step_});
     restart(0);
@@ -63,8 +63,8 @@ class BidirectionalSearch {
       half.expand(node);
     }
     if (best_.empty())
-      return unsolved(is_disconnected(domain_, query_, meter_, 16 * meter_.iterations()) ? Status::no_path
-                                                                                         : meter_.reason());
+      return unsolved(is_disconnected(domain_, query_, meter_, proof_effort * meter_.iterations()) ? Status::no_path
+                                                                                                   : meter_.reason());
     BudgetMeter inner = meter_.inner();
     Shortener shortener{domain_, objective_, inner};
     Path path{shortener.drop_nodes(MotionSplitter{domain_}.exchangeable(best_))};
@@ -73,14 +73,33 @@ class BidirectionalSearch {
   }
 
  private:
-  static constexpr int finest_level = 8;
-  static constexpr std::size_t poses_in_a_room = 2000;
+  // The lattice of the holonomic heuristic.
+  static constexpr double lattice_points_per_step = 2;  ///< At first, so that it sees the gaps that a move can use.
+  static constexpr double lattice_growth = 4;           ///< The factor on its spacing, when it must reach farther.
+  /// The ends are at most this many half sides apart, so both lie well within.
+  static constexpr double ends_span = 1.5;
 
-  /// The goal, or many poses of a region. `Query::fault` found one with the same numbers.
+  // Refinement.
+  static constexpr int finest_level = 8;               ///< Cells shrink to a 256th.
+  static constexpr std::size_t confined_poses = 2000;  ///< A half that runs out with fewer poses is in a tight spot.
+  static constexpr double max_step_ratio = 8;          ///< Steps shrink to an eighth.
+
+  // After the first path, which is seldom the best, the search goes on for a quarter as long and a fixed number more.
+  static constexpr std::size_t extra_share = 4;
+  static constexpr std::size_t extra_iterations = 400;
+  static constexpr std::size_t objective_factor = 64;  ///< With an objective, for up to this many times as long.
+
+  // Proofs that there is no path take a fixed share of the time.
+  static constexpr std::size_t first_proof = 1024;  ///< The iteration of the first attempt.
+  static constexpr std::size_t proof_growth = 4;    ///< The factor on the iterations from one attempt to the next.
+  static constexpr std::size_t proof_effort = 16;   ///< An attempt's effort, for each iteration so far.
+
+  /// The goal, or many free poses of a goal region. It draws the same samples as `Query::fault`, which found one.
   static std::vector<Pose> goal_poses(const Query<D, G>& query) {
+    constexpr int region_samples = 1000;
     Random random{0};
     std::vector<Pose> poses;
-    for (int attempt = 0; attempt < (query.single_goal ? 1 : 1000); ++attempt) {
+    for (int attempt = 0; attempt < (query.single_goal ? 1 : region_samples); ++attempt) {
       const std::optional<Pose> pose = query.free_goal(random);
       if (pose && !poses.empty() && *pose == poses.front()) break;
       if (pose) poses.push_back(*pose);
@@ -93,10 +112,10 @@ class BidirectionalSearch {
     return {.status = status, .stats = meter_.stats(size(), meter_.iterations())};
   }
 
-  /// Lays the lattice of detours, wide enough to hold both ends.
+  /// Builds the holonomic heuristics, on a lattice that is wide enough to hold both ends.
   void build_heuristics(double spacing) {
     const double apart = magnitude(Point{goals_.front().position() - query_.start().position()});
-    ends_.emplace(domain_, query_.start(), goals_, max_of(spacing, apart / (1.5 * HolonomicLattice::half_side)),
+    ends_.emplace(domain_, query_.start(), goals_, max_of(spacing, apart / (ends_span * HolonomicLattice::half_side)),
                   meter_);
   }
 
@@ -104,31 +123,32 @@ class BidirectionalSearch {
     halves_[side] = std::make_unique<HalfSearch<D>>(domain_, *ends_, side, resolutions_[side], objective_, epsilon_);
   }
 
-  /// Starts a half that ran out of poses again, more finely; false if it is as fine as it gets. One that was shut in
-  /// needs to wriggle. One that had room needs more ways to line up for the way out.
+  /// Restarts a half that ran out of poses at a finer resolution, and returns false if there is none. A half in a tight
+  /// spot needs finer cells to manoeuvre. One that had room needs shorter steps to line up with the way out.
   bool refine(std::size_t side) {
     Resolution& resolution = resolutions_[side];
-    const bool shut_in = halves_[side]->size() < poses_in_a_room || resolution.level == 0;
-    if (shut_in && resolution.level < finest_level) ++resolution.level;
+    const bool is_confined = halves_[side]->size() < confined_poses || resolution.level == 0;
+    if (is_confined && resolution.level < finest_level) ++resolution.level;
     else resolution.step /= 2;
     restart(side);
-    return resolution.step * 8 >= step_;
+    return resolution.step * max_step_ratio >= step_;
   }
 
-  /// A curve may join the ends at once through all that an objective would avoid, so there the search goes on for as
-  /// long as both halves promise better.
+  /// Whether to search on. An early curve may cross all that an objective would avoid, so with an objective the search
+  /// also continues while both halves have open nodes that could beat the best path.
   [[nodiscard]] bool may_gain() const {
     return meter_.iterations() < enough_iterations_ ||
-           (!by_length_ && meter_.iterations() < 64 * enough_iterations_ &&
+           (!by_length_ && meter_.iterations() < objective_factor * enough_iterations_ &&
             max_of(halves_[0]->least_priority(), halves_[1]->least_priority()) < best_cost_);
   }
 
-  /// The half from the goal is drawn to back straight towards the start, and may meet the other before that comes near.
-  /// So a path that changes gear is left for the goal, forwards, from the best of some places along it.
+  /// The half from the goal tends to reverse straight towards the start, and may meet the other half before that finds
+  /// a forward approach. So this tries to leave a path at several places, and to drive forwards from there to the goal.
   [[nodiscard]] Path<Curve> with_forward_ending(const Path<Curve>& path) const {
-    constexpr int places = 24;
+    constexpr int places = 24;         // Evenly spaced along the path.
+    constexpr double min_gain = 1e-6;  // A smaller share of the cost is only rounding.
     Path best = path;
-    double least = total_cost(objective_, path) * (1 - 1e-6);
+    double least = total_cost(objective_, path) * (1 - min_gain);
     for (int place = 1; place < places && !meter_.interrupted(); ++place) {
       std::vector<Curve> curves = path.slice(0, path.length() * place / places).motions();
       if (kinematics_.has_curvature_rate_limit()) {
@@ -144,15 +164,20 @@ class BidirectionalSearch {
     return best;
   }
 
-  /// Tries for a proof each time that the search has grown fourfold, with an effort in proportion.
+  /// Now and then, until there is a path, tries to prove that there is none.
   bool is_proved_disconnected() {
     if (meter_.iterations() < next_proof_ || !best_.empty()) return false;
-    next_proof_ *= 4;
-    return is_disconnected(domain_, query_, meter_, 16 * meter_.iterations());
+    next_proof_ *= proof_growth;
+    return is_disconnected(domain_, query_, meter_, proof_effort * meter_.iterations());
   }
 
-  /// The analytic expansion: a curve to the other end itself, and one to the nearest pose of the other half.
+  /// The analytic expansion, which tries a curve to the other end itself, and one to the nearest pose of the other
+  /// half.
   void expand_analytically(std::size_t side, NodeId node) {
+    constexpr double detour_ratio = 1.1;         // With two spacings more, it allows for the lattice's overestimate.
+    constexpr std::size_t nodes_per_skip = 512;  // For each so many nodes of the other half, one more turn is skipped.
+    constexpr double meeting_steps = 12;         // A longer curve between the halves is seldom free.
+
     const HalfSearch<D>& half = *halves_[side];
     const Pose& pose = half.pose(node);
     const Junction own{pose, node};
@@ -162,28 +187,28 @@ class BidirectionalSearch {
     const Pose& target = *std::min_element(
         ends_->roots(1 - side).begin(), ends_->roots(1 - side).end(),
         [&](const Pose& a, const Pose& b) { return half.distance(pose, a) < half.distance(pose, b); });
-    // A curve that is much shorter than the way round the obstacles goes through one.
+    // A curve that is much shorter than the holonomic distance passes through an obstacle, and is not tried.
     const double detour = ends_->heuristic(side).at(pose.position());
     const double slack = 2 * ends_->lattice().spacing();
-    if (detour == infinity || (by_length_ ? detour < 1.1 * half.distance(pose, target) + slack
-                                          : half.cost(node) + detour < 1.1 * best_cost_ + slack)) {
+    if (detour == infinity || (by_length_ ? detour < detour_ratio * half.distance(pose, target) + slack
+                                          : half.cost(node) + detour < detour_ratio * best_cost_ + slack)) {
       join({target, no_node});
       const Pose head_on = pose_at(target.position(), wrap_angle(angle_of(target.position() - pose.position())));
       if (side == 0 && !query_.single_goal && query_.is_goal(head_on)) join({head_on, no_node});
     }
     const HalfSearch<D>& other = *halves_[1 - side];
-    // Where the other half is crowded, finding its nearest is slow and each answer much like the last.
-    if (meter_.iterations() / 2 % (1 + other.size() / 512) != 0) return;
-    if (const NodeId met = other.nearest(pose, 12 * step_); met != no_node) join({other.pose(met), met});
+    // In a large half, finding the nearest pose is slow, and each answer is much like the last.
+    if (meter_.iterations() / 2 % (1 + other.size() / nodes_per_skip) != 0) return;
+    if (const NodeId met = other.nearest(pose, meeting_steps * step_); met != no_node) join({other.pose(met), met});
   }
 
-  /// A node of one half or, with `no_node`, a pose at its root.
+  /// An end of a joining curve: a node of one half or, with `no_node`, a pose at that half's root.
   struct Junction {
     Pose pose;
     NodeId node;
   };
 
-  /// The shortest curve and, if that reverses, the shortest that does not.
+  /// Tries the shortest curve and, if that reverses, the shortest that does not.
   void try_joining(const Junction& from, const Junction& to) {
     const Curve shortest = domain_.connect(from.pose, to.pose);
     const double cost = cost_by(gear_costs_, from, shortest, to);
@@ -206,14 +231,14 @@ class BidirectionalSearch {
     return joined(objective, joined(objective, head, price_of(objective, bridge)), tail).cost;
   }
 
-  /// `least` leaves out the domain's objective, which is dearer to ask than its checker.
+  /// Keeps the path through a joining curve if it is free and the best so far. `least` is its cost without the domain's
+  /// objective, which takes longer to evaluate than the collision check.
   void try_bridge(const Junction& from, const Curve& bridge, const Junction& to, double least) {
     if (least >= best_cost_ || !domain_.is_free(bridge)) return;
     const double cost = by_length_ ? least : cost_by(objective_, from, bridge, to);
     if (cost >= best_cost_) return;
 
-    // The first path is seldom the best, so the search goes on for a while in proportion.
-    if (best_.empty()) enough_iterations_ = meter_.iterations() + meter_.iterations() / 4 + 400;
+    if (best_.empty()) enough_iterations_ = meter_.iterations() + meter_.iterations() / extra_share + extra_iterations;
     best_cost_ = cost;
     best_ = from.node == no_node ? std::vector<Curve>{} : halves_[0]->branch(from.node);
     best_.push_back(bridge);
@@ -239,7 +264,7 @@ class BidirectionalSearch {
   std::vector<Curve> best_;
   double best_cost_ = infinity;
   std::size_t enough_iterations_ = unlimited;
-  std::size_t next_proof_ = 1024;
+  std::size_t next_proof_ = first_proof;
 };
 
 }  // namespace wend::detail

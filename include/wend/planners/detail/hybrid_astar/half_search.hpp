@@ -13,8 +13,8 @@
 
 namespace wend::detail {
 
-/// One half of Hybrid A*: a search from the start, or backwards from the goal, at one level of fineness.
-/// Its parts refer to one another, so it stays put.
+/// One half of the bidirectional Hybrid A*: a search forwards from the start, or backwards from the goal, at one
+/// resolution. It is not movable, because its heuristic points to it.
 template <CarDomain D>
 class HalfSearch {
  public:
@@ -31,7 +31,7 @@ class HalfSearch {
         unknown_way_penalty_{2 * ends.lattice().side()},
         search_{graph_, Estimate{this}, epsilon},
         closed_poses_{domain.steering} {
-    // Roots count as cut short, so that those of a region are told apart as finely as anything.
+    // Roots count as cut short, so that those of a goal region fall in the finest cells.
     for (const Pose& root : ends.roots(side)) search_.add_root({.pose = root, .cut_short = true});
   }
   HalfSearch(const HalfSearch&) = delete;
@@ -45,7 +45,7 @@ class HalfSearch {
   /// Whether a curve of the steering's may begin or end at a node.
   [[nodiscard]] bool can_join(NodeId node) const { return search_[node].vertex.curvature == 0; }
 
-  /// What the search expects of the next node that it will close, with its estimate weighted.
+  /// The weighted f of the next node that it will close.
   [[nodiscard]] double least_priority() const { return search_.least_priority(); }
 
   NodeId close_next() {
@@ -59,7 +59,8 @@ class HalfSearch {
 
   void expand(NodeId node) { search_.expand(node); }
 
-  /// The closed node with the shortest curve to or from a pose of the other half; `no_node` if none is within `radius`.
+  /// The closed node with the shortest curve to or from a pose of the other half, or `no_node` if none is within
+  /// `radius`.
   [[nodiscard]] NodeId nearest(const Pose& other, double radius) const {
     const NodeId found =
         closed_poses_.nearest(other, forwards_ ? Direction::to_query : Direction::from_query, radius).id;
@@ -71,7 +72,7 @@ class HalfSearch {
     return forwards_ ? domain_.steering.distance(own, other) : domain_.steering.distance(other, own);
   }
 
-  /// The move between a node that is no root and its parent, as the car drives it.
+  /// The move between a node and its parent, as the car drives it. A root has none.
   [[nodiscard]] std::optional<Curve> edge(NodeId node) const {
     if (search_[node].parent == no_node) return std::nullopt;
     const Curve outwards = graph_.move(pose(search_[node].parent), search_[node].vertex);
@@ -87,7 +88,7 @@ class HalfSearch {
   }
 
  private:
-  /// The larger of two views: the curve ignores obstacles, and the detour ignores turning.
+  /// The larger of two heuristics: the nonholonomic one ignores obstacles, and the holonomic one ignores turning.
   struct Estimate {
     const HalfSearch* half;
 
@@ -96,7 +97,7 @@ class HalfSearch {
       const double direct = half->targets_.size() == 1 ? half->distance(vertex.pose, target)
                                                        : (vertex.pose.position() - target.position()).norm();
       const double detour = half->heuristic_.at(vertex.pose.position());
-      // Where the lattice knows no way there may still be one, but it is tried late.
+      // Where the lattice holds no path there may still be one, but it is tried late.
       return detour < infinity ? max_of(direct, detour) : direct + half->unknown_way_penalty_;
     }
   };

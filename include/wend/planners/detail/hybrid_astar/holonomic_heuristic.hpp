@@ -1,32 +1,25 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <numbers>
-#include <utility>
 #include <vector>
 
 #include "wend/core/detail/budget_meter.hpp"
-#include "wend/geometry/curve.hpp"
-#include "wend/geometry/line.hpp"
 #include "wend/planners/detail/hybrid_astar/holonomic_lattice.hpp"
 #include "wend/search/detail/best_first.hpp"
 #include "wend/search/detail/grid/moves.hpp"
 
 namespace wend::detail {
 
-/// The distance round the obstacles to a target, ignoring how a car turns. It is computed on demand, by
-/// a search from the target that resumes until it has closed the point asked about (Silver, 2005).
+/// The holonomic-with-obstacles heuristic of Hybrid A*: the distance to a target around the obstacles, ignoring how the
+/// car turns. It is computed on demand by Reverse Resumable A* (Silver, 2005), a search from the target that resumes
+/// until it has closed the point in question.
 class HolonomicHeuristic {
  public:
-  /// Questions are expected along the way to `source`.
+  /// The search is aimed at `source`, because most points in question lie on the way there.
   HolonomicHeuristic(const HolonomicLattice& lattice, const std::vector<Pose>& targets, const Point& source,
                      BudgetMeter& meter)
-      : lattice_{&lattice}, meter_{&meter}, search_{lattice, Towards{lattice.nearest(source), lattice.spacing()}, 1} {
+      : lattice_{&lattice},
+        meter_{&meter},
+        search_{lattice, OctileDistance{lattice.nearest(source), lattice.spacing()}, 1} {
     for (const Pose& target : targets) {
       const Cell nearest = lattice.nearest(target.position());
       search_.add_root(nearest);
@@ -36,7 +29,7 @@ class HolonomicHeuristic {
     }
   }
 
-  /// Infinite where the lattice knows no way.
+  /// The distance from a point to the nearest target. It is infinite where the lattice holds no path.
   [[nodiscard]] double at(const Point& point) {
     const Cell nearest = lattice_->nearest(point);
     if (is_closed(nearest) || lattice_->is_open(nearest)) return at(nearest);
@@ -47,11 +40,11 @@ class HolonomicHeuristic {
     return best;
   }
 
-  /// Whether the search has so far kept clear of where the lattice is cut off.
+  /// Whether the search has not yet reached a place where the lattice is truncated.
   [[nodiscard]] bool is_enclosed() const { return enclosed_; }
 
  private:
-  struct Towards {
+  struct OctileDistance {
     Cell source;
     double spacing;
     double operator()(const Cell& cell) const {
@@ -77,7 +70,7 @@ class HolonomicHeuristic {
 
   const HolonomicLattice* lattice_;
   BudgetMeter* meter_;
-  BestFirst<HolonomicLattice, Towards> search_;
+  BestFirst<HolonomicLattice, OctileDistance> search_;
   bool enclosed_ = true;
 };
 

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <numbers>
 #include <utility>
 #include <vector>
 
@@ -16,17 +17,17 @@
 
 namespace wend::detail {
 
-/// A lattice over the plane, with an edge wherever a car's reference point might pass. With Wend's own
-/// checkers that is where a disc inside the body passes, shrunk by the lattice's coarseness; with any
-/// other, where the car can drive straight. Each edge is tested once.
+/// An 8-connected lattice over the plane, with an edge wherever a car's reference point might pass. With Wend's own
+/// checkers, that is where a disc inside the body passes, shrunk to allow for the lattice's spacing. With any other, it
+/// is where the car can drive straight. Each edge is tested once.
 class HolonomicLattice {
  public:
   using Vertex = Cell;
 
-  static constexpr double half_side = 256;
+  static constexpr double half_side = 256;  ///< In points. It bounds the time and the memory of the heuristic.
 
-  /// It has a point at `ends.from`, and reaches 256 points from the middle of `ends` or to the bounds. So it does not
-  /// depend on space that is far away.
+  /// The lattice has a point at `ends.from`, and reaches `half_side` points from the middle of `ends`, or to the
+  /// bounds. So it does not depend on space that is far away.
   template <CollisionChecker<Curve> Checker>
   HolonomicLattice(const Checker& checker, const Box& bounds, const Segment& ends, double spacing)
       : bounds_{bounds}, spacing_{spacing} {
@@ -38,7 +39,7 @@ class HolonomicLattice {
     height_ = static_cast<int>(last.y() - first.y()) + 1;
     edge_states_.resize(key_count());
     if constexpr (requires { checker.core(spacing); }) {
-      is_passable_ = [core = checker.core(0.71 * spacing)](const Point& from, const Point& to) {
+      is_passable_ = [core = checker.core(half_diagonal * spacing)](const Point& from, const Point& to) {
         return core.is_free(Line<2>{from, to});
       };
     } else {
@@ -48,11 +49,11 @@ class HolonomicLattice {
     }
   }
 
-  /// From now on an edge costs what an objective asks for driving straight past its ends, whichever way is cheaper.
+  /// Weights each edge by what the objective asks for driving straight through its ends, in the cheapest direction.
   template <Objective<Curve> Cost>
   void set_objective(const Cost& objective) {
     weights_.resize(key_count());
-    weight_at_ = [objective, step = spacing_ / 4](const Point& point) {
+    weight_at_ = [objective, step = spacing_ / probes_per_spacing](const Point& point) {
       const auto along = [&](double heading) { return objective.cost(Curve{Piece{pose_at(point, heading), step}}); };
       return min_of(along(0), along(pi / 4), along(pi / 2), along(-pi / 4)) / step;
     };
@@ -69,7 +70,7 @@ class HolonomicLattice {
   /// Whether the lattice ends here although the space does not.
   [[nodiscard]] bool is_truncated_at(const Cell& cell) const {
     const bool on_rim = cell.x == 0 || cell.y == 0 || cell.x == width_ - 1 || cell.y == height_ - 1;
-    return on_rim && bounds_.grown(-0.75 * spacing_).contains(unclamped(cell));
+    return on_rim && bounds_.grown(-rim_margin * spacing_).contains(unclamped(cell));
   }
 
   [[nodiscard]] Cell nearest(const Point& point) const {
@@ -95,15 +96,21 @@ class HolonomicLattice {
 
   [[nodiscard]] bool is_free(Cell from, Cell to) const {
     if (key(to) < key(from)) std::swap(from, to);
-    // Four edges lead from a point to later ones. Each has a bit for "tested" and one for "free".
+    // Four edges lead from a point to later ones. The low four bits say which are tested, and the high four which are
+    // free.
     const int tested = 1 << (to.y == from.y ? 0 : 2 + to.x - from.x);
+    const int free = tested << 4;
     std::uint8_t& state = edge_states_[key(from)];
     if ((state & tested) == 0)
-      state |= static_cast<std::uint8_t>(is_passable_(point(from), point(to)) ? 17 * tested : tested);
-    return (state & 16 * tested) != 0;
+      state |= static_cast<std::uint8_t>(is_passable_(point(from), point(to)) ? tested | free : tested);
+    return (state & free) != 0;
   }
 
  private:
+  static constexpr double half_diagonal = 0.71;    ///< In spacings: no point is farther from the lattice.
+  static constexpr double rim_margin = 0.75;       ///< In spacings: a rim this near the bounds is the end of the space.
+  static constexpr double probes_per_spacing = 4;  ///< A probe of the objective is short, so it measures one place.
+
   [[nodiscard]] Point unclamped(const Cell& cell) const { return low_ + spacing_ * Point(cell.x, cell.y); }
 
   [[nodiscard]] double weight(const Cell& cell) const {

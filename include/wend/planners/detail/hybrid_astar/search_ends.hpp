@@ -9,11 +9,11 @@
 
 namespace wend::detail {
 
-/// The two ends of a car's query: the poses that a search grows from at each, and the detours to them. Side 0 is the
-/// start's, and side 1 the goal's. Its parts refer to one another, so it stays put.
+/// The two ends of a Hybrid A* query: the root poses at each, and the holonomic heuristic towards them. Side 0 is the
+/// start's, and side 1 the goal's. It is not movable, because the heuristics point to the lattice.
 class SearchEnds {
  public:
-  /// `goals` are free poses of the goal. Up to 32 are kept, and if the lattice leads to any, only such.
+  /// `goals` are free poses of the goal. A few are kept, and those that the lattice can reach are preferred.
   template <CarDomain D>
   SearchEnds(const D& domain, const Pose& start, const std::vector<Pose>& goals, double spacing, BudgetMeter& meter)
       : lattice_{lattice_for(domain, {start.position(), goals.front().position()}, spacing)},
@@ -28,12 +28,12 @@ class SearchEnds {
   [[nodiscard]] const HolonomicLattice& lattice() const { return lattice_; }
   [[nodiscard]] const std::vector<Pose>& roots(std::size_t side) const { return side == 0 ? starts_ : goals_; }
 
-  /// From anywhere to the other side's roots.
+  /// The heuristic for the search from one side, which is the distance to the other side's roots.
   [[nodiscard]] HolonomicHeuristic& heuristic(std::size_t side) { return side == 0 ? to_goal_ : to_start_; }
 
   [[nodiscard]] bool are_joined() { return to_goal_.at(starts_.front().position()) < infinity; }
 
-  /// Whether, with no way known, a wider lattice might know one.
+  /// Whether the lattice holds no path, and a wider one might.
   [[nodiscard]] bool need_wider_lattice() {
     return !are_joined() && !to_goal_.is_enclosed() && to_start_.at(goals_.front().position()) == infinity &&
            !to_start_.is_enclosed();
@@ -48,13 +48,13 @@ class SearchEnds {
   }
 
   [[nodiscard]] std::vector<Pose> choose(const std::vector<Pose>& goals) {
-    constexpr std::size_t most = 32;
+    constexpr std::size_t max_roots = 32;  // Each expansion measures its distance to all of them.
     if (goals.size() == 1) return goals;
     std::vector<Pose> chosen;
     for (const Pose& goal : goals) {
-      if (chosen.size() < most && to_start_.at(goal.position()) < infinity) chosen.push_back(goal);
+      if (chosen.size() < max_roots && to_start_.at(goal.position()) < infinity) chosen.push_back(goal);
     }
-    if (chosen.empty()) chosen.assign(goals.data(), goals.data() + min_of(goals.size(), most));
+    if (chosen.empty()) chosen.assign(goals.data(), goals.data() + min_of(goals.size(), max_roots));
     return chosen;
   }
 

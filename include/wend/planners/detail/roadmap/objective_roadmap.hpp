@@ -12,8 +12,9 @@
 
 namespace wend::detail {
 
-/// A roadmap as an objective sees it. An edge is offered at its length until it has been verified, and then at its
-/// price. Where changes of gear have a price, each state has a vertex for each gear that it may be reached in.
+/// A view of a roadmap whose edge costs are an objective's. An edge is offered at its length, which is a lower bound,
+/// until it has been verified. If changes of gear have a cost, each state has three vertices: for no gear yet, for
+/// forwards and for reverse.
 template <PlanningDomain D>
 class ObjectiveRoadmap {
  public:
@@ -42,7 +43,7 @@ class ObjectiveRoadmap {
     });
   }
 
-  /// It takes and gives the roadmap's own vertices.
+  /// Searches lazily. The arguments and the path are in terms of the roadmap's own vertices.
   template <std::predicate<NodeId> IsGoal, Heuristic<NodeId> H, Observer O>
   Result<std::vector<NodeId>> search(NodeId source, const IsGoal& is_goal, const H& estimate, BudgetMeter& meter,
                                      O& observer) {
@@ -56,7 +57,7 @@ class ObjectiveRoadmap {
  private:
   [[nodiscard]] NodeId state_of(Vertex vertex) const { return vertex / gears_; }
 
-  /// In no gear yet.
+  /// The first vertex of a state, which stands for no gear yet.
   [[nodiscard]] Vertex vertex_at(NodeId state) const { return state * gears_; }
 
   template <Observer O>
@@ -71,7 +72,7 @@ class ObjectiveRoadmap {
     return vertex % gears_ == 2 ? -1 : static_cast<int>(vertex % gears_);
   }
 
-  /// Infinite if the edge is known to end in another gear.
+  /// The cost of an edge as far as it is known. It is infinite if the edge ends in another gear than that of `to`.
   [[nodiscard]] double cost(Vertex from, Vertex to, double length) const {
     const auto known = costs_.find(edge_key(state_of(from), state_of(to)));
     if (known == costs_.end()) return length;

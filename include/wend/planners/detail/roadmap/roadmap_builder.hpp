@@ -12,7 +12,7 @@
 
 namespace wend::detail {
 
-/// Unless a budget bounds the nodes. An edge takes about 50 bytes, and a vertex has tens of them.
+/// The most edges of a roadmap, unless the budget limits its nodes. At about 50 bytes each, they take 400 MB.
 inline constexpr std::size_t default_roadmap_edges = 8'000'000;
 
 [[nodiscard]] inline std::size_t max_edges_in(const Budget& budget) {
@@ -34,7 +34,7 @@ class RoadmapBuilder {
   [[nodiscard]] RoadmapGraph<D>& graph() { return graph_; }
   [[nodiscard]] std::size_t size() const { return graph_.key_count(); }
 
-  /// Samples until the meter has counted `iterations`, and says whether the budget lasted.
+  /// Adds free samples until the meter has counted `iterations`, and returns whether the budget lasted.
   template <Observer O>
   bool grow_until(std::size_t iterations, std::size_t max_edges, BudgetMeter& meter, O& observer) {
     while (meter.iterations() < iterations) {
@@ -47,12 +47,13 @@ class RoadmapBuilder {
     return true;
   }
 
-  /// The goal, or a few states of a region.
+  /// Adds the goal, or a few states of a goal region.
   template <Goal<State> G, Observer O>
   void add_goals(const Query<D, G>& query, const BudgetMeter& meter, O& observer) {
     if constexpr (SampleableGoal<G, State>) {
-      for (int goals = query.single_goal ? 1 : 8; goals > 0 && meter.has_room(size()); --goals) {
-        if (const std::optional<State> end = query.free_goal(random_, 16)) graph_.add(*end, observer);
+      constexpr int states_per_region = 8;  // Several, since the nearest part of a region is not known.
+      for (int goals = query.single_goal ? 1 : states_per_region; goals > 0 && meter.has_room(size()); --goals) {
+        if (const std::optional<State> end = query.free_goal(random_, goal_sample_attempts)) graph_.add(*end, observer);
       }
     }
   }
@@ -73,8 +74,8 @@ class RoadmapBuilder {
  private:
   template <Goal<State> G, Observer O>
   Result<std::vector<NodeId>> cheapest(NodeId source, const Query<D, G>& query, BudgetMeter& meter, O& observer) {
-    const auto is_goal = [&](NodeId place) { return query.is_goal(graph_.state(place)); };
-    const auto estimate = [&](NodeId place) { return query.cost_to_go(graph_.state(place)); };
+    const auto is_goal = [&](NodeId vertex) { return query.is_goal(graph_.state(vertex)); };
+    const auto estimate = [&](NodeId vertex) { return query.cost_to_go(graph_.state(vertex)); };
     if constexpr (!std::same_as<ObjectiveOf<D>, PathLength>) {
       if (!is_length(objective_of(graph_.domain())))
         return ObjectiveRoadmap{graph_}.search(source, is_goal, estimate, meter, observer);

@@ -16,7 +16,7 @@ namespace wend::detail {
 
 [[nodiscard]] inline std::uint64_t edge_key(NodeId from, NodeId to) { return std::uint64_t{from} << 32 | to; }
 
-/// States, the one-way edges between them, and what is known of those edges in the world as it is now.
+/// The graph of a roadmap: states, directed edges, and the results of the collision checks that still hold.
 template <PlanningDomain D>
 class RoadmapGraph {
  public:
@@ -37,7 +37,7 @@ class RoadmapGraph {
   [[nodiscard]] std::size_t edge_count() const { return edge_count_; }
   [[nodiscard]] const State& state(NodeId vertex) const { return index_.state(vertex); }
 
-  /// By the edges that are not known to be blocked.
+  /// Visits the edges that are not known to be blocked.
   template <std::invocable<NodeId, double> Visit>
   void successors(NodeId vertex, const Visit& visit) const {
     visit_open(leaving_[vertex], visit);
@@ -48,7 +48,7 @@ class RoadmapGraph {
     visit_open(D::symmetric ? leaving_[vertex] : arriving_[vertex], visit);
   }
 
-  /// The vertex at a free state: a new one, joined to its neighbours, unless there is one already.
+  /// Returns the vertex at a free state. Unless there is one already, it is added and joined to its neighbours.
   template <Observer O>
   NodeId add(const State& state, O& observer) {
     const double measure = domain_.space.measure();
@@ -68,8 +68,9 @@ class RoadmapGraph {
     return vertex;
   }
 
-  /// Whether an edge is free. If so its motion is kept, and if not the edge is no longer offered, so none is asked
-  /// about twice. Eager edges come here too: keeping the motions of them all would take far more memory.
+  /// Checks an edge. The motion of a free edge is kept, and a blocked edge is no longer offered, so none is checked
+  /// twice. An eager roadmap verifies its paths too, because keeping the motions of all its edges would take far more
+  /// memory.
   template <Observer O>
   bool verify(NodeId from, NodeId to, O& observer) {
     if (verified_.contains(edge_key(from, to))) return true;
@@ -91,13 +92,15 @@ class RoadmapGraph {
   /// Every edge is offered again.
   void forget_blocked_edges() { ++epoch_; }
 
-  /// Both, but only of the edges that are long enough to get from one end to any of the boxes and on to the other.
+  /// Forgets the checks of only those edges that are long enough to pass through one of the boxes.
   template <int N>
   void forget_edges_through(const std::vector<Bounds<N>>& boxes) {
+    constexpr double length_margin = 1.001;  // Allows for what checkers add against rounding.
     const std::vector<double> gaps = gaps_to(boxes);
     for (NodeId vertex = 0; vertex < key_count(); ++vertex) {
-      // The thousandth is for what checkers add against rounding.
-      const auto may_pass = [&](const Edge& edge) { return gaps[vertex] + gaps[edge.other] <= 1.001 * edge.length; };
+      const auto may_pass = [&](const Edge& edge) {
+        return gaps[vertex] + gaps[edge.other] <= length_margin * edge.length;
+      };
       if (gaps[vertex] == infinity) continue;
       for (Edge& edge : arriving(vertex)) edge.blocked_in = may_pass(edge) ? 0 : edge.blocked_in;
       for (Edge& edge : leaving_[vertex]) {
@@ -111,7 +114,7 @@ class RoadmapGraph {
  private:
   struct Edge {
     NodeId other;
-    std::uint32_t blocked_in;  ///< The last era in which it was found blocked.
+    std::uint32_t blocked_in;  ///< The last epoch in which it was found blocked.
     double length;
   };
 
@@ -119,7 +122,7 @@ class RoadmapGraph {
     return D::symmetric ? leaving_[vertex] : arriving_[vertex];
   }
 
-  /// For each vertex; infinite where they are all out of its edges' reach.
+  /// The distance from each vertex to the nearest box. It is infinite if none of the vertex's edges can reach a box.
   template <int N>
   [[nodiscard]] std::vector<double> gaps_to(const std::vector<Bounds<N>>& boxes) const {
     Bounds<N> all{Vector<N>::Constant(infinity), Vector<N>::Constant(-infinity)};
@@ -164,9 +167,9 @@ class RoadmapGraph {
   NeighborFinder<D> outgoing_;
   std::vector<std::vector<Edge>> leaving_;
   std::vector<std::vector<Edge>> arriving_;  ///< With symmetric steering, `leaving_` serves for both.
-  std::vector<double> longest_;              ///< Of each vertex's edges.
+  std::vector<double> longest_;              ///< The length of each vertex's longest edge.
   std::unordered_map<std::uint64_t, Motion> verified_;
-  std::uint32_t epoch_ = 1;
+  std::uint32_t epoch_ = 1;  ///< Advancing it unblocks every edge at once.
   std::size_t checks_ = 0;
   std::size_t edge_count_ = 0;
 };

@@ -11,7 +11,8 @@
 
 namespace wend::detail {
 
-/// The states through which a path could be cheaper than a given cost (Gammell, Srinivasa and Barfoot, 2014).
+/// The informed set: the states through which a path could cost less than a given cost (Gammell, Srinivasa and Barfoot,
+/// 2014). For straight motions to one goal state it is a prolate hyperspheroid.
 template <PlanningDomain D, Goal<typename D::State> G>
 class InformedSet {
  public:
@@ -23,24 +24,24 @@ class InformedSet {
     return domain_->steering.lower_bound(query_->start(), state) + query_->cost_to_go(state) < cost_;
   }
 
-  /// Never below the set's volume.
+  /// An upper bound on the set's volume.
   [[nodiscard]] double measure() const {
     if constexpr (is_spheroid) return min_of(domain_->space.measure(), spheroid_box());
     else return domain_->space.measure();
   }
 
-  /// A state of the set. A small spheroid is sampled directly.
+  /// A state of the set, if one is found. A small spheroid is sampled directly, and any other set by rejection.
   [[nodiscard]] std::optional<State> sample(WindowedSampler<D>& sampler, Random& random) const {
     if constexpr (is_spheroid && std::same_as<decltype(D::sampler), UniformSampler>) {
-      if (4 * spheroid_box() < domain_->space.measure()) {
+      if (direct_sampling_ratio * spheroid_box() < domain_->space.measure()) {
         const State state = in_spheroid(random);
         return domain_->space.contains(state) ? std::optional{state} : std::nullopt;
       }
     }
-    return rejection_sample(sampler, random, 32);
+    return rejection_sample(sampler, random, max_rejections);
   }
 
-  /// The first of so many samples that is in the set.
+  /// The first of at most `attempts` samples that lies in the set.
   [[nodiscard]] std::optional<State> rejection_sample(WindowedSampler<D>& sampler, Random& random, int attempts) const {
     for (int attempt = 0; attempt < attempts; ++attempt) {
       std::optional<State> state = sampler.next(*domain_, random);
@@ -50,6 +51,11 @@ class InformedSet {
   }
 
  private:
+  /// Direct sampling pays once the space is this many times as large as the box around the spheroid.
+  static constexpr double direct_sampling_ratio = 4;
+  /// After this many rejected samples the planner gets to look at its budget.
+  static constexpr int max_rejections = 32;
+
   static constexpr bool is_spheroid = std::same_as<decltype(D::steering), Straight> && SingleGoal<G, State>;
 
   [[nodiscard]] double width() const {
@@ -59,7 +65,7 @@ class InformedSet {
 
   [[nodiscard]] double spheroid_box() const { return cost_ * std::pow(width(), dimension_of(*domain_) - 1); }
 
-  /// A ball, stretched along the line between the ends.
+  /// A uniform sample of the unit ball, stretched along the line between the start and the goal.
   [[nodiscard]] State in_spheroid(Random& random) const
     requires is_spheroid
   {

@@ -15,7 +15,7 @@
 
 namespace wend::detail {
 
-/// The tree of RRT*: it knows the cost of each node, and gives nodes cheaper parents.
+/// The tree of RRT*, which knows the cost-to-come of each node and rewires nodes to cheaper parents.
 template <PlanningDomain D>
 class RewiringTree {
  public:
@@ -40,8 +40,8 @@ class RewiringTree {
     return add(parent, motion, is_goal);
   }
 
-  /// Adds the end of a free motion from `parent` under its cheapest parent, then offers it as a parent to
-  /// its neighbours. `measure` is the volume that is being sampled.
+  /// Adds the end of a free motion under its cheapest parent (CHOOSE PARENT), and then offers it as a parent to its
+  /// neighbours (REWIRE). `measure` is the volume that is being sampled.
   template <Observer O>
   NodeId insert(NodeId parent, Motion motion, bool is_goal, double measure, O& observer) {
     const State state = motion.to();
@@ -85,13 +85,13 @@ class RewiringTree {
 
  private:
   struct Links {
-    double cost = 0;       ///< From the root.
-    double edge_cost = 0;  ///< From the parent, but for a change of gear there.
+    double cost = 0;       ///< The cost-to-come, from the root.
+    double edge_cost = 0;  ///< The cost of its edge, without a change of gear at the parent.
     NodeId first_child = no_node;
     NodeId next_sibling = no_node;
     bool is_goal = false;
-    std::int8_t gear = 0;        ///< In which it is reached.
-    std::int8_t first_gear = 0;  ///< Of its edge.
+    std::int8_t gear = 0;        ///< The gear in which it is reached.
+    std::int8_t first_gear = 0;  ///< The gears in which its edge begins and ends.
     std::int8_t last_gear = 0;
 
     [[nodiscard]] GearedCost branch() const { return {.cost = cost, .last_gear = gear}; }
@@ -103,20 +103,23 @@ class RewiringTree {
     }
   };
 
-  /// A gain that is only rounding is none: it would rewire straight lines for ever.
-  [[nodiscard]] static bool improves(double offered, double known) { return offered < known * (1 - 1e-12); }
+  /// A gain within rounding does not count, or collinear nodes would be rewired for ever.
+  [[nodiscard]] static bool improves(double offered, double known) {
+    constexpr double relative_rounding = 1e-12;
+    return offered < known * (1 - relative_rounding);
+  }
 
   [[nodiscard]] GearedCost cost_through(NodeId parent, const Motion& motion) const {
     return joined(objective_of(*domain_), links_[parent].branch(), price_of(objective_of(*domain_), motion));
   }
 
-  /// Arriving in another gear may cost a node's children a change, so a new way must gain that much more.
+  /// The cost of a new path to a node, plus the change of gear that it may force on the node's children.
   [[nodiscard]] double assured_cost(NodeId node, const GearedCost& offered) const {
     const bool matters = offered.last_gear != links_[node].gear && links_[node].first_child != no_node;
     return offered.cost + (matters ? gear_change_penalty(objective_of(*domain_)) : 0);
   }
 
-  /// Tries the offers from the shortest up, until none that is left can be cheaper than the best that is free.
+  /// Tries the candidates in order of a lower bound on their cost, until none that is left can beat the best free one.
   void choose_parent(const std::vector<Neighbor>& candidates, NodeId& parent, Motion& motion) {
     double known = cost_through(parent, motion).cost;
     candidates_.clear();

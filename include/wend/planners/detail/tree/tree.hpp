@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "wend/core/detail/block_vector.hpp"
-#include "wend/core/detail/error.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/path.hpp"
 #include "wend/neighbors/detail/neighbor_index.hpp"
@@ -13,8 +12,8 @@
 
 namespace wend::detail {
 
-/// States joined by the motions that were checked. In a tree grown from the start they lead away from
-/// the root (`Direction::to_query`); in one grown from the goal, towards it.
+/// The tree of an RRT: states, and the checked motions between them. In a tree that grows from the start, the motions
+/// lead away from the root (`Direction::to_query`). In one that grows from the goal, they lead towards it.
 template <PlanningDomain D>
 class Tree {
  public:
@@ -45,20 +44,20 @@ class Tree {
 
   [[nodiscard]] NodeId nearest(const State& target) const {
     const NodeId node = index_.nearest(target, outwards_ ? Direction::to_query : Direction::from_query).id;
-    return node == no_node ? 0 : node;  // A target that is no number is near nothing, and no motion to it is free.
+    return node == no_node ? 0 : node;  // A target that is NaN has no nearest node, and no motion to it is free.
   }
 
-  /// The motion between a node and `target`, the way that this tree's motions go.
+  /// The motion between a node and `target`, in the direction of this tree's motions.
   [[nodiscard]] Motion link(NodeId node, const State& target) const {
     return outwards_ ? domain_->connect(state(node), target) : domain_->connect(target, state(node));
   }
 
-  /// The first `step` of the way from a node to `target`.
+  /// The STEER function: the part of that motion that lies within `step` of the node.
   [[nodiscard]] Motion step_towards(NodeId node, const State& target, double step) const {
     return outwards_ ? splitter_.head(link(node, target), step) : splitter_.tail(link(node, target), step);
   }
 
-  /// The first place on a link that can have a node, at least `length` from its own.
+  /// The first distance along a link, at least `length` from its node, at which the steering allows another node.
   [[nodiscard]] double joint_after(const Motion& link, double length) const {
     return splitter_.joint_after(link, length, outwards_);
   }
@@ -71,7 +70,7 @@ class Tree {
     return outwards_ ? link.slice(begin, end) : link.slice(length - end, length - begin);
   }
 
-  /// The motions between a node and its root, in the order in which they are driven; none for a root.
+  /// The motions between a node and its root, in the order in which they are driven. A root has none.
   [[nodiscard]] std::vector<Motion> branch(NodeId node) const {
     std::size_t depth = 0;
     for (NodeId above = node; parents_[above] != no_node; above = parents_[above]) ++depth;

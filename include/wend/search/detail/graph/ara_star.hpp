@@ -11,7 +11,7 @@
 
 namespace wend::detail {
 
-/// A search's own figure may be too high, if the way to one of the vertices got cheaper later.
+/// The cost of a path by its edges. The search's own g may be higher, if a vertex on the path got cheaper later.
 template <Graph G>
 [[nodiscard]] double cost_along(const G& graph, const std::vector<typename G::Vertex>& path) {
   double sum = 0;
@@ -25,10 +25,11 @@ template <Graph G>
   return sum;
 }
 
+/// The heuristic's weights in the first and the last pass of ARA*.
 struct EpsilonSchedule {
   double first;
   double last;
-  double unit = 1;  ///< What a cost of 1 in the graph is to the caller.
+  double unit = 1;  ///< The caller's cost for a cost of 1 in the graph.
 };
 
 inline EpsilonSchedule require_epsilons(const EpsilonSchedule& epsilons) {
@@ -38,7 +39,7 @@ inline EpsilonSchedule require_epsilons(const EpsilonSchedule& epsilons) {
   return epsilons;
 }
 
-/// ARA*: passes of weighted A*, each of which takes up the work of the one before.
+/// ARA* (Likhachev, Gordon and Thrun, 2003): passes of weighted A*, each of which reuses the work of the one before.
 template <Graph G, Heuristic<typename G::Vertex> H, std::predicate<const typename G::Vertex&> IsGoal, Observer O,
           DisconnectionCheck W = NoDisconnectionCheck>
 BoundedResult<std::vector<typename G::Vertex>> search_ara_star(const G& graph, const typename G::Vertex& start,
@@ -61,8 +62,9 @@ BoundedResult<std::vector<typename G::Vertex>> search_ara_star(const G& graph, c
     const double least = epsilons.unit * search.end_pass(found.path.back());
     best.bound = best.cost <= least ? 1 : min_of(best.bound, epsilon, best.cost / least);
     if (best.bound <= epsilons.last || meter.satisfied_by(best.cost)) return best;
-    // Halfway to the last weight, and all of it once that is near.
-    epsilon = best.bound < 1.04 * epsilons.last ? epsilons.last : (best.bound + epsilons.last) / 2;
+    // Each pass goes halfway to the last weight. Within this ratio of it, halving again would gain too little.
+    constexpr double last_pass_ratio = 1.04;
+    epsilon = best.bound < last_pass_ratio * epsilons.last ? epsilons.last : (best.bound + epsilons.last) / 2;
   }
 }
 

@@ -6,7 +6,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -15,18 +14,19 @@
 
 namespace wend::detail {
 
-/// The priority queue of the grid searches and of D* Lite. Entries wait unsorted in a ring of narrow buckets, and go
-/// into a small heap only when their bucket is reached; by then most of the outdated ones can be
+/// The open list of the grid searches and of D* Lite: a bucket queue. Entries wait unsorted in a ring of narrow
+/// buckets, and move into a small heap only when their bucket is reached. By then most of the outdated ones can be
 /// dropped. The order is exactly that of one big heap.
 class BucketQueue {
  public:
   struct Entry {
     double priority;
-    float tie_break;  ///< Of equal priorities, the one with the lower goes first.
-    NodeId id;        ///< Of a cell or a vertex.
+    float tie_break;  ///< Among equal priorities, the lowest goes first.
+    NodeId id;        ///< The cell or the vertex.
   };
 
-  /// Empties the list. Pushes are expected up to `span` above the last entry taken; others are only slower.
+  /// Leaves only `first` in the queue. Pushes are expected up to `span` above the last entry taken; others are only
+  /// slower.
   void reset(const Entry& first, double span) {
     heap_.assign(1, first);
     links_.clear();
@@ -50,6 +50,7 @@ class BucketQueue {
     }
     const auto slot = static_cast<std::size_t>(min_of(bucket, current_ + std::int64_t{buckets} - 1)) % buckets;
     const NodeId link = std::exchange(unused_, links_[unused_].next);
+    // All ones if the bucket is empty, which turns its stale head into `no_node` without a branch.
     const auto empty = static_cast<NodeId>((occupied_[slot / 64] >> (slot % 64)) & 1) - 1;
     links_[link] = {entry, heads_[slot] | empty};
     heads_[slot] = link;
@@ -75,8 +76,10 @@ class BucketQueue {
   }
 
  private:
+  /// Enough to keep the heap small, and few enough that the bits of `occupied_` are quick to scan.
   static constexpr std::size_t buckets = 4096;
 
+  /// A node of a bucket's linked list, or of the list of unused nodes.
   struct Link {
     Entry entry;
     NodeId next;

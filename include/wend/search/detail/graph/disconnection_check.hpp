@@ -4,7 +4,8 @@
 
 namespace wend::detail {
 
-/// Is asked once for each vertex that a search closes whether, by other means, it now knows that there is no path.
+/// A test that runs beside a search, and may prove by other means that there is no path. It is asked once for each
+/// vertex that the search closes.
 template <typename C>
 concept DisconnectionCheck = requires(C& check) {
   { check.is_disconnected() } -> std::same_as<bool>;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <utility>
@@ -9,21 +10,22 @@
 #include "wend/core/observer.hpp"
 #include "wend/search/detail/graph/bucket_queue.hpp"
 #include "wend/search/detail/graph/disconnection_check.hpp"
+#include "wend/search/detail/graph/open_list.hpp"
 #include "wend/search/detail/graph/vertex_ids.hpp"
 
 namespace wend::detail {
 
-/// D* Lite (Koenig and Likhachev, 2002): A* from the goal back to a start that moves, on edges that change. Each vertex
-/// has the cost to the goal that it last told its predecessors (g), and the one that its successors offer it (rhs). It
-/// waits in the queue while they differ.
+/// D* Lite (Koenig and Likhachev, 2002): A* from the goal back to a moving start, on edges that change. Each vertex has
+/// a cost to the goal, g, and a one-step lookahead from its successors, rhs. It is inconsistent, and waits in the
+/// queue, while the two differ.
 ///
-/// Of equal priorities, costs that rise go first, and then those nearest to the start (Likhachev and Koenig, 2005).
+/// Tie-breaking prefers vertices whose cost rises, and then those nearest to the start (Likhachev and Koenig, 2005).
 template <ReversibleGraph G, PairHeuristic<typename G::Vertex> H>
 class DStarLiteSearch {
  public:
   using Vertex = typename G::Vertex;
 
-  /// `span` is as for an `OpenList`.
+  /// `span` is the range of priorities that the `BucketQueue` covers.
   DStarLiteSearch(const G& graph, const Vertex& goal, H heuristic, double span = infinity)
       : graph_{&graph}, heuristic_{std::move(heuristic)}, start_{goal}, ids_{graph} {
     nodes_[add(goal)] = {.vertex = goal, .rhs = 0, .key = 0};
@@ -33,7 +35,7 @@ class DStarLiteSearch {
   [[nodiscard]] const Vertex& goal() const { return nodes_[goal_id].vertex; }
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
 
-  /// After the edges that leave a vertex have changed.
+  /// Recomputes rhs, after the edges that leave a vertex have changed.
   void update_vertex(const Vertex& vertex) {
     NodeId id = ids_.find(vertex);
     if (id == goal_id) return;
@@ -52,7 +54,7 @@ class DStarLiteSearch {
 
   template <Observer O, DisconnectionCheck W = NoDisconnectionCheck>
   Result<std::vector<Vertex>> run(const Vertex& start, BudgetMeter& meter, O& observer, W&& check = {}) {
-    // Every priority in the queue may now be too low, but is still a lower bound once this is added to the new ones.
+    // The paper's k_m. Adding it to new keys keeps the old keys lower bounds after the start has moved.
     key_modifier_ += estimate(std::exchange(start_, start), start);
     const NodeId own = ids_.find(start) != no_node ? ids_.find(start) : add(start);
     const auto ended = [&](Status status) {
@@ -84,16 +86,18 @@ class DStarLiteSearch {
 
  private:
   static constexpr NodeId goal_id = 0;
+  static constexpr double relative_rounding = 1e-12;  ///< More than the rounding error of a key.
 
   struct Node {
     Vertex vertex;
     double g = infinity;
     double rhs = infinity;
-    double key = infinity;  ///< The priority of its one entry in the queue that counts.
-    NodeId next = no_node;  ///< The successor that makes the offer.
+    double key = infinity;  ///< The priority of its current entry in the queue. Other entries are outdated.
+    NodeId next = no_node;  ///< The successor from which rhs comes.
   };
 
-  /// Always more than `cost`, or vertices in a loop of free edges could vouch for one another for ever.
+  /// The sum, but always more than `cost`. Otherwise the vertices on a cycle of free edges could support one another's
+  /// costs for ever.
   [[nodiscard]] static double plus_edge(double cost, double step) {
     const double sum = cost + step;
     if (sum > cost && sum < infinity) [[likely]]
@@ -106,10 +110,10 @@ class DStarLiteSearch {
     return require_non_negative("the heuristic's estimate", heuristic_(from, to));
   }
 
-  /// A cost that rises is put forward by more than rounding can put it back.
+  /// The key of a vertex whose cost rises is lowered by more than rounding can raise it, so that it goes first.
   [[nodiscard]] double priority(const Node& node) const {
     const double sum = min_of(node.g, node.rhs) + estimate(start_, node.vertex) + key_modifier_;
-    return node.g < node.rhs ? sum * (1 - 1e-12) : sum;
+    return node.g < node.rhs ? sum * (1 - relative_rounding) : sum;
   }
 
   NodeId add(const Vertex& vertex) {
@@ -131,7 +135,7 @@ class DStarLiteSearch {
     const double due = priority(node);
     if (due >= node.key) return;
     node.key = due;
-    queue_.push({due, -static_cast<float>(min_of(node.g, node.rhs, 1e38)), id});
+    queue_.push({due, -static_cast<float>(min_of(node.g, node.rhs, OpenEntry::max_cost)), id});
   }
 
   template <std::invocable<const Vertex&, double> Visit>
@@ -140,6 +144,7 @@ class DStarLiteSearch {
     else graph_->successors(vertex, visit);
   }
 
+  /// Expands an overconsistent vertex.
   template <Observer O>
   void lower_cost(NodeId id, O& observer) {
     Node& node = nodes_[id];
@@ -153,6 +158,7 @@ class DStarLiteSearch {
     });
   }
 
+  /// Expands an underconsistent vertex.
   void raise_cost(NodeId id) {
     nodes_[id].g = infinity;
     enqueue(id);
@@ -161,7 +167,7 @@ class DStarLiteSearch {
     });
   }
 
-  /// Empty if there is none, or if a vertex of it still waits.
+  /// The path to the goal. It is empty if there is none, or if a vertex on it is still inconsistent.
   [[nodiscard]] std::vector<Vertex> path_from(NodeId id) const {
     std::vector<Vertex> path;
     for (; id != no_node; id = nodes_[id].next) {

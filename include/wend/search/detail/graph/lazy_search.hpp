@@ -18,15 +18,15 @@ template <typename G>
 concept IndexedGraph =
     ReversibleGraph<G> && std::same_as<typename G::Vertex, NodeId> && requires(const G& graph) { graph.key_count(); };
 
-/// Lazy shortest paths (Bohlin and Kavraki, 2000): A* as if every edge were free, which tests the edges of a path when
-/// it reaches the goal. Where one is blocked, only the part of the search that hung from it is done again (Mandalika,
+/// Lazy shortest paths (Bohlin and Kavraki, 2000): A* that assumes every edge to be free, and checks the edges of a
+/// path only when it reaches the goal. If one is blocked, only the subtree below it is searched again (Mandalika,
 /// Choudhury, Salzman and Srinivasa, 2019).
 ///
-/// Behind a wall that many edges cross, that is the same part each time. So once repairs have cost a few whole
-/// searches, it tests the way to each vertex before it closes it, and nothing more hangs from a blocked edge.
+/// Behind a wall that many edges cross, that is the same subtree each time. So once the repairs have cost a few whole
+/// searches, the path to each vertex is checked before the vertex is closed.
 ///
-/// `verify(from, to)` tests an edge and gives a lower bound on its cost, infinite if it is blocked. From then on the
-/// graph must offer the edge for no less. So costs that are dear to work out can be left until then too.
+/// `verify(from, to)` checks an edge and returns a lower bound on its cost, which is infinite if it is blocked. From
+/// then on the graph must offer the edge for no less. So an expensive cost can be evaluated lazily too.
 template <IndexedGraph G, Heuristic<NodeId> H, std::invocable<NodeId, NodeId> Verify>
 class LazySearch {
  public:
@@ -60,6 +60,7 @@ class LazySearch {
   }
 
  private:
+  /// The search turns eager once repairs have undone this many times the number of vertices.
   static constexpr std::size_t max_repair_passes = 3;
 
   struct Node {
@@ -67,12 +68,12 @@ class LazySearch {
     NodeId parent = no_node;
     NodeId last_child = no_node;
     bool closed = false;
-    bool verified = false;  ///< Every edge from the start to it was tested.
+    bool verified = false;  ///< Whether every edge from the start to it has been checked.
     bool reached = false;
   };
 
-  /// A link in the list of the vertices that were opened from one. The graph cannot tell which they were: testing one
-  /// edge may take others out of it, as when several vertices stand for one place.
+  /// A link in the list of a vertex's children. The graph cannot name them afterwards, because checking one edge may
+  /// remove others, as when several vertices stand for one state.
   struct ChildLink {
     NodeId child;
     NodeId earlier;
@@ -83,7 +84,7 @@ class LazySearch {
     double cost;
     NodeId vertex;
 
-    /// "Is taken later."
+    /// Whether `a` is taken after `b`.
     friend bool operator<(const Entry& a, const Entry& b) { return a.priority > b.priority; }
   };
 
@@ -96,8 +97,8 @@ class LazySearch {
     open_.push({cost + heuristic_(vertex), cost, vertex});
   }
 
-  /// Tests the edges to a vertex in order, and repairs the search at the first that is blocked or dearer than it
-  /// seemed.
+  /// Checks the edges from the start to a vertex, and repairs the search at the first that is blocked or costs more
+  /// than it seemed to.
   bool verify_path(NodeId vertex, BudgetMeter& meter) {
     for (pending_.clear(); !nodes_[vertex].verified; vertex = nodes_[vertex].parent) pending_.push_back(vertex);
     for (; !pending_.empty() && !meter.interrupted(); pending_.pop_back()) {

@@ -11,6 +11,7 @@
 
 namespace wend::detail {
 
+/// ARA* on a grid, by the general search on a `CellGraph`.
 template <Observer O>
 BoundedResult<Path<Line<2>>> grid_ara_star(GridPlanner& planner, const Point& start, const Point& goal,
                                            double first_epsilon, const GridOptions& options, O& observer) {

@@ -10,12 +10,12 @@
 
 namespace wend::detail {
 
-/// A grid's free cells as a `Graph`, for the searches that have no loop of their own on one. Costs are whole numbers,
-/// in units of which a cell's side is `straight_cost`, so that equal paths tie exactly. It refers to the options.
+/// A grid's free cells as a `Graph`, for ARA* and D* Lite. Costs are whole numbers, with `straight_cost` for a cell's
+/// side, so that equal paths tie exactly. It refers to the options.
 class CellGraph {
  public:
   using Vertex = Cell;
-  static constexpr bool symmetric = true;  ///< So for D* Lite an objective must cost the same both ways.
+  static constexpr bool symmetric = true;  ///< D* Lite therefore needs an objective that costs the same both ways.
 
   CellGraph(const GridCells& cells, const GridOptions& options)
       : cells_{cells},
@@ -23,10 +23,10 @@ class CellGraph {
         enabled_{enabled_moves(options)},
         objective_{&options.objective} {}
 
-  /// What a cost of 1 is in the world.
+  /// The cost in the world's units of a cost of 1 in the graph.
   [[nodiscard]] double unit() const { return cells_.frame->resolution() / straight_cost; }
 
-  /// Those of each square of 16 x 16 cells run together, and so fill one page of a search's table.
+  /// The keys of each square of 16 x 16 cells are consecutive, so that they fill one page of `VertexIds`.
   [[nodiscard]] std::size_t key(const Cell& cell) const {
     const std::size_t square = offset_in({.width = (cells_.all.width >> 4) + 1}, {cell.x >> 4, cell.y >> 4});
     return square << 8 | static_cast<std::size_t>((cell.y & 15) << 4 | (cell.x & 15));
@@ -57,7 +57,7 @@ class CellGraph {
   const AnyObjective<Line<2>>* objective_;
 };
 
-/// Passes on what happens to cells as what happens to their centres.
+/// An observer that passes on events about cells as events about their centres.
 template <Observer O>
 struct CentreEvents {
   const GridFrame& frame;

@@ -17,7 +17,7 @@ namespace wend::detail {
 /// The most, in cells, by which one step to a neighbour raises the cost, rounded up.
 inline constexpr double cells_per_step = 2;
 
-/// One search between two cells: what A*, jump point search and Theta* have in common.
+/// The state and the main loop of one search between two cells, which A*, jump point search and Theta* share.
 template <ErasedObserver O>
 struct CellSearch {
   using Index = BitGrid::Index;
@@ -45,13 +45,15 @@ struct CellSearch {
 
   [[nodiscard]] Index offset(std::size_t move) const { return grid_moves[move].y * rows.stride() + grid_moves[move].x; }
 
-  /// What the objective asks from one centre to another, with a cell's side as 1. No sum of them outgrows a label.
+  /// The objective's cost from one centre to another, in units of a cell's side.
   [[nodiscard]] double cost_in_cells(const Cell& from, const Cell& to) const {
+    constexpr double max_cost = 1e20;  // No sum of such steps overflows a label.
     const Line<2> step{cells.frame->centre(from), cells.frame->centre(to)};
-    return min_of(cost_of_motion(options.objective, step) / cells.frame->resolution(), 1e20);
+    return min_of(cost_of_motion(options.objective, step) / cells.frame->resolution(), max_cost);
   }
 
-  /// `span` is how many cells' worth of cost one expansion usually adds at most. An objective may add any amount.
+  /// Opens the start. `span` is the most, in cells, that one expansion usually adds to the cost. An objective may add
+  /// any amount.
   void begin(std::uint64_t start_label, GridHeuristic heuristic, double span) {
     table.reset(rows.size());
     table.write(index(start), start_label);
@@ -65,8 +67,8 @@ struct CellSearch {
     reached += table[at] == 0 ? 1U : 0U;
     table.write(at, word);
     const double to_go = grid_distance(heuristic, place, goal);
-    // Octile and Manhattan estimates tie over whole regions, where pressing on saves much. Euclidean ones seldom
-    // do, and there the goal is closed last among equals, as textbooks count.
+    // Tie-breaking. Octile and Manhattan estimates tie over whole regions, so preferring the cell nearest to the goal
+    // saves much. Euclidean ones seldom tie, and there the goal is closed last among equals, as textbooks count.
     const double tie_break = heuristic == GridHeuristic::euclidean ? -to_go : to_go;
     open_list.push({cost + options.epsilon * to_go, static_cast<float>(tie_break), static_cast<std::uint32_t>(at)});
     if constexpr (std::invocable<O&, Opened<Point>>) observer(Opened<Point>{cells.frame->centre(place)});
@@ -80,7 +82,7 @@ struct CellSearch {
     while (meter.allows(reached)) {
       const BucketQueue::Entry* const first =
           open_list.first([&](const BucketQueue::Entry& entry) { return table.is_closed(entry.id); });
-      // A disc's scans stop short when they are interrupted.
+      // An interrupted jump stops short, so an empty open list is then no proof.
       if (first == nullptr) return meter.interrupted() ? meter.reason() : Status::no_path;
       const Index next = first->id;
       open_list.drop_first();
@@ -96,8 +98,8 @@ struct CellSearch {
     return meter.reason();
   }
 
-  /// The cells from the start to the goal, by the moves in their labels. A jump leads back to the
-  /// first cell on its line that is cheap enough to be where it began.
+  /// The cells from the start to the goal, found from the moves in their labels. A jump leads back to the first cell on
+  /// its line that is cheap enough to be its origin.
   [[nodiscard]] std::vector<Cell> retrace(bool jumps) const {
     std::vector<Cell> path{goal};
     for (Index at = index(goal); at != index(start); path.push_back(cell(at))) {

@@ -12,13 +12,13 @@
 
 namespace wend::detail {
 
-/// One word of search state for each cell, 0 until it is reached. Clearing touches only what was
-/// written, and so does the operating system, so a short query costs the same on any size of map.
+/// One word of search state for each cell, which is 0 until the cell is reached. Clearing touches only the words that
+/// were written, and the operating system maps only those pages, so a short query costs the same on any size of map.
 class CellTable {
  public:
   using Index = BitGrid::Index;
 
-  /// Above every other value, so that no way to a closed cell looks like an improvement.
+  /// The flag of a closed cell. It is above every other value, so no path to a closed cell looks like an improvement.
   static constexpr std::uint64_t closed = std::uint64_t{1} << 63;
 
   void reset(Index cells) {
@@ -44,13 +44,14 @@ class CellTable {
   void write(Index cell, std::uint64_t word) {
     words_.get()[cell] = word;
     const std::size_t chunk = static_cast<std::size_t>(cell) / chunk_size;
+    // Appends without a branch. The entry counts only if the chunk was clean.
     dirty_chunks_.get()[dirty_count_] = static_cast<std::uint32_t>(chunk);
     dirty_count_ += is_dirty_.get()[chunk] ? 0U : 1U;
     is_dirty_.get()[chunk] = true;
   }
 
  private:
-  static constexpr std::size_t chunk_size = 8;
+  static constexpr std::size_t chunk_size = 8;  ///< The words that are cleared together: one cache line.
 
   struct Free {
     void operator()(void* memory) const { std::free(memory); }

@@ -15,7 +15,8 @@
 
 namespace wend::detail {
 
-/// The nearest usable point of a lattice, at `own` or around it. A disc may fit where it is, and not at `own`.
+/// The lattice point at which an end joins the lattice: `own` if it is usable, or else the nearest usable neighbour. A
+/// disc may fit where it stands and yet not at `own`.
 template <std::invocable<const Cell&> Place, std::predicate<const Cell&> Usable>
 [[nodiscard]] std::optional<Cell> entry_point(const Point& end, const Cell& own, const Place& place,
                                               const Usable& usable) {
@@ -31,7 +32,7 @@ template <std::invocable<const Cell&> Place, std::predicate<const Cell&> Usable>
 
 using PointPath = Result<std::vector<Point>>;
 
-/// A query on a grid, between points of the world.
+/// A query on a grid, between two points in the world's frame.
 struct GridQuery {
   const OccupancyGrid& grid;
   Point start;
@@ -65,12 +66,15 @@ struct GridQuery {
     return cost_of_motion(options.objective, Line<2>{from, to});
   }
 
+  /// Whether the straight line past a corner is free, and costs no more than going by the corner.
   [[nodiscard]] bool may_cut(const Point& from, const Point& corner, const Point& to) const {
-    return sees(from, to) &&
-           (options.objective.is_length() || cost(from, to) <= (cost(from, corner) + cost(corner, to)) * (1 + 1e-12));
+    constexpr double relative_rounding = 1e-12;  // Collinear points must count as no dearer.
+    return sees(from, to) && (options.objective.is_length() ||
+                              cost(from, to) <= (cost(from, corner) + cost(corner, to)) * (1 + relative_rounding));
   }
 
-  /// An end that is a point of the lattice but for rounding takes that point's place. Any other is never overshot.
+  /// The polyline from the start through some lattice points to the goal. An end that is a lattice point but for
+  /// rounding replaces that point. The polyline never overshoots an end and turns back.
   template <std::invocable<const Cell&> Place>
   [[nodiscard]] std::vector<Point> points_of(const std::vector<Cell>& path, const Place& place, double step) const {
     const double rounding =

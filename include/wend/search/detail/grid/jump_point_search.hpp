@@ -11,13 +11,13 @@
 
 namespace wend::detail {
 
-/// How a straight run ends: after `steps`, in a blocked cell or at a jump point, where a wall beside it ends.
+/// How a straight scan ends: after `steps`, either in a blocked cell or at a jump point, which has a forced neighbour.
 struct ScanResult {
   int steps;
   bool blocked;
 };
 
-/// Runs along a row of `bits`, a word at a time.
+/// Scans a row of `bits` for the next obstacle or jump point, a machine word at a time.
 template <bool forwards>
 [[nodiscard]] ScanResult scan_row(const BitGrid& bits, BitGrid::Index at) {
   constexpr std::uint64_t reliable =
@@ -34,15 +34,15 @@ template <bool forwards>
   }
 }
 
-/// Jump point search (Harabor and Grastien, 2011) with block scanning, and without queueing the cells
-/// where a diagonal turns straight (the same, 2014). No corners are cut.
+/// Jump point search (Harabor and Grastien, 2011), with the block-based scanning and the pruning of intermediate jump
+/// points from their paper of 2014. No corners are cut.
 template <ErasedObserver O>
 class JumpPointSearch {
  public:
   explicit JumpPointSearch(CellSearch<O>& search) : search_{search}, columns_{*search.cells.columns} {}
 
   [[gnu::flatten]] Status run(std::vector<Cell>& path) {
-    search_.begin(make_label(0), GridHeuristic::octile, 32);
+    search_.begin(make_label(0), GridHeuristic::octile, usual_jump);
     const Status status = search_.run([&](Index at, const Cell& cell) { expand(at, cell); });
     if (status == Status::solved) path = search_.retrace(true);
     return status;
@@ -50,6 +50,9 @@ class JumpPointSearch {
 
  private:
   using Index = BitGrid::Index;
+
+  /// The length, in cells, that most jumps stay under. It sizes the open list's buckets, and affects only speed.
+  static constexpr double usual_jump = 32;
 
   void expand(Index at, const Cell& cell) {
     const std::uint64_t cost = cost_in(search_.table[at]);
@@ -66,8 +69,8 @@ class JumpPointSearch {
     if ((worth_trying & 0x80) != 0) follow_diagonal<7, 0, 3>(cell, cost);
   }
 
-  /// After a straight move: on, and round the end of a wall on either side. Any other successor is
-  /// reached as cheaply without this cell. Diagonal 4 + k lies between straight moves k and k + 1.
+  /// The natural and the forced neighbours after a move, a bit each. Any other neighbour is reached as cheaply without
+  /// this cell. Diagonal move 4 + k lies between the straight moves k and k + 1.
   [[nodiscard]] static unsigned onward_moves(std::size_t move, std::size_t around) {
     const std::size_t left = (move + 1) % 4;
     const std::size_t right = (move + 3) % 4;
@@ -80,7 +83,7 @@ class JumpPointSearch {
            wall_ended(right) * (1U << right | 16U << right);
   }
 
-  /// The steps to the next jump point or the goal along a straight move; 0 at a dead end.
+  /// The number of steps along a straight move to the next jump point or the goal, or 0 at a dead end.
   template <std::size_t move>
   [[nodiscard]] int jump(const Cell& from) const {
     constexpr Cell step = grid_moves[move];
@@ -90,7 +93,8 @@ class JumpPointSearch {
                          : scan_row<forwards>(columns_, columns_.index(from.y, from.x));
     };
     ScanResult run = scanned();
-    while (search_.cells.inflation != nullptr && extends(from, after_move(from, move, run.steps))) run = scanned();
+    while (search_.cells.inflation != nullptr && inflate_along(from, after_move(from, move, run.steps)))
+      run = scanned();
     const Cell& goal = search_.goal;
     if (step.y == 0 ? goal.y == from.y : goal.x == from.x) {
       const int to_goal = step.x * (goal.x - from.x) + step.y * (goal.y - from.y);
@@ -99,8 +103,9 @@ class JumpPointSearch {
     return run.blocked ? 0 : run.steps;
   }
 
-  /// Makes more of a disc's cells, if a run went where they were not made yet.
-  [[gnu::noinline]] bool extends(const Cell& from, const Cell& to) const {
+  /// A disc's grid is inflated on demand. This inflates more of it if a scan ran beyond that part, and says whether it
+  /// did.
+  [[gnu::noinline]] bool inflate_along(const Cell& from, const Cell& to) const {
     const std::optional<Cell> lacking = search_.cells.first_lacking(from, to);
     if (!lacking || search_.meter.interrupted()) return false;
     search_.cells.need(*lacking);
@@ -131,7 +136,7 @@ class JumpPointSearch {
       const int x_steps = jump<along_x>(cell);
       const int y_steps = jump<along_y>(cell);
       if ((x_steps | y_steps) != 0) {
-        // Labelled, so that the path can be retraced through it, but not queued.
+        // An intermediate jump point is labelled, so that the path can be retraced through it, but it is not queued.
         const std::uint64_t known = cost_in(search_.table[at]);
         if (known < cost) return;
         if (known > cost) search_.table.write(at, make_label(cost, move));

@@ -14,7 +14,8 @@
 // The eight moves of a grid, their costs, and when each is allowed.
 namespace wend::detail {
 
-/// Costs are integers, so equal paths tie exactly. The ratio of these two is within 1e-17 of √2.
+/// The costs of a straight and a diagonal move. They are integers, so that equal paths tie exactly, and their ratio is
+/// within 1e-17 of √2.
 inline constexpr std::uint64_t straight_cost = 543'339'720;
 inline constexpr std::uint64_t diagonal_cost = 768'398'401;
 
@@ -37,14 +38,15 @@ inline constexpr std::array<Cell, 8> grid_moves{{{1, 0}, {0, 1}, {-1, 0}, {0, -1
   return static_cast<double>(static_cast<std::int64_t>(cost));
 }
 
-/// A cell's cost and the move that reached it, as one word that is larger for a cheaper cell.
+/// A label packs a cell's cost and the move that reached it into one word, which is larger for a cheaper cell. So one
+/// comparison with the table tells whether a cell is new or improved, and not closed.
 [[nodiscard]] constexpr std::uint64_t make_label(std::uint64_t cost, std::size_t move = 0) {
   return (CellTable::closed - 8 - (cost << 3)) | move;
 }
 [[nodiscard]] constexpr std::uint64_t cost_in(std::uint64_t label) { return (~label & ~CellTable::closed) >> 3; }
 [[nodiscard]] constexpr std::size_t move_in(std::uint64_t label) { return label & 7; }
 
-/// The 3 x 3 cells around one, a bit each, set where blocked.
+/// The 3 x 3 cells around a cell as nine bits, row by row. A bit is set where the cell is blocked.
 [[nodiscard]] inline std::size_t neighbor_mask(const BitGrid& rows, BitGrid::Index cell) {
   return (rows.ahead(cell - rows.stride() - 1) & 7) | (rows.ahead(cell - 1) & 7) << 3 |
          (rows.ahead(cell + rows.stride() - 1) & 7) << 6;
@@ -59,7 +61,7 @@ inline constexpr std::array<Cell, 8> grid_moves{{{1, 0}, {0, 1}, {-1, 0}, {0, -1
   return ((mask >> (3 * y + x + 4)) & 1) != 0;
 }
 
-/// For each of the surroundings, a bit for each move that the rule allows.
+/// For each neighbour mask, a bit for each move that the corner rule allows.
 using MoveTable = std::array<std::uint8_t, 512>;
 
 [[nodiscard]] inline MoveTable make_move_table(Corners rule) {
@@ -81,12 +83,12 @@ using MoveTable = std::array<std::uint8_t, 512>;
   return tables.at(static_cast<std::size_t>(rule));
 }
 
-/// Whether a step may pass between two blocked cells, and so join what no straight steps do.
+/// Whether a step may pass between two blocked cells, and so join regions that straight steps do not.
 [[nodiscard]] inline bool cuts_between_cells(const GridOptions& options) {
   return options.corners == Corners::allow && options.neighbors == 8;
 }
 
-/// In units of cost.
+/// The heuristic's distance between two cells, with `straight_cost` for a cell's side.
 [[nodiscard]] inline double grid_distance(GridHeuristic heuristic, const Cell& from, const Cell& to) {
   const double x = std::abs(to.x - from.x);
   const double y = std::abs(to.y - from.y);

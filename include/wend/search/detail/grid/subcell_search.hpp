@@ -12,14 +12,15 @@
 
 namespace wend::detail {
 
-/// A disc may fit through a gap in which it fits at no cell's centre. This graph has the steps between free centres
-/// and, around each cell that is only partly open to the disc, a lattice of `parts` x `parts` points to the cell.
+/// A refinement of the grid, for a disc that fits through a gap although it fits at no centre of a cell there. The
+/// graph has the steps between free centres and, near obstacles, a lattice of `parts` x `parts` points in each cell.
 class SubcellGraph {
  public:
-  /// In steps of the fine lattice, from the grid's corner.
+  /// Counted in steps of the fine lattice from the grid's corner.
   using Vertex = Cell;
 
-  /// `at_centre` are the cells blocked at their centres, and `throughout` some of those blocked all over.
+  /// `at_centre` are the cells at whose centres the disc collides, and `throughout` are cells where it collides
+  /// everywhere.
   SubcellGraph(const GridQuery& query, const GridCells& at_centre, const GridCells& throughout, int parts)
       : at_centre_{at_centre},
         throughout_{throughout},
@@ -32,7 +33,7 @@ class SubcellGraph {
     return at_centre_.frame->to_world(Point(vertex.x, vertex.y) / parts_);
   }
 
-  /// A vertex close to a point within the grid. In the open it is a centre.
+  /// A vertex close to a point of the grid. Away from obstacles it is the centre of a cell.
   [[nodiscard]] Vertex near_to(const Point& point) const {
     const Point place = parts_ * at_centre_.frame->to_grid(point);
     const Vertex fine{static_cast<int>(place.x()), static_cast<int>(place.y())};
@@ -62,7 +63,7 @@ class SubcellGraph {
     if (around == 0) return;
     for (const auto& [x, y] : grid_moves) {
       offer(x, y);
-      // A knight's move, for gaps that lie askew.
+      // Knight's moves pass gaps that lie at an angle.
       if (x * y != 0) {
         offer(2 * x, y);
         offer(x, 2 * y);
@@ -91,14 +92,17 @@ class SubcellGraph {
   const GridQuery* query_;
 };
 
-/// A* on ever finer lattices. Running out of them proves nothing.
+/// A* on ever finer lattices. If none holds a path, that is no proof that there is none.
 template <ErasedObserver O>
 PointPath search_subcells(GridQuery& query, const GridCells& at_centre, const GridCells& throughout,
                           const O& observer) {
-  constexpr std::size_t most_points = 4'000'000;
+  constexpr std::size_t max_points = 4'000'000;  // For each lattice. It bounds the memory.
+  constexpr int max_parts = 32;                  // Along a cell's side. It finds gaps about 1% wider than the disc.
+  constexpr double max_coordinate = 1e9;         // A vertex must fit in an int.
+
   Status status = Status::no_path;
-  for (int parts = 2; parts <= 32 && status == Status::no_path; parts *= 2) {
-    if (1.0 * parts * max_of(query.grid.width(), query.grid.height()) > 1e9) break;
+  for (int parts = 2; parts <= max_parts && status == Status::no_path; parts *= 2) {
+    if (1.0 * parts * max_of(query.grid.width(), query.grid.height()) > max_coordinate) break;
     const SubcellGraph graph{query, at_centre, throughout, parts};
     const auto point = [&](const Cell& vertex) { return graph.point(vertex); };
     const auto entry = [&](const Point& end) {
@@ -112,9 +116,9 @@ PointPath search_subcells(GridQuery& query, const GridCells& at_centre, const Gr
     BestFirst search{graph, [&](const Cell& vertex) { return (point(vertex) - point(*last)).norm(); },
                      query.options.epsilon};
     search.add_root(*first);
-    const auto tell = [&](const Closed<Cell>& event) { notify(observer, Closed<Point>{point(event.vertex)}); };
-    const auto found = search.run([&](const Cell& vertex) { return vertex == *last || search.size() >= most_points; },
-                                  query.meter, tell);
+    const auto report = [&](const Closed<Cell>& event) { notify(observer, Closed<Point>{point(event.vertex)}); };
+    const auto found = search.run([&](const Cell& vertex) { return vertex == *last || search.size() >= max_points; },
+                                  query.meter, report);
     if (found && found.path.back() != *last) break;
     if (found)
       return {.status = Status::solved, .path = query.points_of(found.path, point, graph.step()), .stats = found.stats};

@@ -12,11 +12,11 @@
 
 namespace wend::detail {
 
-/// Theta* (Nash, Daniel, Koenig and Felner, 2007): A* in which a cell's parent may be any cell that it sees. That is
-/// taken on trust until the cell is closed (Nash, Koenig and Tovey, 2010). A label holds a parent, and a cost as a
-/// float, which only ranks paths and never measures one.
+/// Lazy Theta* (Nash, Koenig and Tovey, 2010): A* in which a cell's parent may be any cell in its line of sight. The
+/// line of sight is assumed until the cell is closed. A label holds the parent, and the cost as a float, which only
+/// ranks paths and never measures one.
 ///
-/// A cell looks back only a short way, and the caller pulls the path taut. Looking farther gives paths no shorter.
+/// Lines of sight are short, and the caller pulls the path taut. Longer ones give paths that are no shorter.
 template <ErasedObserver O>
 class ThetaStar {
  public:
@@ -41,8 +41,11 @@ class ThetaStar {
  private:
   using Index = BitGrid::Index;
 
-  /// Under the side of a tile, within which a disc's cells are known around one that is closed.
+  /// The longest line of sight: 32 cells. It is under the side of a tile, within which a disc's grid is already
+  /// inflated around a closed cell.
   static constexpr double max_sight_line = 32.0 * straight_cost;
+  /// The line from the parent wins over a step if it costs no more but for the rounding of floats.
+  static constexpr double float_rounding = 1e-6;
 
   [[nodiscard]] static std::uint64_t label_of(double cost, Index parent) {
     return std::uint64_t{0x7fffffff - std::bit_cast<std::uint32_t>(static_cast<float>(cost))} << 32 |
@@ -53,7 +56,7 @@ class ThetaStar {
   }
   [[nodiscard]] Index parent_of(Index at) const { return static_cast<Index>(search_.table[at] & 0xffffffff); }
 
-  /// By the objective, in units of cost.
+  /// The objective's cost of a straight line, with `straight_cost` for a cell's side.
   [[nodiscard]] double cost_between(const Cell& from, const Cell& to) const {
     return is_length_ ? grid_distance(GridHeuristic::euclidean, from, to)
                       : straight_cost * search_.cost_in_cells(from, to);
@@ -75,7 +78,7 @@ class ThetaStar {
   [[gnu::flatten]] void expand(Index at, const Cell& cell) {
     const Index parent = parent_of(at);
     const Cell parent_cell = search_.cell(parent);
-    // One that already has this parent has nothing to gain, unless a step can be cheaper than the line.
+    // A neighbour that already has this parent cannot gain, unless a step can be cheaper than the line.
     const auto may_gain = [&](Index next) {
       return (int{!search_.table.is_closed(next)} & int{!is_length_ || parent_of(next) != parent}) != 0;
     };
@@ -84,14 +87,14 @@ class ThetaStar {
       if (label_of(cost_at(parent) + sight, 0) <= search_.table[next]) return;
       const double direct = sight <= max_sight_line ? cost_at(parent) + cost_between(parent_cell, next_cell) : infinity;
       const double stepped = is_length_ && direct < infinity ? direct : cost_at(at) + cost_between(cell, next_cell);
-      const bool goes_direct = direct <= stepped * (1 + 1e-6);
+      const bool goes_direct = direct <= stepped * (1 + float_rounding);
       const double cost = goes_direct ? direct : stepped;
       if (label_of(cost, 0) > search_.table[next])
         search_.open(next, next_cell, label_of(cost, goes_direct ? parent : at), cost, GridHeuristic::euclidean);
     });
   }
 
-  /// A closed cell that does not see its parent gets the best of its closed neighbours, one of which opened it.
+  /// If a cell that is being closed does not see its parent, the best of its closed neighbours becomes the parent.
   void confirm_parent(Index at, const Cell& cell) {
     if (parent_of(at) == at || sees(search_.cell(parent_of(at)), cell)) return;
     std::uint64_t best = 0;
@@ -103,17 +106,19 @@ class ThetaStar {
     search_.table.write(at, best | CellTable::closed);
   }
 
-  /// In the open, one look-up settles it. Elsewhere each point of a disc's line must be in a square of free centres,
-  /// where no cell is nearer than at a corner. That refuses a few lines that are free, and is far quicker than the
-  /// exact test.
+  /// The line-of-sight test. In open space one look-up of the clearance settles it. Elsewhere each point of a disc's
+  /// line must lie in a square of four free centres, in which no obstacle is nearer than at a corner. That refuses a
+  /// few free lines, and is far quicker than the exact test.
   [[nodiscard]] bool sees(const Cell& from, const Cell& to) const {
+    constexpr double clearance_margin = 0.01;  // In cells, against rounding.
+    constexpr double half_width = 0.495;  // In cells. Just under a half, so a line along a row needs only that row.
     const double side = grid_.frame().resolution();
     const double reach =
         grid_distance(GridHeuristic::euclidean, from, to) / (2.0 * straight_cost) + search_.options.radius / side;
     const Cell middle{(from.x + to.x) / 2, (from.y + to.y) / 2};
-    if (GridAccess::clearances(grid_).at(GridAccess::rows(grid_), middle) > reach + 0.01) return true;
+    if (GridAccess::clearances(grid_).at(GridAccess::rows(grid_), middle) > reach + clearance_margin) return true;
     if (search_.options.radius == 0) return in_sight(grid_, grid_.frame().centre(from), grid_.frame().centre(to));
-    return rows_are_clear(search_.rows, from.x + 0.5, from.y + 0.5, to.x + 0.5, to.y + 0.5, 0.495);
+    return rows_are_clear(search_.rows, from.x + 0.5, from.y + 0.5, to.x + 0.5, to.y + 0.5, half_width);
   }
 
   CellSearch<O>& search_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 #include <optional>
 #include <vector>
 
@@ -15,16 +14,19 @@
 // How a lattice is laid over each kind of space.
 namespace wend::detail {
 
-/// How fine a lattice is, and where it lies.
+/// The spacing of a lattice, its number of angles, and where it lies.
 template <int N>
 struct LatticeLayout {
   double spacing = 1;
   int angles = 1;
-  /// One of its points. Without one it begins at the space's low corner.
+  /// A point of the lattice. Without one, the lattice begins at the space's low corner.
   std::optional<Coordinates<N>> anchor{};
 };
 
+/// The evenly spaced points along one coordinate.
 struct LatticeAxis {
+  static constexpr double max_points = 1e9;  ///< An index must fit in an int.
+
   double low = 0;
   double high = 0;
   double spacing = 1;
@@ -32,12 +34,13 @@ struct LatticeAxis {
   bool wraps = false;
 
   [[nodiscard]] static LatticeAxis between(double low, double high, double spacing) {
-    const double steps = std::floor((high - low) / spacing * (1 + 1e-12));
-    require(steps < 1e9, "lattice: resolution", spacing, "large enough to give under 1e9 points along an axis");
+    constexpr double relative_rounding = 1e-12;  // Keeps the last point if it lies on `high`.
+    const double steps = std::floor((high - low) / spacing * (1 + relative_rounding));
+    require(steps < max_points, "lattice: resolution", spacing, "large enough to give under 1e9 points along an axis");
     return {low, high, spacing, static_cast<int>(steps) + 1, false};
   }
 
-  /// The same through `anchor`, and with at most `reach` points on either side of it.
+  /// An axis that has a point at `anchor`, and at most `reach` points on either side of it.
   [[nodiscard]] static LatticeAxis through(double anchor, double low, double high, double spacing, double reach) {
     const double first = anchor - spacing * min_of(std::floor((anchor - low) / spacing), reach);
     return between(max_of(first, low), min_of(anchor + spacing * reach, high), spacing);
@@ -48,11 +51,11 @@ struct LatticeAxis {
   [[nodiscard]] double at(int index) const { return min_of(low + index * spacing, high); }
 
   [[nodiscard]] int nearest(double value) const {
-    const auto index = static_cast<int>(std::lround(std::clamp((value - low) / spacing, 0.0, 1e9)));
+    const auto index = static_cast<int>(std::lround(std::clamp((value - low) / spacing, 0.0, max_points)));
     return wraps ? index % count : min_of(index, count - 1);
   }
 
-  /// -1 past an end.
+  /// The index one step up or down, or -1 beyond an end.
   [[nodiscard]] int shifted(int index, int by) const {
     if (wraps) return (index + by + count) % count;
     return index + by < count ? index + by : -1;
@@ -63,12 +66,14 @@ struct LatticeAxis {
 
 using LatticeAxes = std::vector<LatticeAxis>;
 
-/// The axis of a mesh between two limits, if there are so many axes.
+/// Axis number `axis` of a lattice that has `axes` of them, between two limits.
 template <int N>
 [[nodiscard]] LatticeAxis axis_between(double low, double high, const LatticeLayout<N>& layout, int axis, int axes) {
   if (!layout.anchor) return LatticeAxis::between(low, high, layout.spacing);
-  // So many that every point has a number, and more than any search visits.
-  const double reach = std::floor(min_of(std::exp2(48.0 / axes - 1), 1e6));
+  // The reach is more than any search visits, but small enough that every point has a key.
+  constexpr double key_bits = 48;
+  constexpr double max_reach = 1e6;
+  const double reach = std::floor(min_of(std::exp2(key_bits / axes - 1), max_reach));
   const double anchor = (*layout.anchor)[axis];
   return LatticeAxis::through(anchor, min_of(low, anchor), max_of(high, anchor), layout.spacing, reach);
 }

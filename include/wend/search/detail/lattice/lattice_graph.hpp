@@ -13,8 +13,9 @@
 
 namespace wend::detail {
 
-/// Each lattice point is joined to all those around it, diagonals included, by the domain's steering.
-/// The start and the goal stand in for the points nearest to them, which they are also joined to.
+/// A regular lattice over the configuration space, as a `Graph`. The domain's steering joins each point to all its
+/// neighbours, diagonals included. The start and the goal have the edges of the lattice points nearest to them, and are
+/// joined to those points too.
 template <LatticeDomain D>
 class LatticeGraph {
  public:
@@ -26,7 +27,7 @@ class LatticeGraph {
     State state;
     Index index;
     Role role;
-    int gear = 0;  ///< That it is reached in, where changes have a price.
+    int gear = 0;  ///< The gear in which it is reached, if changes of gear have a cost.
   };
 
   LatticeGraph(const D& domain, const LatticeLayout<D::dimension>& layout, bool check_edges, BudgetMeter& meter)
@@ -36,7 +37,7 @@ class LatticeGraph {
     require(points < 1e18, "lattice: the number of points", points, "below 1e18");
   }
 
-  /// Returns the start's vertex.
+  /// Sets the start and the goal, and returns the start's vertex.
   Vertex set_ends(const State& start, const State& goal) {
     goal_ = {goal, nearest(goal), Role::goal};
     start_ = {start, nearest(start), start == goal ? Role::goal : Role::start};
@@ -107,16 +108,16 @@ class LatticeGraph {
   Vertex goal_{};
 };
 
-/// Tells an observer of states, where the search has vertices.
+/// An observer that passes on events about vertices as events about their states.
 template <Value State, Observer O>
 struct StateEvents {
   O* observer;
 
-  template <std::copyable Vertex>
+  template <typename Vertex>
   void operator()(const Opened<Vertex>& event) const {
     notify(*observer, Opened<State>{event.vertex.state});
   }
-  template <std::copyable Vertex>
+  template <typename Vertex>
   void operator()(const Closed<Vertex>& event) const {
     notify(*observer, Closed<State>{event.vertex.state});
   }

@@ -14,7 +14,7 @@
 
 namespace wend::detail {
 
-/// A* on one lattice after another.
+/// A* on a lattice of a given resolution, or on a series of lattices whose resolution adapts to the problem.
 template <LatticeDomain D, Observer O>
 class LatticePlanner {
  public:
@@ -25,7 +25,8 @@ class LatticePlanner {
                  O& observer)
       : domain_{domain}, query_{query}, options_{options}, meter_{meter}, observer_{observer} {}
 
-  /// `no_path` means none on this lattice. It gives up once it has reached `most` points.
+  /// Searches one lattice, and gives up after reaching `max_points`. Here `no_path` only means that this lattice has
+  /// none.
   Found search(const LatticeLayout<D::dimension>& layout, std::size_t max_points = unlimited) {
     using Lattice = LatticeGraph<D>;
     using Vertex = typename Lattice::Vertex;
@@ -45,18 +46,19 @@ class LatticePlanner {
     return solved(objective_of(domain_), connect_all(domain_.steering, states), found.stats);
   }
 
-  /// On the one lattice. That it has no way through is no proof that there is none.
+  /// Searches at a given resolution. The status is `no_path` only if the checker can prove it.
   Found search_at(double resolution) {
     Found found = search({resolution, options_.angles});
     if (found.status == Status::no_path && !is_disconnected(domain_, query_, meter_)) found.status = meter_.reason();
     return found;
   }
 
-  /// Begins with a lattice that suits the distance to the goal. It is coarsened while the way round proves too long
-  /// for it, and then refined while it has no way through. `no_path` is a proof.
+  /// Begins with a lattice that suits the distance to the goal. It is coarsened while the detour proves too long for
+  /// it, and then refined while it holds no path. The status `no_path` is a proof.
   Found search_adaptively() {
     LatticeLayout<D::dimension> layout{first_spacing(), options_.angles, coordinates_of(query_.start())};
-    const double coarsest = std::same_as<decltype(D::space), Torus<D::dimension>> ? 0 : extent(domain_) / 100;
+    const double coarsest =
+        std::same_as<decltype(D::space), Torus<D::dimension>> ? 0 : extent(domain_) / min_steps_across;
     const auto max_points = [&] { return layout.spacing < coarsest ? points_before_coarsening : unlimited; };
     Found found = search(layout, max_points());
     if (found) return found;
@@ -65,11 +67,11 @@ class LatticePlanner {
 
     while (found.status == Status::budget_exhausted && found.stats.nodes >= max_points() &&
            meter_.has_room(found.stats.nodes)) {
-      layout.spacing *= 4;
+      layout.spacing *= coarsening;
       found = search(layout, max_points());
     }
     for (int halving = 0; found.status == Status::no_path; ++halving) {
-      if (halving == max_halvings || dimension_of(domain_) * std::log2(2 * layout.angles) > 56)
+      if (halving == max_halvings || dimension_of(domain_) * std::log2(2 * layout.angles) > max_key_bits)
         return {.status = Status::budget_exhausted, .stats = found.stats};
       layout.spacing /= 2;
       layout.angles *= has_angles ? 2 : 1;
@@ -79,14 +81,20 @@ class LatticePlanner {
   }
 
  private:
-  static constexpr std::size_t points_before_coarsening = 100'000;
-  static constexpr int max_halvings = 12;
+  static constexpr double steps_to_goal = 50;           ///< On the first lattice, along the straight line.
+  static constexpr double min_relative_spacing = 1e-9;  ///< Of the coordinates, so that points stay distinct.
+  static constexpr std::size_t points_before_coarsening = 100'000;  ///< Far more than a modest detour needs.
+  static constexpr double coarsening = 4;                           ///< The factor by which the spacing then grows.
+  static constexpr double min_steps_across = 100;  ///< A lattice with so few steps across the space is not coarsened.
+  static constexpr int max_halvings = 12;          ///< Refinement ends at a 4,096th of the spacing.
+  static constexpr int max_key_bits = 56;          ///< It also ends before the angles outgrow a vertex's key.
   static constexpr bool has_angles =
       std::same_as<decltype(D::space), SE2> || std::same_as<decltype(D::space), Torus<D::dimension>>;
 
   [[nodiscard]] double first_spacing() const {
     const double distance = query_.cost_to_go(query_.start());
-    return max_of(distance / 50, 1e-9 * (distance > 0 ? coordinates_of(query_.start()).norm() : 1));
+    return max_of(distance / steps_to_goal,
+                  min_relative_spacing * (distance > 0 ? coordinates_of(query_.start()).norm() : 1));
   }
 
   const D& domain_;

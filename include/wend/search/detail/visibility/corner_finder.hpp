@@ -9,7 +9,7 @@
 
 namespace wend::detail {
 
-/// A corner of an obstacle, and the side on which a path has it.
+/// A vertex of the visibility graph: a convex corner of an obstacle, and the side of the path on which the corner lies.
 struct SidedCorner {
   NodeId id = no_node;
 
@@ -20,29 +20,29 @@ struct SidedCorner {
   [[nodiscard]] SidedCorner opposite() const { return {id ^ 1U}; }
 };
 
-/// Finds the corners of a world that a shortest path could go to next: those in sight that the line to them only
-/// grazes. It has coordinates of its own, in which lengths are in proportion to the world's.
+/// Finds the edges of the reduced visibility graph: the corners that are visible from a point, and at which the line of
+/// sight is tangent to the obstacle. It works in local coordinates, whose lengths are in proportion to the world's.
 template <typename F>
 concept CornerFinder = requires(F& finder, const Point& point, SidedCorner vertex, void (&visit)(SidedCorner)) {
-  // Whether places are whole numbers, so that a turn is exactly to the left or to the right.
+  // Whether positions are whole numbers, so that the test for a left or a right turn is exact.
   { F::is_exact } -> std::convertible_to<bool>;
-  // The exact test of a line between two points of the world.
+  // The exact line-of-sight test between two points of the world.
   { finder.is_visible(point, point) } -> std::same_as<bool>;
-  // How far a path keeps from a corner, in the world's units.
+  // The distance at which a path passes a corner, in the world's units.
   { finder.offset() } -> std::same_as<double>;
-  // How many corners have a number so far. `find_all()` gives one to the rest.
+  // The number of corners that have an id so far. `find_all()` gives ids to the rest.
   { finder.size() } -> std::same_as<std::size_t>;
   finder.find_all();
-  // Where a corner is, in its own coordinates; and the point of the world, a hair away, by which a path rounds it.
+  // A corner's local position, and the point of the world, one offset away, at which a path passes it.
   { finder.position(vertex.corner()) } -> std::convertible_to<Point>;
   { finder.waypoint(vertex.corner()) } -> std::convertible_to<Point>;
-  // The point from which it looks for a free end, a few hairs away at most; and a point's own coordinates.
+  // The point, at most a few offsets from a free end, from which visibility is computed; and a point's local position.
   { finder.viewpoint(point) } -> std::convertible_to<Point>;
   { finder.to_local(point) } -> std::convertible_to<Point>;
-  // Visits what comes next from an eye, or after rounding a corner.
+  // Visits the corners that a path can reach next from a viewpoint, or after passing a corner.
   finder.visible_from(point, visit);
   finder.successors(vertex, visit);
-  // For a search between two eyes. It is asked before each look.
+  // A check for a search between two viewpoints. It is asked before each new visibility computation.
   { finder.disconnection_check(point, point) } -> DisconnectionCheck;
 };
 

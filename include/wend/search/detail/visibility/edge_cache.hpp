@@ -11,7 +11,7 @@
 
 namespace wend::detail {
 
-/// Remembers where a path can go on to from each corner. It looks when it is first asked.
+/// The edges of a visibility graph. Those of a vertex are found when they are first asked for, and then kept.
 template <CornerFinder Finder>
 class VisibilityEdgeCache {
  public:
@@ -19,14 +19,14 @@ class VisibilityEdgeCache {
 
   [[nodiscard]] Finder& finder() { return finder_; }
 
-  /// How long it has spent looking.
+  /// The time that it has spent on finding edges.
   [[nodiscard]] double seconds() const { return search_time_.seconds; }
 
   [[nodiscard]] bool is_cached(SidedCorner vertex) const {
     return vertex.id < ranges_.size() && ranges_[vertex.id].begin != no_node;
   }
 
-  /// It lasts until the next call.
+  /// The span is valid until the next call.
   [[nodiscard]] std::span<const SidedCorner> successors(SidedCorner vertex) {
     if (!is_cached(vertex)) find_successors(vertex);
     return {edges_.data() + ranges_[vertex.id].begin, ranges_[vertex.id].count};
@@ -44,8 +44,10 @@ class VisibilityEdgeCache {
     std::uint32_t count = 0;
   };
 
-  /// Among scattered pillars each corner sees thousands. So at 128 MB it forgets all and begins again.
-  [[nodiscard]] bool is_full() const { return edges_.size() >= 30'000'000; }
+  /// About 128 MB. Among scattered pillars each corner sees thousands of others, so a full cache is cleared.
+  static constexpr std::size_t max_edges = 30'000'000;
+
+  [[nodiscard]] bool is_full() const { return edges_.size() >= max_edges; }
 
   [[gnu::noinline]] void find_successors(SidedCorner vertex) {
     const Stopwatch stopwatch{search_time_};

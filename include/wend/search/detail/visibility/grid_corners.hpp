@@ -1,8 +1,6 @@
 #pragma once
 
-#include <algorithm>
 #include <bit>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <unordered_map>
@@ -15,8 +13,8 @@
 
 namespace wend::detail {
 
-/// The `CornerFinder` of a grid. A corner is a point of the lattice that has one blocked cell beside it, so no path
-/// goes between two cells that meet there. A line of sight ends at the first corner that it grazes.
+/// The `CornerFinder` of a grid. A corner is a grid point with exactly one blocked cell beside it, so no path passes
+/// between two cells that meet diagonally. A line of sight ends at the first corner that it touches.
 class GridCorners {
  public:
   static constexpr bool is_exact = true;
@@ -25,7 +23,7 @@ class GridCorners {
       : grid_{&grid},
         rows_{&GridAccess::rows(grid)},
         sweep_{*rows_, grid.width()},
-        offset_{max_of(0x1p-23, 8 * sight_slack(grid))} {}
+        offset_{max_of(min_offset, slacks_per_offset * sight_slack(grid))} {}
 
   [[nodiscard]] bool is_visible(const Point& from, const Point& to) const { return in_sight(*grid_, from, to); }
   [[nodiscard]] double offset() const { return offset_ * grid_->frame().resolution(); }
@@ -56,7 +54,7 @@ class GridCorners {
                  [&](const Cell& at) { visit_if_tangent(at, from, visit); });
   }
 
-  /// Into the quarter of the plane that has the obstacle on the same side, and along its two edges.
+  /// Sweeps the quadrant in which the obstacle stays on the same side, and follows the quadrant's two edges.
   template <std::invocable<SidedCorner> Visit>
   void successors(SidedCorner vertex, const Visit& visit) {
     const auto [at, inwards] = corners_[vertex.corner()];
@@ -70,14 +68,21 @@ class GridCorners {
   }
 
   [[nodiscard]] ConnectivityWatch disconnection_check(const Point& start, const Point& goal) const {
-    return {
-        {&grid_->frame(), grid_->all_cells(), rows_}, cell_of(to_local(start)), cell_of(to_local(goal)), false, 1024};
+    return {{&grid_->frame(), grid_->all_cells(), rows_},
+            cell_of(to_local(start)),
+            cell_of(to_local(goal)),
+            false,
+            expansions_per_flood};
   }
 
  private:
+  static constexpr double min_offset = 0x1p-23;   ///< In cells. A power of two is subtracted without rounding.
+  static constexpr double slacks_per_offset = 8;  ///< Keeps paths well outside the margin of the exact test.
+  static constexpr std::size_t expansions_per_flood = 1024;  ///< Keeps the flood fill a small share of the time.
+
   struct Corner {
     Cell at;
-    Cell inwards;  ///< Diagonally, into its blocked cell.
+    Cell inwards;  ///< The diagonal direction into its blocked cell.
   };
 
   [[nodiscard]] static Point point_of(const Cell& cell) { return Point(cell.x, cell.y); }
@@ -85,20 +90,20 @@ class GridCorners {
     return {static_cast<int>(point.x()), static_cast<int>(point.y())};
   }
 
-  /// Two hairs within its cell. From a line of the lattice, rounding would decide which corners on it are grazed.
+  /// Moves a point at least two offsets into its cell. On a grid line, rounding would decide which corners are tangent.
   [[nodiscard]] Point inside_cell(const Point& point) const {
     const double room = min_of(2 * offset_, 0.5);
     const Box cell{point_of(cell_of(point)), point_of(cell_of(point)) + Point{1, 1}};
     return point.cwiseMax(cell.grown(-room).low).cwiseMin(cell.grown(-room).high);
   }
 
-  /// The four cells about a point of the lattice, a bit each, row by row, set where blocked.
+  /// The four cells around a grid point as four bits, row by row. A bit is set where the cell is blocked.
   [[nodiscard]] unsigned blocked_around(const Cell& at) const {
     const BitGrid::Index last = rows_->index(at.x, at.y);
     return static_cast<unsigned>((rows_->ahead(last - rows_->stride() - 1) & 3) | (rows_->ahead(last - 1) & 3) << 2);
   }
 
-  /// The next point along a line of the lattice that is neither in the open nor on a wall that runs along it.
+  /// The next point along a grid line that is neither in open space nor on a wall that runs along the line.
   [[nodiscard]] Cell end_of_line(Cell at, const Cell& step) const {
     const unsigned one_side = step.y == 0 ? 0b0011 : 0b0101;
     for (;;) {
@@ -108,7 +113,7 @@ class GridCorners {
     }
   }
 
-  /// Visits a point of the lattice, if it is a corner, as a path from `from` would round it.
+  /// Visits a grid point if it is a corner, with the side on which a path from `from` would have it.
   template <std::invocable<SidedCorner> Visit>
   void visit_if_tangent(const Cell& at, const Point& from, const Visit& visit) {
     const unsigned blocked = blocked_around(at);

@@ -11,22 +11,22 @@
 
 namespace wend::detail {
 
-/// Follows the lines of sight from an eye across a grid, a row at a time, as Anya does (Harabor and others, 2016).
-/// Coordinates are the grid's. From a point of the lattice it is exact: slopes are quotients of whole numbers, which
-/// round alike if they are equal, and on no grid within the limit round alike if they are not.
+/// A visibility sweep, which follows cones of sight from a viewpoint across a grid, a row at a time, as Anya does
+/// (Harabor and others, 2016). Coordinates are the grid's. From a grid point it is exact: slopes are quotients of whole
+/// numbers, and on any grid within the size limit two of them round alike only if they are equal.
 class GridSweep {
  public:
-  /// The lines whose slopes lie strictly between two. A slope is how far x goes for each row.
+  /// The rays whose slopes lie strictly between `low` and `high`. A slope is the change in x for each row.
   struct Cone {
     double low;
     double high;
-    int row = 0;  ///< The next that it crosses.
+    int row = 0;  ///< The next row that it crosses.
   };
 
   GridSweep(const BitGrid& rows, int width) : rows_{&rows}, width_{width} {}
 
-  /// Calls `visit` on each point of the lattice at which a wall narrows the cone. `first` is the free cell by which the
-  /// cone leaves the eye, and `way` is 1 or -1, towards higher rows or lower ones.
+  /// Calls `visit` on each grid point at which a wall narrows the cone. `first` is the free cell through which the cone
+  /// leaves the viewpoint. `row_step` is 1 towards higher rows, and -1 towards lower ones.
   template <std::invocable<const Cell&> Visit>
   void run(const Point& viewpoint, const Cell& first, int row_step, Cone cone, const Visit& visit) {
     viewpoint_ = viewpoint;
@@ -55,23 +55,25 @@ class GridSweep {
     int end;
   };
 
-  /// The line of the lattice at which a cone enters a row, and how far that is from the eye.
+  /// The grid line at which a cone enters a row, and the distance of a grid line from the viewpoint.
   [[nodiscard]] int entry_of(int row) const { return row_step_ > 0 ? row : row + 1; }
   [[nodiscard]] double depth_of(int line) const { return max_of(row_step_ * (line - viewpoint_.y()), 0.0); }
 
-  /// The cells of its row that a cone crosses, and perhaps one more at either end. Outside the grid, one blocked cell.
+  /// The cells that a cone crosses in its row, and perhaps one more at either end. The border counts as a blocked cell.
   [[nodiscard]] Span span_of(const Cone& cone) const {
+    constexpr double margin = 1e-6;  // In cells, against rounding.
     const double depth = depth_of(entry_of(cone.row));
     const double left = viewpoint_.x() + cone.low * depth + min_of(cone.low, 0.0);
     const double right = viewpoint_.x() + cone.high * depth + max_of(cone.high, 0.0);
-    return {static_cast<int>(max_of(left + (1 - 1e-6), 0.0)) - 1,
-            static_cast<int>(min_of<double>(right + 1e-6, width_)) + 1};
+    return {static_cast<int>(max_of(left + (1 - margin), 0.0)) - 1,
+            static_cast<int>(min_of<double>(right + margin, width_)) + 1};
   }
 
-  /// Sends on what of a cone gets through the free cells of its row from `left` up to `right`.
+  /// Clips a cone to the free cells of its row from `left` up to `right`, and queues the part that passes.
   template <std::invocable<const Cell&> Visit>
   void clip(const Cone& cone, int left, int right, const Visit& visit) {
-    // A wall that the lines move away from is in their way as they enter the row; any other, as they leave it.
+    // A wall that the rays move away from clips them where they enter the row. Any other clips them where they leave
+    // it.
     const int entry = entry_of(cone.row);
     const Cell left_edge{left, left > viewpoint_.x() ? entry : entry + row_step_};
     const Cell right_edge{right, right < viewpoint_.x() ? entry : entry + row_step_};
@@ -87,7 +89,7 @@ class GridSweep {
   int width_;
   Point viewpoint_{0, 0};
   int row_step_ = 1;
-  std::vector<Cone> cones_;  ///< Still to be followed.
+  std::vector<Cone> cones_;  ///< The cones that are still to be followed.
 };
 
 }  // namespace wend::detail

@@ -2,24 +2,26 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <vector>
 
 #include "wend/geometry/shapes.hpp"
 
 namespace wend::detail {
 
-/// The directions in which an eye sees no farther.
+/// The directions from a viewpoint that nearer walls occlude, as a set of angular intervals.
 class OccludedDirections {
  public:
   explicit OccludedDirections(const Point& viewpoint) : viewpoint_{viewpoint} {}
 
-  /// Leaves lit only the directions from one anticlockwise to another, and about `slack` radians more for rounding.
+  /// Occludes all but the directions from `first` anticlockwise to `last`, widened by about `slack` radians.
   void restrict_to(const Point& first, const Point& last, double slack) {
-    add_pending({std::fmod(pseudo_angle(last) + slack, 4), std::fmod(pseudo_angle(first) + 4 - slack, 4)});
+    add_pending({std::fmod(pseudo_angle(last) + slack, full_turn),
+                 std::fmod(pseudo_angle(first) + full_turn - slack, full_turn)});
     commit();
   }
 
-  /// Its shadow falls at the next `deepen()`, from when on all that is asked about must be farther away than it.
+  /// The wall takes effect at the next `commit()`. Whatever is tested after that must lie farther away than the wall.
   void add(const Segment& wall) {
     if (const Arc arc = arc_of(wall); arc.first >= 0) add_pending(arc);
   }
@@ -36,11 +38,11 @@ class OccludedDirections {
     arcs_.resize(kept);
   }
 
-  [[nodiscard]] bool is_complete() const { return covers({0, 4}); }
+  [[nodiscard]] bool is_complete() const { return covers({0, full_turn}); }
 
   [[nodiscard]] bool hides(const Segment& segment) const {
     const Arc arc = arc_of(segment);
-    return arc.first <= arc.last ? covers(arc) : covers({arc.first, 4}) && covers({0, arc.last});
+    return arc.first <= arc.last ? covers(arc) : covers({arc.first, full_turn}) && covers({0, arc.last});
   }
 
   [[nodiscard]] bool hides(const Box& box) const {
@@ -49,30 +51,34 @@ class OccludedDirections {
   }
 
  private:
-  /// Bearings, anticlockwise. It passes 0 if the first is the greater.
+  static constexpr double full_turn = 4;           ///< As a pseudo-angle.
+  static constexpr double angle_rounding = 1e-14;  ///< More than the rounding error of a pseudo-angle.
+  static constexpr double tiny = 1e-300;           ///< Avoids 0 / 0 at the viewpoint itself.
+
+  /// An interval of pseudo-angles, anticlockwise. It passes through 0 if `first` is the greater.
   struct Arc {
     double first;
     double last;
   };
 
-  /// Sorts as the angle does, from 0 to 4 for a whole turn. Opposite directions differ by 2.
+  /// A cheap number that sorts as the angle does, from 0 to `full_turn`. Opposite directions differ by half of that.
   [[nodiscard]] static double pseudo_angle(const Point& way) {
-    const double share = way.x() / (way.lpNorm<1>() + 1e-300);
+    const double share = way.x() / (way.lpNorm<1>() + tiny);
     return way.y() >= 0 ? 1 - share : 3 + share;
   }
 
-  /// Negative if the segment passes so near the eye that rounding could choose the wrong side.
+  /// The interval is negative if the segment passes so near the viewpoint that rounding could choose the wrong side.
   [[nodiscard]] Arc arc_of(const Segment& segment) const {
     const double a = pseudo_angle(segment.from - viewpoint_);
     const double b = pseudo_angle(segment.to - viewpoint_);
-    const double beyond_half = std::abs(a - b) - 2;
-    if (std::abs(beyond_half) < 1e-14) return {-1, -1};
+    const double beyond_half = std::abs(a - b) - full_turn / 2;
+    if (std::abs(beyond_half) < angle_rounding) return {-1, -1};
     return beyond_half < 0 ? Arc{min_of(a, b), max_of(a, b)} : Arc{max_of(a, b), min_of(a, b)};
   }
 
   void add_pending(const Arc& arc) {
     if (arc.first <= arc.last) pending_.push_back(arc);
-    else pending_.insert(pending_.end(), {{arc.first, 4}, {0, arc.last}});
+    else pending_.insert(pending_.end(), {{arc.first, full_turn}, {0, arc.last}});
   }
 
   [[nodiscard]] bool covers(const Arc& arc) const {
@@ -82,7 +88,7 @@ class OccludedDirections {
   }
 
   Point viewpoint_;
-  std::vector<Arc> arcs_;  ///< In order, apart, and none passing 0.
+  std::vector<Arc> arcs_;  ///< Sorted and disjoint. None passes through 0.
   std::vector<Arc> pending_;
 };
 

@@ -17,14 +17,14 @@
 
 namespace wend::detail {
 
-/// The `CornerFinder` of a scene. Its corners are those of each obstacle grown by a tiny square. The shortest path
-/// among the grown obstacles keeps a hair from the true ones, so rounding can refuse none of its lines. Obstacles may
-/// overlap.
+/// The `CornerFinder` of a scene. Its corners are those of each obstacle's Minkowski sum with a tiny square. The
+/// shortest path among these grown obstacles keeps an offset from the true ones, so rounding cannot make it collide.
+/// Obstacles may overlap.
 class SceneCorners {
  public:
   static constexpr bool is_exact = false;
 
-  /// It refers to the meter. This and each look throw `Interrupted` once that is interrupted.
+  /// It refers to the meter. The constructor and each scan throw `Interrupted` once the meter is interrupted.
   SceneCorners(const Scene& scene, BudgetMeter& meter) : bounds_{scene.bounds()}, checker_{scene}, meter_{&meter} {
     if (!scene.circles().empty()) {
       throw std::invalid_argument{
@@ -40,7 +40,7 @@ class SceneCorners {
     extent_ = box_around(outlines.front());
     for (const Polygon& outline : outlines) extent_ = merged(extent_, box_around(outline));
     const double size = min_of(magnitude(extent_.size()), magnitude(bounds_.size()));
-    offset_ = max_of(1e-9 * size, 16 * rounding_slack(magnitude(merged(extent_, bounds_))));
+    offset_ = max_of(relative_offset * size, slacks_per_offset * rounding_slack(magnitude(merged(extent_, bounds_))));
     std::vector<BoxTree<Edge>::Entry> entries;
     for (const Polygon& outline : outlines) add(outline.vertices, entries);
     edges_.add(entries, [&] { throw_if_interrupted(); });
@@ -48,7 +48,7 @@ class SceneCorners {
     first_reach_ = size / std::sqrt(static_cast<double>(entries.size())) + offset_;
   }
 
-  /// For the looks from now on.
+  /// Sets the meter for later scans.
   void set_meter(BudgetMeter& meter) { meter_ = &meter; }
 
   [[nodiscard]] bool is_visible(const Point& from, const Point& to) const {
@@ -72,27 +72,32 @@ class SceneCorners {
   void successors(SidedCorner vertex, const Visit& visit) const {
     const Corner& own = corners_[vertex.corner()];
     if (!checker_.is_free(own.position)) return;
-    // A line that grazes this corner leaves it between these two directions.
+    // A tangent at this corner leaves it between these two directions.
     const Point first = vertex.is_on_left() ? Point{-own.last} : own.last;
     const Point last = vertex.is_on_left() ? own.first : Point{-own.first};
     scan(own.position, min_of(first_reach_, own.reach), std::pair{first, last}, [&](NodeId corner) {
       const Point way = position(corner) - own.position;
-      if (min_of(cross(first, way), cross(way, last)) >= -3 * offset_) visit_if_tangent(corner, own.position, visit);
+      if (min_of(cross(first, way), cross(way, last)) >= -tangent_offsets * offset_)
+        visit_if_tangent(corner, own.position, visit);
     });
   }
 
   [[nodiscard]] static NoDisconnectionCheck disconnection_check(const Point&, const Point&) { return {}; }
 
  private:
+  static constexpr double relative_offset = 1e-9;  ///< The offset, as a share of the scene's size.
+  static constexpr double slacks_per_offset = 16;  ///< Keeps paths well outside the checker's margin for rounding.
+  /// A line that cuts this many offsets into a grown obstacle still counts as tangent, since an end may lie within one.
+  static constexpr double tangent_offsets = 3;
+
   struct Corner {
     Point position;
-    Point first;  ///< The grown obstacle lies from this direction anticlockwise to the last.
+    Point first;  ///< The grown obstacle lies between this direction and, anticlockwise, `last`.
     Point last;
-    double
-        reach;  ///< Of the first square that it looks in: a few of its edges, so that a detailed outline has few there.
+    double reach;  ///< The half side of the first square that is scanned from it.
   };
 
-  /// With the corners of the vertex at which it begins.
+  /// An edge of an obstacle, with the range of the corners at its first vertex.
   struct Edge {
     Segment segment;
     NodeId begin;
@@ -103,7 +108,8 @@ class SceneCorners {
     if (meter_->interrupted()) throw Interrupted{};
   }
 
-  /// A vertex is taken from the side on which its angle is above half a turn. If that is inside, nothing sees it.
+  /// Adds the edges and corners of one outline. A corner lies on the side where the vertex's angle exceeds half a turn.
+  /// If that side is the inside, the corner is never visible.
   void add(const std::vector<Point>& vertices, std::vector<BoxTree<Edge>::Entry>& entries) {
     const std::size_t count = vertices.size();
     for (std::size_t index = 0; index < count; ++index) {
@@ -120,8 +126,14 @@ class SceneCorners {
     }
   }
 
-  /// A corner of the square is one of the grown obstacle if its sides and the vertex's edges span under half a turn.
+  /// A corner of the square is a corner of the grown obstacle if its sides and the vertex's edges span under half a
+  /// turn.
   void add_if_convex(const Point& position, const Point& inwards, const std::array<Point, 2>& edges) {
+    constexpr double angle_rounding = 1e-14;  // In radians.
+    // The first scan covers a few edges, so that it holds few corners of a detailed outline, and many offsets.
+    constexpr double reach_in_edges = 4;
+    constexpr double reach_in_offsets = 1000;
+
     double first = -pi / 4;
     double last = pi / 4;
     for (const Point& edge : edges) {
@@ -130,17 +142,21 @@ class SceneCorners {
       last = max_of(last, angle);
     }
     const Point axis = inwards.normalized();
-    if (last - first < pi - 1e-14)
+    if (last - first < pi - angle_rounding)
       corners_.push_back({position, rotated(axis, direction(first)), rotated(axis, direction(last)),
-                          4 * (edges[0].norm() + edges[1].norm()) + 1000 * offset_});
+                          reach_in_edges * (edges[0].norm() + edges[1].norm()) + reach_in_offsets * offset_});
   }
 
-  /// Outwards, in squares that double. The walls within one hide most of the next, and the checker decides the rest.
+  /// Visits the corners that may be visible, scanning outwards in squares that double. The walls within one square
+  /// occlude most of the next, and the exact test decides the rest.
   template <std::invocable<NodeId> Visit>
   void scan(const Point& viewpoint, double reach, const std::optional<std::pair<Point, Point>>& wedge,
             const Visit& visit) const {
     OccludedDirections occluded{viewpoint};
-    constexpr double widest_slack = 0.01;  // In radians. A hair matters less with distance, and so it narrows.
+    // The wedge is widened by the angle that a few offsets subtend, which shrinks with distance.
+    constexpr double slack_in_offsets = 8;
+    constexpr double least_slack = 1e-12;  // In radians.
+    constexpr double widest_slack = 0.01;  // In radians.
     double slack = widest_slack;
     const auto is_within = [](const Box& box, const Box& around) {
       return around.contains(box.low) && around.contains(box.high);
@@ -148,8 +164,9 @@ class SceneCorners {
     Box done = box_around(viewpoint);
     for (; size() > 0 && !is_within(extent_, done) && !occluded.is_complete(); reach *= 2) {
       if (wedge)
-        occluded.restrict_to(wedge->first, wedge->second,
-                             std::exchange(slack, min_of(8 * offset_ / reach + 1e-12, widest_slack)));
+        occluded.restrict_to(
+            wedge->first, wedge->second,
+            std::exchange(slack, min_of(slack_in_offsets * offset_ / reach + least_slack, widest_slack)));
       const Box square = box_around(viewpoint).grown(reach);
       const auto matters = [&](const Box& box) {
         return overlap(box, square) && !is_within(box, done) && !occluded.hides(box);
@@ -166,14 +183,14 @@ class SceneCorners {
     }
   }
 
-  /// An end may be within a grown obstacle, so a line that cuts into one by a hair or two grazes it too.
+  /// Visits a corner, once for each side on which the line of sight is tangent to it.
   template <std::invocable<SidedCorner> Visit>
   void visit_if_tangent(NodeId corner, const Point& viewpoint, const Visit& visit) const {
     const auto& [position, first, last, reach] = corners_[corner];
     const double a = cross(position - viewpoint, first);
     const double b = cross(position - viewpoint, last);
-    const bool may_be_on_left = min_of(a, b) >= -3 * offset_;
-    const bool may_be_on_right = max_of(a, b) <= 3 * offset_;
+    const bool may_be_on_left = min_of(a, b) >= -tangent_offsets * offset_;
+    const bool may_be_on_right = max_of(a, b) <= tangent_offsets * offset_;
     if (!may_be_on_left && !may_be_on_right) return;
     throw_if_interrupted();
     if (!is_visible(viewpoint, position)) return;
@@ -184,7 +201,7 @@ class SceneCorners {
   Box bounds_;
   PointChecker<Scene> checker_;
   BudgetMeter* meter_;
-  Box extent_{{0, 0}, {0, 0}};  ///< Of the obstacles.
+  Box extent_{{0, 0}, {0, 0}};  ///< The box around all obstacles.
   double offset_ = 0;
   double first_reach_ = 0;
   std::vector<Corner> corners_;

@@ -16,10 +16,10 @@
 
 namespace wend::detail {
 
-/// A straight part of a route, by the corners at its ends. The start and the goal are `no_node`.
+/// An edge of the visibility graph, named by its two corners. The start and the goal are `no_node`.
 using VisibilityEdge = std::pair<NodeId, NodeId>;
 
-/// Between two eyes that do not see each other.
+/// A query between two viewpoints that do not see each other, and the edges that it may not use.
 struct VisibilityQuery {
   Point start;
   Point goal;
@@ -30,10 +30,12 @@ struct VisibilityQuery {
   }
 };
 
-/// A* from corner to corner, along lines that graze both (Lozano-Pérez and Wesley, 1979). It keeps its memory.
+/// A* on the reduced visibility graph, whose edges are tangent at both corners (Lozano-Pérez and Wesley, 1979). It
+/// keeps its memory between queries.
 ///
-/// Where turns are exact it prunes: a shortest path bends round each of its corners, never away from one (Oh and Leong,
-/// 2017), and reaches each as soon as any path does from either side. Neither holds once a stride has been refused.
+/// Where turns are exact, it prunes by two rules. A shortest path is taut: it bends round each of its corners, never
+/// away from one (Oh and Leong, 2017). And it reaches each corner as cheaply as any path does, on either side. Neither
+/// rule holds once an edge has been rejected.
 template <CornerFinder Finder>
 class VisibilitySearch {
  public:
@@ -42,7 +44,7 @@ class VisibilitySearch {
   [[nodiscard]] VisibilityEdgeCache<Finder>& graph() { return graph_; }
   [[nodiscard]] const VisibilityEdgeCache<Finder>& graph() const { return graph_; }
 
-  /// The corners of a shortest route, with no cost.
+  /// The corners of a shortest path. The result's cost is not set.
   template <Observer O>
   [[nodiscard]] Result<std::vector<NodeId>> run(const VisibilityQuery& query, BudgetMeter& meter, O& observer) {
     begin(query, observer);
@@ -50,7 +52,7 @@ class VisibilitySearch {
     while (const std::optional<SidedCorner> vertex = close_next()) {
       if (!meter.allows(touched_.size())) return {.status = meter.reason(), .stats = stats(meter)};
       notify(observer, Closed<Point>{graph_.finder().waypoint(vertex->corner())});
-      // From there the estimate is the very length.
+      // From such a corner the heuristic is the exact remaining length, so this path is the shortest.
       if (nodes_[vertex->corner()].sees_goal)
         return {.status = Status::solved, .path = path_to(*vertex), .stats = stats(meter)};
       if (!graph_.is_cached(*vertex) && disconnection_check.is_disconnected()) break;
@@ -66,7 +68,7 @@ class VisibilitySearch {
     bool is_closed = false;
   };
 
-  /// All that a step to a corner reads is in one line of the cache.
+  /// Everything that relaxing an edge reads lies in one cache line.
   struct alignas(64) Node {
     Point position;
     std::array<Label, 2> sides{};
@@ -80,7 +82,7 @@ class VisibilitySearch {
   }
   [[nodiscard]] Stats stats(const BudgetMeter& meter) const { return meter.stats(touched_.size(), meter.iterations()); }
 
-  /// A way to a corner is of use only if it costs less than this.
+  /// A path to a vertex is useful only if it costs less than this.
   [[nodiscard]] double cost_to_beat(SidedCorner vertex) {
     return prunes_ ? min_of(label(vertex).cost, label(vertex.opposite()).cost) : label(vertex).cost;
   }
@@ -122,7 +124,7 @@ class VisibilitySearch {
     const Point arrival = (vertex.is_on_left() ? 1 : -1) * (here - position(reached.parent));
     for (const SidedCorner next : successors) {
       const Point way = nodes_[next.corner()].position - here;
-      // Between corners this is a whole number. The half allows for a start that rounding has moved.
+      // Between corners the cross product is a whole number. The half allows for a start that rounding has moved.
       if (prunes_ && cross(arrival, way) < -0.5) continue;
       const double cost = reached.cost + way.norm();
       if (cost < cost_to_beat(next) && query.allows(vertex.corner(), next.corner()))
@@ -132,7 +134,7 @@ class VisibilitySearch {
 
   template <Observer O>
   void open(SidedCorner vertex, const Label& better, O& observer) {
-    // Rounding can find a cheaper way to what is closed, and so make a loop of parents.
+    // Rounding can give a closed vertex a cheaper path, which could make a cycle of parents.
     if (label(vertex).is_closed) return;
     label(vertex) = better;
     open_.emplace(better.cost + (goal_ - touch(vertex).position).norm(), better.cost, vertex.id);
