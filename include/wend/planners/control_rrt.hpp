@@ -7,8 +7,6 @@
 #include <stdexcept>
 #include <utility>
 #include <vector>
-#include "wend/planners/detail/sampling.hpp"
-#include "wend/planners/detail/tree/control_tree.hpp"
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/budget_meter.hpp"
@@ -16,6 +14,8 @@
 #include "wend/core/goal.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
+#include "wend/planners/detail/sampling.hpp"
+#include "wend/planners/detail/tree/control_tree.hpp"
 #include "wend/steering/detail/motion_splitter.hpp"
 
 namespace wend {

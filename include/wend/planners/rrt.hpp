@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <optional>
-#include "wend/planners/detail/sampling.hpp"
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/budget_meter.hpp"
@@ -10,6 +9,7 @@
 #include "wend/core/goal.hpp"
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
+#include "wend/planners/detail/sampling.hpp"
 #include "wend/planners/detail/tree/tree.hpp"
 
 namespace wend {

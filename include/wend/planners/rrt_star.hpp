@@ -3,17 +3,17 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include "wend/core/detail/hash.hpp"
-#include "wend/planners/detail/sampling.hpp"
-#include "wend/smoothing/detail/shortener.hpp"
 
 #include "wend/core/budget.hpp"
 #include "wend/core/detail/budget_meter.hpp"
+#include "wend/core/detail/hash.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
+#include "wend/planners/detail/sampling.hpp"
 #include "wend/planners/detail/tree/informed_set.hpp"
 #include "wend/planners/detail/tree/rewiring_tree.hpp"
 #include "wend/planners/rrt_connect.hpp"
+#include "wend/smoothing/detail/shortener.hpp"
 
 namespace wend {
 

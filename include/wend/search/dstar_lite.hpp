@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 #include <vector>
+
 #include "wend/search/detail/graph/dstar_lite.hpp"
 #include "wend/search/graph_search.hpp"
 

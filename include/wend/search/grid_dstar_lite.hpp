@@ -46,7 +46,7 @@ class GridDStarLite {
         [&](const detail::CellQuery& query) {
           // An exception would leave the search half repaired, so it is stored again only after success.
           std::unique_ptr<SearchState> state = updated(std::move(state_), query);
-          detail::CentreEvents<O> events{grid_->frame(), observer};
+          detail::MappedObserver events{observer, [&](const Cell& cell) { return grid_->frame().centre(cell); }};
           detail::CellPath found = state->search.run(
               query.start, query.meter, events,
               detail::ConnectivityWatch{query.cells, query.start, query.goal, detail::cuts_between_cells(options_)});

@@ -7,7 +7,7 @@
 #include "wend/core/detail/stopwatch.hpp"
 #include "wend/core/path.hpp"
 #include "wend/geometry/line.hpp"
-#include "wend/search/detail/erased_observer.hpp"
+#include "wend/search/detail/observers.hpp"
 #include "wend/worlds/planar_world.hpp"
 
 namespace wend {

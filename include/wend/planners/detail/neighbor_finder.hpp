@@ -1,11 +1,11 @@
 #pragma once
 
+#include <cstddef>
+#include <vector>
+
 #include "wend/core/domain.hpp"
 #include "wend/neighbors/detail/neighbor_index.hpp"
 #include "wend/planners/neighborhood.hpp"
-
-#include <cstddef>
-#include <vector>
 
 namespace wend::detail {
 

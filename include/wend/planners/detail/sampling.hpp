@@ -1,16 +1,15 @@
 #pragma once
 
-#include "wend/core/domain.hpp"
-#include "wend/planners/detail/endpoints.hpp"
-#include "wend/sampling/halton.hpp"
-#include "wend/sampling/lattice.hpp"
-
 #include <concepts>
 #include <cstddef>
 #include <optional>
 #include <string_view>
 #include <vector>
 
+#include "wend/core/domain.hpp"
+#include "wend/planners/detail/endpoints.hpp"
+#include "wend/sampling/halton.hpp"
+#include "wend/sampling/lattice.hpp"
 #include "wend/sampling/mixture.hpp"
 #include "wend/sampling/obstacle_samplers.hpp"
 #include "wend/spaces/detail/boxed.hpp"

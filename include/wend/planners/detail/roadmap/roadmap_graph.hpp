@@ -6,11 +6,11 @@
 #include <span>
 #include <unordered_map>
 #include <vector>
-#include "wend/planners/detail/endpoints.hpp"
-#include "wend/planners/detail/neighbor_finder.hpp"
 
 #include "wend/core/observer.hpp"
 #include "wend/geometry/shapes.hpp"
+#include "wend/planners/detail/endpoints.hpp"
+#include "wend/planners/detail/neighbor_finder.hpp"
 
 namespace wend::detail {
 

@@ -3,10 +3,10 @@
 #include <cmath>
 #include <concepts>
 #include <optional>
-#include "wend/planners/detail/sampling.hpp"
 
 #include "wend/core/detail/query.hpp"
 #include "wend/core/goal.hpp"
+#include "wend/planners/detail/sampling.hpp"
 #include "wend/steering/straight.hpp"
 
 namespace wend::detail {

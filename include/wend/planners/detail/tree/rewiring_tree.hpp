@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <utility>
 #include <vector>
-#include "wend/planners/detail/neighbor_finder.hpp"
 
 #include "wend/core/observer.hpp"
 #include "wend/core/path.hpp"
+#include "wend/planners/detail/neighbor_finder.hpp"
 #include "wend/planners/detail/tree/tree.hpp"
 #include "wend/planners/neighborhood.hpp"
 
@@ -85,22 +84,14 @@ class RewiringTree {
 
  private:
   struct Links {
-    double cost = 0;       ///< The cost-to-come, from the root.
-    double edge_cost = 0;  ///< The cost of its edge, without a change of gear at the parent.
+    double cost = 0;    ///< The cost-to-come, from the root.
+    GearedCost edge{};  ///< The cost of its edge, without a change of gear at the parent.
     NodeId first_child = no_node;
     NodeId next_sibling = no_node;
+    int gear = 0;  ///< The gear in which it is reached.
     bool is_goal = false;
-    std::int8_t gear = 0;        ///< The gear in which it is reached.
-    std::int8_t first_gear = 0;  ///< The gears in which its edge begins and ends.
-    std::int8_t last_gear = 0;
 
     [[nodiscard]] GearedCost branch() const { return {.cost = cost, .last_gear = gear}; }
-
-    void set_edge(const GearedCost& price) {
-      edge_cost = price.cost;
-      first_gear = static_cast<std::int8_t>(price.first_gear);
-      last_gear = static_cast<std::int8_t>(price.last_gear);
-    }
   };
 
   /// A gain within rounding does not count, or collinear nodes would be rewired for ever.
@@ -144,8 +135,7 @@ class RewiringTree {
 
   NodeId add(NodeId parent, const Motion& motion, bool is_goal) {
     const NodeId node = tree_.add(parent, motion);
-    links_.push_back({.is_goal = is_goal});
-    links_[node].set_edge(price_of(objective_of(*domain_), motion));
+    links_.push_back({.edge = price_of(objective_of(*domain_), motion), .is_goal = is_goal});
     if (parent != no_node) links_[node].next_sibling = std::exchange(links_[parent].first_child, node);
     update_cost(node);
     return node;
@@ -157,7 +147,7 @@ class RewiringTree {
     *place = links_[node].next_sibling;
     links_[node].next_sibling = std::exchange(links_[parent].first_child, node);
     tree_.reparent(node, parent, motion);
-    links_[node].set_edge(price_of(objective_of(*domain_), motion));
+    links_[node].edge = price_of(objective_of(*domain_), motion);
 
     for (stale_.assign(1, node); !stale_.empty();) {
       const NodeId next = stale_.back();
@@ -171,10 +161,9 @@ class RewiringTree {
   void update_cost(NodeId node) {
     if (const NodeId parent = tree_.parent(node); parent != no_node) {
       Links& own = links_[node];
-      const GearedCost price =
-          joined(objective_of(*domain_), links_[parent].branch(), {own.edge_cost, own.first_gear, own.last_gear});
+      const GearedCost price = joined(objective_of(*domain_), links_[parent].branch(), own.edge);
       own.cost = price.cost;
-      own.gear = static_cast<std::int8_t>(price.last_gear);
+      own.gear = price.last_gear;
     }
     if (links_[node].is_goal && cost(node) < best_cost()) best_ = node;
   }

@@ -72,10 +72,8 @@ class Tree {
 
   /// The motions between a node and its root, in the order in which they are driven. A root has none.
   [[nodiscard]] std::vector<Motion> branch(NodeId node) const {
-    std::size_t depth = 0;
-    for (NodeId above = node; parents_[above] != no_node; above = parents_[above]) ++depth;
     std::vector<Motion> motions;
-    motions.reserve(depth);
+
     for (; parents_[node] != no_node; node = parents_[node]) motions.push_back(edges_[node]);
     if (outwards_) std::reverse(motions.begin(), motions.end());
     return motions;

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "wend/core/detail/block_vector.hpp"
-#include "wend/core/detail/budget_meter.hpp"
-#include "wend/search/graph.hpp"
-
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <queue>
 #include <utility>
 #include <vector>
+
+#include "wend/core/detail/block_vector.hpp"
+#include "wend/core/detail/budget_meter.hpp"
+#include "wend/search/graph.hpp"
 
 namespace wend::detail {
 

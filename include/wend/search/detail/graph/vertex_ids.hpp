@@ -5,6 +5,7 @@
 #include <type_traits>
 #include <unordered_map>
 #include <vector>
+
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/detail/extremes.hpp"
 #include "wend/search/graph.hpp"

@@ -5,7 +5,6 @@
 #include <concepts>
 #include <cstddef>
 
-#include "wend/core/observer.hpp"
 #include "wend/search/detail/grid/moves.hpp"
 
 namespace wend::detail {
@@ -55,17 +54,6 @@ class CellGraph {
   const MoveTable* allowed_;
   unsigned enabled_;
   const AnyObjective<Line<2>>* objective_;
-};
-
-/// An observer that passes on events about cells as events about their centres.
-template <Observer O>
-struct CentreEvents {
-  const GridFrame& frame;
-  O& observer;
-
-  void operator()(const Opened<Cell>& event) const { notify(observer, Opened<Point>{frame.centre(event.vertex)}); }
-  void operator()(const Closed<Cell>& event) const { notify(observer, Closed<Point>{frame.centre(event.vertex)}); }
-  void operator()(const Improved& event) const { notify(observer, event); }
 };
 
 }  // namespace wend::detail

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "wend/core/detail/budget_meter.hpp"
-#include "wend/search/detail/erased_observer.hpp"
 #include "wend/search/detail/graph/bucket_queue.hpp"
 #include "wend/search/detail/grid/moves.hpp"
+#include "wend/search/detail/observers.hpp"
 #include "wend/worlds/detail/connectivity_test.hpp"
 
 namespace wend::detail {

@@ -8,9 +8,9 @@
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/config.hpp"
 #include "wend/core/path.hpp"
-#include "wend/search/detail/erased_observer.hpp"
 #include "wend/search/detail/graph/bucket_queue.hpp"
 #include "wend/search/detail/grid/cell_table.hpp"
+#include "wend/search/detail/observers.hpp"
 #include "wend/search/grid_options.hpp"
 #include "wend/worlds/detail/grid_cells.hpp"
 

@@ -7,8 +7,8 @@
 #include <optional>
 
 #include "wend/search/detail/best_first.hpp"
-#include "wend/search/detail/erased_observer.hpp"
 #include "wend/search/detail/grid/grid_query.hpp"
+#include "wend/search/detail/observers.hpp"
 
 namespace wend::detail {
 

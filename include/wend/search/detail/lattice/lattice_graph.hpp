@@ -8,7 +8,6 @@
 
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/domain.hpp"
-#include "wend/core/observer.hpp"
 #include "wend/search/lattice_options.hpp"
 
 namespace wend::detail {
@@ -106,21 +105,6 @@ class LatticeGraph {
   LatticeAxes axes_;
   Vertex start_{};
   Vertex goal_{};
-};
-
-/// An observer that passes on events about vertices as events about their states.
-template <Value State, Observer O>
-struct StateEvents {
-  O* observer;
-
-  template <typename Vertex>
-  void operator()(const Opened<Vertex>& event) const {
-    notify(*observer, Opened<State>{event.vertex.state});
-  }
-  template <typename Vertex>
-  void operator()(const Closed<Vertex>& event) const {
-    notify(*observer, Closed<State>{event.vertex.state});
-  }
 };
 
 }  // namespace wend::detail

@@ -11,6 +11,7 @@
 #include "wend/core/path.hpp"
 #include "wend/search/detail/best_first.hpp"
 #include "wend/search/detail/lattice/lattice_graph.hpp"
+#include "wend/search/detail/observers.hpp"
 
 namespace wend::detail {
 
@@ -37,7 +38,7 @@ class LatticePlanner {
     const auto is_goal = [](const Vertex& vertex) { return vertex.role == Lattice::Role::goal; };
     const auto found =
         best_first.run([&](const Vertex& vertex) { return is_goal(vertex) || best_first.size() >= max_points; }, meter_,
-                       StateEvents<State, O>{&observer_});
+                       MappedObserver{observer_, [](const Vertex& vertex) { return vertex.state; }});
     if (!found) return {.status = found.status, .stats = found.stats};
     if (!is_goal(found.path.back())) return {.status = Status::budget_exhausted, .stats = found.stats};
 

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <algorithm>
 #include <bit>
 #include <concepts>
-#include <cstdint>
 #include <vector>
 
 #include "wend/worlds/detail/bit_grid.hpp"

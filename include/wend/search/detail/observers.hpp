@@ -8,6 +8,23 @@
 
 namespace wend::detail {
 
+/// An observer that passes on events about vertices as events about the states that `state_of` gives for them.
+template <Observer O, std::copy_constructible StateOf>
+class MappedObserver {
+ public:
+  MappedObserver(O& observer, StateOf state_of) : observer_{observer}, state_of_{state_of} {}
+
+  template <template <typename> class Event, typename Vertex>
+  void operator()(const Event<Vertex>& event) const {
+    notify(observer_, Event<decltype(state_of_(event.vertex))>{state_of_(event.vertex)});
+  }
+  void operator()(const Improved& event) const { notify(observer_, event); }
+
+ private:
+  O& observer_;
+  StateOf state_of_;
+};
+
 /// Any observer of a search in the plane, behind one type.
 struct AnySearchObserver {
   std::function<void(const Opened<Point>&)> on_opened;
