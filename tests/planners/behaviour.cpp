@@ -59,7 +59,8 @@ TEST_CASE("the same place with the opposite heading takes a real manoeuvre") {
   const auto car = any_domain(SE2{scene.bounds()}, ReedsShepp{1}, PointChecker{scene});
   for (const Planner planner : planners_for<decltype(car)>()) {
     const auto result = run_planner(planner, car, {0, 0, 0}, {0, 0, pi}, 0, {.good_enough = 1e9});
-    CHECK((result && result.cost > pi - 1e-9));
+    CHECK(result);
+    CHECK(result.cost > pi - 1e-9);
     for (const double heading : {2 * pi, std::nextafter(2 * pi, 0), std::nextafter(pi, 0), std::nextafter(-pi, -4)}) {
       CHECK(run_planner(planner, car, {0, 0, heading}, {1, 1, -heading}, 0, {.good_enough = 1e9}));
     }
@@ -70,7 +71,9 @@ TEST_CASE("Hybrid A* works where cells times headings pass 2^32") {
   const Scene plain = worlds::with_boxes({{0, 0}, {1e6, 1e6}}, {{{999'950, 999'940}, {999'951, 999'960}}});
   const auto car = any_domain(SE2{plain.bounds()}, ReedsShepp{3}, DiscChecker{plain, 1});
   const auto result = hybrid_astar(car, {999'940, 999'950, 0}, {999'960, 999'950, 0}, {.step = 1});
-  CHECK((result && result.cost < 50 && !oracle::collides(plain, oracle::disc(1), result.path, 0.05)));
+  CHECK(result);
+  CHECK(result.cost < 50);
+  CHECK(!oracle::collides(plain, oracle::disc(1), result.path, 0.05));
 }
 
 TEST_CASE("penalties keep a car from reversing and changing gear") {
@@ -99,7 +102,8 @@ TEST_CASE("control sampling swings up a pendulum that is too weak to lift itself
   const auto result = control_rrt(worlds::point_robot(phases), {0, 0}, upright, pendulum);
   Point state{0, 0};
   for (const Vector<1>& torque : result.controls) state = pendulum.step(state, torque, 0.1).to();
-  CHECK((upright.contains(state) && (state - result.path.to()).norm() < 1e-9));
+  CHECK(upright.contains(state));
+  CHECK((state - result.path.to()).norm() < 1e-9);
   CHECK(control_rrt(worlds::point_robot(phases), {0, 0}, NearPoint<2>{{0, 3}, 1e-9}, pendulum,
                     {.budget = {.seconds = 0.01}})
             .status == Status::budget_exhausted);
@@ -110,7 +114,8 @@ TEST_CASE("an unsolvable problem ends by itself with default options", "[slow]")
   const auto point = any_domain(Euclidean{split.bounds()}, Straight{}, PointChecker{split});
   for (const Planner planner : planners_for<decltype(point)>()) {
     const auto result = run_planner(planner, point, {-4, 0}, {4, 0}, 0, {});
-    CHECK((!result && result.stats.nodes < 2'000'000));
+    CHECK(!result);
+    CHECK(result.stats.nodes < 2'000'000);
   }
   CHECK(hybrid_astar(any_domain(SE2{split.bounds()}, ReedsShepp{1}, DiscChecker{split, 0.5}), {-4, 0, 0}, {4, 0, 0})
             .status == Status::no_path);
@@ -120,7 +125,8 @@ TEST_CASE("Hybrid A* proves a walled-in goal region unreachable at once") {
   const Scene split = worlds::walled({{0, -5, 0, 5}});
   const auto result = hybrid_astar(any_domain(SE2{split.bounds()}, Dubins{1}, DiscChecker{split, 0.5}), {-4, 0, 0},
                                    any_heading({3, 0}));
-  CHECK((result.status == Status::no_path && result.stats.iterations == 0));
+  CHECK(result.status == Status::no_path);
+  CHECK(result.stats.iterations == 0);
 }
 
 TEST_CASE("bad planner options are named") {
@@ -146,7 +152,8 @@ TEST_CASE("RRT-Connect can go straight, keep its trees level and leave blocked n
     options.budget.iterations = 400;
     return rrt_connect(worlds::point_robot(cell), {-4, 0}, {4, 0}, options).stats.nodes;
   };
-  CHECK((nodes({.step = 1, .balanced = true}) < 10 && nodes({.step = 1}) > 100));
+  CHECK(nodes({.step = 1, .balanced = true}) < 10);
+  CHECK(nodes({.step = 1}) > 100);
   const auto motions_checked = [&](double radius) {
     int count = 0;
     auto counting = any_domain(Euclidean{cell.bounds()}, Straight{}, PointChecker{cell});
@@ -196,7 +203,8 @@ TEST_CASE("a motion stays in a user's own space all along") {
     REQUIRE(curve.stays_within(empty.bounds().grown(car.is_free(curve) ? 0 : -0.01)) == car.is_free(curve));
   }
   CHECK(inside > 50);
-  CHECK((point.is_free(point.connect({-4, 2.1}, {4, 2.1})) && !point.is_free(point.connect({-4, 1.99}, {4, 1.99}))));
+  CHECK(point.is_free(point.connect({-4, 2.1}, {4, 2.1})));
+  CHECK(!point.is_free(point.connect({-4, 1.99}, {4, 1.99})));
 }
 
 TEST_CASE("a sparse roadmap or a coarse lattice is no proof that there is no path") {

@@ -1,4 +1,7 @@
 // One suite for every planner on every kind of domain.
+#include <chrono>
+#include <thread>
+
 #include "support/trial.hpp"
 #include "support/worlds.hpp"
 
@@ -9,6 +12,17 @@ template <typename State>
 struct Places {
   State start, goal, sealed, blocked;
 };
+
+/// Lets the deadline pass during the first collision check of a motion. Planners read the clock every few iterations.
+template <typename D>
+std::size_t iterations_past_a_deadline(Planner planner, D domain, const Places<typename D::State>& places) {
+  bool has_slept = false;
+  domain.checker.motion_is_free = [&, is_free = domain.checker.motion_is_free](const typename D::Motion& motion) {
+    if (!std::exchange(has_slept, true)) std::this_thread::sleep_for(std::chrono::milliseconds{6});
+    return is_free(motion);
+  };
+  return run_planner(planner, domain, places.start, places.sealed, 1, {.seconds = 0.005}).stats.iterations;
+}
 
 template <typename D, typename IsSound>
 void check_every_planner(const D& domain, const Places<typename D::State>& places, const IsSound& is_sound) {
@@ -31,10 +45,11 @@ void check_every_planner(const D& domain, const Places<typename D::State>& place
 
     const auto tried = plan(places.sealed, {.iterations = 500});
     CHECK((tried.status == Status::budget_exhausted || tried.status == Status::no_path));
-    CHECK((tried.path.empty() && tried.stats.iterations <= 500));
+    CHECK(tried.path.empty());
+    CHECK(tried.stats.iterations <= 500);
     // A search closes a vertex whole, and may reach all that are around it.
     CHECK(plan(places.sealed, {.nodes = 100}).stats.nodes <= (planner >= Planner::lattice ? 127 : 100));
-    CHECK(plan(places.sealed, {.seconds = 0.01}).stats.seconds < 2);
+    CHECK(iterations_past_a_deadline(planner, domain, places) < 100);
     CHECK(plan(places.goal, {.seconds = 0}).stats.iterations == 0);
     CHECK(plan(places.goal, {.iterations = 0}).status == Status::budget_exhausted);
     StopSource source;  // NOLINT(misc-const-correctness): other libraries' request_stop is not const.
@@ -108,7 +123,8 @@ TEST_CASE("every planner keeps a smooth car's curvature continuous along the who
 
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
     const auto result = rrt_connect(car, {-3, -3, 1}, {3, -3, -1}, {.seed = seed, .budget = {.nodes = 20'000}});
-    REQUIRE((result && oracle::is_smooth(result.path, 0.5, 5)));
+    REQUIRE(result);
+    REQUIRE(oracle::is_smooth(result.path, 0.5, 5));
   }
 
   // A path in motions that meet in mid-turn is shortened, and one whose curvature jumps is refused.
@@ -120,7 +136,8 @@ TEST_CASE("every planner keeps a smooth car's curvature continuous along the who
       parts.push_back(curve);
   }
   const Path shorter = shortcut(car, Path{parts}, {.cut_corners = true});
-  CHECK((is_sound(shorter) && shorter.length() < whole.length() - 1));
+  CHECK(is_sound(shorter));
+  CHECK(shorter.length() < whole.length() - 1);
   CHECK_ERROR("sharpness", shortcut(car, connect_all(Dubins{0.5}, std::vector<Pose>{{1, -4, 0}, {4, -2, 2}})));
 }
 

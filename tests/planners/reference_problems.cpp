@@ -18,7 +18,8 @@ void check_near_optimal(const World& world, const Point& start, const Point& goa
         run_planner(planner, domain, start, goal, 1, {.iterations = 400'000, .good_enough = 1.01 * infimum});
     require_sound(result, start, goal,
                   [&](const Path<Line<2>>& path) { return !oracle::collides(world, {}, path, 0.05); });
-    CHECK((result.cost > infimum && result.cost <= 1.01 * infimum));
+    CHECK(result.cost > infimum);
+    CHECK(result.cost <= 1.01 * infimum);
   }
 }
 
@@ -34,7 +35,8 @@ TEST_CASE("RRT in the maze has its usual lengths before and after the shortcut")
       const auto result = rrt(domain, {-4, y}, {4, -y}, {.step = 1, .seed = seed, .budget = {.iterations = 2000}});
       REQUIRE(result);
       const Path path = shortcut(domain, result.path);
-      REQUIRE((path.length() > infimum && !oracle::collides(maze, {}, path, 0.05)));
+      REQUIRE(path.length() > infimum);
+      REQUIRE(!oracle::collides(maze, {}, path, 0.05));
       const std::vector<Point> nodes = path.states();
       for (std::size_t node = 2; node < nodes.size(); ++node)
         REQUIRE_FALSE(domain.is_free(Line<2>{nodes[node - 2], nodes[node]}));
@@ -52,7 +54,9 @@ TEST_CASE("RRT on map2 has OMPL's median length", "[data]") {
   for (unsigned seed = 0; seed < 201; ++seed) {
     const auto result =
         rrt(worlds::point_robot(map), {147, 320}, {201, 105}, {.step = 10, .goal_bias = 0.01, .seed = seed});
-    REQUIRE((result && result.cost > 233.3216 && !oracle::collides(map, {}, result.path, 0.05)));
+    REQUIRE(result);
+    REQUIRE(result.cost > 233.3216);
+    REQUIRE(!oracle::collides(map, {}, result.path, 0.05));
     costs.push_back(result.cost);
   }
   CHECK(median_of(costs) == about(325, 15));
@@ -106,10 +110,12 @@ TEST_CASE("the car course is solved for 100 of 100 seeds and its controls replay
     CAPTURE(seed);
     const auto result =
         control_rrt(car, {100, 40, pi}, NearPose{{150, 350, 0}, 7.5, 2.5 * pi / 180}, bicycle, {.seed = seed});
-    REQUIRE((result && !oracle::collides(course, oracle::disc(15), result.path, 0.5)));
+    REQUIRE(result);
+    REQUIRE(!oracle::collides(course, oracle::disc(15), result.path, 0.5));
     Pose pose{100, 40, pi};
     for (const auto [speed, angle] : result.controls) {
-      REQUIRE((std::abs(speed) <= 20 && std::abs(angle) <= 0.6));
+      REQUIRE(std::abs(speed) <= 20);
+      REQUIRE(std::abs(angle) <= 0.6);
       pose = oracle::roll(pose, speed * 0.1, std::tan(angle) / 7.5);
     }
     REQUIRE(oracle::pose_error(pose, result.path.to()) < 1e-9);

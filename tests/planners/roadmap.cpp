@@ -77,7 +77,8 @@ TEST_CASE("every body's revision follows its world") {
   CHECK(changes(ball, [&] { room.add(Sphere{{1, 1, 1}, 1}); }));
   const Revision before = ball.revision();
   room.replace(room.spheres()[0], Box3{{5, 5, 5}, {6, 6, 6}});
-  CHECK((room.spheres().empty() && room.distance({5, 5, 4}) == 1));
+  CHECK(room.spheres().empty());
+  CHECK(room.distance({5, 5, 4}) == 1);
   CHECK(ball.changes_since(before).back().contains({4, 4, 4}));
 }
 
@@ -106,17 +107,19 @@ TEST_CASE("a lazy search closes each vertex a few times, however many edges cros
   lazy.grow({.iterations = 3000});
   eager.grow({.iterations = 3000});
   const auto result = lazy.query({-4, -4}, {4, -4});
-  CHECK((result && result.stats.closed < 15 * lazy.size()));
+  CHECK(result);
+  CHECK(result.stats.closed < 15 * lazy.size());
   CHECK(result.cost == about(eager.query({-4, -4}, {4, -4}).cost, 1e-9));
 }
 
 TEST_CASE("when time runs out, the samples drawn so far are searched") {
   const Scene scene = worlds::walled({{0, -5, 0, 1}});
   int seen = 0;
-  const auto dawdle = [&](const Sampled<Point>&) {
+  const auto pass_the_deadline = [&](const Sampled<Point>&) {
     if (++seen == 20) std::this_thread::sleep_for(std::chrono::milliseconds{350});
   };
-  const auto timed = prm_star(worlds::point_robot(scene), {-4, -4}, {4, -4}, {.budget = {.seconds = 0.3}}, dawdle);
+  const auto timed =
+      prm_star(worlds::point_robot(scene), {-4, -4}, {4, -4}, {.budget = {.seconds = 0.3}}, pass_the_deadline);
   REQUIRE(timed);
   CHECK(
       timed.cost ==
@@ -125,9 +128,9 @@ TEST_CASE("when time runs out, the samples drawn so far are searched") {
 
 namespace {
 
-/// Says that its world has changed, and not where.
+/// A checker that reports that its world has changed, but not where.
 template <typename Checker>
-struct Vague {
+struct RevisionOnlyChecker {
   Checker checker;
   bool is_free(const auto& what) const { return checker.is_free(what); }
   [[nodiscard]] Revision revision() const { return checker.revision(); }
@@ -143,15 +146,17 @@ TEST_CASE("a roadmap that checks only near the changes answers as one that check
                              const auto& goal) {
       const RoadmapOptions options{.lazy = seed % 4 < 2, .seed = seed};
       Roadmap kept{Domain{space, steering, checker}, options};
-      Roadmap thorough{Domain{space, steering, Vague<std::decay_t<decltype(checker)>>{checker}}, options};
+      Roadmap thorough{Domain{space, steering, RevisionOnlyChecker<std::decay_t<decltype(checker)>>{checker}}, options};
       kept.grow({.iterations = 200});
       thorough.grow({.iterations = 200});
       for (int round = 0; round < 25; ++round) {
         changes::make(random, scene);
         const auto found = kept.query(start, goal), expected = thorough.query(start, goal);
         REQUIRE(found.status == expected.status);
-        REQUIRE((!found || (found.cost == about(expected.cost, 1e-9) && !first_blocked(checker, found.path))));
-        solved += found ? 1 : 0;
+        if (!found) continue;
+        REQUIRE(found.cost == about(expected.cost, 1e-9));
+        REQUIRE_FALSE(first_blocked(checker, found.path));
+        ++solved;
       }
     };
     if (seed % 2 == 0)

@@ -27,7 +27,7 @@ class SoakProblem {
   }
 
  private:
-  /// Usually free; and often a whole number of units from the corner, where it grazes things.
+  /// A state that is usually free, and often a whole number of units from the corner, where it grazes obstacles.
   template <typename D>
   typename D::State pick(const D& domain) {
     for (int attempt = 0;; ++attempt) {
@@ -44,10 +44,10 @@ class SoakProblem {
     const Planner planner =
         planners[static_cast<std::size_t>(random_.integer(0, static_cast<int>(planners.size()) - 1))];
     const typename D::State start = pick(domain), goal = pick(domain);
-    const std::size_t iterations = planner == Planner::prm_star || has_slow_wheel_ ? 100 : 400;
+    const std::size_t iterations = planner == Planner::prm_star || has_curvature_rate_limit_ ? 100 : 400;
     CAPTURE(static_cast<int>(planner));
     const auto plan = [&] { return run_planner(planner, domain, start, goal, seed_, {.iterations = iterations}); };
-    const auto result = judged(plan, domain.objective, start, goal, is_sound);
+    const auto result = plan_and_check(plan, domain.objective, start, goal, is_sound);
     REQUIRE(result.stats.iterations <= iterations);
     if (result && seed_ % 3 == 0) {
       const Path taut = shortcut(domain, result.path, {.cut_corners = true});
@@ -59,8 +59,8 @@ class SoakProblem {
 
   /// Now and then the path is blocked in its middle, and the same checker or search is asked again.
   template <typename Plan, typename Cost, typename State, typename IsSound>
-  std::invoke_result_t<Plan> judged(const Plan& plan, const Cost& objective, const State& start, const State& goal,
-                                    const IsSound& is_sound) {
+  std::invoke_result_t<Plan> plan_and_check(const Plan& plan, const Cost& objective, const State& start,
+                                            const State& goal, const IsSound& is_sound) {
     auto result = plan();
     if constexpr (std::same_as<State, Point> || std::same_as<State, Pose>) {
       if (result && random_.chance(0.15)) {
@@ -74,7 +74,7 @@ class SoakProblem {
     return result;
   }
 
-  /// The prices of cells, of crowding or of gears.
+  /// A random objective: the costs of cells, of low clearance, or of gears.
   template <typename M, typename World>
   AnyObjective<M> any_objective(const World& world) {
     const int kind = random_.integer(0, 4);
@@ -89,7 +89,7 @@ class SoakProblem {
   }
 
   template <typename D, typename World, typename IsSound>
-  Status solve_perhaps_priced(const D& domain, const World& world, const IsSound& is_sound) {
+  Status solve_with_random_objective(const D& domain, const World& world, const IsSound& is_sound) {
     if (random_.chance(0.8)) return solve(domain, is_sound);
     return solve(domain.with_objective(any_objective<typename D::Motion>(world)), is_sound);
   }
@@ -109,7 +109,7 @@ class SoakProblem {
              : kind == 2 ? search.jps(start, goal, options)
                          : corners.query(start, goal, {.budget = options.budget});
     };
-    const auto result = judged(plan, options.objective, start, goal, [&](const auto& path) {
+    const auto result = plan_and_check(plan, options.objective, start, goal, [&](const auto& path) {
       return !oracle::collides(grid, oracle::disc(options.radius), path, spacing());
     });
     REQUIRE(result.stats.iterations <= 600);
@@ -123,8 +123,8 @@ class SoakProblem {
         round ? oracle::disc(radius()) : oracle::Body{worlds::random_star(random_, {0, 0}, unit_ / 2).vertices};
     const auto is_free = [&](const auto& path) { return !oracle::collides(world, body, path, spacing()); };
     if (robot < 2)
-      return solve_perhaps_priced(any_domain(Euclidean{world.bounds()}, Straight{}, DiscChecker{world, body.radius}),
-                                  world, is_free);
+      return solve_with_random_objective(
+          any_domain(Euclidean{world.bounds()}, Straight{}, DiscChecker{world, body.radius}), world, is_free);
     const SE2 space{world.bounds()};
     if (robot == 5)
       return solve(any_domain(space, SlideAndTurn{unit_ / 2}, CertifiedChecker{PolygonChecker{world, {body.outline}}}),
@@ -136,7 +136,7 @@ class SoakProblem {
                    : any_domain(space, steering, PolygonChecker{world, {body.outline}});
     };
     if (robot > 5) {
-      has_slow_wheel_ = robot == 7;
+      has_curvature_rate_limit_ = robot == 7;
       const bool reverses = random_.chance(0.5);
       const double sharpness = std::pow(10, random_.uniform(0, 2)) / (turning * turning);
       const RobotSteering steering = robot == 6 ? RobotSteering{DifferentialDrive{turning, reverses ? 2 : infinity}}
@@ -154,7 +154,7 @@ class SoakProblem {
         return oracle::is_drivable(path, turning, reverses, turns_right) && is_free(path);
       };
       if (turns_right && random_.chance(0.1)) return by_controls(car, reverses, is_sound);
-      if constexpr (std::same_as<Steer, ReedsShepp>) return solve_perhaps_priced(car, world, is_sound);
+      if constexpr (std::same_as<Steer, ReedsShepp>) return solve_with_random_objective(car, world, is_sound);
       else return solve(car, is_sound);
     };
     if (robot == 2) return as_car(ReedsShepp{turning}, true, true);
@@ -170,7 +170,11 @@ class SoakProblem {
     const auto result =
         control_rrt(car, start, goal, bicycle, {.controls = 5, .seed = seed_, .budget = {.iterations = 400}});
     REQUIRE(result.stats.iterations <= 400);
-    if (result) REQUIRE((result.path.from() == start && goal.contains(result.path.to()) && is_sound(result.path)));
+    if (result) {
+      REQUIRE(result.path.from() == start);
+      REQUIRE(goal.contains(result.path.to()));
+      REQUIRE(is_sound(result.path));
+    }
     return result.status;
   }
 
@@ -205,7 +209,7 @@ class SoakProblem {
   Random random_;
   std::function<void(const Point&)> block_;
   std::optional<CostMap> costs_;
-  bool has_slow_wheel_ = false;  ///< Its curves are dear, so it gets fewer iterations.
+  bool has_curvature_rate_limit_ = false;  ///< Such curves are slow to compute, so it gets fewer iterations.
   double unit_ = random_.chance(0.5) ? 1 : std::pow(10, random_.integer(-6, 6));
   Point corner_ = random_.chance(0.6) ? Point{0, 0}
                                       : Point{unit_ * std::pow(10, random_.integer(2, 8)) * random_.normal_vector<2>()};

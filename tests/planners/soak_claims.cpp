@@ -95,7 +95,7 @@ struct Corridor {
   Path<Curve> way;
 };
 
-/// Of a problem that has a path.
+/// Checks the result of a problem that has a path, and returns whether it is solved.
 template <typename M, typename World>
 bool is_solved_or_makes_no_claim(const Result<Path<M>>& result, const World& world, const oracle::Body& body) {
   if (result) REQUIRE_FALSE(oracle::collides(world, body, result.path, 0.03));
@@ -214,9 +214,13 @@ TEST_CASE("what is kept answers for the world as it is now", "[soak]") {
     for (int change = 0; change < 6; ++change) {
       const auto kept = seed % 2 == 0 ? search.astar(start, goal, options) : search.jps(start, goal, options);
       const auto fresh = seed % 2 == 0 ? astar(grid, start, goal, options) : jps(grid, start, goal, options);
-      REQUIRE((kept.status == fresh.status && kept.cost == fresh.cost));
+      REQUIRE(kept.status == fresh.status);
+      REQUIRE(kept.cost == fresh.cost);
       const auto mapped = roadmap.query(start, goal);
-      REQUIRE((!mapped || (kept && !oracle::collides(grid, oracle::disc(options.radius), mapped.path, 0.2))));
+      if (mapped) {
+        REQUIRE(kept);
+        REQUIRE_FALSE(oracle::collides(grid, oracle::disc(options.radius), mapped.path, 0.2));
+      }
       solved = solved || (kept && mapped);
 
       const Cell corner{random.integer(30, 95), random.integer(0, 30)};

@@ -23,7 +23,9 @@ int bends_as_brute_force_does(const World& world, double unit, const Pick& pick)
     REQUIRE(found.status == (shortest < infinity ? Status::solved : Status::no_path));
     if (!found) continue;
     REQUIRE(found.cost == about(shortest, 100 * ring));
-    REQUIRE((found.path.from() == start && found.path.to() == goal && oracle::is_joined(found.path)));
+    REQUIRE(found.path.from() == start);
+    REQUIRE(found.path.to() == goal);
+    REQUIRE(oracle::is_joined(found.path));
     REQUIRE_FALSE(oracle::collides(world, {}, found.path, unit));
     bent += found.path.motions().size() > 1 ? 1 : 0;
   }
@@ -132,7 +134,8 @@ TEST_CASE("a visibility graph follows its world and spares later queries its wor
   graph.prepare();
   const double prepared = graph.preparation_seconds();
   CHECK(graph.query({1, 2.5}, {5, 2.5}).cost == about(2 + std::sqrt(5)));
-  CHECK((prepared > 0 && graph.preparation_seconds() == prepared));
+  CHECK(prepared > 0);
+  CHECK(graph.preparation_seconds() == prepared);
   scene.add(Segment{{3, 1}, {3, 6}});
   CHECK(graph.query({1, 2.5}, {5, 2.5}).cost == about(5));
   CHECK(graph.preparation_seconds() > prepared);
@@ -151,7 +154,9 @@ TEST_CASE("any_angle keeps to its budget and tells its observer and refuses circ
   Scene maze = worlds::maze();
   std::size_t closed = 0;
   const auto found = any_angle(maze, {-4, -2}, {4, 2}, {}, [&](const Closed<Point>&) { ++closed; });
-  CHECK((found && closed > 1 && closed == found.stats.closed));
+  CHECK(found);
+  CHECK(closed > 1);
+  CHECK(closed == found.stats.closed);
   CHECK(any_angle(maze, {-4, -2}, {4, 2}, {.budget = {.iterations = closed - 1}}).status == Status::budget_exhausted);
   CHECK(any_angle(maze, {-2, -2}, {-2, -2}).cost == 0);
   CHECK(any_angle(maze, {std::nan(""), 0}, {2, 2}).status == Status::invalid_start);
@@ -166,7 +171,8 @@ TEST_CASE("any_angle finds a pen shut without looking from every corner of the m
   grid.set_patch({300, 300, 5, 5}, std::vector<Occupancy>(25, occupancy::occupied));
   for (const Cell& cell : {Cell{302, 302}, Cell{5, 5}}) grid.set(cell, occupancy::free);
   const auto found = any_angle(grid, {5, 5}, {302, 302});
-  CHECK((found.status == Status::no_path && found.stats.closed <= 1024));
+  CHECK(found.status == Status::no_path);
+  CHECK(found.stats.closed <= 1024);
 }
 
 TEST_CASE("any_angle stops while it prepares and rounds a detailed outline") {
@@ -175,7 +181,8 @@ TEST_CASE("any_angle stops while it prepares and rounds a detailed outline") {
   const Scene sea = Scene{Box{{-3, -3}, {3, 3}}}.add(island);
   VisibilityGraph graph{sea};
   const auto stopped = graph.query({-2, 0}, {2, 0}, {.budget = {.seconds = 0}});
-  CHECK((stopped.status == Status::budget_exhausted && stopped.stats.nodes == 0));
+  CHECK(stopped.status == Status::budget_exhausted);
+  CHECK(stopped.stats.nodes == 0);
   CHECK(graph.query({-2, 0}, {2, 0}).cost == about(2 * std::sqrt(3) + pi / 3, 1e-5));
   CHECK(graph.query({0.5, 0.5}, {2, 0}).status == Status::invalid_start);
 }

@@ -4,7 +4,8 @@
 
 TEST_CASE("map2 gives the published counts and costs", "[data]") {
   const OccupancyGrid map = read_matrix(data_file("reference/map2.txt"));
-  CHECK((map.width() == 436 && map.height() == 473));
+  CHECK(map.width() == 436);
+  CHECK(map.height() == 473);
   struct Row {
     double epsilon;
     Corners corners;
@@ -75,19 +76,22 @@ TEST_CASE("grid searches agree with a textbook A* on random grids") {
     const auto heuristic = static_cast<GridHeuristic>(random.integer(0, neighbors == 4 ? 2 : 1));
     for (const double epsilon : {0.0, 1.0, 1.3, 4.0}) {
       const double cost = search.astar(start, goal, {epsilon, neighbors, corners, heuristic}).cost;
-      REQUIRE((cost >= optimal - 1e-9 && cost <= std::max(epsilon, 1.0) * optimal + 1e-9));
+      REQUIRE(cost >= optimal - 1e-9);
+      REQUIRE(cost <= std::max(epsilon, 1.0) * optimal + 1e-9);
     }
 
     const double shortest = oracle::textbook_astar(grid, first, last);
     const auto jumped = search.jps(start, goal), any_angle = search.theta_star(start, goal);
     if (shortest == infinity) {
-      REQUIRE((jumped.status == Status::no_path && any_angle.status == Status::no_path));
+      REQUIRE(jumped.status == Status::no_path);
+      REQUIRE(any_angle.status == Status::no_path);
       continue;
     }
     ++solvable;
     REQUIRE(jumped.cost == about(shortest, 1e-9));
     REQUIRE(any_angle.cost <= shortest + 1e-4);
-    REQUIRE_FALSE((oracle::collides(grid, {}, jumped.path, 0.05) || oracle::collides(grid, {}, any_angle.path, 0.05)));
+    REQUIRE_FALSE(oracle::collides(grid, {}, jumped.path, 0.05));
+    REQUIRE_FALSE(oracle::collides(grid, {}, any_angle.path, 0.05));
   }
   CHECK(solvable == about(330, 60));
 }
@@ -100,7 +104,9 @@ TEST_CASE("a kept search sees cells change") {
     CHECK(search.jps({2, 5}, {17, 5}, {.radius = radius}).cost == about(15));
     for (int y = 0; y < 7; ++y) grid.set({10, y}, occupancy::occupied);
     const auto around = search.astar({2, 5}, {17, 5}, {.radius = radius});
-    CHECK((around && around.cost > 16 && !oracle::collides(grid, oracle::disc(radius), around.path, 0.05)));
+    CHECK(around);
+    CHECK(around.cost > 16);
+    CHECK(!oracle::collides(grid, oracle::disc(radius), around.path, 0.05));
     for (int y = 7; y < 11; ++y) grid.set({10, y}, occupancy::occupied);
     CHECK(search.jps({2, 5}, {17, 5}, {.radius = radius}).status == Status::no_path);
   }
@@ -122,8 +128,10 @@ TEST_CASE("a map in metres gives the same path scaled and turned") {
     };
     const auto plain = plan(cells, start, goal).path.states(),
                turned = plan(metres, moved(start), moved(goal)).path.states();
-    REQUIRE((plain.size() > 2 && plain.size() == turned.size()));
-    CHECK((turned.front() == moved(start) && turned.back() == moved(goal)));
+    REQUIRE(plain.size() > 2);
+    REQUIRE(plain.size() == turned.size());
+    CHECK(turned.front() == moved(start));
+    CHECK(turned.back() == moved(goal));
     for (std::size_t index = 0; index < plain.size(); ++index)
       CHECK((moved(plain[index]) - turned[index]).norm() < 1e-9);
   }
@@ -199,7 +207,8 @@ TEST_CASE("a disc passes every gap that it fits, and no_path is said of the othe
     };
     const auto through = plan(0.99 * widest);
     REQUIRE(through.status == Status::solved);
-    REQUIRE((through.path.from() == start && through.path.to() == goal));
+    REQUIRE(through.path.from() == start);
+    REQUIRE(through.path.to() == goal);
     REQUIRE_FALSE(oracle::collides(grid, oracle::disc(0.99 * widest), through.path, 0.002));
     REQUIRE(plan(1.01 * widest).status == Status::no_path);
   }
@@ -209,7 +218,8 @@ TEST_CASE("a search for a disc keeps its budget, and follows a grid that is repl
   OccupancyGrid grid{300, 300};
   GridSearch search{grid};
   const auto broken_off = search.astar({10, 10}, {290, 10}, {.radius = 3, .budget = {.seconds = 0}});
-  CHECK((broken_off.status == Status::budget_exhausted && broken_off.stats.closed == 0));
+  CHECK(broken_off.status == Status::budget_exhausted);
+  CHECK(broken_off.stats.closed == 0);
   CHECK(search.astar({10, 10}, {290, 10}, {.radius = 3}).cost == about(280));
   grid = OccupancyGrid{500, 8};
   CHECK(search.jps({10, 3}, {490, 3}, {.radius = 3}).cost == about(480));
@@ -226,7 +236,8 @@ TEST_CASE("a goal in a pen is found to be shut in without closing the whole map"
   grid.set_patch({1502, 1502, 196, 196}, std::vector<Occupancy>(38'416));
   for (const double radius : {0.0, 4.0}) {
     const auto result = astar(grid, {10, 10}, {1600, 1600}, {.radius = radius});
-    CHECK((result.status == Status::no_path && result.stats.closed < 100'000));
+    CHECK(result.status == Status::no_path);
+    CHECK(result.stats.closed < 100'000);
     grid.set_patch({1500, 1600, 2, 5}, std::vector<Occupancy>(10));  // A gate too narrow for the disc.
   }
 }

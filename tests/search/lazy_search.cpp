@@ -28,7 +28,7 @@ struct TwinWays {
 }  // namespace
 
 TEST_CASE("a lazy search is repaired whole when testing one edge takes out another") {
-  // So it is on a roadmap where changes of gear have a price, and each place has a vertex for each gear.
+  // This happens on a roadmap where changes of gear have a cost, and each state has a vertex for each gear.
   TwinWays graph;
   const auto verify = [&](detail::NodeId from, detail::NodeId to) {
     if (from == 1) {

@@ -39,7 +39,8 @@ TEST_CASE("D* Lite's cost equals Dijkstra's after every change of a graph", "[so
       ++(found ? solved : cut_off);
       if (found) {
         REQUIRE(found.cost == about(expected.cost, 1e-9));
-        REQUIRE((found.path.front() == start && found.path.back() == goal));
+        REQUIRE(found.path.front() == start);
+        REQUIRE(found.path.back() == goal);
         REQUIRE(detail::cost_along(towns.roads, found.path) == about(found.cost, 1e-9));
       }
       if (found.path.size() > 2 && random.chance(0.6)) {
@@ -53,7 +54,8 @@ TEST_CASE("D* Lite's cost equals Dijkstra's after every change of a graph", "[so
       start = found.path.size() > 2 ? found.path[1] : towns.any(random);
     }
   });
-  CHECK((solved > cut_off && cut_off > 0));
+  CHECK(solved > cut_off);
+  CHECK(cut_off > 0);
 }
 
 TEST_CASE("D* Lite's cost equals Dijkstra's after every change of a grid or its costs", "[soak]") {
@@ -74,7 +76,7 @@ TEST_CASE("D* Lite's cost equals Dijkstra's after every change of a grid or its 
       const auto found = search.query(start);
       const auto expected = dijkstra(grid, start, goal, options);
       REQUIRE(found.status == expected.status);
-      REQUIRE((!found || found.cost == about(expected.cost)));
+      if (found) REQUIRE(found.cost == about(expected.cost));
       solved += found ? 1 : 0;
       const bool moves_on = found && found.path.motions().size() > 3 && options.radius == 0;
       start = moves_on ? found.path.states()[2] : frame.centre({random.integer(0, 69), random.integer(0, 59)});
@@ -93,7 +95,9 @@ TEST_CASE("D* Lite mends a path with a small part of the work that found it") {
   CHECK(search.query(first.path.states()[5]).stats.closed == 0);
   grid.set(grid.cell_at(first.path.states()[8]).value(), true);
   const auto second = search.query(first.path.states()[5]);
-  CHECK((second && second.stats.closed > 0 && 100 * second.stats.closed < first.stats.closed));
+  CHECK(second);
+  CHECK(second.stats.closed > 0);
+  CHECK(100 * second.stats.closed < first.stats.closed);
 }
 
 TEST_CASE("ARA* keeps the bound that it reports, and ends at the best path", "[soak]") {
@@ -110,7 +114,9 @@ TEST_CASE("ARA* keeps the bound that it reports, and ends at the best path", "[s
         ara_star(grid, {1, 1}, {58, 57}, 4, options, [&](const Improved& event) { heard.push_back(event.cost); });
     REQUIRE(whole.status == best.status);
     if (!best) return;
-    REQUIRE((whole.bound == 1 && whole.cost == about(best.cost) && heard.back() == about(best.cost, 1e-5)));
+    REQUIRE(whole.bound == 1);
+    REQUIRE(whole.cost == about(best.cost));
+    REQUIRE(heard.back() == about(best.cost, 1e-5));
     improved += heard.size() > 1 ? 1 : 0;
     double bound = infinity;
     for (options.budget.iterations = 20; options.budget.iterations < 10'000U;
@@ -118,8 +124,12 @@ TEST_CASE("ARA* keeps the bound that it reports, and ends at the best path", "[s
       const auto early = GridSearch{grid}.ara_star({1, 1}, {58, 57}, 4, options);
       REQUIRE(early.bound <= bound);
       bound = early.bound;
-      REQUIRE((early ? early.cost <= early.bound * best.cost + 1e-6 && early.bound <= 4
-                     : early.status == Status::budget_exhausted));
+      if (early) {
+        REQUIRE(early.cost <= early.bound * best.cost + 1e-6);
+        REQUIRE(early.bound <= 4);
+      } else {
+        REQUIRE(early.status == Status::budget_exhausted);
+      }
     }
 
     const Towns towns{random, 200};
@@ -127,7 +137,9 @@ TEST_CASE("ARA* keeps the bound that it reports, and ends at the best path", "[s
         ara_star(towns.roads, 0, 1, [&](std::size_t town) { return towns.distance(town, 1); }, 5, {.epsilon = 1.1});
     const auto shortest = dijkstra(towns.roads, 0, 1);
     REQUIRE(on_graph.status == shortest.status);
-    REQUIRE((!shortest || (on_graph.bound <= 1.1 && on_graph.cost <= on_graph.bound * shortest.cost + 1e-9)));
+    if (!shortest) return;
+    REQUIRE(on_graph.bound <= 1.1);
+    REQUIRE(on_graph.cost <= on_graph.bound * shortest.cost + 1e-9);
   });
   CHECK(improved > 10);
 }

@@ -110,7 +110,8 @@ template <typename M, typename IsSound>
 void require_sound(const Result<Path<M>>& result, const typename M::State& start, const typename M::State& goal,
                    const IsSound& is_sound) {
   REQUIRE(result.status == Status::solved);
-  REQUIRE((result.path.from() == start && result.path.to() == goal));
+  REQUIRE(result.path.from() == start);
+  REQUIRE(result.path.to() == goal);
   REQUIRE(result.cost == result.path.length());
   REQUIRE(oracle::is_joined(result.path));
   REQUIRE(is_sound(result.path));
