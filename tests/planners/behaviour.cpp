@@ -24,7 +24,7 @@ TEST_CASE("rewiring lowers the cost of every descendant") {
 
 TEST_CASE("anytime planners report a cost that never rises") {
   const Scene maze = worlds::maze();
-  const auto domain = worlds::point_robot(maze);
+  const auto domain = any_point_robot(maze);
   for (int planner = 0; planner < 4; ++planner) {
     CAPTURE(planner);
     std::vector<double> costs;
@@ -45,10 +45,10 @@ TEST_CASE("anytime planners report a cost that never rises") {
 TEST_CASE("a goal may be a region or an Eigen expression") {
   const Scene maze = worlds::maze();
   const NearPoint<2> corner{{4, 4}, 0.5};
-  CHECK(rrt(worlds::point_robot(maze), {-4, -4}, 4 * Point::Ones()).path.to() == Point{4, 4});
-  CHECK(corner.contains(rrt(worlds::point_robot(maze), {-4, -4}, corner).path.to()));
-  CHECK(corner.contains(rrt_connect(worlds::point_robot(maze), {-4, -4}, corner).path.to()));
-  CHECK(corner.contains(prm(worlds::point_robot(maze), {-4, -4}, corner).path.to()));
+  CHECK(rrt(any_point_robot(maze), {-4, -4}, 4 * Point::Ones()).path.to() == Point{4, 4});
+  CHECK(corner.contains(rrt(any_point_robot(maze), {-4, -4}, corner).path.to()));
+  CHECK(corner.contains(rrt_connect(any_point_robot(maze), {-4, -4}, corner).path.to()));
+  CHECK(corner.contains(prm(any_point_robot(maze), {-4, -4}, corner).path.to()));
   const auto car = any_domain(SE2{maze.bounds()}, Dubins{0.5}, PointChecker{maze});
   CHECK(hybrid_astar(car, {-4, -4, 0}, any_heading({4, 4})).path.to().position() == Point{4, 4});
   CHECK(hybrid_astar(car, {-4, -4, 0}, any_heading({2, -4})).cost == about(6));
@@ -99,19 +99,19 @@ TEST_CASE("control sampling swings up a pendulum that is too weak to lift itself
   const Ode pendulum{swing, Bounds<1>{Vector<1>{-0.4}, Vector<1>{0.4}}, Point{1, 1}};
   const Scene phases{Box{{-4, -3}, {4, 3}}};
   const NearPoint<2> upright{{pi, 0}, 0.2};
-  const auto result = control_rrt(worlds::point_robot(phases), {0, 0}, upright, pendulum);
+  const auto result = control_rrt(any_point_robot(phases), {0, 0}, upright, pendulum);
   Point state{0, 0};
   for (const Vector<1>& torque : result.controls) state = pendulum.step(state, torque, 0.1).to();
   CHECK(upright.contains(state));
   CHECK((state - result.path.to()).norm() < 1e-9);
-  CHECK(control_rrt(worlds::point_robot(phases), {0, 0}, NearPoint<2>{{0, 3}, 1e-9}, pendulum,
-                    {.budget = {.seconds = 0.01}})
-            .status == Status::budget_exhausted);
+  CHECK(
+      control_rrt(any_point_robot(phases), {0, 0}, NearPoint<2>{{0, 3}, 1e-9}, pendulum, {.budget = {.seconds = 0.01}})
+          .status == Status::budget_exhausted);
 }
 
 TEST_CASE("an unsolvable problem ends by itself with default options", "[slow]") {
   const Scene split = worlds::walled({{0, -5, 0, 5}});
-  const auto point = any_domain(Euclidean{split.bounds()}, Straight{}, PointChecker{split});
+  const auto point = any_point_robot(split);
   for (const Planner planner : planners_for<decltype(point)>()) {
     const auto result = run_planner(planner, point, {-4, 0}, {4, 0}, 0, {});
     CHECK(!result);
@@ -131,7 +131,7 @@ TEST_CASE("Hybrid A* proves a walled-in goal region unreachable at once") {
 
 TEST_CASE("bad planner options are named") {
   const Scene maze = worlds::maze();
-  const auto domain = worlds::point_robot(maze);
+  const auto domain = any_point_robot(maze);
   CHECK_ERROR("rrt: goal_bias is 1.5, but must be between 0 and 1", rrt(domain, {-4, 4}, {4, -4}, {.goal_bias = 1.5}));
   CHECK_ERROR("rrt: step is 0", rrt(domain, {-4, 4}, {4, -4}, {.step = 0}));
   CHECK_ERROR("budget: seconds is nan", rrt(domain, {-4, 4}, {4, -4}, {.budget = {.seconds = not_a_number}}));
@@ -139,10 +139,9 @@ TEST_CASE("bad planner options are named") {
 
 TEST_CASE("RRT-Connect can go straight, keep its trees level and leave blocked nodes alone") {
   const Scene open = worlds::walled({});
-  CHECK(rrt_connect(worlds::point_robot(open), {-4, 0}, {4, 1}, {.straight_first = true}).cost ==
-        about(std::hypot(8, 1)));
+  CHECK(rrt_connect(any_point_robot(open), {-4, 0}, {4, 1}, {.straight_first = true}).cost == about(std::hypot(8, 1)));
   int samples = 0;
-  std::ignore = rrt_connect(worlds::point_robot(open), {-4, 0}, {4, 1}, {.straight_first = true},
+  std::ignore = rrt_connect(any_point_robot(open), {-4, 0}, {4, 1}, {.straight_first = true},
                             [&](const Sampled<Point>&) { ++samples; });
   CHECK(samples == 0);
   // The goal is in a cell too small for a step, so its tree cannot grow.
@@ -150,13 +149,13 @@ TEST_CASE("RRT-Connect can go straight, keep its trees level and leave blocked n
       worlds::walled({{3.9, -0.1, 4.1, -0.1}, {4.1, -0.1, 4.1, 0.1}, {4.1, 0.1, 3.9, 0.1}, {3.9, 0.1, 3.9, -0.1}});
   const auto nodes = [&](RrtConnectOptions options) {
     options.budget.iterations = 400;
-    return rrt_connect(worlds::point_robot(cell), {-4, 0}, {4, 0}, options).stats.nodes;
+    return rrt_connect(any_point_robot(cell), {-4, 0}, {4, 0}, options).stats.nodes;
   };
   CHECK(nodes({.step = 1, .balanced = true}) < 10);
   CHECK(nodes({.step = 1}) > 100);
   const auto motions_checked = [&](double radius) {
     int count = 0;
-    auto counting = any_domain(Euclidean{cell.bounds()}, Straight{}, PointChecker{cell});
+    auto counting = any_point_robot(cell);
     counting.checker.motion_is_free = [&](const Line<2>& line) {
       return ++count > 0 && PointChecker{cell}.is_free(line);
     };
@@ -209,7 +208,7 @@ TEST_CASE("a motion stays in a user's own space all along") {
 
 TEST_CASE("a sparse roadmap or a coarse lattice is no proof that there is no path") {
   const Scene rooms = worlds::with_boxes({{0, 0}, {10, 10}}, {{{4, 0}, {6, 5.2}}, {{4, 5.3}, {6, 10}}});
-  const auto robot = worlds::point_robot(rooms);
+  const auto robot = any_point_robot(rooms);
   CHECK(Roadmap{robot}.query({1, 1}, {9, 1}).status == Status::budget_exhausted);
   CHECK(astar(robot, {1, 1}, {9, 1}, {.resolution = 1}).status == Status::budget_exhausted);
 }

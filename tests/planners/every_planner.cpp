@@ -65,12 +65,15 @@ template <typename Steer>
 void check_car(const Steer& steering, bool turns_right) {
   const Scene scene = yard();
   const Polygon body = rectangle(0.1, 0.4, 0.3);
-  check_every_planner(any_domain(SE2{scene.bounds()}, steering, PolygonChecker{scene, body}),
-                      {{-3, -3, 1}, {3, -3, -1}, {-4, 4, 0}, {3, 3, 0}}, [&](const Path<Curve>& path) {
-                        return oracle::is_drivable(path, steering.turning_radius(), !std::same_as<Steer, Dubins>,
-                                                   turns_right) &&
-                               !oracle::collides(scene, {body.vertices}, path, 0.02);
-                      });
+  const auto car = [&] {
+    if constexpr (std::same_as<Steer, DifferentialDrive>)
+      return any_vehicle(SE2{scene.bounds()}, steering, PolygonChecker{scene, body});
+    else return any_domain(SE2{scene.bounds()}, steering, PolygonChecker{scene, body});
+  }();
+  check_every_planner(car, {{-3, -3, 1}, {3, -3, -1}, {-4, 4, 0}, {3, 3, 0}}, [&](const Path<Curve>& path) {
+    return oracle::is_drivable(path, steering.turning_radius(), !std::same_as<Steer, Dubins>, turns_right) &&
+           !oracle::collides(scene, {body.vertices}, path, 0.02);
+  });
 }
 
 /// Two posts that the first link cannot pass, and a block in the way of the others.
@@ -87,8 +90,7 @@ void check_arm(const Space& space, const Steer& steering) {
 
 TEST_CASE("every planner serves a point in a scene") {
   const Scene scene = yard();
-  check_every_planner(any_domain(Euclidean{scene.bounds()}, Straight{}, PointChecker{scene}),
-                      {{-3, -3}, {3, -3}, {-4, 4}, {not_a_number, 0}},
+  check_every_planner(any_point_robot(scene), {{-3, -3}, {3, -3}, {-4, 4}, {not_a_number, 0}},
                       [&](const Path<Line<2>>& path) { return !oracle::collides(scene, {}, path, 0.02); });
 }
 
@@ -114,7 +116,7 @@ TEST_CASE("every planner keeps a smooth car's curvature continuous along the who
   const Polygon body = rectangle(0.1, 0.4, 0.3);
   const bool reverses = GENERATE(false, true);
   const auto steering = reverses ? RobotSteering{SmoothReedsShepp{0.5, 5}} : RobotSteering{SmoothDubins{0.5, 5}};
-  const auto car = any_domain(SE2{scene.bounds()}, steering, PolygonChecker{scene, body});
+  const auto car = any_vehicle(SE2{scene.bounds()}, steering, PolygonChecker{scene, body});
   const auto is_sound = [&](const Path<Curve>& path) {
     return oracle::is_drivable(path, 0.5, reverses) && oracle::is_smooth(path, 0.5, 5) &&
            !oracle::collides(scene, {body.vertices}, path, 0.02);
@@ -140,6 +142,8 @@ TEST_CASE("every planner keeps a smooth car's curvature continuous along the who
   CHECK(shorter.length() < whole.length() - 1);
   CHECK_ERROR("sharpness", shortcut(car, connect_all(Dubins{0.5}, std::vector<Pose>{{1, -4, 0}, {4, -2, 2}})));
 }
+
+static_assert(CarDomain<Domain<SE2, DifferentialDrive, AnyCarChecker>>);
 
 TEST_CASE("every planner serves a differential drive") { check_car(DifferentialDrive{0.4}, true); }
 

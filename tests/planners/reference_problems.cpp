@@ -10,7 +10,7 @@ double median_of(std::vector<double> values) {
 
 template <typename World>
 void check_near_optimal(const World& world, const Point& start, const Point& goal, double infimum) {
-  const auto domain = any_domain(Euclidean{world.bounds()}, Straight{}, PointChecker{world});
+  const auto domain = any_point_robot(world);
   for (const Planner planner :
        {Planner::rrt_star, Planner::informed_rrt_star, Planner::prm_star, Planner::lazy_prm_star}) {
     CAPTURE(static_cast<int>(planner));
@@ -53,7 +53,7 @@ TEST_CASE("RRT on map2 has OMPL's median length", "[data]") {
   std::vector<double> costs;
   for (unsigned seed = 0; seed < 201; ++seed) {
     const auto result =
-        rrt(worlds::point_robot(map), {147, 320}, {201, 105}, {.step = 10, .goal_bias = 0.01, .seed = seed});
+        rrt(any_point_robot(map), {147, 320}, {201, 105}, {.step = 10, .goal_bias = 0.01, .seed = seed});
     REQUIRE(result);
     REQUIRE(result.cost > 233.3216);
     REQUIRE(!oracle::collides(map, {}, result.path, 0.05));
@@ -138,10 +138,9 @@ TEST_CASE("Hybrid A* solves all twenty TPCAP cases with its default settings, on
     CHECK_FALSE(oracle::collides(scene, body, result.path, 0.01));
 
     // The competition's wheel turns at 0.5 rad/s, which at a walking pace is a sharpness of about 0.2.
-    const auto smooth =
-        hybrid_astar(any_domain(car.space, RobotSteering{SmoothReedsShepp{robot.turning_radius.value(), 0.2}},
-                                PolygonChecker{scene, robot.footprint.value()}),
-                     start.value().pose(), goal.value().pose());
+    const auto smooth = hybrid_astar(any_vehicle(car.space, SmoothReedsShepp{robot.turning_radius.value(), 0.2},
+                                                 PolygonChecker{scene, robot.footprint.value()}),
+                                     start.value().pose(), goal.value().pose());
     require_sound(smooth, result.path.from(), result.path.to(), [&](const Path<Curve>& path) {
       return oracle::is_drivable(path, 3.0055, true) && oracle::is_smooth(path, 3.0055, 0.2) &&
              !oracle::collides(scene, body, path, 0.02);

@@ -26,7 +26,7 @@ TEST_CASE("a lazy roadmap gives the eager one's costs with far fewer checks") {
   const std::vector<Segment> points{{{-4, -4}, {4, 4}}, {{-4, 4}, {4, -4}}};
   check(point, points, Neighborhood::within(0.8));
   check(point, points, Neighborhood::nearest(20));
-  check(Domain{SE2{maze.bounds()}, Dubins{0.3}, PointChecker{maze}},
+  check(Domain{SE2{maze.bounds()}, Dubins{0.3}, PolygonChecker{maze, rectangle(0.01, 0.01, 0.01)}},
         std::vector<std::array<Pose, 2>>{{{{-4, -4, 0}, {4, 4, 1}}}}, Neighborhood::optimal_nearest());
 }
 
@@ -48,13 +48,15 @@ TEST_CASE("a kept roadmap answers from the world as it is") {
   const auto set_column = [&](Occupancy value) {
     for (int row = 0; row < 40; ++row) grid.set({20, row}, value);
   };
-  check(worlds::point_robot(grid), [&] { set_column(occupancy::occupied); }, [&] { set_column(occupancy::free); });
+  check(
+      Domain{Euclidean{grid.bounds()}, Straight{}, DiscChecker{grid, 0}}, [&] { set_column(occupancy::occupied); },
+      [&] { set_column(occupancy::free); });
 
   Scene scene{grid.bounds()};
   const auto build_wall = [&] { scene.add(Segment{{20, -1}, {20, 41}}); };
   const auto clear = [&] { scene = Scene{grid.bounds()}; };
   check(worlds::point_robot(scene), build_wall, clear);
-  check(any_domain(Euclidean{scene.bounds()}, Straight{}, PointChecker{scene}), build_wall, clear);
+  check(any_point_robot(scene), build_wall, clear);
 }
 
 TEST_CASE("every body's revision follows its world") {
@@ -119,11 +121,10 @@ TEST_CASE("when time runs out, the samples drawn so far are searched") {
     if (++seen == 20) std::this_thread::sleep_for(std::chrono::milliseconds{350});
   };
   const auto timed =
-      prm_star(worlds::point_robot(scene), {-4, -4}, {4, -4}, {.budget = {.seconds = 0.3}}, pass_the_deadline);
+      prm_star(any_point_robot(scene), {-4, -4}, {4, -4}, {.budget = {.seconds = 0.3}}, pass_the_deadline);
   REQUIRE(timed);
-  CHECK(
-      timed.cost ==
-      prm_star(worlds::point_robot(scene), {-4, -4}, {4, -4}, {.budget = {.iterations = timed.stats.iterations}}).cost);
+  CHECK(timed.cost ==
+        prm_star(any_point_robot(scene), {-4, -4}, {4, -4}, {.budget = {.iterations = timed.stats.iterations}}).cost);
 }
 
 namespace {

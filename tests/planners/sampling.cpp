@@ -13,7 +13,7 @@ Scene bays(const Box& bounds) {
 
 TEST_CASE("every sampler serves every planner") {
   const Scene scene = bays({{0, 0}, {10, 10}});
-  const auto plain = any_domain(Euclidean{scene.bounds()}, Straight{}, PointChecker{scene});
+  const auto plain = any_point_robot(scene);
   const auto check = [&](auto sampler) {
     const auto domain =
         plain.with_sampler(AnySampler{[=](Random& random) mutable { return sampler.next(plain, random); }});

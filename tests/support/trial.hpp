@@ -19,7 +19,7 @@ struct AnyChecker {
   [[nodiscard]] bool is_free(const M& motion) const { return motion_is_free(motion); }
 };
 
-/// A car's also passes on its core, which Hybrid A* looks for.
+/// The checker of a car also passes on the disc inside its body, which Hybrid A* uses for its heuristic.
 struct AnyCarChecker : AnyChecker<Curve> {
   struct Core : AnyChecker<Line<2>> {
     double size = 0;
@@ -49,6 +49,18 @@ auto any_domain(const Space& space, const Steer& steering, const Checker& checke
   } else {
     return Domain{space, steering, erased<M>(checker)};
   }
+}
+
+/// A `RobotSteering` always comes with an `AnyObjective`, as in the navigator, so the planners are compiled once for
+/// it.
+template <typename Checker>
+auto any_vehicle(const SE2& space, const RobotSteering& steering, const Checker& checker) {
+  return any_domain(space, steering, checker).with_objective(AnyObjective<Curve>{});
+}
+
+template <PlanarWorld World>
+auto any_point_robot(const World& world) {
+  return any_domain(Euclidean{world.bounds()}, Straight{}, PointChecker{world});
 }
 
 /// Any sampler behind one type.
