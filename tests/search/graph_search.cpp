@@ -53,6 +53,16 @@ TEST_CASE("the box world costs 8 + 4 sqrt 2 on its lattice") {
   CHECK(dijkstra(worlds::point_robot(scene), {1, 1}, {9, 9}, {.resolution = 1}).cost == about(13.656854));
 }
 
+TEST_CASE("the observer of a lattice search is told of states") {
+  const Scene scene = worlds::boxes();
+  std::vector<Point> closed;
+  const auto found = astar(worlds::point_robot(scene), {1, 9}, {9, 1}, {.resolution = 1},
+                           [&](const Closed<Point>& event) { closed.push_back(event.vertex); });
+  REQUIRE(closed.size() == found.stats.closed);
+  CHECK(closed.front() == Point{1, 9});
+  CHECK(closed.back() == Point{9, 1});
+}
+
 TEST_CASE("a lattice checks its edges unless told not to") {
   const Scene scene = worlds::walled({{0.5, -5, 0.5, 5}});
   CHECK(astar(worlds::point_robot(scene), {-4, 0}, {4, 0}, {.resolution = 1}).status == Status::no_path);

@@ -44,8 +44,8 @@ class ProbingSampler {
 
 }  // namespace detail
 
-/// Gaussian sampling (Boor, Overmars and van der Stappen, 1999), which gives free states close to an obstacle. Its
-/// `next()` gives nothing if 256 tries fail.
+/// A form of Gaussian sampling (Boor, Overmars and van der Stappen, 1999), which gives free states close to an
+/// obstacle. Its `next()` gives nothing if 256 tries fail.
 struct NearObstacleSampler : detail::ProbingSampler {
   /// `spread` is the standard deviation of a probe, as a share of the space's size along each axis.
   explicit NearObstacleSampler(double spread = 0.02) : ProbingSampler{spread, false} {}

@@ -15,7 +15,7 @@ namespace wend {
 namespace detail {
 
 /// Stands for any visitor in the concept below.
-template <std::copyable Vertex>
+template <typename Vertex>
 struct AnyVisitor {
   void operator()(const Vertex&, double) const {}
 };

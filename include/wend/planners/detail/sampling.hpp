@@ -89,10 +89,10 @@ class WindowedSampler {
   [[nodiscard]] double step() const { return given_step_.value_or(step_); }
 
  private:
-  static constexpr double steps_across = 20;  ///< The default step is this share of the distance across a window.
+  static constexpr double steps_across = 20;              ///< So many default steps span a window.
   static constexpr std::size_t samples_per_window = 256;  ///< So many are drawn before the next window opens.
   static constexpr double window_growth = 3;              ///< The ratio of the sides of successive windows.
-  static constexpr double min_relative_window = 1e-9;     ///< Of the coordinates. A smaller window is only rounding.
+  static constexpr double min_relative_window = 1e-9;     ///< Relative to the coordinates. Less is only rounding.
 
   using Source = decltype(D::sampler);
 

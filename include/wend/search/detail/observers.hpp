@@ -41,10 +41,12 @@ concept ErasedObserver = std::same_as<O, NoObserver> || std::same_as<O, AnySearc
 /// The result refers to the observer. A search that has no observer pays nothing.
 template <Observer O>
 [[nodiscard]] auto erase_observer([[maybe_unused]] O& observer) {
-  if constexpr (std::same_as<std::remove_const_t<O>, NoObserver>) return NoObserver{};
-  else
+  if constexpr (std::same_as<std::remove_const_t<O>, NoObserver>) {
+    return NoObserver{};
+  } else {
     return AnySearchObserver{[&observer](const Opened<Point>& event) { notify(observer, event); },
                              [&observer](const Closed<Point>& event) { notify(observer, event); }};
+  }
 }
 
 }  // namespace wend::detail

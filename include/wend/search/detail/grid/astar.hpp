@@ -48,14 +48,15 @@ template <ErasedObserver O>
     // All eight neighbours are compared without a branch. Usually only one or two can be improved.
     unsigned improved = 0;
 #pragma GCC unroll 8
-    for (std::size_t move = 0; move < 8; ++move)
-      improved |= static_cast<unsigned>(make_label(move < 4 ? straight : diagonal) > search.table[at + offsets[move]])
-                  << move;
+    for (std::size_t move = 0; move < grid_moves.size(); ++move) {
+      const std::uint64_t label = make_label(is_straight_move(move) ? straight : diagonal);
+      improved |= static_cast<unsigned>(label > search.table[at + offsets[move]]) << move;
+    }
 
     for (improved &= enabled & allowed[neighbor_mask(search.rows, at)]; improved != 0; improved &= improved - 1) {
       const auto move = static_cast<std::size_t>(std::countr_zero(improved));
       const Cell next = after_move(cell, move);
-      std::uint64_t total = move < 4 ? straight : diagonal;
+      std::uint64_t total = is_straight_move(move) ? straight : diagonal;
       if (!by_length) {
         total = FloatCost::plus(cost, search.cost_in_cells(cell, next));
         if (make_label(total) <= search.table[at + offsets[move]]) continue;

@@ -77,9 +77,12 @@ struct GridQuery {
   /// rounding replaces that point. The polyline never overshoots an end and turns back.
   template <std::invocable<const Cell&> Place>
   [[nodiscard]] std::vector<Point> points_of(const std::vector<Cell>& path, const Place& place, double step) const {
+    constexpr double coincidence = 0.25;  // Of the checkers' margin, so that replacing a point keeps the path free.
     const double rounding =
         rounding_slack(magnitude(start) + magnitude(goal) + magnitude(grid.frame().origin().position()));
-    const auto is_at = [&](const Point& end, const Point& point) { return magnitude(point - end) <= rounding / 4; };
+    const auto is_at = [&](const Point& end, const Point& point) {
+      return magnitude(point - end) <= rounding * coincidence;
+    };
     const auto line_of_sight = [this](const Point& from, const Point& to) { return sees(from, to); };
     std::vector<Point> points{start};
     points.reserve(path.size() + 2);

@@ -58,6 +58,7 @@ class JumpPointSearch {
     const std::size_t around = neighbor_mask(search_.rows, at);
     const unsigned worth_trying =
         allowed_[around] & (cost == 0 ? 0xff : onward_moves(move_in(search_.table[at]), around));
+    // The move is a template argument, so that each scan is compiled for its own direction.
     if ((worth_trying & 0x01) != 0) reach<0>(cell, cost, jump<0>(cell));
     if ((worth_trying & 0x02) != 0) reach<1>(cell, cost, jump<1>(cell));
     if ((worth_trying & 0x04) != 0) reach<2>(cell, cost, jump<2>(cell));
@@ -73,7 +74,7 @@ class JumpPointSearch {
   [[nodiscard]] static unsigned onward_moves(std::size_t move, std::size_t around) {
     const std::size_t left = (move + 1) % 4;
     const std::size_t right = (move + 3) % 4;
-    if (move >= 4) return 1U << move | 1U << (move - 4) | 1U << left;
+    if (!is_straight_move(move)) return 1U << move | 1U << (move - 4) | 1U << left;
     const auto wall_ended = [&](std::size_t side) {
       return static_cast<unsigned>(
           is_blocked_at(around, grid_moves[side].x - grid_moves[move].x, grid_moves[side].y - grid_moves[move].y));

@@ -22,7 +22,11 @@ inline constexpr std::uint64_t diagonal_cost = 768'398'401;
 /// The straight moves come first.
 inline constexpr std::array<Cell, 8> grid_moves{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}}};
 
-[[nodiscard]] constexpr std::uint64_t move_cost(std::size_t move) { return move < 4 ? straight_cost : diagonal_cost; }
+[[nodiscard]] constexpr bool is_straight_move(std::size_t move) { return move < 4; }
+
+[[nodiscard]] constexpr std::uint64_t move_cost(std::size_t move) {
+  return is_straight_move(move) ? straight_cost : diagonal_cost;
+}
 
 [[nodiscard]] constexpr Cell after_move(const Cell& cell, std::size_t move, int steps = 1) {
   return {cell.x + steps * grid_moves[move].x, cell.y + steps * grid_moves[move].y};

@@ -48,6 +48,7 @@ class LatticeGraph {
     for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
       key = key * static_cast<std::uint64_t>(axes_[axis].count) + static_cast<std::uint64_t>(vertex.index[axis]);
     }
+    // The last two digits, in base 3, are the role and the gear.
     return 3 * (3 * key + static_cast<std::uint64_t>(vertex.role)) + static_cast<std::uint64_t>(vertex.gear + 1);
   }
 
