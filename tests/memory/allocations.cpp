@@ -5,9 +5,12 @@
 #include <iostream>
 #include <new>
 #include <string_view>
+#include <wend/collision/disc_checker.hpp>
 #include <wend/planners/rrt_star.hpp>
 #include <wend/search/grid_search.hpp>
 #include <wend/search/visibility_graph.hpp>
+#include <wend/spaces/euclidean.hpp>
+#include <wend/steering/straight.hpp>
 
 namespace {
 
