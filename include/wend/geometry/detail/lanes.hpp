@@ -5,7 +5,6 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <cstring>
 #include <numbers>
 
@@ -18,17 +17,16 @@ using LaneSet = unsigned;
 
 /// Floats that are worked on together, and that read as one. Comparing gives the lanes where it holds, which are never
 /// those with a NaN.
-template <std::size_t Count>
-class LanesOf {
+class Lanes {
  public:
-  static constexpr std::size_t count = Count;
-  static constexpr LaneSet all = ~0U >> (32 - Count);
+  static constexpr std::size_t count = 8;
+  static constexpr LaneSet all = (1U << count) - 1;
   using Values = std::array<float, count>;
 
-  LanesOf() = default;
-  LanesOf(float value) : LanesOf{each([=](std::size_t) { return value - Register{}; })} {}
-  explicit LanesOf(const Values& values)
-      : LanesOf{each([&](std::size_t at) {
+  Lanes() = default;
+  Lanes(float value) : Lanes{each([=](std::size_t) { return value - Register{}; })} {}
+  explicit Lanes(const Values& values)
+      : Lanes{each([&](std::size_t at) {
           Register part;
           std::memcpy(&part, values.data() + at * width, sizeof part);
           return part;
@@ -37,92 +35,68 @@ class LanesOf {
   [[nodiscard]] Values values() const { return std::bit_cast<Values>(*this); }
   [[nodiscard]] float operator[](std::size_t lane) const { return values()[lane]; }
 
-  [[nodiscard]] LanesOf with(std::size_t lane, float value) const {
+  [[nodiscard]] Lanes with(std::size_t lane, float value) const {
     Values changed = values();
     changed[lane] = value;
-    return LanesOf{changed};
+    return Lanes{changed};
   }
 
-  friend LanesOf operator+(const LanesOf& a, const LanesOf& b) {
+  friend Lanes operator+(const Lanes& a, const Lanes& b) {
     return each([&](std::size_t at) { return a.parts_[at] + b.parts_[at]; });
   }
-  friend LanesOf operator-(const LanesOf& a, const LanesOf& b) {
+  friend Lanes operator-(const Lanes& a, const Lanes& b) {
     return each([&](std::size_t at) { return a.parts_[at] - b.parts_[at]; });
   }
-  friend LanesOf operator*(const LanesOf& a, const LanesOf& b) {
+  friend Lanes operator*(const Lanes& a, const Lanes& b) {
     return each([&](std::size_t at) { return a.parts_[at] * b.parts_[at]; });
   }
-  friend LanesOf operator/(const LanesOf& a, const LanesOf& b) {
+  friend Lanes operator/(const Lanes& a, const Lanes& b) {
     return each([&](std::size_t at) { return a.parts_[at] / b.parts_[at]; });
   }
-  friend LanesOf operator-(const LanesOf& a) {
+  friend Lanes operator-(const Lanes& a) {
     return each([&](std::size_t at) { return -a.parts_[at]; });
   }
 
-  friend LanesOf lesser(const LanesOf& a, const LanesOf& b) {
+  friend Lanes lesser(const Lanes& a, const Lanes& b) {
     return each([&](std::size_t at) { return a.parts_[at] < b.parts_[at] ? a.parts_[at] : b.parts_[at]; });
   }
-  friend LanesOf greater(const LanesOf& a, const LanesOf& b) {
+  friend Lanes greater(const Lanes& a, const Lanes& b) {
     return each([&](std::size_t at) { return a.parts_[at] > b.parts_[at] ? a.parts_[at] : b.parts_[at]; });
   }
-  friend LanesOf absolute(const LanesOf& a) {
+  friend Lanes absolute(const Lanes& a) {
     return each([&](std::size_t at) { return register_abs(a.parts_[at]); });
   }
-  friend LanesOf square_root(const LanesOf& a) {
+  friend Lanes square_root(const Lanes& a) {
     return each([&](std::size_t at) { return register_root(a.parts_[at]); });
   }
 
   /// Of numbers under 2³¹.
-  friend LanesOf nearest_whole(const LanesOf& a) {
+  friend Lanes nearest_whole(const Lanes& a) {
     return each([&](std::size_t at) { return register_whole(a.parts_[at]); });
   }
 
-  friend LaneSet operator<(const LanesOf& a, const LanesOf& b) {
+  friend LaneSet operator<(const Lanes& a, const Lanes& b) {
     LaneSet lanes = 0;
 #pragma GCC unroll 8
     for (std::size_t at = 0; at < registers; ++at)
       lanes |= static_cast<LaneSet>(register_below(a.parts_[at], b.parts_[at])) << (at * width);
     return lanes;
   }
-  friend LaneSet operator>(const LanesOf& a, const LanesOf& b) { return b < a; }
+  friend LaneSet operator>(const Lanes& a, const Lanes& b) { return b < a; }
 
-  /// Each with its lane's number in its lowest bits, so that the least of them tells its `lane_of`. None may be
-  /// infinite.
-  friend LanesOf numbered(const LanesOf& a) {
-    static constexpr auto numbers = [] {
-      std::array<std::uint32_t, count> lanes{};
-      for (std::uint32_t lane = 0; lane < count; ++lane) lanes[lane] = lane;
-      return lanes;
-    }();
-    return each([&](std::size_t at) {
-      Bits own;
-      std::memcpy(&own, numbers.data() + at * width, sizeof own);
-      return std::bit_cast<Register>((std::bit_cast<Bits>(a.parts_[at]) & ~number_mask) | own);
-    });
-  }
-  [[nodiscard]] static std::size_t lane_of(float numbered) {
-    return std::bit_cast<std::uint32_t>(numbered) & number_mask;
-  }
-
-  /// Pair by pair, so that few steps wait for one another.
-  friend float least_of(LanesOf a) {
-#pragma GCC unroll 4
-    for (std::size_t half = registers / 2; half > 0; half /= 2) {
-#pragma GCC unroll 8
-      for (std::size_t at = 0; at < half; ++at)
-        a.parts_[at] = a.parts_[at] < a.parts_[at + half] ? a.parts_[at] : a.parts_[at + half];
-    }
-    return register_least(a.parts_[0]);
+  friend float least_of(const Lanes& a) {
+    Register least = a.parts_[0];
+    for (const Register part : a.parts_) least = least < part ? least : part;
+    return register_least(least);
   }
 
  private:
-  static constexpr std::size_t registers = sizeof(Values) / sizeof(Register);
-  static constexpr std::uint32_t number_mask = Count - 1;
-  static constexpr std::size_t width = count / registers;
+  static constexpr std::size_t width = WEND_SIMD_WIDTH;
+  static constexpr std::size_t registers = count / width;
 
   template <std::invocable<std::size_t> Make>
-  [[nodiscard]] static LanesOf each(const Make& make) {
-    LanesOf result;
+  [[nodiscard]] static Lanes each(const Make& make) {
+    Lanes result;
 #pragma GCC unroll 8
     for (std::size_t at = 0; at < registers; ++at) result.parts_[at] = make(at);
     return result;
@@ -130,9 +104,6 @@ class LanesOf {
 
   Register parts_[registers];
 };
-
-/// Those in which arms are proved free.
-using Lanes = LanesOf<8>;
 
 // The same for one number, so that a formula is written once.
 template <std::floating_point T>

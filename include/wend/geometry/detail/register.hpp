@@ -1,31 +1,27 @@
 #pragma once
 
 #include <cmath>
-#include <cstdint>
 
-#if defined(__GNUC__) && defined(__SSE2__) && !defined(WEND_PLAIN_LANES)
-#define WEND_X86_LANES
-#ifdef __AVX__
+#include "wend/core/detail/config.hpp"
+
+#if WEND_SIMD_WIDTH == 8
 #include <immintrin.h>
-#else
+#elif WEND_SIMD_WIDTH == 4
 #include <emmintrin.h>
-#endif
 #endif
 
 // A register is as many floats as the processor works on at once. It has the arithmetic of a float, and what follows.
-// `Bits` are as many whole numbers.
 namespace wend::detail {
 
-#ifdef WEND_X86_LANES
+#if WEND_SIMD_WIDTH > 1
 [[nodiscard]] inline float register_least(__m128 value) {
   value = _mm_min_ps(value, _mm_movehl_ps(value, value));
   return _mm_cvtss_f32(_mm_min_ps(value, _mm_shuffle_ps(value, value, 1)));
 }
 #endif
 
-#if defined(WEND_X86_LANES) && defined(__AVX__)
+#if WEND_SIMD_WIDTH == 8
 using Register = float __attribute__((vector_size(32)));
-using Bits = std::uint32_t __attribute__((vector_size(32)));
 [[nodiscard]] inline Register register_root(Register value) { return _mm256_sqrt_ps(value); }
 [[nodiscard]] inline Register register_whole(Register value) { return _mm256_cvtepi32_ps(_mm256_cvtps_epi32(value)); }
 [[nodiscard]] inline Register register_abs(Register value) { return _mm256_andnot_ps(_mm256_set1_ps(-0.0F), value); }
@@ -35,22 +31,19 @@ using Bits = std::uint32_t __attribute__((vector_size(32)));
 [[nodiscard]] inline float register_least(Register value) {
   return register_least(_mm_min_ps(_mm256_castps256_ps128(value), _mm256_extractf128_ps(value, 1)));
 }
-#elif defined(WEND_X86_LANES)
+#elif WEND_SIMD_WIDTH == 4
 using Register = float __attribute__((vector_size(16)));
-using Bits = std::uint32_t __attribute__((vector_size(16)));
 [[nodiscard]] inline Register register_root(Register value) { return _mm_sqrt_ps(value); }
 [[nodiscard]] inline Register register_whole(Register value) { return _mm_cvtepi32_ps(_mm_cvtps_epi32(value)); }
 [[nodiscard]] inline Register register_abs(Register value) { return _mm_andnot_ps(_mm_set1_ps(-0.0F), value); }
 [[nodiscard]] inline int register_below(Register a, Register b) { return _mm_movemask_ps(_mm_cmplt_ps(a, b)); }
 #else
 using Register = float;
-using Bits = std::uint32_t;
 [[nodiscard]] inline Register register_root(Register value) { return std::sqrt(value); }
 [[nodiscard]] inline Register register_whole(Register value) { return std::rint(value); }
 [[nodiscard]] inline Register register_abs(Register value) { return std::abs(value); }
 [[nodiscard]] inline int register_below(Register a, Register b) { return a < b ? 1 : 0; }
 [[nodiscard]] inline float register_least(Register value) { return value; }
 #endif
-#undef WEND_X86_LANES
 
 }  // namespace wend::detail
