@@ -193,8 +193,7 @@ class Arm {
     detail::require(state.size() == std::ssize(model_.planned()), "the number of joint values",
                     static_cast<double>(state.size()),
                     "that of the planned joints, " + std::to_string(model_.planned().size()));
-    const std::vector<detail::Drive> drives = model_.drives();
-    return model_.poses([&](std::size_t joint) { return drives[joint].at(state); });
+    return model_.poses(state, model_.drives());
   }
 
   /// Where a link is in the world, at a state.

@@ -157,6 +157,11 @@ struct ArmModel {
     return all;
   }
 
+  /// The same at a state. `driven` is what `drives()` returns.
+  [[nodiscard]] std::vector<Pose3> poses(const VectorX& state, const std::vector<Drive>& driven) const {
+    return poses([&](std::size_t joint) { return driven[joint].at(state); });
+  }
+
   /// The same, if each driven joint has the value at its index, and the mimics follow.
   [[nodiscard]] std::vector<Pose3> poses_at(const std::vector<double>& values,
                                             const std::vector<Drive>& leading) const {

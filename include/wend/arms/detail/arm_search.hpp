@@ -23,10 +23,9 @@ struct AnyState {
   [[nodiscard]] bool contains(const VectorX& state) const {
     return std::find(states.begin(), states.end(), state) != states.end();
   }
-  [[nodiscard]] const VectorX& any(Random& random) const {
+  [[nodiscard]] VectorX sample(Random& random) const {
     return states[static_cast<std::size_t>(random.integer(0, static_cast<int>(states.size()) - 1))];
   }
-  [[nodiscard]] VectorX sample(Random& random) const { return any(random); }
 };
 
 /// Samples in a corridor about the straight line to a goal, whose greatest width grows until it is the whole space.
@@ -39,7 +38,7 @@ struct CorridorSampler {
   template <PlanningDomain D>
   [[nodiscard]] std::optional<VectorX> next(const D& domain, Random& random) {
     const double width = 1.25 + random.uniform() * drawn++ / 240;
-    const VectorX& goal = goals.any(random);
+    const VectorX goal = goals.sample(random);
     const double along = random.uniform();
     VectorX state(start->size());
     for (int joint = 0; joint < state.size(); ++joint) {

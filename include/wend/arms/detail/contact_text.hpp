@@ -5,7 +5,6 @@
 #include <optional>
 #include <string>
 #include <variant>
-#include <vector>
 
 #include "wend/arms/arm_checker.hpp"
 
@@ -42,8 +41,7 @@ namespace wend::detail {
   const std::optional<NamePair> pair = checker.contact(state);
   if (!pair) return "";
   const std::size_t link = model.link_index(pair->first);
-  const std::vector<Drive> drives = model.drives();
-  const Pose3 pose = model.poses([&](std::size_t joint) { return drives[joint].at(state); })[link];
+  const Pose3 pose = model.poses(state, model.drives())[link];
   for (const Solid& solid : scene.solids()) {
     if (solid.name == pair->second && is_enclosed(model.links[link], pose, solid))
       return quoted_name(pair->first) + " is inside the closed mesh " + quoted_name(solid.name) +

@@ -53,7 +53,7 @@ class InverseKinematics {
     Miss miss;
     double best = infinity;
     for (int round = 0, idle = 0;; ++round) {
-      const std::vector<Pose3> poses = model_->poses([&](std::size_t joint) { return drives_[joint].at(state); });
+      const std::vector<Pose3> poses = model_->poses(state, drives_);
       const Error error = error_of(poses[link_]);
       miss = error.miss;
       const double squared = error.twist.squaredNorm();

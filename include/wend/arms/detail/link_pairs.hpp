@@ -136,10 +136,7 @@ class LinkPairs {
   /// Of a link's thickest solid.
   [[nodiscard]] float thickness_of(std::size_t link) const {
     float most = 0;
-    for (const Body& body : bodies_[link]) {
-      const Block& block = body.block;
-      most = greater(most, 2 * (lesser(lesser(block.half.x, block.half.y) + block.disc, block.half.z) + block.ball));
-    }
+    for (const Body& body : bodies_[link]) most = greater(most, 2 * body.block.half_thickness());
     return most;
   }
 

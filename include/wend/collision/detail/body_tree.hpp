@@ -45,10 +45,7 @@ class BodyTree {
       leaves_[order[0].second] = node;
       return;
     }
-    const auto& [x, y, z] = block.half;
-    const Triple<float>& across = y > z ? block.frame.y : block.frame.z;
-    for (auto& [place, body] : order)
-      place = dot(bodies[body].block.centre(), x > greater(y, z) ? block.frame.x : across);
+    for (auto& [place, body] : order) place = dot(bodies[body].block.centre(), block.longest_axis());
     std::sort(order.begin(), order.end());
     const std::size_t first = nodes_.size();
     nodes_[node] = {block, first, false};

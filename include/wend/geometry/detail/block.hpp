@@ -22,6 +22,14 @@ struct Block {
   /// No point of it is farther from the origin.
   [[nodiscard]] float extent() const { return norm(centre()) + size(); }
 
+  /// The radius of the largest ball about the centre that fits inside.
+  [[nodiscard]] float half_thickness() const { return lesser(lesser(half.x, half.y) + disc, half.z) + ball; }
+
+  [[nodiscard]] const Triple<float>& longest_axis() const {
+    if (half.x > greater(half.y, half.z)) return frame.x;
+    return half.y > half.z ? frame.y : frame.z;
+  }
+
   /// An eighth of the box's.
   [[nodiscard]] float area() const { return half.x * half.y + half.y * half.z + half.z * half.x; }
 
@@ -61,13 +69,9 @@ struct Block {
 
 /// A block that is all solid.
 [[nodiscard]] inline Block solid_block(const Triple<float>& half, float disc, float ball) {
-  const float across = std::hypot(half.x, half.y) + disc;
-  return {identity_frame,
-          half,
-          disc,
-          ball,
-          std::hypot(across, half.z),
-          lesser(lesser(half.x, half.y) + disc, half.z) + ball};
+  Block block{identity_frame, half, disc, ball, std::hypot(std::hypot(half.x, half.y) + disc, half.z)};
+  block.inner = block.half_thickness();
+  return block;
 }
 
 }  // namespace wend::detail

@@ -10,7 +10,6 @@
 #include <vector>
 
 #include <Eigen/Eigenvalues>
-#include <Eigen/Geometry>
 #include "wend/geometry/detail/block.hpp"
 #include "wend/geometry/detail/box_tree.hpp"
 #include "wend/geometry/detail/surface.hpp"
@@ -151,9 +150,7 @@ class MeshTree {
 
   /// Puts the facets of one end of a block first, and says how many they are.
   [[nodiscard]] static std::size_t split(std::span<Facet> facets, const Block& block) {
-    const auto& [x, y, z] = block.half;
-    const Triple<float>& across = y > z ? block.frame.y : block.frame.z;
-    const Triple<float> axis = x > greater(y, z) ? block.frame.x : across;
+    const Triple<float> axis = block.longest_axis();
     const auto place = [&](const Facet& facet) { return dot(centroid(facet) - block.centre(), axis); };
     const auto cut = std::partition(facets.begin(), facets.end(), [&](const Facet& facet) { return place(facet) < 0; });
     const auto before = static_cast<std::size_t>(cut - facets.begin());
