@@ -1,6 +1,6 @@
 #pragma once
 
-// Real arms, on Eigen and nanoflann alone. They are not in "wend/wend.hpp", which would take twice as long to compile.
+// Robot arms: planning, timing and pictures, without the file readers. "wend/wend.hpp" leaves them out, to save time.
 #include "wend/arms/plan_arm.hpp"
 #include "wend/arms/time_scale.hpp"
 #include "wend/draw/arm_picture.hpp"

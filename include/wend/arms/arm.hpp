@@ -15,15 +15,15 @@
 
 namespace wend {
 
-/// A robot of links and joints, in any tree, as it is set up for planning: which joints are planned for, where the
-/// others are held, where it stands, what it carries, and what may touch. Copies share their meshes and their
-/// preparation.
+/// A robot as a kinematic tree of links and joints, set up for planning. It knows which joints are planned for, where
+/// the others are held, where its base stands, which objects are attached, and which contacts are allowed. Copies share
+/// their meshes and their preparation.
 class Arm {
  public:
-  /// A robot of one link, from which all others will hang.
+  /// A robot that has only its root link.
   explicit Arm(const Link& root) { append({}, 0, root, false); }
 
-  /// Hangs a link from one that it has.
+  /// Adds a link, joined to one that the arm already has.
   Arm& add(const Joint& joint, const Link& link) {
     const std::string subject = "joint " + detail::quoted_name(joint.name);
     if (joint.name.empty())
@@ -32,10 +32,10 @@ class Arm {
     return append(checked(subject, joint), model_.link_index(joint.parent), link, false);
   }
 
-  /// The root comes first, and each link after its parent. Things that it carries are among them.
+  /// The links and attached objects. The root comes first, and each link comes after its parent.
   [[nodiscard]] const std::vector<Link>& links() const { return model_.links; }
 
-  /// That of each link but the root. Those of things that it carries have no name.
+  /// The joint of each link but the root. An attached object's joint has no name.
   [[nodiscard]] std::span<const Joint> joints() const { return std::span{model_.joints}.subspan(1); }
 
   /// Whether a link has this name.
@@ -47,7 +47,7 @@ class Arm {
   /// The joint of this name. It throws if there is none.
   [[nodiscard]] const Joint& joint(const std::string& name) const { return model_.joints[model_.joint_index(name)]; }
 
-  /// Chooses the joints that a state has values for, and their order. At first they are all that are driven.
+  /// Chooses the joints that a state has values for, and their order. By default they are all the driven joints.
   Arm& plan_for(const std::vector<std::string>& joints) {
     for (const std::string& name : joints) {
       require_driven(name);
@@ -66,7 +66,7 @@ class Arm {
     return names;
   }
 
-  /// The driven joints that a link's pose depends on, from the root.
+  /// The driven joints that a link's pose depends on, starting from the root.
   [[nodiscard]] std::vector<std::string> joints_that_move(const std::string& link) const {
     const std::vector<detail::Drive> leaders = model_.leaders();
     std::set<int> found;
@@ -79,8 +79,8 @@ class Arm {
     return names;
   }
 
-  /// Where a plan may take the planned joints: within their soft limits, and so that their mimics keep within theirs. A
-  /// passive joint stays where it is held.
+  /// The configuration space of the planned joints. It keeps them and their mimics within their soft limits, and keeps
+  /// a passive joint where it is held.
   [[nodiscard]] JointSpace joint_space() const {
     const JointSpace soft = joint_limits(model_, detail::JointLimits::soft, JointSpace::rounding);
     const std::vector<std::size_t> planned = model_.planned();
@@ -89,13 +89,13 @@ class Arm {
     return planning_limits(model_, soft, rest);
   }
 
-  /// Says that a joint has no motor. A state may still have a value for it, but no plan changes that.
+  /// Declares that a joint has no motor. A state may still have a value for it, but no plan changes that value.
   Arm& make_passive(const std::string& joint) {
     require_driven(joint);
     return model_.passive.insert(joint).second ? changed() : *this;
   }
 
-  /// Gives some joints a name, as an SRDF does, by which requests can choose them.
+  /// Names a planning group, as an SRDF does, so that requests can choose it.
   Arm& define_group(const std::string& name, const JointGroup& group) {
     for (const std::string& one : group.joints) {
       if (!model_.ros.virtual_joints.contains(one)) require_driven(one);
@@ -108,7 +108,7 @@ class Arm {
   /// The groups of joints, by name.
   [[nodiscard]] const std::map<std::string, JointGroup>& groups() const { return groups_; }
 
-  /// Where a joint stays while it is not planned for. At first that is 0, or the middle of a range that excludes 0.
+  /// Sets a joint's value while it is not planned for. The default is 0, or the middle of a range that excludes 0.
   Arm& hold(const std::string& joint, double value) {
     const std::size_t index = require_driven(joint);
     detail::require_lengths("the value of joint " + detail::quoted_name(joint), {value, 0, 0});
@@ -122,15 +122,15 @@ class Arm {
   /// The value at which a joint is held while it is not planned for.
   [[nodiscard]] double held(const std::string& joint) const { return model_.held[require_driven(joint)]; }
 
-  /// Where the root stands in the world.
+  /// Sets the pose of the root link in the world.
   Arm& place_base(const Pose3& pose) {
     const Pose3 base = detail::require_pose("the base", pose);
     if (!(std::exchange(model_.joints[0].origin, base) == base)) changed();
     return *this;
   }
 
-  /// Lets two links, things that it carries or obstacles touch, or forbids it, even where they touch by design. Links
-  /// that are fixed together always may.
+  /// Allows or forbids contact between two links, attached objects or obstacles. Forbidding it has two links checked
+  /// even if they touch by design. Links that are fixed to each other may always touch.
   Arm& allow_contact(const std::string& a, const std::string& b, bool allowed = true) {
     if (a.empty() || b.empty()) throw std::invalid_argument{"allow_contact: a name is empty"};
     const NamePair pair = detail::ArmModel::ordered(a, b);
@@ -139,7 +139,7 @@ class Arm {
     return set_allowed(pair, allowed);
   }
 
-  /// Lets one touch everything.
+  /// Lets a link, an attached object or an obstacle touch everything.
   Arm& allow_any_contact(const std::string& name, bool allowed = true) {
     if (name.empty()) throw std::invalid_argument{"allow_any_contact: the name is empty"};
     return set_allowed({"", name}, allowed);
@@ -148,25 +148,25 @@ class Arm {
   /// Whether two links or objects may touch.
   [[nodiscard]] bool allows_contact(const std::string& a, const std::string& b) const { return model_.allows(a, b); }
 
-  /// Gives every link a padding, in metres. A link that moves counts as touching an obstacle that is closer than that.
+  /// Pads every link by a distance in metres. A moving link collides with any obstacle that is closer than that.
   Arm& pad(double padding) {
     return std::exchange(model_.padding, checked_padding(padding)) == padding ? *this : changed();
   }
 
-  /// The same for one link, and what it carries. The greater of the two paddings counts.
+  /// Pads one link and the objects attached to it. The greater of the two paddings counts.
   Arm& pad(const std::string& link, double padding) {
     static_cast<void>(model_.link_index(link));
     return std::exchange(model_.paddings[link], checked_padding(padding)) == padding ? *this : changed();
   }
 
-  /// Makes a link carry a thing, whose solids are in that link's frame. It may touch that link and those named.
+  /// Attaches an object, whose solids are given in the link's frame. It may touch that link and those in `may_touch`.
   Arm& attach(const std::string& link, const Link& thing, const std::vector<std::string>& may_touch = {}) {
     append({.name = "", .parent = link}, model_.link_index(link), thing, true);
     for (const std::string& name : may_touch) allow_contact(thing.name, name);
     return *this;
   }
 
-  /// Lets go of a thing, and of what it was allowed to touch.
+  /// Removes an attached object, and the contacts that were allowed for it.
   Arm& detach(const std::string& thing) {
     const std::size_t index = model_.link_index(thing);
     if (!model_.is_attached[index] || std::count(model_.parents.begin(), model_.parents.end(), index) > 0)
@@ -188,7 +188,7 @@ class Arm {
     return changed();
   }
 
-  /// Of each of `links()`, in the world.
+  /// Forward kinematics: the pose of each of `links()` in the world.
   [[nodiscard]] std::vector<Pose3> poses(const VectorX& state) const {
     detail::require(state.size() == std::ssize(model_.planned()), "the number of joint values",
                     static_cast<double>(state.size()),
@@ -196,13 +196,13 @@ class Arm {
     return model_.poses(state, model_.drives());
   }
 
-  /// Where a link is in the world, at a state.
+  /// The pose of one link in the world.
   [[nodiscard]] Pose3 pose_of(const std::string& link, const VectorX& state) const {
     return poses(state)[model_.link_index(link)];
   }
 
-  /// Does now what its first checker would: builds the meshes' trees, and proves close links apart. A change to the arm
-  /// undoes the latter. It returns false if it was stopped first.
+  /// Does the work that the first checker would otherwise do: builds the meshes' bounding-volume hierarchies and the
+  /// self-collision tables. Changing the arm discards the tables. It returns false if it was stopped.
   bool prepare(const StopToken& stop = {}) const {
     try {
       static_cast<void>(prepared_->get([&] { return detail::PreparedArm{model_, stop}; }));
@@ -212,21 +212,21 @@ class Arm {
     }
   }
 
-  /// Links across one joint whose housing overlaps by design, or that have other solids which nearly always touch.
-  /// Those solids are not checked against each other, though nobody allowed them to touch. The links' other solids are.
+  /// The pairs of adjacent links for which some self-collision checks are skipped automatically, because their joint's
+  /// housing overlaps by design or other solids nearly always touch. Their remaining solids are checked.
   [[nodiscard]] std::vector<NamePair> unchecked_neighbors() const { return preparation_of(*this)->neighbors; }
 
-  /// The same for other links with solids that touch in nine in ten random states, or where their joints are held.
+  /// The same for other links, whose solids touch in nine of ten random states, or where their joints are held.
   [[nodiscard]] std::vector<NamePair> always_touching() const { return preparation_of(*this)->always_touching; }
 
-  /// For Wend's own use.
+  /// Internal: the description of the arm.
   friend const detail::ArmModel& model_of(const Arm& arm) { return arm.model_; }
 
-  /// For Wend's own use.
+  /// Internal: the names that ROS files have defined so far.
   friend detail::RosNames& ros_names_of(Arm& arm) { return arm.model_.ros; }
-  /// For Wend's own use: takes back an allowed contact, without forbidding it.
+  /// Internal: withdraws an allowed contact, without forbidding it.
   friend void forget_contact(Arm& arm, const NamePair& pair) { arm.set_allowed(pair, false); }
-  /// For Wend's own use.
+  /// Internal: the data for collision checking, which is computed on first use.
   friend std::shared_ptr<const detail::PreparedArm> preparation_of(const Arm& arm) {
     return {arm.prepared_, &arm.prepared_->get([&] { return detail::PreparedArm{arm.model_, {}}; })};
   }
@@ -237,7 +237,8 @@ class Arm {
     joint.origin = detail::require_pose(subject, joint.origin);
     if (joint.type == JointType::fixed) return joint;
     detail::require_lengths(subject + ": a coordinate of its axis", joint.axis);
-    detail::require(joint.axis.norm() > 1e-9, subject + ": the length of its axis", joint.axis.norm(),
+    constexpr double shortest_axis = 1e-9;  // A shorter one has no reliable direction.
+    detail::require(joint.axis.norm() > shortest_axis, subject + ": the length of its axis", joint.axis.norm(),
                     "above 0 for a joint that moves");
     detail::require_lengths(subject + ": a limit", {joint.low, joint.high, 0});
     detail::require(joint.high >= joint.low, subject + ": the upper limit", joint.high,
@@ -300,6 +301,7 @@ class Arm {
                                 ", so it has no value of its own"};
   }
 
+  /// Discards the preparation. Copies of the arm keep theirs.
   Arm& changed() {
     prepared_ = std::make_shared<const detail::Lazy<detail::PreparedArm>>();
     return *this;

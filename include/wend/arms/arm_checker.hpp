@@ -14,15 +14,17 @@
 
 namespace wend {
 
-using ArmMotion = Line<Eigen::Dynamic, limits::dimensions>;  ///< A straight line between two sets of joint values.
+using ArmMotion = Line<Eigen::Dynamic, limits::dimensions>;  ///< A straight line in joint space.
 
-/// Proves states and whole motions of an arm free, of a scene and of the arm itself, on the solids as they were given.
-/// A gap that floats cannot resolve counts as contact: for an arm a metre long, up to a tenth of a millimetre.
+/// Continuous collision detection for an arm: proves states and whole motions free of obstacles and of self-collision,
+/// on the exact solids. A gap that floats cannot resolve counts as contact. For an arm a metre long, that is up to a
+/// tenth of a millimetre.
 ///
-/// It keeps the arm as it is now. It refers to the scene, which must outlive it and may change between queries.
+/// Later changes to the arm do not affect it. It refers to the scene, which must outlive it and may change between
+/// queries.
 class ArmChecker {
  public:
-  /// It prepares the arm, unless that has been done.
+  /// Prepares the arm, unless that has been done.
   ArmChecker(const Arm& arm, const Scene3& scene) : arm_{preparation_of(arm)}, scene_{&scene} {}
   ArmChecker(const Arm&, const Scene3&&) = delete;
 
@@ -31,13 +33,13 @@ class ArmChecker {
     return may_judge(state) && detail::MotionProof{*arm_, *scene_}.holds(state);
   }
 
-  /// Whether that holds all along a motion.
+  /// Whether that holds at every state of a motion.
   [[nodiscard]] bool is_free(const ArmMotion& motion) const {
     return may_judge(motion.from()) && arm_->is_in_range(motion.to()) &&
            detail::MotionProof{*arm_, *scene_}.holds(motion.from(), motion.to());
   }
 
-  /// Two things that touch in a state, if any do: a link, and another or an obstacle.
+  /// The names of two things that collide in a state, if any do: a link, and another link or an obstacle.
   [[nodiscard]] std::optional<NamePair> contact(const VectorX& state) const {
     if (!arm_->is_in_range(state)) throw std::invalid_argument{"ArmChecker: the state is not in the arm's joint space"};
     if (std::optional<NamePair> pair = standing_contact()) return pair;
@@ -46,14 +48,14 @@ class ArmChecker {
     return proof.names_in_contact();
   }
 
-  /// That of the scene.
+  /// The scene's revision.
   [[nodiscard]] const Revision& revision() const { return scene_->revision(); }
 
-  /// For Wend's own use.
+  /// Internal: whether the links and attached objects that no planned joint moves are free.
   friend bool stands_free(const ArmChecker& checker) { return !checker.standing_contact(); }
 
  private:
-  /// What is known of the links that do not move, for one revision of the scene.
+  /// The contact among the things that do not move, cached for one revision of the scene.
   struct Standing {
     std::atomic<bool> is_in_use{false};
     Revision revision;
@@ -64,7 +66,7 @@ class ArmChecker {
 
   [[nodiscard]] std::optional<NamePair> standing_contact() const {
     if (arm_->stuck) return arm_->stuck;
-    // A thread that finds another at it works it out for itself.
+    // If another thread is using the cache, this one computes the answer without waiting.
     if (standing_->is_in_use.exchange(true, std::memory_order_acquire)) return sunk_base();
     if (!(standing_->revision == scene_->revision())) {
       standing_->contact = sunk_base();
@@ -75,6 +77,7 @@ class ArmChecker {
     return contact;
   }
 
+  /// A link of the base and an obstacle that it penetrates. Resting contact does not count.
   [[nodiscard]] std::optional<NamePair> sunk_base() const {
     const std::vector<detail::Body>& bodies = arm_->linkage.parts()[0].bodies;
     const Vector<3>& origin = arm_->linkage.origin();

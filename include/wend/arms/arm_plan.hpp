@@ -10,22 +10,22 @@
 
 namespace wend {
 
-/// For `plan_arm`.
+/// The options of `plan_arm`.
 struct ArmOptions {
-  /// The room to keep from obstacles, and between links that are more than two joints apart. It narrows towards an end
-  /// that has less, and everywhere if no path is found with it. For a hard limit, pad the arm.
+  /// The clearance to keep from obstacles, and between links that are more than two joints apart, in metres. It tapers
+  /// towards an end that has less, and is reduced everywhere if no path is found. For a hard limit, pad the arm.
   double margin = 0;
   bool shortcut = true;    ///< Whether the path is shortened before it is returned.
   std::uint64_t seed = 0;  ///< The same seed gives the same path.
   Budget budget{};         ///< For all of the query's searches together. `good_enough` is refused.
 };
 
-/// A path whose every motion is proved free. Its cost is its length in joint space.
+/// The result of `plan_arm`: a path whose every motion is proved free. Its cost is its length in joint space.
 struct [[nodiscard]] ArmPlan : Result<Path<ArmMotion>> {
-  /// The room that it is proved to keep, up to the margin that was asked for. Only a gap that is narrower at an end is
-  /// narrower than this, near that end.
+  /// The clearance that the path is proved to keep, up to the margin that was asked for. A gap that is narrower at the
+  /// start or the goal may be narrower than this near that end.
   double margin = 0;
-  std::string reason{};  ///< Why there is no path, for a person.
+  std::string reason{};  ///< A message that says why there is no path.
 };
 
 }  // namespace wend

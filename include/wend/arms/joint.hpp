@@ -11,47 +11,47 @@
 
 namespace wend {
 
-/// A rigid piece of a robot. It may have no solids, as a frame for a tool has none.
+/// A rigid link of a robot. It may have no solids, as is usual for a tool frame.
 struct Link {
   std::string name;             ///< Unique in its robot.
   std::vector<Solid> solids{};  ///< In the link's frame.
 };
 
-/// What a joint lets its link do.
+/// The kinds of joint, as in URDF.
 enum class JointType : std::uint8_t {
-  fixed,       ///< Nothing.
-  revolute,    ///< Turn about the axis, within limits.
-  continuous,  ///< Turn about it without end.
-  prismatic,   ///< Slide along it, within limits.
+  fixed,       ///< Does not move.
+  revolute,    ///< Rotates about the axis, within limits.
+  continuous,  ///< Rotates about the axis, without limits.
+  prismatic,   ///< Slides along the axis, within limits.
 };
 
 /// Makes a joint's value `multiplier` times another's, plus `offset`.
 struct Mimic {
-  std::string joint;      ///< The one that it follows.
-  double multiplier = 1;  ///< Negative for the opposite way.
-  double offset = 0;      ///< Its value when the other's is 0.
+  std::string joint;      ///< The name of the joint that it follows.
+  double multiplier = 1;  ///< Negative if it moves in the opposite direction.
+  double offset = 0;      ///< Its value when the other joint's is 0.
 };
 
-/// How a link hangs from its parent, as in URDF. Values are radians, or metres for a prismatic joint.
+/// The joint between a link and its parent, as in URDF. Values are in radians, or metres for a prismatic joint.
 struct Joint {
   std::string name;                     ///< Unique in its robot.
   JointType type = JointType::fixed;    ///< How it moves.
-  std::string parent{};                 ///< A link's name.
+  std::string parent{};                 ///< The parent link's name.
   Pose3 origin{};                       ///< The link's frame in its parent's, at the value 0.
   Vector<3> axis = Vector<3>::UnitZ();  ///< In the link's frame.
-  double low = 0;                       ///< The limits. A continuous joint has none, and a mimic's narrow its leader's.
-  double high = 0;                      ///< At least `low`.
-  double max_velocity = infinity;       ///< Each second, for `time_scale`.
-  double max_acceleration = infinity;   ///< Each second squared, for `time_scale`.
-  std::optional<Mimic> mimic{};         ///< If it follows another joint.
-  double soft_low = -infinity;          ///< Narrower limits that the controller enforces. Plans keep to them.
-  double soft_high = infinity;          ///< A start may lie beyond them, and then moves inwards.
-  double max_jerk = infinity;           ///< Each second cubed. `time_scale` refuses a joint that has such a limit.
+  double low = 0;                       ///< The lower limit. A continuous joint has no limits.
+  double high = 0;                      ///< The upper limit. A mimic's limits also restrict its leader.
+  double max_velocity = infinity;       ///< Per second, for `time_scale`.
+  double max_acceleration = infinity;   ///< Per second squared, for `time_scale`.
+  std::optional<Mimic> mimic{};         ///< Set if it follows another joint.
+  double soft_low = -infinity;          ///< The controller's narrower lower limit, which plans keep to.
+  double soft_high = infinity;          ///< The upper one. A start may lie beyond either, and then moves inwards.
+  double max_jerk = infinity;           ///< Per second cubed. `time_scale` refuses a joint that has such a limit.
 
-  /// Whether it has a value of its own.
+  /// Whether it has a value of its own, being neither fixed nor a mimic.
   [[nodiscard]] bool is_driven() const { return type != JointType::fixed && !mimic; }
 
-  /// The link's frame in its parent's.
+  /// The link's frame in its parent's, at a value of the joint.
   [[nodiscard]] Pose3 pose_at(double value) const {
     if (type == JointType::fixed) return origin;
     if (type == JointType::prismatic) return origin * Pose3{value * axis.normalized()};
@@ -59,13 +59,13 @@ struct Joint {
   }
 };
 
-/// Joints that are planned for together, as in SRDF.
+/// A planning group, as in SRDF: joints that are planned for together.
 struct JointGroup {
   std::vector<std::string> joints;  ///< Their names, in the order of a state.
-  std::string tip{};                ///< The link that they carry to poses, if there is one.
+  std::string tip{};                ///< The end-effector link that pose goals refer to, if there is one.
 };
 
-/// Two links, things in a hand or obstacles, by name.
+/// The names of two links, attached objects or obstacles.
 using NamePair = std::pair<std::string, std::string>;
 
 }  // namespace wend

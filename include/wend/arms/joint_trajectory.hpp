@@ -6,15 +6,15 @@
 
 namespace wend {
 
-/// The planned joints at one moment.
+/// The state of the planned joints at one moment of a trajectory.
 struct JointSample {
   double t = 0;          ///< In seconds.
   VectorX position;      ///< In radians, or metres for a prismatic joint.
-  VectorX velocity;      ///< Each second.
-  VectorX acceleration;  ///< Each second squared.
+  VectorX velocity;      ///< Per second.
+  VectorX acceleration;  ///< Per second squared.
 };
 
-/// At a fixed step, from rest at time 0 to rest.
+/// Samples at a fixed time step. The trajectory starts at time 0, and is at rest at both ends.
 using JointTrajectory = std::vector<JointSample>;
 
 }  // namespace wend

@@ -6,10 +6,10 @@
 
 namespace wend {
 
-/// A short path from a state to another, or to a pose, that is proved free all along.
+/// Plans a short path from a state to another state or to a pose, and proves all of it free of collisions.
 ///
-/// The start may pass a hard limit by 0.01, as a measured one may. A continuous joint goes the short way round if it
-/// can, and its values run on from the start, so the path may end whole turns away from the goal's.
+/// The start may exceed a hard limit by 0.01, as a measured state may. A continuous joint takes the short way round if
+/// it can. Its values continue from the start's, so the path may end whole turns away from the goal's value.
 [[nodiscard]] inline ArmPlan plan_arm(const Arm& arm, const Scene3& scene, const VectorX& start, const ArmGoal& goal,
                                       const ArmOptions& options = {}) {
   if (!arm.prepare(options.budget.stop)) return {{.status = Status::cancelled}, 0, "preparing the arm was cancelled"};

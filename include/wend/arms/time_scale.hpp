@@ -15,27 +15,31 @@
 
 namespace wend {
 
-/// For an arm's `time_scale`.
+/// The options of `time_scale` for an arm.
 struct ArmTimingOptions {
-  double dt = 0.01;  ///< In seconds.
-  /// Limits besides the joints' own: one for all planned joints, or one for each. A joint that moves needs either.
+  double dt = 0.01;  ///< The time between samples, in seconds.
+  /// Limits in addition to the joints' own: one for all planned joints, or one for each. A joint that moves must have a
+  /// limit from one source or the other.
   std::vector<double> max_velocity{};
   std::vector<double> max_acceleration{};  ///< As `max_velocity`, for accelerations.
-  double velocity_scale = 1;               ///< The shares of the limits to use.
-  double acceleration_scale = 1;           ///< As `velocity_scale`, for accelerations.
-  std::optional<double> margin{};          ///< That the blends keep, in metres. By default, the room that the path has.
+  double velocity_scale = 1;               ///< The share of the velocity limits to use.
+  double acceleration_scale = 1;           ///< The share of the acceleration limits to use.
+  std::optional<double> margin{};          ///< The blends' clearance in metres. By default, that of the path.
 };
 
 namespace detail {
 
-/// Of each planned joint, so that its mimics keep within theirs too. It is infinite for a joint that has none itself.
+/// The limit on velocity or acceleration of each planned joint, tightened so that its mimics keep within theirs. It is
+/// infinite for a joint that has no limit of its own.
 [[nodiscard]] inline VectorX rate_limits(const ArmModel& model, double Joint::* own, const std::string& name,
                                          const std::vector<double>& given, double scale) {
+  constexpr double least_scale = 1e-6;
+  constexpr double greatest_rate = 1e9;  // Its square must be far from overflowing.
   const std::vector<std::size_t> planned = model.planned();
   require(given.size() <= 1 || given.size() == planned.size(), "the number of values in max_" + name,
           static_cast<double>(given.size()),
           "1, or " + std::to_string(planned.size()) + ": one for each planned joint");
-  require(scale >= 1e-6 && scale <= 1, name + "_scale", scale, "between 0.000001 and 1");
+  require(scale >= least_scale && scale <= 1, name + "_scale", scale, "between 0.000001 and 1");
   VectorX most(std::ssize(planned));
   for (std::size_t index = 0; index < planned.size(); ++index) {
     const double asked = given.empty() ? infinity : require_positive("max_" + name, given[index % given.size()]);
@@ -45,12 +49,12 @@ namespace detail {
   for (std::size_t joint = 0; joint < drives.size(); ++joint) {
     const auto& [variable, multiplier, offset] = drives[joint];
     if (variable >= 0 && most[variable] < infinity)
-      most[variable] = min_of(most[variable], model.joints[joint].*own / std::abs(multiplier), 1e9);
+      most[variable] = min_of(most[variable], model.joints[joint].*own / std::abs(multiplier), greatest_rate);
   }
   return scale * most;
 }
 
-/// Refuses to time the joints that move by some `travel`, if one lacks a limit or has one that would not be kept.
+/// Throws if a joint with a positive `travel` lacks a limit, or has a limit on jerk.
 inline void require_limits(const ArmModel& model, const VectorX& travel, const VectorX& velocity,
                            const VectorX& acceleration) {
   const std::vector<std::size_t> planned = model.planned();
@@ -77,7 +81,7 @@ inline void require_limits(const ArmModel& model, const VectorX& travel, const V
   }
 }
 
-/// The scene may have changed since the path was planned.
+/// Throws unless the path is free. The scene may have changed since the path was planned.
 inline void require_free(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path) {
   const ArmChecker checker{arm, scene};
   const std::shared_ptr<const PreparedArm> prepared = preparation_of(arm);
@@ -94,9 +98,9 @@ inline void require_free(const Arm& arm, const Scene3& scene, const Path<ArmMoti
 
 }  // namespace detail
 
-/// A free path as a controller takes it: from rest to rest, within the joints' limits of velocity and acceleration.
-/// A corner is blended as widely as is proved free, and otherwise the arm stops there. The proof covers both the
-/// trajectory itself and the straight lines between its samples.
+/// Time parameterisation: turns a free path into a trajectory from rest to rest, within the joints' limits on velocity
+/// and acceleration. Each corner gets the widest parabolic blend that is proved free, or else a stop. The proof covers
+/// both the trajectory itself and the straight lines between its samples.
 ///
 /// It throws if the path is not free in this scene, or if a joint that moves has no limit on velocity or acceleration.
 [[nodiscard]] inline JointTrajectory time_scale(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path,
@@ -108,11 +112,12 @@ inline void require_free(const Arm& arm, const Scene3& scene, const Path<ArmMoti
   const VectorX acceleration = detail::rate_limits(prepared->model, &Joint::max_acceleration, "acceleration",
                                                    options.max_acceleration, options.acceleration_scale);
   if (options.margin) detail::require_non_negative("time_scale: margin", *options.margin);
+  constexpr double shortest_motion = 1e-12;  // A shorter one has no reliable direction.
   std::vector<VectorX> nodes{path.from()};
   detail::require_free(arm, scene, path);
   VectorX travel = VectorX::Zero(velocity.size());
   for (const ArmMotion& motion : path.motions()) {
-    if (motion.length() > 1e-12) nodes.push_back(motion.to());
+    if (motion.length() > shortest_motion) nodes.push_back(motion.to());
     travel += (motion.to() - motion.from()).cwiseAbs();
   }
   detail::require_limits(prepared->model, travel, velocity, acceleration);
@@ -122,7 +127,7 @@ inline void require_free(const Arm& arm, const Scene3& scene, const Path<ArmMoti
       options.margin || !has_corners
           ? checker_between(*prepared, scene, path, {.margin = options.margin.value_or(0), .is_hasty = false})
           : checker_with_room_of(*prepared, scene, path);
-  // Within one step, a joint cannot get farther than this from the line between the samples.
+  // Within one step, a parabola deviates from its chord by at most a dt² / 8.
   const VectorX stray = (travel.array() > 0).select(acceleration * (dt * dt / 8), 0.0);
 
   for (detail::BlendedPath blended{nodes, velocity, acceleration};;) {

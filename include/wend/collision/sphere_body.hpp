@@ -25,31 +25,31 @@ class SphereBody {
   }
   SphereBody(const Scene3&&, std::vector<Sphere>) = delete;
 
-  /// In the body's frame.
+  /// The spheres, in the body's frame.
   [[nodiscard]] const std::vector<Sphere>& spheres() const { return spheres_; }
 
-  /// No point of the body moves farther than this during the motion.
+  /// An upper bound on how far any point of the body moves during a motion.
   [[nodiscard]] double travel(const Glide<Pose3>& glide) const { return glide.travel(reach_); }
 
-  /// Never above the gap to the nearest obstacle. It stops looking at `enough`.
+  /// A lower bound on the distance to the nearest obstacle, capped at `enough`.
   [[nodiscard]] double clearance(const Pose3& pose, double enough) const {
     const Eigen::Matrix3d axes = pose.orientation.normalized().toRotationMatrix();
     const double slack = detail::rounding_slack(pose.position.cwiseAbs().maxCoeff() + reach_);
+    constexpr double overshoot = 1.001;  // Searching a little farther keeps rounding from reducing `enough`.
     double gap = enough;
     for (const Sphere& sphere : spheres_) {
-      // Looking a little beyond keeps rounding from taking anything off `enough`.
       const double distance =
-          scene_->clearance(pose.position + axes * sphere.centre, 1.001 * (gap + sphere.radius) + 2 * slack);
+          scene_->clearance(pose.position + axes * sphere.centre, overshoot * (gap + sphere.radius) + 2 * slack);
       gap = detail::min_of(gap, distance - sphere.radius - slack);
       if (gap <= 0) break;
     }
     return gap;
   }
 
-  /// That of the scene.
+  /// The scene's revision.
   [[nodiscard]] const Revision& revision() const { return scene_->revision(); }
 
-  /// A motion whose reference point keeps out of these is as free as it was.
+  /// The regions that changed after `revision`. A motion whose reference point avoids them is as free as before.
   [[nodiscard]] std::vector<Box3> changes_since(const Revision& revision) const {
     return detail::grown(scene_->changes_since(revision), extent_);
   }
@@ -57,7 +57,7 @@ class SphereBody {
  private:
   const Scene3* scene_;
   std::vector<Sphere> spheres_;
-  double reach_ = 0;  ///< Of the centres.
+  double reach_ = 0;  ///< The greatest distance of a sphere's centre from the reference point.
   double extent_ = 0;
 };
 

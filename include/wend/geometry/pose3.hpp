@@ -6,25 +6,25 @@
 
 namespace wend {
 
-/// A rigid body's place and attitude in space. The quaternion has unit length.
+/// A rigid transform in space: a position and an orientation. The quaternion has unit length.
 struct Pose3 {
-  Vector<3> position = Vector<3>::Zero();                           ///< Of the body's origin.
-  Eigen::Quaterniond orientation = Eigen::Quaterniond::Identity();  ///< Turns the body's axes to the world's.
+  Vector<3> position = Vector<3>::Zero();                           ///< The body's origin, in the world.
+  Eigen::Quaterniond orientation = Eigen::Quaterniond::Identity();  ///< Rotates the body's axes to the world's.
 
-  /// Where a point of the body is.
+  /// Transforms a point from the body's frame to the world's.
   friend Vector<3> operator*(const Pose3& pose, const Vector<3>& point) {
     return pose.position + pose.orientation * point;
   }
 
-  /// Where a frame is that stands at `inner` in the body.
+  /// Composes two transforms: the world pose of a frame whose pose in the body is `inner`.
   friend Pose3 operator*(const Pose3& pose, const Pose3& inner) {
     return {pose * inner.position, pose.orientation * inner.orientation};
   }
 
-  /// The pose that undoes this one.
+  /// The inverse transform.
   [[nodiscard]] Pose3 inverse() const { return {orientation.conjugate() * -position, orientation.conjugate()}; }
 
-  /// Exactly, number by number.
+  /// Compares the numbers exactly, so a quaternion differs from its negative.
   friend bool operator==(const Pose3& a, const Pose3& b) {
     return a.position == b.position && a.orientation.coeffs() == b.orientation.coeffs();
   }

@@ -10,26 +10,26 @@
 
 namespace wend {
 
-/// Along the z axis, with its middle at the origin.
+/// A cylinder along the z axis, centred at the origin.
 struct Cylinder {
-  double radius = 0;  ///< About the axis.
-  double length = 0;  ///< From end to end.
+  double radius = 0;  ///< In metres.
+  double length = 0;  ///< From end to end, in metres.
 
   friend bool operator==(const Cylinder&, const Cylinder&) = default;
 };
 
-/// A box with these sides and its middle at the origin.
+/// A box with these side lengths, centred at the origin.
 [[nodiscard]] inline Box3 centred_box(double x, double y, double z) {
   return {Vector<3>{x, y, z} / -2, Vector<3>{x, y, z} / 2};
 }
 
-/// A shape that stands at a pose: an obstacle, a part of a link, or something in a hand.
+/// A collision shape at a pose: an obstacle, a part of a link, or an attached object.
 struct Solid {
-  std::variant<Box3, Sphere, Cylinder, TriangleMesh> shape;  ///< In its own frame.
-  Pose3 pose{};                                              ///< Of that frame.
+  std::variant<Box3, Sphere, Cylinder, TriangleMesh> shape;  ///< In the solid's own frame.
+  Pose3 pose{};                                              ///< The pose of that frame.
   std::string name{};                                        ///< For messages and pictures. Solids may share one.
 
-  /// The same shape, pose and name.
+  /// Whether two solids have the same shape, pose and name.
   friend bool operator==(const Solid& a, const Solid& b) {
     const auto is_shape_of_b = [&]<std::copyable Shape>(const Shape& own) {
       return detail::is_same(own, std::get<Shape>(b.shape));
@@ -41,11 +41,13 @@ struct Solid {
 
 namespace detail {
 
-/// With its quaternion brought to unit length, which files give only roughly.
+/// Validates a pose and normalises its quaternion, whose length files give only roughly.
 [[nodiscard]] inline Pose3 require_pose(const std::string& owner, const Pose3& pose) {
   require_coordinates(owner, pose.position);
+  constexpr double shortest = 1e-6;  // A shorter quaternion is probably a zero that was rounded.
+  constexpr double longest = 1e6;
   const double length = pose.orientation.norm();
-  require(length > 1e-6 && length < 1e6, owner + ": the length of its quaternion", length, "about 1");
+  require(length > shortest && length < longest, owner + ": the length of its quaternion", length, "about 1");
   return {pose.position, pose.orientation.normalized()};
 }
 

@@ -13,12 +13,12 @@
 
 namespace wend {
 
-/// A surface of triangles, convex or not, and the solid that it encloses. Copies share it, and cost nothing.
+/// A triangle mesh, convex or not, and the solid that it encloses. Copies share the data, so they are cheap.
 class TriangleMesh {
  public:
   using Face = detail::Face;  ///< The indices of three vertices.
 
-  /// Equal vertices are merged, and unused ones left out.
+  /// Merges equal vertices, and drops unused ones.
   TriangleMesh(const std::vector<Vector<3>>& vertices, std::vector<Face> faces) {
     detail::require(!faces.empty() && faces.size() <= limits::mesh_triangles, "mesh: the number of triangles",
                     static_cast<double>(faces.size()), "from 1 to 4,000,000");
@@ -32,23 +32,23 @@ class TriangleMesh {
     shared_ = std::make_shared<const Shared>(Shared{detail::welded(vertices, std::move(faces)), {}, {}});
   }
 
-  /// In the mesh's own frame.
+  /// The vertices, in the mesh's own frame.
   [[nodiscard]] const std::vector<Vector<3>>& vertices() const { return shared_->surface.vertices; }
 
-  /// Each is three indices of vertices.
+  /// The triangles, each as three indices into `vertices()`.
   [[nodiscard]] const std::vector<Face>& faces() const { return shared_->surface.faces; }
 
-  /// For Wend's own use. It is built when it is first needed.
+  /// Internal: the bounding-volume hierarchy, which is built on first use.
   friend const detail::MeshTree& tree_of(const TriangleMesh& mesh) {
     return mesh.shared_->tree.get([&] { return detail::MeshTree{mesh.shared_->surface}; });
   }
 
-  /// For Wend's own use. They are found when they are first needed.
+  /// Internal: the closed components, which are found on first use.
   friend const detail::ClosedPieces& closed_pieces_of(const TriangleMesh& mesh) {
     return mesh.shared_->pieces.get([&] { return detail::ClosedPieces{mesh.shared_->surface}; });
   }
 
-  /// The same vertices and faces, in the same order.
+  /// Whether two meshes have the same vertices and faces, in the same order.
   friend bool operator==(const TriangleMesh& a, const TriangleMesh& b) {
     return a.shared_ == b.shared_ || (a.faces() == b.faces() && a.vertices() == b.vertices());
   }

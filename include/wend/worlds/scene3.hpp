@@ -17,17 +17,18 @@
 
 namespace wend {
 
-/// What a `Scene3` is made of.
+/// A type of obstacle that a `Scene3` can hold.
 template <typename S>
 concept SolidShape = std::same_as<S, Box3> || std::same_as<S, Sphere> || std::same_as<S, Solid>;
 
-/// A world in space: boxes, cylinders, spheres and meshes. A closed piece of a mesh is solid, and any other a sheet.
+/// A three-dimensional world of boxes, cylinders, spheres and meshes. A closed component of a mesh is solid, and an
+/// open one is a thin sheet.
 class Scene3 {
  public:
-  /// Without bounds to speak of, as an arm needs none.
+  /// An empty scene that is practically unbounded, as suits an arm.
   Scene3() : Scene3{Box3{Vector<3>::Constant(-limits::coordinate), Vector<3>::Constant(limits::coordinate)}} {}
 
-  /// The bounds hold a body's reference point.
+  /// An empty scene, whose bounds limit a rigid body's reference point.
   explicit Scene3(const Box3& bounds) : bounds_{detail::require_bounds("bounds", bounds)} {}
 
   /// Adds an axis-aligned box.
@@ -46,7 +47,7 @@ class Scene3 {
     return insert(solid);
   }
 
-  /// Takes out a shape that equals this one. It throws if there is none.
+  /// Removes a shape that equals this one. It throws if there is none.
   template <SolidShape Shape>
   Scene3& remove(Shape shape) {  // NOLINT(performance-unnecessary-value-param): it may be one of the list.
     std::vector<Shape>& list = std::get<std::vector<Shape>>(shapes_);
@@ -57,32 +58,32 @@ class Scene3 {
     return *this;
   }
 
-  /// Takes one shape out and puts another in. If either step is refused, nothing changes.
+  /// Removes one shape and adds another. If either step throws, nothing changes.
   template <SolidShape Old, SolidShape New>
   Scene3& replace(Old shape, const New& replacement) {
     static_cast<void>(detail::require_among(std::get<std::vector<Old>>(shapes_), shape));
     return add(replacement).remove(std::move(shape));
   }
 
-  /// It stays equal for as long as nothing changes.
+  /// A value that changes whenever the scene does.
   [[nodiscard]] const Revision& revision() const { return history_.now(); }
 
-  /// Boxes that hold every shape that was added or removed.
+  /// Bounding boxes of all the shapes that were added or removed after `revision`.
   [[nodiscard]] std::vector<Box3> changes_since(const Revision& revision) const { return history_.since(revision); }
 
-  /// As it was given.
+  /// The bounds passed to the constructor.
   [[nodiscard]] const Box3& bounds() const { return bounds_; }
 
-  /// Those that were added as boxes.
+  /// The obstacles that were added as a `Box3`.
   [[nodiscard]] const std::vector<Box3>& boxes() const { return std::get<std::vector<Box3>>(shapes_); }
 
-  /// Those that were added as spheres.
+  /// The obstacles that were added as a `Sphere`.
   [[nodiscard]] const std::vector<Sphere>& spheres() const { return std::get<std::vector<Sphere>>(shapes_); }
 
-  /// Those added as a `Solid`.
+  /// The obstacles that were added as a `Solid`.
   [[nodiscard]] const std::vector<Solid>& solids() const { return std::get<std::vector<Solid>>(shapes_); }
 
-  /// To the nearest obstacle; 0 or less inside one.
+  /// The distance to the nearest obstacle. It is 0 or less inside one.
   [[nodiscard]] double distance(const Vector<3>& point) const { return clearance(point, infinity); }
 
   /// The lesser of that distance and `enough`, which is quicker to find.
@@ -91,7 +92,7 @@ class Scene3 {
                               [&](const auto& obstacle, double least) { return obstacle->distance(point, least); });
   }
 
-  /// For Wend's own use: whether an obstacle near `box` passes a test.
+  /// Internal: the broad phase. Whether any obstacle whose bounding box overlaps `box` passes a test.
   template <std::predicate<const detail::Obstacle3&> Test>
   friend bool any_obstacle(const Scene3& scene, const Box3& box, const Test& test) {
     return scene.obstacles_.any(box, [&](const auto& obstacle) { return test(*obstacle); });

@@ -8,9 +8,10 @@
 
 #include "wend/arms/arm_checker.hpp"
 
+// Validates the start and the goal of a query, and chooses the whole turns of periodic joints.
 namespace wend::detail {
 
-/// Names the first joint that passes a limit by more than `excess`; empty if none does.
+/// A message that names the first joint that exceeds a limit by more than `excess`. It is empty if none does.
 [[nodiscard]] inline std::string limit_passed(const PreparedArm& arm, const JointSpace& space, const std::string& end,
                                               const VectorX& state, double excess) {
   if (state.size() != space.size()) {
@@ -41,8 +42,8 @@ namespace wend::detail {
                      [&](const Part& part) { return part.drive.variable != variable || part.repeats(); });
 }
 
-/// The same pose of the arm, with whole turns added to bring each joint nearest to the start. Joints that have limits
-/// are turned too, within them, if the goal is not given by its values.
+/// The same pose of the arm, with whole turns added to bring each continuous joint nearest to the start. With
+/// `all_joints`, revolute joints are turned too, within their limits.
 [[nodiscard]] inline VectorX wound_towards(const PreparedArm& arm, const JointSpace& space, const VectorX& start,
                                            VectorX goal, bool all_joints) {
   for (int joint = 0; joint < space.size(); ++joint) {
@@ -54,10 +55,10 @@ namespace wend::detail {
   return goal;
 }
 
-/// Adds the goals, the first ones first, with some of their endless joints going the long way round; up to 64 in all.
+/// Adds copies of the goals in which some continuous joints take the long way round. The first goals have priority.
 inline void add_long_ways(const PreparedArm& arm, const JointSpace& space, const VectorX& start,
                           std::vector<VectorX>& goals) {
-  constexpr std::size_t most = 64;
+  constexpr std::size_t most = 64;  // Each continuous joint doubles the number of goals.
   for (std::size_t goal = 0, short_ways = goals.size(); goal < short_ways; ++goal) {
     std::vector<VectorX> ways{goals[goal]};
     for (int joint = 0; joint < start.size() && goals.size() + 2 * ways.size() <= most + 1; ++joint) {

@@ -16,7 +16,7 @@
 
 namespace wend::detail {
 
-/// How a joint's value follows from a state: `multiplier` times one of its numbers, plus `offset`.
+/// How a joint's value depends on a state: `multiplier` times one of the state's variables, plus `offset`.
 struct Drive {
   int variable = -1;  ///< Negative if the joint stands still.
   double multiplier = 0;
@@ -27,34 +27,34 @@ struct Drive {
   }
 };
 
-/// What ROS's files have named besides links and joints, for the files that are read after them.
+/// The names besides links and joints that ROS files have defined, which files that are read later may use.
 struct RosNames {
-  /// A frame that is fixed to a link, or to the world if that is empty. It has no pose if that is ambiguous.
+  /// A frame that is fixed to a link, or to the world if `link` is empty. It has no pose if that is ambiguous.
   struct Frame {
     std::string link{};
     std::optional<Pose3> pose = Pose3{};
   };
 
-  std::map<std::string, Frame> frames;   ///< The last scene's fixed frames and objects, and carried things.
+  std::map<std::string, Frame> frames;   ///< The last scene's fixed frames and objects, and attached objects.
   bool names_planning_frame = false;     ///< Whether that scene says what the world's frame is called.
   std::set<NamePair> allowed_by_scene;   ///< The contacts that only that scene allows.
-  std::set<std::string> virtual_joints;  ///< Those of an SRDF that move the base.
+  std::set<std::string> virtual_joints;  ///< The SRDF's joints that move the base.
 };
 
-/// All that describes an arm. Each link but the first has the joint of the same index, and comes after its parent.
+/// The description of an arm. Each link has the joint of the same index, and comes after its parent.
 struct ArmModel {
   std::vector<Link> links;
   std::vector<Joint> joints;  ///< The first is fixed, and places the root in the world.
   std::vector<std::size_t> parents;
   std::vector<double> held;                       ///< Each joint's value while it is not planned for.
-  std::vector<bool> is_attached;                  ///< Whether a link is a thing in the hand.
+  std::vector<bool> is_attached;                  ///< Whether each link is an attached object.
   std::optional<std::vector<std::string>> group;  ///< The joints that are planned for, if not all.
-  std::set<NamePair> allowed;                     ///< The lesser name comes first. An empty one stands for everything.
-  std::set<NamePair> forbidden;                   ///< Pairs that are checked even if they touch by design.
-  std::set<std::string> stated;   ///< The joints whose held values were given, and are not just their rest values.
+  std::set<NamePair> allowed;     ///< The allowed collision matrix, as `ordered` pairs. An empty name is anything.
+  std::set<NamePair> forbidden;   ///< Pairs that are checked even if they touch by design.
+  std::set<std::string> stated;   ///< The joints whose held values were given, and are not defaults.
   std::set<std::string> passive;  ///< The joints that have no motor.
-  double padding = 0;             ///< Of every link.
-  std::map<std::string, double> paddings;  ///< Of single links.
+  double padding = 0;             ///< For every link.
+  std::map<std::string, double> paddings;  ///< For single links.
   RosNames ros;
 
   [[nodiscard]] static NamePair ordered(const std::string& a, const std::string& b) {
@@ -103,7 +103,7 @@ struct ArmModel {
     return indices;
   }
 
-  /// For each joint, with the index of the joint that drives it in place of a variable.
+  /// Resolves chains of mimics. In the drive of each joint, `variable` is the index of the joint that leads it.
   [[nodiscard]] std::vector<Drive> leaders() const {
     std::vector<Drive> all;
     for (std::size_t joint = 0; joint < joints.size(); ++joint) {
@@ -128,6 +128,7 @@ struct ArmModel {
     return all;
   }
 
+  /// How each joint follows from a state. Joints that are not planned for stand at their held values.
   [[nodiscard]] std::vector<Drive> drives() const {
     const std::vector<std::size_t> variables = planned();
     std::vector<Drive> all = leaders();
@@ -141,13 +142,13 @@ struct ArmModel {
     return all;
   }
 
-  /// A carried thing has at least that of the link that holds it.
+  /// A link's padding. An attached object has at least that of the link that holds it.
   [[nodiscard]] double padding_of(std::size_t link) const {
     const auto own = paddings.find(links[link].name);
     return max_of(own != paddings.end() ? own->second : 0, is_attached[link] ? padding_of(parents[link]) : padding);
   }
 
-  /// Of every link in the world, if each joint has the value that `value_of` gives for its index.
+  /// Forward kinematics: the pose of every link in the world, where `value_of` maps a joint's index to its value.
   template <std::invocable<std::size_t> ValueOf>
   [[nodiscard]] std::vector<Pose3> poses(const ValueOf& value_of) const {
     std::vector<Pose3> all{joints[0].origin};
@@ -162,7 +163,7 @@ struct ArmModel {
     return poses([&](std::size_t joint) { return driven[joint].at(state); });
   }
 
-  /// The same, if each driven joint has the value at its index, and the mimics follow.
+  /// The same, given a value for each joint, of which only the leaders' count. `leading` is what `leaders()` returns.
   [[nodiscard]] std::vector<Pose3> poses_at(const std::vector<double>& values,
                                             const std::vector<Drive>& leading) const {
     return poses([&](std::size_t joint) {

@@ -18,9 +18,11 @@
 
 namespace wend::detail {
 
-/// One call of `plan_arm`: searches that ask less and less, until one finds a path.
+/// One call of `plan_arm`. It validates the ends, solves inverse kinematics for a pose goal, and then runs searches
+/// with ever weaker margin policies until one finds a path.
 class ArmQuery {
  public:
+  /// How far the start may exceed a hard limit, as a measured state may, in radians or metres.
   static constexpr double start_excess = 0.01;
 
   ArmQuery(const Arm& arm, const Scene3& scene, const VectorX& start, const ArmOptions& options)
@@ -58,8 +60,8 @@ class ArmQuery {
       static_cast<void>(checker.admit(start_));
       std::erase_if(goals_, [&](const VectorX& state) { return !checker.admit(state); });
       if (goals_.empty()) break;
-      // Once there is nothing left to give up, each search may take twice as long as the last.
-      if (is_last_rung(checker.caution())) allowance_ = min_of<std::size_t>(2 * allowance_, 100'000'000);
+      // Once the policy cannot be weakened, each search may take twice as long as the last.
+      if (is_last_rung(checker.caution())) allowance_ = min_of(2 * allowance_, most_samples);
       plan = search(std::move(checker), limits_, goals_.size(), allowance_);
     }
     if (!plan) return gave_up();
@@ -67,14 +69,18 @@ class ArmQuery {
   }
 
  private:
-  /// A search that takes longer than this is more likely stuck than slow.
+  /// A search that needs more samples than this is more likely stuck than slow, so it is restarted.
   static constexpr std::size_t patience = 20'000;
+  /// The doubling of that number stops here, long before it could overflow.
+  static constexpr std::size_t most_samples = 100'000'000;
+  /// The default limit on the nodes of one search, which bounds its memory.
   static constexpr std::size_t most_nodes = 200'000;
-
-  /// For the search that leaves idle joints still. Most problems are solved in far fewer samples.
+  /// The samples for the search that keeps idle joints still. Most problems need far fewer.
   static constexpr std::size_t patience_for_still_joints = 2'000;
+  /// That search also gets no more than the remaining budget divided by this.
+  static constexpr std::size_t still_joints_budget_divisor = 4;
 
-  /// Sets the goals. It returns why there are none.
+  /// Sets the goal states. If there are none, it returns the reason.
   [[nodiscard]] std::string aim_at(const VectorX& state) {
     std::string reason = limit_passed(*arm_, limits_, "goal", state, JointSpace::rounding);
     if (reason.empty()) goals_ = {wound_towards(*arm_, limits_, start_, state, false)};
@@ -95,16 +101,17 @@ class ArmQuery {
 
   [[nodiscard]] static bool is_last_rung(const Caution& caution) { return caution.margin == 0 && !caution.is_hasty; }
 
-  /// The margin first lets go of tight ends, and then shrinks. At the last, every free motion is accepted.
+  /// The policy of each attempt. It first relaxes the taper near tight ends, and then shrinks the margin. The last
+  /// policy accepts every free motion.
   [[nodiscard]] Caution caution_at(std::size_t rung) const {
     const double margin = options_.margin;
     if (margin == 0) return {.is_hasty = rung == 0};
-    const std::array<Caution, 7> ladder{{{margin},
-                                         {margin, 0.5, 0.02, false},
-                                         {margin, 0.25, 0, false},
-                                         {margin / 2, 0.25, 0.02},
-                                         {margin / 4, 0.25, 0.02},
-                                         {margin / 16, 0.25, 0},
+    const std::array<Caution, 7> ladder{{{.margin = margin},
+                                         {.margin = margin, .share = 0.5, .slope = 0.02, .is_hasty = false},
+                                         {.margin = margin, .share = 0.25, .slope = 0, .is_hasty = false},
+                                         {.margin = margin / 2, .share = 0.25, .slope = 0.02},
+                                         {.margin = margin / 4, .share = 0.25, .slope = 0.02},
+                                         {.margin = margin / 16, .share = 0.25, .slope = 0},
                                          {.is_hasty = false}}};
     return ladder[min_of(rung, ladder.size() - 1)];
   }
@@ -114,17 +121,17 @@ class ArmQuery {
   }
   [[nodiscard]] bool has_budget() { return iterations_left() > 0 && !is_full_ && !meter_.interrupted(); }
 
-  /// A short search to the first goal, if some joints need not move and several must.
+  /// A short search to the first goal with the idle joints fixed. It runs if there are any, and at least two others.
   [[nodiscard]] ArmPlan search_with_idle_joints_still(const WaryChecker& checker) {
     const auto is_still = [&](int joint) { return is_idle(joint, start_, {goals_.data(), 1}); };
     int idle = 0;
     for (int joint = 0; joint < limits_.size(); ++joint) idle += is_still(joint) ? 1 : 0;
     if (idle == 0 || idle + 2 > limits_.size()) return {};
     return search(checker, pinned(limits_, start_, 0, is_still), 1,
-                  min_of(patience_for_still_joints, iterations_left() / 4));
+                  min_of(patience_for_still_joints, iterations_left() / still_joints_budget_divisor));
   }
 
-  /// To the first so many goals, with at most so many samples.
+  /// Searches for a path to any of the first `count` goals with at most `samples` samples, and shortens it.
   [[nodiscard]] ArmPlan search(WaryChecker checker, const JointSpace& limits, std::size_t count, std::size_t samples) {
     const Caution caution = checker.caution();
     const std::span<const VectorX> goals{goals_.data(), count};
@@ -140,13 +147,14 @@ class ArmQuery {
     if (options_.shortcut)
       path = with_idle_joints_still(domain.checker, shorten_in(domain, path, iterations_, meter_.inner().rest()));
 
-    // The first rung's rule is the one by which margins are measured, unless another goal has loosened it.
+    // Margins are measured by the first attempt's policy, so its margin is known to be kept, unless a second goal
+    // relaxed it.
     const bool is_measured_so = count == 1 && caution.share == Caution{}.share;
     const double margin = margin_kept(*arm_, scene_, path, is_measured_so ? caution.margin : 0, options_.margin);
     return {solved(std::move(path), stats()), margin};
   }
 
-  /// Proofs by different planes may disagree about a gap at the very edge of what floats resolve.
+  /// Describes a collision. Proofs with different planes may disagree about a gap at the limit of what floats resolve.
   [[nodiscard]] std::string why_not(const VectorX& state) const {
     const std::string contact = contact_in(arm_->model, scene_, checker_, state);
     return contact.empty() ? "the arm all but touches something" : contact;
@@ -176,7 +184,7 @@ class ArmQuery {
   std::size_t iterations_ = 0;
   std::size_t nodes_ = 0;
   std::uint64_t searches_ = 0;
-  bool is_full_ = false;
+  bool is_full_ = false;  ///< Whether the weakest policy has used up the user's limit on nodes.
 };
 
 }  // namespace wend::detail

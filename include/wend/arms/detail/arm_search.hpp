@@ -16,7 +16,7 @@
 
 namespace wend::detail {
 
-/// Any of some states.
+/// A goal that consists of several states.
 struct AnyState {
   std::span<const VectorX> states;
 
@@ -28,16 +28,20 @@ struct AnyState {
   }
 };
 
-/// Samples in a corridor about the straight line to a goal, whose greatest width grows until it is the whole space.
-/// Joints that need not move then mostly do not, so the path is short before it is shortened.
+/// Samples a corridor around the straight line to a goal. The corridor widens until it is the whole space. Joints that
+/// need not move then mostly stay near their start, so the path is short even before it is shortened.
 struct CorridorSampler {
+  /// The corridor's least half-width in radians, and the samples that it takes for the greatest to grow by a radian.
+  static constexpr double least_width = 1.25;
+  static constexpr double samples_per_radian = 240;
+
   const VectorX* start;
   AnyState goals;
   double drawn = 0;
 
   template <PlanningDomain D>
   [[nodiscard]] std::optional<VectorX> next(const D& domain, Random& random) {
-    const double width = 1.25 + random.uniform() * drawn++ / 240;
+    const double width = least_width + random.uniform() * drawn++ / samples_per_radian;
     const VectorX goal = goals.sample(random);
     const double along = random.uniform();
     VectorX state(start->size());
@@ -50,8 +54,8 @@ struct CorridorSampler {
   }
 };
 
-/// The limits, and for a joint that has none, half a turn beyond the ends. It holds a start beyond them, but no sample
-/// lies there, so such a joint moves inwards.
+/// The space of one search. A continuous joint is limited to half a turn beyond the ends. The space contains a start
+/// that exceeds the limits, but no sample lies out there, so such a joint moves inwards.
 [[nodiscard]] inline JointSpace space_around(const JointSpace& space, const VectorX& start,
                                              std::span<const VectorX> goals) {
   VectorX low = space.low();
@@ -70,20 +74,27 @@ struct CorridorSampler {
 
 using WaryDomain = Domain<JointSpace, Straight, WaryChecker, CorridorSampler>;
 
+/// Balanced RRT-Connect with a dynamic domain, which tries the straight line first.
 [[nodiscard]] inline Result<Path<ArmMotion>> search_in(const WaryDomain& domain, std::uint64_t seed,
                                                        const Budget& budget) {
-  return rrt_connect(
-      domain, *domain.sampler.start, domain.sampler.goals,
-      {.step = 1, .seed = seed, .budget = budget, .domain_radius = 4, .balanced = true, .straight_first = true});
+  constexpr double step = 1;           // In radians. A node that keeps failing takes shorter steps.
+  constexpr double domain_radius = 4;  // In radians. A node that has failed is tried only for samples this near.
+  return rrt_connect(domain, *domain.sampler.start, domain.sampler.goals,
+                     {.step = step,
+                      .seed = seed,
+                      .budget = budget,
+                      .domain_radius = domain_radius,
+                      .balanced = true,
+                      .straight_first = true});
 }
 
-/// Whether a joint is where it starts at all of some goals, so that it need not move unless it is in the way.
+/// Whether a joint has its start value in all the goals, so that it need not move unless it is in the way.
 [[nodiscard]] inline bool is_idle(int joint, const VectorX& start, std::span<const VectorX> goals) {
   return std::all_of(goals.begin(), goals.end(),
                      [&](const VectorX& goal) { return std::abs(goal[joint] - start[joint]) <= JointSpace::rounding; });
 }
 
-/// The path with each idle joint held still, if it is free so.
+/// Holds each idle joint still along a path, if the path stays free.
 [[nodiscard]] inline Path<ArmMotion> with_idle_joints_still(const WaryChecker& checker, Path<ArmMotion> path) {
   const VectorX start = path.from();
   const VectorX goal = path.to();
@@ -99,10 +110,12 @@ using WaryDomain = Domain<JointSpace, Straight, WaryChecker, CorridorSampler>;
   return path;
 }
 
-/// A path that was hard to find wanders most, and is given time in proportion.
+/// Shortens a path. One that took many iterations to find wanders most, so it is shortened more finely.
 [[nodiscard]] inline Path<ArmMotion> shorten_in(const WaryDomain& domain, const Path<ArmMotion>& path,
                                                 std::size_t iterations, const Budget& budget) {
-  const double least_gain = std::clamp(2 / static_cast<double>(iterations + 1), 2e-4, 0.02);
+  constexpr double finest = 2e-4;  // The range of `least_gain`, which spans 100 to 10,000 iterations.
+  constexpr double coarsest = 0.02;
+  const double least_gain = std::clamp(2 / static_cast<double>(iterations + 1), finest, coarsest);
   return shortcut(domain, path, {.cut_corners = true, .budget = budget, .partial = true, .least_gain = least_gain});
 }
 

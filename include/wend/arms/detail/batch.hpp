@@ -9,12 +9,14 @@
 
 namespace wend::detail {
 
-/// An arm in the middle of eight stretches of a motion, one in each lane, and how it moves there.
+/// SIMD forward kinematics for eight intervals of a motion at once. For each part and lane, it computes the pose in the
+/// middle of the interval and the twist there.
 class Batch {
  public:
-  /// No joint may turn by more from one lane to the next, for `sine` to hold.
+  /// The most that a joint may rotate from one lane to the next, in radians. It keeps the angles within the range of
+  /// `sine`, since pi + 3.5 * 0.44 < 3 pi / 2.
   static constexpr double longest_step = 0.44;
-  /// Of the lanes, in steps from the middle.
+  /// Each lane's offset from the middle, in steps.
   static constexpr Lanes::Values places{-3.5F, -2.5F, -1.5F, -0.5F, 0.5F, 1.5F, 2.5F, 3.5F};
 
   explicit Batch(const Linkage& linkage) : parts_{linkage.parts()} {
@@ -23,7 +25,8 @@ class Batch {
     moves_[0] = 0;
   }
 
-  /// The lanes are `step` apart, on either side of `middle`. Each one's stretch goes `reach` either way.
+  /// Evaluates the states that lie `step` apart on both sides of `middle`. Each lane's interval extends by `reach` in
+  /// both directions.
   [[gnu::flatten]] void place(const VectorX& middle, const VectorX& step, const VectorX& reach) {
     turned_ = 0;
     for (std::size_t index = 1; index < parts_.size(); ++index) {
@@ -66,10 +69,10 @@ class Batch {
   [[nodiscard]] Passage<1>& passage(std::size_t part) { return placed_[part]; }
   [[nodiscard]] const HalfSteps& moves() const { return moves_; }
 
-  /// Errors in poses are also errors in twists, in proportion to how far the joints turn.
+  /// Extends a rounding bound of poses to the twists, whose errors grow with how far the joints rotate.
   [[nodiscard]] float with_twists(float rounding) const { return rounding * (1 + 2 * turned_); }
 
-  /// Of one part, as another sees it.
+  /// The pose and the twist of one part relative to another.
   [[nodiscard]] Frame3<Lanes> pose(std::size_t moving, std::size_t still) const {
     return still == 0 ? pose(moving) : pose(still).own_frame(pose(moving));
   }

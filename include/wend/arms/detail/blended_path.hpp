@@ -10,18 +10,18 @@
 
 namespace wend::detail {
 
-/// Straight lines through some states, with a parabola across each corner, and the quickest way to follow them: every
-/// joint has a constant acceleration at any time.
+/// Linear segments with parabolic blends, timed as quickly as the limits allow. Each segment has a trapezoidal velocity
+/// profile, so the acceleration is piecewise constant.
 class BlendedPath {
  public:
-  /// A sample, and the first and last corners whose blends lie in the step that led to it; 0 if none do.
+  /// A sample, and the first and last corners whose blends overlap the step before it. They are 0 if no blend does.
   struct Step {
     JointSample sample;
     std::size_t first_corner = 0;
     std::size_t last_corner = 0;
   };
 
-  /// No two states in a row are equal.
+  /// Consecutive nodes must differ.
   BlendedPath(std::vector<VectorX> nodes, const VectorX& max_velocity, const VectorX& max_acceleration)
       : nodes_{std::move(nodes)}, max_acceleration_{max_acceleration}, blends_(nodes_.size()) {
     for (std::size_t node = 1; node < nodes_.size(); ++node) {
@@ -33,10 +33,13 @@ class BlendedPath {
     }
   }
 
-  /// Halves a corner's blend. One that is too small to matter becomes a stop.
-  void tighten(std::size_t corner) { blends_[corner] = blends_[corner] > 1e-3 ? blends_[corner] / 2 : 0; }
+  /// Halves a corner's blend, or replaces it with a stop.
+  void tighten(std::size_t corner) {
+    constexpr double smallest_blend = 1e-3;  // In radians. A smaller blend is hardly quicker than a stop.
+    blends_[corner] = blends_[corner] > smallest_blend ? blends_[corner] / 2 : 0;
+  }
 
-  /// Each stop falls on a sample, so that no line between two samples cuts its corner.
+  /// Samples the trajectory. Each stop falls on a sample, so that no line between two samples cuts its corner.
   [[nodiscard]] std::vector<Step> sampled(double step) const {
     const VectorX rest = VectorX::Zero(nodes_[0].size());
     const std::vector<double> speeds = corner_speeds();
@@ -59,12 +62,13 @@ class BlendedPath {
     double acceleration;
   };
 
+  /// A period of constant acceleration.
   struct Phase {
     double duration;
     VectorX position;
     VectorX velocity;
     VectorX acceleration;
-    std::size_t corner = 0;  ///< If it is a blend.
+    std::size_t corner = 0;  ///< The corner that it blends, or 0.
   };
 
   /// The largest multiple of a vector that keeps within some limits.
@@ -76,7 +80,7 @@ class BlendedPath {
     return max_of(legs_[leg].length - blends_[leg] - blends_[leg + 1], 0.0);
   }
 
-  /// At which each blend is entered and left.
+  /// The speed at which each blend is entered and left, by a forward and a backward pass.
   [[nodiscard]] std::vector<double> corner_speeds() const {
     std::vector<double> speeds(nodes_.size());
     const auto reached = [&](std::size_t leg, double speed) {
@@ -94,7 +98,7 @@ class BlendedPath {
     return speeds;
   }
 
-  /// Speeding up, cruising, slowing down, and the blend into the next.
+  /// Appends the phases of a segment: accelerating, cruising, braking, and the blend into the next segment.
   void add_leg(std::size_t index, const std::vector<double>& speeds, std::vector<Phase>& run) const {
     const auto& [direction, length, top_speed, acceleration] = legs_[index];
     const double first = speeds[index];
@@ -116,12 +120,13 @@ class BlendedPath {
                    last / duration * (legs_[index + 1].direction - direction), index + 1});
   }
 
-  /// From one stop to the next, slowed just enough to take whole steps.
+  /// Samples the phases from one stop to the next, slowed just enough to take a whole number of steps.
   static void sample_run(const std::vector<Phase>& run, double step, std::vector<Step>& steps) {
+    constexpr double most_samples = 1e6;  // It bounds the memory.
     double duration = 0;
     for (const Phase& phase : run) duration += phase.duration;
     const double count = max_of(std::ceil(duration / step), 1.0);
-    require(static_cast<double>(steps.size()) + count <= 1e6, "time_scale: dt", step,
+    require(static_cast<double>(steps.size()) + count <= most_samples, "time_scale: dt", step,
             "long enough to give at most 1,000,000 samples");
     const double pace = duration / (count * step);
     std::size_t index = 0;

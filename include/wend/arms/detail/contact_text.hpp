@@ -8,11 +8,10 @@
 
 #include "wend/arms/arm_checker.hpp"
 
-// Saying to a person why a state of an arm is not free, and what may mend it.
-
+// Messages that say why a state of an arm is not free, and what may mend it.
 namespace wend::detail {
 
-/// "'a' touches 'b'".
+/// A message such as "'a' touches 'b'", with advice if the cause is a common one.
 [[nodiscard]] inline std::string contact_text(const ArmModel& model, const NamePair& pair) {
   const auto& [link, other] = pair;
   const std::size_t index = model.link_index(link);
@@ -35,7 +34,7 @@ namespace wend::detail {
          });
 }
 
-/// Empty if the state is free.
+/// The message for the contact in a state. It is empty if the state is free.
 [[nodiscard]] inline std::string contact_in(const ArmModel& model, const Scene3& scene, const ArmChecker& checker,
                                             const VectorX& state) {
   const std::optional<NamePair> pair = checker.contact(state);

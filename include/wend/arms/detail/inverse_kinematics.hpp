@@ -12,13 +12,14 @@
 
 namespace wend::detail {
 
-/// Joint values that bring a link to a pose, by damped least squares with Sugihara's damping (2011).
+/// Inverse kinematics (IK) by damped least squares, also called Levenberg-Marquardt. The damping grows with the squared
+/// error, as in Sugihara (2011).
 class InverseKinematics {
  public:
   /// How far a link is from the goal.
   struct Miss {
     double distance = infinity;
-    double angle = infinity;  ///< Beyond what is allowed.
+    double angle = infinity;  ///< The excess over the tolerances, in radians.
     bool is_within = false;
   };
 
@@ -39,7 +40,7 @@ class InverseKinematics {
       require(tolerance > 0, "the goal's angle_tolerance", tolerance, "positive");
   }
 
-  /// The joints that move the link as in `state`, and the others as in `rest`.
+  /// Takes the joints that move the link from `state`, and the others from `rest`.
   [[nodiscard]] VectorX with_others_from(VectorX rest, const VectorX& state) const {
     for (std::size_t index = link_; index != 0; index = model_->parents[index]) {
       if (const int variable = drives_[index].variable; variable >= 0) rest[variable] = state[variable];
@@ -47,7 +48,7 @@ class InverseKinematics {
     return rest;
   }
 
-  /// Moves a state towards the goal, within the limits, until it is there or stuck.
+  /// Iterates from `state` towards the goal, within the limits, until it converges or stalls.
   Miss descend(VectorX& state) const {
     state = state.cwiseMax(space_.low()).cwiseMin(space_.high());
     Miss miss;
@@ -57,10 +58,10 @@ class InverseKinematics {
       const Error error = error_of(poses[link_]);
       miss = error.miss;
       const double squared = error.twist.squaredNorm();
-      idle = squared < 0.98 * best ? 0 : idle + 1;
+      idle = squared < progress * best ? 0 : idle + 1;
       best = min_of(best, squared);
-      if (miss.is_within && (squared < 1e-18 || idle > 0)) break;
-      if (idle == 8 || round == 199) break;
+      if (miss.is_within && (squared < converged || idle > 0)) break;
+      if (idle == most_stalled_rounds || round + 1 == most_rounds) break;
       Jacobian columns = jacobian(poses);
       columns.bottomRows<3>() = error.bound_turns.lazyProduct(columns.bottomRows<3>()).eval();
       step(state, columns, error.twist);
@@ -69,12 +70,26 @@ class InverseKinematics {
   }
 
  private:
+  /// A round counts as stalled unless it cuts the least squared error so far to this share.
+  static constexpr double progress = 0.98;
+  /// After so many stalled rounds in a row, or so many in all, a restart elsewhere is the better use of time.
+  static constexpr int most_stalled_rounds = 8;
+  static constexpr int most_rounds = 200;
+  /// A squared error that needs no more polishing: a nanometre or a nanoradian.
+  static constexpr double converged = 1e-18;
+  /// The damping is this share of the squared error, plus a bias that keeps the matrix invertible at a singularity.
+  static constexpr double damping_gain = 0.1;
+  static constexpr double damping_bias = 1e-9;
+  /// An angle tolerance below the first, in radians, is treated as exact. From the second on, it frees the axis.
+  static constexpr double narrow_tolerance = 0.05;
+  static constexpr double free_tolerance = 3.14;
+
   using Jacobian = Eigen::Matrix<double, 6, Eigen::Dynamic, Eigen::ColMajor, 6, limits::dimensions>;
 
-  /// Along the goal's axes: the shift, then the turn.
+  /// The pose error, in the goal's frame.
   struct Error {
-    Vector<6> twist;
-    Eigen::Matrix3d bound_turns;  ///< Projects out the turns that only change angles which are within their tolerances.
+    Vector<6> twist;              ///< The translation, and then the rotation vector.
+    Eigen::Matrix3d bound_turns;  ///< Projects out rotations that only change angles within their tolerances.
     Miss miss;
   };
 
@@ -102,12 +117,13 @@ class InverseKinematics {
     return axes_ * own * axes_.conjugate();
   }
 
-  /// It aims at half of a wide tolerance, and at the pose itself otherwise.
+  /// The error of a pose of the link. It aims for the inner half of a wide tolerance, and otherwise for the exact
+  /// angle.
   [[nodiscard]] Error error_of(const Pose3& link) const {
     const Pose3 seen = goal_.pose.inverse() * link;
     const Vector<3> angles = angles_of(seen.orientation);
     const Vector<3> bands = goal_.angle_tolerance.unaryExpr([](double tolerance) {
-      return tolerance >= 3.14 ? infinity : tolerance < 0.05 ? 0 : tolerance / 2;
+      return tolerance >= free_tolerance ? infinity : tolerance < narrow_tolerance ? 0 : tolerance / 2;
     });
     const Vector<3> allowed = angles.cwiseMax(-bands).cwiseMin(bands);
     const Eigen::Quaterniond aim = rotation_by(allowed);
@@ -117,7 +133,8 @@ class InverseKinematics {
       if (std::abs(angles[axis]) >= bands[axis]) continue;
       constexpr double nudge = 1e-6;  // In radians, for a finite difference.
       const Vector<3> free = bound * turn_of(rotation_by(allowed + nudge * Vector<3>::Unit(axis)) * aim.conjugate());
-      if (free.norm() > nudge / 1000) bound -= free * free.transpose() / free.squaredNorm();
+      constexpr double negligible = nudge / 1000;  // Less remains of a direction that was already projected out.
+      if (free.norm() > negligible) bound -= free * free.transpose() / free.squaredNorm();
     }
 
     const Vector<3> shift = -(seen * goal_.point);
@@ -126,7 +143,7 @@ class InverseKinematics {
     return {stacked(shift, bound * turn_of(aim * seen.orientation.conjugate())), bound, miss};
   }
 
-  /// Eigen's comma initialiser would make GCC warn wrongly where there is AVX.
+  /// Joins two vectors. Eigen's comma initialiser would cause a false warning from GCC with AVX.
   [[nodiscard]] static Vector<6> stacked(const Vector<3>& shift, const Vector<3>& turn) {
     return {shift.x(), shift.y(), shift.z(), turn.x(), turn.y(), turn.z()};
   }
@@ -147,7 +164,7 @@ class InverseKinematics {
     return columns;
   }
 
-  /// A joint that would be pushed against its limit leaves the work to the others.
+  /// Takes one damped least-squares step. A joint that would be pushed against its limit is left out of it.
   void step(VectorX& state, Jacobian columns, const Vector<6>& twist) const {
     for (int joint = 0; joint < space_.size(); ++joint) {
       const double push = columns.col(joint).dot(twist);
@@ -155,7 +172,7 @@ class InverseKinematics {
         columns.col(joint).setZero();
     }
     Eigen::Matrix<double, 6, 6> damped = columns.lazyProduct(columns.transpose());
-    damped.diagonal().array() += 0.1 * twist.squaredNorm() + 1e-9;
+    damped.diagonal().array() += damping_gain * twist.squaredNorm() + damping_bias;
     state = (state + columns.transpose().lazyProduct(Vector<6>{damped.llt().solve(twist)}))
                 .cwiseMax(space_.low())
                 .cwiseMin(space_.high());
@@ -166,7 +183,7 @@ class InverseKinematics {
   std::size_t link_;
   std::vector<Drive> drives_;
   JointSpace space_;
-  Eigen::Quaterniond axes_ = Eigen::Quaterniond::Identity();  ///< Of the tolerances, in the goal's frame.
+  Eigen::Quaterniond axes_ = Eigen::Quaterniond::Identity();  ///< The tolerances' axes, in the goal's frame.
 };
 
 }  // namespace wend::detail

@@ -15,8 +15,8 @@ namespace wend::detail {
 /// Hard limits are where a joint can be. Soft ones, which lie within them, are where a plan may take it.
 enum class JointLimits : std::uint8_t { hard, soft };
 
-/// Narrows a leader's range so that a mimic stays within its own. Limits that the mimic could meet at one value at
-/// most are an exporter's filler, and do not count.
+/// Narrows a leader's range so that a mimic stays within its own. Limits that would leave at most one value are
+/// ignored, because exporters write such limits as placeholders.
 inline void narrow_for_mimic(double& low, double& high, const Drive& drive, double mimic_low, double mimic_high) {
   const double at_low = (mimic_low - drive.offset) / drive.multiplier;
   const double at_high = (mimic_high - drive.offset) / drive.multiplier;
@@ -27,7 +27,7 @@ inline void narrow_for_mimic(double& low, double& high, const Drive& drive, doub
   high = new_high;
 }
 
-/// The limits of the planned joints, which a state may pass by `excess`.
+/// The limits of the planned joints, which a state may exceed by `excess`.
 [[nodiscard]] inline JointSpace joint_limits(const ArmModel& model, JointLimits kind, double excess) {
   const std::vector<std::size_t> planned = model.planned();
   require(!planned.empty() && std::ssize(planned) <= limits::dimensions, "the number of joints to plan for",
@@ -53,7 +53,7 @@ inline void narrow_for_mimic(double& low, double& high, const Drive& drive, doub
   return {low, high, excess};
 }
 
-/// The same space, but that each joint for which `is_pinned` holds can only have its value in `state`.
+/// The same space, except that each joint for which `is_pinned` holds is fixed at its value in `state`.
 template <std::predicate<int> IsPinned>
 [[nodiscard]] JointSpace pinned(const JointSpace& space, const VectorX& state, double excess,
                                 const IsPinned& is_pinned) {
@@ -65,7 +65,7 @@ template <std::predicate<int> IsPinned>
   return {low, high, excess};
 }
 
-/// Where a plan may take the planned joints: within their soft limits, and the passive ones nowhere but `start`.
+/// The space that a plan may use: the soft limits, with the passive joints fixed at `start`.
 [[nodiscard]] inline JointSpace planning_limits(const ArmModel& model, const JointSpace& soft, const VectorX& start) {
   if (model.passive.empty()) return soft;
   const std::vector<std::size_t> planned = model.planned();

@@ -16,18 +16,18 @@
 
 namespace wend::detail {
 
-/// Which solids of an arm need self-collision checks: all but those that the user lets touch, that cannot move apart,
-/// or that touch by design.
+/// Decides which pairs of solids need self-collision checks. It leaves out those that the user allows to touch, that
+/// are fixed to each other, or that touch by design, which it finds by sampling.
 class LinkPairs {
  public:
   struct Pair {
     std::size_t earlier;
     std::size_t later;
-    std::vector<bool> is_exempt{};  ///< For each solid of the later link, for each of the earlier; or empty if none is.
+    std::vector<bool> is_exempt{};  ///< A row for each of the later link's solids. Empty if no pair is exempt.
   };
 
   std::vector<Pair> checked;
-  std::vector<NamePair> neighbors;        ///< Links across one joint, with solids that touch by design.
+  std::vector<NamePair> neighbors;        ///< Adjacent links with solids that touch by design.
   std::vector<NamePair> always_touching;  ///< Any other links with such solids.
 
   LinkPairs(const ArmModel& model, const StopToken& stop) : model_{&model}, stop_{&stop}, leaders_{model.leaders()} {
@@ -42,10 +42,14 @@ class LinkPairs {
   }
 
  private:
-  static constexpr int states = 512;  ///< Random ones, in which every joint moves, whichever are planned for.
-  /// In metres. The faces of a bearing are drawn flush or a hair apart, and their facets touch every few degrees. So
-  /// across one joint a gap this small counts as touching.
+  /// The number of random states. Every joint moves in them, whether it is planned for or not.
+  static constexpr int states = 512;
+  /// Across one joint, a gap below this many metres counts as touching. A bearing's faces are modelled flush or nearly
+  /// so, and their triangles touch every few degrees.
   static constexpr float bearing_gap = 1e-3F;
+  /// The shares of the states in which a joint's housing, or any two solids, must touch to be exempt.
+  static constexpr double housing_share = 0.5;
+  static constexpr double always_share = 0.9;
 
   void sort_out(Pair pair) {
     const Link& a = model_->links[pair.earlier];
@@ -53,7 +57,7 @@ class LinkPairs {
     if (a.solids.empty() || b.solids.empty() || model_->allows(a.name, b.name)) return;
     const bool is_welded = welded_to(pair.earlier) == welded_to(pair.later);
     const int carried = int{model_->is_attached[pair.earlier]} + int{model_->is_attached[pair.later]};
-    // A carried thing may overlap what holds it, but only rest on the other links of the hand.
+    // An attached object may overlap the link that holds it, but may only rest on the other links of the hand.
     if (is_welded && (carried != 1 || solid_parent(pair.later) == pair.earlier)) return;
     if (carried == 0 && !model_->forbidden.contains(ArmModel::ordered(a.name, b.name)))
       exempt_what_touches_by_design(pair);
@@ -62,13 +66,13 @@ class LinkPairs {
       checked.push_back(std::move(pair));
   }
 
-  /// The first link that a link is joined to by fixed joints alone.
+  /// The link nearest to the root that only fixed joints connect to `link`.
   [[nodiscard]] std::size_t welded_to(std::size_t link) const {
     while (link != 0 && model_->joints[link].type == JointType::fixed) link = model_->parents[link];
     return link;
   }
 
-  /// Links that are only frames do not count.
+  /// The nearest ancestor that has solids.
   [[nodiscard]] std::size_t solid_parent(std::size_t link) const {
     link = model_->parents[link];
     while (link != 0 && model_->links[link].solids.empty()) link = model_->parents[link];
@@ -79,12 +83,12 @@ class LinkPairs {
     return welded_to(model_->parents[welded_to(link)]) == welded_to(other) || solid_parent(link) == other;
   }
 
-  /// Whether one moving joint lies between two links, or only links that are frames.
+  /// Whether two links are adjacent: only one moving joint lies between them, or only links without solids.
   [[nodiscard]] bool are_neighbors(const Pair& pair) const {
     return hangs_from(pair.later, pair.earlier) || hangs_from(pair.earlier, pair.later);
   }
 
-  /// Of each link, in one of the random states.
+  /// The poses of all links in one of the random states.
   [[nodiscard]] const std::vector<Pose3>& poses_in(std::size_t state) {
     while (poses_.size() <= state) {
       std::vector<double> values;
@@ -96,7 +100,7 @@ class LinkPairs {
     return poses_[state];
   }
 
-  /// The later link as the earlier one sees it, in eight of the random states.
+  /// The later link's pose relative to the earlier one, in eight of the random states.
   [[nodiscard]] Passage<0> batch_of(const Pair& pair, std::size_t batch) {
     throw_if_stopped(*stop_);
     while (batches_.size() <= batch) {
@@ -111,7 +115,7 @@ class LinkPairs {
     return {batches_[batch], {}, 0, {rounding_of_comparison(extents), are_neighbors(pair) ? bearing_gap : 0}, 0};
   }
 
-  /// Whether the lanes that `touching` gives for each batch make up a share of all the states.
+  /// Whether the lanes that `touching` returns, over all batches, make up at least `share` of the states.
   template <std::invocable<const Passage<0>&> Touching>
   [[nodiscard]] bool touch_in(double share, const Pair& pair, const Touching& touching) {
     int apart = 0;
@@ -120,7 +124,7 @@ class LinkPairs {
     return apart <= (1 - share) * states;
   }
 
-  /// The solids of a link that come within `radius` of the axis of the joint above `hanging`.
+  /// The solids of a link that come within `radius` of the axis of the joint of link `child`.
   [[nodiscard]] std::vector<std::size_t> solids_at_joint(std::size_t link, std::size_t hanging, float radius) {
     const std::vector<Pose3>& poses = poses_in(0);
     const Pose3 joint = poses[link].inverse() * poses[hanging];
@@ -133,15 +137,15 @@ class LinkPairs {
     return found;
   }
 
-  /// Of a link's thickest solid.
+  /// The thickness of a link's thickest solid.
   [[nodiscard]] float thickness_of(std::size_t link) const {
     float most = 0;
     for (const Body& body : bodies_[link]) most = greater(most, 2 * body.block.half_thickness());
     return most;
   }
 
-  /// The housing of a turning joint is the solids within a link's thickness of its axis. However many draw it, they
-  /// count as one, and they overlap by design if they do in most states.
+  /// Exempts a revolute joint's housing if it overlaps in most states. The housing is the solids within a link's
+  /// thickness of the axis, which count as one however many they are.
   void exempt_housing(Pair& pair) {
     const std::size_t hanging = welded_to(hangs_from(pair.later, pair.earlier) ? pair.later : pair.earlier);
     if (model_->joints[hanging].type == JointType::prismatic) return;
@@ -158,7 +162,7 @@ class LinkPairs {
       }
     }
     housing.finish();
-    const bool overlaps = touch_in(0.5, pair, [&](const Passage<0>& batch) {
+    const bool overlaps = touch_in(housing_share, pair, [&](const Passage<0>& batch) {
       return ~housing.for_each_near(batch, Lanes::all, [&](std::size_t a, std::size_t b, LaneSet lanes) {
         return touching_lanes(moving[a], still[b], batch.pose, batch.room, lanes);
       });
@@ -166,8 +170,8 @@ class LinkPairs {
     if (overlaps) pair.is_exempt = std::move(is_housing);
   }
 
-  /// That is a joint's housing, and any two solids that touch in nine states in ten. Those come near in the first
-  /// eight.
+  /// Exempts a joint's housing, and any two solids that nearly always touch. Only solids that touch in the first batch
+  /// are candidates.
   void exempt_what_touches_by_design(Pair& pair) {
     batches_.clear();
     if (are_neighbors(pair)) exempt_housing(pair);
@@ -180,7 +184,7 @@ class LinkPairs {
       };
       const std::size_t index = a * still.size() + b;
       if ((pair.is_exempt.empty() || !pair.is_exempt[index]) && touching(batch_of(pair, 0)) != 0 &&
-          touch_in(0.9, pair, touching)) {
+          touch_in(always_share, pair, touching)) {
         pair.is_exempt.resize(moving.size() * still.size());
         pair.is_exempt[index] = true;
       }
@@ -191,11 +195,11 @@ class LinkPairs {
   const ArmModel* model_;
   const StopToken* stop_;
   std::vector<Drive> leaders_;
-  std::vector<std::vector<Body>> bodies_;  ///< Of each link, in its frame.
+  std::vector<std::vector<Body>> bodies_;  ///< For each link, in that link's frame.
   std::vector<BodyTree> trees_;
   Random random_{0};
   std::vector<std::vector<Pose3>> poses_;
-  std::vector<Frame3<Lanes>> batches_;  ///< Of the pair that is being sorted out.
+  std::vector<Frame3<Lanes>> batches_;  ///< A cache for the pair that is being classified.
 };
 
 }  // namespace wend::detail

@@ -14,47 +14,49 @@
 
 namespace wend::detail {
 
-/// The links that move as one while a group of joints is planned for. Its own joint acts along its z axis.
+/// The links that no planned joint moves relative to each other, merged into one rigid body. Its joint acts along its z
+/// axis.
 struct Part {
   std::size_t parent = 0;
-  Frame3<float> mount = identity_frame;  ///< In its parent's frame, at the value 0.
+  Frame3<float> mount = identity_frame;  ///< Its frame in its parent's, when its joint's value is 0.
   Drive drive{};
   bool slides = false;
   float least_slide = 0;
   float most_slide = 0;
   int depth = 0;     ///< The number of joints between it and the base.
-  float length = 0;  ///< Of the way from the origin to its frame, from joint to joint.
+  float length = 0;  ///< An upper bound on the distance of its frame from the origin.
 
   std::vector<Body> bodies{};
-  std::vector<std::size_t> links{};  ///< Of each body.
-  std::vector<float> paddings{};     ///< Of each body.
+  std::vector<std::size_t> links{};  ///< The link of each body.
+  std::vector<float> paddings{};     ///< The padding of each body.
   float most_padding = 0;
   BodyTree tree{};
 
   [[nodiscard]] const Block& hull() const { return tree.hull(); }
 
-  /// Whether a whole turn of its variable leaves it as it was on its parent.
+  /// Whether it is periodic: a whole turn of its variable returns it to the same pose on its parent.
   [[nodiscard]] bool repeats() const { return !slides && drive.multiplier == std::round(drive.multiplier); }
   [[nodiscard]] float extent() const { return length + hull().extent(); }
 };
 
-/// How far the joint of each part moves in half of a stretch.
+/// How far each part's joint moves from the middle of an interval to its end.
 using HalfSteps = std::array<float, limits::moving_joints + 1>;
 
-/// The joints that lie between a part and another that sees it move, from the other's end.
+/// The joints between a still part and a moving one, in that order. They give the motion bounds on which continuous
+/// collision detection rests, as conservative advancement does.
 struct Chain {
   struct Step {
     std::size_t part;
-    float lever;  ///< No point of the moving part is ever farther from the joint's axis. 1 if the joint slides.
-    float turns;  ///< 1, or 0 if it slides.
+    float lever;  ///< Bounds the moving part's distance from the joint's axis. It is 1 if the joint slides.
+    float turns;  ///< 1 if the joint rotates, and 0 if it slides.
   };
 
   std::vector<Step> steps;
-  float rounding = 0;  ///< More than floats can misplace one part as the other sees it.
+  float rounding = 0;  ///< A bound on the rounding error of the parts' relative pose, in metres.
 
-  /// How far a point can stray from where the joints' present speeds would take it: Taylor's remainder. The second
-  /// derivative by two joints is the first one's axis crossed with the point's speed by the second, which is at most
-  /// that one's lever. It is nothing if the first slides.
+  /// A bound on the Taylor remainder: how far a point can deviate from the path that the twist predicts. A point's
+  /// second derivative by two joints is the first joint's axis crossed with its velocity by the second. So its norm is
+  /// at most the second joint's lever, and is 0 if the first joint slides.
   [[nodiscard]] float stray(const HalfSteps& moves) const {
     float sum = 0;
     float turned = 0;
@@ -65,7 +67,7 @@ struct Chain {
     return sum / 2;
   }
 
-  /// How far a point can go.
+  /// A bound on the distance that any point of the moving part travels.
   [[nodiscard]] float travel(const HalfSteps& moves) const {
     float sum = 0;
     for (const Step& step : steps) sum += step.lever * moves[step.part];
@@ -73,11 +75,11 @@ struct Chain {
   }
 };
 
-/// An arm as floats see it: parts after their parents, the first being the base, which does not move. Coordinates run
-/// along the world's axes, from the first joint.
+/// An arm as a tree of rigid parts, in floats. The first part is the base, which does not move, and each other comes
+/// after its parent. Coordinates run along the world's axes, and are measured from the first moving joint.
 class Linkage {
  public:
-  /// The most by which a state may pass a limit and still be judged.
+  /// How far a state may exceed a joint limit and still be checked, in radians or metres. The bounds cover this much.
   static constexpr double excess = 0.02;
 
   explicit Linkage(const ArmModel& model) : space_{joint_limits(model, JointLimits::hard, excess)}, parts_(1) {
@@ -115,20 +117,24 @@ class Linkage {
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   [[nodiscard]] std::size_t part_of(std::size_t link) const { return part_of_[link]; }
 
-  /// Among those of its part.
+  /// The index of a link's first body among the bodies of its part.
   [[nodiscard]] std::size_t first_body_of(std::size_t link) const { return first_bodies_[link]; }
 
+  /// The joints between two parts, with their levers.
   [[nodiscard]] Chain chain(std::size_t moving, std::size_t still) const {
-    // A ball about the moving part is carried back joint by joint, and grows to hold all that each can do to it.
+    // The moving part's bounding sphere is carried towards the still part joint by joint. At each joint it grows to
+    // contain every place that the joint can take it to.
     Triple<float> centre = parts_[moving].hull().centre();
     float radius = parts_[moving].hull().size();
     Chain chain{{}, rounding(parts_[moving], parts_[still])};
+    constexpr float lever_slack = 1.001F;  // It covers the rounding of the radius.
     const auto cross_joint = [&](std::size_t index, float way) {
       const Part& part = parts_[index];
       radius += part.slides ? (part.most_slide - part.least_slide) / 2 : std::hypot(centre.x, centre.y);
       centre = part.slides ? centre + Triple<float>{0, 0, way * (part.most_slide + part.least_slide) / 2}
                            : Triple<float>{0, 0, centre.z};
-      chain.steps.insert(chain.steps.begin(), {index, part.slides ? 1 : 1.001F * radius, part.slides ? 0.0F : 1.0F});
+      chain.steps.insert(chain.steps.begin(),
+                         {index, part.slides ? 1 : lever_slack * radius, part.slides ? 0.0F : 1.0F});
     };
     std::vector<std::size_t> way_down;
     while (moving != still) {
@@ -148,9 +154,10 @@ class Linkage {
   }
 
  private:
-  /// In units of `float_rounding`, a joint turns what follows it wrongly by at most 32: 6 for its angle, 9 for the sine
-  /// and cosine, 2 for its mount, and 13 for the two products. It shifts it by at most 8 times the distance from the
-  /// origin. The still part's errors count twice, for where its frame is and for how it is turned.
+  /// The rounding bound of forward kinematics. In units of `float_rounding`, a joint adds an error of at most 32 to the
+  /// rotation: 6 from its angle, 9 from the sine and cosine, 2 from its mount, and 13 from the two products. It adds at
+  /// most 8 times the distance from the origin to the position. The still part's errors count twice, once for its
+  /// position and once for its rotation.
   [[nodiscard]] static float rounding(const Part& moving, const Part& still) {
     constexpr float each_joint = 40 * float_rounding;
     const float span = moving.extent() + still.extent();

@@ -15,15 +15,15 @@
 
 namespace wend::detail {
 
-/// Those of a `Room`.
+/// The part of a `RequiredGap` that the caller of a proof chooses.
 struct Demand {
   float margin = 0;
   float grain = 0;
 };
 
-/// The gap between a part and an obstacle, or between two parts.
+/// Identifies the gap between a part and an obstacle, or between the two parts of a pair.
 struct Gap {
-  std::size_t subject;        ///< A part, or the number of parts plus a pair's index.
+  std::size_t subject;        ///< A part's index, or the number of parts plus a pair's index.
   const Obstacle3* obstacle;  ///< Null for a pair.
 
   friend bool operator==(const Gap&, const Gap&) = default;
@@ -32,9 +32,9 @@ struct Gap {
   }
 };
 
-/// What a motion must keep to, beyond being free.
+/// What a proof requires of a motion besides being free.
 struct Leeway {
-  /// A gap of which less is demanded.
+  /// A gap with its own, weaker rule.
   struct Exception {
     Gap gap;
     Demand demand;
@@ -42,9 +42,9 @@ struct Leeway {
 
   Demand usual{};
   std::span<const Exception> exceptions{};  ///< Sorted by their gaps.
-  const VectorX* stray = nullptr;           ///< The arm must be free even if each joint is this far off the line.
-  /// For a motion that was proved free before, perhaps as part of another. That proof left a gap above its bound on
-  /// rounding, which this one must not take for contact, so it demands only half of the least such bound.
+  const VectorX* stray = nullptr;           ///< If set, each joint may also deviate this far from the line.
+  /// Set for a motion that was proved free before, perhaps as part of another. That proof left a gap above its rounding
+  /// bound. This one must not mistake that gap for contact, so it uses only half of the least such bound.
   bool is_recheck = false;
 
   [[nodiscard]] Demand demand(const Gap& gap) const {
@@ -54,17 +54,27 @@ struct Leeway {
   }
 };
 
-/// Proves the moving parts of an arm free along straight motions. Each of eight lanes takes a stretch of the motion;
-/// the bodies of which a lane is unsure get eight shorter ones.
+/// Continuous collision detection for the moving parts of an arm, along a straight line in joint space.
+///
+/// 1. The motion is cut into eight intervals, one for each SIMD lane. `SimdKinematics` gives each part's pose and twist
+///    in them, and `JointChain` bounds the remainder. Together they make a `SweptMotion`.
+/// 2. The broad phase finds the obstacles near each part's swept box, and the pairs of parts whose swept spheres
+///    overlap. A `SelfCollisionTable` clears most pairs of nearby parts.
+/// 3. `SeparationProof` looks for separating planes between the remaining bodies.
+/// 4. An interval that is undecided for two bodies is subdivided, and checked again for those bodies alone.
+///
+/// Like conservative advancement, it compares distances with bounds on motion. It subdivides where that method steps
+/// forward, so that the intervals are independent and can be checked in parallel.
 class MotionProof {
  public:
   MotionProof(const PreparedArm& arm, const Scene3& scene, const Leeway& leeway = {})
       : arm_{arm}, parts_{arm.linkage.parts()}, scene_{scene}, leeway_{leeway}, batch_{arm.linkage} {
     if (leeway.stray == nullptr) return;
+    constexpr double slack = 1.001;  // It covers the rounding to floats.
     for (std::size_t part = 0; part < parts_.size(); ++part) {
       const Drive& drive = parts_[part].drive;
       strays_[part] =
-          part == 0 ? 0 : static_cast<float>(1.001 * std::abs(drive.multiplier) * (*leeway.stray)[drive.variable]);
+          part == 0 ? 0 : static_cast<float>(slack * std::abs(drive.multiplier) * (*leeway.stray)[drive.variable]);
     }
   }
 
@@ -73,7 +83,7 @@ class MotionProof {
     return survey(1, Stretches::apart);
   }
 
-  /// Every gap that is narrower in a state than is demanded, sorted.
+  /// The gaps that break their rule in a state, in sorted order.
   [[nodiscard]] std::vector<Gap> narrow_gaps(const VectorX& state) {
     stand_at(state);
     std::vector<Gap> found;
@@ -91,14 +101,14 @@ class MotionProof {
     return found;
   }
 
-  /// Puts the arm in a state, for `keeps`.
+  /// Puts the arm in a state, for `satisfies`.
   void stand_at(const VectorX& state) {
     middle_ = state;
     step_ = reach_ = VectorX::Zero(state.size());
     batch_.place(middle_, step_, reach_);
   }
 
-  /// Whether one gap meets a demand, where the arm stands.
+  /// Whether one gap satisfies a rule in the state that was set.
   [[nodiscard]] bool keeps(const Gap& gap, const Demand& demand) {
     if (gap.obstacle == nullptr) return survey_pair(gap.subject, demand, 1, Stretches::apart);
     return survey_obstacle(gap, demand, passage(gap.subject), 1, Stretches::apart);
@@ -108,9 +118,9 @@ class MotionProof {
     from_ = from;
     change_ = to - from;
     const double most_turn = arm_.quickest_turn * change_.cwiseAbs().maxCoeff();
-    const int batches =
-        static_cast<int>(max_of(most_turn / (Lanes::count * Batch::longest_step), min_of(change_.norm() / 2, 64.0))) +
-        1;
+    const double for_sine = most_turn / (Lanes::count * Batch::longest_step);
+    const double for_speed = min_of(change_.norm() / batch_length, most_batches_for_speed);
+    const int batches = static_cast<int>(max_of(for_sine, for_speed)) + 1;
     for (int batch = 0; batch < batches; ++batch) {
       const double begin = 1.0 * batch / batches;
       const double end = 1.0 * (batch + 1) / batches;
@@ -121,7 +131,7 @@ class MotionProof {
     return true;
   }
 
-  /// Why it last did not hold: a link, and the other link or the obstacle that it touches.
+  /// After a failed proof: a link, and the other link or the obstacle that it touches.
   [[nodiscard]] NamePair names_in_contact() const {
     const auto& [subject, moving, still, obstacle] = contact_;
     if (obstacle != nullptr) return {arm_.link_name(subject, moving), obstacle->solid().name};
@@ -130,20 +140,26 @@ class MotionProof {
   }
 
  private:
+  /// A longer batch than this, in radians, would mostly be undecided. The count is capped for very long prismatic
+  /// moves.
+  static constexpr double batch_length = 2;
+  static constexpr double most_batches_for_speed = 64;
+
   /// A body of a part, and an obstacle or a body of another part.
   struct Encounter {
-    std::size_t subject;  ///< A part, or the number of parts plus a pair's index.
+    std::size_t subject;  ///< A part's index, or the number of parts plus a pair's index.
     std::size_t moving;
     std::size_t still;
     const Obstacle3* obstacle;
   };
 
+  /// Two bodies, and the lanes that must be subdivided for them.
   struct Doubt {
     Encounter encounter;
     LaneSet lanes;
   };
 
-  /// Spreads the lanes between two shares of the motion.
+  /// Spreads the lanes between two fractions of the motion.
   void place(double begin, double end) {
     middle_ = from_ + (begin + end) / 2 * change_;
     step_ = (end - begin) / Lanes::count * change_;
@@ -151,19 +167,20 @@ class MotionProof {
     batch_.place(middle_, step_, reach_);
   }
 
-  /// The room for a gap that a chain of joints spans, to an obstacle of some extent.
+  /// The gap required across a chain of joints. `extent` is that of the obstacle, or 0 for a pair of parts.
   [[nodiscard]] Room room(const Chain& chain, const Demand& demand, float padding, float extent = 0) const {
     const float to_obstacle = extent > 0 ? rounding_of_comparison(extent) : 0;
     return {leeway_.is_recheck ? (chain.rounding + to_obstacle) / 2 : batch_.with_twists(chain.rounding) + to_obstacle,
             greater(demand.margin, padding) + (leeway_.stray != nullptr ? chain.travel(strays_) : 0), demand.grain};
   }
 
-  /// Parts that are at most two joints apart are close by design, and keep no margin.
+  /// The gap required within a pair. Parts with a table are close by design, so they keep no margin.
   [[nodiscard]] Room room(const PreparedArm::Pair& pair, const Demand& demand) const {
     return room(pair.chain, {pair.table ? 0 : demand.margin, demand.grain}, 0);
   }
 
-  /// Of a part through the world, or of one of a pair past the other. The caller sets its room.
+  /// The motion of a part in the world, or of one part of a pair relative to the other. The caller sets the required
+  /// gap.
   [[nodiscard, gnu::flatten]] Passage<1>& passage(std::size_t subject) {
     const PartPair* const pair = subject < parts_.size() ? nullptr : &arm_.pairs[subject - parts_.size()];
     const Chain& chain = pair != nullptr ? pair->chain : arm_.chains[subject];
@@ -177,14 +194,14 @@ class MotionProof {
     return passage;
   }
 
-  /// Of a part, with the most room that any obstacle must leave it.
+  /// The motion of a part, with the widest gap that any obstacle must leave.
   [[nodiscard]] Passage<1>& widest_passage(std::size_t part) {
     Passage<1>& seen = passage(part);
     seen.room = room(arm_.chains[part], leeway_.usual, parts_[part].most_padding);
     return seen;
   }
 
-  /// Notes what is still in doubt. False on contact.
+  /// The narrow phase for two bodies. It records undecided lanes, and returns false on contact.
   [[nodiscard]] bool judge(const Encounter& encounter, const Body& moving, const Body& still, const Passage<1>& passage,
                            LaneSet lanes, Stretches stretches) {
     const Verdict verdict = Separation<1>::of(moving, still, passage, lanes, stretches);
@@ -193,7 +210,7 @@ class MotionProof {
     return verdict.touching == 0;
   }
 
-  /// The tip comes first, since it is the likeliest to touch.
+  /// Checks every part against the scene, and then every pair. The tip comes first, since it is likeliest to collide.
   [[nodiscard]] bool survey(LaneSet lanes, Stretches stretches) {
     spheres_[0] = {as<Lanes>(parts_[0].hull().centre()), parts_[0].hull().size()};
     for (std::size_t part = parts_.size() - 1; part > 0; --part) {
@@ -211,7 +228,7 @@ class MotionProof {
     return true;
   }
 
-  /// An upright box in the world about all that a part passes through. Also finds its sphere.
+  /// The axis-aligned box in the world around everything that a part sweeps. It also sets the swept spheres.
   [[nodiscard, gnu::flatten]] Box3 swept_box(std::size_t index, const Passage<1>& passage) {
     const Block& hull = parts_[index].hull();
     const Frame3<Lanes> frame = passage.pose.outer_frame(hull.frame);
@@ -253,6 +270,7 @@ class MotionProof {
     return true;
   }
 
+  /// The lanes that a pair's table proves free.
   [[nodiscard]] LaneSet tabled(std::size_t subject) const {
     const std::optional<PairTable>& table = arm_.pairs[subject - parts_.size()].table;
     if (!table) return 0;
@@ -288,13 +306,13 @@ class MotionProof {
     return judge(encounter, part.bodies[encounter.moving], still, seen, lanes, Stretches::within_a_row);
   }
 
-  /// Settles the doubts from `first` on, which a batch between two shares of the motion has left.
+  /// Subdivides the undecided intervals of the batch between two fractions of the motion. Its records start at `first`.
   [[nodiscard]] bool resolve(double begin, double end, std::size_t first) {
     const std::size_t last = doubts_.size();
     LaneSet unsure = 0;
     for (std::size_t doubt = first; doubt < last; ++doubt) unsure |= doubts_[doubt].lanes;
     while (unsure != 0) {
-      // Two neighbouring lanes share the next batch.
+      // Two adjacent undecided lanes share the next batch, and get four lanes each.
       const std::size_t lane = first_lane(unsure);
       const std::size_t run = (unsure >> lane & 2U) != 0 ? 2 : 1;
       const double width = (end - begin) / Lanes::count;
@@ -315,7 +333,7 @@ class MotionProof {
     return true;
   }
 
-  /// About all that a part passes through in each lane.
+  /// A sphere in each lane, around everything that a part sweeps.
   struct Sphere {
     Triple<Lanes> centre;
     Lanes radius;

@@ -16,7 +16,7 @@
 
 namespace wend::detail {
 
-/// Two parts that must be kept apart.
+/// Two parts that are checked for self-collision.
 struct PartPair {
   std::size_t moving;
   std::size_t still;
@@ -24,10 +24,11 @@ struct PartPair {
   BodyPairs bodies;
 };
 
-/// Where two parts are proved apart, once and for all, if no more than two joints lie between them. Such parts are
-/// always close, and would otherwise take most of the time.
+/// A precomputed grid over the one or two joints between two parts, which marks the cells that are proved free of
+/// self-collision. Such parts are always close to each other, so checking them anew would take most of the time.
 class PairTable {
  public:
+  /// Builds the table. There is none if more than two variables move the pair, or if a cell would be too wide.
   [[nodiscard]] static std::optional<PairTable> of(const Linkage& linkage, const PartPair& pair,
                                                    const StopToken& stop) {
     std::vector<Axis> axes;
@@ -42,7 +43,7 @@ class PairTable {
     return PairTable{linkage, pair, axes[0], axes.size() == 2 ? axes[1] : Axis{axes[0].variable, 0, 0, false}, stop};
   }
 
-  /// The lanes in which they are apart throughout, of a `Batch` with these numbers.
+  /// The lanes that lie wholly in free cells. The arguments are those of `SimdKinematics::evaluate`.
   [[nodiscard]] LaneSet covered(const VectorX& middle, const VectorX& step, const VectorX& reach) const {
     const int x = columns_.variable;
     const int y = rows_.variable;
@@ -60,18 +61,21 @@ class PairTable {
   }
 
  private:
+  using Cells = std::uint64_t;  ///< A row of cells, with a bit for each.
   static constexpr int cells = 64;
-  using Cells = std::uint64_t;
+  /// How often an undecided cell of a one-joint table is split into eight. Adjacent links are often only a millimetre
+  /// or two apart.
+  static constexpr int splits_for_one_joint = 2;
 
   struct Axis {
     int variable;
     double low;
-    double density;  ///< Cells to the radian or the metre.
+    double density;  ///< Cells per radian or per metre.
     bool wraps;
 
     [[nodiscard]] double width() const { return density > 0 ? 1 / density : 0; }
 
-    /// Those that a range meets. Nothing if it goes beyond them.
+    /// The cells that a range of values overlaps, or nothing if it leaves the table.
     [[nodiscard]] std::optional<Cells> cells_within(double middle, double reach) const {
       const double first = std::floor((middle - reach - low) * density);
       const double last = std::floor((middle + reach - low) * density);
@@ -104,19 +108,20 @@ class PairTable {
     const VectorX none = VectorX::Zero(linkage.space().size());
     const VectorX across = columns.width() * VectorX::Unit(none.size(), columns.variable);
     const VectorX down = rows.width() * VectorX::Unit(none.size(), rows.variable);
+    const int splits = rows.density > 0 ? 0 : splits_for_one_joint;
     for (int row = 0; row < (rows.density > 0 ? cells : 1); ++row) {
       for (int column = 0; column < cells; column += Lanes::count) {
-        VectorX middle = (column + 4) * across + (row + 0.5) * down;
+        VectorX middle = (column + Lanes::count / 2.0) * across + (row + 0.5) * down;
         middle[columns.variable] += columns.low;
         middle[rows.variable] += rows.low;
-        apart_[static_cast<std::size_t>(row)] |=
-            Cells{cells_apart(linkage, pair, middle, across, down, rows.density > 0 ? 0 : 2, stop)} << column;
+        apart_[static_cast<std::size_t>(row)] |= Cells{cells_apart(linkage, pair, middle, across, down, splits, stop)}
+                                                 << column;
       }
     }
   }
 
-  /// Of the eight cells in a row about `middle`. Each has a twist for either of its sides. One that is too wide to tell
-  /// is split into eight, up to `splits` times: links across one joint are often only a millimetre or two apart.
+  /// Which of eight cells in a row about `middle` are free. A cell has a twist along each of its sides. An undecided
+  /// cell is split into eight, up to `splits` times.
   [[nodiscard]] static LaneSet cells_apart(const Linkage& linkage, const PartPair& pair, const VectorX& middle,
                                            const VectorX& across, const VectorX& down, int splits,
                                            const StopToken& stop) {
@@ -163,7 +168,7 @@ class PairTable {
 
   Axis columns_;
   Axis rows_;
-  std::array<Cells, cells> apart_{};  ///< Row by row.
+  std::array<Cells, cells> apart_{};  ///< The free cells of each row.
 };
 
 }  // namespace wend::detail

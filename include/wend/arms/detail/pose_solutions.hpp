@@ -15,36 +15,41 @@
 
 namespace wend::detail {
 
-/// The free states that reach a pose; or why there are none.
+/// The free states that reach a pose, and what is needed to explain why there are none.
 struct PoseSolutions {
   std::vector<VectorX> states;
-  std::optional<VectorX> colliding;  ///< One that reaches it, and is not free.
+  std::optional<VectorX> colliding;  ///< A state that reaches the pose but collides.
   InverseKinematics::Miss closest;
 };
 
-/// It descends from the start, and then from random states: 32 if that finds some, and up to 2,000.
+/// Solves inverse kinematics with random restarts. The first attempt begins at the start.
 [[nodiscard]] inline PoseSolutions solve_pose(const PreparedArm& arm, const JointSpace& space,
                                               const ArmChecker& checker, const VectorX& start, const PoseGoal& goal,
                                               std::uint64_t seed, BudgetMeter& meter) {
+  constexpr int usual_attempts = 32;      // They give a choice of solutions.
+  constexpr int most_attempts = 2000;     // It goes on so long only while it has none.
+  constexpr double same_solution = 1e-3;  // In radians.
   const InverseKinematics solver{arm.model, space, goal};
   Random random{seed};
   PoseSolutions found;
-  for (int attempt = 0; attempt < (found.states.empty() ? 2000 : 32) && !meter.interrupted(); ++attempt) {
+  for (int attempt = 0; attempt < (found.states.empty() ? most_attempts : usual_attempts) && !meter.interrupted();
+       ++attempt) {
     VectorX state = attempt == 0 ? start : space.from_unit_cube(random.in_unit_cube<Eigen::Dynamic>(space.size()));
-    // Joints that do not move the link stay where they are, unless they are in the way.
-    if (attempt < 32) state = solver.with_others_from(start, state);
+    // Joints that do not move the link keep their start values at first. Later attempts move them, in case they
+    // collide.
+    if (attempt < usual_attempts) state = solver.with_others_from(start, state);
     const InverseKinematics::Miss miss = solver.descend(state);
     if (miss.distance + miss.angle < found.closest.distance + found.closest.angle) found.closest = miss;
     if (!miss.is_within) continue;
     state = wound_towards(arm, space, start, state, true);
-    const auto is_known = [&](const VectorX& other) { return (other - state).norm() < 1e-3; };
+    const auto is_known = [&](const VectorX& other) { return (other - state).norm() < same_solution; };
     if (!checker.is_free(state)) found.colliding = state;
     else if (std::none_of(found.states.begin(), found.states.end(), is_known)) found.states.push_back(state);
   }
   return found;
 }
 
-/// Puts those first that lack least of a margin, to a quarter of it, and among them the nearest to the start.
+/// Sorts goals by how much of the margin they lack, in quarters of it, and then by their distance from the start.
 inline void sort_goals(const PreparedArm& arm, const Scene3& scene, const VectorX& start, double margin,
                        std::vector<VectorX>& goals) {
   std::vector<std::tuple<double, double, std::size_t>> order;

@@ -15,23 +15,24 @@
 
 namespace wend::detail {
 
-/// All that is worked out once for an arm, whatever its world. Its pairs refer to its linkage, so it is not copied.
+/// The data for collision checking that is computed once for an arm, whatever the scene. It cannot be copied, because
+/// its pairs point into its kinematic tree.
 struct PreparedArm {
   struct Pair : PartPair {
     std::optional<PairTable> table{};
   };
 
-  ArmModel model;  ///< Its meshes are what the bodies refer to.
+  ArmModel model;  ///< It owns the meshes that the bodies point into.
   Linkage linkage{model};
   JointSpace soft_limits = joint_limits(model, JointLimits::soft, JointSpace::rounding);
-  std::vector<Chain> chains;  ///< Of each part, as the world sees it.
+  std::vector<Chain> chains;  ///< From the base to each part.
   std::vector<Pair> pairs;
   std::vector<NamePair> neighbors;
   std::vector<NamePair> always_touching;
-  std::optional<NamePair> stuck;  ///< A carried thing and what it is sunk in, which no planned joint can mend.
-  std::vector<std::vector<std::string>> may_touch;  ///< The obstacles that each link may. An empty name is any.
-  float reach = 0;                                  ///< No point of the arm gets farther from its first joint.
-  double quickest_turn = 0;                         ///< The most that a joint turns for each unit of its variable.
+  std::optional<NamePair> stuck;  ///< An attached object and a link that it penetrates in every state.
+  std::vector<std::vector<std::string>> may_touch;  ///< The obstacles that each link may touch. An empty name is any.
+  float reach = 0;                                  ///< Bounds the distance of any point from the first joint.
+  double quickest_turn = 0;                         ///< The most that a joint rotates per unit of its variable.
 
   PreparedArm(PreparedArm&&) = default;
   PreparedArm& operator=(PreparedArm&&) = default;
@@ -64,8 +65,11 @@ struct PreparedArm {
     }
   }
 
-  /// Beyond a million radians, the fractions of a double are too coarse for the proofs.
-  [[nodiscard]] double largest_value() const { return 1e6 / max_of(quickest_turn, 1.0); }
+  /// The largest magnitude of a joint variable that a plan may have.
+  [[nodiscard]] double largest_value() const {
+    constexpr double largest_angle = 1e6;  // Beyond so many radians, doubles are too coarse for the proofs.
+    return largest_angle / max_of(quickest_turn, 1.0);
+  }
 
   [[nodiscard]] bool is_in_range(const VectorX& state) const {
     return linkage.space().contains(state) && state.cwiseAbs().maxCoeff() <= 2 * largest_value();
@@ -82,7 +86,7 @@ struct PreparedArm {
   }
 
  private:
-  using PairIndex = std::map<std::pair<std::size_t, std::size_t>, std::size_t>;  ///< By the two parts.
+  using PairIndex = std::map<std::pair<std::size_t, std::size_t>, std::size_t>;  ///< Maps two parts to their pair.
 
   void allow_obstacle(const std::string& link, const std::string& obstacle) {
     if (model.find_link(obstacle)) return;
@@ -91,7 +95,7 @@ struct PreparedArm {
     }
   }
 
-  /// Builds the trees of the meshes, which is most of the work, one at a time.
+  /// Builds the meshes' hierarchies, which is most of the work, and checks for a stop between them.
   [[nodiscard]] static ArmModel with_trees(ArmModel model, const StopToken& stop) {
     for (const Link& link : model.links) {
       for (const Solid& solid : link.solids) {
@@ -102,7 +106,7 @@ struct PreparedArm {
     return model;
   }
 
-  /// Calls `visit` with each body of the later link and each of the earlier that it must be kept from.
+  /// Calls `visit` on each pair of bodies that must be checked, with the later link's body first.
   template <std::invocable<std::size_t, std::size_t> Visit>
   void for_each_checked(const LinkPairs::Pair& links, const Visit& visit) const {
     const std::size_t count = model.links[links.earlier].solids.size();
@@ -112,7 +116,7 @@ struct PreparedArm {
     }
   }
 
-  /// For links of different parts. The one that is nearer the base stands still.
+  /// Adds two links of different parts to the pairs. The part nearer to the base counts as the still one.
   void keep_apart(const LinkPairs::Pair& links, PairIndex& index) {
     const std::vector<Part>& parts = linkage.parts();
     std::size_t moving = linkage.part_of(links.later);
@@ -126,7 +130,7 @@ struct PreparedArm {
     for_each_checked(links, [&](std::size_t a, std::size_t b) { bodies.add(is_swapped ? b : a, is_swapped ? a : b); });
   }
 
-  /// For links of one part, which no planned joint moves on each other.
+  /// Checks two links of the same part. No planned joint changes their relative pose, so once is enough.
   void judge_once(const LinkPairs::Pair& links) {
     const std::vector<Body>& bodies = linkage.parts()[linkage.part_of(links.later)].bodies;
     const bool is_carried = model.is_attached[links.earlier] || model.is_attached[links.later];

@@ -5,10 +5,10 @@
 
 #include "wend/collision/detail/separation.hpp"
 
-// Whether solids touch where they stand.
+// Discrete collision tests of bodies at fixed poses.
 namespace wend::detail {
 
-/// A solid of a link, in a frame in which the link stands at `place`.
+/// The body of a link's solid, where the link has the pose `place`.
 [[nodiscard]] inline Body body_of(const Solid& solid, const Pose3& place) {
   return {solid, place * solid.pose * Pose3{middle_of(solid)}};
 }
@@ -25,22 +25,24 @@ namespace wend::detail {
   return frames;
 }
 
-/// For two bodies that are placed directly, and not through joints.
+/// The required gap between two bodies whose poses do not pass through any joint.
 [[nodiscard]] inline Room room_between(const Body& a, const Body& b) {
   return {rounding_of_comparison(a.extent() + b.extent())};
 }
 
-/// Of two bodies in one frame.
+/// Whether two bodies in the same frame collide.
 [[nodiscard]] inline bool touch(const Body& a, const Body& b) {
   return touching_lanes(a, b, as<Lanes>(identity_frame), room_between(a, b), 1) != 0;
 }
 
-/// Whether two bodies that do not move on each other do more than rest against each other, as a base rests on a floor
-/// or a thing on a finger: whether they still touch when one is lifted 5 mm, along whichever of its axes.
+/// Whether one body penetrates another, and does not merely rest on it, as a base does on a floor. Resting contact is
+/// contact that a short move along one of the `axes` ends.
 [[nodiscard]] inline bool is_sunk_in(const Body& body, const Body& other, const Eigen::Quaterniond& axes) {
+  constexpr double lift_distance = 0.005;  // In metres: more than a model's usual error, and less than a real overlap.
   std::array<Pose3, Lanes::count> lifts{};
   for (std::size_t lift = 0; lift < 6; ++lift)
-    lifts[lift].position = axes * Vector<3>::Unit(static_cast<int>(lift / 2)) * (lift % 2 == 0 ? 0.005 : -0.005);
+    lifts[lift].position =
+        axes * Vector<3>::Unit(static_cast<int>(lift / 2)) * (lift % 2 == 0 ? lift_distance : -lift_distance);
   return touch(body, other) && touching_lanes(body, other, in_lanes(lifts), room_between(body, other)) == Lanes::all;
 }
 

@@ -13,21 +13,22 @@
 
 namespace wend::detail {
 
-/// How much room a search insists on.
+/// The clearance that a search requires, and how it tapers towards a start or a goal that has less.
 struct Caution {
-  double margin = 0;
-  /// A gap that is narrower than the margin at an end keeps this share of its width there.
+  double margin = 0;  ///< In metres.
+  /// A gap that is narrower than the margin at an end must keep this share of its width there.
   double share = 0.9;
-  /// And it widens again by so many metres for each radian from that end. That takes a hand away at about 1 in 5.
+  /// Its required width then grows by so many metres per radian from that end. A hand retreats at a slope of about 1 in
+  /// 5.
   double slope = 0.125;
-  /// Whether a motion that comes within millimetres of something may be refused unexamined, except near an end that
-  /// does so itself. It spares the proofs that take longest, for paths that nobody would want.
+  /// Whether the proofs are coarse: they may refuse a motion that passes within millimetres of something, except near
+  /// an end that does so too. That saves the slowest proofs, which are for paths that nobody would want.
   bool is_hasty = true;
   /// The distance from an end, in radians, at which its gaps begin to widen.
   double grace = 0.05;
 };
 
-/// Two values between which a predicate stops holding, by bisection. It must hold at `low`.
+/// Brackets the value at which a predicate stops holding, by bisection. It must hold at `low`.
 template <std::predicate<double> Holds>
 [[nodiscard]] std::pair<double, double> bisect(double low, double high, int steps, const Holds& holds) {
   for (; steps > 0; --steps) {
@@ -37,10 +38,11 @@ template <std::predicate<double> Holds>
   return {low, high};
 }
 
-/// An `ArmChecker` for one search between known ends, which refuses more: all that it accepts is proved free.
+/// A checker for one search between known ends, which enforces a `MarginPolicy`. It is stricter than `ArmChecker`, so
+/// all that it accepts is proved free.
 class WaryChecker {
  public:
-  /// Where the demands change along a motion, it is proved in pieces of at most this length, in radians.
+  /// Where the required margin varies along a motion, it is proved in pieces of at most this length, in radians.
   static constexpr double piece = 0.05;
 
   WaryChecker(const PreparedArm& arm, const Scene3& scene, const Caution& caution)
@@ -50,7 +52,7 @@ class WaryChecker {
     }
   }
 
-  /// Makes the allowances that an end needs. False if it is not free at all.
+  /// Registers a start or a goal, and relaxes the rules for its narrow gaps. It returns false if the state collides.
   [[nodiscard]] bool admit(const VectorX& end) {
     const Demand demand = usual();
     MotionProof proof{*arm_, *scene_, {demand}};
@@ -59,8 +61,8 @@ class WaryChecker {
       if (!proof.keeps(gap, {})) return false;
       const auto keeps = [&](double margin) { return proof.keeps(gap, {static_cast<float>(margin)}); };
       const bool has_margin = demand.margin == 0 || keeps(demand.margin);
-      found.push_back(
-          {gap, ends_.size(), has_margin ? infinity : bisect(0, demand.margin, 10, keeps).first, has_margin});
+      found.push_back({gap, ends_.size(),
+                       has_margin ? infinity : bisect(0, demand.margin, width_bisections, keeps).first, has_margin});
     }
     if (found.empty()) return true;
     find_which_can_widen(found, proof);
@@ -72,24 +74,24 @@ class WaryChecker {
 
   [[nodiscard]] const Caution& caution() const { return caution_; }
 
-  /// By how much the gaps at its ends fall short of the margin, together. Those that always do are left out.
+  /// The total by which the gaps at the ends fall short of the margin, leaving out those that always do.
   [[nodiscard]] double shortfall() const {
     double sum = 0;
     for (const TightGap& one : tight_) sum += one.can_widen ? max_of(caution_.margin - one.width, 0.0) : 0;
     return sum;
   }
 
-  /// The same ends under another caution, whose margin is no greater.
+  /// A checker for the same ends with another policy, whose margin must be no greater.
   [[nodiscard]] WaryChecker with(const Caution& caution) const {
     WaryChecker other = *this;
     other.caution_ = caution;
     return other;
   }
 
-  /// A search asks only of the ends.
+  /// A search checks no states but its ends, which `add_end` has checked.
   [[nodiscard]] static bool is_free(const VectorX&) { return true; }
 
-  /// With `stray`, also if each joint is so far off the line.
+  /// With `deviation`, the motion must also be free if each joint deviates so far from the line.
   [[nodiscard]] bool is_free(const ArmMotion& motion, const VectorX* stray = nullptr) const {
     const double length = motion.length();
     if (find_exceptions(motion) && (motion.to() - motion.from()).cwiseProduct(weights_).norm() > piece)
@@ -102,13 +104,14 @@ class WaryChecker {
                        [&](const ArmMotion& motion) { return is_free(motion); });
   }
 
-  /// The greatest margin that it demands of all gaps at once, anywhere on a path. That is less than the caution's if an
-  /// obstacle is always close, or if the path never gets far from its two tight ends. Links that are always close do
-  /// not count.
+  /// The greatest margin that it requires of all gaps at once, anywhere on a path. That is below the policy's margin if
+  /// an obstacle is always close, or if the path never gets far from its two tight ends. Links that are always close to
+  /// each other do not count.
   [[nodiscard]] double most_demanded(const Path<ArmMotion>& path) const {
     if (ends_.size() < 2) return caution_.margin;
+    constexpr double most_samples = 100;
     double most = 0;
-    for (const VectorX& state : path.states(max_of(piece, path.length() / 100))) {
+    for (const VectorX& state : path.states(max_of(piece, path.length() / most_samples))) {
       find_distances({state, state});
       double least = caution_.margin;
       for (const TightGap& one : tight_) {
@@ -122,21 +125,25 @@ class WaryChecker {
  private:
   /// A prismatic joint moves a hand as far as a revolute one does with a lever of a quarter of a metre.
   static constexpr double radians_to_the_metre = 4;
-  /// The distance from an end, in radians, within which its narrow gaps are decided exactly.
+  /// The distance from an end, in radians, within which the proofs for its narrow gaps are never coarse.
   static constexpr double exact_within = 0.1;
   /// A gap that lacks the margin in so many random states is taken to lack it always.
   static constexpr int trials = 16;
+  /// A narrow gap is measured to a thousandth of the margin.
+  static constexpr int width_bisections = 10;
+  /// The resolution of a coarse proof is the arm's reach divided by this: about a centimetre for a usual arm.
+  static constexpr float reach_to_resolution = 80;
 
-  /// A gap that does not meet the usual demand at an end.
+  /// A gap that breaks the usual rule at an end.
   struct TightGap {
     Gap gap;
     std::size_t end;
-    double width;    ///< At the end. Infinite if it has the margin, and only a hasty proof refuses it.
-    bool can_widen;  ///< To the margin. A shoulder's gap to its table cannot.
+    double width;    ///< At that end. It is infinite if only a coarse proof refuses the gap.
+    bool can_widen;  ///< Whether any state gives it the margin. A shoulder's gap to its table never has it.
   };
 
   [[nodiscard]] Demand usual() const {
-    return {static_cast<float>(caution_.margin), caution_.is_hasty ? arm_->reach / 80 : 0};
+    return {static_cast<float>(caution_.margin), caution_.is_hasty ? arm_->reach / reach_to_resolution : 0};
   }
 
   void find_which_can_widen(std::vector<TightGap>& gaps, MotionProof& proof) const {
@@ -149,12 +156,14 @@ class WaryChecker {
     }
   }
 
+  /// Finds the weighted distance in joint space from each end to a motion.
   void find_distances(const ArmMotion& motion) const {
     distances_.clear();
+    constexpr double tiny = 1e-300;  // It keeps a motion of no length from dividing by 0.
     const VectorX from = motion.from().cwiseProduct(weights_);
     const VectorX along = motion.to().cwiseProduct(weights_) - from;
     for (const VectorX& end : ends_) {
-      const double share = std::clamp((end - from).dot(along) / max_of(along.squaredNorm(), 1e-300), 0.0, 1.0);
+      const double share = std::clamp((end - from).dot(along) / max_of(along.squaredNorm(), tiny), 0.0, 1.0);
       distances_.push_back((end - from - share * along).norm());
     }
   }
@@ -164,7 +173,7 @@ class WaryChecker {
     return caution_.share * one.width + regained;
   }
 
-  /// Says whether they would differ for the pieces of the motion.
+  /// Finds the gaps whose rules are relaxed for a motion. It returns whether those rules vary along the motion.
   bool find_exceptions(const ArmMotion& motion) const {
     exceptions_.clear();
     if (tight_.empty()) return false;
@@ -186,8 +195,8 @@ class WaryChecker {
   const PreparedArm* arm_;
   const Scene3* scene_;
   Caution caution_;
-  VectorX weights_;            ///< Of each planned joint, in the distance from an end.
-  std::vector<VectorX> ends_;  ///< Those that have tight gaps, weighted.
+  VectorX weights_;            ///< The weight of each planned joint in the distance from an end.
+  std::vector<VectorX> ends_;  ///< The ends that have tight gaps, weighted.
   std::vector<TightGap> tight_;
   mutable std::vector<double> distances_;  ///< From the motion that is being proved to each of `ends_`.
   mutable std::vector<Leeway::Exception> exceptions_;

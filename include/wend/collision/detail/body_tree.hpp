@@ -12,16 +12,16 @@
 
 namespace wend::detail {
 
-/// A bounding volume hierarchy over bodies that move as one. Children come after their parent.
+/// A bounding-volume hierarchy over bodies that move rigidly together. Children are stored after their parent.
 class BodyTree {
  public:
   struct Node {
     Block block;
-    std::size_t first = 0;  ///< Of its two children; or for a leaf, the index of its body.
+    std::size_t first = 0;  ///< The index of the first of its two children, or of a leaf's body.
     bool is_leaf = true;
   };
 
-  /// Of no bodies: a point.
+  /// An empty tree, whose box is a point.
   BodyTree() = default;
 
   explicit BodyTree(std::span<const Body> bodies) : leaves_(bodies.size()) {
@@ -58,13 +58,13 @@ class BodyTree {
   std::vector<std::size_t> leaves_;
 };
 
-/// Which bodies of one tree must be kept from which of another.
+/// The pairs of bodies, one from each of two trees, that must be checked for collision.
 class BodyPairs {
  public:
   BodyPairs(const BodyTree& moving, const BodyTree& still, bool all)
       : moving_{&moving}, still_{&still}, is_wanted_(moving.nodes().size() * still.nodes().size(), all) {}
 
-  /// Adds a pair of bodies. `finish` must follow the last.
+  /// Adds a pair of bodies. Call `finish` after the last pair.
   void add(std::size_t moving, std::size_t still) {
     is_wanted_[index(moving_->leaf_of(moving), still_->leaf_of(still))] = true;
   }
@@ -83,8 +83,8 @@ class BodyPairs {
     }
   }
 
-  /// Calls `visit(moving, still, lanes)` on each pair of bodies that the bounds about them do not keep apart in those
-  /// lanes. It returns the lanes that need no more looking at. This returns the others of `lanes`.
+  /// Traverses both trees, and calls `visit(moving, still, lanes)` on each pair of bodies whose bounding boxes were not
+  /// separated in those lanes. `visit` returns the lanes that it has finished with, and this returns the rest.
   template <std::size_t Twists, std::invocable<std::size_t, std::size_t, LaneSet> Visit>
   LaneSet for_each_near(const Passage<Twists>& passage, LaneSet lanes, const Visit& visit) const {
     return lanes & ~descend(0, 0, passage, lanes, visit);
@@ -113,7 +113,7 @@ class BodyPairs {
 
   const BodyTree* moving_;
   const BodyTree* still_;
-  std::vector<bool> is_wanted_;  ///< For each pair of nodes.
+  std::vector<bool> is_wanted_;  ///< For each pair of nodes, whether any pair of bodies under it is checked.
 };
 
 }  // namespace wend::detail

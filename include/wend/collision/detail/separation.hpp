@@ -12,21 +12,22 @@
 
 namespace wend::detail {
 
-/// What is known of the lanes of a passage. The others are proved free.
+/// The lanes of a swept motion that were not proved free.
 struct Verdict {
-  LaneSet touching = 0;  ///< In the middle of the stretch.
-  LaneSet unsure = 0;    ///< The stretch is too long to tell.
+  LaneSet touching = 0;  ///< The bodies collide in the middle of the interval.
+  LaneSet unsure = 0;    ///< The interval is too long to decide.
 };
 
-/// How the lanes of a passage belong together.
+/// How the lanes of a swept motion relate to each other.
 enum class Stretches : std::uint8_t {
-  apart,        ///< Each gets its own verdict.
-  in_a_row,     ///< They make up one motion, so the first contact decides.
-  within_a_row  ///< The same, for a part of a motion that was looked at before.
+  apart,        ///< Each lane needs its own verdict.
+  in_a_row,     ///< They are consecutive intervals of one motion, so the first contact decides.
+  within_a_row  ///< The same, for a part of a motion whose containment test has been done.
 };
 
-/// Proves that a moving body keeps away from a still one, by finding planes between their parts. It goes down their
-/// trees, into the larger box each time, as far as their triangles.
+/// The narrow phase: proves that a moving body avoids a still one, by finding separating planes. It descends their
+/// bounding-volume hierarchies, always into the larger box, until `test_plane` succeeds. At the leaves, GJK finds the
+/// best plane between two triangles or primitive solids.
 template <std::size_t Twists>
 class Separation {
  public:
@@ -45,8 +46,8 @@ class Separation {
     separation.look_closer(moving.tree != nullptr ? moving.tree->root() : moving_solid,
                            still.tree != nullptr ? still.tree->root() : still_solid, first, lanes);
 
-    // Surfaces that keep apart may still be one inside the other. That cannot change along a motion, so there one lane
-    // tells, and none is needed if a plane came between them anywhere.
+    // If the surfaces never meet, one body may still contain the other. That cannot change during a motion, so one lane
+    // decides it, and no test is needed if a plane separated the whole bodies in some lane.
     LaneSet suspects = stretches == Stretches::apart ? separation.open_ : 0;
     if (stretches == Stretches::in_a_row && lanes == Lanes::all && separation.verdict_.touching == 0) suspects = 1;
     for (; suspects != 0; suspects &= suspects - 1) {
@@ -59,6 +60,9 @@ class Separation {
 
  private:
   using Node = MeshTree::Node;
+
+  static constexpr float shortest_offset = 1e-12F;   ///< In metres. It keeps normalising from dividing by 0.
+  static constexpr float gjk_tolerance = 1.0F / 16;  ///< As a share of the rounding bound: well within the overlap.
 
   Separation(const MeshTree* moving, const MeshTree* still, const Passage<Twists>& passage, LaneSet lanes,
              Stretches stretches)
@@ -74,23 +78,23 @@ class Separation {
     if (stretches_ == Stretches::apart) open_ &= ~lanes;
   }
 
-  /// Without looking closer, a lane touches unless a shorter stretch may clear it.
+  /// Stops descending. The `hopeful` lanes, which a shorter interval may clear, are undecided, and the others collide.
   void give_up(LaneSet lanes, LaneSet hopeful) {
     touch(lanes & open_ & ~hopeful);
     put_off(lanes & open_);
   }
 
-  /// A lane that is put off is still followed where it may touch midway. Otherwise shorter and shorter stretches would
-  /// close in on the moment of first contact, which is the hardest to decide.
+  /// The lanes that still need work after a plane was tried. An undecided lane is kept if it may collide in its middle.
+  /// Otherwise subdivision would converge on the moment of first contact, which is the hardest to decide.
   [[nodiscard]] LaneSet left_of(LaneSet lanes, const Parting& apart) const {
     return lanes & open_ & ~apart.throughout & ~(verdict_.unsure & apart.midway);
   }
 
-  /// For lanes in which a glance found no plane.
+  /// Descends into two nodes, for the lanes in which `test_plane` did not separate them.
   void look_closer(const Node& moving, const Node& still, const Glance& seen, LaneSet lanes) {
     const bool splits_still = !still.is_leaf() && (moving.is_leaf() || still.block.radius > moving.block.radius);
     if ((splits_still ? still : moving).block.radius < passage_->room.grain) return give_up(lanes, seen.apart.midway);
-    // A cell of a table is not split, so there it is worth going on.
+    // Independent lanes, such as a table's cells, may not be subdivided later, so for them the descent goes on.
     if (stretches_ != Stretches::apart) put_off(lanes & seen.hurried);
     lanes = left_of(lanes, seen.apart);
     if (lanes != 0 && normals_) lanes = left_of(lanes, parting(*normals_, moving.block, still.block));
@@ -116,7 +120,8 @@ class Separation {
     for (const Facet& facet : moving_->facets(moving)) {
       const Triple<Lanes> offset =
           still.block.offset_of(still.block.frame.own_point(passage_->pose.outer_point(centroid(facet))));
-      const Triple<Lanes> normal = still.block.frame.outer_direction(Lanes{1} / greater(norm(offset), 1e-12F) * offset);
+      const Triple<Lanes> normal =
+          still.block.frame.outer_direction(Lanes{1} / greater(norm(offset), shortest_offset) * offset);
       const Parting apart = parting(normal, facet, still.block);
       const LaneSet left = left_of(lanes, apart);
       if (passage_->room.grain > 0) give_up(left, apart.midway);
@@ -130,7 +135,8 @@ class Separation {
     else settle(moving, still_->facets(still), lanes);
   }
 
-  /// By the best planes that there are. The last ones found are tried first, since they often part the next shapes too.
+  /// Decides a convex shape against others, with planes from GJK. The previous planes are tried first, since they often
+  /// separate the next shapes too.
   template <ConvexShape Moving, ConvexShape Still>
   [[gnu::noinline]] void settle(const Moving& moving, std::span<const Still> shapes, LaneSet lanes) {
     if ((lanes & open_) == 0) return;
@@ -151,18 +157,18 @@ class Separation {
     for (; lanes != 0; lanes &= (lanes - 1) & open_) {
       const std::size_t lane = first_lane(lanes);
       const Frame3<float> pose = in_lane(passage_->pose, lane);
-      const auto way =
-          way_apart([&](const Triple<double>& direction) { return farthest(still, direction); },
-                    [&](const Triple<double>& direction) {
-                      return pose.outer_point(farthest(moving, pose.own_direction(direction)));
-                    },
-                    ball_of(moving) + ball_of(still) + passage_->room.touching(), passage_->room.rounding / 16);
+      const auto way = way_apart([&](const Triple<double>& direction) { return farthest(still, direction); },
+                                 [&](const Triple<double>& direction) {
+                                   return pose.outer_point(farthest(moving, pose.own_direction(direction)));
+                                 },
+                                 ball_of(moving) + ball_of(still) + passage_->room.touching(),
+                                 passage_->room.rounding * gjk_tolerance);
       if (way) set_lane(*normals_, lane, as<float>(*way));
       else touch(1U << lane);
     }
   }
 
-  /// Of two shapes, by where one begins along some unit normals and the other ends.
+  /// Compares two shapes' projections on the same unit normals.
   [[nodiscard]] Parting parting(const Lowest& low, const Lanes& high) const {
     return {low.ever - high > passage_->room.proved(), low.midway - high > passage_->room.touching()};
   }
@@ -176,12 +182,13 @@ class Separation {
   const MeshTree* still_;
   const Passage<Twists>* passage_;
   Stretches stretches_;
-  LaneSet open_;  ///< Neither touching nor put off, so far.
+  LaneSet open_;  ///< The lanes that are still being worked on.
   Verdict verdict_;
-  std::optional<Triple<Lanes>> normals_;  ///< Of the last best planes.
+  std::optional<Triple<Lanes>> normals_;  ///< Those of the planes that GJK found last.
 };
 
-/// The lanes in which two bodies come within `room` of each other, at the poses of one in the other's outer frame.
+/// The discrete collision test: the lanes in which two bodies lack the required gap. `poses` place the moving body's
+/// parent frame in the still one's.
 [[nodiscard]] inline LaneSet touching_lanes(const Body& moving, const Body& still, const Frame3<Lanes>& poses,
                                             const Room& room, LaneSet lanes = Lanes::all) {
   return Separation<0>::of(moving, still, {poses, {}, 0, room, 0}, lanes, Stretches::apart).touching;

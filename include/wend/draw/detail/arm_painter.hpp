@@ -15,7 +15,7 @@
 
 namespace wend::detail {
 
-/// Draws an arm at some states among clear obstacles, from any side.
+/// Draws an arm at some states among translucent obstacles, from any direction.
 class ArmPainter {
  public:
   static constexpr const char* start_color = "#8fd6bd";
@@ -33,17 +33,21 @@ class ArmPainter {
     const double reach = prepared->reach;
     for (std::size_t link = 0; link < arm.links().size(); ++link) {
       for (const Solid& solid : arm.links()[link].solids)
-        pieces_.push_back({{solid, reach / 12, 2}, link, prepared->linkage.part_of(link), arm.links()[link].name});
+        pieces_.push_back({{solid, reach / link_pieces_per_reach, link_levels},
+                           link,
+                           prepared->linkage.part_of(link),
+                           arm.links()[link].name});
     }
     add_tracks(prepared->linkage.parts());
     subject_ = {origin_};
     for (const Piece& piece : pieces_) {
       for (const std::vector<Pose3>& poses : poses_) add_corners(piece.figure.bounds(), poses[piece.link]);
     }
-    // The view takes in the obstacles near the arm, but not all of a floor.
+    // The view includes obstacles within a third of the reach, but not all of a floor. Farther ones are drawn clipped.
     const Box3 around = bounds_of(subject_).grown(reach / 3);
     static_cast<void>(any_obstacle(scene, around.grown(2 * reach), [&](const Obstacle3& obstacle) {
-      obstacles_.push_back({{obstacle.solid(), reach / 30, 8}, 0, 0, obstacle.solid().name});
+      obstacles_.push_back(
+          {{obstacle.solid(), reach / obstacle_pieces_per_reach, obstacle_levels}, 0, 0, obstacle.solid().name});
       const Box3 extent = obstacle.extent();
       if (overlap(extent, around))
         add_corners({extent.low.cwiseMax(around.low), extent.high.cwiseMin(around.high)}, {});
@@ -51,23 +55,23 @@ class ArmPainter {
     }));
   }
 
-  /// The angle about z from the first joint to where the hand ends.
+  /// The azimuth from the first joint to where the hand ends.
   [[nodiscard]] double heading() const {
     const Vector<3> way = tracks_.empty() ? Vector<3>::UnitX() : Vector<3>{tracks_[0].back() - origin_};
     return std::atan2(way.y(), way.x());
   }
 
-  /// A view, clipped to a part of the page.
+  /// One camera's view, clipped to a part of the page.
   [[nodiscard]] std::string panel(Camera camera, const Box& place, const std::string& caption, bool animates) const {
     camera.frame(subject_, place.size());
     std::string content = element("rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "#fbfbfa"}});
     for (const Piece& obstacle : obstacles_) content += clear_solid(camera, obstacle);
     const std::size_t last = poses_.size() - 1;
     content += arm_at(camera, 0, base_color, false, true);
-    for (std::size_t fifth = 1; fifth < 5 && last > 1; ++fifth)
-      content += element("g", {{"opacity", "0.4"}}, arm_at(camera, last * fifth / 5, between_color, false));
+    for (std::size_t ghost = 1; ghost <= ghosts && last > 1; ++ghost)
+      content += element("g", {{"opacity", "0.4"}}, arm_at(camera, last * ghost / (ghosts + 1), between_color, false));
     content += arm_at(camera, 0, start_color, false) + arm_at(camera, last, goal_color, animates);
-    // Drawn again over the arm, the edges in front of the hand show what it has passed behind.
+    // The edges in front of the hand are drawn again over the arm, to show what it has passed behind.
     for (const Piece& obstacle : obstacles_) content += front_edges(camera, obstacle);
     for (const std::vector<Vector<3>>& track : tracks_)
       content += last > 1 ? stroked(camera.line(track), {"", track_color, 2.5}) : "";
@@ -78,6 +82,22 @@ class ArmPainter {
   }
 
  private:
+  /// How finely meshes are split into convex pieces: by size, and by levels of their tree. Links are drawn many times,
+  /// so they get few pieces.
+  static constexpr double link_pieces_per_reach = 12;
+  static constexpr int link_levels = 2;
+  static constexpr double obstacle_pieces_per_reach = 30;
+  static constexpr int obstacle_levels = 8;
+  /// The most corners of an outline. Outlines that are repeated often get fewer, to keep the file small.
+  static constexpr int whole_obstacle_corners = 180;
+  static constexpr int obstacle_piece_corners = 24;
+  static constexpr int still_link_corners = 40;
+  static constexpr int animated_link_corners = 16;
+  /// The faint copies of the arm between the two ends.
+  static constexpr std::size_t ghosts = 4;
+  /// An animation rests at the goal for as long as it takes to pass so many states.
+  static constexpr std::size_t resting_states = 8;
+
   struct Piece {
     Figure figure;
     std::size_t link;
@@ -92,7 +112,7 @@ class ArmPainter {
     }
   }
 
-  /// Of the middle of each part that carries no other.
+  /// Traces the middle of each part that carries no other, such as a hand.
   void add_tracks(const std::vector<Part>& parts) {
     std::vector<bool> carries(parts.size());
     for (std::size_t part = parts.size() - 1; part > 0; --part) {
@@ -116,7 +136,8 @@ class ArmPainter {
     const bool is_whole = obstacle.figure.lumps.size() == 1;
     std::string edges;
     for (const std::vector<Vector<3>>& edge : obstacle.figure.edges) edges += camera.line(edge);
-    const std::string outline = camera.outlines(obstacle.figure.lumps, {}, is_whole ? 180 : 24);
+    const std::string outline =
+        camera.outlines(obstacle.figure.lumps, {}, is_whole ? whole_obstacle_corners : obstacle_piece_corners);
     return element("path", {{"d", outline}, {"fill", obstacle_color}, {"fill-opacity", is_whole ? "0.17" : "0.35"}},
                    tooltip(obstacle)) +
            (is_whole ? stroked(outline + edges, {"", "#b9965a", 0.7}) : "");
@@ -133,8 +154,8 @@ class ArmPainter {
     return data.empty() ? "" : stroked(data, {"", "#8a6420", 1});
   }
 
-  /// The base, or else the rest, with the farthest piece first. One that is animated runs through all states, and rests
-  /// at the last.
+  /// Draws the base, or else the moving links, from back to front (the painter's algorithm). An animated arm runs
+  /// through all the states, and rests at the last.
   [[nodiscard]] std::string arm_at(const Camera& camera, std::size_t state, const std::string& color, bool animates,
                                    bool base = false) const {
     std::multimap<double, const Piece*> by_closeness;
@@ -145,16 +166,17 @@ class ArmPainter {
     std::string markup;
     for (const auto& [closeness, piece] : by_closeness) {
       const auto outlines = [&, lumps = &piece->figure.lumps, link = piece->link](std::size_t at) {
-        return camera.outlines(*lumps, poses_[at][link], animates ? 16 : 40, animates);
+        return camera.outlines(*lumps, poses_[at][link], animates ? animated_link_corners : still_link_corners,
+                               animates);
       };
       std::string frames = animates ? outlines(0) : "";
-      for (std::size_t at = 0; animates && at < poses_.size() + 8; at += 2)
+      for (std::size_t at = 0; animates && at < poses_.size() + resting_states; at += 2)
         frames += ';' + outlines(min_of(at, poses_.size() - 1));
       const std::string motion =
           animates ? element("animate",
                              {{"attributeName", "d"}, {"values", frames}, {"dur", "6s"}, {"repeatCount", "indefinite"}})
                    : "";
-      // The fill covers the strokes where lumps meet.
+      // The fill is painted last, so it covers the strokes where convex pieces meet.
       markup += element("path",
                         {{"d", outlines(state)},
                          {"fill", color},
@@ -166,22 +188,22 @@ class ArmPainter {
     return markup;
   }
 
+  /// A scale bar of 1, 2 or 5 times a power of ten metres, at most a quarter of the panel's width.
   [[nodiscard]] static std::string ruler(double scale, const Point& panel) {
-    const double decade = std::pow(10, std::floor(std::log10(panel.x() / 4 / scale)));
-    const double length = decade * (5 * decade * scale <= panel.x() / 4   ? 5
-                                    : 2 * decade * scale <= panel.x() / 4 ? 2
-                                                                          : 1);
+    const double widest = panel.x() / 4;
+    const double decade = std::pow(10, std::floor(std::log10(widest / scale)));
+    const double length = decade * (5 * decade * scale <= widest ? 5 : 2 * decade * scale <= widest ? 2 : 1);
     const Point left{10, panel.y() - 10};
     return stroked(polyline({left, left + Point{length * scale, 0}}), {"", "#555", 1.5}) +
            text_at(left + Point{length * scale + 6, 4}, to_text(length, 3) + " m", {{"fill", "#555"}});
   }
 
-  std::vector<std::vector<Pose3>> poses_;  ///< Of each link, in each state.
+  std::vector<std::vector<Pose3>> poses_;  ///< For each state, the pose of each link.
   Vector<3> origin_;
   std::vector<Piece> pieces_;
   std::vector<Piece> obstacles_;
   std::vector<std::vector<Vector<3>>> tracks_;
-  std::vector<Vector<3>> subject_;  ///< What a view must take in.
+  std::vector<Vector<3>> subject_;  ///< The points that a view must include.
 };
 
 }  // namespace wend::detail

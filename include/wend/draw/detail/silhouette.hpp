@@ -15,34 +15,36 @@ namespace wend::detail {
 /// Points whose convex hull is a solid, or a part of one.
 using Lump = std::vector<Vector<3>>;
 
-/// Spread evenly over the sphere.
+/// One of `count` directions that a Fibonacci spiral spreads evenly over the sphere.
 [[nodiscard]] inline Vector<3> spiral_direction(int index, int count) {
   const double height = 1 - (2 * index + 1.0) / count;
   const double angle = index * 2 * pi / std::numbers::phi;
   return {std::sqrt(1 - height * height) * std::cos(angle), std::sqrt(1 - height * height) * std::sin(angle), height};
 }
 
-/// A lump for each box of a mesh's tree that is no larger than `size`, or is so many levels down.
+/// Adds a convex piece for each box of a mesh's tree that is no larger than `size`, or is `levels` levels down.
 inline void add_lumps(const MeshTree& tree, const MeshTree::Node& node, double size, int levels,
                       std::vector<Lump>& lumps) {
   if (!node.is_leaf() && levels > 0 && node.block.radius > size) {
     for (const MeshTree::Node& child : tree.children(node)) add_lumps(tree, child, size, levels - 1, lumps);
     return;
   }
+  constexpr int directions = 200;  // In which the hull is probed.
   Lump& lump = lumps.emplace_back();
-  for (int index = 0; index < 200; ++index) {
-    const Vector<3> point = tree.origin() + vector_of(tree.farthest(node, narrowed(spiral_direction(index, 200))));
+  for (int index = 0; index < directions; ++index) {
+    const Vector<3> point =
+        tree.origin() + vector_of(tree.farthest(node, narrowed(spiral_direction(index, directions))));
     if (std::find(lump.begin(), lump.end(), point) == lump.end()) lump.push_back(point);
   }
 }
 
-/// A solid as a drawing needs it, in the frame that it stands in.
+/// A solid as convex pieces and edges for drawing, in its parent's frame.
 struct Figure {
   std::vector<Lump> lumps;
-  std::vector<std::vector<Vector<3>>>
-      edges;  ///< Lines through points, by which a clear box or cylinder shows its depth.
+  /// Polylines that show the depth of a translucent box or cylinder.
+  std::vector<std::vector<Vector<3>>> edges;
 
-  /// A mesh is in lumps of about `size`, but in no more than 2 to the power of `levels`.
+  /// A mesh is split into pieces of about `size`, but into at most 2 to the power of `levels`.
   Figure(const Solid& solid, double size, int levels) {
     if (const auto* const box = std::get_if<Box3>(&solid.shape)) {
       const auto& [low, high] = *box;
@@ -51,13 +53,15 @@ struct Figure {
       for (std::size_t corner = 0; corner < 4; ++corner) edges.push_back({edges[0][corner], edges[1][corner]});
     } else if (const auto* const cylinder = std::get_if<Cylinder>(&solid.shape)) {
       std::vector<Point> rim;
-      for (int step = 0; step < 24; ++step)
-        rim.emplace_back(cylinder->radius * std::cos(step * pi / 12), cylinder->radius * std::sin(step * pi / 12));
+      for (int step = 0; step < cylinder_sides; ++step) {
+        const double angle = 2 * pi * step / cylinder_sides;
+        rim.emplace_back(cylinder->radius * std::cos(angle), cylinder->radius * std::sin(angle));
+      }
       add_prism(rim, -cylinder->length / 2, cylinder->length / 2);
     } else if (const auto* const sphere = std::get_if<Sphere>(&solid.shape)) {
       Lump& lump = lumps.emplace_back();
-      for (int index = 0; index < 400; ++index)
-        lump.emplace_back(sphere->centre + sphere->radius * spiral_direction(index, 400));
+      for (int index = 0; index < sphere_points; ++index)
+        lump.emplace_back(sphere->centre + sphere->radius * spiral_direction(index, sphere_points));
     } else {
       const MeshTree& tree = tree_of(std::get<TriangleMesh>(solid.shape));
       add_lumps(tree, tree.root(), size, levels, lumps);
@@ -69,7 +73,6 @@ struct Figure {
     }
   }
 
-  /// About all of it.
   [[nodiscard]] Box3 bounds() const {
     Box3 all = bounds_of(lumps[0]);
     for (const Lump& lump : lumps) all = merged(all, bounds_of(lump));
@@ -77,6 +80,10 @@ struct Figure {
   }
 
  private:
+  /// Enough for round shapes to look round.
+  static constexpr int cylinder_sides = 24;
+  static constexpr int sphere_points = 400;
+
   void add_prism(const std::vector<Point>& outline, double bottom, double top) {
     Lump& lump = lumps.emplace_back();
     for (const double height : {bottom, top}) {
@@ -88,20 +95,22 @@ struct Figure {
   }
 };
 
-/// A view without perspective, with z up.
+/// An orthographic camera, with z up.
 class Camera {
  public:
-  /// From where it looks: an angle about z, and one above the horizon.
+  /// Looks from an angle about z and an angle above the horizon, both in radians.
   Camera(double azimuth, double elevation)
       : towards_{std::cos(azimuth) * std::cos(elevation), std::sin(azimuth) * std::cos(elevation), std::sin(elevation)},
         right_{-std::sin(azimuth), std::cos(azimuth), 0},
         down_{right_.cross(towards_)} {}
 
-  /// Makes some points fill a panel.
+  /// Zooms and pans so that some points fill a panel.
   void frame(const std::vector<Vector<3>>& points, const Point& panel) {
+    constexpr double filled = 0.88;      // The share of the panel that they fill.
+    constexpr double least_size = 1e-6;  // In metres, so that a single point has a finite scale.
     Box seen = box_around(pixel(points[0]));
     for (const Vector<3>& point : points) seen = merged(seen, pixel(point));
-    scale_ = 0.88 * panel.cwiseQuotient(seen.size().cwiseMax(1e-6)).minCoeff();
+    scale_ = filled * panel.cwiseQuotient(seen.size().cwiseMax(least_size)).minCoeff();
     shift_ = panel / 2 - scale_ * seen.centre();
   }
 
@@ -117,8 +126,8 @@ class Camera {
     return polyline(pixels);
   }
 
-  /// Path data for the outlines of lumps at a pose. Each has the point that lies farthest in each of so many
-  /// directions, so that a browser can blend one pose's data into the next's.
+  /// SVG path data for the outlines of convex pieces at a pose. Each outline joins the extreme points in a number of
+  /// directions. With `is_blended`, repeated points are kept, so that a browser can interpolate between two poses.
   [[nodiscard]] std::string outlines(const std::vector<Lump>& lumps, const Pose3& pose, int directions,
                                      bool is_blended = false) const {
     std::string data;

@@ -6,20 +6,22 @@
 
 namespace wend::detail {
 
-/// A box, grown by a disc about its z axis and then by a ball. So it can be a box, a cylinder or a sphere exactly, or
-/// it can bound something.
+/// An oriented bounding box (OBB) that may be rounded: the Minkowski sum of a box, a disc about its z axis, and a ball.
+/// It represents a box, a cylinder or a sphere exactly, and is also the bounding volume of everything else.
 struct Block {
   Frame3<float> frame = identity_frame;
-  Triple<float> half{};  ///< Of the box's sides.
+  Triple<float> half{};  ///< Half the lengths of the sides.
   float disc = 0;
   float ball = 0;
-  float radius = 0;  ///< No point but those that the ball adds is farther from the centre.
-  /// What it bounds has every point this near the centre. If negative, it has some point that near.
+  float radius = 0;  ///< Of the bounding sphere about the centre, without the ball.
+  /// Every point this close to the centre is inside the bounded solid. If it is negative, only some point of the solid
+  /// is known to lie within `-inner_radius` of the centre.
   float inner = 0;
 
   [[nodiscard]] const Triple<float>& centre() const { return frame.origin; }
+  /// The radius of the bounding sphere, with the ball.
   [[nodiscard]] float size() const { return radius + ball; }
-  /// No point of it is farther from the origin.
+  /// An upper bound on the distance of its points from the origin.
   [[nodiscard]] float extent() const { return norm(centre()) + size(); }
 
   /// The radius of the largest ball about the centre that fits inside.
@@ -30,18 +32,18 @@ struct Block {
     return half.y > half.z ? frame.y : frame.z;
   }
 
-  /// An eighth of the box's.
+  /// An eighth of the surface area of the box, by which fits are compared.
   [[nodiscard]] float area() const { return half.x * half.y + half.y * half.z + half.z * half.x; }
 
-  /// How far it reaches from its centre along a direction in its own frame, times that direction's length. The ball
-  /// is left out.
+  /// The support function, without the ball: the greatest dot product of a local direction with a point's offset from
+  /// the centre.
   template <Real T>
   [[nodiscard]] T reach(const Triple<T>& direction) const {
     const T of_box = dot(absolute(direction), half);
     return disc == 0 ? of_box : of_box + disc * square_root(direction.x * direction.x + direction.y * direction.y);
   }
 
-  /// To a point in its own frame from its nearest point, the ball left out.
+  /// The vector from the closest point, without the ball, to a point in local coordinates.
   template <Real T>
   [[nodiscard]] Triple<T> offset_of(const Triple<T>& point) const {
     const auto beyond = [](const T& value, float limit) { return value - lesser(greater(value, T{-limit}), T{limit}); };
@@ -51,7 +53,7 @@ struct Block {
     return {kept * offset.x, kept * offset.y, offset.z};
   }
 
-  /// How deep a point in its own frame is inside it, the ball left out; 0 outside. It may say too little.
+  /// A lower bound on how deep a point in local coordinates lies inside, without the ball. It is 0 outside.
   template <Real T>
   [[nodiscard]] T depth_of(const Triple<T>& point) const {
     const Triple<T> room = half - absolute(point);
@@ -59,7 +61,7 @@ struct Block {
     return greater(lesser(across, room.z), T{0});
   }
 
-  /// The same block, seen from outside a frame that it is in.
+  /// The same box in the coordinates of the parent of `outer`.
   [[nodiscard]] Block placed(const Frame3<double>& outer) const {
     Block block = *this;
     block.frame = as<float>(outer.outer_frame(frame));
@@ -67,7 +69,7 @@ struct Block {
   }
 };
 
-/// A block that is all solid.
+/// A rounded box that is itself a solid, and does not merely bound one.
 [[nodiscard]] inline Block solid_block(const Triple<float>& half, float disc, float ball) {
   Block block{identity_frame, half, disc, ball, std::hypot(std::hypot(half.x, half.y) + disc, half.z)};
   block.inner = block.half_thickness();

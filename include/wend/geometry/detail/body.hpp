@@ -16,7 +16,7 @@ namespace wend::detail {
   return {triple_of(axes.col(0)), triple_of(axes.col(1)), triple_of(axes.col(2)), triple_of(pose.position)};
 }
 
-/// A rotation that takes the z axis to another.
+/// A rotation that takes the z axis to `axis`.
 [[nodiscard]] inline Eigen::Quaterniond turn_z_to(const Vector<3>& axis) {
   const Vector<3> z = axis.normalized();
   Eigen::Matrix3d axes;
@@ -24,7 +24,7 @@ namespace wend::detail {
   return Eigen::Quaterniond{axes};
 }
 
-/// The point of a solid from which its `Body` is measured, so that floats lose nothing by its being far away.
+/// The point from which the `Body` of a solid is measured, so that floats stay precise however far away the solid is.
 [[nodiscard]] inline Vector<3> middle_of(const Solid& solid) {
   if (const auto* const box = std::get_if<Box3>(&solid.shape)) return box->centre();
   if (const auto* const sphere = std::get_if<Sphere>(&solid.shape)) return sphere->centre;
@@ -32,20 +32,22 @@ namespace wend::detail {
   return Vector<3>::Zero();
 }
 
-/// A solid as the proofs of separation take it. It refers to the solid's mesh.
+/// A solid in the form that collision detection uses, in floats. It points into the solid's mesh, which must outlive
+/// it.
 struct Body {
-  Block block;                           ///< The solid itself, or the box about its mesh.
-  const MeshTree* tree = nullptr;        ///< Of a mesh.
-  const ClosedPieces* pieces = nullptr;  ///< Of a mesh.
+  Block block;                           ///< The solid itself, or the bounding box of its mesh.
+  const MeshTree* tree = nullptr;        ///< Null unless it is a mesh.
+  const ClosedPieces* pieces = nullptr;  ///< Null unless it is a mesh.
   Frame3<float> tree_frame = identity_frame;
-  bool fills_holes = true;  ///< Whether a mesh that is not closed is solid all the same.
+  bool fills_holes = true;  ///< Whether a mesh that is not closed counts as solid too.
 
-  /// With the solid's middle at `pose`.
+  /// Places the solid's middle at `pose`.
   Body(const Solid& solid, const Pose3& pose) {
-    if (const auto* const box = std::get_if<Box3>(&solid.shape)) {
-      block = solid_block(narrowed(box->size() / 2), 0, 0);
+    if (const auto* const cuboid = std::get_if<Box3>(&solid.shape)) {
+      block = solid_block(narrowed(cuboid->size() / 2), 0, 0);
     } else if (const auto* const sphere = std::get_if<Sphere>(&solid.shape)) {
-      block = solid_block({}, 0, static_cast<float>(min_of(sphere->radius, 4 * limits::coordinate)));
+      constexpr double covers_everything = 4 * limits::coordinate;  // A larger radius could overflow a float.
+      block = solid_block({}, 0, static_cast<float>(min_of(sphere->radius, covers_everything)));
     } else if (const auto* const cylinder = std::get_if<Cylinder>(&solid.shape)) {
       block = solid_block({0, 0, static_cast<float>(cylinder->length / 2)}, static_cast<float>(cylinder->radius), 0);
     } else {
@@ -64,21 +66,21 @@ struct Body {
     return body;
   }
 
-  /// Whether it is a mesh that surrounds anything.
+  /// Whether it is a mesh that encloses a volume.
   [[nodiscard]] bool has_inside() const {
     return tree != nullptr && (fills_holes || tree->is_closed() || !pieces->empty());
   }
 
-  /// Whether a mesh surrounds a point of its tree's frame.
+  /// Whether a mesh contains a point, which is given in its tree's frame.
   [[nodiscard]] bool surrounds(const Triple<double>& point) const {
     return ((fills_holes || tree->is_closed()) && tree->surrounds(point)) ||
            (!pieces->empty() && pieces->surround(tree->origin() + vector_of(point)));
   }
 
-  /// No point of it is farther from the origin.
+  /// An upper bound on the distance of its points from the origin.
   [[nodiscard]] float extent() const { return block.extent(); }
 
-  /// How far it reaches from the origin along a unit direction.
+  /// The support function: the greatest dot product of its points with a unit direction.
   [[nodiscard]] float reach(const Triple<float>& direction) const {
     if (tree == nullptr)
       return dot(block.centre(), direction) + block.reach(block.frame.own_direction(direction)) + block.ball;
@@ -86,7 +88,8 @@ struct Body {
   }
 };
 
-/// A block about some bodies, along the axes of whichever of them suit it best. About spheres it is rounded.
+/// A bounding box of some bodies, aligned with the frame's axes or with whichever body gives the tightest fit. If all
+/// are spheres, it is rounded.
 [[nodiscard]] inline Block block_around(std::span<const Body> bodies) {
   if (bodies.size() == 1) return bodies[0].block;
   float ball = bodies[0].block.ball;
@@ -102,8 +105,9 @@ struct Body {
     frame.origin = frame.outer_direction(0.5F * (low + high));
     return Block{frame, absolute(0.5F * (high - low)), 0, ball};
   };
+  constexpr std::size_t most_candidates = 16;  // Trying the axes of every body would take quadratic time.
   Block best = along(identity_frame);
-  for (const Body& body : bodies.first(min_of<std::size_t>(bodies.size(), 16))) {
+  for (const Body& body : bodies.first(min_of(bodies.size(), most_candidates))) {
     if (const Block other = along(body.block.frame); other.area() < best.area()) best = other;
   }
   for (const Body& body : bodies)
@@ -112,8 +116,8 @@ struct Body {
   return best;
 }
 
-/// Whether a connected piece of `guest` is inside the mesh of `host`, given that their surfaces do not meet. The
-/// guest's outer frame stands at `place` in the host's.
+/// The containment test: whether a connected component of `inner` lies inside the mesh of `outer`, given that their
+/// surfaces do not meet. `place` is the pose of the inner body's parent frame in the outer body's.
 [[nodiscard]] inline bool is_inside(const Body& guest, const Frame3<float>& place, const Body& host) {
   if (!host.has_inside()) return false;
   const Block& walls = host.tree->root().block;

@@ -12,9 +12,10 @@
 
 namespace wend::detail {
 
-/// The closed pieces of a surface, each with an inside of its own. The winding number of the whole surface misses an
-/// inside where crossings cancel: in a piece that is drawn with two sides, or where a mirrored piece overlaps another.
-/// It also means nothing if some other piece is open. A surface that has none of these needs no pieces here.
+/// The closed connected components of a surface, each with its own containment test. The winding number of the whole
+/// surface misses an interior where crossings cancel, as in a two-sided component, or where a mirrored component
+/// overlaps another. It is also meaningless if some component is open. For a surface with none of these faults, this is
+/// empty.
 class ClosedPieces {
  public:
   explicit ClosedPieces(const Surface& surface) {
@@ -43,7 +44,7 @@ class ClosedPieces {
 
   [[nodiscard]] bool empty() const { return pieces_.empty(); }
 
-  /// Whether a point is in more solid pieces than cavities. It is measured as the surface's vertices are.
+  /// Whether a point, in the coordinates of the surface, lies in more solid components than cavities.
   [[nodiscard]] bool surround(const Vector<3>& point) const {
     int depth = 0;
     static_cast<void>(index_.any({point, point}, [&](std::size_t piece) {
@@ -83,8 +84,9 @@ class ClosedPieces {
     return (vertices[face[1]] - vertices[face[0]]).cross(vertices[face[2]] - vertices[face[0]]);
   }
 
-  /// 1 if its faces look outwards, -1 if inwards, and 0 if they disagree or their volumes cancel.
+  /// 1 if the normals point outwards, -1 if inwards, and 0 if they disagree or the signed volumes cancel.
   [[nodiscard]] static int winding_of(const Surface& piece) {
+    constexpr double cancelled = 1e-5;  // A share of the volume that rounding in a file can explain.
     double sum = 0;
     double magnitude = 0;
     for (const Face& face : piece.faces) {
@@ -92,17 +94,17 @@ class ClosedPieces {
       sum += volume;
       magnitude += std::abs(volume);
     }
-    if (closure_of(piece) != Closure::wound || std::abs(sum) <= 1e-5 * magnitude) return 0;
+    if (closure_of(piece) != Closure::wound || std::abs(sum) <= cancelled * magnitude) return 0;
     return sum > 0 ? 1 : -1;
   }
 
-  /// Of the two sides of any face, one looks along a direction that lies in no plane that a designer would choose.
+  /// Drops one of the two sides of each face: the side that looks away from a generic direction.
   static void keep_one_side(Surface& piece) {
-    std::erase_if(piece.faces,
-                  [&](const Face& face) { return normal_of(piece, face).dot(Vector<3>{0.8317, 0.4129, 0.3713}) <= 0; });
+    const Vector<3> generic{0.8317, 0.4129, 0.3713};  // It lies in no plane that a designer would choose.
+    std::erase_if(piece.faces, [&](const Face& face) { return normal_of(piece, face).dot(generic) <= 0; });
   }
 
-  /// A cavity lies wholly inside a piece whose faces look the other way. What lies in a cavity is solid again.
+  /// A cavity lies wholly inside a component with the opposite winding. A component in a cavity is solid again.
   [[nodiscard]] bool is_cavity(std::size_t piece, const std::vector<Vector<3>>& vertices) const {
     const int winding = pieces_[piece].winding;
     int opposed = 0;

@@ -6,17 +6,17 @@
 
 namespace wend::detail {
 
-/// A triangle, which may have no area.
+/// A triangle, which may be degenerate.
 using Facet = std::array<Triple<float>, 3>;
 
 [[nodiscard]] inline Triple<float> centroid(const Facet& facet) {
   return (1.0F / 3) * (facet[0] + facet[1] + facet[2]);
 }
 
-/// The point of a triangle that is nearest to the origin, and which corners it lies between: a bit for each.
+/// The point of a simplex that is closest to the origin.
 struct Foot {
   Triple<double> point;
-  unsigned corners;
+  unsigned corners;  ///< A bit for each corner of the vertex, edge or face on which it lies.
 
   [[nodiscard]] bool is_nearer_than(const Foot& other) const {
     return dot(point, point) < dot(other.point, other.point);
@@ -38,8 +38,9 @@ struct Foot {
   const auto passes = [&](const Foot& from, const Foot& to) {
     return dot(cross(from.point, to.point - from.point), normal) > 0;
   };
-  // The normal of a triangle that is all but a line is only noise.
-  const bool has_area = dot(normal, normal) > 1e-18 * dot(ab, ab) * dot(ac, ac);
+  // Below this squared sine of its angle, a triangle is almost a line, and its normal is only noise.
+  constexpr double least_squared_sine = 1e-18;
+  const bool has_area = dot(normal, normal) > least_squared_sine * dot(ab, ab) * dot(ac, ac);
   if (has_area && passes(a, b) && passes(b, c) && passes(c, a))
     return {dot(a.point, normal) / dot(normal, normal) * normal, a.corners | b.corners | c.corners};
   Foot best = foot_on_edge(a, b);
@@ -51,7 +52,7 @@ struct Foot {
   return norm(foot_on_triangle({facet[0] - point, 1}, {facet[1] - point, 2}, {facet[2] - point, 4}).point);
 }
 
-/// 1 if a ray passes through a facet from its back, -1 if from its front, and else 0.
+/// Ray casting: 1 if a ray crosses a triangle from its back, -1 if from its front, and 0 if it misses.
 [[nodiscard]] inline int crossing(const Facet& facet, const Triple<double>& from, const Triple<double>& direction) {
   const Triple<double> a = facet[0] - from;
   const Triple<double> b = facet[1] - from;

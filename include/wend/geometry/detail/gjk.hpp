@@ -11,14 +11,14 @@
 
 namespace wend::detail {
 
-/// Gives the point of a convex set that lies farthest in a direction.
+/// A support function returns the point of a convex set that lies farthest in a direction.
 template <typename S>
 concept Support = std::is_invocable_r_v<Triple<double>, const S&, const Triple<double>&>;
 
 template <typename S>
 concept ConvexShape = std::same_as<S, Block> || std::same_as<S, Facet>;
 
-/// The radius by which a shape is grown beyond what `farthest` gives.
+/// The radius by which a shape extends beyond its `support_point`.
 [[nodiscard]] inline float ball_of(const Block& block) { return block.ball; }
 [[nodiscard]] inline float ball_of(const Facet&) { return 0; }
 
@@ -37,9 +37,9 @@ concept ConvexShape = std::same_as<S, Block> || std::same_as<S, Facet>;
   return as<double>(dot(better, direction) > dot(facet[2], direction) ? better : facet[2]);
 }
 
-/// The unit direction from one convex set to another along which they are farthest apart (Gilbert, Johnson and Keerthi,
-/// 1988). Nothing if they come within `touching`. The gap along it is within `tolerance` of the best.
-/// It only suggests: a proof measures the gap along it.
+/// The GJK algorithm (Gilbert, Johnson and Keerthi, 1988). It returns the unit normal of the best separating plane,
+/// from one convex set towards another, or nothing if they come within `touching`. The gap along that normal is within
+/// `tolerance` of their distance. The normal is only a suggestion: the proof measures the gap along it again.
 template <Support From, Support To>
 [[nodiscard, gnu::flatten]] std::optional<Triple<double>> way_apart(const From& from, const To& to, double touching,
                                                                     double tolerance) {
@@ -49,7 +49,8 @@ template <Support From, Support To>
   Foot nearest{simplex[0], 1};
   Triple<double> best{1, 0, 0};
   double widest = -infinity;
-  for (int round = 0; round < 40; ++round) {
+  constexpr int most_rounds = 40;  // Curved shapes converge slowly, and any normal is safe to return.
+  for (int round = 0; round < most_rounds; ++round) {
     const double distance = norm(nearest.point);
     if (distance <= touching) return std::nullopt;
     const Triple<double> direction = 1 / distance * nearest.point;

@@ -12,11 +12,11 @@
 
 namespace wend::detail {
 
-/// Some of the lanes, a bit for each.
+/// A set of SIMD lanes, with one bit for each.
 using LaneSet = unsigned;
 
-/// Floats that are worked on together, and that read as one. Comparing gives the lanes where it holds, which are never
-/// those with a NaN.
+/// Eight floats, called lanes, on which SIMD instructions work at once. Formulas read as they do for one float. A
+/// comparison returns the lanes in which it holds, and never holds for a NaN.
 class Lanes {
  public:
   static constexpr std::size_t count = 8;
@@ -70,7 +70,7 @@ class Lanes {
     return each([&](std::size_t at) { return register_root(a.parts_[at]); });
   }
 
-  /// Of numbers under 2³¹.
+  /// Rounds to the nearest whole number. The magnitude must be below 2³¹.
   friend Lanes nearest_whole(const Lanes& a) {
     return each([&](std::size_t at) { return register_whole(a.parts_[at]); });
   }
@@ -84,6 +84,7 @@ class Lanes {
   }
   friend LaneSet operator>(const Lanes& a, const Lanes& b) { return b < a; }
 
+  /// The minimum over the lanes.
   friend float least_of(const Lanes& a) {
     Register least = a.parts_[0];
     for (const Register part : a.parts_) least = least < part ? least : part;
@@ -105,7 +106,7 @@ class Lanes {
   Register parts_[registers];
 };
 
-// The same for one number, so that a formula is written once.
+// The same functions for a single number, so that each formula is written once.
 template <std::floating_point T>
 [[nodiscard]] T lesser(T a, T b) {
   return a < b ? a : b;
@@ -128,10 +129,10 @@ concept Real = std::floating_point<T> || std::same_as<T, Lanes>;
 
 [[nodiscard]] inline std::size_t first_lane(LaneSet lanes) { return static_cast<std::size_t>(std::countr_zero(lanes)); }
 
-/// The most by which rounding to a float changes a number, as a share of it.
+/// The unit roundoff: the greatest relative error of rounding a number to a float.
 inline constexpr float float_rounding = 0x1p-24F;
 
-/// Within 6 `float_rounding` of the sine, for angles up to 3 pi / 2 either way: Taylor's series on a folded angle.
+/// The sine by its Taylor series, for angles within 3 pi / 2 of 0. The error is below 6 `float_rounding`.
 [[nodiscard]] inline Lanes sine(const Lanes& angle) {
   constexpr float half_turn = std::numbers::pi_v<float>;
   const Lanes x = greater(lesser(angle, half_turn - angle), -half_turn - angle);
@@ -140,7 +141,7 @@ inline constexpr float float_rounding = 0x1p-24F;
   return x + x * xx * (-1.0F / 6 + xx * (1.0F / 120 + xx * (-1.0F / 5040 + xx * tail)));
 }
 
-/// As good as `sine`, over the same angles.
+/// The cosine, with the same range and error as `sine`.
 [[nodiscard]] inline Lanes cosine(const Lanes& angle) { return sine(std::numbers::pi_v<float> / 2 - absolute(angle)); }
 
 }  // namespace wend::detail

@@ -17,10 +17,10 @@
 
 namespace wend::detail {
 
-/// The points of a connected piece that lie farthest along each axis, either way.
+/// The points of a connected component that lie farthest along each axis, in both directions.
 using Extremes = std::array<Triple<float>, 6>;
 
-/// Of each connected piece, measured from `origin`.
+/// The extreme points of each connected component, measured from `origin`.
 [[nodiscard]] inline std::vector<Extremes> pieces_of(const Surface& surface, const Vector<3>& origin) {
   const std::vector<std::uint32_t> numbers = piece_numbers(surface);
   std::vector<Extremes> pieces;
@@ -39,8 +39,8 @@ using Extremes = std::array<Triple<float>, 6>;
   return pieces;
 }
 
-/// Adds a convex polygon as facets with no side above `longest`. Cutting it across, rather than splitting its sides,
-/// turns a sliver into a row of pieces and not into a heap.
+/// Appends a convex polygon as triangles with no side above `longest`. It cuts across the longest diagonal, because
+/// splitting every side would turn a sliver into very many triangles.
 inline void add_cut_up(const std::vector<Triple<double>>& polygon, double longest, std::vector<Facet>& facets) {
   Triple<double> across{};
   Triple<double> middle{};
@@ -69,28 +69,29 @@ inline void add_cut_up(const std::vector<Triple<double>>& polygon, double longes
   for (const auto& half : halves) add_cut_up(half, longest, facets);
 }
 
-/// The faces, measured from `origin`. Those longer than `longest` are cut up, if that does not make too many, because
-/// a box says little of where a long one comes near.
+/// The faces as triangles, measured from `origin`. A bounding box fits a long triangle badly, so those longer than
+/// `longest` are subdivided. That length doubles until the count of triangles is acceptable.
 [[nodiscard]] inline std::vector<Facet> facets_of(const Surface& surface, const Vector<3>& origin, double longest) {
+  const std::size_t most = surface.faces.size() * 3 / 2 + 8000;  // Half as many again, or more for a small mesh.
   std::vector<Facet> facets;
   std::vector<Triple<double>> corners(3);
   for (const Face& face : surface.faces) {
     for (std::size_t corner = 0; corner < 3; ++corner)
       corners[corner] = triple_of(surface.vertices[face[corner]] - origin);
     add_cut_up(corners, longest, facets);
-    if (facets.size() > surface.faces.size() * 3 / 2 + 8000) return facets_of(surface, origin, 2 * longest);
+    if (facets.size() > most) return facets_of(surface, origin, 2 * longest);
   }
   return facets;
 }
 
-/// A tree of oriented boxes over a surface, which ends in its triangles (Gottschalk, Lin and Manocha, 1996). It is in
-/// floats, measured from the middle of the surface.
+/// A bounding-volume hierarchy (BVH) of oriented boxes, whose leaves hold a mesh's triangles: the OBBTree of
+/// Gottschalk, Lin and Manocha (1996). Its coordinates are floats, measured from the middle of the mesh.
 class MeshTree {
  public:
   struct Node {
     Block block;
-    std::uint32_t first = 0;   ///< Of its two children, or of a leaf's facets.
-    std::uint32_t facets = 0;  ///< None unless it is a leaf.
+    std::uint32_t first = 0;   ///< The index of the first of its two children, or of a leaf's first triangle.
+    std::uint32_t facets = 0;  ///< How many it holds, which is 0 unless it is a leaf.
 
     [[nodiscard]] bool is_leaf() const { return facets > 0; }
   };
@@ -98,12 +99,12 @@ class MeshTree {
   explicit MeshTree(const Surface& surface) : closure_{closure_of(surface)} {
     const Box3 bounds = bounds_of(surface.vertices);
     origin_ = bounds.centre();
-    facets_ = facets_of(surface, origin_, bounds.size().norm() / 8);
+    facets_ = facets_of(surface, origin_, bounds.size().norm() / cuts_across);
     nodes_.resize(1);
     build(0, facets_, identity_frame);
     nodes_.shrink_to_fit();
     facets_.shrink_to_fit();
-    sound_depths(0, 7);
+    sound_depths(0, levels_with_inner_radius);
 
     std::vector<BoxTree<Extremes, 3>::Entry> entries;
     for (const Extremes& piece : pieces_of(surface, origin_))
@@ -111,7 +112,7 @@ class MeshTree {
     pieces_.add(entries);
   }
 
-  /// Where its own origin is among the surface's vertices.
+  /// The tree's origin, in the coordinates of the mesh.
   [[nodiscard]] const Vector<3>& origin() const { return origin_; }
   [[nodiscard]] bool is_closed() const { return closure_ != Closure::open; }
   [[nodiscard]] const Node& root() const { return nodes_[0]; }
@@ -119,25 +120,25 @@ class MeshTree {
     return std::span<const Node, 2>{&nodes_[node.first], 2};
   }
   [[nodiscard]] std::span<const Facet> facets(const Node& leaf) const { return {&facets_[leaf.first], leaf.facets}; }
-  /// The connected pieces, each filed under its first extreme.
+  /// The connected components, indexed by the first of their extreme points.
   [[nodiscard]] const BoxTree<Extremes, 3>& pieces() const { return pieces_; }
 
-  /// To the surface, if that is under `enough`.
+  /// The lesser of `enough` and the distance from a point to the surface.
   [[nodiscard]] double distance(const Triple<double>& point, double enough) const {
     return distance(root(), point, enough);
   }
 
-  /// The point under a node that lies farthest in a direction.
+  /// The vertex under a node that lies farthest in a direction.
   [[nodiscard]] Triple<float> farthest(const Node& node, const Triple<float>& direction) const {
     const Node* leaf = &node;
     while (!leaf->is_leaf()) leaf = children(*leaf).data();
     return farthest(node, direction, facets(*leaf)[0][0]);
   }
 
-  /// Whether most rays from a point leave the surface more often than they enter it, or the other way about. So pieces
-  /// may overlap, a hollow is outside, and a small hole does no harm.
+  /// The point-in-mesh test, by ray casting. Several rays count their signed crossings, and the majority decides. So
+  /// components may overlap, a cavity is outside, and a small hole does no harm.
   [[nodiscard]] bool surrounds(const Triple<double>& point) const {
-    // In no plane that a designer would choose. The first three lie well apart.
+    // These directions lie in no plane that a designer would choose. The first three lie well apart.
     constexpr std::array<Triple<double>, 7> rays{{{0.83, 0.41, 0.37},
                                                   {-0.79, 0.53, -0.31},
                                                   {0.13, -0.97, 0.19},
@@ -145,7 +146,7 @@ class MeshTree {
                                                   {0.29, -0.17, -0.94},
                                                   {0.07, 0.99, -0.05},
                                                   {-0.71, -0.67, -0.21}}};
-    const int majority = is_closed() ? 2 : 4;
+    const int majority = is_closed() ? 2 : 4;  // Of three rays, or of all seven if some may escape through holes.
     std::array<int, 2> votes{};
     for (const Triple<double>& ray : rays) {
       const int net = crossings(root(), point, ray);
@@ -156,16 +157,23 @@ class MeshTree {
   }
 
  private:
+  /// The most triangles in a leaf.
   static constexpr std::size_t leaf_size = 4;
+  /// No triangle is longer than the mesh's diagonal divided by this, if that does not make too many.
+  static constexpr double cuts_across = 8;
+  /// An inner radius costs a distance query, and only large boxes repay it.
+  static constexpr int levels_with_inner_radius = 7;
 
-  /// The axes along which the facets' area is spread most and least, judging by up to 32 of them.
+  /// The principal axes of the triangles' area, from their covariance matrix.
   [[nodiscard]] static Frame3<float> principal_axes(std::span<const Facet> facets) {
+    constexpr std::size_t most_samples = 32;  // The axes only affect how tight the box is, so a sample will do.
+    constexpr double least_weight = 1e-30;    // It keeps the total positive if all triangles are degenerate.
     Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
     Vector<3> sum = Vector<3>::Zero();
     double total = 0;
-    for (std::size_t index = 0; index < facets.size(); index += 1 + facets.size() / 32) {
+    for (std::size_t index = 0; index < facets.size(); index += 1 + facets.size() / most_samples) {
       const Facet& facet = facets[index];
-      const double weight = 1e-30 + norm(as<double>(cross(facet[1] - facet[0], facet[2] - facet[0])));
+      const double weight = least_weight + norm(as<double>(cross(facet[1] - facet[0], facet[2] - facet[0])));
       for (const Triple<float>& corner : facet) {
         const Vector<3> point = vector_of(corner - facets[0][0]);
         moments += weight * point * point.transpose();
@@ -175,7 +183,7 @@ class MeshTree {
     }
     Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
     solver.computeDirect(moments / total - sum * sum.transpose() / (total * total));
-    // Whatever the solver gives, the proofs need axes at right angles.
+    // The proofs need orthonormal axes, whatever the solver returns.
     const Vector<3> x = solver.eigenvectors().col(2).normalized();
     const Vector<3> y = solver.eigenvectors().col(0).cross(x);
     if (!(y.norm() > 0.5 && x.norm() > 0.5)) return identity_frame;
@@ -196,7 +204,7 @@ class MeshTree {
     return {frame, 0.5F * (high - low)};
   }
 
-  /// Along the facets' principal axes, or along others if that is tighter.
+  /// The tighter of two bounding boxes: along the triangles' principal axes, and along `other_axes`.
   [[nodiscard]] static Block tight_block(std::span<const Facet> facets, const Frame3<float>& other_axes) {
     const Block principal = block_around(facets, principal_axes(facets));
     const Block other = block_around(facets, other_axes);
@@ -205,25 +213,26 @@ class MeshTree {
       return dot(point - block.centre(), point - block.centre());
     };
     float nearest = squared(facets[0][0]);
-    float farthest = 0;
+    float widest = 0;
     for (const Facet& facet : facets) {
       nearest = lesser(nearest, squared(centroid(facet)));
-      farthest = max_of(farthest, squared(facet[0]), squared(facet[1]), squared(facet[2]));
+      widest = max_of(widest, squared(facet[0]), squared(facet[1]), squared(facet[2]));
     }
-    block.radius = std::sqrt(farthest);
+    block.radius = std::sqrt(widest);
     block.inner = -std::sqrt(nearest);
     return block;
   }
 
-  /// Puts the facets of one end of a block first, and says how many they are.
+  /// Partitions triangles along their box's longest axis, and returns the size of the first group.
   [[nodiscard]] static std::size_t split(std::span<Facet> facets, const Block& block) {
     const Triple<float> axis = block.longest_axis();
     const auto place = [&](const Facet& facet) { return dot(centroid(facet) - block.centre(), axis); };
     const auto cut = std::partition(facets.begin(), facets.end(), [&](const Facet& facet) { return place(facet) < 0; });
     const auto before = static_cast<std::size_t>(cut - facets.begin());
-    // Equal lengths suit queries better than equal counts, but the tree's depth must have a bound.
-    if (32 * min_of(before, facets.size() - before) >= facets.size()) return before;
-    // Places are worked out once: with fused multiplications, twice may differ, which a sort does not survive.
+    // Splitting at the centre suits queries best. If that is too lopsided, the median bounds the tree's depth.
+    constexpr std::size_t most_imbalance = 32;
+    if (most_imbalance * min_of(before, facets.size() - before) >= facets.size()) return before;
+    // Each key is computed once. With fused multiply-adds, two evaluations may differ, which would break the sort.
     std::vector<std::pair<float, Facet>> placed;
     for (const Facet& facet : facets) placed.emplace_back(place(facet), facet);
     std::nth_element(placed.begin(), placed.begin() + std::ssize(placed) / 2, placed.end(),
@@ -247,7 +256,7 @@ class MeshTree {
     build(first + 1, facets.subspan(before), block.frame);
   }
 
-  /// Finds how deep the centres of the top boxes lie, by which most collisions are seen at a glance.
+  /// Finds the inner radii of the top boxes. They reveal most collisions without a descent to the triangles.
   void sound_depths(std::size_t index, int levels) {
     Node& node = nodes_[index];
     const Triple<double> centre = as<double>(node.block.centre());
@@ -286,6 +295,7 @@ class MeshTree {
     return farthest(children(node)[1 - ahead], direction, farthest(children(node)[ahead], direction, best));
   }
 
+  /// The slab test of a ray against a box. The box is grown by more than its rounding error.
   [[nodiscard]] bool is_hit(const Block& block, const Triple<double>& from, const Triple<double>& ray) const {
     const Triple<double> start = block.frame.own_point(from);
     const Triple<double> along = block.frame.own_direction(ray);
@@ -303,6 +313,7 @@ class MeshTree {
     return enters <= leaves;
   }
 
+  /// The signed number of times that a ray crosses the triangles under a node.
   [[nodiscard]] int crossings(const Node& node, const Triple<double>& from, const Triple<double>& ray) const {
     if (!is_hit(node.block, from, ray)) return 0;
     if (!node.is_leaf()) return crossings(children(node)[0], from, ray) + crossings(children(node)[1], from, ray);

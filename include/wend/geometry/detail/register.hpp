@@ -10,7 +10,9 @@
 #include <emmintrin.h>
 #endif
 
-// A register is as many floats as the processor works on at once. It has the arithmetic of a float, and what follows.
+// One SIMD register of floats: AVX, SSE2, or else a single float. The compiler's vector extension gives it arithmetic.
+// These functions add the square root, rounding to a whole number, the absolute value, a comparison that returns a bit
+// for each float, and the least of the floats.
 namespace wend::detail {
 
 #if WEND_SIMD_WIDTH > 1

@@ -15,7 +15,7 @@ namespace wend::detail {
 
 using Face = std::array<std::uint32_t, 3>;
 
-/// Triangles that share their corners wherever those are equal.
+/// An indexed triangle mesh.
 struct Surface {
   std::vector<Vector<3>> vertices;
   std::vector<Face> faces;
@@ -27,7 +27,7 @@ struct Surface {
   return bounds;
 }
 
-/// With equal vertices merged, and unused ones left out.
+/// Welds a mesh: merges equal vertices through a hash table, and drops unused ones.
 [[nodiscard]] inline Surface welded(const std::vector<Vector<3>>& vertices, std::vector<Face> faces) {
   constexpr std::uint32_t empty = ~0U;
   std::vector<std::uint32_t> table(std::bit_ceil(2 * vertices.size()), empty);
@@ -50,11 +50,11 @@ struct Surface {
 
 enum class Closure : std::uint8_t {
   open,
-  closed,  ///< Every edge has an even number of faces.
-  wound    ///< Closed, and every edge is passed as often one way as the other.
+  closed,  ///< Every edge belongs to an even number of faces.
+  wound    ///< Closed and consistently wound: every edge is traversed equally often in both directions.
 };
 
-/// Edges cancel in a sum of their hashes, so none need be sorted.
+/// Whether a surface is watertight. Matching edges cancel in a sum of their hashes, so no sorting is needed.
 [[nodiscard]] inline Closure closure_of(const Surface& surface) {
   std::uint64_t unpaired = 0;
   std::uint64_t unopposed = 0;
@@ -72,7 +72,7 @@ enum class Closure : std::uint8_t {
   return unpaired == 0 ? Closure::closed : Closure::open;
 }
 
-/// For each vertex, the number of the connected piece that it is in. Pieces are numbered by their first vertices.
+/// Labels each vertex with its connected component, by union-find. Components are numbered in order of appearance.
 [[nodiscard]] inline std::vector<std::uint32_t> piece_numbers(const Surface& surface) {
   std::vector<std::uint32_t> leaders(surface.vertices.size());
   std::iota(leaders.begin(), leaders.end(), 0U);

@@ -10,8 +10,9 @@
 
 namespace wend::detail {
 
-/// Appends the triangles of a polygon in space, convex or not, by ear clipping. Whichever corners are clipped, the
-/// triangles cover the polygon; ears make them cover no more. So one that crosses itself, and has no ear, gets a fan.
+/// Triangulates a polygon in space, convex or not, by ear clipping. The triangles cover the polygon whichever corners
+/// are clipped, and clipping ears ensures that they cover no more. A self-intersecting polygon may have no ear, and
+/// then gets a fan.
 inline void triangulate(const std::vector<Vector<3>>& vertices, std::vector<std::uint32_t> corners,
                         std::vector<Face>& faces) {
   if (corners.size() < 3) return;
@@ -26,9 +27,10 @@ inline void triangulate(const std::vector<Vector<3>>& vertices, std::vector<std:
     const Vector<3>& a = vertices[face[0]];
     const Vector<3>& b = vertices[face[1]];
     const Vector<3>& c = vertices[face[2]];
-    // A corner that is on the new edge, but for the rounding of a file's numbers, is in the way too.
-    const double rounding = 1e-6 * (c - a).squaredNorm() * normal.norm();
-    // A cut that joins a hole to the outline passes its two ends twice.
+    // A corner also blocks the ear if it is on the new edge, to within the precision of a file's numbers.
+    constexpr double file_precision = 1e-6;
+    const double rounding = file_precision * (c - a).squaredNorm() * normal.norm();
+    // A cut that joins a hole to the outline repeats its two ends, so equal corners do not block.
     const auto is_in_the_way = [&](std::uint32_t corner) {
       const Vector<3>& p = vertices[corner];
       return min_of(turn(c, a, p), turn(a, b, p), turn(b, c, p)) >= -rounding && p != a && p != b && p != c;

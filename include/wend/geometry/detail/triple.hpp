@@ -8,7 +8,7 @@
 
 namespace wend::detail {
 
-/// A point or a direction in space, or one in each lane. Eigen's vectors cannot mix floats with `Lanes`.
+/// A point or a direction in space, or one in each SIMD lane. Eigen cannot mix floats with `SimdFloats`.
 template <Real T>
 struct Triple {
   T x;
@@ -16,7 +16,7 @@ struct Triple {
   T z;
 };
 
-/// What arithmetic on two kinds of number gives.
+/// The type that arithmetic on an `A` and a `B` yields.
 template <Real A, Real B>
 using Mixed = decltype(std::declval<A>() * std::declval<B>());
 
@@ -81,7 +81,8 @@ inline void set_lane(Triple<Lanes>& a, std::size_t lane, const Triple<float>& va
   a = {a.x.with(lane, value.x), a.y.with(lane, value.y), a.z.with(lane, value.z)};
 }
 
-/// Three axes at right angles, and where they meet, in the coordinates of an outer frame.
+/// A rigid transform, as a frame's orthonormal axes and origin in the coordinates of its parent. The `transform_`
+/// functions map local coordinates to the parent's, and the `local_` functions are their inverses.
 template <Real T>
 struct Frame3 {
   Triple<T> x;

@@ -7,22 +7,23 @@
 
 namespace wend::detail {
 
-/// A solid in a world.
+/// A solid of a `Scene3`, prepared for distance queries and collision detection.
 class Obstacle3 {
  public:
   explicit Obstacle3(Solid solid)
       : solid_{std::move(solid)},
         middle_{require_pose("solid", solid_.pose) * Pose3{middle_of(solid_)}},
         body_{solid_, {Vector<3>::Zero(), middle_.orientation}} {
-    // A bin or a bowl is often drawn as a single sheet, and a hand must be free to reach into it.
+    // A bin or a bowl is often modelled as a single sheet, and a hand must be able to reach into it.
     body_.fills_holes = false;
   }
 
   [[nodiscard]] const Solid& solid() const { return solid_; }
 
-  /// Measured from `origin`.
+  /// Its body, in coordinates that are measured from `origin`.
   [[nodiscard]] Body body(const Vector<3>& origin) const { return body_.shifted(narrowed(middle_.position - origin)); }
 
+  /// Its axis-aligned bounding box in the world.
   [[nodiscard]] Box3 extent() const {
     const auto reach = [&](float side) {
       return Vector<3>{body_.reach({side, 0, 0}), body_.reach({0, side, 0}), body_.reach({0, 0, side})};
@@ -31,12 +32,13 @@ class Obstacle3 {
         slack() + rounding_slack(middle_.position.norm()));
   }
 
-  /// Whether it is a mesh that has a point inside.
+  /// Whether it is a mesh that contains a point.
   [[nodiscard]] bool surrounds(const Vector<3>& point) const {
     return body_.has_inside() && body_.surrounds(triple_of(middle_.inverse() * point));
   }
 
-  /// 0 or less inside it. From a mesh it may be `enough` if it is more, and is short by what floats round off.
+  /// The distance to a point, which is 0 or less inside. For a mesh it is reduced by a bound on rounding, and may be
+  /// capped at about `enough`.
   [[nodiscard]] double distance(const Vector<3>& point, double enough) const {
     const Vector<3> own = middle_.orientation.conjugate() * (point - middle_.position);
     if (const auto* const box = std::get_if<Box3>(&solid_.shape))
@@ -51,6 +53,7 @@ class Obstacle3 {
   }
 
  private:
+  /// A bound on the rounding error of the body's floats, in metres.
   [[nodiscard]] double slack() const { return 32 * float_rounding * body_.extent(); }
 
   Solid solid_;
