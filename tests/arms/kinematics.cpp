@@ -1,3 +1,5 @@
+#include <wend/arms/detail/batch.hpp>
+
 #include "support/arms.hpp"
 
 using arms::at;

@@ -1,4 +1,6 @@
-// The proof where it is weakest.
+// Tests of continuous collision detection, in the cases that are hardest for it.
+#include <wend/arms/detail/prepared_arm.hpp>
+
 #include "support/arms.hpp"
 
 using arms::at;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "wend/arms/arm_plan.hpp"
-#include "wend/arms/detail/arm_query.hpp"
 #include "wend/arms/pose_goal.hpp"
+#include "wend/core/detail/config.hpp"
 
 namespace wend {
 
@@ -10,10 +10,11 @@ namespace wend {
 ///
 /// The start may exceed a hard limit by 0.01, as a measured state may. A continuous joint takes the short way round if
 /// it can. Its values continue from the start's, so the path may end whole turns away from the goal's value.
-[[nodiscard]] inline ArmPlan plan_arm(const Arm& arm, const Scene3& scene, const VectorX& start, const ArmGoal& goal,
-                                      const ArmOptions& options = {}) {
-  if (!arm.prepare(options.budget.stop)) return {{.status = Status::cancelled}, 0, "preparing the arm was cancelled"};
-  return detail::ArmQuery{arm, scene, start, options}.answer(goal);
-}
+[[nodiscard]] ArmPlan plan_arm(const Arm& arm, const Scene3& scene, const VectorX& start, const ArmGoal& goal,
+                               const ArmOptions& options = {});
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/arms/plan_arm-inl.hpp"
+#endif

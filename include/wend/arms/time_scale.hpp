@@ -1,16 +1,11 @@
 #pragma once
 
-#include <cstddef>
-#include <memory>
 #include <optional>
-#include <set>
-#include <string>
 #include <vector>
 
-#include "wend/arms/detail/blended_path.hpp"
-#include "wend/arms/detail/contact_text.hpp"
-#include "wend/arms/detail/path_margin.hpp"
+#include "wend/arms/arm_checker.hpp"
 #include "wend/arms/joint_trajectory.hpp"
+#include "wend/core/detail/config.hpp"
 #include "wend/core/path.hpp"
 
 namespace wend {
@@ -27,125 +22,16 @@ struct ArmTimingOptions {
   std::optional<double> margin{};          ///< The blends' clearance in metres. By default, that of the path.
 };
 
-namespace detail {
-
-/// The limit on velocity or acceleration of each planned joint, tightened so that its mimics keep within theirs. It is
-/// infinite for a joint that has no limit of its own.
-[[nodiscard]] inline VectorX rate_limits(const ArmModel& model, double Joint::* own, const std::string& name,
-                                         const std::vector<double>& given, double scale) {
-  constexpr double least_scale = 1e-6;
-  constexpr double greatest_rate = 1e9;  // Its square must be far from overflowing.
-  const std::vector<std::size_t> planned = model.planned();
-  require(given.size() <= 1 || given.size() == planned.size(), "the number of values in max_" + name,
-          static_cast<double>(given.size()),
-          "1, or " + std::to_string(planned.size()) + ": one for each planned joint");
-  require(scale >= least_scale && scale <= 1, name + "_scale", scale, "between 0.000001 and 1");
-  VectorX most(std::ssize(planned));
-  for (std::size_t index = 0; index < planned.size(); ++index) {
-    const double asked = given.empty() ? infinity : require_positive("max_" + name, given[index % given.size()]);
-    most[static_cast<int>(index)] = min_of(asked, model.joints[planned[index]].*own);
-  }
-  const std::vector<Drive> drives = model.drives();
-  for (std::size_t joint = 0; joint < drives.size(); ++joint) {
-    const auto& [variable, multiplier, offset] = drives[joint];
-    if (variable >= 0 && most[variable] < infinity)
-      most[variable] = min_of(most[variable], model.joints[joint].*own / std::abs(multiplier), greatest_rate);
-  }
-  return scale * most;
-}
-
-/// Throws if a joint with a positive `travel` lacks a limit, or has a limit on jerk.
-inline void require_limits(const ArmModel& model, const VectorX& travel, const VectorX& velocity,
-                           const VectorX& acceleration) {
-  const std::vector<std::size_t> planned = model.planned();
-  std::string missing;
-  const auto note_missing = [&](const VectorX& limits, const std::string& name, const std::string& flag) {
-    std::vector<std::string> joints;
-    for (int variable = 0; variable < limits.size(); ++variable) {
-      if (travel[variable] > 0 && limits[variable] == infinity)
-        joints.push_back(quoted_name(model.joints[planned[static_cast<std::size_t>(variable)]].name));
-    }
-    if (joints.empty()) return;
-    missing += (missing.empty() ? "no limit on " : ". No limit on ") + name + " is known for " + in_a_list(joints) +
-               "; give one as '" + name + "' in the URDF's <limit>, as max_" + name + ", or by " + flag;
-  };
-  note_missing(velocity, "velocity", "--max-speed");
-  note_missing(acceleration, "acceleration", "--max-accel");
-  if (!missing.empty()) throw std::invalid_argument{"time_scale: " + missing};
-
-  const std::vector<Drive> drives = model.drives();
-  for (std::size_t joint = 0; joint < drives.size(); ++joint) {
-    if (drives[joint].variable >= 0 && travel[drives[joint].variable] > 0 && model.joints[joint].max_jerk < infinity)
-      throw std::invalid_argument{"time_scale: joint " + quoted_name(model.joints[joint].name) +
-                                  " has a limit on jerk, which Wend's trajectories do not keep"};
-  }
-}
-
-/// Throws unless the path is free. The scene may have changed since the path was planned.
-inline void require_free(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path) {
-  const ArmChecker checker{arm, scene};
-  const std::shared_ptr<const PreparedArm> prepared = preparation_of(arm);
-  for (const ArmMotion& motion : path.motions()) {
-    if (!prepared->is_in_range(motion.from()) || !prepared->is_in_range(motion.to()))
-      throw std::invalid_argument{"time_scale: the path leaves the arm's joint space"};
-    MotionProof proof{*prepared, scene, {.is_recheck = true}};
-    if (stands_free(checker) && proof.holds(motion.from(), motion.to())) continue;
-    const NamePair pair =
-        stands_free(checker) ? proof.names_in_contact() : checker.contact(motion.from()).value_or(NamePair{});
-    throw std::invalid_argument{"time_scale: the path is not free: " + contact_text(prepared->model, pair)};
-  }
-}
-
-}  // namespace detail
-
 /// Time parameterisation: turns a free path into a trajectory from rest to rest, within the joints' limits on velocity
 /// and acceleration. Each corner gets the widest parabolic blend that is proved free, or else a stop. The proof covers
 /// both the trajectory itself and the straight lines between its samples.
 ///
 /// It throws if the path is not free in this scene, or if a joint that moves has no limit on velocity or acceleration.
-[[nodiscard]] inline JointTrajectory time_scale(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path,
-                                                const ArmTimingOptions& options = {}) {
-  const double dt = detail::require_positive("time_scale: dt", options.dt);
-  const std::shared_ptr<const detail::PreparedArm> prepared = preparation_of(arm);
-  const VectorX velocity = detail::rate_limits(prepared->model, &Joint::max_velocity, "velocity", options.max_velocity,
-                                               options.velocity_scale);
-  const VectorX acceleration = detail::rate_limits(prepared->model, &Joint::max_acceleration, "acceleration",
-                                                   options.max_acceleration, options.acceleration_scale);
-  if (options.margin) detail::require_non_negative("time_scale: margin", *options.margin);
-  constexpr double shortest_motion = 1e-12;  // A shorter one has no reliable direction.
-  std::vector<VectorX> nodes{path.from()};
-  detail::require_free(arm, scene, path);
-  VectorX travel = VectorX::Zero(velocity.size());
-  for (const ArmMotion& motion : path.motions()) {
-    if (motion.length() > shortest_motion) nodes.push_back(motion.to());
-    travel += (motion.to() - motion.from()).cwiseAbs();
-  }
-  detail::require_limits(prepared->model, travel, velocity, acceleration);
-
-  const bool has_corners = nodes.size() > 2;
-  const detail::WaryChecker checker =
-      options.margin || !has_corners
-          ? checker_between(*prepared, scene, path, {.margin = options.margin.value_or(0), .is_hasty = false})
-          : checker_with_room_of(*prepared, scene, path);
-  // Within one step, a parabola deviates from its chord by at most a dt² / 8.
-  const VectorX stray = (travel.array() > 0).select(acceleration * (dt * dt / 8), 0.0);
-
-  for (detail::BlendedPath blended{nodes, velocity, acceleration};;) {
-    const std::vector<detail::BlendedPath::Step> steps = blended.sampled(dt);
-    std::set<std::size_t> unproved;
-    for (std::size_t index = 1; index < steps.size(); ++index) {
-      const auto& [sample, first, last] = steps[index];
-      if (first == 0 || unproved.contains(last) ||
-          checker.is_free({steps[index - 1].sample.position, sample.position}, &stray))
-        continue;
-      for (std::size_t corner = first; corner <= last; ++corner) unproved.insert(corner);
-    }
-    for (const std::size_t corner : unproved) blended.tighten(corner);
-    if (!unproved.empty()) continue;
-    JointTrajectory trajectory;
-    for (const detail::BlendedPath::Step& one : steps) trajectory.push_back(one.sample);
-    return trajectory;
-  }
-}
+[[nodiscard]] JointTrajectory time_scale(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path,
+                                         const ArmTimingOptions& options = {});
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/arms/time_scale-inl.hpp"
+#endif

@@ -1,21 +1,24 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <memory>
 #include <tuple>
 #include <utility>
 #include <vector>
 
+#include "wend/core/detail/config.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/detail/box_tree.hpp"
 #include "wend/geometry/shapes.hpp"
 #include "wend/geometry/solid.hpp"
 #include "wend/worlds/detail/history.hpp"
-#include "wend/worlds/detail/obstacle3.hpp"
 #include "wend/worlds/detail/shape_list.hpp"
 
 namespace wend {
+
+namespace detail {
+class Obstacle3;
+}  // namespace detail
 
 /// A type of obstacle that a `Scene3` can hold.
 template <typename S>
@@ -52,9 +55,7 @@ class Scene3 {
   Scene3& remove(Shape shape) {  // NOLINT(performance-unnecessary-value-param): it may be one of the list.
     std::vector<Shape>& list = std::get<std::vector<Shape>>(shapes_);
     list.erase(list.begin() + detail::require_among(list, shape));
-    const detail::Obstacle3 gone{Solid{shape}};
-    obstacles_.remove(gone.extent(), [&](const auto& obstacle) { return obstacle->solid() == gone.solid(); });
-    record(shape, gone);
+    record(shape, remove_obstacle(Solid{shape}));
     return *this;
   }
 
@@ -87,10 +88,7 @@ class Scene3 {
   [[nodiscard]] double distance(const Vector<3>& point) const { return clearance(point, infinity); }
 
   /// The lesser of that distance and `enough`, which is quicker to find.
-  [[nodiscard]] double clearance(const Vector<3>& point, double enough) const {
-    return obstacles_.nearest(point, enough,
-                              [&](const auto& obstacle, double least) { return obstacle->distance(point, least); });
-  }
+  [[nodiscard]] double clearance(const Vector<3>& point, double enough) const;
 
   /// Internal: the broad phase. Whether any obstacle whose bounding box overlaps `box` passes a test.
   template <std::predicate<const detail::Obstacle3&> Test>
@@ -99,17 +97,19 @@ class Scene3 {
   }
 
  private:
+  /// These two update the broad phase, and return the obstacle's bounding box.
+  Box3 add_obstacle(Solid solid);
+  Box3 remove_obstacle(Solid solid);
+
   template <SolidShape Shape>
-  void record(const Shape& shape, const detail::Obstacle3& obstacle) {
-    if constexpr (std::same_as<Shape, Solid>) history_.record(obstacle.extent());
+  void record(const Shape& shape, const Box3& extent) {
+    if constexpr (std::same_as<Shape, Solid>) history_.record(extent);
     else history_.record(detail::extent_of(shape));
   }
 
   template <SolidShape Shape>
   Scene3& insert(const Shape& shape) {
-    const auto obstacle = std::make_shared<const detail::Obstacle3>(Solid{shape});
-    obstacles_.add({{obstacle->extent(), obstacle}});
-    record(shape, *obstacle);
+    record(shape, add_obstacle(Solid{shape}));
     std::get<std::vector<Shape>>(shapes_).push_back(shape);
     return *this;
   }
@@ -121,3 +121,7 @@ class Scene3 {
 };
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/worlds/scene3-inl.hpp"
+#endif

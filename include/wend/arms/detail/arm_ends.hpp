@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "wend/arms/arm_checker.hpp"
+#include "wend/arms/detail/prepared_arm.hpp"
 
 // Validates the start and the goal of a query, and chooses the whole turns of periodic joints.
 namespace wend::detail {

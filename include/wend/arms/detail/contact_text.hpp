@@ -7,6 +7,7 @@
 #include <variant>
 
 #include "wend/arms/arm_checker.hpp"
+#include "wend/worlds/detail/obstacle3.hpp"
 
 // Messages that say why a state of an arm is not free, and what may mend it.
 namespace wend::detail {

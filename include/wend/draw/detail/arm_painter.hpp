@@ -9,9 +9,10 @@
 #include <vector>
 
 #include "wend/arms/arm.hpp"
-#include "wend/arms/arm_checker.hpp"
-#include "wend/core/path.hpp"
+#include "wend/arms/detail/prepared_arm.hpp"
 #include "wend/draw/detail/silhouette.hpp"
+#include "wend/worlds/detail/obstacle3.hpp"
+#include "wend/worlds/scene3.hpp"
 
 namespace wend::detail {
 

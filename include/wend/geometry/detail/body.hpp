@@ -6,6 +6,7 @@
 #include <span>
 
 #include "wend/geometry/detail/block.hpp"
+#include "wend/geometry/detail/closed_pieces.hpp"
 #include "wend/geometry/detail/mesh_tree.hpp"
 #include "wend/geometry/solid.hpp"
 

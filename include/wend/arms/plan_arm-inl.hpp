@@ -1,0 +1,14 @@
+#pragma once
+
+#include "wend/arms/detail/arm_query.hpp"
+#include "wend/arms/plan_arm.hpp"
+
+namespace wend {
+
+WEND_INLINE ArmPlan plan_arm(const Arm& arm, const Scene3& scene, const VectorX& start, const ArmGoal& goal,
+                             const ArmOptions& options) {
+  if (!arm.prepare(options.budget.stop)) return {{.status = Status::cancelled}, 0, "preparing the arm was cancelled"};
+  return detail::ArmQuery{arm, scene, start, options}.answer(goal);
+}
+
+}  // namespace wend
