@@ -37,40 +37,41 @@ TEST_CASE("no point of a part gets farther from its twist than the bounds for st
   for (unsigned seed = 0; seed < case_count("WEND_ARMS", 60); ++seed) {
     Random random{seed};
     const Arm arm = arms::any_arm(random);
-    const detail::Linkage linkage{model_of(arm)};
-    const std::vector<detail::Part>& parts = linkage.parts();
+    const detail::KinematicTree kinematic_tree{model_of(arm)};
+    const std::vector<detail::RigidPart>& parts = kinematic_tree.parts();
     // In doubles, each part's frame as its joint's link carries it.
     const auto first_link = [&](std::size_t part) {
       std::size_t link = 0;
-      while (linkage.part_of(link) != part) ++link;
+      while (kinematic_tree.part_of(link) != part) ++link;
       return link;
     };
     const auto frame = [&](std::size_t part, const VectorX& state) {
-      if (part == 0) return Pose3{linkage.origin()};
+      if (part == 0) return Pose3{kinematic_tree.origin()};
       const V3 z = arm.joints()[first_link(part) - 1].axis.normalized();
       const Eigen::Matrix3d axes = (Eigen::Matrix3d{} << z.unitOrthogonal(), z.cross(z.unitOrthogonal()), z).finished();
       return arm.poses(state)[first_link(part)] * Pose3{V3::Zero(), Eigen::Quaterniond{axes}};
     };
-    detail::Batch batch{linkage};
+    detail::SimdKinematics kinematics{kinematic_tree};
     for (int trial = 0; trial < 20; ++trial) {
       const VectorX from = arms::any_state(arm, random);
       VectorX step = (arms::any_state(arm, random) - from) / 8;
       step *= trial % 4 == 0 ? 0 : std::min(1.0, 0.2 / step.cwiseAbs().maxCoeff());
-      batch.place(from + 4 * step, step, step / 2);
+      kinematics.evaluate(from + 4 * step, step, step / 2);
       const auto moving = static_cast<std::size_t>(random.integer(1, static_cast<int>(parts.size()) - 1));
       const auto still = static_cast<std::size_t>(random.integer(0, static_cast<int>(parts.size()) - 1));
-      const detail::Chain chain = linkage.chain(moving, still);
-      const detail::Block& hull = parts[moving].hull();
+      const detail::JointChain chain = kinematic_tree.chain(moving, still);
+      const detail::RoundedBox& hull = parts[moving].hull();
       const V3 point = detail::vector_of(hull.centre()) + hull.size() * random.normal_vector<3>().normalized();
-      const auto middle = batch.pose(moving, still).outer_point(detail::narrowed(point));
-      const auto drift = batch.twist(moving, still).at(middle);
+      const auto middle = kinematics.pose(moving, still).transform_point(detail::to_floats(point));
+      const auto drift = kinematics.twist(moving, still).at(middle);
       for (std::size_t lane = 0; lane < 8 && moving != still; ++lane) {
         const double side = lane % 2 == 0 ? 1 : -1;
         const VectorX state = from + (static_cast<double>(lane) + 0.5 + side / 2) * step;
         const V3 foreseen = detail::vector_of(in_lane(middle, lane)) + side * detail::vector_of(in_lane(drift, lane));
         const double error = (frame(still, state).inverse() * frame(moving, state) * point - foreseen).norm();
         double& most = trial % 4 == 0 ? most_of_rounding : most_of_stray;
-        most = std::max(most, error / (chain.stray(batch.moves()) + batch.with_twists(chain.rounding)));
+        most = std::max(most, error / (chain.taylor_remainder(kinematics.joint_moves()) +
+                                       kinematics.rounding_with_twists(chain.rounding)));
       }
     }
   }

@@ -49,7 +49,7 @@ TEST_CASE("an obstacle pushed as far into an arm's sweep as is accepted all but 
     const double share = last_passing(is_free);
     const Scene3 beyond = scene_at(share + 3e-7);
     if (const auto contact = ArmChecker{arm, beyond}.contact(from);
-        contact && preparation_of(arm)->linkage.part_of(std::stoul(contact->first)) == 0)
+        contact && preparation_of(arm)->kinematic_tree.part_of(std::stoul(contact->first)) == 0)
       continue;
     const double gap = arms::Judge{arm, scene_at(share)}.clearance(motion.from(), motion.to(), 2 * close_shave, true);
     REQUIRE((gap > 0 && gap < close_shave));

@@ -37,21 +37,21 @@ class ArmChecker {
   [[nodiscard]] const Revision& revision() const { return scene_->revision(); }
 
   /// Internal: whether the links and attached objects that no planned joint moves are free.
-  friend bool stands_free(const ArmChecker& checker) { return !checker.standing_contact(); }
+  friend bool has_free_base(const ArmChecker& checker) { return !checker.fixed_contact(); }
 
  private:
-  struct Standing;
+  struct FixedContactCache;
 
-  [[nodiscard]] bool may_judge(const VectorX& state) const;
+  [[nodiscard]] bool passes_fixed_checks(const VectorX& state) const;
 
-  [[nodiscard]] std::optional<NamePair> standing_contact() const;
+  [[nodiscard]] std::optional<NamePair> fixed_contact() const;
 
   /// A link of the base and an obstacle that it penetrates. Resting contact does not count.
-  [[nodiscard]] std::optional<NamePair> sunk_base() const;
+  [[nodiscard]] std::optional<NamePair> base_contact() const;
 
   std::shared_ptr<const detail::PreparedArm> arm_;
   const Scene3* scene_;
-  std::shared_ptr<Standing> standing_;
+  std::shared_ptr<FixedContactCache> cache_;
 };
 
 }  // namespace wend

@@ -75,9 +75,9 @@ inline void require_free(const Arm& arm, const Scene3& scene, const Path<ArmMoti
     if (!prepared->is_in_range(motion.from()) || !prepared->is_in_range(motion.to()))
       throw std::invalid_argument{"time_scale: the path leaves the arm's joint space"};
     MotionProof proof{*prepared, scene, {.is_recheck = true}};
-    if (stands_free(checker) && proof.holds(motion.from(), motion.to())) continue;
+    if (has_free_base(checker) && proof.is_free(motion.from(), motion.to())) continue;
     const NamePair pair =
-        stands_free(checker) ? proof.names_in_contact() : checker.contact(motion.from()).value_or(NamePair{});
+        has_free_base(checker) ? proof.names_in_contact() : checker.contact(motion.from()).value_or(NamePair{});
     throw std::invalid_argument{"time_scale: the path is not free: " + contact_text(prepared->model, pair)};
   }
 }
@@ -104,12 +104,12 @@ WEND_INLINE JointTrajectory time_scale(const Arm& arm, const Scene3& scene, cons
   detail::require_limits(prepared->model, travel, velocity, acceleration);
 
   const bool has_corners = nodes.size() > 2;
-  const detail::WaryChecker checker =
+  const detail::MarginChecker checker =
       options.margin || !has_corners
-          ? checker_between(*prepared, scene, path, {.margin = options.margin.value_or(0), .is_hasty = false})
-          : checker_with_room_of(*prepared, scene, path);
+          ? checker_between(*prepared, scene, path, {.margin = options.margin.value_or(0), .is_coarse = false})
+          : checker_with_clearance_of(*prepared, scene, path);
   // Within one step, a parabola deviates from its chord by at most a dt² / 8.
-  const VectorX stray = (travel.array() > 0).select(acceleration * (dt * dt / 8), 0.0);
+  const VectorX deviation = (travel.array() > 0).select(acceleration * (dt * dt / 8), 0.0);
 
   for (detail::BlendedPath blended{nodes, velocity, acceleration};;) {
     const std::vector<detail::BlendedPath::Step> steps = blended.sampled(dt);
@@ -117,7 +117,7 @@ WEND_INLINE JointTrajectory time_scale(const Arm& arm, const Scene3& scene, cons
     for (std::size_t index = 1; index < steps.size(); ++index) {
       const auto& [sample, first, last] = steps[index];
       if (first == 0 || unproved.contains(last) ||
-          checker.is_free({steps[index - 1].sample.position, sample.position}, &stray))
+          checker.is_free({steps[index - 1].sample.position, sample.position}, &deviation))
         continue;
       for (std::size_t corner = first; corner <= last; ++corner) unproved.insert(corner);
     }

@@ -16,8 +16,8 @@ namespace wend {
 
 struct TriangleMesh::Shared {
   detail::Surface surface;
-  detail::Lazy<detail::MeshTree> tree;
-  detail::Lazy<detail::ClosedPieces> pieces;
+  detail::Lazy<detail::ObbTree> tree;
+  detail::Lazy<detail::ClosedComponents> components;
 };
 
 WEND_INLINE TriangleMesh::TriangleMesh(const std::vector<Vector<3>>& vertices, std::vector<Face> faces) {
@@ -36,12 +36,12 @@ WEND_INLINE const std::vector<Vector<3>>& TriangleMesh::vertices() const { retur
 
 WEND_INLINE const std::vector<TriangleMesh::Face>& TriangleMesh::faces() const { return shared_->surface.faces; }
 
-WEND_INLINE const detail::MeshTree& tree_of(const TriangleMesh& mesh) {
-  return mesh.shared_->tree.get([&] { return detail::MeshTree{mesh.shared_->surface}; });
+WEND_INLINE const detail::ObbTree& tree_of(const TriangleMesh& mesh) {
+  return mesh.shared_->tree.get([&] { return detail::ObbTree{mesh.shared_->surface}; });
 }
 
-WEND_INLINE const detail::ClosedPieces& closed_pieces_of(const TriangleMesh& mesh) {
-  return mesh.shared_->pieces.get([&] { return detail::ClosedPieces{mesh.shared_->surface}; });
+WEND_INLINE const detail::ClosedComponents& closed_components_of(const TriangleMesh& mesh) {
+  return mesh.shared_->components.get([&] { return detail::ClosedComponents{mesh.shared_->surface}; });
 }
 
 }  // namespace wend

@@ -9,8 +9,8 @@
 namespace wend {
 
 namespace detail {
-class ClosedPieces;
-class MeshTree;
+class ClosedComponents;
+class ObbTree;
 }  // namespace detail
 
 /// A triangle mesh, convex or not, and the solid that it encloses. Copies share the data, so they are cheap.
@@ -28,10 +28,10 @@ class TriangleMesh {
   [[nodiscard]] const std::vector<Face>& faces() const;
 
   /// Internal: the bounding-volume hierarchy, which is built on first use.
-  friend const detail::MeshTree& tree_of(const TriangleMesh& mesh);
+  friend const detail::ObbTree& tree_of(const TriangleMesh& mesh);
 
   /// Internal: the closed components, which are found on first use.
-  friend const detail::ClosedPieces& closed_pieces_of(const TriangleMesh& mesh);
+  friend const detail::ClosedComponents& closed_components_of(const TriangleMesh& mesh);
 
   /// Whether two meshes have the same vertices and faces, in the same order.
   friend bool operator==(const TriangleMesh& a, const TriangleMesh& b) {

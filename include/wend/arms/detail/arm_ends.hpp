@@ -12,8 +12,8 @@
 namespace wend::detail {
 
 /// A message that names the first joint that exceeds a limit by more than `excess`. It is empty if none does.
-[[nodiscard]] inline std::string limit_passed(const PreparedArm& arm, const JointSpace& space, const std::string& end,
-                                              const VectorX& state, double excess) {
+[[nodiscard]] inline std::string limit_violation(const PreparedArm& arm, const JointSpace& space,
+                                                 const std::string& end, const VectorX& state, double excess) {
   if (state.size() != space.size()) {
     reject("the number of values in the " + end, static_cast<double>(state.size()),
            std::to_string(space.size()) + ", one for each planned joint");
@@ -37,17 +37,17 @@ namespace wend::detail {
 }
 
 /// Whether a whole turn of a planned joint leaves every link where it was.
-[[nodiscard]] inline bool repeats(const PreparedArm& arm, int variable) {
-  return std::all_of(arm.linkage.parts().begin(), arm.linkage.parts().end(),
-                     [&](const Part& part) { return part.drive.variable != variable || part.repeats(); });
+[[nodiscard]] inline bool is_periodic(const PreparedArm& arm, int variable) {
+  return std::all_of(arm.kinematic_tree.parts().begin(), arm.kinematic_tree.parts().end(),
+                     [&](const RigidPart& part) { return part.drive.variable != variable || part.is_periodic(); });
 }
 
 /// The same pose of the arm, with whole turns added to bring each continuous joint nearest to the start. With
 /// `all_joints`, revolute joints are turned too, within their limits.
-[[nodiscard]] inline VectorX wound_towards(const PreparedArm& arm, const JointSpace& space, const VectorX& start,
-                                           VectorX goal, bool all_joints) {
+[[nodiscard]] inline VectorX nearest_equivalent(const PreparedArm& arm, const JointSpace& space, const VectorX& start,
+                                                VectorX goal, bool all_joints) {
   for (int joint = 0; joint < space.size(); ++joint) {
-    if (!(all_joints || space.is_endless(joint)) || !repeats(arm, joint)) continue;
+    if (!(all_joints || space.is_endless(joint)) || !is_periodic(arm, joint)) continue;
     const double fewest = std::ceil((space.low()[joint] - goal[joint]) / (2 * pi));
     const double most = std::floor((space.high()[joint] - goal[joint]) / (2 * pi));
     goal[joint] += 2 * pi * max_of(min_of(std::round((start[joint] - goal[joint]) / (2 * pi)), most), fewest);
@@ -62,7 +62,7 @@ inline void add_long_ways(const PreparedArm& arm, const JointSpace& space, const
   for (std::size_t goal = 0, short_ways = goals.size(); goal < short_ways; ++goal) {
     std::vector<VectorX> ways{goals[goal]};
     for (int joint = 0; joint < start.size() && goals.size() + 2 * ways.size() <= most + 1; ++joint) {
-      if (!space.is_endless(joint) || !repeats(arm, joint)) continue;
+      if (!space.is_endless(joint) || !is_periodic(arm, joint)) continue;
       for (std::size_t index = 0, count = ways.size(); index < count; ++index) {
         ways.push_back(ways[index]);
         ways.back()[joint] += ways[0][joint] > start[joint] ? -2 * pi : 2 * pi;

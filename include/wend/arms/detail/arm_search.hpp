@@ -17,7 +17,7 @@
 namespace wend::detail {
 
 /// A goal that consists of several states.
-struct AnyState {
+struct GoalSet {
   std::span<const VectorX> states;
 
   [[nodiscard]] bool contains(const VectorX& state) const {
@@ -36,7 +36,7 @@ struct CorridorSampler {
   static constexpr double samples_per_radian = 240;
 
   const VectorX* start;
-  AnyState goals;
+  GoalSet goals;
   double drawn = 0;
 
   template <PlanningDomain D>
@@ -69,13 +69,13 @@ struct CorridorSampler {
       high[joint] = max_of(high[joint], goal[joint] + pi);
     }
   }
-  return {low, high, Linkage::excess + max_of((low - start).cwiseMax(start - high).maxCoeff(), 0.0)};
+  return {low, high, KinematicTree::excess + max_of((low - start).cwiseMax(start - high).maxCoeff(), 0.0)};
 }
 
-using WaryDomain = Domain<JointSpace, Straight, WaryChecker, CorridorSampler>;
+using MarginDomain = Domain<JointSpace, Straight, MarginChecker, CorridorSampler>;
 
 /// Balanced RRT-Connect with a dynamic domain, which tries the straight line first.
-[[nodiscard]] inline Result<Path<ArmMotion>> search_in(const WaryDomain& domain, std::uint64_t seed,
+[[nodiscard]] inline Result<Path<ArmMotion>> search_in(const MarginDomain& domain, std::uint64_t seed,
                                                        const Budget& budget) {
   constexpr double step = 1;           // In radians. A node that keeps failing takes shorter steps.
   constexpr double domain_radius = 4;  // In radians. A node that has failed is tried only for samples this near.
@@ -95,23 +95,23 @@ using WaryDomain = Domain<JointSpace, Straight, WaryChecker, CorridorSampler>;
 }
 
 /// Holds each idle joint still along a path, if the path stays free.
-[[nodiscard]] inline Path<ArmMotion> with_idle_joints_still(const WaryChecker& checker, Path<ArmMotion> path) {
+[[nodiscard]] inline Path<ArmMotion> with_idle_joints_still(const MarginChecker& checker, Path<ArmMotion> path) {
   const VectorX start = path.from();
   const VectorX goal = path.to();
   for (int joint = 0; joint < start.size(); ++joint) {
     if (!is_idle(joint, start, {&goal, 1})) continue;
     std::vector<VectorX> states = path.states();
-    bool moves = false;
+    bool is_moved = false;
     for (std::size_t index = 1; index + 1 < states.size(); ++index)
-      moves = std::exchange(states[index][joint], start[joint]) != start[joint] || moves;
-    if (!moves) continue;
+      is_moved = std::exchange(states[index][joint], start[joint]) != start[joint] || is_moved;
+    if (!is_moved) continue;
     if (Path<ArmMotion> still = connect_all(Straight{}, states); checker.is_free(still)) path = std::move(still);
   }
   return path;
 }
 
 /// Shortens a path. One that took many iterations to find wanders most, so it is shortened more finely.
-[[nodiscard]] inline Path<ArmMotion> shorten_in(const WaryDomain& domain, const Path<ArmMotion>& path,
+[[nodiscard]] inline Path<ArmMotion> shorten_in(const MarginDomain& domain, const Path<ArmMotion>& path,
                                                 std::size_t iterations, const Budget& budget) {
   constexpr double finest = 2e-4;  // The range of `least_gain`, which spans 100 to 10,000 iterations.
   constexpr double coarsest = 0.02;

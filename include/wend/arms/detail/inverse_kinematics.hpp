@@ -17,7 +17,7 @@ namespace wend::detail {
 class InverseKinematics {
  public:
   /// How far a link is from the goal.
-  struct Miss {
+  struct Residual {
     double distance = infinity;
     double angle = infinity;  ///< The excess over the tolerances, in radians.
     bool is_within = false;
@@ -49,24 +49,24 @@ class InverseKinematics {
   }
 
   /// Iterates from `state` towards the goal, within the limits, until it converges or stalls.
-  Miss descend(VectorX& state) const {
+  Residual solve(VectorX& state) const {
     state = state.cwiseMax(space_.low()).cwiseMin(space_.high());
-    Miss miss;
+    Residual residual;
     double best = infinity;
     for (int round = 0, idle = 0;; ++round) {
       const std::vector<Pose3> poses = model_->poses(state, drives_);
       const Error error = error_of(poses[link_]);
-      miss = error.miss;
+      residual = error.residual;
       const double squared = error.twist.squaredNorm();
       idle = squared < progress * best ? 0 : idle + 1;
       best = min_of(best, squared);
-      if (miss.is_within && (squared < converged || idle > 0)) break;
+      if (residual.is_within && (squared < converged || idle > 0)) break;
       if (idle == most_stalled_rounds || round + 1 == most_rounds) break;
       Jacobian columns = jacobian(poses);
       columns.bottomRows<3>() = error.bound_turns.lazyProduct(columns.bottomRows<3>()).eval();
       step(state, columns, error.twist);
     }
-    return miss;
+    return residual;
   }
 
  private:
@@ -90,7 +90,7 @@ class InverseKinematics {
   struct Error {
     Vector<6> twist;              ///< The translation, and then the rotation vector.
     Eigen::Matrix3d bound_turns;  ///< Projects out rotations that only change angles within their tolerances.
-    Miss miss;
+    Residual residual;
   };
 
   [[nodiscard]] static Vector<3> turn_of(const Eigen::Quaterniond& rotation) {
@@ -138,9 +138,9 @@ class InverseKinematics {
     }
 
     const Vector<3> shift = -(seen * goal_.point);
-    Miss miss{shift.norm(), (angles.cwiseAbs() - goal_.angle_tolerance).cwiseMax(0.0).norm()};
-    miss.is_within = miss.distance <= goal_.distance_tolerance && miss.angle == 0;
-    return {stacked(shift, bound * turn_of(aim * seen.orientation.conjugate())), bound, miss};
+    Residual residual{shift.norm(), (angles.cwiseAbs() - goal_.angle_tolerance).cwiseMax(0.0).norm()};
+    residual.is_within = residual.distance <= goal_.distance_tolerance && residual.angle == 0;
+    return {stacked(shift, bound * turn_of(aim * seen.orientation.conjugate())), bound, residual};
   }
 
   /// Joins two vectors. Eigen's comma initialiser would cause a false warning from GCC with AVX.

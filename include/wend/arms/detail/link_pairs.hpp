@@ -18,7 +18,7 @@ namespace wend::detail {
 
 /// Decides which pairs of solids need self-collision checks. It leaves out those that the user allows to touch, that
 /// are fixed to each other, or that touch by design, which it finds by sampling.
-class LinkPairs {
+class SelfCollisionPairs {
  public:
   struct Pair {
     std::size_t earlier;
@@ -30,14 +30,15 @@ class LinkPairs {
   std::vector<NamePair> neighbors;        ///< Adjacent links with solids that touch by design.
   std::vector<NamePair> always_touching;  ///< Any other links with such solids.
 
-  LinkPairs(const ArmModel& model, const StopToken& stop) : model_{&model}, stop_{&stop}, leaders_{model.leaders()} {
+  SelfCollisionPairs(const ArmModel& model, const StopToken& stop)
+      : model_{&model}, stop_{&stop}, leaders_{model.leaders()} {
     for (const Link& link : model.links) {
       std::vector<Body>& bodies = bodies_.emplace_back();
       for (const Solid& solid : link.solids) bodies.push_back(body_of(solid, {}));
       trees_.emplace_back(bodies);
     }
     for (std::size_t later = 0; later < model.links.size(); ++later) {
-      for (std::size_t earlier = 0; earlier < later; ++earlier) sort_out({earlier, later});
+      for (std::size_t earlier = 0; earlier < later; ++earlier) classify({earlier, later});
     }
   }
 
@@ -51,7 +52,7 @@ class LinkPairs {
   static constexpr double housing_share = 0.5;
   static constexpr double always_share = 0.9;
 
-  void sort_out(Pair pair) {
+  void classify(Pair pair) {
     const Link& a = model_->links[pair.earlier];
     const Link& b = model_->links[pair.later];
     if (a.solids.empty() || b.solids.empty() || model_->allows(a.name, b.name)) return;
@@ -79,13 +80,13 @@ class LinkPairs {
     return link;
   }
 
-  [[nodiscard]] bool hangs_from(std::size_t link, std::size_t other) const {
+  [[nodiscard]] bool is_child_of(std::size_t link, std::size_t other) const {
     return welded_to(model_->parents[welded_to(link)]) == welded_to(other) || solid_parent(link) == other;
   }
 
   /// Whether two links are adjacent: only one moving joint lies between them, or only links without solids.
   [[nodiscard]] bool are_neighbors(const Pair& pair) const {
-    return hangs_from(pair.later, pair.earlier) || hangs_from(pair.earlier, pair.later);
+    return is_child_of(pair.later, pair.earlier) || is_child_of(pair.earlier, pair.later);
   }
 
   /// The poses of all links in one of the random states.
@@ -101,7 +102,7 @@ class LinkPairs {
   }
 
   /// The later link's pose relative to the earlier one, in eight of the random states.
-  [[nodiscard]] Passage<0> batch_of(const Pair& pair, std::size_t batch) {
+  [[nodiscard]] SweptMotion<0> batch_of(const Pair& pair, std::size_t batch) {
     throw_if_stopped(*stop_);
     while (batches_.size() <= batch) {
       std::array<Pose3, Lanes::count> places;
@@ -116,8 +117,8 @@ class LinkPairs {
   }
 
   /// Whether the lanes that `touching` returns, over all batches, make up at least `share` of the states.
-  template <std::invocable<const Passage<0>&> Touching>
-  [[nodiscard]] bool touch_in(double share, const Pair& pair, const Touching& touching) {
+  template <std::invocable<const SweptMotion<0>&> Touching>
+  [[nodiscard]] bool touch_in_share(double share, const Pair& pair, const Touching& touching) {
     int apart = 0;
     for (std::size_t batch = 0; batch < states / Lanes::count && apart <= (1 - share) * states; ++batch)
       apart += std::popcount(Lanes::all & ~touching(batch_of(pair, batch)));
@@ -125,10 +126,10 @@ class LinkPairs {
   }
 
   /// The solids of a link that come within `radius` of the axis of the joint of link `child`.
-  [[nodiscard]] std::vector<std::size_t> solids_at_joint(std::size_t link, std::size_t hanging, float radius) {
+  [[nodiscard]] std::vector<std::size_t> solids_at_joint(std::size_t link, std::size_t child, float radius) {
     const std::vector<Pose3>& poses = poses_in(0);
-    const Pose3 joint = poses[link].inverse() * poses[hanging];
-    const Pose3 along_axis{joint.position, joint.orientation * turn_z_to(model_->joints[hanging].axis)};
+    const Pose3 joint = poses[link].inverse() * poses[child];
+    const Pose3 along_axis{joint.position, joint.orientation * rotation_from_z(model_->joints[child].axis)};
     const Body shaft{{Cylinder{radius, 2 * (trees_[link].hull().extent() + joint.position.norm())}}, along_axis};
     std::vector<std::size_t> found;
     for (std::size_t solid = 0; solid < bodies_[link].size(); ++solid) {
@@ -140,31 +141,31 @@ class LinkPairs {
   /// The thickness of a link's thickest solid.
   [[nodiscard]] float thickness_of(std::size_t link) const {
     float most = 0;
-    for (const Body& body : bodies_[link]) most = greater(most, 2 * body.block.half_thickness());
+    for (const Body& body : bodies_[link]) most = greater(most, 2 * body.box.half_thickness());
     return most;
   }
 
   /// Exempts a revolute joint's housing if it overlaps in most states. The housing is the solids within a link's
   /// thickness of the axis, which count as one however many they are.
   void exempt_housing(Pair& pair) {
-    const std::size_t hanging = welded_to(hangs_from(pair.later, pair.earlier) ? pair.later : pair.earlier);
-    if (model_->joints[hanging].type == JointType::prismatic) return;
+    const std::size_t child = welded_to(is_child_of(pair.later, pair.earlier) ? pair.later : pair.earlier);
+    if (model_->joints[child].type == JointType::prismatic) return;
     const float radius = lesser(thickness_of(pair.earlier), thickness_of(pair.later));
     const std::vector<Body>& moving = bodies_[pair.later];
     const std::vector<Body>& still = bodies_[pair.earlier];
     std::vector<bool> is_housing(moving.size() * still.size());
-    BodyPairs housing{trees_[pair.later], trees_[pair.earlier], false};
-    const std::vector<std::size_t> still_solids = solids_at_joint(pair.earlier, hanging, radius);
-    for (const std::size_t a : solids_at_joint(pair.later, hanging, radius)) {
+    BodyPairMask housing{trees_[pair.later], trees_[pair.earlier], false};
+    const std::vector<std::size_t> still_solids = solids_at_joint(pair.earlier, child, radius);
+    for (const std::size_t a : solids_at_joint(pair.later, child, radius)) {
       for (const std::size_t b : still_solids) {
         housing.add(a, b);
         is_housing[a * still.size() + b] = true;
       }
     }
     housing.finish();
-    const bool overlaps = touch_in(housing_share, pair, [&](const Passage<0>& batch) {
+    const bool overlaps = touch_in_share(housing_share, pair, [&](const SweptMotion<0>& batch) {
       return ~housing.for_each_near(batch, Lanes::all, [&](std::size_t a, std::size_t b, LaneSet lanes) {
-        return touching_lanes(moving[a], still[b], batch.pose, batch.room, lanes);
+        return touching_lanes(moving[a], still[b], batch.pose, batch.required, lanes);
       });
     });
     if (overlaps) pair.is_exempt = std::move(is_housing);
@@ -177,14 +178,14 @@ class LinkPairs {
     if (are_neighbors(pair)) exempt_housing(pair);
     const std::vector<Body>& moving = bodies_[pair.later];
     const std::vector<Body>& still = bodies_[pair.earlier];
-    const BodyPairs all{trees_[pair.later], trees_[pair.earlier], true};
+    const BodyPairMask all{trees_[pair.later], trees_[pair.earlier], true};
     all.for_each_near(batch_of(pair, 0), Lanes::all, [&](std::size_t a, std::size_t b, LaneSet) {
-      const auto touching = [&](const Passage<0>& batch) {
-        return touching_lanes(moving[a], still[b], batch.pose, batch.room);
+      const auto touching = [&](const SweptMotion<0>& batch) {
+        return touching_lanes(moving[a], still[b], batch.pose, batch.required);
       };
       const std::size_t index = a * still.size() + b;
       if ((pair.is_exempt.empty() || !pair.is_exempt[index]) && touching(batch_of(pair, 0)) != 0 &&
-          touch_in(always_share, pair, touching)) {
+          touch_in_share(always_share, pair, touching)) {
         pair.is_exempt.resize(moving.size() * still.size());
         pair.is_exempt[index] = true;
       }

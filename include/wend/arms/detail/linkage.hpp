@@ -16,7 +16,7 @@ namespace wend::detail {
 
 /// The links that no planned joint moves relative to each other, merged into one rigid body. Its joint acts along its z
 /// axis.
-struct Part {
+struct RigidPart {
   std::size_t parent = 0;
   Frame3<float> mount = identity_frame;  ///< Its frame in its parent's, when its joint's value is 0.
   Drive drive{};
@@ -32,19 +32,19 @@ struct Part {
   float most_padding = 0;
   BodyTree tree{};
 
-  [[nodiscard]] const Block& hull() const { return tree.hull(); }
+  [[nodiscard]] const RoundedBox& hull() const { return tree.hull(); }
 
   /// Whether it is periodic: a whole turn of its variable returns it to the same pose on its parent.
-  [[nodiscard]] bool repeats() const { return !slides && drive.multiplier == std::round(drive.multiplier); }
+  [[nodiscard]] bool is_periodic() const { return !slides && drive.multiplier == std::round(drive.multiplier); }
   [[nodiscard]] float extent() const { return length + hull().extent(); }
 };
 
 /// How far each part's joint moves from the middle of an interval to its end.
-using HalfSteps = std::array<float, limits::moving_joints + 1>;
+using JointMoves = std::array<float, limits::moving_joints + 1>;
 
 /// The joints between a still part and a moving one, in that order. They give the motion bounds on which continuous
 /// collision detection rests, as conservative advancement does.
-struct Chain {
+struct JointChain {
   struct Step {
     std::size_t part;
     float lever;  ///< Bounds the moving part's distance from the joint's axis. It is 1 if the joint slides.
@@ -57,32 +57,32 @@ struct Chain {
   /// A bound on the Taylor remainder: how far a point can deviate from the path that the twist predicts. A point's
   /// second derivative by two joints is the first joint's axis crossed with its velocity by the second. So its norm is
   /// at most the second joint's lever, and is 0 if the first joint slides.
-  [[nodiscard]] float stray(const HalfSteps& moves) const {
+  [[nodiscard]] float taylor_remainder(const JointMoves& joint_moves) const {
     float sum = 0;
     float turned = 0;
     for (const auto& [part, lever, turns] : steps) {
-      sum += lever * moves[part] * (turns * moves[part] + 2 * turned);
-      turned += turns * moves[part];
+      sum += lever * joint_moves[part] * (turns * joint_moves[part] + 2 * turned);
+      turned += turns * joint_moves[part];
     }
     return sum / 2;
   }
 
   /// A bound on the distance that any point of the moving part travels.
-  [[nodiscard]] float travel(const HalfSteps& moves) const {
+  [[nodiscard]] float travel(const JointMoves& joint_moves) const {
     float sum = 0;
-    for (const Step& step : steps) sum += step.lever * moves[step.part];
+    for (const Step& step : steps) sum += step.lever * joint_moves[step.part];
     return sum;
   }
 };
 
 /// An arm as a tree of rigid parts, in floats. The first part is the base, which does not move, and each other comes
 /// after its parent. Coordinates run along the world's axes, and are measured from the first moving joint.
-class Linkage {
+class KinematicTree {
  public:
   /// How far a state may exceed a joint limit and still be checked, in radians or metres. The bounds cover this much.
   static constexpr double excess = 0.02;
 
-  explicit Linkage(const ArmModel& model) : space_{joint_limits(model, JointLimits::hard, excess)}, parts_(1) {
+  explicit KinematicTree(const ArmModel& model) : space_{joint_limits(model, JointLimits::hard, excess)}, parts_(1) {
     const std::vector<Drive> drives = model.drives();
     const std::vector<Pose3> at_rest =
         model.poses([&](std::size_t joint) { return drives[joint].variable < 0 ? drives[joint].offset : 0; });
@@ -96,7 +96,7 @@ class Linkage {
       std::size_t part = link == 0 ? 0 : part_of_[model.parents[link]];
       if (drives[link].variable >= 0) {
         const Joint& joint = model.joints[link];
-        frames.push_back(at_rest[link] * Pose3{Vector<3>::Zero(), turn_z_to(joint.axis)});
+        frames.push_back(at_rest[link] * Pose3{Vector<3>::Zero(), rotation_from_z(joint.axis)});
         add_part(part, frames[part].inverse() * frames.back(), drives[link], joint.type == JointType::prismatic);
         part = parts_.size() - 1;
       }
@@ -109,30 +109,30 @@ class Linkage {
         parts_[part].most_padding = greater(parts_[part].most_padding, parts_[part].paddings.back());
       }
     }
-    for (Part& part : parts_) part.tree = BodyTree{part.bodies};
+    for (RigidPart& part : parts_) part.tree = BodyTree{part.bodies};
   }
 
   [[nodiscard]] const JointSpace& space() const { return space_; }
   [[nodiscard]] const Vector<3>& origin() const { return origin_; }
-  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
+  [[nodiscard]] const std::vector<RigidPart>& parts() const { return parts_; }
   [[nodiscard]] std::size_t part_of(std::size_t link) const { return part_of_[link]; }
 
   /// The index of a link's first body among the bodies of its part.
   [[nodiscard]] std::size_t first_body_of(std::size_t link) const { return first_bodies_[link]; }
 
   /// The joints between two parts, with their levers.
-  [[nodiscard]] Chain chain(std::size_t moving, std::size_t still) const {
+  [[nodiscard]] JointChain chain(std::size_t moving, std::size_t still) const {
     // The moving part's bounding sphere is carried towards the still part joint by joint. At each joint it grows to
     // contain every place that the joint can take it to.
-    Triple<float> centre = parts_[moving].hull().centre();
+    Vec3<float> centre = parts_[moving].hull().centre();
     float radius = parts_[moving].hull().size();
-    Chain chain{{}, rounding(parts_[moving], parts_[still])};
+    JointChain chain{{}, rounding(parts_[moving], parts_[still])};
     constexpr float lever_slack = 1.001F;  // It covers the rounding of the radius.
     const auto cross_joint = [&](std::size_t index, float way) {
-      const Part& part = parts_[index];
+      const RigidPart& part = parts_[index];
       radius += part.slides ? (part.most_slide - part.least_slide) / 2 : std::hypot(centre.x, centre.y);
-      centre = part.slides ? centre + Triple<float>{0, 0, way * (part.most_slide + part.least_slide) / 2}
-                           : Triple<float>{0, 0, centre.z};
+      centre = part.slides ? centre + Vec3<float>{0, 0, way * (part.most_slide + part.least_slide) / 2}
+                           : Vec3<float>{0, 0, centre.z};
       chain.steps.insert(chain.steps.begin(),
                          {index, part.slides ? 1 : lever_slack * radius, part.slides ? 0.0F : 1.0F});
     };
@@ -140,14 +140,14 @@ class Linkage {
     while (moving != still) {
       if (moving > still) {
         cross_joint(moving, 1);
-        centre = parts_[moving].mount.outer_point(centre);
+        centre = parts_[moving].mount.transform_point(centre);
         moving = parts_[moving].parent;
       } else {
         way_down.push_back(std::exchange(still, parts_[still].parent));
       }
     }
     for (; !way_down.empty(); way_down.pop_back()) {
-      centre = parts_[way_down.back()].mount.own_point(centre);
+      centre = parts_[way_down.back()].mount.local_point(centre);
       cross_joint(way_down.back(), -1);
     }
     return chain;
@@ -158,7 +158,7 @@ class Linkage {
   /// rotation: 6 from its angle, 9 from the sine and cosine, 2 from its mount, and 13 from the two products. It adds at
   /// most 8 times the distance from the origin to the position. The still part's errors count twice, once for its
   /// position and once for its rotation.
-  [[nodiscard]] static float rounding(const Part& moving, const Part& still) {
+  [[nodiscard]] static float rounding(const RigidPart& moving, const RigidPart& still) {
     constexpr float each_joint = 40 * float_rounding;
     const float span = moving.extent() + still.extent();
     return each_joint *
@@ -169,7 +169,7 @@ class Linkage {
   void add_part(std::size_t parent, const Pose3& mount, const Drive& drive, bool slides) {
     require(parts_.size() <= limits::moving_joints, "the number of joints that move",
             static_cast<double>(parts_.size()), "at most 64");
-    Part part{parent, as<float>(frame_of(mount)), drive, slides};
+    RigidPart part{parent, as<float>(frame_of(mount)), drive, slides};
     if (slides) {
       const double at_low = drive.multiplier * (space_.low()[drive.variable] - excess) + drive.offset;
       const double at_high = drive.multiplier * (space_.high()[drive.variable] + excess) + drive.offset;
@@ -184,7 +184,7 @@ class Linkage {
 
   JointSpace space_;
   Vector<3> origin_;
-  std::vector<Part> parts_;
+  std::vector<RigidPart> parts_;
   std::vector<std::size_t> part_of_;
   std::vector<std::size_t> first_bodies_;
 };

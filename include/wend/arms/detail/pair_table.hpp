@@ -20,27 +20,28 @@ namespace wend::detail {
 struct PartPair {
   std::size_t moving;
   std::size_t still;
-  Chain chain;
-  BodyPairs bodies;
+  JointChain chain;
+  BodyPairMask bodies;
 };
 
 /// A precomputed grid over the one or two joints between two parts, which marks the cells that are proved free of
 /// self-collision. Such parts are always close to each other, so checking them anew would take most of the time.
-class PairTable {
+class SelfCollisionTable {
  public:
   /// Builds the table. There is none if more than two variables move the pair, or if a cell would be too wide.
-  [[nodiscard]] static std::optional<PairTable> of(const Linkage& linkage, const PartPair& pair,
-                                                   const StopToken& stop) {
+  [[nodiscard]] static std::optional<SelfCollisionTable> of(const KinematicTree& kinematic_tree, const PartPair& pair,
+                                                            const StopToken& stop) {
     std::vector<Axis> axes;
-    for (const Chain::Step& step : pair.chain.steps) {
-      const int variable = linkage.parts()[step.part].drive.variable;
+    for (const JointChain::Step& step : pair.chain.steps) {
+      const int variable = kinematic_tree.parts()[step.part].drive.variable;
       if (std::any_of(axes.begin(), axes.end(), [&](const Axis& axis) { return axis.variable == variable; })) continue;
-      const std::optional<Axis> axis = axis_for(variable, linkage, pair.chain);
+      const std::optional<Axis> axis = axis_for(variable, kinematic_tree, pair.chain);
       if (!axis || axes.size() == 2) return std::nullopt;
       axes.push_back(*axis);
     }
     // With one joint, there is only the first row.
-    return PairTable{linkage, pair, axes[0], axes.size() == 2 ? axes[1] : Axis{axes[0].variable, 0, 0, false}, stop};
+    return SelfCollisionTable{kinematic_tree, pair, axes[0],
+                              axes.size() == 2 ? axes[1] : Axis{axes[0].variable, 0, 0, false}, stop};
   }
 
   /// The lanes that lie wholly in free cells. The arguments are those of `SimdKinematics::evaluate`.
@@ -48,12 +49,12 @@ class PairTable {
     const int x = columns_.variable;
     const int y = rows_.variable;
     const auto whole_reach = [&](int axis) {
-      return Batch::places.back() * std::abs(step[axis]) + std::abs(reach[axis]);
+      return SimdKinematics::offsets.back() * std::abs(step[axis]) + std::abs(reach[axis]);
     };
     if (covers(middle[x], whole_reach(x), middle[y], whole_reach(y))) return Lanes::all;
     LaneSet lanes = 0;
     for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
-      const double place = Batch::places[lane];
+      const double place = SimdKinematics::offsets[lane];
       if (covers(middle[x] + place * step[x], std::abs(reach[x]), middle[y] + place * step[y], std::abs(reach[y])))
         lanes |= 1U << lane;
     }
@@ -86,26 +87,28 @@ class PairTable {
     }
   };
 
-  [[nodiscard]] static std::optional<Axis> axis_for(int variable, const Linkage& linkage, const Chain& chain) {
-    const double low = linkage.space().low()[variable] - Linkage::excess;
-    const double range = linkage.space().high()[variable] + Linkage::excess - low;
-    bool repeats = true;
+  [[nodiscard]] static std::optional<Axis> axis_for(int variable, const KinematicTree& kinematic_tree,
+                                                    const JointChain& chain) {
+    const double low = kinematic_tree.space().low()[variable] - KinematicTree::excess;
+    const double range = kinematic_tree.space().high()[variable] + KinematicTree::excess - low;
+    bool is_periodic = true;
     double quickest = 0;
-    for (const Chain::Step& step : chain.steps) {
-      const Part& part = linkage.parts()[step.part];
+    for (const JointChain::Step& step : chain.steps) {
+      const RigidPart& part = kinematic_tree.parts()[step.part];
       if (part.drive.variable != variable) continue;
-      repeats = repeats && part.repeats();
+      is_periodic = is_periodic && part.is_periodic();
       quickest = max_of(quickest, part.slides ? 0 : std::abs(part.drive.multiplier));
     }
-    const bool wraps = repeats && range >= 2 * pi;
+    const bool wraps = is_periodic && range >= 2 * pi;
     const double width = (wraps ? 2 * pi : range) / cells;
-    if (!std::isfinite(width) || width * quickest > Batch::longest_step) return std::nullopt;
+    if (!std::isfinite(width) || width * quickest > SimdKinematics::longest_step) return std::nullopt;
     return Axis{variable, wraps ? -pi : low, 1 / width, wraps};
   }
 
-  PairTable(const Linkage& linkage, const PartPair& pair, const Axis& columns, const Axis& rows, const StopToken& stop)
+  SelfCollisionTable(const KinematicTree& kinematic_tree, const PartPair& pair, const Axis& columns, const Axis& rows,
+                     const StopToken& stop)
       : columns_{columns}, rows_{rows} {
-    const VectorX none = VectorX::Zero(linkage.space().size());
+    const VectorX none = VectorX::Zero(kinematic_tree.space().size());
     const VectorX across = columns.width() * VectorX::Unit(none.size(), columns.variable);
     const VectorX down = rows.width() * VectorX::Unit(none.size(), rows.variable);
     const int splits = rows.density > 0 ? 0 : splits_for_one_joint;
@@ -114,43 +117,43 @@ class PairTable {
         VectorX middle = (column + Lanes::count / 2.0) * across + (row + 0.5) * down;
         middle[columns.variable] += columns.low;
         middle[rows.variable] += rows.low;
-        apart_[static_cast<std::size_t>(row)] |= Cells{cells_apart(linkage, pair, middle, across, down, splits, stop)}
-                                                 << column;
+        apart_[static_cast<std::size_t>(row)] |=
+            Cells{cells_apart(kinematic_tree, pair, middle, across, down, splits, stop)} << column;
       }
     }
   }
 
   /// Which of eight cells in a row about `middle` are free. A cell has a twist along each of its sides. An undecided
   /// cell is split into eight, up to `splits` times.
-  [[nodiscard]] static LaneSet cells_apart(const Linkage& linkage, const PartPair& pair, const VectorX& middle,
-                                           const VectorX& across, const VectorX& down, int splits,
-                                           const StopToken& stop) {
+  [[nodiscard]] static LaneSet cells_apart(const KinematicTree& kinematic_tree, const PartPair& pair,
+                                           const VectorX& middle, const VectorX& across, const VectorX& down,
+                                           int splits, const StopToken& stop) {
     throw_if_stopped(stop);
-    Batch batch{linkage};
+    SimdKinematics kinematics{kinematic_tree};
     const auto twist_along = [&](const VectorX& side) {
-      batch.place(middle, across, side / 2);
-      return batch.twist(pair.moving, pair.still);
+      kinematics.evaluate(middle, across, side / 2);
+      return kinematics.twist(pair.moving, pair.still);
     };
     const std::array twists{twist_along(across), twist_along(down)};
-    batch.place(middle, across, (across + down) / 2);
-    const Passage<2> passage{batch.pose(pair.moving, pair.still),
-                             twists,
-                             pair.chain.stray(batch.moves()),
-                             {batch.with_twists(pair.chain.rounding)},
-                             norm(twists[0].spin) + norm(twists[1].spin)};
-    LaneSet unsure = 0;
+    kinematics.evaluate(middle, across, (across + down) / 2);
+    const SweptMotion<2> motion{kinematics.pose(pair.moving, pair.still),
+                                twists,
+                                pair.chain.taylor_remainder(kinematics.joint_moves()),
+                                {kinematics.rounding_with_twists(pair.chain.rounding)},
+                                norm(twists[0].angular) + norm(twists[1].angular)};
+    LaneSet undecided = 0;
     LaneSet apart =
-        pair.bodies.for_each_near(passage, Lanes::all, [&](std::size_t moving, std::size_t still, LaneSet lanes) {
-          const Verdict verdict =
-              Separation<2>::of(linkage.parts()[pair.moving].bodies[moving], linkage.parts()[pair.still].bodies[still],
-                                passage, lanes, Stretches::apart);
-          unsure |= verdict.unsure;
-          return verdict.touching | verdict.unsure;
+        pair.bodies.for_each_near(motion, Lanes::all, [&](std::size_t moving, std::size_t still, LaneSet lanes) {
+          const Verdict verdict = SeparationProof<2>::of(kinematic_tree.parts()[pair.moving].bodies[moving],
+                                                         kinematic_tree.parts()[pair.still].bodies[still], motion,
+                                                         lanes, LaneLayout::independent);
+          undecided |= verdict.undecided;
+          return verdict.touching | verdict.undecided;
         });
-    for (; unsure != 0 && splits > 0; unsure &= unsure - 1) {
-      const std::size_t lane = first_lane(unsure);
-      const VectorX cell = middle + Batch::places[lane] * across;
-      if (cells_apart(linkage, pair, cell, across / Lanes::count, down, splits - 1, stop) == Lanes::all)
+    for (; undecided != 0 && splits > 0; undecided &= undecided - 1) {
+      const std::size_t lane = first_lane(undecided);
+      const VectorX cell = middle + SimdKinematics::offsets[lane] * across;
+      if (cells_apart(kinematic_tree, pair, cell, across / Lanes::count, down, splits - 1, stop) == Lanes::all)
         apart |= 1U << lane;
     }
     return apart;

@@ -19,7 +19,7 @@ namespace wend::detail {
 struct PoseSolutions {
   std::vector<VectorX> states;
   std::optional<VectorX> colliding;  ///< A state that reaches the pose but collides.
-  InverseKinematics::Miss closest;
+  InverseKinematics::Residual closest;
 };
 
 /// Solves inverse kinematics with random restarts. The first attempt begins at the start.
@@ -38,10 +38,10 @@ struct PoseSolutions {
     // Joints that do not move the link keep their start values at first. Later attempts move them, in case they
     // collide.
     if (attempt < usual_attempts) state = solver.with_others_from(start, state);
-    const InverseKinematics::Miss miss = solver.descend(state);
-    if (miss.distance + miss.angle < found.closest.distance + found.closest.angle) found.closest = miss;
-    if (!miss.is_within) continue;
-    state = wound_towards(arm, space, start, state, true);
+    const InverseKinematics::Residual residual = solver.solve(state);
+    if (residual.distance + residual.angle < found.closest.distance + found.closest.angle) found.closest = residual;
+    if (!residual.is_within) continue;
+    state = nearest_equivalent(arm, space, start, state, true);
     const auto is_known = [&](const VectorX& other) { return (other - state).norm() < same_solution; };
     if (!checker.is_free(state)) found.colliding = state;
     else if (std::none_of(found.states.begin(), found.states.end(), is_known)) found.states.push_back(state);
@@ -54,8 +54,8 @@ inline void sort_goals(const PreparedArm& arm, const Scene3& scene, const Vector
                        std::vector<VectorX>& goals) {
   std::vector<std::tuple<double, double, std::size_t>> order;
   for (const VectorX& goal : goals) {
-    WaryChecker checker{arm, scene, {.margin = margin, .is_hasty = false}};
-    const double quarters = margin > 0 && checker.admit(goal) ? std::ceil(4 * checker.shortfall() / margin) : 0;
+    MarginChecker checker{arm, scene, {.margin = margin, .is_coarse = false}};
+    const double quarters = margin > 0 && checker.add_end(goal) ? std::ceil(4 * checker.shortfall() / margin) : 0;
     order.emplace_back(quarters, (goal - start).norm(), order.size());
   }
   std::sort(order.begin(), order.end());

@@ -19,44 +19,44 @@ namespace wend::detail {
 /// its pairs point into its kinematic tree.
 struct PreparedArm {
   struct Pair : PartPair {
-    std::optional<PairTable> table{};
+    std::optional<SelfCollisionTable> table{};
   };
 
   ArmModel model;  ///< It owns the meshes that the bodies point into.
-  Linkage linkage{model};
+  KinematicTree kinematic_tree{model};
   JointSpace soft_limits = joint_limits(model, JointLimits::soft, JointSpace::rounding);
-  std::vector<Chain> chains;  ///< From the base to each part.
+  std::vector<JointChain> chains;  ///< From the base to each part.
   std::vector<Pair> pairs;
   std::vector<NamePair> neighbors;
   std::vector<NamePair> always_touching;
-  std::optional<NamePair> stuck;  ///< An attached object and a link that it penetrates in every state.
+  std::optional<NamePair> permanent_contact;  ///< An attached object and a link that it penetrates in every state.
   std::vector<std::vector<std::string>> may_touch;  ///< The obstacles that each link may touch. An empty name is any.
   float reach = 0;                                  ///< Bounds the distance of any point from the first joint.
-  double quickest_turn = 0;                         ///< The most that a joint rotates per unit of its variable.
+  double largest_multiplier = 0;                    ///< The most that a joint rotates per unit of its variable.
 
   PreparedArm(PreparedArm&&) = default;
   PreparedArm& operator=(PreparedArm&&) = default;
 
   /// It throws `Interrupted` if it is asked to stop.
   PreparedArm(ArmModel described, const StopToken& stop) : model{with_trees(std::move(described), stop)} {
-    for (std::size_t part = 0; part < linkage.parts().size(); ++part) {
-      chains.push_back(linkage.chain(part, 0));
-      if (part > 0) reach = max_of(reach, linkage.parts()[part].extent());
-      if (!linkage.parts()[part].slides)
-        quickest_turn = max_of(quickest_turn, std::abs(linkage.parts()[part].drive.multiplier));
+    for (std::size_t part = 0; part < kinematic_tree.parts().size(); ++part) {
+      chains.push_back(kinematic_tree.chain(part, 0));
+      if (part > 0) reach = max_of(reach, kinematic_tree.parts()[part].extent());
+      if (!kinematic_tree.parts()[part].slides)
+        largest_multiplier = max_of(largest_multiplier, std::abs(kinematic_tree.parts()[part].drive.multiplier));
     }
-    LinkPairs links{model, stop};
+    SelfCollisionPairs links{model, stop};
     neighbors = std::move(links.neighbors);
     always_touching = std::move(links.always_touching);
     PairIndex index;
-    for (const LinkPairs::Pair& pair : links.checked) {
+    for (const SelfCollisionPairs::Pair& pair : links.checked) {
       throw_if_stopped(stop);
-      if (linkage.part_of(pair.earlier) == linkage.part_of(pair.later)) judge_once(pair);
-      else keep_apart(pair, index);
+      if (kinematic_tree.part_of(pair.earlier) == kinematic_tree.part_of(pair.later)) check_rigid_pair(pair);
+      else add_pair(pair, index);
     }
     for (Pair& pair : pairs) {
       pair.bodies.finish();
-      pair.table = PairTable::of(linkage, pair, stop);
+      pair.table = SelfCollisionTable::of(kinematic_tree, pair, stop);
     }
     may_touch.resize(model.links.size());
     for (const auto& [first, second] : model.allowed) {
@@ -68,21 +68,21 @@ struct PreparedArm {
   /// The largest magnitude of a joint variable that a plan may have.
   [[nodiscard]] double largest_value() const {
     constexpr double largest_angle = 1e6;  // Beyond so many radians, doubles are too coarse for the proofs.
-    return largest_angle / max_of(quickest_turn, 1.0);
+    return largest_angle / max_of(largest_multiplier, 1.0);
   }
 
   [[nodiscard]] bool is_in_range(const VectorX& state) const {
-    return linkage.space().contains(state) && state.cwiseAbs().maxCoeff() <= 2 * largest_value();
+    return kinematic_tree.space().contains(state) && state.cwiseAbs().maxCoeff() <= 2 * largest_value();
   }
 
   [[nodiscard]] bool allows(std::size_t part, std::size_t body, const std::string& obstacle) const {
-    const std::vector<std::string>& names = may_touch[linkage.parts()[part].links[body]];
+    const std::vector<std::string>& names = may_touch[kinematic_tree.parts()[part].links[body]];
     return std::any_of(names.begin(), names.end(),
                        [&](const std::string& name) { return name.empty() || name == obstacle; });
   }
 
   [[nodiscard]] const std::string& link_name(std::size_t part, std::size_t body) const {
-    return model.links[linkage.parts()[part].links[body]].name;
+    return model.links[kinematic_tree.parts()[part].links[body]].name;
   }
 
  private:
@@ -108,39 +108,41 @@ struct PreparedArm {
 
   /// Calls `visit` on each pair of bodies that must be checked, with the later link's body first.
   template <std::invocable<std::size_t, std::size_t> Visit>
-  void for_each_checked(const LinkPairs::Pair& links, const Visit& visit) const {
+  void for_each_checked(const SelfCollisionPairs::Pair& links, const Visit& visit) const {
     const std::size_t count = model.links[links.earlier].solids.size();
     for (std::size_t pair = 0; pair < count * model.links[links.later].solids.size(); ++pair) {
       if (links.is_exempt.empty() || !links.is_exempt[pair])
-        visit(linkage.first_body_of(links.later) + pair / count, linkage.first_body_of(links.earlier) + pair % count);
+        visit(kinematic_tree.first_body_of(links.later) + pair / count,
+              kinematic_tree.first_body_of(links.earlier) + pair % count);
     }
   }
 
   /// Adds two links of different parts to the pairs. The part nearer to the base counts as the still one.
-  void keep_apart(const LinkPairs::Pair& links, PairIndex& index) {
-    const std::vector<Part>& parts = linkage.parts();
-    std::size_t moving = linkage.part_of(links.later);
-    std::size_t still = linkage.part_of(links.earlier);
+  void add_pair(const SelfCollisionPairs::Pair& links, PairIndex& index) {
+    const std::vector<RigidPart>& parts = kinematic_tree.parts();
+    std::size_t moving = kinematic_tree.part_of(links.later);
+    std::size_t still = kinematic_tree.part_of(links.earlier);
     const bool is_swapped = parts[moving].depth < parts[still].depth;
     if (is_swapped) std::swap(moving, still);
     const auto [entry, is_new] = index.try_emplace({moving, still}, pairs.size());
     if (is_new)
-      pairs.push_back({{moving, still, linkage.chain(moving, still), {parts[moving].tree, parts[still].tree, false}}});
-    BodyPairs& bodies = pairs[entry->second].bodies;
+      pairs.push_back(
+          {{moving, still, kinematic_tree.chain(moving, still), {parts[moving].tree, parts[still].tree, false}}});
+    BodyPairMask& bodies = pairs[entry->second].bodies;
     for_each_checked(links, [&](std::size_t a, std::size_t b) { bodies.add(is_swapped ? b : a, is_swapped ? a : b); });
   }
 
   /// Checks two links of the same part. No planned joint changes their relative pose, so once is enough.
-  void judge_once(const LinkPairs::Pair& links) {
-    const std::vector<Body>& bodies = linkage.parts()[linkage.part_of(links.later)].bodies;
+  void check_rigid_pair(const SelfCollisionPairs::Pair& links) {
+    const std::vector<Body>& bodies = kinematic_tree.parts()[kinematic_tree.part_of(links.later)].bodies;
     const bool is_carried = model.is_attached[links.earlier] || model.is_attached[links.later];
     bool touches = false;
     for_each_checked(links, [&](std::size_t a, std::size_t b) {
-      touches = touches || (is_carried ? is_sunk_in(bodies[a], bodies[b], Eigen::Quaterniond::Identity())
+      touches = touches || (is_carried ? penetrates(bodies[a], bodies[b], Eigen::Quaterniond::Identity())
                                        : touch(bodies[a], bodies[b]));
     });
     const NamePair names{model.links[links.earlier].name, model.links[links.later].name};
-    if (touches && is_carried) stuck = names;
+    if (touches && is_carried) permanent_contact = names;
     if (touches && !is_carried && links.is_exempt.empty()) always_touching.push_back(names);
   }
 };

@@ -26,24 +26,25 @@ namespace wend::detail {
 }
 
 /// The required gap between two bodies whose poses do not pass through any joint.
-[[nodiscard]] inline Room room_between(const Body& a, const Body& b) {
+[[nodiscard]] inline RequiredGap required_gap_between(const Body& a, const Body& b) {
   return {rounding_of_comparison(a.extent() + b.extent())};
 }
 
 /// Whether two bodies in the same frame collide.
 [[nodiscard]] inline bool touch(const Body& a, const Body& b) {
-  return touching_lanes(a, b, as<Lanes>(identity_frame), room_between(a, b), 1) != 0;
+  return touching_lanes(a, b, as<Lanes>(identity_frame), required_gap_between(a, b), 1) != 0;
 }
 
 /// Whether one body penetrates another, and does not merely rest on it, as a base does on a floor. Resting contact is
 /// contact that a short move along one of the `axes` ends.
-[[nodiscard]] inline bool is_sunk_in(const Body& body, const Body& other, const Eigen::Quaterniond& axes) {
+[[nodiscard]] inline bool penetrates(const Body& body, const Body& other, const Eigen::Quaterniond& axes) {
   constexpr double lift_distance = 0.005;  // In metres: more than a model's usual error, and less than a real overlap.
   std::array<Pose3, Lanes::count> lifts{};
   for (std::size_t lift = 0; lift < 6; ++lift)
     lifts[lift].position =
         axes * Vector<3>::Unit(static_cast<int>(lift / 2)) * (lift % 2 == 0 ? lift_distance : -lift_distance);
-  return touch(body, other) && touching_lanes(body, other, in_lanes(lifts), room_between(body, other)) == Lanes::all;
+  return touch(body, other) &&
+         touching_lanes(body, other, in_lanes(lifts), required_gap_between(body, other)) == Lanes::all;
 }
 
 }  // namespace wend::detail

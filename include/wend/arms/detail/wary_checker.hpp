@@ -15,7 +15,7 @@
 namespace wend::detail {
 
 /// The clearance that a search requires, and how it tapers towards a start or a goal that has less.
-struct Caution {
+struct MarginPolicy {
   double margin = 0;  ///< In metres.
   /// A gap that is narrower than the margin at an end must keep this share of its width there.
   double share = 0.9;
@@ -24,7 +24,7 @@ struct Caution {
   double slope = 0.125;
   /// Whether the proofs are coarse: they may refuse a motion that passes within millimetres of something, except near
   /// an end that does so too. That saves the slowest proofs, which are for paths that nobody would want.
-  bool is_hasty = true;
+  bool is_coarse = true;
   /// The distance from an end, in radians, at which its gaps begin to widen.
   double grace = 0.05;
 };
@@ -41,29 +41,29 @@ template <std::predicate<double> Holds>
 
 /// A checker for one search between known ends, which enforces a `MarginPolicy`. It is stricter than `ArmChecker`, so
 /// all that it accepts is proved free.
-class WaryChecker {
+class MarginChecker {
  public:
   /// Where the required margin varies along a motion, it is proved in pieces of at most this length, in radians.
   static constexpr double piece = 0.05;
 
-  WaryChecker(const PreparedArm& arm, const Scene3& scene, const Caution& caution)
-      : arm_{&arm}, scene_{&scene}, caution_{caution}, weights_{VectorX::Ones(arm.linkage.space().size())} {
-    for (const Part& part : arm.linkage.parts()) {
+  MarginChecker(const PreparedArm& arm, const Scene3& scene, const MarginPolicy& policy)
+      : arm_{&arm}, scene_{&scene}, policy_{policy}, weights_{VectorX::Ones(arm.kinematic_tree.space().size())} {
+    for (const RigidPart& part : arm.kinematic_tree.parts()) {
       if (part.slides && std::abs(part.drive.multiplier) == 1) weights_[part.drive.variable] = radians_to_the_metre;
     }
   }
 
   /// Registers a start or a goal, and relaxes the rules for its narrow gaps. It returns false if the state collides.
-  [[nodiscard]] bool admit(const VectorX& end) {
-    const Demand demand = usual();
-    MotionProof proof{*arm_, *scene_, {demand}};
+  [[nodiscard]] bool add_end(const VectorX& end) {
+    const GapRule rule = usual();
+    MotionProof proof{*arm_, *scene_, {rule}};
     std::vector<TightGap> found;
     for (const Gap& gap : proof.narrow_gaps(end)) {
-      if (!proof.keeps(gap, {})) return false;
-      const auto keeps = [&](double margin) { return proof.keeps(gap, {static_cast<float>(margin)}); };
-      const bool has_margin = demand.margin == 0 || keeps(demand.margin);
-      found.push_back({gap, ends_.size(),
-                       has_margin ? infinity : bisect(0, demand.margin, width_bisections, keeps).first, has_margin});
+      if (!proof.satisfies(gap, {})) return false;
+      const auto keeps = [&](double margin) { return proof.satisfies(gap, {static_cast<float>(margin)}); };
+      const bool has_margin = rule.margin == 0 || keeps(rule.margin);
+      found.push_back({gap, ends_.size(), has_margin ? infinity : bisect(0, rule.margin, width_bisections, keeps).first,
+                       has_margin});
     }
     if (found.empty()) return true;
     find_which_can_widen(found, proof);
@@ -73,19 +73,19 @@ class WaryChecker {
     return true;
   }
 
-  [[nodiscard]] const Caution& caution() const { return caution_; }
+  [[nodiscard]] const MarginPolicy& policy() const { return policy_; }
 
   /// The total by which the gaps at the ends fall short of the margin, leaving out those that always do.
   [[nodiscard]] double shortfall() const {
     double sum = 0;
-    for (const TightGap& one : tight_) sum += one.can_widen ? max_of(caution_.margin - one.width, 0.0) : 0;
+    for (const TightGap& one : tight_) sum += one.can_widen ? max_of(policy_.margin - one.width, 0.0) : 0;
     return sum;
   }
 
   /// A checker for the same ends with another policy, whose margin must be no greater.
-  [[nodiscard]] WaryChecker with(const Caution& caution) const {
-    WaryChecker other = *this;
-    other.caution_ = caution;
+  [[nodiscard]] MarginChecker with(const MarginPolicy& policy) const {
+    MarginChecker other = *this;
+    other.policy_ = policy;
     return other;
   }
 
@@ -93,11 +93,11 @@ class WaryChecker {
   [[nodiscard]] static bool is_free(const VectorX&) { return true; }
 
   /// With `deviation`, the motion must also be free if each joint deviates so far from the line.
-  [[nodiscard]] bool is_free(const ArmMotion& motion, const VectorX* stray = nullptr) const {
+  [[nodiscard]] bool is_free(const ArmMotion& motion, const VectorX* deviation = nullptr) const {
     const double length = motion.length();
     if (find_exceptions(motion) && (motion.to() - motion.from()).cwiseProduct(weights_).norm() > piece)
-      return is_free(motion.slice(0, length / 2), stray) && is_free(motion.slice(length / 2, length), stray);
-    return MotionProof{*arm_, *scene_, {usual(), exceptions_, stray}}.holds(motion.from(), motion.to());
+      return is_free(motion.slice(0, length / 2), deviation) && is_free(motion.slice(length / 2, length), deviation);
+    return MotionProof{*arm_, *scene_, {usual(), exceptions_, deviation}}.is_free(motion.from(), motion.to());
   }
 
   [[nodiscard]] bool is_free(const Path<ArmMotion>& path) const {
@@ -108,15 +108,15 @@ class WaryChecker {
   /// The greatest margin that it requires of all gaps at once, anywhere on a path. That is below the policy's margin if
   /// an obstacle is always close, or if the path never gets far from its two tight ends. Links that are always close to
   /// each other do not count.
-  [[nodiscard]] double most_demanded(const Path<ArmMotion>& path) const {
-    if (ends_.size() < 2) return caution_.margin;
+  [[nodiscard]] double greatest_required_margin(const Path<ArmMotion>& path) const {
+    if (ends_.size() < 2) return policy_.margin;
     constexpr double most_samples = 100;
     double most = 0;
     for (const VectorX& state : path.states(max_of(piece, path.length() / most_samples))) {
       find_distances({state, state});
-      double least = caution_.margin;
+      double least = policy_.margin;
       for (const TightGap& one : tight_) {
-        if (one.can_widen || one.gap.obstacle != nullptr) least = min_of(least, width_demanded(one));
+        if (one.can_widen || one.gap.obstacle != nullptr) least = min_of(least, required_width(one));
       }
       most = max_of(most, least);
     }
@@ -143,17 +143,17 @@ class WaryChecker {
     bool can_widen;  ///< Whether any state gives it the margin. A shoulder's gap to its table never has it.
   };
 
-  [[nodiscard]] Demand usual() const {
-    return {static_cast<float>(caution_.margin), caution_.is_hasty ? arm_->reach / reach_to_resolution : 0};
+  [[nodiscard]] GapRule usual() const {
+    return {static_cast<float>(policy_.margin), policy_.is_coarse ? arm_->reach / reach_to_resolution : 0};
   }
 
   void find_which_can_widen(std::vector<TightGap>& gaps, MotionProof& proof) const {
-    if (caution_.margin == 0) return;
+    if (policy_.margin == 0) return;
     Random random{0};
-    const JointSpace& space = arm_->linkage.space();
+    const JointSpace& space = arm_->kinematic_tree.space();
     for (int trial = 0; trial < trials; ++trial) {
-      proof.stand_at(space.from_unit_cube(random.in_unit_cube<Eigen::Dynamic>(space.size())));
-      for (TightGap& one : gaps) one.can_widen = one.can_widen || proof.keeps(one.gap, {usual().margin});
+      proof.set_state(space.from_unit_cube(random.in_unit_cube<Eigen::Dynamic>(space.size())));
+      for (TightGap& one : gaps) one.can_widen = one.can_widen || proof.satisfies(one.gap, {usual().margin});
     }
   }
 
@@ -169,9 +169,9 @@ class WaryChecker {
     }
   }
 
-  [[nodiscard]] double width_demanded(const TightGap& one) const {
-    const double regained = one.can_widen ? caution_.slope * max_of(distances_[one.end] - caution_.grace, 0.0) : 0;
-    return caution_.share * one.width + regained;
+  [[nodiscard]] double required_width(const TightGap& one) const {
+    const double regained = one.can_widen ? policy_.slope * max_of(distances_[one.end] - policy_.grace, 0.0) : 0;
+    return policy_.share * one.width + regained;
   }
 
   /// Finds the gaps whose rules are relaxed for a motion. It returns whether those rules vary along the motion.
@@ -181,26 +181,26 @@ class WaryChecker {
     find_distances(motion);
     bool tapers = false;
     for (const TightGap& one : tight_) {
-      const double width = width_demanded(one);
-      const bool is_lessened = width < caution_.margin;
+      const double width = required_width(one);
+      const bool is_lessened = width < policy_.margin;
       if (!is_lessened && distances_[one.end] >= exact_within) continue;
       if (exceptions_.empty() || !(exceptions_.back().gap == one.gap))
         exceptions_.push_back({one.gap, {usual().margin}});
-      float& margin = exceptions_.back().demand.margin;
+      float& margin = exceptions_.back().rule.margin;
       margin = static_cast<float>(min_of<double>(margin, width));
-      tapers = tapers || (is_lessened && one.can_widen && caution_.slope > 0);
+      tapers = tapers || (is_lessened && one.can_widen && policy_.slope > 0);
     }
     return tapers;
   }
 
   const PreparedArm* arm_;
   const Scene3* scene_;
-  Caution caution_;
+  MarginPolicy policy_;
   VectorX weights_;            ///< The weight of each planned joint in the distance from an end.
   std::vector<VectorX> ends_;  ///< The ends that have tight gaps, weighted.
   std::vector<TightGap> tight_;
   mutable std::vector<double> distances_;  ///< From the motion that is being proved to each of `ends_`.
-  mutable std::vector<Leeway::Exception> exceptions_;
+  mutable std::vector<ProofOptions::Exception> exceptions_;
 };
 
 }  // namespace wend::detail

@@ -16,7 +16,7 @@ namespace wend::detail {
 class BodyTree {
  public:
   struct Node {
-    Block block;
+    RoundedBox box;
     std::size_t first = 0;  ///< The index of the first of its two children, or of a leaf's body.
     bool is_leaf = true;
   };
@@ -30,7 +30,7 @@ class BodyTree {
     if (!bodies.empty()) build(0, bodies, order);
   }
 
-  [[nodiscard]] const Block& hull() const { return nodes_[0].block; }
+  [[nodiscard]] const RoundedBox& hull() const { return nodes_[0].box; }
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] std::size_t leaf_of(std::size_t body) const { return leaves_[body]; }
 
@@ -39,16 +39,16 @@ class BodyTree {
   void build(std::size_t node, std::span<const Body> bodies, std::span<std::pair<float, std::size_t>> order) {
     std::vector<Body> own;
     for (const auto& [place, body] : order) own.push_back(bodies[body]);
-    const Block block = block_around(own);
+    const RoundedBox box = bounding_box(own);
     if (order.size() == 1) {
-      nodes_[node] = {block, order[0].second};
+      nodes_[node] = {box, order[0].second};
       leaves_[order[0].second] = node;
       return;
     }
-    for (auto& [place, body] : order) place = dot(bodies[body].block.centre(), block.longest_axis());
+    for (auto& [place, body] : order) place = dot(bodies[body].box.centre(), box.longest_axis());
     std::sort(order.begin(), order.end());
     const std::size_t first = nodes_.size();
-    nodes_[node] = {block, first, false};
+    nodes_[node] = {box, first, false};
     nodes_.resize(first + 2);
     build(first, bodies, order.first(order.size() / 2));
     build(first + 1, bodies, order.subspan(order.size() / 2));
@@ -59,9 +59,9 @@ class BodyTree {
 };
 
 /// The pairs of bodies, one from each of two trees, that must be checked for collision.
-class BodyPairs {
+class BodyPairMask {
  public:
-  BodyPairs(const BodyTree& moving, const BodyTree& still, bool all)
+  BodyPairMask(const BodyTree& moving, const BodyTree& still, bool all)
       : moving_{&moving}, still_{&still}, is_wanted_(moving.nodes().size() * still.nodes().size(), all) {}
 
   /// Adds a pair of bodies. Call `finish` after the last pair.
@@ -86,8 +86,8 @@ class BodyPairs {
   /// Traverses both trees, and calls `visit(moving, still, lanes)` on each pair of bodies whose bounding boxes were not
   /// separated in those lanes. `visit` returns the lanes that it has finished with, and this returns the rest.
   template <std::size_t Twists, std::invocable<std::size_t, std::size_t, LaneSet> Visit>
-  LaneSet for_each_near(const Passage<Twists>& passage, LaneSet lanes, const Visit& visit) const {
-    return lanes & ~descend(0, 0, passage, lanes, visit);
+  LaneSet for_each_near(const SweptMotion<Twists>& motion, LaneSet lanes, const Visit& visit) const {
+    return lanes & ~descend(0, 0, motion, lanes, visit);
   }
 
  private:
@@ -96,17 +96,17 @@ class BodyPairs {
   }
 
   template <std::size_t Twists, std::invocable<std::size_t, std::size_t, LaneSet> Visit>
-  LaneSet descend(std::size_t a, std::size_t b, const Passage<Twists>& passage, LaneSet lanes,
+  LaneSet descend(std::size_t a, std::size_t b, const SweptMotion<Twists>& motion, LaneSet lanes,
                   const Visit& visit) const {
     if (lanes == 0 || !is_wanted_[index(a, b)]) return 0;
     const BodyTree::Node& moving = moving_->nodes()[a];
     const BodyTree::Node& still = still_->nodes()[b];
     if (moving.is_leaf && still.is_leaf) return visit(moving.first, still.first, lanes);
-    lanes &= ~glance(moving.block, still.block, false, passage).apart.throughout;
-    const bool splits_still = moving.is_leaf || (!still.is_leaf && still.block.radius > moving.block.radius);
+    lanes &= ~test_plane(moving.box, still.box, false, motion).apart.throughout;
+    const bool splits_still = moving.is_leaf || (!still.is_leaf && still.box.radius > moving.box.radius);
     LaneSet done = 0;
     for (std::size_t half = 0; half < 2; ++half)
-      done |= descend(splits_still ? a : moving.first + half, splits_still ? still.first + half : b, passage,
+      done |= descend(splits_still ? a : moving.first + half, splits_still ? still.first + half : b, motion,
                       lanes & ~done, visit);
     return done;
   }

@@ -30,19 +30,19 @@ class ArmPainter {
   ArmPainter(const Arm& arm, const Scene3& scene, const std::vector<VectorX>& states) {
     for (const VectorX& state : states) poses_.push_back(arm.poses(state));
     const std::shared_ptr<const PreparedArm> prepared = preparation_of(arm);
-    origin_ = prepared->linkage.origin();
+    origin_ = prepared->kinematic_tree.origin();
     const double reach = prepared->reach;
     for (std::size_t link = 0; link < arm.links().size(); ++link) {
       for (const Solid& solid : arm.links()[link].solids)
-        pieces_.push_back({{solid, reach / link_pieces_per_reach, link_levels},
-                           link,
-                           prepared->linkage.part_of(link),
-                           arm.links()[link].name});
+        link_solids_.push_back({{solid, reach / link_pieces_per_reach, link_levels},
+                                link,
+                                prepared->kinematic_tree.part_of(link),
+                                arm.links()[link].name});
     }
-    add_tracks(prepared->linkage.parts());
+    add_tracks(prepared->kinematic_tree.parts());
     subject_ = {origin_};
-    for (const Piece& piece : pieces_) {
-      for (const std::vector<Pose3>& poses : poses_) add_corners(piece.figure.bounds(), poses[piece.link]);
+    for (const Item& item : link_solids_) {
+      for (const std::vector<Pose3>& poses : poses_) add_corners(item.drawn.bounds(), poses[item.link]);
     }
     // The view includes obstacles within a third of the reach, but not all of a floor. Farther ones are drawn clipped.
     const Box3 around = bounds_of(subject_).grown(reach / 3);
@@ -66,14 +66,14 @@ class ArmPainter {
   [[nodiscard]] std::string panel(Camera camera, const Box& place, const std::string& caption, bool animates) const {
     camera.frame(subject_, place.size());
     std::string content = element("rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "#fbfbfa"}});
-    for (const Piece& obstacle : obstacles_) content += clear_solid(camera, obstacle);
+    for (const Item& obstacle : obstacles_) content += translucent_solid(camera, obstacle);
     const std::size_t last = poses_.size() - 1;
     content += arm_at(camera, 0, base_color, false, true);
     for (std::size_t ghost = 1; ghost <= ghosts && last > 1; ++ghost)
       content += element("g", {{"opacity", "0.4"}}, arm_at(camera, last * ghost / (ghosts + 1), between_color, false));
     content += arm_at(camera, 0, start_color, false) + arm_at(camera, last, goal_color, animates);
     // The edges in front of the hand are drawn again over the arm, to show what it has passed behind.
-    for (const Piece& obstacle : obstacles_) content += front_edges(camera, obstacle);
+    for (const Item& obstacle : obstacles_) content += front_edges(camera, obstacle);
     for (const std::vector<Vector<3>>& track : tracks_)
       content += last > 1 ? stroked(camera.line(track), {"", track_color, 2.5}) : "";
     content += text_at({8, 18}, caption, {{"fill", "#555"}}) + ruler(camera.scale(), place.size());
@@ -99,8 +99,8 @@ class ArmPainter {
   /// An animation rests at the goal for as long as it takes to pass so many states.
   static constexpr std::size_t resting_states = 8;
 
-  struct Piece {
-    Figure figure;
+  struct Item {
+    DrawnSolid drawn;
     std::size_t link;
     std::size_t part;
     std::string name;
@@ -114,40 +114,40 @@ class ArmPainter {
   }
 
   /// Traces the middle of each part that carries no other, such as a hand.
-  void add_tracks(const std::vector<Part>& parts) {
+  void add_tracks(const std::vector<RigidPart>& parts) {
     std::vector<bool> carries(parts.size());
     for (std::size_t part = parts.size() - 1; part > 0; --part) {
       const auto count =
-          std::count_if(pieces_.begin(), pieces_.end(), [&](const Piece& piece) { return piece.part == part; });
+          std::count_if(link_solids_.begin(), link_solids_.end(), [&](const Item& item) { return item.part == part; });
       if (count > 0 || carries[part]) carries[parts[part].parent] = true;
       if (count == 0 || carries[part]) continue;
       std::vector<Vector<3>>& track = tracks_.emplace_back(poses_.size(), Vector<3>::Zero());
-      for (const Piece& piece : pieces_) {
-        for (std::size_t state = 0; piece.part == part && state < track.size(); ++state)
-          track[state] += poses_[state][piece.link] * piece.figure.bounds().centre() / static_cast<double>(count);
+      for (const Item& item : link_solids_) {
+        for (std::size_t state = 0; item.part == part && state < track.size(); ++state)
+          track[state] += poses_[state][item.link] * item.drawn.bounds().centre() / static_cast<double>(count);
       }
     }
   }
 
-  [[nodiscard]] static std::string tooltip(const Piece& piece) {
-    return piece.name.empty() ? "" : element("title", {}, escaped(piece.name));
+  [[nodiscard]] static std::string tooltip(const Item& item) {
+    return item.name.empty() ? "" : element("title", {}, escaped(item.name));
   }
 
-  [[nodiscard]] static std::string clear_solid(const Camera& camera, const Piece& obstacle) {
-    const bool is_whole = obstacle.figure.lumps.size() == 1;
+  [[nodiscard]] static std::string translucent_solid(const Camera& camera, const Item& obstacle) {
+    const bool is_whole = obstacle.drawn.pieces.size() == 1;
     std::string edges;
-    for (const std::vector<Vector<3>>& edge : obstacle.figure.edges) edges += camera.line(edge);
+    for (const std::vector<Vector<3>>& edge : obstacle.drawn.edges) edges += camera.line(edge);
     const std::string outline =
-        camera.outlines(obstacle.figure.lumps, {}, is_whole ? whole_obstacle_corners : obstacle_piece_corners);
+        camera.outlines(obstacle.drawn.pieces, {}, is_whole ? whole_obstacle_corners : obstacle_piece_corners);
     return element("path", {{"d", outline}, {"fill", obstacle_color}, {"fill-opacity", is_whole ? "0.17" : "0.35"}},
                    tooltip(obstacle)) +
            (is_whole ? stroked(outline + edges, {"", "#b9965a", 0.7}) : "");
   }
 
-  [[nodiscard]] std::string front_edges(const Camera& camera, const Piece& obstacle) const {
+  [[nodiscard]] std::string front_edges(const Camera& camera, const Item& obstacle) const {
     const double hand = camera.closeness(tracks_.empty() ? origin_ : tracks_[0].back());
     std::string data;
-    for (const std::vector<Vector<3>>& edge : obstacle.figure.edges) {
+    for (const std::vector<Vector<3>>& edge : obstacle.drawn.edges) {
       for (std::size_t end = 1; end < edge.size(); ++end) {
         if (camera.closeness((edge[end - 1] + edge[end]) / 2) > hand) data += camera.line({edge[end - 1], edge[end]});
       }
@@ -159,15 +159,15 @@ class ArmPainter {
   /// through all the states, and rests at the last.
   [[nodiscard]] std::string arm_at(const Camera& camera, std::size_t state, const std::string& color, bool animates,
                                    bool base = false) const {
-    std::multimap<double, const Piece*> by_closeness;
-    for (const Piece& piece : pieces_) {
-      if ((piece.part == 0) == base)
-        by_closeness.emplace(camera.closeness(poses_[state][piece.link] * piece.figure.bounds().centre()), &piece);
+    std::multimap<double, const Item*> by_closeness;
+    for (const Item& item : link_solids_) {
+      if ((item.part == 0) == base)
+        by_closeness.emplace(camera.closeness(poses_[state][item.link] * item.drawn.bounds().centre()), &item);
     }
     std::string markup;
-    for (const auto& [closeness, piece] : by_closeness) {
-      const auto outlines = [&, lumps = &piece->figure.lumps, link = piece->link](std::size_t at) {
-        return camera.outlines(*lumps, poses_[at][link], animates ? animated_link_corners : still_link_corners,
+    for (const auto& [closeness, item] : by_closeness) {
+      const auto outlines = [&, pieces = &item->drawn.pieces, link = item->link](std::size_t at) {
+        return camera.outlines(*pieces, poses_[at][link], animates ? animated_link_corners : still_link_corners,
                                animates);
       };
       std::string frames = animates ? outlines(0) : "";
@@ -184,7 +184,7 @@ class ArmPainter {
                          {"stroke", "#23303b"},
                          {"stroke-width", "1.8"},
                          {"paint-order", "stroke"}},
-                        tooltip(*piece) + motion);
+                        tooltip(*item) + motion);
     }
     return markup;
   }
@@ -201,8 +201,8 @@ class ArmPainter {
 
   std::vector<std::vector<Pose3>> poses_;  ///< For each state, the pose of each link.
   Vector<3> origin_;
-  std::vector<Piece> pieces_;
-  std::vector<Piece> obstacles_;
+  std::vector<Item> link_solids_;
+  std::vector<Item> obstacles_;
   std::vector<std::vector<Vector<3>>> tracks_;
   std::vector<Vector<3>> subject_;  ///< The points that a view must include.
 };

@@ -14,7 +14,7 @@
 namespace wend::detail {
 
 /// Points whose convex hull is a solid, or a part of one.
-using Lump = std::vector<Vector<3>>;
+using ConvexPiece = std::vector<Vector<3>>;
 
 /// One of `count` directions that a Fibonacci spiral spreads evenly over the sphere.
 [[nodiscard]] inline Vector<3> spiral_direction(int index, int count) {
@@ -24,29 +24,29 @@ using Lump = std::vector<Vector<3>>;
 }
 
 /// Adds a convex piece for each box of a mesh's tree that is no larger than `size`, or is `levels` levels down.
-inline void add_lumps(const MeshTree& tree, const MeshTree::Node& node, double size, int levels,
-                      std::vector<Lump>& lumps) {
-  if (!node.is_leaf() && levels > 0 && node.block.radius > size) {
-    for (const MeshTree::Node& child : tree.children(node)) add_lumps(tree, child, size, levels - 1, lumps);
+inline void add_convex_pieces(const ObbTree& tree, const ObbTree::Node& node, double size, int levels,
+                              std::vector<ConvexPiece>& pieces) {
+  if (!node.is_leaf() && levels > 0 && node.box.radius > size) {
+    for (const ObbTree::Node& child : tree.children(node)) add_convex_pieces(tree, child, size, levels - 1, pieces);
     return;
   }
   constexpr int directions = 200;  // In which the hull is probed.
-  Lump& lump = lumps.emplace_back();
+  ConvexPiece& piece = pieces.emplace_back();
   for (int index = 0; index < directions; ++index) {
     const Vector<3> point =
-        tree.origin() + vector_of(tree.farthest(node, narrowed(spiral_direction(index, directions))));
-    if (std::find(lump.begin(), lump.end(), point) == lump.end()) lump.push_back(point);
+        tree.origin() + vector_of(tree.support_point(node, to_floats(spiral_direction(index, directions))));
+    if (std::find(piece.begin(), piece.end(), point) == piece.end()) piece.push_back(point);
   }
 }
 
 /// A solid as convex pieces and edges for drawing, in its parent's frame.
-struct Figure {
-  std::vector<Lump> lumps;
+struct DrawnSolid {
+  std::vector<ConvexPiece> pieces;
   /// Polylines that show the depth of a translucent box or cylinder.
   std::vector<std::vector<Vector<3>>> edges;
 
   /// A mesh is split into pieces of about `size`, but into at most 2 to the power of `levels`.
-  Figure(const Solid& solid, double size, int levels) {
+  DrawnSolid(const Solid& solid, double size, int levels) {
     if (const auto* const box = std::get_if<Box3>(&solid.shape)) {
       const auto& [low, high] = *box;
       add_prism({{low.x(), low.y()}, {high.x(), low.y()}, {high.x(), high.y()}, {low.x(), high.y()}}, low.z(),
@@ -60,23 +60,23 @@ struct Figure {
       }
       add_prism(rim, -cylinder->length / 2, cylinder->length / 2);
     } else if (const auto* const sphere = std::get_if<Sphere>(&solid.shape)) {
-      Lump& lump = lumps.emplace_back();
+      ConvexPiece& piece = pieces.emplace_back();
       for (int index = 0; index < sphere_points; ++index)
-        lump.emplace_back(sphere->centre + sphere->radius * spiral_direction(index, sphere_points));
+        piece.emplace_back(sphere->centre + sphere->radius * spiral_direction(index, sphere_points));
     } else {
-      const MeshTree& tree = tree_of(std::get<TriangleMesh>(solid.shape));
-      add_lumps(tree, tree.root(), size, levels, lumps);
+      const ObbTree& tree = tree_of(std::get<TriangleMesh>(solid.shape));
+      add_convex_pieces(tree, tree.root(), size, levels, pieces);
     }
-    for (std::vector<Lump>* const lists : {&lumps, &edges}) {
-      for (Lump& list : *lists) {
+    for (std::vector<ConvexPiece>* const lists : {&pieces, &edges}) {
+      for (ConvexPiece& list : *lists) {
         for (Vector<3>& point : list) point = Pose3{solid.pose.position, solid.pose.orientation.normalized()} * point;
       }
     }
   }
 
   [[nodiscard]] Box3 bounds() const {
-    Box3 all = bounds_of(lumps[0]);
-    for (const Lump& lump : lumps) all = merged(all, bounds_of(lump));
+    Box3 all = bounds_of(pieces[0]);
+    for (const ConvexPiece& piece : pieces) all = merged(all, bounds_of(piece));
     return all;
   }
 
@@ -86,11 +86,11 @@ struct Figure {
   static constexpr int sphere_points = 400;
 
   void add_prism(const std::vector<Point>& outline, double bottom, double top) {
-    Lump& lump = lumps.emplace_back();
+    ConvexPiece& piece = pieces.emplace_back();
     for (const double height : {bottom, top}) {
       std::vector<Vector<3>>& rim = edges.emplace_back();
       for (const Point& corner : outline) rim.emplace_back(corner.x(), corner.y(), height);
-      lump.insert(lump.end(), rim.begin(), rim.end());
+      piece.insert(piece.end(), rim.begin(), rim.end());
       rim.push_back(rim.front());
     }
   }
@@ -129,13 +129,13 @@ class Camera {
 
   /// SVG path data for the outlines of convex pieces at a pose. Each outline joins the extreme points in a number of
   /// directions. With `is_blended`, repeated points are kept, so that a browser can interpolate between two poses.
-  [[nodiscard]] std::string outlines(const std::vector<Lump>& lumps, const Pose3& pose, int directions,
+  [[nodiscard]] std::string outlines(const std::vector<ConvexPiece>& pieces, const Pose3& pose, int directions,
                                      bool is_blended = false) const {
     std::string data;
     std::vector<Point> pixels;
-    for (const Lump& lump : lumps) {
+    for (const ConvexPiece& piece : pieces) {
       pixels.clear();
-      for (const Vector<3>& point : lump) pixels.push_back(pixel(pose * point));
+      for (const Vector<3>& point : piece) pixels.push_back(pixel(pose * point));
       const Point* last = nullptr;
       for (int index = 0; index < directions; ++index) {
         const Point way{std::cos((index + 0.5) * 2 * pi / directions), std::sin((index + 0.5) * 2 * pi / directions)};

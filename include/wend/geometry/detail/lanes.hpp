@@ -24,10 +24,10 @@ class Lanes {
   using Values = std::array<float, count>;
 
   Lanes() = default;
-  Lanes(float value) : Lanes{each([=](std::size_t) { return value - Register{}; })} {}
+  Lanes(float value) : Lanes{each([=](std::size_t) { return value - SimdRegister{}; })} {}
   explicit Lanes(const Values& values)
       : Lanes{each([&](std::size_t at) {
-          Register part;
+          SimdRegister part;
           std::memcpy(&part, values.data() + at * width, sizeof part);
           return part;
         })} {}
@@ -86,8 +86,8 @@ class Lanes {
 
   /// The minimum over the lanes.
   friend float least_of(const Lanes& a) {
-    Register least = a.parts_[0];
-    for (const Register part : a.parts_) least = least < part ? least : part;
+    SimdRegister least = a.parts_[0];
+    for (const SimdRegister part : a.parts_) least = least < part ? least : part;
     return register_least(least);
   }
 
@@ -103,7 +103,7 @@ class Lanes {
     return result;
   }
 
-  Register parts_[registers];
+  SimdRegister parts_[registers];
 };
 
 // The same functions for a single number, so that each formula is written once.

@@ -73,7 +73,7 @@ enum class Closure : std::uint8_t {
 }
 
 /// Labels each vertex with its connected component, by union-find. Components are numbered in order of appearance.
-[[nodiscard]] inline std::vector<std::uint32_t> piece_numbers(const Surface& surface) {
+[[nodiscard]] inline std::vector<std::uint32_t> component_labels(const Surface& surface) {
   std::vector<std::uint32_t> leaders(surface.vertices.size());
   std::iota(leaders.begin(), leaders.end(), 0U);
   const auto leader = [&](std::uint32_t vertex) {

@@ -10,7 +10,7 @@ namespace wend::detail {
 
 /// A point or a direction in space, or one in each SIMD lane. Eigen cannot mix floats with `SimdFloats`.
 template <Real T>
-struct Triple {
+struct Vec3 {
   T x;
   T y;
   T z;
@@ -18,66 +18,66 @@ struct Triple {
 
 /// The type that arithmetic on an `A` and a `B` yields.
 template <Real A, Real B>
-using Mixed = decltype(std::declval<A>() * std::declval<B>());
+using Promoted = decltype(std::declval<A>() * std::declval<B>());
 
 template <Real A, Real B>
-[[nodiscard]] inline Triple<Mixed<A, B>> operator+(const Triple<A>& a, const Triple<B>& b) {
+[[nodiscard]] inline Vec3<Promoted<A, B>> operator+(const Vec3<A>& a, const Vec3<B>& b) {
   return {a.x + b.x, a.y + b.y, a.z + b.z};
 }
 
 template <Real A, Real B>
-[[nodiscard]] inline Triple<Mixed<A, B>> operator-(const Triple<A>& a, const Triple<B>& b) {
+[[nodiscard]] inline Vec3<Promoted<A, B>> operator-(const Vec3<A>& a, const Vec3<B>& b) {
   return {a.x - b.x, a.y - b.y, a.z - b.z};
 }
 
 template <Real T>
-[[nodiscard]] inline Triple<T> operator-(const Triple<T>& a) {
+[[nodiscard]] inline Vec3<T> operator-(const Vec3<T>& a) {
   return {-a.x, -a.y, -a.z};
 }
 
 template <Real A, Real B>
-[[nodiscard]] inline Triple<Mixed<A, B>> operator*(const A& factor, const Triple<B>& b) {
+[[nodiscard]] inline Vec3<Promoted<A, B>> operator*(const A& factor, const Vec3<B>& b) {
   return {factor * b.x, factor * b.y, factor * b.z};
 }
 
 template <Real A, Real B>
-[[nodiscard]] inline Mixed<A, B> dot(const Triple<A>& a, const Triple<B>& b) {
+[[nodiscard]] inline Promoted<A, B> dot(const Vec3<A>& a, const Vec3<B>& b) {
   return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
 template <Real A, Real B>
-[[nodiscard]] inline Triple<Mixed<A, B>> cross(const Triple<A>& a, const Triple<B>& b) {
+[[nodiscard]] inline Vec3<Promoted<A, B>> cross(const Vec3<A>& a, const Vec3<B>& b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
 template <Real T>
-[[nodiscard]] inline T norm(const Triple<T>& a) {
+[[nodiscard]] inline T norm(const Vec3<T>& a) {
   return square_root(dot(a, a));
 }
 
 template <Real T>
-[[nodiscard]] inline Triple<T> absolute(const Triple<T>& a) {
+[[nodiscard]] inline Vec3<T> absolute(const Vec3<T>& a) {
   return {absolute(a.x), absolute(a.y), absolute(a.z)};
 }
 
 template <Real To, std::floating_point From>
-[[nodiscard]] inline Triple<To> as(const Triple<From>& a) {
+[[nodiscard]] inline Vec3<To> as(const Vec3<From>& a) {
   return {static_cast<To>(a.x), static_cast<To>(a.y), static_cast<To>(a.z)};
 }
 
-[[nodiscard]] inline Triple<double> triple_of(const Vector<3>& vector) { return {vector.x(), vector.y(), vector.z()}; }
-[[nodiscard]] inline Triple<float> narrowed(const Vector<3>& vector) { return as<float>(triple_of(vector)); }
+[[nodiscard]] inline Vec3<double> vec3_of(const Vector<3>& vector) { return {vector.x(), vector.y(), vector.z()}; }
+[[nodiscard]] inline Vec3<float> to_floats(const Vector<3>& vector) { return as<float>(vec3_of(vector)); }
 
 template <std::floating_point T>
-[[nodiscard]] Vector<3> vector_of(const Triple<T>& a) {
+[[nodiscard]] Vector<3> vector_of(const Vec3<T>& a) {
   return {a.x, a.y, a.z};
 }
 
-[[nodiscard]] inline Triple<float> in_lane(const Triple<Lanes>& a, std::size_t lane) {
+[[nodiscard]] inline Vec3<float> in_lane(const Vec3<Lanes>& a, std::size_t lane) {
   return {a.x[lane], a.y[lane], a.z[lane]};
 }
 
-inline void set_lane(Triple<Lanes>& a, std::size_t lane, const Triple<float>& value) {
+inline void set_lane(Vec3<Lanes>& a, std::size_t lane, const Vec3<float>& value) {
   a = {a.x.with(lane, value.x), a.y.with(lane, value.y), a.z.with(lane, value.z)};
 }
 
@@ -85,35 +85,36 @@ inline void set_lane(Triple<Lanes>& a, std::size_t lane, const Triple<float>& va
 /// functions map local coordinates to the parent's, and the `local_` functions are their inverses.
 template <Real T>
 struct Frame3 {
-  Triple<T> x;
-  Triple<T> y;
-  Triple<T> z;
-  Triple<T> origin;
+  Vec3<T> x;
+  Vec3<T> y;
+  Vec3<T> z;
+  Vec3<T> origin;
 
   template <Real U>
-  [[nodiscard]] Triple<Mixed<T, U>> outer_direction(const Triple<U>& own) const {
+  [[nodiscard]] Vec3<Promoted<T, U>> transform_direction(const Vec3<U>& own) const {
     return own.x * x + own.y * y + own.z * z;
   }
   template <Real U>
-  [[nodiscard]] Triple<Mixed<T, U>> outer_point(const Triple<U>& own) const {
+  [[nodiscard]] Vec3<Promoted<T, U>> transform_point(const Vec3<U>& own) const {
     return origin + own.x * x + own.y * y + own.z * z;
   }
   template <Real U>
-  [[nodiscard]] Frame3<Mixed<T, U>> outer_frame(const Frame3<U>& own) const {
-    return {outer_direction(own.x), outer_direction(own.y), outer_direction(own.z), outer_point(own.origin)};
+  [[nodiscard]] Frame3<Promoted<T, U>> transform_frame(const Frame3<U>& own) const {
+    return {transform_direction(own.x), transform_direction(own.y), transform_direction(own.z),
+            transform_point(own.origin)};
   }
 
   template <Real U>
-  [[nodiscard]] Triple<Mixed<T, U>> own_direction(const Triple<U>& outer) const {
+  [[nodiscard]] Vec3<Promoted<T, U>> local_direction(const Vec3<U>& outer) const {
     return {dot(x, outer), dot(y, outer), dot(z, outer)};
   }
   template <Real U>
-  [[nodiscard]] Triple<Mixed<T, U>> own_point(const Triple<U>& outer) const {
-    return own_direction(outer - origin);
+  [[nodiscard]] Vec3<Promoted<T, U>> local_point(const Vec3<U>& outer) const {
+    return local_direction(outer - origin);
   }
   template <Real U>
-  [[nodiscard]] Frame3<Mixed<T, U>> own_frame(const Frame3<U>& outer) const {
-    return {own_direction(outer.x), own_direction(outer.y), own_direction(outer.z), own_point(outer.origin)};
+  [[nodiscard]] Frame3<Promoted<T, U>> local_frame(const Frame3<U>& outer) const {
+    return {local_direction(outer.x), local_direction(outer.y), local_direction(outer.z), local_point(outer.origin)};
   }
 };
 

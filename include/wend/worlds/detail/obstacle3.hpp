@@ -21,20 +21,20 @@ class Obstacle3 {
   [[nodiscard]] const Solid& solid() const { return solid_; }
 
   /// Its body, in coordinates that are measured from `origin`.
-  [[nodiscard]] Body body(const Vector<3>& origin) const { return body_.shifted(narrowed(middle_.position - origin)); }
+  [[nodiscard]] Body body(const Vector<3>& origin) const { return body_.shifted(to_floats(middle_.position - origin)); }
 
   /// Its axis-aligned bounding box in the world.
   [[nodiscard]] Box3 extent() const {
-    const auto reach = [&](float side) {
-      return Vector<3>{body_.reach({side, 0, 0}), body_.reach({0, side, 0}), body_.reach({0, 0, side})};
+    const auto support = [&](float side) {
+      return Vector<3>{body_.support({side, 0, 0}), body_.support({0, side, 0}), body_.support({0, 0, side})};
     };
-    return Box3{middle_.position - reach(-1), middle_.position + reach(1)}.grown(
+    return Box3{middle_.position - support(-1), middle_.position + support(1)}.grown(
         slack() + rounding_slack(middle_.position.norm()));
   }
 
   /// Whether it is a mesh that contains a point.
   [[nodiscard]] bool surrounds(const Vector<3>& point) const {
-    return body_.has_inside() && body_.surrounds(triple_of(middle_.inverse() * point));
+    return body_.has_inside() && body_.surrounds(vec3_of(middle_.inverse() * point));
   }
 
   /// The distance to a point, which is 0 or less inside. For a mesh it is reduced by a bound on rounding, and may be
@@ -48,8 +48,8 @@ class Obstacle3 {
       return std::hypot(max_of(std::hypot(own.x(), own.y()) - cylinder->radius, 0.0),
                         max_of(std::abs(own.z()) - cylinder->length / 2, 0.0));
     }
-    if (body_.surrounds(triple_of(own))) return 0;
-    return body_.tree->distance(triple_of(own), enough + 2 * slack()) - slack();
+    if (body_.surrounds(vec3_of(own))) return 0;
+    return body_.tree->distance(vec3_of(own), enough + 2 * slack()) - slack();
   }
 
  private:
