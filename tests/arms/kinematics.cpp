@@ -1,4 +1,4 @@
-#include <wend/arms/detail/batch.hpp>
+#include <wend/arms/detail/proof/simd_kinematics.hpp>
 
 #include "support/arms.hpp"
 

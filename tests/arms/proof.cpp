@@ -1,5 +1,5 @@
 // Tests of continuous collision detection, in the cases that are hardest for it.
-#include <wend/arms/detail/prepared_arm.hpp>
+#include <wend/arms/detail/proof/prepared_arm.hpp>
 
 #include "support/arms.hpp"
 

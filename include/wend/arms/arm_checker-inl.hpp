@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "wend/arms/arm_checker.hpp"
-#include "wend/arms/detail/motion_proof.hpp"
+#include "wend/arms/detail/proof/motion_proof.hpp"
 
 namespace wend {
 

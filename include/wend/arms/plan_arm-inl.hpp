@@ -1,6 +1,6 @@
 #pragma once
 
-#include "wend/arms/detail/arm_query.hpp"
+#include "wend/arms/detail/planning/arm_query.hpp"
 #include "wend/arms/plan_arm.hpp"
 
 namespace wend {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "wend/arms/detail/blended_path.hpp"
-#include "wend/arms/detail/contact_text.hpp"
-#include "wend/arms/detail/path_margin.hpp"
+#include "wend/arms/detail/planning/contact_text.hpp"
+#include "wend/arms/detail/planning/path_margin.hpp"
 #include "wend/arms/time_scale.hpp"
 
 namespace wend {

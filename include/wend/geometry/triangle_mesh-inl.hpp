@@ -8,8 +8,8 @@
 #include "wend/core/detail/error.hpp"
 #include "wend/core/detail/lazy.hpp"
 #include "wend/core/limits.hpp"
-#include "wend/geometry/detail/closed_pieces.hpp"
-#include "wend/geometry/detail/mesh_tree.hpp"
+#include "wend/geometry/detail/closed_components.hpp"
+#include "wend/geometry/detail/obb_tree.hpp"
 #include "wend/geometry/triangle_mesh.hpp"
 
 namespace wend {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/collision/detail/passage.hpp"
+#include "wend/collision/detail/swept_motion.hpp"
 #include "wend/geometry/detail/body.hpp"
 
 namespace wend::detail {

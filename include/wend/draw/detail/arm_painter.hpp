@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "wend/arms/arm.hpp"
-#include "wend/arms/detail/prepared_arm.hpp"
+#include "wend/arms/detail/proof/prepared_arm.hpp"
 #include "wend/draw/detail/silhouette.hpp"
 #include "wend/worlds/detail/obstacle3.hpp"
 #include "wend/worlds/scene3.hpp"

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "wend/draw/detail/markup.hpp"
-#include "wend/geometry/detail/mesh_tree.hpp"
+#include "wend/geometry/detail/obb_tree.hpp"
 #include "wend/geometry/solid.hpp"
 
 namespace wend::detail {

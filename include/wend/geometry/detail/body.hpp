@@ -5,9 +5,9 @@
 #include <limits>
 #include <span>
 
-#include "wend/geometry/detail/block.hpp"
-#include "wend/geometry/detail/closed_pieces.hpp"
-#include "wend/geometry/detail/mesh_tree.hpp"
+#include "wend/geometry/detail/closed_components.hpp"
+#include "wend/geometry/detail/obb_tree.hpp"
+#include "wend/geometry/detail/rounded_box.hpp"
 #include "wend/geometry/solid.hpp"
 
 namespace wend::detail {

@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <optional>
 
-#include "wend/geometry/detail/block.hpp"
-#include "wend/geometry/detail/facet.hpp"
+#include "wend/geometry/detail/rounded_box.hpp"
+#include "wend/geometry/detail/triangle.hpp"
 
 namespace wend::detail {
 

@@ -8,7 +8,7 @@
 #include <cstring>
 #include <numbers>
 
-#include "wend/geometry/detail/register.hpp"
+#include "wend/geometry/detail/simd_register.hpp"
 
 namespace wend::detail {
 

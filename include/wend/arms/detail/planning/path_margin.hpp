@@ -1,6 +1,6 @@
 #pragma once
 
-#include "wend/arms/detail/wary_checker.hpp"
+#include "wend/arms/detail/planning/margin_checker.hpp"
 
 // Measures the clearance of a path, apart from the taper towards its ends.
 namespace wend::detail {

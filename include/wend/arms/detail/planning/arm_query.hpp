@@ -10,11 +10,11 @@
 #include <vector>
 
 #include "wend/arms/arm_plan.hpp"
-#include "wend/arms/detail/arm_ends.hpp"
-#include "wend/arms/detail/arm_search.hpp"
-#include "wend/arms/detail/contact_text.hpp"
-#include "wend/arms/detail/path_margin.hpp"
-#include "wend/arms/detail/pose_solutions.hpp"
+#include "wend/arms/detail/planning/arm_search.hpp"
+#include "wend/arms/detail/planning/contact_text.hpp"
+#include "wend/arms/detail/planning/end_states.hpp"
+#include "wend/arms/detail/planning/path_margin.hpp"
+#include "wend/arms/detail/planning/pose_solutions.hpp"
 
 namespace wend::detail {
 

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/arms/detail/wary_checker.hpp"
+#include "wend/arms/detail/planning/margin_checker.hpp"
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/planners/rrt_connect.hpp"
 #include "wend/smoothing/shortcut.hpp"

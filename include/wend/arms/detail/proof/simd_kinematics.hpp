@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <span>
 
-#include "wend/arms/detail/linkage.hpp"
-#include "wend/collision/detail/passage.hpp"
+#include "wend/arms/detail/proof/kinematic_tree.hpp"
+#include "wend/collision/detail/swept_motion.hpp"
 
 namespace wend::detail {
 

@@ -8,8 +8,8 @@
 #include <span>
 #include <vector>
 
-#include "wend/arms/detail/batch.hpp"
-#include "wend/arms/detail/prepared_arm.hpp"
+#include "wend/arms/detail/proof/prepared_arm.hpp"
+#include "wend/arms/detail/proof/simd_kinematics.hpp"
 #include "wend/worlds/detail/obstacle3.hpp"
 #include "wend/worlds/scene3.hpp"
 

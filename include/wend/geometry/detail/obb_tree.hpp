@@ -10,10 +10,10 @@
 #include <vector>
 
 #include <Eigen/Eigenvalues>
-#include "wend/geometry/detail/block.hpp"
 #include "wend/geometry/detail/box_tree.hpp"
-#include "wend/geometry/detail/facet.hpp"
+#include "wend/geometry/detail/rounded_box.hpp"
 #include "wend/geometry/detail/surface.hpp"
+#include "wend/geometry/detail/triangle.hpp"
 
 namespace wend::detail {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "wend/arms/detail/prepared_arm.hpp"
+#include "wend/arms/detail/proof/prepared_arm.hpp"
 
 // Validates the start and the goal of a query, and chooses the whole turns of periodic joints.
 namespace wend::detail {

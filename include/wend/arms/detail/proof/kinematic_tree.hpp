@@ -9,7 +9,7 @@
 
 #include "wend/arms/detail/arm_model.hpp"
 #include "wend/arms/detail/joint_limits.hpp"
-#include "wend/arms/detail/touching.hpp"
+#include "wend/arms/detail/proof/static_contact.hpp"
 #include "wend/collision/detail/body_tree.hpp"
 
 namespace wend::detail {

@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <limits>
 
-#include "wend/geometry/detail/block.hpp"
-#include "wend/geometry/detail/facet.hpp"
+#include "wend/geometry/detail/rounded_box.hpp"
+#include "wend/geometry/detail/triangle.hpp"
 
 // The core of continuous collision detection: a bound on where a body can be during an interval of its motion, and the
 // test of a separating plane against that bound. Each SIMD lane holds one interval.

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "wend/geometry/detail/triple.hpp"
+#include "wend/geometry/detail/vec3.hpp"
 
 namespace wend::detail {
 

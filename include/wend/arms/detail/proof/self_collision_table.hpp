@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "wend/arms/detail/batch.hpp"
-#include "wend/collision/detail/separation.hpp"
+#include "wend/arms/detail/proof/simd_kinematics.hpp"
+#include "wend/collision/detail/separation_proof.hpp"
 #include "wend/core/detail/interrupted.hpp"
 
 namespace wend::detail {

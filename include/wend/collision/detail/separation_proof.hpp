@@ -6,7 +6,7 @@
 #include <optional>
 #include <span>
 
-#include "wend/collision/detail/passage.hpp"
+#include "wend/collision/detail/swept_motion.hpp"
 #include "wend/geometry/detail/body.hpp"
 #include "wend/geometry/detail/gjk.hpp"
 

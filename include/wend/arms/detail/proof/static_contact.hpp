@@ -3,7 +3,7 @@
 #include <array>
 #include <cstddef>
 
-#include "wend/collision/detail/separation.hpp"
+#include "wend/collision/detail/separation_proof.hpp"
 
 // Discrete collision tests of bodies at fixed poses.
 namespace wend::detail {

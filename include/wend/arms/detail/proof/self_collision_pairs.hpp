@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "wend/arms/detail/arm_model.hpp"
-#include "wend/arms/detail/touching.hpp"
+#include "wend/arms/detail/proof/static_contact.hpp"
 #include "wend/collision/detail/body_tree.hpp"
 #include "wend/core/detail/interrupted.hpp"
 #include "wend/core/random.hpp"

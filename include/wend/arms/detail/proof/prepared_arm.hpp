@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include "wend/arms/detail/link_pairs.hpp"
-#include "wend/arms/detail/linkage.hpp"
-#include "wend/arms/detail/pair_table.hpp"
+#include "wend/arms/detail/proof/kinematic_tree.hpp"
+#include "wend/arms/detail/proof/self_collision_pairs.hpp"
+#include "wend/arms/detail/proof/self_collision_table.hpp"
 
 namespace wend::detail {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "wend/geometry/detail/box_tree.hpp"
-#include "wend/geometry/detail/mesh_tree.hpp"
+#include "wend/geometry/detail/obb_tree.hpp"
 
 namespace wend::detail {
 

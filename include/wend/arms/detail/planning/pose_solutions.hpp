@@ -8,9 +8,9 @@
 #include <tuple>
 #include <vector>
 
-#include "wend/arms/detail/arm_ends.hpp"
-#include "wend/arms/detail/inverse_kinematics.hpp"
-#include "wend/arms/detail/wary_checker.hpp"
+#include "wend/arms/detail/planning/end_states.hpp"
+#include "wend/arms/detail/planning/inverse_kinematics.hpp"
+#include "wend/arms/detail/planning/margin_checker.hpp"
 #include "wend/core/detail/budget_meter.hpp"
 
 namespace wend::detail {

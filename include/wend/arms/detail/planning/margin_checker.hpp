@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "wend/arms/arm_checker.hpp"
-#include "wend/arms/detail/motion_proof.hpp"
+#include "wend/arms/detail/proof/motion_proof.hpp"
 #include "wend/core/path.hpp"
 #include "wend/core/random.hpp"
 
