@@ -5,7 +5,7 @@
 using arms::at;
 using arms::V3;
 
-TEST_CASE("the sine and cosine of lanes are as good as the bound for rounding assumes") {
+TEST_CASE("the SIMD sine and cosine are as accurate as the rounding bound assumes") {
   double worst = 0;
   for (int step = -400'000; step <= 400'000; ++step) {
     const auto angle = static_cast<float>(1.5 * pi * step / 400'000);
@@ -32,8 +32,9 @@ TEST_CASE("an arm's links are where a textbook puts them") {
   }
 }
 
-TEST_CASE("no point of a part gets farther from its twist than the bounds for straying and rounding allow", "[soak]") {
-  double most_of_stray = 0, most_of_rounding = 0;
+TEST_CASE("no point of a part deviates from its twist by more than the Taylor remainder and the rounding bound",
+          "[soak]") {
+  double most_of_remainder = 0, most_of_rounding = 0;
   for (unsigned seed = 0; seed < case_count("WEND_ARMS", 60); ++seed) {
     Random random{seed};
     const Arm arm = arms::any_arm(random);
@@ -69,15 +70,17 @@ TEST_CASE("no point of a part gets farther from its twist than the bounds for st
         const VectorX state = from + (static_cast<double>(lane) + 0.5 + side / 2) * step;
         const V3 foreseen = detail::vector_of(in_lane(middle, lane)) + side * detail::vector_of(in_lane(drift, lane));
         const double error = (frame(still, state).inverse() * frame(moving, state) * point - foreseen).norm();
-        double& most = trial % 4 == 0 ? most_of_rounding : most_of_stray;
+        double& most = trial % 4 == 0 ? most_of_rounding : most_of_remainder;
         most = std::max(most, error / (chain.taylor_remainder(kinematics.joint_moves()) +
                                        kinematics.rounding_with_twists(chain.rounding)));
       }
     }
   }
-  CAPTURE(most_of_stray, most_of_rounding);
-  CHECK((most_of_stray > 0.8 && most_of_stray <= 1));
-  CHECK((most_of_rounding > 0 && most_of_rounding < 0.2));
+  CAPTURE(most_of_remainder, most_of_rounding);
+  CHECK(most_of_remainder > 0.8);
+  CHECK(most_of_remainder <= 1);
+  CHECK(most_of_rounding > 0);
+  CHECK(most_of_rounding < 0.2);
 }
 
 TEST_CASE("a joint that is not planned for rests at 0 or in the middle of its range until it is held") {
@@ -89,7 +92,7 @@ TEST_CASE("a joint that is not planned for rests at 0 or in the middle of its ra
   CHECK(arm.joints_that_move("tip") == std::vector<std::string>{"swing", "reach"});
 }
 
-TEST_CASE("an arm that cannot be is refused by name") {
+TEST_CASE("an invalid arm is refused with the name of the fault") {
   Arm arm = arms::pendulum();
   const Joint good{"next", JointType::revolute, "rod", {}, V3::UnitX(), -1, 1};
   const auto with = [&](const auto& change) {

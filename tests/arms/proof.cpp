@@ -8,7 +8,7 @@ using arms::V3;
 
 namespace {
 
-/// The last share between 0 and 1 that passes a test, which 0 does and 1 does not.
+/// The greatest fraction between 0 and 1 that passes a test, by bisection. The test must hold at 0 and fail at 1.
 template <typename Test>
 double last_passing(const Test& passes) {
   double share = 0;
@@ -22,7 +22,7 @@ bool swings_freely(const Arm& arm, const Scene3& scene, double from, double to) 
   return ArmChecker{arm, scene}.is_free(ArmMotion{angle(from), angle(to)});
 }
 
-/// More than rounding and the judge's thin cylinders together.
+/// In metres. It exceeds the rounding bound plus the error of the judge's cylinders, which are too thin.
 constexpr double close_shave = 1.2e-3;
 
 }  // namespace
@@ -52,7 +52,8 @@ TEST_CASE("an obstacle pushed as far into an arm's sweep as is accepted all but 
         contact && preparation_of(arm)->kinematic_tree.part_of(std::stoul(contact->first)) == 0)
       continue;
     const double gap = arms::Judge{arm, scene_at(share)}.clearance(motion.from(), motion.to(), 2 * close_shave, true);
-    REQUIRE((gap > 0 && gap < close_shave));
+    REQUIRE(gap > 0);
+    REQUIRE(gap < close_shave);
     ++judged;
   }
 }
@@ -81,7 +82,8 @@ TEST_CASE("a motion pushed as close to the arm's own links as is accepted all bu
     const ArmMotion motion = motion_at(last_passing([&](double share) { return checker.is_free(motion_at(share)); }));
     const double gap = arms::Judge{arm, nothing}.clearance(motion.from(), motion.to(), 2 * close_shave);
     CAPTURE(gap);
-    REQUIRE((gap > 0 && gap < close_shave));
+    REQUIRE(gap > 0);
+    REQUIRE(gap < close_shave);
     ++judged;
   }
 }

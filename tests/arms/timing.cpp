@@ -2,7 +2,7 @@
 
 namespace {
 
-/// Of the samples themselves, and of their differences, which are what a controller sees.
+/// Checks the limits on the samples and on their finite differences, which are what a controller sees.
 void check_rates(const JointTrajectory& samples, double step, double velocity, double acceleration) {
   double fastest = 0, hardest = 0, mismatch = 0;
   for (std::size_t index = 1; index + 1 < samples.size(); ++index) {
@@ -15,9 +15,11 @@ void check_rates(const JointTrajectory& samples, double step, double velocity, d
     REQUIRE(samples[index].t == about(static_cast<double>(index) * step));
   }
   CHECK(fastest <= velocity * (1 + 1e-9));
-  CHECK((hardest <= acceleration * (1 + 1e-6) && hardest > 0.6 * acceleration));
+  CHECK(hardest <= acceleration * (1 + 1e-6));
+  CHECK(hardest > 0.6 * acceleration);
   CHECK(mismatch <= acceleration * step / 2 * (1 + 1e-6));
-  CHECK((samples.front().velocity.isZero(0) && samples.back().velocity.isZero(0)));
+  CHECK(samples.front().velocity.isZero(0));
+  CHECK(samples.back().velocity.isZero(0));
 }
 
 std::size_t stops_in(const JointTrajectory& samples) {
@@ -39,7 +41,8 @@ TEST_CASE("an arm's trajectory keeps its limits and its margin and touches nothi
     const JointTrajectory samples = time_scale(
         arm, scene, plan.path, {.dt = step, .max_acceleration = {6}, .velocity_scale = 0.5, .acceleration_scale = 0.5});
     check_rates(samples, step, 1, 3);
-    CHECK((samples.front().position == plan.path.from() && samples.back().position == plan.path.to()));
+    CHECK(samples.front().position == plan.path.from());
+    CHECK(samples.back().position == plan.path.to());
     std::vector<VectorX> positions;
     for (const JointSample& sample : samples) positions.push_back(sample.position);
     CHECK(judge.clearance(connect_all(Straight{}, positions), margin + 1e-3, margin > 0) > margin);
@@ -56,9 +59,11 @@ TEST_CASE("a corner is blended in the open and is a stop beside an obstacle") {
   const JointTrajectory open = time_scale(gantry, Scene3{}, corner, {.dt = 0.1});
   const JointTrajectory tight =
       time_scale(gantry, Scene3{}.add(Box3{{-1, 0.1005, -1}, {-0.1005, 1, 1}}), corner, {.dt = 0.1});
-  CHECK((stops_in(open) == 2 && stops_in(tight) == 3));
+  CHECK(stops_in(open) == 2);
+  CHECK(stops_in(tight) == 3);
   // At 1 m/s and 1 m/s^2: a second each to speed up, turn and slow down; or two seconds for each leg.
-  CHECK((open.back().t == about(3, 0.11) && tight.back().t == about(4, 0.21)));
+  CHECK(open.back().t == about(3, 0.11));
+  CHECK(tight.back().t == about(4, 0.21));
   check_rates(open, 0.1, 1, 1);
   check_rates(tight, 0.1, 1, 1);
 
@@ -83,7 +88,8 @@ TEST_CASE("a blend keeps the room that its path has unless it is told otherwise"
     return least;
   };
   CHECK(room({}) == about(0.25, 1e-4));
-  CHECK((room({.margin = 0.01}) >= 0.01 && room({.margin = 0.01}) < 0.2));
+  CHECK(room({.margin = 0.01}) >= 0.01);
+  CHECK(room({.margin = 0.01}) < 0.2);
 }
 
 TEST_CASE("timing refuses a blocked path and invents no limit") {

@@ -18,7 +18,7 @@ struct ArmProblem {
   wend::VectorX goal;
 };
 
-/// Four of the Panda's goals lie beyond its soft limits.
+/// Reads a robot with its hard limits, because four of the Panda's goals lie beyond its soft ones.
 inline wend::Arm read_arm(const std::string& robot) {
   const std::string stem = WEND_DATA_DIR "/arms/" + robot + '/' + robot;
   return wend::read_urdf(stem + ".urdf", {.srdf = stem + ".srdf", .hard_limits = true});
@@ -36,7 +36,7 @@ inline ArmProblem read_problem(const std::string& robot, const std::string& scen
   return {scene + ' ' + std::to_string(number), std::move(world), request.start, std::get<wend::VectorX>(request.goal)};
 }
 
-/// The first so many of each scene.
+/// Reads the first `count` problems of each scene.
 inline std::vector<ArmProblem> read_problems(const std::string& robot, int count, wend::Arm& arm) {
   std::vector<ArmProblem> problems;
   for (const char* const scene : scenes) {

@@ -86,6 +86,7 @@ inline VectorX any_state(const Arm& arm, Random& random) {
   return space.from_unit_cube(random.in_unit_cube<Eigen::Dynamic>(space.size()));
 }
 
+/// The tests' oracle: measures an arm's clearance by brute force.
 class Judge {
  public:
   Judge(const Arm& arm, const Scene3& scene) : arm_{arm}, planned_{arm.planned_joints()} {
@@ -107,7 +108,7 @@ class Judge {
     base_ = Eigen::Translation3d{base.position} * base.orientation;
   }
 
-  /// By matrices, and Rodrigues's formula.
+  /// Forward kinematics by matrices and Rodrigues's formula.
   [[nodiscard]] std::vector<Eigen::Isometry3d> poses(const VectorX& state) const {
     std::vector all{base_};
     for (const Joint& joint : arm_.joints()) {
@@ -123,7 +124,7 @@ class Judge {
     return all;
   }
 
-  /// Of the moving links from the world and, unless `world_only`, from each other; at most `enough`.
+  /// The distance of the moving links from the world and, unless `world_only`, from each other. It is at most `enough`.
   [[nodiscard]] double clearance(const VectorX& state, double enough, bool world_only = false) const {
     const std::vector<Eigen::Isometry3d> placed = poses(state);
     std::vector<solids::Shell> moved;
@@ -142,7 +143,7 @@ class Judge {
     return enough;
   }
 
-  /// The least along a line: sampled densely, and then far more so about each dip.
+  /// The least clearance along a line. It samples densely, and then refines each local minimum.
   [[nodiscard]] double clearance(const VectorX& from, const VectorX& to, double enough, bool world_only = false) const {
     const auto along = [&](double share) {
       return clearance(from + std::clamp(share, 0.0, 1.0) * (to - from), enough + 0.02, world_only);

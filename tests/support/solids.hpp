@@ -10,7 +10,7 @@ namespace solids {
 using V3 = Vector<3>;
 using Triangle = std::array<V3, 3>;
 
-/// A closed prism along z about an outline that can be seen whole from its middle.
+/// A closed prism along z, whose outline is star-shaped about the origin.
 inline TriangleMesh prism(const std::vector<Point>& outline, double length) {
   std::vector<V3> vertices{{0, 0, -length / 2}, {0, 0, length / 2}};
   std::vector<TriangleMesh::Face> faces;
@@ -23,7 +23,7 @@ inline TriangleMesh prism(const std::vector<Point>& outline, double length) {
   return {vertices, faces};
 }
 
-/// Not convex, unless the radii are equal.
+/// A prism with a star as its outline. It is not convex unless the radii are equal.
 inline TriangleMesh star(int points, double outer, double inner, double length) {
   std::vector<Point> outline;
   for (int corner = 0; corner < 2 * points; ++corner)
@@ -40,7 +40,7 @@ inline Eigen::Quaterniond any_turn(Random& random) {
   return Eigen::Quaterniond{random.normal_vector<4>().normalized()};
 }
 
-/// Of any kind, thin ones too, and about `size` across.
+/// A random solid of any kind, possibly flat, and about `size` across.
 inline Solid any_solid(Random& random, double size) {
   const V3 sides = size * (0.2 + 0.8 * random.in_unit_cube<3>().array());
   const Pose3 pose{size / 2 * random.in_unit_ball<3>(), any_turn(random)};
@@ -66,7 +66,7 @@ inline bool is_over(const V3& p, const Triangle& t, const V3& normal) {
   return true;
 }
 
-/// From the edges of one to the other. Two triangles come nearest, or cross, on an edge of one of them.
+/// The distance from the edges of `s` to `t`. Two triangles come nearest, or cross, on an edge of one of them.
 inline double edges_to_triangle(const Triangle& s, const Triangle& t) {
   const V3 normal = (t[1] - t[0]).cross(t[2] - t[0]).normalized();
   double least = infinity;
@@ -123,7 +123,7 @@ struct Shell {
     return shell;
   }
 
-  /// By the solid angle that it fills (Van Oosterom and Strackee, 1983).
+  /// Whether it contains a point, by the solid angle that it fills there (Van Oosterom and Strackee, 1983).
   [[nodiscard]] bool holds(const V3& point) const {
     double angle = 0;
     for (const Triangle& triangle : triangles) {

@@ -62,7 +62,7 @@ TEST_CASE("the inside of a closed piece is solid however its faces are wound and
   CHECK(is_solid({{3, 0, Sides::outer}, {2, 0, Sides::inner}, {1, 0, Sides::outer}}));
 }
 
-TEST_CASE("a solid that cannot be is refused and the scene stays as it was") {
+TEST_CASE("an invalid solid is refused and the scene stays as it was") {
   Scene3 scene;
   const Revision before = scene.revision();
   CHECK_ERROR("radius is -1", scene.add(Solid{Cylinder{-1, 1}}));
@@ -70,5 +70,6 @@ TEST_CASE("a solid that cannot be is refused and the scene stays as it was") {
   CHECK_ERROR("the index of a vertex is 3", TriangleMesh{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}, {{0, 1, 3}}});
   CHECK_ERROR("a coordinate is nan", TriangleMesh{{{0, 0, 0}, {1, 0, 0}, {0, not_a_number, 0}}, {{0, 1, 2}}});
   CHECK_ERROR("no such shape", scene.remove(Solid{Cylinder{1, 1}}));
-  CHECK((scene.revision() == before && scene.distance({0, 0, 0}) == infinity));
+  CHECK(scene.revision() == before);
+  CHECK(scene.distance({0, 0, 0}) == infinity);
 }
