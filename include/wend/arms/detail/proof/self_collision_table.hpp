@@ -48,10 +48,6 @@ class SelfCollisionTable {
   [[nodiscard]] LaneSet covered(const VectorX& middle, const VectorX& step, const VectorX& reach) const {
     const int x = columns_.variable;
     const int y = rows_.variable;
-    const auto whole_reach = [&](int axis) {
-      return SimdKinematics::offsets.back() * std::abs(step[axis]) + std::abs(reach[axis]);
-    };
-    if (covers(middle[x], whole_reach(x), middle[y], whole_reach(y))) return Lanes::all;
     LaneSet lanes = 0;
     for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
       const double place = SimdKinematics::offsets[lane];
