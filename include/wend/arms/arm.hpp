@@ -131,9 +131,7 @@ class Arm {
   struct Preparation;
 
   Arm& set_allowed(const NamePair& pair, bool allowed);
-
   Arm& append(const Joint& joint, std::size_t parent, Link link, bool is_attached);
-
   std::size_t require_driven(const std::string& name) const;
 
   /// Discards the preparation. Copies of the arm keep theirs.

@@ -16,8 +16,7 @@ using ArmMotion = Line<Eigen::Dynamic, limits::dimensions>;  ///< A straight lin
 /// on the exact solids. A gap that floats cannot resolve counts as contact. For an arm a metre long, that is up to a
 /// tenth of a millimetre.
 ///
-/// Later changes to the arm do not affect it. It refers to the scene, which must outlive it and may change between
-/// queries.
+/// It ignores later changes to the arm. It refers to the scene, which must outlive it and may change between queries.
 class ArmChecker {
  public:
   /// Prepares the arm, unless that has been done.
@@ -42,6 +41,7 @@ class ArmChecker {
  private:
   struct FixedContactCache;
 
+  /// Whether the state is within the limits, and the things that do not move are free.
   [[nodiscard]] bool passes_fixed_checks(const VectorX& state) const;
 
   [[nodiscard]] std::optional<NamePair> fixed_contact() const;

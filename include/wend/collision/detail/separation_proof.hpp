@@ -158,14 +158,14 @@ class SeparationProof {
     for (; lanes != 0; lanes &= (lanes - 1) & open_) {
       const std::size_t lane = first_lane(lanes);
       const Frame3<float> pose = in_lane(motion_->pose, lane);
-      const auto way =
-          separating_direction([&](const Vec3<double>& direction) { return support_point(still, direction); },
-                               [&](const Vec3<double>& direction) {
-                                 return pose.transform_point(support_point(moving, pose.local_direction(direction)));
-                               },
-                               ball_radius_of(moving) + ball_radius_of(still) + motion_->required.contact_below(),
-                               motion_->required.rounding * gjk_tolerance);
-      if (way) set_lane(*normals_, lane, as<float>(*way));
+      const auto of_still = [&](const Vec3<double>& direction) { return support_point(still, direction); };
+      const auto of_moving = [&](const Vec3<double>& direction) {
+        return pose.transform_point(support_point(moving, pose.local_direction(direction)));
+      };
+      const float contact = ball_radius_of(moving) + ball_radius_of(still) + motion_->required.contact_below();
+      const auto normal =
+          separating_direction(of_still, of_moving, contact, motion_->required.rounding * gjk_tolerance);
+      if (normal) set_lane(*normals_, lane, as<float>(*normal));
       else touch(1U << lane);
     }
   }

@@ -56,8 +56,8 @@ struct RequiredGap {
 };
 
 /// A conservative bound on one body's motion relative to another, over one interval in each lane. Take a point of the
-/// body that is at p in the middle of the interval. Throughout the interval it stays within `remainder` of p + t
-/// twists[0].at(p) + ..., for some value of each t between -1 and 1.
+/// body that is at p in the middle of the interval. Throughout the interval, the point stays within `remainder` of
+/// `p + t0 * twists[0].at(p) + t1 * twists[1].at(p) + ...`, for some t0, t1, ... between -1 and 1.
 ///
 /// A motion has one twist, a cell of a `SelfCollisionTable` has two, and a fixed pose has none.
 template <std::size_t Twists>
@@ -156,12 +156,12 @@ template <std::size_t Twists>
 
   const Lanes from_solid =
       is_solid ? distance - still.depth_of(own) - still.ball_radius : norm(own) - still.inner_radius;
+  const LaneSet touching = from_solid < moving.inner_radius + required.contact_below();
   const float size = is_solid ? moving.radius : greater(moving.radius, still.radius);
   const float overlap = RequiredGap::overlap * required.rounding;
   constexpr float size_to_sweep = 3;  // An interval is too long if it sweeps over a third of the radius.
-  const LaneSet touching = from_solid < moving.inner_radius + required.contact_below();
-  return {
-      distance, {gap > sweep, gap > distance * overlap}, touching, sweep > distance * (size / size_to_sweep + overlap)};
+  const LaneSet too_long = sweep > distance * (size / size_to_sweep + overlap);
+  return {distance, {gap > sweep, gap > distance * overlap}, touching, too_long};
 }
 
 }  // namespace wend::detail

@@ -33,8 +33,7 @@ namespace wend::detail {
   return Vector<3>::Zero();
 }
 
-/// A solid in the form that collision detection uses, in floats. It points into the solid's mesh, which must outlive
-/// it.
+/// A solid as collision detection uses it, in floats. It points into the solid's mesh, which must outlive it.
 struct Body {
   RoundedBox box;                                ///< The solid itself, or the bounding box of its mesh.
   const ObbTree* tree = nullptr;                 ///< Null unless it is a mesh.

@@ -39,8 +39,7 @@ struct RoundedBox {
     return half_size.x * half_size.y + half_size.y * half_size.z + half_size.z * half_size.x;
   }
 
-  /// The support function, without the ball: the greatest dot product of a local direction with a point's offset from
-  /// the centre.
+  /// The support function, without the ball: the greatest dot product of a direction and a point, both local.
   template <Real T>
   [[nodiscard]] T support(const Vec3<T>& direction) const {
     const T of_box = dot(absolute(direction), half_size);

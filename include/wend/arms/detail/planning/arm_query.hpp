@@ -150,8 +150,7 @@ class ArmQuery {
     if (options_.shortcut)
       path = with_idle_joints_still(domain.checker, shorten_in(domain, path, iterations_, meter_.inner().rest()));
 
-    // Margins are measured by the first attempt's policy, so its margin is known to be kept, unless a second goal
-    // relaxed it.
+    // The first attempt's policy implies the measuring policy, unless a second goal has relaxed it.
     const bool is_measured_so = count == 1 && policy.share == MarginPolicy{}.share;
     const double margin = margin_kept(*arm_, scene_, path, is_measured_so ? policy.margin : 0, options_.margin);
     return {solved(std::move(path), stats()), margin};

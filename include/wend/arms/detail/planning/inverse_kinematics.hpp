@@ -117,8 +117,7 @@ class InverseKinematics {
     return axes_ * own * axes_.conjugate();
   }
 
-  /// The error of a pose of the link. It aims for the inner half of a wide tolerance, and otherwise for the exact
-  /// angle.
+  /// The link's error. It aims for the inner half of a wide tolerance, and otherwise for the exact angle.
   [[nodiscard]] Error error_of(const Pose3& link) const {
     const Pose3 seen = goal_.pose.inverse() * link;
     const Vector<3> angles = angles_of(seen.orientation);

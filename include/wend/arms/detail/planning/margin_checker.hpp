@@ -19,8 +19,7 @@ struct MarginPolicy {
   double margin = 0;  ///< In metres.
   /// A gap that is narrower than the margin at an end must keep this share of its width there.
   double share = 0.9;
-  /// Its required width then grows by so many metres per radian from that end. A hand retreats at a slope of about 1 in
-  /// 5.
+  /// It must then widen by so many metres per radian from that end, so a hand retreats at a slope of about 1 in 5.
   double slope = 0.125;
   /// Whether the proofs are coarse: they may refuse a motion that passes within millimetres of something, except near
   /// an end that does so too. That saves the slowest proofs, which are for paths that nobody would want.

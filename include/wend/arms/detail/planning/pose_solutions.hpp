@@ -35,8 +35,7 @@ struct PoseSolutions {
   for (int attempt = 0; attempt < (found.states.empty() ? most_attempts : usual_attempts) && !meter.interrupted();
        ++attempt) {
     VectorX state = attempt == 0 ? start : space.from_unit_cube(random.in_unit_cube<Eigen::Dynamic>(space.size()));
-    // Joints that do not move the link keep their start values at first. Later attempts move them, in case they
-    // collide.
+    // Joints that do not move the link keep their start values. Later attempts move them, in case they collide.
     if (attempt < usual_attempts) state = solver.with_others_from(start, state);
     const InverseKinematics::Residual residual = solver.solve(state);
     if (residual.distance + residual.angle < found.closest.distance + found.closest.angle) found.closest = residual;

@@ -14,8 +14,7 @@
 
 namespace wend::detail {
 
-/// The links that no planned joint moves relative to each other, merged into one rigid body. Its joint acts along its z
-/// axis.
+/// Links that no planned joint moves relative to each other, merged into one body. Its joint's axis is its z axis.
 struct RigidPart {
   std::size_t parent = 0;
   Frame3<float> mount = identity_frame;  ///< Its frame in its parent's, when its joint's value is 0.
@@ -34,7 +33,7 @@ struct RigidPart {
 
   [[nodiscard]] const RoundedBox& hull() const { return tree.hull(); }
 
-  /// Whether it is periodic: a whole turn of its variable returns it to the same pose on its parent.
+  /// Whether a whole turn of its variable returns it to the same pose on its parent.
   [[nodiscard]] bool is_periodic() const { return !slides && drive.multiplier == std::round(drive.multiplier); }
   [[nodiscard]] float extent() const { return length + hull().extent(); }
 };

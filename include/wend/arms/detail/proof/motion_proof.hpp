@@ -144,8 +144,7 @@ class MotionProof {
   }
 
  private:
-  /// A longer batch than this, in radians, would mostly be undecided. The count is capped for very long prismatic
-  /// moves.
+  /// A batch longer than this, in radians, would mostly be undecided. The cap is for very long prismatic moves.
   static constexpr double batch_length = 2;
   static constexpr double most_batches_for_speed = 64;
 
@@ -186,8 +185,7 @@ class MotionProof {
     return required_gap(pair.chain, {pair.table ? 0 : rule.margin, rule.resolution}, 0);
   }
 
-  /// The motion of a part in the world, or of one part of a pair relative to the other. The caller sets the required
-  /// gap.
+  /// The motion of a part in the world, or of one part of a pair relative to the other. The caller sets `required`.
   [[nodiscard, gnu::flatten]] SweptMotion<1>& motion_of(std::size_t subject) {
     const PartPair* const pair = subject < parts_.size() ? nullptr : &arm_.pairs[subject - parts_.size()];
     const JointChain& chain = pair != nullptr ? pair->chain : arm_.chains[subject];

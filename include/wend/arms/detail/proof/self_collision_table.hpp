@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "wend/arms/detail/proof/simd_kinematics.hpp"
@@ -29,19 +28,19 @@ struct PartPair {
 class SelfCollisionTable {
  public:
   /// Builds the table. There is none if more than two variables move the pair, or if a cell would be too wide.
-  [[nodiscard]] static std::optional<SelfCollisionTable> of(const KinematicTree& kinematic_tree, const PartPair& pair,
+  [[nodiscard]] static std::optional<SelfCollisionTable> of(const KinematicTree& tree, const PartPair& pair,
                                                             const StopToken& stop) {
     std::vector<Axis> axes;
     for (const JointChain::Step& step : pair.chain.steps) {
-      const int variable = kinematic_tree.parts()[step.part].drive.variable;
+      const int variable = tree.parts()[step.part].drive.variable;
       if (std::any_of(axes.begin(), axes.end(), [&](const Axis& axis) { return axis.variable == variable; })) continue;
-      const std::optional<Axis> axis = axis_for(variable, kinematic_tree, pair.chain);
+      const std::optional<Axis> axis = axis_for(variable, tree, pair.chain);
       if (!axis || axes.size() == 2) return std::nullopt;
       axes.push_back(*axis);
     }
     // With one joint, there is only the first row.
-    return SelfCollisionTable{kinematic_tree, pair, axes[0],
-                              axes.size() == 2 ? axes[1] : Axis{axes[0].variable, 0, 0, false}, stop};
+    return SelfCollisionTable{tree, pair, axes[0], axes.size() == 2 ? axes[1] : Axis{axes[0].variable, 0, 0, false},
+                              stop};
   }
 
   /// The lanes that lie wholly in free cells. The arguments are those of `SimdKinematics::evaluate`.
@@ -83,14 +82,13 @@ class SelfCollisionTable {
     }
   };
 
-  [[nodiscard]] static std::optional<Axis> axis_for(int variable, const KinematicTree& kinematic_tree,
-                                                    const JointChain& chain) {
-    const double low = kinematic_tree.space().low()[variable] - KinematicTree::excess;
-    const double range = kinematic_tree.space().high()[variable] + KinematicTree::excess - low;
+  [[nodiscard]] static std::optional<Axis> axis_for(int variable, const KinematicTree& tree, const JointChain& chain) {
+    const double low = tree.space().low()[variable] - KinematicTree::excess;
+    const double range = tree.space().high()[variable] + KinematicTree::excess - low;
     bool is_periodic = true;
     double quickest = 0;
     for (const JointChain::Step& step : chain.steps) {
-      const RigidPart& part = kinematic_tree.parts()[step.part];
+      const RigidPart& part = tree.parts()[step.part];
       if (part.drive.variable != variable) continue;
       is_periodic = is_periodic && part.is_periodic();
       quickest = max_of(quickest, part.slides ? 0 : std::abs(part.drive.multiplier));
@@ -101,10 +99,10 @@ class SelfCollisionTable {
     return Axis{variable, wraps ? -pi : low, 1 / width, wraps};
   }
 
-  SelfCollisionTable(const KinematicTree& kinematic_tree, const PartPair& pair, const Axis& columns, const Axis& rows,
+  SelfCollisionTable(const KinematicTree& tree, const PartPair& pair, const Axis& columns, const Axis& rows,
                      const StopToken& stop)
       : columns_{columns}, rows_{rows} {
-    const VectorX none = VectorX::Zero(kinematic_tree.space().size());
+    const VectorX none = VectorX::Zero(tree.space().size());
     const VectorX across = columns.width() * VectorX::Unit(none.size(), columns.variable);
     const VectorX down = rows.width() * VectorX::Unit(none.size(), rows.variable);
     const int splits = rows.density > 0 ? 0 : splits_for_one_joint;
@@ -113,19 +111,19 @@ class SelfCollisionTable {
         VectorX middle = (column + Lanes::count / 2.0) * across + (row + 0.5) * down;
         middle[columns.variable] += columns.low;
         middle[rows.variable] += rows.low;
-        apart_[static_cast<std::size_t>(row)] |=
-            Cells{cells_apart(kinematic_tree, pair, middle, across, down, splits, stop)} << column;
+        apart_[static_cast<std::size_t>(row)] |= Cells{cells_apart(tree, pair, middle, across, down, splits, stop)}
+                                                 << column;
       }
     }
   }
 
   /// Which of eight cells in a row about `middle` are free. A cell has a twist along each of its sides. An undecided
   /// cell is split into eight, up to `splits` times.
-  [[nodiscard]] static LaneSet cells_apart(const KinematicTree& kinematic_tree, const PartPair& pair,
-                                           const VectorX& middle, const VectorX& across, const VectorX& down,
-                                           int splits, const StopToken& stop) {
+  [[nodiscard]] static LaneSet cells_apart(const KinematicTree& tree, const PartPair& pair, const VectorX& middle,
+                                           const VectorX& across, const VectorX& down, int splits,
+                                           const StopToken& stop) {
     throw_if_stopped(stop);
-    SimdKinematics kinematics{kinematic_tree};
+    SimdKinematics kinematics{tree};
     const auto twist_along = [&](const VectorX& side) {
       kinematics.evaluate(middle, across, side / 2);
       return kinematics.twist(pair.moving, pair.still);
@@ -140,16 +138,16 @@ class SelfCollisionTable {
     LaneSet undecided = 0;
     LaneSet apart =
         pair.bodies.for_each_near(motion, Lanes::all, [&](std::size_t moving, std::size_t still, LaneSet lanes) {
-          const Verdict verdict = SeparationProof<2>::of(kinematic_tree.parts()[pair.moving].bodies[moving],
-                                                         kinematic_tree.parts()[pair.still].bodies[still], motion,
-                                                         lanes, LaneLayout::independent);
+          const Verdict verdict =
+              SeparationProof<2>::of(tree.parts()[pair.moving].bodies[moving], tree.parts()[pair.still].bodies[still],
+                                     motion, lanes, LaneLayout::independent);
           undecided |= verdict.undecided;
           return verdict.touching | verdict.undecided;
         });
     for (; undecided != 0 && splits > 0; undecided &= undecided - 1) {
       const std::size_t lane = first_lane(undecided);
       const VectorX cell = middle + SimdKinematics::offsets[lane] * across;
-      if (cells_apart(kinematic_tree, pair, cell, across / Lanes::count, down, splits - 1, stop) == Lanes::all)
+      if (cells_apart(tree, pair, cell, across / Lanes::count, down, splits - 1, stop) == Lanes::all)
         apart |= 1U << lane;
     }
     return apart;

@@ -19,7 +19,7 @@ class SimdKinematics {
   /// Each lane's offset from the middle, in steps.
   static constexpr Lanes::Values offsets{-3.5F, -2.5F, -1.5F, -0.5F, 0.5F, 1.5F, 2.5F, 3.5F};
 
-  explicit SimdKinematics(const KinematicTree& kinematic_tree) : parts_{kinematic_tree.parts()} {
+  explicit SimdKinematics(const KinematicTree& tree) : parts_{tree.parts()} {
     swept_[0].pose = as<Lanes>(identity_frame);
     swept_[0].twists[0] = {as<Lanes>(Vec3<float>{}), as<Lanes>(Vec3<float>{})};
     joint_moves_[0] = 0;
