@@ -59,7 +59,7 @@ class ArmQuery {
     for (std::size_t attempt = goals_.size() > 1 ? 0 : 1; !plan && has_budget(); ++attempt) {
       MarginChecker checker{*arm_, scene_, policy_at(attempt)};
       static_cast<void>(checker.add_end(start_));
-      std::erase_if(goals_, [&](const VectorX& state) { return !checker.add_end(state); });
+      std::erase_if(goals_, [&](const VectorX& end) { return !checker.add_end(end); });
       if (goals_.empty()) break;
       // Once the policy cannot be weakened, each search may take twice as long as the last.
       if (is_weakest(checker.policy())) sample_limit_ = min_of(2 * sample_limit_, most_samples);

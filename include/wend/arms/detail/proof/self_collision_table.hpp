@@ -107,7 +107,7 @@ class SelfCollisionTable {
     const VectorX down = rows.width() * VectorX::Unit(none.size(), rows.variable);
     const int splits = rows.density > 0 ? 0 : splits_for_one_joint;
     for (int row = 0; row < (rows.density > 0 ? cells : 1); ++row) {
-      for (int column = 0; column < cells; column += Lanes::count) {
+      for (int column = 0; column < cells; column += int{Lanes::count}) {
         VectorX middle = (column + Lanes::count / 2.0) * across + (row + 0.5) * down;
         middle[columns.variable] += columns.low;
         middle[rows.variable] += rows.low;
