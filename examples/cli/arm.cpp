@@ -3,11 +3,11 @@
 #include <wend/draw/arm_picture.hpp>
 
 #include "arm_task.hpp"
-#include "deadline.hpp"
 #include "guards.hpp"
 #include "numbers.hpp"
 #include "output.hpp"
-#include "warnings.hpp"
+#include "stopwatch.hpp"
+#include "unused_flags.hpp"
 
 namespace cli {
 namespace {

@@ -6,7 +6,7 @@
 #endif
 
 #include "numbers.hpp"
-#include "warnings.hpp"
+#include "unused_flags.hpp"
 
 namespace cli {
 

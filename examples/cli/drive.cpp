@@ -2,11 +2,11 @@
 #include <optional>
 #include <vector>
 
-#include "explain.hpp"
 #include "guards.hpp"
-#include "navigation.hpp"
+#include "messages.hpp"
+#include "navigate.hpp"
 #include "output.hpp"
-#include "warnings.hpp"
+#include "unused_flags.hpp"
 
 namespace cli {
 namespace {

@@ -8,7 +8,7 @@
 #include "arguments.hpp"
 #include "guards.hpp"
 #include "numbers.hpp"
-#include "warnings.hpp"
+#include "unused_flags.hpp"
 
 namespace {
 

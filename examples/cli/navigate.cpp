@@ -1,11 +1,11 @@
 #include <cmath>
 #include <vector>
 
-#include "explain.hpp"
 #include "guards.hpp"
-#include "navigation.hpp"
+#include "messages.hpp"
+#include "navigate.hpp"
 #include "output.hpp"
-#include "warnings.hpp"
+#include "unused_flags.hpp"
 
 namespace cli {
 namespace {

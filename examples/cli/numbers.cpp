@@ -8,7 +8,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "warnings.hpp"
+#include "unused_flags.hpp"
 
 namespace cli {
 namespace {

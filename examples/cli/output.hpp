@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "planners.hpp"
-#include "warnings.hpp"
+#include "unused_flags.hpp"
 
 namespace cli {
 

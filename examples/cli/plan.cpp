@@ -5,10 +5,10 @@
 #include <optional>
 #include <vector>
 
-#include "explain.hpp"
 #include "guards.hpp"
+#include "messages.hpp"
 #include "output.hpp"
-#include "warnings.hpp"
+#include "unused_flags.hpp"
 
 namespace cli {
 namespace {

@@ -6,10 +6,10 @@
 #include <stdexcept>
 #include <string>
 
-#include "deadline.hpp"
 #include "numbers.hpp"
+#include "stopwatch.hpp"
 #include "task.hpp"
-#include "warnings.hpp"
+#include "unused_flags.hpp"
 
 // From a planner's name to its call.
 namespace cli {

@@ -6,7 +6,7 @@
 #include <wend/io.hpp>
 
 #include "numbers.hpp"
-#include "warnings.hpp"
+#include "unused_flags.hpp"
 
 namespace cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "explain.hpp"
+#include "messages.hpp"
 
 #include <string>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "warnings.hpp"
+#include "unused_flags.hpp"
 
 #include <algorithm>
 #include <initializer_list>
