@@ -13,8 +13,8 @@
 
 #include "wend/control/simulate.hpp"
 #include "wend/core/path.hpp"
+#include "wend/draw/detail/canvas.hpp"
 #include "wend/draw/detail/cell_painter.hpp"
-#include "wend/draw/detail/framing.hpp"
 #include "wend/draw/detail/replay.hpp"
 #include "wend/draw/trace.hpp"
 #include "wend/io/file.hpp"
