@@ -17,7 +17,7 @@ namespace wend::detail {
 class CellPainter {
  public:
   CellPainter(const GridFrame& frame, int width, int height, const Viewport& view)
-      : frame_{frame}, width_{width}, height_{height}, block_{(max_of(width, height) + 2047) / 2048} {
+      : frame_{frame}, width_{width}, height_{height}, block_{(max_of(width, height) + most_blocks - 1) / most_blocks} {
     const Point origin = view.to_pixels(frame_.to_world({0, 0}));
     const auto axis = [&](const Point& along) {
       const Point step = view.to_pixels(frame_.to_world(along)) - origin;
@@ -56,25 +56,20 @@ class CellPainter {
                                           [](const Cell& a, const Cell& b) { return b.y != a.y || b.x > a.x + 1; });
       const auto last = gap == blocks.end() ? gap - 1 : gap;
       const std::string length = std::to_string(last->x - run->x + 1);
-      data.append("M")
-          .append(std::to_string(run->x))
-          .append(" ")
-          .append(std::to_string(run->y))
-          .append("h")
-          .append(length)
-          .append("v1h-")
-          .append(length)
-          .append("z");
+      data.append("M").append(std::to_string(run->x)).append(" ").append(std::to_string(run->y));
+      data.append("h").append(length).append("v1h-").append(length).append("z");
       run = last + 1;
     }
     return element("path", {{"d", data}, {"fill", color}, {"transform", transform_}});
   }
 
  private:
+  static constexpr int most_blocks = 2048;  ///< Along a side. A picture has fewer pixels than that.
+
   GridFrame frame_;
   int width_;
   int height_;
-  int block_;
+  int block_;  ///< The side of a block, in cells.
   std::string transform_;
 };
 

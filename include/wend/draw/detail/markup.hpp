@@ -14,6 +14,8 @@
 #include "wend/core/state.hpp"
 #include "wend/draw/style.hpp"
 
+// The XML text of SVG elements.
+
 namespace wend::detail {
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart. Their vermilion is kept for reversing.
@@ -31,13 +33,13 @@ inline constexpr std::array<std::string_view, 5> palette{"#0072b2", "#009e73", "
     if (byte(at) >> 6 != 2) return 0;
     code = code << 6 | (byte(at) & 0x3f);
   }
-  const unsigned least = std::array{0x80U, 0x800U, 0x10000U}[size - 2];
-  const bool allowed = byte(0) >= 0xc2 && byte(0) <= 0xf4 && code >= least && code <= 0x10ffff && code >> 11 != 0x1b &&
-                       code >> 1 != 0x7fff;
-  return allowed ? size : 0;
+  const unsigned shortest_form = std::array{0x80U, 0x800U, 0x10000U}[size - 2];
+  const bool is_utf8 = byte(0) >= 0xc2 && byte(0) <= 0xf4 && code >= shortest_form && code <= 0x10ffff;
+  const bool is_surrogate = code >= 0xd800 && code <= 0xdfff;
+  return is_utf8 && !is_surrogate && code != 0xfffe && code != 0xffff ? size : 0;
 }
 
-/// Any bytes as XML text.
+/// Any bytes as XML text. Those that XML does not allow become question marks.
 [[nodiscard]] inline std::string escaped(std::string_view text) {
   std::string result;
   while (!text.empty()) {
@@ -53,7 +55,7 @@ inline constexpr std::array<std::string_view, 5> palette{"#0072b2", "#009e73", "
   return result;
 }
 
-/// To a hundredth, which is plenty for pixels and seconds.
+/// A number to a hundredth, which is plenty for pixels and seconds, and within the range that viewers can draw.
 [[nodiscard]] inline std::string brief(double value) {
   return to_text(std::round(std::clamp(value, -1e7, 1e7) * 100) / 100);
 }
@@ -61,43 +63,65 @@ inline constexpr std::array<std::string_view, 5> palette{"#0072b2", "#009e73", "
 
 using Attributes = std::vector<std::pair<std::string_view, std::string>>;
 
-/// The attributes' values are escaped; `content` is markup already.
-[[nodiscard]] inline std::string element(std::string_view name, const Attributes& attributes,
-                                         const std::string& content = "") {
-  std::string markup = '<' + std::string{name};
-  for (const auto& [key, value] : attributes) markup += ' ' + std::string{key} + "=\"" + escaped(value) + '"';
-  return markup + (content.empty() ? "/>\n" : ">" + content + "</" + std::string{name} + ">\n");
+/// An element's attributes, as XML text with the values escaped.
+class XmlAttributes {
+ public:
+  XmlAttributes(std::initializer_list<std::pair<std::string_view, std::string_view>> attributes = {}) {
+    for (const auto& [name, value] : attributes)
+      text_.append(" ").append(name).append("=\"").append(escaped(value)).append("\"");
+  }
+
+  [[nodiscard]] XmlAttributes with(XmlAttributes more) const {
+    more.text_.insert(0, text_);
+    return more;
+  }
+
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+ private:
+  std::string text_;
+};
+
+/// `content` is markup already.
+[[nodiscard]] inline std::string element(std::string_view name, const XmlAttributes& attributes,
+                                         std::string_view content = {}) {
+  std::string markup = "<";
+  markup.append(name).append(attributes.text());
+  if (content.empty()) markup.append("/>\n");
+  else markup.append(">").append(content).append("</").append(name).append(">\n");
+  return markup;
 }
 
-[[nodiscard]] inline std::string text_at(const Point& place, std::string_view text, Attributes attributes = {}) {
-  attributes.insert(attributes.end(), {{"x", brief(place.x())}, {"y", brief(place.y())}});
-  return element("text", attributes, escaped(text));
+[[nodiscard]] inline std::string text_at(const Point& place, std::string_view text,
+                                         const XmlAttributes& attributes = {}) {
+  return element("text", attributes.with({{"x", brief(place.x())}, {"y", brief(place.y())}}), escaped(text));
 }
 
 [[nodiscard]] inline std::string stroked(const std::string& data, const Style& style) {
-  Attributes attributes{{"d", data}, {"fill", "none"}, {"stroke", style.color}, {"stroke-width", brief(style.width)}};
-  if (style.dashed)
-    attributes.emplace_back("stroke-dasharray", brief(2 * style.width + 2) + ' ' + brief(2 * style.width + 1));
-  return element("path", attributes);
+  const XmlAttributes line{
+      {"d", data}, {"fill", "none"}, {"stroke", style.color}, {"stroke-width", brief(style.width)}};
+  if (!style.dashed) return element("path", line);
+  return element("path", line.with({{"stroke-dasharray", brief(Point{2 * style.width + 2, 2 * style.width + 1})}}));
 }
 
 /// Path data through points in pixels, leaving out those too close to the last to show.
 [[nodiscard]] inline std::string polyline(const std::vector<Point>& pixels) {
+  constexpr double least_step = 0.5;  // In pixels.
   if (pixels.empty()) return "";
   std::string data = 'M' + brief(pixels.front());
   Point last = pixels.front();
   for (std::size_t index = 1; index + 1 < pixels.size(); ++index) {
-    if ((pixels[index] - last).norm() < 0.5) continue;
+    if ((pixels[index] - last).norm() < least_step) continue;
     last = pixels[index];
     data += 'L' + brief(last);
   }
   return data + "L" + brief(pixels.back());
 }
 
-/// Names, each beside a sample of its line, in as many rows as they need.
+/// A legend: labels, each beside a sample of its line, in as many rows as they need.
 class Legend {
  public:
-  /// The style with its colour filled in, and its label listed once.
+  /// Lists the style's label if it is new, and returns the style with its colour filled in.
   Style add(Style style) {
     const auto same =
         std::find_if(entries_.begin(), entries_.end(), [&](const Style& entry) { return entry.label == style.label; });
@@ -107,22 +131,25 @@ class Legend {
     return style;
   }
 
-  /// Moves `top` down past what it draws.
+  /// Lays the legend out between two sides, and moves `top` down past it. All lengths are in pixels.
   [[nodiscard]] std::string markup(double left, double right, double& top) const {
+    constexpr double sample_width = 46;
+    constexpr double letter_width = 7;
+    constexpr double row_height = 20;
     std::string result;
     double x = left;
     for (Style entry : entries_) {
-      const double width = 46 + 7 * static_cast<double>(entry.label.size());
+      const double width = sample_width + letter_width * static_cast<double>(entry.label.size());
       if (x > left && x + width > right) {
         x = left;
-        top += 20;
+        top += row_height;
       }
       entry.width = std::clamp(entry.width, 1.5, 10.0);
       result += stroked(polyline({{x + 4, top + 10}, {x + 20, top + 10}}), entry) +
                 text_at({x + 30, top + 14.5}, entry.label);
       x += width;
     }
-    top += entries_.empty() ? 0 : 24;
+    top += entries_.empty() ? 0 : row_height + 4;
     return result;
   }
 
@@ -131,6 +158,9 @@ class Legend {
   std::size_t colors_used_ = 0;
 };
 
+inline constexpr double bottom_margin = 4;  ///< In pixels, below a legend.
+
+/// A whole SVG document on a white ground.
 [[nodiscard]] inline std::string document(const Point& size, const std::string& title, const std::string& content) {
   const std::string heading =
       title.empty() ? ""

@@ -1,0 +1,3 @@
+#include "wend/draw/drive_plot-inl.hpp"
+#include "wend/draw/plot-inl.hpp"
+#include "wend/draw/svg-inl.hpp"
