@@ -27,13 +27,11 @@ find_package(CLI11 QUIET NO_MODULE)
 find_package(nlohmann_json QUIET NO_MODULE)
 if(TARGET wend::io AND CLI11_FOUND AND nlohmann_json_FOUND)
   file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
-  wend_add_program(wend_command ${sources})
-  target_link_libraries(wend_command PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
-  # Three groups build side by side, and sooner than each file alone.
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP front)
-  list(FILTER sources INCLUDE REGEX "/plan_for_[a-z_]+.cpp$")
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP planners)
-  set_source_files_properties(cli/main.cpp cli/scen.cpp cli/info.cpp cli/arm.cpp cli/arm_task.cpp PROPERTIES UNITY_GROUP rest)
+  add_executable(wend_command ${sources})
+  target_link_libraries(wend_command PRIVATE wend_program wend::compiled CLI11::CLI11 nlohmann_json::nlohmann_json)
+  # The files that share Wend's headers build as one, beside main.cpp, which alone needs CLI11.
+  list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP subcommands)
   set_target_properties(wend_command PROPERTIES
     OUTPUT_NAME wend RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 else()

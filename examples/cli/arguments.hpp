@@ -6,13 +6,15 @@
 #include <set>
 #include <string>
 #include <vector>
-#include <wend/wend.hpp>
+#include <wend/by_name/planner_options.hpp>
+#include <wend/control/drive.hpp>
+#include <wend/worlds/occupancy.hpp>
 
 namespace cli {
 
 /// The command line. An empty string is a flag that was not given.
 struct Arguments {
-  std::set<std::string> given;  ///< The names of the flags.
+  std::set<std::string> given;  ///< The names of the flags that were given.
 
   std::string world;
   wend::BlockingRule blocking;
@@ -39,17 +41,11 @@ struct Arguments {
   std::optional<double> gear_change_cost;
 
   std::string planner;
-  std::optional<double> epsilon;
+  wend::PlannerOptions planning;  ///< But for the four below, and the goal's tolerance.
   std::string corners = "never";
   std::string heuristic = "euclidean";
-  int neighbors = 8;
-  std::optional<double> resolution;
-  std::optional<double> step;
-  double goal_bias = wend::RrtOptions{}.goal_bias;
-  std::string sampler = "uniform";
   std::uint64_t seed = 0;
   wend::Budget budget;
-  bool shortcut = false;
   std::optional<std::size_t> runs;
   std::optional<std::size_t> limit;
   wend::DriveOptions drive;

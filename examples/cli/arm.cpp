@@ -1,13 +1,14 @@
+// wend arm.
 #include <wend/arms/plan_arm.hpp>
 #include <wend/arms/time_scale.hpp>
 #include <wend/draw/arm_picture.hpp>
 
 #include "arm_task.hpp"
 #include "guards.hpp"
+#include "messages.hpp"
 #include "numbers.hpp"
 #include "output.hpp"
 #include "stopwatch.hpp"
-#include "unused_flags.hpp"
 
 namespace cli {
 namespace {
@@ -16,7 +17,7 @@ struct ArmOutcome : wend::ArmPlan {
   double preparation_seconds = 0;
 };
 
-void name_unchecked(const std::string& which, const std::vector<wend::NamePair>& pairs) {
+void warn_of_unchecked(const std::string& which, const std::vector<wend::NamePair>& pairs) {
   std::string list;
   for (const auto& [a, b] : pairs) list += (list.empty() ? "" : ", ") + a + " with " + b;
   if (!list.empty()) warn(which + " are not checked against each other: " + list);
@@ -28,7 +29,8 @@ std::optional<wend::ArmTimingOptions> timing_of(const Arguments& arguments, cons
     return std::nullopt;
   const auto limits = [&](const std::string& flag, const std::string& text) {
     const std::string form = "a positive number, or one for each joint";
-    std::vector<double> values = text.empty() ? std::vector<double>{} : numbers_of(flag, text, form, 1, 1000);
+    std::vector<double> values =
+        text.empty() ? std::vector<double>{} : numbers_of(flag, text, form, 1, most_joint_values);
     if ((values.size() > 1 && std::ssize(values) != request.start.size()) ||
         std::ranges::any_of(values, [](double value) { return value <= 0; }))
       throw std::invalid_argument{flag + " is '" + text + "', but must be " + form};
@@ -51,10 +53,10 @@ void add_trajectory(const Arguments& arguments, const ArmTask& task, wend::Joint
   });
 }
 
-/// It writes the tables too.
+/// Writes any CSV files, and gives the report.
 Report report_of(const Arguments& arguments, const ArmTask& task, const ArmOutcome& plan,
                  const std::optional<wend::ArmTimingOptions>& timing) {
-  Report report{summary_of(plan, plan.preparation_seconds)};
+  Report report{summary_of(plan, plan.path, plan.preparation_seconds)};
   if (arguments.margin) report.values["margin"] = plan ? Json(plan.margin) : Json(nullptr);
   if (!plan) report.values["reason"] = plan.reason;
   report.values["joints"] = task.arm.planned_joints();
@@ -87,12 +89,12 @@ bool arm(const Arguments& arguments) {
       .margin = arguments.margin.value_or(0), .shortcut = !arguments.no_shortcut, .budget = arguments.budget};
   if (!options.budget.seconds && !options.budget.iterations) options.budget.seconds = task.request.seconds;
 
-  const Deadline preparing{{}};
+  const Stopwatch stopwatch;
   const bool is_prepared = task.arm.prepare(options.budget.stop);
-  const double preparation = preparing.spent();
+  const double preparation = stopwatch.seconds();
   if (is_prepared) {
-    name_unchecked("the joint housings of these links", task.arm.unchecked_neighbors());
-    name_unchecked("the solids of these links that always touch", task.arm.always_touching());
+    warn_of_unchecked("the joint housings of these links", task.arm.unchecked_neighbors());
+    warn_of_unchecked("the solids of these links that always touch", task.arm.always_touching());
   }
 
   const auto plan_with = [&](std::uint64_t seed) {
@@ -101,7 +103,7 @@ bool arm(const Arguments& arguments) {
                       preparation};
   };
   const ArmOutcome plan = plan_with(arguments.seed);
-  if (!plan) std::cerr << "wend: " << printable(plan.reason) << '\n';
+  if (!plan) complain(plan.reason);
   if (plan && plan.margin < options.margin)
     warn("no path was found with the whole --margin; away from its ends this one keeps " + Json(plan.margin).dump());
   const Report report = report_of(arguments, task, plan, timing);

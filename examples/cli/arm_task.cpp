@@ -1,12 +1,16 @@
 #include "arm_task.hpp"
 
+#include <algorithm>
+#include <set>
+#include <sstream>
+
 #ifdef WEND_WITH_URDF
 #include <wend/io/moveit.hpp>
 #include <wend/io/urdf.hpp>
 #endif
 
+#include "messages.hpp"
 #include "numbers.hpp"
-#include "unused_flags.hpp"
 
 namespace cli {
 
@@ -34,7 +38,7 @@ std::string groups_of(const wend::Arm& arm) {
   return names.empty() ? "" : "; the SRDF has " + joined(names);
 }
 
-/// A group of the SRDF, or joints between commas.
+/// The joints that `--group` names: a group of the SRDF, or joints between commas.
 Names named_joints(const wend::Arm& arm, const std::string& text) {
   if (arm.groups().contains(text)) return arm.groups().at(text).joints;
   Names joints;
@@ -47,9 +51,11 @@ Names named_joints(const wend::Arm& arm, const std::string& text) {
   return joints;
 }
 
-/// All joints, those that move the tip, or the one group that has as many as the start.
+/// Without `--group`, the joints that number as many as the start's values: all of them, those that move the tip, or
+/// the only such group.
 Names implied_joints(const Arguments& arguments, const wend::Arm& arm) {
-  const std::size_t count = numbers_of("--start", arguments.start, "a value for each joint", 1, 1000).size();
+  const std::size_t count =
+      numbers_of("--start", arguments.start, "a value for each joint", 1, most_joint_values).size();
   Names all = arm.planned_joints();
   if (all.size() == count) return all;
   if (!arguments.tip.empty() && arm.joints_that_move(arguments.tip).size() == count)
@@ -65,19 +71,21 @@ Names implied_joints(const Arguments& arguments, const wend::Arm& arm) {
 }
 
 /// The joints from the root to one, by name. MoveIt orders a group's joints as these compare.
-Names way_to(const wend::Arm& arm, const std::string& joint) {
-  Names way{joint};
+Names chain_to(const wend::Arm& arm, const std::string& joint) {
+  Names chain{joint};
   for (std::size_t link = arm.joints().size(); link > 0; --link) {
-    if (arm.links()[link].name == arm.joint(way.front()).parent) way.insert(way.begin(), arm.joints()[link - 1].name);
+    if (arm.links()[link].name == arm.joint(chain.front()).parent)
+      chain.insert(chain.begin(), arm.joints()[link - 1].name);
   }
-  return way;
+  return chain;
 }
 
-/// Values that are pasted from MoveIt would go to the wrong joints of a group that branches.
+/// Throws if MoveIt orders the planned group otherwise than the URDF, as it may one that branches. Values that are
+/// pasted from MoveIt would then go to the wrong joints.
 void require_one_order(const wend::Arm& arm) {
   const Names planned = arm.planned_joints();
   Names sorted = planned;
-  std::ranges::sort(sorted, {}, [&](const std::string& joint) { return way_to(arm, joint); });
+  std::ranges::sort(sorted, {}, [&](const std::string& joint) { return chain_to(arm, joint); });
   const auto is_planned = [&](const auto& group) { return group.second.joints == planned; };
   if (sorted != planned && std::ranges::any_of(arm.groups(), is_planned))
     throw std::invalid_argument{"the order of the values is ambiguous; give --group " + joined(planned) +
@@ -107,7 +115,8 @@ std::string tip_of(const Arguments& arguments, const wend::Arm& arm) {
 wend::PoseGoal pose_goal_of(const Arguments& arguments, const wend::Arm& arm) {
   const std::vector<double> values = numbers_of("--goal-pose", arguments.goal_pose, "X,Y,Z,QX,QY,QZ,QW", 7, 7);
   const Eigen::Quaterniond orientation{values[6], values[3], values[4], values[5]};
-  if (std::abs(orientation.norm() - 1) > 0.05)
+  constexpr double norm_tolerance = 0.05;  // People type only a digit or two.
+  if (std::abs(orientation.norm() - 1) > norm_tolerance)
     throw std::invalid_argument{"--goal-pose: QX,QY,QZ,QW must be a quaternion of length 1"};
   return {tip_of(arguments, arm), {{values[0], values[1], values[2]}, orientation.normalized()}};
 }

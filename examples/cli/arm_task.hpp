@@ -8,7 +8,10 @@
 
 namespace cli {
 
-/// What `wend arm` is asked: by its files, and by the flags that take their place.
+/// More values than any flag for an arm's joints can need.
+inline constexpr std::size_t most_joint_values = 1000;
+
+/// What the files of `wend arm` ask for, with the flags on top.
 struct ArmTask {
   wend::Arm arm;
   wend::Scene3 scene;

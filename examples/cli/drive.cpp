@@ -1,18 +1,25 @@
-#include <iostream>
+// wend drive.
 #include <optional>
+#include <utility>
 #include <vector>
+#include <wend/by_name/plan_for_driving.hpp>
+#include <wend/draw/drive_plot.hpp>
+#include <wend/draw/journey_picture.hpp>
+#include <wend/navigation/drive_and_replan.hpp>
+#include <wend/navigation/drive_route.hpp>
 
 #include "guards.hpp"
 #include "messages.hpp"
 #include "navigate.hpp"
 #include "output.hpp"
+#include "stopwatch.hpp"
 #include "unused_flags.hpp"
 
 namespace cli {
 namespace {
 
 /// Writes all the files of a drive but the picture, and then prints what came of it.
-void report(const Arguments& arguments, wend::DriveResult result, std::size_t replans) {
+void report_drive(const Arguments& arguments, wend::DriveResult result, std::size_t replans) {
   const bool driven = !result.driven.steps.empty();
   std::vector<wend::TrajectoryState> samples;
   if (driven && (arguments.json || !arguments.trajectory_csv.empty()))
@@ -47,7 +54,7 @@ wend::DriveOptions drive_options(const Arguments& arguments) {
   return options;
 }
 
-std::string explain(const wend::DriveOptions& options, const wend::DriveResult& result) {
+std::string why_not_arrived(const wend::DriveOptions& options, const wend::DriveResult& result) {
   if (result.status == wend::Status::cancelled) return "interrupted before the drive ended";
   if (result.driven.steps.empty())
     return "the path passes too close to an obstacle for any smooth curve to be proved free";
@@ -57,59 +64,34 @@ std::string explain(const wend::DriveOptions& options, const wend::DriveResult& 
          std::to_string(result.final_heading_error) + " rad; it needs wider limits, or " + remedies;
 }
 
-/// The named planner finds the way, and the navigator gives it its margin. A body that is to turn on the spot is
-/// planned for as the disc inside it.
-wend::Route by_planner(const Arguments& arguments, const Task& task, wend::Navigator& navigator,
-                       const Deadline& deadline) {
-  const auto failure = [&](wend::Status status) {
-    wend::Route route{{.status = status}};
-    route.reason = cli::explain(arguments, task, status);
-    return route;
-  };
-  const wend::RobotChecker checker = task.has_wheels() ? navigator.checker() : navigator.checker().core(0);
-  const Run run{arguments, task, checker, Deadline{deadline.share(0.8)}, arguments.seed};
-  const auto rest = [&] { return wend::Budget{.seconds = deadline.share(1).seconds, .stop = arguments.budget.stop}; };
-  if (task.has_wheels()) {
-    const Plan<wend::Curve> plan = plan_for_wheels(run);
-    return plan ? navigator.improve(plan.path, rest()) : failure(plan.status);
-  }
-  KeptSearches kept;
-  const Plan<wend::Line<2>> plan = plan_for_point(run, kept);
-  return plan ? navigator.plan_along(task.start, plan.path, task.goal, {.budget = rest()}) : failure(plan.status);
+/// The navigator ends by itself, so it takes only the time from the flags' budget.
+wend::RouteOptions timed_route_options(const Arguments& arguments) {
+  wend::RouteOptions options = route_options(arguments);
+  options.budget = {.seconds = arguments.budget.seconds, .stop = arguments.budget.stop};
+  return options;
 }
 
-/// A car's route that passes closer than the car strays is exchanged for one that does not, if a short search finds
-/// one.
-wend::Route by_navigator(const Arguments& arguments, const Task& task, wend::Navigator& navigator,
-                         const Deadline& deadline) {
-  const auto plan = [&](double padding, std::optional<std::size_t> iterations) {
-    wend::RouteOptions options = route_options(arguments);
-    options.budget = {.iterations = iterations, .seconds = deadline.share(1).seconds, .stop = arguments.budget.stop};
-    options.padding = padding;
-    return navigator.plan(task.start, task.goal, options);
-  };
-  wend::Route route = plan(0, std::nullopt);
-  const double allowance = wend::tracking_allowance(navigator.robot(), arguments.drive);
-  if (!route || !task.is_car() || navigator.least_clearance(route.path) >= allowance) return route;
-  wend::Route roomier = plan(allowance, 100'000);
-  return roomier ? roomier : route;
+wend::Route route_for(const Arguments& arguments, const Task& task, wend::Navigator& navigator,
+                      std::optional<wend::NamedPlanner>& planner, const Stopwatch& stopwatch) {
+  if (planner) {
+    wend::PlannerOptions options = planner_options(arguments, *planner);
+    options.budget = stopwatch.rest_of(options.budget);
+    return naming_flags([&] { return wend::plan_for_driving(navigator, *planner, task.start, task.goal, options); });
+  }
+  wend::RouteOptions options = timed_route_options(arguments);
+  options.budget = stopwatch.rest_of(options.budget);
+  return wend::plan_for_driving(navigator, task.start, task.goal, arguments.drive, options);
 }
 
 wend::DriveResult follow(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
                          const wend::Route& route) {
   wend::DriveOptions options = drive_options(arguments);
-  const wend::Robot& robot = navigator.robot();
-  if (!robot.has_heading())
-    std::tie(options.start_heading, options.goal_heading) = std::pair{task.start.heading, task.goal.heading};
-  if (!route || robot.has_heading() || !arguments.given.contains("--alpha"))
-    return wend::drive(navigator, route, options);
-  options.limits.max_lateral_acceleration = robot.max_lateral_acceleration.value_or(wend::infinity);
-  std::vector<wend::Point> points;
-  for (const wend::Pose& pose :
-       route.path.states(navigator.margin() + robot.radius + route.length / 1000 + 1e-9, 0, turn_between_states))
-    points.push_back(pose.position());
-  options.margin = std::min(navigator.margin(), navigator.least_clearance(route.path));
-  return wend::drive(navigator.checker(), wend::connect_all(wend::Straight{}, points), options);
+  if (!task.robot.has_heading()) {  // Its route has no headings, so it turns in place from and to those given.
+    options.start_heading = task.start.heading;
+    options.goal_heading = task.goal.heading;
+  }
+  return arguments.given.contains("--alpha") ? wend::drive_spline(navigator, route, options)
+                                             : wend::drive(navigator, route, options);
 }
 
 template <wend::PlanarWorld Truth>
@@ -117,12 +99,11 @@ bool drive_through(const Truth& truth, const Arguments& arguments, const Task& t
   if (arguments.sensor_range <= navigator.robot().reach())
     throw std::invalid_argument{"--sensor-range must be more than the body's reach, " +
                                 Json(navigator.robot().reach()).dump()};
-  wend::JourneyOptions options{arguments.sensor_range, drive_options(arguments), route_options(arguments)};
-  options.route.budget = {.seconds = arguments.budget.seconds, .stop = arguments.budget.stop};
+  const wend::JourneyOptions options{arguments.sensor_range, drive_options(arguments), timed_route_options(arguments)};
   wend::Journey journey = wend::drive_and_replan(navigator, truth, task.start, task.goal, options);
-  if (!journey.reason.empty()) complain(arguments, journey.status, journey.reason);
+  if (!journey.reason.empty()) explain_failure(arguments, journey.status, journey.reason);
   if (!journey && (journey.reason.empty() || journey.driven.collided))
-    std::cerr << "wend: " << explain(arguments.drive, journey) << '\n';
+    complain(why_not_arrived(arguments.drive, journey));
 
   if (!arguments.svg.empty())
     wend::picture(navigator, journey, truth, svg_options(arguments, "driven"))
@@ -130,62 +111,37 @@ bool drive_through(const Truth& truth, const Arguments& arguments, const Task& t
         .save(arguments.svg);
   const bool succeeded = static_cast<bool>(journey);
   const std::size_t replans = journey.replans();
-  report(arguments, std::move(static_cast<wend::DriveResult&>(journey)), replans);
+  report_drive(arguments, std::move(static_cast<wend::DriveResult&>(journey)), replans);
   return succeeded;
-}
-
-/// A huge map is copied only for a named planner.
-wend::Navigator navigator_for(Task& task, bool is_named) {
-  const auto make = [&]<wend::PlanarWorld Own>(Own& world) {
-    wend::Preferences preferences = task.preferences;
-    if (!preferences.margin)
-      preferences.margin = std::max(wend::default_margin(world, task.robot), wend::DriveOptions{}.margin);
-    if (task.is_car()) preferences.steering_reserve = 0.1;
-    return wend::Navigator{is_named ? Own{world} : std::move(world), task.robot, std::move(preferences)};
-  };
-  auto* const grid = std::get_if<wend::OccupancyGrid>(&task.world);
-  return grid != nullptr ? make(*grid) : make(std::get<wend::Problem>(task.world).scene);
 }
 
 }  // namespace
 
 bool drive(const Arguments& arguments) {
   const InputGuard guard;
-  Task task{arguments, read_world(arguments)};
+  Task task = task_of(arguments, read_world(arguments));
   const std::optional<World> truth =
       arguments.given.contains("--true-world") ? std::optional{read_true_world(arguments)} : std::nullopt;
   guard.finish(arguments);
-  const bool is_named = !arguments.planner.empty();
-  if (!task.is_car() && arguments.corners != "never")
+  if (!task.robot.is_car() && arguments.corners != "never")
     throw std::invalid_argument{"--corners must be never for a robot to drive the path"};
-  if (is_named && arguments.given.contains("--start-tolerance"))
+  if (!arguments.planner.empty() && arguments.given.contains("--start-tolerance"))
     throw std::invalid_argument{"--start-tolerance is for the navigator: leave out --planner"};
-  const Deadline deadline{arguments.budget};
-  wend::Navigator navigator = navigator_for(task, is_named);
 
-  // What is left for a named planner to mind.
-  task.preferences.margin.reset();
-  if (!task.has_wheels()) {
-    task.robot = {.radius = navigator.checker().core(0).radius()};
-    task.preferences.reverse_factor = task.preferences.gear_change_penalty = std::nullopt;
-  }
-  if (is_named) refuse_unmet_wishes(task);
-  warn_of_unused_flags(arguments, task, Command::drive);
-  if (arguments.given.contains("--alpha") && navigator.robot().has_heading())
-    warn("--alpha has no effect on this robot; it is for a point or a disc");
+  const Stopwatch stopwatch;
+  wend::Navigator navigator =
+      wend::navigator_for_driving(std::move(task.world), task.robot, std::move(task.preferences));
+  std::optional<wend::NamedPlanner> planner;
+  if (!arguments.planner.empty())
+    planner = naming_flags([&] { return wend::planner_for_driving(arguments.planner, navigator); });
+  warn_of_unused_flags(arguments, task, planner ? &*planner : nullptr, true);
+  if (truth)
+    return std::visit([&](const auto& world) { return drive_through(world, arguments, task, navigator); }, *truth);
 
-  if (truth) {
-    if (const auto* const grid = std::get_if<wend::OccupancyGrid>(&*truth))
-      return drive_through(*grid, arguments, task, navigator);
-    return drive_through(std::get<wend::Problem>(*truth).scene, arguments, task, navigator);
-  }
-
-  const wend::Route route =
-      is_named ? by_planner(arguments, task, navigator, deadline) : by_navigator(arguments, task, navigator, deadline);
+  const wend::Route route = route_for(arguments, task, navigator, planner, stopwatch);
   wend::DriveResult result = follow(arguments, task, navigator, route);
-  if (!route && !is_named) complain(arguments, route.status, route.reason);
-  else if (!result)
-    std::cerr << "wend: " << (route ? explain(arguments.drive, result) : with_flags(route.reason)) << '\n';
+  if (!route && !planner) explain_failure(arguments, route.status, route.reason);
+  else if (!result) complain(route ? why_not_arrived(arguments.drive, result) : with_flags(route.reason));
 
   if (!arguments.svg.empty()) {
     wend::Svg svg = picture_of(arguments, task, navigator, route, "driven");
@@ -194,7 +150,7 @@ bool drive(const Arguments& arguments) {
     svg.save(arguments.svg);
   }
   const bool succeeded = static_cast<bool>(result);
-  report(arguments, std::move(result), 0);
+  report_drive(arguments, std::move(result), 0);
   return succeeded;
 }
 

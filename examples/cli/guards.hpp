@@ -11,7 +11,7 @@ namespace cli {
 /// Asks for a stop at the first Ctrl-C after `InputGuard::finish`.
 wend::StopToken interruption_token();
 
-/// Make one before reading any file.
+/// Keeps the outputs from replacing the inputs. Make one before reading any file.
 class InputGuard {
  public:
   /// Refuses an output that cannot be written, or that would replace an input or another output. From then on, Ctrl-C

@@ -1,12 +1,15 @@
-#include <array>
+// wend info.
 #include <cstddef>
 #include <variant>
 
 #include "output.hpp"
+#include "task.hpp"
 
 namespace cli {
 namespace {
 
+Json to_json(const wend::Point& point) { return {point.x(), point.y()}; }
+Json to_json(const wend::Pose& pose) { return {pose.x, pose.y, pose.heading}; }
 Json box_json(const wend::Box& box) { return {to_json(box.low), to_json(box.high)}; }
 Json place_json(const wend::Place& place) { return place.heading ? to_json(place.pose()) : to_json(place.position); }
 
@@ -38,15 +41,17 @@ Json describe(const wend::OccupancyGrid& grid) {
 }
 
 Json describe(const wend::Problem& problem) {
-  const auto& [scene, start, goal, robot, preferences] = problem;
+  const wend::Scene& scene = problem.scene;
+  const wend::Robot& robot = problem.robot;
+  const wend::Preferences& preferences = problem.preferences;
   Json report{{"kind", "scene"},
               {"bounds", box_json(scene.bounds())},
               {"segments", scene.segments().size()},
               {"boxes", scene.boxes().size()},
               {"circles", scene.circles().size()},
               {"polygons", scene.polygons().size()}};
-  if (start) report["start"] = place_json(*start);
-  if (goal) report["goal"] = place_json(*goal);
+  if (problem.start) report["start"] = place_json(*problem.start);
+  if (problem.goal) report["goal"] = place_json(*problem.goal);
   report["vehicle"] = wend::vehicle_names.at(static_cast<std::size_t>(robot.vehicle));
   if (robot.turning_radius) report["turning_radius"] = *robot.turning_radius;
   if (robot.sharpness) report["sharpness"] = *robot.sharpness;
@@ -65,9 +70,7 @@ Json describe(const wend::Problem& problem) {
 }  // namespace
 
 bool info(const Arguments& arguments) {
-  const World world = read_world(arguments);
-  const auto* const grid = std::get_if<wend::OccupancyGrid>(&world);
-  print(arguments, Report{grid != nullptr ? describe(*grid) : describe(std::get<wend::Problem>(world))});
+  print(arguments, Report{std::visit([](const auto& world) { return describe(world); }, read_world(arguments))});
   return true;
 }
 

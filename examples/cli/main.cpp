@@ -4,15 +4,16 @@
 #include <iostream>
 #include <new>
 #include <string>
+#include <wend/by_name/named_planner.hpp>
 
 #include "arguments.hpp"
 #include "guards.hpp"
+#include "messages.hpp"
 #include "numbers.hpp"
-#include "unused_flags.hpp"
 
 namespace {
 
-/// CLI11's own range checks let a NaN through, and wrap a negative count round.
+/// A finite number that keeps a rule. CLI11's own range checks let a NaN through, and wrap a negative count round.
 CLI::Validator number(const std::string& rule, bool (*holds)(double)) {
   return {[=](const std::string& text) -> std::string {
             const std::optional<double> value = cli::number_in(text);
@@ -28,7 +29,7 @@ CLI::Validator non_negative() {
   return number("a number, 0 or more", [](double x) { return x >= 0; });
 }
 
-/// CLI11 would read 010 as 8.
+/// A whole number in decimal. CLI11 itself would read 010 as 8.
 CLI::Validator whole() {
   return {[](std::string& text) -> std::string {
             const std::optional<std::string> digits = cli::digits_of(text);
@@ -98,27 +99,27 @@ void add_planning(CLI::App& command, cli::Arguments& to) {
       .add_option("--planner", to.planner,
                   "For plan, by default: hybrid-astar on wheels, astar on a grid, rrt-connect in a scene. For drive, "
                   "the navigator")
-      ->check(CLI::IsMember({"dijkstra", "astar", "ara-star", "jps", "theta-star", "any-angle", "rrt", "rrt-connect",
-                             "rrt-star", "informed-rrt-star", "prm", "prm-star", "lazy-prm-star", "control-rrt",
-                             "hybrid-astar"}));
+      ->check(CLI::IsMember(wend::planner_names()));
   command
-      .add_option("--epsilon", to.epsilon, "The heuristic's weight (1; 1.5 for hybrid-astar; at first 3 for ara-star)")
+      .add_option("--epsilon", to.planning.epsilon,
+                  "The heuristic's weight (1; 1.5 for hybrid-astar; at first 3 for ara-star)")
       ->check(non_negative());
   command.add_option("--corners", to.corners, "When a diagonal step may pass a blocked cell (never)")
       ->check(CLI::IsMember({"never", "no-squeeze", "allow"}));
   command.add_option("--heuristic", to.heuristic, "For astar on a grid (euclidean)")
       ->check(CLI::IsMember({"euclidean", "octile", "manhattan"}));
-  command.add_option("--neighbors", to.neighbors, "For astar on a grid (8)")
+  command.add_option("--neighbors", to.planning.neighbors, "For astar on a grid (8)")
       ->transform(whole())
       ->check(CLI::IsMember({4, 8}));
-  command.add_option("--resolution", to.resolution, "The lattice's spacing, for astar in a scene")->check(positive());
-  command.add_option("--step", to.step, "The longest new motion")->check(positive());
-  command.add_option("--goal-bias", to.goal_bias, "How often a tree aims at the goal (0.05)")
+  command.add_option("--resolution", to.planning.resolution, "The lattice's spacing, for astar in a scene")
+      ->check(positive());
+  command.add_option("--step", to.planning.step, "The longest new motion")->check(positive());
+  command.add_option("--goal-bias", to.planning.goal_bias, "How often a tree aims at the goal (0.05)")
       ->check(number("between 0 and 1", [](double x) { return x >= 0 && x <= 1; }));
-  command.add_option("--sampler", to.sampler, "Where to look (uniform)")
-      ->check(CLI::IsMember({"uniform", "lattice", "halton", "near-obstacle", "bridge"}));
+  command.add_option("--sampler", to.planning.sampler, "Where to look (uniform)")
+      ->check(CLI::IsMember(wend::sampler_names()));
   command.add_option("--good-enough", to.budget.good_enough, "Stop improving at this cost")->check(non_negative());
-  command.add_flag("--shortcut", to.shortcut, "Shorten the path afterwards");
+  command.add_flag("--shortcut", to.planning.shortcut, "Shorten the path afterwards");
 }
 
 void add_driving(CLI::App& command, cli::Arguments& to) {
@@ -166,7 +167,7 @@ void add_arm(CLI::App& command, cli::Arguments& to) {
   command.add_option("--padding", to.padding, "The room that every moving link must keep from obstacles (0)")
       ->check(non_negative());
   command.add_flag("--hard-limits", to.hard_limits, "Ignore the soft limits of the URDF's safety controllers");
-  command.add_flag("--shortcut", to.shortcut, "Shorten the path, as is done by default");
+  command.add_flag("--shortcut", to.planning.shortcut, "Shorten the path, as is done by default");
   command.add_flag("--no-shortcut", to.no_shortcut, "Leave the path as it was found")->excludes("--shortcut");
   command.add_option("--dt", to.joint_step, "Give a trajectory too, at this step in seconds (0.01)")->check(positive());
   command.add_option("--max-speed", to.joint_speeds, "For all joints or for each, besides the URDF's limits");
@@ -178,7 +179,6 @@ void add_arm(CLI::App& command, cli::Arguments& to) {
 void add_outputs(CLI::App& command, cli::Arguments& to) {
   command.add_option("--csv", to.csv, "Write the states to this file");
   command.add_option("--svg", to.svg, "Draw a picture in this file");
-
   command.add_flag("--animate", to.animate, "The picture replays in a browser")->needs("--svg");
 }
 
@@ -250,7 +250,7 @@ int main(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     std::cerr << "wend: " << arguments.world << ": there is not enough memory for this\n";
   } catch (const std::exception& error) {
-    std::cerr << "wend: " << cli::printable(error.what()) << '\n';
+    cli::complain(error.what());
   }
   return 2;
 }

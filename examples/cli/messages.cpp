@@ -1,31 +1,53 @@
 #include "messages.hpp"
 
-#include <string>
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <iostream>
+#include <string_view>
 #include <utility>
 
 namespace cli {
+namespace {
 
-std::string with_flags(std::string reason) {
-  for (const auto& [option, flag] :
-       {std::pair<std::string, std::string>{"unknown_is_free", "--unknown-free"}, {"blocked_from", "--blocked-from"}}) {
-    if (const std::size_t at = reason.find(option); at != std::string::npos) reason.replace(at, option.size(), flag);
-  }
-  return reason;
+constexpr auto flags_of_options = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"blocked_from", "--blocked-from"},
+    {"costs", "--costs"},
+    {"epsilon", "--epsilon"},
+    {"gear_change_penalty", "--gear-change-cost"},
+    {"iterations", "--iterations"},
+    {"margin", "--margin"},
+    {"planner", "--planner"},
+    {"resolution", "--resolution"},
+    {"reverse_factor", "--reverse-cost"},
+    {"seconds", "--time"},
+    {"the goal's heading", "the heading in --goal"},
+    {"turning_radius", "--turning-radius"},
+    {"unknown_is_free", "--unknown-free"},
+    {"vehicle", "--vehicle"},
+});
+
+}  // namespace
+
+std::string printable(std::string text) {
+  std::ranges::replace_if(text, [](unsigned char letter) { return std::iscntrl(letter) != 0 && letter != '\n'; }, '?');
+  return text;
 }
 
-std::string explain(const Arguments& arguments, const Task& task, wend::Status status) {
-  if (status == wend::Status::budget_exhausted && arguments.resolution && task.searches_lattice())
-    return "no path was found on this lattice, which is no proof that there is none; try a finer --resolution, or none";
-  if (status == wend::Status::no_path) return "there is no way from the start to the goal";
-  if (status == wend::Status::budget_exhausted)
-    return "no path was found, which is no proof that there is none; more --iterations or --time, or another "
-           "--planner, may find one";
-  if (status == wend::Status::cancelled) return "interrupted before a path was found";
+void complain(const std::string& text) { std::cerr << "wend: " << printable(text) << '\n'; }
 
-  const bool at_start = status == wend::Status::invalid_start;
-  return (at_start ? "start " : "goal ") + with_flags(task.with_world([&](const wend::PlanarWorld auto& world) {
-           return wend::why_blocked(world, task.robot, at_start ? task.start : task.goal, task.preferences.keep_out);
-         }));
+void warn(const std::string& text) { complain("warning: " + text); }
+
+std::string with_flags(std::string message) {
+  const auto is_in_word = [&](std::size_t at) {
+    return at < message.size() && (std::isalnum(static_cast<unsigned char>(message[at])) != 0 || message[at] == '_');
+  };
+  for (const auto& [option, flag] : flags_of_options) {
+    const std::size_t at = message.find(option);
+    if (at == std::string::npos || (at > 0 && is_in_word(at - 1)) || is_in_word(at + option.size())) continue;
+    message.replace(at, option.size(), flag);
+  }
+  return message;
 }
 
 }  // namespace cli

@@ -1,15 +1,30 @@
 #pragma once
 
+#include <concepts>
+#include <stdexcept>
 #include <string>
 
-#include "task.hpp"
+// What the command says on standard error.
 
 namespace cli {
 
-/// The library's words, with flags in place of its options.
-std::string with_flags(std::string reason);
+/// The text without the control characters by which a name from a file could command a terminal.
+std::string printable(std::string text);
 
-/// Why there is no path, for a person.
-std::string explain(const Arguments& arguments, const Task& task, wend::Status status);
+void complain(const std::string& text);
+void warn(const std::string& text);
+
+/// A message of the library's, with flags in place of the options that it names.
+std::string with_flags(std::string message);
+
+/// Calls the library, and passes any refusal on `with_flags`.
+template <std::invocable Call>
+auto naming_flags(const Call& call) {
+  try {
+    return call();
+  } catch (const std::invalid_argument& error) {
+    throw std::invalid_argument{with_flags(error.what())};
+  }
+}
 
 }  // namespace cli

@@ -1,16 +1,18 @@
 #pragma once
 
+#include <string>
+#include <wend/draw/route_picture.hpp>
+
 #include "task.hpp"
 
-// What `navigate` and `drive` share.
+// What `drive` shares with `navigate`.
+
 namespace cli {
 
-wend::RouteOptions route_options(const Arguments& arguments);
+/// Says why the navigator has no route, and which flag would help.
+void explain_failure(const Arguments& arguments, wend::Status status, const std::string& reason);
 
-/// Says why there is no route, and what would help.
-void complain(const Arguments& arguments, wend::Status status, const std::string& reason);
-
-/// With the ends marked even if there is no route.
+/// The route's picture, with the ends marked even if there is no route.
 wend::Svg picture_of(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
                      const wend::Route& route, const std::string& what);
 

@@ -7,8 +7,9 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 #include <stdexcept>
+#include <wend/core/limits.hpp>
 
-#include "unused_flags.hpp"
+#include "messages.hpp"
 
 namespace cli {
 namespace {

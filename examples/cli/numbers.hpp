@@ -4,9 +4,10 @@
 #include <optional>
 #include <string>
 #include <vector>
-#include <wend/wend.hpp>
+#include <wend/geometry/polygon.hpp>
 
-// Numbers as flags give them: always decimal.
+// Numbers as flags give them, which is always in decimal.
+
 namespace cli {
 
 /// The whole of `text`, if that is a finite number.
@@ -19,7 +20,7 @@ std::optional<std::string> digits_of(const std::string& text);
 std::vector<double> numbers_of(const std::string& flag, const std::string& text, const std::string& form,
                                std::size_t least, std::size_t most);
 
-/// BACK,FRONT,WIDTH, or an outline as Nav2 writes it.
+/// The body of `--footprint`: BACK,FRONT,WIDTH, or an outline as Nav2 writes it.
 wend::Polygon footprint_of(const std::string& text);
 
 }  // namespace cli

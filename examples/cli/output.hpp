@@ -1,31 +1,29 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <concepts>
-#include <filesystem>
 #include <functional>
-#include <iomanip>
 #include <iostream>
 #include <nlohmann/json.hpp>
 #include <span>
 #include <string>
 #include <utility>
+#include <vector>
+#include <wend/draw/svg.hpp>
+#include <wend/io/csv.hpp>
+#include <wend/io/file.hpp>
 
-#include "planners.hpp"
-#include "unused_flags.hpp"
+#include "arguments.hpp"
+
+// What the command prints on standard output.
 
 namespace cli {
 
 using Json = nlohmann::ordered_json;
 
-/// Names come from files, and need not be UTF-8.
-inline std::string dumped(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }
-
-inline void write_numbers(std::span<const double> numbers) {
-  std::string row = "[";
-  for (const double number : numbers) row += (row.size() > 1 ? "," : "") + Json(number).dump();
-  std::cout << row << ']';
-}
+/// Writes a JSON array to standard output.
+void write_numbers(std::span<const double> numbers);
 
 /// What a command prints, once its files are written.
 struct Report {
@@ -34,7 +32,7 @@ struct Report {
   std::vector<std::pair<std::string, std::function<void()>>> lists{};
 
   /// `numbers_of` gives the row for an item.
-  template <std::copyable Item, std::invocable<const Item&> NumbersOf>
+  template <typename Item, std::invocable<const Item&> NumbersOf>
   void add_list(const std::string& key, std::vector<Item> items, const NumbersOf& numbers_of) {
     lists.emplace_back(key, [items = std::move(items), numbers_of] {
       for (const Item& item : items) {
@@ -46,37 +44,11 @@ struct Report {
   }
 };
 
-/// As JSON, or for a person as a line for each value.
-inline void print(const Arguments& arguments, const Report& report) {
-  if (arguments.json) {
-    const std::string values = dumped(report.values);
-    std::cout << std::string_view{values}.substr(0, values.size() - 1);
-    for (const auto& [key, write] : report.lists) {
-      std::cout << ",\"" << key << "\":[";
-      write();
-      std::cout << ']';
-    }
-    std::cout << "}\n";
-    return;
-  }
-  std::size_t width = 16;
-  for (const auto& item : report.values.items()) width = std::max(width, item.key().size() + 2);
-  for (const auto& [key, value] : report.values.items()) {
-    if (value.is_null()) continue;
-    std::cout << std::left << std::setw(static_cast<int>(width)) << key;
-    if (value.is_number_float()) std::cout << std::fixed << std::setprecision(6) << value.get<double>() << '\n';
-    else std::cout << (value.is_string() ? printable(value.get<std::string>()) : dumped(value)) << '\n';
-  }
-}
+/// Prints a report as JSON, or for a person as a line for each value.
+void print(const Arguments& arguments, const Report& report);
 
-inline Json to_json(const wend::Point& point) { return {point.x(), point.y()}; }
-inline Json to_json(const wend::Pose& pose) { return {pose.x, pose.y, pose.heading}; }
-
-inline Json median(std::vector<double> values) {
-  if (values.empty()) return nullptr;
-  std::sort(values.begin(), values.end());
-  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
-}
+/// Null if there are no values.
+Json median(std::vector<double> values);
 
 /// How far the reference point travels.
 template <wend::Motion M>
@@ -90,19 +62,19 @@ double travel_of(const wend::Path<M>& path) {
   return std::max(length, 0.0);
 }
 
-/// All but the path.
-template <wend::Motion M>
-Json summary_of(const wend::Result<wend::Path<M>>& result, double preparation_seconds) {
+/// The values of a result that every planning command reports. `path` is the result's own.
+template <std::semiregular P, wend::Motion M>
+Json summary_of(const wend::Result<P>& result, const wend::Path<M>& path, double preparation_seconds) {
   const auto if_solved = [&](double value) { return result ? Json(value) : Json(nullptr); };
   Json report{{"status", to_string(result.status)},
               {"cost", if_solved(result.cost)},
-              {"length", if_solved(travel_of(result.path))},
+              {"length", if_solved(travel_of(path))},
               {"seconds", result.stats.seconds},
               {"preparation_seconds", preparation_seconds}};
   if (result.stats.closed > 0) report["closed"] = result.stats.closed;
   if (result.stats.nodes > 0) report["nodes"] = result.stats.nodes;
   if (result.stats.nodes > 0) report["iterations"] = result.stats.iterations;
-  if constexpr (wend::PiecewiseMotion<M>) report["cusps"] = result.path.cusps();
+  if constexpr (wend::PiecewiseMotion<M>) report["cusps"] = path.cusps();
   return report;
 }
 
@@ -110,7 +82,7 @@ Json summary_of(const wend::Result<wend::Path<M>>& result, double preparation_se
 inline constexpr double turn_between_states = 0.1;
 
 /// Writes the states to any CSV file, and gives a report that lists them.
-template <std::copyable State>
+template <typename State>
 Report with_states(const Arguments& arguments, Json summary, std::vector<State> states) {
   if (!arguments.csv.empty() && !states.empty()) wend::write_file(arguments.csv, wend::to_csv(states));
   Report report{std::move(summary)};
@@ -144,14 +116,7 @@ bool report_runs(const Arguments& arguments, const Report& report, const Outcome
   return costs.size() == *arguments.runs;
 }
 
-/// With `--spacing`, the body of a differential drive counts too, so that its turns on the spot show.
-inline double reach_for_spacing(const wend::Robot& robot) {
-  return robot.vehicle == wend::Vehicle::differential ? robot.reach() : 0;
-}
-
-inline wend::SvgOptions svg_options(const Arguments& arguments, const std::string& what) {
-  const std::string name = std::filesystem::path{arguments.world}.filename().string();
-  return {.title = name.empty() ? what : name + ": " + what, .animate = arguments.animate};
-}
+/// The picture's title names the world's file, and says `what` is shown.
+wend::SvgOptions svg_options(const Arguments& arguments, const std::string& what);
 
 }  // namespace cli

@@ -1,3 +1,4 @@
+// wend scen.
 #include <unistd.h>
 
 #include <algorithm>
@@ -8,9 +9,12 @@
 #include <iostream>
 #include <thread>
 #include <vector>
+#include <wend/io/moving_ai.hpp>
+#include <wend/search/grid_search.hpp>
 
 #include "guards.hpp"
 #include "output.hpp"
+#include "stopwatch.hpp"
 
 namespace cli {
 namespace {
@@ -18,9 +22,13 @@ namespace {
 /// Some files round their lengths to two decimals.
 constexpr double length_tolerance = 0.006;
 
+constexpr std::size_t most_mismatches_shown = 10;
+constexpr std::size_t bar_width = 40;  ///< In characters.
+constexpr std::chrono::milliseconds bar_interval{100};
+
 void show_progress(std::size_t done, std::size_t total) {
-  const std::size_t filled = 40 * done / total;
-  std::cerr << "\r[" << std::string(filled, '#') << std::string(40 - filled, '.') << "] " << done << '/' << total
+  const std::size_t filled = bar_width * done / total;
+  std::cerr << "\r[" << std::string(filled, '#') << std::string(bar_width - filled, '.') << "] " << done << '/' << total
             << std::flush;
 }
 
@@ -46,7 +54,7 @@ std::vector<double> solve(const Arguments& arguments, const wend::Scenario& scen
 
   const bool on_terminal = isatty(STDERR_FILENO) != 0;
   for (std::future<void>& worker : workers) {
-    while (on_terminal && worker.wait_for(std::chrono::milliseconds{100}) != std::future_status::ready)
+    while (on_terminal && worker.wait_for(bar_interval) != std::future_status::ready)
       show_progress(std::min(next.load(), count), count);
     worker.get();
   }
@@ -61,7 +69,7 @@ bool scen(const Arguments& arguments) {
   const InputGuard guard;
   const std::vector<wend::Scenario> scenarios = wend::read_moving_ai_scenarios(arguments.world);
   guard.finish(arguments);
-  const auto began = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   std::size_t queries = 0;
   std::size_t matched = 0;
   for (const wend::Scenario& scenario : scenarios) {
@@ -71,13 +79,12 @@ bool scen(const Arguments& arguments) {
     for (std::size_t index = 0; index < costs.size(); ++index, ++queries) {
       const wend::ScenarioQuery& query = scenario.queries[index];
       if (costs[index] == query.length || std::abs(costs[index] - query.length) <= length_tolerance) ++matched;
-      else if (queries - matched < 10)
+      else if (queries - matched < most_mismatches_shown)
         std::cerr << "wend: " << arguments.world << ':' << query.line << ": the length is " << costs[index]
                   << ", but the file says " << query.length << '\n';
     }
   }
-  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - began;
-  print(arguments, {Json{{"queries", queries}, {"matched", matched}, {"seconds", taken.count()}}});
+  print(arguments, {Json{{"queries", queries}, {"matched", matched}, {"seconds", stopwatch.seconds()}}});
   return matched == queries && !arguments.budget.stop.stop_requested();
 }
 

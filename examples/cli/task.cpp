@@ -1,10 +1,14 @@
 #include "task.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <stdexcept>
 #include <utility>
-#include <wend/io.hpp>
+#include <vector>
+#include <wend/io/layers.hpp>
+#include <wend/navigation/keep_out.hpp>
 
+#include "messages.hpp"
 #include "numbers.hpp"
 #include "unused_flags.hpp"
 
@@ -18,28 +22,41 @@ wend::Place place_of(const std::string& name, const std::string& flag, const std
   return {{values[0], values[1]}, values.size() == 3 ? std::optional{values[2]} : std::nullopt};
 }
 
-/// What a file says of a wheel goes with its car, if the flags name another vehicle.
-void set_wheel(const Arguments& arguments, wend::Robot& robot) {
+bool takes_sharpness(const wend::Robot& robot) { return wend::detail::model_of(robot.vehicle).takes_sharpness(); }
+
+/// If the flags replace a file's car by a vehicle that is no car, the file's steering limits are dropped too.
+void set_steering_limits(const Arguments& arguments, wend::Robot& robot) {
   if (!arguments.vehicle.empty() && !robot.is_car()) robot.sharpness = robot.max_curvature_rate = std::nullopt;
   if (arguments.sharpness) robot.sharpness = arguments.sharpness;
   if (arguments.max_curvature_rate) robot.max_curvature_rate = arguments.max_curvature_rate;
   if (arguments.max_lateral_acceleration) robot.max_lateral_acceleration = arguments.max_lateral_acceleration;
-  if (robot.sharpness && (!robot.is_car() || robot.vehicle == wend::Vehicle::left_only)) {
+  if (robot.sharpness && !takes_sharpness(robot)) {
     throw std::invalid_argument{std::string{arguments.sharpness ? "--sharpness" : "the scene's sharpness"} +
-                                " is for a car that turns both ways: give --vehicle dubins or reeds-shepp"};
+                                " is for a car that turns both ways: " + give_vehicle_that(takes_sharpness)};
   }
   if (robot.max_curvature_rate && !robot.is_car()) {
     throw std::invalid_argument{
         std::string{arguments.max_curvature_rate ? "--max-curvature-rate" : "the scene's max_curvature_rate"} +
-        " is for a car: give --vehicle dubins, reeds-shepp or left-only"};
+        " is for a car: " + give_vehicle_that(&wend::Robot::is_car)};
   }
 }
 
-wend::Robot robot_of(const Arguments& arguments, wend::Robot robot) {
-  const auto& names = wend::vehicle_names;
-  if (!arguments.vehicle.empty())
-    robot.vehicle = static_cast<wend::Vehicle>(std::ranges::find(names, arguments.vehicle) - names.begin());
+/// A turning radius that is given for no car is an error, unless the flags ask for a holonomic robot by name.
+void set_turning_radius(const Arguments& arguments, wend::Robot& robot) {
   if (arguments.turning_radius) robot.turning_radius = arguments.turning_radius;
+  if (robot.is_car() && !robot.turning_radius)
+    throw std::invalid_argument{"a car needs a turning radius: give --turning-radius"};
+  if (robot.is_car()) return;
+  const std::string advice = give_vehicle_that(&wend::Robot::is_car);
+  if (arguments.turning_radius && (arguments.vehicle.empty() || !robot.is_holonomic()))
+    throw std::invalid_argument{"--turning-radius is for a car: " + advice};
+  if (robot.turning_radius && arguments.vehicle.empty())
+    throw std::invalid_argument{"the scene's turning_radius is for a car: give its robot a vehicle, or " + advice};
+  robot.turning_radius.reset();
+}
+
+wend::Robot robot_of(const Arguments& arguments, wend::Robot robot) {
+  if (!arguments.vehicle.empty()) robot.vehicle = vehicle_named(arguments.vehicle);
   if (arguments.radius) {
     robot.radius = *arguments.radius;
     robot.footprint.reset();
@@ -48,18 +65,8 @@ wend::Robot robot_of(const Arguments& arguments, wend::Robot robot) {
     robot.footprint = footprint_of(arguments.footprint);
     robot.radius = 0;
   }
-  const bool is_car = robot.is_car();
-  if (is_car && !robot.turning_radius)
-    throw std::invalid_argument{"a car needs a turning radius: give --turning-radius"};
-  if (!is_car && arguments.turning_radius && arguments.vehicle != "point") {
-    throw std::invalid_argument{"--turning-radius is for a car: give --vehicle dubins, reeds-shepp or left-only"};
-  }
-  if (!is_car && robot.turning_radius && arguments.vehicle.empty())
-    throw std::invalid_argument{
-        "the scene's turning_radius is for a car: give its robot a vehicle, or give --vehicle dubins, reeds-shepp or "
-        "left-only"};
-  if (!is_car) robot.turning_radius.reset();
-  set_wheel(arguments, robot);
+  set_turning_radius(arguments, robot);
+  set_steering_limits(arguments, robot);
   return robot;
 }
 
@@ -69,7 +76,7 @@ template <wend::PlanarWorld Own>
 void add_layers(const Arguments& arguments, Own& world, wend::Preferences& preferences) {
   if (!arguments.costs.empty()) preferences.costs = wend::read_cost_map(arguments.costs, world, map_options(arguments));
   for (const std::string& file : arguments.keep_out) {
-    // The cells in between are used if it is the costs too.
+    // If the file gives the costs too, its partly occupied cells are used, and need no warning.
     const wend::MapOptions options =
         file == arguments.costs ? wend::MapOptions{.ignore_yaw = arguments.ignore_yaw} : map_options(arguments);
     const wend::Zone& zone = preferences.keep_out.emplace_back(wend::read_zone(file, world, options));
@@ -89,69 +96,94 @@ void add_prices(const Arguments& arguments, const wend::Robot& robot, wend::Pref
   preferences.gear_change_penalty = arguments.gear_change_cost;
   if (robot.can_reverse() || (!arguments.reverse_cost && !arguments.gear_change_cost)) return;
   throw std::invalid_argument{std::string{arguments.reverse_cost ? "--reverse-cost" : "--gear-change-cost"} +
-                              " is for a vehicle that reverses: --vehicle reeds-shepp or differential"};
+                              " is for a vehicle that reverses: " + give_vehicle_that(&wend::Robot::can_reverse)};
+}
+
+World world_in(wend::WorldFile file) {
+  if (auto* const grid = std::get_if<wend::OccupancyGrid>(&file)) return std::move(*grid);
+  return std::move(std::get<wend::Problem>(file).scene);
+}
+
+/// Makes a matrix count from 1, and says whether the file is one.
+bool count_from_one(wend::WorldFile& file) {
+  auto* const grid = std::get_if<wend::OccupancyGrid>(&file);
+  if (grid == nullptr || !grid->frame().rows_downwards()) return false;
+  grid->set_frame(wend::GridFrame::one_based());
+  return true;
+}
+
+/// A distance, and perhaps an angle.
+std::vector<double> goal_tolerance_of(const Arguments& arguments) {
+  std::vector<double> values =
+      numbers_of("--goal-tolerance", arguments.goal_tolerance, "DISTANCE or DISTANCE,ANGLE", 1, 2);
+  if (values.front() < 0 || values.back() < 0) throw std::invalid_argument{"--goal-tolerance must not be negative"};
+  return values;
 }
 
 }  // namespace
 
-World read_world(const Arguments& arguments) {
-  World world = wend::read_world(arguments.world, map_options(arguments));
-  warn_of_unused_flags(arguments, world);
-  if (arguments.one_based) {
-    auto* const grid = std::get_if<wend::OccupancyGrid>(&world);
-    if (grid == nullptr || !grid->frame().rows_downwards())
-      throw std::invalid_argument{"--one-based is for a matrix, but " + arguments.world +
-                                  " has coordinates of its own"};
-    grid->set_frame(wend::GridFrame::one_based());
-  }
-  return world;
+wend::WorldFile read_world(const Arguments& arguments) {
+  wend::WorldFile file = wend::read_world(arguments.world, map_options(arguments));
+  warn_of_unused_flags(arguments, file);
+  if (arguments.one_based && !count_from_one(file))
+    throw std::invalid_argument{"--one-based is for a matrix, but " + arguments.world + " has coordinates of its own"};
+  return file;
 }
 
 World read_true_world(const Arguments& arguments) {
-  World world = wend::read_world(arguments.true_world, map_options(arguments));
-  auto* const grid = std::get_if<wend::OccupancyGrid>(&world);
-  if (arguments.one_based && grid != nullptr && grid->frame().rows_downwards())
-    grid->set_frame(wend::GridFrame::one_based());
-  return world;
+  wend::WorldFile file = wend::read_world(arguments.true_world, map_options(arguments));
+  if (arguments.one_based) count_from_one(file);
+  return world_in(std::move(file));
 }
 
-Task::Task(const Arguments& arguments, World read) : world{std::move(read)}, planner{arguments.planner} {
-  auto* const problem = std::get_if<wend::Problem>(&world);
-  robot = robot_of(arguments, problem != nullptr ? problem->robot : wend::Robot{});
-  start = place_of("start", arguments.start, problem != nullptr ? problem->start : std::nullopt);
-  goal = place_of("goal", arguments.goal, problem != nullptr ? problem->goal : std::nullopt);
-  if (is_car() && !start.heading)
+Task task_of(const Arguments& arguments, wend::WorldFile file) {
+  auto* const problem = std::get_if<wend::Problem>(&file);
+  const wend::Robot robot = robot_of(arguments, problem != nullptr ? problem->robot : wend::Robot{});
+  const wend::Place start = place_of("start", arguments.start, problem != nullptr ? problem->start : std::nullopt);
+  const wend::Place goal = place_of("goal", arguments.goal, problem != nullptr ? problem->goal : std::nullopt);
+  if (robot.is_car() && !start.heading)
     throw std::invalid_argument{"a car's start needs a heading: give --start X,Y,HEADING"};
-  if (problem != nullptr) preferences = std::move(problem->preferences);
-  if (problem != nullptr) add_layers(arguments, problem->scene, preferences);
-  else add_layers(arguments, std::get<wend::OccupancyGrid>(world), preferences);
+  wend::Preferences preferences = problem != nullptr ? std::move(problem->preferences) : wend::Preferences{};
+  World world = world_in(std::move(file));
+  std::visit([&](auto& own) { add_layers(arguments, own, preferences); }, world);
   add_prices(arguments, robot, preferences);
-
-  if (planner.empty() && has_wheels()) planner = "hybrid-astar";
-  if (planner.empty() && !robot.footprint && (grid() != nullptr || preferences.costs || preferences.margin > 0))
-    planner = "astar";
-  if (planner.empty()) planner = preferences.costs ? "lazy-prm-star" : "rrt-connect";
+  return {std::move(world), robot, std::move(preferences), start, goal};
 }
 
-wend::RobotSteering Task::car() const { return wend::RobotSteering::with(wend::detail::kinematics_of(robot, 0)); }
-
-bool Task::searches_cells() const {
-  return grid() != nullptr && !robot.has_heading() &&
-         (planner == "astar" || planner == "ara-star" || planner == "dijkstra" || planner == "jps" ||
-          planner == "theta-star");
+wend::PlannerOptions planner_options(const Arguments& arguments, const wend::NamedPlanner& planner) {
+  wend::PlannerOptions options = arguments.planning;
+  options.seed = arguments.seed;
+  options.budget = arguments.budget;
+  if (arguments.corners == "allow") options.corners = wend::Corners::allow;
+  if (arguments.corners == "no-squeeze") options.corners = wend::Corners::no_squeeze;
+  if (arguments.heuristic == "octile") options.heuristic = wend::GridHeuristic::octile;
+  if (arguments.heuristic == "manhattan") options.heuristic = wend::GridHeuristic::manhattan;
+  if (arguments.goal_tolerance.empty() || !planner.uses("arrival_distance")) return options;
+  const std::vector<double> tolerance = goal_tolerance_of(arguments);
+  options.arrival_distance = tolerance.front();
+  if (tolerance.size() == 2) options.arrival_angle = tolerance.back();
+  return options;
 }
 
-bool Task::optimises() const {
-  return planner != "jps" && planner != "any-angle" && planner != "rrt" && planner != "rrt-connect" &&
-         planner != "control-rrt";
+wend::RouteOptions route_options(const Arguments& arguments) {
+  wend::RouteOptions options{.start_tolerance = {arguments.start_tolerance}, .budget = arguments.budget};
+  if (arguments.goal_tolerance.empty()) return options;
+  const std::vector<double> tolerance = goal_tolerance_of(arguments);
+  options.goal_tolerance = {tolerance.front(), tolerance.size() == 2 ? tolerance.back() : 0};
+  return options;
 }
 
-wend::Box Task::bounds() const {
-  return with_world([](const wend::PlanarWorld auto& own) { return own.bounds(); });
+wend::Vehicle vehicle_named(const std::string& name) {
+  return static_cast<wend::Vehicle>(std::ranges::find(wend::vehicle_names, name) - wend::vehicle_names.begin());
 }
 
-wend::RobotChecker Task::checker() const {
-  return with_world([&](const wend::PlanarWorld auto& own) { return wend::RobotChecker{own, robot}; });
+std::string give_vehicle_that(const std::function<bool(const wend::Robot&)>& is_able) {
+  std::string list;
+  for (const std::string_view name : wend::vehicle_names) {
+    if (is_able({vehicle_named(std::string{name})})) list.append(list.empty() ? "" : ", ").append(name);
+  }
+  if (const std::size_t comma = list.rfind(','); comma != std::string::npos) list.replace(comma, 1, " or");
+  return "give --vehicle " + list;
 }
 
 }  // namespace cli

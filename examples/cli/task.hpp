@@ -1,54 +1,44 @@
 #pragma once
 
-#include <optional>
+#include <functional>
 #include <string>
 #include <variant>
-#include <vector>
-#include <wend/io/problem.hpp>
+#include <wend/by_name/named_planner.hpp>
+#include <wend/io/world_file.hpp>
 
 #include "arguments.hpp"
 
 namespace cli {
 
-using World = std::variant<wend::OccupancyGrid, wend::Problem>;
+using World = std::variant<wend::OccupancyGrid, wend::Scene>;
 
-/// Reads the world that the arguments name, with any warnings on standard error.
-World read_world(const Arguments& arguments);
+/// What a world's file asks for, with the flags on top.
+struct Task {
+  World world;  ///< With the keep-out zones among its obstacles.
+  wend::Robot robot{};
+  wend::Preferences preferences{};
+  wend::Place start{};
+  wend::Place goal{};
+};
+
+/// Reads the file that the arguments name, with any warnings on standard error.
+wend::WorldFile read_world(const Arguments& arguments);
+
+/// Reads the file of `--true-world`.
 World read_true_world(const Arguments& arguments);
 
-/// What the file asks for, with the flags on top.
-struct Task {
-  Task(const Arguments& arguments, World read);
+Task task_of(const Arguments& arguments, wend::WorldFile file);
 
-  [[nodiscard]] const wend::OccupancyGrid* grid() const { return std::get_if<wend::OccupancyGrid>(&world); }
-  [[nodiscard]] bool is_car() const { return robot.is_car(); }
-  [[nodiscard]] bool has_wheels() const { return robot.vehicle != wend::Vehicle::point; }
-  [[nodiscard]] double turning_radius() const { return robot.turning_radius.value_or(0); }
-  [[nodiscard]] wend::RobotSteering car() const;
-  /// Whether the planner goes from cell to cell of a grid.
-  [[nodiscard]] bool searches_cells() const;
-  /// Whether it lays a lattice over the space instead.
-  [[nodiscard]] bool searches_lattice() const {
-    return !searches_cells() && (planner == "astar" || planner == "dijkstra");
-  }
-  [[nodiscard]] wend::Box bounds() const;
-  [[nodiscard]] wend::RobotChecker checker() const;
+/// The options that the flags give to a named planner.
+wend::PlannerOptions planner_options(const Arguments& arguments, const wend::NamedPlanner& planner);
 
-  /// Whether the planner goes by an objective.
-  [[nodiscard]] bool optimises() const;
+/// The options that the flags give to the navigator.
+wend::RouteOptions route_options(const Arguments& arguments);
 
-  /// Calls `use` on the grid or the scene.
-  template <std::invocable<const wend::Scene&> Use>
-  std::invoke_result_t<const Use&, const wend::Scene&> with_world(const Use& use) const {
-    return grid() != nullptr ? use(*grid()) : use(std::get<wend::Problem>(world).scene);
-  }
+/// The vehicle with one of `wend::vehicle_names`.
+wend::Vehicle vehicle_named(const std::string& name);
 
-  World world;  ///< With the keep-out zones among its obstacles.
-  wend::Robot robot;
-  wend::Preferences preferences;
-  wend::Place start;
-  wend::Place goal;
-  std::string planner;
-};
+/// Advice that names the vehicles with some ability, as "give --vehicle a, b or c".
+std::string give_vehicle_that(const std::function<bool(const wend::Robot&)>& is_able);
 
 }  // namespace cli

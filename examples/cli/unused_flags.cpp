@@ -1,27 +1,29 @@
 #include "unused_flags.hpp"
 
-#include <algorithm>
 #include <initializer_list>
 #include <string_view>
+
+#include "messages.hpp"
 
 namespace cli {
 namespace {
 
-struct Use {
+struct FlagUse {
   std::string flag;
   bool has_effect;
   std::string purpose;
 };
 
-void warn_of(const Arguments& arguments, const std::string& user, std::initializer_list<Use> uses) {
+void warn_of(const Arguments& arguments, const std::string& where, std::initializer_list<FlagUse> uses) {
   for (const auto& [flag, has_effect, purpose] : uses) {
-    if (!has_effect && arguments.given.contains(flag)) warn(flag + " has no effect " + user + "; it is for " + purpose);
+    if (!has_effect && arguments.given.contains(flag))
+      warn(flag + " has no effect " + where + "; it is for " + purpose);
   }
 }
 
 }  // namespace
 
-void warn_of_unused_flags(const Arguments& arguments, const World& world) {
+void warn_of_unused_flags(const Arguments& arguments, const wend::WorldFile& world) {
   const auto* const grid = std::get_if<wend::OccupancyGrid>(&world);
   const auto has_cells_between = [&](const std::string& flag, wend::Occupancy low, wend::Occupancy high) {
     for (int y = 0; grid != nullptr && arguments.given.contains(flag) && y < grid->height(); ++y) {
@@ -37,59 +39,39 @@ void warn_of_unused_flags(const Arguments& arguments, const World& world) {
            {"--ignore-yaw", grid == nullptr || !grid->frame().rows_downwards(), "a ROS map"}});
 }
 
-void refuse_unmet_wishes(const Task& task) {
-  const wend::Preferences& given = task.preferences;
-  if (task.planner == "any-angle" && (task.robot.has_heading() || task.robot.radius > 0 || given.margin > 0))
-    throw std::invalid_argument{
-        "--planner any-angle is for a point with no --margin; for a disc on a grid, take theta-star"};
-  const bool has_gear_prices = given.reverse_factor || given.gear_change_penalty;
-  const std::string flag = given.costs && !(has_gear_prices && !task.has_wheels()) ? "--costs"
-                           : given.reverse_factor                                  ? "--reverse-cost"
-                                                                                   : "--gear-change-cost";
-  if (has_gear_prices && !task.has_wheels())
-    throw std::invalid_argument{flag + " is for a vehicle that reverses: --vehicle reeds-shepp or differential"};
-  if ((given.costs || has_gear_prices) && !task.optimises())
-    throw std::invalid_argument{"--planner " + task.planner + " cannot go by " + flag +
-                                "; take one that optimises, such as astar or rrt-star"};
-}
-
-void warn_of_unused_flags(const Arguments& arguments, const Task& task, Command command) {
-  const bool driving = command == Command::drive;
-  const bool by_planner = command == Command::plan || !arguments.planner.empty();
-  const auto is = [&](std::initializer_list<std::string_view> names) {
-    return by_planner && std::ranges::find(names, task.planner) != names.end();
-  };
-  const bool aims = is({"rrt", "rrt-star", "informed-rrt-star", "control-rrt"});
-  const bool samples = aims || is({"rrt-connect", "prm", "prm-star", "lazy-prm-star"});
-  const bool improves = is({"ara-star", "rrt-star", "informed-rrt-star", "prm-star", "lazy-prm-star", "hybrid-astar"});
-  const bool by_cells = by_planner && task.searches_cells();
-  warn_of(arguments, by_planner ? "on " + task.planner + " here" : "on the navigator",
-          {{"--epsilon", is({"astar", "ara-star", "jps", "theta-star", "hybrid-astar"}),
-            "astar, ara-star, jps, theta-star and hybrid-astar"},
-           {"--corners", by_cells, "a search of a grid's cells"},
-           {"--neighbors", by_cells, "a search of a grid's cells"},
-           {"--heuristic", by_cells && is({"astar", "ara-star"}), "astar and ara-star on a grid's cells"},
-           {"--resolution", by_planner && task.searches_lattice(), "astar and dijkstra on a lattice"},
-           {"--step", aims || is({"rrt-connect", "hybrid-astar"}), "the RRTs and hybrid-astar"},
-           {"--goal-bias", aims, "the RRTs that grow one tree"},
-           {"--goal-tolerance", !by_planner || is({"control-rrt"}),
+void warn_of_unused_flags(const Arguments& arguments, const Task& task, const wend::NamedPlanner* planner,
+                          bool is_driving) {
+  const bool is_named = planner != nullptr;
+  const auto uses = [&](std::string_view option) { return is_named && planner->uses(option); };
+  warn_of(arguments, is_named ? "on " + std::string{planner->name()} + " here" : "on the navigator",
+          {{"--epsilon", uses("epsilon"), "astar, ara-star, jps, theta-star and hybrid-astar"},
+           {"--corners", uses("corners"), "a search of a grid's cells"},
+           {"--neighbors", uses("neighbors"), "a search of a grid's cells"},
+           {"--heuristic", uses("heuristic"), "astar and ara-star on a grid's cells"},
+           {"--resolution", uses("resolution"), "astar and dijkstra on a lattice"},
+           {"--step", uses("step"), "the RRTs and hybrid-astar"},
+           {"--goal-bias", uses("goal_bias"), "the RRTs that grow one tree"},
+           {"--goal-tolerance", !is_named || uses("arrival_distance"),
             "the navigator and control-rrt, as every other planner ends exactly at the goal"},
-           {"--sampler", samples, "the RRTs and PRMs"},
-           {"--seed", samples || driving, "the RRTs and PRMs, and for driving"},
-           {"--good-enough", improves, "planners that go on improving a path"},
-           {"--shortcut", by_planner && !is({"any-angle"}), "a named --planner whose path can be shortened"},
-           {"--iterations", by_planner || !driving, "a named --planner"}});
-  warn_of(arguments, "on this robot", {{"--turning-radius", task.is_car(), "a car"}});
+           {"--sampler", uses("sampler"), "the RRTs and PRMs"},
+           {"--seed", uses("seed") || is_driving, "the RRTs and PRMs, and for driving"},
+           {"--good-enough", uses("good_enough"), "planners that go on improving a path"},
+           {"--shortcut", uses("shortcut"), "a named --planner whose path can be shortened"},
+           {"--iterations", is_named || !is_driving, "a named --planner"}});
+  warn_of(arguments, "on this robot", {{"--turning-radius", task.robot.is_car(), "a car"}});
   warn_of(
       arguments, "on this output",
       {{"--spacing", !arguments.csv.empty() || (arguments.json && !arguments.runs), "the states in --json and --csv"}});
 
-  const bool has_heading = driving || task.robot.has_heading();
+  const bool has_heading = is_driving || task.robot.has_heading();
   if (!has_heading && !arguments.start.empty() && task.start.heading)
     warn("the heading in --start has no effect on a round robot's path");
   if (!has_heading && !arguments.goal.empty() && task.goal.heading)
     warn("the heading in --goal has no effect on a round robot's path");
-  if (arguments.given.contains("--speed") && arguments.drive.speed > 0.8 * arguments.drive.limits.max_speed)
+  if (arguments.given.contains("--alpha") && task.robot.has_heading())
+    warn("--alpha has no effect on this robot; it is for a point or a disc");
+  constexpr double cruising_share = 0.8;  // As `wend::drive` has it.
+  if (arguments.given.contains("--speed") && arguments.drive.speed > cruising_share * arguments.drive.limits.max_speed)
     warn("--speed is held to 80% of --max-speed, which leaves the rest for corrections");
 }
 
