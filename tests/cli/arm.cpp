@@ -30,14 +30,20 @@ TEST_CASE("wend arm plans from MoveIt's files and gives every output") {
                                               " --json --margin 0.01 --csv path.csv --svg arm.svg --animate "
                                               "--trajectory-csv timed.csv --dt 0.05 --max-accel 3");
   CAPTURE(outcome.err);
-  REQUIRE((outcome.exit_status == 0 && outcome.err.empty()));
+  REQUIRE(outcome.exit_status == 0);
+  REQUIRE(outcome.err.empty());
   const nlohmann::json report = outcome.json();
-  CHECK((report["status"] == "solved" && report["margin"] == 0.01 && report["seconds"] > 0 &&
-         report["preparation_seconds"] > 0));
+  CHECK(report["status"] == "solved");
+  CHECK(report["margin"] == 0.01);
+  CHECK(report["seconds"] > 0);
+  CHECK(report["preparation_seconds"] > 0);
   CHECK(report["joints"] == nlohmann::json{"waist", "shoulder", "elbow", "twist", "bend", "roll"});
-  CHECK((report["path"].size() > 2 && report["path"].front()[0] == -1.1 && report["path"].back()[0] == 0.38));
-  CHECK((report["trajectory"][1][0] == 0.05 && report["trajectory"].back()[0] == report["duration"] &&
-         report["trajectory"][0].size() == 19));
+  CHECK(report["path"].size() > 2);
+  CHECK(report["path"].front()[0] == -1.1);
+  CHECK(report["path"].back()[0] == 0.38);
+  CHECK(report["trajectory"][1][0] == 0.05);
+  CHECK(report["trajectory"].back()[0] == report["duration"]);
+  CHECK(report["trajectory"][0].size() == 19);
   CHECK(
       content_of(folder.path("path.csv")).starts_with("waist,shoulder,elbow,twist,bend,roll\n-1.1,0.5,1.6,0,1.04,0\n"));
   CHECK(content_of(folder.path("timed.csv")).starts_with("t,waist,"));

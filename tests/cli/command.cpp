@@ -32,7 +32,10 @@ TEST_CASE("wend plan runs every planner and vehicle") {
     CHECK(outcome.json()["length"].get<double>() == about(25, 14.5));
   }
   const auto runs = wend_run("plan " + scene_file("narrow_passage") + " --runs 5 --json").json();
-  CHECK((runs["runs"] == 5 && runs["solved"] == 5 && runs["cost"] > 11 && runs["seconds"] > 0));
+  CHECK(runs["runs"] == 5);
+  CHECK(runs["solved"] == 5);
+  CHECK(runs["cost"] > 11);
+  CHECK(runs["seconds"] > 0);
   CHECK(wend_run("plan " + scene_file("boxes") + " --planner astar --resolution 1").out.find("13.656854") !=
         std::string::npos);
 }
@@ -42,12 +45,12 @@ TEST_CASE("wend plan gives a point the exactly shortest path and refuses that to
   const std::string query = "plan " + for_shell(folder.file("map.txt", "0 0 0\n0 1 0\n0 0 0\n")) +
                             " --start 0,1 --goal 2,1 --planner any-angle";
   const auto report = wend_run(query + " --json").json();
-  CHECK((report["length"].get<double>() == about(1 + std::sqrt(2)) && report["path"].size() == 4));
+  CHECK(report["length"].get<double>() == about(1 + std::sqrt(2)));
+  CHECK(report["path"].size() == 4);
   CHECK(report["preparation_seconds"] > 0);
   for (const std::string flags :
        {" --radius 0.1", " --margin 0.1", " --footprint 0.1,0.1,0.1", " --vehicle differential"}) {
-    const Outcome refused = wend_run(query + flags);
-    CHECK((refused.exit_status == 2 && refused.err.find("is for a point") != std::string::npos));
+    check_failure(wend_run(query + flags), 2, "--planner any-angle is for a point with no --margin");
   }
 }
 
@@ -58,7 +61,8 @@ TEST_CASE("wend curve gives states at the spacing asked for") {
                               "0.1 --json --csv c.csv --svg c.svg")
                           .json();
   CHECK(report["length"].get<double>() == about(11.902491351));
-  CHECK((report["cusps"] == 2 && report["path"].size() > 119));
+  CHECK(report["cusps"] == 2);
+  CHECK(report["path"].size() > 119);
   CHECK(content_of(folder.path("c.csv")).starts_with("x,y,heading\n0,0,0\n"));
 }
 
@@ -67,9 +71,13 @@ TEST_CASE("wend drive brings a robot and a car to their goals") {
     const Scratch folder;
     const auto report =
         wend_in(folder, "drive " + scene_file(name) + " --max-accel 0.5 --json --csv d.csv --plot p.svg").json();
-    CHECK((report["status"] == "solved" && report["collided"] == false && report["arrived"] == true));
-    CHECK((report["final_position_error"] < 0.05 && report["final_heading_error"] < 0.05));
-    CHECK((report["trajectory"][0].size() == 8 && report["driven"][0].size() == 6));
+    CHECK(report["status"] == "solved");
+    CHECK(report["collided"] == false);
+    CHECK(report["arrived"] == true);
+    CHECK(report["final_position_error"] < 0.05);
+    CHECK(report["final_heading_error"] < 0.05);
+    CHECK(report["trajectory"][0].size() == 8);
+    CHECK(report["driven"][0].size() == 6);
     CHECK(content_of(folder.path("d.csv")).starts_with("t,x,y,heading,speed,turn_rate\n"));
   }
 }
@@ -88,8 +96,11 @@ TEST_CASE("wend plans and drives in metres on a turned map") {
   CHECK(wend_in(folder, "drive" + query).exit_status == 0);
   CHECK(content_of(folder.path("map.svg")).find("a&lt;b&amp;c.yaml") != std::string::npos);
   const auto info = wend_in(folder, "info 'a<b&c.yaml' --json").json();
-  CHECK((info["width"] == 60 && info["height"] == 40 && info["resolution"] == 0.1 && info["occupied"] == 25 &&
-         info["free"] == 2375));
+  CHECK(info["width"] == 60);
+  CHECK(info["height"] == 40);
+  CHECK(info["resolution"] == 0.1);
+  CHECK(info["occupied"] == 25);
+  CHECK(info["free"] == 2375);
 }
 
 TEST_CASE("wend scen counts the lengths that match") {
@@ -99,7 +110,8 @@ TEST_CASE("wend scen counts the lengths that match") {
   CHECK(wend_in(folder, "scen a.scen --limit 1 --planner astar").exit_status == 0);
   const Outcome both = wend_in(folder, "scen a.scen --json");
   check_failure(both, 1, "a.scen:3");
-  CHECK((both.json()["queries"] == 2 && both.json()["matched"] == 1));
+  CHECK(both.json()["queries"] == 2);
+  CHECK(both.json()["matched"] == 1);
 }
 
 TEST_CASE("a map of 10000 x 7000 loads and plans") {
@@ -206,5 +218,7 @@ TEST_CASE("a failure names what would mend it") {
 TEST_CASE("Ctrl-C ends a search with its best path so far") {
   const Outcome outcome = wend_in({}, "plan " + scene_file("maze") + " --planner rrt-star --time 60 --json",
                                   "timeout --foreground --preserve-status -s INT 1 ");
-  CHECK((outcome.exit_status == 0 && outcome.json()["status"] == "solved" && outcome.json()["seconds"] < 30));
+  CHECK(outcome.exit_status == 0);
+  CHECK(outcome.json()["status"] == "solved");
+  CHECK(outcome.json()["seconds"] < 30);
 }

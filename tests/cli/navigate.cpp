@@ -35,9 +35,13 @@ TEST_CASE("wend navigate takes every vehicle across an office") {
     const Scratch folder;
     const auto report =
         wend_in(folder, "navigate" + across_office() + robot + " --svg r.svg --animate --csv r.csv").json();
-    CHECK((report["status"] == "solved" && report["least_clearance"] > 0.08 && report["goal_moved"] == 0));
+    CHECK(report["status"] == "solved");
+    CHECK(report["least_clearance"] > 0.08);
+    CHECK(report["goal_moved"] == 0);
     CHECK(report["length"].get<double>() == about(24, 3));
-    CHECK((report["seconds"] > 0 && report["preparation_seconds"] > 0 && report["reverse_length"] == 0));
+    CHECK(report["seconds"] > 0);
+    CHECK(report["preparation_seconds"] > 0);
+    CHECK(report["reverse_length"] == 0);
     CHECK(report["path"].back().size() == (robot.starts_with("--vehicle") ? 3 : 2));
     CHECK(content_of(folder.path("r.svg")).find(">margin<") != std::string::npos);
     CHECK(content_of(folder.path("r.svg")).find("animateTransform") != std::string::npos);
@@ -58,7 +62,8 @@ TEST_CASE("with a spacing, a differential drive's turns on the spot show") {
         wend_run(command + scene_file("boxes") +
                  " --start 1,9,0 --goal 1,9,3 --vehicle differential --footprint 0.1,0.6,0.2 --spacing 0.02 --json")
             .json();
-    CHECK((report["length"] == 0 && report["path"].size() > 90));
+    CHECK(report["length"] == 0);
+    CHECK(report["path"].size() > 90);
   }
 }
 
@@ -127,12 +132,15 @@ TEST_CASE("wend drive replans in a true world, and stops if it is shut in") {
   const auto run = [&](const std::string& flags) { return wend_in(folder, "drive map.yaml --json " + flags); };
   CHECK(run("").json()["replans"] == 0);
   const Outcome round = run("--true-world box.yaml --sensor-range 2 --svg a.svg --animate");
-  CHECK((round.exit_status == 0 && round.json()["arrived"] == true && round.json()["replans"] == 1));
+  CHECK(round.exit_status == 0);
+  CHECK(round.json()["arrived"] == true);
+  CHECK(round.json()["replans"] == 1);
   CHECK(content_of(folder.path("a.svg")).find("discovered") != std::string::npos);
   const Outcome shut = run("--true-world wall.yaml --sensor-range 2");
   check_failure(shut, 1, "the robot stopped: there is no way");
-  CHECK((shut.json()["status"] == "no_path" && shut.json()["collided"] == false &&
-         shut.json()["driven"].back()[1] > 3.9));
+  CHECK(shut.json()["status"] == "no_path");
+  CHECK(shut.json()["collided"] == false);
+  CHECK(shut.json()["driven"].back()[1] > 3.9);
   check_failure(run("--true-world box.yaml"), 2, "--sensor-range");
   check_failure(run("--sensor-range 2"), 2, "--true-world");
   check_failure(run("--true-world box.yaml --sensor-range 0.1"), 2, "--sensor-range must be more");
@@ -146,7 +154,9 @@ TEST_CASE("wend plan reports the bound that ARA* has reached") {
                     flags);
   };
   const auto best = run("ara-star").json(), early = run("ara-star --epsilon 5 --iterations 30000").json();
-  CHECK((best["bound"] == 1 && best["cost"].get<double>() == about(run("astar").json()["cost"].get<double>())));
-  CHECK((early["bound"] > 1 && early["cost"] <= early["bound"].get<double>() * best["cost"].get<double>()));
+  CHECK(best["bound"] == 1);
+  CHECK(best["cost"].get<double>() == about(run("astar").json()["cost"].get<double>()));
+  CHECK(early["bound"] > 1);
+  CHECK(early["cost"] <= early["bound"].get<double>() * best["cost"].get<double>());
   check_failure(run("ara-star --epsilon 0.5"), 2, "--epsilon");
 }

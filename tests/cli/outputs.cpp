@@ -13,7 +13,8 @@ TEST_CASE("an output that would replace a file that was read or another output i
       check_failure(wend_in(folder, command + " room.yaml --svg " + input), 2, "is an input");
     check_failure(wend_in(folder, command + " room.yaml --csv a --svg ./a"), 2, "is named by both --csv and --svg");
   }
-  CHECK((content_of(folder.path("map.img")) == image && !std::filesystem::exists(folder.path("a"))));
+  CHECK(content_of(folder.path("map.img")) == image);
+  CHECK(!std::filesystem::exists(folder.path("a")));
 }
 
 TEST_CASE("a log is appended to and files are written before standard output") {
@@ -24,9 +25,11 @@ TEST_CASE("a log is appended to and files are written before standard output") {
                         command + " --csv /dev/stdout >>log; " + command + " --csv log >>log; " + command +
                             " --json --spacing 0.0001 --csv p.csv --svg p.svg | head -c 1 >/dev/null; ");
   const std::string log = content_of(folder.path("log"));
-  CHECK((log.starts_with("earlier\nx,y\n") && log.find("x,y\n", 10) > log.find("solved") &&
-         log.find("x,y\n", 10) != std::string::npos));
-  CHECK((std::filesystem::exists(folder.path("p.csv")) && std::filesystem::exists(folder.path("p.svg"))));
+  CHECK(log.starts_with("earlier\nx,y\n"));
+  CHECK(log.find("x,y\n", 10) > log.find("solved"));
+  CHECK(log.find("x,y\n", 10) != std::string::npos);
+  CHECK(std::filesystem::exists(folder.path("p.csv")));
+  CHECK(std::filesystem::exists(folder.path("p.svg")));
 }
 
 TEST_CASE("a long drive takes memory only for what is asked") {

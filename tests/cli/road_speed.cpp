@@ -39,7 +39,8 @@ TEST_CASE("a car at road speed tracks, and a higher top speed makes it no worse"
     CHECK(error == about(run("300"), 1e-9));
   }
   const Outcome coarse = wend_in(folder, "drive blocks.yaml --json --speed 10 --max-speed 15 --dt 0.1 --noise 0");
-  CHECK((coarse.exit_status == 0 && coarse.json()["final_position_error"] < 0.03));
+  CHECK(coarse.exit_status == 0);
+  CHECK(coarse.json()["final_position_error"] < 0.03);
 }
 
 TEST_CASE("a sharpness holds in every command that takes it") {
