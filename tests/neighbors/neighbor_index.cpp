@@ -75,26 +75,6 @@ TEST_CASE("the nearest point is found whatever the order and the spread of the p
   }
 }
 
-TEST_CASE("no point is lost when those that were scanned move to the tree") {
-  Random random{2};
-  detail::ScannedThenTree set;
-  std::vector<Point> points;
-  while (points.size() < 2200) {
-    // As in an index, where copies are left out, the ids are not the points' places in the order.
-    const auto new_id = static_cast<detail::NodeId>(3 * points.size());
-    set.add(new_id, points.emplace_back(random.in_unit_ball<2>()));
-    const Point query = random.in_unit_ball<2>();
-    detail::NearestOne nearest;
-    set.search(query, nearest, [&](detail::NodeId id) {
-      if (const double distance = (points.at(id / 3) - query).norm(); distance < nearest.bound())
-        nearest.take({id, distance});
-    });
-    double least = infinity;
-    for (const Point& point : points) least = std::min(least, (point - query).norm());
-    REQUIRE(nearest.bound() == about(least, 1e-12));
-  }
-}
-
 TEST_CASE("a query among equal states costs no more as they grow in number") {
   std::size_t calls = 0;
   std::vector<detail::Neighbor> found;
@@ -106,6 +86,7 @@ TEST_CASE("a query among equal states costs no more as they grow in number") {
     REQUIRE(index.nearest({1, 1}, detail::Direction::to_query).distance == 0);
     REQUIRE(index.nearest({4, 5}, detail::Direction::to_query).distance == 5);
     index.nearby({4, 5}, detail::Direction::to_query, 20, infinity, found);
-    REQUIRE((found.size() == 20 && calls == 3));
+    REQUIRE(found.size() == 20);
+    REQUIRE(calls == 3);
   }
 }

@@ -7,83 +7,76 @@
 #include <vector>
 
 #include "wend/core/detail/block_vector.hpp"
-#include "wend/core/state.hpp"
 
 namespace wend::detail {
 
-/// A static nanoflann tree. The index refers to this object, which therefore stays put.
+/// Points in single precision with their ids, in the form of a data set for nanoflann. `N` may be `Eigen::Dynamic`.
+template <int N>
+struct PointSet {
+  std::size_t axes;
+  std::vector<float> coordinates{};  ///< Point by point.
+  std::vector<NodeId> ids{};
+
+  [[nodiscard]] std::size_t kdtree_get_point_count() const { return ids.size(); }
+
+  [[nodiscard]] float kdtree_get_pt(std::size_t point, std::size_t axis) const {
+    return coordinates[point * (N > 0 ? static_cast<std::size_t>(N) : axes) + axis];
+  }
+
+  template <typename BoundingBox>
+  [[nodiscard]] bool kdtree_get_bbox(BoundingBox&) const {
+    return false;
+  }
+};
+
+/// A static k-d tree of nanoflann's. Not movable: nanoflann's index refers to the points.
 template <int N>
 class KdTree {
  public:
-  KdTree(std::vector<Coordinates<N>> points, std::vector<NodeId> ids)
-      : ids_{std::move(ids)},
-        cloud_{std::move(points)},
-        index_{static_cast<int>(cloud_.points.front().size()), cloud_,
-               nanoflann::KDTreeSingleIndexAdaptorParams{leaf_size}} {}
+  explicit KdTree(PointSet<N> points)
+      : points_{std::move(points)},
+        index_{static_cast<int>(points_.axes), points_, nanoflann::KDTreeSingleIndexAdaptorParams{leaf_size}} {}
 
-  [[nodiscard]] std::size_t size() const { return ids_.size(); }
+  [[nodiscard]] const PointSet<N>& points() const { return points_; }
 
-  /// Appends its contents leaf by leaf. A tree of points in that order is far quicker to build and to search.
-  void append_to(std::vector<Coordinates<N>>& points, std::vector<NodeId>& ids) const {
-    search_places(
-        cloud_.points.front(), [] { return infinity; },
-        [&](NodeId place) {
-          points.push_back(cloud_.points[place]);
-          ids.push_back(ids_[place]);
-        });
-  }
-
-  /// Calls `visit(id)` on the points nearer than `bound()`, which the visits may lower.
-  template <std::invocable Bound, std::invocable<NodeId> Visit>
-  void search(const Coordinates<N>& query, const Bound& bound, const Visit& visit) const {
-    search_places(query, bound, [&](NodeId place) { visit(ids_[place]); });
+  /// Calls `visit(id)` on each point whose squared distance is under `limit()`, which the visits may lower.
+  template <std::invocable Limit, std::invocable<NodeId> Visit>
+  void search(const float* query, const Limit& limit, const Visit& visit) const {
+    ResultSet<Limit, Visit> results{points_.ids, limit, visit};
+    index_.findNeighbors(results, query, {});
   }
 
  private:
-  static constexpr std::size_t leaf_size = 48;
-
-  struct Cloud {
-    std::vector<Coordinates<N>> points;
-
-    [[nodiscard]] std::size_t kdtree_get_point_count() const { return points.size(); }
-    [[nodiscard]] double kdtree_get_pt(std::size_t point, std::size_t axis) const {
-      return points[point][static_cast<Eigen::Index>(axis)];
-    }
-    template <std::copyable BoundingBox>
-    bool kdtree_get_bbox(BoundingBox&) const {
-      return false;
-    }
-  };
+  /// In points. From 16 to 64, larger leaves lose about as much in searching as they gain in building.
+  static constexpr std::size_t leaf_size = 32;
 
   // NOLINTBEGIN(readability-identifier-naming): the names are nanoflann's.
-  template <std::invocable Bound, std::invocable<NodeId> Visit>
-  struct Results {
-    using DistanceType = double;
+  template <std::invocable Limit, std::invocable<NodeId> Visit>
+  struct ResultSet {
+    using DistanceType = float;
     using IndexType = NodeId;
+    const std::vector<NodeId>& ids;
+    const Limit& limit;
+    const Visit& visit;
+    float worst = limit();
 
-    const Bound* bound;
-    const Visit* visit;
+    [[nodiscard]] float worstDist() const { return worst; }
 
-    /// A hair short, so that the thousandth copy of the nearest point is not looked at.
-    [[nodiscard]] double worstDist() const { return (*bound)() * (*bound)() * (1 - 1e-14); }
-    [[nodiscard]] bool addPoint(double squared_distance, NodeId point) const {
-      if (squared_distance < worstDist()) (*visit)(point);
-      return (*bound)() > 0;
+    bool addPoint(float squared_distance, NodeId index) {
+      if (squared_distance >= worst) return true;
+      visit(ids[index]);
+      worst = limit();
+      return true;
     }
+
     [[nodiscard]] static bool full() { return true; }
     static void sort() {}
   };
   // NOLINTEND(readability-identifier-naming)
 
-  template <std::invocable Bound, std::invocable<NodeId> Visit>
-  void search_places(const Coordinates<N>& query, const Bound& bound, const Visit& visit) const {
-    Results<Bound, Visit> results{&bound, &visit};
-    index_.findNeighbors(results, query.data(), {});
-  }
-
-  std::vector<NodeId> ids_;
-  Cloud cloud_;
-  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud, double, NodeId>, Cloud, N, NodeId>
+  PointSet<N> points_;
+  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<float, PointSet<N>, float, NodeId>, PointSet<N>, N,
+                                      NodeId>
       index_;
 };
 

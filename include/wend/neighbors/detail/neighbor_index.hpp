@@ -5,7 +5,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -14,7 +13,6 @@
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/neighbors/detail/collectors.hpp"
 #include "wend/neighbors/detail/copies.hpp"
-#include "wend/neighbors/detail/plane_points.hpp"
 #include "wend/neighbors/detail/point_forest.hpp"
 #include "wend/steering/straight.hpp"
 
@@ -80,9 +78,6 @@ class NeighborIndex {
 
  private:
   using Embedding = decltype(std::declval<const M&>().embed(std::declval<const State&>()));
-  using Points =
-      std::conditional_t<Embedding::RowsAtCompileTime == 2, PlanePoints, PointForest<Embedding::RowsAtCompileTime>>;
-
   template <Collector C>
   void search(const State& query, Direction direction, C& collector) const {
     points_.search(metric_.embed(query), collector, [&](NodeId id) {
@@ -108,7 +103,7 @@ class NeighborIndex {
 
   M metric_;
   BlockVector<State> states_;
-  Points points_;
+  PointForest<Embedding::RowsAtCompileTime> points_;
   Copies copies_;
 };
 
