@@ -25,7 +25,7 @@ struct Neighbor {
   return farthest;
 }
 
-/// Keeps what a neighbour query is after.
+/// The result set of a neighbour query.
 template <typename C>
 concept Collector = requires(C& collector, const Neighbor& neighbor) {
   // Only what is nearer than this is of use. It never grows.
@@ -47,8 +47,8 @@ struct NearestOne {
   static void trim() {}
 };
 
-/// The `count` nearest within `radius`, in no order. It gathers more than that and trims in
-/// batches, which is cheaper than a heap.
+/// Collects the `count` nearest within `radius`, in no order. It gathers more than that and trims in batches, which is
+/// quicker than a heap.
 class NearestFew {
  public:
   NearestFew(std::size_t count, double radius, std::vector<Neighbor>& found)
@@ -65,9 +65,10 @@ class NearestFew {
   }
 
   void trim() {
+    constexpr std::size_t few = 3;  // Removing so few maxima one by one is quicker than a selection.
     if (found_->size() < count_) return;
     if (bound_ < infinity) drop_plainly_farther();
-    if (found_->size() > count_ + 3) {
+    if (found_->size() > count_ + few) {
       std::nth_element(found_->begin(), found_->begin() + static_cast<std::ptrdiff_t>(count_), found_->end());
       found_->resize(count_);
     }
@@ -77,7 +78,8 @@ class NearestFew {
   }
 
  private:
-  /// Keeps the rings about the query that the nearest lie in. Unlike a selection, this has no branch to mispredict.
+  /// Drops the neighbours beyond the rings that hold the nearest `count`, by a histogram. Unlike a selection, that has
+  /// no branch to mispredict.
   void drop_plainly_farther() {
     std::array<std::uint32_t, 64> counts{};
     const double scale = 1 / max_of(bound_, 1e-300);

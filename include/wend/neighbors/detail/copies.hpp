@@ -16,9 +16,9 @@
 
 namespace wend::detail {
 
-/// Notices when a state is added to an index again, and chains the copy to the first, so that queries meet the state
-/// once. Missing a copy costs only time.
-class Copies {
+/// Detects a state that is added to an index again, as a goal often is, and chains it to the first. A query then meets
+/// the state once, however many duplicates it has. Missing a duplicate costs only time.
+class Duplicates {
  public:
   /// Whether `id` was chained to an earlier state, which `is_equal` found to be the same.
   template <BoundedVector Embedding, std::predicate<NodeId> IsEqual>
@@ -47,8 +47,8 @@ class Copies {
     NodeId id;
   };
 
-  /// The last two states for each value of the hash's top nine bits. A new state so takes no branch that is hard to
-  /// foresee, and reads no other state.
+  /// The last two states for each value of the hash's top nine bits. So a new state takes no unpredictable branch, and
+  /// reads no other state.
   std::array<std::array<Seen, 2>, 512> seen_{};
   std::vector<NodeId> next_;
 };

@@ -29,8 +29,8 @@ concept Metric = requires(const M& metric, const State& state) {
 /// Which way distances are measured: from the stored states to the query, or from it to them.
 enum class Direction : std::uint8_t { to_query, from_query };
 
-/// Nearest neighbours, exact under a steering's own directed distance. Embeddings nominate
-/// candidates, the lower bound sifts them, and the true distance decides and shrinks the search.
+/// A nearest-neighbour index that is exact under a steering's own directed distance. nanoflann nominates candidates by
+/// their embeddings, the lower bound filters them, and the true distance decides.
 template <Value State, Metric<State> M>
 class NeighborIndex {
  public:
@@ -43,15 +43,16 @@ class NeighborIndex {
     const auto id = static_cast<NodeId>(size());
     const Embedding point = metric_.embed(state);
     states_.push_back(state);
-    if (!copies_.absorb(id, point, [&](NodeId other) { return states_[other] == states_[id]; })) points_.add(id, point);
+    if (!duplicates_.absorb(id, point, [&](NodeId other) { return states_[other] == states_[id]; }))
+      points_.add(id, point);
     return id;
   }
 
-  /// `no_node` if there is none within `radius`.
+  /// The nearest state; `no_node` if there is none within `radius`.
   [[nodiscard]] Neighbor nearest(const State& query, Direction direction, double radius = infinity) const {
     if constexpr (!SymmetricSteering<M> && requires { metric_.turning_radius(); }) {
-      // The states that lie closest to a car are mostly a loop away. Looking first for those that are not spares
-      // solving them.
+      // For a car that cannot reverse, most nearby states are a whole loop away. Looking first for those that are not
+      // saves solving for them.
       const double half_turn = pi * metric_.turning_radius();
       if (radius > half_turn) {
         if (const Neighbor found = nearest(query, direction, half_turn); found.id != no_node) return found;
@@ -62,13 +63,15 @@ class NeighborIndex {
     return collector.best;
   }
 
-  /// The `count` nearest of those nearer than `radius`, in no order. Either may be unlimited.
-  /// The last answer, if `found` still holds it, says how far to look first.
+  /// The `count` nearest states within `radius`, in no order. Either may be unlimited. If `found` still holds the last
+  /// answer, that says how far to look first.
   void nearby(const State& query, Direction direction, std::size_t count, double radius,
               std::vector<Neighbor>& found) const {
+    constexpr double first_widening = 1.2;  // A search that much wider than the last seldom finds too few.
+    constexpr double second_widening = 1.5;
     const bool has_hint = count < size() && !found.empty() && found.size() + 1 >= count;
-    const double hint = has_hint ? 1.2 * farthest_of(found) : infinity;
-    for (const double reach : {hint, 1.5 * hint, radius}) {
+    const double hint = has_hint ? first_widening * farthest_of(found) : infinity;
+    for (const double reach : {hint, second_widening * hint, radius}) {
       NearestFew collector{count, min_of(reach, radius), found};
       search(query, direction, collector);
       collector.trim();
@@ -84,12 +87,12 @@ class NeighborIndex {
       double distance = infinity;
       if constexpr (std::same_as<M, Straight>) distance = metric_.distance(states_[id], query);
       else distance = distance_within(collector.bound(), states_[id], query, direction);
-      for (; id != no_node && distance < collector.bound(); id = copies_.next(id)) collector.take({id, distance});
+      for (; id != no_node && distance < collector.bound(); id = duplicates_.next(id)) collector.take({id, distance});
     });
   }
 
-  /// Infinite if a cheaper test shows that it is beyond the bound. Inlined, it would be compiled at each place that
-  /// visits.
+  /// The distance; infinite if a cheaper test shows that it is beyond the bound. It is not inlined, so that it is
+  /// compiled once.
   [[nodiscard, gnu::noinline]] double distance_within(double bound, const State& state, const State& query,
                                                       Direction direction) const {
     const State& from = direction == Direction::to_query ? state : query;
@@ -104,7 +107,7 @@ class NeighborIndex {
   M metric_;
   BlockVector<State> states_;
   PointForest<Embedding::RowsAtCompileTime> points_;
-  Copies copies_;
+  Duplicates duplicates_;
 };
 
 }  // namespace wend::detail
