@@ -6,9 +6,9 @@
 #include <vector>
 #include "wend/collision/detail/disconnection_prover.hpp"
 
-#include "wend/collision/detail/covering_arcs.hpp"
 #include "wend/collision/detail/grid_sight.hpp"
 #include "wend/collision/detail/obstacles.hpp"
+#include "wend/collision/detail/sweep.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/detail/contact.hpp"

@@ -5,8 +5,8 @@
 #include <concepts>
 #include <cstddef>
 
-#include "wend/collision/detail/chain_survey.hpp"
 #include "wend/collision/detail/obstacles.hpp"
+#include "wend/collision/detail/simd_chain_check.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/detail/contact.hpp"
 #include "wend/geometry/line.hpp"

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "wend/collision/detail/contact_headings.hpp"
-#include "wend/collision/detail/covering_arcs.hpp"
 #include "wend/collision/detail/obstacles.hpp"
+#include "wend/collision/detail/sweep.hpp"
 #include "wend/collision/disc_checker.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/detail/contact.hpp"

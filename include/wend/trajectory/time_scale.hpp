@@ -7,8 +7,8 @@
 
 #include "wend/core/path.hpp"
 #include "wend/geometry/curve.hpp"
-#include "wend/trajectory/detail/piece_cutter.hpp"
-#include "wend/trajectory/detail/spline_cutter.hpp"
+#include "wend/trajectory/detail/piece_subdivider.hpp"
+#include "wend/trajectory/detail/spline_subdivider.hpp"
 #include "wend/trajectory/spline.hpp"
 
 namespace wend {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "wend/steering/detail/images.hpp"
+#include "wend/steering/detail/symmetries.hpp"
 
 namespace wend::detail {
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <cstddef>
 
-#include "wend/steering/detail/images.hpp"
 #include "wend/steering/detail/smooth_word.hpp"
+#include "wend/steering/detail/symmetries.hpp"
 
 namespace wend::detail {
 

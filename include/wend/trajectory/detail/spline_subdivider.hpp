@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "wend/trajectory/detail/timetable.hpp"
+#include "wend/trajectory/detail/speed_profile.hpp"
 
 namespace wend::detail {
 

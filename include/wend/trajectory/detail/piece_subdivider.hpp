@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/trajectory/detail/timetable.hpp"
+#include "wend/trajectory/detail/speed_profile.hpp"
 
 namespace wend::detail {
 

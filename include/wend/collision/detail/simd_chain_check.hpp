@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "wend/collision/detail/finding.hpp"
-#include "wend/collision/detail/stick.hpp"
+#include "wend/collision/detail/simd_segment.hpp"
 #include "wend/geometry/shapes.hpp"
 
 namespace wend::detail {
