@@ -19,28 +19,6 @@ namespace wend {
 template <PlanarWorld World>
 class PolygonChecker;
 
-namespace detail {
-
-/// Arcs are tested in parts of at most this angle, which keeps their boxes tight.
-inline constexpr double max_sweep = pi / 2;
-
-/// A piece is tested as an arc or as straight, whichever needs less margin: an arc's centre may be too far off to be
-/// precise, and a straight strays from the track of a point that is `reach` from the reference point.
-struct PieceShape {
-  bool straight = false;
-  double error = 0;
-
-  PieceShape(const Piece& piece, double reach) {
-    if (piece.on_the_spot) return;
-    const double bulge = std::abs(piece.curvature) * piece.distance * (piece.distance + reach);
-    const double rounding = piece.curvature == 0 ? infinity : rounding_slack(1 / std::abs(piece.curvature));
-    straight = bulge < rounding;
-    error = min_of(bulge, rounding);
-  }
-};
-
-}  // namespace detail
-
 /// The exact checker for a round robot, along lines and car curves. It refers to the world, which must outlive it.
 template <PlanarWorld World>
 class DiscChecker {
@@ -87,10 +65,14 @@ class DiscChecker {
     if (!std::isfinite(margin)) return false;
     if (curve.length() == 0) return is_free(curve.from()) && is_free(curve.to());
     if (obstacles_.is_inside_obstacle(curve.to().position())) return false;
-    const Pieces pieces = curve.pieces();
-    const auto arc_hits = [&](const Piece& arc, double room) { return hits(arc, room); };
-    return std::none_of(pieces.begin(), pieces.end(),
-                        [&](const Piece& piece) { return detail::piece_hits(piece, 0, margin, arc_hits); });
+    return !detail::curve_hits<World>(obstacles_, curve, 0, margin, [&](const detail::SweptPart& part) {
+      const Point middle = part.middle.position();
+      const Point facing = detail::direction(part.middle.heading);
+      if (part.is_straight)
+        return touches(Segment{middle - part.half_length * facing, middle + part.half_length * facing}, part.margin);
+      const Point outwards = Point{facing.y(), -facing.x()} / part.curvature;
+      return touches(detail::Arc{middle - outwards, outwards, part.half_turn()}, part.margin);
+    });
   }
 
   /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
@@ -154,23 +136,6 @@ class DiscChecker {
     if constexpr (std::same_as<World, Scene> && std::same_as<Track, Segment>)
       return obstacles_.any_wall_along(track, margin, is_touched);
     else return obstacles_.any_wall(detail::box_around(track).grown(margin), is_touched);
-  }
-
-  [[nodiscard]] bool hits(const Piece& piece, double margin) const {
-    if (piece.on_the_spot) return hits(Piece{piece.start}, margin);
-    const detail::PieceShape shape{piece, 0};
-    margin += shape.error;
-    const auto part_hits = [&](const Pose& middle, double half) {
-      const Point facing = detail::direction(middle.heading);
-      if (shape.straight)
-        return touches(Segment{middle.position() - half * facing, middle.position() + half * facing}, margin);
-      const Point outwards = Point{facing.y(), -facing.x()} / piece.curvature;
-      return touches(
-          detail::Arc{middle.position() - outwards, outwards, detail::direction(half * std::abs(piece.curvature))},
-          margin);
-    };
-    const double longest = shape.straight ? infinity : detail::max_sweep / std::abs(piece.curvature);
-    return detail::sweep_hits<World>(obstacles_, piece, 0, piece.distance, margin, longest, part_hits);
   }
 
   detail::Obstacles<World> obstacles_;

@@ -60,10 +60,17 @@ class PolygonChecker {
     // Most curves that fail do so at an end, where it is cheapest to find out.
     if (!std::isfinite(margin) || !is_free(curve.to())) return false;
     if (curve.length() == 0) return is_free(curve.from());
-    const Pieces pieces = curve.pieces();
-    const auto arc_hits = [&](const Piece& arc, double room) { return hits(arc, room); };
-    return std::none_of(pieces.begin(), pieces.end(),
-                        [&](const Piece& piece) { return detail::piece_hits(piece, reach_, margin, arc_hits); });
+    return !detail::curve_hits<World>(obstacles_, curve, reach_, margin, [&](const detail::SweptPart& part) {
+      if (part.is_straight) {
+        const Point slide{part.half_length, 0};
+        return sweeps_a_wall(part.middle, part.margin,
+                             [&](const Point& point) { return Segment{point - slide, point + slide}; });
+      }
+      const Point centre{0, part.on_the_spot ? 0 : 1 / part.curvature};
+      const Point half_turn = part.half_turn();
+      return sweeps_a_wall(part.middle, part.margin,
+                           [&](const Point& point) { return detail::Arc{centre, point - centre, half_turn}; });
+    });
   }
 
   /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
@@ -188,23 +195,6 @@ class PolygonChecker {
              std::any_of(outline_.vertices.begin(), outline_.vertices.end(), vertex_hits) || end_hits(wall.from) ||
              end_hits(wall.to);
     });
-  }
-
-  [[nodiscard]] bool hits(const Piece& piece, double margin) const {
-    const detail::PieceShape shape{piece, reach_};
-    margin += shape.error;
-    const auto part_hits = [&](const Pose& middle, double half) {
-      if (shape.straight) {
-        const Point slide{half, 0};
-        return sweeps_a_wall(middle, margin, [&](const Point& point) { return Segment{point - slide, point + slide}; });
-      }
-      const Point centre{0, piece.on_the_spot ? 0 : 1 / piece.curvature};
-      const Point half_turn = detail::direction(half * std::abs(piece.curvature));
-      return sweeps_a_wall(middle, margin,
-                           [&](const Point& point) { return detail::Arc{centre, point - centre, half_turn}; });
-    };
-    const double longest = shape.straight ? infinity : detail::max_sweep / std::abs(piece.curvature);
-    return detail::sweep_hits<World>(obstacles_, piece, 0, piece.distance, reach_ + margin, longest, part_hits);
   }
 
   Polygon outline_;

@@ -6,8 +6,6 @@
 #include <optional>
 #include <type_traits>
 
-#include "wend/core/concepts.hpp"
-#include "wend/worlds/distance_field.hpp"
 #include "wend/worlds/planar_world.hpp"
 
 // The exact checkers see either kind of world as walls around solid interiors. A body is free if it
@@ -148,21 +146,5 @@ class GridObstacles {
 
 template <PlanarWorld World>
 using Obstacles = std::conditional_t<std::same_as<World, Scene>, SceneObstacles, GridObstacles>;
-
-/// The broad phase of a sweep. A body that stays within `reach` of its reference point follows `motion`
-/// from `begin` to `end`; `hits(middle, half_length)` tests exactly the parts that are not plainly
-/// clear, none longer than `longest`.
-template <PlanarWorld World, Motion M, std::predicate<const typename M::State&, double> Hits>
-[[nodiscard]] bool sweep_hits(const Obstacles<World>& obstacles, const M& motion, double begin, double end,
-                              double reach, double longest, const Hits& hits) {
-  const double half = (end - begin) / 2;
-  if (2 * half <= longest || std::same_as<World, OccupancyGrid>) {
-    const typename M::State middle = motion.at(begin + half);
-    if (obstacles.known_clearance(position_of(middle)) > half + reach) return false;
-    if (2 * half <= min_of(longest, obstacles.grain() + reach)) return hits(middle, half);
-  }
-  return sweep_hits<World>(obstacles, motion, begin + half, end, reach, longest, hits) ||
-         sweep_hits<World>(obstacles, motion, begin, begin + half, reach, longest, hits);
-}
 
 }  // namespace wend::detail
