@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "wend/collision/detail/disconnection_query.hpp"
-#include "wend/collision/detail/finding.hpp"
 #include "wend/core/concepts.hpp"
 
 namespace wend {
@@ -50,11 +49,8 @@ class CertifiedChecker {
   template <Motion M>
     requires CertifiableBody<Body, M>
   [[nodiscard]] bool is_free(const M& motion) const {
-    if constexpr (requires {
-                    { body_.survey(motion) } -> std::same_as<detail::Finding>;
-                  }) {
-      const detail::Finding finding = body_.survey(motion);
-      if (finding != detail::Finding::unsure) return finding == detail::Finding::free;
+    if constexpr (requires { std::optional<bool>{body_.survey(motion)}; }) {
+      if (const std::optional<bool> answer = body_.survey(motion)) return *answer;
     }
     // Most motions that fail do so at one of these, and a yes or no costs less than a clearance.
     for (const double place : {1.0, 0.5, 0.75, 0.25}) {

@@ -77,7 +77,7 @@ class PlanarArm {
   /// For Wend's own use: a quick answer for `CertifiedChecker`, where there is a plain one.
   template <JointMotion<N> M>
     requires std::same_as<World, Scene>
-  [[nodiscard]] detail::Finding survey(const M& motion) const {
+  [[nodiscard]] std::optional<bool> survey(const M& motion) const {
     const double scale = 1 / lengths_.sum();
     const Vector<N> swing = swings(motion);
     std::array<detail::SwingingLink, links> chain;
@@ -92,10 +92,9 @@ class PlanarArm {
           return !survey.add({scale * (wall.segment.from - base_), scale * (wall.segment.to - base_)},
                              scale * wall.radius);
         });
-    if (is_crowded) return detail::Finding::unsure;
-    const detail::Finding finding = survey.finding();
-    return finding == detail::Finding::free && obstacles_.is_inside_obstacle(base_) ? detail::Finding::blocked
-                                                                                    : finding;
+    if (is_crowded) return std::nullopt;
+    const std::optional<bool> is_free = survey.is_free();
+    return is_free.value_or(false) && obstacles_.is_inside_obstacle(base_) ? false : is_free;
   }
 
   /// That of the world.

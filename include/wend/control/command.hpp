@@ -15,22 +15,14 @@ struct Command {
   double curvature = 0;  ///< Where a car's wheel is to be while its speed is 0. Else the other two say that.
 };
 
-namespace detail {
-
-[[nodiscard]] inline double curvature_of(const Command& command) {
-  return command.speed == 0 ? command.curvature : command.turn_rate / command.speed;
-}
-
-}  // namespace detail
-
 /// The command within the limits on speed, turning and sideways acceleration. Both are scaled together, which keeps the
 /// curvature.
 [[nodiscard]] inline Command saturate(Command command, const RobotLimits& limits) {
   if (limits.turning_radius > 0) {
     const double full_lock = std::abs(command.speed) / limits.turning_radius;
     command.turn_rate = std::clamp(command.turn_rate, -full_lock, full_lock);
-    command.curvature =
-        std::clamp(detail::curvature_of(command), -1 / limits.turning_radius, 1 / limits.turning_radius);
+    const double curvature = command.speed == 0 ? command.curvature : command.turn_rate / command.speed;
+    command.curvature = std::clamp(curvature, -1 / limits.turning_radius, 1 / limits.turning_radius);
   }
   const double excess = detail::max_of(
       1.0, std::abs(command.speed) / limits.max_speed, std::abs(command.turn_rate) / limits.max_turn_rate,

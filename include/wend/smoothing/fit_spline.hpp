@@ -86,7 +86,7 @@ inline void solve_within(ReinschSolver& solver, const SplineOptions& options, Bu
                                        BudgetMeter& meter) {
   require_spline_options(options);
   std::vector<Knot> knots = timed_nodes(nodes, options.speed);
-  if (knots.size() == 1) return SplineAccess::make(std::move(knots));
+  if (knots.size() == 1) return Spline{std::move(knots)};
 
   const auto end = [&](const std::optional<double>& heading) {
     return EndCondition{options.pin_ends,

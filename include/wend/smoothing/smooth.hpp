@@ -62,9 +62,9 @@ template <ClearanceChecker Checker>
 template <ClearanceChecker Checker>
 [[nodiscard]] std::vector<bool> contacts(const Checker& checker, const Box& bounds, const Spline& spline,
                                          BudgetMeter& meter) {
-  std::vector<bool> touching(SplineAccess::pieces(spline));
+  std::vector<bool> touching(spline.piece_count());
   for (std::size_t index = 0; index < touching.size(); ++index) {
-    const Cubic piece = SplineAccess::piece(spline, index);
+    const Cubic piece = spline.piece(index);
     const Box extent = piece.extent();
     touching[index] = meter.interrupted() || !bounds.contains(extent.low) || !bounds.contains(extent.high) ||
                       !certify(checker, piece, meter);
@@ -82,10 +82,6 @@ void move_off_bounds(const Checker& checker, const Box& bounds, double distance,
         min_of(distance, checker.clearance(pose_at(node, 0), 4 * distance) / 4, bounds.size().minCoeff() / 4);
     node = node.cwiseMax(bounds.grown(-room).low).cwiseMin(bounds.grown(-room).high);
   }
-}
-
-[[nodiscard]] inline bool none(const std::vector<bool>& flags) {
-  return std::find(flags.begin(), flags.end(), true) == flags.end();
 }
 
 /// The nodes with a midpoint on each line that is at or beside a contact.
@@ -138,8 +134,9 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
   const auto attempt = [&](double share) {
     Spline spline = detail::fit_spline(nodes, detail::with_less_smoothing(options.spline, share), meter);
     touching = detail::contacts(checker, bounds, spline, meter);
-    if (detail::none(touching)) best = std::move(spline);
-    return detail::none(touching);
+    const bool is_free = std::find(touching.begin(), touching.end(), true) == touching.end();
+    if (is_free) best = std::move(spline);
+    return is_free;
   };
   const auto allowed = [&] { return meter.allows(nodes.size()); };
 

@@ -4,7 +4,7 @@
 
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
-#include "wend/steering/detail/embedded.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
 
 namespace wend {
 

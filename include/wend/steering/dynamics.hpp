@@ -7,9 +7,9 @@
 #include "wend/core/concepts.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/line.hpp"
 #include "wend/geometry/shapes.hpp"
-#include "wend/steering/detail/embedded.hpp"
 
 namespace wend {
 

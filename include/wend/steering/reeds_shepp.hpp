@@ -42,8 +42,7 @@ class ReedsShepp : public detail::CarSteering {
 
   /// Several curves are often equally short. Solving each pair in one order makes the way back retrace the way there.
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
-    const bool in_order = std::tie(from.x, from.y, from.heading) <= std::tie(to.x, to.y, to.heading);
-    return in_order ? solve(from, to) : solve(to, from).reversed();
+    return detail::is_solved_backwards(from, to) ? solve(to, from).reversed() : solve(from, to);
   }
 
  private:

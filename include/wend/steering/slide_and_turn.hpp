@@ -7,7 +7,6 @@
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/pose3.hpp"
-#include "wend/steering/detail/embedded.hpp"
 
 namespace wend {
 

@@ -19,8 +19,6 @@ struct Knot {
   Point acceleration{0, 0};
 };
 
-struct SplineAccess;
-
 }  // namespace detail
 
 /// A twice differentiable plane curve over time, cubic between its knots.
@@ -28,6 +26,9 @@ class Spline {
  public:
   /// At rest at the origin.
   Spline() = default;
+
+  /// Internal: the spline through knots, of which there is at least one.
+  explicit Spline(std::vector<detail::Knot> knots) : knots_{std::move(knots)} {}
 
   /// The one cubic for each axis that leaves `from` at `from_speed` and reaches `to` at `to_speed` after `duration`.
   [[nodiscard]] static Spline joining(const Pose& from, double from_speed, const Pose& to, double to_speed,
@@ -66,7 +67,7 @@ class Spline {
   [[nodiscard]] double length() const {
     constexpr int parts = 8;
     double sum = 0;
-    for (std::size_t index = 0; index + 1 < knots_.size(); ++index) {
+    for (std::size_t index = 0; index < piece_count(); ++index) {
       const detail::Cubic cubic = piece(index);
       for (int part = 0; part < parts; ++part)
         sum += cubic.part(cubic.span * part / parts, cubic.span).length_to(cubic.span / parts);
@@ -74,11 +75,10 @@ class Spline {
     return sum;
   }
 
- private:
-  friend struct detail::SplineAccess;
+  /// Internal: the number of cubics.
+  [[nodiscard]] std::size_t piece_count() const { return knots_.size() - 1; }
 
-  explicit Spline(std::vector<detail::Knot> knots) : knots_{std::move(knots)} {}
-
+  /// Internal: the cubic from one knot to the next.
   [[nodiscard]] detail::Cubic piece(std::size_t index) const {
     const detail::Knot& a = knots_[index];
     const detail::Knot& b = knots_[index + 1];
@@ -87,16 +87,8 @@ class Spline {
             a.acceleration, (b.acceleration - a.acceleration) / span, span};
   }
 
+ private:
   std::vector<detail::Knot> knots_{detail::Knot{}};
 };
 
-namespace detail {
-
-struct SplineAccess {
-  [[nodiscard]] static Spline make(std::vector<Knot> knots) { return Spline{std::move(knots)}; }
-  [[nodiscard]] static std::size_t pieces(const Spline& spline) { return spline.knots_.size() - 1; }
-  [[nodiscard]] static Cubic piece(const Spline& spline, std::size_t index) { return spline.piece(index); }
-};
-
-}  // namespace detail
 }  // namespace wend

@@ -45,8 +45,7 @@ namespace detail {
   detail::require_non_negative("cusp_pause", options.cusp_pause);
   detail::require_finite("start_heading", options.start_heading.value_or(0));
   detail::SplineCutter cutter{timetable, limits, options.cusp_pause, options.start_heading};
-  for (std::size_t index = 0; index < detail::SplineAccess::pieces(spline); ++index)
-    cutter.cut(detail::SplineAccess::piece(spline, index));
+  for (std::size_t index = 0; index < spline.piece_count(); ++index) cutter.cut(spline.piece(index));
   const TrajectoryState end = spline.at(spline.duration());
   return std::move(timetable).finish({end.x, end.y, cutter.heading()});
 }

@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <numbers>
 
-#include "wend/collision/detail/finding.hpp"
 #include "wend/collision/detail/simd_segment.hpp"
 #include "wend/geometry/shapes.hpp"
 
@@ -47,15 +46,16 @@ class ChainSurvey {
   }
 
   /// For a share of the motion. Two lanes of which it is unsure share a finer look, down to about a 2,000th.
-  [[nodiscard]] Finding finding(float begin = 0, float width = 1) const {
+  [[nodiscard]] std::optional<bool> is_free(float begin = 0, float width = 1) const {
     LaneSet unsure = 0;
-    if (touches(begin, width, unsure)) return Finding::blocked;
-    if (unsure != 0 && width < 0.01F) return Finding::unsure;
+    if (touches(begin, width, unsure)) return false;
+    if (unsure != 0 && width < 0.01F) return std::nullopt;
     for (; unsure != 0; unsure >>= 2, begin += width / 4) {
-      const Finding finer = (unsure & 3) != 0 ? finding(begin, width / 4) : Finding::free;
-      if (finer != Finding::free) return finer;
+      if ((unsure & 3) == 0) continue;
+      const std::optional<bool> finer = is_free(begin, width / 4);
+      if (!finer.value_or(false)) return finer;
     }
-    return Finding::free;
+    return true;
   }
 
  private:

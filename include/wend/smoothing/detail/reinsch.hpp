@@ -25,7 +25,7 @@ class ReinschSolver {
       : nodes_{std::move(nodes)}, first_{first}, last_{last}, knots_{nodes_}, rows_(nodes_.size()) {}
 
   [[nodiscard]] double mean_span() const { return nodes_.back().t / static_cast<double>(nodes_.size() - 1); }
-  [[nodiscard]] Spline spline() && { return SplineAccess::make(std::move(knots_)); }
+  [[nodiscard]] Spline spline() && { return Spline{std::move(knots_)}; }
 
   struct Residual {
     double sum_of_squares = 0;

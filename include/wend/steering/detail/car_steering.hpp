@@ -8,6 +8,12 @@
 
 namespace wend::detail {
 
+/// Several curves between two poses are often equally short. A symmetric steering therefore solves each pair in one
+/// fixed order, so that the way back retraces the way there.
+[[nodiscard]] inline bool is_solved_backwards(const Pose& from, const Pose& to) {
+  return std::tie(from.x, from.y, from.heading) > std::tie(to.x, to.y, to.heading);
+}
+
 /// What every car's steering knows from its turning radius alone.
 class CarSteering {
  public:

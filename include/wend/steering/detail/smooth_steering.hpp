@@ -42,7 +42,7 @@ class SmoothSteering : public CarSteering {
   [[nodiscard, gnu::noinline]] Curve curve(const Pose& from, const Pose& to, bool reverses) const {
     std::vector<Piece> pieces = solve(from, to, reverses).pieces(shape_, radius_);
     return Curve::of_pieces(from, to, radius_,
-                            is_swapped(from, to, reverses) ? retraced(std::move(pieces)) : std::move(pieces),
+                            reverses && is_solved_backwards(from, to) ? retraced(std::move(pieces)) : std::move(pieces),
                             End::solved);
   }
 
@@ -52,13 +52,8 @@ class SmoothSteering : public CarSteering {
     return sharpness;
   }
 
-  /// Several curves are often equally short. Solving each pair in one order makes the way back retrace the way there.
-  [[nodiscard]] static bool is_swapped(const Pose& from, const Pose& to, bool reverses) {
-    return reverses && std::tie(from.x, from.y, from.heading) > std::tie(to.x, to.y, to.heading);
-  }
-
   [[nodiscard]] SmoothWord solve(const Pose& from, const Pose& to, bool reverses) const {
-    const bool swapped = is_swapped(from, to, reverses);
+    const bool swapped = reverses && is_solved_backwards(from, to);
     const CarQuery query = CarQuery::between(swapped ? to : from, swapped ? from : to, radius_);
     const int last_gear = reverses ? -1 : 1;
     ShortestWord best;

@@ -26,7 +26,7 @@ class WordTable {
 
   /// Makes a word of the moves since the last. Its `length` may be a little over its own.
   void end_word(const Images& length) {
-    least_ = in_each(least_, length, [](double a, double b) { return min_of(a, b); });
+    least_ = lesser(least_, length);
     lengths_[word_count_] = length;
     firsts_[++word_count_] = move_count_;
   }
