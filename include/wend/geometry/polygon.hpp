@@ -42,6 +42,14 @@ bool any_edge(const Polygon& polygon, const Test& test) {
   return false;
 }
 
+template <std::invocable<const Segment&> Visit>
+void for_each_edge(const Polygon& polygon, const Visit& visit) {
+  any_edge(polygon, [&](const Segment& edge) {
+    visit(edge);
+    return false;
+  });
+}
+
 /// What an edge adds to the winding number of a point: 1 or -1 if it crosses the ray to the right of it.
 [[nodiscard]] inline int winding_of(const Segment& edge, const Point& point) {
   const bool rises = edge.to.y() > point.y();
@@ -53,10 +61,7 @@ bool any_edge(const Polygon& polygon, const Test& test) {
 /// Undecided on the boundary, which callers test with a margin.
 [[nodiscard]] inline bool encloses(const Polygon& polygon, const Point& point) {
   int winding = 0;
-  any_edge(polygon, [&](const Segment& edge) {
-    winding += winding_of(edge, point);
-    return false;
-  });
+  for_each_edge(polygon, [&](const Segment& edge) { winding += winding_of(edge, point); });
   return winding != 0;
 }
 
@@ -69,10 +74,7 @@ bool any_edge(const Polygon& polygon, const Test& test) {
 /// The radius of the largest disc about the reference point that the outline holds.
 [[nodiscard]] inline double inscribed_radius(const Polygon& outline) {
   double nearest = infinity;
-  any_edge(outline, [&](const Segment& edge) {
-    nearest = min_of(nearest, squared_distance(Point{0, 0}, edge));
-    return false;
-  });
+  for_each_edge(outline, [&](const Segment& edge) { nearest = min_of(nearest, squared_distance(Point{0, 0}, edge)); });
   return encloses(outline, {0, 0}) ? std::sqrt(nearest) : 0;
 }
 

@@ -33,13 +33,12 @@ void each_angle_at_gap(double radius, const Segment& segment, double gap, const 
 /// The wall is measured from the reference point.
 inline void add_contact_headings(const Polygon& outline, const Segment& wall, double gap,
                                  std::vector<double>& headings) {
-  any_edge(outline, [&](const Segment& edge) {
+  for_each_edge(outline, [&](const Segment& edge) {
     each_angle_at_gap(edge.to.norm(), wall, gap,
                       [&](double angle) { headings.push_back(wrap_angle(angle - angle_of(edge.to))); });
     for (const Point& end : {wall.from, wall.to})
       each_angle_at_gap(end.norm(), edge, gap,
                         [&](double angle) { headings.push_back(wrap_angle(angle_of(end) - angle)); });
-    return false;
   });
 }
 

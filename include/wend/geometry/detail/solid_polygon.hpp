@@ -16,10 +16,7 @@ class SolidPolygon {
   explicit SolidPolygon(Polygon outline) : outline_{std::move(outline)} {
     if (outline_.vertices.size() <= most_without_tree) return;
     std::vector<BoxTree<Segment>::Entry> entries;
-    any_edge(outline_, [&](const Segment& edge) {
-      entries.push_back({box_around(edge), edge});
-      return false;
-    });
+    for_each_edge(outline_, [&](const Segment& edge) { entries.push_back({box_around(edge), edge}); });
     auto tree = std::make_shared<BoxTree<Segment>>();
     tree->add(entries);
     edges_ = std::move(tree);
