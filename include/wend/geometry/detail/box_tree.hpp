@@ -4,12 +4,63 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "wend/geometry/shapes.hpp"
 
 namespace wend::detail {
+
+/// A node of a `BoxTree`. Nodes are stored in preorder, so a query needs no stack: it either goes on to the next node
+/// or skips to the one `after` the subtree.
+template <int N>
+struct BoxNode {
+  Bounds<N> box;
+  std::uint32_t after = 0;
+  std::uint32_t begin = 0;  ///< The range of a leaf's entries. It is empty for a branch.
+  std::uint32_t end = 0;
+};
+
+template <int N>
+struct IndexedBox {
+  Bounds<N> box;
+  std::size_t index;
+};
+
+/// Appends the nodes of a balanced tree, by splitting `boxes` at the median of their longest axis. It reorders the
+/// boxes, and the leaves count them from `first`. It does not depend on the type of the items, so it is compiled only
+/// once.
+template <int N, std::invocable Poll>
+void build_box_nodes(std::span<IndexedBox<N>> boxes, std::size_t first, std::vector<BoxNode<N>>& nodes,
+                     const Poll& poll) {
+  constexpr std::size_t leaf_size = 8;  // So few boxes are quicker to scan than to split.
+  poll();
+  Bounds<N> box = boxes.front().box;
+  for (const IndexedBox<N>& other : boxes) box = merged(box, other.box);
+  const std::size_t index = nodes.size();
+  nodes.push_back({box});
+  if (boxes.size() <= leaf_size) {
+    nodes[index].begin = static_cast<std::uint32_t>(first);
+    nodes[index].end = static_cast<std::uint32_t>(first + boxes.size());
+  } else {
+    int axis = N - 1;
+    for (int other = N - 2; other >= 0; --other) axis = box.size()[other] > box.size()[axis] ? other : axis;
+    const std::size_t half = boxes.size() / 2;
+    std::nth_element(boxes.data(), boxes.data() + half, boxes.data() + boxes.size(),
+                     [axis](const IndexedBox<N>& a, const IndexedBox<N>& b) {
+                       return a.box.low[axis] + a.box.high[axis] < b.box.low[axis] + b.box.high[axis];
+                     });
+    build_box_nodes(boxes.first(half), first, nodes, poll);
+    build_box_nodes(boxes.subspan(half), first + half, nodes, poll);
+  }
+  nodes[index].after = static_cast<std::uint32_t>(nodes.size());
+}
+
+struct NeverInterrupt {
+  void operator()() const {}
+};
 
 /// Finds the items whose boxes overlap a box. It is ready after every `add`: a forest of balanced
 /// trees of falling size, of which only the smallest are rebuilt (Bentley and Saxe, 1980).
@@ -21,23 +72,28 @@ class BoxTree {
     Item item;
   };
 
-  void add(const std::vector<Entry>& entries) {
-    add(entries, [] {});
-  }
-
   /// It calls `poll` often, which may throw to stop it. The tree is then of no more use.
-  template <std::invocable Poll>
-  void add(const std::vector<Entry>& entries, const Poll& poll) {
+  template <std::invocable Poll = NeverInterrupt>
+  void add(std::vector<Entry> entries, const Poll& poll = {}) {
     Tree tree{entries_.size(), nodes_.size()};
-    entries_.insert(entries_.end(), entries.begin(), entries.end());
+    const std::size_t total = entries_.size() + entries.size();
     while (!trees_.empty() && tree.first_entry - trees_.back().first_entry <=
-                                  max_of<std::size_t>(4 * (entries_.size() - tree.first_entry), 64)) {
+                                  max_of(size_ratio * (total - tree.first_entry), min_tree_size)) {
       tree = trees_.back();
       trees_.pop_back();
     }
     trees_.push_back(tree);
     nodes_.resize(tree.first_node);
-    build(tree.first_entry, entries_.size(), poll);
+
+    // The entries of the dissolved trees come first, and then the new ones.
+    const auto dissolved = entries_.begin() + static_cast<std::ptrdiff_t>(tree.first_entry);
+    entries.insert(entries.begin(), std::make_move_iterator(dissolved), std::make_move_iterator(entries_.end()));
+    entries_.erase(dissolved, entries_.end());
+    std::vector<IndexedBox<N>> boxes(entries.size());
+    for (std::size_t index = 0; index < entries.size(); ++index) boxes[index] = {entries[index].box, index};
+    build_box_nodes<N>(boxes, tree.first_entry, nodes_, poll);
+    if (entries_.empty()) entries_.reserve(total);
+    for (const IndexedBox<N>& box : boxes) entries_.push_back(std::move(entries[box.index]));
   }
 
   /// Removes one item near `box` that passes a test. It leaves a hole, until the holes are half of all.
@@ -49,7 +105,7 @@ class BoxTree {
     if (2 * ++holes_ <= entries_.size()) return;
     std::vector<Entry> kept = std::exchange(*this, {}).entries_;
     std::erase_if(kept, [](const Entry& entry) { return entry.box.low.x() == nowhere; });
-    if (!kept.empty()) add(kept);
+    if (!kept.empty()) add(std::move(kept));
   }
 
   /// Calls `test` on each item near `box` until it returns true.
@@ -87,7 +143,10 @@ class BoxTree {
   }
 
  private:
-  static constexpr std::size_t leaf_size = 8;
+  // A tree is merged into the next unless it is over `size_ratio` times as large and has over `min_tree_size` entries.
+  // That leaves a query few trees to search.
+  static constexpr std::size_t size_ratio = 4;
+  static constexpr std::size_t min_tree_size = 64;
   static constexpr std::size_t none = ~std::size_t{0};
   static constexpr double nowhere = 1e300;  ///< A hole's box runs from this down to its negative, and overlaps nothing.
 
@@ -99,7 +158,7 @@ class BoxTree {
   template <std::predicate<const Bounds<N>&> Matters, std::predicate<const Item&> Test>
   [[nodiscard]] std::size_t find_where(const Matters& matters, const Test& test) const {
     for (std::size_t index = 0; index < nodes_.size();) {
-      const Node& node = nodes_[index];
+      const BoxNode<N>& node = nodes_[index];
       if (!matters(node.box)) {
         index = node.after;
         continue;
@@ -112,45 +171,13 @@ class BoxTree {
     return none;
   }
 
-  /// Nodes are in preorder, so a query needs no stack: it goes on, or skips to `after` the subtree.
-  struct Node {
-    Bounds<N> box;
-    std::uint32_t after = 0;
-    std::uint32_t begin = 0;  ///< A leaf's entries; none for a branch.
-    std::uint32_t end = 0;
-  };
-
   struct Tree {
     std::size_t first_entry;
     std::size_t first_node;
   };
 
-  template <std::invocable Poll>
-  void build(std::size_t begin, std::size_t end, const Poll& poll) {
-    poll();
-    Bounds<N> box = entries_[begin].box;
-    for (std::size_t entry = begin; entry < end; ++entry) box = merged(box, entries_[entry].box);
-    const std::size_t index = nodes_.size();
-    nodes_.push_back({box});
-    if (end - begin <= leaf_size) {
-      nodes_[index].begin = static_cast<std::uint32_t>(begin);
-      nodes_[index].end = static_cast<std::uint32_t>(end);
-    } else {
-      int axis = N - 1;
-      for (int other = N - 2; other >= 0; --other) axis = box.size()[other] > box.size()[axis] ? other : axis;
-      const std::size_t middle = (begin + end) / 2;
-      Entry* const entries = entries_.data();
-      std::nth_element(entries + begin, entries + middle, entries + end, [axis](const Entry& a, const Entry& b) {
-        return a.box.low[axis] + a.box.high[axis] < b.box.low[axis] + b.box.high[axis];
-      });
-      build(begin, middle, poll);
-      build(middle, end, poll);
-    }
-    nodes_[index].after = static_cast<std::uint32_t>(nodes_.size());
-  }
-
   std::vector<Entry> entries_;
-  std::vector<Node> nodes_;
+  std::vector<BoxNode<N>> nodes_;
   std::vector<Tree> trees_;
   std::size_t holes_ = 0;
 };
