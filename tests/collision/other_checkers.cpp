@@ -52,9 +52,9 @@ TEST_CASE("a planar arm's survey is right however close to contact it is pushed"
     if (gap == 0) continue;
     ++pushed;
     const double unsampled = 2 * arm(0).travel(motion) / 400;
-    REQUIRE(arm(gap + 2e-9).survey(motion) != std::optional{true});
-    REQUIRE(arm(std::max(gap - unsampled - 2e-9, 0.0)).survey(motion) != std::optional{false});
-    if (gap > 0.02) REQUIRE(arm(gap - 0.02).survey(motion) == std::optional{true});
+    REQUIRE(arm(gap + 2e-9).quick_is_free(motion) != std::optional{true});
+    REQUIRE(arm(std::max(gap - unsampled - 2e-9, 0.0)).quick_is_free(motion) != std::optional{false});
+    if (gap > 0.02) REQUIRE(arm(gap - 0.02).quick_is_free(motion) == std::optional{true});
   }
   CHECK(pushed > 150);
 }

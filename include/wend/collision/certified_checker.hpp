@@ -49,8 +49,8 @@ class CertifiedChecker {
   template <Motion M>
     requires CertifiableBody<Body, M>
   [[nodiscard]] bool is_free(const M& motion) const {
-    if constexpr (requires { std::optional<bool>{body_.survey(motion)}; }) {
-      if (const std::optional<bool> answer = body_.survey(motion)) return *answer;
+    if constexpr (requires { std::optional<bool>{body_.quick_is_free(motion)}; }) {
+      if (const std::optional<bool> answer = body_.quick_is_free(motion)) return *answer;
     }
     // Most motions that fail do so at one of these, and a yes or no costs less than a clearance.
     for (const double place : {1.0, 0.5, 0.75, 0.25}) {
@@ -84,41 +84,41 @@ class CertifiedChecker {
   }
 
  private:
-  static constexpr double closest = 1e-5;
+  static constexpr double min_share = 1e-5;
 
   /// In shares of the motion, as all places here are.
-  struct Span {
+  struct Interval {
     double begin;
     double end;
   };
 
   /// How far to either side of `place` the motion is surely free. More than `enough` is of no use.
   template <Motion M>
-  [[nodiscard]] double vouched(const M& motion, double travel, double place, double enough) const {
+  [[nodiscard]] double proved_share(const M& motion, double travel, double place, double enough) const {
     const typename M::State state = motion.at(place * motion.length());
     if constexpr (requires { body_.free_share(motion, state, enough); })
-      return body_.free_share(motion, state, enough + 2 * closest);
-    else return body_.clearance(state, (enough + 2 * closest) * travel) / travel;
+      return body_.free_share(motion, state, enough + 2 * min_share);
+    else return body_.clearance(state, (enough + 2 * min_share) * travel) / travel;
   }
 
   /// Breadth first, so that a collision is found before much is spent on the free parts around it. A span for whose
   /// halves the queue has no room gets a queue of its own.
   template <Motion M>
-  [[nodiscard]] bool certify(const M& motion, double travel, const Span& whole) const {
-    std::array<Span, 64> waiting;
-    waiting[0] = whole;
+  [[nodiscard]] bool certify(const M& motion, double travel, const Interval& whole) const {
+    std::array<Interval, 64> queue;
+    queue[0] = whole;
     for (std::size_t next = 0, count = 1; next < count; ++next) {
-      const auto [begin, end] = waiting[next];
+      const auto [begin, end] = queue[next];
       if (begin > end) continue;
-      if (count + 2 > waiting.size()) {
-        if (!certify(motion, travel, waiting[next])) return false;
+      if (count + 2 > queue.size()) {
+        if (!certify(motion, travel, queue[next])) return false;
         continue;
       }
       const double middle = (begin + end) / 2;
-      const double share = vouched(motion, travel, middle, end - middle);
-      if (!(share > closest)) return false;
-      waiting[count++] = {middle + share, end};
-      waiting[count++] = {begin, middle - share};
+      const double share = proved_share(motion, travel, middle, end - middle);
+      if (!(share > min_share)) return false;
+      queue[count++] = {middle + share, end};
+      queue[count++] = {begin, middle - share};
     }
     return true;
   }

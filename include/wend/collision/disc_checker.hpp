@@ -78,8 +78,8 @@ class DiscChecker {
   /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
     const double known = obstacles_.known_clearance(pose.position()) - radius_;
-    if (known >= detail::min_of(enough, obstacles_.grain() / 4)) return detail::min_of(known, enough);
-    return gap(pose, detail::min_of(enough, obstacles_.grain()));
+    if (known >= detail::min_of(enough, obstacles_.query_size() / 4)) return detail::min_of(known, enough);
+    return gap(pose, detail::min_of(enough, obstacles_.query_size()));
   }
 
   /// The exact gap to the nearest obstacle, or `most` if it is wider. It looks at all that is within `most`.
@@ -105,11 +105,11 @@ class DiscChecker {
 
   /// For Wend's own use: whether it is proved that there is no path.
   [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const {
-    return detail::DisconnectionProver{query, radius_}.finds_fence<World>(obstacles_);
+    return detail::DisconnectionProver{query, radius_}.proves_disconnection<World>(obstacles_);
   }
 
   /// For Wend's own use: the same robot, which must also stay inside a box.
-  [[nodiscard]] DiscChecker confined_to(const Box& room) const { return {obstacles_.confined_to(room), radius_}; }
+  [[nodiscard]] DiscChecker confined_to(const Box& box) const { return {obstacles_.confined_to(box), radius_}; }
 
   /// Those of the world.
   [[nodiscard]] Box bounds() const { return obstacles_.world().bounds(); }

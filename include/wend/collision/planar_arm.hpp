@@ -53,7 +53,7 @@ class PlanarArm {
   /// No point of the arm moves farther than this during the motion.
   template <JointMotion<N> M>
   [[nodiscard]] double travel(const M& motion) const {
-    return swings(motion).cwiseAbs().dot(lengths_);
+    return link_turns(motion).cwiseAbs().dot(lengths_);
   }
 
   /// Never above the gap to the nearest obstacle. It stops looking at `enough`.
@@ -64,12 +64,12 @@ class PlanarArm {
   /// Links near the base move less than the tip, and two links close in only as the chain between them bends.
   template <JointMotion<N> M>
   [[nodiscard]] double free_share(const M& motion, const Vector<N>& angles, double enough) const {
-    const Vector<N> swing = swings(motion);
-    return least_ratio(angles, enough, [&](int link, int seen_from) {
-      const double base = seen_from < 0 ? 0 : swing[seen_from];
+    const Vector<N> turns = link_turns(motion);
+    return least_ratio(angles, enough, [&](int link, int relative_to) {
+      const double base = relative_to < 0 ? 0 : turns[relative_to];
       double travel = 0;
-      for (int moving = seen_from + 1; moving <= link; ++moving)
-        travel += std::abs(swing[moving] - base) * lengths_[moving];
+      for (int moving = relative_to + 1; moving <= link; ++moving)
+        travel += std::abs(turns[moving] - base) * lengths_[moving];
       return travel;
     });
   }
@@ -77,23 +77,23 @@ class PlanarArm {
   /// For Wend's own use: a quick answer for `CertifiedChecker`, where there is a plain one.
   template <JointMotion<N> M>
     requires std::same_as<World, Scene>
-  [[nodiscard]] std::optional<bool> survey(const M& motion) const {
+  [[nodiscard]] std::optional<bool> quick_is_free(const M& motion) const {
     const double scale = 1 / lengths_.sum();
-    const Vector<N> swing = swings(motion);
-    std::array<detail::SwingingLink, links> chain;
+    const Vector<N> turns = link_turns(motion);
+    std::array<detail::TurningLink, links> chain;
     double heading = 0;
     for (int link = 0; link < N; ++link) {
       heading += motion.from()[link];
-      chain[static_cast<std::size_t>(link)] = {scale * lengths_[link], heading, swing[link]};
+      chain[static_cast<std::size_t>(link)] = {scale * lengths_[link], heading, turns[link]};
     }
-    detail::ChainSurvey<links> survey{chain, scale * radius_};
-    const bool is_crowded =
+    detail::SimdChainCheck<links> check{chain, scale * radius_};
+    const bool is_out_of_range =
         obstacles_.any_wall(detail::box_around(base_).grown(lengths_.sum() + radius_), [&](const detail::Wall& wall) {
-          return !survey.add({scale * (wall.segment.from - base_), scale * (wall.segment.to - base_)},
-                             scale * wall.radius);
+          return !check.add({scale * (wall.segment.from - base_), scale * (wall.segment.to - base_)},
+                            scale * wall.radius);
         });
-    if (is_crowded) return std::nullopt;
-    const std::optional<bool> is_free = survey.is_free();
+    if (is_out_of_range) return std::nullopt;
+    const std::optional<bool> is_free = check.is_free();
     return is_free.value_or(false) && obstacles_.is_inside_obstacle(base_) ? false : is_free;
   }
 
@@ -103,12 +103,12 @@ class PlanarArm {
  private:
   /// How far each link turns: by the sum of the changes up to it.
   template <JointMotion<N> M>
-  [[nodiscard]] static Vector<N> swings(const M& motion) {
-    Vector<N> swing;
-    if constexpr (std::same_as<M, Turn<N>>) swing = motion.change();
-    else swing = motion.to() - motion.from();
-    for (int link = 1; link < N; ++link) swing[link] += swing[link - 1];
-    return swing;
+  [[nodiscard]] static Vector<N> link_turns(const M& motion) {
+    Vector<N> turns;
+    if constexpr (std::same_as<M, Turn<N>>) turns = motion.change();
+    else turns = motion.to() - motion.from();
+    for (int link = 1; link < N; ++link) turns[link] += turns[link - 1];
+    return turns;
   }
 
   /// The least gap over `travel(link, seen_from)`, up to `ratio`; 0 in a collision. The world is link -1.
@@ -130,7 +130,7 @@ class PlanarArm {
     for (int link = N - 1; link >= 0; --link) {
       const Segment segment = link_at(link);
       const double speed = travel(link, -1);
-      if (speed > 0) ratio = detail::min_of(ratio, obstacles_.grain() / speed);
+      if (speed > 0) ratio = detail::min_of(ratio, obstacles_.query_size() / speed);
       const auto touching = [&](const detail::Wall& wall) {
         return touch(segment, wall.segment, radius_ + wall.radius, speed);
       };

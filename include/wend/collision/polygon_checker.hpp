@@ -51,7 +51,7 @@ class PolygonChecker {
     const double margin = margin_at(pose);
     if (obstacles_.known_clearance(pose.position()) > reach_ + margin) return true;
     const auto touching = [&](const Segment& wall, double radius) { return covers(wall, margin + radius); };
-    return !any_wall_near(pose, box_.grown(margin), touching) && !buried(pose);
+    return !any_wall_near(pose, box_.grown(margin), touching) && !is_inside_obstacle(pose);
   }
 
   /// Whether it touches nothing anywhere along the curve.
@@ -76,8 +76,8 @@ class PolygonChecker {
   /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
     const double known = obstacles_.known_clearance(pose.position()) - reach_ - margin_at(pose);
-    if (known >= detail::min_of(enough, obstacles_.grain() / 4)) return detail::min_of(known, enough);
-    return gap(pose, detail::min_of(enough, obstacles_.grain(), 4 * reach_));
+    if (known >= detail::min_of(enough, obstacles_.query_size() / 4)) return detail::min_of(known, enough);
+    return gap(pose, detail::min_of(enough, obstacles_.query_size(), 4 * reach_));
   }
 
   /// The exact gap to the nearest obstacle, or `most` if it is wider. It looks at all that is within `most`.
@@ -92,7 +92,7 @@ class PolygonChecker {
                return gap <= 0;
              });
     });
-    return touching || buried(pose) ? 0 : gap;
+    return touching || is_inside_obstacle(pose) ? 0 : gap;
   }
 
   /// No point of the body travels farther than this along `glide`.
@@ -113,10 +113,10 @@ class PolygonChecker {
   }
 
   /// For Wend's own use: the same robot, which must also stay inside a box.
-  [[nodiscard]] PolygonChecker confined_to(const Box& room) const {
-    PolygonChecker walled = *this;
-    walled.obstacles_ = obstacles_.confined_to(room);
-    return walled;
+  [[nodiscard]] PolygonChecker confined_to(const Box& box) const {
+    PolygonChecker confined = *this;
+    confined.obstacles_ = obstacles_.confined_to(box);
+    return confined;
   }
 
   /// For Wend's own use: the middle of each range of headings at which the body is free at a point, however narrow.
@@ -127,7 +127,7 @@ class PolygonChecker {
         obstacles_.any_wall(detail::box_around(position).grown(reach_ + margin), [&](const detail::Wall& wall) {
           detail::add_contact_headings(outline_, {wall.segment.from - position, wall.segment.to - position},
                                        wall.radius + margin, contacts);
-          return contacts.size() > detail::most_contact_headings;
+          return contacts.size() > detail::max_contact_headings;
         }));
     return detail::middles_of_free_ranges(std::move(contacts),
                                           [&](double heading) { return is_free(detail::pose_at(position, heading)); });
@@ -149,7 +149,7 @@ class PolygonChecker {
     return padding_ + detail::rounding_slack(detail::magnitude(pose.position()) + reach_);
   }
 
-  [[nodiscard]] bool buried(const Pose& pose) const {
+  [[nodiscard]] bool is_inside_obstacle(const Pose& pose) const {
     return obstacles_.is_inside_obstacle(pose.position() +
                                          detail::rotated(outline_.vertices.front(), detail::direction(pose.heading)));
   }

@@ -47,7 +47,7 @@ struct [[nodiscard]] DriveResult {
 namespace detail {
 
 inline void require_drive_options(const DriveOptions& options) {
-  if (require_limits(options.limits).turning_radius == 0) require_no_wheel(options.limits);
+  if (require_limits(options.limits).turning_radius == 0) require_no_curvature_rate_limit(options.limits);
   require_positive("speed", options.speed);
   require_non_negative("alpha", options.alpha);
   require_non_negative("margin", options.margin);
@@ -79,7 +79,7 @@ inline void require_drive_options(const DriveOptions& options) {
 /// Whether the body is free as it turns on the spot to `heading`, the shorter way.
 template <CollisionChecker<Curve> Checker>
 [[nodiscard]] bool can_turn(const Checker& checker, const Pose& pose, double heading) {
-  return checker.is_free(arc_of(pose, {0, wrap_angle(heading - pose.heading)}, 1));
+  return checker.is_free(curve_of_step(pose, {0, wrap_angle(heading - pose.heading)}, 1));
 }
 
 inline DriveResult judged(const Trajectory& trajectory, Simulation driven, const Pose& goal, bool heading_matters,
@@ -93,8 +93,8 @@ inline DriveResult judged(const Trajectory& trajectory, Simulation driven, const
 }
 
 template <CollisionChecker<Curve> Checker, Controller C>
-DriveResult follow(const Checker& checker, const Trajectory& trajectory, const C& controller, const Pose& goal,
-                   bool heading_matters, const DriveOptions& options) {
+DriveResult simulate_drive(const Checker& checker, const Trajectory& trajectory, const C& controller, const Pose& goal,
+                           bool heading_matters, const DriveOptions& options) {
   Pose start = trajectory.at(0).pose();
   start.heading = options.start_heading.value_or(start.heading);
   return judged(
@@ -132,14 +132,14 @@ class CurveFollower {
   bool may_reverse_;
 };
 
-struct Arrival {
+struct ArrivalRule {
   bool settles = false;
   bool heading_matters = true;
 };
 
 template <CollisionChecker<Curve> Checker>
 DriveResult drive_curves(const Checker& checker, const Path<Curve>& path, const DriveOptions& options,
-                         Arrival arrival) {
+                         ArrivalRule arrival) {
   const Trajectory trajectory = time_scale(path, with_headroom(options));
   bool may_reverse = options.limits.turning_radius == 0;
   for (const Curve& curve : path.motions()) {
@@ -149,7 +149,7 @@ DriveResult drive_curves(const Checker& checker, const Path<Curve>& path, const 
   const Pose goal = pose_at(path.to().position(), options.goal_heading.value_or(path.to().heading));
   const CurveFollower controller{trajectory, arrival.settles ? std::optional{goal} : std::nullopt, may_reverse,
                                  options};
-  return follow(checker, trajectory, controller, goal, arrival.heading_matters, options);
+  return simulate_drive(checker, trajectory, controller, goal, arrival.heading_matters, options);
 }
 
 }  // namespace detail
@@ -181,7 +181,7 @@ DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const Drive
       KanayamaTracker{options.limits, detail::gain_for(options, 2)},
       PoseController{goal, options.limits, {gain, gain}},
       {.within = detail::max_of(checker.clearance(goal, 1) / 2 - checker.swing(), 0.0)}};
-  return detail::follow(checker, trajectory, controller, goal, options.goal_heading.has_value(), options);
+  return detail::simulate_drive(checker, trajectory, controller, goal, options.goal_heading.has_value(), options);
 }
 
 /// Times a path of curves and simulates tracking it to the end. A car reverses only if the path does, and `no_path`

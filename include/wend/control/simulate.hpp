@@ -44,8 +44,8 @@ namespace detail {
 
 /// The nearest to a command that a robot can do in the step after its `last`. Acceleration is limited after saturating,
 /// which may lower the speed by any amount.
-[[nodiscard]] inline Command attainable(const Command& wanted, const Command& last, const RobotLimits& limits,
-                                        double dt) {
+[[nodiscard]] inline Command attainable_command(const Command& wanted, const Command& last, const RobotLimits& limits,
+                                                double dt) {
   const Command command = saturate(wanted, limits);
   const double change = limits.max_acceleration * dt;
   const double speed = std::clamp(command.speed, last.speed - change, last.speed + change);
@@ -55,18 +55,18 @@ namespace detail {
   }
   // A car goes no faster than it can with its wheel as straight as that gets. The last step kept the limits, so that
   // never asks it to brake.
-  const double swing = limits.max_curvature_rate * dt;
-  const double fastest = top_speed(limits, max_of(std::abs(last.curvature) - swing, 0.0));
+  const double max_change = limits.max_curvature_rate * dt;
+  const double fastest = top_speed(limits, max_of(std::abs(last.curvature) - max_change, 0.0));
   const double reached = std::clamp(speed, -fastest, fastest);
   const double tightest = top_curvature(limits, reached);
-  const double wheel =
-      std::clamp(std::clamp(command.curvature, -tightest, tightest), last.curvature - swing, last.curvature + swing);
-  return {reached, std::clamp(reached * wheel, -limits.max_turn_rate, limits.max_turn_rate), wheel};
+  const double curvature = std::clamp(std::clamp(command.curvature, -tightest, tightest), last.curvature - max_change,
+                                      last.curvature + max_change);
+  return {reached, std::clamp(reached * curvature, -limits.max_turn_rate, limits.max_turn_rate), curvature};
 }
 
 /// What the wheels really do. A car that is told to stand is braked.
-[[nodiscard]] inline Command disturbed(const Command& command, const RobotLimits& limits, double noise,
-                                       Random& random) {
+[[nodiscard]] inline Command with_noise(const Command& command, const RobotLimits& limits, double noise,
+                                        Random& random) {
   const double speed = command.speed + noise * random.normal();
   if (limits.turning_radius == 0) return {speed, command.turn_rate + noise * random.normal()};
   if (command.speed == 0) return {};
@@ -75,7 +75,7 @@ namespace detail {
 }
 
 /// A step as a curve. A turn on the spot is an arc too small to matter.
-[[nodiscard]] inline Curve arc_of(const Pose& pose, const Command& command, double dt) {
+[[nodiscard]] inline Curve curve_of_step(const Pose& pose, const Command& command, double dt) {
   const double travel =
       std::copysign(max_of(std::abs(command.speed), 1e-7 * std::abs(command.turn_rate)), command.speed);
   return Curve{Piece{pose, std::abs(travel) * dt, travel == 0 ? 0 : command.turn_rate / travel,
@@ -92,7 +92,7 @@ class Simulator {
         options_{options},
         random_{options.seed},
         pose_{wrapped(start)} {
-    if (limits.turning_radius == 0) require_no_wheel(limits);
+    if (limits.turning_radius == 0) require_no_curvature_rate_limit(limits);
     require_non_negative("noise", options.noise);
     for (const double coordinate : {start.x, start.y, start.heading}) require_finite("simulate: the start", coordinate);
     simulation_.collided = !checker.is_free(start);
@@ -107,8 +107,8 @@ class Simulator {
     require_finite("the commanded speed", wanted.speed);
     require_finite("the commanded turn rate", wanted.turn_rate);
     require_finite("the commanded curvature", wanted.curvature);
-    const Command actual = disturbed(record(wanted), limits_, options_.noise, random_);
-    simulation_.collided = simulation_.collided || !checker_->is_free(arc_of(pose_, actual, options_.dt));
+    const Command actual = with_noise(record(wanted), limits_, options_.noise, random_);
+    simulation_.collided = simulation_.collided || !checker_->is_free(curve_of_step(pose_, actual, options_.dt));
     pose_ = advance(pose_, actual.speed * options_.dt, actual.turn_rate * options_.dt);
   }
 
@@ -121,7 +121,7 @@ class Simulator {
   Command record(const Command& wanted) {
     const Command last = simulation_.steps.empty() ? Command{} : simulation_.steps.back().command;
     if (!options_.keeps_steps && simulation_.steps.size() == 2) simulation_.steps.pop_back();
-    simulation_.steps.push_back({now(), pose_, attainable(wanted, last, limits_, options_.dt)});
+    simulation_.steps.push_back({now(), pose_, attainable_command(wanted, last, limits_, options_.dt)});
     ++count_;
     return simulation_.steps.back().command;
   }

@@ -27,7 +27,7 @@ class FlatTracker {
 
   /// The command that brings a robot at a pose towards the reference.
   Command operator()(const Pose& pose, const TrajectoryState& reference, double dt) {
-    if (speed_ < slowest) speed_ = detail::max_of(std::abs(reference.speed()), slowest);
+    if (speed_ < min_speed) speed_ = detail::max_of(std::abs(reference.speed()), min_speed);
     const Point facing = detail::direction(pose.heading);
     const Point wanted = Point{reference.ax, reference.ay} +
                          position_gain_ * (reference.pose().position() - pose.position()) +
@@ -39,7 +39,7 @@ class FlatTracker {
   }
 
  private:
-  static constexpr double slowest = 1e-4;
+  static constexpr double min_speed = 1e-4;
 
   RobotLimits limits_;
   double position_gain_;
@@ -66,7 +66,7 @@ class KanayamaTracker {
     const double speed = reference.speed();
     // Critically damped over this distance.
     const double distance =
-        detail::max_of(settling_distance_, std::abs(speed) / gain_, winding_distance(speed, error.y(), turn));
+        detail::max_of(settling_distance_, std::abs(speed) / gain_, steering_lag_distance(speed, error.y(), turn));
     const double steer =
         speed * detail::sinc(turn) * error.y() / (distance * distance) + 2 * std::abs(speed) / distance * turn;
     // The reference may itself be using most of the acceleration.
@@ -83,9 +83,9 @@ class KanayamaTracker {
 
  private:
   /// The least over which a slow wheel can mend these errors. Asked for more, it would lag and overshoot.
-  [[nodiscard]] double winding_distance(double speed, double aside, double turn) const {
-    const double slowness = 8 * std::abs(speed) / limits_.max_curvature_rate;
-    return detail::max_of(std::cbrt(slowness * std::abs(aside)), std::sqrt(slowness * std::abs(turn)));
+  [[nodiscard]] double steering_lag_distance(double speed, double aside, double turn) const {
+    const double lag = 8 * std::abs(speed) / limits_.max_curvature_rate;
+    return detail::max_of(std::cbrt(lag * std::abs(aside)), std::sqrt(lag * std::abs(turn)));
   }
 
   RobotLimits limits_;

@@ -107,7 +107,7 @@ class Curve {
               detail::word_of(piece), detail::End::driven} {
     if (piece.sharpness == 0) return;
     if (piece.on_the_spot) throw std::invalid_argument{"a turn on the spot has no sharpness"};
-    lay({piece});
+    set_pieces({piece});
   }
 
   /// For Wend's own use: steerings make curves from words.
@@ -124,7 +124,7 @@ class Curve {
   [[nodiscard]] static Curve of_pieces(const Pose& from, const Pose& to, double radius, std::vector<Piece> pieces,
                                        detail::End end) {
     Curve curve{from, to, radius, {}, end};
-    curve.lay(std::move(pieces));
+    curve.set_pieces(std::move(pieces));
     return curve;
   }
 
@@ -162,7 +162,7 @@ class Curve {
 
   /// The part between two places along its length.
   [[nodiscard]] Curve slice(double begin, double end) const {
-    if (list_) return of_pieces(at(begin), at(end), radius_, listed_between(begin, end), end_);
+    if (list_) return of_pieces(at(begin), at(end), radius_, pieces_between(begin, end), end_);
     detail::Word kept{turns_, travels_};
     double done = 0;
     for (double& travel : kept.travels) {
@@ -212,11 +212,11 @@ class Curve {
   [[nodiscard]] bool stays_within(const Box& box) const {
     if (!box.contains(from_.position()) || !box.contains(to_.position())) return false;
     if (box.grown(-length() / 2).contains((from_.position() + to_.position()) / 2)) return true;
-    const Box room =
+    const Box slack_box =
         box.grown(detail::rounding_slack(detail::magnitude(box) + (end_ == detail::End::solved ? radius_ : 0)));
     const Pieces all = pieces();
     return std::all_of(all.begin(), all.end(), [&](const Piece& part) {
-      return room.contains(part.start.position()) && detail::extremes_within(part, room);
+      return slack_box.contains(part.start.position()) && detail::extremes_within(part, slack_box);
     });
   }
 
@@ -230,7 +230,7 @@ class Curve {
   }
 
   /// A clothoid is split where it changes sides, so that each piece's `turn()` is all the turning that it does.
-  void lay(std::vector<Piece> pieces) {
+  void set_pieces(std::vector<Piece> pieces) {
     std::erase_if(pieces, [](const Piece& part) { return part.distance == 0; });
     travels_ = {};
     for (std::size_t index = 0; index < pieces.size(); ++index) {
@@ -246,7 +246,7 @@ class Curve {
     if (!pieces.empty()) list_ = std::make_shared<const std::vector<Piece>>(std::move(pieces));
   }
 
-  [[nodiscard]] std::vector<Piece> listed_between(double begin, double end) const {
+  [[nodiscard]] std::vector<Piece> pieces_between(double begin, double end) const {
     std::vector<Piece> kept = *list_;
     double done = 0;
     for (Piece& part : kept) {

@@ -26,7 +26,7 @@ struct SplineOptions {
 
 namespace detail {
 
-inline constexpr double default_alpha = 0.1;
+inline constexpr double default_spline_alpha = 0.1;
 
 inline void require_spline_options(const SplineOptions& options) {
   require_positive("spline: speed", options.speed);
@@ -42,7 +42,7 @@ inline void require_spline_options(const SplineOptions& options) {
 
 /// Nodes with their times. Those a millionth of the mean spacing apart count as one, which keeps the system well
 /// conditioned.
-[[nodiscard]] inline std::vector<Knot> timed_nodes(const std::vector<Point>& points, double speed) {
+[[nodiscard]] inline std::vector<SplineKnot> timed_nodes(const std::vector<Point>& points, double speed) {
   require(!points.empty(), "spline: the number of nodes", 0, "at least 1");
   double length = 0;
   for (std::size_t index = 0; index < points.size(); ++index) {
@@ -50,7 +50,7 @@ inline void require_spline_options(const SplineOptions& options) {
     if (index > 0) length += (points[index] - points[index - 1]).norm();
   }
   const double least = 1e-6 * length / static_cast<double>(points.size());
-  std::vector<Knot> nodes;
+  std::vector<SplineKnot> nodes;
   nodes.reserve(points.size());
   nodes.push_back({0, points.front()});
   for (const Point& point : points) {
@@ -64,7 +64,7 @@ inline void require_spline_options(const SplineOptions& options) {
 /// Leaves the solver with the smoothest spline whose residual keeps the bound, to within a part in a thousand of the
 /// weight.
 inline void solve_within(ReinschSolver& solver, const SplineOptions& options, BudgetMeter& meter) {
-  const double bound = options.tolerance ? square(*options.tolerance) : options.alpha.value_or(default_alpha);
+  const double bound = options.tolerance ? square(*options.tolerance) : options.alpha.value_or(default_spline_alpha);
   const auto keeps_bound = [&](double lambda) {
     const auto residual = solver.solve(lambda);
     return (options.tolerance ? residual.largest_square : residual.sum_of_squares) <= bound;
@@ -85,7 +85,7 @@ inline void solve_within(ReinschSolver& solver, const SplineOptions& options, Bu
 [[nodiscard]] inline Spline fit_spline(const std::vector<Point>& nodes, const SplineOptions& options,
                                        BudgetMeter& meter) {
   require_spline_options(options);
-  std::vector<Knot> knots = timed_nodes(nodes, options.speed);
+  std::vector<SplineKnot> knots = timed_nodes(nodes, options.speed);
   if (knots.size() == 1) return Spline{std::move(knots)};
 
   const auto end = [&](const std::optional<double>& heading) {

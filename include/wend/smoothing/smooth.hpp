@@ -34,7 +34,7 @@ namespace detail {
 /// Whether a robot that faces along the cubic is proved free on it. Halves it until the clearance at
 /// the middle of each part exceeds all that the body moves there.
 template <ClearanceChecker Checker>
-[[nodiscard]] bool certify(const Checker& checker, const Cubic& cubic, BudgetMeter& meter, int depth = 0) {
+[[nodiscard]] bool is_proved_free(const Checker& checker, const Cubic& cubic, BudgetMeter& meter, int depth = 0) {
   const double half = cubic.span / 2;
   const double turning = checker.swing() > 0 ? checker.swing() * cubic.max_cross() / square(cubic.min_speed()) : 0;
   const double travel = (cubic.max_speed() + turning) * half;
@@ -42,8 +42,8 @@ template <ClearanceChecker Checker>
   const double clearance = checker.clearance(pose_at(cubic.position(half), angle_of(cubic.velocity(half))), enough);
   if (clearance > travel) return true;
   if (clearance <= 0 || depth == 16 || meter.interrupted()) return false;
-  return certify(checker, cubic.part(0, half), meter, depth + 1) &&
-         certify(checker, cubic.part(half, cubic.span), meter, depth + 1);
+  return is_proved_free(checker, cubic.part(0, half), meter, depth + 1) &&
+         is_proved_free(checker, cubic.part(half, cubic.span), meter, depth + 1);
 }
 
 /// The bounds of the checker's world, if it has any and they hold the path; else all of the plane.
@@ -60,14 +60,14 @@ template <ClearanceChecker Checker>
 
 /// The pieces of a spline that leave the bounds, or could not be proved free.
 template <ClearanceChecker Checker>
-[[nodiscard]] std::vector<bool> contacts(const Checker& checker, const Box& bounds, const Spline& spline,
-                                         BudgetMeter& meter) {
+[[nodiscard]] std::vector<bool> unproved_pieces(const Checker& checker, const Box& bounds, const Spline& spline,
+                                                BudgetMeter& meter) {
   std::vector<bool> touching(spline.piece_count());
   for (std::size_t index = 0; index < touching.size(); ++index) {
     const Cubic piece = spline.piece(index);
     const Box extent = piece.extent();
     touching[index] = meter.interrupted() || !bounds.contains(extent.low) || !bounds.contains(extent.high) ||
-                      !certify(checker, piece, meter);
+                      !is_proved_free(checker, piece, meter);
   }
   return touching;
 }
@@ -85,7 +85,8 @@ void move_off_bounds(const Checker& checker, const Box& bounds, double distance,
 }
 
 /// The nodes with a midpoint on each line that is at or beside a contact.
-[[nodiscard]] inline std::vector<Point> refined(const std::vector<Knot>& nodes, const std::vector<bool>& touching) {
+[[nodiscard]] inline std::vector<Point> with_midpoints(const std::vector<SplineKnot>& nodes,
+                                                       const std::vector<bool>& touching) {
   std::vector<Point> points{nodes.front().position};
   for (std::size_t line = 0; line < touching.size(); ++line) {
     if (touching[line] || (line > 0 && touching[line - 1]) || (line + 1 < touching.size() && touching[line + 1])) {
@@ -99,7 +100,7 @@ void move_off_bounds(const Checker& checker, const Box& bounds, double distance,
 [[nodiscard]] inline SplineOptions with_less_smoothing(SplineOptions options, double share) {
   if (options.tolerance) *options.tolerance *= share;
   else if (options.weight) *options.weight *= share * share;
-  else options.alpha = options.alpha.value_or(default_alpha) * share * share;
+  else options.alpha = options.alpha.value_or(default_spline_alpha) * share * share;
   return options;
 }
 
@@ -133,7 +134,7 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
   std::vector<bool> touching;
   const auto attempt = [&](double share) {
     Spline spline = detail::fit_spline(nodes, detail::with_less_smoothing(options.spline, share), meter);
-    touching = detail::contacts(checker, bounds, spline, meter);
+    touching = detail::unproved_pieces(checker, bounds, spline, meter);
     const bool is_free = std::find(touching.begin(), touching.end(), true) == touching.end();
     if (is_free) best = std::move(spline);
     return is_free;
@@ -147,7 +148,7 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
       if (!allowed()) return {.status = meter.reason(), .stats = meter.stats(nodes.size())};
       if (attempt(0)) break;
       if (round == 12) return {.status = Status::budget_exhausted, .stats = meter.stats(nodes.size())};
-      nodes = detail::refined(detail::timed_nodes(nodes, options.spline.speed), touching);
+      nodes = detail::with_midpoints(detail::timed_nodes(nodes, options.spline.speed), touching);
     }
     // Collisions are not monotone in the smoothing, so bisection only proposes: what is kept has passed.
     double passed = 0;

@@ -47,7 +47,7 @@ class DifferentialDrive {
   }
 
   /// For finding neighbours: two are never farther apart than the lower bound.
-  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::embedded(pose, lever_); }
+  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::pose_embedding(pose, lever_); }
 
  private:
   struct Moves {

@@ -74,7 +74,7 @@ class Bicycle {
   }
 
   /// A radian weighs one turning radius.
-  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::embedded(pose, radius_); }
+  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::pose_embedding(pose, radius_); }
 
  private:
   Options options_;
@@ -120,7 +120,7 @@ class Unicycle {
   }
 
   /// A radian weighs as much as the robot can roll in the time that it takes.
-  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::embedded(pose, lever_); }
+  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::pose_embedding(pose, lever_); }
 
  private:
   Options options_;

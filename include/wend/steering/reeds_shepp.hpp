@@ -24,8 +24,9 @@ class ReedsShepp : public detail::CarSteering {
     const auto query = detail::CarQuery::between(from, to, turning_radius());
     double shortest = infinity;
     for (const detail::CarQuery& side : {query, query.mirrored()}) {
-      detail::left_candidates(
-          side, [&](const detail::Candidate& candidate) { shortest = detail::min_of(shortest, candidate.length()); });
+      detail::for_each_left_word(side, [&](const detail::ReedsSheppWord& candidate) {
+        shortest = detail::min_of(shortest, candidate.length());
+      });
     }
     return turning_radius() * shortest;
   }
@@ -48,11 +49,11 @@ class ReedsShepp : public detail::CarSteering {
  private:
   [[nodiscard, gnu::flatten]] Curve solve(const Pose& from, const Pose& to) const {
     const auto query = detail::CarQuery::between(from, to, turning_radius());
-    detail::Candidate best;
+    detail::ReedsSheppWord best;
     double shortest = infinity;
     bool mirror = false;
     for (const bool mirrored : {false, true}) {
-      detail::left_candidates(mirrored ? query.mirrored() : query, [&](const detail::Candidate& candidate) {
+      detail::for_each_left_word(mirrored ? query.mirrored() : query, [&](const detail::ReedsSheppWord& candidate) {
         if (!(candidate.length() < shortest - 1e-13)) return;
         shortest = candidate.length();
         best = candidate;

@@ -105,7 +105,7 @@ class SlideAndTurn {
   }
 
   /// For finding neighbours: two are never farther apart than the lower bound.
-  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::embedded(pose, radius_); }
+  [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::pose_embedding(pose, radius_); }
 
   /// Rotation matrices a turn θ apart differ by 2√2·sin(θ/2), and unlike quaternions have no twin.
   [[nodiscard]] Vector<12> embed(const Pose3& pose) const {

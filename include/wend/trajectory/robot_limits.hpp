@@ -30,7 +30,7 @@ inline RobotLimits require_limits(const RobotLimits& limits) {
 }
 
 /// For a robot that may turn on the spot, and so has no wheel to turn.
-inline void require_no_wheel(const RobotLimits& limits) {
+inline void require_no_curvature_rate_limit(const RobotLimits& limits) {
   require(limits.max_curvature_rate == infinity, "max_curvature_rate", limits.max_curvature_rate,
           "left unlimited but for a car, which has a turning_radius");
 }

@@ -13,7 +13,7 @@
 namespace wend {
 namespace detail {
 
-struct Knot {
+struct SplineKnot {
   double t = 0;
   Point position{0, 0};
   Point acceleration{0, 0};
@@ -28,7 +28,7 @@ class Spline {
   Spline() = default;
 
   /// Internal: the spline through knots, of which there is at least one.
-  explicit Spline(std::vector<detail::Knot> knots) : knots_{std::move(knots)} {}
+  explicit Spline(std::vector<detail::SplineKnot> knots) : knots_{std::move(knots)} {}
 
   /// The one cubic for each axis that leaves `from` at `from_speed` and reaches `to` at `to_speed` after `duration`.
   [[nodiscard]] static Spline joining(const Pose& from, double from_speed, const Pose& to, double to_speed,
@@ -55,7 +55,7 @@ class Spline {
     t = std::clamp(t, 0.0, duration());
     if (knots_.size() == 1) return TrajectoryState::from_flat(0, knots_[0].position, {0, 0}, {0, 0});
     const auto after = std::upper_bound(knots_.begin() + 1, knots_.end() - 1, t,
-                                        [](double time, const detail::Knot& knot) { return time < knot.t; });
+                                        [](double time, const detail::SplineKnot& knot) { return time < knot.t; });
     const auto index = static_cast<std::size_t>(after - knots_.begin()) - 1;
     const detail::Cubic cubic = piece(index);
     const double u = t - knots_[index].t;
@@ -80,15 +80,15 @@ class Spline {
 
   /// Internal: the cubic from one knot to the next.
   [[nodiscard]] detail::Cubic piece(std::size_t index) const {
-    const detail::Knot& a = knots_[index];
-    const detail::Knot& b = knots_[index + 1];
+    const detail::SplineKnot& a = knots_[index];
+    const detail::SplineKnot& b = knots_[index + 1];
     const double span = b.t - a.t;
     return {a.position, (b.position - a.position) / span - span / 6 * (2 * a.acceleration + b.acceleration),
             a.acceleration, (b.acceleration - a.acceleration) / span, span};
   }
 
  private:
-  std::vector<detail::Knot> knots_{detail::Knot{}};
+  std::vector<detail::SplineKnot> knots_{detail::SplineKnot{}};
 };
 
 }  // namespace wend

@@ -24,12 +24,12 @@ namespace detail {
 /// `first` is how a robot that is under way begins; only its speed and its curvature count.
 [[nodiscard]] inline Trajectory time_curves(const Path<Curve>& path, const TrajectoryState& first,
                                             const RobotLimits& limits, const TimingOptions& options = {}) {
-  Timetable timetable{require_limits(limits), std::abs(first.speed())};
-  PieceCutter cutter{timetable, limits, require_non_negative("cusp_pause", options.cusp_pause), first.curvature};
+  SpeedProfile profile{require_limits(limits), std::abs(first.speed())};
+  PieceSubdivider subdivider{profile, limits, require_non_negative("cusp_pause", options.cusp_pause), first.curvature};
   for (const Curve& curve : path.motions()) {
-    for (const Piece& piece : curve.pieces()) cutter.cut(piece);
+    for (const Piece& piece : curve.pieces()) subdivider.subdivide(piece);
   }
-  return std::move(timetable).finish(path.to());
+  return std::move(profile).finish(path.to());
 }
 
 }  // namespace detail
@@ -38,16 +38,16 @@ namespace detail {
 /// stops and turns on the spot, so this is for a differential drive: `turning_radius` must be 0.
 [[nodiscard]] inline Trajectory time_scale(const Spline& spline, const RobotLimits& limits = {},
                                            const TimingOptions& options = {}) {
-  detail::Timetable timetable{detail::require_limits(limits)};
+  detail::SpeedProfile profile{detail::require_limits(limits)};
   detail::require(limits.turning_radius == 0, "time_scale: turning_radius", limits.turning_radius,
                   "0 for a spline, whose curvature has no bound");
-  detail::require_no_wheel(limits);
+  detail::require_no_curvature_rate_limit(limits);
   detail::require_non_negative("cusp_pause", options.cusp_pause);
   detail::require_finite("start_heading", options.start_heading.value_or(0));
-  detail::SplineCutter cutter{timetable, limits, options.cusp_pause, options.start_heading};
-  for (std::size_t index = 0; index < spline.piece_count(); ++index) cutter.cut(spline.piece(index));
+  detail::SplineSubdivider subdivider{profile, limits, options.cusp_pause, options.start_heading};
+  for (std::size_t index = 0; index < spline.piece_count(); ++index) subdivider.subdivide(spline.piece(index));
   const TrajectoryState end = spline.at(spline.duration());
-  return std::move(timetable).finish({end.x, end.y, cutter.heading()});
+  return std::move(profile).finish({end.x, end.y, subdivider.heading()});
 }
 
 /// A path of curves, driven as fast as the limits allow, with a stop at each change of gear and each turn on the spot.

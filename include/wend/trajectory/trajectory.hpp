@@ -13,7 +13,7 @@ namespace wend {
 namespace detail {
 
 /// Standing still, turning on the spot, or turning the wheel.
-struct Pivot {
+struct Standstill {
   Pose start;
   double angle = 0;
   double first_curvature = 0;
@@ -21,21 +21,22 @@ struct Pivot {
 };
 
 /// A part of a trajectory over which the speed changes at a steady rate.
-struct Stretch {
-  std::variant<Pivot, Piece, Cubic> shape;
+struct TrajectorySegment {
+  std::variant<Standstill, Piece, Cubic> shape;
   double length = 0;
   double first_speed = 0;  ///< Speeds are not negative; a piece has the gear.
   double last_speed = 0;
   double duration = 0;
-  double begins = 0;
+  double start_time = 0;
 
   [[nodiscard]] TrajectoryState at(double t) const {
-    const double elapsed = std::clamp(t - begins, 0.0, duration);
-    if (const auto* pivot = std::get_if<Pivot>(&shape)) {
-      const double rate = pivot->angle / duration;
-      return with_curvature(TrajectoryState::from_controls(
-                                t, {pivot->start.x, pivot->start.y, pivot->start.heading + rate * elapsed}, 0, rate),
-                            std::lerp(pivot->first_curvature, pivot->last_curvature, elapsed / duration));
+    const double elapsed = std::clamp(t - start_time, 0.0, duration);
+    if (const auto* standstill = std::get_if<Standstill>(&shape)) {
+      const double rate = standstill->angle / duration;
+      return with_curvature(
+          TrajectoryState::from_controls(
+              t, {standstill->start.x, standstill->start.y, standstill->start.heading + rate * elapsed}, 0, rate),
+          std::lerp(standstill->first_curvature, standstill->last_curvature, elapsed / duration));
     }
     const double acceleration = (last_speed - first_speed) / duration;
     const double speed = std::clamp(first_speed + acceleration * elapsed, 0.0, max_of(first_speed, last_speed));
@@ -54,7 +55,7 @@ struct Stretch {
   }
 };
 
-class Timetable;
+class SpeedProfile;
 class Rerouting;
 
 }  // namespace detail
@@ -68,15 +69,15 @@ class Trajectory {
 
   /// From rest to rest, in seconds.
   [[nodiscard]] double duration() const {
-    return stretches_.empty() ? 0 : stretches_.back().begins + stretches_.back().duration;
+    return segments_.empty() ? 0 : segments_.back().start_time + segments_.back().duration;
   }
 
   /// After the duration it stands at its end.
   [[nodiscard]] TrajectoryState at(double t) const {
-    if (stretches_.empty()) return TrajectoryState::from_controls(t, end_, 0, 0);
-    const auto after =
-        std::upper_bound(stretches_.begin() + 1, stretches_.end(), t,
-                         [](double time, const detail::Stretch& stretch) { return time < stretch.begins; });
+    if (segments_.empty()) return TrajectoryState::from_controls(t, end_, 0, 0);
+    const auto after = std::upper_bound(
+        segments_.begin() + 1, segments_.end(), t,
+        [](double time, const detail::TrajectorySegment& segment) { return time < segment.start_time; });
     const TrajectoryState state = (after - 1)->at(t);
     if (t < duration()) return state;
     return detail::with_curvature(
@@ -86,10 +87,10 @@ class Trajectory {
   }
 
  private:
-  friend class detail::Timetable;
+  friend class detail::SpeedProfile;
   friend class detail::Rerouting;
 
-  std::vector<detail::Stretch> stretches_;
+  std::vector<detail::TrajectorySegment> segments_;
   Pose end_;
 };
 

@@ -14,11 +14,11 @@
 namespace wend::detail {
 
 /// Each takes a collision check, so this bounds the work for a detailed outline among detailed walls.
-inline constexpr std::size_t most_contact_headings = 100'000;
+inline constexpr std::size_t max_contact_headings = 100'000;
 
 /// Calls `visit` with each angle at which a circle about the origin is `gap` from a segment, and perhaps with others.
 template <std::invocable<double> Visit>
-void each_angle_at_gap(double radius, const Segment& segment, double gap, const Visit& visit) {
+void for_each_angle_at_gap(double radius, const Segment& segment, double gap, const Visit& visit) {
   const auto either_side = [&](const Point& axis, double cosine) {
     if (!(std::abs(cosine) <= 1)) return;
     for (const double side : {-1.0, 1.0}) visit(angle_of(axis) + side * std::acos(cosine));
@@ -34,11 +34,11 @@ void each_angle_at_gap(double radius, const Segment& segment, double gap, const 
 inline void add_contact_headings(const Polygon& outline, const Segment& wall, double gap,
                                  std::vector<double>& headings) {
   for_each_edge(outline, [&](const Segment& edge) {
-    each_angle_at_gap(edge.to.norm(), wall, gap,
-                      [&](double angle) { headings.push_back(wrap_angle(angle - angle_of(edge.to))); });
+    for_each_angle_at_gap(edge.to.norm(), wall, gap,
+                          [&](double angle) { headings.push_back(wrap_angle(angle - angle_of(edge.to))); });
     for (const Point& end : {wall.from, wall.to})
-      each_angle_at_gap(end.norm(), edge, gap,
-                        [&](double angle) { headings.push_back(wrap_angle(angle_of(end) - angle)); });
+      for_each_angle_at_gap(end.norm(), edge, gap,
+                            [&](double angle) { headings.push_back(wrap_angle(angle_of(end) - angle)); });
   });
 }
 

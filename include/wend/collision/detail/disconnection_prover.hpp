@@ -21,7 +21,7 @@ class DisconnectionProver {
 
   /// Looks in ever larger windows. False is no proof of a path.
   template <PlanarWorld World>
-  [[nodiscard]] bool finds_fence(const Obstacles<World>& obstacles) {
+  [[nodiscard]] bool proves_disconnection(const Obstacles<World>& obstacles) {
     if (!query_.bounds.contains(query_.goal.centre) || query_.start == query_.goal.centre) return false;
     const Box ends = box_around(Segment{query_.start, query_.goal.centre});
     const Box everything = query_.bounds.grown(radius_);
@@ -30,8 +30,8 @@ class DisconnectionProver {
                        ends.grown(reach).high.cwiseMin(everything.high)};
       std::vector<Wall> walls;
       const bool spent = obstacles.any_wall(window, [&](const Wall& wall) {
-        if (!nears_goal(wall.segment)) walls.push_back({wall.segment, wall.radius + radius_});
-        return !spend();
+        if (!touches_goal(wall.segment)) walls.push_back({wall.segment, wall.radius + radius_});
+        return !spend_effort();
       });
       if (spent) return false;
       if (has_odd_cycle(walls)) return true;
@@ -41,12 +41,12 @@ class DisconnectionProver {
 
  private:
   /// A wall's place in its set, and whether a chain from its first end to its parent's crosses the line.
-  struct Member {
+  struct SetMember {
     std::size_t parent;
     bool crosses;
   };
 
-  bool spend() {
+  bool spend_effort() {
     effort_ = effort_ == 0 || query_.meter->interrupted() ? 0 : effort_ - 1;
     return effort_ > 0;
   }
@@ -67,15 +67,16 @@ class DisconnectionProver {
     for (std::size_t first = 0; first < walls.size(); ++first) {
       const Wall& wall = walls[first];
       for (const Segment& exit : exits(wall)) {
-        if (link(first, outside, exit, crosses({wall.segment.from, exit.from}))) return true;
+        if (unite(first, outside, exit, crosses({wall.segment.from, exit.from}))) return true;
       }
       const bool ended = tree.any(entries[first].box, [&](std::size_t second) {
         if (second >= first) return false;
         const Wall& other = walls[second];
         const Segment gap = shortest_link(wall.segment, other.segment);
-        return !spend() || ((gap.to - gap.from).norm() <= wall.radius + other.radius &&
-                            link(first, second, gap,
-                                 crosses({wall.segment.from, gap.from}) != crosses({gap.to, other.segment.from})));
+        return !spend_effort() ||
+               ((gap.to - gap.from).norm() <= wall.radius + other.radius &&
+                unite(first, second, gap,
+                      crosses({wall.segment.from, gap.from}) != crosses({gap.to, other.segment.from})));
       });
       if (ended) return effort_ > 0;
     }
@@ -97,10 +98,10 @@ class DisconnectionProver {
   }
 
   /// Joins two sets by a gap that is blocked, and says whether that closes an odd cycle.
-  bool link(std::size_t a, std::size_t b, const Segment& gap, bool crosses_to_the_gap) {
-    if (nears_goal(gap)) return false;
-    const Member root_a = root_of(a);
-    const Member root_b = root_of(b);
+  bool unite(std::size_t a, std::size_t b, const Segment& gap, bool crosses_to_the_gap) {
+    if (touches_goal(gap)) return false;
+    const SetMember root_a = root_of(a);
+    const SetMember root_b = root_of(b);
     const bool odd = (crosses_to_the_gap != crosses(gap)) != (root_a.crosses != root_b.crosses);
     if (root_a.parent == root_b.parent) return odd;
     members_[root_a.parent] = {root_b.parent, odd};
@@ -108,10 +109,10 @@ class DisconnectionProver {
   }
 
   /// Halves the way for the next time.
-  Member root_of(std::size_t wall) {
+  SetMember root_of(std::size_t wall) {
     bool odd = false;
     for (; members_[wall].parent != wall; wall = members_[wall].parent) {
-      const Member above = members_[members_[wall].parent];
+      const SetMember above = members_[members_[wall].parent];
       members_[wall] = {above.parent, members_[wall].crosses != above.crosses};
       odd = odd != members_[wall].crosses;
     }
@@ -119,7 +120,7 @@ class DisconnectionProver {
   }
 
   /// A chain through a goal region would cut off only a part of it.
-  [[nodiscard]] bool nears_goal(const Segment& segment) const {
+  [[nodiscard]] bool touches_goal(const Segment& segment) const {
     return within(query_.goal.centre, segment, query_.goal.radius + rounding_slack(magnitude(box_around(segment))));
   }
 
@@ -136,7 +137,7 @@ class DisconnectionProver {
   DisconnectionQuery query_;
   double radius_;
   std::size_t effort_;
-  std::vector<Member> members_;
+  std::vector<SetMember> members_;
 };
 
 }  // namespace wend::detail

@@ -19,21 +19,21 @@ class SceneObstacles {
   [[nodiscard]] const Scene& world() const { return *scene_; }
 
   /// The same, and all that is outside a box.
-  [[nodiscard]] SceneObstacles confined_to(const Box& room) const {
-    SceneObstacles walled = *this;
-    walled.room_ = room;
-    return walled;
+  [[nodiscard]] SceneObstacles confined_to(const Box& limit) const {
+    SceneObstacles confined = *this;
+    confined.limit_ = limit;
+    return confined;
   }
 
   [[nodiscard]] bool is_inside_obstacle(const Point& point) const {
-    return (room_ && !room_->contains(point)) ||
+    return (limit_ && !limit_->contains(point)) ||
            scene_->solids_.any(box_around(point), [&](const SolidPolygon& solid) { return solid.encloses(point); });
   }
 
   /// Calls `test` on each wall near `box` until it returns true.
   template <std::predicate<const Wall&> Test>
   [[nodiscard]] bool any_wall(const Box& box, const Test& test) const {
-    return any_side(box, test) || scene_->walls_.any(box, test);
+    return any_side_of_limit(box, test) || scene_->walls_.any(box, test);
   }
 
   /// The same for the walls within `margin` of a segment. The box of a long diagonal one holds most of a large scene,
@@ -44,30 +44,30 @@ class SceneObstacles {
     const Box around = box_around(segment).grown(margin);
     if (scene_->vertices_ <= few_vertices) return any_wall(around, test);
     const Point normal = rotated((segment.to - segment.from).normalized(), {0, 1});
-    const auto matters = [&](const Box& box) {
+    const auto is_relevant = [&](const Box& box) {
       return overlap(box, around) && std::abs(normal.dot(box.centre() - segment.from)) <=
                                          0.5001 * normal.cwiseAbs().dot(box.size()) + 2 * margin;
     };
-    return any_side(around, test) || scene_->walls_.any_where(matters, test);
+    return any_side_of_limit(around, test) || scene_->walls_.any_where(is_relevant, test);
   }
 
   /// A quick lower bound on the distance to any obstacle. The tree of walls leaves a scene no need of one.
   [[nodiscard]] static double known_clearance(const Point&) { return 0; }
 
   /// The length down to which it pays to halve a motion before asking for walls.
-  [[nodiscard]] static double grain() { return infinity; }
+  [[nodiscard]] static double query_size() { return infinity; }
 
  private:
   /// Of the room, if there is one.
   template <std::predicate<const Wall&> Test>
-  [[nodiscard]] bool any_side(const Box& box, const Test& test) const {
-    if (!room_ || (room_->contains(box.low) && room_->contains(box.high))) return false;
-    return any_edge(outline_of(*room_),
+  [[nodiscard]] bool any_side_of_limit(const Box& box, const Test& test) const {
+    if (!limit_ || (limit_->contains(box.low) && limit_->contains(box.high))) return false;
+    return any_edge(outline_of(*limit_),
                     [&](const Segment& side) { return overlap(box_around(side), box) && test(Wall{side}); });
   }
 
   const Scene* scene_;
-  std::optional<Box> room_;
+  std::optional<Box> limit_;
 };
 
 class GridObstacles {
@@ -93,8 +93,8 @@ class GridObstacles {
     for (const Point& corner : {box.high, Point{box.low.x(), box.high.y()}, Point{box.high.x(), box.low.y()}})
       area = merged(area, frame.to_grid(corner));
     area = area.grown(2 * slack / frame.resolution());
-    const Span x = cover(area.low.x(), area.high.x(), grid_->width());
-    const Span y = cover(area.low.y(), area.high.y(), grid_->height());
+    const LineRange x = lines_covering(area.low.x(), area.high.x(), grid_->width());
+    const LineRange y = lines_covering(area.low.y(), area.high.y(), grid_->height());
 
     const auto test_edge = [&](int x0, int y0, int x1, int y1) {
       return test(Wall{{frame.to_world(Point(x0, y0)), frame.to_world(Point(x1, y1))}, slack});
@@ -112,22 +112,22 @@ class GridObstacles {
     return (GridAccess::clearances(*grid_).at(GridAccess::rows(*grid_), *cell) - 0.01) * grid_->frame().resolution();
   }
 
-  [[nodiscard]] double grain() const { return 16 * grid_->frame().resolution(); }
+  [[nodiscard]] double query_size() const { return 16 * grid_->frame().resolution(); }
 
  private:
   /// The grid lines from `first` to `last`, and so the cells between them.
-  struct Span {
+  struct LineRange {
     int first;
     int last;
   };
 
-  static Span cover(double low, double high, int size) {
+  static LineRange lines_covering(double low, double high, int size) {
     const auto inside = [&](double value) { return static_cast<int>(value > 0 ? min_of<double>(value, size) : 0); };
     return {inside(low), inside(high + 1)};
   }
 
   template <std::predicate<int, int, int> Test>
-  static bool any_run(const BitGrid& bits, Span along, Span across, const Test& test) {
+  static bool any_run(const BitGrid& bits, LineRange along, LineRange across, const Test& test) {
     for (int begin = along.first; begin < along.last; begin += BitGrid::run) {
       const std::uint64_t wanted = (std::uint64_t{1} << min_of(BitGrid::run, along.last - begin)) - 1;
       std::uint64_t before = bits.ahead(bits.index(begin, across.first - 1));

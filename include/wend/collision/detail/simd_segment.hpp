@@ -5,17 +5,17 @@
 namespace wend::detail {
 
 template <Real T>
-struct Couple {
+struct FloatPoint {
   T x;
   T y;
 };
 
 /// A segment in floats, or one in each lane, with what tests against it need.
 template <Real T>
-class Stick {
+class FloatSegment {
  public:
-  Stick() = default;
-  Stick(const Couple<T>& from, const Couple<T>& to)
+  FloatSegment() = default;
+  FloatSegment(const FloatPoint<T>& from, const FloatPoint<T>& to)
       : from_{from},
         to_{to},
         along_{to.x - from.x, to.y - from.y},
@@ -25,7 +25,7 @@ class Stick {
 
   /// Between the boxes around the two: a quick lower bound.
   template <Real Other>
-  [[nodiscard]] Lanes box_gap(const Stick<Other>& other) const {
+  [[nodiscard]] Lanes box_gap(const FloatSegment<Other>& other) const {
     return greater(greater(low_.x - other.high_.x, other.low_.x - high_.x),
                    greater(low_.y - other.high_.y, other.low_.y - high_.y));
   }
@@ -33,23 +33,23 @@ class Stick {
   /// Where each has the other's ends more than `blur` to either side. Two that cross by less have an end about that
   /// near to the other.
   template <Real Other>
-  [[nodiscard]] LaneSet crosses(const Stick<Other>& other, float blur) const {
-    return lesser(straddling(other, blur), other.straddling(*this, blur)) > 0;
+  [[nodiscard]] LaneSet crosses(const FloatSegment<Other>& other, float error) const {
+    return lesser(straddling(other, error), other.straddling(*this, error)) > 0;
   }
 
   /// The least from an end of either to the other.
   template <Real Other>
-  [[nodiscard]] Lanes squared_end_gap(const Stick<Other>& other) const {
+  [[nodiscard]] Lanes squared_end_gap(const FloatSegment<Other>& other) const {
     return lesser(lesser(squared_distance(other.from_), squared_distance(other.to_)),
                   lesser(other.squared_distance(from_), other.squared_distance(to_)));
   }
 
  private:
   template <Real Other>
-  friend class Stick;
+  friend class FloatSegment;
 
   template <Real Other>
-  [[nodiscard]] Lanes squared_distance(const Couple<Other>& point) const {
+  [[nodiscard]] Lanes squared_distance(const FloatPoint<Other>& point) const {
     const Lanes x = point.x - from_.x;
     const Lanes y = point.y - from_.y;
     const Lanes share = lesser(greater((x * along_.x + y * along_.y) * inverse_square_, 0), 1);
@@ -57,20 +57,20 @@ class Stick {
   }
 
   template <Real Other>
-  [[nodiscard]] Lanes straddling(const Stick<Other>& other, float blur) const {
-    const auto side = [&](const Couple<Other>& end) {
+  [[nodiscard]] Lanes straddling(const FloatSegment<Other>& other, float error) const {
+    const auto side = [&](const FloatPoint<Other>& end) {
       return (end.y - from_.y) * along_.x - (end.x - from_.x) * along_.y;
     };
     const Lanes a = side(other.from_);
     const Lanes b = side(other.to_);
-    return lesser(greater(a, b), -lesser(a, b)) - blur * (absolute(along_.x) + absolute(along_.y));
+    return lesser(greater(a, b), -lesser(a, b)) - error * (absolute(along_.x) + absolute(along_.y));
   }
 
-  Couple<T> from_;
-  Couple<T> to_;
-  Couple<T> along_;
-  Couple<T> low_;
-  Couple<T> high_;
+  FloatPoint<T> from_;
+  FloatPoint<T> to_;
+  FloatPoint<T> along_;
+  FloatPoint<T> low_;
+  FloatPoint<T> high_;
   T inverse_square_;
 };
 

@@ -22,7 +22,7 @@ template <PlanarWorld World, Motion M, std::predicate<const typename M::State&, 
   if (2 * half <= longest || std::same_as<World, OccupancyGrid>) {
     const typename M::State middle = motion.at(begin + half);
     if (obstacles.known_clearance(position_of(middle)) > half + reach) return false;
-    if (2 * half <= min_of(longest, obstacles.grain() + reach)) return hits(middle, half);
+    if (2 * half <= min_of(longest, obstacles.query_size() + reach)) return hits(middle, half);
   }
   return sweep_hits<World>(obstacles, motion, begin + half, end, reach, longest, hits) ||
          sweep_hits<World>(obstacles, motion, begin, begin + half, reach, longest, hits);

@@ -101,10 +101,10 @@ class BoxTree {
   void remove(const Bounds<N>& box, const Test& test) {
     const std::size_t found = find(box, test);
     if (found == none) return;
-    entries_[found].box = {Vector<N>::Constant(nowhere), Vector<N>::Constant(-nowhere)};
+    entries_[found].box = {Vector<N>::Constant(hole_coordinate), Vector<N>::Constant(-hole_coordinate)};
     if (2 * ++holes_ <= entries_.size()) return;
     std::vector<Entry> kept = std::exchange(*this, {}).entries_;
-    std::erase_if(kept, [](const Entry& entry) { return entry.box.low.x() == nowhere; });
+    std::erase_if(kept, [](const Entry& entry) { return entry.box.low.x() == hole_coordinate; });
     if (!kept.empty()) add(std::move(kept));
   }
 
@@ -116,15 +116,15 @@ class BoxTree {
 
   /// Calls `test` on each item whose box `matters` until it returns true. Any box around one that matters must matter
   /// too.
-  template <std::predicate<const Bounds<N>&> Matters, std::predicate<const Item&> Test>
-  [[nodiscard]] bool any_where(const Matters& matters, const Test& test) const {
-    return find_where(matters, test) != none;
+  template <std::predicate<const Bounds<N>&> IsRelevant, std::predicate<const Item&> Test>
+  [[nodiscard]] bool any_where(const IsRelevant& is_relevant, const Test& test) const {
+    return find_where(is_relevant, test) != none;
   }
 
   /// Calls `visit` on each of those.
-  template <std::predicate<const Bounds<N>&> Matters, std::invocable<const Item&> Visit>
-  void each_where(const Matters& matters, const Visit& visit) const {
-    static_cast<void>(find_where(matters, [&](const Item& item) {
+  template <std::predicate<const Bounds<N>&> IsRelevant, std::invocable<const Item&> Visit>
+  void each_where(const IsRelevant& is_relevant, const Visit& visit) const {
+    static_cast<void>(find_where(is_relevant, [&](const Item& item) {
       visit(item);
       return false;
     }));
@@ -148,23 +148,24 @@ class BoxTree {
   static constexpr std::size_t size_ratio = 4;
   static constexpr std::size_t min_tree_size = 64;
   static constexpr std::size_t none = ~std::size_t{0};
-  static constexpr double nowhere = 1e300;  ///< A hole's box runs from this down to its negative, and overlaps nothing.
+  static constexpr double hole_coordinate =
+      1e300;  ///< A hole's box runs from this down to its negative, and overlaps nothing.
 
   template <std::predicate<const Item&> Test>
   [[nodiscard]] std::size_t find(const Bounds<N>& box, const Test& test) const {
     return find_where([&](const Bounds<N>& other) { return overlap(other, box); }, test);
   }
 
-  template <std::predicate<const Bounds<N>&> Matters, std::predicate<const Item&> Test>
-  [[nodiscard]] std::size_t find_where(const Matters& matters, const Test& test) const {
+  template <std::predicate<const Bounds<N>&> IsRelevant, std::predicate<const Item&> Test>
+  [[nodiscard]] std::size_t find_where(const IsRelevant& is_relevant, const Test& test) const {
     for (std::size_t index = 0; index < nodes_.size();) {
       const BoxNode<N>& node = nodes_[index];
-      if (!matters(node.box)) {
+      if (!is_relevant(node.box)) {
         index = node.after;
         continue;
       }
       for (std::size_t entry = node.begin; entry < node.end; ++entry) {
-        if (matters(entries_[entry].box) && test(entries_[entry].item)) return entry;
+        if (is_relevant(entries_[entry].box) && test(entries_[entry].item)) return entry;
       }
       ++index;
     }

@@ -17,8 +17,8 @@ namespace wend::detail {
                                                                {0.6794095682990244, 0.21908636251598204},
                                                                {0.8650633666889845, 0.14945134915058059},
                                                                {0.9739065285171717, 0.06667134430868814}}};
-  const double swing = distance * (std::abs(rate) + std::abs(sharpness) * distance) / 2;
-  const int parts = 1 + static_cast<int>(swing < 1e5 ? swing : 1e5);
+  const double half_turning = distance * (std::abs(rate) + std::abs(sharpness) * distance) / 2;
+  const int parts = 1 + static_cast<int>(half_turning < 1e5 ? half_turning : 1e5);
   const double half = distance / (2 * parts);
   const auto facing = [&](double s) { return direction(heading + s * (rate + sharpness * s / 2)); };
   Point sum{0, 0};

@@ -14,7 +14,7 @@ namespace wend::detail {
 class SolidPolygon {
  public:
   explicit SolidPolygon(Polygon outline) : outline_{std::move(outline)} {
-    if (outline_.vertices.size() <= most_without_tree) return;
+    if (outline_.vertices.size() <= max_vertices_without_tree) return;
     std::vector<BoxTree<Segment>::Entry> entries;
     for_each_edge(outline_, [&](const Segment& edge) { entries.push_back({box_around(edge), edge}); });
     auto tree = std::make_shared<BoxTree<Segment>>();
@@ -36,7 +36,7 @@ class SolidPolygon {
   }
 
  private:
-  static constexpr std::size_t most_without_tree = 64;  ///< Vertices. So few are quicker to go through.
+  static constexpr std::size_t max_vertices_without_tree = 64;  ///< Vertices. So few are quicker to go through.
 
   Polygon outline_;
   std::shared_ptr<const BoxTree<Segment>> edges_;

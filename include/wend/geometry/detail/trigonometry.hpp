@@ -89,7 +89,7 @@ template <std::size_t N>
 [[nodiscard]] inline double sinc(double x) { return x == 0 ? 1 : direction(x).y() / x; }
 
 /// A pose with its heading as a point of a circle, so that it has no seam.
-[[nodiscard]] inline Vector<4> embedded(const Pose& pose, double radius) {
+[[nodiscard]] inline Vector<4> pose_embedding(const Pose& pose, double radius) {
   const Point facing = radius * direction(pose.heading);
   return {pose.x, pose.y, facing.x(), facing.y()};
 }

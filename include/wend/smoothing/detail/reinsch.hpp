@@ -21,7 +21,7 @@ struct EndCondition {
 class ReinschSolver {
  public:
   /// Two nodes at least, at rising times.
-  ReinschSolver(std::vector<Knot> nodes, const EndCondition& first, const EndCondition& last)
+  ReinschSolver(std::vector<SplineKnot> nodes, const EndCondition& first, const EndCondition& last)
       : nodes_{std::move(nodes)}, first_{first}, last_{last}, knots_{nodes_}, rows_(nodes_.size()) {}
 
   [[nodiscard]] double mean_span() const { return nodes_.back().t / static_cast<double>(nodes_.size() - 1); }
@@ -105,10 +105,10 @@ class ReinschSolver {
     knots_[i].acceleration = side;
   }
 
-  std::vector<Knot> nodes_;
+  std::vector<SplineKnot> nodes_;
   EndCondition first_;
   EndCondition last_;
-  std::vector<Knot> knots_;
+  std::vector<SplineKnot> knots_;
   std::vector<Row> rows_;
 };
 

@@ -32,7 +32,7 @@ template <typename D>
 concept StraightDomain = PlanningDomain<D> && std::same_as<decltype(D::steering), Straight>;
 
 /// How a path is pulled taut.
-struct Pulling {
+struct TighteningOptions {
   bool cuts_corners = true;
   bool straightens = false;
   double least_gain = 1e-6;
@@ -44,43 +44,43 @@ class Shortener {
   using Motion = typename D::Motion;
 
   Shortener(const D& domain, const Cost& objective, BudgetMeter& meter)
-      : domain_{&domain}, objective_{objective}, meter_{&meter}, cutter_{domain} {}
+      : domain_{&domain}, objective_{objective}, meter_{&meter}, splitter_{domain} {}
 
   /// Drops each node whose neighbours see each other, until none can be dropped.
   [[nodiscard]] std::vector<Motion> drop_nodes(const std::vector<Motion>& motions) {
     std::vector<Motion> kept;
     // A motion is checked whole each time it grows, so one that has swallowed many others takes a quarter as many
     // again in one leap. That keeps the work in proportion to the path.
-    std::size_t swallowed = 0;
-    std::size_t longest_leap = 1;
+    std::size_t absorbed = 0;
+    std::size_t largest_batch = 1;
     for (std::span<const Motion> rest{motions}; !rest.empty();) {
-      const std::size_t leap = max_of<std::size_t>(min_of(swallowed / 4, longest_leap, rest.size()), 1);
-      const std::span<const Motion> after = rest.subspan(leap);
-      kept.insert(kept.end(), rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(leap));
-      const bool merged = merge_last(kept, leap + 1, after);
-      longest_leap = merged ? 2 * leap : leap / 2;
-      if (!merged && leap > 1) {
-        kept.erase(kept.end() - static_cast<std::ptrdiff_t>(leap), kept.end());
+      const std::size_t batch = max_of<std::size_t>(min_of(absorbed / 4, largest_batch, rest.size()), 1);
+      const std::span<const Motion> after = rest.subspan(batch);
+      kept.insert(kept.end(), rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(batch));
+      const bool merged = merge_last(kept, batch + 1, after);
+      largest_batch = merged ? 2 * batch : batch / 2;
+      if (!merged && batch > 1) {
+        kept.erase(kept.end() - static_cast<std::ptrdiff_t>(batch), kept.end());
         continue;
       }
-      swallowed = merged ? swallowed + leap : 0;
-      rest = rest.subspan(leap);
+      absorbed = merged ? absorbed + batch : 0;
+      rest = rest.subspan(batch);
       for (bool more = merged; more;) more = merge_last(kept, 2, after);
     }
     return kept;
   }
 
   /// Moves corners, cuts them and drops nodes in turn, until that gains next to nothing.
-  [[nodiscard]] std::vector<Motion> pull_taut(std::vector<Motion> motions, const Pulling& pulling = {}) {
+  [[nodiscard]] std::vector<Motion> pull_taut(std::vector<Motion> motions, const TighteningOptions& options = {}) {
     for (int round = 0; round < 64; ++round) {
       const double before = cost(motions);
       if constexpr (StraightDomain<D>) {
-        for (std::size_t corner = 1; pulling.straightens && corner < motions.size(); ++corner)
-          straighten(motions[corner - 1], motions[corner], pulling.least_gain * before);
+        for (std::size_t corner = 1; options.straightens && corner < motions.size(); ++corner)
+          straighten(motions[corner - 1], motions[corner], options.least_gain * before);
       }
-      if (pulling.cuts_corners) motions = cut_corners(motions, pulling.least_gain * before);
+      if (options.cuts_corners) motions = cut_corners(motions, options.least_gain * before);
       motions = drop_nodes(motions);
-      if (cost(motions) >= before * (1 - max_of(1e-4, pulling.least_gain))) break;
+      if (cost(motions) >= before * (1 - max_of(1e-4, options.least_gain))) break;
     }
     return motions;
   }
@@ -146,14 +146,14 @@ class Shortener {
       const std::span<const Motion> after = std::span{motions}.subspan(index + 1);
       const double whole = cost(corner, before, after);
       for (double share = 0.75; share > 1e-3 && meter_->allows(0); share /= 2) {
-        const Motion head = cutter_.head(in, (1 - share) * in.length());
-        const Motion tail = cutter_.tail(out, (1 - share) * out.length());
+        const Motion head = splitter_.head(in, (1 - share) * in.length());
+        const Motion tail = splitter_.tail(out, (1 - share) * out.length());
         const std::array<Motion, 3> cut{head, domain_->connect(head.to(), tail.from()), tail};
         const bool gains = cost(cut, before, after) < whole - least_gain;
         // Between straight lines, a narrower cut is shorter by less.
         if (!gains && StraightDomain<D> && is_length(objective_)) break;
         if (!gains || !domain_->is_free(cut[1])) continue;
-        if (!cutter_.only_slices() && !(domain_->is_free(head) && domain_->is_free(tail))) continue;
+        if (!splitter_.only_slices() && !(domain_->is_free(head) && domain_->is_free(tail))) continue;
         result.pop_back();
         result.pop_back();
         result.insert(result.end(), cut.begin(), cut.end());
@@ -166,7 +166,7 @@ class Shortener {
   const D* domain_;
   Cost objective_;
   BudgetMeter* meter_;
-  MotionSplitter<D> cutter_;
+  MotionSplitter<D> splitter_;
 };
 
 }  // namespace wend::detail

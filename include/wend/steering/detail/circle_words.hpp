@@ -16,64 +16,64 @@ class CircleWords {
  public:
   CircleWords(const TurnShape& shape, const CarQuery& query)
       : shape_{shape},
-        goal_{image_gears * query.position.x(), image_sides * query.position.y()},
-        facing_{query.facing.x(), image_sides * image_gears * query.facing.y()},
-        heading_{image_sides * image_gears * query.heading},
+        goal_{symmetry_gears * query.position.x(), symmetry_sides * query.position.y()},
+        facing_{query.facing.x(), symmetry_sides * symmetry_gears * query.facing.y()},
+        heading_{symmetry_sides * symmetry_gears * query.heading},
         tolerance_{query.tolerance} {}
 
   void offer_shortest(bool reverses, ShortestWord& best) {
-    add_straights(Lead::direct, Lead::direct);
+    add_straights(Transition::direct, Transition::direct);
     add_three_turns();
     if (reverses) add_cusps();
-    table_.offer_shortest(reverses ? Images::count : 2, shape_, best);
+    table_.offer_shortest(reverses ? PerSymmetry::count : 2, shape_, best);
   }
 
  private:
   struct Link {
-    Images x;
-    Images y;
+    PerSymmetry x;
+    PerSymmetry y;
 
-    [[nodiscard]] Images squared_norm() const { return x * x + y * y; }
-    [[nodiscard]] Images bearing() const { return angles_of(x, y); }
+    [[nodiscard]] PerSymmetry squared_norm() const { return x * x + y * y; }
+    [[nodiscard]] PerSymmetry bearing() const { return angles_of(x, y); }
   };
 
   /// What lies between an outer turn and the straight: nothing, a cusp, or a cusp and a quarter turn to the other side.
-  enum class Lead : std::uint8_t { direct, cusp, quarter };
+  enum class Transition : std::uint8_t { direct, cusp, quarter };
 
   struct Approach {
-    Lead lead;
-    int side;       ///< Of the outer turn.
-    int flip;       ///< -1 if that is in the other gear than the straight.
-    double beyond;  ///< How far its centre is beyond the straight's end.
-    double left;    ///< How far that is to the left of the straight.
-    double spent;   ///< How much of the change of heading is not the outer turn's to choose.
-    double least;   ///< The length without that choice.
+    Transition transition;
+    int side;             ///< Of the outer turn.
+    int flip;             ///< -1 if that is in the other gear than the straight.
+    double beyond;        ///< How far its centre is beyond the straight's end.
+    double left;          ///< How far that is to the left of the straight.
+    double fixed_turn;    ///< How much of the change of heading is not the outer turn's to choose.
+    double fixed_length;  ///< The length without that choice.
   };
 
   /// The angles at the ends of a triangle's base. It has a negative `slack` if there is no such triangle.
   struct Triangle {
-    Images first;
-    Images last;
-    Images slack;
+    PerSymmetry first;
+    PerSymmetry last;
+    PerSymmetry slack;
   };
 
   void add_cusps() {
-    add_straights(Lead::direct, Lead::cusp);
-    add_straights(Lead::cusp, Lead::direct);
-    add_straights(Lead::direct, Lead::quarter);
-    add_straights(Lead::quarter, Lead::direct);
+    add_straights(Transition::direct, Transition::cusp);
+    add_straights(Transition::cusp, Transition::direct);
+    add_straights(Transition::direct, Transition::quarter);
+    add_straights(Transition::quarter, Transition::direct);
     add_turn_between_straights(true, true);
     add_turn_between_straights(true, false);
     add_turn_between_straights(false, true);
     // Shuffling does not pay on the way to a farther goal.
-    if (goal_.squared_norm().of[0] <= square(2.5 + 2 * shape_.ramp())) add_shuffles();
+    if (goal_.squared_norm().of[0] <= square(2.5 + 2 * shape_.ramp())) add_turns_with_cusps();
   }
 
-  [[nodiscard]] Approach lead(int side, Lead kind) const {
+  [[nodiscard]] Approach approach(int side, Transition kind) const {
     const double ramp = shape_.ramp();
     const Point& centre = shape_.centre();
-    if (kind == Lead::direct) return {kind, side, 1, centre.x(), side * centre.y(), 0, ramp};
-    if (kind == Lead::cusp) return {kind, side, -1, 0, static_cast<double>(side), ramp / 2, ramp};
+    if (kind == Transition::direct) return {kind, side, 1, centre.x(), side * centre.y(), 0, ramp};
+    if (kind == Transition::cusp) return {kind, side, -1, 0, static_cast<double>(side), ramp / 2, ramp};
     return {kind, side, -1, centre.x() + 2, -side * centre.y(), (pi + ramp) / 2, (pi + 3 * ramp) / 2};
   }
 
@@ -89,13 +89,13 @@ class CircleWords {
     return link(centre, {-last_gear * centre.x(), last_side * centre.y()});
   }
 
-  [[nodiscard]] static Images within_a_lap(const Images& angle, double spent) {
-    return in_each(angle, spent, [](double own, double less) { return turn_within_a_lap(own - less); });
+  [[nodiscard]] static PerSymmetry within_a_lap(const PerSymmetry& angle, double fixed_turn) {
+    return in_each(angle, fixed_turn, [](double own, double less) { return turn_within_a_lap(own - less); });
   }
 
-  void add_straights(Lead head, Lead tail) {
-    add_straight(lead(1, head), lead(1, tail));
-    add_straight(lead(1, head), lead(-1, tail));
+  void add_straights(Transition head, Transition tail) {
+    add_straight(approach(1, head), approach(1, tail));
+    add_straight(approach(1, head), approach(-1, tail));
   }
 
   void add_straight(const Approach& head, const Approach& tail) {
@@ -103,19 +103,19 @@ class CircleWords {
     const int last_gear = gear * tail.flip;
     const Link way = link_to(tail.side, last_gear);
     const double across = tail.left - head.left;
-    const Images along = roots_of(way.squared_norm() - across * across);
-    const Images straight = along - (head.beyond + tail.beyond);
-    const Images heading = angles_of(gear * along * way.x + across * way.y, gear * along * way.y - across * way.x);
-    const Images first = within_a_lap(heading, head.spent);
-    const Images last = within_a_lap(tail.side * last_gear * (heading_ - heading), tail.spent);
+    const PerSymmetry along = roots_of(way.squared_norm() - across * across);
+    const PerSymmetry straight = along - (head.beyond + tail.beyond);
+    const PerSymmetry heading = angles_of(gear * along * way.x + across * way.y, gear * along * way.y - across * way.x);
+    const PerSymmetry first = within_a_lap(heading, head.fixed_turn);
+    const PerSymmetry last = within_a_lap(tail.side * last_gear * (heading_ - heading), tail.fixed_turn);
     const double quarter = (pi - shape_.ramp()) / 2;
     table_.add({1, 1, head.flip > 0 ? 2 : 1, first});
-    if (head.lead == Lead::quarter) table_.add({-1, gear, 1, quarter});
+    if (head.transition == Transition::quarter) table_.add({-1, gear, 1, quarter});
     table_.add({0, gear, 0, straight});
-    if (tail.lead == Lead::quarter) table_.add({-tail.side, gear, 1, quarter});
+    if (tail.transition == Transition::quarter) table_.add({-tail.side, gear, 1, quarter});
     table_.add({tail.side, last_gear, tail.flip > 0 ? 2 : 1, last});
     table_.end_word(where_positive(straight + min_of(tolerance_, shape_.ramp() / 8),
-                                   first + straight + last + (head.least + tail.least)));
+                                   first + straight + last + (head.fixed_length + tail.fixed_length)));
   }
 
   /// With a cusp at one end of the turn, or at both. A straight that ends at a cusp is no mere twitch, which would turn
@@ -126,35 +126,35 @@ class CircleWords {
     const int first_gear = first_cusp ? -1 : 1;
     const int last_gear = last_cusp ? -1 : 1;
     const int clothoids = int{!first_cusp} + int{!last_cusp};
-    const Images last = last_gear * in_each(way.y, facing_.y, [](double y, double sine) {
-                          return y / std::copysign(std::abs(sine) + 1e-200, sine);
-                        });
-    const Images first = first_gear * (way.x - last_gear * last * facing_.x);
-    const Images choice = within_a_lap(heading_, clothoids * shape_.ramp() / 2);
-    const double twitch = shape_.ramp() / 16;
-    const Images length = first + choice + last + clothoids * shape_.ramp();
+    const PerSymmetry last = last_gear * in_each(way.y, facing_.y, [](double y, double sine) {
+                               return y / std::copysign(std::abs(sine) + 1e-200, sine);
+                             });
+    const PerSymmetry first = first_gear * (way.x - last_gear * last * facing_.x);
+    const PerSymmetry free_turn = within_a_lap(heading_, clothoids * shape_.ramp() / 2);
+    const double min_straight = shape_.ramp() / 16;
+    const PerSymmetry length = first + free_turn + last + clothoids * shape_.ramp();
     table_.add({0, first_gear, 0, first});
-    table_.add({1, 1, clothoids, choice});
+    table_.add({1, 1, clothoids, free_turn});
     table_.add({0, last_gear, 0, last});
-    table_.end_word(
-        where_positive(first - (first_cusp ? twitch : 0), where_positive(last - (last_cusp ? twitch : 0), length)));
+    table_.end_word(where_positive(first - (first_cusp ? min_straight : 0),
+                                   where_positive(last - (last_cusp ? min_straight : 0), length)));
   }
 
   /// How far apart the centres of two turns are, to opposite sides, that meet at a cusp or with a straight wheel.
   [[nodiscard]] double gap(bool is_cusp) const { return is_cusp ? 2 : 2 * shape_.outer_radius(); }
 
   [[nodiscard]] static Triangle triangle_on(const Link& base, double first_side, double last_side) {
-    const Images squared = base.squared_norm();
+    const PerSymmetry squared = base.squared_norm();
     const double difference = first_side * first_side - last_side * last_side;
-    const Images squared_height =
+    const PerSymmetry squared_height =
         4 * first_side * first_side * squared - (squared + difference) * (squared + difference);
-    const Images height = roots_of(squared_height);
-    const Images first = angles_of(squared + difference, height);
+    const PerSymmetry height = roots_of(squared_height);
+    const PerSymmetry first = angles_of(squared + difference, height);
     return {first, difference == 0 ? first : angles_of(squared - difference, height), squared_height - 1e-200};
   }
 
   /// Three centres make a triangle, to either side of its base.
-  void add_triangles(const std::array<bool, 2>& cusps, const Images& bearing, const Triangle& triangle) {
+  void add_triangles(const std::array<bool, 2>& cusps, const PerSymmetry& bearing, const Triangle& triangle) {
     for (const int bulge : {1, -1})
       add_turns<2>(cusps, {bearing + bulge * triangle.first, bearing - bulge * triangle.last}, triangle.slack);
   }
@@ -165,40 +165,41 @@ class CircleWords {
     add_triangles({false, false}, way.bearing(), triangle_on(way, gap(false), gap(false)));
   }
 
-  void add_shuffles() {
+  void add_turns_with_cusps() {
     const Link same_gear = link_to(1, 1);
     add_triangles({true, true}, same_gear.bearing(), triangle_on(same_gear, gap(true), gap(true)));
 
     const Link other_gear = link_to(1, -1);
-    const Images bearing = other_gear.bearing();
+    const PerSymmetry bearing = other_gear.bearing();
     const Triangle uneven = triangle_on(other_gear, gap(true), gap(false));
     add_triangles({true, false}, bearing, uneven);
     add_triangles({false, true}, bearing, {uneven.last, uneven.first, uneven.slack});
 
     // A turn, a cusp, an S and a cusp again move the car sideways. The centres make a Z.
     const Link other_side = link_to(-1, 1);
-    const Images across = other_side.bearing();
+    const PerSymmetry across = other_side.bearing();
     const Triangle half = triangle_on(other_side, 2 * gap(true), gap(false));
     add_turns<3>({true, false, true}, {across + half.first, across - half.last, across + half.first}, half.slack);
   }
 
   /// Turns to alternate sides. Each of the `joints` is a cusp or not, and has the bearing of one centre from the last.
   template <std::size_t joints>
-  void add_turns(const std::array<bool, joints>& cusps, const std::array<Images, joints>& bearings,
-                 const Images& slack) {
-    Images length = 0;
-    Images heading = 0;
+  void add_turns(const std::array<bool, joints>& cusps, const std::array<PerSymmetry, joints>& bearings,
+                 const PerSymmetry& slack) {
+    PerSymmetry length = 0;
+    PerSymmetry heading = 0;
     int side = 1;
     int gear = 1;
 #pragma GCC unroll 4
     for (std::size_t index = 0; index <= joints; ++index, side = -side) {
       const bool to_cusp = index < joints && cusps[index];
       const int clothoids = int{index == 0 || !cusps[index - 1]} + int{!to_cusp};
-      const Images next =
+      const PerSymmetry next =
           index == joints ? heading_ : bearings[index] + side * (pi / 2 - (to_cusp ? 0 : gear * shape_.slant()));
-      const Images choice = within_a_lap(side * gear * (next - heading), clothoids == 1 ? shape_.ramp() / 2 : 0);
-      table_.add({side, gear, clothoids, choice});
-      length = length + choice + (clothoids > 0 ? shape_.ramp() : 0);
+      const PerSymmetry free_turn =
+          within_a_lap(side * gear * (next - heading), clothoids == 1 ? shape_.ramp() / 2 : 0);
+      table_.add({side, gear, clothoids, free_turn});
+      length = length + free_turn + (clothoids > 0 ? shape_.ramp() : 0);
       heading = next;
       gear = to_cusp ? -gear : gear;
     }
@@ -208,7 +209,7 @@ class CircleWords {
   const TurnShape& shape_;
   Link goal_;
   Link facing_;
-  Images heading_;
+  PerSymmetry heading_;
   double tolerance_;
   WordTable table_;
 };

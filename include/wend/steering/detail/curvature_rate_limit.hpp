@@ -41,12 +41,12 @@ struct CurvatureRateLimit {
   /// The first place from `s` on at which the wheel is straight and stays so for the moment; else the end.
   [[nodiscard]] double straight_from(const Curve& curve, double s) const {
     double done = 0;
-    double wheel = 0;
+    double curvature = 0;
     for (const Piece& piece : curve.pieces()) {
-      if (done >= s && is_same(wheel, 0) && is_same(piece.curvature, 0)) return done;
+      if (done >= s && is_same(curvature, 0) && is_same(piece.curvature, 0)) return done;
       if (done < s && s < done + piece.distance && is_same(piece.peak_curvature(), 0)) return s;
       done += piece.distance;
-      wheel = piece.last_curvature();
+      curvature = piece.last_curvature();
     }
     return curve.length();
   }
@@ -90,15 +90,15 @@ struct CurvatureRateLimit {
   [[nodiscard]] std::vector<Curve> regrouped(std::span<const Curve> curves) const {
     std::vector<Curve> groups;
     std::size_t first = 0;
-    std::optional<double> wheel;
+    std::optional<double> curvature;
     for (std::size_t index = 0; index < curves.size(); ++index) {
       const Pieces own = curves[index].pieces();
       if (own.size() == 0) continue;
-      if (wheel && is_same(*wheel, 0) && is_same(own[0].curvature, 0)) {
+      if (curvature && is_same(*curvature, 0) && is_same(own[0].curvature, 0)) {
         groups.push_back(joined(curves.subspan(first, index - first)));
         first = index;
       }
-      wheel = own[own.size() - 1].last_curvature();
+      curvature = own[own.size() - 1].last_curvature();
     }
     groups.push_back(joined(curves.subspan(first)));
     return groups;

@@ -8,20 +8,20 @@
 namespace wend::detail {
 
 /// The left turn in [0, 2π) that an angle in (-2π, 2π) amounts to.
-[[nodiscard]] inline Sides left_turn(const Sides& angle) { return angle + (pi - with_sign_of(angle + 0.0, pi)); }
+[[nodiscard]] inline PerSide left_turn(const PerSide& angle) { return angle + (pi - with_sign_of(angle + 0.0, pi)); }
 
 /// The same for an angle in (-2π, 4π).
-[[nodiscard]] inline Sides left_turn_within_laps(const Sides& angle) {
+[[nodiscard]] inline PerSide left_turn_within_laps(const PerSide& angle) {
   return left_turn(angle - pi - with_sign_of(angle - pi, pi));
 }
 
 /// A three-move word and its mirror image, in turning radii. All moves are forwards.
 struct DubinsWord {
-  Sides first = infinity;
-  Sides middle = 0;
-  Sides last = 0;
+  PerSide first = infinity;
+  PerSide middle = 0;
+  PerSide last = 0;
 
-  [[nodiscard]] Sides length() const { return first + middle + last; }
+  [[nodiscard]] PerSide length() const { return first + middle + last; }
 };
 
 /// The words of a query that begin to the left, and their mirror images.
@@ -37,12 +37,12 @@ class DubinsWords {
 
   /// The length of left, straight, left. Every borderline case of the other words is also one of this word, so only
   /// here must rounding be kept from adding a loop.
-  [[nodiscard]] Sides outer_length() const { return turn_ + loop() + gap_; }
+  [[nodiscard]] PerSide outer_length() const { return turn_ + loop() + gap_; }
 
   [[nodiscard]] DubinsWord left_straight_left() const {
-    const Sides extra = loop();
-    Sides first = left_turn(angles_of(to_left_.x, to_left_.y));
-    for (std::size_t side = 0; side < Sides::count; ++side) {
+    const PerSide extra = loop();
+    PerSide first = left_turn(angles_of(to_left_.x, to_left_.y));
+    for (std::size_t side = 0; side < PerSide::count; ++side) {
       const bool is_ahead = to_left_.x.of[side] > 0 && std::abs(to_left_.y.of[side]) <= tolerance_;
       if (extra.of[side] == 0 && first.of[side] > turn_.of[side]) first.of[side] = is_ahead ? 0 : turn_.of[side];
     }
@@ -58,58 +58,58 @@ class DubinsWords {
 
   [[nodiscard]] DubinsWord left_straight_right() const {
     const auto& [x, y] = to_right_;
-    const Sides squared_straight = x * x + y * y - 4;
-    const Sides straight = roots_of(squared_straight);
-    const Sides bearing = angles_of(x * straight - y * 2, x * 2 + y * straight);
+    const PerSide squared_straight = x * x + y * y - 4;
+    const PerSide straight = roots_of(squared_straight);
+    const PerSide bearing = angles_of(x * straight - y * 2, x * 2 + y * straight);
     return {left_turn(bearing), where_positive(squared_straight + 4 * tolerance_, straight),
             left_turn(bearing - heading_)};
   }
 
   /// The middle arc is 2π - 2 asin(gap / 4) long, which a chord and a tangent bound.
   [[nodiscard]] bool three_arcs_may_win(double shortest) const {
-    const Sides least_middle = 2 * pi - pi / 4 * gap_;
-    const Sides most_middle = 2 * pi - 0.5 * gap_;
+    const PerSide least_middle = 2 * pi - pi / 4 * gap_;
+    const PerSide most_middle = 2 * pi - 0.5 * gap_;
     // The outer arcs add up to the change of heading plus the middle.
-    const Sides lap = pi + with_sign_of(heading_ + most_middle - (2 * pi - 1e-6), pi);
-    const Sides outer = greater(heading_ + least_middle - lap, 0);
+    const PerSide lap = pi + with_sign_of(heading_ + most_middle - (2 * pi - 1e-6), pi);
+    const PerSide outer = greater(heading_ + least_middle - lap, 0);
     return greater(gap_ - 4, least_middle + outer - shortest).least() < 0;
   }
 
   [[nodiscard]] DubinsWord left_right_left() const {
-    const Sides slack = 16 - squared_gap_;
-    const Sides half_middle = pi / 2 + angles_of(gap_, roots_of(slack));
-    const Sides bearing = angles_of(to_left_.x, to_left_.y);
+    const PerSide slack = 16 - squared_gap_;
+    const PerSide half_middle = pi / 2 + angles_of(gap_, roots_of(slack));
+    const PerSide bearing = angles_of(to_left_.x, to_left_.y);
     return {left_turn_within_laps(bearing + half_middle), where_positive(slack - 1e-300, 2 * half_middle),
             left_turn_within_laps(heading_ - bearing + half_middle)};
   }
 
  private:
   struct Way {
-    Sides x;
-    Sides y;
+    PerSide x;
+    PerSide y;
   };
 
-  static constexpr Sides sides{1, -1};
+  static constexpr PerSide sides{1, -1};
 
   /// The arcs of left, straight, left add up to the change of heading if the straight points somewhere between the two
   /// headings, and to a whole turn more if not. Deciding that needs no angle.
-  [[nodiscard]] Sides loop() const {
+  [[nodiscard]] PerSide loop() const {
     const auto& [x, y] = to_left_;
-    const Sides before_goal = x * facing_.y - y * facing_.x;
-    const Sides ahead = 0.5 * (x + x * facing_.x + y * facing_.y);
-    const Sides reflex = with_sign_of(turn_ - pi, infinity);
-    const Sides inside = greater(lesser(lesser(y, before_goal), ahead), lesser(greater(y, before_goal), reflex));
+    const PerSide before_goal = x * facing_.y - y * facing_.x;
+    const PerSide ahead = 0.5 * (x + x * facing_.x + y * facing_.y);
+    const PerSide reflex = with_sign_of(turn_ - pi, infinity);
+    const PerSide inside = greater(lesser(lesser(y, before_goal), ahead), lesser(greater(y, before_goal), reflex));
     return pi - with_sign_of(inside + tolerance_, pi);
   }
 
   double tolerance_;
-  Sides heading_;
+  PerSide heading_;
   Way facing_;
   Way to_left_;  ///< From the centre of the start's left circle to that of the goal's left one.
   Way to_right_;
-  Sides turn_;
-  Sides squared_gap_ = to_left_.x * to_left_.x + to_left_.y * to_left_.y;
-  Sides gap_ = roots_of(squared_gap_);
+  PerSide turn_;
+  PerSide squared_gap_ = to_left_.x * to_left_.x + to_left_.y * to_left_.y;
+  PerSide gap_ = roots_of(squared_gap_);
 };
 
 }  // namespace wend::detail

@@ -25,21 +25,21 @@ class MotionSplitter {
   using Motion = typename D::Motion;
 
   explicit MotionSplitter(const D& domain) {
-    if constexpr (may_wind) {
+    if constexpr (may_limit_rate) {
       if (domain.steering.sharpness() < infinity)
-        winding_ = {domain.steering.sharpness(), domain.steering.turning_radius()};
+        rate_limit_ = {domain.steering.sharpness(), domain.steering.turning_radius()};
     }
   }
 
   /// If not, a head or a tail may leave the motion that it was cut from.
-  [[nodiscard]] bool only_slices() const { return !may_wind || !winding_; }
+  [[nodiscard]] bool only_slices() const { return !may_limit_rate || !rate_limit_; }
 
   /// The first `length` of a motion.
   [[nodiscard]] Motion head(const Motion& motion, double length) const {
     if (length >= motion.length()) return motion;
-    if constexpr (may_wind) {
-      if (winding_) {
-        const Curve part = winding_->unwound(motion.slice(0, length));
+    if constexpr (may_limit_rate) {
+      if (rate_limit_) {
+        const Curve part = rate_limit_->unwound(motion.slice(0, length));
         return part.length() < motion.length() * (1 - 1e-9) ? part : motion;
       }
     }
@@ -49,8 +49,8 @@ class MotionSplitter {
   /// The last `length`.
   [[nodiscard]] Motion tail(const Motion& motion, double length) const {
     if (length >= motion.length()) return motion;
-    if constexpr (may_wind) {
-      if (winding_) return head(motion.reversed(), length).reversed();
+    if constexpr (may_limit_rate) {
+      if (rate_limit_) return head(motion.reversed(), length).reversed();
     }
     return motion.slice(motion.length() - length, motion.length());
   }
@@ -58,10 +58,10 @@ class MotionSplitter {
   /// The first place at which a motion can be sliced, that is at least `length` from its start or else from its end.
   [[nodiscard]] double joint_after([[maybe_unused]] const Motion& motion, double length,
                                    [[maybe_unused]] bool from_start) const {
-    if constexpr (may_wind) {
-      if (winding_) {
+    if constexpr (may_limit_rate) {
+      if (rate_limit_) {
         const Curve outwards = from_start ? motion : motion.reversed();
-        const double joint = winding_->straight_from(outwards, length);
+        const double joint = rate_limit_->straight_from(outwards, length);
         return joint < outwards.length() ? joint : motion.length();  // Backwards, the length may round another way.
       }
     }
@@ -70,18 +70,18 @@ class MotionSplitter {
 
   /// A path's motions, such that any of them can be exchanged for one of the steering's.
   [[nodiscard]] std::vector<Motion> exchangeable(std::vector<Motion> motions) const {
-    if constexpr (may_wind) {
-      if (winding_ && !winding_->can_follow(motions))
+    if constexpr (may_limit_rate) {
+      if (rate_limit_ && !rate_limit_->can_follow(motions))
         throw std::invalid_argument{"the path's curvature changes faster than the steering's sharpness allows"};
-      if (winding_) return winding_->regrouped(motions);
+      if (rate_limit_) return rate_limit_->regrouped(motions);
     }
     return motions;
   }
 
  private:
-  static constexpr bool may_wind = CurvatureRateSteering<decltype(D::steering)> && std::same_as<Motion, Curve>;
+  static constexpr bool may_limit_rate = CurvatureRateSteering<decltype(D::steering)> && std::same_as<Motion, Curve>;
 
-  std::optional<CurvatureRateLimit> winding_;
+  std::optional<CurvatureRateLimit> rate_limit_;
 };
 
 }  // namespace wend::detail

@@ -30,7 +30,7 @@ class NearWords {
   }
 
   /// Those that can be the shortest.
-  void offer_where_cramped() {
+  void offer_for_near_goal() {
     for (const int side : {1, -1}) {
       const Point centre = mirrored(shape_.centre(), side);
       const Point link = goal_ + rotated({-centre.x(), centre.y()}, facing_) - centre;
@@ -63,28 +63,28 @@ class NearWords {
   /// The tightest turn, a straight, and the tightest turn, of which one at least is small.
   void offer_tightest_turns() {
     const double ramp = shape_.ramp();
-    for (const double whole : {heading_, heading_ - std::copysign(2 * pi, heading_)}) {
-      const double turning = shape_.tightest_length(std::abs(whole));
+    for (const double total_turn : {heading_, heading_ - std::copysign(2 * pi, heading_)}) {
+      const double turning = shape_.tightest_length(std::abs(total_turn));
       // A straight that is longer than this leaves room for usual turns, or cannot win.
       const double longest =
-          min_of(2.25 * ramp + max_of(2 * ramp - turning, 0.0), best_.length() - turning - premium());
+          min_of(2.25 * ramp + max_of(2 * ramp - turning, 0.0), best_.length() - turning - tightest_turn_penalty());
       if (longest < 0 || goal_.squaredNorm() > square(longest + min_of(turning, 2 * shape_.outer_radius()) + ramp))
         continue;
-      const Point turn = reach(whole);
+      const Point turn = tightest_displacement(total_turn);
       const auto refine = [&](double heading, const Point& left) {
         if (left.x() >= -ramp / 8 && left.x() <= longest && std::abs(left.y()) <= ramp * (left.x() + ramp))
-          solve_tightest(whole, heading, left);
+          solve_tightest(total_turn, heading, left);
       };
       refine(0, goal_ - turn);
-      refine(whole, unrotated(goal_, facing_) - mirrored(turn, -1));
+      refine(total_turn, unrotated(goal_, facing_) - mirrored(turn, -1));
     }
   }
 
   /// Usual turns are gentler than the tightest, so those must save this much.
-  [[nodiscard]] double premium() const { return shape_.ramp() / 4; }
+  [[nodiscard]] double tightest_turn_penalty() const { return shape_.ramp() / 4; }
 
   /// Seen along a straight: how far the tightest turn by a signed angle takes the car, and how far aside it begins.
-  [[nodiscard]] Point reach(double angle) const {
+  [[nodiscard]] Point tightest_displacement(double angle) const {
     return shape_.tightest_chord(std::abs(angle)) * mirrored(direction(std::abs(angle) / 2), angle);
   }
 
@@ -93,27 +93,29 @@ class NearWords {
   }
 
   /// With the straight at this heading: how long it is, and how far the car then ends to the right of the goal.
-  [[nodiscard]] Point rest(double whole, double heading) const {
-    const Point first = reach(heading);
-    return unrotated(goal_, direction(heading)) - mirrored(first, -1) - reach(whole - heading);
+  [[nodiscard]] Point remainder_at(double total_turn, double heading) const {
+    const Point first = tightest_displacement(heading);
+    return unrotated(goal_, direction(heading)) - mirrored(first, -1) - tightest_displacement(total_turn - heading);
   }
 
   /// Wherever the straight has a length, the miss falls as its heading rises, so the secant method finds the root.
-  void solve_tightest(double whole, double heading, Point left) {
+  void solve_tightest(double total_turn, double heading, Point left) {
     const double ramp = shape_.ramp();
-    double slope = left.x() + min_of(ramp / 2, shape_.tightest_length(std::abs(whole)) / 4);
+    double slope = left.x() + min_of(ramp / 2, shape_.tightest_length(std::abs(total_turn)) / 4);
     for (int round = 0; std::abs(left.y()) > 1e-14; ++round) {
       if (round == 16 || !(slope > 0) || left.x() < -ramp) return;
       const double step = left.y() / slope;
       heading += step;
-      if (max_of(std::abs(heading), std::abs(whole - heading)) > 2 * pi) return;
-      const double before = std::exchange(left, rest(whole, heading)).y();
+      if (max_of(std::abs(heading), std::abs(total_turn - heading)) > 2 * pi) return;
+      const double before = std::exchange(left, remainder_at(total_turn, heading)).y();
       slope = (before - left.y()) / step;
     }
     if (left.x() < -tolerance_) return;
-    const SmoothWord word =
-        SmoothWord{}.add(tightest(heading)).add({0, gear_, 0, max_of(left.x(), 0.0)}).add(tightest(whole - heading));
-    best_.offer(word.length() + premium(), word);
+    const SmoothWord word = SmoothWord{}
+                                .add(tightest(heading))
+                                .add({0, gear_, 0, max_of(left.x(), 0.0)})
+                                .add(tightest(total_turn - heading));
+    best_.offer(word.length() + tightest_turn_penalty(), word);
   }
 
   [[nodiscard]] SmoothMove tightest(double angle) const {

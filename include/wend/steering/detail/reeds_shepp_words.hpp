@@ -13,7 +13,7 @@ namespace wend::detail {
 /// the first turning circle to the last, so it depends only on the distance between their centres;
 /// the two arcs then make up the headings, each in whichever gear is shorter. Ten middles, each
 /// driven both ways and mirrored, cover all 48 words with two angles to find for each mirror image.
-struct Middle {
+struct ReedsSheppMiddle {
   std::array<std::int8_t, 3> turns{};
   std::array<double, 3> travels{};
   double bearing = 0;  ///< Of the line between the centres, from the heading at the start of the middle.
@@ -23,50 +23,50 @@ struct Middle {
 };
 
 /// The middles from a left circle to a left circle.
-template <std::invocable<const Middle&> Visit>
+template <std::invocable<const ReedsSheppMiddle&> Visit>
 void middles_to_left(double squared_gap, const Visit& visit) {
   const double gap = std::sqrt(squared_gap);
-  visit(Middle{{0}, {gap}, 0});
+  visit(ReedsSheppMiddle{{0}, {gap}, 0});
   if (squared_gap <= 16) {
     const double half = angle_of(std::sqrt(16 - squared_gap), gap);
-    visit(Middle{{-1}, {2 * half}, -half});
+    visit(ReedsSheppMiddle{{-1}, {2 * half}, -half});
   }
   if (squared_gap >= 8) {
     const double tangent = std::sqrt(squared_gap - 4);
     const double slant = angle_of(tangent, 2);
-    visit(Middle{{-1, 0}, {pi / 2, tangent - 2}, slant - pi / 2});
-    visit(Middle{{0, -1}, {tangent - 2, pi / 2}, -slant});
+    visit(ReedsSheppMiddle{{-1, 0}, {pi / 2, tangent - 2}, slant - pi / 2});
+    visit(ReedsSheppMiddle{{0, -1}, {tangent - 2, pi / 2}, -slant});
   }
 }
 
 /// The middles from a left circle to a right circle.
-template <std::invocable<const Middle&> Visit>
+template <std::invocable<const ReedsSheppMiddle&> Visit>
 void middles_to_right(double squared_gap, const Visit& visit) {
   const double gap = std::sqrt(squared_gap);
   if (squared_gap < 4) {
     const double cosine = (gap + 2) / 4;
     const double arc = angle_of(cosine, std::sqrt(1 - cosine * cosine));
-    visit(Middle{{-1, 1}, {arc, -arc}, -pi / 2 - arc});
+    visit(ReedsSheppMiddle{{-1, 1}, {arc, -arc}, -pi / 2 - arc});
     return;
   }
   const double tangent = std::sqrt(squared_gap - 4);
   const double slant = angle_of(tangent, 2);
-  visit(Middle{{0}, {tangent}, -slant});
-  visit(Middle{{-1, 0}, {pi / 2, gap - 2}, -pi / 2});
-  visit(Middle{{0, 1}, {gap - 2, pi / 2}, 0});
+  visit(ReedsSheppMiddle{{0}, {tangent}, -slant});
+  visit(ReedsSheppMiddle{{-1, 0}, {pi / 2, gap - 2}, -pi / 2});
+  visit(ReedsSheppMiddle{{0, 1}, {gap - 2, pi / 2}, 0});
   if (squared_gap >= 20) {
-    visit(Middle{{-1, 0, 1}, {pi / 2, tangent - 4, pi / 2}, slant - pi / 2});
+    visit(ReedsSheppMiddle{{-1, 0, 1}, {pi / 2, tangent - 4, pi / 2}, slant - pi / 2});
   } else {
     const double cosine = (20 - squared_gap) / 16;
     const double sine = std::sqrt(1 - cosine * cosine);
     const double arc = angle_of(cosine, sine);
-    visit(Middle{{-1, 1}, {arc, arc}, angle_of(sine, cosine - 2)});
+    visit(ReedsSheppMiddle{{-1, 1}, {arc, arc}, angle_of(sine, cosine - 2)});
   }
 }
 
 /// A middle in a gear, and the changes of heading that are left to the first and the last arc.
-struct Candidate {
-  Middle middle;
+struct ReedsSheppWord {
+  ReedsSheppMiddle middle;
   int last_turn = 1;
   double gear = 1;
   double first = 0;
@@ -85,14 +85,14 @@ struct Candidate {
 };
 
 /// Visits every word that starts with a left arc.
-template <std::invocable<const Candidate&> Visit>
-void left_candidates(const CarQuery& query, const Visit& visit) {
+template <std::invocable<const ReedsSheppWord&> Visit>
+void for_each_left_word(const CarQuery& query, const Visit& visit) {
   const auto both_gears = [&](int last_turn, double bearing) {
-    return [&visit, heading = query.heading, last_turn, bearing](const Middle& middle) {
+    return [&visit, heading = query.heading, last_turn, bearing](const ReedsSheppMiddle& middle) {
       const double forward = bearing - middle.bearing;
       const double backward = bearing + middle.bearing + pi;
-      visit(Candidate{middle, last_turn, 1, forward, heading - forward - middle.turn()});
-      visit(Candidate{middle, last_turn, -1, backward, heading - backward + middle.turn()});
+      visit(ReedsSheppWord{middle, last_turn, 1, forward, heading - forward - middle.turn()});
+      visit(ReedsSheppWord{middle, last_turn, -1, backward, heading - backward + middle.turn()});
     };
   };
   // Circles that coincide or touch but for rounding do so exactly, or tiny manoeuvres would appear.

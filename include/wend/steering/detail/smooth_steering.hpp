@@ -61,7 +61,7 @@ class SmoothSteering : public CarSteering {
       if (NearWords{shape_, query, gear, best}.offer_straight()) return best.word();
     }
     CircleWords{shape_, query}.offer_shortest(reverses, best);
-    for (int gear = 1; gear >= last_gear; gear -= 2) NearWords{shape_, query, gear, best}.offer_where_cramped();
+    for (int gear = 1; gear >= last_gear; gear -= 2) NearWords{shape_, query, gear, best}.offer_for_near_goal();
     return best.word();
   }
 

@@ -45,17 +45,17 @@ class SmoothWord {
         all.back().distance += length * radius;
         continue;
       }
-      const bool winds_on = index == 0 || moves_[index - 1].gear == way;
-      const bool winds_off = index + 1 == size_ || moves_[index + 1].gear == way;
-      const bool is_whole = winds_on && winds_off;
-      const double scale = radius * (is_whole ? length / shape.tightest_length(angle) : 1);
-      const double lock = is_whole ? min_of(std::sqrt(angle / shape.ramp()), 1.0) : 1;
-      const double ramp = scale * lock * shape.ramp();
-      const double curvature = side * lock / scale;
-      const double arc = angle - shape.ramp() * (int{winds_on} + int{winds_off}) / 2;
-      if (winds_on) all.push_back({{}, ramp, 0, gear, false, curvature / ramp});
+      const bool has_entry_clothoid = index == 0 || moves_[index - 1].gear == way;
+      const bool has_exit_clothoid = index + 1 == size_ || moves_[index + 1].gear == way;
+      const bool has_both = has_entry_clothoid && has_exit_clothoid;
+      const double scale = radius * (has_both ? length / shape.tightest_length(angle) : 1);
+      const double lock_share = has_both ? min_of(std::sqrt(angle / shape.ramp()), 1.0) : 1;
+      const double ramp = scale * lock_share * shape.ramp();
+      const double curvature = side * lock_share / scale;
+      const double arc = angle - shape.ramp() * (int{has_entry_clothoid} + int{has_exit_clothoid}) / 2;
+      if (has_entry_clothoid) all.push_back({{}, ramp, 0, gear, false, curvature / ramp});
       if (arc > 0) all.push_back({{}, scale * arc, curvature, gear});
-      if (winds_off) all.push_back({{}, ramp, curvature, gear, false, -curvature / ramp});
+      if (has_exit_clothoid) all.push_back({{}, ramp, curvature, gear, false, -curvature / ramp});
     }
     return all;
   }

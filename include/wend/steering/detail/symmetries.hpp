@@ -13,16 +13,16 @@ namespace wend::detail {
 /// A number for each image of a query. Words are written for a first turn forwards and to the left, and solved for all
 /// images at once, which compilers turn into vector instructions.
 template <std::size_t Count>
-struct ImagesOf {
+struct SymmetricValues {
   static constexpr std::size_t count = Count;
 
-  ImagesOf() = default;
+  SymmetricValues() = default;
   // NOLINTNEXTLINE(google-explicit-constructor): a number is the same in every image.
-  constexpr ImagesOf(double each) : of{} { of.fill(each); }
-  constexpr ImagesOf(double plain, double mirrored)
+  constexpr SymmetricValues(double each) : of{} { of.fill(each); }
+  constexpr SymmetricValues(double plain, double mirrored)
     requires(Count == 2)
       : of{plain, mirrored} {}
-  constexpr ImagesOf(double plain, double mirrored, double backwards, double both)
+  constexpr SymmetricValues(double plain, double mirrored, double backwards, double both)
     requires(Count == 4)
       : of{plain, mirrored, backwards, both} {}
 
@@ -33,41 +33,49 @@ struct ImagesOf {
 
   /// `function` must have no branch that depends on its arguments, or the images are taken one by one.
   template <std::invocable<double, double> Function>
-  [[nodiscard]] friend ImagesOf in_each(const ImagesOf& a, const ImagesOf& b, const Function& function) {
-    ImagesOf result;
+  [[nodiscard]] friend SymmetricValues in_each(const SymmetricValues& a, const SymmetricValues& b,
+                                               const Function& function) {
+    SymmetricValues result;
 #pragma GCC unroll 1  // Once it is unrolled, GCC no longer sees that it is one instruction.
-    for (std::size_t image = 0; image < Count; ++image) result.of[image] = function(a.of[image], b.of[image]);
+    for (std::size_t symmetry = 0; symmetry < Count; ++symmetry)
+      result.of[symmetry] = function(a.of[symmetry], b.of[symmetry]);
     return result;
   }
 
-  friend ImagesOf operator+(const ImagesOf& a, const ImagesOf& b) { return in_each(a, b, std::plus{}); }
-  friend ImagesOf operator-(const ImagesOf& a, const ImagesOf& b) { return in_each(a, b, std::minus{}); }
-  friend ImagesOf operator*(const ImagesOf& a, const ImagesOf& b) { return in_each(a, b, std::multiplies{}); }
+  friend SymmetricValues operator+(const SymmetricValues& a, const SymmetricValues& b) {
+    return in_each(a, b, std::plus{});
+  }
+  friend SymmetricValues operator-(const SymmetricValues& a, const SymmetricValues& b) {
+    return in_each(a, b, std::minus{});
+  }
+  friend SymmetricValues operator*(const SymmetricValues& a, const SymmetricValues& b) {
+    return in_each(a, b, std::multiplies{});
+  }
 
-  friend ImagesOf lesser(const ImagesOf& a, const ImagesOf& b) {
+  friend SymmetricValues lesser(const SymmetricValues& a, const SymmetricValues& b) {
     return in_each(a, b, [](double own_a, double own_b) { return min_of(own_a, own_b); });
   }
-  friend ImagesOf greater(const ImagesOf& a, const ImagesOf& b) {
+  friend SymmetricValues greater(const SymmetricValues& a, const SymmetricValues& b) {
     return in_each(a, b, [](double own_a, double own_b) { return max_of(own_a, own_b); });
   }
-  friend ImagesOf with_sign_of(const ImagesOf& sign, const ImagesOf& size) {
+  friend SymmetricValues with_sign_of(const SymmetricValues& sign, const SymmetricValues& size) {
     return in_each(sign, size, [](double own_sign, double own) { return std::copysign(own, own_sign); });
   }
 
-  friend ImagesOf angles_of(const ImagesOf& x, const ImagesOf& y) {
+  friend SymmetricValues angles_of(const SymmetricValues& x, const SymmetricValues& y) {
     return in_each(x, y, [](double own_x, double own_y) { return angle_of(own_x, own_y); });
   }
 
   /// 0 for a negative number.
-  friend ImagesOf roots_of(const ImagesOf& squares) {
+  friend SymmetricValues roots_of(const SymmetricValues& squares) {
     using Array = Eigen::Array<double, static_cast<int>(Count), 1>;
-    ImagesOf roots;
+    SymmetricValues roots;
     Array::Map(roots.of.data()) = Array::Map(squares.of.data()).cwiseMax(0.0).sqrt();
     return roots;
   }
 
   /// A length, but infinite in the images in which `slack` is negative.
-  friend ImagesOf where_positive(const ImagesOf& slack, const ImagesOf& length) {
+  friend SymmetricValues where_positive(const SymmetricValues& slack, const SymmetricValues& length) {
     return in_each(slack, length,
                    [](double own_slack, double own) { return max_of(own, std::copysign(infinity, -own_slack)); });
   }
@@ -76,12 +84,12 @@ struct ImagesOf {
 };
 
 /// As it is, and mirrored.
-using Sides = ImagesOf<2>;
+using PerSide = SymmetricValues<2>;
 
 /// Those two, and then each driven backwards.
-using Images = ImagesOf<4>;
+using PerSymmetry = SymmetricValues<4>;
 
-inline constexpr Images image_sides{1, -1, 1, -1};
-inline constexpr Images image_gears{1, 1, -1, -1};
+inline constexpr PerSymmetry symmetry_sides{1, -1, 1, -1};
+inline constexpr PerSymmetry symmetry_gears{1, 1, -1, -1};
 
 }  // namespace wend::detail

@@ -19,54 +19,54 @@ class WordTable {
     int side;
     int gear;
     int clothoids;
-    Images choice;
+    PerSymmetry free_turn;
   };
 
   void add(const Move& move) { moves_[move_count_++] = move; }
 
   /// Makes a word of the moves since the last. Its `length` may be a little over its own.
-  void end_word(const Images& length) {
+  void end_word(const PerSymmetry& length) {
     least_ = lesser(least_, length);
     lengths_[word_count_] = length;
     firsts_[++word_count_] = move_count_;
   }
 
   /// Among the first few `images`. Of those that are as long but for rounding, the first is the plainest.
-  void offer_shortest(std::size_t images, const TurnShape& shape, ShortestWord& best) const {
-    const double least = *std::min_element(least_.of.data(), least_.of.data() + images);
+  void offer_shortest(std::size_t symmetries, const TurnShape& shape, ShortestWord& best) const {
+    const double least = *std::min_element(least_.of.data(), least_.of.data() + symmetries);
     for (std::size_t word = 0; word < word_count_; ++word) {
-      for (std::size_t image = 0; image < images; ++image) {
-        if (!(lengths_[word].of[image] < least + 1e-12)) continue;
-        best.offer(least, spelled(word, image, shape));
+      for (std::size_t symmetry = 0; symmetry < symmetries; ++symmetry) {
+        if (!(lengths_[word].of[symmetry] < least + 1e-12)) continue;
+        best.offer(least, word_at(word, symmetry, shape));
         return;
       }
     }
   }
 
  private:
-  [[nodiscard]] SmoothWord spelled(std::size_t word, std::size_t image, const TurnShape& shape) const {
-    SmoothWord spelling;
+  [[nodiscard]] SmoothWord word_at(std::size_t word, std::size_t symmetry, const TurnShape& shape) const {
+    SmoothWord result;
     for (std::size_t index = firsts_[word]; index < firsts_[word + 1]; ++index) {
       const Move& move = moves_[index];
-      const int side = move.side * static_cast<int>(image_sides.of[image]);
-      const int gear = move.gear * static_cast<int>(image_gears.of[image]);
-      const double choice = move.choice.of[image];
+      const int side = move.side * static_cast<int>(symmetry_sides.of[symmetry]);
+      const int gear = move.gear * static_cast<int>(symmetry_gears.of[symmetry]);
+      const double free_turn = move.free_turn.of[symmetry];
       const double ramps = move.clothoids * shape.ramp();
-      if (side == 0) spelling.add({0, gear, 0, choice > 1e-14 ? choice : 0});
-      else if (move.clothoids == 2) spelling.add({side, gear, choice, shape.usual_length(choice)});
-      else spelling.add({side, gear, choice + ramps / 2, choice + ramps});
+      if (side == 0) result.add({0, gear, 0, free_turn > 1e-14 ? free_turn : 0});
+      else if (move.clothoids == 2) result.add({side, gear, free_turn, shape.usual_length(free_turn)});
+      else result.add({side, gear, free_turn + ramps / 2, free_turn + ramps});
     }
-    return spelling;
+    return result;
   }
 
   static constexpr std::size_t capacity = 24;
 
   std::array<Move, 4 * capacity> moves_;
-  std::array<Images, capacity> lengths_;
+  std::array<PerSymmetry, capacity> lengths_;
   std::array<std::size_t, capacity + 1> firsts_{};
   std::size_t move_count_ = 0;
   std::size_t word_count_ = 0;
-  Images least_ = infinity;
+  PerSymmetry least_ = infinity;
 };
 
 }  // namespace wend::detail

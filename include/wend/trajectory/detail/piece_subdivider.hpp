@@ -10,39 +10,39 @@
 namespace wend::detail {
 
 /// Cuts pieces into stretches with the speeds that they allow, and puts in the stops between them.
-class PieceCutter {
+class PieceSubdivider {
  public:
-  PieceCutter(Timetable& timetable, const RobotLimits& limits, double cusp_pause, double first_curvature)
-      : timetable_{&timetable}, limits_{limits}, cusp_pause_{cusp_pause}, wheel_{first_curvature} {}
+  PieceSubdivider(SpeedProfile& profile, const RobotLimits& limits, double cusp_pause, double first_curvature)
+      : profile_{&profile}, limits_{limits}, cusp_pause_{cusp_pause}, curvature_{first_curvature} {}
 
-  void cut(const Piece& piece) {
+  void subdivide(const Piece& piece) {
     if (piece.on_the_spot) {
       require(limits_.turning_radius == 0, "time_scale: turning_radius", limits_.turning_radius,
               "0 for a path that turns on the spot");
-      require_no_wheel(limits_);
-      timetable_->pivot({piece.start, piece.turn()}, 0);
+      require_no_curvature_rate_limit(limits_);
+      profile_->add_standstill({piece.start, piece.turn()}, 0);
       return;
     }
     require(piece.peak_curvature() * limits_.turning_radius <= 1 + 1e-9, "time_scale: turning_radius",
             limits_.turning_radius, "no more than that of the path");
     const bool is_cusp = gear_ == -sign(piece.gear);
     // What takes the wheel a nanosecond is rounding.
-    if (is_cusp || std::abs(piece.curvature - wheel_) > 1e-9 * limits_.max_curvature_rate)
-      timetable_->pivot({piece.start, 0, wheel_, piece.curvature}, is_cusp ? max_of(cusp_pause_, 1e-9) : 0);
+    if (is_cusp || std::abs(piece.curvature - curvature_) > 1e-9 * limits_.max_curvature_rate)
+      profile_->add_standstill({piece.start, 0, curvature_, piece.curvature}, is_cusp ? max_of(cusp_pause_, 1e-9) : 0);
     if (piece.sharpness == 0) add(piece, top_speed(limits_, piece.curvature), top_speed(limits_, piece.curvature));
-    else cut_clothoid(piece);
+    else subdivide_clothoid(piece);
     gear_ = sign(piece.gear);
-    wheel_ = piece.last_curvature();
+    curvature_ = piece.last_curvature();
   }
 
  private:
   void add(const Piece& piece, double first_speed, double last_speed) {
-    if (piece.distance > 0) timetable_->add({piece, piece.distance, first_speed, last_speed});
+    if (piece.distance > 0) profile_->add({piece, piece.distance, first_speed, last_speed});
   }
 
   /// Up to some curvature the top speed holds. Beyond it the square of the limit falls as 1/κ or 1/κ², and over a part
   /// in which κ grows by a tenth, a chord is under 0.7% above either. The pieces of a curve bend one way only.
-  void cut_clothoid(const Piece& piece) {
+  void subdivide_clothoid(const Piece& piece) {
     const double sharpness = std::abs(piece.sharpness);
     const double fastest = min_of(limits_.max_speed, limits_.max_curvature_rate / sharpness);
     const double free = top_curvature(limits_, fastest);
@@ -65,10 +65,10 @@ class PieceCutter {
     }
   }
 
-  Timetable* timetable_;
+  SpeedProfile* profile_;
   RobotLimits limits_;
   double cusp_pause_;
-  double wheel_;
+  double curvature_;
   double gear_ = 0;  ///< Its sign; 0 before the first piece.
 };
 

@@ -16,13 +16,14 @@ class Rerouting {
       : t_{t}, limits_{limits}, now_{trajectory.at(t)}, from_{now_.pose()} {
     const double speed = std::abs(now_.speed());
     double left = speed * speed / (2 * limits.max_acceleration);
-    for (const Stretch& stretch : trajectory.stretches_) {
-      if (stretch.begins + stretch.duration <= t) continue;
-      const Piece* const piece = std::get_if<Piece>(&stretch.shape);
+    for (const TrajectorySegment& segment : trajectory.segments_) {
+      if (segment.start_time + segment.duration <= t) continue;
+      const Piece* const piece = std::get_if<Piece>(&segment.shape);
       if (piece == nullptr || left <= 0) break;
-      const double done = min_of((stretch.first_speed + speed) / 2 * max_of(t - stretch.begins, 0.0), stretch.length);
-      from_ = braking_.emplace_back(piece->slice(done, min_of(done + left, stretch.length))).to();
-      left -= stretch.length - done;
+      const double done =
+          min_of((segment.first_speed + speed) / 2 * max_of(t - segment.start_time, 0.0), segment.length);
+      from_ = braking_.emplace_back(piece->slice(done, min_of(done + left, segment.length))).to();
+      left -= segment.length - done;
     }
   }
 
@@ -36,25 +37,26 @@ class Rerouting {
     curves.insert(curves.end(), onwards.begin(), onwards.end());
     const Trajectory next = time_curves(Path{std::move(curves)}, now_, limits_);
 
-    std::vector<Stretch>& stretches = trajectory.stretches_;
+    std::vector<TrajectorySegment>& segments = trajectory.segments_;
     if (const double end = trajectory.duration(); end < t_)
-      stretches.push_back(
-          {.shape = Pivot{trajectory.end_, 0, now_.curvature, now_.curvature}, .duration = t_ - end, .begins = end});
-    std::erase_if(stretches, [&](const Stretch& stretch) { return stretch.begins >= t_; });
-    if (!stretches.empty()) cut_short(stretches.back());
-    for (const Stretch& stretch : next.stretches_) stretches.emplace_back(stretch).begins += t_;
+      segments.push_back({.shape = Standstill{trajectory.end_, 0, now_.curvature, now_.curvature},
+                          .duration = t_ - end,
+                          .start_time = end});
+    std::erase_if(segments, [&](const TrajectorySegment& segment) { return segment.start_time >= t_; });
+    if (!segments.empty()) cut_short(segments.back());
+    for (const TrajectorySegment& segment : next.segments_) segments.emplace_back(segment).start_time += t_;
     trajectory.end_ = next.end_;
   }
 
  private:
-  void cut_short(Stretch& stretch) const {
-    const double share = (t_ - stretch.begins) / stretch.duration;
-    if (Pivot* const pivot = std::get_if<Pivot>(&stretch.shape)) {
-      pivot->angle *= share;
-      pivot->last_curvature = std::lerp(pivot->first_curvature, pivot->last_curvature, share);
+  void cut_short(TrajectorySegment& segment) const {
+    const double share = (t_ - segment.start_time) / segment.duration;
+    if (Standstill* const standstill = std::get_if<Standstill>(&segment.shape)) {
+      standstill->angle *= share;
+      standstill->last_curvature = std::lerp(standstill->first_curvature, standstill->last_curvature, share);
     }
-    stretch.last_speed = std::lerp(stretch.first_speed, stretch.last_speed, share);
-    stretch.duration *= share;
+    segment.last_speed = std::lerp(segment.first_speed, segment.last_speed, share);
+    segment.duration *= share;
   }
 
   double t_;

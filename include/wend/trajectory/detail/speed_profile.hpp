@@ -12,20 +12,21 @@
 namespace wend::detail {
 
 /// Collects stretches with the highest speed that each allows, then gives them their times.
-class Timetable {
+class SpeedProfile {
  public:
   /// A robot that is under way must be able to stop within the stretches that it can take at its speed.
-  explicit Timetable(const RobotLimits& limits, double first_speed = 0) : limits_{limits}, first_speed_{first_speed} {}
+  explicit SpeedProfile(const RobotLimits& limits, double first_speed = 0)
+      : limits_{limits}, first_speed_{first_speed} {}
 
   /// The speeds are limits. For a cubic the lower of them must be safe all along, and for a piece a steady change from
   /// one to the other.
-  void add(const Stretch& stretch) { stretches_.push_back(stretch); }
+  void add(const TrajectorySegment& segment) { segments_.push_back(segment); }
 
-  void pivot(const Pivot& pivot, double least_duration) {
-    const double duration =
-        max_of(std::abs(pivot.angle) / limits_.max_turn_rate,
-               std::abs(pivot.last_curvature - pivot.first_curvature) / limits_.max_curvature_rate, least_duration);
-    if (duration > 0) stretches_.push_back({.shape = pivot, .duration = duration});
+  void add_standstill(const Standstill& standstill, double least_duration) {
+    const double duration = max_of(
+        std::abs(standstill.angle) / limits_.max_turn_rate,
+        std::abs(standstill.last_curvature - standstill.first_curvature) / limits_.max_curvature_rate, least_duration);
+    if (duration > 0) segments_.push_back({.shape = standstill, .duration = duration});
   }
 
   [[nodiscard]] Trajectory finish(const Pose& end) && {
@@ -33,13 +34,13 @@ class Timetable {
     trajectory.end_ = wrapped(end);
     const bool ramps = limits_.max_acceleration < infinity;
     const std::vector<double> speeds = speeds_at_joints();
-    for (std::size_t index = 0; index < stretches_.size(); ++index) {
-      const Stretch& stretch = stretches_[index];
-      const bool cruising = speeds[index] + speeds[index + 1] >= 1.98 * min_of(stretch.first_speed, stretch.last_speed);
-      if (std::holds_alternative<Pivot>(stretch.shape) || !ramps) append(trajectory, stretch);
-      else if (std::holds_alternative<Cubic>(stretch.shape) && cruising)
-        append(trajectory, {stretch.shape, stretch.length, speeds[index], speeds[index + 1]});
-      else append_trapezoid(trajectory, stretch, speeds[index], speeds[index + 1]);
+    for (std::size_t index = 0; index < segments_.size(); ++index) {
+      const TrajectorySegment& segment = segments_[index];
+      const bool cruising = speeds[index] + speeds[index + 1] >= 1.98 * min_of(segment.first_speed, segment.last_speed);
+      if (std::holds_alternative<Standstill>(segment.shape) || !ramps) append(trajectory, segment);
+      else if (std::holds_alternative<Cubic>(segment.shape) && cruising)
+        append(trajectory, {segment.shape, segment.length, speeds[index], speeds[index + 1]});
+      else append_trapezoid(trajectory, segment, speeds[index], speeds[index + 1]);
     }
     return trajectory;
   }
@@ -47,20 +48,20 @@ class Timetable {
  private:
   /// To rest: a pass forwards and one backwards with V'² ≤ V² + 2 a Δs.
   [[nodiscard]] std::vector<double> speeds_at_joints() const {
-    std::vector<double> speeds(stretches_.size() + 1, 0);
+    std::vector<double> speeds(segments_.size() + 1, 0);
     speeds.front() = first_speed_;
-    const auto reachable = [&](double speed, const Stretch& over) {
+    const auto reachable = [&](double speed, const TrajectorySegment& over) {
       return over.length > 0 ? std::sqrt(speed * speed + 2 * limits_.max_acceleration * over.length) : 0;
     };
-    for (std::size_t joint = 1; joint < stretches_.size(); ++joint) {
-      speeds[joint] = min_of(stretches_[joint - 1].last_speed, stretches_[joint].first_speed,
-                             reachable(speeds[joint - 1], stretches_[joint - 1]));
+    for (std::size_t joint = 1; joint < segments_.size(); ++joint) {
+      speeds[joint] = min_of(segments_[joint - 1].last_speed, segments_[joint].first_speed,
+                             reachable(speeds[joint - 1], segments_[joint - 1]));
     }
-    for (std::size_t joint = stretches_.size(); joint-- > 1;)
-      speeds[joint] = min_of(speeds[joint], reachable(speeds[joint + 1], stretches_[joint]));
+    for (std::size_t joint = segments_.size(); joint-- > 1;)
+      speeds[joint] = min_of(speeds[joint], reachable(speeds[joint + 1], segments_[joint]));
     // A robot that is under way may be a little over the speeds given here, which are a little under what is safe.
-    for (std::size_t joint = 1; joint < stretches_.size() && stretches_[joint - 1].length > 0; ++joint) {
-      const double least = square(speeds[joint - 1]) - 2 * limits_.max_acceleration * stretches_[joint - 1].length;
+    for (std::size_t joint = 1; joint < segments_.size() && segments_[joint - 1].length > 0; ++joint) {
+      const double least = square(speeds[joint - 1]) - 2 * limits_.max_acceleration * segments_[joint - 1].length;
       if (!(least > square(speeds[joint]) + 1e-12 * square(first_speed_))) break;
       speeds[joint] = std::sqrt(least);
     }
@@ -68,43 +69,43 @@ class Timetable {
   }
 
   /// Speeds up, keeps to the limit, and slows down. In each part the square of the speed is linear in the distance.
-  void append_trapezoid(Trajectory& trajectory, const Stretch& stretch, double first, double last) const {
+  void append_trapezoid(Trajectory& trajectory, const TrajectorySegment& segment, double first, double last) const {
     const double rate = 2 * limits_.max_acceleration;
-    const double level = max_of(min_of(stretch.first_speed, stretch.last_speed), first, last);
-    const bool slopes = std::holds_alternative<Piece>(stretch.shape) && stretch.first_speed != stretch.last_speed;
-    const double first_limit = square(slopes ? max_of(stretch.first_speed, first) : level);
-    const double last_limit = square(slopes ? max_of(stretch.last_speed, last) : level);
-    const double slope = (last_limit - first_limit) / stretch.length;
-    const double apex = std::clamp((stretch.length + (last * last - first * first) / rate) / 2, 0.0, stretch.length);
+    const double level = max_of(min_of(segment.first_speed, segment.last_speed), first, last);
+    const bool slopes = std::holds_alternative<Piece>(segment.shape) && segment.first_speed != segment.last_speed;
+    const double first_limit = square(slopes ? max_of(segment.first_speed, first) : level);
+    const double last_limit = square(slopes ? max_of(segment.last_speed, last) : level);
+    const double slope = (last_limit - first_limit) / segment.length;
+    const double apex = std::clamp((segment.length + (last * last - first * first) / rate) / 2, 0.0, segment.length);
     const bool meets_limit = first_limit + slope * apex < first * first + rate * apex && std::abs(slope) < rate;
     const double rise = meets_limit ? (first_limit - first * first) / (rate - slope) : apex;
-    const double fall = meets_limit ? (last_limit - last * last) / (rate + slope) : stretch.length - apex;
+    const double fall = meets_limit ? (last_limit - last * last) / (rate + slope) : segment.length - apex;
     const double after_rise = std::sqrt(first * first + rate * rise);
     const double before_fall = std::sqrt(last * last + rate * fall);
     const auto append_part = [&](double begin, double length, double from, double to) {
-      if (length <= 1e-12 * stretch.length) return;
-      if (const auto* piece = std::get_if<Piece>(&stretch.shape)) {
+      if (length <= 1e-12 * segment.length) return;
+      if (const auto* piece = std::get_if<Piece>(&segment.shape)) {
         append(trajectory, {piece->slice(begin, begin + length), length, from, to});
       } else {
-        const auto& cubic = std::get<Cubic>(stretch.shape);
+        const auto& cubic = std::get<Cubic>(segment.shape);
         append(trajectory,
                {cubic.part(cubic.parameter_at(begin), cubic.parameter_at(begin + length)), length, from, to});
       }
     };
     append_part(0, rise, first, after_rise);
-    append_part(rise, stretch.length - rise - fall, after_rise, before_fall);
-    append_part(stretch.length - fall, fall, before_fall, last);
+    append_part(rise, segment.length - rise - fall, after_rise, before_fall);
+    append_part(segment.length - fall, fall, before_fall, last);
   }
 
-  static void append(Trajectory& trajectory, Stretch stretch) {
-    if (stretch.length > 0) stretch.duration = 2 * stretch.length / (stretch.first_speed + stretch.last_speed);
-    stretch.begins = trajectory.duration();
-    trajectory.stretches_.push_back(stretch);
+  static void append(Trajectory& trajectory, TrajectorySegment segment) {
+    if (segment.length > 0) segment.duration = 2 * segment.length / (segment.first_speed + segment.last_speed);
+    segment.start_time = trajectory.duration();
+    trajectory.segments_.push_back(segment);
   }
 
   RobotLimits limits_;
   double first_speed_;
-  std::vector<Stretch> stretches_;
+  std::vector<TrajectorySegment> segments_;
 };
 
 }  // namespace wend::detail

@@ -7,14 +7,15 @@
 namespace wend::detail {
 
 /// Cuts a spline into stretches so short that a bound on the curvature of each is nearly its true curvature.
-class SplineCutter {
+class SplineSubdivider {
  public:
-  SplineCutter(Timetable& timetable, const RobotLimits& limits, double cusp_pause, const std::optional<double>& heading)
-      : timetable_{&timetable}, limits_{limits}, cusp_pause_{cusp_pause}, heading_{heading} {}
+  SplineSubdivider(SpeedProfile& profile, const RobotLimits& limits, double cusp_pause,
+                   const std::optional<double>& heading)
+      : profile_{&profile}, limits_{limits}, cusp_pause_{cusp_pause}, heading_{heading} {}
 
   [[nodiscard]] double heading() const { return heading_.value_or(0); }
 
-  void cut(const Cubic& cubic, int depth = 0) {
+  void subdivide(const Cubic& cubic, int depth = 0) {
     const double slowest = cubic.min_speed();
     if (slowest > 0.9 * cubic.max_speed()) {
       const double safe = top_speed(limits_, cubic.max_cross() / (slowest * slowest * slowest));
@@ -22,34 +23,35 @@ class SplineCutter {
       const auto near_best = [&](double u) {
         return speed_at(u) >= 0.997 * min_of(cubic.velocity(u).norm(), top_speed(limits_, cubic.curvature(u)));
       };
-      if (depth >= deepest || (depth >= 1 && near_best(0) && near_best(cubic.span))) {
+      if (depth >= max_depth || (depth >= 1 && near_best(0) && near_best(cubic.span))) {
         add({cubic, cubic.length_to(cubic.span), speed_at(0), speed_at(cubic.span)}, cubic);
         return;
       }
-    } else if (depth >= deepest || cubic.max_speed() == 0) {
+    } else if (depth >= max_depth || cubic.max_speed() == 0) {
       // The curve all but stops here, and leaves in another direction. What is skipped has no length to speak of.
       at_cusp_ = moved_;
       return;
     }
-    cut(cubic.part(0, cubic.span / 2), depth + 1);
-    cut(cubic.part(cubic.span / 2, cubic.span), depth + 1);
+    subdivide(cubic.part(0, cubic.span / 2), depth + 1);
+    subdivide(cubic.part(cubic.span / 2, cubic.span), depth + 1);
   }
 
  private:
-  static constexpr int deepest = 24;
+  static constexpr int max_depth = 24;
 
-  void add(const Stretch& stretch, const Cubic& cubic) {
+  void add(const TrajectorySegment& segment, const Cubic& cubic) {
     if (heading_ && (at_cusp_ || !moved_)) {
-      timetable_->pivot({pose_at(cubic.start, *heading_), wrap_angle(angle_of(cubic.start_velocity) - *heading_)},
-                        at_cusp_ ? cusp_pause_ : 0);
+      profile_->add_standstill(
+          {pose_at(cubic.start, *heading_), wrap_angle(angle_of(cubic.start_velocity) - *heading_)},
+          at_cusp_ ? cusp_pause_ : 0);
     }
-    timetable_->add(stretch);
+    profile_->add(segment);
     heading_ = angle_of(cubic.velocity(cubic.span));
     moved_ = true;
     at_cusp_ = false;
   }
 
-  Timetable* timetable_;
+  SpeedProfile* profile_;
   RobotLimits limits_;
   double cusp_pause_;
   std::optional<double> heading_;
