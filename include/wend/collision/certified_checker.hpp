@@ -7,6 +7,7 @@
 
 #include "wend/collision/detail/disconnection_query.hpp"
 #include "wend/core/concepts.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
 
 namespace wend {
 
@@ -42,7 +43,7 @@ class CertifiedChecker {
   template <Value State>
     requires(!Motion<State>) && HasClearance<Body, State>
   [[nodiscard]] bool is_free(const State& state) const {
-    return body_.clearance(state, 1e-300) > 0;
+    return body_.clearance(state, detail::tiny) > 0;
   }
 
   /// Whether the whole motion is proved free.
@@ -105,7 +106,8 @@ class CertifiedChecker {
   /// halves the queue has no room gets a queue of its own.
   template <Motion M>
   [[nodiscard]] bool certify(const M& motion, double travel, const Interval& whole) const {
-    std::array<Interval, 64> queue;
+    constexpr std::size_t queue_size = 64;  // Enough for most motions, and small enough for the stack.
+    std::array<Interval, queue_size> queue;
     queue[0] = whole;
     for (std::size_t next = 0, count = 1; next < count; ++next) {
       const auto [begin, end] = queue[next];

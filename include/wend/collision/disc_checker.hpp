@@ -78,7 +78,8 @@ class DiscChecker {
   /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
     const double known = obstacles_.known_clearance(pose.position()) - radius_;
-    if (known >= detail::min_of(enough, obstacles_.query_size() / 4)) return detail::min_of(known, enough);
+    if (known >= detail::min_of(enough, detail::rough_clearance_share * obstacles_.query_size()))
+      return detail::min_of(known, enough);
     return gap(pose, detail::min_of(enough, obstacles_.query_size()));
   }
 
@@ -87,7 +88,7 @@ class DiscChecker {
     const Point centre = pose.position();
     if (obstacles_.known_clearance(centre) - radius_ >= most) return most;
     if (obstacles_.is_inside_obstacle(centre)) return 0;
-    double gap = detail::min_of(most, 4 * limits::coordinate);
+    double gap = detail::min_of(most, detail::max_gap);
     const double margin = radius_ + detail::rounding_slack(detail::magnitude(centre) + radius_);
     const bool touching =
         obstacles_.any_wall(detail::box_around(centre).grown(margin + gap), [&](const detail::Wall& wall) {

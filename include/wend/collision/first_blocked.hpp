@@ -9,11 +9,12 @@ namespace wend {
 /// How much of a path's length is free, if not all of it is. `path.at` of that is where the robot first touches.
 template <Motion M, CollisionChecker<M> Checker>
 [[nodiscard]] std::optional<double> first_blocked(const Checker& checker, const Path<M>& path) {
+  constexpr double precision = 1e-9;  // Of the bisection, as a share of the blocked motion.
   double before = 0;
   for (const M& motion : path.motions()) {
     if (!checker.is_free(motion)) {
       double free = 0;
-      for (double step = motion.length() / 2; step > 1e-9 * motion.length(); step /= 2)
+      for (double step = motion.length() / 2; step > precision * motion.length(); step /= 2)
         free += checker.is_free(motion.slice(0, free + step)) ? step : 0;
       return before + free;
     }

@@ -75,16 +75,18 @@ class PolygonChecker {
 
   /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
+    constexpr double max_radii = 4;  // How far it looks for walls, in radii of the body. Looking farther is slow.
     const double known = obstacles_.known_clearance(pose.position()) - reach_ - margin_at(pose);
-    if (known >= detail::min_of(enough, obstacles_.query_size() / 4)) return detail::min_of(known, enough);
-    return gap(pose, detail::min_of(enough, obstacles_.query_size(), 4 * reach_));
+    if (known >= detail::min_of(enough, detail::rough_clearance_share * obstacles_.query_size()))
+      return detail::min_of(known, enough);
+    return gap(pose, detail::min_of(enough, obstacles_.query_size(), max_radii * reach_));
   }
 
   /// The exact gap to the nearest obstacle, or `most` if it is wider. It looks at all that is within `most`.
   [[nodiscard]] double gap(const Pose& pose, double most) const {
     const double margin = margin_at(pose);
     if (obstacles_.known_clearance(pose.position()) - reach_ - margin >= most) return most;
-    double gap = detail::min_of(most, 4 * limits::coordinate);
+    double gap = detail::min_of(most, detail::max_gap);
     const bool touching = any_wall_near(pose, box_.grown(margin + gap), [&](const Segment& wall, double radius) {
       if (!detail::overlap(box_.grown(margin + radius + gap), detail::box_around(wall))) return false;
       return detail::encloses(outline_, wall.from) || detail::any_edge(outline_, [&](const Segment& edge) {

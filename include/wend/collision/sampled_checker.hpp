@@ -31,9 +31,10 @@ class SampledChecker {
   template <Motion M>
     requires std::predicate<const Test&, const typename M::State&>
   [[nodiscard]] bool is_free(const M& motion) const {
+    constexpr double max_samples = 1e9;  // Bounds the time for one motion.
     if (!test_(motion.to()) || !test_(motion.from())) return false;
     const double length = motion.length();
-    detail::require(length / step_ <= 1e9, "SampledChecker: step", step_,
+    detail::require(length / step_ <= max_samples, "SampledChecker: step", step_,
                     "large enough to take at most 1e9 samples of a motion");
     const auto steps = static_cast<std::uint64_t>(std::ceil(length / step_));
     for (std::uint64_t stride = std::bit_ceil(steps) / 2; stride > 0; stride /= 2) {

@@ -62,18 +62,23 @@ inline void require_drive_options(const DriveOptions& options) {
 
 /// The limits for the reference, which leave the rest to feedback.
 [[nodiscard]] inline RobotLimits with_headroom(const DriveOptions& options) {
+  constexpr double share = 0.8;  // Of each limit.
   const RobotLimits& limits = options.limits;
-  return {min_of(options.speed, 0.8 * limits.max_speed),
-          0.8 * limits.max_turn_rate,
-          0.8 * limits.max_acceleration,
+  return {min_of(options.speed, share * limits.max_speed),
+          share * limits.max_turn_rate,
+          share * limits.max_acceleration,
           limits.turning_radius,
-          0.8 * limits.max_lateral_acceleration,
-          0.8 * limits.max_curvature_rate};
+          share * limits.max_lateral_acceleration,
+          share * limits.max_curvature_rate};
 }
+
+inline constexpr double tracking_gain = 2;  ///< Per second, for following the trajectory.
+inline constexpr double settling_gain = 1;  ///< Per second, for coming to the goal pose.
 
 /// As brisk as the time step keeps stable.
 [[nodiscard]] inline double gain_for(const DriveOptions& options, double wanted) {
-  return min_of(wanted, 0.4 / options.simulation.dt);
+  constexpr double max_gain_per_step = 0.4;  // The share of an error that one step may correct without overshooting.
+  return min_of(wanted, max_gain_per_step / options.simulation.dt);
 }
 
 /// Whether the body is free as it turns on the spot to `heading`, the shorter way.
@@ -110,12 +115,13 @@ class CurveFollower {
   CurveFollower(const Trajectory& trajectory, const std::optional<Pose>& settles_on, bool may_reverse,
                 const DriveOptions& options)
       : trajectory_{&trajectory},
-        tracker_{options.limits, gain_for(options, 2), max_of(options.limits.turning_radius / 6, 0.25)},
+        tracker_{options.limits, gain_for(options, tracking_gain),
+                 max_of(options.limits.turning_radius / radius_per_settling, min_settling_distance)},
         may_reverse_{may_reverse} {
     // Correcting sideways takes a pirouette, which an error well within what counts as arriving is not worth.
-    const PoseGains gains{.distance = gain_for(options, 1),
-                          .bearing = gain_for(options, 1),
-                          .tolerance = max_of(PoseGains{}.tolerance, options.arrival_distance / 5)};
+    const PoseGains gains{.distance = gain_for(options, settling_gain),
+                          .bearing = gain_for(options, settling_gain),
+                          .tolerance = max_of(PoseGains{}.tolerance, options.arrival_distance / arrival_per_tolerance)};
     if (settles_on) stabiliser_ = PoseController{*settles_on, options.limits, gains};
   }
 
@@ -126,6 +132,11 @@ class CurveFollower {
   }
 
  private:
+  // A sideways error decays over a distance that grows with the turning radius, so that a car need not steer hard.
+  static constexpr double radius_per_settling = 6;
+  static constexpr double min_settling_distance = 0.25;  ///< In the world's units.
+  static constexpr double arrival_per_tolerance = 5;     ///< How much nearer than `arrival_distance` it settles.
+
   const Trajectory* trajectory_;
   KanayamaTracker tracker_;
   std::optional<PoseController> stabiliser_;
@@ -159,8 +170,9 @@ template <ClearanceChecker Checker>
   requires GrowableChecker<Checker> && CollisionChecker<Checker, Curve>
 DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const DriveOptions& options = {}) {
   detail::require_drive_options(options);
-  // A little under the margin that the path was planned with, so that the spline has room to round its corners.
-  const Result<Spline> spline = with_margin(checker, 0.9 * options.margin, [&](const Grown<Checker>& wider) {
+  constexpr double margin_share = 0.9;  // Of the margin that was planned with. The rest lets the spline round corners.
+  constexpr double max_clearance = 1;   // In the world's units. No more is looked for around the goal.
+  const Result<Spline> spline = with_margin(checker, margin_share * options.margin, [&](const Grown<Checker>& wider) {
     if (path.length() == 0) return detail::solved(fit_spline({path.from()}), {});
     return smooth(wider, path, {.spline = {.speed = options.speed, .alpha = options.alpha}});
   });
@@ -175,12 +187,12 @@ DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const Drive
     return {.status = Status::invalid_start};
   if (!detail::can_turn(checker, last, goal.heading)) return {.status = Status::invalid_goal};
 
-  const double gain = detail::gain_for(options, 1);
+  const double gain = detail::gain_for(options, detail::settling_gain);
   const SwitchingController controller{
       trajectory,
-      KanayamaTracker{options.limits, detail::gain_for(options, 2)},
+      KanayamaTracker{options.limits, detail::gain_for(options, detail::tracking_gain)},
       PoseController{goal, options.limits, {gain, gain}},
-      {.within = detail::max_of(checker.clearance(goal, 1) / 2 - checker.swing(), 0.0)}};
+      {.within = detail::max_of(checker.clearance(goal, max_clearance) / 2 - checker.swing(), 0.0)}};
   return detail::simulate_drive(checker, trajectory, controller, goal, options.goal_heading.has_value(), options);
 }
 

@@ -34,10 +34,11 @@ class PoseController {
 
   /// The command for a robot at a pose.
   Command operator()(const Pose& pose, double /*t*/ = 0, double /*dt*/ = 0) {
+    constexpr double hysteresis = 2;  // In tolerances: the sideways drift at which the robot has no longer arrived.
     const Point offset = detail::unrotated(goal_.position() - pose.position(), detail::direction(pose.heading));
     // So near the goal its bearing is mostly noise, and steering by it would lose the heading. The
     // error ahead is still corrected, so only drift to the side ends this mode.
-    arrived_ = arrived_ ? std::abs(offset.y()) <= 2 * gains_.tolerance : offset.norm() <= gains_.tolerance;
+    arrived_ = arrived_ ? std::abs(offset.y()) <= hysteresis * gains_.tolerance : offset.norm() <= gains_.tolerance;
     const double speed = detail::closing_speed(offset.x(), gains_.distance, limits_.max_acceleration);
     if (arrived_) return saturate({speed, gains_.bearing * wrap_angle(goal_.heading - pose.heading)}, limits_);
 

@@ -76,8 +76,9 @@ namespace detail {
 
 /// A step as a curve. A turn on the spot is an arc too small to matter.
 [[nodiscard]] inline Curve curve_of_step(const Pose& pose, const Command& command, double dt) {
+  constexpr double spin_radius = 1e-7;  // In the world's units. A turn on the spot is an arc too small to matter.
   const double travel =
-      std::copysign(max_of(std::abs(command.speed), 1e-7 * std::abs(command.turn_rate)), command.speed);
+      std::copysign(max_of(std::abs(command.speed), spin_radius * std::abs(command.turn_rate)), command.speed);
   return Curve{Piece{pose, std::abs(travel) * dt, travel == 0 ? 0 : command.turn_rate / travel,
                      travel < 0 ? Gear::reverse : Gear::forward}};
 }

@@ -39,7 +39,7 @@ class FlatTracker {
   }
 
  private:
-  static constexpr double min_speed = 1e-4;
+  static constexpr double min_speed = 1e-4;  ///< In units a second. It keeps the law away from its singularity.
 
   RobotLimits limits_;
   double position_gain_;
@@ -69,9 +69,9 @@ class KanayamaTracker {
         detail::max_of(settling_distance_, std::abs(speed) / gain_, steering_lag_distance(speed, error.y(), turn));
     const double steer =
         speed * detail::sinc(turn) * error.y() / (distance * distance) + 2 * std::abs(speed) / distance * turn;
-    // The reference may itself be using most of the acceleration.
+    constexpr double feedback_share = 0.25;  // Of the acceleration limit. The reference may be using the rest.
     const double command =
-        speed * std::cos(turn) + detail::closing_speed(error.x(), gain_, limits_.max_acceleration / 4);
+        speed * std::cos(turn) + detail::closing_speed(error.x(), gain_, feedback_share * limits_.max_acceleration);
     if (limits_.turning_radius == 0)
       return saturate(
           {command, reference.turn_rate + steer + detail::max_of(gain_ - 2 * std::abs(speed) / distance, 0.0) * turn},
@@ -84,7 +84,8 @@ class KanayamaTracker {
  private:
   /// The least over which a slow wheel can mend these errors. Asked for more, it would lag and overshoot.
   [[nodiscard]] double steering_lag_distance(double speed, double aside, double turn) const {
-    const double lag = 8 * std::abs(speed) / limits_.max_curvature_rate;
+    constexpr double safety_factor = 8;  // The correction asks for only about an eighth of the curvature rate.
+    const double lag = safety_factor * std::abs(speed) / limits_.max_curvature_rate;
     return detail::max_of(std::cbrt(lag * std::abs(aside)), std::sqrt(lag * std::abs(turn)));
   }
 

@@ -24,8 +24,9 @@ concept GrowableChecker = requires(const C& checker, double margin) {
 template <GrowableChecker Checker, std::invocable<const Grown<Checker>&> Plan>
 std::invoke_result_t<const Plan&, const Grown<Checker>&> with_margin(const Checker& checker, double margin,
                                                                      const Plan& plan) {
+  constexpr int max_tries = 4;  // With a margin above 0. Each is a whole search.
   detail::require_non_negative("margin", margin);
-  for (int halvings = 0; margin > 0 && halvings < 4; ++halvings, margin /= 2) {
+  for (int halvings = 0; margin > 0 && halvings < max_tries; ++halvings, margin /= 2) {
     auto result = plan(checker.grown(margin));
     if (result || result.status == Status::cancelled) return result;
   }

@@ -45,16 +45,17 @@ struct Word {
 
 /// Whether a piece whose ends are in a box stays there. Between them it reaches farthest where it faces along an axis.
 [[nodiscard]] inline bool extremes_within(const Piece& piece, const Box& box) {
+  constexpr int max_quarter_turns = 1'000'000;  // Bounds the time. A longer spiral counts as leaving the box.
   if (piece.peak_curvature() == 0 || piece.on_the_spot) return true;
   // A curve's pieces bend one way only, and an arc's later laps add nothing.
   const double turn = piece.sharpness == 0 ? std::clamp(piece.turn(), -2 * pi, 2 * pi) : piece.turn();
   const double phase = (turn > 0 ? piece.start.heading : -piece.start.heading) / (pi / 2);
   const double rate = std::abs(piece.curvature);
   const double growth = (std::abs(piece.last_curvature()) - rate) / piece.distance;
-  for (int quarter = 0; quarter < 1'000'000; ++quarter) {
+  for (int quarter = 0; quarter < max_quarter_turns; ++quarter) {
     const double angle = (std::ceil(phase) - phase + quarter) * (pi / 2);
     if (!(angle < std::abs(turn))) return true;
-    const double s = 2 * angle / (rate + std::sqrt(max_of(rate * rate + 2 * growth * angle, 0.0)) + 1e-300);
+    const double s = 2 * angle / (rate + std::sqrt(max_of(rate * rate + 2 * growth * angle, 0.0)) + tiny);
     if (!box.contains(piece.at(s).position())) return false;
   }
   return false;
@@ -64,7 +65,12 @@ struct Word {
 enum class End : std::uint8_t { solved, driven };
 
 /// How far a steering may miss its goal, in turning radii: a ten-billionth, but never over 1e-6 units.
-[[nodiscard]] inline double solving_tolerance(double radius) { return radius > 1e4 ? 1e-6 / radius : 1e-10; }
+[[nodiscard]] inline double solving_tolerance(double radius) {
+  constexpr double relative_miss = 1e-10;  // In turning radii.
+  constexpr double max_miss = 1e-6;        // In the world's units.
+  constexpr double large_radius = 1e4;     // The radius at which those two are equal.
+  return radius > large_radius ? max_miss / radius : relative_miss;
+}
 
 /// Nor does it miss the heading by more than this, however coarse the coordinates are beside the radius.
 inline constexpr double largest_solving_tolerance = 1e-5;
@@ -202,10 +208,12 @@ class Curve {
 
   /// Driving the pieces ends within this distance of `to()`, for a point `reach` from the reference point.
   [[nodiscard]] double tolerance(double reach = 0) const {
+    constexpr double safety_factor = 10;  // The errors of a word's moves add up.
     const double rounding = detail::rounding_slack(detail::magnitude(from_.position()) + length() + reach);
     if (end_ == detail::End::driven) return rounding;
-    const double miss = 10 * detail::solving_tolerance(radius_) * radius_ + rounding + detail::rounding_slack(radius_);
-    return miss + reach * detail::min_of(miss / radius_, 10 * detail::largest_solving_tolerance);
+    const double miss =
+        safety_factor * detail::solving_tolerance(radius_) * radius_ + rounding + detail::rounding_slack(radius_);
+    return miss + reach * detail::min_of(miss / radius_, safety_factor * detail::largest_solving_tolerance);
   }
 
   /// Whether the reference point stays in `box`, rounding aside.
@@ -231,12 +239,13 @@ class Curve {
 
   /// A clothoid is split where it changes sides, so that each piece's `turn()` is all the turning that it does.
   void set_pieces(std::vector<Piece> pieces) {
+    constexpr double rounding = 1e-12;  // As a share of the peak curvature. A smaller change of sides is ignored.
     std::erase_if(pieces, [](const Piece& part) { return part.distance == 0; });
     travels_ = {};
     for (std::size_t index = 0; index < pieces.size(); ++index) {
       pieces[index].start = index == 0 ? from_ : pieces[index - 1].to();
       const Piece part = pieces[index];
-      if (-part.curvature * part.last_curvature() > 1e-12 * detail::square(part.peak_curvature())) {
+      if (-part.curvature * part.last_curvature() > rounding * detail::square(part.peak_curvature())) {
         const double straight_at = pieces[index].distance = -part.curvature / part.sharpness;
         pieces.insert(pieces.begin() + static_cast<std::ptrdiff_t>(index) + 1,
                       {{}, part.distance - straight_at, 0, part.gear, false, part.sharpness});

@@ -18,6 +18,9 @@ enum class Gear : std::int8_t {
 
 namespace detail {
 
+/// The relative error that is put down to rounding when curvatures, sharpnesses or lengths of curves are compared.
+inline constexpr double curve_rounding = 1e-9;
+
 /// Where rolling `distance` (backwards if negative) while turning steadily by `turn` leads.
 [[nodiscard]] inline Pose advance(const Pose& pose, double distance, double turn) {
   const Point chord = distance * sinc(turn / 2) * direction(pose.heading + turn / 2);

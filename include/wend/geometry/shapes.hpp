@@ -113,8 +113,8 @@ template <int N>
 }
 
 [[nodiscard]] inline std::string to_text(const Point& point) {
-  // Twelve digits hide what rounding has added.
-  return "(" + to_text(point.x(), 12) + ", " + to_text(point.y(), 12) + ")";
+  constexpr int digits = 12;  // So few hide the rounding errors.
+  return "(" + to_text(point.x(), digits) + ", " + to_text(point.y(), digits) + ")";
 }
 
 [[nodiscard]] inline std::string to_text(const Box& box) { return to_text(box.low) + " to " + to_text(box.high); }

@@ -43,13 +43,14 @@ inline void require_spline_options(const SplineOptions& options) {
 /// Nodes with their times. Those a millionth of the mean spacing apart count as one, which keeps the system well
 /// conditioned.
 [[nodiscard]] inline std::vector<SplineKnot> timed_nodes(const std::vector<Point>& points, double speed) {
+  constexpr double min_spacing = 1e-6;  // As a share of the mean spacing.
   require(!points.empty(), "spline: the number of nodes", 0, "at least 1");
   double length = 0;
   for (std::size_t index = 0; index < points.size(); ++index) {
     require_coordinates("spline: a node", points[index]);
     if (index > 0) length += (points[index] - points[index - 1]).norm();
   }
-  const double least = 1e-6 * length / static_cast<double>(points.size());
+  const double least = min_spacing * length / static_cast<double>(points.size());
   std::vector<SplineKnot> nodes;
   nodes.reserve(points.size());
   nodes.push_back({0, points.front()});
@@ -69,11 +70,15 @@ inline void solve_within(ReinschSolver& solver, const SplineOptions& options, Bu
     const auto residual = solver.solve(lambda);
     return (options.tolerance ? residual.largest_square : residual.sum_of_squares) <= bound;
   };
-  // Above this range the system loses its precision; the spline then spans hundreds of nodes at a stroke.
-  double low = 1e-12 * std::pow(solver.mean_span(), 3);
-  double high = 1e22 * low;
+  // The range of λ, which scales with the cube of the time between nodes. Above it the system loses its precision, and
+  // the spline already smooths over hundreds of nodes.
+  constexpr double min_weight = 1e-12;
+  constexpr double weight_range = 1e22;
+  constexpr double precision = 1.001;  // The ratio of weights at which the bisection ends.
+  double low = min_weight * std::pow(solver.mean_span(), 3);
+  double high = weight_range * low;
   double best = 0;
-  while (bound > 0 && high > 1.001 * low && !meter.interrupted()) {
+  while (bound > 0 && high > precision * low && !meter.interrupted()) {
     const double middle = std::sqrt(low) * std::sqrt(high);
     if (keeps_bound(middle)) best = low = middle;
     else high = middle;

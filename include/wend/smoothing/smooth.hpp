@@ -35,13 +35,15 @@ namespace detail {
 /// the middle of each part exceeds all that the body moves there.
 template <ClearanceChecker Checker>
 [[nodiscard]] bool is_proved_free(const Checker& checker, const Cubic& cubic, BudgetMeter& meter, int depth = 0) {
+  constexpr int max_depth = 16;    // Halvings. A cubic that needs more grazes an obstacle.
+  constexpr double slack = 1.001;  // The clearance must exceed the travel, so it asks for a little more.
   const double half = cubic.span / 2;
   const double turning = checker.swing() > 0 ? checker.swing() * cubic.max_cross() / square(cubic.min_speed()) : 0;
   const double travel = (cubic.max_speed() + turning) * half;
-  const double enough = travel < infinity ? 1.001 * travel : cubic.max_speed() * half;
+  const double enough = travel < infinity ? slack * travel : cubic.max_speed() * half;
   const double clearance = checker.clearance(pose_at(cubic.position(half), angle_of(cubic.velocity(half))), enough);
   if (clearance > travel) return true;
-  if (clearance <= 0 || depth == 16 || meter.interrupted()) return false;
+  if (clearance <= 0 || depth == max_depth || meter.interrupted()) return false;
   return is_proved_free(checker, cubic.part(0, half), meter, depth + 1) &&
          is_proved_free(checker, cubic.part(half, cubic.span), meter, depth + 1);
 }
@@ -75,11 +77,12 @@ template <ClearanceChecker Checker>
 /// A spline overshoots a line that runs along the bounds, so the nodes between the ends keep a little way from them.
 template <ClearanceChecker Checker>
 void move_off_bounds(const Checker& checker, const Box& bounds, double distance, std::vector<Point>& nodes) {
+  constexpr double share = 0.25;  // The most of its clearance, and of the width of the bounds, that a node moves by.
   for (std::size_t index = 1; index + 1 < nodes.size(); ++index) {
     Point& node = nodes[index];
     if (bounds.grown(-distance).contains(node)) continue;
-    const double room =
-        min_of(distance, checker.clearance(pose_at(node, 0), 4 * distance) / 4, bounds.size().minCoeff() / 4);
+    const double room = min_of(distance, checker.clearance(pose_at(node, 0), distance / share) * share,
+                               bounds.size().minCoeff() * share);
     node = node.cwiseMax(bounds.grown(-room).low).cwiseMin(bounds.grown(-room).high);
   }
 }
@@ -111,11 +114,17 @@ void move_off_bounds(const Checker& checker, const Box& bounds, double distance,
 /// path keeps within its world's bounds, so does the spline.
 template <ClearanceChecker Checker>
 Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const SmoothOptions& options = {}) {
+  constexpr std::size_t max_fits = 100;  // The default budget.
+  constexpr double min_lines = 40;  // The path is split into at least so many, since a spline swings wide of long ones.
+  constexpr double lengths_per_inset = 1000;  // Nodes keep this fraction of the path's length from the bounds.
+  constexpr int max_refinements = 12;         // Each halves the lines near a contact.
+  constexpr double precision = 0.01;          // Of the bisection, as a share of the smoothing that was asked for.
+
   detail::require_spline_options(options.spline);
-  detail::BudgetMeter meter{options.budget, 100};
+  detail::BudgetMeter meter{options.budget, max_fits};
   // Which way a body faces is known only once there is a spline, but one that never moves faces along x.
   const auto fits = [&](const Point& point) {
-    return (checker.swing() > 0 && path.length() > 0) || checker.clearance(detail::pose_at(point, 0), 1e-300) > 0;
+    return (checker.swing() > 0 && path.length() > 0) || checker.clearance(detail::pose_at(point, 0), detail::tiny) > 0;
   };
   if (!fits(path.from())) return {.status = Status::invalid_start};
   if (!fits(path.to())) return {.status = Status::invalid_goal};
@@ -126,10 +135,9 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
     }
   }
 
-  // A spline swings wide of long lines, so they get nodes of their own.
-  std::vector<Point> nodes = path.states(path.length() > 0 ? path.length() / 40 : infinity);
+  std::vector<Point> nodes = path.states(path.length() > 0 ? path.length() / min_lines : infinity);
   const Box bounds = detail::bounds_to_keep(checker, nodes);
-  detail::move_off_bounds(checker, bounds, path.length() / 1000, nodes);
+  detail::move_off_bounds(checker, bounds, path.length() / lengths_per_inset, nodes);
   std::optional<Spline> best;
   std::vector<bool> touching;
   const auto attempt = [&](double share) {
@@ -147,12 +155,13 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
     for (int round = 0; !best; ++round) {
       if (!allowed()) return {.status = meter.reason(), .stats = meter.stats(nodes.size())};
       if (attempt(0)) break;
-      if (round == 12) return {.status = Status::budget_exhausted, .stats = meter.stats(nodes.size())};
+      if (round == max_refinements) return {.status = Status::budget_exhausted, .stats = meter.stats(nodes.size())};
       nodes = detail::with_midpoints(detail::timed_nodes(nodes, options.spline.speed), touching);
     }
     // Collisions are not monotone in the smoothing, so bisection only proposes: what is kept has passed.
     double passed = 0;
-    for (double change = 0.5; change > 0.01 && allowed(); change /= 2) passed += attempt(passed + change) ? change : 0;
+    for (double change = 0.5; change > precision && allowed(); change /= 2)
+      passed += attempt(passed + change) ? change : 0;
   }
   return detail::solved(std::move(best).value_or(Spline{}), meter.stats(nodes.size()));
 }

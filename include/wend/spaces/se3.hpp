@@ -27,7 +27,8 @@ class SE3 {
 
   /// False outside the bounds, for a NaN, and for a quaternion that is not of unit length.
   [[nodiscard]] bool contains(const Pose3& pose) const {
-    return space_.contains(pose.position) && std::abs(pose.orientation.squaredNorm() - 1) < 1e-6;
+    constexpr double tolerance = 1e-6;  // Of the squared norm. It admits a quaternion that was normalised in floats.
+    return space_.contains(pose.position) && std::abs(pose.orientation.squaredNorm() - 1) < tolerance;
   }
 
   /// Uniform rotations by Shoemake's method (1992).

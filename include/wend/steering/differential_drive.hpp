@@ -5,6 +5,7 @@
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
+#include "wend/steering/detail/car_steering.hpp"
 
 namespace wend {
 
@@ -14,8 +15,8 @@ class DifferentialDrive {
   /// A radian of turning on the spot is as long as `lever` of rolling: half the track, or the body's enclosing radius.
   /// It rolls backwards where that is shorter although it counts `reverse_factor` times: by default for short hops
   /// alone, and with `infinity` never.
-  explicit DifferentialDrive(double lever, double reverse_factor = 4) : lever_{lever}, reverse_factor_{reverse_factor} {
-    detail::require(lever >= 1e-12 && lever <= 1e10, "DifferentialDrive: lever", lever, "between 1e-12 and 1e10");
+  explicit DifferentialDrive(double lever, double reverse_factor = 4)
+      : lever_{detail::require_radius("DifferentialDrive: lever", lever)}, reverse_factor_{reverse_factor} {
     detail::require(reverse_factor >= 1, "DifferentialDrive: reverse_factor", reverse_factor, "at least 1");
   }
 
@@ -60,17 +61,19 @@ class DifferentialDrive {
 
   /// A move that only rounding asks for is left out, or the robot would stop for it.
   [[nodiscard]] Moves solve(const Pose& from, const Pose& to) const {
+    constexpr double slack_share = 0.25;  // Of `rounding_slack`, so that the end is well within `Curve::tolerance`.
     const Point way = to.position() - from.position();
     const double length = way.norm();
-    const double no_turn = detail::solving_tolerance(lever_);
-    const double no_way = no_turn * lever_ + detail::rounding_slack(detail::magnitude(from.position())) / 4;
+    const double min_turn = detail::solving_tolerance(lever_);
+    const double min_roll =
+        min_turn * lever_ + detail::rounding_slack(detail::magnitude(from.position())) * slack_share;
     const auto facing = [&](double heading, double roll) -> Moves {
       const double wanted = wrap_angle(heading - from.heading);
-      const double first = std::abs(wanted * roll) <= no_way ? 0 : wanted;
+      const double first = std::abs(wanted * roll) <= min_roll ? 0 : wanted;
       const double last = wrap_angle(to.heading - from.heading - first);
-      return {first, roll, std::abs(last) <= no_turn ? 0 : last};
+      return {first, roll, std::abs(last) <= min_turn ? 0 : last};
     };
-    if (length <= no_way) return facing(from.heading, 0);
+    if (length <= min_roll) return facing(from.heading, 0);
     const double bearing = detail::angle_of(way);
     const Moves forwards = facing(bearing, length);
     const Moves backwards = facing(bearing + pi, -length);

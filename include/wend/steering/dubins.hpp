@@ -47,7 +47,8 @@ class Dubins : public detail::CarSteering {
     const double turn = wrap_angle(to.heading - from.heading);
     const Point way =
         scale * detail::unrotated(to.position() - from.position(), detail::direction(from.heading + turn / 2));
-    const double slack = 1e-4 + detail::rounding_slack(detail::magnitude(from.position()) * scale);
+    constexpr double min_slack = 1e-4;  // Well above the tolerance of the solver.
+    const double slack = min_slack + detail::rounding_slack(detail::magnitude(from.position()) * scale);
     const double arc = length * scale + slack;
     const double beyond_a_loop = arc + std::abs(turn) - 2 * pi;
     if (beyond_a_loop < 0 && 4 * (std::abs(way.y()) - slack) > arc * arc - turn * turn) return true;

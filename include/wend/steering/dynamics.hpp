@@ -108,7 +108,8 @@ class Unicycle {
 
   /// One in four turns on the spot.
   [[nodiscard]] Control random_control(Random& random) const {
-    const double share = random.chance(0.25) ? 0 : random.uniform(options_.can_reverse ? -1 : 0, 1);
+    constexpr double spin_probability = 0.25;  // A uniform speed would never be exactly 0.
+    const double share = random.chance(spin_probability) ? 0 : random.uniform(options_.can_reverse ? -1 : 0, 1);
     return {options_.max_speed * share, options_.max_turn_rate * random.uniform(-1, 1)};
   }
 

@@ -37,7 +37,8 @@ class ReedsShepp : public detail::CarSteering {
     const double sideways =
         std::abs(detail::cross(detail::direction((from.heading + to.heading) / 2), to.position() - from.position()));
     return 4 * turning_radius() *
-               (sideways - 1e-9 * turning_radius() - detail::rounding_slack(detail::magnitude(from.position()))) >
+               (sideways - detail::curve_rounding * turning_radius() -
+                detail::rounding_slack(detail::magnitude(from.position()))) >
            length * length;
   }
 
@@ -48,13 +49,14 @@ class ReedsShepp : public detail::CarSteering {
 
  private:
   [[nodiscard, gnu::flatten]] Curve solve(const Pose& from, const Pose& to) const {
+    constexpr double tie = 1e-13;  // In turning radii. Of words that are this near in length, the first wins.
     const auto query = detail::CarQuery::between(from, to, turning_radius());
     detail::ReedsSheppWord best;
     double shortest = infinity;
     bool mirror = false;
     for (const bool mirrored : {false, true}) {
       detail::for_each_left_word(mirrored ? query.mirrored() : query, [&](const detail::ReedsSheppWord& candidate) {
-        if (!(candidate.length() < shortest - 1e-13)) return;
+        if (!(candidate.length() < shortest - tie)) return;
         shortest = candidate.length();
         best = candidate;
         mirror = mirrored;

@@ -22,7 +22,8 @@ namespace detail {
 
 /// The steps of `dt` that cover `duration`. One that is only rounding does not count.
 [[nodiscard]] inline std::size_t steps_in(double duration, double dt) {
-  const double steps = std::ceil(duration / require_positive("dt", dt) * (1 - 1e-12));
+  constexpr double rounding = 1e-12;  // Relative. A last step that is only a rounding error does not count.
+  const double steps = std::ceil(duration / require_positive("dt", dt) * (1 - rounding));
   require(steps < static_cast<double>(limits::samples), "dt", dt,
           "large enough to cover " + to_text(duration) + " s in under 10,000,000 samples");
   return static_cast<std::size_t>(steps);

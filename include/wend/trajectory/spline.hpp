@@ -65,7 +65,7 @@ class Spline {
 
   /// To about a part in a million.
   [[nodiscard]] double length() const {
-    constexpr int parts = 8;
+    constexpr int parts = 8;  // For each cubic, so that the speed varies little within a part.
     double sum = 0;
     for (std::size_t index = 0; index < piece_count(); ++index) {
       const detail::Cubic cubic = piece(index);

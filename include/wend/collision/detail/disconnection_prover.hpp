@@ -22,10 +22,11 @@ class DisconnectionProver {
   /// Looks in ever larger windows. False is no proof of a path.
   template <PlanarWorld World>
   [[nodiscard]] bool proves_disconnection(const Obstacles<World>& obstacles) {
+    constexpr double growth = 4;  // Per round. All earlier rounds together then cost less than the last.
     if (!query_.bounds.contains(query_.goal.centre) || query_.start == query_.goal.centre) return false;
     const Box ends = box_around(Segment{query_.start, query_.goal.centre});
     const Box everything = query_.bounds.grown(radius_);
-    for (double reach = ends.size().norm() + query_.goal.radius + 2 * radius_;; reach *= 4) {
+    for (double reach = ends.size().norm() + query_.goal.radius + 2 * radius_;; reach *= growth) {
       const Box window{ends.grown(reach).low.cwiseMax(everything.low),
                        ends.grown(reach).high.cwiseMin(everything.high)};
       std::vector<Wall> walls;

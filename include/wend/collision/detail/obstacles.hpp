@@ -6,11 +6,18 @@
 #include <optional>
 #include <type_traits>
 
+#include "wend/core/limits.hpp"
 #include "wend/worlds/planar_world.hpp"
 
 // The exact checkers see either kind of world as walls around solid interiors. A body is free if it
 // touches no wall and one of its points is in no interior; a motion, if it starts so and touches no wall.
 namespace wend::detail {
+
+/// No gap is wider than this. It keeps the box of a query finite.
+inline constexpr double max_gap = 4 * limits::coordinate;
+
+/// A known clearance of over this share of `query_size()` is reported as it is, without looking for the exact one.
+inline constexpr double rough_clearance_share = 0.25;
 
 class SceneObstacles {
  public:
@@ -40,13 +47,14 @@ class SceneObstacles {
   /// so there the walls beside it are passed over too.
   template <std::predicate<const Wall&> Test>
   [[nodiscard]] bool any_wall_along(const Segment& segment, double margin, const Test& test) const {
-    constexpr std::size_t few_vertices = 1000;
+    constexpr std::size_t few_vertices = 1000;  // In a scene this small, the plain test of boxes is quicker.
+    constexpr double half_with_slack = 0.5001;  // Half of a box's extent, and a little more for rounding.
     const Box around = box_around(segment).grown(margin);
     if (scene_->vertices_ <= few_vertices) return any_wall(around, test);
     const Point normal = rotated((segment.to - segment.from).normalized(), {0, 1});
     const auto is_relevant = [&](const Box& box) {
       return overlap(box, around) && std::abs(normal.dot(box.centre() - segment.from)) <=
-                                         0.5001 * normal.cwiseAbs().dot(box.size()) + 2 * margin;
+                                         half_with_slack * normal.cwiseAbs().dot(box.size()) + 2 * margin;
     };
     return any_side_of_limit(around, test) || scene_->walls_.any_where(is_relevant, test);
   }
@@ -108,11 +116,14 @@ class GridObstacles {
   [[nodiscard]] double known_clearance(const Point& point) const {
     const auto cell = grid_->cell_at(point);
     if (!cell) return 0;
-    // The hundredth is for a point that rounding has put in the next cell.
-    return (GridAccess::clearances(*grid_).at(GridAccess::rows(*grid_), *cell) - 0.01) * grid_->frame().resolution();
+    constexpr double slack = 0.01;  // In cells, for a point that rounding has put in the next cell.
+    return (GridAccess::clearances(*grid_).at(GridAccess::rows(*grid_), *cell) - slack) * grid_->frame().resolution();
   }
 
-  [[nodiscard]] double query_size() const { return 16 * grid_->frame().resolution(); }
+  [[nodiscard]] double query_size() const {
+    constexpr double cells = 16;  // A larger window has too many cells to scan, and a smaller takes too many queries.
+    return cells * grid_->frame().resolution();
+  }
 
  private:
   /// The grid lines from `first` to `last`, and so the cells between them.

@@ -36,7 +36,7 @@ class SimdChainCheck {
   /// False if it has too many already, or this one reaches too far for floats.
   [[nodiscard]] bool add(const Segment& wall, double radius) {
     const double extent = max_of(magnitude(wall.from), magnitude(wall.to)) + radius;
-    if (count_ == walls_.size() || extent > 1000) return false;
+    if (count_ == walls_.size() || extent > max_extent) return false;
     const auto narrow = [](const Point& end) {
       return FloatPoint<float>{static_cast<float>(end.x()), static_cast<float>(end.y())};
     };
@@ -49,7 +49,7 @@ class SimdChainCheck {
   [[nodiscard]] std::optional<bool> is_free(float begin = 0, float width = 1) const {
     LaneSet unsure = 0;
     if (touches(begin, width, unsure)) return false;
-    if (unsure != 0 && width < 0.01F) return std::nullopt;
+    if (unsure != 0 && width < min_width) return std::nullopt;
     for (; unsure != 0; unsure >>= 2, begin += width / 4) {
       if ((unsure & 3) == 0) continue;
       const std::optional<bool> finer = is_free(begin, width / 4);
@@ -84,6 +84,7 @@ class SimdChainCheck {
     const float half = width / 16;
     const std::array<FloatSegment<Lanes>, Links> links =
         links_at(begin + half * Lanes{Lanes::Values{1, 3, 5, 7, 9, 11, 13, 15}});
+    // A bound on the rounding error of any gap that is computed below.
     const float error = 4 * position_error_ + 64 * float_rounding * (extent_ + radius_);
     const auto collide = [&]<Real T>(const FloatSegment<Lanes>& link, const FloatSegment<T>& other, float contact,
                                      float travel) {
@@ -114,13 +115,17 @@ class SimdChainCheck {
     return sum;
   }
 
+  static constexpr std::size_t max_walls = 32;  ///< Every wall is tested, so with more a tree of walls is quicker.
+  static constexpr double max_extent = 1000;  ///< In chain lengths. Farther out, floats are too coarse to decide much.
+  static constexpr float min_width = 0.01F;   ///< As a share of the motion. A narrower interval is not refined.
+
   std::array<float, Links> lengths_;
   std::array<float, Links> first_revolutions_;  ///< The first headings, in whole turns.
   std::array<float, Links> turns_;
   float radius_;
   float position_error_ = 0;  ///< More than a coordinate of any joint is wrong by.
   float extent_ = 1;
-  std::array<FloatWall, 32> walls_;
+  std::array<FloatWall, max_walls> walls_;
   std::size_t count_ = 0;
 };
 

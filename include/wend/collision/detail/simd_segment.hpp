@@ -21,7 +21,7 @@ class FloatSegment {
         along_{to.x - from.x, to.y - from.y},
         low_{lesser(from.x, to.x), lesser(from.y, to.y)},
         high_{greater(from.x, to.x), greater(from.y, to.y)},
-        inverse_square_{1 / (along_.x * along_.x + along_.y * along_.y + 1e-30F)} {}
+        inverse_square_{1 / (along_.x * along_.x + along_.y * along_.y + min_square)} {}
 
   /// Between the boxes around the two: a quick lower bound.
   template <Real Other>
@@ -65,6 +65,8 @@ class FloatSegment {
     const Lanes b = side(other.to_);
     return lesser(greater(a, b), -lesser(a, b)) - error * (absolute(along_.x) + absolute(along_.y));
   }
+
+  static constexpr float min_square = 1e-30F;  ///< Keeps a segment of no length from dividing by 0.
 
   FloatPoint<T> from_;
   FloatPoint<T> to_;

@@ -17,8 +17,9 @@ namespace wend::detail {
                                                                {0.6794095682990244, 0.21908636251598204},
                                                                {0.8650633666889845, 0.14945134915058059},
                                                                {0.9739065285171717, 0.06667134430868814}}};
+  constexpr double max_parts = 1e5;  // Bounds the time for an absurdly long spiral.
   const double half_turning = distance * (std::abs(rate) + std::abs(sharpness) * distance) / 2;
-  const int parts = 1 + static_cast<int>(half_turning < 1e5 ? half_turning : 1e5);
+  const int parts = 1 + static_cast<int>(half_turning < max_parts ? half_turning : max_parts);
   const double half = distance / (2 * parts);
   const auto facing = [&](double s) { return direction(heading + s * (rate + sharpness * s / 2)); };
   Point sum{0, 0};

@@ -14,7 +14,7 @@ namespace wend::detail {
 /// How far along a segment, from 0 to 1, it comes nearest to a point.
 [[nodiscard]] inline double nearest_share(const Point& point, const Segment& segment) {
   const Point along = segment.to - segment.from;
-  return min_of(max_of((point - segment.from).dot(along) / (along.squaredNorm() + 1e-300), 0.0), 1.0);
+  return min_of(max_of((point - segment.from).dot(along) / (along.squaredNorm() + tiny), 0.0), 1.0);
 }
 
 [[nodiscard]] inline double squared_distance(const Point& point, const Segment& segment) {
@@ -40,7 +40,7 @@ namespace wend::detail {
   const auto onto = [&](const Segment& on, const Point& point) { return at(on, nearest_share(point, on)); };
   const Point along = b.to - b.from;
   const Point crossing =
-      at(a, std::clamp(cross(b.from - a.from, along) / (cross(a.to - a.from, along) + 1e-300), 0.0, 1.0));
+      at(a, std::clamp(cross(b.from - a.from, along) / (cross(a.to - a.from, along) + tiny), 0.0, 1.0));
   Segment best{crossing, onto(b, crossing)};
   for (const Segment& link : {Segment{a.from, onto(b, a.from)}, Segment{a.to, onto(b, a.to)},
                               Segment{onto(a, b.from), b.from}, Segment{onto(a, b.to), b.to}}) {

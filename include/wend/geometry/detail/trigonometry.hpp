@@ -11,6 +11,9 @@
 // than the C library's, and lets the processor work on several at once.
 namespace wend::detail {
 
+/// A positive number that is too small to change any other. Added to a divisor, it guards against 0 without a branch.
+inline constexpr double tiny = 1e-300;
+
 /// The polynomial with these coefficients, lowest first. Two interleaved Horner chains halve the wait.
 template <std::size_t N>
 [[nodiscard]] inline double polynomial(const std::array<double, N>& coefficients, double x) {
@@ -27,7 +30,8 @@ template <std::size_t N>
 
 /// (cos angle, sin angle).
 [[nodiscard]] inline Point direction(double angle) {
-  if (!(std::abs(angle) < 100)) [[unlikely]]
+  constexpr double max_angle = 100;  // In radians: under the 64 quarter turns that the reduction below can take.
+  if (!(std::abs(angle) < max_angle)) [[unlikely]]
     return {std::cos(angle), std::sin(angle)};
   // Taylor series within π/4 of the nearest quarter turn. π/2 comes in two parts, to keep the remainder exact.
   static constexpr std::array<double, 8> sine{1.0,          -1.0 / 6,        1.0 / 120,        -1.0 / 5040,
@@ -36,8 +40,10 @@ template <std::size_t N>
       1.0 / 2,       -1.0 / 24,        1.0 / 720,         -1.0 / 40320,
       1.0 / 3628800, -1.0 / 479001600, 1.0 / 87178291200, -1.0 / 20922789888000};
   static constexpr std::array<double, 5> quarter_sine{0, 1, 0, -1, 0};
+  constexpr double half_pi_high = 1.5707963267341256;
+  constexpr double half_pi_low = 6.077100506506192e-11;
   const int quarters = static_cast<int>(angle * (2 / pi) + 64.5) - 64;
-  const double rest = (angle - quarters * 1.5707963267341256) - quarters * 6.077100506506192e-11;
+  const double rest = (angle - quarters * half_pi_high) - quarters * half_pi_low;
   const double s = rest * polynomial(sine, rest * rest);
   const double c = 1 - rest * rest * polynomial(versine, rest * rest);
   const auto quadrant = static_cast<std::size_t>(quarters & 3);
@@ -61,11 +67,12 @@ template <std::size_t N>
                                                  -0.05035049795312439,
                                                  0.03796390316111083,
                                                  -0.017803896394812564};
+  constexpr double tan_eighth_pi = 0.41421356237309503;
   const double shorter = min_of(std::abs(x), std::abs(y));
   const double longer = max_of(std::abs(y), std::abs(x));
   // 1 beyond π/8, where the angle is measured from the diagonal instead; else 0.
-  const double diagonal = 0.5 - std::copysign(0.5, 0.41421356237309503 * longer - shorter);
-  const double z = (shorter - diagonal * longer) / (longer + diagonal * shorter + 1e-300);
+  const double diagonal = 0.5 - std::copysign(0.5, tan_eighth_pi * longer - shorter);
+  const double z = (shorter - diagonal * longer) / (longer + diagonal * shorter + tiny);
   const double octant = diagonal * (pi / 4) + z * polynomial(series, z * z);
   const double from_diagonal = std::copysign(pi / 4 - octant, std::abs(x) - std::abs(y));
   return std::copysign(pi / 2 - std::copysign(pi / 4 + from_diagonal, x + 0.0), y);

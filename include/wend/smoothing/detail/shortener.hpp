@@ -51,10 +51,12 @@ class Shortener {
     std::vector<Motion> kept;
     // A motion is checked whole each time it grows, so one that has swallowed many others takes a quarter as many
     // again in one leap. That keeps the work in proportion to the path.
+    constexpr std::size_t absorbed_per_batch = 4;
     std::size_t absorbed = 0;
     std::size_t largest_batch = 1;
     for (std::span<const Motion> rest{motions}; !rest.empty();) {
-      const std::size_t batch = max_of<std::size_t>(min_of(absorbed / 4, largest_batch, rest.size()), 1);
+      const std::size_t batch =
+          max_of<std::size_t>(min_of(absorbed / absorbed_per_batch, largest_batch, rest.size()), 1);
       const std::span<const Motion> after = rest.subspan(batch);
       kept.insert(kept.end(), rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(batch));
       const bool merged = merge_last(kept, batch + 1, after);
@@ -72,7 +74,9 @@ class Shortener {
 
   /// Moves corners, cuts them and drops nodes in turn, until that gains next to nothing.
   [[nodiscard]] std::vector<Motion> pull_taut(std::vector<Motion> motions, const TighteningOptions& options = {}) {
-    for (int round = 0; round < 64; ++round) {
+    constexpr int max_rounds = 64;           // Bounds the time where every round gains a little.
+    constexpr double min_round_gain = 1e-4;  // As a share of the cost. A round that gains less is the last.
+    for (int round = 0; round < max_rounds; ++round) {
       const double before = cost(motions);
       if constexpr (StraightDomain<D>) {
         for (std::size_t corner = 1; options.straightens && corner < motions.size(); ++corner)
@@ -80,7 +84,7 @@ class Shortener {
       }
       if (options.cuts_corners) motions = cut_corners(motions, options.least_gain * before);
       motions = drop_nodes(motions);
-      if (cost(motions) >= before * (1 - max_of(1e-4, options.least_gain))) break;
+      if (cost(motions) >= before * (1 - max_of(min_round_gain, options.least_gain))) break;
     }
     return motions;
   }
@@ -106,8 +110,8 @@ class Shortener {
     if (motions.size() < count || !meter_->allows(0)) return false;
     const std::size_t first = motions.size() - count;
     const std::span<const Motion> before{motions.data(), first};
-    // Rounding must not keep the nodes of a straight line.
-    const double allowed = cost({&motions[first], count}, before, after) * (1 + 1e-12);
+    constexpr double rounding = 1e-12;  // As a share of the cost, so that the nodes of a straight line are dropped.
+    const double allowed = cost({&motions[first], count}, before, after) * (1 + rounding);
     const Motion direct = domain_->connect(motions[first].from(), motions.back().to());
     if (cost({&direct, 1}, before, after) > allowed || !domain_->is_free(direct)) return false;
     motions.erase(motions.begin() + static_cast<std::ptrdiff_t>(first), motions.end());
@@ -137,6 +141,9 @@ class Shortener {
 
   /// At each joint, the widest free cut from inside the motion before it to inside the one after.
   [[nodiscard]] std::vector<Motion> cut_corners(const std::vector<Motion>& motions, double least_gain) {
+    // The shares of both motions that a cut replaces. It is halved from the first to the second until it is free.
+    constexpr double widest_cut = 0.75;
+    constexpr double narrowest_cut = 1e-3;
     std::vector<Motion> result{motions.front()};
     for (std::size_t index = 1; index < motions.size(); ++index) {
       const std::array<Motion, 2> corner{result.back(), motions[index]};
@@ -145,7 +152,7 @@ class Shortener {
       const std::span<const Motion> before{result.data(), result.size() - 2};
       const std::span<const Motion> after = std::span{motions}.subspan(index + 1);
       const double whole = cost(corner, before, after);
-      for (double share = 0.75; share > 1e-3 && meter_->allows(0); share /= 2) {
+      for (double share = widest_cut; share > narrowest_cut && meter_->allows(0); share /= 2) {
         const Motion head = splitter_.head(in, (1 - share) * in.length());
         const Motion tail = splitter_.tail(out, (1 - share) * out.length());
         const std::array<Motion, 3> cut{head, domain_->connect(head.to(), tail.from()), tail};

@@ -22,13 +22,16 @@ struct CarQuery {
 
   [[nodiscard]] static CarQuery between(const Pose& from, const Pose& to, double radius) {
     const double turn = to.heading - from.heading;
-    // Rounds to the nearest whole turn without a branch, for the usual small angles.
-    const double heading =
-        std::abs(turn) < 20 ? turn - 2 * pi * (static_cast<int>(turn * (0.5 / pi) + 4.5) - 4) : wrap_angle(turn);
+    constexpr double max_quick_angle =
+        20;  // In radians. Below it, a cast finds the nearest whole turn without a branch.
+    constexpr double slack_share = 1.0 / 16;  // Of `rounding_slack`, which allows for far more operations than these.
+    const double heading = std::abs(turn) < max_quick_angle
+                               ? turn - 2 * pi * (static_cast<int>(turn * (0.5 / pi) + 4.5) - 4)
+                               : wrap_angle(turn);
     const double scale = 1 / radius;
     const double size = max_of(magnitude(from.position()), magnitude(to.position()));
     return {unrotated((to.position() - from.position()) * scale, direction(from.heading)), direction(turn), heading,
-            min_of(solving_tolerance(radius) + rounding_slack(size * scale) / 16, largest_solving_tolerance)};
+            min_of(solving_tolerance(radius) + rounding_slack(size * scale) * slack_share, largest_solving_tolerance)};
   }
 
   [[nodiscard]] CarQuery mirrored() const {
@@ -48,7 +51,9 @@ struct CarQuery {
 /// A word that was solved in turning radii, in the world's units. Moves too short to matter to where
 /// the curve ends are dropped, so that rounding does not count as a change of gear.
 [[nodiscard]] inline Word scaled(Word word, const CarQuery& query, double radius) {
-  const double negligible = query.tolerance / (8 + query.position.lpNorm<1>());
+  // An error of heading moves the end by that much times the length that follows.
+  constexpr double max_detour = 8;  // In turning radii: about the most that a word adds to the straight distance.
+  const double negligible = query.tolerance / (max_detour + query.position.lpNorm<1>());
   for (double& travel : word.travels) travel = std::abs(travel) < negligible ? 0 : travel * radius;
   return word;
 }

@@ -8,6 +8,14 @@
 
 namespace wend::detail {
 
+/// Curves are solved in turning radii. Outside the accepted range, rounding would move their ends by over a thousandth.
+inline double require_radius(std::string_view field, double radius) {
+  constexpr double min_radius = 1e-12;
+  constexpr double max_radius = 1e10;
+  require(radius >= min_radius && radius <= max_radius, field, radius, "between 1e-12 and 1e10");
+  return radius;
+}
+
 /// Several curves between two poses are often equally short. A symmetric steering therefore solves each pair in one
 /// fixed order, so that the way back retraces the way there.
 [[nodiscard]] inline bool is_solved_backwards(const Pose& from, const Pose& to) {
@@ -26,10 +34,8 @@ class CarSteering {
   }
 
  protected:
-  /// Curves are solved in turning radii. Beyond this range, rounding would move their ends by over a thousandth.
-  explicit CarSteering(double radius) : radius_{require_positive("turning_radius", radius)} {
-    require(radius >= 1e-12 && radius <= 1e10, "turning_radius", radius, "between 1e-12 and 1e10");
-  }
+  explicit CarSteering(double radius)
+      : radius_{require_radius("turning_radius", require_positive("turning_radius", radius))} {}
 
  private:
   double radius_;

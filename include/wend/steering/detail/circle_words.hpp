@@ -65,8 +65,8 @@ class CircleWords {
     add_turn_between_straights(true, true);
     add_turn_between_straights(true, false);
     add_turn_between_straights(false, true);
-    // Shuffling does not pay on the way to a farther goal.
-    if (goal_.squared_norm().of[0] <= square(2.5 + 2 * shape_.ramp())) add_turns_with_cusps();
+    constexpr double max_distance = 2.5;  // In turning radii, beside two ramps. Farther goals never need these words.
+    if (goal_.squared_norm().of[0] <= square(max_distance + 2 * shape_.ramp())) add_turns_with_cusps();
   }
 
   [[nodiscard]] Approach approach(int side, Transition kind) const {
@@ -99,6 +99,7 @@ class CircleWords {
   }
 
   void add_straight(const Approach& head, const Approach& tail) {
+    constexpr double max_overlap = 1.0 / 8;  // In ramps: how far below 0 rounding may take the straight.
     const int gear = head.flip;
     const int last_gear = gear * tail.flip;
     const Link way = link_to(tail.side, last_gear);
@@ -114,7 +115,7 @@ class CircleWords {
     table_.add({0, gear, 0, straight});
     if (tail.transition == Transition::quarter) table_.add({-tail.side, gear, 1, quarter});
     table_.add({tail.side, last_gear, tail.flip > 0 ? 2 : 1, last});
-    table_.end_word(where_positive(straight + min_of(tolerance_, shape_.ramp() / 8),
+    table_.end_word(where_positive(straight + min_of(tolerance_, max_overlap * shape_.ramp()),
                                    first + straight + last + (head.fixed_length + tail.fixed_length)));
   }
 
@@ -127,11 +128,12 @@ class CircleWords {
     const int last_gear = last_cusp ? -1 : 1;
     const int clothoids = int{!first_cusp} + int{!last_cusp};
     const PerSymmetry last = last_gear * in_each(way.y, facing_.y, [](double y, double sine) {
-                               return y / std::copysign(std::abs(sine) + 1e-200, sine);
+                               return y / std::copysign(std::abs(sine) + almost_zero, sine);
                              });
     const PerSymmetry first = first_gear * (way.x - last_gear * last * facing_.x);
     const PerSymmetry free_turn = within_a_lap(heading_, clothoids * shape_.ramp() / 2);
-    const double min_straight = shape_.ramp() / 16;
+    constexpr double min_ramps = 1.0 / 16;  // A shorter straight at a cusp would only serve to turn the wheel for free.
+    const double min_straight = min_ramps * shape_.ramp();
     const PerSymmetry length = first + free_turn + last + clothoids * shape_.ramp();
     table_.add({0, first_gear, 0, first});
     table_.add({1, 1, clothoids, free_turn});
@@ -150,7 +152,7 @@ class CircleWords {
         4 * first_side * first_side * squared - (squared + difference) * (squared + difference);
     const PerSymmetry height = roots_of(squared_height);
     const PerSymmetry first = angles_of(squared + difference, height);
-    return {first, difference == 0 ? first : angles_of(squared - difference, height), squared_height - 1e-200};
+    return {first, difference == 0 ? first : angles_of(squared - difference, height), squared_height - almost_zero};
   }
 
   /// Three centres make a triangle, to either side of its base.
@@ -205,6 +207,8 @@ class CircleWords {
     }
     table_.end_word(where_positive(slack, length));
   }
+
+  static constexpr double almost_zero = 1e-200;  ///< Larger than `tiny`, so that a quotient by it cannot overflow.
 
   const TurnShape& shape_;
   Link goal_;

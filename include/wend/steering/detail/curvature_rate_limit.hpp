@@ -18,7 +18,8 @@ struct CurvatureRateLimit {
 
   /// Whether two curvatures differ only by rounding, of themselves or of where a curve was cut.
   [[nodiscard]] bool is_same(double a, double b) const {
-    return std::abs(a - b) <= 1e-9 / radius + 1e-12 * radius * sharpness;
+    constexpr double cut_error = 1e-12;  // In turning radii: how far rounding may move the place of a cut.
+    return std::abs(a - b) <= curve_rounding / radius + cut_error * radius * sharpness;
   }
 
   /// A piece's start and gear, with the wheel turned from there to a curvature as quickly as it can be.
@@ -56,7 +57,7 @@ struct CurvatureRateLimit {
     std::optional<Piece> last;
     for (const Curve& curve : curves) {
       for (const Piece& piece : curve.pieces()) {
-        if (piece.on_the_spot || std::abs(piece.sharpness) > sharpness * (1 + 1e-9)) return false;
+        if (piece.on_the_spot || std::abs(piece.sharpness) > sharpness * (1 + curve_rounding)) return false;
         if (last && last->gear == piece.gear && !is_same(last->last_curvature(), piece.curvature)) return false;
         last = piece;
       }

@@ -51,7 +51,8 @@ class DubinsWords {
 
   /// It can save the loop of a car that must not turn right, and is not mirrored.
   [[nodiscard]] DubinsWord straight_left_straight() const {
-    if (loop().of[0] == 0 || turn_.of[0] <= pi || facing_.y.of[0] > -1e-4) return {};
+    constexpr double min_sine = 1e-4;  // Between straights that are more nearly parallel, the word is ill conditioned.
+    if (loop().of[0] == 0 || turn_.of[0] <= pi || facing_.y.of[0] > -min_sine) return {};
     const double last = to_left_.y.of[0] / facing_.y.of[0];
     return {to_left_.x - last * facing_.x, turn_, last};
   }
@@ -67,10 +68,11 @@ class DubinsWords {
 
   /// The middle arc is 2π - 2 asin(gap / 4) long, which a chord and a tangent bound.
   [[nodiscard]] bool three_arcs_may_win(double shortest) const {
+    constexpr double slack = 1e-6;  // In radians, so that rounding cannot rule out a word that wins.
     const PerSide least_middle = 2 * pi - pi / 4 * gap_;
     const PerSide most_middle = 2 * pi - 0.5 * gap_;
     // The outer arcs add up to the change of heading plus the middle.
-    const PerSide lap = pi + with_sign_of(heading_ + most_middle - (2 * pi - 1e-6), pi);
+    const PerSide lap = pi + with_sign_of(heading_ + most_middle - (2 * pi - slack), pi);
     const PerSide outer = greater(heading_ + least_middle - lap, 0);
     return greater(gap_ - 4, least_middle + outer - shortest).least() < 0;
   }
@@ -79,7 +81,7 @@ class DubinsWords {
     const PerSide slack = 16 - squared_gap_;
     const PerSide half_middle = pi / 2 + angles_of(gap_, roots_of(slack));
     const PerSide bearing = angles_of(to_left_.x, to_left_.y);
-    return {left_turn_within_laps(bearing + half_middle), where_positive(slack - 1e-300, 2 * half_middle),
+    return {left_turn_within_laps(bearing + half_middle), where_positive(slack - tiny, 2 * half_middle),
             left_turn_within_laps(heading_ - bearing + half_middle)};
   }
 

@@ -41,13 +41,14 @@ class NearWords {
 
   /// One turn with straights before and after it. It is as wide as fits, up to `widest` times the usual.
   void offer_one_turn(int side, double widest) {
+    constexpr double min_cosine = 0.1;  // Near a half turn, straights cannot make up for a narrower turn.
     const double angle = turn_within_a_lap(side * heading_);
     const Point half = direction(angle / 2);
     const Point goal = unrotated(mirrored(goal_, side), half);
     // By how much the second straight is the longer.
     const double skew = std::abs(goal.y()) > tolerance_ ? goal.y() / half.y() : 0;
     const double room = goal.x() - std::abs(skew) * half.x();
-    const double chord = half.x() > 0.1 ? min_of(room, widest * shape_.usual_chord(angle)) : room;
+    const double chord = half.x() > min_cosine ? min_of(room, widest * shape_.usual_chord(angle)) : room;
     const double spare = chord < room ? (room - chord) / (2 * half.x()) : 0;
     const double tightest = shape_.tightest_chord(angle);
     const double scale = std::abs(chord - tightest) <= tolerance_ ? 1 : chord / tightest;
@@ -62,17 +63,18 @@ class NearWords {
  private:
   /// The tightest turn, a straight, and the tightest turn, of which one at least is small.
   void offer_tightest_turns() {
+    constexpr double max_straight = 2.25;    // In ramps. A longer straight leaves room for usual turns.
+    constexpr double max_overlap = 1.0 / 8;  // In ramps: how far below 0 the first guess of the straight may be.
     const double ramp = shape_.ramp();
     for (const double total_turn : {heading_, heading_ - std::copysign(2 * pi, heading_)}) {
       const double turning = shape_.tightest_length(std::abs(total_turn));
-      // A straight that is longer than this leaves room for usual turns, or cannot win.
-      const double longest =
-          min_of(2.25 * ramp + max_of(2 * ramp - turning, 0.0), best_.length() - turning - tightest_turn_penalty());
+      const double longest = min_of(max_straight * ramp + max_of(2 * ramp - turning, 0.0),
+                                    best_.length() - turning - tightest_turn_penalty());
       if (longest < 0 || goal_.squaredNorm() > square(longest + min_of(turning, 2 * shape_.outer_radius()) + ramp))
         continue;
       const Point turn = tightest_displacement(total_turn);
       const auto refine = [&](double heading, const Point& left) {
-        if (left.x() >= -ramp / 8 && left.x() <= longest && std::abs(left.y()) <= ramp * (left.x() + ramp))
+        if (left.x() >= -max_overlap * ramp && left.x() <= longest && std::abs(left.y()) <= ramp * (left.x() + ramp))
           solve_tightest(total_turn, heading, left);
       };
       refine(0, goal_ - turn);
@@ -81,7 +83,10 @@ class NearWords {
   }
 
   /// Usual turns are gentler than the tightest, so those must save this much.
-  [[nodiscard]] double tightest_turn_penalty() const { return shape_.ramp() / 4; }
+  [[nodiscard]] double tightest_turn_penalty() const {
+    constexpr double ramps = 0.25;
+    return ramps * shape_.ramp();
+  }
 
   /// Seen along a straight: how far the tightest turn by a signed angle takes the car, and how far aside it begins.
   [[nodiscard]] Point tightest_displacement(double angle) const {
@@ -100,10 +105,13 @@ class NearWords {
 
   /// Wherever the straight has a length, the miss falls as its heading rises, so the secant method finds the root.
   void solve_tightest(double total_turn, double heading, Point left) {
+    constexpr double precision = 1e-14;  // Of the sideways miss, in turning radii.
+    constexpr int max_rounds = 16;       // The method converges in far fewer if there is a root nearby.
     const double ramp = shape_.ramp();
+    // A first guess, which the secants then replace.
     double slope = left.x() + min_of(ramp / 2, shape_.tightest_length(std::abs(total_turn)) / 4);
-    for (int round = 0; std::abs(left.y()) > 1e-14; ++round) {
-      if (round == 16 || !(slope > 0) || left.x() < -ramp) return;
+    for (int round = 0; std::abs(left.y()) > precision; ++round) {
+      if (round == max_rounds || !(slope > 0) || left.x() < -ramp) return;
       const double step = left.y() / slope;
       heading += step;
       if (max_of(std::abs(heading), std::abs(total_turn - heading)) > 2 * pi) return;

@@ -19,7 +19,8 @@ namespace wend::detail {
 
 /// The turns of a wheel, on arcs of that radius. One that is all but instant still takes a trillionth of it.
 [[nodiscard]] inline TurnShape turn_shape(double radius, double sharpness) {
-  return TurnShape{std::clamp(1 / (sharpness * radius * radius), 1e-12, pi)};
+  constexpr double min_ramp = 1e-12;  // In turning radii, so that even a huge sharpness gives clothoids a length.
+  return TurnShape{std::clamp(1 / (sharpness * radius * radius), min_ramp, pi)};
 }
 
 /// What the steerings with a continuous curvature share.
@@ -48,7 +49,8 @@ class SmoothSteering : public CarSteering {
 
  private:
   [[nodiscard]] static double require_sharpness(double sharpness) {
-    require(require_positive("sharpness", sharpness) >= 1e-20, "sharpness", sharpness, "at least 1e-20");
+    constexpr double min_sharpness = 1e-20;  // It keeps `useful_radius` within the range of turning radii.
+    require(require_positive("sharpness", sharpness) >= min_sharpness, "sharpness", sharpness, "at least 1e-20");
     return sharpness;
   }
 

@@ -9,6 +9,10 @@
 
 namespace wend::detail {
 
+/// Words whose lengths differ by less than this, in turning radii, are equally long. The first, which is the simpler,
+/// then wins.
+inline constexpr double word_length_tie = 1e-12;
+
 /// A turn or a straight of a curve whose curvature is continuous, in turning radii.
 struct SmoothMove {
   int side = 0;  ///< 1 with the wheel to the left, -1 to the right, and 0 for a straight.
@@ -34,12 +38,13 @@ class SmoothWord {
 
   /// In the world's units, and without their starts.
   [[nodiscard]] std::vector<Piece> pieces(const TurnShape& shape, double radius) const {
+    constexpr double min_angle = 1e-15;  // In radians. A smaller turn is a straight.
     std::vector<Piece> all;
     all.reserve(3 * size_);
     for (std::size_t index = 0; index < size_; ++index) {
       const auto [side, way, angle, length] = moves_[index];
       const Gear gear = way > 0 ? Gear::forward : Gear::reverse;
-      if (side == 0 || angle < 1e-15) {
+      if (side == 0 || angle < min_angle) {
         if (all.empty() || all.back().gear != gear || all.back().peak_curvature() != 0)
           all.push_back({.start = {}, .gear = gear});
         all.back().distance += length * radius;
@@ -73,8 +78,7 @@ class ShortestWord {
 
   /// `length` may be a little over the word's own.
   void offer(double length, const SmoothWord& word) {
-    // Of two that are as long but for rounding, the first is the plainer.
-    if (!(length < length_ - 1e-12)) return;
+    if (!(length < length_ - word_length_tie)) return;
     length_ = length;
     word_ = word;
   }
@@ -86,7 +90,8 @@ class ShortestWord {
 
 /// The turn in [0, 2π) that an angle within ±8π amounts to. One that is a rounding error short of a lap is none.
 [[nodiscard]] inline double turn_within_a_lap(double angle) {
-  return max_of(angle - 2 * pi * (static_cast<int>(angle * (0.5 / pi) + (4 + 4e-15)) - 4), 0.0);
+  constexpr double rounding = 4e-15;  // In whole turns.
+  return max_of(angle - 2 * pi * (static_cast<int>(angle * (0.5 / pi) + (4 + rounding)) - 4), 0.0);
 }
 
 }  // namespace wend::detail

@@ -43,7 +43,7 @@ struct VehicleKinematics {
     const Pieces pieces = curve.pieces();
     return std::all_of(pieces.begin(), pieces.end(), [&](const Piece& piece) {
       if (piece.gear == Gear::reverse && !reverses) return false;
-      return turns_in_place || (!piece.on_the_spot && piece.peak_curvature() * radius <= 1 + 1e-9 &&
+      return turns_in_place || (!piece.on_the_spot && piece.peak_curvature() * radius <= 1 + curve_rounding &&
                                 (turns_right || min_of(piece.curvature, piece.last_curvature()) >= 0));
     });
   }

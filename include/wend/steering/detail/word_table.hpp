@@ -36,7 +36,7 @@ class WordTable {
     const double least = *std::min_element(least_.of.data(), least_.of.data() + symmetries);
     for (std::size_t word = 0; word < word_count_; ++word) {
       for (std::size_t symmetry = 0; symmetry < symmetries; ++symmetry) {
-        if (!(lengths_[word].of[symmetry] < least + 1e-12)) continue;
+        if (!(lengths_[word].of[symmetry] < least + word_length_tie)) continue;
         best.offer(least, word_at(word, symmetry, shape));
         return;
       }
@@ -45,6 +45,7 @@ class WordTable {
 
  private:
   [[nodiscard]] SmoothWord word_at(std::size_t word, std::size_t symmetry, const TurnShape& shape) const {
+    constexpr double min_straight = 1e-14;  // In turning radii. A shorter one is a rounding error.
     SmoothWord result;
     for (std::size_t index = firsts_[word]; index < firsts_[word + 1]; ++index) {
       const Move& move = moves_[index];
@@ -52,14 +53,14 @@ class WordTable {
       const int gear = move.gear * static_cast<int>(symmetry_gears.of[symmetry]);
       const double free_turn = move.free_turn.of[symmetry];
       const double ramps = move.clothoids * shape.ramp();
-      if (side == 0) result.add({0, gear, 0, free_turn > 1e-14 ? free_turn : 0});
+      if (side == 0) result.add({0, gear, 0, free_turn > min_straight ? free_turn : 0});
       else if (move.clothoids == 2) result.add({side, gear, free_turn, shape.usual_length(free_turn)});
       else result.add({side, gear, free_turn + ramps / 2, free_turn + ramps});
     }
     return result;
   }
 
-  static constexpr std::size_t capacity = 24;
+  static constexpr std::size_t capacity = 24;  ///< In words: enough for all that `CircleWords` adds.
 
   std::array<Move, 4 * capacity> moves_;
   std::array<PerSymmetry, capacity> lengths_;

@@ -70,8 +70,9 @@ struct Cubic {
 
   /// The inverse of `length_to` by Newton's method, where the speed varies little.
   [[nodiscard]] double parameter_at(double length) const {
+    constexpr int newton_steps = 3;  // Enough, since the first guess is within a tenth.
     double u = length / start_velocity.norm();
-    for (int step = 0; step < 3; ++step) u -= (length_to(u) - length) / velocity(u).norm();
+    for (int step = 0; step < newton_steps; ++step) u -= (length_to(u) - length) / velocity(u).norm();
     return std::clamp(u, 0.0, span);
   }
 

@@ -23,12 +23,13 @@ class PieceSubdivider {
       profile_->add_standstill({piece.start, piece.turn()}, 0);
       return;
     }
-    require(piece.peak_curvature() * limits_.turning_radius <= 1 + 1e-9, "time_scale: turning_radius",
+    require(piece.peak_curvature() * limits_.turning_radius <= 1 + curve_rounding, "time_scale: turning_radius",
             limits_.turning_radius, "no more than that of the path");
     const bool is_cusp = gear_ == -sign(piece.gear);
-    // What takes the wheel a nanosecond is rounding.
-    if (is_cusp || std::abs(piece.curvature - curvature_) > 1e-9 * limits_.max_curvature_rate)
-      profile_->add_standstill({piece.start, 0, curvature_, piece.curvature}, is_cusp ? max_of(cusp_pause_, 1e-9) : 0);
+    constexpr double instant = 1e-9;  // In seconds. A jump of curvature that takes less is a rounding error.
+    if (is_cusp || std::abs(piece.curvature - curvature_) > instant * limits_.max_curvature_rate)
+      profile_->add_standstill({piece.start, 0, curvature_, piece.curvature},
+                               is_cusp ? max_of(cusp_pause_, instant) : 0);
     if (piece.sharpness == 0) add(piece, top_speed(limits_, piece.curvature), top_speed(limits_, piece.curvature));
     else subdivide_clothoid(piece);
     gear_ = sign(piece.gear);
@@ -43,13 +44,15 @@ class PieceSubdivider {
   /// Up to some curvature the top speed holds. Beyond it the square of the limit falls as 1/κ or 1/κ², and over a part
   /// in which κ grows by a tenth, a chord is under 0.7% above either. The pieces of a curve bend one way only.
   void subdivide_clothoid(const Piece& piece) {
+    constexpr double growth = 1.1;         // Of the curvature, from one end of a part to the other.
+    constexpr double safe_share = 0.9965;  // Of the speed limit: it lowers the square by that 0.7%.
     const double sharpness = std::abs(piece.sharpness);
     const double fastest = min_of(limits_.max_speed, limits_.max_curvature_rate / sharpness);
     const double free = top_curvature(limits_, fastest);
     const double first = std::abs(piece.curvature);
     const double last = std::abs(piece.last_curvature());
     std::vector<double> curvatures{min_of(first, last)};
-    do curvatures.push_back(min_of(max_of(1.1 * curvatures.back(), free, 1e-300), max_of(first, last)));
+    do curvatures.push_back(min_of(max_of(growth * curvatures.back(), free, tiny), max_of(first, last)));
     while (curvatures.back() < max_of(first, last));
     if (last < first) std::reverse(curvatures.begin(), curvatures.end());
 
@@ -59,7 +62,7 @@ class PieceSubdivider {
       const double to = curvatures[next];
       const double begin =
           std::exchange(done, next + 1 < curvatures.size() ? std::abs(to - first) / sharpness : piece.distance);
-      const double share = max_of(from, to) > free ? 0.9965 : 1;
+      const double share = max_of(from, to) > free ? safe_share : 1;
       add(piece.slice(begin, done), share * min_of(fastest, top_speed(limits_, from)),
           share * min_of(fastest, top_speed(limits_, to)));
     }

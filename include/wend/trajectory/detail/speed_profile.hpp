@@ -30,13 +30,15 @@ class SpeedProfile {
   }
 
   [[nodiscard]] Trajectory finish(const Pose& end) && {
+    constexpr double cruising_share = 0.99;  // Of its limit. A cubic that is driven so fast needs no trapezoid.
     Trajectory trajectory;
     trajectory.end_ = wrapped(end);
     const bool ramps = limits_.max_acceleration < infinity;
     const std::vector<double> speeds = speeds_at_joints();
     for (std::size_t index = 0; index < segments_.size(); ++index) {
       const TrajectorySegment& segment = segments_[index];
-      const bool cruising = speeds[index] + speeds[index + 1] >= 1.98 * min_of(segment.first_speed, segment.last_speed);
+      const bool cruising =
+          speeds[index] + speeds[index + 1] >= 2 * cruising_share * min_of(segment.first_speed, segment.last_speed);
       if (std::holds_alternative<Standstill>(segment.shape) || !ramps) append(trajectory, segment);
       else if (std::holds_alternative<Cubic>(segment.shape) && cruising)
         append(trajectory, {segment.shape, segment.length, speeds[index], speeds[index + 1]});
@@ -62,7 +64,7 @@ class SpeedProfile {
     // A robot that is under way may be a little over the speeds given here, which are a little under what is safe.
     for (std::size_t joint = 1; joint < segments_.size() && segments_[joint - 1].length > 0; ++joint) {
       const double least = square(speeds[joint - 1]) - 2 * limits_.max_acceleration * segments_[joint - 1].length;
-      if (!(least > square(speeds[joint]) + 1e-12 * square(first_speed_))) break;
+      if (!(least > square(speeds[joint]) + rounding * square(first_speed_))) break;
       speeds[joint] = std::sqrt(least);
     }
     return speeds;
@@ -83,7 +85,7 @@ class SpeedProfile {
     const double after_rise = std::sqrt(first * first + rate * rise);
     const double before_fall = std::sqrt(last * last + rate * fall);
     const auto append_part = [&](double begin, double length, double from, double to) {
-      if (length <= 1e-12 * segment.length) return;
+      if (length <= rounding * segment.length) return;
       if (const auto* piece = std::get_if<Piece>(&segment.shape)) {
         append(trajectory, {piece->slice(begin, begin + length), length, from, to});
       } else {
@@ -102,6 +104,8 @@ class SpeedProfile {
     segment.start_time = trajectory.duration();
     trajectory.segments_.push_back(segment);
   }
+
+  static constexpr double rounding = 1e-12;  ///< The relative error of a length or a squared speed.
 
   RobotLimits limits_;
   double first_speed_;

@@ -17,11 +17,11 @@ class SplineSubdivider {
 
   void subdivide(const Cubic& cubic, int depth = 0) {
     const double slowest = cubic.min_speed();
-    if (slowest > 0.9 * cubic.max_speed()) {
+    if (slowest > min_speed_ratio * cubic.max_speed()) {
       const double safe = top_speed(limits_, cubic.max_cross() / (slowest * slowest * slowest));
       const auto speed_at = [&](double u) { return min_of(cubic.velocity(u).norm(), safe); };
       const auto near_best = [&](double u) {
-        return speed_at(u) >= 0.997 * min_of(cubic.velocity(u).norm(), top_speed(limits_, cubic.curvature(u)));
+        return speed_at(u) >= min_efficiency * min_of(cubic.velocity(u).norm(), top_speed(limits_, cubic.curvature(u)));
       };
       if (depth >= max_depth || (depth >= 1 && near_best(0) && near_best(cubic.span))) {
         add({cubic, cubic.length_to(cubic.span), speed_at(0), speed_at(cubic.span)}, cubic);
@@ -37,7 +37,10 @@ class SplineSubdivider {
   }
 
  private:
-  static constexpr int max_depth = 24;
+  static constexpr int max_depth = 24;  ///< In halvings. It bounds the work at a cusp.
+  static constexpr double min_speed_ratio =
+      0.9;  ///< Of a segment's own speeds, so that `Cubic::parameter_at` converges.
+  static constexpr double min_efficiency = 0.997;  ///< The share of the highest safe speed that a segment must reach.
 
   void add(const TrajectorySegment& segment, const Cubic& cubic) {
     if (heading_ && (at_cusp_ || !moved_)) {
