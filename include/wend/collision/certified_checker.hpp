@@ -11,35 +11,37 @@
 
 namespace wend {
 
-/// A body that can tell how much room it has at a state.
+/// A body that can bound its distance from the obstacles at a state.
 template <typename B, typename State>
 concept HasClearance = requires(const B& body, const State& state, double enough) {
-  // Never above the gap to the nearest obstacle, and 0 or less in a collision. It may stop looking at `enough`.
+  // A lower bound on the distance to the nearest obstacle, and 0 or less in a collision. It need not exceed `enough`.
   { body.clearance(state, enough) } -> std::convertible_to<double>;
 };
 
-/// A body in a world, whose motions can be proved free from its clearance. One whose parts move at very different
-/// speeds may also offer `free_share(motion, state, enough)`: the least, over its parts, of clearance over travel.
+/// A body in a world, whose motions can be proved free from its clearance. If its parts move at very different speeds,
+/// it may also offer `free_share(motion, state, enough)`: the least ratio of clearance to travel among its parts.
 template <typename B, typename M>
 concept CertifiableBody = HasClearance<B, typename M::State> && requires(const B& body, const M& motion) {
-  // No point of the body moves farther than this, in the units of the clearance; nor along any share
-  // of the motion farther than that share of this.
+  // A bound on how far any point of the body moves, in the units of the clearance. Any share of the motion must stay
+  // within the same share of the bound.
   { body.travel(motion) } -> std::convertible_to<double>;
 };
 
-/// Proves a motion free: a state with clearance c vouches for all those within which no point of the
-/// body moves by c (Schwarzer, Saha and Latombe, 2005). To bound the work, it refuses a motion that comes
-/// nearer to an obstacle than a hundred-thousandth of its travel.
+/// Continuous collision detection by conservative advancement, applied by bisection (Schwarzer, Saha and Latombe,
+/// 2005). A state with clearance c proves the motion free on either side of it, until some point of the body has moved
+/// by c.
+///
+/// To bound its work, it refuses a motion that comes nearer to an obstacle than a hundred-thousandth of its travel.
 template <std::copy_constructible Body>
 class CertifiedChecker {
  public:
   /// It keeps a copy of the body.
   explicit CertifiedChecker(Body body) : body_{std::move(body)} {}
 
-  /// What it checks.
+  /// The checker's copy of the body.
   [[nodiscard]] const Body& body() const { return body_; }
 
-  /// Whether the body has any clearance there.
+  /// Whether the body's clearance at a state is above 0.
   template <Value State>
     requires(!Motion<State>) && HasClearance<Body, State>
   [[nodiscard]] bool is_free(const State& state) const {
@@ -53,7 +55,7 @@ class CertifiedChecker {
     if constexpr (requires { std::optional<bool>{body_.quick_is_free(motion)}; }) {
       if (const std::optional<bool> answer = body_.quick_is_free(motion)) return *answer;
     }
-    // Most motions that fail do so at one of these, and a yes or no costs less than a clearance.
+    // Most blocked motions collide at one of these places, and a yes or no costs less than a clearance.
     for (const double place : {1.0, 0.5, 0.75, 0.25}) {
       if (!is_free(typename M::State{motion.at(place * motion.length())})) return false;
     }
@@ -63,21 +65,21 @@ class CertifiedChecker {
     return certify(motion, travel, {0, 1});
   }
 
-  /// For Wend's own use: whether it is proved that there is no path.
+  /// Internal: whether the body can prove that a query has no path.
   [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const
     requires detail::ProvesDisconnection<Body>
   {
     return body_.is_disconnected(query);
   }
 
-  /// That of the body's world.
+  /// The revision of the body's world.
   [[nodiscard]] detail::RevisionOf<Body> revision() const
     requires Revised<Body>
   {
     return body_.revision();
   }
 
-  /// Only for a body that can tell.
+  /// Where the body's world has changed since a revision. It exists only if the body has this function.
   template <std::same_as<Body> Own = Body>
   [[nodiscard]] decltype(std::declval<const Own&>().changes_since({})) changes_since(
       const detail::RevisionOf<Body>& revision) const {
@@ -85,15 +87,16 @@ class CertifiedChecker {
   }
 
  private:
+  /// A state that proves less than this share of the motion counts as a collision.
   static constexpr double min_share = 1e-5;
 
-  /// In shares of the motion, as all places here are.
+  /// A part of a motion. Its ends, like all places below, are shares of the motion's length.
   struct Interval {
     double begin;
     double end;
   };
 
-  /// How far to either side of `place` the motion is surely free. More than `enough` is of no use.
+  /// How far to either side of `place` the motion is proved free. The answer need not exceed `enough`.
   template <Motion M>
   [[nodiscard]] double proved_share(const M& motion, double travel, double place, double enough) const {
     const typename M::State state = motion.at(place * motion.length());
@@ -102,8 +105,8 @@ class CertifiedChecker {
     else return body_.clearance(state, (enough + 2 * min_share) * travel) / travel;
   }
 
-  /// Breadth first, so that a collision is found before much is spent on the free parts around it. A span for whose
-  /// halves the queue has no room gets a queue of its own.
+  /// Bisects breadth first, so that a collision is found before much work is spent on the free parts around it. When
+  /// the queue is full, an interval is handled by a recursive call with a queue of its own.
   template <Motion M>
   [[nodiscard]] bool certify(const M& motion, double travel, const Interval& whole) const {
     constexpr std::size_t queue_size = 64;  // Enough for most motions, and small enough for the stack.

@@ -19,7 +19,8 @@ namespace wend {
 template <PlanarWorld World>
 class PolygonChecker;
 
-/// The exact checker for a round robot, along lines and car curves. It refers to the world, which must outlive it.
+/// Exact continuous collision detection for a round robot, along lines and car curves. It refers to the world, which
+/// must outlive it.
 template <PlanarWorld World>
 class DiscChecker {
  public:
@@ -27,24 +28,24 @@ class DiscChecker {
   DiscChecker(const World& world, double radius) : DiscChecker{detail::Obstacles<World>{world}, radius} {}
   DiscChecker(const World&&, double) = delete;
 
-  /// Of the disc.
+  /// The disc's radius.
   [[nodiscard]] double radius() const { return radius_; }
 
-  /// The same robot, keeping `margin` more from everything.
+  /// A checker for the same robot that keeps `margin` more from every obstacle.
   [[nodiscard]] DiscChecker grown(double margin) const {
     return {obstacles_, radius_ + detail::require_non_negative("margin", margin)};
   }
 
-  /// Whether the disc touches nothing there.
+  /// Whether the disc touches nothing when its centre is at a point.
   [[nodiscard]] bool is_free(const Point& point) const { return is_free(Line<2>{point, point}); }
 
-  /// The heading does not matter.
+  /// Whether the disc touches nothing at a pose. The heading does not matter.
   [[nodiscard]] bool is_free(const Pose& pose) const { return is_free(pose.position()); }
 
-  /// Whether it touches nothing anywhere along the line.
+  /// Whether the disc touches nothing anywhere along a line.
   [[nodiscard]] bool is_free(const Line<2>& line) const {
     if constexpr (std::same_as<World, OccupancyGrid>) {
-      // The sight test comes first for a disc too: it is quick, and bounds the line to the grid.
+      // Line of sight is tested first for a disc too. It is quick, and it ensures that the line lies within the grid.
       if (!detail::in_sight(obstacles_.world(), line.from(), line.to())) return false;
       if (radius_ == 0) return true;
     }
@@ -59,7 +60,7 @@ class DiscChecker {
            !obstacles_.is_inside_obstacle(line.from());
   }
 
-  /// Whether it touches nothing anywhere along the curve.
+  /// Whether the disc touches nothing anywhere along a curve.
   [[nodiscard]] bool is_free(const Curve& curve) const {
     const double margin = radius_ + curve.tolerance();
     if (!std::isfinite(margin)) return false;
@@ -75,7 +76,7 @@ class DiscChecker {
     });
   }
 
-  /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
+  /// A lower bound on the distance to the nearest obstacle, which is exact near one. It is at most `enough`.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
     const double known = obstacles_.known_clearance(pose.position()) - radius_;
     if (known >= detail::min_of(enough, detail::rough_clearance_share * obstacles_.query_size()))
@@ -83,7 +84,7 @@ class DiscChecker {
     return gap(pose, detail::min_of(enough, obstacles_.query_size()));
   }
 
-  /// The exact gap to the nearest obstacle, or `most` if it is wider. It looks at all that is within `most`.
+  /// The exact distance to the nearest obstacle, or `most` if that is less. It examines all obstacles within `most`.
   [[nodiscard]] double gap(const Pose& pose, double most) const {
     const Point centre = pose.position();
     if (obstacles_.known_clearance(centre) - radius_ >= most) return most;
@@ -98,27 +99,27 @@ class DiscChecker {
     return touching ? 0 : gap;
   }
 
-  /// How far the body's points move when it turns by a radian on the spot.
+  /// How far the body's outline moves when it turns by a radian on the spot. For a disc that is 0.
   [[nodiscard]] static double swing() { return 0; }
 
-  /// The largest disc about the reference point that the body holds, less `margin`.
+  /// A checker for the disc with `margin` taken off its radius.
   [[nodiscard]] DiscChecker core(double margin) const { return {obstacles_, detail::max_of(radius_ - margin, 0.0)}; }
 
-  /// For Wend's own use: whether it is proved that there is no path.
+  /// Internal: whether it can prove that a query has no path.
   [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const {
     return detail::DisconnectionProver{query, radius_}.proves_disconnection<World>(obstacles_);
   }
 
-  /// For Wend's own use: the same robot, which must also stay inside a box.
+  /// Internal: a checker for the same robot, which must also stay inside a box.
   [[nodiscard]] DiscChecker confined_to(const Box& box) const { return {obstacles_.confined_to(box), radius_}; }
 
-  /// Those of the world.
+  /// The bounds of the world.
   [[nodiscard]] Box bounds() const { return obstacles_.world().bounds(); }
 
-  /// That of the world.
+  /// The revision of the world.
   [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }
 
-  /// A motion whose reference point keeps out of these is as free as it was.
+  /// Boxes around what has changed since a revision. A motion whose reference point avoids them is as free as it was.
   [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const {
     return detail::grown(obstacles_.world().changes_since(revision), radius_);
   }
@@ -129,6 +130,7 @@ class DiscChecker {
   DiscChecker(const detail::Obstacles<World>& obstacles, double radius)
       : obstacles_{obstacles}, radius_{detail::require_non_negative("radius", radius)} {}
 
+  /// Whether a segment or an arc comes within `margin` of a wall.
   template <std::copyable Track>
   [[nodiscard]] bool touches(const Track& track, double margin) const {
     const auto is_touched = [&](const detail::Wall& wall) {
@@ -143,11 +145,11 @@ class DiscChecker {
   double radius_;
 };
 
-/// The exact checker for a robot of no size.
+/// Exact continuous collision detection for a robot of no size.
 template <PlanarWorld World>
 class PointChecker : public DiscChecker<World> {
  public:
-  /// A disc whose radius is 0.
+  /// The robot is a disc of radius 0.
   explicit PointChecker(const World& world) : DiscChecker<World>{world, 0} {}
   explicit PointChecker(const World&&) = delete;
 };

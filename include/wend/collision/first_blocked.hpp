@@ -6,7 +6,8 @@
 
 namespace wend {
 
-/// How much of a path's length is free, if not all of it is. `path.at` of that is where the robot first touches.
+/// The length along a path at which the robot first touches an obstacle, or nothing if the whole path is free.
+/// `path.at` turns it into a state.
 template <Motion M, CollisionChecker<M> Checker>
 [[nodiscard]] std::optional<double> first_blocked(const Checker& checker, const Path<M>& path) {
   constexpr double precision = 1e-9;  // Of the bisection, as a share of the blocked motion.

@@ -14,17 +14,17 @@
 
 namespace wend {
 
-/// A motion of N joints, with limits or wrapping.
+/// A motion of N joints, which either have limits or wrap around.
 template <typename M, int N>
 concept JointMotion = std::same_as<M, Line<N>> || std::same_as<M, Turn<N>>;
 
-/// A chain of N links on a fixed base, for a `CertifiedChecker`. Each angle is measured from the link
-/// before. A link collides with obstacles, and with every other link but its neighbours.
-/// It refers to the world, which must outlive it.
+/// A planar chain of N links on a fixed base, as a body for `CertifiedChecker`. Each angle is measured from the link
+/// before. Self-collision is checked between all links that are not neighbours. It refers to the world, which must
+/// outlive it.
 template <int N, PlanarWorld World>
 class PlanarArm {
  public:
-  static constexpr auto links = static_cast<std::size_t>(N);  ///< How many it has.
+  static constexpr auto links = static_cast<std::size_t>(N);  ///< The number of links.
 
   /// A link is every point within `radius` of the segment between its joints.
   PlanarArm(const World& world, const Point& base, const Vector<N>& lengths, double radius = 0)
@@ -38,7 +38,7 @@ class PlanarArm {
   }
   PlanarArm(const World&&, const Point&, const Vector<N>&, double = 0) = delete;
 
-  /// The base, then the far end of each link.
+  /// Forward kinematics: the position of the base, and then that of the far end of each link.
   [[nodiscard]] std::array<Point, links + 1> joints(const Vector<N>& angles) const {
     std::array<Point, links + 1> points;
     points[0] = base_;
@@ -56,12 +56,14 @@ class PlanarArm {
     return link_turns(motion).cwiseAbs().dot(lengths_);
   }
 
-  /// Never above the gap to the nearest obstacle. It stops looking at `enough`.
+  /// A lower bound on the distance to the nearest obstacle or other link. It is at most `enough`.
   [[nodiscard]] double clearance(const Vector<N>& angles, double enough) const {
     return least_ratio(angles, detail::min_of(enough, lengths_.sum()), [](int, int) { return 1.0; });
   }
 
-  /// Links near the base move less than the tip, and two links close in only as the chain between them bends.
+  /// The share of a motion that is proved free on either side of `angles`, up to `enough`. It is more than clearance
+  /// over travel, because links near the base move less than the tip, and two links approach each other only as the
+  /// chain between them bends.
   template <JointMotion<N> M>
   [[nodiscard]] double free_share(const M& motion, const Vector<N>& angles, double enough) const {
     const Vector<N> turns = link_turns(motion);
@@ -74,7 +76,7 @@ class PlanarArm {
     });
   }
 
-  /// For Wend's own use: a quick answer for `CertifiedChecker`, where there is a plain one.
+  /// Internal: whether a motion is free, if a quick SIMD test can tell. `CertifiedChecker` asks this first.
   template <JointMotion<N> M>
     requires std::same_as<World, Scene>
   [[nodiscard]] std::optional<bool> quick_is_free(const M& motion) const {
@@ -97,11 +99,11 @@ class PlanarArm {
     return is_free.value_or(false) && obstacles_.is_inside_obstacle(base_) ? false : is_free;
   }
 
-  /// That of the world.
+  /// The revision of the world.
   [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }
 
  private:
-  /// How far each link turns: by the sum of the changes up to it.
+  /// How far each link turns in the world, which is the sum of the changes of the joints up to it.
   template <JointMotion<N> M>
   [[nodiscard]] static Vector<N> link_turns(const M& motion) {
     Vector<N> turns;
@@ -111,7 +113,8 @@ class PlanarArm {
     return turns;
   }
 
-  /// The least gap over `travel(link, seen_from)`, up to `ratio`; 0 in a collision. The world is link -1.
+  /// The least ratio of a link's gap to its `travel(link, relative_to)`, up to `ratio`. It is 0 in a collision. The
+  /// world counts as link -1.
   template <std::invocable<int, int> Travel>
   [[nodiscard, gnu::flatten]] double least_ratio(const Vector<N>& angles, double ratio, const Travel& travel) const {
     const auto points = joints(angles);
@@ -126,7 +129,7 @@ class PlanarArm {
       return squared <= radius * radius;
     };
 
-    // The tip moves most, so it is likeliest to collide.
+    // The tip moves most, so it is the likeliest to collide and is tested first.
     for (int link = N - 1; link >= 0; --link) {
       const Segment segment = link_at(link);
       const double speed = travel(link, -1);

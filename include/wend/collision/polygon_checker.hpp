@@ -17,13 +17,14 @@
 
 namespace wend {
 
-/// The exact checker for a robot with any simple outline, along car curves. In a `CertifiedChecker`
-/// it also slides and turns. It refers to the world, which must outlive it.
+/// Exact continuous collision detection for a robot whose footprint is any simple polygon, along car curves. In a
+/// `CertifiedChecker` it also checks a holonomic robot, which slides and turns. It refers to the world, which must
+/// outlive it.
 ///
-/// Seen from the body at the middle of a piece, each of its own points swings (or slides) as far one
-/// way as the other, and so does each point of the world. Contact begins with a vertex on an edge, so
-/// it is enough to test the middle pose, the tracks of the body's vertices against the walls, and the
-/// tracks of the walls' ends against the body's edges.
+/// Seen from the body in the middle of a piece, each of its own points sweeps an arc or a segment, equally far either
+/// way, and so does each point of the world. Contact always begins with a vertex on an edge. It is therefore enough to
+/// test the middle pose, the tracks of the body's vertices against the walls, and the tracks of the walls' ends against
+/// the body's edges.
 template <PlanarWorld World>
 class PolygonChecker {
  public:
@@ -35,17 +36,17 @@ class PolygonChecker {
         obstacles_{world} {}
   PolygonChecker(const World&&, const Polygon&) = delete;
 
-  /// In the robot's frame.
+  /// The footprint, in the robot's frame.
   [[nodiscard]] const Polygon& outline() const { return outline_; }
 
-  /// The same robot, keeping `margin` more from everything.
+  /// A checker for the same robot that keeps `margin` more from every obstacle.
   [[nodiscard]] PolygonChecker grown(double margin) const {
     PolygonChecker wider = *this;
     wider.padding_ += detail::require_non_negative("margin", margin);
     return wider;
   }
 
-  /// Whether the body touches nothing there.
+  /// Whether the body touches nothing at a pose.
   [[nodiscard]] bool is_free(const Pose& pose) const {
     if (!detail::is_finite(pose)) return false;
     const double margin = margin_at(pose);
@@ -54,10 +55,10 @@ class PolygonChecker {
     return !any_wall_near(pose, box_.grown(margin), touching) && !is_inside_obstacle(pose);
   }
 
-  /// Whether it touches nothing anywhere along the curve.
+  /// Whether the body touches nothing anywhere along a curve.
   [[nodiscard]] bool is_free(const Curve& curve) const {
     const double margin = padding_ + curve.tolerance(reach_);
-    // Most curves that fail do so at an end, where it is cheapest to find out.
+    // Most blocked curves are blocked at their end, which is the cheapest place to test.
     if (!std::isfinite(margin) || !is_free(curve.to())) return false;
     if (curve.length() == 0) return is_free(curve.from());
     return !detail::curve_hits<World>(obstacles_, curve, reach_, margin, [&](const detail::SweptPart& part) {
@@ -73,7 +74,7 @@ class PolygonChecker {
     });
   }
 
-  /// A lower bound on the gap to the nearest obstacle, exact near one; `enough` if the gap is wider than that.
+  /// A lower bound on the distance to the nearest obstacle, which is exact near one. It is at most `enough`.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
     constexpr double max_radii = 4;  // How far it looks for walls, in radii of the body. Looking farther is slow.
     const double known = obstacles_.known_clearance(pose.position()) - reach_ - margin_at(pose);
@@ -82,7 +83,7 @@ class PolygonChecker {
     return gap(pose, detail::min_of(enough, obstacles_.query_size(), max_radii * reach_));
   }
 
-  /// The exact gap to the nearest obstacle, or `most` if it is wider. It looks at all that is within `most`.
+  /// The exact distance to the nearest obstacle, or `most` if that is less. It examines all obstacles within `most`.
   [[nodiscard]] double gap(const Pose& pose, double most) const {
     const double margin = margin_at(pose);
     if (obstacles_.known_clearance(pose.position()) - reach_ - margin >= most) return most;
@@ -103,25 +104,25 @@ class PolygonChecker {
   /// How far the body's points move when it turns by a radian on the spot.
   [[nodiscard]] double swing() const { return reach_; }
 
-  /// The largest disc about the reference point that the body holds, less `margin`.
+  /// A checker for the inscribed disc about the reference point, with `margin` taken off its radius.
   [[nodiscard]] DiscChecker<World> core(double margin) const {
     const double inscribed = detail::inscribed_radius(outline_);
     return {obstacles_, inscribed > 0 ? detail::max_of(inscribed + padding_ - margin, 0.0) : 0};
   }
 
-  /// For Wend's own use: whether it is proved that there is no path, even for the core.
+  /// Internal: whether it can prove that a query has no path, even for the inscribed disc.
   [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const {
     return detail::inscribed_radius(outline_) > 0 && core(0).is_disconnected(query);
   }
 
-  /// For Wend's own use: the same robot, which must also stay inside a box.
+  /// Internal: a checker for the same robot, which must also stay inside a box.
   [[nodiscard]] PolygonChecker confined_to(const Box& box) const {
     PolygonChecker confined = *this;
     confined.obstacles_ = obstacles_.confined_to(box);
     return confined;
   }
 
-  /// For Wend's own use: the middle of each range of headings at which the body is free at a point, however narrow.
+  /// Internal: the middle of each range of headings at which the body is free at a position, however narrow it is.
   [[nodiscard]] std::vector<double> free_headings(const Point& position) const {
     std::vector<double> contacts;
     const double margin = margin_at(detail::pose_of(position));
@@ -135,13 +136,13 @@ class PolygonChecker {
                                           [&](double heading) { return is_free(detail::pose_at(position, heading)); });
   }
 
-  /// Those of the world.
+  /// The bounds of the world.
   [[nodiscard]] Box bounds() const { return obstacles_.world().bounds(); }
 
-  /// That of the world.
+  /// The revision of the world.
   [[nodiscard]] const Revision& revision() const { return obstacles_.world().revision(); }
 
-  /// A motion whose reference point keeps out of these is as free as it was.
+  /// Boxes around what has changed since a revision. A motion whose reference point avoids them is as free as it was.
   [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const {
     return detail::grown(obstacles_.world().changes_since(revision), reach_ + padding_);
   }
@@ -151,12 +152,14 @@ class PolygonChecker {
     return padding_ + detail::rounding_slack(detail::magnitude(pose.position()) + reach_);
   }
 
+  /// A body that touches no wall is wholly inside an obstacle or wholly outside, so one vertex decides.
   [[nodiscard]] bool is_inside_obstacle(const Pose& pose) const {
     return obstacles_.is_inside_obstacle(pose.position() +
                                          detail::rotated(outline_.vertices.front(), detail::direction(pose.heading)));
   }
 
-  /// Calls `test(wall, radius)` on the walls near `area`. Both are in the frame of the body at `pose`.
+  /// Calls `test(wall, radius)` on the walls near `area` until it returns true. The walls and the area are in the frame
+  /// of the body at `pose`.
   template <std::predicate<const Segment&, double> Test>
   [[nodiscard]] bool any_wall_near(const Pose& pose, const Box& area, const Test& test) const {
     const Point facing = detail::direction(pose.heading);
@@ -177,7 +180,8 @@ class PolygonChecker {
            detail::any_edge(outline_, [&](const Segment& edge) { return detail::within(edge, wall, margin); });
   }
 
-  /// `track(point)` is the segment or arc that a point sweeps, in the body's frame at `middle`.
+  /// Whether the moving body comes within `margin` of a wall. `track(point)` is the segment or arc that a point sweeps,
+  /// in the body's frame at `middle`.
   template <std::invocable<const Point&> Track>
   [[nodiscard]] bool sweeps_a_wall(const Pose& middle, double margin, const Track& track) const {
     Box area = box_;

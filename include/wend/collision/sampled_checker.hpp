@@ -11,8 +11,8 @@
 
 namespace wend {
 
-/// A checker from a plain `bool(state)` that says whether a state is free. APPROXIMATE: it looks at
-/// states at most `step` apart along a motion, so it can miss an obstacle thinner than that.
+/// Discrete collision detection, from a function `bool(state)` that says whether a state is free. It is APPROXIMATE: it
+/// tests states that are at most `step` apart along a motion, so it can miss an obstacle thinner than that.
 template <std::copy_constructible Test>
 class SampledChecker {
  public:
@@ -20,14 +20,15 @@ class SampledChecker {
   SampledChecker(Test is_free, double step)
       : test_{std::move(is_free)}, step_{detail::require_positive("SampledChecker: step", step)} {}
 
-  /// What the function says.
+  /// Whether the function calls a state free.
   template <Value State>
     requires(!Motion<State>) && std::predicate<const Test&, const State&>
   [[nodiscard]] bool is_free(const State& state) const {
     return test_(state);
   }
 
-  /// The ends, then the middle, the quarters and so on (van der Corput order), which finds a collision soonest.
+  /// Whether all samples of a motion are free. It tests the ends, then the middle, the quarters and so on (van der
+  /// Corput order), which finds a collision soonest.
   template <Motion M>
     requires std::predicate<const Test&, const typename M::State&>
   [[nodiscard]] bool is_free(const M& motion) const {

@@ -12,11 +12,11 @@ namespace wend {
 struct Command {
   double speed = 0;      ///< Negative in reverse.
   double turn_rate = 0;  ///< In radians a second, to the left.
-  double curvature = 0;  ///< Where a car's wheel is to be while its speed is 0. Else the other two say that.
+  double curvature = 0;  ///< A car's steering, which counts only while its speed is 0.
 };
 
-/// The command within the limits on speed, turning and sideways acceleration. Both are scaled together, which keeps the
-/// curvature.
+/// The nearest command within the limits on speed, turning and lateral acceleration. Speed and turn rate are scaled
+/// together, which keeps the curvature.
 [[nodiscard]] inline Command saturate(Command command, const RobotLimits& limits) {
   if (limits.turning_radius > 0) {
     const double full_lock = std::abs(command.speed) / limits.turning_radius;
@@ -33,7 +33,8 @@ struct Command {
 
 namespace detail {
 
-/// The speed at which to close a gap: `gain` times it, but so that half of `braking` can stop within it.
+/// The speed at which to close a gap. It is `gain` times the gap, but no more than half of the deceleration `braking`
+/// can stop within the gap.
 [[nodiscard]] inline double closing_speed(double gap, double gain, double braking) {
   if (gap == 0) return 0;
   return std::copysign(min_of(gain * std::abs(gap), std::sqrt(braking * std::abs(gap))), gap);
@@ -41,7 +42,7 @@ namespace detail {
 
 }  // namespace detail
 
-/// Called once a step with the robot's pose, the time and the step's length.
+/// A feedback controller. It is called once a step with the robot's pose, the time and the step's length in seconds.
 template <typename C>
 concept Controller = requires(C& controller, const Pose& pose, double seconds) {
   { controller(pose, seconds, seconds) } -> std::same_as<Command>;

@@ -13,32 +13,35 @@
 
 namespace wend {
 
-/// For `drive`.
+/// The options of `drive`.
 struct DriveOptions {
   double speed = 0.3;    ///< The cruising speed.
   double alpha = 0.1;    ///< How much a path of lines is smoothed: see `SplineOptions`.
   double margin = 0.2;   ///< The clearance that smoothing keeps, where the path has it.
   RobotLimits limits{};  ///< What the robot can do.
-  /// By default the robot starts and ends facing along its path. On a path of lines it turns on the spot from and to
-  /// these. A car cannot, so its tracking begins with that error, or its arrival is judged by that heading.
+  /// The heading at the start. By default the robot starts and ends facing along its path. On a path of lines it turns
+  /// on the spot from and to the given headings. A car cannot, so its tracking begins with that error, or its arrival
+  /// is judged by that heading.
   std::optional<double> start_heading{};
-  std::optional<double> goal_heading{};  ///< As `start_heading`, at the end.
+  std::optional<double> goal_heading{};  ///< The heading at the goal; see `start_heading`.
   double settle = 20;                    ///< How long the simulation goes on after the trajectory ends, in seconds.
   SimulationOptions simulation{};        ///< The time step, and any noise.
   double arrival_distance = 0.2;         ///< How near the goal the robot must end.
   double arrival_angle = 0.1;            ///< How near its heading, if it has one.
 };
 
-/// True when a trajectory was made and the robot drove it to the goal without a collision.
+/// The outcome of `drive`. It converts to true if a trajectory was made and the robot drove it to the goal without a
+/// collision.
 struct [[nodiscard]] DriveResult {
-  Status status = Status::no_path;  ///< Of making the trajectory. An end is invalid if the body cannot turn there.
-  Trajectory trajectory{};          ///< What the robot was to follow.
-  Simulation driven{};              ///< What it did.
-  Pose goal{};                      ///< Where it was to end.
+  /// Whether a trajectory was made. The start or the goal is invalid if the body cannot turn there.
+  Status status = Status::no_path;
+  Trajectory trajectory{};                 ///< What the robot was to follow.
+  Simulation driven{};                     ///< What the robot did.
+  Pose goal{};                             ///< Where it was to end.
   double final_position_error = infinity;  ///< How far from the goal it ended.
-  double final_heading_error = infinity;   ///< How far off its heading, in radians.
+  double final_heading_error = infinity;   ///< How far from the goal's heading it ended, in radians.
   bool arrived = false;                    ///< Whether it ended as near as the options ask.
-  DriveOptions options{};                  ///< That it was driven with.
+  DriveOptions options{};                  ///< The options that it was driven with.
 
   /// Whether the drive succeeded.
   explicit operator bool() const { return status == Status::solved && arrived && !driven.collided; }
@@ -60,7 +63,7 @@ inline void require_drive_options(const DriveOptions& options) {
   require_non_negative("arrival_angle", options.arrival_angle);
 }
 
-/// The limits for the reference, which leave the rest to feedback.
+/// The limits for the reference trajectory. They are below the robot's own, which leaves the rest to feedback.
 [[nodiscard]] inline RobotLimits with_headroom(const DriveOptions& options) {
   constexpr double share = 0.8;  // Of each limit.
   const RobotLimits& limits = options.limits;
@@ -75,7 +78,7 @@ inline void require_drive_options(const DriveOptions& options) {
 inline constexpr double tracking_gain = 2;  ///< Per second, for following the trajectory.
 inline constexpr double settling_gain = 1;  ///< Per second, for coming to the goal pose.
 
-/// As brisk as the time step keeps stable.
+/// The wanted gain, or a lower one if the time step would make that unstable.
 [[nodiscard]] inline double gain_for(const DriveOptions& options, double wanted) {
   constexpr double max_gain_per_step = 0.4;  // The share of an error that one step may correct without overshooting.
   return min_of(wanted, max_gain_per_step / options.simulation.dt);
@@ -87,6 +90,7 @@ template <CollisionChecker<Curve> Checker>
   return checker.is_free(curve_of_step(pose, {0, wrap_angle(heading - pose.heading)}, 1));
 }
 
+/// The result of a simulated drive, with its final errors.
 inline DriveResult judged(const Trajectory& trajectory, Simulation driven, const Pose& goal, bool heading_matters,
                           const DriveOptions& options) {
   const Pose last = driven.steps.back().pose;
@@ -108,17 +112,18 @@ DriveResult simulate_drive(const Checker& checker, const Trajectory& trajectory,
       goal, heading_matters, options);
 }
 
-/// The controller for a trajectory of curves, to which it refers.
+/// The controller for a trajectory of curves. It refers to the trajectory, which must outlive it.
 class CurveFollower {
  public:
-  /// A differential drive with room to turn at its goal may be given it, and then ends by correcting sideways too.
+  /// A differential drive that has room to turn at its goal may be given that pose as `settles_on`. It then ends by
+  /// correcting its sideways error too.
   CurveFollower(const Trajectory& trajectory, const std::optional<Pose>& settles_on, bool may_reverse,
                 const DriveOptions& options)
       : trajectory_{&trajectory},
         tracker_{options.limits, gain_for(options, tracking_gain),
                  max_of(options.limits.turning_radius / radius_per_settling, min_settling_distance)},
         may_reverse_{may_reverse} {
-    // Correcting sideways takes a pirouette, which an error well within what counts as arriving is not worth.
+    // A sideways correction needs a turn on the spot, which is not worth making for an error well within the tolerance.
     const PoseGains gains{.distance = gain_for(options, settling_gain),
                           .bearing = gain_for(options, settling_gain),
                           .tolerance = max_of(PoseGains{}.tolerance, options.arrival_distance / arrival_per_tolerance)};
@@ -143,6 +148,7 @@ class CurveFollower {
   bool may_reverse_;
 };
 
+/// How a drive ends: whether the pose controller takes over, and whether the final heading counts.
 struct ArrivalRule {
   bool settles = false;
   bool heading_matters = true;
@@ -196,11 +202,11 @@ DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const Drive
   return detail::simulate_drive(checker, trajectory, controller, goal, options.goal_heading.has_value(), options);
 }
 
-/// Times a path of curves and simulates tracking it to the end. A car reverses only if the path does, and `no_path`
-/// means that the path is not free.
+/// Times a path of curves and simulates tracking it to the end. A car reverses only if the path does. The status
+/// `no_path` means that the path is not free.
 ///
-/// Set `limits.turning_radius` to the car's own, and plan with a radius a tenth larger: a wheel at full lock has
-/// nothing left to correct with.
+/// Set `limits.turning_radius` to the car's own, and plan with a radius a tenth larger, since a car at full lock cannot
+/// steer harder to correct an error.
 template <CollisionChecker<Curve> Checker>
 DriveResult drive(const Checker& checker, const Path<Curve>& path, const DriveOptions& options = {}) {
   detail::require_drive_options(options);

@@ -7,16 +7,16 @@
 
 namespace wend {
 
-/// The gains of a `PoseController`, as its paper numbers them.
+/// The gains of a `PoseController`, with the symbols that its paper uses.
 struct PoseGains {
-  double distance = 1;      ///< k₁
-  double bearing = 1;       ///< k₂
-  double heading = 1;       ///< k₃
+  double distance = 1;      ///< k₁, on the distance to the goal.
+  double bearing = 1;       ///< k₂, on the bearing of the goal.
+  double heading = 1;       ///< k₃, on the goal's heading.
   double tolerance = 0.01;  ///< Within this distance of the goal, the robot turns on the spot.
 };
 
-/// Brings a differential drive to a pose (Aicardi, Casalino, Bicchi and Balestrino, 1995). It ignores
-/// obstacles, but never moves away from the goal.
+/// Pose stabilisation for a differential drive, by a Lyapunov law in polar coordinates (Aicardi, Casalino, Bicchi and
+/// Balestrino, 1995). It ignores obstacles, but never moves away from the goal.
 class PoseController {
  public:
   /// Its commands keep within the limits.
@@ -29,15 +29,15 @@ class PoseController {
     detail::require_positive("PoseController: tolerance", gains.tolerance);
   }
 
-  /// Where it takes the robot.
+  /// The pose that it brings the robot to.
   [[nodiscard]] const Pose& goal() const { return goal_; }
 
   /// The command for a robot at a pose.
   Command operator()(const Pose& pose, double /*t*/ = 0, double /*dt*/ = 0) {
     constexpr double hysteresis = 2;  // In tolerances: the sideways drift at which the robot has no longer arrived.
     const Point offset = detail::unrotated(goal_.position() - pose.position(), detail::direction(pose.heading));
-    // So near the goal its bearing is mostly noise, and steering by it would lose the heading. The
-    // error ahead is still corrected, so only drift to the side ends this mode.
+    // Very near the goal, its bearing is mostly noise, and steering by it would lose the heading. The error along the
+    // heading is still corrected there, so only sideways drift ends this mode.
     arrived_ = arrived_ ? std::abs(offset.y()) <= hysteresis * gains_.tolerance : offset.norm() <= gains_.tolerance;
     const double speed = detail::closing_speed(offset.x(), gains_.distance, limits_.max_acceleration);
     if (arrived_) return saturate({speed, gains_.bearing * wrap_angle(goal_.heading - pose.heading)}, limits_);

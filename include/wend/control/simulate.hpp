@@ -16,34 +16,34 @@
 
 namespace wend {
 
-/// For `simulate`.
+/// The options of `simulate`.
 struct SimulationOptions {
   double dt = 0.05;  ///< The time step, in seconds.
-  /// The standard deviation of the noise on the speed and on the turn rate. For a car the second is on
-  /// the steering instead, as a share of full lock.
+  /// The standard deviation of the noise on the speed and on the turn rate. For a car, the second noise is on the
+  /// steering instead, as a share of full lock.
   double noise = 0.05;
-  std::uint64_t seed = 0;   ///< Of the noise.
+  std::uint64_t seed = 0;   ///< The seed of the noise.
   StopToken stop{};         ///< Ends the simulation early.
-  bool keeps_steps = true;  ///< If false, only the first and the last are kept, which saves the memory of a long drive.
+  bool keeps_steps = true;  ///< If false, only the first and last steps are kept, which saves memory.
 };
 
 /// One moment of a simulation.
 struct SimulatedStep {
-  double t = 0;     ///< In seconds.
+  double t = 0;     ///< The time, in seconds.
   Pose pose;        ///< Where the robot was.
-  Command command;  ///< As commanded, within the limits and before noise.
+  Command command;  ///< The command, within the limits and before the noise.
 };
 
 /// What a simulated robot did.
 struct Simulation {
-  std::vector<SimulatedStep> steps;  ///< In order of time.
-  bool collided = false;             ///< Anywhere along the way, between steps too. The robot drives on regardless.
+  std::vector<SimulatedStep> steps;  ///< The steps, in order of time.
+  bool collided = false;             ///< Whether it touched anything, also between steps. It drives on regardless.
 };
 
 namespace detail {
 
-/// The nearest to a command that a robot can do in the step after its `last`. Acceleration is limited after saturating,
-/// which may lower the speed by any amount.
+/// The command nearest to `wanted` that a robot can carry out in the step after `last`. Acceleration is limited after
+/// saturation, because saturation may lower the speed by any amount.
 [[nodiscard]] inline Command attainable_command(const Command& wanted, const Command& last, const RobotLimits& limits,
                                                 double dt) {
   const Command command = saturate(wanted, limits);
@@ -53,8 +53,8 @@ namespace detail {
     const double quickest = limits.max_lateral_acceleration / std::abs(speed);
     return {speed, std::clamp(command.turn_rate, -quickest, quickest)};
   }
-  // A car goes no faster than it can with its wheel as straight as that gets. The last step kept the limits, so that
-  // never asks it to brake.
+  // A car's speed is limited by the least curvature that its steering can reach in this step. The last step kept the
+  // limits, so this never forces it to brake.
   const double max_change = limits.max_curvature_rate * dt;
   const double fastest = top_speed(limits, max_of(std::abs(last.curvature) - max_change, 0.0));
   const double reached = std::clamp(speed, -fastest, fastest);
@@ -64,7 +64,7 @@ namespace detail {
   return {reached, std::clamp(reached * curvature, -limits.max_turn_rate, limits.max_turn_rate), curvature};
 }
 
-/// What the wheels really do. A car that is told to stand is braked.
+/// The command as the wheels carry it out. A car that is told to stand is braked, so it has no noise.
 [[nodiscard]] inline Command with_noise(const Command& command, const RobotLimits& limits, double noise,
                                         Random& random) {
   const double speed = command.speed + noise * random.normal();
@@ -74,7 +74,7 @@ namespace detail {
   return {speed, speed * std::clamp(lock + noise * random.normal(), -1.0, 1.0) / limits.turning_radius};
 }
 
-/// A step as a curve. A turn on the spot is an arc too small to matter.
+/// The curve that a command drives in one step.
 [[nodiscard]] inline Curve curve_of_step(const Pose& pose, const Command& command, double dt) {
   constexpr double spin_radius = 1e-7;  // In the world's units. A turn on the spot is an arc too small to matter.
   const double travel =
@@ -83,7 +83,7 @@ namespace detail {
                      travel < 0 ? Gear::reverse : Gear::forward}};
 }
 
-/// A simulation, a step at a time. It refers to the checker.
+/// A simulation that advances one step at a time. It refers to the checker, which must outlive it.
 template <CollisionChecker<Curve> Checker>
 class Simulator {
  public:
@@ -133,12 +133,12 @@ class Simulator {
   Random random_;
   Pose pose_;
   Simulation simulation_;
-  std::size_t count_ = 0;  ///< Of the steps.
+  std::size_t count_ = 0;  ///< The number of steps so far.
 };
 
 }  // namespace detail
 
-/// Drives a robot for `duration` seconds. Each command is held for a step, which is integrated exactly.
+/// Simulates a robot for `duration` seconds. Each command is held for a step, which is integrated exactly.
 template <CollisionChecker<Curve> Checker, Controller C>
 [[nodiscard]] Simulation simulate(const Checker& checker, const Pose& start, C controller, double duration,
                                   const RobotLimits& limits = {}, const SimulationOptions& options = {}) {

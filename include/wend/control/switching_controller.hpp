@@ -9,7 +9,7 @@
 
 namespace wend {
 
-/// When a `SwitchingController` gives up tracking.
+/// The rule by which a `SwitchingController` ends tracking.
 struct SwitchOptions {
   double before_end = 5;  ///< How long before the trajectory's end the pose controller may take over, in seconds.
   /// How near the goal the robot must be for that. The pose controller ignores obstacles, so keep this under the
@@ -17,8 +17,8 @@ struct SwitchOptions {
   double within = 0;
 };
 
-/// Tracks a trajectory and then, for good, stabilises the goal pose. It refers to the trajectory, which must outlive
-/// it.
+/// Tracks a trajectory, and then switches for good to stabilising the goal pose. It refers to the trajectory, which
+/// must outlive it.
 template <Tracker T>
 class SwitchingController {
  public:

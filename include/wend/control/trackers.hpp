@@ -8,18 +8,18 @@
 
 namespace wend {
 
-/// Called once a step with the robot's pose, where it should be now, and the step's length.
+/// A trajectory tracker. It is called once a step with the robot's pose, the reference state and the step's length.
 template <typename T>
 concept Tracker =
     std::copyable<T> && requires(T& tracker, const Pose& pose, const TrajectoryState& reference, double dt) {
       { tracker(pose, reference, dt) } -> std::same_as<Command>;
     };
 
-/// Tracking by dynamic feedback linearisation (Oriolo, De Luca and Vendittelli, 2002): a PD law on each
+/// Trajectory tracking by dynamic feedback linearisation (Oriolo, De Luca and Vendittelli, 2002), with a PD law on each
 /// axis. It is singular at rest, so it suits a reference that keeps moving forwards.
 class FlatTracker {
  public:
-  /// The gains are the law's proportional and derivative ones.
+  /// `position_gain` is the proportional gain, and `velocity_gain` the derivative gain.
   explicit FlatTracker(const RobotLimits& limits = {}, double position_gain = 2, double velocity_gain = 2)
       : limits_{detail::require_limits(limits)},
         position_gain_{detail::require_positive("position_gain", position_gain)},
@@ -34,7 +34,7 @@ class FlatTracker {
                          velocity_gain_ * (Point{reference.vx, reference.vy} - speed_ * facing);
     const Command command =
         saturate({speed_ + wanted.dot(facing) * dt, detail::cross(facing, wanted) / speed_}, limits_);
-    speed_ = command.speed;  // The saturated speed, against wind-up.
+    speed_ = command.speed;  // Keeping the saturated speed prevents wind-up.
     return command;
   }
 
@@ -47,8 +47,8 @@ class FlatTracker {
   double speed_ = 0;
 };
 
-/// Tracking on the error in the robot's frame (Kanayama, Kimura, Miyazaki and Noguchi, 1990). It also
-/// works at rest, in reverse and in a turn on the spot.
+/// Trajectory tracking by feedback on the error in the robot's frame (Kanayama, Kimura, Miyazaki and Noguchi, 1990). It
+/// also works at rest, in reverse and in a turn on the spot.
 class KanayamaTracker {
  public:
   /// `gain` is the rate at which errors decay, per second; keep it under 0.4 / dt. At low speed a
@@ -64,7 +64,7 @@ class KanayamaTracker {
         detail::unrotated(reference.pose().position() - pose.position(), detail::direction(pose.heading));
     const double turn = wrap_angle(reference.heading - pose.heading);
     const double speed = reference.speed();
-    // Critically damped over this distance.
+    // The sideways error is critically damped over this distance.
     const double distance =
         detail::max_of(settling_distance_, std::abs(speed) / gain_, steering_lag_distance(speed, error.y(), turn));
     const double steer =
@@ -76,13 +76,14 @@ class KanayamaTracker {
       return saturate(
           {command, reference.turn_rate + steer + detail::max_of(gain_ - 2 * std::abs(speed) / distance, 0.0) * turn},
           limits_);
-    // A car turns only by moving, so what it holds is the curvature.
+    // A car turns only by moving, so its command is a curvature.
     const double curvature = speed == 0 ? reference.curvature : (reference.turn_rate + steer) / speed;
     return saturate({command, command * curvature, curvature}, limits_);
   }
 
  private:
-  /// The least over which a slow wheel can mend these errors. Asked for more, it would lag and overshoot.
+  /// The least distance over which steering with a limited rate can correct these errors. Over a shorter one it would
+  /// lag and overshoot.
   [[nodiscard]] double steering_lag_distance(double speed, double aside, double turn) const {
     constexpr double safety_factor = 8;  // The correction asks for only about an eighth of the curvature rate.
     const double lag = safety_factor * std::abs(speed) / limits_.max_curvature_rate;

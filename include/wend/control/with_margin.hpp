@@ -7,20 +7,22 @@
 
 namespace wend {
 
-/// The type of a checker's robot when it is grown: its own, or one that it converts to, as a point does to a disc.
+/// The type of a checker whose robot has been grown. It is the checker's own type or one that it converts to, as
+/// `PointChecker` does to `DiscChecker`.
 template <typename C>
 using Grown = decltype(std::declval<const C&>().grown(0.0));
 
 /// A checker whose robot can be made larger all round.
 template <typename C>
 concept GrowableChecker = requires(const C& checker, double margin) {
-  // The same robot, keeping `margin` more from everything.
+  // A checker for the same robot that keeps `margin` more from every obstacle.
   checker.grown(margin);
   requires std::convertible_to<const C&, const Grown<C>&>;
 };
 
-/// Calls `plan(checker)` with the robot grown by `margin`, then by a half, a quarter, an eighth and
-/// none of it, and returns the first result that is solved: room for tracking error, where there is any.
+/// Plans with a safety margin for tracking error, or with as much of it as there is room for. It calls `plan(checker)`
+/// with the robot grown by `margin`, then by a half, a quarter, an eighth and none of it, and returns the first result
+/// that is solved.
 template <GrowableChecker Checker, std::invocable<const Grown<Checker>&> Plan>
 std::invoke_result_t<const Plan&, const Grown<Checker>&> with_margin(const Checker& checker, double margin,
                                                                      const Plan& plan) {

@@ -17,12 +17,13 @@
 namespace wend {
 namespace detail {
 
-/// How a curve is driven: up to five moves, each straight (0), to the left (1), to the right (-1), or a `spin`.
+/// A word in the sense of Dubins and of Reeds and Shepp: up to five moves, each of which is straight (0), a left arc
+/// (1), a right arc (-1) or a `spin`.
 struct Word {
   static constexpr std::size_t capacity = 5;
-  static constexpr std::int8_t spin = 2;  ///< On the spot, by the angle of an arc to the left with that travel.
+  static constexpr std::int8_t spin = 2;  ///< A turn on the spot, by the angle of a left arc of that travel.
   std::array<std::int8_t, capacity> turns{};
-  std::array<double, capacity> travels{};  ///< Negative in reverse; 0 for a move that is not made.
+  std::array<double, capacity> travels{};  ///< Negative in reverse, and 0 for a move that is left out.
 };
 
 [[nodiscard]] inline Word word_of(const Piece& piece) {
@@ -32,7 +33,7 @@ struct Word {
   return {{static_cast<std::int8_t>(side)}, {travel}};
 }
 
-/// A car's moves undone, last first. Their starts are left as they were.
+/// The pieces that drive the same track from its other end. Their starts are not updated.
 [[nodiscard]] inline std::vector<Piece> retraced(std::vector<Piece> pieces) {
   std::reverse(pieces.begin(), pieces.end());
   for (Piece& piece : pieces) {
@@ -43,11 +44,12 @@ struct Word {
   return pieces;
 }
 
-/// Whether a piece whose ends are in a box stays there. Between them it reaches farthest where it faces along an axis.
+/// Whether a piece whose ends are in a box stays in it. Between its ends, a piece has its extremes where it faces along
+/// an axis.
 [[nodiscard]] inline bool extremes_within(const Piece& piece, const Box& box) {
   constexpr int max_quarter_turns = 1'000'000;  // Bounds the time. A longer spiral counts as leaving the box.
   if (piece.peak_curvature() == 0 || piece.on_the_spot) return true;
-  // A curve's pieces bend one way only, and an arc's later laps add nothing.
+  // The pieces of a curve bend one way only, and an arc repeats itself after a whole turn.
   const double turn = piece.sharpness == 0 ? std::clamp(piece.turn(), -2 * pi, 2 * pi) : piece.turn();
   const double phase = (turn > 0 ? piece.start.heading : -piece.start.heading) / (pi / 2);
   const double rate = std::abs(piece.curvature);
@@ -61,10 +63,10 @@ struct Word {
   return false;
 }
 
-/// Where a curve's end comes from: a steering solved for it, or its moves were driven to find it.
+/// How a curve's end was found: a steering solved for the moves that reach it, or the moves were integrated.
 enum class End : std::uint8_t { solved, driven };
 
-/// How far a steering may miss its goal, in turning radii: a ten-billionth, but never over 1e-6 units.
+/// How far a steering may miss its goal, in turning radii.
 [[nodiscard]] inline double solving_tolerance(double radius) {
   constexpr double relative_miss = 1e-10;  // In turning radii.
   constexpr double max_miss = 1e-6;        // In the world's units.
@@ -72,24 +74,24 @@ enum class End : std::uint8_t { solved, driven };
   return radius > large_radius ? max_miss / radius : relative_miss;
 }
 
-/// Nor does it miss the heading by more than this, however coarse the coordinates are beside the radius.
+/// How far a steering may miss its goal's heading, in radians, however coarse the coordinates are beside the radius.
 inline constexpr double largest_solving_tolerance = 1e-5;
 
 }  // namespace detail
 
-/// The pieces of a curve, in order: a range that needs no allocation.
+/// The pieces of a curve, in order, as a range that needs no allocation.
 class Pieces {
  public:
   /// The first piece.
   [[nodiscard]] const Piece* begin() const { return list_ ? list_->data() : pieces_.data(); }
 
-  /// Past the last piece.
+  /// The end of the range.
   [[nodiscard]] const Piece* end() const { return begin() + size_; }
 
-  /// How many there are.
+  /// The number of pieces.
   [[nodiscard]] std::size_t size() const { return size_; }
 
-  /// The index is not checked.
+  /// The piece at an index, which is not checked.
   [[nodiscard]] const Piece& operator[](std::size_t index) const { return begin()[index]; }
 
  private:
@@ -99,13 +101,13 @@ class Pieces {
   std::size_t size_ = 0;
 };
 
-/// A wheeled robot's motion: pieces, one after another. Steerings make them.
+/// The motion of a wheeled, nonholonomic robot: a sequence of pieces. Steerings make curves.
 ///
-/// Up to five segments, arcs of one radius and turns on the spot are kept as a word, which needs no allocation. Any
+/// Up to five segments, arcs of one radius and turns on the spot are stored as a word, which needs no allocation. Any
 /// other curve has a list of pieces, which its copies share.
 class Curve {
  public:
-  using State = Pose;  ///< What it joins.
+  using State = Pose;  ///< The type of its ends.
 
   /// A curve of one piece.
   explicit Curve(const Piece& piece)
@@ -116,7 +118,7 @@ class Curve {
     set_pieces({piece});
   }
 
-  /// For Wend's own use: steerings make curves from words.
+  /// Internal: the curve that drives a word, with arcs of `radius`.
   Curve(const Pose& from, const Pose& to, double radius, const detail::Word& word,
         detail::End end = detail::End::solved)
       : from_{detail::wrapped(from)},
@@ -126,7 +128,7 @@ class Curve {
         turns_{word.turns},
         end_{end} {}
 
-  /// The pieces' own starts are not used.
+  /// Internal: the curve that drives some pieces. Their own starts are ignored.
   [[nodiscard]] static Curve of_pieces(const Pose& from, const Pose& to, double radius, std::vector<Piece> pieces,
                                        detail::End end) {
     Curve curve{from, to, radius, {}, end};
@@ -134,21 +136,21 @@ class Curve {
     return curve;
   }
 
-  /// Where it begins.
+  /// The state at its start.
   [[nodiscard]] const Pose& from() const { return from_; }
 
-  /// Where it ends.
+  /// The state at its end.
   [[nodiscard]] const Pose& to() const { return to_; }
 
-  /// How far it is driven, in either gear. A turn on the spot counts by its lever.
+  /// The distance driven, in either gear. A turn on the spot counts as its angle times the steering's lever.
   [[nodiscard]] double length() const {
     double sum = 0;
     for (const double travel : travels_) sum += std::abs(travel);
     return sum;
   }
 
-  /// The state after `s` of the length.
-  // Not inlined: slices must join exactly, and two copies of this may fuse their multiplications differently.
+  /// The state at a length `s` from its start.
+  // It is not inlined, because slices must join exactly, and two copies may fuse their multiplications differently.
   [[nodiscard, gnu::noinline]] Pose at(double s) const {
     if (s <= 0) return from_;
     if (s >= length()) return to_;
@@ -166,7 +168,7 @@ class Curve {
     return pose;
   }
 
-  /// The part between two places along its length.
+  /// The part between two lengths from its start.
   [[nodiscard]] Curve slice(double begin, double end) const {
     if (list_) return of_pieces(at(begin), at(end), radius_, pieces_between(begin, end), end_);
     detail::Word kept{turns_, travels_};
@@ -180,7 +182,7 @@ class Curve {
     return {at(begin), at(end), radius_, kept, end_};
   }
 
-  /// In the order that they are driven.
+  /// The pieces, in the order in which they are driven.
   [[nodiscard]] Pieces pieces() const {
     Pieces result;
     if (list_) {
@@ -206,7 +208,7 @@ class Curve {
     return {to_, from_, radius_, word, end_};
   }
 
-  /// Driving the pieces ends within this distance of `to()`, for a point `reach` from the reference point.
+  /// How far from `to()` driving the pieces may end, for a point that is `reach` from the reference point.
   [[nodiscard]] double tolerance(double reach = 0) const {
     constexpr double safety_factor = 10;  // The errors of a word's moves add up.
     const double rounding = detail::rounding_slack(detail::magnitude(from_.position()) + length() + reach);
@@ -216,7 +218,7 @@ class Curve {
     return miss + reach * detail::min_of(miss / radius_, safety_factor * detail::largest_solving_tolerance);
   }
 
-  /// Whether the reference point stays in `box`, rounding aside.
+  /// Whether the reference point stays in `box`, apart from rounding.
   [[nodiscard]] bool stays_within(const Box& box) const {
     if (!box.contains(from_.position()) || !box.contains(to_.position())) return false;
     if (box.grown(-length() / 2).contains((from_.position() + to_.position()) / 2)) return true;
@@ -237,7 +239,7 @@ class Curve {
     return {start, std::abs(travel), curvature, travel < 0 ? Gear::reverse : Gear::forward};
   }
 
-  /// A clothoid is split where it changes sides, so that each piece's `turn()` is all the turning that it does.
+  /// Joins pieces end to end. A clothoid is split where its curvature changes sign, so that every piece bends one way.
   void set_pieces(std::vector<Piece> pieces) {
     constexpr double rounding = 1e-12;  // As a share of the peak curvature. A smaller change of sides is ignored.
     std::erase_if(pieces, [](const Piece& part) { return part.distance == 0; });
@@ -274,7 +276,7 @@ class Curve {
   std::array<double, detail::Word::capacity> travels_;
   std::array<std::int8_t, detail::Word::capacity> turns_;
   detail::End end_;
-  std::shared_ptr<const std::vector<Piece>> list_;  ///< If there is one, the first travel is the whole length.
+  std::shared_ptr<const std::vector<Piece>> list_;  ///< If it is set, the first travel is the whole length.
 };
 
 }  // namespace wend

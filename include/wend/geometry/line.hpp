@@ -10,28 +10,28 @@ namespace wend {
 template <int N, int Most = N>
 class Line {
  public:
-  using State = Vector<N, Most>;  ///< What it joins.
+  using State = Vector<N, Most>;  ///< The type of its ends.
 
-  /// Its ends may be the same.
+  /// The line from one state to another, which may be the same.
   Line(const State& from, const State& to) : from_{from}, to_{to} {}
 
-  /// Where it begins.
+  /// The state at its start.
   [[nodiscard]] const State& from() const { return from_; }
 
-  /// Where it ends.
+  /// The state at its end.
   [[nodiscard]] const State& to() const { return to_; }
 
   /// The distance between its ends.
   [[nodiscard]] double length() const { return detail::steady_norm<N, Most>(to_ - from_); }
 
-  /// The state after `s` of the length.
+  /// The state at a length `s` from its start.
   [[nodiscard]] State at(double s) const {
     if (s <= 0) return from_;
     const double whole = length();
     return s >= whole ? to_ : State{from_ + (to_ - from_) * (s / whole)};
   }
 
-  /// The part between two places along its length.
+  /// The part between two lengths from its start.
   [[nodiscard]] Line slice(double begin, double end) const { return {at(begin), at(end)}; }
 
  private:

@@ -21,7 +21,7 @@ namespace detail {
 /// The relative error that is put down to rounding when curvatures, sharpnesses or lengths of curves are compared.
 inline constexpr double curve_rounding = 1e-9;
 
-/// Where rolling `distance` (backwards if negative) while turning steadily by `turn` leads.
+/// The pose after rolling by `distance` (backwards if it is negative) while turning steadily by `turn`.
 [[nodiscard]] inline Pose advance(const Pose& pose, double distance, double turn) {
   const Point chord = distance * sinc(turn / 2) * direction(pose.heading + turn / 2);
   return {pose.x + chord.x(), pose.y + chord.y(), wrap_angle(pose.heading + turn)};
@@ -31,26 +31,27 @@ inline constexpr double curve_rounding = 1e-9;
 
 }  // namespace detail
 
-/// A segment, an arc or a clothoid: driven in one gear, with the steering wheel held still or turned steadily. Or a
-/// turn on the spot.
+/// A segment, an arc, a clothoid or a turn on the spot. It is driven in one gear, and its curvature is constant or
+/// changes at a steady rate.
 struct Piece {
-  using State = Pose;  ///< What it joins.
+  using State = Pose;  ///< The type of its ends.
 
-  Pose start;                 ///< Where it begins.
-  double distance = 0;        ///< Never negative.
-  double curvature = 0;       ///< At the start. Positive with the wheel to the left, in either gear.
+  Pose start;                 ///< The pose at its start.
+  double distance = 0;        ///< Its length, which is never negative.
+  double curvature = 0;       ///< At the start. Steering left is positive, in either gear.
   Gear gear = Gear::forward;  ///< Which way it is driven.
-  /// The heading changes as it would along the arc, and the robot stays where it is. Only a differential drive can.
+  /// If true, the heading changes as it would along the arc, but the robot stays in place. Only a differential drive
+  /// can do that.
   bool on_the_spot = false;
-  double sharpness = 0;  ///< How much the curvature grows in a unit of distance. Not for a turn on the spot.
+  double sharpness = 0;  ///< The change of curvature per unit of length. It is 0 for a turn on the spot.
 
-  /// Where it begins.
+  /// The state at its start.
   [[nodiscard]] const Pose& from() const { return start; }
 
-  /// Where it ends.
+  /// The state at its end.
   [[nodiscard]] Pose to() const { return at(distance); }
 
-  /// Its `distance`.
+  /// The same as `distance`.
   [[nodiscard]] double length() const { return distance; }
 
   /// How far the reference point moves.
@@ -59,18 +60,18 @@ struct Piece {
   /// The change of heading.
   [[nodiscard]] double turn() const { return detail::sign(gear) * distance * curvature_at(distance / 2); }
 
-  /// The curvature after `s` of the length.
+  /// The curvature at a length `s` from its start.
   [[nodiscard]] double curvature_at(double s) const { return curvature + sharpness * s; }
 
   /// The curvature at its end.
   [[nodiscard]] double last_curvature() const { return curvature_at(distance); }
 
-  /// The greatest, to either side.
+  /// The greatest absolute curvature along it.
   [[nodiscard]] double peak_curvature() const {
     return detail::max_of(std::abs(curvature), std::abs(last_curvature()));
   }
 
-  /// The state after `s` of the length.
+  /// The state at a length `s` from its start.
   [[nodiscard]] Pose at(double s) const {
     const double way = detail::sign(gear);
     if (s <= 0) return start;
@@ -79,7 +80,7 @@ struct Piece {
     return {start.x + chord.x(), start.y + chord.y(), wrap_angle(start.heading + way * s * curvature_at(s / 2))};
   }
 
-  /// The part between two places along its length.
+  /// The part between two lengths from its start.
   [[nodiscard]] Piece slice(double begin, double end) const {
     return {at(begin), end - begin, curvature_at(begin), gear, on_the_spot, sharpness};
   }
@@ -87,7 +88,7 @@ struct Piece {
 
 namespace detail {
 
-/// A turn on the spot by `angle`, each radian of which is as long as `lever`.
+/// A turn on the spot by `angle`. Each radian counts as a length of `lever`.
 [[nodiscard]] inline Piece spin(const Pose& start, double angle, double lever) {
   return {start, lever * std::abs(angle), std::copysign(1 / lever, angle), Gear::forward, true};
 }

@@ -21,8 +21,8 @@ namespace wend {
   return detail::outline_of(Box{{-back, -width / 2}, {front, width / 2}});
 }
 
-/// The radius of the smallest disc about the reference point that holds the outline: a cheap,
-/// conservative stand-in for it.
+/// The radius of the smallest disc about the reference point that contains the outline. That disc is a cheap,
+/// conservative substitute for the outline.
 [[nodiscard]] inline double enclosing_radius(const Polygon& outline) {
   double radius = 0;
   for (const Point& vertex : outline.vertices) radius = detail::max_of(radius, vertex.norm());
@@ -50,15 +50,16 @@ void for_each_edge(const Polygon& polygon, const Visit& visit) {
   });
 }
 
-/// What an edge adds to the winding number of a point: 1 or -1 if it crosses the ray to the right of it.
+/// An edge's contribution to the winding number of a point: 1 or -1 if it crosses the ray from the point towards +x,
+/// and otherwise 0.
 [[nodiscard]] inline int winding_of(const Segment& edge, const Point& point) {
   const bool rises = edge.to.y() > point.y();
   if (rises == (edge.from.y() > point.y()) || rises != (cross(edge.to - edge.from, point - edge.from) > 0)) return 0;
   return rises ? 1 : -1;
 }
 
-/// By the winding number, so that an obstacle whose outline crosses itself has no holes.
-/// Undecided on the boundary, which callers test with a margin.
+/// The point-in-polygon test. It uses the winding number, so that an obstacle whose outline crosses itself has no
+/// holes. A point on the boundary may go either way, so callers test the edges with a margin too.
 [[nodiscard]] inline bool encloses(const Polygon& polygon, const Point& point) {
   int winding = 0;
   for_each_edge(polygon, [&](const Segment& edge) { winding += winding_of(edge, point); });

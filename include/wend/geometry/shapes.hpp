@@ -17,29 +17,29 @@ namespace wend {
 /// An axis-aligned box.
 template <int N>
 struct Bounds {
-  Vector<N> low;   ///< The least of each coordinate.
-  Vector<N> high;  ///< The greatest.
+  Vector<N> low;   ///< The corner with the least coordinates.
+  Vector<N> high;  ///< The corner with the greatest coordinates.
 
-  /// Along each axis.
+  /// Its extent along each axis.
   [[nodiscard]] Vector<N> size() const { return high - low; }
 
-  /// Halfway between the corners.
+  /// The point halfway between its corners.
   [[nodiscard]] Vector<N> centre() const { return (low + high) / 2; }
 
-  /// Its boundary is included.
+  /// Whether a point is inside it or on its boundary.
   [[nodiscard]] bool contains(const Vector<N>& point) const {
     return (point.array() >= low.array()).all() && (point.array() <= high.array()).all();
   }
 
-  /// With `margin` more on every side.
+  /// The box with `margin` added on every side.
   [[nodiscard]] Bounds grown(double margin) const { return {low.array() - margin, high.array() + margin}; }
 };
 
 /// Every point within `radius` of a centre.
 template <int N>
 struct Ball {
-  Vector<N> centre;   ///< Its middle.
-  double radius = 0;  ///< It may be 0.
+  Vector<N> centre;   ///< Its centre.
+  double radius = 0;  ///< Its radius, which may be 0.
 };
 
 using Box = Bounds<2>;   ///< An axis-aligned rectangle.
@@ -47,18 +47,18 @@ using Box3 = Bounds<3>;  ///< An axis-aligned box in space.
 using Circle = Ball<2>;  ///< A disc in the plane.
 using Sphere = Ball<3>;  ///< A ball in space.
 
-/// As an obstacle, a wall of no thickness.
+/// A line segment. As an obstacle, it is a wall of no thickness.
 struct Segment {
   Point from;  ///< One end.
-  Point to;    ///< The other.
+  Point to;    ///< The other end.
 };
 
-/// Convex or not, wound either way. The last vertex joins the first.
+/// A polygon, which need not be convex and may be wound either way. The last vertex is joined to the first.
 struct Polygon {
-  std::vector<Point> vertices;  ///< In order round it.
+  std::vector<Point> vertices;  ///< The vertices, in order around it.
 };
 
-/// What a `Scene` is made of.
+/// The shapes that a `Scene` is made of.
 template <typename S>
 concept PlanarShape =
     std::same_as<S, Segment> || std::same_as<S, Box> || std::same_as<S, Circle> || std::same_as<S, Polygon>;
@@ -100,7 +100,7 @@ template <int N>
   return (a.low.cwiseMax(b.low) - a.high.cwiseMin(b.high)).maxCoeff() <= 0;
 }
 
-/// 0 inside.
+/// The distance from a point to a box, which is 0 inside it.
 template <int N>
 [[nodiscard]] double distance_to(const Bounds<N>& box, const Vector<N>& point) {
   return (box.low - point).cwiseMax(point - box.high).cwiseMax(0.0).norm();
@@ -133,7 +133,7 @@ inline void require_lengths(std::string_view field, const Vector<3>& lengths) {
     require(std::abs(length) <= limits::solid_size, field, length, "between -1e7 and 1e7");
 }
 
-/// Bounds of a space need room along every axis; an obstacle may be flat.
+/// Throws unless the corners are valid and in order. An obstacle may be flat, but the bounds of a space may not.
 template <int N>
 Bounds<N> require_bounds(std::string_view owner, const Bounds<N>& bounds, bool may_be_flat = false) {
   require_coordinates(owner, bounds.low);

@@ -13,15 +13,15 @@
 
 namespace wend {
 
-/// Give at most one of `alpha`, `tolerance` and `weight`. With none, `alpha` is 0.1.
+/// The options of `fit_spline`. Give at most one of `alpha`, `tolerance` and `weight`. With none, `alpha` is 0.1.
 struct SplineOptions {
-  double speed = 0.3;             ///< Nodes get their times by covering the lines between them at this speed.
-  std::optional<double> alpha{};  ///< The most that the squared distances from the nodes may add up to. 0 interpolates.
-  std::optional<double> tolerance{};      ///< The most that the spline may be from any one node.
-  std::optional<double> weight{};         ///< λ itself, in Σ|g(tᵢ) - pᵢ|² + λ∫|g″|².
+  double speed = 0.3;                     ///< The speed along the lines between nodes, which gives them their times.
+  std::optional<double> alpha{};          ///< A bound on the sum of squared distances from the nodes. 0 interpolates.
+  std::optional<double> tolerance{};      ///< A bound on the distance from each node.
+  std::optional<double> weight{};         ///< The weight λ in Σ|g(tᵢ) - pᵢ|² + λ∫|g″|².
   bool pin_ends = true;                   ///< Whether it passes exactly through the first and last nodes.
-  std::optional<double> start_heading{};  ///< The way that it must set out, in radians.
-  std::optional<double> end_heading{};    ///< The way that it must arrive.
+  std::optional<double> start_heading{};  ///< The heading at the start, in radians.
+  std::optional<double> end_heading{};    ///< The heading at the end, in radians.
 };
 
 namespace detail {
@@ -40,8 +40,7 @@ inline void require_spline_options(const SplineOptions& options) {
   }
 }
 
-/// Nodes with their times. Those a millionth of the mean spacing apart count as one, which keeps the system well
-/// conditioned.
+/// Gives the nodes their times. Nodes that almost coincide are merged, which keeps the system well conditioned.
 [[nodiscard]] inline std::vector<SplineKnot> timed_nodes(const std::vector<Point>& points, double speed) {
   constexpr double min_spacing = 1e-6;  // As a share of the mean spacing.
   require(!points.empty(), "spline: the number of nodes", 0, "at least 1");
@@ -62,8 +61,7 @@ inline void require_spline_options(const SplineOptions& options) {
   return nodes;
 }
 
-/// Leaves the solver with the smoothest spline whose residual keeps the bound, to within a part in a thousand of the
-/// weight.
+/// Bisects on the weight, and leaves the solver with the smoothest spline whose residual is within the bound.
 inline void solve_within(ReinschSolver& solver, const SplineOptions& options, BudgetMeter& meter) {
   const double bound = options.tolerance ? square(*options.tolerance) : options.alpha.value_or(default_spline_alpha);
   const auto keeps_bound = [&](double lambda) {
@@ -86,7 +84,7 @@ inline void solve_within(ReinschSolver& solver, const SplineOptions& options, Bu
   solver.solve(best);
 }
 
-/// If it is interrupted, it smooths less than it might.
+/// Like the public `fit_spline`. If the meter interrupts it, the spline is smoothed less than it could be.
 [[nodiscard]] inline Spline fit_spline(const std::vector<Point>& nodes, const SplineOptions& options,
                                        BudgetMeter& meter) {
   require_spline_options(options);
@@ -105,8 +103,8 @@ inline void solve_within(ReinschSolver& solver, const SplineOptions& options, Bu
 
 }  // namespace detail
 
-/// The cubic smoothing spline of some nodes, in time linear in their number. It knows nothing of obstacles: see
-/// `smooth`.
+/// The cubic smoothing spline of some nodes (Reinsch, 1967), in time linear in their number. It ignores obstacles;
+/// `smooth` does not.
 [[nodiscard]] inline Spline fit_spline(const std::vector<Point>& nodes, const SplineOptions& options = {}) {
   detail::BudgetMeter unbounded{{}, detail::unlimited};
   return detail::fit_spline(nodes, options, unbounded);

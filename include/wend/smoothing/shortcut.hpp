@@ -10,23 +10,23 @@
 
 namespace wend {
 
-/// For `shortcut`.
+/// The options of `shortcut`.
 struct ShortcutOptions {
   bool cut_corners = false;        ///< Also cut between points inside motions, which pulls the path taut.
   double gear_change_penalty = 0;  ///< For a car: the length that one change of gear is worth.
-  double reverse_factor = 1;       ///< For a car: how many times its length reversing counts.
-  Budget budget{};                 ///< An iteration is an attempt at a cut. When it ends, the path so far is returned.
-  /// Whether fewer changes of gear and less reversing may be bought with a higher cost by the objective.
+  double reverse_factor = 1;       ///< For a car: how many times as much reversing costs.
+  Budget budget{};                 ///< An iteration is one attempted cut. When it ends, the path so far is returned.
+  /// Whether the cost by the objective may rise in exchange for fewer changes of gear and less reversing.
   bool trades = true;
-  /// For `Straight`: also straighten one coordinate at a time (Geraerts and Overmars, 2007). An arm's wrist then stays
-  /// calm while its shoulder goes round an obstacle.
+  /// For `Straight`: also make partial shortcuts, which straighten one coordinate at a time (Geraerts and Overmars,
+  /// 2007). An arm's wrist then makes no needless moves while its shoulder goes round an obstacle.
   bool partial = false;
   double least_gain = 1e-6;  ///< A corner is not cut or straightened for less than this share of the path's cost.
 };
 
-/// A path between the same ends that costs no more, by the domain's objective and what the options add to it. Every new
-/// motion is checked by the domain, in the direction in which it is driven. Deterministic. A steering with a
-/// sharpness refuses a path that its wheel cannot follow.
+/// Path shortcutting. It returns a path between the same ends that costs no more, by the domain's objective plus the
+/// prices in the options. It is deterministic, and every new motion is checked in the direction in which it is driven.
+/// With a steering that has a sharpness, it throws if the path's curvature changes faster than that.
 template <PlanningDomain D>
 [[nodiscard]] Path<typename D::Motion> shortcut(const D& domain, const Path<typename D::Motion>& path,
                                                 const ShortcutOptions& options = {}) {

@@ -16,23 +16,23 @@
 
 namespace wend {
 
-/// A checker that can vouch for any plane curve, as the point, disc and polygon checkers can.
+/// A checker whose clearance can prove any plane curve free, as that of the point, disc and polygon checkers can.
 template <typename C>
 concept ClearanceChecker = HasClearance<C, Pose> && requires(const C& checker) {
   // How far the body's points move when it turns by a radian on the spot.
   { checker.swing() } -> std::convertible_to<double>;
 };
 
-/// For `smooth`.
+/// The options of `smooth`.
 struct SmoothOptions {
   SplineOptions spline{};  ///< The most smoothing wanted. Less is used where that would collide.
-  Budget budget{};         ///< An iteration is a fit: by default 100 at most.
+  Budget budget{};         ///< An iteration is one fit. By default there are at most 100.
 };
 
 namespace detail {
 
-/// Whether a robot that faces along the cubic is proved free on it. Halves it until the clearance at
-/// the middle of each part exceeds all that the body moves there.
+/// Whether a robot that faces along a cubic is proved free on it, by conservative advancement. The cubic is halved
+/// until the clearance in the middle of each part exceeds how far the body moves within that part.
 template <ClearanceChecker Checker>
 [[nodiscard]] bool is_proved_free(const Checker& checker, const Cubic& cubic, BudgetMeter& meter, int depth = 0) {
   constexpr int max_depth = 16;    // Halvings. A cubic that needs more grazes an obstacle.
@@ -48,7 +48,7 @@ template <ClearanceChecker Checker>
          is_proved_free(checker, cubic.part(half, cubic.span), meter, depth + 1);
 }
 
-/// The bounds of the checker's world, if it has any and they hold the path; else all of the plane.
+/// The bounds of the checker's world, if it has any and they contain the path. Otherwise it is the whole plane.
 template <ClearanceChecker Checker>
 [[nodiscard]] Box bounds_to_keep([[maybe_unused]] const Checker& checker,
                                  [[maybe_unused]] const std::vector<Point>& nodes) {
@@ -60,7 +60,7 @@ template <ClearanceChecker Checker>
   return {Point::Constant(-infinity), Point::Constant(infinity)};
 }
 
-/// The pieces of a spline that leave the bounds, or could not be proved free.
+/// Marks the pieces of a spline that leave the bounds or cannot be proved free.
 template <ClearanceChecker Checker>
 [[nodiscard]] std::vector<bool> unproved_pieces(const Checker& checker, const Box& bounds, const Spline& spline,
                                                 BudgetMeter& meter) {
@@ -74,7 +74,7 @@ template <ClearanceChecker Checker>
   return touching;
 }
 
-/// A spline overshoots a line that runs along the bounds, so the nodes between the ends keep a little way from them.
+/// Moves the inner nodes a little way off the bounds, because a spline overshoots a line that runs along them.
 template <ClearanceChecker Checker>
 void move_off_bounds(const Checker& checker, const Box& bounds, double distance, std::vector<Point>& nodes) {
   constexpr double share = 0.25;  // The most of its clearance, and of the width of the bounds, that a node moves by.
@@ -87,7 +87,7 @@ void move_off_bounds(const Checker& checker, const Box& bounds, double distance,
   }
 }
 
-/// The nodes with a midpoint on each line that is at or beside a contact.
+/// The nodes, with a midpoint added to each line that is marked as `touching` or is next to one.
 [[nodiscard]] inline std::vector<Point> with_midpoints(const std::vector<SplineKnot>& nodes,
                                                        const std::vector<bool>& touching) {
   std::vector<Point> points{nodes.front().position};
@@ -109,9 +109,11 @@ void move_off_bounds(const Checker& checker, const Box& bounds, double distance,
 
 }  // namespace detail
 
-/// A smoothing spline along a path, proved free for the checker's robot. `no_path` means that the path itself is not
-/// free, and `budget_exhausted` that no curve could be proved so, as when the path grazes an obstacle. If the
-/// path keeps within its world's bounds, so does the spline.
+/// A smoothing spline along a path, proved free for the checker's robot. If the path stays within the world's bounds,
+/// so does the spline.
+///
+/// The status `no_path` means that the path itself is not free. `budget_exhausted` means that no spline could be proved
+/// free, as when the path grazes an obstacle.
 template <ClearanceChecker Checker>
 Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const SmoothOptions& options = {}) {
   constexpr std::size_t max_fits = 100;  // The default budget.
@@ -122,7 +124,8 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
 
   detail::require_spline_options(options.spline);
   detail::BudgetMeter meter{options.budget, max_fits};
-  // Which way a body faces is known only once there is a spline, but one that never moves faces along x.
+  // A body's heading is known only once there is a spline, so only a disc can be tested now, or a body that never moves
+  // and therefore faces along x.
   const auto fits = [&](const Point& point) {
     return (checker.swing() > 0 && path.length() > 0) || checker.clearance(detail::pose_at(point, 0), detail::tiny) > 0;
   };
@@ -158,7 +161,7 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
       if (round == max_refinements) return {.status = Status::budget_exhausted, .stats = meter.stats(nodes.size())};
       nodes = detail::with_midpoints(detail::timed_nodes(nodes, options.spline.speed), touching);
     }
-    // Collisions are not monotone in the smoothing, so bisection only proposes: what is kept has passed.
+    // Less smoothing does not always mean fewer collisions, so bisection only proposes splines. Each is then checked.
     double passed = 0;
     for (double change = 0.5; change > precision && allowed(); change /= 2)
       passed += attempt(passed + change) ? change : 0;

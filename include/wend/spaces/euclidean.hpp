@@ -10,23 +10,24 @@
 
 namespace wend {
 
-/// A box in R^N: a point or a disc in the plane, or an arm whose joints all have limits.
+/// A box in R^N: the configuration space of a point or a disc in the plane, or of an arm whose joints all have limits.
 template <int N>
 class Euclidean {
  public:
   using State = Vector<N>;             ///< A point of the box.
-  static constexpr int dimension = N;  ///< How many numbers a state has.
+  static constexpr int dimension = N;  ///< The number of degrees of freedom.
 
   /// The boundary belongs to the space.
   explicit Euclidean(const Bounds<N>& bounds) : bounds_{detail::require_bounds("bounds", bounds)} {}
 
-  /// As it was given.
+  /// The bounds passed to the constructor.
   [[nodiscard]] const Bounds<N>& bounds() const { return bounds_; }
 
-  /// False outside the bounds, and for a NaN.
+  /// Whether a state is within the bounds. A NaN is not.
   [[nodiscard]] bool contains(const State& state) const { return bounds_.contains(state); }
 
-  /// Angles that take the short way round, as a `Turn`'s do, must not pass a limit to do so.
+  /// Whether a straight motion stays within the bounds. A `Turn` does not if an angle wraps around to take the short
+  /// way.
   template <Motion M>
     requires std::same_as<typename M::State, State> && detail::is_straight<M>
   [[nodiscard]] bool contains(const M& motion) const {
@@ -37,10 +38,10 @@ class Euclidean {
     return contains(motion.from()) && contains(motion.to());
   }
 
-  /// The volume.
+  /// The volume of the box.
   [[nodiscard]] double measure() const { return bounds_.size().prod(); }
 
-  /// A uniform point of the unit cube gives a uniform state.
+  /// Maps the unit cube onto the space, so that a uniform point gives a uniform state.
   [[nodiscard]] State from_unit_cube(const Vector<N>& unit) const {
     return (bounds_.low + unit.cwiseProduct(bounds_.size())).cwiseMin(bounds_.high);
   }

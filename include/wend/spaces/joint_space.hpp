@@ -9,16 +9,16 @@
 
 namespace wend {
 
-/// The values that some joints may take, their number chosen at run time. Steer it with `Straight`.
+/// The configuration space of an arm whose number of joints is chosen at run time. Steer it with `Straight`.
 class JointSpace {
  public:
   using State = VectorX;                            ///< A value for each joint.
-  static constexpr int dimension = Eigen::Dynamic;  ///< `size()` tells it.
-  /// Robots' files round their limits, and pi among them.
+  static constexpr int dimension = Eigen::Dynamic;  ///< Not fixed; see `size()`.
+  /// The default `excess`. Robot descriptions round their limits, and pi among them.
   static constexpr double rounding = 1e-4;
 
-  /// A joint that turns without end has the limits -infinity and infinity. A state may pass a limit by `excess`; no
-  /// sample does.
+  /// A continuous joint has the limits -infinity and infinity. A state may pass a limit by `excess`, but no sample
+  /// does.
   JointSpace(const VectorX& low, const VectorX& high, double excess = rounding)
       : low_{low}, high_{high}, excess_{detail::require_non_negative("JointSpace: excess", excess)} {
     detail::require(low.size() > 0, "JointSpace: the number of joints", 0, "at least 1");
@@ -32,7 +32,7 @@ class JointSpace {
     }
   }
 
-  /// How many joints it has.
+  /// The number of joints.
   [[nodiscard]] int size() const { return static_cast<int>(low_.size()); }
 
   /// Each joint's least value.
@@ -44,7 +44,7 @@ class JointSpace {
   /// Whether a joint has no limits.
   [[nodiscard]] bool is_endless(int joint) const { return low_[joint] == -infinity && high_[joint] == infinity; }
 
-  /// False, too, for a state of another size.
+  /// Whether every joint is within its limits. A state of another size is not in the space.
   [[nodiscard]] bool contains(const State& state) const {
     if (state.size() != low_.size()) return false;
     for (int joint = 0; joint < size(); ++joint) {
@@ -58,12 +58,12 @@ class JointSpace {
     return value >= low_[joint] - excess_ && value <= high_[joint] + excess_ && std::abs(value) <= limits::coordinate;
   }
 
-  /// Where samples of a joint lie: within its limits, or within a turn either way of 0 if it has none.
+  /// The range in which a joint is sampled: its limits, or a whole turn either side of 0 if it has none.
   [[nodiscard]] std::pair<double, double> sampled(int joint) const {
     return is_endless(joint) ? std::pair{-2 * pi, 2 * pi} : std::pair{low_[joint], high_[joint]};
   }
 
-  /// The volume of what is sampled.
+  /// The volume of the sampled ranges.
   [[nodiscard]] double measure() const {
     double volume = 1;
     for (int joint = 0; joint < size(); ++joint) {
@@ -73,7 +73,7 @@ class JointSpace {
     return volume;
   }
 
-  /// A uniform point of the unit cube gives a uniform state.
+  /// Maps the unit cube onto the sampled ranges, so that a uniform point gives a uniform state.
   [[nodiscard]] State from_unit_cube(const VectorX& unit) const {
     State state(size());
     for (int joint = 0; joint < size(); ++joint) {

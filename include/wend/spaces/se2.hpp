@@ -10,19 +10,20 @@
 
 namespace wend {
 
-/// Poses in the plane. The bounds hold the reference point, edge included; they are no wall for the body.
+/// SE(2), the configuration space of a rigid body in the plane. The bounds, edge included, confine only the reference
+/// point. The rest of the body may reach beyond them.
 class SE2 {
  public:
   using State = Pose;                  ///< A position and a heading.
-  static constexpr int dimension = 3;  ///< How many numbers a state has.
+  static constexpr int dimension = 3;  ///< The number of degrees of freedom.
 
   /// Every heading belongs to the space.
   explicit SE2(const Box& bounds) : plane_{bounds} {}
 
-  /// As it was given.
+  /// The bounds passed to the constructor.
   [[nodiscard]] const Box& bounds() const { return plane_.bounds(); }
 
-  /// False outside the bounds, and for a NaN.
+  /// Whether a pose's position is within the bounds and its heading is finite.
   [[nodiscard]] bool contains(const Pose& pose) const {
     return plane_.contains(pose.position()) && std::isfinite(pose.heading);
   }
@@ -30,10 +31,10 @@ class SE2 {
   /// Whether the reference point stays within the bounds all along a curve.
   [[nodiscard]] bool contains(const Curve& curve) const { return curve.stays_within(bounds()); }
 
-  /// The area, times a whole turn.
+  /// The area of the bounds, times a whole turn.
   [[nodiscard]] double measure() const { return plane_.measure() * 2 * pi; }
 
-  /// A uniform point of the unit cube gives a uniform state.
+  /// Maps the unit cube onto the space, so that a uniform point gives a uniform state.
   [[nodiscard]] Pose from_unit_cube(const Vector<3>& unit) const {
     return detail::pose_at(plane_.from_unit_cube({unit.x(), unit.y()}), wrap_angle((2 * unit.z() - 1) * pi));
   }

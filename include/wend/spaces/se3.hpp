@@ -10,28 +10,29 @@
 
 namespace wend {
 
-/// Poses in space. The bounds hold the reference point.
+/// SE(3), the configuration space of a rigid body in space. The bounds confine only the reference point.
 class SE3 {
  public:
-  using State = Pose3;                 ///< A position and an attitude.
-  static constexpr int dimension = 6;  ///< Three of position, and three of attitude.
+  using State = Pose3;                 ///< A position and an orientation.
+  static constexpr int dimension = 6;  ///< Three of position and three of orientation.
 
-  /// Every attitude belongs to the space.
+  /// Every orientation belongs to the space.
   explicit SE3(const Box3& bounds) : space_{bounds} {}
 
-  /// As it was given.
+  /// The bounds passed to the constructor.
   [[nodiscard]] const Box3& bounds() const { return space_.bounds(); }
 
-  /// The volume, times that of all attitudes.
+  /// The volume of the bounds, times that of all rotations.
   [[nodiscard]] double measure() const { return space_.measure() * 8 * pi * pi; }
 
-  /// False outside the bounds, for a NaN, and for a quaternion that is not of unit length.
+  /// Whether a pose's position is within the bounds and its quaternion has unit length.
   [[nodiscard]] bool contains(const Pose3& pose) const {
     constexpr double tolerance = 1e-6;  // Of the squared norm. It admits a quaternion that was normalised in floats.
     return space_.contains(pose.position) && std::abs(pose.orientation.squaredNorm() - 1) < tolerance;
   }
 
-  /// Uniform rotations by Shoemake's method (1992).
+  /// Maps the unit cube onto the space, so that a uniform point gives a uniform state. The rotation is by Shoemake's
+  /// method (1992).
   [[nodiscard]] Pose3 from_unit_cube(const Vector<6>& unit) const {
     const Point a = std::sqrt(1 - unit[3]) * detail::direction(2 * pi * unit[4]);
     const Point b = std::sqrt(unit[3]) * detail::direction(2 * pi * unit[5]);

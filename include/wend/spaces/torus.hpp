@@ -7,19 +7,19 @@
 
 namespace wend {
 
-/// N angles that wrap: an arm whose joints turn without end. Steer it with `ShortestTurn`.
+/// The N-torus: the configuration space of an arm whose N joints turn without end. Steer it with `ShortestTurn`.
 template <int N>
 struct Torus {
   using State = Vector<N>;             ///< The angles, in radians.
-  static constexpr int dimension = N;  ///< How many numbers a state has.
+  static constexpr int dimension = N;  ///< The number of degrees of freedom.
 
-  /// Any finite angles.
+  /// Whether all angles are finite.
   [[nodiscard]] bool contains(const State& state) const { return state.allFinite(); }
 
-  /// A whole turn to the power of N.
+  /// The volume, (2π)^N.
   [[nodiscard]] double measure() const { return std::pow(2 * pi, N); }
 
-  /// A uniform point of the unit cube gives a uniform state.
+  /// Maps the unit cube onto the space, so that a uniform point gives a uniform state.
   [[nodiscard]] State from_unit_cube(const Vector<N>& unit) const {
     return unit.unaryExpr([](double share) { return wrap_angle((2 * share - 1) * pi); });
   }

@@ -9,18 +9,21 @@
 
 namespace wend {
 
-/// Steering for a robot that rolls along its heading and turns on the spot: it turns, rolls straight, and turns again.
+/// Steering for a differential drive, which rolls along its heading and turns on the spot. Each motion is a turn, a
+/// straight and another turn.
 class DifferentialDrive {
  public:
-  /// A radian of turning on the spot is as long as `lever` of rolling: half the track, or the body's enclosing radius.
-  /// It rolls backwards where that is shorter although it counts `reverse_factor` times: by default for short hops
-  /// alone, and with `infinity` never.
+  /// A radian of turning on the spot counts as a length of `lever`. Half of the track width and the body's enclosing
+  /// radius are good choices.
+  ///
+  /// The robot rolls backwards where that is shorter, with reversing counted `reverse_factor` times. By default that
+  /// means only over short distances, and with `infinity` never.
   explicit DifferentialDrive(double lever, double reverse_factor = 4)
       : lever_{detail::require_radius("DifferentialDrive: lever", lever)}, reverse_factor_{reverse_factor} {
     detail::require(reverse_factor >= 1, "DifferentialDrive: reverse_factor", reverse_factor, "at least 1");
   }
 
-  /// It is 0, since the robot turns on the spot.
+  /// Returns 0, since the robot turns on the spot.
   [[nodiscard]] static double turning_radius() { return 0; }
 
   /// The length that a radian of turning counts as.
@@ -29,25 +32,25 @@ class DifferentialDrive {
   /// Whether it ever rolls backwards.
   [[nodiscard]] bool reverses() const { return reverse_factor_ < infinity; }
 
-  /// A turn, a straight and a turn.
+  /// The motion from one pose to another.
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
     const Moves moves = solve(from, to);
     constexpr std::int8_t spin = detail::Word::spin;
     return {from, to, lever_, {{spin, 0, spin}, {lever_ * moves.first_turn, moves.roll, lever_ * moves.last_turn}}};
   }
 
-  /// The length of that motion.
+  /// The length of `connect(from, to)`, without making the curve.
   [[nodiscard]] double distance(const Pose& from, const Pose& to) const {
     const Moves moves = solve(from, to);
     return std::abs(moves.roll) + lever_ * moves.turning();
   }
 
-  /// Cheap, and never above the distance.
+  /// An admissible heuristic: it is cheap, and never above the distance.
   [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
     return (to.position() - from.position()).norm() + lever_ * detail::absolute_angle(to.heading - from.heading);
   }
 
-  /// For finding neighbours: two are never farther apart than the lower bound.
+  /// A point for nearest-neighbour search. Two such points are never farther apart than the lower bound.
   [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::pose_embedding(pose, lever_); }
 
  private:
@@ -59,7 +62,7 @@ class DifferentialDrive {
     [[nodiscard]] double turning() const { return std::abs(first_turn) + std::abs(last_turn); }
   };
 
-  /// A move that only rounding asks for is left out, or the robot would stop for it.
+  /// A move that is only a rounding error is left out, since the robot would have to stop for it.
   [[nodiscard]] Moves solve(const Pose& from, const Pose& to) const {
     constexpr double slack_share = 0.25;  // Of `rounding_slack`, so that the end is well within `Curve::tolerance`.
     const Point way = to.position() - from.position();

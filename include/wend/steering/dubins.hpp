@@ -11,7 +11,7 @@
 
 namespace wend {
 
-/// Which ways a car's wheel goes.
+/// The directions in which a car can steer.
 enum class Turns : std::uint8_t {
   both_ways,  ///< Left and right.
   left_only,  ///< Left or straight on.
@@ -22,10 +22,10 @@ enum class Turns : std::uint8_t {
 /// It also has `turning_radius()`, `lower_bound()` and `embed()`.
 class Dubins : public detail::CarSteering {
  public:
-  /// The radius is that of its tightest turn.
+  /// The turning radius is that of the car's tightest turn.
   explicit Dubins(double turning_radius, Turns turns = Turns::both_ways) : CarSteering{turning_radius}, turns_{turns} {}
 
-  /// As it was given.
+  /// The directions passed to the constructor.
   [[nodiscard]] Turns turns() const { return turns_; }
 
   /// The length of `connect(from, to)`, without making the curve.
@@ -39,10 +39,11 @@ class Dubins : public detail::CarSteering {
     return turning_radius() * shortest;
   }
 
-  /// A car that turns by an angle passes every heading on the way, which alone carries it along the chord of an arc.
-  /// What is left of `length` must cover the rest; and unless it suffices to face both ways, only ahead.
+  /// A cheap test that is true only if the distance exceeds `length`. Nearest-neighbour search uses it to skip poses.
   [[nodiscard, gnu::flatten]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
-    // In turning radii, and seen from the heading midway between the two.
+    // A car that turns by an angle passes every heading on the way, which alone carries it along the chord of an arc.
+    // The remaining length must cover the rest of the way, and only forwards unless it suffices for a loop. Lengths are
+    // in turning radii, in the frame of the heading midway between the two.
     const double scale = 1 / turning_radius();
     const double turn = wrap_angle(to.heading - from.heading);
     const Point way =

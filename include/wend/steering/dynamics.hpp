@@ -13,26 +13,26 @@
 
 namespace wend {
 
-/// A robot that is driven by controls and cannot be steered to a chosen state.
+/// The dynamics of a robot for kinodynamic planning. It is driven by controls, and cannot be steered to a chosen state.
 template <typename D>
 concept Dynamics = Value<typename D::State> && Value<typename D::Control> &&
                    requires(const D& dynamics, const typename D::State& state, const typename D::Control& control,
                             Random& random, double seconds) {
-                     // Any control within the limits.
+                     // A random control within the limits.
                      { dynamics.random_control(random) } -> std::same_as<typename D::Control>;
-                     // Where holding a control for a short time leads.
+                     // The motion that results from holding a control for a short time.
                      { dynamics.step(state, control, seconds) } -> Motion;
                      // Distances between embeddings say which states are near one another.
                      { dynamics.embed(state) } -> FixedVector;
                    };
 
-/// The kinematic bicycle: ẋ = v cos θ, ẏ = v sin θ, θ̇ = v tan δ / wheelbase, forwards and backwards.
-/// A held control drives an arc, so steps are exact and the exact checkers apply.
+/// The kinematic bicycle model of a car with Ackermann steering: ẋ = v cos θ, ẏ = v sin θ, θ̇ = v tan δ / wheelbase. A
+/// constant control drives an arc, so steps are exact and the exact checkers apply.
 class Bicycle {
  public:
-  using State = Pose;  ///< Of the rear axle's middle.
+  using State = Pose;  ///< The pose of the middle of the rear axle.
 
-  /// What is held for a step.
+  /// The control that is held during a step.
   struct Control {
     double speed = 0;           ///< v, negative in reverse.
     double steering_angle = 0;  ///< δ, in radians to the left.
@@ -41,9 +41,9 @@ class Bicycle {
 
   /// The car's size and limits.
   struct Options {
-    double wheelbase = 1;             ///< From axle to axle.
-    double max_speed = 1;             ///< In either gear.
-    double max_steering_angle = 0.6;  ///< In radians, either way.
+    double wheelbase = 1;             ///< The distance between the axles.
+    double max_speed = 1;             ///< The top speed in either gear.
+    double max_steering_angle = 0.6;  ///< In radians, to either side.
     bool can_reverse = true;          ///< Whether the speed may be negative.
   };
 
@@ -56,10 +56,10 @@ class Bicycle {
     radius_ = options.wheelbase / std::tan(options.max_steering_angle);
   }
 
-  /// At full lock.
+  /// The radius of its tightest turn.
   [[nodiscard]] double turning_radius() const { return radius_; }
 
-  /// A uniform one within the limits.
+  /// A uniformly random control within the limits.
   [[nodiscard]] Control random_control(Random& random) const {
     return {options_.max_speed * random.uniform(options_.can_reverse ? -1 : 0, 1),
             options_.max_steering_angle * random.uniform(-1, 1)};
@@ -73,7 +73,7 @@ class Bicycle {
         Piece{from, std::abs(control.speed) * seconds, curvature, control.speed < 0 ? Gear::reverse : Gear::forward}};
   }
 
-  /// A radian weighs one turning radius.
+  /// A point for nearest-neighbour search, in which a radian counts as one turning radius.
   [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::pose_embedding(pose, radius_); }
 
  private:
@@ -81,12 +81,12 @@ class Bicycle {
   double radius_ = 0;
 };
 
-/// A differential drive by its controls: ẋ = v cos θ, ẏ = v sin θ, θ̇ = ω. Its steps are exact too.
+/// The unicycle model of a differential drive: ẋ = v cos θ, ẏ = v sin θ, θ̇ = ω. Its steps are exact.
 class Unicycle {
  public:
-  using State = Pose;  ///< Of the axle's middle.
+  using State = Pose;  ///< The pose of the middle of the axle.
 
-  /// What is held for a step.
+  /// The control that is held during a step.
   struct Control {
     double speed = 0;      ///< v, negative in reverse.
     double turn_rate = 0;  ///< ω, in radians a second to the left.
@@ -95,7 +95,7 @@ class Unicycle {
 
   /// The robot's limits.
   struct Options {
-    double max_speed = 1;      ///< In either gear.
+    double max_speed = 1;      ///< The top speed in either gear.
     double max_turn_rate = 1;  ///< In radians a second, either way.
     bool can_reverse = true;   ///< Whether the speed may be negative.
   };
@@ -106,7 +106,7 @@ class Unicycle {
         lever_{detail::require_positive("Unicycle: max_speed", options.max_speed) /
                detail::require_positive("Unicycle: max_turn_rate", options.max_turn_rate)} {}
 
-  /// One in four turns on the spot.
+  /// A random control within the limits. One in four is a turn on the spot.
   [[nodiscard]] Control random_control(Random& random) const {
     constexpr double spin_probability = 0.25;  // A uniform speed would never be exactly 0.
     const double share = random.chance(spin_probability) ? 0 : random.uniform(options_.can_reverse ? -1 : 0, 1);
@@ -120,7 +120,7 @@ class Unicycle {
     return Curve{Piece{from, std::abs(speed) * seconds, turn_rate / speed, speed < 0 ? Gear::reverse : Gear::forward}};
   }
 
-  /// A radian weighs as much as the robot can roll in the time that it takes.
+  /// A point for nearest-neighbour search, in which a radian counts as far as the robot could roll in the same time.
   [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::pose_embedding(pose, lever_); }
 
  private:
@@ -128,8 +128,8 @@ class Unicycle {
   double lever_;
 };
 
-/// Any system ẋ = f(x, u) with N states and a box of M controls. A step is one of fourth-order
-/// Runge-Kutta, and its motion is the line between its ends.
+/// Any system ẋ = f(x, u) with N state variables and M controls within a box. A step is one step of fourth-order
+/// Runge-Kutta integration, and its motion is the line between its ends.
 template <int N, int M, std::regular_invocable<const Vector<N>&, const Vector<M>&> F>
 class Ode {
  public:
@@ -144,12 +144,12 @@ class Ode {
     for (int axis = 0; axis < N; ++axis) detail::require_non_negative("Ode: a weight", weights[axis]);
   }
 
-  /// A uniform one within the limits.
+  /// A uniformly random control within the limits.
   [[nodiscard]] Control random_control(Random& random) const {
     return controls_.low + random.in_unit_cube<M>().cwiseProduct(controls_.size());
   }
 
-  /// Where a control takes the system in so many seconds.
+  /// The motion that results from holding a control for so many seconds.
   [[nodiscard]] Line<N> step(const State& from, const Control& control, double seconds) const {
     const State k1 = derivative_(from, control);
     const State k2 = derivative_(State{from + seconds / 2 * k1}, control);
@@ -158,7 +158,7 @@ class Ode {
     return {from, from + seconds / 6 * (k1 + 2 * k2 + 2 * k3 + k4)};
   }
 
-  /// The state times its weights, by which the nearest is found.
+  /// A point for nearest-neighbour search: the state, scaled by the weights.
   [[nodiscard]] Vector<N> embed(const State& state) const { return state.cwiseProduct(weights_); }
 
  private:

@@ -16,7 +16,7 @@ class ReedsShepp : public detail::CarSteering {
  public:
   static constexpr bool symmetric = true;  ///< The way back retraces the way there.
 
-  /// The radius is that of its tightest turn.
+  /// The turning radius is that of the car's tightest turn.
   explicit ReedsShepp(double turning_radius) : CarSteering{turning_radius} {}
 
   /// The length of `connect(from, to)`, without making the curve.
@@ -31,8 +31,9 @@ class ReedsShepp : public detail::CarSteering {
     return turning_radius() * shortest;
   }
 
-  /// A car gains at most length² / (4 radius) sideways of the heading midway between its first and its last. That is
-  /// no lower bound for a search, since it breaks the triangle inequality.
+  /// A cheap test that is true only if the distance exceeds `length`. A car moves at most length² / (4 radius) sideways
+  /// of the heading midway between its first and its last. That bound is not part of `lower_bound`, because it breaks
+  /// the triangle inequality.
   [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double length) const {
     const double sideways =
         std::abs(detail::cross(detail::direction((from.heading + to.heading) / 2), to.position() - from.position()));
@@ -42,7 +43,7 @@ class ReedsShepp : public detail::CarSteering {
            length * length;
   }
 
-  /// Several curves are often equally short. Solving each pair in one order makes the way back retrace the way there.
+  /// The shortest curve from one pose to the other.
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const {
     return detail::is_solved_backwards(from, to) ? solve(to, from).reversed() : solve(from, to);
   }

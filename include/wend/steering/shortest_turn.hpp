@@ -9,7 +9,7 @@
 
 namespace wend {
 
-/// N wrapping angles, each turning at a steady rate.
+/// A motion of N angles that wrap around, each turning at a steady rate.
 template <int N>
 class Turn {
  public:
@@ -18,10 +18,10 @@ class Turn {
   /// Each angle goes the short way round.
   Turn(const State& from, const State& to) : from_{wrapped(from)}, to_{wrapped(to)}, change_{wrapped(to_ - from_)} {}
 
-  /// Where it begins.
+  /// The state at its start.
   [[nodiscard]] const State& from() const { return from_; }
 
-  /// Where it ends.
+  /// The state at its end.
   [[nodiscard]] const State& to() const { return to_; }
 
   /// The norm of all the angles' changes.
@@ -30,16 +30,16 @@ class Turn {
   /// How far each angle turns.
   [[nodiscard]] const State& change() const { return change_; }
 
-  /// The state after `s` of the length.
+  /// The state at a length `s` from its start.
   [[nodiscard]] State at(double s) const {
     if (s <= 0) return from_;
     return s >= length() ? to_ : wrapped(from_ + change_ * (s / length()));
   }
 
-  /// The part between two places along its length.
+  /// The part between two lengths from its start.
   [[nodiscard]] Turn slice(double begin, double end) const {
     Turn part{at(begin), at(end)};
-    // Half a turn has two short ways round: keep this one.
+    // A half turn has two equally short ways round, so the slice keeps the direction of the whole.
     if (length() > 0) part.change_ = change_ * ((end - begin) / length());
     return part;
   }
@@ -58,25 +58,25 @@ class Turn {
 struct ShortestTurn {
   static constexpr bool symmetric = true;  ///< The way back retraces the way there.
 
-  /// The joints begin and end together.
+  /// The motion from one state to the other, in which all joints begin and end together.
   template <int N>
   [[nodiscard]] Turn<N> connect(const Vector<N>& from, const Vector<N>& to) const {
     return {from, to};
   }
 
-  /// The length of that motion.
+  /// The length of `connect(from, to)`.
   template <int N>
   [[nodiscard]] double distance(const Vector<N>& from, const Vector<N>& to) const {
     return (to - from).unaryExpr([](double change) { return detail::absolute_angle(change); }).norm();
   }
 
-  /// The distance itself.
+  /// The same as `distance`, which is cheap.
   template <int N>
   [[nodiscard]] double lower_bound(const Vector<N>& from, const Vector<N>& to) const {
     return distance(from, to);
   }
 
-  /// Each angle as a point of the unit circle, which has no seam.
+  /// A point for nearest-neighbour search, with each angle on the unit circle so that it has no jump at ±π.
   template <int N>
   [[nodiscard]] Vector<2 * N> embed(const Vector<N>& state) const {
     Vector<2 * N> embedding;

@@ -36,28 +36,28 @@ namespace detail {
 
 }  // namespace detail
 
-/// A rigid body sliding along a line while it turns at a steady rate, the short way round.
+/// The motion of a rigid body that slides along a line while it turns at a steady rate, the short way round.
 template <RigidPose P>
 class Glide {
  public:
-  using State = P;  ///< What it joins.
+  using State = P;  ///< The type of its ends.
 
-  /// The length is its steering's measure of it.
+  /// `length` is the steering's distance between the two poses.
   Glide(const P& from, const P& to, double length) : from_{from}, to_{to}, length_{length} {}
 
-  /// Where it begins.
+  /// The state at its start.
   [[nodiscard]] const P& from() const { return from_; }
 
-  /// Where it ends.
+  /// The state at its end.
   [[nodiscard]] const P& to() const { return to_; }
 
-  /// As it was given.
+  /// The length passed to the constructor.
   [[nodiscard]] double length() const { return length_; }
 
-  /// The part between two places along its length.
+  /// The part between two lengths from its start.
   [[nodiscard]] Glide slice(double begin, double end) const { return {at(begin), at(end), end - begin}; }
 
-  /// The state after `s` of the length.
+  /// The state at a length `s` from its start.
   [[nodiscard]] P at(double s) const {
     if (s <= 0) return from_;
     return s >= length_ ? to_ : detail::blend(from_, to_, s / length_);
@@ -74,12 +74,12 @@ class Glide {
   double length_;
 };
 
-/// Steering for a free body in `SE2` or `SE3`. The length of a motion is √(slide² + (radius · turn)²).
+/// Steering for a holonomic body in `SE2` or `SE3`. The length of a motion is √(slide² + (radius · turn)²).
 class SlideAndTurn {
  public:
   static constexpr bool symmetric = true;  ///< The way back retraces the way there.
 
-  /// `radius` is what a radian of turning costs: the body's enclosing radius is a good choice.
+  /// A radian of turning counts as a length of `radius`. The body's enclosing radius is a good choice.
   explicit SlideAndTurn(double radius) : radius_{detail::require_positive("SlideAndTurn: radius", radius)} {}
 
   /// The glide between two poses in the plane.
@@ -92,22 +92,23 @@ class SlideAndTurn {
     return {from, to, distance(from, to)};
   }
 
-  /// The length of that motion.
+  /// The length of `connect(from, to)`.
   template <RigidPose P>
   [[nodiscard]] double distance(const P& from, const P& to) const {
     return Point{detail::slide_between(from, to), radius_ * detail::turn_between(from, to)}.norm();
   }
 
-  /// The distance itself.
+  /// The same as `distance`, which is cheap.
   template <RigidPose P>
   [[nodiscard]] double lower_bound(const P& from, const P& to) const {
     return distance(from, to);
   }
 
-  /// For finding neighbours: two are never farther apart than the lower bound.
+  /// A point for nearest-neighbour search. Two such points are never farther apart than the lower bound.
   [[nodiscard]] Vector<4> embed(const Pose& pose) const { return detail::pose_embedding(pose, radius_); }
 
-  /// Rotation matrices a turn θ apart differ by 2√2·sin(θ/2), and unlike quaternions have no twin.
+  /// The same in space. It uses the rotation matrix, since two quaternions stand for each rotation. Matrices that are a
+  /// turn of θ apart differ by 2√2·sin(θ/2).
   [[nodiscard]] Vector<12> embed(const Pose3& pose) const {
     const Eigen::Matrix3d axes = pose.orientation.toRotationMatrix() * (radius_ * std::sqrt(0.5));
     Vector<12> embedding;

@@ -5,21 +5,21 @@
 
 namespace wend {
 
-/// Short forward-only curves whose curvature is continuous, and changes by at most `sharpness` in a unit of length
-/// (Fraichard and Scheuer, 2004). They begin and end with a straight wheel. Not symmetric.
-/// It also has `turning_radius()`, `sharpness()`, `lower_bound()` and `embed()`.
+/// Continuous-curvature (CC) curves for a car that only goes forwards (Fraichard and Scheuer, 2004). Their curvature
+/// changes by at most `sharpness` per unit of length, and is 0 at both ends. They are short but not always the
+/// shortest, and not symmetric. It also has `turning_radius()`, `sharpness()`, `lower_bound()` and `embed()`.
 class SmoothDubins : public detail::SmoothSteering {
  public:
-  /// The radius is that of its tightest turn.
+  /// The turning radius is that of the car's tightest turn.
   SmoothDubins(double turning_radius, double sharpness) : SmoothSteering{turning_radius, sharpness} {}
 
   /// The length of `connect(from, to)`, without making the curve.
   [[nodiscard]] double distance(const Pose& from, const Pose& to) const { return length(from, to, false); }
 
-  /// The shortest of the curves that it knows.
+  /// The shortest curve from one pose to the other, among the words that it solves.
   [[nodiscard]] Curve connect(const Pose& from, const Pose& to) const { return curve(from, to, false); }
 
-  /// No curve is shorter than the plain one.
+  /// A cheap test that is true only if the distance exceeds `limit`. No curve is shorter than the Dubins curve.
   [[nodiscard]] bool surely_exceeds(const Pose& from, const Pose& to, double limit) const {
     return Dubins{turning_radius()}.surely_exceeds(from, to, limit);
   }

@@ -5,7 +5,7 @@
 
 namespace wend {
 
-/// Straight lines in R^N, for any N.
+/// Steering along straight lines in R^N, for a holonomic robot or the joints of an arm.
 struct Straight {
   static constexpr bool symmetric = true;  ///< The way back retraces the way there.
 
@@ -15,19 +15,19 @@ struct Straight {
     return {from, to};
   }
 
-  /// The length of that motion.
+  /// The Euclidean distance.
   template <int N, int Most>
   [[nodiscard]] double distance(const Vector<N, Most>& from, const Vector<N, Most>& to) const {
     return (to - from).norm();
   }
 
-  /// The distance itself.
+  /// The same as `distance`, which is cheap.
   template <int N, int Most>
   [[nodiscard]] double lower_bound(const Vector<N, Most>& from, const Vector<N, Most>& to) const {
     return distance(from, to);
   }
 
-  /// The state itself.
+  /// A point for nearest-neighbour search, which is the state itself.
   template <int N, int Most>
   [[nodiscard]] Vector<N, Most> embed(const Vector<N, Most>& state) const {
     return state;

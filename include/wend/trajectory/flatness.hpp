@@ -8,8 +8,8 @@
 
 namespace wend {
 
-/// A unicycle (ẋ = V cos θ, ẏ = V sin θ, θ̇ = ω) at one time. It is differentially flat: while it
-/// moves, its position's derivatives and its heading and controls each follow from the other.
+/// The state of a unicycle (ẋ = V cos θ, ẏ = V sin θ, θ̇ = ω) at one time. The model is differentially flat: while it
+/// moves, the derivatives of its position determine its heading and its controls, and the other way round.
 struct TrajectoryState {
   double t = 0;          ///< In seconds.
   double x = 0;          ///< In the world.
@@ -19,19 +19,20 @@ struct TrajectoryState {
   double vy = 0;         ///< ẏ
   double ax = 0;         ///< ẍ
   double ay = 0;         ///< ÿ
-  double turn_rate = 0;  ///< ω. Kept, because a turn on the spot does not show in the position.
-  double curvature = 0;  ///< ω / V. Kept, because a car that stands has its wheel somewhere.
+  double turn_rate = 0;  ///< ω. It is stored because a turn on the spot does not show in the position.
+  double curvature = 0;  ///< ω / V. It is stored because a car that stands can still steer.
 
   /// The position and the heading.
   [[nodiscard]] Pose pose() const { return {x, y, heading}; }
 
-  /// V, negative in reverse.
+  /// The speed V, which is negative in reverse.
   [[nodiscard]] double speed() const { return Point{vx, vy}.dot(detail::direction(heading)); }
 
   /// dV/dt.
   [[nodiscard]] double acceleration() const { return Point{ax, ay}.dot(detail::direction(heading)); }
 
-  /// From the position and its derivatives. At rest, the heading is the way that the robot is about to go.
+  /// The state with a position and its derivatives. At rest, the heading is the direction in which the robot is about
+  /// to move.
   [[nodiscard]] static TrajectoryState from_flat(double t, const Point& position, const Point& velocity,
                                                  const Point& acceleration, Gear gear = Gear::forward) {
     const double squared_speed = velocity.squaredNorm();
@@ -49,7 +50,7 @@ struct TrajectoryState {
             turning == 0 ? 0 : detail::sign(gear) * turning / std::sqrt(squared_speed)};
   }
 
-  /// From the pose, V, ω and dV/dt.
+  /// The state with a pose, a speed V, a turn rate ω and an acceleration dV/dt.
   [[nodiscard]] static TrajectoryState from_controls(double t, const Pose& pose, double speed, double turn_rate,
                                                      double acceleration = 0) {
     const Point facing = detail::direction(pose.heading);

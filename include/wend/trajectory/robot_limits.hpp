@@ -7,11 +7,11 @@
 
 namespace wend {
 
-/// What a wheeled robot can do, in the world's units and seconds.
+/// The dynamic limits of a wheeled robot, in the world's units and seconds.
 struct RobotLimits {
-  double max_speed = 0.5;              ///< In either gear.
+  double max_speed = 0.5;              ///< The top speed in either gear.
   double max_turn_rate = 1;            ///< In radians a second.
-  double max_acceleration = infinity;  ///< Along the path. When finite, trajectories run from rest to rest.
+  double max_acceleration = infinity;  ///< Along the path. If it is finite, trajectories run from rest to rest.
   double turning_radius = 0;           ///< 0 for a differential drive, which can turn on the spot; above 0 for a car.
   double max_lateral_acceleration = infinity;  ///< Across the path: V²κ.
   double max_curvature_rate = infinity;  ///< How much a car's curvature can change in a second, also while it stands.
@@ -29,13 +29,13 @@ inline RobotLimits require_limits(const RobotLimits& limits) {
   return limits;
 }
 
-/// For a robot that may turn on the spot, and so has no wheel to turn.
+/// For a robot that turns on the spot, which has no steering whose rate could be limited.
 inline void require_no_curvature_rate_limit(const RobotLimits& limits) {
   require(limits.max_curvature_rate == infinity, "max_curvature_rate", limits.max_curvature_rate,
           "left unlimited but for a car, which has a turning_radius");
 }
 
-/// On an arc of a curvature, to either side.
+/// The highest speed on an arc of a curvature, to either side.
 [[nodiscard]] inline double top_speed(const RobotLimits& limits, double curvature) {
   return min_of(limits.max_speed, limits.max_turn_rate / std::abs(curvature),
                 std::sqrt(limits.max_lateral_acceleration / std::abs(curvature)));

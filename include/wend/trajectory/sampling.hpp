@@ -11,7 +11,7 @@
 
 namespace wend {
 
-/// A state for each time from 0 to a duration.
+/// A curve that has a state for each time from 0 to its duration.
 template <typename T>
 concept TimedCurve = requires(const T& curve, double t) {
   { curve.duration() } -> std::same_as<double>;
@@ -20,7 +20,7 @@ concept TimedCurve = requires(const T& curve, double t) {
 
 namespace detail {
 
-/// The steps of `dt` that cover `duration`. One that is only rounding does not count.
+/// The number of steps of `dt` that cover `duration`.
 [[nodiscard]] inline std::size_t steps_in(double duration, double dt) {
   constexpr double rounding = 1e-12;  // Relative. A last step that is only a rounding error does not count.
   const double steps = std::ceil(duration / require_positive("dt", dt) * (1 - rounding));
@@ -31,7 +31,7 @@ namespace detail {
 
 }  // namespace detail
 
-/// The states at 0, dt, 2 dt, ... The last is at the very end, whatever `dt` is.
+/// The states at the times 0, dt, 2 dt and so on. The last state is exactly at the end, whatever `dt` is.
 template <TimedCurve T>
 [[nodiscard]] std::vector<TrajectoryState> sample(const T& curve, double dt) {
   const std::size_t steps = detail::steps_in(curve.duration(), dt);

@@ -21,16 +21,16 @@ struct SplineKnot {
 
 }  // namespace detail
 
-/// A twice differentiable plane curve over time, cubic between its knots.
+/// A cubic spline: a twice differentiable plane curve over time.
 class Spline {
  public:
-  /// At rest at the origin.
+  /// A spline that rests at the origin.
   Spline() = default;
 
   /// Internal: the spline through knots, of which there is at least one.
   explicit Spline(std::vector<detail::SplineKnot> knots) : knots_{std::move(knots)} {}
 
-  /// The one cubic for each axis that leaves `from` at `from_speed` and reaches `to` at `to_speed` after `duration`.
+  /// The cubic Hermite curve that leaves `from` at `from_speed`, and reaches `to` at `to_speed` after `duration`.
   [[nodiscard]] static Spline joining(const Pose& from, double from_speed, const Pose& to, double to_speed,
                                       double duration) {
     detail::require_positive("Spline: duration", duration);
@@ -50,7 +50,7 @@ class Spline {
   /// The time of its last knot, in seconds.
   [[nodiscard]] double duration() const { return knots_.back().t; }
 
-  /// `t` is clamped to the duration.
+  /// The state at a time, which is clamped to the duration.
   [[nodiscard]] TrajectoryState at(double t) const {
     t = std::clamp(t, 0.0, duration());
     if (knots_.size() == 1) return TrajectoryState::from_flat(0, knots_[0].position, {0, 0}, {0, 0});
@@ -63,7 +63,7 @@ class Spline {
                                       cubic.velocity(u), cubic.acceleration(u));
   }
 
-  /// To about a part in a million.
+  /// The arc length, to about one part in a million.
   [[nodiscard]] double length() const {
     constexpr int parts = 8;  // For each cubic, so that the speed varies little within a part.
     double sum = 0;

@@ -13,15 +13,15 @@
 
 namespace wend {
 
-/// For `time_scale`.
+/// The options of `time_scale`.
 struct TimingOptions {
-  double cusp_pause = 0.25;               ///< How long the robot stands at each reversal, at least, in seconds.
+  double cusp_pause = 0.25;               ///< The least time for which the robot stands at a reversal, in seconds.
   std::optional<double> start_heading{};  ///< For a spline: the robot first turns on the spot from this heading.
 };
 
 namespace detail {
 
-/// `first` is how a robot that is under way begins; only its speed and its curvature count.
+/// Times a path for a robot that may already be moving. Only the speed and the curvature of `first` are used.
 [[nodiscard]] inline Trajectory time_curves(const Path<Curve>& path, const TrajectoryState& first,
                                             const RobotLimits& limits, const TimingOptions& options = {}) {
   SpeedProfile profile{require_limits(limits), std::abs(first.speed())};
@@ -34,8 +34,8 @@ namespace detail {
 
 }  // namespace detail
 
-/// The same curve, slowed wherever its own timing would break a limit. Where it doubles back the robot
-/// stops and turns on the spot, so this is for a differential drive: `turning_radius` must be 0.
+/// Time scaling of a spline: the same curve, slowed wherever its own timing would break a limit. Where it doubles back,
+/// the robot stops and turns on the spot. It is therefore for a differential drive, and `turning_radius` must be 0.
 [[nodiscard]] inline Trajectory time_scale(const Spline& spline, const RobotLimits& limits = {},
                                            const TimingOptions& options = {}) {
   detail::SpeedProfile profile{detail::require_limits(limits)};
@@ -50,9 +50,9 @@ namespace detail {
   return std::move(profile).finish({end.x, end.y, subdivider.heading()});
 }
 
-/// A path of curves, driven as fast as the limits allow, with a stop at each change of gear and each turn on the spot.
-/// Under a limit on the curvature's rate it also stops to turn the wheel wherever the curvature jumps, from straight at
-/// first.
+/// Time parameterisation of a path of curves. It is driven as fast as the limits allow, with a stop at each change of
+/// gear and each turn on the spot. Under a limit on curvature rate, the car starts with zero curvature, and also stops
+/// to steer wherever the curvature jumps.
 [[nodiscard]] inline Trajectory time_scale(const Path<Curve>& path, const RobotLimits& limits = {},
                                            const TimingOptions& options = {}) {
   return detail::time_curves(path, {}, limits, options);

@@ -12,7 +12,8 @@
 namespace wend {
 namespace detail {
 
-/// Standing still, turning on the spot, or turning the wheel.
+/// A time in which the robot stays in place. It may turn on the spot by `angle`, or steer from one curvature to
+/// another.
 struct Standstill {
   Pose start;
   double angle = 0;
@@ -24,7 +25,7 @@ struct Standstill {
 struct TrajectorySegment {
   std::variant<Standstill, Piece, Cubic> shape;
   double length = 0;
-  double first_speed = 0;  ///< Speeds are not negative; a piece has the gear.
+  double first_speed = 0;  ///< Speeds are never negative, since a piece has its gear.
   double last_speed = 0;
   double duration = 0;
   double start_time = 0;
@@ -60,19 +61,19 @@ class Rerouting;
 
 }  // namespace detail
 
-/// A path with a time for every place, from `time_scale`. Its derivatives are analytic, and it keeps
-/// its limits at every time, not only at samples.
+/// A path with a time for every place on it, as made by `time_scale`. Its derivatives are analytic, and it keeps its
+/// limits at all times, not only at samples.
 class Trajectory {
  public:
-  /// At rest at the origin.
+  /// A trajectory that rests at the origin.
   Trajectory() = default;
 
-  /// From rest to rest, in seconds.
+  /// How long it takes, in seconds.
   [[nodiscard]] double duration() const {
     return segments_.empty() ? 0 : segments_.back().start_time + segments_.back().duration;
   }
 
-  /// After the duration it stands at its end.
+  /// The state at a time. After the duration, the robot stands at the end.
   [[nodiscard]] TrajectoryState at(double t) const {
     if (segments_.empty()) return TrajectoryState::from_controls(t, end_, 0, 0);
     const auto after = std::upper_bound(

@@ -9,11 +9,12 @@
 #include "wend/core/angle.hpp"
 #include "wend/geometry/polygon.hpp"
 
-// A body that turns on the spot is free or blocked throughout each range of headings between two contacts.
+// Finds the free headings of a polygon at a fixed position. The polygon can change between free and blocked only at a
+// heading at which it makes contact, so one test decides each range between two such headings.
 
 namespace wend::detail {
 
-/// Each takes a collision check, so this bounds the work for a detailed outline among detailed walls.
+/// Each heading costs a collision check, so this bounds the work for a detailed outline among detailed walls.
 inline constexpr std::size_t max_contact_headings = 100'000;
 
 /// Calls `visit` with each angle at which a circle about the origin is `gap` from a segment, and perhaps with others.
@@ -29,8 +30,8 @@ void for_each_angle_at_gap(double radius, const Segment& segment, double gap, co
     either_side(end, (square(radius) + end.squaredNorm() - square(gap)) / (2 * radius * end.norm()));
 }
 
-/// Adds the headings at which a vertex of an outline comes within `gap` of a wall, or an end of the wall of an edge.
-/// The wall is measured from the reference point.
+/// Adds the headings at which a vertex of the outline is `gap` from the wall, or an end of the wall is `gap` from an
+/// edge. The wall is given relative to the reference point.
 inline void add_contact_headings(const Polygon& outline, const Segment& wall, double gap,
                                  std::vector<double>& headings) {
   for_each_edge(outline, [&](const Segment& edge) {
@@ -42,6 +43,7 @@ inline void add_contact_headings(const Polygon& outline, const Segment& wall, do
   });
 }
 
+/// The middle heading of each run of free ranges between the `contacts`.
 template <std::predicate<double> IsFree>
 [[nodiscard]] std::vector<double> middles_of_free_ranges(std::vector<double> contacts, const IsFree& is_free) {
   std::sort(contacts.begin(), contacts.end());

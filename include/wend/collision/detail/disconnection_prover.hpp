@@ -11,15 +11,17 @@
 
 namespace wend::detail {
 
-/// Proves that a disc has no path. Its centre must keep out of the walls, grown by its radius, and within the bounds.
-/// A closed chain of those that crosses the line from the start to the goal an odd number of times has one end inside
-/// and the other outside. Such a chain shows as an odd cycle among the walls that touch, which union-find detects.
+/// A disconnection proof: it shows that a disc has no path from the start to the goal.
+///
+/// The disc's centre must stay within the bounds and out of the walls, grown by its radius. If a closed chain of those
+/// obstacles crosses the segment from the start to the goal an odd number of times, it separates the two. Such a chain
+/// is a cycle of odd parity in the graph of touching walls, which union-find with parities detects.
 class DisconnectionProver {
  public:
   DisconnectionProver(const DisconnectionQuery& query, double radius)
       : query_{query}, radius_{radius}, effort_{query.effort} {}
 
-  /// Looks in ever larger windows. False is no proof of a path.
+  /// Searches ever larger windows around the start and the goal. False does not mean that there is a path.
   template <PlanarWorld World>
   [[nodiscard]] bool proves_disconnection(const Obstacles<World>& obstacles) {
     constexpr double growth = 4;  // Per round. All earlier rounds together then cost less than the last.
@@ -41,12 +43,14 @@ class DisconnectionProver {
   }
 
  private:
-  /// A wall's place in its set, and whether a chain from its first end to its parent's crosses the line.
+  /// A node of the union-find forest. `crosses` is the parity of the crossings on the way from the first end of this
+  /// wall to the first end of its parent.
   struct SetMember {
     std::size_t parent;
     bool crosses;
   };
 
+  /// Counts one unit of work, and returns whether any is left.
   bool spend_effort() {
     effort_ = effort_ == 0 || query_.meter->interrupted() ? 0 : effort_ - 1;
     return effort_ > 0;
@@ -60,6 +64,7 @@ class DisconnectionProver {
       members_.push_back({entries.size(), false});
       entries.push_back({box_around(wall.segment).grown(wall.radius), entries.size()});
     }
+    // One extra node stands for everything outside the bounds.
     const std::size_t outside = walls.size();
     members_.push_back({outside, false});
     BoxTree<std::size_t> tree;
@@ -84,7 +89,7 @@ class DisconnectionProver {
     return false;
   }
 
-  /// The ways from the ends of a wall to well outside the bounds that never leave the wall while inside them.
+  /// The segments that lead from the ends of a wall out of the bounds, and are blocked by the wall all the way there.
   [[nodiscard]] std::vector<Segment> exits(const Wall& wall) const {
     std::vector<Segment> ways;
     const Box inner = query_.bounds.grown(-wall.radius);
@@ -98,7 +103,7 @@ class DisconnectionProver {
     return ways;
   }
 
-  /// Joins two sets by a gap that is blocked, and says whether that closes an odd cycle.
+  /// Unites the sets of two walls across a blocked `gap`, and returns whether that closes a cycle of odd parity.
   bool unite(std::size_t a, std::size_t b, const Segment& gap, bool crosses_to_the_gap) {
     if (touches_goal(gap)) return false;
     const SetMember root_a = root_of(a);
@@ -109,7 +114,7 @@ class DisconnectionProver {
     return false;
   }
 
-  /// Halves the way for the next time.
+  /// The root of a wall's set, with the parity of the way there. It shortens that way by path halving.
   SetMember root_of(std::size_t wall) {
     bool odd = false;
     for (; members_[wall].parent != wall; wall = members_[wall].parent) {
@@ -120,12 +125,13 @@ class DisconnectionProver {
     return {wall, odd};
   }
 
-  /// A chain through a goal region would cut off only a part of it.
+  /// Such segments are left out, since a chain through the goal region would cut off only a part of it.
   [[nodiscard]] bool touches_goal(const Segment& segment) const {
     return within(query_.goal.centre, segment, query_.goal.radius + rounding_slack(magnitude(box_around(segment))));
   }
 
-  /// A point on the line counts as right of it, so a chain that passes through one crosses once.
+  /// Whether a segment crosses the one from the start to the goal. A point exactly on that line counts as right of it,
+  /// so a chain that passes through the point crosses once.
   [[nodiscard]] bool crosses(const Segment& segment) const {
     const Point line = query_.goal.centre - query_.start;
     const Point from = unrotated(segment.from - query_.start, line);

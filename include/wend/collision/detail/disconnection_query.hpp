@@ -9,12 +9,13 @@
 
 namespace wend::detail {
 
-/// Is a free start cut off from every point of a goal, for a robot whose reference point must stay within `bounds`?
+/// Asks whether a free start is cut off from every point of a goal, for a robot whose reference point must stay within
+/// `bounds`.
 struct DisconnectionQuery {
   Box bounds;
   Point start;
   Circle goal;
-  std::size_t effort;  ///< How many walls, and pairs of walls, may be looked at.
+  std::size_t effort;  ///< How many walls and pairs of walls may be examined.
   BudgetMeter* meter;
 };
 
@@ -23,7 +24,7 @@ concept ProvesDisconnection = requires(const C& checker, const DisconnectionQuer
   { checker.is_disconnected(query) } -> std::same_as<bool>;
 };
 
-/// The most that a planner spends on a proof: a few tenths of a second.
+/// The most effort that a planner spends on a proof. It takes a few tenths of a second.
 inline constexpr std::size_t full_effort = 4'000'000;
 
 /// Whether the checker can prove that a query has no path.

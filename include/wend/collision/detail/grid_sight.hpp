@@ -7,8 +7,8 @@
 
 namespace wend::detail {
 
-/// Whether a segment keeps more than `slack` from every blocked cell. It runs mostly along the rows
-/// of `bits`, and is in grid coordinates, inside the grid. Each row takes one test of a word.
+/// Whether a segment stays more than `slack` from every blocked cell. The segment is in grid coordinates and lies
+/// inside the grid. It should run mostly along the rows of `bits`, since each row takes a single test of its bits.
 [[nodiscard]] inline bool rows_are_clear(const BitGrid& bits, double x0, double y0, double x1, double y1,
                                          double slack) {
   const double left = min_of(x0, x1);
@@ -31,13 +31,13 @@ namespace wend::detail {
   return true;
 }
 
-/// The gap, in cells, that the sight test counts as contact.
+/// The gap, in cells, that the line-of-sight test counts as contact.
 [[nodiscard]] inline double sight_slack(const OccupancyGrid& grid) {
   const GridFrame& frame = grid.frame();
   return rounding_slack(magnitude(frame.origin().position()) / frame.resolution() + grid.width() + grid.height());
 }
 
-/// The exact sight test: whether the segment between two points of the world touches no blocked cell.
+/// The exact line-of-sight test: whether the segment between two points of the world touches no blocked cell.
 [[nodiscard]] inline bool in_sight(const OccupancyGrid& grid, const Point& from, const Point& to) {
   const GridFrame& frame = grid.frame();
   const Point a = frame.to_grid(from);
@@ -47,7 +47,7 @@ namespace wend::detail {
   const Box inside = Box{{0, 0}, size}.grown(-2 * slack);
   if (!inside.contains(a) || !inside.contains(b)) return false;
 
-  // Chosen by index, since a branch here would be mispredicted half the time.
+  // The axis is chosen by an index, since a branch here would be mispredicted half the time.
   const int along = std::abs(b.x() - a.x()) >= std::abs(b.y() - a.y()) ? 0 : 1;
   const BitGrid& bits = along == 0 ? GridAccess::rows(grid) : GridAccess::columns(grid);
   return rows_are_clear(bits, a[along], a[1 - along], b[along], b[1 - along], slack);

@@ -9,8 +9,9 @@
 #include "wend/core/limits.hpp"
 #include "wend/worlds/planar_world.hpp"
 
-// The exact checkers see either kind of world as walls around solid interiors. A body is free if it
-// touches no wall and one of its points is in no interior; a motion, if it starts so and touches no wall.
+// The exact checkers see both kinds of world in the same way, as walls around solid interiors. A body is free if it
+// touches no wall and one of its points lies in no interior. A motion is free if the body is free at one end and
+// touches no wall on the way.
 namespace wend::detail {
 
 /// No gap is wider than this. It keeps the box of a query finite.
@@ -19,13 +20,14 @@ inline constexpr double max_gap = 4 * limits::coordinate;
 /// A known clearance of over this share of `query_size()` is reported as it is, without looking for the exact one.
 inline constexpr double rough_clearance_share = 0.25;
 
+/// The broad phase for a scene, by its bounding volume hierarchies.
 class SceneObstacles {
  public:
   explicit SceneObstacles(const Scene& scene) : scene_{&scene} {}
 
   [[nodiscard]] const Scene& world() const { return *scene_; }
 
-  /// The same, and all that is outside a box.
+  /// These obstacles, together with everything outside a box.
   [[nodiscard]] SceneObstacles confined_to(const Box& limit) const {
     SceneObstacles confined = *this;
     confined.limit_ = limit;
@@ -43,8 +45,8 @@ class SceneObstacles {
     return any_side_of_limit(box, test) || scene_->walls_.any(box, test);
   }
 
-  /// The same for the walls within `margin` of a segment. The box of a long diagonal one holds most of a large scene,
-  /// so there the walls beside it are passed over too.
+  /// Like `any_wall`, for the walls within `margin` of a segment. The box of a long diagonal segment holds most of a
+  /// large scene, so there the walls that lie far to its sides are skipped too.
   template <std::predicate<const Wall&> Test>
   [[nodiscard]] bool any_wall_along(const Segment& segment, double margin, const Test& test) const {
     constexpr std::size_t few_vertices = 1000;  // In a scene this small, the plain test of boxes is quicker.
@@ -59,14 +61,14 @@ class SceneObstacles {
     return any_side_of_limit(around, test) || scene_->walls_.any_where(is_relevant, test);
   }
 
-  /// A quick lower bound on the distance to any obstacle. The tree of walls leaves a scene no need of one.
+  /// A quick lower bound on the distance to any obstacle. A scene needs none, because its tree of walls is quick.
   [[nodiscard]] static double known_clearance(const Point&) { return 0; }
 
-  /// The length down to which it pays to halve a motion before asking for walls.
+  /// The size up to which a query for walls is cheap. Longer motions are halved first.
   [[nodiscard]] static double query_size() { return infinity; }
 
  private:
-  /// Of the room, if there is one.
+  /// Calls `test` on each side of the confining box that is near `box`, until it returns true.
   template <std::predicate<const Wall&> Test>
   [[nodiscard]] bool any_side_of_limit(const Box& box, const Test& test) const {
     if (!limit_ || (limit_->contains(box.low) && limit_->contains(box.high))) return false;
@@ -78,13 +80,14 @@ class SceneObstacles {
   std::optional<Box> limit_;
 };
 
+/// The broad phase for an occupancy grid, by its rows of bits and its cached clearances.
 class GridObstacles {
  public:
   explicit GridObstacles(const OccupancyGrid& grid) : grid_{&grid} {}
 
   [[nodiscard]] const OccupancyGrid& world() const { return *grid_; }
 
-  /// All that is outside a grid is blocked already.
+  /// Changes nothing, since everything outside a grid is blocked already.
   [[nodiscard]] GridObstacles confined_to(const Box&) const { return *this; }
 
   [[nodiscard]] bool is_inside_obstacle(const Point& point) const {
@@ -92,7 +95,8 @@ class GridObstacles {
     return !cell || grid_->is_blocked(*cell);
   }
 
-  /// The walls of a grid are the runs of edges between a free cell and a blocked one.
+  /// Calls `test` on each wall near `box` until it returns true. The walls of a grid are the runs of edges between a
+  /// free cell and a blocked one.
   template <std::predicate<const Wall&> Test>
   [[nodiscard]] bool any_wall(const Box& box, const Test& test) const {
     const GridFrame& frame = grid_->frame();
@@ -137,6 +141,7 @@ class GridObstacles {
     return {inside(low), inside(high + 1)};
   }
 
+  /// Calls `test(begin, end, line)` on each run of cells that differ across a grid line, until it returns true.
   template <std::predicate<int, int, int> Test>
   static bool any_run(const BitGrid& bits, LineRange along, LineRange across, const Test& test) {
     for (int begin = along.first; begin < along.last; begin += BitGrid::run) {

@@ -10,15 +10,17 @@
 
 namespace wend::detail {
 
-/// In the course of a motion a link's heading changes evenly, by its swing.
+/// A link of a planar chain during a motion, in which its heading changes at a steady rate by `turn` radians.
 struct TurningLink {
   double length;
   double heading;
   double turn;
 };
 
-/// Decides most motions of a planar chain among a few walls, in floats, with a stretch of the motion in each lane.
-/// Lengths are from the base, in units of the whole chain's.
+/// A SIMD shortcut that decides most motions of a planar chain among a few walls. It splits the motion into eight
+/// intervals, one for each lane, and applies conservative advancement to all at once, in floats.
+///
+/// Its error bounds make every answer certain. Positions are measured from the base, in units of the chain's length.
 template <std::size_t Links>
 class SimdChainCheck {
  public:
@@ -28,12 +30,12 @@ class SimdChainCheck {
       lengths_[link] = static_cast<float>(links[link].length);
       first_revolutions_[link] = static_cast<float>(revolutions - std::rint(revolutions));
       turns_[link] = static_cast<float>(links[link].turn);
-      // A link's direction is wrong by under 32 roundings and 8 for each radian of its swing, and each sum adds 2.
+      // The error of a link's direction is under 32 roundings, plus 8 for each radian of its turn. Each sum adds 2.
       position_error_ += float_rounding * (2 + lengths_[link] * (32 + 8 * std::abs(turns_[link])));
     }
   }
 
-  /// False if it has too many already, or this one reaches too far for floats.
+  /// Adds a wall. Returns false if there are too many, or if this one reaches too far for floats.
   [[nodiscard]] bool add(const Segment& wall, double radius) {
     const double extent = max_of(magnitude(wall.from), magnitude(wall.to)) + radius;
     if (count_ == walls_.size() || extent > max_extent) return false;
@@ -45,7 +47,8 @@ class SimdChainCheck {
     return true;
   }
 
-  /// For a share of the motion. Two lanes of which it is unsure share a finer look, down to about a 2,000th.
+  /// Whether a share of the motion is free, or nothing if that is too close to call. Each pair of undecided lanes is
+  /// split into eight again, down to intervals of about a 2,000th of the motion.
   [[nodiscard]] std::optional<bool> is_free(float begin = 0, float width = 1) const {
     LaneSet unsure = 0;
     if (touches(begin, width, unsure)) return false;
@@ -79,7 +82,8 @@ class SimdChainCheck {
     return links;
   }
 
-  /// Whether anything surely touches in the middle of a stretch. If not, `unsure` gets those that are not proved free.
+  /// Whether the chain certainly collides in the middle of some interval. If not, `unsure` gets the lanes that are not
+  /// proved free.
   [[nodiscard, gnu::flatten]] bool touches(float begin, float width, LaneSet& unsure) const {
     const float half = width / 16;
     const std::array<FloatSegment<Lanes>, Links> links =
@@ -95,7 +99,7 @@ class SimdChainCheck {
       unsure |= Lanes::all & ~(squared > enough * enough);
       return (link.crosses(other, error) | (squared < sure * sure)) != 0;
     };
-    // The tip moves most, so it is likeliest to collide.
+    // The tip moves most, so it is the likeliest to collide and is tested first.
     for (std::size_t link = Links; link-- > 0;) {
       const float own = travel(0, link, 0);
       for (std::size_t wall = 0; wall < count_; ++wall) {
@@ -108,7 +112,8 @@ class SimdChainCheck {
     return false;
   }
 
-  /// How far the points of link `last` move, as seen by what carries link `first` and has a swing of its own.
+  /// A bound on how far the points of link `last` move, relative to a frame that carries link `first` and turns by
+  /// `turn`.
   [[nodiscard]] float travel(std::size_t first, std::size_t last, float turn) const {
     float sum = 0;
     for (std::size_t link = first; link <= last; ++link) sum += std::abs(turns_[link] - turn) * lengths_[link];
@@ -120,10 +125,10 @@ class SimdChainCheck {
   static constexpr float min_width = 0.01F;   ///< As a share of the motion. A narrower interval is not refined.
 
   std::array<float, Links> lengths_;
-  std::array<float, Links> first_revolutions_;  ///< The first headings, in whole turns.
+  std::array<float, Links> first_revolutions_;  ///< The headings at the start, in whole turns.
   std::array<float, Links> turns_;
   float radius_;
-  float position_error_ = 0;  ///< More than a coordinate of any joint is wrong by.
+  float position_error_ = 0;  ///< A bound on the error of any joint's coordinates.
   float extent_ = 1;
   std::array<FloatWall, max_walls> walls_;
   std::size_t count_ = 0;

@@ -10,7 +10,7 @@ struct FloatPoint {
   T y;
 };
 
-/// A segment in floats, or one in each lane, with what tests against it need.
+/// A segment in floats, or one for each SIMD lane, with the values that its distance tests need.
 template <Real T>
 class FloatSegment {
  public:
@@ -23,21 +23,21 @@ class FloatSegment {
         high_{greater(from.x, to.x), greater(from.y, to.y)},
         inverse_square_{1 / (along_.x * along_.x + along_.y * along_.y + min_square)} {}
 
-  /// Between the boxes around the two: a quick lower bound.
+  /// A quick lower bound on the distance between two segments, from their bounding boxes.
   template <Real Other>
   [[nodiscard]] Lanes box_gap(const FloatSegment<Other>& other) const {
     return greater(greater(low_.x - other.high_.x, other.low_.x - high_.x),
                    greater(low_.y - other.high_.y, other.low_.y - high_.y));
   }
 
-  /// Where each has the other's ends more than `blur` to either side. Two that cross by less have an end about that
-  /// near to the other.
+  /// The lanes in which the segments certainly cross: each has the other's ends more than `error` to either side. Two
+  /// that cross by less have an end about that near to the other segment.
   template <Real Other>
   [[nodiscard]] LaneSet crosses(const FloatSegment<Other>& other, float error) const {
     return lesser(straddling(other, error), other.straddling(*this, error)) > 0;
   }
 
-  /// The least from an end of either to the other.
+  /// The least squared distance from an end of either segment to the other segment.
   template <Real Other>
   [[nodiscard]] Lanes squared_end_gap(const FloatSegment<Other>& other) const {
     return lesser(lesser(squared_distance(other.from_), squared_distance(other.to_)),
@@ -56,6 +56,7 @@ class FloatSegment {
     return (x - share * along_.x) * (x - share * along_.x) + (y - share * along_.y) * (y - share * along_.y);
   }
 
+  /// Positive in the lanes in which the ends of `other` lie more than `error` to either side of this segment's line.
   template <Real Other>
   [[nodiscard]] Lanes straddling(const FloatSegment<Other>& other, float error) const {
     const auto side = [&](const FloatPoint<Other>& end) {

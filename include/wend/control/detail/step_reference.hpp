@@ -4,8 +4,8 @@
 
 namespace wend::detail {
 
-/// Where a trajectory is at `t`, with its mean speed and turn rate over the step that begins then. A command is held
-/// for a whole step, so the rates of one instant would carry a robot past every stop.
+/// The state of a trajectory at `t`, with its mean speed and turn rate over the step that begins then. A command is
+/// held for a whole step, so the instantaneous rates would carry a robot past every stop.
 [[nodiscard]] inline TrajectoryState step_reference(const Trajectory& trajectory, double t, double dt) {
   const TrajectoryState now = trajectory.at(t);
   if (!(dt > 0)) return now;

@@ -62,8 +62,9 @@ struct NeverInterrupt {
   void operator()() const {}
 };
 
-/// Finds the items whose boxes overlap a box. It is ready after every `add`: a forest of balanced
-/// trees of falling size, of which only the smallest are rebuilt (Bentley and Saxe, 1980).
+/// A bounding volume hierarchy of axis-aligned boxes (an AABB tree), for the broad phase of collision detection. Items
+/// can be added at any time: it is a forest of balanced trees of falling size, of which only the smallest are rebuilt
+/// (Bentley and Saxe, 1980).
 template <std::copyable Item, int N = 2>
 class BoxTree {
  public:
@@ -72,7 +73,7 @@ class BoxTree {
     Item item;
   };
 
-  /// It calls `poll` often, which may throw to stop it. The tree is then of no more use.
+  /// Adds at least one entry. It calls `poll` often, which may throw to interrupt it. That leaves the tree unusable.
   template <std::invocable Poll = NeverInterrupt>
   void add(std::vector<Entry> entries, const Poll& poll = {}) {
     Tree tree{entries_.size(), nodes_.size()};
@@ -96,7 +97,8 @@ class BoxTree {
     for (const IndexedBox<N>& box : boxes) entries_.push_back(std::move(entries[box.index]));
   }
 
-  /// Removes one item near `box` that passes a test. It leaves a hole, until the holes are half of all.
+  /// Removes one item that overlaps `box` and passes a test. That leaves a hole, and the tree is rebuilt once over half
+  /// of its entries are holes.
   template <std::predicate<const Item&> Test>
   void remove(const Bounds<N>& box, const Test& test) {
     const std::size_t found = find(box, test);
@@ -108,20 +110,20 @@ class BoxTree {
     if (!kept.empty()) add(std::move(kept));
   }
 
-  /// Calls `test` on each item near `box` until it returns true.
+  /// Calls `test` on each item whose box overlaps `box`, until it returns true.
   template <std::predicate<const Item&> Test>
   [[nodiscard]] bool any(const Bounds<N>& box, const Test& test) const {
     return find(box, test) != none;
   }
 
-  /// Calls `test` on each item whose box `matters` until it returns true. Any box around one that matters must matter
-  /// too.
+  /// Calls `test` on each item whose box `is_relevant`, until it returns true. Any box that contains a relevant box
+  /// must be relevant too.
   template <std::predicate<const Bounds<N>&> IsRelevant, std::predicate<const Item&> Test>
   [[nodiscard]] bool any_where(const IsRelevant& is_relevant, const Test& test) const {
     return find_where(is_relevant, test) != none;
   }
 
-  /// Calls `visit` on each of those.
+  /// Calls `visit` on each item whose box `is_relevant`.
   template <std::predicate<const Bounds<N>&> IsRelevant, std::invocable<const Item&> Visit>
   void each_where(const IsRelevant& is_relevant, const Visit& visit) const {
     static_cast<void>(find_where(is_relevant, [&](const Item& item) {
@@ -130,8 +132,8 @@ class BoxTree {
     }));
   }
 
-  /// The least of `enough` and of what `measure(item, least so far)` gives, which is never nearer to `point` than the
-  /// item's box. It stops at 0 or less.
+  /// The distance from a point to the nearest item, or `enough` if that is less. `measure(item, least so far)` gives an
+  /// item's distance, which must not be below that of its box. The search stops at a distance of 0 or less.
   template <std::invocable<const Item&, double> Measure>
   [[nodiscard]] double nearest(const Vector<N>& point, double enough, const Measure& measure) const {
     const auto is_closer = [&](const Bounds<N>& box) { return distance_to(box, point) < enough; };
@@ -148,8 +150,8 @@ class BoxTree {
   static constexpr std::size_t size_ratio = 4;
   static constexpr std::size_t min_tree_size = 64;
   static constexpr std::size_t none = ~std::size_t{0};
-  static constexpr double hole_coordinate =
-      1e300;  ///< A hole's box runs from this down to its negative, and overlaps nothing.
+  /// A hole's box runs from this coordinate down to its negative, so it overlaps nothing.
+  static constexpr double hole_coordinate = 1e300;
 
   template <std::predicate<const Item&> Test>
   [[nodiscard]] std::size_t find(const Bounds<N>& box, const Test& test) const {

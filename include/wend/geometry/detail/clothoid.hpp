@@ -6,11 +6,11 @@
 
 namespace wend::detail {
 
-/// The way from the start of a clothoid to the place `distance` along it. It sets out with `heading`, which changes at
-/// `rate`, which itself changes at `sharpness`.
+/// The displacement along a clothoid (an Euler spiral) after `distance`. It starts at `heading`, which changes at
+/// `rate`, which in turn changes at `sharpness`.
 ///
-/// These are Fresnel's integrals. Ten-point Gauss-Legendre quadrature gives them to rounding, in parts that each turn
-/// by under two radians.
+/// These are the Fresnel integrals. Ten-point Gauss-Legendre quadrature gives them to within rounding, on parts that
+/// each turn by under two radians.
 [[nodiscard]] inline Point clothoid_chord(double heading, double rate, double sharpness, double distance) {
   static constexpr std::array<std::array<double, 2>, 5> nodes{{{0.14887433898163122, 0.29552422471475287},
                                                                {0.4333953941292472, 0.26926671930999635},

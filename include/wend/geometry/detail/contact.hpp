@@ -6,7 +6,7 @@
 #include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/shapes.hpp"
 
-// Whether points, segments and arcs come within a margin of one another.
+// The narrow phase in the plane: whether points, segments and arcs come within a margin of one another.
 namespace wend::detail {
 
 [[nodiscard]] inline double square(double value) { return value * value; }
@@ -28,7 +28,7 @@ namespace wend::detail {
 }
 
 [[nodiscard]] inline double squared_distance(const Segment& a, const Segment& b) {
-  // The boxes matter for segments on one line, whose sides are decided by rounding.
+  // The boxes are tested for the sake of collinear segments, for which rounding decides the sides.
   if (straddles(a, b) && straddles(b, a) && overlap(box_around(a), box_around(b))) return 0;
   return min_of(min_of(squared_distance(a.from, b), squared_distance(a.to, b)),
                 min_of(squared_distance(b.from, a), squared_distance(b.to, a)));
@@ -61,7 +61,7 @@ namespace wend::detail {
 struct Arc {
   Point centre;
   Point middle;     ///< From the centre to the arc's midpoint.
-  Point half_turn;  ///< The direction of half the arc's angle, which is below a right angle.
+  Point half_turn;  ///< The cosine and sine of half of its angle. That half is below a right angle.
 
   [[nodiscard]] Point first() const { return centre + unrotated(middle, half_turn); }
   [[nodiscard]] Point last() const { return centre + rotated(middle, half_turn); }

@@ -10,7 +10,7 @@
 
 namespace wend::detail {
 
-/// A polygon that tells whether it encloses a point in logarithmic time, however detailed its outline.
+/// A polygon with a point-in-polygon test that takes logarithmic time, however detailed its outline is.
 class SolidPolygon {
  public:
   explicit SolidPolygon(Polygon outline) : outline_{std::move(outline)} {
@@ -36,7 +36,7 @@ class SolidPolygon {
   }
 
  private:
-  static constexpr std::size_t max_vertices_without_tree = 64;  ///< Vertices. So few are quicker to go through.
+  static constexpr std::size_t max_vertices_without_tree = 64;  ///< So few are quicker to scan.
 
   Polygon outline_;
   std::shared_ptr<const BoxTree<Segment>> edges_;

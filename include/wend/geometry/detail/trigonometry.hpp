@@ -6,15 +6,16 @@
 
 #include "wend/core/state.hpp"
 
-// Car curves spend most of their time on sines and arc tangents. These are good to a few units in
-// the last place and have no branch that depends on the data, which makes them several times faster
-// than the C library's, and lets the processor work on several at once.
+// Car curves spend most of their time on sines and arc tangents. The versions here are accurate to a few units in the
+// last place. They have no branch that depends on the data, which makes them faster than the C library's and lets
+// compilers turn them into SIMD instructions.
 namespace wend::detail {
 
 /// A positive number that is too small to change any other. Added to a divisor, it guards against 0 without a branch.
 inline constexpr double tiny = 1e-300;
 
-/// The polynomial with these coefficients, lowest first. Two interleaved Horner chains halve the wait.
+/// Evaluates a polynomial, whose coefficients are given from the lowest power up. Two interleaved Horner chains halve
+/// the latency.
 template <std::size_t N>
 [[nodiscard]] inline double polynomial(const std::array<double, N>& coefficients, double x) {
   static_assert(N % 2 == 0);
@@ -28,12 +29,12 @@ template <std::size_t N>
   return even + odd * x;
 }
 
-/// (cos angle, sin angle).
+/// The unit vector (cos angle, sin angle).
 [[nodiscard]] inline Point direction(double angle) {
   constexpr double max_angle = 100;  // In radians: under the 64 quarter turns that the reduction below can take.
   if (!(std::abs(angle) < max_angle)) [[unlikely]]
     return {std::cos(angle), std::sin(angle)};
-  // Taylor series within π/4 of the nearest quarter turn. π/2 comes in two parts, to keep the remainder exact.
+  // These are Taylor series about the nearest quarter turn. π/2 is split in two, to keep the remainder exact.
   static constexpr std::array<double, 8> sine{1.0,          -1.0 / 6,        1.0 / 120,        -1.0 / 5040,
                                               1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, -1.0 / 1307674368000};
   static constexpr std::array<double, 8> versine{
@@ -52,9 +53,9 @@ template <std::size_t N>
   return {c * turn_c - s * turn_s, s * turn_c + c * turn_s};
 }
 
-/// atan2(y, x), and 0 for (0, 0).
+/// Returns atan2(y, x), and 0 for (0, 0).
 [[nodiscard]] inline double angle_of(double x, double y) {
-  // Chebyshev fit of atan(z)/z in z², for |z| ≤ tan(π/8).
+  // This is a Chebyshev fit of atan(z)/z in z², for |z| ≤ tan(π/8).
   static constexpr std::array<double, 12> series{1.0,
                                                  -0.3333333333333312,
                                                  0.19999999999940837,
@@ -70,7 +71,7 @@ template <std::size_t N>
   constexpr double tan_eighth_pi = 0.41421356237309503;
   const double shorter = min_of(std::abs(x), std::abs(y));
   const double longer = max_of(std::abs(y), std::abs(x));
-  // 1 beyond π/8, where the angle is measured from the diagonal instead; else 0.
+  // This is 1 beyond π/8, where the angle is measured from the diagonal instead, and otherwise 0.
   const double diagonal = 0.5 - std::copysign(0.5, tan_eighth_pi * longer - shorter);
   const double z = (shorter - diagonal * longer) / (longer + diagonal * shorter + tiny);
   const double octant = diagonal * (pi / 4) + z * polynomial(series, z * z);
@@ -82,20 +83,20 @@ template <std::size_t N>
 
 [[nodiscard]] inline double cross(const Point& a, const Point& b) { return a.x() * b.y() - a.y() * b.x(); }
 
-/// `vector`, turned by the angle whose direction is `turn`.
+/// Rotates a vector by the angle whose cosine and sine are `turn`.
 [[nodiscard]] inline Point rotated(const Point& vector, const Point& turn) {
   return {vector.x() * turn.x() - vector.y() * turn.y(), vector.x() * turn.y() + vector.y() * turn.x()};
 }
 
-/// The opposite of `rotated`.
+/// The inverse of `rotated`.
 [[nodiscard]] inline Point unrotated(const Point& vector, const Point& turn) {
   return rotated(vector, {turn.x(), -turn.y()});
 }
 
-/// sin(x)/x.
+/// Returns sin(x)/x, and 1 at 0.
 [[nodiscard]] inline double sinc(double x) { return x == 0 ? 1 : direction(x).y() / x; }
 
-/// A pose with its heading as a point of a circle, so that it has no seam.
+/// A pose with its heading as a point on a circle of `radius`, so that headings on either side of ±π are neighbours.
 [[nodiscard]] inline Vector<4> pose_embedding(const Pose& pose, double radius) {
   const Point facing = radius * direction(pose.heading);
   return {pose.x, pose.y, facing.x(), facing.y()};

@@ -14,13 +14,14 @@ struct EndCondition {
   std::optional<Point> velocity{};  ///< Without one, the end is natural: its acceleration is 0.
 };
 
-/// The spline g that minimises Σ|g(tᵢ) - pᵢ|² + λ∫|g″|² (Reinsch, 1967). Its accelerations γ at the
-/// knots solve (R + λ QᵀWQ) γ = Qᵀp - b, and its positions are p - λ WQγ. Q takes differences of
-/// slopes, R is the tridiagonal matrix of a cubic spline, W is 0 at a pinned end and 1 elsewhere, and b
-/// holds the end velocities. The system has five diagonals, so LDLᵀ solves it in linear time.
+/// Solves for the cubic smoothing spline g that minimises Σ|g(tᵢ) - pᵢ|² + λ∫|g″|² (Reinsch, 1967).
+///
+/// Its accelerations γ at the knots solve (R + λ QᵀWQ) γ = Qᵀp - b, and its positions are p - λ WQγ. Q takes
+/// differences of slopes, R is the tridiagonal matrix of a cubic spline, W is 0 at a pinned end and 1 elsewhere, and b
+/// holds the end velocities. The system has five diagonals, so an LDLᵀ factorisation solves it in linear time.
 class ReinschSolver {
  public:
-  /// Two nodes at least, at rising times.
+  /// There must be at least two nodes, at rising times.
   ReinschSolver(std::vector<SplineKnot> nodes, const EndCondition& first, const EndCondition& last)
       : nodes_{std::move(nodes)}, first_{first}, last_{last}, knots_{nodes_}, rows_(nodes_.size()) {}
 
@@ -32,6 +33,7 @@ class ReinschSolver {
     double largest_square = 0;
   };
 
+  /// Fits the spline for a weight λ, and returns how far it is from the nodes.
   Residual solve(double lambda) {
     const std::size_t count = nodes_.size();
     const std::size_t begin = first_.velocity ? 0 : 1;
@@ -66,7 +68,8 @@ class ReinschSolver {
     double after_next = 0;
   };
 
-  // An index before the first wraps round to a huge one, so each of these is 0 beyond either end.
+  // An index before the first wraps round to a huge one, so `span`, `rate` and `freedom` (the diagonal of W) are 0
+  // beyond either end.
   [[nodiscard]] double span(std::size_t i) const { return i < nodes_.size() - 1 ? nodes_[i + 1].t - nodes_[i].t : 0; }
   [[nodiscard]] double rate(std::size_t i) const { return i < nodes_.size() - 1 ? 1 / span(i) : 0; }
   [[nodiscard]] double freedom(std::size_t i) const {
@@ -78,7 +81,7 @@ class ReinschSolver {
     return (i == nodes_.size() - 1 ? last_ : first_).velocity.value_or(Point{0, 0});
   }
 
-  /// Builds row i, and takes from it the two rows above. The right-hand side is kept in the knot.
+  /// Builds row i and eliminates the two rows above from it. The right-hand side is stored as the knot's acceleration.
   void eliminate(std::size_t i, std::size_t begin, double lambda) {
     const double before = rate(i - 1);
     const double after = rate(i);

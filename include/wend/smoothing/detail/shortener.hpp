@@ -18,7 +18,7 @@
 
 namespace wend::detail {
 
-/// The domain's objective, and on top of it what a planner's own options say of gears.
+/// The domain's objective, plus the prices for reversing and for changes of gear that a caller's options give.
 template <PlanningDomain D>
 [[nodiscard]] auto objective_with_gears(const D& domain, double gear_change_penalty, double reverse_factor) {
   [[maybe_unused]] const Driving gears{
@@ -31,13 +31,14 @@ template <PlanningDomain D>
 template <typename D>
 concept StraightDomain = PlanningDomain<D> && std::same_as<decltype(D::steering), Straight>;
 
-/// How a path is pulled taut.
+/// Which steps `pull_taut` takes. See `ShortcutOptions` for their meaning.
 struct TighteningOptions {
   bool cuts_corners = true;
   bool straightens = false;
   double least_gain = 1e-6;
 };
 
+/// Deterministic path shortcutting. No step raises the cost, and every new motion is checked by the domain.
 template <PlanningDomain D, Objective<typename D::Motion> Cost>
 class Shortener {
  public:
@@ -46,11 +47,11 @@ class Shortener {
   Shortener(const D& domain, const Cost& objective, BudgetMeter& meter)
       : domain_{&domain}, objective_{objective}, meter_{&meter}, splitter_{domain} {}
 
-  /// Drops each node whose neighbours see each other, until none can be dropped.
+  /// Drops each node whose neighbours can be joined directly, until none can be dropped.
   [[nodiscard]] std::vector<Motion> drop_nodes(const std::vector<Motion>& motions) {
     std::vector<Motion> kept;
-    // A motion is checked whole each time it grows, so one that has swallowed many others takes a quarter as many
-    // again in one leap. That keeps the work in proportion to the path.
+    // A motion is checked whole each time it grows. So one that has absorbed many others takes on a quarter as many
+    // again in one batch, which keeps the work in proportion to the path's length.
     constexpr std::size_t absorbed_per_batch = 4;
     std::size_t absorbed = 0;
     std::size_t largest_batch = 1;
@@ -72,7 +73,7 @@ class Shortener {
     return kept;
   }
 
-  /// Moves corners, cuts them and drops nodes in turn, until that gains next to nothing.
+  /// Straightens corners, cuts them and drops nodes in turn, until a round gains almost nothing.
   [[nodiscard]] std::vector<Motion> pull_taut(std::vector<Motion> motions, const TighteningOptions& options = {}) {
     constexpr int max_rounds = 64;           // Bounds the time where every round gains a little.
     constexpr double min_round_gain = 1e-4;  // As a share of the cost. A round that gains less is the last.
@@ -90,8 +91,8 @@ class Shortener {
   }
 
  private:
-  /// With the changes of gear into and out of the motions. A turn on the spot is in no gear, so the one that counts may
-  /// be several motions away.
+  /// The cost of some motions, including the changes of gear into and out of them. A turn on the spot is in no gear, so
+  /// the gear that counts may be several motions away.
   [[nodiscard]] double cost(std::span<const Motion> motions, std::span<const Motion> before = {},
                             std::span<const Motion> after = {}) const {
     GearedCost in;
@@ -119,8 +120,8 @@ class Shortener {
     return true;
   }
 
-  /// Moves each coordinate of a corner to where it would be without the corner. The last come first, which in an arm
-  /// move the least.
+  /// A partial shortcut: it moves one coordinate of a corner at a time to where it would be without the corner. The
+  /// last coordinates come first, because the last joints of an arm move it the least.
   void straighten(Motion& in, Motion& out, double least_gain)
     requires StraightDomain<D>
   {
@@ -139,7 +140,7 @@ class Shortener {
     }
   }
 
-  /// At each joint, the widest free cut from inside the motion before it to inside the one after.
+  /// Makes the widest free cut across each corner, from inside the motion before it to inside the motion after it.
   [[nodiscard]] std::vector<Motion> cut_corners(const std::vector<Motion>& motions, double least_gain) {
     // The shares of both motions that a cut replaces. It is halved from the first to the second until it is free.
     constexpr double widest_cut = 0.75;
@@ -157,7 +158,7 @@ class Shortener {
         const Motion tail = splitter_.tail(out, (1 - share) * out.length());
         const std::array<Motion, 3> cut{head, domain_->connect(head.to(), tail.from()), tail};
         const bool gains = cost(cut, before, after) < whole - least_gain;
-        // Between straight lines, a narrower cut is shorter by less.
+        // Between straight lines, a narrower cut would gain even less.
         if (!gains && StraightDomain<D> && is_length(objective_)) break;
         if (!gains || !domain_->is_free(cut[1])) continue;
         if (!splitter_.only_slices() && !(domain_->is_free(head) && domain_->is_free(tail))) continue;

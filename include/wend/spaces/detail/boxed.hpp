@@ -4,7 +4,7 @@
 
 namespace wend::detail {
 
-/// Whether a space is made from its `bounds()` alone, so that one with smaller bounds is a part of it.
+/// Whether a space is constructed from its `bounds()` alone, so that smaller bounds give a subset of it.
 template <typename Space>
 inline constexpr bool is_boxed = false;
 

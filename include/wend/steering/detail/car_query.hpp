@@ -10,15 +10,16 @@
 
 namespace wend::detail {
 
-/// A goal pose as a car sees it from the origin, facing +x, in turning radii.
-/// Every word starts on one of the start's two turning circles and ends on one of the goal's, so all
-/// of them are solved from the vectors between those centres. Only words that start to the left are
-/// written out: the others are those of the mirror image.
+/// A steering problem in normal form: the goal pose relative to a car at the origin that faces +x, in turning radii.
+///
+/// Every word starts on one of the start's two turning circles and ends on one of the goal's, so all words are solved
+/// from the vectors between those centres. Only the words that start to the left are written out. The others are those
+/// of the mirrored query.
 struct CarQuery {
   Point position;
   Point facing;
   double heading;    ///< In [-π, π].
-  double tolerance;  ///< Errors this small are rounding, in the input or here.
+  double tolerance;  ///< Errors this small are due to rounding, in the input or here.
 
   [[nodiscard]] static CarQuery between(const Pose& from, const Pose& to, double radius) {
     const double turn = to.heading - from.heading;
@@ -38,7 +39,7 @@ struct CarQuery {
     return {{position.x(), -position.y()}, {facing.x(), -facing.y()}, -heading, tolerance};
   }
 
-  /// From the centre of the start's left circle to that of the goal's left, or right, circle.
+  /// The vectors from the centre of the start's left circle to that of the goal's left or right circle.
   [[nodiscard]] Point left_to_left() const { return {position.x() - facing.y(), position.y() + facing.x() - 1}; }
   [[nodiscard]] Point left_to_right() const { return {position.x() + facing.y(), position.y() - facing.x() - 1}; }
 };
@@ -48,8 +49,8 @@ struct CarQuery {
   return word;
 }
 
-/// A word that was solved in turning radii, in the world's units. Moves too short to matter to where
-/// the curve ends are dropped, so that rounding does not count as a change of gear.
+/// Converts a word from turning radii to the world's units. Moves that are too short to affect the curve's end are
+/// dropped, so that a rounding error does not count as a change of gear.
 [[nodiscard]] inline Word scaled(Word word, const CarQuery& query, double radius) {
   // An error of heading moves the end by that much times the length that follows.
   constexpr double max_detour = 8;  // In turning radii: about the most that a word adds to the straight distance.

@@ -22,13 +22,14 @@ inline double require_radius(std::string_view field, double radius) {
   return std::tie(from.x, from.y, from.heading) > std::tie(to.x, to.y, to.heading);
 }
 
-/// What every car's steering knows from its turning radius alone.
+/// The members of a car's steering that depend only on its minimum turning radius.
 class CarSteering {
  public:
   [[nodiscard]] double turning_radius() const { return radius_; }
   [[nodiscard]] Point embed(const Pose& pose) const { return pose.position(); }
 
-  /// A car must cover the distance, and needs an arc of its radius for each radian that it turns.
+  /// An admissible heuristic: a car must cover the straight distance, and needs an arc of its radius for each radian
+  /// that it turns.
   [[nodiscard]] double lower_bound(const Pose& from, const Pose& to) const {
     return max_of((to.position() - from.position()).norm(), radius_ * absolute_angle(to.heading - from.heading));
   }

@@ -9,9 +9,11 @@
 
 namespace wend::detail {
 
-/// The smooth words that are made of usual turns. The first turn is round a centre that the start fixes, and the last
-/// round one of four that the goal does, by its side and its gear. So, as for a plain car, a word is solved from the
-/// link between two centres. Each word is named outright, not by a loop, so that its sides and gears are constants.
+/// Solves the continuous-curvature words that are made of usual turns (see `TurnShape`).
+///
+/// The start fixes the centre of the first turn. The goal fixes four centres for the last turn, one for each side and
+/// gear. So, as for a plain car, each word is solved from the vector between two centres. The words are listed one by
+/// one rather than in a loop, so that their sides and gears are constants to the compiler.
 class CircleWords {
  public:
   CircleWords(const TurnShape& shape, const CarQuery& query)
@@ -29,6 +31,7 @@ class CircleWords {
   }
 
  private:
+  /// A vector in the plane, for each symmetry.
   struct Link {
     PerSymmetry x;
     PerSymmetry y;
@@ -40,17 +43,18 @@ class CircleWords {
   /// What lies between an outer turn and the straight: nothing, a cusp, or a cusp and a quarter turn to the other side.
   enum class Transition : std::uint8_t { direct, cusp, quarter };
 
+  /// An outer turn and its transition, as seen from the straight.
   struct Approach {
     Transition transition;
-    int side;             ///< Of the outer turn.
-    int flip;             ///< -1 if that is in the other gear than the straight.
+    int side;             ///< The side of the outer turn.
+    int flip;             ///< -1 if the outer turn and the straight are in different gears.
     double beyond;        ///< How far its centre is beyond the straight's end.
-    double left;          ///< How far that is to the left of the straight.
-    double fixed_turn;    ///< How much of the change of heading is not the outer turn's to choose.
-    double fixed_length;  ///< The length without that choice.
+    double left;          ///< How far its centre is to the left of the straight.
+    double fixed_turn;    ///< The change of heading that the transition itself makes.
+    double fixed_length;  ///< The length without the outer turn's free angle.
   };
 
-  /// The angles at the ends of a triangle's base. It has a negative `slack` if there is no such triangle.
+  /// The angles at the ends of a triangle's base. `slack` is negative if there is no such triangle.
   struct Triangle {
     PerSymmetry first;
     PerSymmetry last;
@@ -77,13 +81,13 @@ class CircleWords {
     return {kind, side, -1, centre.x() + 2, -side * centre.y(), (pi + ramp) / 2, (pi + 3 * ramp) / 2};
   }
 
-  /// From a point in the start's frame to one in the goal's.
+  /// The vector from a point in the start's frame to a point in the goal's frame.
   [[nodiscard]] Link link(const Point& from, const Point& to) const {
     return {goal_.x + to.x() * facing_.x - to.y() * facing_.y - from.x(),
             goal_.y + to.x() * facing_.y + to.y() * facing_.x - from.y()};
   }
 
-  /// From the centre of the first turn to that of the last.
+  /// The vector from the centre of the first turn to that of the last.
   [[nodiscard]] Link link_to(int last_side, int last_gear) const {
     const Point& centre = shape_.centre();
     return link(centre, {-last_gear * centre.x(), last_side * centre.y()});
@@ -98,6 +102,7 @@ class CircleWords {
     add_straight(approach(1, head), approach(-1, tail));
   }
 
+  /// Adds the word turn, straight, turn, with a transition at each end of the straight.
   void add_straight(const Approach& head, const Approach& tail) {
     constexpr double max_overlap = 1.0 / 8;  // In ramps: how far below 0 rounding may take the straight.
     const int gear = head.flip;
@@ -119,8 +124,7 @@ class CircleWords {
                                    first + straight + last + (head.fixed_length + tail.fixed_length)));
   }
 
-  /// With a cusp at one end of the turn, or at both. A straight that ends at a cusp is no mere twitch, which would turn
-  /// the wheel for free.
+  /// Adds the word straight, turn, straight, with a cusp at one end of the turn or at both.
   void add_turn_between_straights(bool first_cusp, bool last_cusp) {
     const Point& centre = shape_.centre();
     const Link way = link(first_cusp ? Point{0, 1} : centre, last_cusp ? Point{0, 1} : Point{-centre.x(), centre.y()});
@@ -142,7 +146,7 @@ class CircleWords {
                                    where_positive(last - (last_cusp ? min_straight : 0), length)));
   }
 
-  /// How far apart the centres of two turns are, to opposite sides, that meet at a cusp or with a straight wheel.
+  /// The distance between the centres of two turns to opposite sides, which meet either at a cusp or at zero curvature.
   [[nodiscard]] double gap(bool is_cusp) const { return is_cusp ? 2 : 2 * shape_.outer_radius(); }
 
   [[nodiscard]] static Triangle triangle_on(const Link& base, double first_side, double last_side) {
@@ -155,7 +159,7 @@ class CircleWords {
     return {first, difference == 0 ? first : angles_of(squared - difference, height), squared_height - almost_zero};
   }
 
-  /// Three centres make a triangle, to either side of its base.
+  /// Adds the words of three turns. Their centres form a triangle, on either side of its base.
   void add_triangles(const std::array<bool, 2>& cusps, const PerSymmetry& bearing, const Triangle& triangle) {
     for (const int bulge : {1, -1})
       add_turns<2>(cusps, {bearing + bulge * triangle.first, bearing - bulge * triangle.last}, triangle.slack);
@@ -163,6 +167,7 @@ class CircleWords {
 
   void add_three_turns() {
     const Link way = link_to(1, 1);
+    // Most goals are too far away for three turns, and leaving early saves much of the time.
     if (way.squared_norm().least() > square(2 * gap(false))) return;
     add_triangles({false, false}, way.bearing(), triangle_on(way, gap(false), gap(false)));
   }
@@ -177,14 +182,15 @@ class CircleWords {
     add_triangles({true, false}, bearing, uneven);
     add_triangles({false, true}, bearing, {uneven.last, uneven.first, uneven.slack});
 
-    // A turn, a cusp, an S and a cusp again move the car sideways. The centres make a Z.
+    // A turn, a cusp, two opposite turns and another cusp move the car sideways. The four centres form a Z.
     const Link other_side = link_to(-1, 1);
     const PerSymmetry across = other_side.bearing();
     const Triangle half = triangle_on(other_side, 2 * gap(true), gap(false));
     add_turns<3>({true, false, true}, {across + half.first, across - half.last, across + half.first}, half.slack);
   }
 
-  /// Turns to alternate sides. Each of the `joints` is a cusp or not, and has the bearing of one centre from the last.
+  /// Adds a word of turns to alternate sides. For each joint between two turns, `cusps` says whether the gear changes,
+  /// and `bearings` gives the direction from one centre to the next.
   template <std::size_t joints>
   void add_turns(const std::array<bool, joints>& cusps, const std::array<PerSymmetry, joints>& bearings,
                  const PerSymmetry& slack) {

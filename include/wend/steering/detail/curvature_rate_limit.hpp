@@ -11,25 +11,25 @@
 
 namespace wend::detail {
 
-/// A steering wheel that takes time: the curvature changes by at most `sharpness` in a unit of length.
+/// A limit on curvature rate (sharpness), which makes turns begin and end with clothoids.
 struct CurvatureRateLimit {
   double sharpness;
-  double radius;  ///< At full lock.
+  double radius;  ///< The minimum turning radius.
 
-  /// Whether two curvatures differ only by rounding, of themselves or of where a curve was cut.
+  /// Whether two curvatures are equal but for rounding, in their values or in the place where a curve was cut.
   [[nodiscard]] bool is_same(double a, double b) const {
     constexpr double cut_error = 1e-12;  // In turning radii: how far rounding may move the place of a cut.
     return std::abs(a - b) <= curve_rounding / radius + cut_error * radius * sharpness;
   }
 
-  /// A piece's start and gear, with the wheel turned from there to a curvature as quickly as it can be.
+  /// The shortest clothoid from the start, gear and curvature of `first` to the curvature `target`.
   [[nodiscard]] Piece ramp(const Piece& first, double target) const {
     const double change = target - first.curvature;
     return {first.start, std::abs(change) / sharpness,    first.curvature, first.gear,
             false,       std::copysign(sharpness, change)};
   }
 
-  /// The curve, and then on until the wheel is straight.
+  /// The curve, extended by a clothoid that brings its curvature back to 0.
   [[nodiscard]] Curve unwound(const Curve& curve) const {
     const Pieces own = curve.pieces();
     if (own.size() == 0 || is_same(own[own.size() - 1].last_curvature(), 0)) return curve;
@@ -39,7 +39,7 @@ struct CurvatureRateLimit {
     return Curve::of_pieces(curve.from(), end, radius, std::move(pieces), End::driven);
   }
 
-  /// The first place from `s` on at which the wheel is straight and stays so for the moment; else the end.
+  /// The first place from `s` on at which the curvature is 0 on both sides, or else the curve's end.
   [[nodiscard]] double straight_from(const Curve& curve, double s) const {
     double done = 0;
     double curvature = 0;
@@ -52,7 +52,7 @@ struct CurvatureRateLimit {
     return curve.length();
   }
 
-  /// Whether the wheel can follow curves. Only at a cusp may it jump.
+  /// Whether a sequence of curves keeps the limit. The curvature may jump only at a cusp.
   [[nodiscard]] bool can_follow(std::span<const Curve> curves) const {
     std::optional<Piece> last;
     for (const Curve& curve : curves) {
@@ -65,7 +65,7 @@ struct CurvatureRateLimit {
     return true;
   }
 
-  /// Curves that follow one another, as one.
+  /// Concatenates curves into one.
   [[nodiscard]] Curve joined(std::span<const Curve> curves) const {
     if (curves.size() == 1) return curves.front();
     std::vector<Piece> pieces;
@@ -76,7 +76,7 @@ struct CurvatureRateLimit {
     return Curve::of_pieces(curves.front().from(), curves.back().to(), radius, std::move(pieces), End::solved);
   }
 
-  /// The moves of a curve, from another pose.
+  /// The same moves as a curve's, driven from another pose.
   [[nodiscard]] Curve driven_from(const Pose& start, const Curve& curve) const {
     std::vector<Piece> pieces;
     Pose end = start;
@@ -87,7 +87,7 @@ struct CurvatureRateLimit {
     return Curve::of_pieces(start, end, radius, std::move(pieces), End::driven);
   }
 
-  /// The same track in curves that meet only with a straight wheel, so that any of them can be exchanged for another.
+  /// The same track as curves that meet only at zero curvature, so that any of them can be replaced by another.
   [[nodiscard]] std::vector<Curve> regrouped(std::span<const Curve> curves) const {
     std::vector<Curve> groups;
     std::size_t first = 0;

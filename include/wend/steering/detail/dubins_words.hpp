@@ -10,12 +10,12 @@ namespace wend::detail {
 /// The left turn in [0, 2π) that an angle in (-2π, 2π) amounts to.
 [[nodiscard]] inline PerSide left_turn(const PerSide& angle) { return angle + (pi - with_sign_of(angle + 0.0, pi)); }
 
-/// The same for an angle in (-2π, 4π).
+/// Like `left_turn`, for an angle in (-2π, 4π).
 [[nodiscard]] inline PerSide left_turn_within_laps(const PerSide& angle) {
   return left_turn(angle - pi - with_sign_of(angle - pi, pi));
 }
 
-/// A three-move word and its mirror image, in turning radii. All moves are forwards.
+/// The lengths of the three forward moves of a word and of its mirror image, in turning radii.
 struct DubinsWord {
   PerSide first = infinity;
   PerSide middle = 0;
@@ -24,7 +24,7 @@ struct DubinsWord {
   [[nodiscard]] PerSide length() const { return first + middle + last; }
 };
 
-/// The words of a query that begin to the left, and their mirror images.
+/// Solves the Dubins words LSL, LSR and LRL, and with them their mirror images RSR, RSL and RLR.
 class DubinsWords {
  public:
   explicit DubinsWords(const CarQuery& query)
@@ -35,8 +35,8 @@ class DubinsWords {
         to_right_{query.position.x() + facing_.y, sides * query.position.y() - facing_.x - 1},
         turn_{greater(left_turn(heading_ + tolerance_) - tolerance_, 0)} {}
 
-  /// The length of left, straight, left. Every borderline case of the other words is also one of this word, so only
-  /// here must rounding be kept from adding a loop.
+  /// The length of LSL, which needs no arc tangent. Every borderline case of the other words is also a case of this
+  /// word, so only here must a rounding error be kept from adding a loop.
   [[nodiscard]] PerSide outer_length() const { return turn_ + loop() + gap_; }
 
   [[nodiscard]] DubinsWord left_straight_left() const {
@@ -49,7 +49,7 @@ class DubinsWords {
     return {first, gap_, turn_ + extra - first};
   }
 
-  /// It can save the loop of a car that must not turn right, and is not mirrored.
+  /// The word SLS, which can spare a car that must not turn right a loop. It is not mirrored.
   [[nodiscard]] DubinsWord straight_left_straight() const {
     constexpr double min_sine = 1e-4;  // Between straights that are more nearly parallel, the word is ill conditioned.
     if (loop().of[0] == 0 || turn_.of[0] <= pi || facing_.y.of[0] > -min_sine) return {};
@@ -66,7 +66,8 @@ class DubinsWords {
             left_turn(bearing - heading_)};
   }
 
-  /// The middle arc is 2π - 2 asin(gap / 4) long, which a chord and a tangent bound.
+  /// A cheap test that rules out LRL and RLR for most queries. Their middle arc is 2π - 2 asin(gap / 4) long, and the
+  /// arc sine lies between its chord and its tangent.
   [[nodiscard]] bool three_arcs_may_win(double shortest) const {
     constexpr double slack = 1e-6;  // In radians, so that rounding cannot rule out a word that wins.
     const PerSide least_middle = 2 * pi - pi / 4 * gap_;
@@ -93,8 +94,8 @@ class DubinsWords {
 
   static constexpr PerSide sides{1, -1};
 
-  /// The arcs of left, straight, left add up to the change of heading if the straight points somewhere between the two
-  /// headings, and to a whole turn more if not. Deciding that needs no angle.
+  /// The extra turning of LSL. It is 0 if the straight points somewhere between the two headings, and otherwise a whole
+  /// turn. Cross products decide that without any angle.
   [[nodiscard]] PerSide loop() const {
     const auto& [x, y] = to_left_;
     const PerSide before_goal = x * facing_.y - y * facing_.x;
@@ -107,7 +108,7 @@ class DubinsWords {
   double tolerance_;
   PerSide heading_;
   Way facing_;
-  Way to_left_;  ///< From the centre of the start's left circle to that of the goal's left one.
+  Way to_left_;  ///< From the centre of the start's left circle to that of the goal's.
   Way to_right_;
   PerSide turn_;
   PerSide squared_gap_ = to_left_.x * to_left_.x + to_left_.y * to_left_.y;

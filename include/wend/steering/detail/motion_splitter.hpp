@@ -10,15 +10,16 @@
 
 namespace wend::detail {
 
-/// A car's steering whose wheel may take time.
+/// A car's steering that may limit the rate of curvature.
 template <typename S>
 concept CurvatureRateSteering = requires(const S& steering) {
   { steering.sharpness() } -> std::same_as<double>;
   { steering.turning_radius() } -> std::same_as<double>;
 };
 
-/// Cuts a steering's motions so that others can follow on. Any motion can be sliced anywhere, but for one whose
-/// curvature is continuous: another begins with a straight wheel, so what is cut in a turn must first leave the turn.
+/// Cuts a steering's motions so that other motions can be joined on. Most motions can simply be sliced. Under a limit
+/// on curvature rate, however, every motion begins at zero curvature, so a part that was cut in a turn is extended
+/// until it is straight.
 template <PlanningDomain D>
 class MotionSplitter {
  public:
@@ -31,7 +32,7 @@ class MotionSplitter {
     }
   }
 
-  /// If not, a head or a tail may leave the motion that it was cut from.
+  /// Whether parts are plain slices. If not, they may leave the motion that they were cut from, and must be checked.
   [[nodiscard]] bool only_slices() const { return !may_limit_rate || !rate_limit_; }
 
   /// The first `length` of a motion.
@@ -46,7 +47,7 @@ class MotionSplitter {
     return motion.slice(0, length);
   }
 
-  /// The last `length`.
+  /// The last `length` of a motion.
   [[nodiscard]] Motion tail(const Motion& motion, double length) const {
     if (length >= motion.length()) return motion;
     if constexpr (may_limit_rate) {
@@ -55,20 +56,21 @@ class MotionSplitter {
     return motion.slice(motion.length() - length, motion.length());
   }
 
-  /// The first place at which a motion can be sliced, that is at least `length` from its start or else from its end.
+  /// The least distance of at least `length` at which a motion can be sliced. It is measured from the start, or else
+  /// from the end.
   [[nodiscard]] double joint_after([[maybe_unused]] const Motion& motion, double length,
                                    [[maybe_unused]] bool from_start) const {
     if constexpr (may_limit_rate) {
       if (rate_limit_) {
         const Curve outwards = from_start ? motion : motion.reversed();
         const double joint = rate_limit_->straight_from(outwards, length);
-        return joint < outwards.length() ? joint : motion.length();  // Backwards, the length may round another way.
+        return joint < outwards.length() ? joint : motion.length();  // A reversed curve's length may round differently.
       }
     }
     return length;
   }
 
-  /// A path's motions, such that any of them can be exchanged for one of the steering's.
+  /// Regroups a path's motions so that any of them can be replaced by one of the steering's.
   [[nodiscard]] std::vector<Motion> exchangeable(std::vector<Motion> motions) const {
     if constexpr (may_limit_rate) {
       if (rate_limit_ && !rate_limit_->can_follow(motions))

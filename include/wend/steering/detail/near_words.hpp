@@ -8,8 +8,9 @@
 
 namespace wend::detail {
 
-/// The smooth words for a goal that is too near for two usual turns, each of which is about a ramp long even if it does
-/// not turn at all. Without them such a goal would take a loop. They are all in one gear.
+/// Solves the continuous-curvature words for a goal that is too near for two usual turns (see `TurnShape`), each of
+/// which is about a ramp long however little it turns. Without these words such a goal would need a loop. Each is
+/// driven in a single gear.
 class NearWords {
  public:
   NearWords(const TurnShape& shape, const CarQuery& query, int gear, ShortestWord& best)
@@ -21,7 +22,7 @@ class NearWords {
         gear_{gear},
         best_{best} {}
 
-  /// Whether the goal is straight ahead, or here.
+  /// Offers a straight if the goal is straight ahead or at the start, and returns whether it is.
   bool offer_straight() {
     if (max_of(std::abs(goal_.y()), std::abs(heading_), -goal_.x()) > tolerance_) return false;
     const double length = goal_.x() > tolerance_ ? goal_.x() : 0;
@@ -29,7 +30,7 @@ class NearWords {
     return true;
   }
 
-  /// Those that can be the shortest.
+  /// Offers each of the other words, where it can be the shortest.
   void offer_for_near_goal() {
     for (const int side : {1, -1}) {
       const Point centre = mirrored(shape_.centre(), side);
@@ -39,13 +40,13 @@ class NearWords {
     offer_tightest_turns();
   }
 
-  /// One turn with straights before and after it. It is as wide as fits, up to `widest` times the usual.
+  /// Offers one turn with a straight before and after it. The turn is as wide as fits, up to `widest` times the usual.
   void offer_one_turn(int side, double widest) {
     constexpr double min_cosine = 0.1;  // Near a half turn, straights cannot make up for a narrower turn.
     const double angle = turn_within_a_lap(side * heading_);
     const Point half = direction(angle / 2);
     const Point goal = unrotated(mirrored(goal_, side), half);
-    // By how much the second straight is the longer.
+    // The second straight is longer than the first by this much.
     const double skew = std::abs(goal.y()) > tolerance_ ? goal.y() / half.y() : 0;
     const double room = goal.x() - std::abs(skew) * half.x();
     const double chord = half.x() > min_cosine ? min_of(room, widest * shape_.usual_chord(angle)) : room;
@@ -61,7 +62,7 @@ class NearWords {
   }
 
  private:
-  /// The tightest turn, a straight, and the tightest turn, of which one at least is small.
+  /// Offers a tightest turn, a straight and another tightest turn, where at least one of the turns is small.
   void offer_tightest_turns() {
     constexpr double max_straight = 2.25;    // In ramps. A longer straight leaves room for usual turns.
     constexpr double max_overlap = 1.0 / 8;  // In ramps: how far below 0 the first guess of the straight may be.
@@ -82,13 +83,13 @@ class NearWords {
     }
   }
 
-  /// Usual turns are gentler than the tightest, so those must save this much.
+  /// Usual turns are gentler than the tightest, so a word of tightest turns must be shorter by this much to win.
   [[nodiscard]] double tightest_turn_penalty() const {
     constexpr double ramps = 0.25;
     return ramps * shape_.ramp();
   }
 
-  /// Seen along a straight: how far the tightest turn by a signed angle takes the car, and how far aside it begins.
+  /// The displacement of the tightest turn by a signed angle, in the frame at its start.
   [[nodiscard]] Point tightest_displacement(double angle) const {
     return shape_.tightest_chord(std::abs(angle)) * mirrored(direction(std::abs(angle) / 2), angle);
   }
@@ -97,13 +98,14 @@ class NearWords {
     return {point.x(), side < 0 ? -point.y() : point.y()};
   }
 
-  /// With the straight at this heading: how long it is, and how far the car then ends to the right of the goal.
+  /// For a straight at `heading`, returns its length (x) and how far the car then ends to the right of the goal (y).
   [[nodiscard]] Point remainder_at(double total_turn, double heading) const {
     const Point first = tightest_displacement(heading);
     return unrotated(goal_, direction(heading)) - mirrored(first, -1) - tightest_displacement(total_turn - heading);
   }
 
-  /// Wherever the straight has a length, the miss falls as its heading rises, so the secant method finds the root.
+  /// Finds the straight's heading by the secant method. Wherever the straight has a positive length, the miss falls as
+  /// that heading rises.
   void solve_tightest(double total_turn, double heading, Point left) {
     constexpr double precision = 1e-14;  // Of the sideways miss, in turning radii.
     constexpr int max_rounds = 16;       // The method converges in far fewer if there is a root nearby.
@@ -131,7 +133,7 @@ class NearWords {
   }
 
   const TurnShape& shape_;
-  Point goal_;  ///< In reverse, mirrored so that the car can be taken to go forwards.
+  Point goal_;  ///< For the reverse gear it is mirrored, so that the car always goes forwards.
   Point facing_;
   double heading_;
   double tolerance_;

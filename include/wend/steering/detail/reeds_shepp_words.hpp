@@ -9,20 +9,21 @@
 
 namespace wend::detail {
 
-/// Every Reeds-Shepp word is a first arc, a middle, and a last arc. The middle carries the car from
-/// the first turning circle to the last, so it depends only on the distance between their centres;
-/// the two arcs then make up the headings, each in whichever gear is shorter. Ten middles, each
-/// driven both ways and mirrored, cover all 48 words with two angles to find for each mirror image.
+/// The moves of a Reeds-Shepp word between its first and its last arc.
+///
+/// The middle carries the car from the first turning circle to the last, so it depends only on the distance between
+/// their centres. The two arcs then make up the headings, each in whichever gear is shorter. Ten middles, each driven
+/// in both gears and mirrored, cover all 48 words.
 struct ReedsSheppMiddle {
   std::array<std::int8_t, 3> turns{};
   std::array<double, 3> travels{};
-  double bearing = 0;  ///< Of the line between the centres, from the heading at the start of the middle.
+  double bearing = 0;  ///< Of the line between the centres, relative to the heading at the middle's start.
 
   [[nodiscard]] double length() const { return std::abs(travels[0]) + std::abs(travels[1]) + std::abs(travels[2]); }
   [[nodiscard]] double turn() const { return turns[0] * travels[0] + turns[1] * travels[1] + turns[2] * travels[2]; }
 };
 
-/// The middles from a left circle to a left circle.
+/// Visits the middles that lead from a left circle to a left circle.
 template <std::invocable<const ReedsSheppMiddle&> Visit>
 void middles_to_left(double squared_gap, const Visit& visit) {
   const double gap = std::sqrt(squared_gap);
@@ -39,7 +40,7 @@ void middles_to_left(double squared_gap, const Visit& visit) {
   }
 }
 
-/// The middles from a left circle to a right circle.
+/// Visits the middles that lead from a left circle to a right circle.
 template <std::invocable<const ReedsSheppMiddle&> Visit>
 void middles_to_right(double squared_gap, const Visit& visit) {
   const double gap = std::sqrt(squared_gap);
@@ -64,7 +65,7 @@ void middles_to_right(double squared_gap, const Visit& visit) {
   }
 }
 
-/// A middle in a gear, and the changes of heading that are left to the first and the last arc.
+/// A whole word: a middle in one gear, and the changes of heading that remain for the first and the last arc.
 struct ReedsSheppWord {
   ReedsSheppMiddle middle;
   int last_turn = 1;
@@ -80,7 +81,7 @@ struct ReedsSheppWord {
             {wrap_angle(first), gear * travels[0], gear * travels[1], gear * travels[2], last_turn * wrap_angle(last)}};
   }
 
-  /// |wrap_angle(turn)| for |turn| ≤ 4π, by folding.
+  /// Computes |wrap_angle(turn)| without a branch, for |turn| ≤ 4π.
   [[nodiscard]] static double arc_length(double turn) { return pi - std::abs(pi - std::abs(std::abs(turn) - 2 * pi)); }
 };
 
@@ -95,7 +96,7 @@ void for_each_left_word(const CarQuery& query, const Visit& visit) {
       visit(ReedsSheppWord{middle, last_turn, -1, backward, heading - backward + middle.turn()});
     };
   };
-  // Circles that coincide or touch but for rounding do so exactly, or tiny manoeuvres would appear.
+  // Circles that coincide or touch but for rounding are made to do so exactly. Otherwise tiny manoeuvres would appear.
   const Point same = query.left_to_left().squaredNorm() <= square(query.tolerance) ? Point{0, 0} : query.left_to_left();
   const Point other = query.left_to_right();
   const double squared_gap = std::abs(other.squaredNorm() - 4) <= 4 * query.tolerance ? 4 : other.squaredNorm();

@@ -12,18 +12,19 @@
 
 namespace wend::detail {
 
-/// A wheel that is so slow that the two clothoids of a turn would pass a half turn stops short of full lock.
+/// The radius of the arcs that a smooth steering uses. It exceeds the turning radius if the sharpness is so low that
+/// the two clothoids to and from full lock would make more than a half turn.
 [[nodiscard]] inline double useful_radius(double turning_radius, double sharpness) {
   return max_of(turning_radius, 1 / std::sqrt(pi * sharpness));
 }
 
-/// The turns of a wheel, on arcs of that radius. One that is all but instant still takes a trillionth of it.
+/// The shape of the turns for a sharpness, with arcs of `radius`.
 [[nodiscard]] inline TurnShape turn_shape(double radius, double sharpness) {
   constexpr double min_ramp = 1e-12;  // In turning radii, so that even a huge sharpness gives clothoids a length.
   return TurnShape{std::clamp(1 / (sharpness * radius * radius), min_ramp, pi)};
 }
 
-/// What the steerings with a continuous curvature share.
+/// The part that the continuous-curvature steerings share.
 class SmoothSteering : public CarSteering {
  public:
   /// The most that the curvature changes in a unit of length.
@@ -68,7 +69,7 @@ class SmoothSteering : public CarSteering {
   }
 
   double sharpness_;
-  double radius_;  ///< Of the arcs.
+  double radius_;  ///< The radius of the arcs.
   TurnShape shape_;
 };
 

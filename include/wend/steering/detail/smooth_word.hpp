@@ -15,14 +15,14 @@ inline constexpr double word_length_tie = 1e-12;
 
 /// A turn or a straight of a curve whose curvature is continuous, in turning radii.
 struct SmoothMove {
-  int side = 0;  ///< 1 with the wheel to the left, -1 to the right, and 0 for a straight.
+  int side = 0;  ///< 1 for a left turn, -1 for a right turn, and 0 for a straight.
   int gear = 1;
-  double angle = 0;  ///< Never negative.
+  double angle = 0;  ///< The change of heading, which is never negative.
   double length = 0;
 };
 
-/// How such a curve is driven. A turn has a clothoid at each end but where the gear changes: the car stands there, so
-/// it stays at full lock (Banzhaf, Palmieri, Nienhüser, Schamm, Knoop and Zöllner, 2017).
+/// The moves of a continuous-curvature curve. A turn has a clothoid at each end, except at a cusp: the car stands
+/// there, so it can steer at once (Banzhaf, Palmieri, Nienhüser, Schamm, Knoop and Zöllner, 2017).
 class SmoothWord {
  public:
   SmoothWord& add(const SmoothMove& move) {
@@ -36,7 +36,7 @@ class SmoothWord {
     return sum;
   }
 
-  /// In the world's units, and without their starts.
+  /// The pieces that drive the word, in the world's units. Their starts are not set.
   [[nodiscard]] std::vector<Piece> pieces(const TurnShape& shape, double radius) const {
     constexpr double min_angle = 1e-15;  // In radians. A smaller turn is a straight.
     std::vector<Piece> all;
@@ -70,13 +70,13 @@ class SmoothWord {
   std::size_t size_ = 0;
 };
 
-/// The shortest of the words that it is offered.
+/// Keeps the shortest of the words that it is offered.
 class ShortestWord {
  public:
   [[nodiscard]] double length() const { return length_; }
   [[nodiscard]] const SmoothWord& word() const { return word_; }
 
-  /// `length` may be a little over the word's own.
+  /// Words are compared by `length`, which may be a little over a word's true length.
   void offer(double length, const SmoothWord& word) {
     if (!(length < length_ - word_length_tie)) return;
     length_ = length;
@@ -88,7 +88,8 @@ class ShortestWord {
   SmoothWord word_;
 };
 
-/// The turn in [0, 2π) that an angle within ±8π amounts to. One that is a rounding error short of a lap is none.
+/// Wraps an angle within ±8π into [0, 2π). An angle that is a rounding error short of a whole turn gives 0, since it
+/// would otherwise add a loop.
 [[nodiscard]] inline double turn_within_a_lap(double angle) {
   constexpr double rounding = 4e-15;  // In whole turns.
   return max_of(angle - 2 * pi * (static_cast<int>(angle * (0.5 / pi) + (4 + rounding)) - 4), 0.0);

@@ -10,14 +10,15 @@
 
 namespace wend::detail {
 
-/// A number for each image of a query. Words are written for a first turn forwards and to the left, and solved for all
-/// images at once, which compilers turn into vector instructions.
+/// One number for each symmetry of a steering problem: its reflection, and what Reeds and Shepp call its timeflip.
+/// Words are written for a first turn that goes forwards and to the left, and are solved for all symmetries at once,
+/// which compilers turn into SIMD instructions.
 template <std::size_t Count>
 struct SymmetricValues {
   static constexpr std::size_t count = Count;
 
   SymmetricValues() = default;
-  // NOLINTNEXTLINE(google-explicit-constructor): a number is the same in every image.
+  // NOLINTNEXTLINE(google-explicit-constructor): a plain number is the same in every symmetry.
   constexpr SymmetricValues(double each) : of{} { of.fill(each); }
   constexpr SymmetricValues(double plain, double mirrored)
     requires(Count == 2)
@@ -31,12 +32,12 @@ struct SymmetricValues {
     else return min_of(of[0], of[1], of[2], of[3]);
   }
 
-  /// `function` must have no branch that depends on its arguments, or the images are taken one by one.
+  /// Applies a function to each symmetry. It is vectorised only if the function has no branch that depends on the data.
   template <std::invocable<double, double> Function>
   [[nodiscard]] friend SymmetricValues in_each(const SymmetricValues& a, const SymmetricValues& b,
                                                const Function& function) {
     SymmetricValues result;
-#pragma GCC unroll 1  // Once it is unrolled, GCC no longer sees that it is one instruction.
+#pragma GCC unroll 1  // GCC does not vectorise the loop once it has unrolled it.
     for (std::size_t symmetry = 0; symmetry < Count; ++symmetry)
       result.of[symmetry] = function(a.of[symmetry], b.of[symmetry]);
     return result;
@@ -66,7 +67,7 @@ struct SymmetricValues {
     return in_each(x, y, [](double own_x, double own_y) { return angle_of(own_x, own_y); });
   }
 
-  /// 0 for a negative number.
+  /// The square roots, and 0 for a negative number.
   friend SymmetricValues roots_of(const SymmetricValues& squares) {
     using Array = Eigen::Array<double, static_cast<int>(Count), 1>;
     SymmetricValues roots;
@@ -74,7 +75,7 @@ struct SymmetricValues {
     return roots;
   }
 
-  /// A length, but infinite in the images in which `slack` is negative.
+  /// The length where `slack` is not negative, and infinity elsewhere.
   friend SymmetricValues where_positive(const SymmetricValues& slack, const SymmetricValues& length) {
     return in_each(slack, length,
                    [](double own_slack, double own) { return max_of(own, std::copysign(infinity, -own_slack)); });
@@ -83,10 +84,10 @@ struct SymmetricValues {
   std::array<double, count> of;
 };
 
-/// As it is, and mirrored.
+/// Values for a problem and for its mirror image.
 using PerSide = SymmetricValues<2>;
 
-/// Those two, and then each driven backwards.
+/// Values for a problem and its mirror image, and then for both of those in the opposite gears.
 using PerSymmetry = SymmetricValues<4>;
 
 inline constexpr PerSymmetry symmetry_sides{1, -1, 1, -1};

@@ -8,12 +8,14 @@
 
 namespace wend::detail {
 
-/// The turns of a car whose wheel takes a `ramp` of travel from straight to full lock, in turning radii (Fraichard and
-/// Scheuer, 2004). A turn is a clothoid up to full lock, an arc, and a clothoid back. The two clothoids turn by `ramp`
-/// radians, so a smaller turn is two clothoids alone.
+/// The geometry of a continuous-curvature (CC) turn, in turning radii (Fraichard and Scheuer, 2004). The `ramp` is the
+/// length in which the curvature rises from 0 to full lock.
+///
+/// A turn is a clothoid up to full lock, an arc, and a clothoid back. The two clothoids together turn by `ramp`
+/// radians, so a smaller turn consists of two clothoids alone.
 class TurnShape {
  public:
-  /// Up to a ramp of π.
+  /// The ramp must not exceed π.
   explicit TurnShape(double ramp)
       : ramp_{ramp},
         centre_{clothoid_chord(0, 0, 1 / ramp, ramp) + direction(ramp / 2 + pi / 2)},
@@ -22,17 +24,17 @@ class TurnShape {
 
   [[nodiscard]] double ramp() const { return ramp_; }
 
-  /// Of the arc of a left turn that begins at the origin. So a turn is that of a plain car, with a radius of this y,
-  /// between straights as long as this x.
+  /// The centre of the arc of a left turn that begins at the origin. A turn thus ends where a plain car would, after a
+  /// straight of this x, an arc with a radius of this y, and another such straight.
   [[nodiscard]] const Point& centre() const { return centre_; }
 
-  /// Of the circle on which the turns round one centre begin and end.
+  /// The radius of the CC circle, on which all turns about one centre begin and end.
   [[nodiscard]] double outer_radius() const { return outer_radius_; }
 
-  /// The angle at which they cross that circle.
+  /// The angle between a turn and the CC circle, at the turn's ends.
   [[nodiscard]] double slant() const { return slant_; }
 
-  // The usual turn ends on that circle, however small its angle. A small one is then gentler than it need be.
+  // The "usual" turn ends on the CC circle, however small its angle. A small one is thus gentler than it need be.
 
   [[nodiscard]] double usual_chord(double angle) const { return 2 * centre_.dot(direction(angle / 2)); }
 
@@ -40,7 +42,7 @@ class TurnShape {
     return angle >= ramp_ ? angle + ramp_ : usual_chord(angle) / straightness(angle);
   }
 
-  // The tightest turn has all the sharpness that is allowed. Every other is that, enlarged.
+  // The "tightest" turn uses all of the sharpness. Every other turn by the same angle is an enlarged copy of it.
 
   [[nodiscard]] double tightest_chord(double angle) const {
     return angle >= ramp_ ? usual_chord(angle) : tightest_length(angle) * straightness(angle);
@@ -51,7 +53,8 @@ class TurnShape {
   }
 
  private:
-  /// Chord over length, for two like clothoids that together turn by an angle: the sum of (-angle²)ⁿ / (4n + 1)!!.
+  /// The ratio of chord to length for two symmetric clothoids that together turn by `angle`. It is the sum of
+  /// (-angle²)ⁿ / (4n + 1)!!.
   [[nodiscard]] static double straightness(double angle) {
     static constexpr std::array<double, 12> series = [] {
       std::array<double, 12> terms{1};

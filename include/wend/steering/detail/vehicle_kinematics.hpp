@@ -12,9 +12,9 @@
 
 namespace wend::detail {
 
-/// The moves that a steering leaves a robot.
+/// The kinematic constraints of a wheeled vehicle, as read from its steering.
 struct VehicleKinematics {
-  double radius;  ///< Of its arcs.
+  double radius;  ///< The minimum turning radius, or the lever of a differential drive.
   bool reverses;
   bool turns_right = true;
   bool turns_in_place = false;
@@ -32,11 +32,10 @@ struct VehicleKinematics {
     else return {steering.turning_radius(), SymmetricSteering<S>};
   }
 
-  /// Whether the wheel takes time to turn.
   [[nodiscard]] bool has_curvature_rate_limit() const { return sharpness < infinity; }
   [[nodiscard]] CurvatureRateLimit rate_limit() const { return {sharpness, radius}; }
 
-  /// Of the tightest arcs that are of use.
+  /// The radius of the tightest arcs that the limit on curvature rate leaves useful.
   [[nodiscard]] double min_useful_radius() const { return useful_radius(radius, sharpness); }
 
   [[nodiscard]] bool can_drive(const Curve& curve) const {

@@ -9,12 +9,12 @@
 
 namespace wend::detail {
 
-/// Words as they are solved, each in its four images. Nothing is compared until all are in, so the processor can work
-/// on several at once, and only the shortest is spelled out.
+/// Collects solved words, each in its four symmetries. Nothing is compared until all are in, so the processor can work
+/// on several at once, and only the shortest is turned into a `SmoothWord`.
 class WordTable {
  public:
-  /// A turn with so many clothoids, that turns by `choice` more than they do; with two it may turn less. Or, with no
-  /// `side`, a straight of that length.
+  /// A turn with 0, 1 or 2 `clothoids`, or a straight if `side` is 0. `free_turn` is the angle of the arc if there is
+  /// at most one clothoid, the whole angle if there are two, and the length of a straight.
   struct Move {
     int side;
     int gear;
@@ -24,14 +24,14 @@ class WordTable {
 
   void add(const Move& move) { moves_[move_count_++] = move; }
 
-  /// Makes a word of the moves since the last. Its `length` may be a little over its own.
+  /// Ends a word, which consists of the moves added since the last one. `length` may be a little over its true length.
   void end_word(const PerSymmetry& length) {
     least_ = lesser(least_, length);
     lengths_[word_count_] = length;
     firsts_[++word_count_] = move_count_;
   }
 
-  /// Among the first few `images`. Of those that are as long but for rounding, the first is the plainest.
+  /// Offers the shortest word in the first few `symmetries`.
   void offer_shortest(std::size_t symmetries, const TurnShape& shape, ShortestWord& best) const {
     const double least = *std::min_element(least_.of.data(), least_.of.data() + symmetries);
     for (std::size_t word = 0; word < word_count_; ++word) {

@@ -9,7 +9,7 @@
 
 namespace wend::detail {
 
-/// A plane cubic over [0, span], by its derivatives at 0.
+/// A cubic curve in the plane over the parameters [0, span], given by its derivatives at 0.
 struct Cubic {
   Point start;
   Point start_velocity;
@@ -31,13 +31,13 @@ struct Cubic {
     return cross(velocity(u), acceleration(u)) / (speed * speed * speed);
   }
 
-  // Bounds over the whole span. The velocity is a parabola, which stays within `sag` of its chord.
+  // These two bound the speed over the whole span. The velocity is a parabola, which stays within `sag` of its chord.
   [[nodiscard]] double max_speed() const { return max_of(start_velocity.norm(), velocity(span).norm()) + sag(); }
   [[nodiscard]] double min_speed() const {
     return max_of(std::sqrt(squared_distance(Point{0, 0}, Segment{start_velocity, velocity(span)})) - sag(), 0.0);
   }
 
-  /// Its extremes are at its ends, or where one component of the velocity is 0.
+  /// The bounding box. The extremes are at the ends, or where a component of the velocity is 0.
   [[nodiscard]] Box extent() const {
     Box box = box_around(Segment{start, position(span)});
     for (int axis = 0; axis < 2; ++axis) {
@@ -50,13 +50,14 @@ struct Cubic {
     return box;
   }
 
-  /// Of |velocity x acceleration|, which is a parabola too.
+  /// An upper bound on |velocity × acceleration|, which is a parabola too.
   [[nodiscard]] double max_cross() const {
     const auto at = [&](double u) { return cross(velocity(u), acceleration(u)); };
     return max_of(std::abs(at(0)), std::abs(at(span))) + std::abs(at(span / 2) - (at(0) + at(span)) / 2);
   }
 
-  /// By five-point Gauss-Legendre quadrature: exact to rounding where the speed varies little.
+  /// The arc length up to `u`, by five-point Gauss-Legendre quadrature. It is exact to within rounding if the speed
+  /// varies little.
   [[nodiscard]] double length_to(double u) const {
     static constexpr std::array<double, 5> nodes{-0.906179845938664, -0.5384693101056831, 0, 0.5384693101056831,
                                                  0.906179845938664};
@@ -68,7 +69,7 @@ struct Cubic {
     return sum * u / 2;
   }
 
-  /// The inverse of `length_to` by Newton's method, where the speed varies little.
+  /// The inverse of `length_to`, by Newton's method. The speed must vary little.
   [[nodiscard]] double parameter_at(double length) const {
     constexpr int newton_steps = 3;  // Enough, since the first guess is within a tenth.
     double u = length / start_velocity.norm();

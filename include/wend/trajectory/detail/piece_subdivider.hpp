@@ -9,7 +9,7 @@
 
 namespace wend::detail {
 
-/// Cuts pieces into stretches with the speeds that they allow, and puts in the stops between them.
+/// Subdivides the pieces of a path into segments with their speed limits, and adds the stops between them.
 class PieceSubdivider {
  public:
   PieceSubdivider(SpeedProfile& profile, const RobotLimits& limits, double cusp_pause, double first_curvature)
@@ -41,8 +41,9 @@ class PieceSubdivider {
     if (piece.distance > 0) profile_->add({piece, piece.distance, first_speed, last_speed});
   }
 
-  /// Up to some curvature the top speed holds. Beyond it the square of the limit falls as 1/κ or 1/κ², and over a part
-  /// in which κ grows by a tenth, a chord is under 0.7% above either. The pieces of a curve bend one way only.
+  /// Splits a clothoid into parts on which the squared speed limit is nearly linear. Up to some curvature the top speed
+  /// applies. Beyond it the squared limit falls as 1/κ or 1/κ², and while κ grows by a tenth, a chord stays within 0.7%
+  /// of either. The clothoid must bend one way only, as the pieces of a curve do.
   void subdivide_clothoid(const Piece& piece) {
     constexpr double growth = 1.1;         // Of the curvature, from one end of a part to the other.
     constexpr double safe_share = 0.9965;  // Of the speed limit: it lowers the square by that 0.7%.
@@ -72,7 +73,7 @@ class PieceSubdivider {
   RobotLimits limits_;
   double cusp_pause_;
   double curvature_;
-  double gear_ = 0;  ///< Its sign; 0 before the first piece.
+  double gear_ = 0;  ///< The sign of the last gear, or 0 before the first piece.
 };
 
 }  // namespace wend::detail

@@ -8,8 +8,8 @@
 
 namespace wend::detail {
 
-/// Puts a robot that follows a trajectory of curves onto another path, with no jump in its speed. It is committed to
-/// the old one for as far as it needs to stop, so the new one may begin in any way.
+/// Moves a robot that is following a trajectory of curves onto another path at time `t`, with no jump in its speed. The
+/// robot stays on the old path for its braking distance, so the new path may begin in any gear.
 class Rerouting {
  public:
   Rerouting(const Trajectory& trajectory, double t, const RobotLimits& limits)
@@ -30,7 +30,7 @@ class Rerouting {
   /// Where the new path is to begin.
   [[nodiscard]] const Pose& from() const { return from_; }
 
-  /// With no curves, the robot stops.
+  /// Replaces the rest of the trajectory. With no curves `onwards`, the robot stops.
   void apply(const std::vector<Curve>& onwards, Trajectory& trajectory) const {
     std::vector<Curve> curves = braking_;
     curves.emplace_back(Piece{from_});

@@ -11,15 +11,16 @@
 
 namespace wend::detail {
 
-/// Collects stretches with the highest speed that each allows, then gives them their times.
+/// Time parameterisation along a fixed path. It collects segments with their speed limits, and then finds the quickest
+/// speed profile by a forward and a backward pass.
 class SpeedProfile {
  public:
-  /// A robot that is under way must be able to stop within the stretches that it can take at its speed.
+  /// A robot that starts at `first_speed` must have room to brake for the segments that need a lower speed.
   explicit SpeedProfile(const RobotLimits& limits, double first_speed = 0)
       : limits_{limits}, first_speed_{first_speed} {}
 
-  /// The speeds are limits. For a cubic the lower of them must be safe all along, and for a piece a steady change from
-  /// one to the other.
+  /// The segment's speeds are its limits. On a cubic the lower of the two must be safe throughout. On a piece, a steady
+  /// change from one to the other must be safe.
   void add(const TrajectorySegment& segment) { segments_.push_back(segment); }
 
   void add_standstill(const Standstill& standstill, double least_duration) {
@@ -48,7 +49,7 @@ class SpeedProfile {
   }
 
  private:
-  /// To rest: a pass forwards and one backwards with V'² ≤ V² + 2 a Δs.
+  /// The highest speeds between segments that end at rest, by a pass each way with V'² ≤ V² + 2 a Δs.
   [[nodiscard]] std::vector<double> speeds_at_joints() const {
     std::vector<double> speeds(segments_.size() + 1, 0);
     speeds.front() = first_speed_;
@@ -61,7 +62,7 @@ class SpeedProfile {
     }
     for (std::size_t joint = segments_.size(); joint-- > 1;)
       speeds[joint] = min_of(speeds[joint], reachable(speeds[joint + 1], segments_[joint]));
-    // A robot that is under way may be a little over the speeds given here, which are a little under what is safe.
+    // The limits are a little below what is safe, so a moving robot may start above them. It then brakes at its limit.
     for (std::size_t joint = 1; joint < segments_.size() && segments_[joint - 1].length > 0; ++joint) {
       const double least = square(speeds[joint - 1]) - 2 * limits_.max_acceleration * segments_[joint - 1].length;
       if (!(least > square(speeds[joint]) + rounding * square(first_speed_))) break;
@@ -70,7 +71,8 @@ class SpeedProfile {
     return speeds;
   }
 
-  /// Speeds up, keeps to the limit, and slows down. In each part the square of the speed is linear in the distance.
+  /// Appends a trapezoidal profile, which speeds up, follows the limit and slows down. In each of the three parts, the
+  /// squared speed is linear in the distance.
   void append_trapezoid(Trajectory& trajectory, const TrajectorySegment& segment, double first, double last) const {
     const double rate = 2 * limits_.max_acceleration;
     const double level = max_of(min_of(segment.first_speed, segment.last_speed), first, last);

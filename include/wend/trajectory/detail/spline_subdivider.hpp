@@ -6,7 +6,8 @@
 
 namespace wend::detail {
 
-/// Cuts a spline into stretches so short that a bound on the curvature of each is nearly its true curvature.
+/// Subdivides a spline into segments with their speed limits. The segments are so short that the bound on each one's
+/// curvature is nearly its true curvature.
 class SplineSubdivider {
  public:
   SplineSubdivider(SpeedProfile& profile, const RobotLimits& limits, double cusp_pause,
@@ -28,7 +29,7 @@ class SplineSubdivider {
         return;
       }
     } else if (depth >= max_depth || cubic.max_speed() == 0) {
-      // The curve all but stops here, and leaves in another direction. What is skipped has no length to speak of.
+      // This is a cusp: the curve almost stops, and leaves in another direction. The skipped length is negligible.
       at_cusp_ = moved_;
       return;
     }
