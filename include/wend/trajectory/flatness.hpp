@@ -28,7 +28,7 @@ struct TrajectoryState {
   /// The speed V, which is negative in reverse.
   [[nodiscard]] double speed() const { return Point{vx, vy}.dot(detail::direction(heading)); }
 
-  /// dV/dt.
+  /// The acceleration dV/dt along the heading.
   [[nodiscard]] double acceleration() const { return Point{ax, ay}.dot(detail::direction(heading)); }
 
   /// The state with a position and its derivatives. At rest, the heading is the direction in which the robot is about

@@ -9,7 +9,7 @@
 namespace wend::detail {
 
 /// Moves a robot that is following a trajectory of curves onto another path at time `t`, with no jump in its speed. The
-/// robot stays on the old path for its braking distance, so the new path may begin in any gear.
+/// robot stays on the old path for its braking distance, so the new path may begin in any way.
 class Rerouting {
  public:
   Rerouting(const Trajectory& trajectory, double t, const RobotLimits& limits)
