@@ -4,11 +4,9 @@
 #include <cmath>
 #include <concepts>
 #include <vector>
-#include "wend/collision/detail/disconnection_prover.hpp"
 
-#include "wend/collision/detail/grid_sight.hpp"
+#include "wend/collision/detail/disconnection_query.hpp"
 #include "wend/collision/detail/obstacles.hpp"
-#include "wend/collision/detail/sweep.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/detail/contact.hpp"
@@ -43,38 +41,10 @@ class DiscChecker {
   [[nodiscard]] bool is_free(const Pose& pose) const { return is_free(pose.position()); }
 
   /// Whether the disc touches nothing anywhere along a line.
-  [[nodiscard]] bool is_free(const Line<2>& line) const {
-    if constexpr (std::same_as<World, OccupancyGrid>) {
-      // Line of sight is tested first for a disc too. It is quick, and it ensures that the line lies within the grid.
-      if (!detail::in_sight(obstacles_.world(), line.from(), line.to())) return false;
-      if (radius_ == 0) return true;
-    }
-    const double length = line.length();
-    if (!std::isfinite(length)) return false;
-    const double margin = radius_ + detail::rounding_slack(detail::magnitude(line.from()) + length + radius_);
-    const Point along = length > 0 ? Point{(line.to() - line.from()) / length} : Point{0, 0};
-    const auto hits = [&](const Point& middle, double half) {
-      return touches(Segment{middle - half * along, middle + half * along}, margin);
-    };
-    return !detail::sweep_hits<World>(obstacles_, line, 0, length, margin, infinity, hits) &&
-           !obstacles_.is_inside_obstacle(line.from());
-  }
+  [[nodiscard]] bool is_free(const Line<2>& line) const;
 
   /// Whether the disc touches nothing anywhere along a curve.
-  [[nodiscard]] bool is_free(const Curve& curve) const {
-    const double margin = radius_ + curve.tolerance();
-    if (!std::isfinite(margin)) return false;
-    if (curve.length() == 0) return is_free(curve.from()) && is_free(curve.to());
-    if (obstacles_.is_inside_obstacle(curve.to().position())) return false;
-    return !detail::curve_hits<World>(obstacles_, curve, 0, margin, [&](const detail::SweptPart& part) {
-      const Point middle = part.middle.position();
-      const Point facing = detail::direction(part.middle.heading);
-      if (part.is_straight)
-        return touches(Segment{middle - part.half_length * facing, middle + part.half_length * facing}, part.margin);
-      const Point outwards = Point{facing.y(), -facing.x()} / part.curvature;
-      return touches(detail::Arc{middle - outwards, outwards, part.half_turn()}, part.margin);
-    });
-  }
+  [[nodiscard]] bool is_free(const Curve& curve) const;
 
   /// A lower bound on the distance to the nearest obstacle, which is exact near one. It is at most `enough`.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
@@ -85,19 +55,7 @@ class DiscChecker {
   }
 
   /// The exact distance to the nearest obstacle, or `most` if that is less. It examines all obstacles within `most`.
-  [[nodiscard]] double gap(const Pose& pose, double most) const {
-    const Point centre = pose.position();
-    if (obstacles_.known_clearance(centre) - radius_ >= most) return most;
-    if (obstacles_.is_inside_obstacle(centre)) return 0;
-    double gap = detail::min_of(most, detail::max_gap);
-    const double margin = radius_ + detail::rounding_slack(detail::magnitude(centre) + radius_);
-    const bool touching =
-        obstacles_.any_wall(detail::box_around(centre).grown(margin + gap), [&](const detail::Wall& wall) {
-          gap = detail::min_of(gap, std::sqrt(detail::squared_distance(centre, wall.segment)) - wall.radius - margin);
-          return gap <= 0;
-        });
-    return touching ? 0 : gap;
-  }
+  [[nodiscard]] double gap(const Pose& pose, double most) const;
 
   /// How far the body's outline moves when it turns by a radian on the spot. For a disc that is 0.
   [[nodiscard]] static double swing() { return 0; }
@@ -106,9 +64,7 @@ class DiscChecker {
   [[nodiscard]] DiscChecker core(double margin) const { return {obstacles_, detail::max_of(radius_ - margin, 0.0)}; }
 
   /// Internal: whether it can prove that a query has no path.
-  [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const {
-    return detail::DisconnectionProver{query, radius_}.proves_disconnection<World>(obstacles_);
-  }
+  [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const;
 
   /// Internal: a checker for the same robot, which must also stay inside a box.
   [[nodiscard]] DiscChecker confined_to(const Box& box) const { return {obstacles_.confined_to(box), radius_}; }
@@ -155,3 +111,7 @@ class PointChecker : public DiscChecker<World> {
 };
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/collision/disc_checker-inl.hpp"
+#endif

@@ -6,9 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/collision/detail/contact_headings.hpp"
 #include "wend/collision/detail/obstacles.hpp"
-#include "wend/collision/detail/sweep.hpp"
 #include "wend/collision/disc_checker.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/detail/contact.hpp"
@@ -47,32 +45,10 @@ class PolygonChecker {
   }
 
   /// Whether the body touches nothing at a pose.
-  [[nodiscard]] bool is_free(const Pose& pose) const {
-    if (!detail::is_finite(pose)) return false;
-    const double margin = margin_at(pose);
-    if (obstacles_.known_clearance(pose.position()) > reach_ + margin) return true;
-    const auto touching = [&](const Segment& wall, double radius) { return covers(wall, margin + radius); };
-    return !any_wall_near(pose, box_.grown(margin), touching) && !is_inside_obstacle(pose);
-  }
+  [[nodiscard]] bool is_free(const Pose& pose) const;
 
   /// Whether the body touches nothing anywhere along a curve.
-  [[nodiscard]] bool is_free(const Curve& curve) const {
-    const double margin = padding_ + curve.tolerance(reach_);
-    // Most blocked curves are blocked at their end, which is the cheapest place to test.
-    if (!std::isfinite(margin) || !is_free(curve.to())) return false;
-    if (curve.length() == 0) return is_free(curve.from());
-    return !detail::curve_hits<World>(obstacles_, curve, reach_, margin, [&](const detail::SweptPart& part) {
-      if (part.is_straight) {
-        const Point slide{part.half_length, 0};
-        return sweeps_a_wall(part.middle, part.margin,
-                             [&](const Point& point) { return Segment{point - slide, point + slide}; });
-      }
-      const Point centre{0, part.on_the_spot ? 0 : 1 / part.curvature};
-      const Point half_turn = part.half_turn();
-      return sweeps_a_wall(part.middle, part.margin,
-                           [&](const Point& point) { return detail::Arc{centre, point - centre, half_turn}; });
-    });
-  }
+  [[nodiscard]] bool is_free(const Curve& curve) const;
 
   /// A lower bound on the distance to the nearest obstacle, which is exact near one. It is at most `enough`.
   [[nodiscard]] double clearance(const Pose& pose, double enough) const {
@@ -84,19 +60,7 @@ class PolygonChecker {
   }
 
   /// The exact distance to the nearest obstacle, or `most` if that is less. It examines all obstacles within `most`.
-  [[nodiscard]] double gap(const Pose& pose, double most) const {
-    const double margin = margin_at(pose);
-    if (obstacles_.known_clearance(pose.position()) - reach_ - margin >= most) return most;
-    double gap = detail::min_of(most, detail::max_gap);
-    const bool touching = any_wall_near(pose, box_.grown(margin + gap), [&](const Segment& wall, double radius) {
-      if (!detail::overlap(box_.grown(margin + radius + gap), detail::box_around(wall))) return false;
-      return detail::encloses(outline_, wall.from) || detail::any_edge(outline_, [&](const Segment& edge) {
-               gap = detail::min_of(gap, std::sqrt(detail::squared_distance(edge, wall)) - radius - margin);
-               return gap <= 0;
-             });
-    });
-    return touching || is_inside_obstacle(pose) ? 0 : gap;
-  }
+  [[nodiscard]] double gap(const Pose& pose, double most) const;
 
   /// No point of the body travels farther than this along `glide`.
   [[nodiscard]] double travel(const Glide<Pose>& glide) const { return glide.travel(reach_); }
@@ -123,18 +87,7 @@ class PolygonChecker {
   }
 
   /// Internal: the middle of each range of headings at which the body is free at a position, however narrow it is.
-  [[nodiscard]] std::vector<double> free_headings(const Point& position) const {
-    std::vector<double> contacts;
-    const double margin = margin_at(detail::pose_of(position));
-    static_cast<void>(
-        obstacles_.any_wall(detail::box_around(position).grown(reach_ + margin), [&](const detail::Wall& wall) {
-          detail::add_contact_headings(outline_, {wall.segment.from - position, wall.segment.to - position},
-                                       wall.radius + margin, contacts);
-          return contacts.size() > detail::max_contact_headings;
-        }));
-    return detail::middles_of_free_ranges(std::move(contacts),
-                                          [&](double heading) { return is_free(detail::pose_at(position, heading)); });
-  }
+  [[nodiscard]] std::vector<double> free_headings(const Point& position) const;
 
   /// The bounds of the world.
   [[nodiscard]] Box bounds() const { return obstacles_.world().bounds(); }
@@ -211,3 +164,7 @@ class PolygonChecker {
 };
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/collision/polygon_checker-inl.hpp"
+#endif

@@ -44,25 +44,6 @@ struct Word {
   return pieces;
 }
 
-/// Whether a piece whose ends are in a box stays in it. Between its ends, a piece has its extremes where it faces along
-/// an axis.
-[[nodiscard]] inline bool extremes_within(const Piece& piece, const Box& box) {
-  constexpr int max_quarter_turns = 1'000'000;  // Bounds the time. A longer spiral counts as leaving the box.
-  if (piece.peak_curvature() == 0 || piece.on_the_spot) return true;
-  // The pieces of a curve bend one way only, and an arc repeats itself after a whole turn.
-  const double turn = piece.sharpness == 0 ? std::clamp(piece.turn(), -2 * pi, 2 * pi) : piece.turn();
-  const double phase = (turn > 0 ? piece.start.heading : -piece.start.heading) / (pi / 2);
-  const double rate = std::abs(piece.curvature);
-  const double growth = (std::abs(piece.last_curvature()) - rate) / piece.distance;
-  for (int quarter = 0; quarter < max_quarter_turns; ++quarter) {
-    const double angle = (std::ceil(phase) - phase + quarter) * (pi / 2);
-    if (!(angle < std::abs(turn))) return true;
-    const double s = 2 * angle / (rate + std::sqrt(max_of(rate * rate + 2 * growth * angle, 0.0)) + tiny);
-    if (!box.contains(piece.at(s).position())) return false;
-  }
-  return false;
-}
-
 /// How a curve's end was found: a steering solved for the moves that reach it, or the moves were integrated.
 enum class End : std::uint8_t { solved, driven };
 
@@ -150,37 +131,10 @@ class Curve {
   }
 
   /// The state at a length `s` from its start.
-  // It is not inlined, because slices must join exactly, and two copies may fuse their multiplications differently.
-  [[nodiscard, gnu::noinline]] Pose at(double s) const {
-    if (s <= 0) return from_;
-    if (s >= length()) return to_;
-    if (list_) {
-      const Piece* part = list_->data();
-      for (; part != &list_->back() && s >= part->distance; ++part) s -= part->distance;
-      return part->at(s);
-    }
-    Pose pose = from_;
-    for (std::size_t move = 0; move < detail::Word::capacity && s > 0; ++move) {
-      const Piece part = piece(move, pose);
-      pose = part.at(detail::min_of(s, part.distance));
-      s -= part.distance;
-    }
-    return pose;
-  }
+  [[nodiscard]] Pose at(double s) const;
 
   /// The part between two lengths from its start.
-  [[nodiscard]] Curve slice(double begin, double end) const {
-    if (list_) return of_pieces(at(begin), at(end), radius_, pieces_between(begin, end), end_);
-    detail::Word kept{turns_, travels_};
-    double done = 0;
-    for (double& travel : kept.travels) {
-      const double size = std::abs(travel);
-      const double rest = size - detail::max_of(begin - done, 0.0) - detail::max_of(done + size - end, 0.0);
-      travel = std::copysign(detail::max_of(rest, 0.0), travel);
-      done += size;
-    }
-    return {at(begin), at(end), radius_, kept, end_};
-  }
+  [[nodiscard]] Curve slice(double begin, double end) const;
 
   /// The pieces, in the order in which they are driven.
   [[nodiscard]] Pieces pieces() const {
@@ -199,14 +153,7 @@ class Curve {
   }
 
   /// The same track from its other end, in the opposite gears.
-  [[nodiscard]] Curve reversed() const {
-    if (list_) return of_pieces(to_, from_, radius_, detail::retraced(*list_), end_);
-    detail::Word word{turns_, travels_};
-    std::reverse(word.turns.begin(), word.turns.end());
-    std::reverse(word.travels.begin(), word.travels.end());
-    for (double& travel : word.travels) travel = -travel;
-    return {to_, from_, radius_, word, end_};
-  }
+  [[nodiscard]] Curve reversed() const;
 
   /// How far from `to()` driving the pieces may end, for a point that is `reach` from the reference point.
   [[nodiscard]] double tolerance(double reach = 0) const {
@@ -219,16 +166,7 @@ class Curve {
   }
 
   /// Whether the reference point stays in `box`, apart from rounding.
-  [[nodiscard]] bool stays_within(const Box& box) const {
-    if (!box.contains(from_.position()) || !box.contains(to_.position())) return false;
-    if (box.grown(-length() / 2).contains((from_.position() + to_.position()) / 2)) return true;
-    const Box slack_box =
-        box.grown(detail::rounding_slack(detail::magnitude(box) + (end_ == detail::End::solved ? radius_ : 0)));
-    const Pieces all = pieces();
-    return std::all_of(all.begin(), all.end(), [&](const Piece& part) {
-      return slack_box.contains(part.start.position()) && detail::extremes_within(part, slack_box);
-    });
-  }
+  [[nodiscard]] bool stays_within(const Box& box) const;
 
  private:
   [[nodiscard]] Piece piece(std::size_t move, const Pose& start) const {
@@ -240,35 +178,7 @@ class Curve {
   }
 
   /// Joins pieces end to end. A clothoid is split where its curvature changes sign, so that every piece bends one way.
-  void set_pieces(std::vector<Piece> pieces) {
-    constexpr double rounding = 1e-12;  // As a share of the peak curvature. A smaller change of sides is ignored.
-    std::erase_if(pieces, [](const Piece& part) { return part.distance == 0; });
-    travels_ = {};
-    for (std::size_t index = 0; index < pieces.size(); ++index) {
-      pieces[index].start = index == 0 ? from_ : pieces[index - 1].to();
-      const Piece part = pieces[index];
-      if (-part.curvature * part.last_curvature() > rounding * detail::square(part.peak_curvature())) {
-        const double straight_at = pieces[index].distance = -part.curvature / part.sharpness;
-        pieces.insert(pieces.begin() + static_cast<std::ptrdiff_t>(index) + 1,
-                      {{}, part.distance - straight_at, 0, part.gear, false, part.sharpness});
-      }
-      travels_[0] += pieces[index].distance;
-    }
-    if (!pieces.empty()) list_ = std::make_shared<const std::vector<Piece>>(std::move(pieces));
-  }
-
-  [[nodiscard]] std::vector<Piece> pieces_between(double begin, double end) const {
-    std::vector<Piece> kept = *list_;
-    double done = 0;
-    for (Piece& part : kept) {
-      const double skipped = detail::max_of(begin - done, 0.0);
-      const bool is_outside = done >= end || done + part.distance <= begin;
-      done += part.distance;
-      part.curvature = part.curvature_at(skipped);
-      part.distance = is_outside ? 0 : detail::max_of(part.distance - skipped - detail::max_of(done - end, 0.0), 0.0);
-    }
-    return kept;
-  }
+  void set_pieces(std::vector<Piece> pieces);
 
   Pose from_;
   Pose to_;
@@ -280,3 +190,7 @@ class Curve {
 };
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/geometry/curve-inl.hpp"
+#endif

@@ -4,9 +4,7 @@
 #include <tuple>
 
 #include "wend/geometry/curve.hpp"
-#include "wend/steering/detail/car_query.hpp"
 #include "wend/steering/detail/car_steering.hpp"
-#include "wend/steering/detail/reeds_shepp_words.hpp"
 
 namespace wend {
 
@@ -20,16 +18,7 @@ class ReedsShepp : public detail::CarSteering {
   explicit ReedsShepp(double turning_radius) : CarSteering{turning_radius} {}
 
   /// The length of `connect(from, to)`, without making the curve.
-  [[nodiscard, gnu::flatten]] double distance(const Pose& from, const Pose& to) const {
-    const auto query = detail::CarQuery::between(from, to, turning_radius());
-    double shortest = infinity;
-    for (const detail::CarQuery& side : {query, query.mirrored()}) {
-      detail::for_each_left_word(side, [&](const detail::ReedsSheppWord& candidate) {
-        shortest = detail::min_of(shortest, candidate.length());
-      });
-    }
-    return turning_radius() * shortest;
-  }
+  [[nodiscard]] double distance(const Pose& from, const Pose& to) const;
 
   /// A cheap test that is true only if the distance exceeds `length`. A car moves at most length² / (4 radius) sideways
   /// of the heading midway between its first and its last. That bound is not part of `lower_bound`, because it breaks
@@ -49,23 +38,11 @@ class ReedsShepp : public detail::CarSteering {
   }
 
  private:
-  [[nodiscard, gnu::flatten]] Curve solve(const Pose& from, const Pose& to) const {
-    constexpr double tie = 1e-13;  // In turning radii. Of words that are this near in length, the first wins.
-    const auto query = detail::CarQuery::between(from, to, turning_radius());
-    detail::ReedsSheppWord best;
-    double shortest = infinity;
-    bool mirror = false;
-    for (const bool mirrored : {false, true}) {
-      detail::for_each_left_word(mirrored ? query.mirrored() : query, [&](const detail::ReedsSheppWord& candidate) {
-        if (!(candidate.length() < shortest - tie)) return;
-        shortest = candidate.length();
-        best = candidate;
-        mirror = mirrored;
-      });
-    }
-    return {from, to, turning_radius(),
-            detail::scaled(mirror ? detail::mirrored(best.word()) : best.word(), query, turning_radius())};
-  }
+  [[nodiscard]] Curve solve(const Pose& from, const Pose& to) const;
 };
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/steering/reeds_shepp-inl.hpp"
+#endif

@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
+#include "wend/geometry/curve.hpp"
 #include "wend/steering/detail/car_steering.hpp"
-#include "wend/steering/detail/circle_words.hpp"
-#include "wend/steering/detail/near_words.hpp"
+#include "wend/steering/detail/turn_shape.hpp"
 
 namespace wend::detail {
 
@@ -37,16 +37,9 @@ class SmoothSteering : public CarSteering {
         radius_{useful_radius(turning_radius, sharpness)},
         shape_{turn_shape(radius_, sharpness)} {}
 
-  [[nodiscard, gnu::flatten]] double length(const Pose& from, const Pose& to, bool reverses) const {
-    return radius_ * solve(from, to, reverses).length();
-  }
+  [[nodiscard]] double length(const Pose& from, const Pose& to, bool reverses) const;
 
-  [[nodiscard, gnu::noinline]] Curve curve(const Pose& from, const Pose& to, bool reverses) const {
-    std::vector<Piece> pieces = solve(from, to, reverses).pieces(shape_, radius_);
-    return Curve::of_pieces(from, to, radius_,
-                            reverses && is_solved_backwards(from, to) ? retraced(std::move(pieces)) : std::move(pieces),
-                            End::solved);
-  }
+  [[nodiscard]] Curve curve(const Pose& from, const Pose& to, bool reverses) const;
 
  private:
   [[nodiscard]] static double require_sharpness(double sharpness) {
@@ -55,22 +48,13 @@ class SmoothSteering : public CarSteering {
     return sharpness;
   }
 
-  [[nodiscard]] SmoothWord solve(const Pose& from, const Pose& to, bool reverses) const {
-    const bool swapped = reverses && is_solved_backwards(from, to);
-    const CarQuery query = CarQuery::between(swapped ? to : from, swapped ? from : to, radius_);
-    const int last_gear = reverses ? -1 : 1;
-    ShortestWord best;
-    for (int gear = 1; gear >= last_gear; gear -= 2) {
-      if (NearWords{shape_, query, gear, best}.offer_straight()) return best.word();
-    }
-    CircleWords{shape_, query}.offer_shortest(reverses, best);
-    for (int gear = 1; gear >= last_gear; gear -= 2) NearWords{shape_, query, gear, best}.offer_for_near_goal();
-    return best.word();
-  }
-
   double sharpness_;
   double radius_;  ///< The radius of the arcs.
   TurnShape shape_;
 };
 
 }  // namespace wend::detail
+
+#ifndef WEND_COMPILED
+#include "wend/steering/detail/smooth_steering-inl.hpp"
+#endif
