@@ -58,7 +58,7 @@ double DiscChecker<World>::gap(const Pose& pose, double most) const {
 
 template <PlanarWorld World>
 bool DiscChecker<World>::is_disconnected(const detail::DisconnectionQuery& query) const {
-  return detail::DisconnectionProver{query, radius_}.proves_disconnection<World>(obstacles_);
+  return detail::DisconnectionProver<World>{query, radius_}.proves_disconnection(obstacles_);
 }
 
 }  // namespace wend

@@ -16,13 +16,13 @@ namespace wend::detail {
 /// The disc's centre must stay within the bounds and out of the walls, grown by its radius. If a closed chain of those
 /// obstacles crosses the segment from the start to the goal an odd number of times, it separates the two. Such a chain
 /// is a cycle of odd parity in the graph of touching walls, which union-find with parities detects.
+template <PlanarWorld World>
 class DisconnectionProver {
  public:
   DisconnectionProver(const DisconnectionQuery& query, double radius)
       : query_{query}, radius_{radius}, effort_{query.effort} {}
 
   /// Searches ever larger windows around the start and the goal. False does not mean that there is a path.
-  template <PlanarWorld World>
   [[nodiscard]] bool proves_disconnection(const Obstacles<World>& obstacles) {
     constexpr double growth = 4;  // Per round. All earlier rounds together then cost less than the last.
     if (!query_.bounds.contains(query_.goal.centre) || query_.start == query_.goal.centre) return false;
