@@ -50,6 +50,21 @@ void for_each_edge(const Polygon& polygon, const Visit& visit) {
   });
 }
 
+/// The edge from a vertex to the next.
+[[nodiscard]] inline Segment edge_of(const Polygon& polygon, std::size_t index) {
+  return {polygon.vertices[index], polygon.vertices[index + 1 < polygon.vertices.size() ? index + 1 : 0]};
+}
+
+/// A tree of the indices of a polygon's edges.
+[[nodiscard]] inline BoxTree<std::size_t> edge_tree(const Polygon& polygon) {
+  std::vector<BoxTree<std::size_t>::Entry> entries;
+  for (std::size_t index = 0; index < polygon.vertices.size(); ++index)
+    entries.push_back({box_around(edge_of(polygon, index)), index});
+  BoxTree<std::size_t> tree;
+  tree.add(entries);
+  return tree;
+}
+
 /// An edge's contribution to the winding number of a point: 1 or -1 if it crosses the ray from the point towards +x,
 /// and otherwise 0.
 [[nodiscard]] inline int winding_of(const Segment& edge, const Point& point) {
@@ -95,16 +110,12 @@ void for_each_edge(const Polygon& polygon, const Visit& visit) {
           static_cast<double>(count), "between 3 and 10,000");
   for (const Point& vertex : vertices) require_coordinates("footprint", vertex);
 
-  const auto edge = [&](std::size_t index) { return Segment{vertices[index], vertices[(index + 1) % count]}; };
-  std::vector<BoxTree<std::size_t>::Entry> boxes;
-  for (std::size_t index = 0; index < count; ++index) boxes.push_back({box_around(edge(index)), index});
-  BoxTree<std::size_t> edges;
-  edges.add(boxes);
+  const BoxTree<std::size_t> edges = edge_tree(outline);
   for (std::size_t a = 0; a < count; ++a) {
     std::size_t b = 0;
-    const bool crossed = edges.any(boxes[a].box, [&](std::size_t other) {
+    const bool crossed = edges.any(box_around(edge_of(outline, a)), [&](std::size_t other) {
       b = other;
-      return b >= a + 2 && b - a + 1 < count && within(edge(a), edge(b), 0);
+      return b >= a + 2 && b - a + 1 < count && within(edge_of(outline, a), edge_of(outline, b), 0);
     });
     if (!crossed) continue;
     throw std::invalid_argument{"footprint: edges " + std::to_string(a + 1) + " and " + std::to_string(b + 1) +

@@ -4,8 +4,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <iterator>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -33,30 +31,35 @@ struct IndexedBox {
 /// boxes, and the leaves count them from `first`. It does not depend on the type of the items, so it is compiled only
 /// once.
 template <int N, std::invocable Poll>
-void build_box_nodes(std::span<IndexedBox<N>> boxes, std::size_t first, std::vector<BoxNode<N>>& nodes,
+void build_box_nodes(IndexedBox<N>* boxes, std::size_t count, std::size_t first, std::vector<BoxNode<N>>& nodes,
                      const Poll& poll) {
   constexpr std::size_t leaf_size = 8;  // So few boxes are quicker to scan than to split.
   poll();
-  Bounds<N> box = boxes.front().box;
-  for (const IndexedBox<N>& other : boxes) box = merged(box, other.box);
+  Bounds<N> box = boxes[0].box;
+  for (std::size_t other = 1; other < count; ++other) box = merged(box, boxes[other].box);
   const std::size_t index = nodes.size();
   nodes.push_back({box});
-  if (boxes.size() <= leaf_size) {
+  if (count <= leaf_size) {
     nodes[index].begin = static_cast<std::uint32_t>(first);
-    nodes[index].end = static_cast<std::uint32_t>(first + boxes.size());
+    nodes[index].end = static_cast<std::uint32_t>(first + count);
   } else {
     int axis = N - 1;
     for (int other = N - 2; other >= 0; --other) axis = box.size()[other] > box.size()[axis] ? other : axis;
-    const std::size_t half = boxes.size() / 2;
-    std::nth_element(boxes.data(), boxes.data() + half, boxes.data() + boxes.size(),
-                     [axis](const IndexedBox<N>& a, const IndexedBox<N>& b) {
-                       return a.box.low[axis] + a.box.high[axis] < b.box.low[axis] + b.box.high[axis];
-                     });
-    build_box_nodes(boxes.first(half), first, nodes, poll);
-    build_box_nodes(boxes.subspan(half), first + half, nodes, poll);
+    const std::size_t half = count / 2;
+    std::nth_element(boxes, boxes + half, boxes + count, [axis](const IndexedBox<N>& a, const IndexedBox<N>& b) {
+      return a.box.low[axis] + a.box.high[axis] < b.box.low[axis] + b.box.high[axis];
+    });
+    build_box_nodes(boxes, half, first, nodes, poll);
+    build_box_nodes(boxes + half, count - half, first + half, nodes, poll);
   }
   nodes[index].after = static_cast<std::uint32_t>(nodes.size());
 }
+
+/// The first entry and the first node of one tree of the forest.
+struct TreeStart {
+  std::size_t entry;
+  std::size_t node;
+};
 
 struct NeverInterrupt {
   void operator()() const {}
@@ -75,26 +78,29 @@ class BoxTree {
 
   /// Adds at least one entry. It calls `poll` often, which may throw to interrupt it. That leaves the tree unusable.
   template <std::invocable Poll = NeverInterrupt>
-  void add(std::vector<Entry> entries, const Poll& poll = {}) {
-    Tree tree{entries_.size(), nodes_.size()};
-    const std::size_t total = entries_.size() + entries.size();
-    while (!trees_.empty() && tree.first_entry - trees_.back().first_entry <=
-                                  max_of(size_ratio * (total - tree.first_entry), min_tree_size)) {
+  void add(const std::vector<Entry>& entries, const Poll& poll = {}) {
+    TreeStart tree{entries_.size(), nodes_.size()};
+    for (const Entry& entry : entries) entries_.push_back(entry);
+    while (!trees_.empty() &&
+           tree.entry - trees_.back().entry <= max_of(size_ratio * (entries_.size() - tree.entry), min_tree_size)) {
       tree = trees_.back();
       trees_.pop_back();
     }
     trees_.push_back(tree);
-    nodes_.resize(tree.first_node);
+    nodes_.resize(tree.node);
 
-    // The entries of the dissolved trees come first, and then the new ones.
-    const auto dissolved = entries_.begin() + static_cast<std::ptrdiff_t>(tree.first_entry);
-    entries.insert(entries.begin(), std::make_move_iterator(dissolved), std::make_move_iterator(entries_.end()));
-    entries_.erase(dissolved, entries_.end());
-    std::vector<IndexedBox<N>> boxes(entries.size());
-    for (std::size_t index = 0; index < entries.size(); ++index) boxes[index] = {entries[index].box, index};
-    build_box_nodes<N>(boxes, tree.first_entry, nodes_, poll);
-    if (entries_.empty()) entries_.reserve(total);
-    for (const IndexedBox<N>& box : boxes) entries_.push_back(std::move(entries[box.index]));
+    Entry* const own = entries_.data() + tree.entry;
+    std::vector<IndexedBox<N>> boxes(entries_.size() - tree.entry);
+    for (std::size_t index = 0; index < boxes.size(); ++index) boxes[index] = {own[index].box, index};
+    build_box_nodes(boxes.data(), boxes.size(), tree.entry, nodes_, poll);
+
+    // The entries are put in the order of the boxes, one cycle of the permutation at a time.
+    for (std::size_t first = 0; first < boxes.size(); ++first) {
+      std::size_t index = first;
+      for (; boxes[index].index != first; index = std::exchange(boxes[index].index, index))
+        std::swap(own[index], own[boxes[index].index]);
+      boxes[index].index = index;
+    }
   }
 
   /// Removes one item that overlaps `box` and passes a test. That leaves a hole, and the tree is rebuilt once over half
@@ -107,7 +113,7 @@ class BoxTree {
     if (2 * ++holes_ <= entries_.size()) return;
     std::vector<Entry> kept = std::exchange(*this, {}).entries_;
     std::erase_if(kept, [](const Entry& entry) { return entry.box.low.x() == hole_coordinate; });
-    if (!kept.empty()) add(std::move(kept));
+    if (!kept.empty()) add(kept);
   }
 
   /// Calls `test` on each item whose box overlaps `box`, until it returns true.
@@ -174,14 +180,9 @@ class BoxTree {
     return none;
   }
 
-  struct Tree {
-    std::size_t first_entry;
-    std::size_t first_node;
-  };
-
   std::vector<Entry> entries_;
   std::vector<BoxNode<N>> nodes_;
-  std::vector<Tree> trees_;
+  std::vector<TreeStart> trees_;
   std::size_t holes_ = 0;
 };
 

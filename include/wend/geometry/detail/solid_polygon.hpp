@@ -14,12 +14,8 @@ namespace wend::detail {
 class SolidPolygon {
  public:
   explicit SolidPolygon(Polygon outline) : outline_{std::move(outline)} {
-    if (outline_.vertices.size() <= max_vertices_without_tree) return;
-    std::vector<BoxTree<Segment>::Entry> entries;
-    for_each_edge(outline_, [&](const Segment& edge) { entries.push_back({box_around(edge), edge}); });
-    auto tree = std::make_shared<BoxTree<Segment>>();
-    tree->add(entries);
-    edges_ = std::move(tree);
+    if (outline_.vertices.size() > max_vertices_without_tree)
+      edges_ = std::make_shared<BoxTree<std::size_t>>(edge_tree(outline_));
   }
 
   [[nodiscard]] const Polygon& outline() const { return outline_; }
@@ -28,8 +24,8 @@ class SolidPolygon {
   [[nodiscard]] bool encloses(const Point& point) const {
     if (edges_ == nullptr) return detail::encloses(outline_, point);
     int winding = 0;
-    static_cast<void>(edges_->any({point, {infinity, point.y()}}, [&](const Segment& edge) {
-      winding += winding_of(edge, point);
+    static_cast<void>(edges_->any({point, {infinity, point.y()}}, [&](std::size_t edge) {
+      winding += winding_of(edge_of(outline_, edge), point);
       return false;
     }));
     return winding != 0;
@@ -39,7 +35,7 @@ class SolidPolygon {
   static constexpr std::size_t max_vertices_without_tree = 64;  ///< So few are quicker to scan.
 
   Polygon outline_;
-  std::shared_ptr<const BoxTree<Segment>> edges_;
+  std::shared_ptr<const BoxTree<std::size_t>> edges_;
 };
 
 }  // namespace wend::detail
