@@ -28,11 +28,17 @@ struct Bounds {
 
   /// Whether a point is inside it or on its boundary.
   [[nodiscard]] bool contains(const Vector<N>& point) const {
-    return (point.array() >= low.array()).all() && (point.array() <= high.array()).all();
+    for (int axis = 0; axis < N; ++axis) {
+      if (!(point[axis] >= low[axis] && point[axis] <= high[axis])) return false;
+    }
+    return true;
   }
 
   /// The box with `margin` added on every side.
-  [[nodiscard]] Bounds grown(double margin) const { return {low.array() - margin, high.array() + margin}; }
+  [[nodiscard]] Bounds grown(double margin) const {
+    const Vector<N> margins = Vector<N>::Constant(margin);
+    return {low - margins, high + margins};
+  }
 };
 
 /// Every point within `radius` of a centre.
@@ -106,7 +112,9 @@ template <int N>
   return (box.low - point).cwiseMax(point - box.high).cwiseMax(0.0).norm();
 }
 
-[[nodiscard]] inline double magnitude(const Box& box) { return (-box.low).cwiseMax(box.high).maxCoeff(); }
+[[nodiscard]] inline double magnitude(const Box& box) {
+  return max_of(-box.low.x(), -box.low.y(), box.high.x(), box.high.y());
+}
 
 [[nodiscard]] inline Polygon outline_of(const Box& box) {
   return {{box.low, {box.high.x(), box.low.y()}, box.high, {box.low.x(), box.high.y()}}};

@@ -11,6 +11,21 @@
 
 namespace wend::detail {
 
+/// The shortest segment from a point of `a` to a point of `b`.
+[[nodiscard]] inline Segment shortest_link(const Segment& a, const Segment& b) {
+  const auto at = [](const Segment& on, double share) { return Point{on.from + share * Point{on.to - on.from}}; };
+  const auto onto = [&](const Segment& on, const Point& point) { return at(on, nearest_share(point, on)); };
+  const Point along = b.to - b.from;
+  const Point crossing =
+      at(a, std::clamp(cross(b.from - a.from, along) / (cross(a.to - a.from, along) + tiny), 0.0, 1.0));
+  Segment best{crossing, onto(b, crossing)};
+  for (const Segment& link : {Segment{a.from, onto(b, a.from)}, Segment{a.to, onto(b, a.to)},
+                              Segment{onto(a, b.from), b.from}, Segment{onto(a, b.to), b.to}}) {
+    if ((link.to - link.from).squaredNorm() < (best.to - best.from).squaredNorm()) best = link;
+  }
+  return best;
+}
+
 /// A disconnection proof: it shows that a disc has no path from the start to the goal.
 ///
 /// The disc's centre must stay within the bounds and out of the walls, grown by its radius. If a closed chain of those
@@ -29,8 +44,8 @@ class DisconnectionProver {
     const Box ends = box_around(Segment{query_.start, query_.goal.centre});
     const Box everything = query_.bounds.grown(radius_);
     for (double reach = ends.size().norm() + query_.goal.radius + 2 * radius_;; reach *= growth) {
-      const Box window{ends.grown(reach).low.cwiseMax(everything.low),
-                       ends.grown(reach).high.cwiseMin(everything.high)};
+      const Box wanted = ends.grown(reach);
+      const Box window{wanted.low.cwiseMax(everything.low), wanted.high.cwiseMin(everything.high)};
       std::vector<Wall> walls;
       const bool spent = obstacles.any_wall(window, [&](const Wall& wall) {
         if (!touches_goal(wall.segment)) walls.push_back({wall.segment, wall.radius + radius_});
@@ -95,7 +110,8 @@ class DisconnectionProver {
     const Box inner = query_.bounds.grown(-wall.radius);
     for (const Point& end : {wall.segment.from, wall.segment.to}) {
       for (int axis = 0; axis < 2; ++axis) {
-        const Point stride = 2 * wall.radius * Point::Unit(axis);
+        Point stride{0, 0};
+        stride[axis] = 2 * wall.radius;
         if (end[axis] <= inner.low[axis]) ways.push_back({end, end - stride});
         if (end[axis] >= inner.high[axis]) ways.push_back({end, end + stride});
       }

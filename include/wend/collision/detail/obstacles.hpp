@@ -54,9 +54,10 @@ class SceneObstacles {
     const Box around = box_around(segment).grown(margin);
     if (scene_->vertices_ <= few_vertices) return any_wall(around, test);
     const Point normal = rotated((segment.to - segment.from).normalized(), {0, 1});
+    const Point slant{std::abs(normal.x()), std::abs(normal.y())};
     const auto is_relevant = [&](const Box& box) {
-      return overlap(box, around) && std::abs(normal.dot(box.centre() - segment.from)) <=
-                                         half_with_slack * normal.cwiseAbs().dot(box.size()) + 2 * margin;
+      return overlap(box, around) && std::abs(normal.dot(Point{box.centre() - segment.from})) <=
+                                         half_with_slack * slant.dot(box.size()) + 2 * margin;
     };
     return any_side_of_limit(around, test) || scene_->walls_.any_where(is_relevant, test);
   }

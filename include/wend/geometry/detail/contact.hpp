@@ -14,11 +14,14 @@ namespace wend::detail {
 /// How far along a segment, from 0 to 1, it comes nearest to a point.
 [[nodiscard]] inline double nearest_share(const Point& point, const Segment& segment) {
   const Point along = segment.to - segment.from;
-  return min_of(max_of((point - segment.from).dot(along) / (along.squaredNorm() + tiny), 0.0), 1.0);
+  const Point offset = point - segment.from;
+  return min_of(max_of(offset.dot(along) / (along.squaredNorm() + tiny), 0.0), 1.0);
 }
 
 [[nodiscard]] inline double squared_distance(const Point& point, const Segment& segment) {
-  return (point - segment.from - nearest_share(point, segment) * (segment.to - segment.from)).squaredNorm();
+  const Point offset = point - segment.from;
+  const Point foot = nearest_share(point, segment) * Point{segment.to - segment.from};
+  return (offset - foot).squaredNorm();
 }
 
 /// Whether the ends of `b` lie on opposite sides of the line through `a`.
@@ -32,21 +35,6 @@ namespace wend::detail {
   if (straddles(a, b) && straddles(b, a) && overlap(box_around(a), box_around(b))) return 0;
   return min_of(min_of(squared_distance(a.from, b), squared_distance(a.to, b)),
                 min_of(squared_distance(b.from, a), squared_distance(b.to, a)));
-}
-
-/// The shortest segment from a point of `a` to a point of `b`.
-[[nodiscard]] inline Segment shortest_link(const Segment& a, const Segment& b) {
-  const auto at = [](const Segment& on, double share) { return Point{on.from + share * (on.to - on.from)}; };
-  const auto onto = [&](const Segment& on, const Point& point) { return at(on, nearest_share(point, on)); };
-  const Point along = b.to - b.from;
-  const Point crossing =
-      at(a, std::clamp(cross(b.from - a.from, along) / (cross(a.to - a.from, along) + tiny), 0.0, 1.0));
-  Segment best{crossing, onto(b, crossing)};
-  for (const Segment& link : {Segment{a.from, onto(b, a.from)}, Segment{a.to, onto(b, a.to)},
-                              Segment{onto(a, b.from), b.from}, Segment{onto(a, b.to), b.to}}) {
-    if ((link.to - link.from).squaredNorm() < (best.to - best.from).squaredNorm()) best = link;
-  }
-  return best;
 }
 
 [[nodiscard]] inline bool within(const Point& point, const Segment& segment, double margin) {

@@ -59,11 +59,11 @@ class Shortener {
       const std::size_t batch =
           max_of<std::size_t>(min_of(absorbed / absorbed_per_batch, largest_batch, rest.size()), 1);
       const std::span<const Motion> after = rest.subspan(batch);
-      kept.insert(kept.end(), rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(batch));
+      for (const Motion& motion : rest.first(batch)) kept.push_back(motion);
       const bool merged = merge_last(kept, batch + 1, after);
       largest_batch = merged ? 2 * batch : batch / 2;
       if (!merged && batch > 1) {
-        kept.erase(kept.end() - static_cast<std::ptrdiff_t>(batch), kept.end());
+        drop_last(kept, batch);
         continue;
       }
       absorbed = merged ? absorbed + batch : 0;
@@ -91,6 +91,10 @@ class Shortener {
   }
 
  private:
+  static void drop_last(std::vector<Motion>& motions, std::size_t count) {
+    for (; count > 0; --count) motions.pop_back();
+  }
+
   /// The cost of some motions, including the changes of gear into and out of them. A turn on the spot is in no gear, so
   /// the gear that counts may be several motions away.
   [[nodiscard]] double cost(std::span<const Motion> motions, std::span<const Motion> before = {},
@@ -98,10 +102,10 @@ class Shortener {
     GearedCost in;
     GearedCost out;
     if (gear_change_penalty(objective_) > 0) {
-      for (auto motion = before.rbegin(); motion != before.rend() && in.last_gear == 0; ++motion)
-        in.last_gear = gears_of(objective_, *motion).last_gear;
-      for (auto motion = after.begin(); motion != after.end() && out.first_gear == 0; ++motion)
-        out.first_gear = gears_of(objective_, *motion).first_gear;
+      for (std::size_t index = before.size(); index > 0 && in.last_gear == 0; --index)
+        in.last_gear = gears_of(objective_, before[index - 1]).last_gear;
+      for (std::size_t index = 0; index < after.size() && out.first_gear == 0; ++index)
+        out.first_gear = gears_of(objective_, after[index]).first_gear;
     }
     return joined(objective_, joined(objective_, in, price_of(objective_, motions)), out).cost;
   }
@@ -115,7 +119,7 @@ class Shortener {
     const double allowed = cost({&motions[first], count}, before, after) * (1 + rounding);
     const Motion direct = domain_->connect(motions[first].from(), motions.back().to());
     if (cost({&direct, 1}, before, after) > allowed || !domain_->is_free(direct)) return false;
-    motions.erase(motions.begin() + static_cast<std::ptrdiff_t>(first), motions.end());
+    drop_last(motions, count);
     motions.push_back(direct);
     return true;
   }
@@ -162,9 +166,8 @@ class Shortener {
         if (!gains && StraightDomain<D> && is_length(objective_)) break;
         if (!gains || !domain_->is_free(cut[1])) continue;
         if (!splitter_.only_slices() && !(domain_->is_free(head) && domain_->is_free(tail))) continue;
-        result.pop_back();
-        result.pop_back();
-        result.insert(result.end(), cut.begin(), cut.end());
+        drop_last(result, 2);
+        for (const Motion& motion : cut) result.push_back(motion);
         break;
       }
     }

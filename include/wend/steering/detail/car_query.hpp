@@ -54,7 +54,8 @@ struct CarQuery {
 [[nodiscard]] inline Word scaled(Word word, const CarQuery& query, double radius) {
   // An error of heading moves the end by that much times the length that follows.
   constexpr double max_detour = 8;  // In turning radii: about the most that a word adds to the straight distance.
-  const double negligible = query.tolerance / (max_detour + query.position.lpNorm<1>());
+  const double negligible =
+      query.tolerance / (max_detour + (std::abs(query.position.x()) + std::abs(query.position.y())));
   for (double& travel : word.travels) travel = std::abs(travel) < negligible ? 0 : travel * radius;
   return word;
 }
