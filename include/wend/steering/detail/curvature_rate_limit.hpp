@@ -34,9 +34,12 @@ struct CurvatureRateLimit {
     const Pieces own = curve.pieces();
     if (own.size() == 0 || is_same(own[own.size() - 1].last_curvature(), 0)) return curve;
     const Piece& last = own[own.size() - 1];
-    std::vector<Piece> pieces{own.begin(), own.end()};
-    const Pose end = pieces.emplace_back(ramp({last.to(), 0, last.last_curvature(), last.gear}, 0)).to();
-    return Curve::of_pieces(curve.from(), end, radius, std::move(pieces), End::driven);
+    const Piece unwinding = ramp({last.to(), 0, last.last_curvature(), last.gear}, 0);
+    std::vector<Piece> pieces;
+    pieces.reserve(own.size() + 1);
+    for (const Piece& piece : own) pieces.push_back(piece);
+    pieces.push_back(unwinding);
+    return Curve::of_pieces(curve.from(), unwinding.to(), radius, std::move(pieces), End::driven);
   }
 
   /// The first place from `s` on at which the curvature is 0 on both sides, or else the curve's end.
@@ -70,8 +73,7 @@ struct CurvatureRateLimit {
     if (curves.size() == 1) return curves.front();
     std::vector<Piece> pieces;
     for (const Curve& curve : curves) {
-      const Pieces own = curve.pieces();
-      pieces.insert(pieces.end(), own.begin(), own.end());
+      for (const Piece& piece : curve.pieces()) pieces.push_back(piece);
     }
     return Curve::of_pieces(curves.front().from(), curves.back().to(), radius, std::move(pieces), End::solved);
   }
