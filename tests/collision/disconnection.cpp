@@ -61,7 +61,7 @@ TEST_CASE("in a scene a disc either finds a path or is fenced off") {
     const bool is_proved = is_proved_disconnected(robot.checker, scene.bounds(), start, {goal, 0});
     const bool path{rrt_connect(robot, start, goal, {.budget = {.iterations = is_proved ? 3000 : 30'000}})};
     CAPTURE(trial);
-    REQUIRE_FALSE((is_proved && path));
+    if (is_proved) REQUIRE_FALSE(path);
     proofs += int{is_proved};
     undecided += int{!is_proved && !path};
   }

@@ -102,7 +102,8 @@ TEST_CASE("a footprint is a filled shape that sweeps") {
   CHECK_FALSE(car.is_free(Pose{0, 0, 0}));
   CHECK_FALSE(car.is_free(Pose{20, 20, 0}));
   const Curve across = Dubins{1}.connect({-5, 0, 0}, {5, 0, 0});
-  CHECK((car.is_free(across.from()) && car.is_free(across.to())));
+  CHECK(car.is_free(across.from()));
+  CHECK(car.is_free(across.to()));
   CHECK_FALSE(car.is_free(across));
 
   OccupancyGrid grid{100, 100, GridFrame{0.1, {-5, -5, 0}}};
@@ -131,7 +132,8 @@ TEST_CASE("a piece of any curvature is refused only where it touches") {
               Curve{Piece{{x, 1 - half_width - gap, 0}, std::min(1.0, -1e-7 / curvature), curvature}});
         };
         CAPTURE(x, power);
-        CHECK((is_free(1e-5) && !is_free(0)));
+        CHECK(is_free(1e-5));
+        CHECK_FALSE(is_free(0));
       }
     };
     check(DiscChecker{scene, 0.3}, 0.3);

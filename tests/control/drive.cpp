@@ -62,8 +62,10 @@ TEST_CASE("a car drives its parking manoeuvre within its steering limit") {
     CAPTURE(seed);
     const DriveResult result = drive(
         checker, plan.path, {.limits = {.max_acceleration = 0.5, .turning_radius = 10}, .simulation = {.seed = seed}});
-    CHECK((result && !drove_into_something(street, {body.vertices}, result.driven)));
-    CHECK((result.final_position_error < 0.05 && result.final_heading_error < 0.02));
+    CHECK(result);
+    CHECK_FALSE(drove_into_something(street, {body.vertices}, result.driven));
+    CHECK(result.final_position_error < 0.05);
+    CHECK(result.final_heading_error < 0.02);
     for (const SimulatedStep& step : result.driven.steps)
       REQUIRE(10 * std::abs(step.command.turn_rate) <= std::abs(step.command.speed) + 1e-12);
   }
@@ -137,7 +139,8 @@ TEST_CASE("no limit is passed from one step to the next, whatever is commanded")
     double speed = 0;
     for (const SimulatedStep& step : simulate(PointChecker{field}, {}, wild, 200, limits).steps) {
       REQUIRE(std::abs(step.command.speed - std::exchange(speed, step.command.speed)) <= 0.7 * 0.05 + 1e-12);
-      REQUIRE((std::abs(speed) <= 3 && std::abs(step.command.turn_rate) <= 1));
+      REQUIRE(std::abs(speed) <= 3);
+      REQUIRE(std::abs(step.command.turn_rate) <= 1);
       REQUIRE(radius * std::abs(step.command.turn_rate) <= std::abs(speed) + 1e-12);
     }
   }
@@ -172,7 +175,10 @@ TEST_CASE("a drive that ends away from its goal, or whose path is blocked, is no
   const PointChecker robot{room};
   const DriveResult cut_short =
       drive(robot, connect_all(Straight{}, std::vector<Point>{{-4, 0}, {4, 0}}), {.goal_heading = 3, .settle = 0});
-  CHECK((cut_short.status == Status::solved && !cut_short.driven.collided && !cut_short.arrived && !cut_short));
+  CHECK(cut_short.status == Status::solved);
+  CHECK_FALSE(cut_short.driven.collided);
+  CHECK_FALSE(cut_short.arrived);
+  CHECK_FALSE(cut_short);
   CHECK(drive(robot, connect_all(Dubins{1}, std::vector<Pose>{{-4, 3, 0}, {4, 3, 0}})).status == Status::no_path);
 }
 
@@ -188,8 +194,9 @@ TEST_CASE("a switching controller tracks its trajectory to the end and a drive c
 
   const Simulation whole = drive(robot, path).driven,
                    ends = drive(robot, path, {.simulation = {.keeps_steps = false}}).driven;
-  CHECK((ends.steps.size() == 2 && ends.steps.back().pose == whole.steps.back().pose &&
-         ends.steps.back().t == whole.steps.back().t));
+  CHECK(ends.steps.size() == 2);
+  CHECK(ends.steps.back().pose == whole.steps.back().pose);
+  CHECK(ends.steps.back().t == whole.steps.back().t);
   StopSource source;  // NOLINT(misc-const-correctness)
   source.request_stop();
   CHECK(drive(robot, path, {.simulation = {.stop = source.get_token()}}).status == Status::cancelled);

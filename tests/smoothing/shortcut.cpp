@@ -14,7 +14,9 @@ TEST_CASE("the shortcut checks a length in proportion to the path's") {
 
   const Path path = shortcut(robot, connect_all(Straight{}, zigzag));
   CHECK(checked < 100 * path.length());
-  CHECK((path.motions().size() == 2 && path.from() == zigzag.front() && path.to() == zigzag.back()));
+  CHECK(path.motions().size() == 2);
+  CHECK(path.from() == zigzag.front());
+  CHECK(path.to() == zigzag.back());
   CHECK_FALSE(oracle::collides(aisle, {}, path, 1));
 }
 
@@ -23,7 +25,8 @@ TEST_CASE("a partial shortcut straightens the coordinate that the obstacle does 
   const Domain point{Euclidean{scene.bounds()}, Straight{}, PointChecker{scene}};
   const Path detour = connect_all(Straight{}, std::vector<Point>{{-2, 0}, {4, 4}, {2, 0}});
   const Path calm = shortcut(point, detour, {.partial = true});
-  CHECK((calm.states()[1].y() == 4 && calm.length() == about(2 * std::hypot(2, 4), 0.01)));
+  CHECK(calm.states()[1].y() == 4);
+  CHECK(calm.length() == about(2 * std::hypot(2, 4), 0.01));
   CHECK(shortcut(point, detour, {.partial = true, .least_gain = 0.5}).length() == detour.length());
   const Domain car{SE2{scene.bounds()}, Dubins{1}, PointChecker{scene}};
   CHECK_ERROR("partial needs the steering Straight", shortcut(car, Path<Curve>{}, {.partial = true}));

@@ -7,7 +7,9 @@ TEST_CASE("a differential drive turns, rolls and turns") {
   const Curve curve = DifferentialDrive{0.5}.connect({0, 0, 0}, {0, 3, pi / 4});
   const Pieces pieces = curve.pieces();
   REQUIRE(pieces.size() == 3);
-  CHECK((pieces[0].on_the_spot && !pieces[1].on_the_spot && pieces[2].on_the_spot));
+  CHECK(pieces[0].on_the_spot);
+  CHECK_FALSE(pieces[1].on_the_spot);
+  CHECK(pieces[2].on_the_spot);
   CHECK(pieces[0].turn() == about(pi / 2));
   CHECK(pieces[1].travel() == about(3));
   CHECK(pieces[2].turn() == about(-pi / 4));
@@ -43,7 +45,8 @@ TEST_CASE("a body passes a door in which it cannot turn") {
   const DifferentialDrive steering{0.5};
   const PolygonChecker body{door, rectangle(0.45, 0.45, 0.55)};
   CHECK(body.is_free(steering.connect({-2, 0, 1}, {2, 0, -2})));
-  CHECK((body.is_free(Pose{0, 0, 0}) && body.is_free(Pose{0, 0, pi})));
+  CHECK(body.is_free(Pose{0, 0, 0}));
+  CHECK(body.is_free(Pose{0, 0, pi}));
   CHECK_FALSE(body.is_free(steering.connect({0, 0, 0}, {0, 0, pi})));
 }
 

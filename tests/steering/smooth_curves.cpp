@@ -40,9 +40,10 @@ TEST_CASE("a clothoid goes where Fresnel's integrals say") {
     for (const Pose& pose : Path{std::vector{curve}}.states(0.005)) track.push_back(pose.position());
     const Box tight = oracle::box_of(track);
     REQUIRE(curve.stays_within(tight.grown(1e-4)));
-    for (const Point& trim : {Point{1e-4, 0}, Point{0, 1e-4}})
-      REQUIRE_FALSE((curve.stays_within({tight.low + trim, tight.high + Point{1, 1}}) ||
-                     curve.stays_within({tight.low - Point{1, 1}, tight.high - trim})));
+    for (const Point& trim : {Point{1e-4, 0}, Point{0, 1e-4}}) {
+      REQUIRE_FALSE(curve.stays_within({tight.low + trim, tight.high + Point{1, 1}}));
+      REQUIRE_FALSE(curve.stays_within({tight.low - Point{1, 1}, tight.high - trim}));
+    }
   }
 }
 

@@ -71,7 +71,9 @@ TEST_CASE("where the curvature jumps, the car stops and turns its wheel") {
       time_scale(Path{std::vector{Curve{straight}, Curve{Piece{straight.to(), 5, 0.15}}}}, road_car);
   const double arrives = 2 * std::sqrt(20 / 2.5);
   const TrajectoryState turning = trajectory.at(arrives + 0.5);
-  CHECK((turning.x == about(20) && turning.speed() == 0 && turning.curvature == about(0.075)));
+  CHECK(turning.x == about(20));
+  CHECK(turning.speed() == 0);
+  CHECK(turning.curvature == about(0.075));
   CHECK(trajectory.at(arrives + 1.1).speed() == about(0.25));
   CHECK(trajectory.at(infinity).curvature == about(0.15));
 }
