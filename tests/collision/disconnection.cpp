@@ -12,7 +12,7 @@ bool is_proved_disconnected(const Checker& checker, const Box& bounds, const Poi
 
 }  // namespace
 
-TEST_CASE("a gate is a fence exactly when it is too narrow") {
+TEST_CASE("a gate disconnects the ends exactly when it is too narrow") {
   const Scene yard = Scene{Box{{0, 0}, {10, 6}}}.add(Segment{{5, 0.2}, {5, 2}}).add(Circle{{5, 4.5}, 1.5});
   CHECK(is_proved_disconnected(DiscChecker{yard, 0.5}, yard.bounds(), {1, 1}, {{9, 1}, 0}));
   CHECK_FALSE(is_proved_disconnected(DiscChecker{yard, 0.5 - 1e-9}, yard.bounds(), {1, 1}, {{9, 1}, 0}));
@@ -20,11 +20,11 @@ TEST_CASE("a gate is a fence exactly when it is too narrow") {
   CHECK_FALSE(is_proved_disconnected(DiscChecker{yard, 0.5}, yard.bounds(), {1, 1}, {{2, 5}, 0}));
   CHECK_FALSE(is_proved_disconnected(DiscChecker{yard, 0.5}, yard.bounds(), {1, 1}, {{9, 1}, 0}, 1));
 
-  SECTION("a region must be behind it whole") {
+  SECTION("a goal region must lie wholly behind it") {
     CHECK(is_proved_disconnected(DiscChecker{yard, 0.6}, yard.bounds(), {1, 1}, {{7, 1}, 1.9}));
     CHECK_FALSE(is_proved_disconnected(DiscChecker{yard, 0.6}, yard.bounds(), {1, 1}, {{7, 1}, 2.7}));
   }
-  SECTION("a body counts for what it holds about its reference point") {
+  SECTION("a polygon counts as its inscribed disc") {
     CHECK(is_proved_disconnected(PolygonChecker{yard, rectangle(0.6, 1, 1.1)}, yard.bounds(), {1, 1}, {{8, 1}, 0}));
     const Scene line = Scene{yard.bounds()}.add(Segment{{5, 0}, {5, 6}});
     CHECK(is_proved_disconnected(PointChecker{line}, line.bounds(), {1, 0}, {{8, 0}, 0}));
@@ -32,7 +32,7 @@ TEST_CASE("a gate is a fence exactly when it is too narrow") {
   }
 }
 
-TEST_CASE("on a grid a point is fenced off exactly when no cells join its ends") {
+TEST_CASE("on a grid a point is proved disconnected exactly when no cells join its ends") {
   Random random{5};
   int proofs = 0;
   for (int trial = 0; trial < 600; ++trial) {
@@ -49,7 +49,7 @@ TEST_CASE("on a grid a point is fenced off exactly when no cells join its ends")
   CHECK(proofs > 50);
 }
 
-TEST_CASE("in a scene a disc either finds a path or is fenced off") {
+TEST_CASE("in a scene a disc either finds a path or is proved disconnected") {
   Random random{6};
   int proofs = 0, undecided = 0;
   for (int trial = 0; trial < 600; ++trial) {

@@ -28,9 +28,9 @@ TEST_CASE("an arm's checker agrees with very dense sampling") {
   CHECK(std::min(verdicts[0], verdicts[1]) > 300);
 }
 
-TEST_CASE("a planar arm's survey is right however close to contact it is pushed") {
+TEST_CASE("a planar arm's SIMD check is right however close the arm is to contact") {
   using Joints = Vector<4>;
-  int pushed = 0;
+  int tested = 0;
   for (unsigned seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     Random random{seed};
@@ -41,7 +41,7 @@ TEST_CASE("a planar arm's survey is right however close to contact it is pushed"
     const auto arm = [&](double radius) { return PlanarArm{scene, {0, 0}, Joints{0.7, 0.3, 0.5, 0.4}, radius}; };
     double gap = infinity;
     for (int step = 0; step <= 400; ++step) {
-      // Where it is this thick, every link touches another.
+      // This bisects for the radius at which the arm first touches something. At 0.2 its links touch each other.
       double thin = 0, thick = std::min(gap, 0.2);
       if (arm(thick).clearance(motion.at(motion.length() * step / 400), 1) > 0) thin = thick;
       while (thick - thin > 1e-9)
@@ -50,13 +50,13 @@ TEST_CASE("a planar arm's survey is right however close to contact it is pushed"
       gap = thin;
     }
     if (gap == 0) continue;
-    ++pushed;
+    ++tested;
     const double unsampled = 2 * arm(0).travel(motion) / 400;
     REQUIRE(arm(gap + 2e-9).quick_is_free(motion) != std::optional{true});
     REQUIRE(arm(std::max(gap - unsampled - 2e-9, 0.0)).quick_is_free(motion) != std::optional{false});
     if (gap > 0.02) REQUIRE(arm(gap - 0.02).quick_is_free(motion) == std::optional{true});
   }
-  CHECK(pushed > 150);
+  CHECK(tested > 150);
 }
 
 TEST_CASE("a body of spheres cannot swing through a thin plate") {

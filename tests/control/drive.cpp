@@ -94,7 +94,7 @@ TEST_CASE("the pose controller arrives from anywhere") {
     const Simulation run = simulate(PointChecker{open}, start, PoseController{{0, 0, 3}}, 60, {}, {.noise = 0});
     CHECK(oracle::pose_error(run.steps.back().pose, {0, 0, 3}) < 0.02);
   }
-  // So none of them owns memory.
+  // A trivially copyable controller owns no memory.
   STATIC_REQUIRE(std::is_trivially_copyable_v<SwitchingController<FlatTracker>>);
   STATIC_REQUIRE(std::is_trivially_copyable_v<SwitchingController<KanayamaTracker>>);
 }

@@ -133,7 +133,7 @@ TEST_CASE("every radius that is taken gives curves that end on their goals") {
 TEST_CASE("a Dubins curve never surely exceeds its own length, and most that are far longer do") {
   Random random{3};
   const Dubins car{0.7};
-  int longer = 0, told = 0;
+  int longer = 0, detected = 0;
   for (int trial = 0; trial < 100'000; ++trial) {
     const Pose from = SE2{{{-1, -1}, {1, 1}}}.from_unit_cube(random.in_unit_cube<3>());
     const Curve curve = car.connect(from, SE2{{{-2, -2}, {2, 2}}}.from_unit_cube(random.in_unit_cube<3>()));
@@ -141,7 +141,7 @@ TEST_CASE("a Dubins curve never surely exceeds its own length, and most that are
     if (car.surely_exceeds(from, curve.to(), curve.length()) || car.surely_exceeds(from, curve.at(part), part))
       FAIL("trial " << trial);
     longer += int{curve.length() > 2};
-    told += int{car.surely_exceeds(from, curve.to(), 1.5)};
+    detected += int{car.surely_exceeds(from, curve.to(), 1.5)};
   }
-  CHECK(told > 0.99 * longer);
+  CHECK(detected > 0.99 * longer);
 }

@@ -5,9 +5,9 @@
 
 namespace {
 
-/// What every smooth curve must be, judged by independent integration. Returns its length.
+/// Checks a smooth curve against its limits and its goal by independent integration, and returns its length.
 template <typename Steer>
-double sound_length(const Steer& steering, const Pose& from, const Pose& to) {
+double checked_length(const Steer& steering, const Pose& from, const Pose& to) {
   const double radius = steering.turning_radius();
   const Curve curve = steering.connect(from, to);
   const Path path{std::vector{curve}};
@@ -58,8 +58,8 @@ TEST_CASE("smooth curves are about as short as those of steering_functions") {
   }};
   std::map<std::pair<double, double>, Point> excess;
   for (const auto& [radius, sharpness, goal, forwards, reversing] : rows) {
-    const Point own{sound_length(SmoothDubins{radius, sharpness}, {}, goal),
-                    sound_length(SmoothReedsShepp{radius, sharpness}, {}, goal)};
+    const Point own{checked_length(SmoothDubins{radius, sharpness}, {}, goal),
+                    checked_length(SmoothReedsShepp{radius, sharpness}, {}, goal)};
     excess.try_emplace({radius, sharpness}, 0, 0).first->second += own - 1.01 * Point{forwards, reversing};
   }
   for (const auto& [car, sum] : excess) CHECK(sum.maxCoeff() < 0);
@@ -74,13 +74,13 @@ TEST_CASE("smooth curves keep their limits and end on their goals, at any sharpn
     const double size = radius * std::pow(10, random.uniform(-3, 1.5));
     const Box box{{-size, -size}, {size, size}};
     const Pose from = worlds::random_pose(random, box);
-    // Whole radii and quarter turns are where words meet.
+    // Goals at whole radii and quarter turns lie on the borders between words.
     const Pose to = trial % 3 == 0 ? Pose{radius * random.integer(-4, 4), radius * random.integer(-4, 4),
                                           pi / 2 * random.integer(-1, 2)}
                                    : worlds::random_pose(random, box);
     const Pose start = trial % 3 == 0 ? Pose{} : from;
-    const double forwards = sound_length(SmoothDubins{radius, sharpness}, start, to);
-    const double reversing = sound_length(SmoothReedsShepp{radius, sharpness}, start, to);
+    const double forwards = checked_length(SmoothDubins{radius, sharpness}, start, to);
+    const double reversing = checked_length(SmoothReedsShepp{radius, sharpness}, start, to);
     REQUIRE(forwards >= Dubins{radius}.distance(start, to) - 1e-6 * radius);
     REQUIRE(reversing >= ReedsShepp{radius}.distance(start, to) - 1e-6 * radius);
   }
@@ -92,22 +92,22 @@ TEST_CASE("smooth curves make no needless loop") {
   CHECK(car.connect(here, here).length() == 0);
   CHECK(SmoothReedsShepp{5, 0.04}.connect(here, here).length() == 0);
   for (const double ahead : {1e-6, 0.1, 4.0, 50.0}) {
-    CHECK(sound_length(car, here, oracle::roll(here, ahead, 0)) == about(ahead));
-    CHECK(sound_length(SmoothReedsShepp{5, 0.04}, here, oracle::roll(here, -ahead, 0)) == about(ahead));
+    CHECK(checked_length(car, here, oracle::roll(here, ahead, 0)) == about(ahead));
+    CHECK(checked_length(SmoothReedsShepp{5, 0.04}, here, oracle::roll(here, -ahead, 0)) == about(ahead));
   }
   // A lane change, and the ends of turns that the car can just make.
-  CHECK(sound_length(car, {}, {9, 0.1, 0}) < 9.1);
+  CHECK(checked_length(car, {}, {9, 0.1, 0}) < 9.1);
   for (const double ramp : {0.5, 2.0, 5.0}) {
     for (const double arc : {0.0, ramp == 5 ? 8.0 : 0.0}) {
       const Pose held = oracle::roll(oracle::wind(here, 1, ramp, 0, 0.04), arc, 0.04 * ramp);
-      CHECK(sound_length(car, here, oracle::wind(held, 1, ramp, 0.04 * ramp, -0.04)) == about(2 * ramp + arc));
+      CHECK(checked_length(car, here, oracle::wind(held, 1, ramp, 0.04 * ramp, -0.04)) == about(2 * ramp + arc));
     }
   }
-  // With a wheel that is all but instant, they are the plain curves: also to a goal on the turning circle.
+  // With a huge sharpness they are the plain curves, even to a goal on the turning circle.
   for (const double angle : {0.3, pi / 2, pi, 5.0}) {
     const Pose goal = oracle::roll(here, 5 * angle, 0.2);
-    CHECK(sound_length(SmoothDubins{5, 1e300}, here, goal) == about(5 * angle));
-    CHECK(sound_length(SmoothReedsShepp{5, 0.04}, here, goal) < 5 * angle + 12);
+    CHECK(checked_length(SmoothDubins{5, 1e300}, here, goal) == about(5 * angle));
+    CHECK(checked_length(SmoothReedsShepp{5, 0.04}, here, goal) < 5 * angle + 12);
   }
 }
 
@@ -146,7 +146,7 @@ TEST_CASE("the checkers prove a clothoid free, and refuse none that is") {
   }
   CHECK(free == about(500, 200));
 
-  // A hair's breadth decides.
+  // A gap of 1e-7 either way decides the answer.
   const Piece spiral{.start = {}, .distance = 3, .sharpness = 0.4};
   const Pose middle = oracle::along({}, spiral, 0.61);
   for (const double gap : {-1e-7, 1e-7}) {

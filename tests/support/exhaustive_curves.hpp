@@ -26,7 +26,7 @@ inline double length_if_it_arrives(const CarWord& word, const Pose& goal) {
   return pose_error(pose, goal) < 1e-10 ? length : wend::infinity;
 }
 
-/// A formula that does not apply gives a NaN.
+/// The words that start with a left turn. A formula that does not apply gives a NaN.
 inline std::vector<CarWord> words_starting_left(const Pose& goal) {
   using wend::pi;
   const auto [x, y, phi] = goal;
@@ -60,7 +60,7 @@ inline std::vector<CarWord> words_starting_left(const Pose& goal) {
 
 inline double exhaustive_length(const Pose& goal, bool reverses) {
   double best = wend::infinity;
-  // The symmetries: a mirror image; the opposite gears; and the moves in the opposite order.
+  // The three bits choose a mirror image, the opposite gears, and the moves in the opposite order.
   for (int symmetry = 0; symmetry < (reverses ? 8 : 2); ++symmetry) {
     Pose seen = goal;
     if ((symmetry & 4) != 0)

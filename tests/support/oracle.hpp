@@ -32,7 +32,7 @@ inline double between_segments(const Point& a, const Point& b, const Point& c, c
   return std::min({to_segment(a, c, d), to_segment(b, c, d), to_segment(c, a, b), to_segment(d, a, b)});
 }
 
-/// By counting crossings of a ray.
+/// Whether a point is inside a polygon, by counting the crossings of a ray.
 inline bool inside(const std::vector<Point>& ring, const Point& p) {
   bool odd = false;
   for (std::size_t i = 0, j = ring.size() - 1; i < ring.size(); j = i++) {
@@ -42,7 +42,7 @@ inline bool inside(const std::vector<Point>& ring, const Point& p) {
   return odd;
 }
 
-/// Between filled shapes of one, two or more vertices.
+/// The distance between two filled shapes, each of one, two or more vertices.
 inline double between(const std::vector<Point>& a, const std::vector<Point>& b) {
   if ((a.size() > 2 && inside(a, b[0])) || (b.size() > 2 && inside(b, a[0]))) return 0;
   double gap = wend::infinity;
@@ -127,8 +127,8 @@ bool touches(const World& world, const std::vector<Point>& shape, double radius)
   return gap(world, shape, 2 * radius + 1e-200) <= radius;
 }
 
-/// Whether a body touches anything at `steps` poses along a motion, or a vertex does between them. A
-/// chord that touches is halved, and believed only when it is too short to differ from its arc.
+/// Whether a body touches anything at `steps` poses along a motion, or a vertex does between them. A chord that touches
+/// is halved, and counts only once it is too short to differ from its arc.
 template <typename World>
 bool sweep_touches(const World& world, const Body& body, const std::function<Pose(double)>& pose_at, int steps) {
   const std::function<bool(double, double, int)> chord_touches = [&](double begin, double end, int depth) {
@@ -146,6 +146,7 @@ bool sweep_touches(const World& world, const Body& body, const std::function<Pos
   return false;
 }
 
+/// The pose at the end of an arc. `travel` is negative in reverse.
 inline Pose roll(const Pose& from, double travel, double curvature) {
   const double half = travel * curvature / 2;
   const double chord = half == 0 ? travel : travel * std::sin(half) / half;
@@ -153,7 +154,8 @@ inline Pose roll(const Pose& from, double travel, double curvature) {
           from.heading + 2 * half};
 }
 
-/// Along a clothoid, in steps, by the Taylor series of the direction: it is f with f' = i (rate + sharpness s) f.
+/// The pose at the end of a clothoid. It integrates in steps, by the Taylor series of the direction f, for which f' = i
+/// (rate + sharpness s) f.
 inline Pose wind(const Pose& from, double gear, double distance, double curvature, double sharpness) {
   using Complex = std::complex<double>;
   const int steps = 1 + static_cast<int>(2 * distance * (std::abs(curvature) + std::abs(sharpness) * distance));
@@ -172,7 +174,7 @@ inline Pose wind(const Pose& from, double gear, double distance, double curvatur
   return {from.x + chord.real(), from.y + chord.imag(), heading_at(distance)};
 }
 
-/// Where a share of a piece leads from a pose.
+/// The pose after driving a share of a piece from `from`.
 inline Pose along(const Pose& from, const wend::Piece& piece, double share = 1) {
   const double travel = share * (piece.gear == wend::Gear::forward ? piece.distance : -piece.distance);
   if (piece.on_the_spot) return {from.x, from.y, from.heading + travel * piece.curvature};
@@ -181,7 +183,7 @@ inline Pose along(const Pose& from, const wend::Piece& piece, double share = 1) 
   return roll(from, travel, piece.curvature);
 }
 
-/// Where driving a curve's pieces from its start leads.
+/// The pose after driving a curve's pieces from its start.
 inline Pose driven_end(const wend::Curve& curve) {
   Pose pose = curve.from();
   for (const wend::Piece& piece : curve.pieces()) pose = along(pose, piece);
@@ -195,7 +197,7 @@ inline double pose_error(const Pose& a, const Pose& b, double radius = 1) {
 
 inline int steps_for(double length, double spacing) { return 2 + static_cast<int>(length / spacing); }
 
-/// Exact; a long line is taken in parts only to keep the cells that are looked at few.
+/// This test is exact. A long line is split only to keep the number of examined cells small.
 template <typename World>
 bool collides(const World& world, const Body& body, const wend::Line<2>& line, double spacing) {
   const int parts = 1 + static_cast<int>(line.length() / (100 * spacing));
@@ -258,7 +260,7 @@ inline bool is_drivable(const wend::Path<wend::Curve>& path, double radius, bool
   return is_joined(path);
 }
 
-/// Whether a path begins and ends with a straight wheel, which it turns within `sharpness` but at its cusps.
+/// Whether a path's curvature is 0 at both ends, and changes by at most `sharpness` except at its cusps.
 inline bool is_smooth(const wend::Path<wend::Curve>& path, double radius, double sharpness) {
   double wheel = 0;
   std::optional<wend::Gear> gear;

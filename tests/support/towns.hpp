@@ -29,8 +29,8 @@ struct Town {
   Pose goal;
 };
 
-/// Sixteen blocks of 25 to 50 m between streets of 10 to 16 m, walled in. A block in four is a park with a tree or an
-/// odd building. The car starts in one street and ends in another, and faces along each, either way.
+/// A walled town of sixteen blocks of 25 to 50 m, between streets of 10 to 16 m. One block in four is a park with a
+/// tree or an irregular building. The start and the goal each lie in a street and face along it, either way.
 inline Town random_town(Random& random) {
   std::array<std::vector<double>, 2> kerbs;
   for (std::vector<double>& along : kerbs) {

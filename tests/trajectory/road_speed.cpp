@@ -3,7 +3,7 @@
 
 namespace {
 
-/// The least time, by a pass each way over 2,000 places on each piece.
+/// The least duration that keeps the limits, by a forward and a backward pass over 2,000 places on each piece.
 double dense_duration(const Path<Curve>& path, const RobotLimits& limits, double cusp_pause) {
   constexpr int parts = 2000;
   std::vector<double> tops{0}, steps;
@@ -78,7 +78,7 @@ TEST_CASE("where the curvature jumps, the car stops and turns its wheel") {
   CHECK(trajectory.at(infinity).curvature == about(0.15));
 }
 
-TEST_CASE("a spline slows for its curves, and has no wheel to limit") {
+TEST_CASE("a spline slows for its curves, and takes no limit on curvature rate") {
   const Spline spline = fit_spline({{0, 0}, {10, 0}, {12, 8}, {0, 9}}, {.speed = 5});
   const RobotLimits limits{.max_speed = 9, .max_turn_rate = 9, .max_acceleration = 3, .max_lateral_acceleration = 1};
   require_within_limits(time_scale(spline, limits), limits);
@@ -104,7 +104,7 @@ TEST_CASE("a simulated car keeps its limits, whatever it is told") {
   CHECK_ERROR("max_curvature_rate", simulate(PointChecker{open}, {}, wild, 1, {.max_curvature_rate = 1}));
 }
 
-TEST_CASE("a slow wheel mends a large error without swinging, at any speed") {
+TEST_CASE("slow steering corrects a large error without overshoot, at any speed") {
   const Scene open{Box{{-9, -9}, {9, 9}}};
   for (const double speed : {2.0, 10.0, 30.0}) {
     for (const double rate : {0.02, 0.15}) {
