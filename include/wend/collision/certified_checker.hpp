@@ -3,6 +3,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <utility>
 
 #include "wend/collision/detail/disconnection_query.hpp"

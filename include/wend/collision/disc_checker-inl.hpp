@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "wend/collision/detail/disconnection_prover.hpp"
 #include "wend/collision/detail/grid_sight.hpp"
 #include "wend/collision/detail/sweep.hpp"

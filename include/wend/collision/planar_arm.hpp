@@ -4,6 +4,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 
 #include "wend/collision/detail/obstacles.hpp"
 #include "wend/collision/detail/simd_chain_check.hpp"

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cmath>
+#include <utility>
+
 #include "wend/collision/detail/contact_headings.hpp"
 #include "wend/collision/detail/sweep.hpp"
 #include "wend/collision/polygon_checker.hpp"

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
-#include <utility>
 #include <vector>
 
 #include "wend/collision/detail/obstacles.hpp"

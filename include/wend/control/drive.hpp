@@ -1,8 +1,6 @@
 #pragma once
 
-#include <concepts>
 #include <optional>
-#include <type_traits>
 #include <utility>
 
 #include "wend/control/simulate.hpp"

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <concepts>
+#include <type_traits>
+#include <utility>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/result.hpp"

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <charconv>
+#include <cmath>
 #include <concepts>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include "wend/core/detail/error.hpp"

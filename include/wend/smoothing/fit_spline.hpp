@@ -1,10 +1,6 @@
 #pragma once
 
-#include <cmath>
-#include <cstddef>
 #include <optional>
-#include <stdexcept>
-#include <utility>
 #include <vector>
 
 #include "wend/core/detail/budget_meter.hpp"

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cmath>
+#include <cstddef>
+
 #include "wend/steering/detail/car_query.hpp"
 #include "wend/steering/detail/dubins_words.hpp"
 #include "wend/steering/dubins.hpp"

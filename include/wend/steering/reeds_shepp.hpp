@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cmath>
-#include <tuple>
 
 #include "wend/geometry/curve.hpp"
+#include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/steering/detail/car_steering.hpp"
 
 namespace wend {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cmath>
-
 #include "wend/core/detail/containment.hpp"
 #include "wend/core/detail/steady_norm.hpp"
 #include "wend/core/state.hpp"

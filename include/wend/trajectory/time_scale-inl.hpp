@@ -1,5 +1,9 @@
 #pragma once
 
+#include <cmath>
+#include <cstddef>
+#include <utility>
+
 #include "wend/trajectory/detail/piece_subdivider.hpp"
 #include "wend/trajectory/detail/spline_subdivider.hpp"
 #include "wend/trajectory/time_scale.hpp"

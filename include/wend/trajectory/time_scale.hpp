@@ -1,9 +1,6 @@
 #pragma once
 
-#include <cmath>
-#include <cstddef>
 #include <optional>
-#include <utility>
 
 #include "wend/core/path.hpp"
 #include "wend/geometry/curve.hpp"

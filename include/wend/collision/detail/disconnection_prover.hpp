@@ -6,6 +6,7 @@
 #include "wend/geometry/detail/box_tree.hpp"
 #include "wend/geometry/detail/contact.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 

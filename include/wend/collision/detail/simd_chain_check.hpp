@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <numbers>
+#include <optional>
 
 #include "wend/collision/detail/simd_segment.hpp"
 #include "wend/geometry/shapes.hpp"

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <memory>
 #include <utility>
-#include <vector>
 
 #include "wend/geometry/detail/box_tree.hpp"
 #include "wend/geometry/polygon.hpp"

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <concepts>
-
 namespace wend::detail {
 
 /// Whether a space is constructed from its `bounds()` alone, so that smaller bounds give a subset of it.

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <cstdint>
 
-#include "wend/core/detail/error.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"

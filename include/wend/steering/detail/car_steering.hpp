@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cmath>
+#include <string_view>
+#include <tuple>
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/state.hpp"
-#include "wend/geometry/detail/trigonometry.hpp"
 
 namespace wend::detail {
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <utility>
+#include <vector>
+
 #include "wend/steering/detail/circle_words.hpp"
 #include "wend/steering/detail/near_words.hpp"
 #include "wend/steering/detail/smooth_steering.hpp"

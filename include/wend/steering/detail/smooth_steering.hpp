@@ -2,9 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
-#include <utility>
-#include <vector>
 
 #include "wend/geometry/curve.hpp"
 #include "wend/steering/detail/car_steering.hpp"

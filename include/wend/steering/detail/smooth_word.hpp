@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "wend/geometry/piece.hpp"
 #include "wend/steering/detail/turn_shape.hpp"
 
 namespace wend::detail {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "wend/geometry/piece.hpp"
+#include "wend/geometry/detail/clothoid.hpp"
 
 namespace wend::detail {
 
