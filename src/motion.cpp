@@ -7,6 +7,7 @@
 #include "wend/steering/detail/smooth_steering-inl.hpp"
 #include "wend/steering/dubins-inl.hpp"
 #include "wend/steering/reeds_shepp-inl.hpp"
+#include "wend/steering/slide_and_turn-inl.hpp"
 #include "wend/trajectory/spline-inl.hpp"
 #include "wend/trajectory/time_scale-inl.hpp"
 #include "wend/trajectory/trajectory-inl.hpp"

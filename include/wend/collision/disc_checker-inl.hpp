@@ -10,7 +10,7 @@
 namespace wend {
 
 template <PlanarWorld World>
-bool DiscChecker<World>::is_free(const Line<2>& line) const {
+WEND_INLINE bool DiscChecker<World>::is_free(const Line<2>& line) const {
   if constexpr (std::same_as<World, OccupancyGrid>) {
     // Line of sight is tested first for a disc too. It is quick, and it ensures that the line lies within the grid.
     if (!detail::in_sight(obstacles_.world(), line.from(), line.to())) return false;
@@ -28,7 +28,7 @@ bool DiscChecker<World>::is_free(const Line<2>& line) const {
 }
 
 template <PlanarWorld World>
-bool DiscChecker<World>::is_free(const Curve& curve) const {
+WEND_INLINE bool DiscChecker<World>::is_free(const Curve& curve) const {
   const double margin = radius_ + curve.tolerance();
   if (!std::isfinite(margin)) return false;
   if (curve.length() == 0) return is_free(curve.from()) && is_free(curve.to());
@@ -44,7 +44,7 @@ bool DiscChecker<World>::is_free(const Curve& curve) const {
 }
 
 template <PlanarWorld World>
-double DiscChecker<World>::gap(const Pose& pose, double most) const {
+WEND_INLINE double DiscChecker<World>::gap(const Pose& pose, double most) const {
   const Point centre = pose.position();
   if (obstacles_.known_clearance(centre) - radius_ >= most) return most;
   if (obstacles_.is_inside_obstacle(centre)) return 0;
@@ -59,7 +59,7 @@ double DiscChecker<World>::gap(const Pose& pose, double most) const {
 }
 
 template <PlanarWorld World>
-bool DiscChecker<World>::is_disconnected(const detail::DisconnectionQuery& query) const {
+WEND_INLINE bool DiscChecker<World>::is_disconnected(const detail::DisconnectionQuery& query) const {
   return detail::DisconnectionProver<World>{query, radius_}.proves_disconnection(obstacles_);
 }
 

@@ -10,7 +10,7 @@
 namespace wend {
 
 template <PlanarWorld World>
-bool PolygonChecker<World>::is_free(const Pose& pose) const {
+WEND_INLINE bool PolygonChecker<World>::is_free(const Pose& pose) const {
   if (!detail::is_finite(pose)) return false;
   const double margin = margin_at(pose);
   if (obstacles_.known_clearance(pose.position()) > reach_ + margin) return true;
@@ -19,7 +19,7 @@ bool PolygonChecker<World>::is_free(const Pose& pose) const {
 }
 
 template <PlanarWorld World>
-bool PolygonChecker<World>::is_free(const Curve& curve) const {
+WEND_INLINE bool PolygonChecker<World>::is_free(const Curve& curve) const {
   const double margin = padding_ + curve.tolerance(reach_);
   // Most blocked curves are blocked at their end, which is the cheapest place to test.
   if (!std::isfinite(margin) || !is_free(curve.to())) return false;
@@ -38,7 +38,7 @@ bool PolygonChecker<World>::is_free(const Curve& curve) const {
 }
 
 template <PlanarWorld World>
-double PolygonChecker<World>::gap(const Pose& pose, double most) const {
+WEND_INLINE double PolygonChecker<World>::gap(const Pose& pose, double most) const {
   const double margin = margin_at(pose);
   if (obstacles_.known_clearance(pose.position()) - reach_ - margin >= most) return most;
   double gap = detail::min_of(most, detail::max_gap);
@@ -53,7 +53,7 @@ double PolygonChecker<World>::gap(const Pose& pose, double most) const {
 }
 
 template <PlanarWorld World>
-std::vector<double> PolygonChecker<World>::free_headings(const Point& position) const {
+WEND_INLINE std::vector<double> PolygonChecker<World>::free_headings(const Point& position) const {
   std::vector<double> contacts;
   const double margin = margin_at(detail::pose_of(position));
   static_cast<void>(

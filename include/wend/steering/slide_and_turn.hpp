@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 
 #include "wend/core/detail/containment.hpp"
@@ -17,22 +16,17 @@ concept RigidPose = std::same_as<P, Pose> || std::same_as<P, Pose3>;
 namespace detail {
 
 [[nodiscard]] inline double slide_between(const Pose& a, const Pose& b) { return (b.position() - a.position()).norm(); }
-[[nodiscard]] inline double slide_between(const Pose3& a, const Pose3& b) { return (b.position - a.position).norm(); }
+[[nodiscard]] double slide_between(const Pose3& a, const Pose3& b);
 [[nodiscard]] inline double turn_between(const Pose& a, const Pose& b) { return absolute_angle(b.heading - a.heading); }
 
-[[nodiscard]] inline double turn_between(const Pose3& a, const Pose3& b) {
-  const Eigen::Quaterniond turn = a.orientation.conjugate() * b.orientation;
-  return a.orientation.coeffs() == b.orientation.coeffs() ? 0 : 2 * angle_of(std::abs(turn.w()), turn.vec().norm());
-}
+[[nodiscard]] double turn_between(const Pose3& a, const Pose3& b);
 
 [[nodiscard]] inline Pose blend(const Pose& a, const Pose& b, double share) {
   return pose_at(a.position() + share * (b.position() - a.position()),
                  wrap_angle(a.heading + share * wrap_angle(b.heading - a.heading)));
 }
 
-[[nodiscard]] inline Pose3 blend(const Pose3& a, const Pose3& b, double share) {
-  return {a.position + share * (b.position - a.position), a.orientation.slerp(share, b.orientation).normalized()};
-}
+[[nodiscard]] Pose3 blend(const Pose3& a, const Pose3& b, double share);
 
 }  // namespace detail
 
@@ -109,12 +103,7 @@ class SlideAndTurn {
 
   /// The same in space. It uses the rotation matrix, since two quaternions stand for each rotation. Matrices that are a
   /// turn of θ apart differ by 2√2·sin(θ/2).
-  [[nodiscard]] Vector<12> embed(const Pose3& pose) const {
-    const Eigen::Matrix3d axes = pose.orientation.toRotationMatrix() * (radius_ * std::sqrt(0.5));
-    Vector<12> embedding;
-    embedding << pose.position, axes.col(0), axes.col(1), axes.col(2);
-    return embedding;
-  }
+  [[nodiscard]] Vector<12> embed(const Pose3& pose) const;
 
  private:
   double radius_;
@@ -124,3 +113,7 @@ template <RigidPose P>
 inline constexpr bool detail::is_straight<Glide<P>> = true;
 
 }  // namespace wend
+
+#ifndef WEND_COMPILED
+#include "wend/steering/slide_and_turn-inl.hpp"
+#endif
