@@ -63,7 +63,7 @@ inline void require_drive_options(const DriveOptions& options) {
 
 /// The limits for the reference trajectory. They are below the robot's own, which leaves the rest to feedback.
 [[nodiscard]] inline RobotLimits with_headroom(const DriveOptions& options) {
-  constexpr double share = 0.8;  // Of each limit.
+  constexpr double share = 0.8;  // The share of each limit that the reference may use.
   const RobotLimits& limits = options.limits;
   return {min_of(options.speed, share * limits.max_speed),
           share * limits.max_turn_rate,

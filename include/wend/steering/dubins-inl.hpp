@@ -28,7 +28,7 @@ namespace wend {
   const double turn = wrap_angle(to.heading - from.heading);
   const Point way =
       scale * detail::unrotated(to.position() - from.position(), detail::direction(from.heading + turn / 2));
-  constexpr double min_slack = 1e-4;  // Well above the tolerance of the solver.
+  constexpr double min_slack = 1e-4;  // In turning radii, and well above the tolerance of the solver.
   const double slack = min_slack + detail::rounding_slack(detail::magnitude(from.position()) * scale);
   const double arc = length * scale + slack;
   const double beyond_a_loop = arc + std::abs(turn) - 2 * pi;

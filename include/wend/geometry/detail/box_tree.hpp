@@ -61,6 +61,7 @@ struct TreeStart {
   std::size_t node;
 };
 
+/// The default `poll` of `BoxTree::add`. A lambda would have another type for each type of item.
 struct NeverInterrupt {
   void operator()() const {}
 };
@@ -97,8 +98,10 @@ class BoxTree {
     // The entries are put in the order of the boxes, one cycle of the permutation at a time.
     for (std::size_t first = 0; first < boxes.size(); ++first) {
       std::size_t index = first;
-      for (; boxes[index].index != first; index = std::exchange(boxes[index].index, index))
+      while (boxes[index].index != first) {
         std::swap(own[index], own[boxes[index].index]);
+        index = std::exchange(boxes[index].index, index);
+      }
       boxes[index].index = index;
     }
   }

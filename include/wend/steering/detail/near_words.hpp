@@ -85,8 +85,8 @@ class NearWords {
 
   /// Usual turns are gentler than the tightest, so a word of tightest turns must be shorter by this much to win.
   [[nodiscard]] double tightest_turn_penalty() const {
-    constexpr double ramps = 0.25;
-    return ramps * shape_.ramp();
+    constexpr double penalty_in_ramps = 0.25;
+    return penalty_in_ramps * shape_.ramp();
   }
 
   /// The displacement of the tightest turn by a signed angle, in the frame at its start.

@@ -31,9 +31,8 @@ namespace wend::detail {
 
 [[gnu::noinline]] WEND_INLINE Curve SmoothSteering::curve(const Pose& from, const Pose& to, bool reverses) const {
   std::vector<Piece> pieces = shortest_smooth_word(shape_, radius_, from, to, reverses).pieces(shape_, radius_);
-  return Curve::of_pieces(from, to, radius_,
-                          reverses && is_solved_backwards(from, to) ? retraced(std::move(pieces)) : std::move(pieces),
-                          End::solved);
+  if (reverses && is_solved_backwards(from, to)) pieces = retraced(std::move(pieces));
+  return Curve::of_pieces(from, to, radius_, std::move(pieces), End::solved);
 }
 
 }  // namespace wend::detail
