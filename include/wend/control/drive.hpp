@@ -18,8 +18,8 @@ struct DriveOptions {
   double margin = 0.2;   ///< The clearance that smoothing keeps, where the path has it.
   RobotLimits limits{};  ///< What the robot can do.
   /// The heading at the start. By default the robot starts and ends facing along its path. On a path of lines it turns
-  /// on the spot from and to the given headings. A car cannot, so its tracking begins with that error, or its arrival
-  /// is judged by that heading.
+  /// on the spot from and to the given headings. A car cannot, so it begins with that error of heading, and must end
+  /// near the goal's heading by tracking alone.
   std::optional<double> start_heading{};
   std::optional<double> goal_heading{};  ///< The heading at the goal; see `start_heading`.
   double settle = 20;                    ///< How long the simulation goes on after the trajectory ends, in seconds.
