@@ -3,11 +3,11 @@
 #include <charconv>
 #include <cmath>
 #include <cstdint>
-#include <cstdlib>
 #include <nlohmann/json.hpp>
 #include <sstream>
 #include <stdexcept>
 #include <wend/core/limits.hpp>
+#include <wend/io/detail/number.hpp>
 
 #include "messages.hpp"
 
@@ -29,10 +29,8 @@ wend::Polygon outline_of(const std::string& text) {
 }  // namespace
 
 std::optional<double> number_in(const std::string& text) {
-  if (text.empty() || text.find_first_not_of("0123456789+-.eE") != std::string::npos) return std::nullopt;
-  char* end = nullptr;
-  const double value = std::strtod(text.c_str(), &end);  // The command stays in the C locale.
-  return *end == '\0' && std::isfinite(value) ? std::optional{value} : std::nullopt;
+  const std::optional<double> value = wend::detail::parse_number(text);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 std::optional<std::string> digits_of(const std::string& text) {

@@ -77,9 +77,10 @@ class ArmPainter {
     for (const std::vector<Vector<3>>& track : tracks_)
       content += last > 1 ? stroked(camera.line(track), {"", track_color, 2.5}) : "";
     content += text_at({8, 18}, caption, {{"fill", "#555"}}) + ruler(camera.scale(), place.size());
-    const Attributes size{{"width", brief(place.size().x())}, {"height", brief(place.size().y())}};
-    return element("svg", {{"x", brief(place.low.x())}, {"y", brief(place.low.y())}, size[0], size[1]},
-                   content + element("rect", {size[0], size[1], {"fill", "none"}, {"stroke", "#bbb"}}));
+    const XmlAttributes size{{"width", brief(place.size().x())}, {"height", brief(place.size().y())}};
+    const XmlAttributes corner{{"x", brief(place.low.x())}, {"y", brief(place.low.y())}};
+    return element("svg", corner.with(size),
+                   content + element("rect", size.with({{"fill", "none"}, {"stroke", "#bbb"}})));
   }
 
  private:

@@ -61,8 +61,6 @@ inline constexpr std::array<std::string_view, 5> palette{"#0072b2", "#009e73", "
 }
 [[nodiscard]] inline std::string brief(const Point& point) { return brief(point.x()) + ' ' + brief(point.y()); }
 
-using Attributes = std::vector<std::pair<std::string_view, std::string>>;
-
 /// An element's attributes, as XML text with the values escaped.
 class XmlAttributes {
  public:

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "wend/geometry/detail/body.hpp"
 #include "wend/io/detail/moveit/moveit_message.hpp"
 #include "wend/io/motion_request.hpp"
 
@@ -179,7 +180,7 @@ class MotionRequestParser {
 
     PoseGoal pose{link, message_.frames().of_header(place) * message_.pose(single_item(region, "primitive_poses"))};
     pose.distance_tolerance =
-        max_of<double>(Body{message_.primitive(single_item(region, "primitives")), {}}.block.inner, min_tolerance);
+        max_of<double>(Body{message_.primitive(single_item(region, "primitives")), {}}.box.inner_radius, min_tolerance);
     const YamlValue* const offset = place.find("target_point_offset");
     pose.point =
         on_link * (offset != nullptr ? message_.coordinates<3>(*offset, "target_point_offset") : Vector<3>::Zero());
