@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "wend/collision/detail/disconnection_prover.hpp"
-#include "wend/collision/detail/grid_sight.hpp"
+#include "wend/collision/detail/line_of_sight.hpp"
 #include "wend/collision/detail/sweep.hpp"
 #include "wend/collision/disc_checker.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "wend/geometry/detail/lanes.hpp"
+#include "wend/geometry/detail/simd.hpp"
 
 namespace wend::detail {
 

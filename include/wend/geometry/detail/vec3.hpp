@@ -4,7 +4,7 @@
 #include <cstddef>
 
 #include "wend/core/state.hpp"
-#include "wend/geometry/detail/lanes.hpp"
+#include "wend/geometry/detail/simd.hpp"
 
 namespace wend::detail {
 

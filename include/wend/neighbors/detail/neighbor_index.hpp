@@ -12,7 +12,7 @@
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/neighbors/detail/collectors.hpp"
-#include "wend/neighbors/detail/copies.hpp"
+#include "wend/neighbors/detail/duplicates.hpp"
 #include "wend/neighbors/detail/point_forest.hpp"
 #include "wend/steering/straight.hpp"
 

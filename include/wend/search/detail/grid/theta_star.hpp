@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "wend/collision/detail/grid_sight.hpp"
+#include "wend/collision/detail/line_of_sight.hpp"
 #include "wend/search/detail/grid/cell_search.hpp"
 
 namespace wend::detail {

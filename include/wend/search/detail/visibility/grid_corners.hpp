@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "wend/collision/detail/grid_sight.hpp"
+#include "wend/collision/detail/line_of_sight.hpp"
 #include "wend/search/detail/visibility/corner_finder.hpp"
 #include "wend/search/detail/visibility/grid_sweep.hpp"
 #include "wend/worlds/detail/connectivity_test.hpp"
