@@ -75,7 +75,7 @@ struct FclArm::Parts {
     Eigen::Isometry3d origin;
     Eigen::Vector3d axis;
     wend::JointType type;
-    wend::detail::Drive drive;
+    wend::detail::JointDrive drive;
     std::size_t welded_to;  ///< The first link that only fixed joints join it to.
   };
 
@@ -92,7 +92,7 @@ FclArm::FclArm(const wend::Arm& arm, Solver solver) : parts_{std::make_unique<Pa
   auto& [links, poses, solids, pairs, obstacles, world, narrow] = *parts_;
   narrow.solver = solver == Solver::own ? fcl::GST_INDEP : fcl::GST_LIBCCD;
   const wend::detail::ArmModel& model = model_of(arm);
-  for (const wend::detail::Drive& drive : model.drives()) {
+  for (const wend::detail::JointDrive& drive : model.drives()) {
     const std::size_t index = links.size();
     const wend::Joint& joint = model.joints[index];
     const bool is_welded = index > 0 && joint.type == wend::JointType::fixed;

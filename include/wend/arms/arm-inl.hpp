@@ -75,7 +75,7 @@ WEND_INLINE std::vector<std::string> Arm::planned_joints() const {
 }
 
 WEND_INLINE std::vector<std::string> Arm::joints_that_move(const std::string& link) const {
-  const std::vector<detail::Drive> leaders = model_.leaders();
+  const std::vector<detail::JointDrive> leaders = model_.leaders();
   std::set<int> found;
   for (std::size_t index = model_.link_index(link); index != 0; index = model_.parents[index])
     found.insert(leaders[index].variable);

@@ -31,7 +31,7 @@ namespace detail {
     const double asked = given.empty() ? infinity : require_positive("max_" + name, given[index % given.size()]);
     most[static_cast<int>(index)] = min_of(asked, model.joints[planned[index]].*own);
   }
-  const std::vector<Drive> drives = model.drives();
+  const std::vector<JointDrive> drives = model.drives();
   for (std::size_t joint = 0; joint < drives.size(); ++joint) {
     const auto& [variable, multiplier, offset] = drives[joint];
     if (variable >= 0 && most[variable] < infinity)
@@ -59,7 +59,7 @@ inline void require_limits(const ArmModel& model, const VectorX& travel, const V
   note_missing(acceleration, "acceleration", "--max-accel");
   if (!missing.empty()) throw std::invalid_argument{"time_scale: " + missing};
 
-  const std::vector<Drive> drives = model.drives();
+  const std::vector<JointDrive> drives = model.drives();
   for (std::size_t joint = 0; joint < drives.size(); ++joint) {
     if (drives[joint].variable >= 0 && travel[drives[joint].variable] > 0 && model.joints[joint].max_jerk < infinity)
       throw std::invalid_argument{"time_scale: joint " + quoted_name(model.joints[joint].name) +

@@ -77,7 +77,7 @@ inline constexpr double tracking_gain = 2;  ///< Per second, for following the t
 inline constexpr double settling_gain = 1;  ///< Per second, for coming to the goal pose.
 
 /// The wanted gain, or a lower one if the time step would make that unstable.
-[[nodiscard]] inline double gain_for(const DriveOptions& options, double wanted) {
+[[nodiscard]] inline double stable_gain(const DriveOptions& options, double wanted) {
   constexpr double max_gain_per_step = 0.4;  // The share of an error that one step may correct without overshooting.
   return min_of(wanted, max_gain_per_step / options.simulation.dt);
 }
@@ -89,8 +89,8 @@ template <CollisionChecker<Curve> Checker>
 }
 
 /// The result of a simulated drive, with its final errors.
-inline DriveResult judged(const Trajectory& trajectory, Simulation driven, const Pose& goal, bool heading_matters,
-                          const DriveOptions& options) {
+inline DriveResult evaluate_drive(const Trajectory& trajectory, Simulation driven, const Pose& goal,
+                                  bool heading_matters, const DriveOptions& options) {
   const Pose last = driven.steps.back().pose;
   const double distance = (last.position() - goal.position()).norm();
   const double angle = absolute_angle(last.heading - goal.heading);
@@ -104,7 +104,7 @@ DriveResult simulate_drive(const Checker& checker, const Trajectory& trajectory,
                            bool heading_matters, const DriveOptions& options) {
   Pose start = trajectory.at(0).pose();
   start.heading = options.start_heading.value_or(start.heading);
-  return judged(
+  return evaluate_drive(
       trajectory,
       simulate(checker, start, controller, trajectory.duration() + options.settle, options.limits, options.simulation),
       goal, heading_matters, options);
@@ -118,12 +118,12 @@ class CurveFollower {
   CurveFollower(const Trajectory& trajectory, const std::optional<Pose>& settles_on, bool may_reverse,
                 const DriveOptions& options)
       : trajectory_{&trajectory},
-        tracker_{options.limits, gain_for(options, tracking_gain),
+        tracker_{options.limits, stable_gain(options, tracking_gain),
                  max_of(options.limits.turning_radius / radius_per_settling, min_settling_distance)},
         may_reverse_{may_reverse} {
     // A sideways correction needs a turn on the spot, which is not worth making for an error well within the tolerance.
-    const PoseGains gains{.distance = gain_for(options, settling_gain),
-                          .bearing = gain_for(options, settling_gain),
+    const PoseGains gains{.distance = stable_gain(options, settling_gain),
+                          .bearing = stable_gain(options, settling_gain),
                           .tolerance = max_of(PoseGains{}.tolerance, options.arrival_distance / arrival_per_tolerance)};
     if (settles_on) stabiliser_ = PoseController{*settles_on, options.limits, gains};
   }
@@ -191,10 +191,10 @@ DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const Drive
     return {.status = Status::invalid_start};
   if (!detail::can_turn(checker, last, goal.heading)) return {.status = Status::invalid_goal};
 
-  const double gain = detail::gain_for(options, detail::settling_gain);
+  const double gain = detail::stable_gain(options, detail::settling_gain);
   const SwitchingController controller{
       trajectory,
-      KanayamaTracker{options.limits, detail::gain_for(options, detail::tracking_gain)},
+      KanayamaTracker{options.limits, detail::stable_gain(options, detail::tracking_gain)},
       PoseController{goal, options.limits, {gain, gain}},
       {.within = detail::max_of(checker.clearance(goal, max_clearance) / 2 - checker.swing(), 0.0)}};
   return detail::simulate_drive(checker, trajectory, controller, goal, options.goal_heading.has_value(), options);

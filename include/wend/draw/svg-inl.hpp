@@ -183,10 +183,11 @@ WEND_INLINE Svg& Svg::draw_sweep(const std::vector<Pose>& poses, const Robot& ro
   }
   if (!robot.footprint) data = detail::polyline(page.view.to_pixels(centres));
   const std::string color = page.legend.add(style).color;
-  const detail::XmlAttributes attributes{{"d", data},
-                                         {"fill", robot.footprint ? color : "none"},
-                                         {"stroke", color},
-                                         {"stroke-width", detail::brief(2 * page.scale * (margin + robot.radius))}};
+  const detail::XmlAttributes attributes{
+      {"d", data},
+      {"fill", robot.footprint ? color : "none"},
+      {"stroke", color},
+      {"stroke-width", detail::svg_number(2 * page.scale * (margin + robot.radius))}};
   page.add_translucent(detail::element("path", attributes), opacity);
   return *this;
 }

@@ -61,8 +61,9 @@ WEND_INLINE Route Navigator::plan_along(const RouteEnd& start, const Path<Line<2
   // Other planners keep only the reference point within the bounds, so a line may lead where the body must overhang.
   detail::BudgetMeter proof{options.budget, detail::unlimited};
   const bool must_overhang =
-      impl_->overhangs(line) && impl_->checker_for(0, true).is_disconnected(
-                                    {impl_->bounds(), start.position, {goal.position, 0}, detail::full_effort, &proof});
+      impl_->overhangs(line) &&
+      impl_->checker_for(0, true).is_disconnected(
+          {impl_->bounds(), start.position, {goal.position, 0}, detail::max_disconnection_effort, &proof});
   return impl_->route(start, goal, options, must_overhang,
                       [&](detail::routing::RoutePlanner& planner, const Knot& from, const Knot& to,
                           detail::BudgetMeter& meter) { return planner.plan_along(from, line, to, meter); });

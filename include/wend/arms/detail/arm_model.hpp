@@ -17,7 +17,7 @@
 namespace wend::detail {
 
 /// How a joint's value depends on a state: `multiplier` times one of the state's variables, plus `offset`.
-struct Drive {
+struct JointDrive {
   int variable = -1;  ///< Negative if the joint stands still.
   double multiplier = 0;
   double offset = 0;
@@ -104,10 +104,10 @@ struct ArmModel {
   }
 
   /// Resolves chains of mimics. In the drive of each joint, `variable` is the index of the joint that leads it.
-  [[nodiscard]] std::vector<Drive> leaders() const {
-    std::vector<Drive> all;
+  [[nodiscard]] std::vector<JointDrive> leaders() const {
+    std::vector<JointDrive> all;
     for (std::size_t joint = 0; joint < joints.size(); ++joint) {
-      Drive drive{static_cast<int>(joint), 1, 0};
+      JointDrive drive{static_cast<int>(joint), 1, 0};
       std::size_t leader = joint;
       for (std::size_t steps = 0; joints[leader].type != JointType::fixed && joints[leader].mimic; ++steps) {
         const Mimic& mimic = *joints[leader].mimic;
@@ -123,16 +123,16 @@ struct ArmModel {
                  drive.offset + drive.multiplier * mimic.offset};
         require_lengths(subject + ": the multiplier or offset of its mimics", {drive.multiplier, drive.offset, 0});
       }
-      all.push_back(joints[leader].type == JointType::fixed ? Drive{-1, 0, drive.offset} : drive);
+      all.push_back(joints[leader].type == JointType::fixed ? JointDrive{-1, 0, drive.offset} : drive);
     }
     return all;
   }
 
   /// How each joint follows from a state. Joints that are not planned for stand at their held values.
-  [[nodiscard]] std::vector<Drive> drives() const {
+  [[nodiscard]] std::vector<JointDrive> drives() const {
     const std::vector<std::size_t> variables = planned();
-    std::vector<Drive> all = leaders();
-    for (Drive& drive : all) {
+    std::vector<JointDrive> all = leaders();
+    for (JointDrive& drive : all) {
       if (drive.variable < 0) continue;
       const auto leader = static_cast<std::size_t>(drive.variable);
       const auto found = std::find(variables.begin(), variables.end(), leader);
@@ -159,13 +159,13 @@ struct ArmModel {
   }
 
   /// The same at a state. `driven` is what `drives()` returns.
-  [[nodiscard]] std::vector<Pose3> poses(const VectorX& state, const std::vector<Drive>& driven) const {
+  [[nodiscard]] std::vector<Pose3> poses(const VectorX& state, const std::vector<JointDrive>& driven) const {
     return poses([&](std::size_t joint) { return driven[joint].at(state); });
   }
 
   /// The same, given a value for each joint, of which only the leaders' count. `leading` is what `leaders()` returns.
   [[nodiscard]] std::vector<Pose3> poses_at(const std::vector<double>& values,
-                                            const std::vector<Drive>& leading) const {
+                                            const std::vector<JointDrive>& leading) const {
     return poses([&](std::size_t joint) {
       const auto& [leader, multiplier, offset] = leading[joint];
       return leader < 0 ? offset : multiplier * values[static_cast<std::size_t>(leader)] + offset;

@@ -16,7 +16,7 @@ enum class JointLimits : std::uint8_t { hard, soft };
 
 /// Narrows a leader's range so that a mimic stays within its own. Limits that would leave at most one value are
 /// ignored, because exporters write such limits as placeholders.
-inline void narrow_for_mimic(double& low, double& high, const Drive& drive, double mimic_low, double mimic_high) {
+inline void narrow_for_mimic(double& low, double& high, const JointDrive& drive, double mimic_low, double mimic_high) {
   const double at_low = (mimic_low - drive.offset) / drive.multiplier;
   const double at_high = (mimic_high - drive.offset) / drive.multiplier;
   const double new_low = max_of(low, min_of(at_low, at_high));
@@ -40,10 +40,10 @@ inline void narrow_for_mimic(double& low, double& high, const Drive& drive, doub
     high[variable] = kind == JointLimits::soft ? min_of(joint.high, joint.soft_high) : joint.high;
   }
 
-  const std::vector<Drive> drives = model.drives();
+  const std::vector<JointDrive> drives = model.drives();
   for (std::size_t index = 0; index < drives.size(); ++index) {
     const Joint& joint = model.joints[index];
-    const Drive& drive = drives[index];
+    const JointDrive& drive = drives[index];
     if (!joint.mimic || joint.type == JointType::continuous || drive.variable < 0 || drive.multiplier == 0) continue;
     narrow_for_mimic(low[drive.variable], high[drive.variable], drive, joint.low, joint.high);
     if (kind == JointLimits::soft)

@@ -85,8 +85,8 @@ class BodyPairMask {
 
   /// Traverses both trees, and calls `visit(moving, still, lanes)` on each pair of bodies whose bounding boxes were not
   /// separated in those lanes. `visit` returns the lanes that it has finished with, and this returns the rest.
-  template <std::size_t Twists, std::invocable<std::size_t, std::size_t, LaneSet> Visit>
-  LaneSet for_each_near(const SweptMotion<Twists>& motion, LaneSet lanes, const Visit& visit) const {
+  template <std::size_t Twists, std::invocable<std::size_t, std::size_t, LaneMask> Visit>
+  LaneMask for_each_near(const SweptMotion<Twists>& motion, LaneMask lanes, const Visit& visit) const {
     return lanes & ~descend(0, 0, motion, lanes, visit);
   }
 
@@ -95,16 +95,16 @@ class BodyPairMask {
     return moving * still_->nodes().size() + still;
   }
 
-  template <std::size_t Twists, std::invocable<std::size_t, std::size_t, LaneSet> Visit>
-  LaneSet descend(std::size_t a, std::size_t b, const SweptMotion<Twists>& motion, LaneSet lanes,
-                  const Visit& visit) const {
+  template <std::size_t Twists, std::invocable<std::size_t, std::size_t, LaneMask> Visit>
+  LaneMask descend(std::size_t a, std::size_t b, const SweptMotion<Twists>& motion, LaneMask lanes,
+                   const Visit& visit) const {
     if (lanes == 0 || !is_wanted_[index(a, b)]) return 0;
     const BodyTree::Node& moving = moving_->nodes()[a];
     const BodyTree::Node& still = still_->nodes()[b];
     if (moving.is_leaf && still.is_leaf) return visit(moving.first, still.first, lanes);
     lanes &= ~test_plane(moving.box, still.box, false, motion).apart.throughout;
     const bool splits_still = moving.is_leaf || (!still.is_leaf && still.box.radius > moving.box.radius);
-    LaneSet done = 0;
+    LaneMask done = 0;
     for (std::size_t half = 0; half < 2; ++half)
       done |= descend(splits_still ? a : moving.first + half, splits_still ? still.first + half : b, motion,
                       lanes & ~done, visit);

@@ -25,12 +25,12 @@ concept ProvesDisconnection = requires(const C& checker, const DisconnectionQuer
 };
 
 /// The most effort that a planner spends on a proof. It takes a few tenths of a second.
-inline constexpr std::size_t full_effort = 4'000'000;
+inline constexpr std::size_t max_disconnection_effort = 4'000'000;
 
 /// Whether the checker can prove that a query has no path.
 template <PlanningDomain D, Goal<typename D::State> G>
 [[nodiscard]] bool is_disconnected(const D& domain, const Query<D, G>& query, BudgetMeter& meter,
-                                   std::size_t effort = full_effort) {
+                                   std::size_t effort = max_disconnection_effort) {
   if constexpr (ProvesDisconnection<decltype(D::checker)> && requires {
                   Box{domain.space.bounds()};
                   position_of(query.start());

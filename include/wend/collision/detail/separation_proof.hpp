@@ -14,8 +14,8 @@ namespace wend::detail {
 
 /// The lanes of a swept motion that were not proved free.
 struct Verdict {
-  LaneSet touching = 0;   ///< The bodies collide in the middle of the interval.
-  LaneSet undecided = 0;  ///< The interval is too long to decide.
+  LaneMask touching = 0;   ///< The bodies collide in the middle of the interval.
+  LaneMask undecided = 0;  ///< The interval is too long to decide.
 };
 
 /// How the lanes of a swept motion relate to each other.
@@ -32,7 +32,7 @@ template <std::size_t Twists>
 class SeparationProof {
  public:
   [[nodiscard]] static Verdict of(const Body& moving, const Body& still, const SweptMotion<Twists>& motion,
-                                  LaneSet lanes, LaneLayout layout) {
+                                  LaneMask lanes, LaneLayout layout) {
     const PlaneTest first = test_plane(moving.box, still.box, still.tree == nullptr, motion);
     lanes &= ~first.apart.throughout;
     if (lanes == 0) return {};
@@ -48,8 +48,9 @@ class SeparationProof {
 
     // If the surfaces never meet, one body may still contain the other. That cannot change during a motion, so one lane
     // decides it, and no test is needed if a plane separated the whole bodies in some lane.
-    LaneSet suspects = layout == LaneLayout::independent ? separation.open_ : 0;
-    if (layout == LaneLayout::whole_motion && lanes == Lanes::all && separation.verdict_.touching == 0) suspects = 1;
+    LaneMask suspects = layout == LaneLayout::independent ? separation.open_ : 0;
+    if (layout == LaneLayout::whole_motion && lanes == SimdFloats::all && separation.verdict_.touching == 0)
+      suspects = 1;
     for (; suspects != 0; suspects &= suspects - 1) {
       const Frame3<float> place = in_lane(motion.pose, first_lane(suspects));
       if (is_inside(moving, place, still) || is_inside(still, place.local_frame(identity_frame), moving))
@@ -64,34 +65,34 @@ class SeparationProof {
   static constexpr float shortest_offset = 1e-12F;   ///< In metres. It keeps normalising from dividing by 0.
   static constexpr float gjk_tolerance = 1.0F / 16;  ///< As a share of the rounding bound: well within the overlap.
 
-  SeparationProof(const ObbTree* moving, const ObbTree* still, const SweptMotion<Twists>& motion, LaneSet lanes,
+  SeparationProof(const ObbTree* moving, const ObbTree* still, const SweptMotion<Twists>& motion, LaneMask lanes,
                   LaneLayout layout)
       : moving_{moving}, still_{still}, motion_{&motion}, layout_{layout}, open_{lanes} {}
 
-  void touch(LaneSet lanes) {
+  void touch(LaneMask lanes) {
     verdict_.touching |= lanes;
     open_ = lanes == 0 || layout_ == LaneLayout::independent ? open_ & ~lanes : 0;
   }
 
-  void defer(LaneSet lanes) {
+  void defer(LaneMask lanes) {
     verdict_.undecided |= lanes;
     if (layout_ == LaneLayout::independent) open_ &= ~lanes;
   }
 
   /// Stops descending. The `hopeful` lanes, which a shorter interval may clear, are undecided, and the others collide.
-  void give_up(LaneSet lanes, LaneSet hopeful) {
+  void give_up(LaneMask lanes, LaneMask hopeful) {
     touch(lanes & open_ & ~hopeful);
     defer(lanes & open_);
   }
 
   /// The lanes that still need work after a plane was tried. An undecided lane is kept if it may collide in its middle.
   /// Otherwise subdivision would converge on the moment of first contact, which is the hardest to decide.
-  [[nodiscard]] LaneSet remaining(LaneSet lanes, const Separated& apart) const {
+  [[nodiscard]] LaneMask remaining(LaneMask lanes, const Separated& apart) const {
     return lanes & open_ & ~apart.throughout & ~(verdict_.undecided & apart.at_middle);
   }
 
   /// Descends into two nodes, for the lanes in which `test_plane` did not separate them.
-  void descend(const Node& moving, const Node& still, const PlaneTest& test, LaneSet lanes) {
+  void descend(const Node& moving, const Node& still, const PlaneTest& test, LaneMask lanes) {
     const bool splits_still = !still.is_leaf() && (moving.is_leaf() || still.box.radius > moving.box.radius);
     if ((splits_still ? still : moving).box.radius < motion_->required.resolution)
       return give_up(lanes, test.apart.at_middle);
@@ -111,27 +112,27 @@ class SeparationProof {
     touch(lanes & (tests[0].touching | tests[1].touching));
     const std::size_t closer = ((tests[0].distance < tests[1].distance) & lanes) != 0 ? 0 : 1;
     for (const std::size_t half : {closer, 1 - closer}) {
-      if (const LaneSet left = remaining(lanes, tests[half].apart); left != 0)
+      if (const LaneMask left = remaining(lanes, tests[half].apart); left != 0)
         descend(splits_still ? moving : halves[half], splits_still ? halves[half] : still, tests[half], left);
     }
   }
 
-  [[gnu::flatten]] void compare_leaves(const Node& moving, const Node& still, LaneSet lanes) {
+  [[gnu::flatten]] void compare_leaves(const Node& moving, const Node& still, LaneMask lanes) {
     if (moving_ == nullptr) return compare_with_leaf(moving.box, still, lanes);
     for (const Triangle& triangle : moving_->triangles(moving)) {
-      const Vec3<Lanes> offset =
+      const Vec3<SimdFloats> offset =
           still.box.offset_of(still.box.frame.local_point(motion_->pose.transform_point(centroid(triangle))));
-      const Vec3<Lanes> normal =
-          still.box.frame.transform_direction(Lanes{1} / greater(norm(offset), shortest_offset) * offset);
+      const Vec3<SimdFloats> normal =
+          still.box.frame.transform_direction(SimdFloats{1} / greater(norm(offset), shortest_offset) * offset);
       const Separated apart = separated(normal, triangle, still.box);
-      const LaneSet left = remaining(lanes, apart);
+      const LaneMask left = remaining(lanes, apart);
       if (motion_->required.resolution > 0) give_up(left, apart.at_middle);
       else compare_with_leaf(triangle, still, left);
     }
   }
 
   template <ConvexShape Moving>
-  void compare_with_leaf(const Moving& moving, const Node& still, LaneSet lanes) {
+  void compare_with_leaf(const Moving& moving, const Node& still, LaneMask lanes) {
     if (still_ == nullptr) decide_by_gjk(moving, std::span<const RoundedBox>{&still.box, 1}, lanes);
     else decide_by_gjk(moving, still_->triangles(still), lanes);
   }
@@ -139,12 +140,12 @@ class SeparationProof {
   /// Decides a convex shape against others, with planes from GJK. The previous planes are tried first, since they often
   /// separate the next shapes too.
   template <ConvexShape Moving, ConvexShape Still>
-  [[gnu::noinline]] void decide_by_gjk(const Moving& moving, std::span<const Still> shapes, LaneSet lanes) {
+  [[gnu::noinline]] void decide_by_gjk(const Moving& moving, std::span<const Still> shapes, LaneMask lanes) {
     if ((lanes & open_) == 0) return;
-    if (!normals_) normals_ = as<Lanes>(Vec3<float>{1, 0, 0});
+    if (!normals_) normals_ = as<SimdFloats>(Vec3<float>{1, 0, 0});
     MinProjection low = min_projection(moving, *motion_, *normals_);
     for (const Still& still : shapes) {
-      const LaneSet left = remaining(lanes, separated(low, max_projection(still, *normals_)));
+      const LaneMask left = remaining(lanes, separated(low, max_projection(still, *normals_)));
       if (left == 0) continue;
       find_normals(moving, still, left);
       low = min_projection(moving, *motion_, *normals_);
@@ -154,7 +155,7 @@ class SeparationProof {
   }
 
   template <ConvexShape Moving, ConvexShape Still>
-  void find_normals(const Moving& moving, const Still& still, LaneSet lanes) {
+  void find_normals(const Moving& moving, const Still& still, LaneMask lanes) {
     for (; lanes != 0; lanes &= (lanes - 1) & open_) {
       const std::size_t lane = first_lane(lanes);
       const Frame3<float> pose = in_lane(motion_->pose, lane);
@@ -171,13 +172,14 @@ class SeparationProof {
   }
 
   /// Compares two shapes' projections on the same unit normals.
-  [[nodiscard]] Separated separated(const MinProjection& low, const Lanes& high) const {
+  [[nodiscard]] Separated separated(const MinProjection& low, const SimdFloats& high) const {
     return {low.throughout - high > motion_->required.free_above(),
             low.at_middle - high > motion_->required.contact_below()};
   }
 
   template <ConvexShape Moving>
-  [[nodiscard]] Separated separated(const Vec3<Lanes>& normal, const Moving& moving, const RoundedBox& still) const {
+  [[nodiscard]] Separated separated(const Vec3<SimdFloats>& normal, const Moving& moving,
+                                    const RoundedBox& still) const {
     return separated(min_projection(moving, *motion_, normal), max_projection(still, normal));
   }
 
@@ -185,15 +187,15 @@ class SeparationProof {
   const ObbTree* still_;
   const SweptMotion<Twists>* motion_;
   LaneLayout layout_;
-  LaneSet open_;  ///< The lanes that are still being worked on.
+  LaneMask open_;  ///< The lanes that are still being worked on.
   Verdict verdict_;
-  std::optional<Vec3<Lanes>> normals_;  ///< Those of the planes that GJK found last.
+  std::optional<Vec3<SimdFloats>> normals_;  ///< Those of the planes that GJK found last.
 };
 
 /// The discrete collision test: the lanes in which two bodies lack the required gap. `poses` place the moving body's
 /// parent frame in the still one's.
-[[nodiscard]] inline LaneSet touching_lanes(const Body& moving, const Body& still, const Frame3<Lanes>& poses,
-                                            const RequiredGap& required, LaneSet lanes = Lanes::all) {
+[[nodiscard]] inline LaneMask touching_lanes(const Body& moving, const Body& still, const Frame3<SimdFloats>& poses,
+                                             const RequiredGap& required, LaneMask lanes = SimdFloats::all) {
   return SeparationProof<0>::of(moving, still, {poses, {}, 0, required, 0}, lanes, LaneLayout::independent).touching;
 }
 

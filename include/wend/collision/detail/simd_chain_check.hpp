@@ -51,7 +51,7 @@ class SimdChainCheck {
   /// Whether a share of the motion is free, or nothing if that is too close to call. Each pair of undecided lanes is
   /// split into eight again, down to intervals of about a 2,000th of the motion.
   [[nodiscard]] std::optional<bool> is_free(float begin = 0, float width = 1) const {
-    LaneSet unsure = 0;
+    LaneMask unsure = 0;
     if (touches(begin, width, unsure)) return false;
     if (unsure != 0 && width < min_width) return std::nullopt;
     for (; unsure != 0; unsure >>= 2, begin += width / 4) {
@@ -68,15 +68,15 @@ class SimdChainCheck {
     float radius;
   };
 
-  [[nodiscard]] std::array<FloatSegment<Lanes>, Links> links_at(const Lanes& shares) const {
+  [[nodiscard]] std::array<FloatSegment<SimdFloats>, Links> links_at(const SimdFloats& shares) const {
     constexpr float full_turn = 2 * std::numbers::pi_v<float>;
-    std::array<FloatSegment<Lanes>, Links> links;
-    FloatPoint<Lanes> joint{0, 0};
+    std::array<FloatSegment<SimdFloats>, Links> links;
+    FloatPoint<SimdFloats> joint{0, 0};
     for (std::size_t link = 0; link < Links; ++link) {
-      const Lanes revolutions = first_revolutions_[link] + shares * (turns_[link] * (1 / full_turn));
-      const Lanes heading = full_turn * (revolutions - nearest_whole(revolutions));
-      const FloatPoint<Lanes> next{joint.x + lengths_[link] * cosine(heading),
-                                   joint.y + lengths_[link] * sine(heading)};
+      const SimdFloats revolutions = first_revolutions_[link] + shares * (turns_[link] * (1 / full_turn));
+      const SimdFloats heading = full_turn * (revolutions - nearest_whole(revolutions));
+      const FloatPoint<SimdFloats> next{joint.x + lengths_[link] * cosine(heading),
+                                        joint.y + lengths_[link] * sine(heading)};
       links[link] = {joint, next};
       joint = next;
     }
@@ -85,19 +85,19 @@ class SimdChainCheck {
 
   /// Whether the chain certainly collides in the middle of some interval. If not, `unsure` gets the lanes that are not
   /// proved free.
-  [[nodiscard, gnu::flatten]] bool touches(float begin, float width, LaneSet& unsure) const {
+  [[nodiscard, gnu::flatten]] bool touches(float begin, float width, LaneMask& unsure) const {
     const float half = width / 16;
-    const std::array<FloatSegment<Lanes>, Links> links =
-        links_at(begin + half * Lanes{Lanes::Values{1, 3, 5, 7, 9, 11, 13, 15}});
+    const std::array<FloatSegment<SimdFloats>, Links> links =
+        links_at(begin + half * SimdFloats{SimdFloats::Values{1, 3, 5, 7, 9, 11, 13, 15}});
     // A bound on the rounding error of any gap that is computed below.
     const float error = 4 * position_error_ + 64 * float_rounding * (extent_ + radius_);
-    const auto collide = [&]<Real T>(const FloatSegment<Lanes>& link, const FloatSegment<T>& other, float contact,
+    const auto collide = [&]<Real T>(const FloatSegment<SimdFloats>& link, const FloatSegment<T>& other, float contact,
                                      float travel) {
       const float enough = contact + half * travel + 4 * error;
-      if ((link.box_gap(other) > enough) == Lanes::all) return false;
-      const Lanes squared = link.squared_end_gap(other);
+      if ((link.box_gap(other) > enough) == SimdFloats::all) return false;
+      const SimdFloats squared = link.squared_end_gap(other);
       const float sure = greater(contact - error, 0.0F);
-      unsure |= Lanes::all & ~(squared > enough * enough);
+      unsure |= SimdFloats::all & ~(squared > enough * enough);
       return (link.crosses(other, error) | (squared < sure * sure)) != 0;
     };
     // The tip moves most, so it is the likeliest to collide and is tested first.

@@ -14,10 +14,10 @@ namespace wend::detail {
 /// A rigid body's spatial velocity, scaled by half the length of an interval. So `at(point)` is that point's
 /// displacement from the middle of the interval to its end, to first order.
 struct Twist {
-  Vec3<Lanes> angular;
-  Vec3<Lanes> linear;  ///< The velocity of the body's point at the origin.
+  Vec3<SimdFloats> angular;
+  Vec3<SimdFloats> linear;  ///< The velocity of the body's point at the origin.
 
-  [[nodiscard]] Vec3<Lanes> at(const Vec3<Lanes>& point) const { return linear + cross(angular, point); }
+  [[nodiscard]] Vec3<SimdFloats> at(const Vec3<SimdFloats>& point) const { return linear + cross(angular, point); }
 
   template <Real T>
   [[nodiscard]] Twist seen_from(const Frame3<T>& frame) const {
@@ -62,15 +62,15 @@ struct RequiredGap {
 /// A motion has one twist, a cell of a `SelfCollisionTable` has two, and a fixed pose has none.
 template <std::size_t Twists>
 struct SweptMotion {
-  Frame3<Lanes> pose;  ///< In the middle of the interval.
+  Frame3<SimdFloats> pose;  ///< In the middle of the interval.
   std::array<Twist, Twists> twists;
   float remainder = 0;  ///< A bound on the Taylor remainder, in metres.
   RequiredGap required;
-  Lanes rotation;  ///< The sum of the norms of the twists' angular parts, in radians.
+  SimdFloats rotation;  ///< The sum of the norms of the twists' angular parts, in radians.
 
   /// How far the twists can move a point along a direction, times that direction's length.
-  [[nodiscard]] Lanes sweep(const Vec3<Lanes>& point, const Vec3<Lanes>& direction) const {
-    Lanes sum = 0;
+  [[nodiscard]] SimdFloats sweep(const Vec3<SimdFloats>& point, const Vec3<SimdFloats>& direction) const {
+    SimdFloats sum = 0;
     for (const Twist& twist : twists) sum = sum + absolute(dot(twist.at(point), direction));
     return sum;
   }
@@ -89,52 +89,53 @@ struct SweptMotion {
 
 /// A moving shape's least coordinate along a unit normal: in the middle of the interval, and bounded throughout it.
 struct MinProjection {
-  Lanes at_middle;
-  Lanes throughout;
+  SimdFloats at_middle;
+  SimdFloats throughout;
 };
 
 template <std::size_t Twists>
 [[nodiscard, gnu::flatten]] MinProjection min_projection(const RoundedBox& box, const SweptMotion<Twists>& motion,
-                                                         const Vec3<Lanes>& normal) {
-  const Vec3<Lanes> centre = motion.pose.transform_point(box.centre());
-  const Lanes at_middle = dot(centre, normal) -
-                          box.support(box.frame.local_direction(motion.pose.local_direction(normal))) - box.ball_radius;
+                                                         const Vec3<SimdFloats>& normal) {
+  const Vec3<SimdFloats> centre = motion.pose.transform_point(box.centre());
+  const SimdFloats at_middle = dot(centre, normal) -
+                               box.support(box.frame.local_direction(motion.pose.local_direction(normal))) -
+                               box.ball_radius;
   return {at_middle, at_middle - motion.sweep(centre, normal) - motion.rotation * box.radius - motion.remainder};
 }
 
 template <std::size_t Twists>
 [[nodiscard, gnu::flatten]] MinProjection min_projection(const Triangle& triangle, const SweptMotion<Twists>& motion,
-                                                         const Vec3<Lanes>& normal) {
+                                                         const Vec3<SimdFloats>& normal) {
   MinProjection least{std::numeric_limits<float>::infinity(), std::numeric_limits<float>::infinity()};
   for (const Vec3<float>& corner : triangle) {
-    const Vec3<Lanes> point = motion.pose.transform_point(corner);
-    const Lanes height = dot(point, normal);
+    const Vec3<SimdFloats> point = motion.pose.transform_point(corner);
+    const SimdFloats height = dot(point, normal);
     least = {lesser(least.at_middle, height), lesser(least.throughout, height - motion.sweep(point, normal))};
   }
   return {least.at_middle, least.throughout - motion.remainder};
 }
 
 /// A still shape's greatest coordinate along a unit normal.
-[[nodiscard, gnu::flatten]] inline Lanes max_projection(const RoundedBox& box, const Vec3<Lanes>& normal) {
+[[nodiscard, gnu::flatten]] inline SimdFloats max_projection(const RoundedBox& box, const Vec3<SimdFloats>& normal) {
   return dot(box.centre(), normal) + box.support(box.frame.local_direction(normal)) + box.ball_radius;
 }
 
-[[nodiscard, gnu::flatten]] inline Lanes max_projection(const Triangle& triangle, const Vec3<Lanes>& normal) {
+[[nodiscard, gnu::flatten]] inline SimdFloats max_projection(const Triangle& triangle, const Vec3<SimdFloats>& normal) {
   return greater(greater(dot(triangle[0], normal), dot(triangle[1], normal)), dot(triangle[2], normal));
 }
 
 /// The lanes in which a plane separates two shapes.
 struct Separated {
-  LaneSet throughout;  ///< During the whole interval, which is therefore free.
-  LaneSet at_middle;   ///< In the middle, so a shorter interval about it would be free.
+  LaneMask throughout;  ///< During the whole interval, which is therefore free.
+  LaneMask at_middle;   ///< In the middle, so a shorter interval about it would be free.
 };
 
 /// The result of `test_plane`.
 struct PlaneTest {
-  Lanes distance;  ///< From the still box to the moving one's centre, without their balls.
+  SimdFloats distance;  ///< From the still box to the moving one's centre, without their balls.
   Separated apart;
-  LaneSet touching;  ///< The inner radii show that the solids collide.
-  LaneSet too_long;  ///< Shortening the interval would gain more than descending into smaller boxes.
+  LaneMask touching;  ///< The inner radii show that the solids collide.
+  LaneMask too_long;  ///< Shortening the interval would gain more than descending into smaller boxes.
 };
 
 /// The quick separating-plane test of two boxes. It tries one plane: that through the point of the still box closest to
@@ -144,23 +145,25 @@ template <std::size_t Twists>
 [[nodiscard, gnu::flatten]] inline PlaneTest test_plane(const RoundedBox& moving, const RoundedBox& still,
                                                         bool is_solid, const SweptMotion<Twists>& motion) {
   const RequiredGap& required = motion.required;
-  const Vec3<Lanes> centre = motion.pose.transform_point(moving.centre());
-  const Vec3<Lanes> own = still.frame.local_point(centre);
-  const Vec3<Lanes> offset = still.offset_of(own);
+  const Vec3<SimdFloats> centre = motion.pose.transform_point(moving.centre());
+  const Vec3<SimdFloats> own = still.frame.local_point(centre);
+  const Vec3<SimdFloats> offset = still.offset_of(own);
   // The normal is not normalised, so every term below is scaled by the distance. That saves a division.
-  const Vec3<Lanes> normal = still.frame.transform_direction(offset);
-  const Lanes distance = norm(offset);
-  const Lanes support = moving.support(moving.frame.local_direction(motion.pose.local_direction(normal)));
-  const Lanes sweep = motion.sweep(centre, normal) + distance * (motion.rotation * moving.radius + motion.remainder);
-  const Lanes gap = distance * (distance - (moving.ball_radius + still.ball_radius + required.free_above())) - support;
+  const Vec3<SimdFloats> normal = still.frame.transform_direction(offset);
+  const SimdFloats distance = norm(offset);
+  const SimdFloats support = moving.support(moving.frame.local_direction(motion.pose.local_direction(normal)));
+  const SimdFloats sweep =
+      motion.sweep(centre, normal) + distance * (motion.rotation * moving.radius + motion.remainder);
+  const SimdFloats gap =
+      distance * (distance - (moving.ball_radius + still.ball_radius + required.free_above())) - support;
 
-  const Lanes from_solid =
+  const SimdFloats from_solid =
       is_solid ? distance - still.depth_of(own) - still.ball_radius : norm(own) - still.inner_radius;
-  const LaneSet touching = from_solid < moving.inner_radius + required.contact_below();
+  const LaneMask touching = from_solid < moving.inner_radius + required.contact_below();
   const float size = is_solid ? moving.radius : greater(moving.radius, still.radius);
   const float overlap = RequiredGap::overlap * required.rounding;
   constexpr float size_to_sweep = 3;  // An interval is too long if it sweeps over a third of the radius.
-  const LaneSet too_long = sweep > distance * (size / size_to_sweep + overlap);
+  const LaneMask too_long = sweep > distance * (size / size_to_sweep + overlap);
   return {distance, {gap > sweep, gap > distance * overlap}, touching, too_long};
 }
 

@@ -77,8 +77,8 @@ class ArmPainter {
     for (const std::vector<Vector<3>>& track : tracks_)
       content += last > 1 ? stroked(camera.line(track), {"", track_color, 2.5}) : "";
     content += text_at({8, 18}, caption, {{"fill", "#555"}}) + ruler(camera.scale(), place.size());
-    const XmlAttributes size{{"width", brief(place.size().x())}, {"height", brief(place.size().y())}};
-    const XmlAttributes corner{{"x", brief(place.low.x())}, {"y", brief(place.low.y())}};
+    const XmlAttributes size{{"width", svg_number(place.size().x())}, {"height", svg_number(place.size().y())}};
+    const XmlAttributes corner{{"x", svg_number(place.low.x())}, {"y", svg_number(place.low.y())}};
     return element("svg", corner.with(size),
                    content + element("rect", size.with({{"fill", "none"}, {"stroke", "#bbb"}})));
   }

@@ -46,10 +46,10 @@ struct Viewport {
   }
 
   [[nodiscard]] std::string rectangle(const XmlAttributes& attributes) const {
-    return element("rect", attributes.with({{"x", brief(pixels.low.x())},
-                                            {"y", brief(pixels.low.y())},
-                                            {"width", brief(pixels.size().x())},
-                                            {"height", brief(pixels.size().y())}}));
+    return element("rect", attributes.with({{"x", svg_number(pixels.low.x())},
+                                            {"y", svg_number(pixels.low.y())},
+                                            {"width", svg_number(pixels.size().x())},
+                                            {"height", svg_number(pixels.size().y())}}));
   }
 
   /// The frame, and the ticks along the bottom and the left.
@@ -62,12 +62,12 @@ struct Viewport {
     for (const double x :
          ticks_between(data.low.x(), data.high.x(), log_x ? min_of(wanted, data.size().x()) : wanted)) {
       const Point place{to_pixels(Point{x, 0}).x(), pixels.high.y()};
-      marks += 'M' + brief(place) + "v4";
+      marks += 'M' + svg_number(place) + "v4";
       labels += text_at(place + Point{0, 17}, tick_label(log_x ? std::pow(10, x) : x), {{"text-anchor", "middle"}});
     }
     for (const double y : ticks_between(data.low.y(), data.high.y(), max_of(pixels.size().y() / y_spacing, 3.0))) {
       const Point place{pixels.low.x(), to_pixels(Point{0, y}).y()};
-      marks += 'M' + brief(place) + "h-4";
+      marks += 'M' + svg_number(place) + "h-4";
       labels += text_at(place + Point{-7, 4}, tick_label(y), {{"text-anchor", "end"}});
     }
     return rectangle({{"fill", "none"}, {"stroke", "#555"}}) + stroked(marks, {.color = "#555", .width = 1}) +

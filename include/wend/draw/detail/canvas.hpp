@@ -12,7 +12,8 @@ namespace wend::detail {
 
 /// A shape's attributes, with those that fill it and give it a thin edge.
 [[nodiscard]] inline XmlAttributes filled(const XmlAttributes& shape, const std::string& color, double opacity) {
-  return shape.with({{"fill", color}, {"fill-opacity", brief(opacity)}, {"stroke", color}, {"stroke-width", "0.8"}});
+  return shape.with(
+      {{"fill", color}, {"fill-opacity", svg_number(opacity)}, {"stroke", color}, {"stroke-width", "0.8"}});
 }
 
 /// The state of an `Svg`, and the drawing of plain shapes that are given in the world's coordinates.
@@ -60,11 +61,12 @@ class Canvas {
   /// In an animation, the markup stays hidden until what was drawn before it has played.
   void add(const std::string& markup) {
     if (markup.empty()) return;
-    content += clock == 0 ? markup : element("g", {{"style", "animation:wend-wait " + brief(clock) + "s"}}, markup);
+    content +=
+        clock == 0 ? markup : element("g", {{"style", "animation:wend-wait " + svg_number(clock) + "s"}}, markup);
   }
 
   void add_translucent(const std::string& markup, double opacity) {
-    if (!markup.empty()) add(element("g", {{"opacity", brief(opacity)}}, markup));
+    if (!markup.empty()) add(element("g", {{"opacity", svg_number(opacity)}}, markup));
   }
 
   void stroke(const std::vector<Point>& points, const Style& style) {
@@ -78,7 +80,7 @@ class Canvas {
   void fill(const Circle& circle, const std::string& color, double opacity) {
     const Point centre = view.to_pixels(circle.centre);
     const XmlAttributes shape{
-        {"cx", brief(centre.x())}, {"cy", brief(centre.y())}, {"r", brief(scale * circle.radius)}};
+        {"cx", svg_number(centre.x())}, {"cy", svg_number(centre.y())}, {"r", svg_number(scale * circle.radius)}};
     add(element("circle", filled(shape, color, opacity)));
   }
 
@@ -96,7 +98,7 @@ class Canvas {
   /// Each dot is a very short line with round caps, which takes far fewer bytes than a circle.
   [[nodiscard]] std::string dots(const std::vector<Point>& points, const Style& style) const {
     std::string data;
-    for (const Point& point : points) data += 'M' + brief(view.to_pixels(point)) + "h.01";
+    for (const Point& point : points) data += 'M' + svg_number(view.to_pixels(point)) + "h.01";
     return data.empty() ? "" : stroked(data, style);
   }
 
@@ -116,9 +118,9 @@ class Canvas {
     if (!is_same(frame.data, view.data))
       drawing += stroked(closed_path(outline_of(bounds_)), key.add({"bounds", "#8a8f98", 1, true}));
     const XmlAttributes shift{
-        {"transform", "translate(" + brief(frame.to_pixels(view.data.low) - view.to_pixels(view.data.low)) + ")"}};
+        {"transform", "translate(" + svg_number(frame.to_pixels(view.data.low) - view.to_pixels(view.data.low)) + ")"}};
     // Pictures that are pasted into one page must not share a name for different frames.
-    const std::string clip = "frame-" + brief(frame.pixels.high.x()) + "-" + brief(frame.pixels.high.y());
+    const std::string clip = "frame-" + svg_number(frame.pixels.high.x()) + "-" + svg_number(frame.pixels.high.y());
 
     std::string body = is_animated ? "<style>@keyframes wend-wait{from,to{visibility:hidden}}</style>\n" : "";
     body += element("clipPath", {{"id", clip}}, frame.rectangle({}));

@@ -23,7 +23,7 @@ class CellPainter {
       const Point step = view.to_pixels(frame_.to_world(along)) - origin;
       return tick_label(step.x()) + ' ' + tick_label(step.y()) + ' ';
     };
-    transform_ = "matrix(" + axis(Point(block_, 0)) + axis(Point(0, block_)) + brief(origin) + ")";
+    transform_ = "matrix(" + axis(Point(block_, 0)) + axis(Point(0, block_)) + svg_number(origin) + ")";
   }
 
   [[nodiscard]] Cell block_at(const Point& point) const {

@@ -56,10 +56,12 @@ inline constexpr std::array<std::string_view, 5> palette{"#0072b2", "#009e73", "
 }
 
 /// A number to a hundredth, which is plenty for pixels and seconds, and within the range that viewers can draw.
-[[nodiscard]] inline std::string brief(double value) {
+[[nodiscard]] inline std::string svg_number(double value) {
   return to_text(std::round(std::clamp(value, -1e7, 1e7) * 100) / 100);
 }
-[[nodiscard]] inline std::string brief(const Point& point) { return brief(point.x()) + ' ' + brief(point.y()); }
+[[nodiscard]] inline std::string svg_number(const Point& point) {
+  return svg_number(point.x()) + ' ' + svg_number(point.y());
+}
 
 /// An element's attributes, as XML text with the values escaped.
 class XmlAttributes {
@@ -92,28 +94,29 @@ class XmlAttributes {
 
 [[nodiscard]] inline std::string text_at(const Point& place, std::string_view text,
                                          const XmlAttributes& attributes = {}) {
-  return element("text", attributes.with({{"x", brief(place.x())}, {"y", brief(place.y())}}), escaped(text));
+  return element("text", attributes.with({{"x", svg_number(place.x())}, {"y", svg_number(place.y())}}), escaped(text));
 }
 
 [[nodiscard]] inline std::string stroked(const std::string& data, const Style& style) {
   const XmlAttributes line{
-      {"d", data}, {"fill", "none"}, {"stroke", style.color}, {"stroke-width", brief(style.width)}};
+      {"d", data}, {"fill", "none"}, {"stroke", style.color}, {"stroke-width", svg_number(style.width)}};
   if (!style.dashed) return element("path", line);
-  return element("path", line.with({{"stroke-dasharray", brief(Point{2 * style.width + 2, 2 * style.width + 1})}}));
+  return element("path",
+                 line.with({{"stroke-dasharray", svg_number(Point{2 * style.width + 2, 2 * style.width + 1})}}));
 }
 
 /// Path data through points in pixels, leaving out those too close to the last to show.
 [[nodiscard]] inline std::string polyline(const std::vector<Point>& pixels) {
   constexpr double least_step = 0.5;  // In pixels.
   if (pixels.empty()) return "";
-  std::string data = 'M' + brief(pixels.front());
+  std::string data = 'M' + svg_number(pixels.front());
   Point last = pixels.front();
   for (std::size_t index = 1; index + 1 < pixels.size(); ++index) {
     if ((pixels[index] - last).norm() < least_step) continue;
     last = pixels[index];
-    data += 'L' + brief(last);
+    data += 'L' + svg_number(last);
   }
-  return data + "L" + brief(pixels.back());
+  return data + "L" + svg_number(pixels.back());
 }
 
 /// A legend: labels, each beside a sample of its line, in as many rows as they need.
@@ -167,9 +170,9 @@ inline constexpr double bottom_margin = 4;  ///< In pixels, below a legend.
   return element(
       "svg",
       {{"xmlns", "http://www.w3.org/2000/svg"},
-       {"width", brief(size.x())},
-       {"height", brief(size.y())},
-       {"viewBox", "0 0 " + brief(size)},
+       {"width", svg_number(size.x())},
+       {"height", svg_number(size.y())},
+       {"viewBox", "0 0 " + svg_number(size)},
        {"font-family", "Helvetica, Arial, sans-serif"},
        {"font-size", "13"},
        {"stroke-linejoin", "round"},

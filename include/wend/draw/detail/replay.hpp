@@ -15,7 +15,7 @@ namespace wend::detail {
 
 /// An animation's attributes, with those that repeat it for ever from `begin` seconds on.
 [[nodiscard]] inline XmlAttributes looping(const XmlAttributes& animation, double begin) {
-  return animation.with({{"dur", "12s"}, {"begin", brief(begin) + "s"}, {"repeatCount", "indefinite"}});
+  return animation.with({{"dur", "12s"}, {"begin", svg_number(begin) + "s"}, {"repeatCount", "indefinite"}});
 }
 
 /// Adds an outline that moves with the robot. It is given in the robot's frame, in the world's units.
@@ -30,8 +30,8 @@ inline void replay_outline(Canvas& canvas, const std::vector<SimulatedStep>& ste
   for (std::size_t frame = 0; frame <= frames; ++frame) {
     const Pose& pose = steps[frame * (steps.size() - 1) / frames].pose;
     heading += wrap_angle(pose.heading - heading);  // Unwrapped, or the robot would spin at ±π.
-    places.append(frame > 0 ? ";" : "").append(brief(view.to_pixels(pose.position())));
-    angles.append(frame > 0 ? ";" : "").append(brief((view.y_downwards ? heading : -heading) * 180 / pi));
+    places.append(frame > 0 ? ";" : "").append(svg_number(view.to_pixels(pose.position())));
+    angles.append(frame > 0 ? ";" : "").append(svg_number((view.y_downwards ? heading : -heading) * 180 / pi));
   }
   const auto moving = [&](const std::string& type, const std::string& values, const std::string& inner) {
     const XmlAttributes animation{{"attributeName", "transform"}, {"type", type}, {"values", values}};

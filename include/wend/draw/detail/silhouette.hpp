@@ -142,7 +142,7 @@ class Camera {
         const Point* best = pixels.data();
         for (const Point& point : pixels) best = point.dot(way) > best->dot(way) ? &point : best;
         if (is_blended || best != last)
-          data += (index == 0 ? 'M' : ' ') + brief(Point{(*best * 10).array().round() / 10});
+          data += (index == 0 ? 'M' : ' ') + svg_number(Point{(*best * 10).array().round() / 10});
         last = best;
       }
       data += 'z';

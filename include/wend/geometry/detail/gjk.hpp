@@ -71,7 +71,7 @@ template <SupportFunction From, SupportFunction To>
     if (!next.is_nearer_than(nearest)) break;
     nearest = next;
     size = 0;
-    for (LaneSet kept = nearest.corners; kept != 0; kept &= kept - 1) simplex[size++] = simplex[first_lane(kept)];
+    for (LaneMask kept = nearest.corners; kept != 0; kept &= kept - 1) simplex[size++] = simplex[first_lane(kept)];
   }
   return best;
 }

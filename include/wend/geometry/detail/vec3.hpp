@@ -73,11 +73,11 @@ template <std::floating_point T>
   return {a.x, a.y, a.z};
 }
 
-[[nodiscard]] inline Vec3<float> in_lane(const Vec3<Lanes>& a, std::size_t lane) {
+[[nodiscard]] inline Vec3<float> in_lane(const Vec3<SimdFloats>& a, std::size_t lane) {
   return {a.x[lane], a.y[lane], a.z[lane]};
 }
 
-inline void set_lane(Vec3<Lanes>& a, std::size_t lane, const Vec3<float>& value) {
+inline void set_lane(Vec3<SimdFloats>& a, std::size_t lane, const Vec3<float>& value) {
   a = {a.x.with(lane, value.x), a.y.with(lane, value.y), a.z.with(lane, value.z)};
 }
 
@@ -125,7 +125,7 @@ template <Real To, std::floating_point From>
   return {as<To>(a.x), as<To>(a.y), as<To>(a.z), as<To>(a.origin)};
 }
 
-[[nodiscard]] inline Frame3<float> in_lane(const Frame3<Lanes>& a, std::size_t lane) {
+[[nodiscard]] inline Frame3<float> in_lane(const Frame3<SimdFloats>& a, std::size_t lane) {
   return {in_lane(a.x, lane), in_lane(a.y, lane), in_lane(a.z, lane), in_lane(a.origin, lane)};
 }
 

@@ -216,13 +216,14 @@ class RoutePlanner {
     if (!in_doubt) return false;
     if (model.disc_centre.isZero(0) || (!centre_is_known(start) && !centre_is_known(goal)))
       return checker_.is_disconnected(
-          {bounds(), start.pose.position(), {goal.pose.position(), 0}, full_effort, &meter});
+          {bounds(), start.pose.position(), {goal.pose.position(), 0}, max_disconnection_effort, &meter});
     const auto [from, to] = centre_is_known(start) ? std::pair{start, goal} : std::pair{goal, start};
     const Circle around =
         centre_is_known(to) ? Circle{centre_at(to), 0} : Circle{to.pose.position(), model.disc_centre.norm()};
     return checker_.core(model.reach)
         .grown(model.disc_radius)
-        .is_disconnected({bounds().grown(model.disc_centre.norm()), centre_at(from), around, full_effort, &meter});
+        .is_disconnected(
+            {bounds().grown(model.disc_centre.norm()), centre_at(from), around, max_disconnection_effort, &meter});
   }
 
   /// Fits a route to a guide path. A car keeps its steering reserve if a short search finds a way to.

@@ -30,7 +30,7 @@ struct CurvatureRateLimit {
   }
 
   /// The curve, extended by a clothoid that brings its curvature back to 0.
-  [[nodiscard]] Curve unwound(const Curve& curve) const {
+  [[nodiscard]] Curve extended_to_straight(const Curve& curve) const {
     const Pieces own = curve.pieces();
     if (own.size() == 0 || is_same(own[own.size() - 1].last_curvature(), 0)) return curve;
     const Piece& last = own[own.size() - 1];

@@ -40,7 +40,7 @@ class MotionSplitter {
     if (length >= motion.length()) return motion;
     if constexpr (may_limit_rate) {
       if (rate_limit_) {
-        const Curve part = rate_limit_->unwound(motion.slice(0, length));
+        const Curve part = rate_limit_->extended_to_straight(motion.slice(0, length));
         return part.length() < motion.length() * (1 - curve_rounding) ? part : motion;
       }
     }

@@ -152,7 +152,7 @@ class InverseKinematics {
     const Vector<3> point = poses[link_] * goal_.point;
     Jacobian columns = Jacobian::Zero(6, space_.size());
     for (std::size_t index = link_; index != 0; index = model_->parents[index]) {
-      const Drive& drive = drives_[index];
+      const JointDrive& drive = drives_[index];
       if (drive.variable < 0) continue;
       const Joint& joint = model_->joints[index];
       const Vector<3> axis = to_goal * (poses[index].orientation * joint.axis.normalized()) * drive.multiplier;
@@ -180,7 +180,7 @@ class InverseKinematics {
   const ArmModel* model_;
   PoseGoal goal_;
   std::size_t link_;
-  std::vector<Drive> drives_;
+  std::vector<JointDrive> drives_;
   JointSpace space_;
   Eigen::Quaterniond axes_ = Eigen::Quaterniond::Identity();  ///< The tolerances' axes, in the goal's frame.
 };

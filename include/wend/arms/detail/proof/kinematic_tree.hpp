@@ -18,7 +18,7 @@ namespace wend::detail {
 struct RigidPart {
   std::size_t parent = 0;
   Frame3<float> mount = identity_frame;  ///< Its frame in its parent's, when its joint's value is 0.
-  Drive drive{};
+  JointDrive drive{};
   bool slides = false;
   float least_slide = 0;
   float most_slide = 0;
@@ -82,11 +82,11 @@ class KinematicTree {
   static constexpr double excess = 0.02;
 
   explicit KinematicTree(const ArmModel& model) : space_{joint_limits(model, JointLimits::hard, excess)}, parts_(1) {
-    const std::vector<Drive> drives = model.drives();
+    const std::vector<JointDrive> drives = model.drives();
     const std::vector<Pose3> at_rest =
         model.poses([&](std::size_t joint) { return drives[joint].variable < 0 ? drives[joint].offset : 0; });
     const auto first =
-        std::find_if(drives.begin(), drives.end(), [](const Drive& drive) { return drive.variable >= 0; });
+        std::find_if(drives.begin(), drives.end(), [](const JointDrive& drive) { return drive.variable >= 0; });
     origin_ = at_rest[static_cast<std::size_t>(first - drives.begin())].position;
 
     // Each part's frame in the world, with the moving joints at 0.
@@ -165,7 +165,7 @@ class KinematicTree {
            rounding_of_comparison(span);
   }
 
-  void add_part(std::size_t parent, const Pose3& mount, const Drive& drive, bool slides) {
+  void add_part(std::size_t parent, const Pose3& mount, const JointDrive& drive, bool slides) {
     require(parts_.size() <= limits::moving_joints, "the number of joints that move",
             static_cast<double>(parts_.size()), "at most 64");
     RigidPart part{parent, as<float>(frame_of(mount)), drive, slides};

@@ -76,7 +76,7 @@ class MotionProof {
     if (options.deviation == nullptr) return;
     constexpr double slack = 1.001;  // It covers the rounding to floats.
     for (std::size_t part = 0; part < parts_.size(); ++part) {
-      const Drive& drive = parts_[part].drive;
+      const JointDrive& drive = parts_[part].drive;
       deviations_[part] =
           part == 0 ? 0 : static_cast<float>(slack * std::abs(drive.multiplier) * (*options.deviation)[drive.variable]);
     }
@@ -122,7 +122,7 @@ class MotionProof {
     from_ = from;
     change_ = to - from;
     const double most_turn = arm_.largest_multiplier * change_.cwiseAbs().maxCoeff();
-    const double for_sine = most_turn / (Lanes::count * SimdKinematics::longest_step);
+    const double for_sine = most_turn / (SimdFloats::count * SimdKinematics::longest_step);
     const double for_speed = min_of(change_.norm() / batch_length, most_batches_for_speed);
     const int batches = static_cast<int>(max_of(for_sine, for_speed)) + 1;
     for (int batch = 0; batch < batches; ++batch) {
@@ -130,7 +130,7 @@ class MotionProof {
       const double end = 1.0 * (batch + 1) / batches;
       undecided_.clear();
       evaluate_between(begin, end);
-      if (!check_all(Lanes::all, LaneLayout::whole_motion) || !subdivide(begin, end, 0)) return false;
+      if (!check_all(SimdFloats::all, LaneLayout::whole_motion) || !subdivide(begin, end, 0)) return false;
     }
     return true;
   }
@@ -159,13 +159,13 @@ class MotionProof {
   /// Two bodies, and the lanes that must be subdivided for them.
   struct Undecided {
     BodyPair bodies;
-    LaneSet lanes;
+    LaneMask lanes;
   };
 
   /// Spreads the lanes between two fractions of the motion.
   void evaluate_between(double begin, double end) {
     middle_ = from_ + (begin + end) / 2 * change_;
-    step_ = (end - begin) / Lanes::count * change_;
+    step_ = (end - begin) / SimdFloats::count * change_;
     reach_ = step_ / 2;
     kinematics_.evaluate(middle_, step_, reach_);
   }
@@ -208,7 +208,7 @@ class MotionProof {
 
   /// The narrow phase for two bodies. It records undecided lanes, and returns false on contact.
   [[nodiscard]] bool check_bodies(const BodyPair& bodies, const Body& moving, const Body& still,
-                                  const SweptMotion<1>& motion, LaneSet lanes, LaneLayout layout) {
+                                  const SweptMotion<1>& motion, LaneMask lanes, LaneLayout layout) {
     const Verdict verdict = SeparationProof<1>::of(moving, still, motion, lanes, layout);
     if (verdict.touching != 0) contact_ = bodies;
     else if (verdict.undecided != 0) undecided_.push_back({bodies, verdict.undecided});
@@ -216,17 +216,17 @@ class MotionProof {
   }
 
   /// Checks every part against the scene, and then every pair. The tip comes first, since it is likeliest to collide.
-  [[nodiscard]] bool check_all(LaneSet lanes, LaneLayout layout) {
-    spheres_[0] = {as<Lanes>(parts_[0].hull().centre()), parts_[0].hull().size()};
+  [[nodiscard]] bool check_all(LaneMask lanes, LaneLayout layout) {
+    spheres_[0] = {as<SimdFloats>(parts_[0].hull().centre()), parts_[0].hull().size()};
     for (std::size_t part = parts_.size() - 1; part > 0; --part) {
       if (!check_scene(part, lanes, layout)) return false;
     }
     for (std::size_t index = 0; index < arm_.pairs.size(); ++index) {
       const PreparedArm::Pair& pair = arm_.pairs[index];
-      const Vec3<Lanes> between = spheres_[pair.moving].centre - spheres_[pair.still].centre;
-      const Lanes enough =
+      const Vec3<SimdFloats> between = spheres_[pair.moving].centre - spheres_[pair.still].centre;
+      const SimdFloats enough =
           spheres_[pair.moving].radius + spheres_[pair.still].radius + required_gap(pair, options_.usual).free_above();
-      const LaneSet left = lanes & ~(dot(between, between) > enough * enough);
+      const LaneMask left = lanes & ~(dot(between, between) > enough * enough);
       const std::size_t subject = parts_.size() + index;
       if (left != 0 && !check_pair(subject, options_.rule({subject, nullptr}), left, layout)) return false;
     }
@@ -236,23 +236,23 @@ class MotionProof {
   /// The axis-aligned box in the world around everything that a part sweeps. It also sets the swept spheres.
   [[nodiscard, gnu::flatten]] Box3 swept_box(std::size_t index, const SweptMotion<1>& motion) {
     const RoundedBox& hull = parts_[index].hull();
-    const Frame3<Lanes> frame = motion.pose.transform_frame(hull.frame);
-    const Vec3<Lanes> drift = motion.twists[0].at(frame.origin);
+    const Frame3<SimdFloats> frame = motion.pose.transform_frame(hull.frame);
+    const Vec3<SimdFloats> drift = motion.twists[0].at(frame.origin);
     spheres_[index] = {frame.origin, norm(drift) + (motion.remainder + hull.size())};
-    const Lanes around =
+    const SimdFloats around =
         motion.rotation * hull.radius + (motion.remainder + hull.ball_radius + motion.required.free_above());
-    const Vec3<Lanes> half =
-        absolute(drift) + Vec3<Lanes>{around + hull.support<Lanes>({frame.x.x, frame.y.x, frame.z.x}),
-                                      around + hull.support<Lanes>({frame.x.y, frame.y.y, frame.z.y}),
-                                      around + hull.support<Lanes>({frame.x.z, frame.y.z, frame.z.z})};
-    const auto least = [](const Vec3<Lanes>& corner) {
+    const Vec3<SimdFloats> half =
+        absolute(drift) + Vec3<SimdFloats>{around + hull.support<SimdFloats>({frame.x.x, frame.y.x, frame.z.x}),
+                                           around + hull.support<SimdFloats>({frame.x.y, frame.y.y, frame.z.y}),
+                                           around + hull.support<SimdFloats>({frame.x.z, frame.y.z, frame.z.z})};
+    const auto least = [](const Vec3<SimdFloats>& corner) {
       return Vector<3>{least_of(corner.x), least_of(corner.y), least_of(corner.z)};
     };
     return {arm_.kinematic_tree.origin() + least(frame.origin - half),
             arm_.kinematic_tree.origin() - least(-frame.origin - half)};
   }
 
-  [[nodiscard]] bool check_scene(std::size_t part, LaneSet lanes, LaneLayout layout) {
+  [[nodiscard]] bool check_scene(std::size_t part, LaneMask lanes, LaneLayout layout) {
     if (parts_[part].bodies.empty()) return true;
     SweptMotion<1>& swept = motion_with_widest_gap(part);
     return !any_obstacle(scene_, swept_box(part, swept), [&](const Obstacle3& obstacle) {
@@ -261,7 +261,7 @@ class MotionProof {
     });
   }
 
-  [[nodiscard]] bool check_obstacle(const Gap& gap, const GapRule& rule, SweptMotion<1>& swept, LaneSet lanes,
+  [[nodiscard]] bool check_obstacle(const Gap& gap, const GapRule& rule, SweptMotion<1>& swept, LaneMask lanes,
                                     LaneLayout layout) {
     const auto& [index, obstacle] = gap;
     const RigidPart& part = parts_[index];
@@ -278,27 +278,27 @@ class MotionProof {
   }
 
   /// The lanes that a pair's table proves free.
-  [[nodiscard]] LaneSet free_by_table(std::size_t subject) const {
+  [[nodiscard]] LaneMask free_by_table(std::size_t subject) const {
     const std::optional<SelfCollisionTable>& table = arm_.pairs[subject - parts_.size()].table;
     if (!table) return 0;
     const VectorX reach = options_.deviation != nullptr ? VectorX{reach_.cwiseAbs() + *options_.deviation} : reach_;
     return table->covered(middle_, step_, reach);
   }
 
-  [[nodiscard]] bool check_pair(std::size_t subject, const GapRule& rule, LaneSet lanes, LaneLayout layout) {
+  [[nodiscard]] bool check_pair(std::size_t subject, const GapRule& rule, LaneMask lanes, LaneLayout layout) {
     const PreparedArm::Pair& pair = arm_.pairs[subject - parts_.size()];
     lanes &= ~free_by_table(subject);
     if (lanes == 0) return true;
     SweptMotion<1>& swept = motion_of(subject);
     swept.required = required_gap(pair, rule);
-    return lanes == pair.bodies.for_each_near(swept, lanes, [&](std::size_t moving, std::size_t still, LaneSet left) {
+    return lanes == pair.bodies.for_each_near(swept, lanes, [&](std::size_t moving, std::size_t still, LaneMask left) {
       const bool holds = check_bodies({subject, moving, still, nullptr}, parts_[pair.moving].bodies[moving],
                                       parts_[pair.still].bodies[still], swept, left, layout);
-      return holds ? 0 : Lanes::all;
+      return holds ? 0 : SimdFloats::all;
     });
   }
 
-  [[nodiscard]] bool recheck_bodies(const BodyPair& bodies, LaneSet lanes) {
+  [[nodiscard]] bool recheck_bodies(const BodyPair& bodies, LaneMask lanes) {
     SweptMotion<1>& swept = motion_of(bodies.subject);
     const GapRule rule = options_.rule({bodies.subject, bodies.obstacle});
     if (bodies.obstacle == nullptr) {
@@ -316,21 +316,21 @@ class MotionProof {
   /// Subdivides the undecided intervals of the batch between two fractions of the motion. Its records start at `first`.
   [[nodiscard]] bool subdivide(double begin, double end, std::size_t first) {
     const std::size_t last = undecided_.size();
-    LaneSet undecided = 0;
+    LaneMask undecided = 0;
     for (std::size_t record = first; record < last; ++record) undecided |= undecided_[record].lanes;
     while (undecided != 0) {
       // Two adjacent undecided lanes share the next batch, and get four lanes each.
       const std::size_t lane = first_lane(undecided);
       const std::size_t run = (undecided >> lane & 2U) != 0 ? 2 : 1;
-      const double width = (end - begin) / Lanes::count;
+      const double width = (end - begin) / SimdFloats::count;
       const double from = begin + static_cast<double>(lane) * width;
       const double to = begin + static_cast<double>(lane + run) * width;
       evaluate_between(from, to);
       for (std::size_t index = first; index < last; ++index) {
         const Undecided record = undecided_[index];
-        LaneSet finer = 0;
-        for (std::size_t own = 0; own < Lanes::count; ++own)
-          finer |= (record.lanes >> (lane + own * run / Lanes::count) & 1U) << own;
+        LaneMask finer = 0;
+        for (std::size_t own = 0; own < SimdFloats::count; ++own)
+          finer |= (record.lanes >> (lane + own * run / SimdFloats::count) & 1U) << own;
         if (finer != 0 && !recheck_bodies(record.bodies, finer)) return false;
       }
       if (!subdivide(from, to, last)) return false;
@@ -342,8 +342,8 @@ class MotionProof {
 
   /// A sphere in each lane, around everything that a part sweeps.
   struct SweptSphere {
-    Vec3<Lanes> centre;
-    Lanes radius;
+    Vec3<SimdFloats> centre;
+    SimdFloats radius;
   };
 
   const PreparedArm& arm_;

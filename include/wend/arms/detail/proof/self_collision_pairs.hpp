@@ -105,9 +105,9 @@ class SelfCollisionPairs {
   [[nodiscard]] SweptMotion<0> batch_of(const Pair& pair, std::size_t batch) {
     throw_if_stopped(*stop_);
     while (batches_.size() <= batch) {
-      std::array<Pose3, Lanes::count> places;
-      for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
-        const std::vector<Pose3>& poses = poses_in(batches_.size() * Lanes::count + lane);
+      std::array<Pose3, SimdFloats::count> places;
+      for (std::size_t lane = 0; lane < SimdFloats::count; ++lane) {
+        const std::vector<Pose3>& poses = poses_in(batches_.size() * SimdFloats::count + lane);
         places[lane] = poses[pair.earlier].inverse() * poses[pair.later];
       }
       batches_.push_back(in_lanes(places));
@@ -120,8 +120,8 @@ class SelfCollisionPairs {
   template <std::invocable<const SweptMotion<0>&> Touching>
   [[nodiscard]] bool touch_in_share(double share, const Pair& pair, const Touching& touching) {
     int apart = 0;
-    for (std::size_t batch = 0; batch < states / Lanes::count && apart <= (1 - share) * states; ++batch)
-      apart += std::popcount(Lanes::all & ~touching(batch_of(pair, batch)));
+    for (std::size_t batch = 0; batch < states / SimdFloats::count && apart <= (1 - share) * states; ++batch)
+      apart += std::popcount(SimdFloats::all & ~touching(batch_of(pair, batch)));
     return apart <= (1 - share) * states;
   }
 
@@ -164,7 +164,7 @@ class SelfCollisionPairs {
     }
     housing.finish();
     const bool overlaps = touch_in_share(housing_share, pair, [&](const SweptMotion<0>& batch) {
-      return ~housing.for_each_near(batch, Lanes::all, [&](std::size_t a, std::size_t b, LaneSet lanes) {
+      return ~housing.for_each_near(batch, SimdFloats::all, [&](std::size_t a, std::size_t b, LaneMask lanes) {
         return touching_lanes(moving[a], still[b], batch.pose, batch.required, lanes);
       });
     });
@@ -179,7 +179,7 @@ class SelfCollisionPairs {
     const std::vector<Body>& moving = bodies_[pair.later];
     const std::vector<Body>& still = bodies_[pair.earlier];
     const BodyPairMask all{trees_[pair.later], trees_[pair.earlier], true};
-    all.for_each_near(batch_of(pair, 0), Lanes::all, [&](std::size_t a, std::size_t b, LaneSet) {
+    all.for_each_near(batch_of(pair, 0), SimdFloats::all, [&](std::size_t a, std::size_t b, LaneMask) {
       const auto touching = [&](const SweptMotion<0>& batch) {
         return touching_lanes(moving[a], still[b], batch.pose, batch.required);
       };
@@ -189,18 +189,18 @@ class SelfCollisionPairs {
         pair.is_exempt.resize(moving.size() * still.size());
         pair.is_exempt[index] = true;
       }
-      return LaneSet{0};
+      return LaneMask{0};
     });
   }
 
   const ArmModel* model_;
   const StopToken* stop_;
-  std::vector<Drive> leaders_;
+  std::vector<JointDrive> leaders_;
   std::vector<std::vector<Body>> bodies_;  ///< For each link, in that link's frame.
   std::vector<BodyTree> trees_;
   Random random_{0};
   std::vector<std::vector<Pose3>> poses_;
-  std::vector<Frame3<Lanes>> batches_;  ///< A cache for the pair that is being classified.
+  std::vector<Frame3<SimdFloats>> batches_;  ///< A cache for the pair that is being classified.
 };
 
 }  // namespace wend::detail

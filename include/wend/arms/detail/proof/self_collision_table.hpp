@@ -44,11 +44,11 @@ class SelfCollisionTable {
   }
 
   /// The lanes that lie wholly in free cells. The arguments are those of `SimdKinematics::evaluate`.
-  [[nodiscard]] LaneSet covered(const VectorX& middle, const VectorX& step, const VectorX& reach) const {
+  [[nodiscard]] LaneMask covered(const VectorX& middle, const VectorX& step, const VectorX& reach) const {
     const int x = columns_.variable;
     const int y = rows_.variable;
-    LaneSet lanes = 0;
-    for (std::size_t lane = 0; lane < Lanes::count; ++lane) {
+    LaneMask lanes = 0;
+    for (std::size_t lane = 0; lane < SimdFloats::count; ++lane) {
       const double place = SimdKinematics::offsets[lane];
       if (covers(middle[x] + place * step[x], std::abs(reach[x]), middle[y] + place * step[y], std::abs(reach[y])))
         lanes |= 1U << lane;
@@ -107,8 +107,8 @@ class SelfCollisionTable {
     const VectorX down = rows.width() * VectorX::Unit(none.size(), rows.variable);
     const int splits = rows.density > 0 ? 0 : splits_for_one_joint;
     for (int row = 0; row < (rows.density > 0 ? cells : 1); ++row) {
-      for (int column = 0; column < cells; column += int{Lanes::count}) {
-        VectorX middle = (column + Lanes::count / 2.0) * across + (row + 0.5) * down;
+      for (int column = 0; column < cells; column += int{SimdFloats::count}) {
+        VectorX middle = (column + SimdFloats::count / 2.0) * across + (row + 0.5) * down;
         middle[columns.variable] += columns.low;
         middle[rows.variable] += rows.low;
         apart_[static_cast<std::size_t>(row)] |= Cells{cells_apart(tree, pair, middle, across, down, splits, stop)}
@@ -119,9 +119,9 @@ class SelfCollisionTable {
 
   /// Which of eight cells in a row about `middle` are free. A cell has a twist along each of its sides. An undecided
   /// cell is split into eight, up to `splits` times.
-  [[nodiscard]] static LaneSet cells_apart(const KinematicTree& tree, const PartPair& pair, const VectorX& middle,
-                                           const VectorX& across, const VectorX& down, int splits,
-                                           const StopToken& stop) {
+  [[nodiscard]] static LaneMask cells_apart(const KinematicTree& tree, const PartPair& pair, const VectorX& middle,
+                                            const VectorX& across, const VectorX& down, int splits,
+                                            const StopToken& stop) {
     throw_if_stopped(stop);
     SimdKinematics kinematics{tree};
     const auto twist_along = [&](const VectorX& side) {
@@ -135,9 +135,9 @@ class SelfCollisionTable {
                                 pair.chain.taylor_remainder(kinematics.joint_moves()),
                                 {kinematics.rounding_with_twists(pair.chain.rounding)},
                                 norm(twists[0].angular) + norm(twists[1].angular)};
-    LaneSet undecided = 0;
-    LaneSet apart =
-        pair.bodies.for_each_near(motion, Lanes::all, [&](std::size_t moving, std::size_t still, LaneSet lanes) {
+    LaneMask undecided = 0;
+    LaneMask apart =
+        pair.bodies.for_each_near(motion, SimdFloats::all, [&](std::size_t moving, std::size_t still, LaneMask lanes) {
           const Verdict verdict =
               SeparationProof<2>::of(tree.parts()[pair.moving].bodies[moving], tree.parts()[pair.still].bodies[still],
                                      motion, lanes, LaneLayout::independent);
@@ -147,7 +147,7 @@ class SelfCollisionTable {
     for (; undecided != 0 && splits > 0; undecided &= undecided - 1) {
       const std::size_t lane = first_lane(undecided);
       const VectorX cell = middle + SimdKinematics::offsets[lane] * across;
-      if (cells_apart(tree, pair, cell, across / Lanes::count, down, splits - 1, stop) == Lanes::all)
+      if (cells_apart(tree, pair, cell, across / SimdFloats::count, down, splits - 1, stop) == SimdFloats::all)
         apart |= 1U << lane;
     }
     return apart;

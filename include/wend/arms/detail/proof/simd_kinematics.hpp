@@ -17,11 +17,11 @@ class SimdKinematics {
   /// `sine`, since pi + 3.5 * 0.44 < 3 pi / 2.
   static constexpr double longest_step = 0.44;
   /// Each lane's offset from the middle, in steps.
-  static constexpr Lanes::Values offsets{-3.5F, -2.5F, -1.5F, -0.5F, 0.5F, 1.5F, 2.5F, 3.5F};
+  static constexpr SimdFloats::Values offsets{-3.5F, -2.5F, -1.5F, -0.5F, 0.5F, 1.5F, 2.5F, 3.5F};
 
   explicit SimdKinematics(const KinematicTree& tree) : parts_{tree.parts()} {
-    swept_[0].pose = as<Lanes>(identity_frame);
-    swept_[0].twists[0] = {as<Lanes>(Vec3<float>{}), as<Lanes>(Vec3<float>{})};
+    swept_[0].pose = as<SimdFloats>(identity_frame);
+    swept_[0].twists[0] = {as<SimdFloats>(Vec3<float>{}), as<SimdFloats>(Vec3<float>{})};
     joint_moves_[0] = 0;
   }
 
@@ -35,14 +35,15 @@ class SimdKinematics {
       const double centre = part.drive.at(middle);
       const auto apart = static_cast<float>(part.drive.multiplier * step[part.drive.variable]);
       const auto move = static_cast<float>(part.drive.multiplier * reach[part.drive.variable]);
-      const Lanes value = static_cast<float>(part.slides ? centre : wrap_angle(centre)) + apart * Lanes{offsets};
-      Frame3<Lanes>& pose = swept_[index].pose;
+      const SimdFloats value =
+          static_cast<float>(part.slides ? centre : wrap_angle(centre)) + apart * SimdFloats{offsets};
+      Frame3<SimdFloats>& pose = swept_[index].pose;
       Twist& twist = swept_[index].twists[0];
-      const Vec3<Lanes> x = parent.pose.transform_direction(part.mount.x);
-      const Vec3<Lanes> y = parent.pose.transform_direction(part.mount.y);
-      const Vec3<Lanes> z = parent.pose.transform_direction(part.mount.z);
-      const Vec3<Lanes> origin = parent.pose.transform_point(part.mount.origin);
-      const Vec3<Lanes> axis = move * z;
+      const Vec3<SimdFloats> x = parent.pose.transform_direction(part.mount.x);
+      const Vec3<SimdFloats> y = parent.pose.transform_direction(part.mount.y);
+      const Vec3<SimdFloats> z = parent.pose.transform_direction(part.mount.z);
+      const Vec3<SimdFloats> origin = parent.pose.transform_point(part.mount.origin);
+      const Vec3<SimdFloats> axis = move * z;
       pose.z = z;
       if (part.slides) {
         pose.x = x;
@@ -51,8 +52,8 @@ class SimdKinematics {
         twist.angular = parent.twists[0].angular;
         twist.linear = parent.twists[0].linear + axis;
       } else {
-        const Lanes sin = sine(value);
-        const Lanes cos = cosine(value);
+        const SimdFloats sin = sine(value);
+        const SimdFloats cos = cosine(value);
         pose.x = cos * x + sin * y;
         pose.y = cos * y - sin * x;
         pose.origin = origin;
@@ -64,7 +65,7 @@ class SimdKinematics {
     }
   }
 
-  [[nodiscard]] const Frame3<Lanes>& pose(std::size_t part) const { return swept_[part].pose; }
+  [[nodiscard]] const Frame3<SimdFloats>& pose(std::size_t part) const { return swept_[part].pose; }
   [[nodiscard]] const Twist& twist(std::size_t part) const { return swept_[part].twists[0]; }
   [[nodiscard]] SweptMotion<1>& motion(std::size_t part) { return swept_[part]; }
   [[nodiscard]] const JointMoves& joint_moves() const { return joint_moves_; }
@@ -73,7 +74,7 @@ class SimdKinematics {
   [[nodiscard]] float rounding_with_twists(float rounding) const { return rounding * (1 + 2 * total_rotation_); }
 
   /// The pose and the twist of one part relative to another.
-  [[nodiscard]] Frame3<Lanes> pose(std::size_t moving, std::size_t still) const {
+  [[nodiscard]] Frame3<SimdFloats> pose(std::size_t moving, std::size_t still) const {
     return still == 0 ? pose(moving) : pose(still).local_frame(pose(moving));
   }
   [[nodiscard]] Twist twist(std::size_t moving, std::size_t still) const {

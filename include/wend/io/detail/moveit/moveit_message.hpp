@@ -177,7 +177,7 @@ class MoveItMessage : public RosMessage {
     require_all_read(value, "joint_state");
 
     const ArmModel& model = model_of(*arm_);
-    const std::vector<Drive> leaders = model.leaders();
+    const std::vector<JointDrive> leaders = model.leaders();
     for (std::size_t index = 0; index < leaders.size(); ++index) {
       if (leaders[index].variable < 0) continue;
       const std::string& name = model.joints[index].name;

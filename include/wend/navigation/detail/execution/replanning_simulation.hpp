@@ -66,7 +66,7 @@ class ReplanningSimulation {
     record_sighting(sensor, simulator.now());
     const Pose goal = route_ ? trajectory_.at(infinity).pose() : goal_.pose();
     return std::move(*this).ended(
-        judged(trajectory_, std::move(simulator).finish(), goal, goal_.heading.has_value(), options_));
+        evaluate_drive(trajectory_, std::move(simulator).finish(), goal, goal_.heading.has_value(), options_));
   }
 
  private:

@@ -152,7 +152,7 @@ class BidirectionalSearch {
     for (int place = 1; place < places && !meter_.interrupted(); ++place) {
       std::vector<Curve> curves = path.slice(0, path.length() * place / places).motions();
       if (kinematics_.has_curvature_rate_limit()) {
-        curves.back() = kinematics_.rate_limit().unwound(curves.back());
+        curves.back() = kinematics_.rate_limit().extended_to_straight(curves.back());
         if (!domain_.is_free(curves.back())) continue;
       }
       curves.push_back(kinematics_.forwards(curves.back().to(), path.to()));

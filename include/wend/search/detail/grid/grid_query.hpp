@@ -55,7 +55,7 @@ struct GridQuery {
     while (!regions.are_joined() && !inner.interrupted()) {
       if (regions.is_disconnected(tiles_per_poll)) return true;
     }
-    return disc.is_disconnected({grid.bounds(), start, {goal, 0}, full_effort, &inner});
+    return disc.is_disconnected({grid.bounds(), start, {goal, 0}, max_disconnection_effort, &inner});
   }
 
   [[nodiscard]] PointPath failure(Status status) const {
