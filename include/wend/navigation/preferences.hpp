@@ -6,8 +6,8 @@
 
 #include "wend/navigation/robot.hpp"
 #include "wend/worlds/cost_map.hpp"
-#include "wend/worlds/detail/scene_shapes.hpp"
 #include "wend/worlds/planar_world.hpp"
+#include "wend/worlds/scene.hpp"
 
 namespace wend {
 

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <optional>
 
-#include "wend/worlds/detail/scene_shapes.hpp"
+#include "wend/worlds/scene.hpp"
 
 namespace wend::detail::routing {
 

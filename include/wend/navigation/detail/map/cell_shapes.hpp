@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "wend/collision/polygon_checker.hpp"
-#include "wend/worlds/detail/scene_shapes.hpp"
+#include "wend/worlds/scene.hpp"
 
 namespace wend::detail {
 
