@@ -9,7 +9,6 @@
 
 #include "wend/arms/detail/arm_model.hpp"
 #include "wend/arms/joint.hpp"
-#include "wend/core/detail/config.hpp"
 #include "wend/core/stop_token.hpp"
 #include "wend/spaces/joint_space.hpp"
 

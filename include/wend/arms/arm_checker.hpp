@@ -4,7 +4,6 @@
 #include <optional>
 
 #include "wend/arms/arm.hpp"
-#include "wend/core/detail/config.hpp"
 #include "wend/geometry/line.hpp"
 #include "wend/worlds/scene3.hpp"
 

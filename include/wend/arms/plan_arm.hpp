@@ -2,7 +2,6 @@
 
 #include "wend/arms/arm_plan.hpp"
 #include "wend/arms/pose_goal.hpp"
-#include "wend/core/detail/config.hpp"
 
 namespace wend {
 

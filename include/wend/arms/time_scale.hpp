@@ -5,7 +5,6 @@
 
 #include "wend/arms/arm_checker.hpp"
 #include "wend/arms/joint_trajectory.hpp"
-#include "wend/core/detail/config.hpp"
 #include "wend/core/path.hpp"
 
 namespace wend {

@@ -9,7 +9,6 @@
 #include "wend/by_name/detail/any_observer.hpp"
 #include "wend/by_name/planner_options.hpp"
 #include "wend/by_name/planner_result.hpp"
-#include "wend/core/detail/config.hpp"
 #include "wend/navigation/preferences.hpp"
 #include "wend/navigation/route.hpp"
 

@@ -1,9 +1,7 @@
 #pragma once
 
-#include "wend/core/concepts.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/core/domain.hpp"
-#include "wend/core/result.hpp"
 
 namespace wend {
 

@@ -4,7 +4,6 @@
 #include <string>
 
 #include "wend/arms/arm_checker.hpp"
-#include "wend/core/detail/config.hpp"
 #include "wend/core/path.hpp"
 
 namespace wend {

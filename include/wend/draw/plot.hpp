@@ -5,7 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/config.hpp"
 #include "wend/core/state.hpp"
 #include "wend/draw/style.hpp"
 

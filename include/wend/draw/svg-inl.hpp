@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cmath>
-#include <cstddef>
 #include <utility>
 
 #include "wend/draw/detail/replay.hpp"

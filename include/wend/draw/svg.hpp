@@ -10,7 +10,6 @@
 #include <vector>
 
 #include "wend/control/simulate.hpp"
-#include "wend/core/detail/config.hpp"
 #include "wend/core/path.hpp"
 #include "wend/draw/style.hpp"
 #include "wend/draw/trace.hpp"

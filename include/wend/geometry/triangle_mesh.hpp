@@ -3,7 +3,6 @@
 #include <memory>
 #include <vector>
 
-#include "wend/core/detail/config.hpp"
 #include "wend/geometry/detail/surface.hpp"
 
 namespace wend {

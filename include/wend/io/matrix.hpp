@@ -3,7 +3,6 @@
 #include <filesystem>
 #include <string_view>
 
-#include "wend/core/detail/config.hpp"
 #include "wend/io/file.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 

@@ -3,7 +3,6 @@
 #include <filesystem>
 #include <string>
 
-#include "wend/core/detail/config.hpp"
 #include "wend/geometry/triangle_mesh.hpp"
 #include "wend/io/file.hpp"
 

@@ -3,7 +3,6 @@
 #include <filesystem>
 
 #include "wend/arms/arm.hpp"
-#include "wend/core/detail/config.hpp"
 #include "wend/io/motion_request.hpp"
 #include "wend/io/ros_options.hpp"
 #include "wend/worlds/scene3.hpp"

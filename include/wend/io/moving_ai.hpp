@@ -6,7 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "wend/core/detail/config.hpp"
 #include "wend/io/file.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 
-#include "wend/core/detail/config.hpp"
 #include "wend/io/file.hpp"
 #include "wend/io/map_options.hpp"
 #include "wend/worlds/occupancy_grid.hpp"

@@ -3,7 +3,6 @@
 #include <filesystem>
 
 #include "wend/arms/arm.hpp"
-#include "wend/core/detail/config.hpp"
 #include "wend/io/mesh_file.hpp"
 #include "wend/io/ros_options.hpp"
 

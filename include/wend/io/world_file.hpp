@@ -3,7 +3,6 @@
 #include <filesystem>
 #include <variant>
 
-#include "wend/core/detail/config.hpp"
 #include "wend/io/scene_file.hpp"
 #include "wend/worlds/occupancy_grid.hpp"
 

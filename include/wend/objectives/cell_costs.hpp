@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <concepts>
 #include <utility>
 
 #include "wend/core/objective.hpp"

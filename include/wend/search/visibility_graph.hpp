@@ -3,7 +3,6 @@
 #include <any>
 
 #include "wend/core/detail/budget_meter.hpp"
-#include "wend/core/detail/config.hpp"
 #include "wend/core/detail/stopwatch.hpp"
 #include "wend/core/path.hpp"
 #include "wend/geometry/line.hpp"

@@ -2,7 +2,6 @@
 
 #include <concepts>
 
-#include "wend/core/concepts.hpp"
 #include "wend/core/detail/containment.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/shapes.hpp"

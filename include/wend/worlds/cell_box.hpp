@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <string>
 
-#include "wend/core/detail/error.hpp"
 #include "wend/worlds/grid_frame.hpp"
 
 namespace wend {

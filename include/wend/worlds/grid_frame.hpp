@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cmath>
-
 #include "wend/core/detail/error.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"

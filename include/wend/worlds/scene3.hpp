@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "wend/core/detail/config.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/detail/box_tree.hpp"
 #include "wend/geometry/shapes.hpp"

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-#include <stdexcept>
 #include <string>
 #include <variant>
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <concepts>
-#include <cstddef>
 #include <string>
 
 #include "wend/navigation/preferences.hpp"

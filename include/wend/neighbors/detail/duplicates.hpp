@@ -1,7 +1,6 @@
 #pragma once
 
 #include "wend/core/detail/block_vector.hpp"
-#include "wend/core/detail/hash.hpp"
 #include "wend/core/state.hpp"
 
 #include <array>

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "wend/core/detail/budget_meter.hpp"
-#include "wend/core/detail/config.hpp"
 #include "wend/core/path.hpp"
 #include "wend/search/detail/graph/bucket_queue.hpp"
 #include "wend/search/detail/grid/cell_table.hpp"
