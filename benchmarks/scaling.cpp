@@ -1,4 +1,6 @@
 // Memory, and how time and memory grow with the size of the problem.
+#include <wend/smoothing/detail/reinsch.hpp>
+
 #include "duel.hpp"
 
 namespace bench {

@@ -12,7 +12,7 @@ WEND_INLINE double tracking_allowance(const Robot& robot, const DriveOptions& dr
   constexpr double steps_in_lag = 8;  // Holding a command for a step cuts a curve by at most this share of the step.
   const DriveOptions options = detail::options_for(robot, drive);
   const double dt = options.simulation.dt;
-  const double gain = detail::stable_gain(options, 2);
+  const double gain = detail::stable_gain(options, detail::tracking_gain);
   const double speed = detail::with_headroom(options).max_speed;
   // A car's noise is on its steering too, which counts with the square of the speed.
   const double steering = robot.is_car() ? speed * speed / (options.limits.turning_radius * gain * std::sqrt(2.0)) : 0;

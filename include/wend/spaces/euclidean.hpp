@@ -5,7 +5,6 @@
 #include "wend/core/detail/containment.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/shapes.hpp"
-#include "wend/spaces/detail/boxed.hpp"
 
 namespace wend {
 

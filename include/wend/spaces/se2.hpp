@@ -5,7 +5,6 @@
 #include "wend/core/detail/containment.hpp"
 #include "wend/core/state.hpp"
 #include "wend/geometry/curve.hpp"
-#include "wend/spaces/detail/boxed.hpp"
 #include "wend/spaces/euclidean.hpp"
 
 namespace wend {

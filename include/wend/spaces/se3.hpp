@@ -5,7 +5,6 @@
 #include "wend/core/detail/containment.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
 #include "wend/geometry/pose3.hpp"
-#include "wend/spaces/detail/boxed.hpp"
 #include "wend/spaces/euclidean.hpp"
 
 namespace wend {

@@ -20,6 +20,10 @@ inline constexpr bool is_straight = false;
 template <typename Space>
 inline constexpr bool is_convex = false;
 
+/// Whether a space is made from its `bounds()` alone, so that one with smaller bounds is a part of it.
+template <typename Space>
+inline constexpr bool is_boxed = false;
+
 /// The approximate diameter of a space. The middle counts because opposite corners of a torus coincide.
 template <StateSpace Space, Steering<typename Space::State> Steer>
 [[nodiscard]] double extent(const Space& space, const Steer& steering) {

@@ -12,6 +12,7 @@
 #include "wend/navigation/detail/map/map_state.hpp"
 #include "wend/navigation/detail/optimisation/path_optimiser.hpp"
 #include "wend/navigation/detail/optimisation/route_merger.hpp"
+#include "wend/worlds/detail/connectivity_test.hpp"
 
 namespace wend::detail::routing {
 

@@ -6,13 +6,13 @@
 #include <string_view>
 #include <vector>
 
+#include "wend/core/detail/containment.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/planners/detail/endpoints.hpp"
 #include "wend/sampling/halton.hpp"
 #include "wend/sampling/lattice.hpp"
 #include "wend/sampling/mixture.hpp"
 #include "wend/sampling/obstacle_samplers.hpp"
-#include "wend/spaces/detail/boxed.hpp"
 
 namespace wend::detail {
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "wend/navigation/detail/optimisation/move_sequence.hpp"
+#include "wend/steering/detail/near_words.hpp"
 #include "wend/steering/detail/vehicle_kinematics.hpp"
 #include "wend/steering/smooth_reeds_shepp.hpp"
 

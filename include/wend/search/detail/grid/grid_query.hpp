@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "wend/collision/detail/line_of_sight.hpp"
 #include "wend/collision/disc_checker.hpp"
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/search/detail/grid/moves.hpp"
