@@ -5,3 +5,6 @@
 #include "wend/arms/time_scale.hpp"
 #include "wend/draw/arm_picture.hpp"
 #include "wend/io/csv.hpp"
+#include "wend/io/file.hpp"
+#include "wend/planners/rrt_connect.hpp"
+#include "wend/smoothing/shortcut.hpp"

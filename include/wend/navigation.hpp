@@ -6,6 +6,8 @@
 #include "wend/draw/route_picture.hpp"
 #include "wend/navigation/drive_and_replan.hpp"
 #include "wend/navigation/drive_route.hpp"
+#include "wend/navigation/explain.hpp"
+#include "wend/navigation/keep_out.hpp"
 #include "wend/navigation/navigator.hpp"
 #include "wend/navigation/robot_objective.hpp"
 #include "wend/navigation/robot_steering.hpp"

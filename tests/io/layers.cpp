@@ -1,5 +1,6 @@
 // Cost maps and keep-out zones, from files and named by scenes.
 #include <wend/io.hpp>
+#include <wend/navigation/detail/map/zones.hpp>
 
 #include "support/files.hpp"
 #include "support/test.hpp"
