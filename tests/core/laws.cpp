@@ -16,7 +16,10 @@ void check_steering_laws(const Space& space, const Steer& steering) {
 
     const auto motion = steering.connect(from, to);
     const double length = motion.length();
-    REQUIRE((motion.from() == from && motion.at(0) == from && motion.to() == to && motion.at(length) == to));
+    REQUIRE(motion.from() == from);
+    REQUIRE(motion.at(0) == from);
+    REQUIRE(motion.to() == to);
+    REQUIRE(motion.at(length) == to);
     REQUIRE(steering.distance(from, to) == about(length, 1e-9));
     REQUIRE(steering.lower_bound(from, to) <= length + 1e-9);
     REQUIRE(apart(from, to) <= steering.lower_bound(from, to) + 1e-9);
@@ -29,7 +32,8 @@ void check_steering_laws(const Space& space, const Steer& steering) {
     const double begin = random.uniform(0, length), end = random.uniform(begin, length);
     const auto part = motion.slice(begin, end);
     REQUIRE(part.length() == about(end - begin, 1e-9));
-    REQUIRE((part.from() == motion.at(begin) && part.to() == motion.at(end)));
+    REQUIRE(part.from() == motion.at(begin));
+    REQUIRE(part.to() == motion.at(end));
     REQUIRE(apart(part.at(part.length() / 3), motion.at(begin + part.length() / 3)) < 1e-9);
     if constexpr (SymmetricSteering<Steer>)
       REQUIRE(apart(steering.connect(to, from).at(length - begin), motion.at(begin)) < 1e-9);
@@ -119,7 +123,8 @@ TEST_CASE("no motion leaves its space at an end or between them") {
   CHECK(arm.is_free(arm.connect({-1.5, 0}, {1.5, 0})));
   CHECK_FALSE(arm.is_free(arm.connect({-2.8, 0}, {2.8, 0})));
   const auto result = rrt_connect(arm, {-2.8, 0}, {2.8, 0});
-  CHECK((result && result.cost >= 5.6));
+  CHECK(result);
+  CHECK(result.cost >= 5.6);
   for (const Point& angles : shortcut(arm, result.path, {.cut_corners = true}).states(0.01))
     REQUIRE(limits.contains(angles));
 

@@ -4,7 +4,8 @@ TEST_CASE("headings come out in range") {
   for (const double edge : {2 * pi, pi, -pi, 3 * pi, -3 * pi, 1e9}) {
     for (const double angle : {edge, std::nextafter(edge, -infinity), std::nextafter(edge, infinity)}) {
       CAPTURE(angle);
-      CHECK((wrap_angle(angle) >= -pi && wrap_angle(angle) < pi));
+      CHECK(wrap_angle(angle) >= -pi);
+      CHECK(wrap_angle(angle) < pi);
       CHECK(std::sin(wrap_angle(angle)) == about(std::sin(angle)));
     }
   }

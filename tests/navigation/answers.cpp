@@ -60,7 +60,8 @@ TEST_CASE("any robot's route in any world is sound, and no_path is never wrong",
           random, unit);
   }
   CAPTURE(answers.solved, answers.cut_off, answers.given_up);
-  CHECK((answers.cut_off > 0 && answers.solved > 3 * answers.given_up));
+  CHECK(answers.cut_off > 0);
+  CHECK(answers.solved > 3 * answers.given_up);
 }
 
 TEST_CASE("a way that is barely wide enough is found, and one that is barely too narrow is refused") {
@@ -85,7 +86,8 @@ TEST_CASE("empty space changes nothing, and a goal that is shut in is found to b
   const double length = routes::require_route(pen(10, 2), robot, {-3, 1, 0}, {2, 2, pi}).length;
   CHECK(routes::require_route(pen(1e7, 2), robot, {-3, 1, 0}, {2, 2, pi}).length == about(length));
   const Route shut = Navigator{pen(1e7, 0), robot}.plan({-3, 1, 0}, {2, 2, pi});
-  CHECK((shut.status == Status::no_path && shut.stats.nodes < 10'000));
+  CHECK(shut.status == Status::no_path);
+  CHECK(shut.stats.nodes < 10'000);
   CHECK(routes::require_route(pen(1e7, 2), robot, {-3e4, 1e4, 0}, {2, 2, pi}).length == about(31630, 20));
 }
 
@@ -98,7 +100,8 @@ TEST_CASE("a route does not depend on what was asked before") {
   const Route again = used.plan({2, 12, 0}, {13, 2, 0});
   const Route fresh = routes::require_route(grid, used.robot(), {2, 12, 0}, {13, 2, 0});
   CHECK((again.path.states() == fresh.path.states()));
-  CHECK((again.preparation_seconds == 0 && fresh.preparation_seconds > 0));
+  CHECK(again.preparation_seconds == 0);
+  CHECK(fresh.preparation_seconds > 0);
 }
 
 TEST_CASE("a route may stay where it is, or only turn") {
@@ -121,7 +124,9 @@ TEST_CASE("a blocked end is refused with its cause, or moved within its toleranc
   CHECK(navigator.plan({1, 1}, {not_a_number, 3}).reason.find("outside the map") != std::string::npos);
   CHECK(navigator.plan({4.1, 2.5}, {9, 1}, {.start_tolerance = {0.3}}).status == Status::invalid_start);
   const Route moved = navigator.plan({4.1, 2.5}, {9, 1}, {.start_tolerance = {0.5}, .goal_tolerance = {0.5}});
-  CHECK((moved && moved.start_moved == about(0.35 + 0.125, 0.025) && moved.goal_moved == 0));
+  CHECK(moved);
+  CHECK(moved.start_moved == about(0.35 + 0.125, 0.025));
+  CHECK(moved.goal_moved == 0);
 
   const Scene aisle = worlds::with_boxes({{0, 0}, {12, 8}}, {{{8, 0}, {13, 3.65}}, {{8, 4.35}, {13, 8}}});
   Navigator cart{aisle, routes::robot(Vehicle::differential)};
@@ -139,7 +144,8 @@ TEST_CASE("an end moves to where a route can join it and can be driven to") {
   const auto check = [&](Navigator navigator) {
     const Route to_table = navigator.plan({1, 4}, {5.2, 4}, {.goal_tolerance = {0.6}});
     REQUIRE(to_table);
-    CHECK((to_table.path.to().x < 4.78 && navigator.least_clearance(to_table.path) > 0.1));
+    CHECK(to_table.path.to().x < 4.78);
+    CHECK(navigator.least_clearance(to_table.path) > 0.1);
     for (unsigned seed = 0; seed < 5; ++seed) CHECK(drive(navigator, to_table, {.simulation = {.seed = seed}}));
     CHECK(navigator.plan({9.7, 0.5}, {1, 1}, {.start_tolerance = {1.5}}).path.from().x < 8.4);
     CHECK(navigator.plan({9.7, 0.5}, {1, 1}, {.start_tolerance = {1}}).status == Status::invalid_start);
@@ -154,7 +160,8 @@ TEST_CASE("an end moves to where a route can join it and can be driven to") {
   // The nearest free pose has the crate right behind it.
   Navigator car{worlds::with_boxes(bounds, {{{8.6, 2}, {9.1, 6}}}), {Vehicle::dubins, 1, 0, rectangle(0.2, 0.6, 0.5)}};
   const Route stopped = car.plan({2, 4, 0}, {9, 4, 0}, {.goal_tolerance = {1.2}});
-  CHECK((stopped && stopped.path.to().x < 8));
+  CHECK(stopped);
+  CHECK(stopped.path.to().x < 8);
 }
 
 TEST_CASE("a goal with any heading is valid if the body fits at one however narrowly") {
@@ -186,7 +193,8 @@ TEST_CASE("the body stays within a scene's bounds unless it reaches over them at
   CHECK(std::ranges::all_of(inside.path.states(0.01), [](const Pose& pose) { return pose.y <= 3.5; }));
   CHECK(navigator(3.4).plan({1, 2}, {9, 2}).status == Status::no_path);
   const Route over = navigator(3.4).plan({0.2, 2}, {9, 2});
-  CHECK((over && navigator(3.4).replan(over, {2, 2})));
+  CHECK(over);
+  CHECK(navigator(3.4).replan(over, {2, 2}));
 }
 
 TEST_CASE("a scene's zones stay once whatever is done to it") {
@@ -197,7 +205,8 @@ TEST_CASE("a scene's zones stay once whatever is done to it") {
     if (cycle % 2 == 0) navigator.scene().remove(zone.boxes()[0]).remove(zone.circles()[0]);
     else navigator.scene() = Scene{navigator.scene()};
     CHECK_FALSE(first_blocked(DiscChecker{zone, 0.3}, navigator.plan({1, 1}, {19, 1}).path));
-    CHECK((navigator.scene().boxes().size() == 1 && navigator.scene().circles().size() == 1));
+    CHECK(navigator.scene().boxes().size() == 1);
+    CHECK(navigator.scene().circles().size() == 1);
   }
 }
 
@@ -240,7 +249,8 @@ TEST_CASE("a query too wide for the finest floor gives the same route again", "[
   grid.set_patch({2000, 0, 4, 3960}, std::vector<Occupancy>(std::size_t{4} * 3960, 100));
   Navigator navigator{std::move(grid), {.radius = 0.05}};
   const Route first = navigator.plan({98, 2}, {102, 2});
-  CHECK((first && first.path.states() == navigator.plan({98, 2}, {102, 2}).path.states()));
+  CHECK(first);
+  CHECK(first.path.states() == navigator.plan({98, 2}, {102, 2}).path.states());
 }
 
 TEST_CASE("the navigator keeps to its budget") {

@@ -87,7 +87,8 @@ TEST_CASE("a navigator says where a route is first blocked, and goes round from 
     CHECK(route.path.at(navigator.first_blocked(route).value()).x == about(10 - front));
     const Route round = navigator.replan(route, {5, 5.02, 0.03});
     routes::require_sound(navigator.scene(), navigator.robot(), round, {5, 5.02, 0.03}, {19, 5, 0});
-    CHECK((!round.is_kept && !round.path.motions().front().pieces()[0].on_the_spot));
+    CHECK(!round.is_kept);
+    CHECK(!round.path.motions().front().pieces()[0].on_the_spot);
 
     // Once it is past, what was in the way no longer matters.
     CHECK(navigator.replan(route, {13, 5, 0}).is_kept);
@@ -109,7 +110,9 @@ TEST_CASE("a robot does not dither between two ways round a pillar, but takes on
       route = navigator.replan(route, here);
       routes::require_sound(navigator.scene(), navigator.robot(), route, here, {19, 5, 0});
       CAPTURE(cycle);
-      REQUIRE((goes_above(route) && route.path.cusps() == 0 && route.length < 20));
+      REQUIRE(goes_above(route));
+      REQUIRE(route.path.cusps() == 0);
+      REQUIRE(route.length < 20);
       flips += goes_above(navigator.plan(here, {19, 5, 0})) ? 0 : 1;
     }
     CHECK(flips > 0);
@@ -117,7 +120,8 @@ TEST_CASE("a robot does not dither between two ways round a pillar, but takes on
     // What only crowds the route moves it aside.
     navigator.scene().add(Circle{route.path.at(4).position() + Point{0, 0.4}, 0.05});
     const Route roomier = navigator.replan(route, route.path.from());
-    CHECK((!roomier.is_kept && routes::least_gap(navigator.scene(), navigator.robot(), roomier) > 0.3));
+    CHECK(!roomier.is_kept);
+    CHECK(routes::least_gap(navigator.scene(), navigator.robot(), roomier) > 0.3);
 
     Navigator walled{Scene{Box{{0, 0}, {20, 20}}}.add(Segment{{10, -1}, {10, 15}}), routes::robot(vehicle)};
     const Route long_way = walled.plan({1, 5, 0}, {19, 5, 0});

@@ -79,7 +79,9 @@ TEST_CASE("through any surprises a robot touches nothing, and arrives if a way i
     }
   }
   CAPTURE(arrived, stopped, replans);
-  CHECK((arrived > stopped && stopped > 0 && replans > static_cast<std::size_t>(arrived)));
+  CHECK(arrived > stopped);
+  CHECK(stopped > 0);
+  CHECK(replans > static_cast<std::size_t>(arrived));
 }
 
 TEST_CASE("a fast robot that is shut in stops in time, and says so") {
@@ -91,10 +93,13 @@ TEST_CASE("a fast robot that is shut in stops in time, and says so") {
     const Journey journey = drive_and_replan(navigator, shut, {1, 1.5, 0}, {39, 1.5}, options);
     require_untouched(shut, navigator.robot(), journey);
     require_smooth(journey, navigator.robot(), options);
-    CHECK((journey.status == Status::no_path && !journey.arrived &&
-           journey.reason.starts_with("the robot stopped: there is no way")));
-    CHECK((journey.driven.steps.back().pose.x > 27 && journey.driven.steps.back().command.speed == about(0, 0.06)));
-    CHECK((navigator.scene().segments().size() == 1 && journey.sightings.at(0).t > 10));
+    CHECK(journey.status == Status::no_path);
+    CHECK(!journey.arrived);
+    CHECK(journey.reason.starts_with("the robot stopped: there is no way"));
+    CHECK(journey.driven.steps.back().pose.x > 27);
+    CHECK(journey.driven.steps.back().command.speed == about(0, 0.06));
+    CHECK(navigator.scene().segments().size() == 1);
+    CHECK(journey.sightings.at(0).t > 10);
   }
 }
 
@@ -105,11 +110,16 @@ TEST_CASE("a robot learns only what is in range, whatever the two worlds are mad
   const auto check = [&](const auto& belief, const auto& real) {
     Navigator navigator{belief, {.radius = 0.2}, {.keep_out = {Scene{empty}.add(Box{{13, 3}, {14, 3.5}})}}};
     const Journey journey = drive_and_replan(navigator, real, {1, 5}, {15, 5}, {.sensor_range = 2.5});
-    CHECK((journey && journey.replans() > 0));
+    CHECK(journey);
+    CHECK(journey.replans() > 0);
     const auto is_free = [&](double x, double y) { return navigator.checker().is_free(Point{x, y}); };
-    CHECK((is_free(4.5, 5) && !is_free(10.5, 5) && is_free(1.5, 9.2) && !is_free(13.5, 3.3)));
+    CHECK(is_free(4.5, 5));
+    CHECK(!is_free(10.5, 5));
+    CHECK(is_free(1.5, 9.2));
+    CHECK(!is_free(13.5, 3.3));
     const std::string film = picture(navigator, journey, real, {.animate = true}).text();
-    CHECK((film.find("discovered") != std::string::npos && film.find("keyTimes") != std::string::npos));
+    CHECK(film.find("discovered") != std::string::npos);
+    CHECK(film.find("keyTimes") != std::string::npos);
     CHECK(picture(navigator, journey, real).text().find("<animate") == std::string::npos);
   };
   check(believed, truth);

@@ -68,7 +68,8 @@ TEST_CASE("a car turns round sooner than reverse a long way, unless reversing is
   const Scene yard = worlds::with_boxes({{0, 0}, {100, 60}}, {{{48, 15}, {52, 60}}});
   const Robot car{Vehicle::reeds_shepp, 4, 0, rectangle(1, 3.5, 1.8)};
   const Route route = routes::require_route(yard, car, {10, 16, 1.57}, {85, 27, -1.57});
-  CHECK((route.reverse_length == 0 && route.length < 87));
+  CHECK(route.reverse_length == 0);
+  CHECK(route.length < 87);
   CHECK(routes::require_route(yard, car, {15, 24, -1.57}, {78, 50, -1.57}).reverse_length == 0);
   CHECK(routes::require_route(yard, car, {40, 30, 0}, {10, 30, 0}, {.reverse_factor = 1}).reverse_length == about(30));
 }
@@ -77,7 +78,8 @@ TEST_CASE("a car turns in a street with few changes of gear") {
   const Scene street = worlds::with_boxes({{0, -1}, {40, 8}}, {{{0, -1}, {40, 0}}, {{0, 7}, {40, 8}}});
   const Route route =
       routes::require_route(street, {Vehicle::reeds_shepp, 5, 0, rectangle(1, 3.5, 1.8)}, {20, 1.5, 0}, {20, 5.5, pi});
-  CHECK((route.path.cusps() <= 5 && route.length < 24));
+  CHECK(route.path.cusps() <= 5);
+  CHECK(route.length < 24);
 }
 
 TEST_CASE("a route goes round costs if that is cheaper, and keeps to a cheap lane") {
@@ -139,7 +141,8 @@ TEST_CASE("every vehicle drives its route without a touch") {
     const Route route = navigator.plan({2, 8, 2}, {13, 2, 2});
     CHECK(oracle::is_drivable(route.path, 1.1 * robot.turning_radius.value_or(0), true));
     const DriveResult result = drive(navigator, route, {.limits = {.max_acceleration = 0.5}});
-    CHECK((result && result.final_position_error < 0.05));
+    CHECK(result);
+    CHECK(result.final_position_error < 0.05);
     CHECK(picture(navigator, route).text().find(">margin<") != std::string::npos);
   }
 }

@@ -29,7 +29,8 @@ TEST_CASE("a car with a slow wheel crosses random towns at road speed, and ends 
     require_smooth(scene, car, route);
 
     const DriveResult result = drive(navigator, route, options);
-    REQUIRE((result && result.final_heading_error <= 0.05));
+    REQUIRE(result);
+    REQUIRE(result.final_heading_error <= 0.05);
     require_within_limits(result.driven, {12.5, 3, 2.5, 5, 3, 0.15}, options.simulation.dt);
     double strayed = 0;
     for (const SimulatedStep& step : result.driven.steps) {
@@ -75,7 +76,9 @@ TEST_CASE("a smooth car replans from within a turn, on its route or beside it, w
       CAPTURE(place, aside);
       const Pose on = route.path.at(s);
       const Route next = navigator.replan(route, Pose{on.x + aside, on.y + aside, on.heading + aside / 10});
-      REQUIRE((next && next.is_kept && next.length < route.length - s + 1));
+      REQUIRE(next);
+      REQUIRE(next.is_kept);
+      REQUIRE(next.length < route.length - s + 1);
       // With a lead-in from a straight wheel, it is a smooth path like any other.
       std::vector<Curve> curves = next.path.motions();
       const double first = curves.front().pieces()[0].curvature;

@@ -96,7 +96,9 @@ TEST_CASE("a sum counts the length once") {
   const CostMap map{1, 1, std::array{2}, GridFrame{10, {-5, -5, 0}}};
   const AnyObjective<Curve> sum = CostSum{CellCosts{map}, Driving{{.reverse_factor = 1.5, .gear_change_penalty = 7}}};
   CHECK(sum.cost(Curve{Piece{{}, 2, 0, Gear::reverse}}) == about(2 + 4 + 1));
-  CHECK((sum.gear_change_penalty() == 7 && !sum.is_length() && AnyObjective<Curve>{PathLength{}}.is_length()));
+  CHECK(sum.gear_change_penalty() == 7);
+  CHECK(!sum.is_length());
+  CHECK(AnyObjective<Curve>{PathLength{}}.is_length());
 }
 
 struct Flat {

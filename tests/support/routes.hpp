@@ -30,7 +30,8 @@ void require_sound(const World& world, const Robot& robot, const Route& route, c
     return pose.position() == place.position &&
            (!place.heading || !robot.has_heading() || pose.heading == wrap_angle(*place.heading));
   };
-  REQUIRE((is_at(route.path.from(), start) && is_at(route.path.to(), goal)));
+  REQUIRE(is_at(route.path.from(), start));
+  REQUIRE(is_at(route.path.to(), goal));
   const bool reverses = robot.is_car() ? robot.vehicle == Vehicle::reeds_shepp : robot.has_heading();
   REQUIRE(
       oracle::is_drivable(route.path, robot.turning_radius.value_or(0), reverses, robot.vehicle != Vehicle::left_only));

@@ -20,7 +20,8 @@ TEST_CASE("a grid says which cells have changed") {
   const OccupancyGrid copy = grid;
   CHECK(copy.changed_cells_since(grid.revision()) == std::vector{copy.all_cells()});
   grid = copy;
-  CHECK((!grid.revision().continues(second) && grid.changes_since(second).at(0).contains({1e9, -1e9})));
+  CHECK(!grid.revision().continues(second));
+  CHECK(grid.changes_since(second).at(0).contains({1e9, -1e9}));
 }
 
 TEST_CASE("a long history is merged, and still holds every change") {
@@ -46,12 +47,15 @@ TEST_CASE("of a Nav2 costmap, the lethal and the unknown block and the inflation
   };
   const OccupancyGrid whole = OccupancyGrid::from_costmap(3, 2, costs, {});
   CHECK(values_of(whole) == std::vector{0, 1, 51, 99, 100, -1});
-  CHECK((!whole.is_blocked({0, 1}) && whole.is_blocked({1, 1}) && whole.is_blocked({2, 1})));
+  CHECK(!whole.is_blocked({0, 1}));
+  CHECK(whole.is_blocked({1, 1}));
+  CHECK(whole.is_blocked({2, 1}));
   OccupancyGrid patched{5, 4};
   patched.set_costmap({0, 0, 3, 2}, costs);
   CHECK(values_of(patched) == std::vector{0, 1, 25, 49, 100, -1});
   patched.set_costmap({0, 0, 3, 2}, costs, 253);
-  CHECK((patched.is_blocked({0, 1}) && !patched.is_blocked({2, 0})));
+  CHECK(patched.is_blocked({0, 1}));
+  CHECK(!patched.is_blocked({2, 0}));
 }
 
 TEST_CASE("a change that is refused leaves the world as it was") {
@@ -75,7 +79,9 @@ TEST_CASE("a change that is refused leaves the world as it was") {
   CHECK_ERROR("no such shape", scene.replace(Circle{{1, 1}, 1}, Circle{{2, 2}, 1}));
   CHECK_ERROR("radius is -1", scene.replace(scene.boxes()[0], Circle{{2, 2}, -1}));
   CHECK((before == std::array{grid.revision(), costs.revision(), scene.revision()}));
-  CHECK((grid.at({0, 0}) == 0 && costs.at({0, 0}) == 0 && scene.boxes().size() == 4));
+  CHECK(grid.at({0, 0}) == 0);
+  CHECK(costs.at({0, 0}) == 0);
+  CHECK(scene.boxes().size() == 4);
 }
 
 TEST_CASE("a zone stays blocked whatever is written over it") {
@@ -83,7 +89,9 @@ TEST_CASE("a zone stays blocked whatever is written over it") {
   grid.set({4, 4}, true);
   keep_out(grid, Scene{grid.bounds()}.add(Box{{3.5, 3.5}, {5.5, 5.5}}));
   grid.set_patch(grid.all_cells(), std::vector<Occupancy>(81));
-  CHECK((grid.is_blocked({4, 4}) && grid.is_blocked({5, 5}) && !grid.is_blocked({6, 6})));
+  CHECK(grid.is_blocked({4, 4}));
+  CHECK(grid.is_blocked({5, 5}));
+  CHECK(!grid.is_blocked({6, 6}));
 }
 
 TEST_CASE("a cost map knows its highest value after any change", "[soak]") {

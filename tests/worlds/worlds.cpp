@@ -50,7 +50,8 @@ TEST_CASE("cluttered worlds repeat by seed and about one in eleven has no path o
     const auto [scene, start, goal] = cluttered_world({.seed = seed});
     REQUIRE((goal - start).norm() >= 0.4 * std::hypot(100, 100));
     const Status status = astar(worlds::point_robot(scene), start, goal, {.resolution = 1}).status;
-    REQUIRE((status != Status::invalid_start && status != Status::invalid_goal));
+    REQUIRE(status != Status::invalid_start);
+    REQUIRE(status != Status::invalid_goal);
     unsolvable += status != Status::solved ? 1 : 0;
   }
   CHECK(unsolvable == about(200.0 / 11, 10));
@@ -62,8 +63,15 @@ TEST_CASE("a 1 blocks a cell in set as it does in the constructors") {
     grid.set({0, 0}, value);
     return int{grid.at({0, 0})};
   };
-  CHECK((after(1) == 100 && after(true) == 100 && after(1.0) == 100 && after(std::uint8_t{1}) == 100));
-  CHECK((after(Occupancy{1}) == 1 && after(0) == 0 && after(30) == 30 && after(-1) == -1 && after(255) == -1));
+  CHECK(after(1) == 100);
+  CHECK(after(true) == 100);
+  CHECK(after(1.0) == 100);
+  CHECK(after(std::uint8_t{1}) == 100);
+  CHECK(after(Occupancy{1}) == 1);
+  CHECK(after(0) == 0);
+  CHECK(after(30) == 30);
+  CHECK(after(-1) == -1);
+  CHECK(after(255) == -1);
   CHECK_ERROR("an occupancy is 256", after(256));
   CHECK_ERROR("an occupancy is 0.7", after(0.7));
 }
