@@ -20,7 +20,7 @@ WEND_INLINE double tracking_allowance(const Robot& robot, const DriveOptions& dr
          speed * dt / steps_in_lag;
 }
 
-inline DriveResult drive(const Navigator& navigator, const Route& route, DriveOptions options) {
+WEND_INLINE DriveResult drive(const Navigator& navigator, const Route& route, DriveOptions options) {
   const Robot& robot = navigator.robot();
   options = detail::options_for(robot, options);
   if (!route) return {.status = route.status};

@@ -11,7 +11,7 @@ namespace wend {
 
 /// Times a route, and simulates the navigator's robot as it tracks it. The turning radius is the robot's own, and a
 /// route needs no `alpha` or `margin`. A route that is not solved gives its status.
-[[nodiscard]] DriveResult drive(const Navigator& navigator, const Route& route, DriveOptions options = {});
+DriveResult drive(const Navigator& navigator, const Route& route, DriveOptions options = {});
 
 }  // namespace wend
 
