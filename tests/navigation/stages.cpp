@@ -109,6 +109,20 @@ TEST_CASE("a cost that depends on direction steers the guide search and path opt
   }
 }
 
+TEST_CASE("a cost that depends on direction steers the fallback planner") {
+  Scene island{Box{{0, 0}, {20, 10}}};
+  Stages stages{island.add(Box{{8, 3}, {12, 7}}), routes::robot(Vehicle::dubins)};
+  stages.costs.add(KeepLeft{});
+  const routing::FallbackPlanner fallback{stages.world, stages.checker, stages.costs, std::nullopt};
+  for (const auto& [start, goal, side] :
+       {std::tuple{Pose{2, 6, 0}, Pose{18, 6, 0}, 1}, {Pose{18, 4, pi}, Pose{2, 4, pi}, -1}}) {
+    const auto found = fallback({stages.model, {start}, {goal}, stages.costs, {}});
+    REQUIRE(found);
+    CHECK(side * (found.path.at(found.path.length() / 2).y - 5) > 2);
+    CHECK(found.cost < 20);
+  }
+}
+
 TEST_CASE("circle tangents with equal radii are the Dubins paths that have a straight") {
   Random random{2};
   for (int trial = 0; trial < 200; ++trial) {

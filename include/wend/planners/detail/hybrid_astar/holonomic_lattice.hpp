@@ -49,13 +49,16 @@ class HolonomicLattice {
     }
   }
 
-  /// Weights each edge by what the objective asks for driving straight through its ends, in the cheapest direction.
+  /// Weights each edge by what the objective asks for driving straight from its ends, in the cheapest of eight
+  /// directions. A cost may differ between opposite directions.
   template <Objective<Curve> Cost>
   void set_objective(const Cost& objective) {
     weights_.resize(key_count());
     weight_at_ = [objective, step = spacing_ / probes_per_spacing](const Point& point) {
-      const auto along = [&](double heading) { return objective.cost(Curve{Piece{pose_at(point, heading), step}}); };
-      return min_of(along(0), along(pi / 4), along(pi / 2), along(-pi / 4)) / step;
+      double least = infinity;
+      for (int eighth = -4; eighth < 4; ++eighth)
+        least = min_of(least, objective.cost(Curve{Piece{pose_at(point, eighth * pi / 4), step}}));
+      return least / step;
     };
   }
 
