@@ -32,9 +32,8 @@ void require_sound(const World& world, const Robot& robot, const Route& route, c
   };
   REQUIRE(is_at(route.path.from(), start));
   REQUIRE(is_at(route.path.to(), goal));
-  const bool reverses = robot.is_car() ? robot.vehicle == Vehicle::reeds_shepp : robot.has_heading();
-  REQUIRE(
-      oracle::is_drivable(route.path, robot.turning_radius.value_or(0), reverses, robot.vehicle != Vehicle::left_only));
+  REQUIRE(oracle::is_drivable(route.path, robot.turning_radius.value_or(0), robot.can_reverse(),
+                              detail::model_of(robot.vehicle).turns_right));
   REQUIRE_FALSE(oracle::collides(world, body_of(robot), route.path, 0.02 + route.length / 2000));
 }
 

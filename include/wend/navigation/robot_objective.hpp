@@ -14,11 +14,17 @@ namespace wend {
 
 namespace detail {
 
-/// Calls `visit` with each objective that the preferences put on the map. A new cost of place or of direction is listed
-/// here and nowhere else: `objective_for` and every stage of the navigator take theirs from this list.
+/// Calls `visit` with each objective that the preferences put on the map. `objective_for`, every stage of the navigator
+/// and the planners by name take their costs from this one list.
 template <std::invocable<const CellCosts&> Visit>
 void each_map_objective(const Preferences& preferences, const Visit& visit) {
   if (preferences.costs) visit(CellCosts{*preferences.costs, preferences.cost_scale});
+}
+
+[[nodiscard]] inline bool has_map_costs(const Preferences& preferences) {
+  bool any = false;
+  each_map_objective(preferences, [&]<typename O>(const O&) { any = true; });
+  return any;
 }
 
 }  // namespace detail

@@ -36,7 +36,8 @@ class RobotSteering {
   /// Internal: the steering that makes the shortest curves with these kinematics.
   [[nodiscard]] static RobotSteering with(const detail::VehicleKinematics& kinematics) {
     const double radius = kinematics.radius;
-    if (kinematics.turns_in_place) return DifferentialDrive{radius};
+    if (kinematics.turns_in_place)
+      return kinematics.reverses ? DifferentialDrive{radius} : DifferentialDrive{radius, infinity};
     if (kinematics.has_curvature_rate_limit() && kinematics.reverses)
       return SmoothReedsShepp{radius, kinematics.sharpness};
     if (kinematics.has_curvature_rate_limit()) return SmoothDubins{radius, kinematics.sharpness};

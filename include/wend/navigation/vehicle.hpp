@@ -1,12 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
 
-// The kinds of vehicle. No other file lists them: the rest of Wend asks a vehicle's model what it can do. A new vehicle
-// is a new enumerator and a new row here.
+// The kinds of vehicle. No other source file lists them: the rest of Wend asks a vehicle's model what it can do. A new
+// vehicle whose moves the existing steerings can make is a new enumerator and a new row here.
 namespace wend {
 
 /// How a robot moves.
@@ -30,6 +31,9 @@ struct VehicleModel {
 
   /// Continuous-curvature curves are solved only for a car that turns both ways.
   [[nodiscard]] constexpr bool takes_sharpness() const { return has_turning_radius && turns_right; }
+
+  /// Whether `RobotSteering` has curves for these abilities. Only Dubins curves can be kept from turning right.
+  [[nodiscard]] constexpr bool has_steering() const { return turns_right || (has_turning_radius && !reverses); }
 };
 
 /// In the order of `Vehicle`.
@@ -38,6 +42,10 @@ inline constexpr std::array vehicle_models{
     VehicleModel{.name = "reeds-shepp", .has_turning_radius = true, .reverses = true},
     VehicleModel{.name = "left-only", .has_turning_radius = true, .turns_right = false},
     VehicleModel{.name = "differential", .reverses = true}};
+
+static_assert(std::all_of(vehicle_models.begin(), vehicle_models.end(),
+                          [](const VehicleModel& model) { return model.has_steering(); }),
+              "a vehicle with these abilities needs a new steering; see docs/how_routes_are_made.md");
 
 [[nodiscard]] constexpr const VehicleModel& model_of(Vehicle vehicle) {
   return vehicle_models.at(static_cast<std::size_t>(vehicle));

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "wend/navigation/preferences.hpp"
+#include "wend/navigation/robot_objective.hpp"
 
 // Which planners there are, which is the default, and what each can take.
 
@@ -46,8 +47,8 @@ inline constexpr auto planner_table = std::to_array<PlannerEntry>({
 [[nodiscard]] inline std::string_view default_planner(bool is_grid, const Robot& robot,
                                                       const Preferences& preferences) {
   if (!robot.is_holonomic()) return "hybrid-astar";
-  if (!robot.footprint && (is_grid || preferences.costs || preferences.margin > 0)) return "astar";
-  return preferences.costs ? "lazy-prm-star" : "rrt-connect";
+  if (!robot.footprint && (is_grid || has_map_costs(preferences) || preferences.margin > 0)) return "astar";
+  return has_map_costs(preferences) ? "lazy-prm-star" : "rrt-connect";
 }
 
 inline void require_suitable(const PlannerEntry& planner, bool is_grid, const Robot& robot,
@@ -62,8 +63,8 @@ inline void require_suitable(const PlannerEntry& planner, bool is_grid, const Ro
   const std::string gear_price = preferences.reverse_factor ? "reverse_factor" : "gear_change_penalty";
   if (has_gear_prices && (robot.is_holonomic() || !robot.can_reverse()))
     throw std::invalid_argument{gear_price + " is for a robot that reverses on wheels; choose another vehicle"};
-  refuse_if((preferences.costs || has_gear_prices) && !planner.optimises(),
-            "cannot go by " + (preferences.costs ? "costs" : gear_price) +
+  refuse_if((has_map_costs(preferences) || has_gear_prices) && !planner.optimises(),
+            "cannot go by " + (has_map_costs(preferences) ? "costs" : gear_price) +
                 "; take one that optimises, such as astar or rrt-star");
 
   refuse_if(planner.can_search_cells() && !planner.can_search_lattice() && (!is_grid || robot.has_heading()),

@@ -109,7 +109,7 @@ class NavigatorImpl {
 
   /// The preferences that concern one robot. The costs and the zones stay in the map.
   [[nodiscard]] static Preferences merged(const Preferences& own, const Preferences& shared) {
-    if (own.costs || own.cost_scale != 1 || !own.keep_out.empty())
+    if (has_map_costs(own) || own.cost_scale != 1 || !own.keep_out.empty())
       throw std::invalid_argument{"costs, cost_scale and keep_out belong to a map: give them to the PreparedMap"};
     return {.margin = own.margin ? own.margin : shared.margin,
             .reverse_factor = own.reverse_factor ? own.reverse_factor : shared.reverse_factor,
