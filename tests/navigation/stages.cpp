@@ -131,9 +131,10 @@ TEST_CASE("circle tangents with equal radii are the Dubins paths that have a str
     double shortest = infinity;
     for (const auto& [first, last] : {std::pair{1, 1}, {1, -1}, {-1, 1}, {-1, -1}}) {
       double length = 0;
-      routing::CircleTangents{from, to, 1, false, 0}.with_sides(first, last).value().each_move([&](const auto& move) {
-        length += move.travel;
-      });
+      routing::CircleTangents{from, to, routing::TangentGears::forwards, 0}
+          .with_sides(first, last)
+          .value()
+          .each_move([&](const auto& move) { length += move.travel; });
       shortest = std::min(shortest, length);
     }
     REQUIRE(shortest == about(Dubins{1}.distance(from.pose, to.pose)));

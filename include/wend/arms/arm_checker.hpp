@@ -22,7 +22,8 @@ class ArmChecker {
   ArmChecker(const Arm& arm, const Scene3& scene);
   ArmChecker(const Arm&, const Scene3&&) = delete;
 
-  /// Whether the arm is within its hard limits, keeps its padding from the scene, and does not touch itself.
+  /// Whether the arm keeps its padding from the scene, and does not touch itself. Joint limits are for the space to
+  /// enforce: this is false only for a state that is over 0.02 beyond a hard limit, which the proof does not cover.
   [[nodiscard]] bool is_free(const VectorX& state) const;
 
   /// Whether that holds at every state of a motion.

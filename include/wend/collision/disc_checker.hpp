@@ -55,7 +55,7 @@ class DiscChecker {
   /// The exact distance to the nearest obstacle, or `most` if that is less. It examines all obstacles within `most`.
   [[nodiscard]] double gap(const Pose& pose, double most) const;
 
-  /// How far the body's outline moves when it turns by a radian on the spot. For a disc that is 0.
+  /// How far the body's outline moves when it turns by a radian in place. For a disc that is 0.
   [[nodiscard]] static double swing() { return 0; }
 
   /// A checker for the disc with `margin` taken off its radius.

@@ -63,7 +63,7 @@ class PolygonChecker {
   /// No point of the body travels farther than this along `glide`.
   [[nodiscard]] double travel(const Glide<Pose>& glide) const { return glide.travel(reach_); }
 
-  /// How far the body's points move when it turns by a radian on the spot.
+  /// How far the body's points move when it turns by a radian in place.
   [[nodiscard]] double swing() const { return reach_; }
 
   /// A checker for the inscribed disc about the reference point, with `margin` taken off its radius.

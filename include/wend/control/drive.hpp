@@ -18,7 +18,7 @@ struct DriveOptions {
   double margin = 0.2;   ///< The clearance that smoothing keeps, where the path has it.
   RobotLimits limits{};  ///< What the robot can do.
   /// The heading at the start. By default the robot starts and ends facing along its path. On a path of lines it turns
-  /// on the spot from and to the given headings. A car cannot, so it begins with that error of heading, and must end
+  /// in place from and to the given headings. A car cannot, so it begins with that error of heading, and must end
   /// near the goal's heading by tracking alone.
   std::optional<double> start_heading{};
   std::optional<double> goal_heading{};  ///< The heading at the goal; see `start_heading`.
@@ -82,7 +82,7 @@ inline constexpr double settling_gain = 1;  ///< Per second, for coming to the g
   return min_of(wanted, max_gain_per_step / options.simulation.dt);
 }
 
-/// Whether the body is free as it turns on the spot to `heading`, the shorter way.
+/// Whether the body is free as it turns in place to `heading`, the shorter way.
 template <CollisionChecker<Curve> Checker>
 [[nodiscard]] bool can_turn(const Checker& checker, const Pose& pose, double heading) {
   return checker.is_free(curve_of_step(pose, {0, wrap_angle(heading - pose.heading)}, 1));
@@ -121,7 +121,7 @@ class CurveFollower {
         tracker_{options.limits, stable_gain(options, tracking_gain),
                  max_of(options.limits.turning_radius / radius_per_settling, min_settling_distance)},
         may_reverse_{may_reverse} {
-    // A sideways correction needs a turn on the spot, which is not worth making for an error well within the tolerance.
+    // A sideways correction needs a turn in place, which is not worth making for an error well within the tolerance.
     const PoseGains gains{.distance = stable_gain(options, settling_gain),
                           .bearing = stable_gain(options, settling_gain),
                           .tolerance = max_of(PoseGains{}.tolerance, options.arrival_distance / arrival_per_tolerance)};

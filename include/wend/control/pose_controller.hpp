@@ -12,7 +12,7 @@ struct PoseGains {
   double distance = 1;      ///< k₁, on the distance to the goal.
   double bearing = 1;       ///< k₂, on the bearing of the goal.
   double heading = 1;       ///< k₃, on the goal's heading.
-  double tolerance = 0.01;  ///< Within this distance of the goal, the robot turns on the spot.
+  double tolerance = 0.01;  ///< Within this distance of the goal, the robot turns in place.
 };
 
 /// Pose stabilisation for a differential drive, by a Lyapunov law in polar coordinates (Aicardi, Casalino, Bicchi and

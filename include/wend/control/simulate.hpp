@@ -76,7 +76,7 @@ namespace detail {
 
 /// The curve that a command drives in one step.
 [[nodiscard]] inline Curve curve_of_step(const Pose& pose, const Command& command, double dt) {
-  constexpr double spin_radius = 1e-7;  // In the world's units. A turn on the spot is an arc too small to matter.
+  constexpr double spin_radius = 1e-7;  // In the world's units. A turn in place is an arc too small to matter.
   const double travel =
       std::copysign(max_of(std::abs(command.speed), spin_radius * std::abs(command.turn_rate)), command.speed);
   return Curve{Piece{pose, std::abs(travel) * dt, travel == 0 ? 0 : command.turn_rate / travel,

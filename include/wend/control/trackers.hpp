@@ -48,7 +48,7 @@ class FlatTracker {
 };
 
 /// Trajectory tracking by feedback on the error in the robot's frame (Kanayama, Kimura, Miyazaki and Noguchi, 1990). It
-/// also works at rest, in reverse and in a turn on the spot.
+/// also works at rest, in reverse and in a turn in place.
 class KanayamaTracker {
  public:
   /// `gain` is the rate at which errors decay, per second; keep it under 0.4 / dt. At low speed a

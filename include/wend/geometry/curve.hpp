@@ -21,7 +21,7 @@ namespace detail {
 /// (1), a right arc (-1) or a `spin`.
 struct Word {
   static constexpr std::size_t capacity = 5;
-  static constexpr std::int8_t spin = 2;  ///< A turn on the spot, by the angle of a left arc of that travel.
+  static constexpr std::int8_t spin = 2;  ///< A turn in place, by the angle of a left arc of that travel.
   std::array<std::int8_t, capacity> turns{};
   std::array<double, capacity> travels{};  ///< Negative in reverse, and 0 for a move that is left out.
 };
@@ -84,7 +84,7 @@ class Pieces {
 
 /// The motion of a wheeled, nonholonomic robot: a sequence of pieces. Steerings make curves.
 ///
-/// Up to five segments, arcs of one radius and turns on the spot are stored as a word, which needs no allocation. Any
+/// Up to five segments, arcs of one radius and turns in place are stored as a word, which needs no allocation. Any
 /// other curve has a list of pieces, which its copies share.
 class Curve {
  public:
@@ -123,7 +123,7 @@ class Curve {
   /// The state at its end.
   [[nodiscard]] const Pose& to() const { return to_; }
 
-  /// The distance driven, in either gear. A turn on the spot counts as its angle times the steering's lever.
+  /// The distance driven, in either gear. A turn in place counts as its angle times the steering's lever.
   [[nodiscard]] double length() const {
     double sum = 0;
     for (const double travel : travels_) sum += std::abs(travel);

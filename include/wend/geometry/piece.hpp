@@ -31,7 +31,7 @@ inline constexpr double curve_rounding = 1e-9;
 
 }  // namespace detail
 
-/// A segment, an arc, a clothoid or a turn on the spot. It is driven in one gear, and its curvature is constant or
+/// A segment, an arc, a clothoid or a turn in place. It is driven in one gear, and its curvature is constant or
 /// changes at a steady rate.
 struct Piece {
   using State = Pose;  ///< The type of its ends.
@@ -43,7 +43,7 @@ struct Piece {
   /// If true, the heading changes as it would along the arc, but the robot stays in place. Only a differential drive
   /// can do that.
   bool on_the_spot = false;
-  double sharpness = 0;  ///< The change of curvature per unit of length. It is 0 for a turn on the spot.
+  double sharpness = 0;  ///< The change of curvature per unit of length. It is 0 for a turn in place.
 
   /// The state at its start.
   [[nodiscard]] const Pose& from() const { return start; }
@@ -88,7 +88,7 @@ struct Piece {
 
 namespace detail {
 
-/// A turn on the spot by `angle`. Each radian counts as a length of `lever`.
+/// A turn in place by `angle`. Each radian counts as a length of `lever`.
 [[nodiscard]] inline Piece spin(const Pose& start, double angle, double lever) {
   return {start, lever * std::abs(angle), std::copysign(1 / lever, angle), Gear::forward, true};
 }

@@ -87,7 +87,7 @@ WEND_INLINE Route Navigator::improve(const Path<Curve>& path, const Budget& budg
 }
 
 WEND_INLINE double Navigator::least_clearance(const Path<Curve>& path) const {
-  constexpr double steps_in_spacing = 10;  // The spacing is a sixth of the body's width or less.
+  constexpr double steps_in_spacing = 10;  // The spacing is about a sixth of the body's width, or half a cell.
   constexpr double most_steps = 1e5;       // Bounds the time on a very long path.
   constexpr double sizes_of_world = 4;     // An obstacle that is farther outside the bounds does not count.
   const detail::routing::RobotModel& model = impl_->model();

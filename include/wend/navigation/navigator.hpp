@@ -87,8 +87,8 @@ class Navigator {
   /// turns.
   Route improve(const Path<Curve>& path, const Budget& budget = {});
 
-  /// The least distance between the body and an obstacle along a path, to a hundredth of the body's width; `infinity`
-  /// if there is no obstacle.
+  /// The least distance between the body and an obstacle along a path, or `infinity` if there is no obstacle. It is
+  /// never too low, and is too high by at most about a sixtieth of the body's width or a twentieth of a cell.
   [[nodiscard]] double least_clearance(const Path<Curve>& path) const;
 
  private:

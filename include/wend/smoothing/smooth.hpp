@@ -19,7 +19,7 @@ namespace wend {
 /// A checker whose clearance can prove any plane curve free, as that of the point, disc and polygon checkers can.
 template <typename C>
 concept ClearanceChecker = HasClearance<C, Pose> && requires(const C& checker) {
-  // How far the body's points move when it turns by a radian on the spot.
+  // How far the body's points move when it turns by a radian in place.
   { checker.swing() } -> std::convertible_to<double>;
 };
 

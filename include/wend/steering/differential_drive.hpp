@@ -10,11 +10,11 @@
 
 namespace wend {
 
-/// Steering for a differential drive, which rolls along its heading and turns on the spot. Each motion is a turn, a
+/// Steering for a differential drive, which rolls along its heading and turns in place. Each motion is a turn, a
 /// straight and another turn.
 class DifferentialDrive {
  public:
-  /// A radian of turning on the spot counts as a length of `lever`. Half of the track width and the body's enclosing
+  /// A radian of turning in place counts as a length of `lever`. Half of the track width and the body's enclosing
   /// radius are good choices.
   ///
   /// The robot rolls backwards where that is shorter, with reversing counted `reverse_factor` times. By default that
@@ -24,7 +24,7 @@ class DifferentialDrive {
     detail::require(reverse_factor >= 1, "DifferentialDrive: reverse_factor", reverse_factor, "at least 1");
   }
 
-  /// Returns 0, since the robot turns on the spot.
+  /// Returns 0, since the robot turns in place.
   [[nodiscard]] static double turning_radius() { return 0; }
 
   /// The length that a radian of turning counts as.

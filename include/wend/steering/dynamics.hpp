@@ -106,14 +106,14 @@ class Unicycle {
         lever_{detail::require_positive("Unicycle: max_speed", options.max_speed) /
                detail::require_positive("Unicycle: max_turn_rate", options.max_turn_rate)} {}
 
-  /// A random control within the limits. One in four is a turn on the spot.
+  /// A random control within the limits. One in four is a turn in place.
   [[nodiscard]] Control random_control(Random& random) const {
     constexpr double spin_probability = 0.25;  // A uniform speed would never be exactly 0.
     const double share = random.chance(spin_probability) ? 0 : random.uniform(options_.can_reverse ? -1 : 0, 1);
     return {options_.max_speed * share, options_.max_turn_rate * random.uniform(-1, 1)};
   }
 
-  /// The arc, or the turn on the spot, that a control drives in so many seconds.
+  /// The arc, or the turn in place, that a control drives in so many seconds.
   [[nodiscard]] Curve step(const Pose& from, const Control& control, double seconds) const {
     const auto [speed, turn_rate] = control;
     if (speed == 0) return Curve{detail::spin(from, turn_rate * seconds, lever_)};

@@ -19,7 +19,7 @@ struct TrajectoryState {
   double vy = 0;         ///< ẏ
   double ax = 0;         ///< ẍ
   double ay = 0;         ///< ÿ
-  double turn_rate = 0;  ///< ω. It is stored because a turn on the spot does not show in the position.
+  double turn_rate = 0;  ///< ω. It is stored because a turn in place does not show in the position.
   double curvature = 0;  ///< ω / V. It is stored because a car that stands can still steer.
 
   /// The position and the heading.

@@ -12,7 +12,7 @@ struct RobotLimits {
   double max_speed = 0.5;              ///< The top speed in either gear.
   double max_turn_rate = 1;            ///< In radians a second.
   double max_acceleration = infinity;  ///< Along the path. If it is finite, trajectories run from rest to rest.
-  double turning_radius = 0;           ///< 0 for a differential drive, which can turn on the spot; above 0 for a car.
+  double turning_radius = 0;           ///< 0 for a differential drive, which can turn in place; above 0 for a car.
   double max_lateral_acceleration = infinity;  ///< Across the path: V²κ.
   double max_curvature_rate = infinity;  ///< How much a car's curvature can change in a second, also while it stands.
 };
@@ -29,7 +29,7 @@ inline RobotLimits require_limits(const RobotLimits& limits) {
   return limits;
 }
 
-/// For a robot that turns on the spot, which has no steering whose rate could be limited.
+/// For a robot that turns in place, which has no steering whose rate could be limited.
 inline void require_no_curvature_rate_limit(const RobotLimits& limits) {
   require(limits.max_curvature_rate == infinity, "max_curvature_rate", limits.max_curvature_rate,
           "left unlimited but for a car, which has a turning_radius");

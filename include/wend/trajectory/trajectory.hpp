@@ -10,7 +10,7 @@
 namespace wend {
 namespace detail {
 
-/// A time in which the robot stays in place. It may turn on the spot by `angle`, or steer from one curvature to
+/// A time in which the robot stays in place. It may turn in place by `angle`, or steer from one curvature to
 /// another.
 struct Standstill {
   Pose start;

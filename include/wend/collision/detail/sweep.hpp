@@ -27,7 +27,7 @@ template <PlanarWorld World, Motion M, std::predicate<const typename M::State&, 
          sweep_hits<World>(obstacles, motion, begin, begin + half, reach, longest, hits);
 }
 
-/// A part of a segment, an arc or a turn on the spot, for the narrow phase.
+/// A part of a segment, an arc or a turn in place, for the narrow phase.
 struct SweptPart {
   Pose middle;
   double half_length;

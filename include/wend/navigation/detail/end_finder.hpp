@@ -224,6 +224,7 @@ template <std::invocable<const Knot&, const Knot&> Join>
     }
     const bool is_cut_short = (starts.may_move() || goals.may_move()) && meter.interrupted();
     if (start && goal && proofs < most_proofs && failures < most_failures && !is_cut_short) continue;
+    // If any pair was left untried or merely failed, `no_path` is not proved.
     if (start || failures > 0 || is_cut_short) found.status = meter.reason();
     return found;
   }

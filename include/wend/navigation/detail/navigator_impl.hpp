@@ -46,7 +46,7 @@ class NavigatorImpl {
 
   /// The checker for a padded body, which may also have to stay within a scene's bounds. The padding need not.
   [[nodiscard]] RobotChecker checker_for(double padding, bool is_confined) const {
-    return is_confined ? checker_.grown(padding).confined_to(room_for(padding)) : checker_.grown(padding);
+    return is_confined ? checker_.grown(padding).confined_to(confinement_for(padding)) : checker_.grown(padding);
   }
 
   void catch_up() {
@@ -69,7 +69,7 @@ class NavigatorImpl {
   template <PlanarMotion M>
   [[nodiscard]] bool overhangs(const Path<M>& path) const {
     const std::optional<RobotChecker> alone = may_overhang() ? map_->checker_without_obstacles(robot_) : std::nullopt;
-    return alone && first_blocked(alone->confined_to(room_for(0)), path).has_value();
+    return alone && first_blocked(alone->confined_to(confinement_for(0)), path).has_value();
   }
 
   /// Finds free ends, has them joined, and reports the result. With `may_leave_bounds`, a scene's bounds are no wall
@@ -122,7 +122,7 @@ class NavigatorImpl {
 
   /// The box that a confined body stays in. It is a little larger than the bounds, so that a body may meet them
   /// exactly.
-  [[nodiscard]] Box room_for(double padding) const {
+  [[nodiscard]] Box confinement_for(double padding) const {
     constexpr double share_of_reach = 1e-6;
     constexpr double roundings = 16;
     return bounds().grown(padding + share_of_reach * robot_.reach() + roundings * rounding_slack(magnitude(bounds())));
@@ -131,7 +131,7 @@ class NavigatorImpl {
   RoutePlanner& planner(double padding, bool is_confined) {
     if (const auto known = planners_.find({padding, is_confined}); known != planners_.end()) return known->second;
     if (planners_.size() == most_planners) planners_.clear();
-    const std::optional<Box> room = is_confined ? std::optional{room_for(padding)} : std::nullopt;
+    const std::optional<Box> room = is_confined ? std::optional{confinement_for(padding)} : std::nullopt;
     return planners_
         .try_emplace({padding, is_confined}, *map_, model_.padded(padding), preferences_.steering_reserve,
                      checker_for(padding, is_confined), room)
@@ -166,14 +166,15 @@ class NavigatorImpl {
   }
 
   [[nodiscard]] std::string reason_for(Status status, const Place& start, const Place& goal, double padding) const {
-    const std::string room = padding > 0 ? " with " + to_text(padding) + " to spare" : "";
+    const std::string with_padding = padding > 0 ? " with " + to_text(padding) + " to spare" : "";
     const auto why_blocked = [&](const Place& end) {
       const bool would_fit = padding > 0 && bounds().contains(end.position) && checker_.is_free(end.pose());
-      return would_fit ? to_text(end.position) + " does not hold the robot" + room : map_->why_blocked(robot_, end);
+      return would_fit ? to_text(end.position) + " does not hold the robot" + with_padding
+                       : map_->why_blocked(robot_, end);
     };
     if (status == Status::invalid_start) return "start " + why_blocked(start);
     if (status == Status::invalid_goal) return "goal " + why_blocked(goal);
-    if (status == Status::no_path) return "there is no way from the start to the goal" + room;
+    if (status == Status::no_path) return "there is no way from the start to the goal" + with_padding;
     return status == Status::cancelled ? "interrupted before a route was found"
                                        : "no route was found, which is no proof that there is none";
   }

@@ -18,7 +18,7 @@ namespace wend::detail::routing {
 struct RobotModel {
   static constexpr double least_margin =
       1.0 / 16;  ///< In spacings. Even with no margin, a cost must lead away from contact.
-  static constexpr double knot_cost_in_radii = 0.15;
+  static constexpr double knot_cost_in_radii = 0.15;  ///< Under half of what a radian costs, so real corners are kept.
 
   Point disc_centre{0, 0};  ///< The centre of the largest disc found within the body, in the robot's frame.
   double disc_radius = 0;   ///< The radius of that disc.
@@ -64,7 +64,7 @@ struct RobotModel {
   }
 
   /// The same car without a limit on its curvature rate, with arcs as wide as this one's turns are in effect.
-  [[nodiscard]] RobotModel plain() const {
+  [[nodiscard]] RobotModel without_rate_limit() const {
     if (!kinematics.has_curvature_rate_limit()) return *this;
     RobotModel instant =
         with_wider_turns(kinematics.min_useful_radius() / kinematics.radius *
@@ -84,7 +84,7 @@ struct RobotModel {
     return larger;
   }
 
-  /// What a knot must save to be worth its turn. It is less than half a radian of turning costs.
+  /// What a knot must save to be worth its turn.
   [[nodiscard]] double knot_cost() const { return knot_cost_in_radii * preferred_radius; }
 
   /// About what the way round an obstacle of the robot's own size adds to a route.

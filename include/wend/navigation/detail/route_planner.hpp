@@ -59,6 +59,7 @@ class RoutePlanner {
     GuidePath guide = search();
     for (; guide.status == Status::budget_exhausted && level < coarsest && meter.allows(0); guide = search()) ++level;
 
+    // If the guide search found nothing but proved nothing, its path is empty, and the fallback planner decides.
     Found found{.status = guide.status};
     if (is_disconnected(guide, graph_at(level).model(), start, goal, meter)) found.status = Status::no_path;
     else if (guide.status == Status::solved || guide.status == Status::no_path)
@@ -89,8 +90,8 @@ class RoutePlanner {
     bool is_kept = false;
   };
 
-  /// Chooses between the rest of an old path, that rest optimised for what has appeared, and a new route. Each is taken
-  /// only if it is clearly better than the one before. `here` is the start, with its heading even if the robot is a
+  /// Keeps the rest of an old path if it is still free. It optimises that again if something is now close to it, and
+  /// takes a new route only if that costs clearly less. `here` is the start, with its heading even if the robot is a
   /// disc.
   Choice replan(const Path<Curve>& old, const Knot& here, const Knot& start, const Knot& goal, BudgetMeter& meter) {
     const RouteMerger merger{graph_at(level_for(old.length())), 1 + reserve_, checker_};
@@ -169,13 +170,16 @@ class RoutePlanner {
       RobotModel coarser = model_;
       coarser.spacing = std::ldexp(model_.spacing, 2 * level);
       known = graphs_
-                  .try_emplace(level, source_, coarser, map_.costs(), checker_.core(model_.reach),
-                               map_.tiles_for(coarser, source_), preparation_)
+                  .try_emplace(level, source_, coarser, map_.costs(), point_checker(), map_.tiles_for(coarser, source_),
+                               preparation_)
                   .first;
     }
     known->second.catch_up(map_.changes());
     return known->second;
   }
+
+  /// A checker for a robot of no size, in the same world.
+  [[nodiscard]] RobotChecker point_checker() const { return checker_.core(model_.reach); }
 
   /// Where the centre of the body's inscribed disc is.
   [[nodiscard]] Point centre_at(const Knot& end) const {
@@ -186,9 +190,7 @@ class RoutePlanner {
   /// round that circle, one place on it stands for all.
   [[nodiscard]] bool centre_is_known(const Knot& end) const {
     return model_.disc_centre.isZero(0) || !end.any_heading ||
-           checker_.core(model_.reach)
-               .grown(model_.disc_radius + model_.disc_centre.norm())
-               .is_free(end.pose.position());
+           point_checker().grown(model_.disc_radius + model_.disc_centre.norm()).is_free(end.pose.position());
   }
 
   [[nodiscard]] bool centres_are_known(const Knot& start, const Knot& goal) const {
@@ -210,8 +212,7 @@ class RoutePlanner {
   /// of obstacles that separates the ends.
   [[nodiscard]] bool is_disconnected(const GuidePath& guide, const RobotModel& model, const Knot& start,
                                      const Knot& goal, BudgetMeter& meter) const {
-    if (guide.is_disconnected ||
-        (guide.status == Status::no_path && !model.is_thin() && centres_are_known(start, goal)))
+    if (guide.is_flood_proof || (guide.status == Status::no_path && !model.is_thin() && centres_are_known(start, goal)))
       return true;
     const bool in_doubt = guide.seems_too_narrow || (guide.status == Status::no_path && source_.cell == 0);
     if (!in_doubt) return false;
@@ -221,7 +222,7 @@ class RoutePlanner {
     const auto [from, to] = centre_is_known(start) ? std::pair{start, goal} : std::pair{goal, start};
     const Circle around =
         centre_is_known(to) ? Circle{centre_at(to), 0} : Circle{to.pose.position(), model.disc_centre.norm()};
-    return checker_.core(model.reach)
+    return point_checker()
         .grown(model.disc_radius)
         .is_disconnected(
             {bounds().grown(model.disc_centre.norm()), centre_at(from), around, max_disconnection_effort, &meter});
@@ -241,7 +242,8 @@ class RoutePlanner {
         return PathOptimiser{graph, own, checker_, fallback_, start, goal, meter};
       };
       if (!model.kinematics.has_curvature_rate_limit()) return optimiser(model).along(guide, iterations);
-      return optimiser(model).along_plain_route(optimiser(model.plain()).along(guide, attempt_iterations), iterations);
+      return optimiser(model).along_plain_route(optimiser(model.without_rate_limit()).along(guide, attempt_iterations),
+                                                iterations);
     };
     if (reserve_ > 0) {
       if (Found gentle = shape(graph.model().with_wider_turns(1 + reserve_), attempt_iterations)) return gentle;

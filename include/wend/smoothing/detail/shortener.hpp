@@ -94,7 +94,7 @@ class Shortener {
     for (; count > 0; --count) motions.pop_back();
   }
 
-  /// The cost of some motions, including the changes of gear into and out of them. A turn on the spot is in no gear, so
+  /// The cost of some motions, including the changes of gear into and out of them. A turn in place is in no gear, so
   /// the gear that counts may be several motions away.
   [[nodiscard]] double cost(std::span<const Motion> motions, std::span<const Motion> before = {},
                             std::span<const Motion> after = {}) const {

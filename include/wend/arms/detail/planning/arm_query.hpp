@@ -108,6 +108,7 @@ class ArmQuery {
   [[nodiscard]] MarginPolicy policy_at(std::size_t attempt) const {
     const double margin = options_.margin;
     if (margin == 0) return {.is_coarse = attempt == 0};
+    // Each row asks for about half the room of the one before, or less, so a tight passage costs few failed searches.
     const std::array<MarginPolicy, 7> policies{{{.margin = margin},
                                                 {.margin = margin, .share = 0.5, .slope = 0.02, .is_coarse = false},
                                                 {.margin = margin, .share = 0.25, .slope = 0, .is_coarse = false},
@@ -150,9 +151,10 @@ class ArmQuery {
     if (options_.shortcut)
       path = with_idle_joints_still(domain.checker, shorten_in(domain, path, iterations_, meter_.inner().rest()));
 
-    // The first attempt's policy implies the measuring policy, unless a second goal has relaxed it.
-    const bool is_measured_so = count == 1 && policy.share == MarginPolicy{}.share;
-    const double margin = margin_kept(*arm_, scene_, path, is_measured_so ? policy.margin : 0, options_.margin);
+    // The search has already proved its margin as `margin_kept` measures it, unless its policy was relaxed or it had a
+    // second goal.
+    const bool is_margin_proved = count == 1 && policy.share == MarginPolicy{}.share;
+    const double margin = margin_kept(*arm_, scene_, path, is_margin_proved ? policy.margin : 0, options_.margin);
     return {solved(std::move(path), stats()), margin};
   }
 

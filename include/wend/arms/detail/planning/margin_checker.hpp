@@ -38,8 +38,9 @@ template <std::predicate<double> Holds>
   return {low, high};
 }
 
-/// A checker for one search between known ends, which enforces a `MarginPolicy`. It is stricter than `ArmChecker`, so
-/// all that it accepts is proved free.
+/// The checker of `plan_arm`, for one search between known ends. It gives each motion to `MotionProof`, with the gap
+/// that a `MarginPolicy` asks for. It checks neither the joint limits, which are the space's job, nor the fixed base,
+/// which `ArmQuery` has checked.
 class MarginChecker {
  public:
   /// Where the required margin varies along a motion, it is proved in pieces of at most this length, in radians.

@@ -108,8 +108,8 @@ class MotionProof {
   /// Puts the arm in a state, for `satisfies`.
   void set_state(const VectorX& state) {
     middle_ = state;
-    step_ = reach_ = VectorX::Zero(state.size());
-    kinematics_.evaluate(middle_, step_, reach_);
+    step_ = half_interval_ = VectorX::Zero(state.size());
+    kinematics_.evaluate(middle_, step_, half_interval_);
   }
 
   /// Whether one gap satisfies a rule in the state that was set.
@@ -166,8 +166,8 @@ class MotionProof {
   void evaluate_between(double begin, double end) {
     middle_ = from_ + (begin + end) / 2 * change_;
     step_ = (end - begin) / SimdFloats::count * change_;
-    reach_ = step_ / 2;
-    kinematics_.evaluate(middle_, step_, reach_);
+    half_interval_ = step_ / 2;
+    kinematics_.evaluate(middle_, step_, half_interval_);
   }
 
   /// The gap required across a chain of joints. `extent` is that of the obstacle, or 0 for a pair of parts.
@@ -281,7 +281,8 @@ class MotionProof {
   [[nodiscard]] LaneMask free_by_table(std::size_t subject) const {
     const std::optional<SelfCollisionTable>& table = arm_.pairs[subject - parts_.size()].table;
     if (!table) return 0;
-    const VectorX reach = options_.deviation != nullptr ? VectorX{reach_.cwiseAbs() + *options_.deviation} : reach_;
+    const VectorX reach =
+        options_.deviation != nullptr ? VectorX{half_interval_.cwiseAbs() + *options_.deviation} : half_interval_;
     return table->covered(middle_, step_, reach);
   }
 
@@ -355,7 +356,7 @@ class MotionProof {
   VectorX change_;
   VectorX middle_;
   VectorX step_;
-  VectorX reach_;
+  VectorX half_interval_;
   SimdKinematics kinematics_;
   SweptMotion<1> pair_motion_;
 

@@ -67,15 +67,15 @@ class ApproximateCost {
       const auto [position, facing] = sampler.at(s);
       // A loop far beyond the bounds is not followed, since that would compute tiles all along it.
       const bool is_far_outside = !surroundings_.contains(position);
-      const double room = is_far_outside ? -field_->range() : clearance(position, facing);
-      if (room < estimate.least)
-        estimate = {estimate.extra, room,
+      const double gap = is_far_outside ? -field_->range() : clearance(position, facing);
+      if (gap < estimate.least)
+        estimate = {estimate.extra, gap,
                     pose_at(position, piece.start.heading + sign(piece.gear) * s * piece.curvature_at(s / 2))};
-      const double weight = weight_at(room);
+      const double weight = penalty_at(gap);
       if (step > 0) estimate.extra += step * (last_weight + weight) / 2 + per_change * std::abs(weight - last_weight);
       last_weight = weight;
       if (left == 0) return estimate.extra <= allowed;
-      step = is_far_outside ? left : min_of(step_at(room) * per_move, left);
+      step = is_far_outside ? left : min_of(step_at(gap) * per_move, left);
     }
     return false;
   }
@@ -91,9 +91,9 @@ class ApproximateCost {
 
   /// What a unit of length costs extra at a clearance. It keeps rising inside an obstacle, so that its gradient leads
   /// out.
-  [[nodiscard]] double weight_at(double room) const {
+  [[nodiscard]] double penalty_at(double gap) const {
     return clearance_weight *
-           (clearance_penalty(room / model_->margin) + penetration_weight * max_of(-room, 0.0) / model_->spacing);
+           (clearance_penalty(gap / model_->margin) + penetration_weight * max_of(-gap, 0.0) / model_->spacing);
   }
 
  private:
@@ -134,9 +134,10 @@ class ApproximateCost {
   };
 
   /// How far to go to the next sample: in the open, as far as the margin surely holds, and else a share of the
-  /// clearance.
-  [[nodiscard]] double step_at(double room) const {
-    return max_of(room - model_->margin, min_of(step_share * room, max_of(model_->margin / 2, 2 * model_->spacing)),
+  /// clearance. A step is at most half of the margin, so that the penalty is resolved, and no finer than the lattice
+  /// can tell.
+  [[nodiscard]] double step_at(double gap) const {
+    return max_of(gap - model_->margin, min_of(step_share * gap, max_of(model_->margin / 2, 2 * model_->spacing)),
                   model_->spacing / 4);
   }
 
@@ -147,7 +148,7 @@ class ApproximateCost {
     const Point middle = position + rotated(middle_, facing);
     const double around = field_->distance(middle);
     if (around <= 0) return around - model_->half_width;
-    if (const double room = around - extent_ - model_->padding; room >= model_->margin) return room;
+    if (const double gap = around - extent_ - model_->padding; gap >= model_->margin) return gap;
     double least = field_->range() - extent_;
     const auto probe = [&](const Point& point) {
       if (const PreparedWall* const wall = field_->wall_near(point))

@@ -14,7 +14,8 @@ namespace wend::detail::routing {
 template <typename O>
 concept MapObjective =
     Objective<O, Piece> && Objective<O, Line<2>> && requires(const O& objective, const Point& point) {
-      // The most that a unit of length costs at a point, in any direction. Regions are divided where this varies.
+      // The most that a unit of length costs at a point. It serves only to divide regions where it varies, so make it
+      // differ between places that cost differently, such as two opposite lanes.
       { objective.weight_at(point) } -> std::same_as<double>;
       // The most that a unit of length costs anywhere.
       { objective.highest_weight() } -> std::same_as<double>;

@@ -17,13 +17,14 @@ namespace wend::detail::routing {
 /// A polyline for a disc as wide as the robot. It chooses the way round each obstacle (the homotopy class), and the
 /// vehicle's curves are then fitted to it.
 struct GuidePath {
-  /// `no_path` if the region graph does not join the ends, and `budget_exhausted` also if it is too large to search.
+  /// `no_path` if the region graph does not join the ends, which is a proof only if the lattice is fine enough.
+  /// `budget_exhausted` also if the graph is too large to search.
   Status status = Status::no_path;
   std::vector<Point> points{};
   double cost = 0;
   bool seems_too_narrow = false;  ///< It passes a place where the disc may not fit.
   std::size_t nodes = 0;          ///< How many vertices the search reached.
-  bool is_disconnected = false;   ///< A flood fill has proved that there is no path.
+  bool is_flood_proof = false;    ///< Whether a flood fill has proved `no_path`.
 };
 
 /// Whether a search runs from the start to the goal, or from the goal to the start against the edges.
@@ -154,7 +155,7 @@ template <std::predicate<std::size_t> Flood>
   for (std::size_t step = 1; meter.allows(forwards.size()) && forwards.tiles_entered() < most_tiles; ++step) {
     if (const std::optional<GuidePath> guide = forwards.step()) return *guide;
     if (graph.tiles_computed() >= next_flood) {
-      if (flood(tiles_in_flood)) return {.nodes = forwards.size(), .is_disconnected = true};
+      if (flood(tiles_in_flood)) return {.nodes = forwards.size(), .is_flood_proof = true};
       next_flood += tiles_between_floods;
     }
     if (step < steps_alone || step % steps_per_backward_step != 0) continue;

@@ -48,6 +48,10 @@ class KnotPathEditor {
  private:
   /// In the costs of an ordinary knot: that of one at which the robot stops to turn in place.
   static constexpr double stop_cost = 8;
+  /// The share of the penalty for being blocked that one leg bears, since a moved knot has two.
+  static constexpr double penalty_share = 0.5;
+  /// In half widths: how deep a blocked leg may go. Its centre line then stays on its own side of a wall.
+  static constexpr double allowed_depth = 0.5;
 
   /// A few consecutive knots, and the legs between them.
   struct Section {
@@ -90,8 +94,8 @@ class KnotPathEditor {
     for (std::size_t leg = 0; leg + 1 < fresh.size; ++leg) {
       if (!(bound > 0)) return false;
       bound += candidates[leg].least();
-      const std::optional<Leg> best =
-          leg_planner_.best(*fresh.knots[leg], candidates[leg], bound, is_blocked(old) ? blocked_penalty_ / 2 : 0);
+      const std::optional<Leg> best = leg_planner_.best(*fresh.knots[leg], candidates[leg], bound,
+                                                        is_blocked(old) ? penalty_share * blocked_penalty_ : 0);
       if (!best) return false;
       fresh.legs[leg] = *best;
       bound -= best->cost();
@@ -102,7 +106,7 @@ class KnotPathEditor {
   /// A blocked leg may replace another blocked one, but may not penetrate deeply, or a route could tunnel through a
   /// wall.
   bool is_safe(Section& fresh, std::span<const Leg> old) const {
-    double deepest = -model_.half_width / 2;
+    double deepest = -allowed_depth * model_.half_width;
     for (const Leg& leg : old) deepest = min_of(deepest, leg.estimate.least);
     for (std::size_t index = 0; index + 1 < fresh.size; ++index) {
       Leg& leg = fresh.legs[index];

@@ -42,7 +42,9 @@ class LegPlanner {
  public:
   /// The few best ways between two knots, in order of their cost without obstacles.
   struct Candidates {
-    std::array<std::pair<MoveSequence, GearedCost>, 4> sorted;
+    static constexpr std::size_t capacity = 4;  ///< One for each pair of turning directions.
+
+    std::array<std::pair<MoveSequence, GearedCost>, capacity> sorted;
     std::size_t size = 0;
 
     [[nodiscard]] double least() const { return size == 0 ? infinity : sorted[0].second.cost; }
@@ -71,13 +73,13 @@ class LegPlanner {
                                 [&](const Curve& curve) { add(MoveSequence::of(curve), candidates); });
       return candidates;
     }
-    add_tangents(from, to, 1, false, candidates);
+    add_tangents(from, to, TangentGears::forwards, candidates);
     // Reversing, or a car's three-arc curves, can help only if the forward tangents go a long way round.
-    const bool is_direct =
-        candidates.least() < (to.pose.position() - from.pose.position()).norm() + model_.preferred_radius / 2;
+    const bool is_direct = candidates.least() <
+                           (to.pose.position() - from.pose.position()).norm() + direct_excess * model_.preferred_radius;
     if (is_direct) return candidates;
-    if (may_reverse) add_tangents(from, to, -1, false, candidates);
-    if (may_reverse && from.radius + to.radius > 0) add_tangents(from, to, 1, true, candidates);
+    if (may_reverse) add_tangents(from, to, TangentGears::backwards, candidates);
+    if (may_reverse && from.radius + to.radius > 0) add_tangents(from, to, TangentGears::mixed, candidates);
     if (model_.min_radius == 0 || from.any_heading || to.any_heading) return candidates;
     add(MoveSequence::of(model_.kinematics.forwards(from.pose, to.pose)), candidates);
     if (may_reverse) add(MoveSequence::of(ReedsShepp{model_.min_radius}.connect(from.pose, to.pose)), candidates);
@@ -148,6 +150,8 @@ class LegPlanner {
   }
 
  private:
+  /// In preferred radii. A way that costs so little more than the straight line cannot be beaten by a manoeuvre.
+  static constexpr double direct_excess = 0.5;
   /// The cost of a radian, in preferred radii. It makes a route with fewer turns worth a slightly longer way.
   static constexpr double turn_cost = 0.4;
   /// What a radian costs more, for each unit of length by which its radius is under the preferred one. It rounds
@@ -181,10 +185,14 @@ class LegPlanner {
     return geared_cost;
   }
 
-  [[gnu::flatten, gnu::noinline]] void add_tangents(const Knot& from, const Knot& to, int gear, bool backs_up,
+  [[gnu::flatten, gnu::noinline]] void add_tangents(const Knot& from, const Knot& to, TangentGears gears,
                                                     Candidates& candidates) const {
-    const double slack = 1e-11 * model_.kinematics.radius + rounding_slack(magnitude(from.pose.position())) / 8;
-    const CircleTangents tangents{from, to, gear, backs_up, slack};
+    // The rounding error of the angles and of the coordinates.
+    constexpr double angle_error = 1e-11;
+    constexpr double share_of_checkers_slack = 1.0 / 8;
+    const double slack = angle_error * model_.kinematics.radius +
+                         share_of_checkers_slack * rounding_slack(magnitude(from.pose.position()));
+    const CircleTangents tangents{from, to, gears, slack};
     const auto last_side = [&](const Knot& knot) { return knot.radius > 0 && model_.kinematics.turns_right ? -1 : 1; };
     for (int first = 1; first >= last_side(from); first -= 2) {
       for (int last = 1; last >= last_side(to); last -= 2) {

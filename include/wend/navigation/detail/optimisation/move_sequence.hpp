@@ -5,6 +5,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
@@ -73,21 +74,27 @@ struct MoveSequence {
   }
 };
 
+/// The gears in which `CircleTangents` drives a path.
+enum class TangentGears : std::uint8_t {
+  forwards,
+  backwards,
+  mixed,  ///< The straight forwards, and each arc the shorter way round its circle, in whichever gear that takes.
+};
+
 /// The paths of an arc, a straight and an arc between two knots: the common tangents of their turning circles. These
 /// are the CSC words of Dubins (1957), except that each end has its own radius.
 class CircleTangents {
  public:
-  /// With a `gear` of -1, the whole path is driven in reverse. With `backs_up`, each arc goes the shorter way round its
-  /// circle, in whichever gear that takes. A distance under `slack` is taken for rounding error.
-  CircleTangents(const Knot& from, const Knot& to, int gear, bool backs_up, double slack)
+  /// A distance under `slack` is taken for rounding error.
+  CircleTangents(const Knot& from, const Knot& to, TangentGears gears, double slack)
       : from_{from},
         to_{to},
-        gear_{gear},
-        backs_up_{backs_up},
+        gear_{gears == TangentGears::backwards ? -1 : 1},
+        backs_up_{gears == TangentGears::mixed},
         slack_{slack},
         way_{to.pose.position() - from.pose.position()},
-        from_left_{gear * from.radius * direction(from.pose.heading + pi / 2)},
-        to_left_{gear * to.radius * direction(to.pose.heading + pi / 2)} {}
+        from_left_{gear_ * from.radius * direction(from.pose.heading + pi / 2)},
+        to_left_{gear_ * to.radius * direction(to.pose.heading + pi / 2)} {}
 
   /// A side is 1 to turn anticlockwise, and -1 clockwise. A turn in place goes the shorter way.
   [[nodiscard]] std::optional<MoveSequence> with_sides(int first_side, int last_side) const {

@@ -17,6 +17,10 @@ namespace wend::detail::routing {
 /// and optimises them locally. It calls the fallback planner only where they stay blocked, or cost far more than the
 /// guide.
 ///
+/// The navigator's guarantee rests on one invariant: a `KnotPath` leaves `fitted_through`, `repair` or `knot_path_of`
+/// only after `KnotPath::check` has given each leg to the exact checker, and only one that is not blocked becomes a
+/// result. Any other result is a path that the fallback planner or the caller has checked.
+///
 /// Not copyable: its `LegPlanner` refers to its model.
 class PathOptimiser {
  public:

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <tuple>
@@ -149,14 +151,15 @@ class PatternSearch {
 
   /// Adds a knot beside a pose, on the side with more clearance, as far out as helps.
   bool swerve(std::size_t leg, const Pose& pose) {
+    constexpr double probe_divisor =
+        4;  // The clearance is compared this much nearer than the first step, to get its slope.
+    constexpr std::array divisors{1.0, 3.0, 10.0};  // The steps shrink about as those of the pattern search do.
+    const auto clearance_at = [&](double left) { return approximate_cost_.clearance(aside(pose, left)); };
     const double step = first_step();
-    const double side =
-        approximate_cost_.clearance(aside(pose, step / 4)) > approximate_cost_.clearance(aside(pose, -step / 4)) ? 1
-                                                                                                                 : -1;
-    const auto helps = [&](double shift) {
-      return replace_knots(leg + 1, 0, {{aside(pose, side * shift), model_.preferred_radius}}, 0);
-    };
-    return helps(step) || helps(step / 3) || helps(step / 10);
+    const double side = clearance_at(step / probe_divisor) > clearance_at(-step / probe_divisor) ? 1 : -1;
+    return std::any_of(divisors.begin(), divisors.end(), [&](double divisor) {
+      return replace_knots(leg + 1, 0, {{aside(pose, side * (step / divisor)), model_.preferred_radius}}, 0);
+    });
   }
 
   /// Adds two knots, so that the path goes straight through a gap and turns before and after it. Moving single knots
@@ -175,6 +178,7 @@ class PatternSearch {
       return replace_knots(first, after - first,
                            {{advance(middle, -half, 0), radius}, {advance(middle, half, 0), radius}}, -gap_allowance);
     };
+    // The straight is as long as the body can be, or else twice that, for a gap that is a short corridor.
     return helps(model_.reach) || helps(2 * model_.reach);
   }
 

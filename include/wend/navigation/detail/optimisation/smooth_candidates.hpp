@@ -72,7 +72,8 @@ class SmoothCandidates {
     const Knot turning{advance(from, radius_ * shape_.centre().x(), 0), radius_ * shape_.centre().y()};
     const Knot there{pose_at(place, 0), 0, true};
     for (const int side : {1, -1}) {
-      if (const std::optional<MoveSequence> sequence = CircleTangents{turning, there, 1, false, 0}.with_sides(side, 1))
+      if (const std::optional<MoveSequence> sequence =
+              CircleTangents{turning, there, TangentGears::forwards, 0}.with_sides(side, 1))
         consider(from.heading + sequence->moves[0].turn);
     }
     consider(2 * angle_of(way) - from.heading);

@@ -25,7 +25,7 @@ struct Resolution {
 template <CarDomain D>
 using CarCost = CostSum<ObjectiveOf<D>, Driving>;
 
-/// The graph of Hybrid A*. Its edges are motion primitives: short moves at full lock, straight, or on the spot. One
+/// The graph of Hybrid A*. Its edges are motion primitives: short moves at full lock, straight, or in place. One
 /// pose is kept for each cell of position and heading. Above level 0 a blocked move is driven as far as it is free, and
 /// its end falls in a cell that halves with each level. So only tight spots pay for a fine resolution.
 ///
@@ -39,7 +39,7 @@ class PrimitiveGraph {
     double travel = 0;  ///< The length of the move from the parent, which is negative in reverse.
     std::int8_t turn = 0;
     bool cut_short = false;
-    int gear = 0;                ///< The gear of the latest move that is not on the spot, or 0 if there is none.
+    int gear = 0;                ///< The gear of the latest move that is not in place, or 0 if there is none.
     double first_curvature = 0;  ///< At the start of the move, if the curvature rate is limited.
     double curvature = 0;        ///< At this pose, if the curvature rate is limited.
   };
