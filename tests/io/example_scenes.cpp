@@ -1,3 +1,5 @@
+#include <map>
+
 #include <wend/io.hpp>
 
 #include "support/test.hpp"

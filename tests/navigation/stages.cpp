@@ -17,6 +17,8 @@ Scene hall_with_doors() {
 
 /// The first stage, on which the others stand.
 struct Stages {
+  Stages(Scene its_world, const Robot& its_robot) : world{std::move(its_world)}, robot{its_robot} {}
+
   Scene world;
   Robot robot;
   routing::MapCosts costs{};
