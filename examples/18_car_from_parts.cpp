@@ -8,7 +8,7 @@ int main() {
   const wend::Domain car{wend::SE2{scene.bounds()}, wend::ReedsShepp{1.0}, wend::DiscChecker{scene, 0.3}};
 
   wend::Trace trace;
-  const auto result = wend::rrt(car, {1, 1, 0}, {9, 1, 0}, {.step = 2.0, .seed = 7}, trace);
+  const auto result = wend::rrt(car, {1, 1, 0}, {9, 1, 0}, {.step = 2.0, .seed = 55}, trace);
   wend::Svg{scene, {.title = "RRT for a Reeds-Shepp car"}}
       .draw(trace)
       .draw(result.path, {.label = "raw path", .width = 1.5, .dashed = true})

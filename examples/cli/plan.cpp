@@ -82,7 +82,7 @@ bool plan(const Arguments& arguments) {
   if (!arguments.svg.empty())
     draw_plan(arguments, task, planner.world(), planner.preferences(), first, trace, std::string{planner.name()});
   return report_runs(arguments, report, first, [&](std::uint64_t seed) {
-    options.seed = seed;
+    if (planner.uses("seed")) options.seed = seed;
     options.budget = arguments.budget;
     return run(wend::NoObserver{});
   });

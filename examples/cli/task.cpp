@@ -158,6 +158,7 @@ wend::PlannerOptions planner_options(const Arguments& arguments, const wend::Nam
   if (arguments.corners == "no-squeeze") options.corners = wend::Corners::no_squeeze;
   if (arguments.heuristic == "octile") options.heuristic = wend::GridHeuristic::octile;
   if (arguments.heuristic == "manhattan") options.heuristic = wend::GridHeuristic::manhattan;
+  options = planner.without_unused(options);  // The command warns of those flags, and goes on.
   if (arguments.goal_tolerance.empty() || !planner.uses("arrival_distance")) return options;
   const std::vector<double> tolerance = goal_tolerance_of(arguments);
   options.arrival_distance = tolerance.front();

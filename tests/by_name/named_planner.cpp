@@ -31,7 +31,8 @@ TEST_CASE("every named planner gives a free path to each robot that it takes") {
       if (!error_of([&] { planner.emplace(name, grid_with_wall(), robot); }).empty()) continue;
       ++taken;
       const PlannerResult result = planner->plan(
-          {1, 1, 0}, {9, 1, 0}, {.arrival_distance = 1, .arrival_angle = 1, .budget = {.good_enough = 40}});
+          {1, 1, 0}, {9, 1, 0},
+          planner->without_unused({.arrival_distance = 1, .arrival_angle = 1, .budget = {.good_enough = 40}}));
       REQUIRE(result.status == Status::solved);
       CHECK(result.path.index() == (robot.is_holonomic() ? std::size_t{robot.has_heading()} : 2));
       const RobotChecker checker{std::get<OccupancyGrid>(planner->world()), robot};
@@ -65,6 +66,10 @@ TEST_CASE("the default planner and the options that it uses suit the problem") {
   CHECK(on_lattice.name() == "astar");
   CHECK(!on_lattice.uses("corners"));
   CHECK(on_lattice.uses("resolution"));
+  CHECK(on_grid.without_unused({.epsilon = 2, .resolution = 0.5}).epsilon == 2);
+  CHECK_FALSE(on_grid.without_unused({.epsilon = 2, .resolution = 0.5}).resolution);
+  CHECK_ERROR("rrt has no use for epsilon",
+              NamedPlanner{"rrt", OccupancyGrid{3, 3}}.plan({0, 0}, {2, 2}, {.epsilon = 2}));
   CHECK(NamedPlanner{"", room_with_wall()}.name() == "rrt-connect");
   CHECK(NamedPlanner{"", room_with_wall(), reversing_car()}.name() == "hybrid-astar");
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <stdexcept>
 #include <utility>
 
@@ -12,6 +13,29 @@
 #include "wend/navigation/robot_steering.hpp"
 
 namespace wend {
+
+namespace detail {
+
+/// Calls `visit(name, value, default_value)` for each option that only some planners use.
+template <std::invocable<const char*, bool&, const bool&> Visit>
+void each_option(PlannerOptions& options, const Visit& visit) {
+  const PlannerOptions defaults;
+  visit("epsilon", options.epsilon, defaults.epsilon);
+  visit("neighbors", options.neighbors, defaults.neighbors);
+  visit("corners", options.corners, defaults.corners);
+  visit("heuristic", options.heuristic, defaults.heuristic);
+  visit("resolution", options.resolution, defaults.resolution);
+  visit("step", options.step, defaults.step);
+  visit("goal_bias", options.goal_bias, defaults.goal_bias);
+  visit("sampler", options.sampler, defaults.sampler);
+  visit("arrival_distance", options.arrival_distance, defaults.arrival_distance);
+  visit("arrival_angle", options.arrival_angle, defaults.arrival_angle);
+  visit("shortcut", options.shortcut, defaults.shortcut);
+  visit("seed", options.seed, defaults.seed);
+  visit("good_enough", options.budget.good_enough, defaults.budget.good_enough);
+}
+
+}  // namespace detail
 
 WEND_INLINE std::vector<std::string> planner_names() {
   std::vector<std::string> names;
@@ -89,6 +113,13 @@ WEND_INLINE bool NamedPlanner::uses(std::string_view option) const {
   return option == "budget" || setup.planner.lists(option);
 }
 
+WEND_INLINE PlannerOptions NamedPlanner::without_unused(PlannerOptions options) const {
+  detail::each_option(options, [&]<std::copyable T>(const char* option, T& value, const T& default_value) {
+    if (!uses(option)) value = default_value;
+  });
+  return options;
+}
+
 WEND_INLINE PlannerResult NamedPlanner::plan_observed(const Place& start, const Place& goal,
                                                       const PlannerOptions& options,
                                                       const detail::AnyObserver& observer) {
@@ -96,6 +127,12 @@ WEND_INLINE PlannerResult NamedPlanner::plan_observed(const Place& start, const 
   if (const auto samplers = sampler_names(); std::ranges::count(samplers, options.sampler) == 0)
     throw std::invalid_argument{"sampler is " + detail::quoted_name(options.sampler) + ", but must be one of " +
                                 detail::in_a_list(samplers)};
+  PlannerOptions given = options;
+  detail::each_option(
+      given, [&]<std::equality_comparable T>(const char* option, const T& value, const T& default_value) {
+        if (value != default_value && !uses(option))
+          throw std::invalid_argument{"planner " + std::string{name()} + " has no use for " + option + " here"};
+      });
   if (robot().is_car() && !start.heading) throw std::invalid_argument{"a car's start needs a heading"};
   const bool searches_lattice = uses("resolution");
   if (searches_lattice && robot().has_heading() && !goal.heading)

@@ -31,7 +31,7 @@ class NamedPlanner {
                Preferences preferences = {});
   NamedPlanner(NamedPlanner&& other) noexcept;             ///< Takes over the world and all that is prepared.
   NamedPlanner& operator=(NamedPlanner&& other) noexcept;  ///< Takes over the world and all that is prepared.
-  ~NamedPlanner();
+  ~NamedPlanner();                                         ///< Frees the world and all that is prepared.
 
   /// The name that was given, or that of the default planner.
   [[nodiscard]] std::string_view name() const;
@@ -45,6 +45,10 @@ class NamedPlanner {
   /// Whether the member of `PlannerOptions` with this name has an effect, for this world and robot. It also answers for
   /// the budget's "good_enough", and for "costs", which only a planner that optimises can use.
   [[nodiscard]] bool uses(std::string_view option) const;
+
+  /// The options, with those that it has no use for set back to their defaults. That lets one set of options serve
+  /// several planners.
+  [[nodiscard]] PlannerOptions without_unused(PlannerOptions options) const;
 
   /// A path that touches nothing. With a margin, it first tries to keep all of it everywhere. Failing that, a planner
   /// that optimises pays for the room that it lacks, and any other halves the margin until it finds a path.

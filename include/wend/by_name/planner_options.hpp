@@ -9,7 +9,7 @@
 
 namespace wend {
 
-/// For one query of a `NamedPlanner`. A planner ignores the options that it has no use for: see `NamedPlanner::uses`.
+/// For one query of a `NamedPlanner`. It refuses an option that is set and that it has no use for.
 struct PlannerOptions {
   /// The heuristic's weight. By default 1, but 1.5 for hybrid-astar. For ara-star it is the first weight, by default 3.
   std::optional<double> epsilon{};

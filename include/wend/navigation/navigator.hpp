@@ -34,6 +34,7 @@ class Navigator {
   Navigator(Navigator&& other) noexcept;
   /// The same holds after an assignment.
   Navigator& operator=(Navigator&& other) noexcept;
+  /// The map lives on while anything else refers to it.
   ~Navigator();
 
   /// Its map, which other navigators may share.
