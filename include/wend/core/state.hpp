@@ -41,6 +41,9 @@ struct Pose {
 
 namespace detail {
 
+/// A positive number that is too small to change any other. Added to a divisor, it guards against 0 without a branch.
+inline constexpr double tiny = 1e-300;
+
 [[nodiscard]] inline Point position_of(const Point& point) { return point; }
 [[nodiscard]] inline Point position_of(const Pose& pose) { return pose.position(); }
 [[nodiscard]] inline Pose pose_at(const Point& point, double heading) { return {point.x(), point.y(), heading}; }

@@ -11,9 +11,6 @@
 // compilers turn them into SIMD instructions.
 namespace wend::detail {
 
-/// A positive number that is too small to change any other. Added to a divisor, it guards against 0 without a branch.
-inline constexpr double tiny = 1e-300;
-
 /// Evaluates a polynomial, whose coefficients are given from the lowest power up. Two interleaved Horner chains halve
 /// the latency.
 template <std::size_t N>

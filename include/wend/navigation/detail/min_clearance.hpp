@@ -14,7 +14,7 @@ namespace wend::detail::routing {
 [[nodiscard]] inline double min_clearance(const RobotChecker& checker, const Piece& piece, double least,
                                           double precision) {
   constexpr double refinement = 32;  // The tightest place is sampled again with steps that are so many times shorter.
-  const double per_move = piece.distance / (farthest_travel(piece, checker.swing()) + 1e-300);
+  const double per_move = piece.distance / (farthest_travel(piece, checker.swing()) + tiny);
   const auto sweep = [&](double begin, double end, double step) {
     std::optional<double> tightest;
     for (double s = begin;;) {

@@ -160,7 +160,6 @@ class MarginChecker {
   /// Finds the weighted distance in joint space from each end to a motion.
   void find_distances(const ArmMotion& motion) const {
     distances_.clear();
-    constexpr double tiny = 1e-300;  // It keeps a motion of no length from dividing by 0.
     const VectorX from = motion.from().cwiseProduct(weights_);
     const VectorX along = motion.to().cwiseProduct(weights_) - from;
     for (const VectorX& end : ends_) {

@@ -60,7 +60,7 @@ struct PreparedWall {
   explicit PreparedWall(const Wall& wall)
       : from{wall.segment.from},
         along{wall.segment.to - from},
-        per_length{along / (along.squaredNorm() + 1e-300)},
+        per_length{along / (along.squaredNorm() + tiny)},
         radius{wall.radius} {}
 
   /// The point of its segment that is nearest to a point.

@@ -53,7 +53,6 @@ class OccludedDirections {
  private:
   static constexpr double full_turn = 4;           ///< As a pseudo-angle.
   static constexpr double angle_rounding = 1e-14;  ///< More than the rounding error of a pseudo-angle.
-  static constexpr double tiny = 1e-300;           ///< Avoids 0 / 0 at the viewpoint itself.
 
   /// An interval of pseudo-angles, anticlockwise. It passes through 0 if `first` is the greater.
   struct Arc {
