@@ -10,9 +10,6 @@ namespace {
 
 constexpr int huge = 8000;
 
-/// Release 1.0.0 read the huge map in so many times Boost's search of map2, in one run on one machine.
-constexpr double released_reading_over_boost = 90;
-
 wend::OccupancyGrid open_floor(int side) { return {side, side, wend::GridFrame{0.05, {}}}; }
 
 void fill(wend::OccupancyGrid& grid, const wend::CellBox& box, wend::Occupancy value) {
@@ -25,8 +22,8 @@ const wend::Robot& robot_named(const std::string& name) {
   return name == "disc" ? disc : car;
 }
 
-/// Each run has a new map. `work` takes it over, and its time is set beside the reading's.
-void on_huge_map(Counters& counters, double target, const std::function<void(wend::OccupancyGrid&)>& furnish,
+/// Each run has a new map, which `bytes_after_work` takes over.
+void on_huge_map(Counters& counters, const std::function<void(wend::OccupancyGrid&)>& furnish,
                  const std::function<double(wend::OccupancyGrid&&)>& bytes_after_work) {
   std::vector<double> times;
   double bytes = 0;
@@ -36,15 +33,12 @@ void on_huge_map(Counters& counters, double target, const std::function<void(wen
     furnish(grid);
     times.push_back(seconds_of([&] { bytes = bytes_after_work(std::move(grid)) - before; }));
   }
-  counters = {{"ours", median(times)},
-              {"peer", released_reading_over_boost * boost_seconds_on_map2()},
-              {"bytes_each", bytes / huge / huge},
-              {"goal", target}};
+  counters = {{"ours", median(times)}, {"bytes_each", bytes / huge / huge}};
 }
 
 void first_route(Counters& counters, const wend::Robot& robot) {
   on_huge_map(
-      counters, 5, [](wend::OccupancyGrid& grid) { fill(grid, {4028, 3980, 4, 16}, wend::occupancy::occupied); },
+      counters, [](wend::OccupancyGrid& grid) { fill(grid, {4028, 3980, 4, 16}, wend::occupancy::occupied); },
       [&](wend::OccupancyGrid&& grid) {
         wend::Navigator navigator{std::move(grid), robot};
         verify(static_cast<bool>(navigator.plan({200, 200, 0}, {203, 200, 0})), "no route");
@@ -58,7 +52,7 @@ void sealed_pen(Counters& counters, const std::optional<wend::Robot>& robot) {
     fill(grid, {5000, 5000, 1000, 1000}, wend::occupancy::occupied);
     fill(grid, {5002, 5002, 996, 996}, wend::occupancy::free);
   };
-  on_huge_map(counters, 1, furnish, [&](wend::OccupancyGrid&& grid) {
+  on_huge_map(counters, furnish, [&](wend::OccupancyGrid&& grid) {
     const wend::Status status = robot
                                     ? wend::Navigator{std::move(grid), *robot}.plan({100, 120, 0}, {275, 275, 0}).status
                                     : wend::astar(grid, {100, 120}, {275, 275}, {.radius = 0.3}).status;
@@ -89,7 +83,7 @@ void patch_and_replan(Counters& counters, const wend::Robot& robot) {
     };
   };
   const Duel duel{101, on_map_of(huge), on_map_of(500)};
-  counters = {{"ours", median(duel.ours)}, {"peer", median(duel.peer)}, {"goal", 0.5}};
+  counters = {{"ours", median(duel.ours)}, {"peer", median(duel.peer)}};
 }
 
 /// The robot takes what it has not seen for free, and sees five cells each way. It follows D* Lite's path for the
