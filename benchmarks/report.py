@@ -178,21 +178,19 @@ def arms(robots: Rows, portable: Rows) -> str:
 
 
 def bar_chart(rows: Rows) -> str:
-    """Each ratio as a bar on a logarithmic scale, with a tick at its target."""
+    """Each ratio as a bar on a logarithmic scale."""
     def x(ratio: float) -> float:
         return 230 + 150 * math.log10(max(ratio, 1))
 
     marks = []
     for line, (name, row) in enumerate(rows.items()):
         y = 40 + 24 * line
-        color = "#0072b2" if row["ratio"] >= row["target"] else "#d55e00"
         marks.append(f'<text x="220" y="{y + 13}" text-anchor="end">{escape(name)}</text>'
-                     f'<path d="M230 {y}H{x(row["ratio"]):.1f}v17H230z" fill="{color}"/>'
-                     f'<path d="M{x(row["target"]):.1f} {y - 2}v21" stroke="black" stroke-width="2"/>'
-                     f'<text x="{x(max(row["ratio"], row["target"])) + 6:.1f}" y="{y + 13}">{row["ratio"]:.1f}x</text>\n')
+                     f'<path d="M230 {y}H{x(row["ratio"]):.1f}v17H230z" fill="#0072b2"/>'
+                     f'<text x="{x(row["ratio"]) + 6:.1f}" y="{y + 13}">{row["ratio"]:.1f}x</text>\n')
     return (f'<svg xmlns="http://www.w3.org/2000/svg" width="800" height="{50 + 24 * len(rows)}" font-family="Helvetica, Arial, sans-serif" font-size="13">\n'
             '<rect width="100%" height="100%" fill="white"/>\n'
-            f'<text x="230" y="22" font-size="15">Times faster than the peer (log scale; ticks are targets)</text>\n{"".join(marks)}</svg>\n')
+            f'<text x="230" y="22" font-size="15">Times faster than the peer (log scale)</text>\n{"".join(marks)}</svg>\n')
 
 
 def machine() -> str:
