@@ -61,8 +61,9 @@ TEST_CASE("no point of a part deviates from its twist by more than the Taylor re
       const auto moving = static_cast<std::size_t>(random.integer(1, static_cast<int>(parts.size()) - 1));
       const auto still = static_cast<std::size_t>(random.integer(0, static_cast<int>(parts.size()) - 1));
       const detail::JointChain chain = kinematic_tree.chain(moving, still);
-      const detail::RoundedBox& hull = parts[moving].hull();
-      const V3 point = detail::vector_of(hull.centre()) + hull.size() * random.normal_vector<3>().normalized();
+      const detail::RoundedBox& bounding_box = parts[moving].bounding_box();
+      const V3 point =
+          detail::vector_of(bounding_box.centre()) + bounding_box.size() * random.normal_vector<3>().normalized();
       const auto middle = kinematics.pose(moving, still).transform_point(detail::to_floats(point));
       const auto drift = kinematics.twist(moving, still).at(middle);
       for (std::size_t lane = 0; lane < 8 && moving != still; ++lane) {

@@ -42,7 +42,7 @@ struct Stages {
   }
 };
 
-/// Going east is dear in the hall's lower half, and going west in its upper half.
+/// Going east costs more in the hall's lower half, and going west in its upper half.
 struct KeepLeft {
   template <typename M>
   double cost(const M& motion) const {

@@ -4,7 +4,7 @@
 
 namespace {
 
-/// Two ways from 0 to 5, by 1 and 3 or by 2 and 4, and a dear one straight there.
+/// Two ways from 0 to 5, by 1 and 3 or by 2 and 4, and a costly one straight there.
 struct TwinWays {
   using Vertex = detail::NodeId;
   std::map<std::pair<Vertex, Vertex>, double> edges{{{0, 1}, 1}, {{1, 3}, 1},   {{3, 5}, 1}, {{0, 2}, 1},

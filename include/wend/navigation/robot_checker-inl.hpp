@@ -39,7 +39,7 @@ class RobotChecker::Holder final : public Held {
   [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const override {
     return exact().is_disconnected(query);
   }
-  [[nodiscard]] RobotChecker confined_to(const Box& room) const override { return holding(exact().confined_to(room)); }
+  [[nodiscard]] RobotChecker confined_to(const Box& box) const override { return holding(exact().confined_to(box)); }
   [[nodiscard]] std::vector<double> free_headings([[maybe_unused]] const Point& position) const override {
     if constexpr (is_round) return {};
     else return exact().free_headings(position);

@@ -60,7 +60,7 @@ class RobotChecker {
   }
 
   /// Internal: a checker for the same robot, which must also stay inside a box.
-  [[nodiscard]] RobotChecker confined_to(const Box& room) const { return held_->confined_to(room); }
+  [[nodiscard]] RobotChecker confined_to(const Box& box) const { return held_->confined_to(box); }
 
   /// Internal: the middle of each range of headings at which a footprint is free at a point.
   [[nodiscard]] std::vector<double> free_headings(const Point& position) const {
@@ -94,7 +94,7 @@ class RobotChecker {
     [[nodiscard]] virtual RobotChecker grown(double margin) const = 0;
     [[nodiscard]] virtual RobotChecker core(double margin) const = 0;
     [[nodiscard]] virtual bool is_disconnected(const detail::DisconnectionQuery& query) const = 0;
-    [[nodiscard]] virtual RobotChecker confined_to(const Box& room) const = 0;
+    [[nodiscard]] virtual RobotChecker confined_to(const Box& box) const = 0;
     [[nodiscard]] virtual std::vector<double> free_headings(const Point& position) const = 0;
     [[nodiscard]] virtual Box bounds() const = 0;
     [[nodiscard]] virtual const Revision& revision() const = 0;

@@ -30,7 +30,7 @@ class BodyTree {
     if (!bodies.empty()) build(0, bodies, order);
   }
 
-  [[nodiscard]] const RoundedBox& hull() const { return nodes_[0].box; }
+  [[nodiscard]] const RoundedBox& bounding_box() const { return nodes_[0].box; }
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] std::size_t leaf_of(std::size_t body) const { return leaves_[body]; }
 
@@ -39,7 +39,7 @@ class BodyTree {
   void build(std::size_t node, std::span<const Body> bodies, std::span<std::pair<float, std::size_t>> order) {
     std::vector<Body> own;
     for (const auto& [place, body] : order) own.push_back(bodies[body]);
-    const RoundedBox box = bounding_box(own);
+    const RoundedBox box = detail::bounding_box(own);
     if (order.size() == 1) {
       nodes_[node] = {box, order[0].second};
       leaves_[order[0].second] = node;

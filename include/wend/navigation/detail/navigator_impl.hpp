@@ -131,10 +131,10 @@ class NavigatorImpl {
   RoutePlanner& planner(double padding, bool is_confined) {
     if (const auto known = planners_.find({padding, is_confined}); known != planners_.end()) return known->second;
     if (planners_.size() == most_planners) planners_.clear();
-    const std::optional<Box> room = is_confined ? std::optional{confinement_for(padding)} : std::nullopt;
+    const std::optional<Box> confinement = is_confined ? std::optional{confinement_for(padding)} : std::nullopt;
     return planners_
         .try_emplace({padding, is_confined}, *map_, model_.padded(padding), preferences_.steering_reserve,
-                     checker_for(padding, is_confined), room)
+                     checker_for(padding, is_confined), confinement)
         .first->second;
   }
 

@@ -22,15 +22,15 @@ class RoutePlanner {
  public:
   using Found = Result<Path<Curve>>;
 
-  /// The map must outlive it. If there is a `room`, the checker keeps the body inside that.
+  /// The map must outlive it. If there is a `confinement`, the checker keeps the body inside that.
   RoutePlanner(MapState& map, RobotModel model, double steering_reserve, RobotChecker checker,
-               const std::optional<Box>& room)
+               const std::optional<Box>& confinement)
       : map_{map},
-        source_{map.walls(room)},
+        source_{map.walls(confinement)},
         model_{std::move(model)},
         reserve_{steering_reserve},
         checker_{std::move(checker)},
-        fallback_{map.fallback(checker_, room)} {
+        fallback_{map.fallback(checker_, confinement)} {
     if (source_.grid != nullptr) cells_.emplace(*source_.grid);
   }
   RoutePlanner(const RoutePlanner&) = delete;
@@ -133,9 +133,9 @@ class RoutePlanner {
 
   Found optimise(const Path<Curve>& path, BudgetMeter& meter) {
     const RegionGraph& own = graph_at(level_for(path.length()));
-    const auto optimiser = [&](double widening) {
+    const auto optimiser = [&](double radius_factor) {
       return PathOptimiser{
-          own, own.model().with_wider_turns(widening), checker_, fallback_, {path.from()}, {path.to()}, meter};
+          own, own.model().with_wider_turns(radius_factor), checker_, fallback_, {path.from()}, {path.to()}, meter};
     };
     Found found = optimiser(1).optimised(path);
     if (reserve_ == 0) return found;
@@ -212,7 +212,8 @@ class RoutePlanner {
   /// of obstacles that separates the ends.
   [[nodiscard]] bool is_disconnected(const GuidePath& guide, const RobotModel& model, const Knot& start,
                                      const Knot& goal, BudgetMeter& meter) const {
-    if (guide.is_flood_proof || (guide.status == Status::no_path && !model.is_thin() && centres_are_known(start, goal)))
+    if (guide.is_proved_disconnected ||
+        (guide.status == Status::no_path && !model.is_thin() && centres_are_known(start, goal)))
       return true;
     const bool in_doubt = guide.seems_too_narrow || (guide.status == Status::no_path && source_.cell == 0);
     if (!in_doubt) return false;

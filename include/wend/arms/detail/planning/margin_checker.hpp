@@ -25,7 +25,7 @@ struct MarginPolicy {
   /// an end that does so too. That saves the slowest proofs, which are for paths that nobody would want.
   bool is_coarse = true;
   /// The distance from an end, in radians, at which its gaps begin to widen.
-  double grace = 0.05;
+  double taper_start = 0.05;
 };
 
 /// Brackets the value at which a predicate stops holding, by bisection. It must hold at `low`.
@@ -58,7 +58,7 @@ class MarginChecker {
     const GapRule rule = usual();
     MotionProof proof{*arm_, *scene_, {rule}};
     std::vector<TightGap> found;
-    for (const Gap& gap : proof.narrow_gaps(end)) {
+    for (const GapId& gap : proof.narrow_gaps(end)) {
       if (!proof.satisfies(gap, {})) return false;
       const auto keeps = [&](double margin) { return proof.satisfies(gap, {static_cast<float>(margin)}); };
       const bool has_margin = rule.margin == 0 || keeps(rule.margin);
@@ -124,7 +124,7 @@ class MarginChecker {
   }
 
  private:
-  /// A prismatic joint moves a hand as far as a revolute one does with a lever of a quarter of a metre.
+  /// A prismatic joint moves a hand as far as a revolute one does with a moment arm of a quarter of a metre.
   static constexpr double radians_to_the_metre = 4;
   /// The distance from an end, in radians, within which the proofs for its narrow gaps are never coarse.
   static constexpr double exact_within = 0.1;
@@ -137,7 +137,7 @@ class MarginChecker {
 
   /// A gap that breaks the usual rule at an end.
   struct TightGap {
-    Gap gap;
+    GapId gap;
     std::size_t end;
     double width;    ///< At that end. It is infinite if only a coarse proof refuses the gap.
     bool can_widen;  ///< Whether any state gives it the margin. A shoulder's gap to its table never has it.
@@ -169,7 +169,7 @@ class MarginChecker {
   }
 
   [[nodiscard]] double required_width(const TightGap& one) const {
-    const double regained = one.can_widen ? policy_.slope * max_of(distances_[one.end] - policy_.grace, 0.0) : 0;
+    const double regained = one.can_widen ? policy_.slope * max_of(distances_[one.end] - policy_.taper_start, 0.0) : 0;
     return policy_.share * one.width + regained;
   }
 

@@ -8,7 +8,10 @@ namespace wend::detail {
 /// The policy by which a margin is measured. Its gaps begin to widen one piece later than a search's do. So a path that
 /// a search accepted satisfies it, however the path is cut into pieces.
 [[nodiscard]] inline MarginPolicy measuring_policy(double margin, double share = MarginPolicy{}.share) {
-  return {.margin = margin, .share = share, .is_coarse = false, .grace = MarginPolicy{}.grace + MarginChecker::piece};
+  return {.margin = margin,
+          .share = share,
+          .is_coarse = false,
+          .taper_start = MarginPolicy{}.taper_start + MarginChecker::piece};
 }
 
 /// A checker for a path whose ends are free.
@@ -29,7 +32,7 @@ namespace wend::detail {
   constexpr int bisections = 8;  // They find it to 0.4% of the range.
   const double kept = least >= most || keeps(most) ? most : bisect(least, most, bisections, keeps).first;
   // A piece is only proved to keep what is required at its point that is nearest to an end.
-  return checker.with({.margin = kept, .grace = measuring_policy(kept).grace + MarginChecker::piece})
+  return checker.with({.margin = kept, .taper_start = measuring_policy(kept).taper_start + MarginChecker::piece})
       .greatest_required_margin(path);
 }
 

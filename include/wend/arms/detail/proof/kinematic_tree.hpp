@@ -31,11 +31,11 @@ struct RigidPart {
   float most_padding = 0;
   BodyTree tree{};
 
-  [[nodiscard]] const RoundedBox& hull() const { return tree.hull(); }
+  [[nodiscard]] const RoundedBox& bounding_box() const { return tree.bounding_box(); }
 
   /// Whether a whole turn of its variable returns it to the same pose on its parent.
   [[nodiscard]] bool is_periodic() const { return !slides && drive.multiplier == std::round(drive.multiplier); }
-  [[nodiscard]] float extent() const { return length + hull().extent(); }
+  [[nodiscard]] float extent() const { return length + bounding_box().extent(); }
 };
 
 /// How far each part's joint moves from the middle of an interval to its end.
@@ -46,8 +46,8 @@ using JointMoves = std::array<float, limits::moving_joints + 1>;
 struct JointChain {
   struct Step {
     std::size_t part;
-    float lever;  ///< Bounds the moving part's distance from the joint's axis. It is 1 if the joint slides.
-    float turns;  ///< 1 if the joint rotates, and 0 if it slides.
+    float moment_arm;  ///< Bounds the moving part's distance from the joint's axis. It is 1 if the joint slides.
+    float turns;       ///< 1 if the joint rotates, and 0 if it slides.
   };
 
   std::vector<Step> steps;
@@ -55,12 +55,12 @@ struct JointChain {
 
   /// A bound on the Taylor remainder: how far a point can deviate from the path that the twist predicts. A point's
   /// second derivative by two joints is the first joint's axis crossed with its velocity by the second. So its norm is
-  /// at most the second joint's lever, and is 0 if the first joint slides.
+  /// at most the second joint's moment arm, and is 0 if the first joint slides.
   [[nodiscard]] float taylor_remainder(const JointMoves& joint_moves) const {
     float sum = 0;
     float turned = 0;
-    for (const auto& [part, lever, turns] : steps) {
-      sum += lever * joint_moves[part] * (turns * joint_moves[part] + 2 * turned);
+    for (const auto& [part, moment_arm, turns] : steps) {
+      sum += moment_arm * joint_moves[part] * (turns * joint_moves[part] + 2 * turned);
       turned += turns * joint_moves[part];
     }
     return sum / 2;
@@ -69,7 +69,7 @@ struct JointChain {
   /// A bound on the distance that any point of the moving part travels.
   [[nodiscard]] float travel(const JointMoves& joint_moves) const {
     float sum = 0;
-    for (const Step& step : steps) sum += step.lever * joint_moves[step.part];
+    for (const Step& step : steps) sum += step.moment_arm * joint_moves[step.part];
     return sum;
   }
 };
@@ -119,21 +119,21 @@ class KinematicTree {
   /// The index of a link's first body among the bodies of its part.
   [[nodiscard]] std::size_t first_body_of(std::size_t link) const { return first_bodies_[link]; }
 
-  /// The joints between two parts, with their levers.
+  /// The joints between two parts, with their moment arms.
   [[nodiscard]] JointChain chain(std::size_t moving, std::size_t still) const {
     // The moving part's bounding sphere is carried towards the still part joint by joint. At each joint it grows to
     // contain every place that the joint can take it to.
-    Vec3<float> centre = parts_[moving].hull().centre();
-    float radius = parts_[moving].hull().size();
+    Vec3<float> centre = parts_[moving].bounding_box().centre();
+    float radius = parts_[moving].bounding_box().size();
     JointChain chain{{}, rounding(parts_[moving], parts_[still])};
-    constexpr float lever_slack = 1.001F;  // It covers the rounding of the radius.
+    constexpr float radius_slack = 1.001F;  // It covers the rounding of the radius.
     const auto cross_joint = [&](std::size_t index, float way) {
       const RigidPart& part = parts_[index];
       radius += part.slides ? (part.most_slide - part.least_slide) / 2 : std::hypot(centre.x, centre.y);
       centre = part.slides ? centre + Vec3<float>{0, 0, way * (part.most_slide + part.least_slide) / 2}
                            : Vec3<float>{0, 0, centre.z};
       chain.steps.insert(chain.steps.begin(),
-                         {index, part.slides ? 1 : lever_slack * radius, part.slides ? 0.0F : 1.0F});
+                         {index, part.slides ? 1 : radius_slack * radius, part.slides ? 0.0F : 1.0F});
     };
     std::vector<std::size_t> way_down;
     while (moving != still) {

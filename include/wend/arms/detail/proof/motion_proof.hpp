@@ -22,12 +22,12 @@ struct GapRule {
 };
 
 /// Identifies the gap between a part and an obstacle, or between the two parts of a pair.
-struct Gap {
+struct GapId {
   std::size_t subject;        ///< A part's index, or the number of parts plus a pair's index.
   const Obstacle3* obstacle;  ///< Null for a pair.
 
-  friend bool operator==(const Gap&, const Gap&) = default;
-  friend bool operator<(const Gap& a, const Gap& b) {
+  friend bool operator==(const GapId&, const GapId&) = default;
+  friend bool operator<(const GapId& a, const GapId& b) {
     return a.subject != b.subject ? a.subject < b.subject : std::less{}(a.obstacle, b.obstacle);
   }
 };
@@ -36,7 +36,7 @@ struct Gap {
 struct ProofOptions {
   /// A gap with its own, weaker rule.
   struct Exception {
-    Gap gap;
+    GapId gap;
     GapRule rule;
   };
 
@@ -47,9 +47,9 @@ struct ProofOptions {
   /// bound. This one must not mistake that gap for contact, so it uses only half of the least such bound.
   bool is_recheck = false;
 
-  [[nodiscard]] GapRule rule(const Gap& gap) const {
+  [[nodiscard]] GapRule rule(const GapId& gap) const {
     const auto found = std::lower_bound(exceptions.begin(), exceptions.end(), gap,
-                                        [](const Exception& one, const Gap& sought) { return one.gap < sought; });
+                                        [](const Exception& one, const GapId& sought) { return one.gap < sought; });
     return found != exceptions.end() && found->gap == gap ? found->rule : usual;
   }
 };
@@ -88,10 +88,10 @@ class MotionProof {
   }
 
   /// The gaps that break their rule in a state, in sorted order.
-  [[nodiscard]] std::vector<Gap> narrow_gaps(const VectorX& state) {
+  [[nodiscard]] std::vector<GapId> narrow_gaps(const VectorX& state) {
     set_state(state);
-    std::vector<Gap> found;
-    const auto note = [&](const Gap& gap) {
+    std::vector<GapId> found;
+    const auto note = [&](const GapId& gap) {
       if (!satisfies(gap, options_.rule(gap))) found.push_back(gap);
       return false;
     };
@@ -113,7 +113,7 @@ class MotionProof {
   }
 
   /// Whether one gap satisfies a rule in the state that was set.
-  [[nodiscard]] bool satisfies(const Gap& gap, const GapRule& rule) {
+  [[nodiscard]] bool satisfies(const GapId& gap, const GapRule& rule) {
     if (gap.obstacle == nullptr) return check_pair(gap.subject, rule, 1, LaneLayout::independent);
     return check_obstacle(gap, rule, motion_of(gap.subject), 1, LaneLayout::independent);
   }
@@ -217,7 +217,7 @@ class MotionProof {
 
   /// Checks every part against the scene, and then every pair. The tip comes first, since it is likeliest to collide.
   [[nodiscard]] bool check_all(LaneMask lanes, LaneLayout layout) {
-    spheres_[0] = {as<SimdFloats>(parts_[0].hull().centre()), parts_[0].hull().size()};
+    spheres_[0] = {as<SimdFloats>(parts_[0].bounding_box().centre()), parts_[0].bounding_box().size()};
     for (std::size_t part = parts_.size() - 1; part > 0; --part) {
       if (!check_scene(part, lanes, layout)) return false;
     }
@@ -235,16 +235,17 @@ class MotionProof {
 
   /// The axis-aligned box in the world around everything that a part sweeps. It also sets the swept spheres.
   [[nodiscard, gnu::flatten]] Box3 swept_box(std::size_t index, const SweptMotion<1>& motion) {
-    const RoundedBox& hull = parts_[index].hull();
-    const Frame3<SimdFloats> frame = motion.pose.transform_frame(hull.frame);
+    const RoundedBox& bounding_box = parts_[index].bounding_box();
+    const Frame3<SimdFloats> frame = motion.pose.transform_frame(bounding_box.frame);
     const Vec3<SimdFloats> drift = motion.twists[0].at(frame.origin);
-    spheres_[index] = {frame.origin, norm(drift) + (motion.remainder + hull.size())};
-    const SimdFloats around =
-        motion.rotation * hull.radius + (motion.remainder + hull.ball_radius + motion.required.free_above());
+    spheres_[index] = {frame.origin, norm(drift) + (motion.remainder + bounding_box.size())};
+    const SimdFloats around = motion.rotation * bounding_box.radius +
+                              (motion.remainder + bounding_box.ball_radius + motion.required.free_above());
     const Vec3<SimdFloats> half =
-        absolute(drift) + Vec3<SimdFloats>{around + hull.support<SimdFloats>({frame.x.x, frame.y.x, frame.z.x}),
-                                           around + hull.support<SimdFloats>({frame.x.y, frame.y.y, frame.z.y}),
-                                           around + hull.support<SimdFloats>({frame.x.z, frame.y.z, frame.z.z})};
+        absolute(drift) +
+        Vec3<SimdFloats>{around + bounding_box.support<SimdFloats>({frame.x.x, frame.y.x, frame.z.x}),
+                         around + bounding_box.support<SimdFloats>({frame.x.y, frame.y.y, frame.z.y}),
+                         around + bounding_box.support<SimdFloats>({frame.x.z, frame.y.z, frame.z.z})};
     const auto least = [](const Vec3<SimdFloats>& corner) {
       return Vector<3>{least_of(corner.x), least_of(corner.y), least_of(corner.z)};
     };
@@ -256,19 +257,19 @@ class MotionProof {
     if (parts_[part].bodies.empty()) return true;
     SweptMotion<1>& swept = motion_with_widest_gap(part);
     return !any_obstacle(scene_, swept_box(part, swept), [&](const Obstacle3& obstacle) {
-      const Gap gap{part, &obstacle};
+      const GapId gap{part, &obstacle};
       return !check_obstacle(gap, options_.rule(gap), swept, lanes, layout);
     });
   }
 
-  [[nodiscard]] bool check_obstacle(const Gap& gap, const GapRule& rule, SweptMotion<1>& swept, LaneMask lanes,
+  [[nodiscard]] bool check_obstacle(const GapId& gap, const GapRule& rule, SweptMotion<1>& swept, LaneMask lanes,
                                     LaneLayout layout) {
     const auto& [index, obstacle] = gap;
     const RigidPart& part = parts_[index];
     const Body still = obstacle->body(arm_.kinematic_tree.origin());
     const float extent = still.extent();
     swept.required = required_gap(arm_.chains[index], rule, part.most_padding, extent);
-    if (part.bodies.size() > 1) lanes &= ~test_plane(part.hull(), still.box, false, swept).apart.throughout;
+    if (part.bodies.size() > 1) lanes &= ~test_plane(part.bounding_box(), still.box, false, swept).apart.throughout;
     for (std::size_t body = 0; lanes != 0 && body < part.bodies.size(); ++body) {
       if (arm_.allows(index, body, obstacle->solid().name)) continue;
       if (part.most_padding > 0) swept.required = required_gap(arm_.chains[index], rule, part.paddings[body], extent);
@@ -281,9 +282,9 @@ class MotionProof {
   [[nodiscard]] LaneMask free_by_table(std::size_t subject) const {
     const std::optional<SelfCollisionTable>& table = arm_.pairs[subject - parts_.size()].table;
     if (!table) return 0;
-    const VectorX reach =
+    const VectorX extent =
         options_.deviation != nullptr ? VectorX{half_interval_.cwiseAbs() + *options_.deviation} : half_interval_;
-    return table->covered(middle_, step_, reach);
+    return table->covered(middle_, step_, extent);
   }
 
   [[nodiscard]] bool check_pair(std::size_t subject, const GapRule& rule, LaneMask lanes, LaneLayout layout) {

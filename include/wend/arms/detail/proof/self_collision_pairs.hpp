@@ -112,7 +112,7 @@ class SelfCollisionPairs {
       }
       batches_.push_back(in_lanes(places));
     }
-    const float extents = trees_[pair.earlier].hull().extent() + trees_[pair.later].hull().extent();
+    const float extents = trees_[pair.earlier].bounding_box().extent() + trees_[pair.later].bounding_box().extent();
     return {batches_[batch], {}, 0, {rounding_of_comparison(extents), are_neighbors(pair) ? bearing_gap : 0}, 0};
   }
 
@@ -130,7 +130,8 @@ class SelfCollisionPairs {
     const std::vector<Pose3>& poses = poses_in(0);
     const Pose3 joint = poses[link].inverse() * poses[child];
     const Pose3 along_axis{joint.position, joint.orientation * rotation_from_z(model_->joints[child].axis)};
-    const Body shaft{{Cylinder{radius, 2 * (trees_[link].hull().extent() + joint.position.norm())}}, along_axis};
+    const Body shaft{{Cylinder{radius, 2 * (trees_[link].bounding_box().extent() + joint.position.norm())}},
+                     along_axis};
     std::vector<std::size_t> found;
     for (std::size_t solid = 0; solid < bodies_[link].size(); ++solid) {
       if (touch(bodies_[link][solid], shaft)) found.push_back(solid);

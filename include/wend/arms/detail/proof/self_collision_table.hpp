@@ -44,13 +44,14 @@ class SelfCollisionTable {
   }
 
   /// The lanes that lie wholly in free cells. The arguments are those of `SimdKinematics::evaluate`.
-  [[nodiscard]] LaneMask covered(const VectorX& middle, const VectorX& step, const VectorX& reach) const {
+  [[nodiscard]] LaneMask covered(const VectorX& middle, const VectorX& step, const VectorX& half_interval) const {
     const int x = columns_.variable;
     const int y = rows_.variable;
     LaneMask lanes = 0;
     for (std::size_t lane = 0; lane < SimdFloats::count; ++lane) {
       const double place = SimdKinematics::offsets[lane];
-      if (covers(middle[x] + place * step[x], std::abs(reach[x]), middle[y] + place * step[y], std::abs(reach[y])))
+      if (covers(middle[x] + place * step[x], std::abs(half_interval[x]), middle[y] + place * step[y],
+                 std::abs(half_interval[y])))
         lanes |= 1U << lane;
     }
     return lanes;
@@ -72,9 +73,9 @@ class SelfCollisionTable {
     [[nodiscard]] double width() const { return density > 0 ? 1 / density : 0; }
 
     /// The cells that a range of values overlaps, or nothing if it leaves the table.
-    [[nodiscard]] std::optional<Cells> cells_within(double middle, double reach) const {
-      const double first = std::floor((middle - reach - low) * density);
-      const double last = std::floor((middle + reach - low) * density);
+    [[nodiscard]] std::optional<Cells> cells_within(double middle, double half_interval) const {
+      const double first = std::floor((middle - half_interval - low) * density);
+      const double last = std::floor((middle + half_interval - low) * density);
       if (!wraps && (first < 0 || last >= cells)) return std::nullopt;
       if (last - first >= cells - 1) return ~Cells{0};
       return std::rotl((Cells{2} << static_cast<int>(last - first)) - 1,

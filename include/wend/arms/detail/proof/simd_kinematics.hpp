@@ -25,16 +25,16 @@ class SimdKinematics {
     joint_moves_[0] = 0;
   }
 
-  /// Evaluates the states that lie `step` apart on both sides of `middle`. Each lane's interval extends by `reach` in
-  /// both directions.
-  [[gnu::flatten]] void evaluate(const VectorX& middle, const VectorX& step, const VectorX& reach) {
+  /// Evaluates the states that lie `step` apart on both sides of `middle`. Each lane's interval extends by
+  /// `half_interval` in both directions.
+  [[gnu::flatten]] void evaluate(const VectorX& middle, const VectorX& step, const VectorX& half_interval) {
     total_rotation_ = 0;
     for (std::size_t index = 1; index < parts_.size(); ++index) {
       const RigidPart& part = parts_[index];
       const SweptMotion<1>& parent = swept_[part.parent];
       const double centre = part.drive.at(middle);
       const auto apart = static_cast<float>(part.drive.multiplier * step[part.drive.variable]);
-      const auto move = static_cast<float>(part.drive.multiplier * reach[part.drive.variable]);
+      const auto move = static_cast<float>(part.drive.multiplier * half_interval[part.drive.variable]);
       const SimdFloats value =
           static_cast<float>(part.slides ? centre : wrap_angle(centre)) + apart * SimdFloats{offsets};
       Frame3<SimdFloats>& pose = swept_[index].pose;

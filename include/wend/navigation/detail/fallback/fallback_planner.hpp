@@ -27,9 +27,9 @@ namespace wend::detail::routing {
 template <PlanarWorld World>
 class FallbackPlanner {
  public:
-  /// The world must outlive it. If there is a `room`, the checker keeps the body inside that.
-  FallbackPlanner(const World& world, RobotChecker checker, MapCosts costs, const std::optional<Box>& room)
-      : world_{&world}, checker_{std::move(checker)}, costs_{std::move(costs)}, room_{room} {}
+  /// The world must outlive it. If there is a `confinement`, the checker keeps the body inside that.
+  FallbackPlanner(const World& world, RobotChecker checker, MapCosts costs, const std::optional<Box>& confinement)
+      : world_{&world}, checker_{std::move(checker)}, costs_{std::move(costs)}, confinement_{confinement} {}
 
   [[nodiscard]] Result<Path<Curve>> operator()(const FallbackQuery& query) const {
     const auto& [model, from, to, objective, budget, step] = query;
@@ -69,7 +69,7 @@ class FallbackPlanner {
     } else {
       // The visibility graph finds a way through any crack between straight walls, which sampling would not.
       const BudgetMeter meter{budget, unlimited, unlimited};
-      const Box bounds = room_ ? room_->grown(-radius * (1 + clearance_share)) : world_->bounds();
+      const Box bounds = confinement_ ? confinement_->grown(-radius * (1 + clearance_share)) : world_->bounds();
       const std::optional<Scene> obstacles =
           bounds.size().minCoeff() > 0 ? inflated_scene(*world_, radius * (1 + clearance_share), bounds) : std::nullopt;
       Result<Path<Line<2>>> found = obstacles ? any_angle(*obstacles, start, goal, {budget}) : Result<Path<Line<2>>>{};
@@ -85,7 +85,7 @@ class FallbackPlanner {
   const World* world_;
   RobotChecker checker_;
   MapCosts costs_;
-  std::optional<Box> room_;
+  std::optional<Box> confinement_;
 };
 
 }  // namespace wend::detail::routing

@@ -22,9 +22,9 @@ struct GuidePath {
   Status status = Status::no_path;
   std::vector<Point> points{};
   double cost = 0;
-  bool seems_too_narrow = false;  ///< It passes a place where the disc may not fit.
-  std::size_t nodes = 0;          ///< How many vertices the search reached.
-  bool is_flood_proof = false;    ///< Whether a flood fill has proved `no_path`.
+  bool seems_too_narrow = false;        ///< It passes a place where the disc may not fit.
+  std::size_t nodes = 0;                ///< How many vertices the search reached.
+  bool is_proved_disconnected = false;  ///< Whether a flood fill has proved `no_path`.
 };
 
 /// Whether a search runs from the start to the goal, or from the goal to the start against the edges.
@@ -155,7 +155,7 @@ template <std::predicate<std::size_t> Flood>
   for (std::size_t step = 1; meter.allows(forwards.size()) && forwards.tiles_entered() < most_tiles; ++step) {
     if (const std::optional<GuidePath> guide = forwards.step()) return *guide;
     if (graph.tiles_computed() >= next_flood) {
-      if (flood(tiles_in_flood)) return {.nodes = forwards.size(), .is_flood_proof = true};
+      if (flood(tiles_in_flood)) return {.nodes = forwards.size(), .is_proved_disconnected = true};
       next_flood += tiles_between_floods;
     }
     if (step < steps_alone || step % steps_per_backward_step != 0) continue;

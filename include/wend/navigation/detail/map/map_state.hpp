@@ -62,7 +62,7 @@ class MapState {
                        model.disc_centre.y(),
                        model.margin,
                        model.preferred_radius,
-                       source.room ? source.room->low.x() : infinity};
+                       source.confinement ? source.confinement->low.x() : infinity};
     if (const auto known = tiles_.find(key); known != tiles_.end()) return known->second;
     if (tiles_.size() >= most_sizes)
       std::erase_if(tiles_, [](const auto& entry) { return entry.second.use_count() == 1; });
@@ -74,8 +74,8 @@ class MapState {
   /// A checker in a world without obstacles. A grid has none, since its bounds are always a wall.
   [[nodiscard]] virtual std::optional<RobotChecker> checker_without_obstacles(const Robot& robot) const = 0;
   [[nodiscard]] virtual RobotModel model_for(const Robot& robot, const Preferences& own) const = 0;
-  [[nodiscard]] virtual WallSource walls(const std::optional<Box>& room) const = 0;
-  [[nodiscard]] virtual Fallback fallback(const RobotChecker& checker, const std::optional<Box>& room) const = 0;
+  [[nodiscard]] virtual WallSource walls(const std::optional<Box>& confinement) const = 0;
+  [[nodiscard]] virtual Fallback fallback(const RobotChecker& checker, const std::optional<Box>& confinement) const = 0;
   [[nodiscard]] virtual bool crosses_wall(const Segment& way) const = 0;
   [[nodiscard]] virtual std::string why_blocked(const Robot& robot, const Place& place) const = 0;
 
@@ -138,10 +138,10 @@ class MapStateOf final : public MapState {
     return routing::model_for(own_, robot, own);
   }
 
-  [[nodiscard]] WallSource walls(const std::optional<Box>& room) const override { return {own_, room}; }
+  [[nodiscard]] WallSource walls(const std::optional<Box>& confinement) const override { return {own_, confinement}; }
 
-  [[nodiscard]] Fallback fallback(const RobotChecker& checker, const std::optional<Box>& room) const override {
-    return FallbackPlanner{own_, checker, costs(), room};
+  [[nodiscard]] Fallback fallback(const RobotChecker& checker, const std::optional<Box>& confinement) const override {
+    return FallbackPlanner{own_, checker, costs(), confinement};
   }
 
   [[nodiscard]] bool crosses_wall(const Segment& way) const override {

@@ -33,11 +33,12 @@ class RegionQuadtree {
 
   // Lengths in spacings.
   static constexpr double half_diagonal = 0.71;  ///< No point is farther from a node.
-  static constexpr double tight_room = 2;     ///< With less clearance, the lattice could miss a gap that the body fits.
+  static constexpr double tight_clearance =
+      2;                                      ///< With less clearance, the lattice could miss a gap that the body fits.
   static constexpr double ridge_probe = 1.5;  ///< How far from a node to look for the wall across a gap.
   static constexpr double ridge_excess =
       1.6;  ///< The most by which that wall may be farther, for a node beside the axis.
-  static constexpr double equal_room = 0.01;  ///< Clearances that differ by less count as equal.
+  static constexpr double equal_clearance = 0.01;  ///< Clearances that differ by less count as equal.
 
   static constexpr double facing_cosine = -0.5;  ///< Walls form a gap if their normals are over 120 degrees apart.
 
@@ -52,7 +53,7 @@ class RegionQuadtree {
   RegionQuadtree(const LatticeIndex& index, const NearestWallField& field, const RobotModel& model)
       : field_{field},
         model_{model},
-        open_{model.half_width + max_of(model.margin, tight_room * model.spacing)},
+        open_{model.half_width + max_of(model.margin, tight_clearance * model.spacing)},
         near_walls_{widest_near_walls(model, field.source())},
         regions_{index} {}
 
@@ -77,7 +78,7 @@ class RegionQuadtree {
         const bool is_usable = !tile.is_inside_obstacle(x, y) && distance > max_of(model_.disc_radius - slack, 0.0) &&
                                reachable.contains(point);
         const bool may_be_tight =
-            is_usable && wall != nullptr && distance < model_.half_width + tight_room * model_.spacing;
+            is_usable && wall != nullptr && distance < model_.half_width + tight_clearance * model_.spacing;
         const std::optional<Point> middle = may_be_tight ? middle_of_gap(point, *wall) : std::nullopt;
         nodes_.push_back({middle.value_or(point).cwiseMax(bounds.low).cwiseMin(bounds.high), min_of(distance, open_),
                           costs.weight_at(point), is_usable, middle && model_.half_width > 0});
@@ -136,7 +137,7 @@ class RegionQuadtree {
     each(left, bottom, size, [&](int x, int y, const Node& node) {
       if (!node.is_usable) return;
       regions_.region_of_node[RegionTile::offset(x, y)] = static_cast<std::uint16_t>(regions_.points.size());
-      if (node.distance < farthest - equal_room * model_.spacing) return;
+      if (node.distance < farthest - equal_clearance * model_.spacing) return;
       sum += node.point - corner;
       ++count;
     });

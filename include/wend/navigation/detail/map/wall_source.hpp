@@ -25,14 +25,16 @@ struct WallSource {
   Pose origin;      ///< Where a lattice should begin, so that it lines up with a grid's cells.
   double cell = 0;  ///< A grid's resolution; 0 for a scene.
   const OccupancyGrid* grid = nullptr;
-  std::optional<Box> room;  ///< All that is outside it counts as solid too.
+  std::optional<Box> confinement;  ///< All that is outside it counts as solid too.
   std::function<void(const Box&, std::vector<Wall>&)> gather;
   std::function<bool(const Point&)> is_inside_obstacle;
 
   /// The world must outlive it.
   template <PlanarWorld World>
-  WallSource(const World& world, const std::optional<Box>& its_room) : bounds{world.bounds()}, room{its_room} {
-    const Obstacles<World> obstacles = room ? Obstacles<World>{world}.confined_to(*room) : Obstacles<World>{world};
+  WallSource(const World& world, const std::optional<Box>& its_confinement)
+      : bounds{world.bounds()}, confinement{its_confinement} {
+    const Obstacles<World> obstacles =
+        confinement ? Obstacles<World>{world}.confined_to(*confinement) : Obstacles<World>{world};
     gather = [obstacles](const Box& box, std::vector<Wall>& walls) {
       static_cast<void>(obstacles.any_wall(box, [&](const Wall& wall) {
         walls.push_back(wall);

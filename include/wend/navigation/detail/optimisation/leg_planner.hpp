@@ -201,7 +201,7 @@ class LegPlanner {
     }
   }
 
-  /// An insertion sort, which drops duplicates and the dearest candidate.
+  /// An insertion sort, which drops duplicates and the most costly candidate.
   void add(const MoveSequence& sequence, Candidates& candidates) const {
     const GearedCost geared_cost = driving_cost_of(sequence);
     const auto is_duplicate = [&](const std::pair<MoveSequence, GearedCost>& other) {

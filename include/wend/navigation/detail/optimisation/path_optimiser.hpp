@@ -41,15 +41,15 @@ class PathOptimiser {
 
   /// The guide may have no points. A search for the whole route takes at most `iterations`.
   Found along(const GuidePath& guide, std::optional<std::size_t> iterations) const {
-    return completed(guide.points.empty() ? std::nullopt : fitted_to(guide.points), over_guide.of(guide.cost, model_),
-                     iterations);
+    return repair_or_search(guide.points.empty() ? std::nullopt : fitted_to(guide.points),
+                            over_guide.of(guide.cost, model_), iterations);
   }
 
   /// For a car with a limit on its curvature rate. The route of a `plain` car, which has none, shows where the turns
   /// are.
   Found along_plain_route(const Found& plain, std::optional<std::size_t> iterations) const {
-    return completed(plain ? fitted_through(knots_between_turns(start_, plain.path, goal_)) : std::nullopt,
-                     over_plain_route.of(plain.cost, model_), iterations);
+    return repair_or_search(plain ? fitted_through(knots_between_turns(start_, plain.path, goal_)) : std::nullopt,
+                            over_plain_route.of(plain.cost, model_), iterations);
   }
 
   /// Optimises a free path between the ends. The result is free too.
@@ -91,12 +91,12 @@ class PathOptimiser {
 
   /// Repairs a first attempt, compares it with searches if it costs more than expected, and in the end falls back on a
   /// complete search.
-  Found completed(std::optional<KnotPath> knot_path, double expected_cost,
-                  std::optional<std::size_t> iterations) const {
+  Found repair_or_search(std::optional<KnotPath> knot_path, double expected_cost,
+                         std::optional<std::size_t> iterations) const {
     const bool was_blocked = !knot_path || knot_path->is_blocked();
     if (knot_path && was_blocked && !repair(*knot_path)) knot_path.reset();
-    const bool is_too_dear = !knot_path || knot_path->cost(leg_planner_) > expected_cost;
-    if (is_too_dear && !model_.follows_any_line()) try_searches(knot_path, was_blocked || model_.reverses_freely);
+    const bool is_too_costly = !knot_path || knot_path->cost(leg_planner_) > expected_cost;
+    if (is_too_costly && !model_.follows_any_line()) try_searches(knot_path, was_blocked || model_.reverses_freely);
     if (knot_path) return result_of(knot_path->path(leg_planner_));
     const Found found = fallback_({model_, start_, goal_, costs_, meter_.rest(iterations)});
     return found ? optimised(found.path) : found;

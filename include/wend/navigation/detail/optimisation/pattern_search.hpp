@@ -77,9 +77,9 @@ class PatternSearch {
   [[nodiscard]] double first_step() const { return first_step_share * model_.preferred_radius; }
 
   [[nodiscard]] double last_step(std::size_t knot) const {
-    const double room =
+    const double clearance =
         min_of(knot_path_.legs[knot - 1].estimate.least, knot_path_.legs[knot].estimate.least, model_.margin);
-    return max_of(last_step_share * std::abs(room), least_step_share * model_.preferred_radius);
+    return max_of(last_step_share * std::abs(clearance), least_step_share * model_.preferred_radius);
   }
 
   /// Optimises one knot, and returns whether it changed enough to try its neighbours again.

@@ -32,9 +32,10 @@ namespace wend::detail::routing {
 /// Merges a moving robot onto a route, for replanning. Not copyable: its `LegPlanner` refers to its model.
 class RouteMerger {
  public:
-  /// A car's minimum turning radius is multiplied by `widening`.
-  RouteMerger(const RegionGraph& graph, double widening, const RobotChecker& checker)
-      : model_{graph.model().with_wider_turns(widening)}, leg_planner_{graph.field(), model_, graph.costs(), checker} {}
+  /// A car's minimum turning radius is multiplied by `radius_factor`.
+  RouteMerger(const RegionGraph& graph, double radius_factor, const RobotChecker& checker)
+      : model_{graph.model().with_wider_turns(radius_factor)},
+        leg_planner_{graph.field(), model_, graph.costs(), checker} {}
   RouteMerger(const RouteMerger&) = delete;
   RouteMerger& operator=(const RouteMerger&) = delete;
 

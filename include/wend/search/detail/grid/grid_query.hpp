@@ -69,7 +69,7 @@ struct GridQuery {
 
   /// Whether the straight line past a corner is free, and costs no more than going by the corner.
   [[nodiscard]] bool may_cut(const Point& from, const Point& corner, const Point& to) const {
-    constexpr double relative_rounding = 1e-12;  // Collinear points must count as no dearer.
+    constexpr double relative_rounding = 1e-12;  // Collinear points must count as no more costly.
     return sees(from, to) && (options.objective.is_length() ||
                               cost(from, to) <= (cost(from, corner) + cost(corner, to)) * (1 + relative_rounding));
   }
