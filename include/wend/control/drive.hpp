@@ -120,7 +120,8 @@ class CurveFollower {
       : trajectory_{&trajectory},
         tracker_{options.limits, stable_gain(options, tracking_gain),
                  max_of(options.limits.turning_radius / radius_per_settling, min_settling_distance)},
-        may_reverse_{may_reverse} {
+        may_reverse_{may_reverse},
+        turns_in_place_{options.limits.turning_radius == 0} {
     // A sideways correction needs a turn in place, which is not worth making for an error well within the tolerance.
     const PoseGains gains{.distance = stable_gain(options, settling_gain),
                           .bearing = stable_gain(options, settling_gain),
@@ -131,7 +132,8 @@ class CurveFollower {
   Command operator()(const Pose& pose, double t, double dt) {
     if (stabiliser_ && t >= trajectory_->duration()) return (*stabiliser_)(pose);
     const Command command = tracker_(pose, step_reference(*trajectory_, t, dt), dt);
-    return command.speed < 0 && !may_reverse_ ? Command{.curvature = command.curvature} : command;
+    if (command.speed >= 0 || may_reverse_) return command;
+    return {.turn_rate = turns_in_place_ ? command.turn_rate : 0, .curvature = command.curvature};
   }
 
  private:
@@ -144,27 +146,28 @@ class CurveFollower {
   KanayamaTracker tracker_;
   std::optional<PoseController> stabiliser_;
   bool may_reverse_;
+  bool turns_in_place_;
 };
 
-/// How a drive ends: whether the pose controller takes over, and whether the final heading counts.
-struct ArrivalRule {
-  bool settles = false;
-  bool heading_matters = true;
+/// What a robot's kind decides about its drive.
+struct DriveRules {
+  bool may_reverse = false;     ///< Whether it may correct an error backwards, even on a path that only goes forwards.
+  bool settles = false;         ///< Whether the pose controller takes over at the end.
+  bool heading_matters = true;  ///< Whether the final heading counts towards arrival.
 };
 
 template <CollisionChecker<Curve> Checker>
 DriveResult drive_curves(const Checker& checker, const Path<Curve>& path, const DriveOptions& options,
-                         ArrivalRule arrival) {
+                         DriveRules rules) {
   const Trajectory trajectory = time_scale(path, with_headroom(options));
-  bool may_reverse = options.limits.turning_radius == 0;
+  bool may_reverse = rules.may_reverse;
   for (const Curve& curve : path.motions()) {
     if (!checker.is_free(curve)) return {.status = Status::no_path};
     for (const Piece& piece : curve.pieces()) may_reverse = may_reverse || piece.gear == Gear::reverse;
   }
   const Pose goal = pose_at(path.to().position(), options.goal_heading.value_or(path.to().heading));
-  const CurveFollower controller{trajectory, arrival.settles ? std::optional{goal} : std::nullopt, may_reverse,
-                                 options};
-  return simulate_drive(checker, trajectory, controller, goal, arrival.heading_matters, options);
+  const CurveFollower controller{trajectory, rules.settles ? std::optional{goal} : std::nullopt, may_reverse, options};
+  return simulate_drive(checker, trajectory, controller, goal, rules.heading_matters, options);
 }
 
 }  // namespace detail
@@ -208,7 +211,7 @@ DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const Drive
 template <CollisionChecker<Curve> Checker>
 DriveResult drive(const Checker& checker, const Path<Curve>& path, const DriveOptions& options = {}) {
   detail::require_drive_options(options);
-  return detail::drive_curves(checker, path, options, {});
+  return detail::drive_curves(checker, path, options, {.may_reverse = options.limits.turning_radius == 0});
 }
 
 }  // namespace wend

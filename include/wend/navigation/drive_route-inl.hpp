@@ -32,7 +32,9 @@ WEND_INLINE DriveResult drive(const Navigator& navigator, const Route& route, Dr
   if (!checker.is_free(path.motions().front())) return {.status = Status::invalid_start};
   if (!checker.is_free(path.motions().back())) return {.status = Status::invalid_goal};
   return detail::drive_curves(checker, path, options,
-                              {detail::can_settle(navigator, path.to()), robot.has_heading() || options.goal_heading});
+                              {.may_reverse = !robot.is_forward_only(),
+                               .settles = detail::can_settle(navigator, path.to()),
+                               .heading_matters = robot.has_heading() || options.goal_heading});
 }
 
 }  // namespace wend

@@ -31,6 +31,9 @@ struct Robot {
   /// Whether it can drive backwards. A holonomic robot with a footprint is driven as a differential drive, so it can.
   [[nodiscard]] bool can_reverse() const { return is_holonomic() ? has_heading() : detail::model_of(vehicle).reverses; }
 
+  /// Whether it must never drive backwards.
+  [[nodiscard]] bool is_forward_only() const { return !is_holonomic() && !can_reverse(); }
+
   /// How far the body extends from the reference point: its circumscribed radius.
   [[nodiscard]] double reach() const { return footprint ? enclosing_radius(*footprint) : radius; }
 };

@@ -23,7 +23,8 @@ namespace wend::detail {
 
 [[nodiscard]] inline RobotSteering steering_of(const PlannerSetup& setup) {
   const double lever = length_of_a_radian(setup);
-  if (setup.robot.is_car()) return RobotSteering::with(kinematics_of(setup.robot, lever));
+  if (setup.robot.is_car() || setup.robot.is_forward_only())
+    return RobotSteering::with(kinematics_of(setup.robot, lever));
   const std::optional<double>& reverse_factor = setup.preferences.reverse_factor;
   return reverse_factor ? DifferentialDrive{lever, *reverse_factor} : DifferentialDrive{lever};
 }
@@ -41,7 +42,8 @@ template <CarDomain D>
   const ControlRrtOptions options{.goal_bias = given.goal_bias, .seed = given.seed, .budget = run.budget()};
   const double speed = given.step.value_or(radius) / (options.steps * options.dt);
   if (!robot.is_car())
-    return control_rrt(domain, run.start.pose(), goal, Unicycle{{speed, speed / radius}}, options, run.observer);
+    return control_rrt(domain, run.start.pose(), goal, Unicycle{{speed, speed / radius, !robot.is_forward_only()}},
+                       options, run.observer);
   const Bicycle bicycle{{.wheelbase = radius * std::tan(steering_lock),
                          .max_speed = speed,
                          .max_steering_angle = steering_lock,

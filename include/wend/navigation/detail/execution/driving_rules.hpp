@@ -43,14 +43,15 @@ namespace wend::detail {
   return curves;
 }
 
-/// Whether the pose controller may correct the last error at the goal. It may turn the robot to any heading, a little
-/// way from the goal.
+/// Whether the pose controller may correct the last error at the goal. It may reverse, and turn the robot to any
+/// heading, a little way from the goal.
 [[nodiscard]] inline bool can_settle(const Navigator& navigator, const Pose& goal) {
   constexpr double stray_share = 1.0 / 8;  // Of the body's reach: more than the error that tracking leaves.
   const Robot& robot = navigator.robot();
-  return !robot.is_car() && navigator.checker()
-                                .grown(robot.footprint ? stray_share * robot.reach() : 0)
-                                .is_free(Curve{spin(goal, 2 * pi, 1)});
+  return !robot.is_car() && !robot.is_forward_only() &&
+         navigator.checker()
+             .grown(robot.footprint ? stray_share * robot.reach() : 0)
+             .is_free(Curve{spin(goal, 2 * pi, 1)});
 }
 
 }  // namespace wend::detail

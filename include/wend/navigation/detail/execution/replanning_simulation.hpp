@@ -118,7 +118,7 @@ class ReplanningSimulation {
     const Pose end = trajectory_.at(infinity).pose();
     const Robot& robot = navigator_.robot();
     return {trajectory_, route_ && can_settle(navigator_, end) ? std::optional{end} : std::nullopt,
-            !robot.is_car() || robot.can_reverse(), options_};
+            !robot.is_forward_only(), options_};
   }
 
   Journey ended(DriveResult result) && {
