@@ -12,7 +12,7 @@ namespace wend {
 
 /// How a robot moves.
 enum class Vehicle : std::uint8_t {
-  point,         ///< Holonomic: in any direction, whichever way it faces.
+  point,         ///< Holonomic: in any direction, whichever way it faces. Its body may have any shape.
   dubins,        ///< As a car with Ackermann steering that only goes forwards.
   reeds_shepp,   ///< As a car that also reverses.
   left_only,     ///< As a car that only goes forwards, and cannot turn right.
@@ -23,6 +23,7 @@ namespace detail {
 
 /// What a kind of vehicle can do.
 struct VehicleModel {
+  Vehicle vehicle;
   std::string_view name;
   bool is_holonomic = false;
   bool has_turning_radius = false;  ///< Otherwise it turns in place.
@@ -38,11 +39,15 @@ struct VehicleModel {
 
 /// In the order of `Vehicle`.
 inline constexpr std::array vehicle_models{
-    VehicleModel{.name = "point", .is_holonomic = true}, VehicleModel{.name = "dubins", .has_turning_radius = true},
-    VehicleModel{.name = "reeds-shepp", .has_turning_radius = true, .reverses = true},
-    VehicleModel{.name = "left-only", .has_turning_radius = true, .turns_right = false},
-    VehicleModel{.name = "differential", .reverses = true}};
+    VehicleModel{.vehicle = Vehicle::point, .name = "point", .is_holonomic = true},
+    VehicleModel{.vehicle = Vehicle::dubins, .name = "dubins", .has_turning_radius = true},
+    VehicleModel{.vehicle = Vehicle::reeds_shepp, .name = "reeds-shepp", .has_turning_radius = true, .reverses = true},
+    VehicleModel{.vehicle = Vehicle::left_only, .name = "left-only", .has_turning_radius = true, .turns_right = false},
+    VehicleModel{.vehicle = Vehicle::differential, .name = "differential", .reverses = true}};
 
+static_assert(std::is_sorted(vehicle_models.begin(), vehicle_models.end(),
+                             [](const VehicleModel& a, const VehicleModel& b) { return a.vehicle < b.vehicle; }),
+              "the rows must be in the order of the enumerators");
 static_assert(std::all_of(vehicle_models.begin(), vehicle_models.end(),
                           [](const VehicleModel& model) { return model.has_steering(); }),
               "a vehicle with these abilities needs a new steering; see docs/how_routes_are_made.md");
