@@ -12,14 +12,14 @@ namespace wend::detail::routing {
 
 /// An objective whose cost depends on where the robot is, and perhaps on which way it travels.
 template <typename O>
-concept MapObjective =
-    Objective<O, Piece> && Objective<O, Line<2>> && requires(const O& objective, const Point& point) {
-      // The most that a unit of length costs at a point. It serves only to divide regions where it varies, so make it
-      // differ between places that cost differently, such as two opposite lanes.
-      { objective.weight_at(point) } -> std::same_as<double>;
-      // The most that a unit of length costs anywhere.
-      { objective.highest_weight() } -> std::same_as<double>;
-    };
+concept MapObjective = Objective<O, Piece> && Objective<O, Curve> && Objective<O, Line<2>> &&
+                       requires(const O& objective, const Point& point) {
+                         // The most that a unit of length costs at a point. It serves only to divide regions where it
+                         // varies, so make it differ between places that cost differently, such as two opposite lanes.
+                         { objective.weight_at(point) } -> std::same_as<double>;
+                         // The most that a unit of length costs anywhere.
+                         { objective.highest_weight() } -> std::same_as<double>;
+                       };
 
 /// The sum of any `MapObjective`s, as an objective for every stage of the navigator. No stage assumes that a motion
 /// costs the same in both directions.

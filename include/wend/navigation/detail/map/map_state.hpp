@@ -43,12 +43,7 @@ class MapState {
   void catch_up() {
     const std::lock_guard lock{mutex_};
     follow_world();
-    if (!preferences.costs || preferences.costs->revision() == costs_revision_) return;
-    // The penalty for a narrow place depends on the highest cost, so a change of that outdates every edge.
-    const CostMap& own = *preferences.costs;
-    const bool is_rescaled = std::exchange(highest_cost_, own.highest()) != own.highest();
-    record(own.changes_since(costs_revision_), is_rescaled || !own.revision().continues(costs_revision_));
-    costs_revision_ = own.revision();
+    follow_costs();
   }
 
   /// The tiles for every robot of this size.
@@ -105,6 +100,15 @@ class MapState {
   /// Beyond so many sizes, the tiles that no navigator uses are freed. That bounds the memory if paddings keep
   /// changing.
   static constexpr std::size_t most_sizes = 8;
+
+  void follow_costs() {
+    if (!preferences.costs || preferences.costs->revision() == costs_revision_) return;
+    // The penalty for a narrow place depends on the highest cost, so a change of that outdates every edge.
+    const CostMap& own = *preferences.costs;
+    const bool is_rescaled = std::exchange(highest_cost_, own.highest()) != own.highest();
+    record(own.changes_since(costs_revision_), is_rescaled || !own.revision().continues(costs_revision_));
+    costs_revision_ = own.revision();
+  }
 
   MapCosts costs_;
   std::mutex mutex_;
