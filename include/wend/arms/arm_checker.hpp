@@ -13,7 +13,8 @@ using ArmMotion = Line<Eigen::Dynamic, limits::dimensions>;  ///< A straight lin
 
 /// Continuous collision detection for an arm: proves states and whole motions free of obstacles and of self-collision,
 /// on the exact solids. A gap that floats cannot resolve counts as contact. For an arm a metre long, that is up to a
-/// tenth of a millimetre.
+/// tenth of a millimetre. Solids that touch by design are exempt: see `Arm::unchecked_neighbors` and
+/// `Arm::always_touching`.
 ///
 /// It ignores later changes to the arm. It refers to the scene, which must outlive it and may change between queries.
 class ArmChecker {

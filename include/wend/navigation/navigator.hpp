@@ -67,9 +67,9 @@ class Navigator {
   /// Computes now, for the whole world, what queries would otherwise compute for each part that they reach.
   void prepare();
 
-  /// Plans a collision-free route that ends exactly where it was asked to. `no_path` is a proof. A holonomic point or
-  /// disc has no heading, so those of its ends are not used. The body stays within a scene's bounds, unless it reaches
-  /// over them at an end.
+  /// Plans a collision-free route. It ends exactly where it was asked to, unless a `Tolerance` lets an end move.
+  /// `no_path` is a proof. A holonomic point or disc has no heading, so those of its ends are not used. The body stays
+  /// within a scene's bounds, unless it reaches over them at an end.
   Route plan(const RouteEnd& start, const RouteEnd& goal, const RouteOptions& options = {});
 
   /// The length along a route's `path` that is still free, if not all of it is.

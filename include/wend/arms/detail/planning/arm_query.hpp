@@ -104,7 +104,8 @@ class ArmQuery {
   [[nodiscard]] static bool is_weakest(const MarginPolicy& policy) { return policy.margin == 0 && !policy.is_coarse; }
 
   /// The policy of each attempt. It first relaxes the taper near tight ends, and then shrinks the margin. The last
-  /// policy accepts every free motion.
+  /// policy accepts every free motion. Checks are exact while the taper is relaxed, since a tight end is then the
+  /// likely cause.
   [[nodiscard]] MarginPolicy policy_at(std::size_t attempt) const {
     const double margin = options_.margin;
     if (margin == 0) return {.is_coarse = attempt == 0};

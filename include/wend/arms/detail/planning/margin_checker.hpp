@@ -24,7 +24,8 @@ struct MarginPolicy {
   /// Whether the proofs are coarse: they may refuse a motion that passes within millimetres of something, except near
   /// an end that does so too. That saves the slowest proofs, which are for paths that nobody would want.
   bool is_coarse = true;
-  /// The distance from an end, in radians, at which its gaps begin to widen.
+  /// The distance from an end, in radians, at which its gaps begin to widen. `margin_kept` proves this from two
+  /// pieces farther on, which is the distance that the manual promises.
   double taper_start = 0.05;
 };
 

@@ -90,7 +90,7 @@ class PathOptimiser {
   }
 
   /// Repairs a first attempt, compares it with searches if it costs more than expected, and in the end falls back on a
-  /// complete search.
+  /// search with the whole budget.
   Found repair_or_search(std::optional<KnotPath> knot_path, double expected_cost,
                          std::optional<std::size_t> iterations) const {
     const bool was_blocked = !knot_path || knot_path->is_blocked();
