@@ -37,7 +37,7 @@ struct Report {
     lists.emplace_back(key, [items = std::move(items), numbers_of] {
       for (const Item& item : items) {
         if (&item != items.data()) std::cout << ',';
-        const auto numbers = numbers_of(item);
+        const auto& numbers = numbers_of(item);
         write_numbers({numbers.data(), static_cast<std::size_t>(numbers.size())});
       }
     });

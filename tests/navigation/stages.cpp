@@ -161,8 +161,9 @@ TEST_CASE("the pattern search pushes a blocked path free, and lowers its cost") 
 
 TEST_CASE("the fallback planner finds a crack among thousands of corners, and turns a car round") {
   Scene yard{Box{{0, 0}, {100, 100}}};
-  for (int post = 0; post < 900; ++post)
-    yard.add(Box{Point(1 + post % 30, 60 + post / 30), Point(1.2 + post % 30, 60.2 + post / 30)});
+  for (int y = 60; y < 90; ++y) {
+    for (int x = 1; x <= 30; ++x) yard.add(Box{Point(x, y), Point(x + 0.2, y + 0.2)});
+  }
   yard.add(Box{{49, -1}, {51, 20}}).add(Box{{49, 20.021}, {51, 101}}).add(Circle{{70, 30}, 3});
   for (const Robot& robot : {Robot{}, Robot{.radius = 0.01}}) {
     const Stages stages{yard, robot};

@@ -5,6 +5,7 @@
 #include <clocale>
 #include <cstddef>
 #include <cstdlib>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,8 +20,9 @@ namespace wend::detail {
 [[nodiscard]] inline std::optional<double> parse_number(std::string_view text) {
   // The cells of a map and the indices of a mesh are whole numbers, which this reads several times as fast.
   unsigned whole = 0;
-  const char* const last = text.data() + text.size();
-  if (const auto [stop, error] = std::from_chars(text.data(), last, whole); error == std::errc{} && stop == last)
+  const char* const first = std::to_address(text.begin());
+  const char* const last = first + text.size();
+  if (const auto [stop, error] = std::from_chars(first, last, whole); error == std::errc{} && stop == last)
     return whole;
 
   // strtod would also take leading white space, hexadecimal numbers and the locale's decimal comma.

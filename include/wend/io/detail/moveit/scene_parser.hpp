@@ -47,6 +47,7 @@ class PlanningSceneParser {
     const YamlValue* const inner = root.peek("scene");
     return inner != nullptr && inner->kind == YamlValue::Kind::map ? *root.find("scene") : root;
   }
+  static const YamlValue& scene_in(const YamlValue&&) = delete;
 
   /// The order matters: the base may be placed in a fixed frame, and a fixed frame may be attached to the base.
   void read_frames(const YamlValue* state) {
