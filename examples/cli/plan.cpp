@@ -73,7 +73,8 @@ bool plan(const Arguments& arguments) {
     return result;
   };
   wend::Trace trace;
-  options.budget = stopwatch.rest_of(arguments.budget);
+  const wend::Budget budget = options.budget;
+  options.budget = stopwatch.rest_of(budget);
   const wend::PlannerResult first = arguments.svg.empty() ? run(wend::NoObserver{}) : run(trace);
   if (!first) complain(with_flags(first.reason));
 
@@ -83,7 +84,7 @@ bool plan(const Arguments& arguments) {
     draw_plan(arguments, task, planner.world(), planner.preferences(), first, trace, std::string{planner.name()});
   return report_runs(arguments, report, first, [&](std::uint64_t seed) {
     if (planner.uses("seed")) options.seed = seed;
-    options.budget = arguments.budget;
+    options.budget = budget;
     return run(wend::NoObserver{});
   });
 }
