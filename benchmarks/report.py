@@ -220,7 +220,7 @@ def main() -> None:
         table("The exactly shortest path", "Map | `any_angle`, mean query | Theta* | Ratio | With nothing kept | `prepare()` | Memory | Theta*'s paths are longer by",
               ([name, duration(row["ours"]), duration(row["peer"]), f"{row['ratio']:.1f}x", duration(row["cold"]), duration(row["preparation"]),
                 f"{row['bytes'] / 1e6:.2g} MB", f"{row['longer'] - 1:.2%}"] for name, row in part(native, "Any angle: ").items())),
-        table("Smooth curves", "Distance | Smooth | Plain | Times as dear (target 4) | Portable build | Times as long",
+        table("Smooth curves", "Distance | Smooth | Plain | Times the time (target 4) | Portable build | Times as long",
               ([name, duration(row["ours"]), duration(row["peer"]), f"{1 / row['ratio']:.1f}",
                 f"{1 / portable['Smooth: ' + name]['ratio']:.1f}" if "Smooth: " + name in portable else "", f"{row['longer']:.2f}"]
                for name, row in part(native, "Smooth: ").items())),
