@@ -22,8 +22,8 @@ namespace detail {
 /// The extra cost of a unit of length with this share of the margin left. It rises at once from the margin's edge, so
 /// that it pays to keep all of the margin, and steeply near contact, so that a narrow place is taken in the middle.
 [[nodiscard]] inline double clearance_penalty(double share) {
-  constexpr double barrier_weight =
-      0.5;  // The barrier and the linear term are then equal with a third of the margin left.
+  // The barrier and the linear term are then equal with a third of the margin left.
+  constexpr double barrier_weight = 0.5;
   constexpr double barrier_offset = 0.05;  // In margins. It keeps the penalty finite in contact, at 11.
   const double lost = max_of(1 - share, 0.0);
   return lost * (1 + barrier_weight * lost / (max_of(share, 0.0) + barrier_offset));

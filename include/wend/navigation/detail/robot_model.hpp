@@ -16,8 +16,8 @@ namespace wend::detail::routing {
 /// A robot as the navigator's stages see it: its kinematics, and every length that they scale their steps and costs by.
 /// No stage knows the kind of vehicle.
 struct RobotModel {
-  static constexpr double least_margin =
-      1.0 / 16;  ///< In spacings. Even with no margin, a cost must lead away from contact.
+  /// In spacings. Even with no margin, a cost must lead away from contact.
+  static constexpr double least_margin = 1.0 / 16;
   static constexpr double knot_cost_in_radii = 0.15;  ///< Under half of what a radian costs, so real corners are kept.
 
   Point disc_centre{0, 0};  ///< The centre of the largest disc found within the body, in the robot's frame.
@@ -48,8 +48,8 @@ struct RobotModel {
 
   /// The nearest radius that the vehicle can turn with. A turn that is nearly in place is made in place.
   [[nodiscard]] double usable_radius(double radius) const {
-    constexpr double smallest_share =
-        1.0 / 16;  // Of the preferred radius. On a tighter arc the robot all but stops anyway.
+    // Of the preferred radius. On a tighter arc the robot all but stops anyway.
+    constexpr double smallest_share = 1.0 / 16;
     return min_radius == 0 && radius < smallest_share * preferred_radius ? 0 : max_of(radius, min_radius);
   }
 

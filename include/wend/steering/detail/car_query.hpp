@@ -22,8 +22,8 @@ struct CarQuery {
 
   [[nodiscard]] static CarQuery between(const Pose& from, const Pose& to, double radius) {
     const double turn = to.heading - from.heading;
-    constexpr double max_quick_angle =
-        20;  // In radians. Below it, a cast finds the nearest whole turn without a branch.
+    // In radians. Below it, a cast finds the nearest whole turn without a branch.
+    constexpr double max_quick_angle = 20;
     constexpr double slack_share = 1.0 / 16;  // Of `rounding_slack`, which allows for far more operations than these.
     const double heading = std::abs(turn) < max_quick_angle
                                ? turn - 2 * pi * (static_cast<int>(turn * (0.5 / pi) + 4.5) - 4)

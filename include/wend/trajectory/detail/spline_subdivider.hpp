@@ -39,8 +39,8 @@ class SplineSubdivider {
 
  private:
   static constexpr int max_depth = 24;  ///< In halvings. It bounds the work at a cusp.
-  static constexpr double min_speed_ratio =
-      0.9;  ///< Of a segment's own speeds, so that `Cubic::parameter_at` converges.
+  /// Of a segment's own speeds, so that `Cubic::parameter_at` converges.
+  static constexpr double min_speed_ratio = 0.9;
   static constexpr double min_efficiency = 0.997;  ///< The share of the highest safe speed that a segment must reach.
 
   void add(const TrajectorySegment& segment, const Cubic& cubic) {

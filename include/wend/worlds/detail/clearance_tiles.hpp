@@ -38,8 +38,8 @@ class ClearanceTiles {
  private:
   using Tiles = Tiling<64>;
   static constexpr std::size_t side = Tiles::side;
-  static constexpr int range =
-      127;  ///< In cells. Twice its square fits in 16 bits, which SIMD handles eight at a time.
+  /// In cells. Twice its square fits in 16 bits, which SIMD handles eight at a time.
+  static constexpr int range = 127;
 
   using Tile = std::array<std::array<std::uint8_t, side>, side>;
   using Squares = std::array<std::int16_t, side>;

@@ -43,8 +43,8 @@ class History {
   }
 
  private:
-  static constexpr std::size_t capacity =
-      4096;  ///< The newest half are exact: more changes than fall between two queries.
+  /// The newest half are exact: more changes than fall between two queries.
+  static constexpr std::size_t capacity = 4096;
 
   struct Entry {
     Bounds<N> box;

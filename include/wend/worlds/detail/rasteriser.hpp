@@ -68,8 +68,8 @@ class Rasteriser {
   }
 
  private:
-  static constexpr double overlap =
-      1e-4;  ///< In cells: how far into one a shape must reach, which allows for rounding.
+  /// In cells: how far into one a shape must reach, which allows for rounding.
+  static constexpr double overlap = 1e-4;
   static constexpr double thinnest = 1e-3;  ///< In cells: a shape that is thinner has no thickness.
 
   [[nodiscard]] static double x_at(const Point& from, const Point& to, double y) {

@@ -71,8 +71,8 @@ class ReplanningSimulation {
 
  private:
   static constexpr double replanning_period = 1;  ///< In seconds, at most: a slow robot also reacts soon.
-  static constexpr double seconds_after_stop =
-      2;  ///< For which a robot that is shut in is simulated, to show it at rest.
+  /// For which a robot that is shut in is simulated, to show it at rest.
+  static constexpr double seconds_after_stop = 2;
 
   template <Sensor S>
   bool record_sighting(S& sensor, double t) {

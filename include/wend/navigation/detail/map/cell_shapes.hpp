@@ -67,8 +67,8 @@ class CellCover {
   }
 
  private:
-  static constexpr double overlap =
-      1e-4;  ///< In cells: how far a shape must reach into one, which allows for rounding.
+  /// In cells: how far a shape must reach into one, which allows for rounding.
+  static constexpr double overlap = 1e-4;
   static constexpr double thinnest = 1e-3;  ///< In cells: a thinner shape has no thickness.
 
   [[nodiscard]] Polygon square(double half) const {

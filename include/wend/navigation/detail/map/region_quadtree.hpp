@@ -33,11 +33,11 @@ class RegionQuadtree {
 
   // Lengths in spacings.
   static constexpr double half_diagonal = 0.71;  ///< No point is farther from a node.
-  static constexpr double tight_clearance =
-      2;                                      ///< With less clearance, the lattice could miss a gap that the body fits.
+  /// With less clearance, the lattice could miss a gap that the body fits.
+  static constexpr double tight_clearance = 2;
   static constexpr double ridge_probe = 1.5;  ///< How far from a node to look for the wall across a gap.
-  static constexpr double ridge_excess =
-      1.6;  ///< The most by which that wall may be farther, for a node beside the axis.
+  /// The most by which that wall may be farther, for a node beside the axis.
+  static constexpr double ridge_excess = 1.6;
   static constexpr double equal_clearance = 0.01;  ///< Clearances that differ by less count as equal.
 
   static constexpr double facing_cosine = -0.5;  ///< Walls form a gap if their normals are over 120 degrees apart.

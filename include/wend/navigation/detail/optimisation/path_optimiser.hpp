@@ -133,8 +133,8 @@ class PathOptimiser {
   /// Replaces each blocked section by a search between the knots around it, and widens the section if that fails. It
   /// returns false if the section would have to be the whole path.
   bool repair(KnotPath& knot_path) const {
-    constexpr std::size_t most_widenings =
-        3;  // Each doubles the search. After that, one for the whole route is cheaper.
+    // Each doubles the search. After that, one for the whole route is cheaper.
+    constexpr std::size_t most_widenings = 3;
     for (std::size_t leg = 0; leg < knot_path.legs.size(); ++leg) {
       for (std::size_t widening = 0; knot_path.legs[leg].is_blocked; ++widening) {
         const std::size_t first = leg - min_of(widening, leg);

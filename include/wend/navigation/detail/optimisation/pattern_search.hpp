@@ -66,8 +66,8 @@ class PatternSearch {
 
   static constexpr double first_step_share = 1.0 / 4;  ///< Of the preferred radius: enough to leave a corner's margin.
   static constexpr double last_step_share = 0.07;  ///< Of a knot's clearance. This sets how well the margin is kept.
-  static constexpr double least_step_share =
-      1.0 / 512;                               ///< Of the preferred radius, so that contact ends the search too.
+  /// Of the preferred radius, so that contact ends the search too.
+  static constexpr double least_step_share = 1.0 / 512;
   static constexpr double narrow_share = 0.7;  ///< Of the margin. With less clearance, a long body's heading matters.
 
   [[nodiscard]] bool is_end(std::size_t knot) const { return knot == 0 || knot + 1 == knot_path_.knots.size(); }
@@ -151,8 +151,8 @@ class PatternSearch {
 
   /// Adds a knot beside a pose, on the side with more clearance, as far out as helps.
   bool swerve(std::size_t leg, const Pose& pose) {
-    constexpr double probe_divisor =
-        4;  // The clearance is compared this much nearer than the first step, to get its slope.
+    // The clearance is compared this much nearer than the first step, to get its slope.
+    constexpr double probe_divisor = 4;
     constexpr std::array divisors{1.0, 3.0, 10.0};  // The steps shrink about as those of the pattern search do.
     const auto clearance_at = [&](double left) { return approximate_cost_.clearance(aside(pose, left)); };
     const double step = first_step();
@@ -186,8 +186,8 @@ class PatternSearch {
   [[nodiscard]] Pose best_line_near(Pose best) const {
     constexpr double half_length = 1.5;   // In reaches of the body: enough for all of it to pass the gap.
     constexpr double steps_across = 200;  // The last step, in a half width: well under the lattice's spacing.
-    constexpr double after_failure =
-        0.4;  // Factors on the step. It shrinks after a success too, which bounds the work.
+    // Factors on the step. It shrinks after a success too, which bounds the work.
+    constexpr double after_failure = 0.4;
     constexpr double after_success = 0.9;
     const auto cost = [&](const Pose& middle) {
       return approximate_cost_.cost(
