@@ -68,6 +68,15 @@ TEST_CASE("every steering and its motions keep their laws") {
   SECTION("a differential drive") { check_steering_laws(SE2{box}, DifferentialDrive{0.4}); }
   SECTION("a body in the plane") { check_steering_laws(SE2{box}, SlideAndTurn{2}); }
   SECTION("a body in space") { check_steering_laws(SE3{room}, SlideAndTurn{2}); }
+  SECTION("a product of vectors") {
+    const ProductSpace space{Euclidean{box}, Torus<1>{}, Euclidean{room}};
+    STATIC_REQUIRE(std::same_as<decltype(space)::State, Vector<6>>);
+    check_steering_laws(space, ProductSteering{space, Straight{}, ShortestTurn{}, Straight{}}.weighted({1, 0.5, 3}));
+  }
+  SECTION("a product of a pose and a height") {
+    const ProductSpace space{SE2{box}, Euclidean{Bounds<1>{Vector<1>{0}, Vector<1>{2}}}};
+    check_steering_laws(space, ProductSteering{space, Dubins{1}, Straight{}});
+  }
 }
 
 TEST_CASE("every space keeps uniform samples uniform") {
@@ -75,6 +84,9 @@ TEST_CASE("every space keeps uniform samples uniform") {
   check_space_laws(Euclidean{box}, 8, [](const Point& p) { return p.x() < 1 && p.y() > 1; }, 0.125);
   check_space_laws(SE2{box}, 16 * pi, [](const Pose& p) { return p.x < 2 && p.heading > pi / 2; }, 0.125);
   check_space_laws(Torus<2>{}, 4 * pi * pi, [](const Point& p) { return p.x() < 0 && p.y() > 0; }, 0.25);
+  check_space_laws(
+      ProductSpace{Torus<1>{}, Euclidean{box}}, 16 * pi, [](const Vector<3>& p) { return p[0] < 0 && p[1] < 1; },
+      0.125);
   // A uniform rotation is by less than θ with probability (θ - sin θ) / π.
   const auto small_turn = [](const Pose3& p) {
     return p.orientation.angularDistance(Eigen::Quaterniond::Identity()) < pi / 2;
@@ -131,4 +143,10 @@ TEST_CASE("no motion leaves its space at an end or between them") {
   CHECK_FALSE(Domain{Euclidean{limits}, Straight{}, PointChecker{open}}.is_free(Line<2>{{0, 0}, {4, 0}}));
   const Domain piano{SE2{limits}, SlideAndTurn{1}, CertifiedChecker{PolygonChecker{open, rectangle(1, 1, 1)}}};
   CHECK_FALSE(piano.is_free(piano.connect({4, 0, 0}, {})));
+
+  const ProductSpace pair{SE2{limits}, Torus<1>{}};
+  const ProductSteering steering{pair, Dubins{1}, ShortestTurn{}};
+  const Vector<1> angle{3};
+  CHECK(pair.contains(steering.connect({{0, 0, 0}, angle}, {{0, 2, pi}, -angle})));
+  CHECK_FALSE(pair.contains(steering.connect({{2.5, 0, 0}, angle}, {{2.5, 2, pi}, -angle})));
 }

@@ -99,6 +99,10 @@ concept Revised = requires(const C& checker) {
 
 namespace detail {
 
+/// What the `embed` of a steering or a metric returns.
+template <typename State, typename S>
+using EmbeddingOf = decltype(std::declval<const S&>().embed(std::declval<const State&>()));
+
 template <typename C>
 [[nodiscard]] auto revision_of([[maybe_unused]] const C& checker) {
   if constexpr (Revised<C>) return checker.revision();

@@ -63,13 +63,22 @@ template <StateSpace Space, std::copyable Part>
   return true;
 }
 
+/// A space that can tell without samples whether it holds a motion of this type.
+template <typename Space, typename M>
+concept TestsExactly =
+    requires(const Space& space, const M& motion) { space.contains(motion); } || (is_convex<Space> && is_straight<M>);
+
+template <Motion M, TestsExactly<M> Space>
+[[nodiscard]] bool holds_exactly(const Space& space, const M& motion) {
+  if constexpr (requires { space.contains(motion); }) return space.contains(motion);
+  else return space.contains(motion.from()) && space.contains(motion.to());
+}
+
 /// Whether all of a motion is in a space. A space that cannot test motions is asked at samples.
 template <StateSpace Space, Steering<typename Space::State> Steer, Motion M>
 [[nodiscard]] bool holds_motion(const Space& space, [[maybe_unused]] const Steer& steering, const M& motion) {
-  if constexpr (requires { space.contains(motion); }) {
-    return space.contains(motion);
-  } else if constexpr (is_convex<Space> && is_straight<M>) {
-    return space.contains(motion.from()) && space.contains(motion.to());
+  if constexpr (TestsExactly<Space, M>) {
+    return holds_exactly(space, motion);
   } else {
     if (!space.contains(motion.from()) || !space.contains(motion.to())) return false;
     constexpr double steps_across = 1000;  // Ten times as fine as is usual for sampled collision checks.

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <tuple>
+#include <utility>
+
+#include "wend/core/concepts.hpp"
+
+namespace wend::detail {
+
+/// The vectors, one after another.
+template <FixedVector... Parts>
+[[nodiscard]] Vector<(Parts::RowsAtCompileTime + ...)> concatenated(const Parts&... parts) {
+  Vector<(Parts::RowsAtCompileTime + ...)> whole;
+  int offset = 0;
+  ((whole.template segment<Parts::RowsAtCompileTime>(std::exchange(offset, offset + Parts::RowsAtCompileTime)) = parts),
+   ...);
+  return whole;
+}
+
+/// How the state of a product space is made from the states of its factors: as a tuple of them.
+template <Value... Parts>
+struct ProductState {
+  using Type = std::tuple<Parts...>;
+
+  [[nodiscard]] static Type joined(const Parts&... parts) { return {parts...}; }
+
+  template <std::size_t Index>
+  [[nodiscard]] static const std::tuple_element_t<Index, Type>& part(const Type& state) {
+    return std::get<Index>(state);
+  }
+};
+
+/// If they are all vectors, it is one longer vector.
+template <Value... Parts>
+  requires(FixedVector<Parts> && ...)
+struct ProductState<Parts...> {
+  using Type = Vector<(Parts::RowsAtCompileTime + ...)>;
+
+  [[nodiscard]] static Type joined(const Parts&... parts) { return concatenated(parts...); }
+
+  template <std::size_t Index>
+  [[nodiscard]] static std::tuple_element_t<Index, std::tuple<Parts...>> part(const Type& state) {
+    return state.template segment<sizes[Index]>(offset_of(Index));
+  }
+
+  [[nodiscard]] static constexpr int offset_of(std::size_t index) {
+    return index == 0 ? 0 : offset_of(index - 1) + sizes[index - 1];
+  }
+
+  static constexpr std::array<int, sizeof...(Parts)> sizes{Parts::RowsAtCompileTime...};
+};
+
+/// Calls `function` with the constants 0 to `Count - 1`, as one pack of arguments.
+template <std::size_t Count, std::move_constructible Function>
+[[nodiscard]] auto with_indices(const Function& function) {
+  return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+    return function(std::integral_constant<std::size_t, Index>{}...);
+  }(std::make_index_sequence<Count>{});
+}
+
+}  // namespace wend::detail
