@@ -11,6 +11,7 @@
 #include "wend/collision/sphere_body.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/goal.hpp"
+#include "wend/neighbors/neighbor_index.hpp"
 #include "wend/objectives/any_objective.hpp"
 #include "wend/objectives/cell_costs.hpp"
 #include "wend/objectives/clearance.hpp"

@@ -4,19 +4,18 @@ namespace {
 
 template <typename Space, typename Steer>
 void check_against_brute_force(const Space& space, const Steer& steering) {
-  using detail::Direction;
   Random random{1};
   const auto draw = [&] { return space.from_unit_cube(random.in_unit_cube<Space::dimension>()); };
-  detail::NeighborIndex<typename Space::State, Steer> index{steering};
-  std::vector<detail::Neighbor> found;
+  NeighborIndex<typename Space::State, Steer> index{steering};
+  std::vector<Neighbor> found;
   for (int size = 1; size <= 7000; ++size) {
-    index.add(size % 5 == 0 ? index.state(static_cast<detail::NodeId>(random.integer(0, size - 2))) : draw());
+    index.add(size % 5 == 0 ? index.state(static_cast<NodeId>(random.integer(0, size - 2))) : draw());
     if (size > 20 && size % 128 > 1) continue;
     CAPTURE(size);
     const auto query = draw();
     const Direction direction = random.chance(0.5) ? Direction::to_query : Direction::from_query;
     std::vector<double> all;
-    for (detail::NodeId id = 0; id < index.size(); ++id) {
+    for (NodeId id = 0; id < index.size(); ++id) {
       all.push_back(direction == Direction::to_query ? steering.distance(index.state(id), query)
                                                      : steering.distance(query, index.state(id)));
     }
@@ -63,30 +62,40 @@ TEST_CASE("the nearest point is found whatever the order and the spread of the p
       [](double step) { return Point{std::pow(1.01, step) * 1e-9 * Point{std::cos(step), std::sin(step)}}; },
       [](double step) { return step == 0 ? Point{1e9, 0} : Point{1e-3 * std::cos(step), 1e-3 * std::sin(3 * step)}; }};
   for (const auto& curve : curves) {
-    detail::NeighborIndex<Point, Straight> index{{}};
+    NeighborIndex<Point, Straight> index{{}};
     for (int step = 0; step < 5000; ++step) {
       index.add(curve(step));
       if (step % 50 != 0) continue;
       const Point query = curve(0.37 * step + 0.1);
       double nearest = infinity;
       for (int other = 0; other <= step; ++other) nearest = std::min(nearest, (curve(other) - query).norm());
-      REQUIRE(index.nearest(query, detail::Direction::to_query).distance == Approx(nearest).epsilon(1e-12));
+      REQUIRE(index.nearest(query, Direction::to_query).distance == Approx(nearest).epsilon(1e-12));
     }
   }
 }
 
 TEST_CASE("a query among equal states costs no more as they grow in number") {
   std::size_t calls = 0;
-  std::vector<detail::Neighbor> found;
-  detail::NeighborIndex<Point, CountingSteering> index{{{}, &calls}};
+  std::vector<Neighbor> found;
+  NeighborIndex<Point, CountingSteering> index{{{}, &calls}};
   for (int copies = 1; copies <= 100'000; ++copies) {
     index.add({1, 1});
     if (copies % 1000 != 0) continue;
     calls = 0;
-    REQUIRE(index.nearest({1, 1}, detail::Direction::to_query).distance == 0);
-    REQUIRE(index.nearest({4, 5}, detail::Direction::to_query).distance == 5);
-    index.nearby({4, 5}, detail::Direction::to_query, 20, infinity, found);
+    REQUIRE(index.nearest({1, 1}, Direction::to_query).distance == 0);
+    REQUIRE(index.nearest({4, 5}, Direction::to_query).distance == 5);
+    index.nearby({4, 5}, Direction::to_query, 20, infinity, found);
     REQUIRE(found.size() == 20);
     REQUIRE(calls == 3);
   }
+}
+
+TEST_CASE("a neighbour index refuses a NaN, and may be asked for nothing") {
+  NeighborIndex<Point, Straight> index{Straight{}};
+  CHECK(index.nearest({0, 0}).id == no_node);
+  CHECK_ERROR("must be finite", index.add({not_a_number, 0}));
+  CHECK(index.add({1, 0}) == 0);
+  std::vector<Neighbor> found(1);
+  index.nearby({0, 0}, Direction::to_query, 0, 5, found);
+  CHECK(found.empty());
 }

@@ -11,12 +11,12 @@ TEST_CASE("rewiring lowers the cost of every descendant") {
   auto count = [&](const Rewired<Curve>&) { ++rewired; };
   while (tree.size() < 1000) {
     const Pose target = worlds::random_pose(random, maze.bounds());
-    const detail::NodeId near = tree.tree().nearest(target);
+    const NodeId near = tree.tree().nearest(target);
     if (const Curve curve = tree.tree().link(near, target); car.is_free(curve))
       tree.insert(near, curve, false, 1, count);
   }
   CHECK(rewired > 100);
-  for (detail::NodeId node = 0; node < tree.size(); ++node) {
+  for (NodeId node = 0; node < tree.size(); ++node) {
     REQUIRE(tree.cost(node) == about(tree.tree().path_to(node).length(), 1e-9));
     REQUIRE(oracle::is_drivable(tree.tree().path_to(node), 0.5, false));
   }

@@ -53,7 +53,7 @@ class Roadmap {
     const detail::Query ends{builder_.graph().domain(), start, goal};
     if (const auto fault = ends.fault()) return {.status = *fault};
     invalidate_changed_edges();
-    const detail::NodeId source = builder_.graph().add(ends.start(), observer);
+    const NodeId source = builder_.graph().add(ends.start(), observer);
     builder_.add_goals(ends, meter.inner(), observer);
     auto found = builder_.shortest(source, ends, meter, observer);
     if (!Revised<Checker> && found.status == Status::no_path) {

@@ -37,8 +37,8 @@ Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& s
 
   Random random{options.seed};
   detail::WindowedSampler sampler{domain, query, options.step};
-  detail::Tree tree{domain, detail::Direction::to_query};
-  const detail::NodeId root = tree.add_root(query.start());
+  detail::Tree tree{domain, Direction::to_query};
+  const NodeId root = tree.add_root(query.start());
   if (query.is_goal(query.start()))
     return detail::solved(detail::objective_of(domain), tree.path_to(root), meter.stats(1));
 
@@ -48,11 +48,11 @@ Result<Path<typename D::Motion>> rrt(const D& domain, const typename D::State& s
     if (!target) continue;
     detail::notify(observer, Sampled<State>{*target});
 
-    const detail::NodeId nearest = tree.nearest(*target);
+    const NodeId nearest = tree.nearest(*target);
     const Motion motion = tree.step_towards(nearest, *target, sampler.step());
     if (motion.to() == motion.from() || !domain.is_free(motion)) continue;
 
-    const detail::NodeId node = tree.add(nearest, motion);
+    const NodeId node = tree.add(nearest, motion);
     detail::notify(observer, EdgeAdded<Motion>{motion});
     if (query.is_goal(motion.to()))
       return detail::solved(detail::objective_of(domain), tree.path_to(node), meter.stats(tree.size()));

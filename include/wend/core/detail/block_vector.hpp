@@ -2,13 +2,11 @@
 
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <vector>
 
-namespace wend::detail {
+#include "wend/core/node_id.hpp"
 
-using NodeId = std::uint32_t;
-inline constexpr NodeId no_node = ~NodeId{0};
+namespace wend::detail {
 
 /// A sequence that grows a block at a time: no copying, and no moment at which it needs three times
 /// its size, as a vector does. (The blocks of std::deque hold only a handful of nodes.)

@@ -7,17 +7,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "wend/core/detail/block_vector.hpp"
-#include "wend/core/state.hpp"
+#include "wend/neighbors/neighbor.hpp"
 
 namespace wend::detail {
-
-struct Neighbor {
-  NodeId id = no_node;
-  double distance = infinity;
-
-  friend bool operator<(const Neighbor& a, const Neighbor& b) { return a.distance < b.distance; }
-};
 
 [[nodiscard]] inline double farthest_of(const std::vector<Neighbor>& neighbors) {
   double farthest = 0;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "wend/core/domain.hpp"
-#include "wend/neighbors/detail/neighbor_index.hpp"
+#include "wend/neighbors/neighbor_index.hpp"
 #include "wend/planners/neighborhood.hpp"
 
 namespace wend::detail {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "wend/neighbors/detail/neighbor_index.hpp"
+#include "wend/neighbors/neighbor_index.hpp"
 #include "wend/planners/detail/hybrid_astar/holonomic_heuristic.hpp"
 #include "wend/planners/detail/hybrid_astar/primitive_graph.hpp"
 #include "wend/planners/detail/hybrid_astar/search_ends.hpp"

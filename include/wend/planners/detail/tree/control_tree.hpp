@@ -10,7 +10,7 @@
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
 #include "wend/core/path.hpp"
-#include "wend/neighbors/detail/neighbor_index.hpp"
+#include "wend/neighbors/neighbor_index.hpp"
 #include "wend/steering/dynamics.hpp"
 
 namespace wend::detail {

@@ -7,7 +7,7 @@
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/domain.hpp"
 #include "wend/core/path.hpp"
-#include "wend/neighbors/detail/neighbor_index.hpp"
+#include "wend/neighbors/neighbor_index.hpp"
 #include "wend/steering/detail/motion_splitter.hpp"
 
 namespace wend::detail {
