@@ -170,3 +170,46 @@ TEST_CASE("every planner serves a body in space") {
                       {{{1, 1, 1}}, {{6, 1, 1}, Eigen::Quaterniond{0, 0, 1, 0}}, {{9, 3, 3}}, {{2, 5, 5}}},
                       [&](const Path<Glide<Pose3>>& path) { return !spheres_collide(room, body, path, 0.005); });
 }
+
+namespace {
+
+/// A line that has an infinite length if it climbs.
+struct Descent {
+  using State = Point;
+  Line<2> line;
+  [[nodiscard]] Point from() const { return line.from(); }
+  [[nodiscard]] Point to() const { return line.to(); }
+  [[nodiscard]] double length() const { return to().y() > from().y() ? infinity : line.length(); }
+  [[nodiscard]] Point at(double s) const { return checked().at(s); }
+  [[nodiscard]] Descent slice(double begin, double end) const { return {checked().slice(begin, end)}; }
+
+  [[nodiscard]] const Line<2>& checked() const {
+    if (length() == infinity) throw std::logic_error{"a motion that does not exist was used"};
+    return line;
+  }
+};
+
+struct Skiing {
+  static Descent connect(const Point& from, const Point& to) { return {{from, to}}; }
+  static double distance(const Point& from, const Point& to) { return connect(from, to).length(); }
+  static double lower_bound(const Point& from, const Point& to) { return (to - from).norm(); }
+  static Point embed(const Point& point) { return point; }
+};
+
+}  // namespace
+
+TEST_CASE("no planner joins states whose distance is infinite") {
+  const Scene slope = worlds::walled({{-2, 0, 2, 0}});
+  const PointChecker point{slope};
+  const Domain skier{Euclidean{slope.bounds()}, Skiing{},
+                     AnyChecker<Descent>{[&](const Point& at) { return point.is_free(at); },
+                                         [&](const Descent& run) { return point.is_free(run.checked()); }}};
+  for (const Planner planner : planners_for<decltype(skier)>()) {
+    CAPTURE(static_cast<int>(planner));
+    const auto down = run_planner(planner, skier, {0, 4}, {0, -4}, 1, {.iterations = 1000});
+    REQUIRE(down);
+    CHECK(down.cost < 20);
+    CHECK(shortcut(skier, down.path, {.cut_corners = true}).length() <= down.cost);
+    CHECK_FALSE(run_planner(planner, skier, {0, -4}, {0, 4}, 1, {.iterations = 300}));
+  }
+}

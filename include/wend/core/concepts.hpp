@@ -63,7 +63,7 @@ template <typename S, typename State>
 concept Steering = requires(const S& steering, const State& state) {
   // A motion that ends exactly at the second state.
   { steering.connect(state, state) } -> Motion;
-  // The length of that motion.
+  // The length of that motion. Both are infinite if the states cannot be joined, and such a motion is never used.
   { steering.distance(state, state) } -> std::convertible_to<double>;
   // An admissible heuristic: it is cheap, is never above the distance, and keeps the triangle inequality.
   { steering.lower_bound(state, state) } -> std::convertible_to<double>;

@@ -42,8 +42,9 @@ struct Domain {
   /// Whether a state is in the space and free. The space is asked first, so a checker never sees a NaN.
   [[nodiscard]] bool is_free(const State& state) const { return space.contains(state) && checker.is_free(state); }
 
-  /// Whether the whole motion is in the space, and touches nothing.
+  /// Whether the whole motion is in the space, and touches nothing. One of infinite length is never free.
   [[nodiscard]] bool is_free(const Motion& motion) const {
+    if (!detail::is_straight<Motion> && !(motion.length() < infinity)) return false;
     return detail::holds_motion(space, steering, motion) && checker.is_free(motion);
   }
 

@@ -35,9 +35,9 @@ class MotionSplitter {
   /// Whether parts are plain slices. If not, they may leave the motion that they were cut from, and must be checked.
   [[nodiscard]] bool only_slices() const { return !may_limit_rate || !rate_limit_; }
 
-  /// The first `length` of a motion.
+  /// The first `length` of a motion. A motion of infinite length has no parts, and is returned whole.
   [[nodiscard]] Motion head(const Motion& motion, double length) const {
-    if (length >= motion.length()) return motion;
+    if (length >= motion.length() || motion.length() == infinity) return motion;
     if constexpr (may_limit_rate) {
       if (rate_limit_) {
         const Curve part = rate_limit_->extended_to_straight(motion.slice(0, length));
@@ -49,7 +49,7 @@ class MotionSplitter {
 
   /// The last `length` of a motion.
   [[nodiscard]] Motion tail(const Motion& motion, double length) const {
-    if (length >= motion.length()) return motion;
+    if (length >= motion.length() || motion.length() == infinity) return motion;
     if constexpr (may_limit_rate) {
       if (rate_limit_) return head(motion.reversed(), length).reversed();
     }

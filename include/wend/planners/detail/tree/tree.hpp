@@ -44,7 +44,7 @@ class Tree {
 
   [[nodiscard]] NodeId nearest(const State& target) const {
     const NodeId node = index_.nearest(target, outwards_ ? Direction::to_query : Direction::from_query).id;
-    return node == no_node ? 0 : node;  // A target that is NaN has no nearest node, and no motion to it is free.
+    return node == no_node ? 0 : node;  // No node can be joined to the target, so its motion will not be free.
   }
 
   /// The motion between a node and `target`, in the direction of this tree's motions.
@@ -65,7 +65,7 @@ class Tree {
   /// The part of a link that lies between `begin` and `end` from its node.
   [[nodiscard]] Motion part(const Motion& link, double begin, double end) const {
     const double length = link.length();
-    if (begin == 0 && end >= length) return link;
+    if ((begin == 0 && end >= length) || length == infinity) return link;
     end = min_of(end, length);
     return outwards_ ? link.slice(begin, end) : link.slice(length - end, length - begin);
   }
