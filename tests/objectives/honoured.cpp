@@ -82,6 +82,60 @@ TEST_CASE("every planner that optimises takes a car round a swamp") {
   check_goes_round_the_swamp(open_floor_car(scene), {-4, 0, 0}, {4, 0, 0});
 }
 
+/// Another objective, in a smaller or a larger unit.
+template <typename O>
+struct Scaled {
+  O objective;
+  double scale;
+  [[nodiscard]] double cost(const auto& motion) const { return scale * objective.cost(motion); }
+  [[nodiscard]] double gear_change_penalty() const { return scale * detail::gear_change_penalty(objective); }
+  [[nodiscard]] double least_cost_per_length() const { return scale; }
+};
+
+template <typename D, typename O>
+void check_units(const D& plain, const O& objective, const typename D::State& start, const typename D::State& goal) {
+  using Any = AnyObjective<typename D::Motion>;
+  const auto in_lengths = plain.with_objective(Any{objective});
+  for (const double scale : {1.0 / 64, 64.0}) {  // Powers of two add no rounding.
+    const auto scaled = plain.with_objective(Any{Scaled<O>{objective, scale}});
+    for (const Planner planner : planners_for<D>()) {
+      CAPTURE(scale, static_cast<int>(planner));
+      const auto usual = run_planner(planner, in_lengths, start, goal, 1, {.iterations = 1000, .good_enough = 16});
+      const auto result = run_planner(planner, scaled, start, goal, 1, {.iterations = 1000, .good_enough = 16 * scale});
+      REQUIRE(result);
+      CHECK(result.cost == usual.cost * scale);
+      CHECK(result.stats.iterations == usual.stats.iterations);
+      CHECK(shortcut(scaled, result.path, {.cut_corners = true}).length() ==
+            shortcut(in_lengths, usual.path, {.cut_corners = true}).length());
+    }
+    double reported = 0;
+    const auto best = rrt_star(scaled, start, goal, {.budget = {.iterations = 500}},
+                               [&](const Improved& now) { reported = now.cost; });
+    CHECK(reported == Approx(best.cost));
+  }
+}
+
+TEST_CASE("an objective in other units gives the same paths, and its own costs") {
+  const Scene scene = worlds::walled({});
+  const CostMap swamp{1, 1, std::array{20}, GridFrame{4, {-2, -2, 0}}};
+  check_units(any_domain(Euclidean{scene.bounds()}, Straight{}, PointChecker{scene}), CellCosts{swamp}, {-4, 0},
+              {4, 0});
+  check_units(open_floor_car(scene), CostSum{CellCosts{swamp}, Driving{{2, 1}}}, {-4, 0, pi}, {4, 0, 0});
+
+  const OccupancyGrid grid{20, 20, GridFrame{0.5, {-5, -5, 0}}};
+  const GridOptions seconds{.objective = Scaled<CellCosts>{CellCosts{swamp}, 0.25}};
+  const Point start = grid.frame().centre({1, 10}), goal = grid.frame().centre({18, 10});
+  const double lengths = astar(grid, start, goal, {.objective = CellCosts{swamp}}).cost;
+  CHECK(astar(grid, start, goal, seconds).cost == Approx(lengths / 4));
+  double reported = 0;
+  CHECK(ara_star(grid, start, goal, 3, seconds, [&](const Improved& now) { reported = now.cost; }));
+  CHECK(reported == Approx(lengths / 4));
+
+  const Line<2> across{{-3, 0}, {3, 0}};
+  CHECK(CostSum{Scaled<PathLength>{{}, 0.5}, CellCosts{swamp}}.cost(across) == Approx(86 / 2));
+  CHECK_ERROR("least_cost_per_length is 0", total_cost(Scaled<PathLength>{{}, 0}, Path<Line<2>>{{across}}));
+}
+
 TEST_CASE("every planner that optimises turns round sooner than reverse or change gear") {
   const Scene scene = worlds::walled({});
   const AnyObjective<Curve> driving = Driving{{.reverse_factor = 30, .gear_change_penalty = 50}};

@@ -115,10 +115,11 @@ using RevisionOf = decltype(revision_of(std::declval<const C&>()));
 }  // namespace detail
 
 /// An optimisation objective: what a motion costs, which may depend on its direction. With `gear_change_penalty()`,
-/// each change between forwards and backwards costs that too, whether it is inside a motion or between two.
+/// each change between forwards and backwards costs that too, whether it is inside a motion or between two. With
+/// `least_cost_per_length()`, which is otherwise 1, its costs may be in any unit, such as seconds or joules.
 template <typename O, typename M>
 concept Objective = std::copyable<O> && requires(const O& objective, const M& motion) {
-  // Finite, never below the motion's length, and the sum of what its slices cost.
+  // Finite, never below the motion's length times that least cost, and the sum of what its slices cost.
   { objective.cost(motion) } -> std::convertible_to<double>;
 };
 

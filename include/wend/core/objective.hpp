@@ -22,10 +22,20 @@ struct PathLength {
 
 namespace detail {
 
+/// The objective's unit of cost for one of length. Planners divide costs by it, so that no motion costs less than its
+/// length. Every cost in this namespace is so divided, and what reaches the user is multiplied again.
+template <std::copyable O>
+[[nodiscard]] double least_cost_per_length([[maybe_unused]] const O& objective) {
+  if constexpr (requires { objective.least_cost_per_length(); })
+    return require_positive("least_cost_per_length", objective.least_cost_per_length());
+  else return 1;
+}
+
 template <std::copyable O>
 [[nodiscard]] double gear_change_penalty([[maybe_unused]] const O& objective) {
   if constexpr (requires { objective.gear_change_penalty(); })
-    return require_non_negative("gear_change_penalty", objective.gear_change_penalty());
+    return require_non_negative("gear_change_penalty", objective.gear_change_penalty()) /
+           least_cost_per_length(objective);
   else return 0;
 }
 
@@ -61,14 +71,15 @@ template <Motion M, Objective<M> O>
   return price;
 }
 
-/// The cost without changes of gear. Throws if the objective gives less than the length.
+/// The cost without changes of gear. Throws if the objective gives less than it promises.
 template <Motion M, Objective<M> O>
 [[nodiscard]] double cost_of_motion(const O& objective, const M& motion) {
   if (is_length(objective)) return motion.length();
   const double cost = objective.cost(motion);
-  require(cost >= motion.length() * (1 - 1e-9) && cost < infinity, "the objective's cost of a motion", cost,
-          "finite, and no less than the motion's length");
-  return cost;
+  const double in_lengths = cost / least_cost_per_length(objective);
+  require(in_lengths >= motion.length() * (1 - 1e-9) && cost < infinity, "the objective's cost of a motion", cost,
+          "finite, and no less than the motion's length times least_cost_per_length(), which by default is 1");
+  return in_lengths;
 }
 
 template <Motion M, Objective<M> O>
@@ -85,12 +96,17 @@ template <Motion M, Objective<M> O>
   return sum;
 }
 
+template <Motion M, Objective<M> O>
+[[nodiscard]] double cost_of_path(const O& objective, const Path<M>& path) {
+  return price_of(objective, std::span{path.motions()}).cost;
+}
+
 }  // namespace detail
 
 /// What a path's motions cost together, with its changes of gear.
 template <Motion M, Objective<M> O>
 [[nodiscard]] double total_cost(const O& objective, const Path<M>& path) {
-  return detail::price_of(objective, std::span{path.motions()}).cost;
+  return detail::cost_of_path(objective, path) * detail::least_cost_per_length(objective);
 }
 
 namespace detail {

@@ -29,12 +29,16 @@ class AnyObjective {
   AnyObjective(const O& objective)  // NOLINT(google-explicit-constructor): it stands for any objective.
       : held_{detail::is_length(objective) ? nullptr : std::make_shared<const O>(objective)},
         cost_{[](const void* held, const M& motion) -> double { return static_cast<const O*>(held)->cost(motion); }},
-        gear_change_penalty_{detail::gear_change_penalty(objective)} {}
+        least_cost_per_length_{detail::least_cost_per_length(objective)},
+        gear_change_penalty_{detail::gear_change_penalty(objective) * least_cost_per_length_} {}
 
   /// The cost by the objective that it holds.
   [[nodiscard]] double cost(const M& motion) const { return held_ ? cost_(held_.get(), motion) : motion.length(); }
 
-  /// The length that a change of gear is worth.
+  /// The least that a unit of length costs.
+  [[nodiscard]] double least_cost_per_length() const { return least_cost_per_length_; }
+
+  /// What a change of gear costs.
   [[nodiscard]] double gear_change_penalty() const { return gear_change_penalty_; }
 
   /// Whether every motion costs just its length.
@@ -43,6 +47,7 @@ class AnyObjective {
  private:
   std::shared_ptr<const void> held_;
   double (*cost_)(const void*, const M&) = nullptr;
+  double least_cost_per_length_ = 1;
   double gear_change_penalty_ = 0;
 };
 

@@ -6,7 +6,8 @@
 
 namespace wend {
 
-/// The sum of several objectives: a motion costs its length, and all that each of them adds to it.
+/// The sum of several objectives: a motion costs its length, and all that each of them adds to it. The sum is in the
+/// units of the first part, to which the others are converted by their `least_cost_per_length()`.
 template <std::copyable... Parts>
   requires(sizeof...(Parts) >= 2)
 class CostSum {
@@ -19,12 +20,20 @@ class CostSum {
     requires(Objective<Parts, M> && ...)
   [[nodiscard]] double cost(const M& motion) const {
     const double length = motion.length();
-    return std::apply([&](const Parts&... part) { return (length + ... + (part.cost(motion) - length)); }, parts_);
+    const auto excess = [&](const auto& part) {
+      return part.cost(motion) / detail::least_cost_per_length(part) - length;
+    };
+    return least_cost_per_length() *
+           std::apply([&](const Parts&... part) { return (length + ... + excess(part)); }, parts_);
   }
+
+  /// That of the first part.
+  [[nodiscard]] double least_cost_per_length() const { return detail::least_cost_per_length(std::get<0>(parts_)); }
 
   /// The sum of the parts' penalties.
   [[nodiscard]] double gear_change_penalty() const {
-    return std::apply([](const Parts&... part) { return (0.0 + ... + detail::gear_change_penalty(part)); }, parts_);
+    return least_cost_per_length() *
+           std::apply([](const Parts&... part) { return (0.0 + ... + detail::gear_change_penalty(part)); }, parts_);
   }
 
  private:

@@ -90,7 +90,8 @@ Result<Path<Curve>> hybrid_astar(const D& domain, const Pose& start, const G& go
       meter.satisfied_by(found.cost))
     return found;
   Result<Path<Curve>> finer = search(finer_step * step);
-  if (finer && finer.path.cusps() < found.path.cusps() && finer.cost < found.cost + step) return finer;
+  const double cost_of_step = step * detail::least_cost_per_length(detail::objective_of(domain));
+  if (finer && finer.path.cusps() < found.path.cusps() && finer.cost < found.cost + cost_of_step) return finer;
   found.stats = finer.stats;
   return found;
 }

@@ -41,7 +41,7 @@ Result<Path<typename D::Motion>> plan_on_roadmap(const D& domain, const typename
   RoadmapBuilder roadmap{domain, options.neighborhood, kind == PrmKind::lazy_optimal, options.seed,
                          WindowedSampler{domain, query}};
   Result<Path<typename D::Motion>> best;
-  const double lower_bound = optimal_cost_bound(query);
+  const double lower_bound = optimal_cost_bound(query) * least_cost_per_length(objective_of(domain));
   const NodeId source = roadmap.graph().add(query.start(), observer);
   for (bool more = meter.allows(roadmap.size()); more;) {
     roadmap.add_goals(query, meter, observer);

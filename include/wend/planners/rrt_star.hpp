@@ -74,7 +74,8 @@ class RrtStar {
         on_improvement(informed);
       }
     }
-    while (tree_.best_cost() > lower_bound && !meter_.satisfied_by(tree_.best_cost()) && meter_.allows(tree_.size())) {
+    while (tree_.best_cost() > lower_bound && !meter_.satisfied_by(best_cost_to_report()) &&
+           meter_.allows(tree_.size())) {
       const std::optional<State> target = sample(informed);
       if (!target) continue;
       notify(observer_, Sampled<State>{*target});
@@ -91,6 +92,11 @@ class RrtStar {
     return solved(objective_of(domain_), tree_.best_path(), meter_.stats(tree_.size()));
   }
 
+  /// In the objective's own units.
+  [[nodiscard]] double best_cost_to_report() const {
+    return tree_.best_cost() * least_cost_per_length(objective_of(domain_));
+  }
+
   /// Puts a path into the tree. The observer has already been told of its edges.
   void adopt(const Path<Motion>& path) {
     NoObserver no_observer;
@@ -104,7 +110,7 @@ class RrtStar {
     reported_ = tree_.best_cost();
     informed_set_ = {domain_, query_, reported_};
     if (informed) prune();
-    notify(observer_, Improved{reported_, meter_.seconds(), meter_.iterations()});
+    notify(observer_, Improved{best_cost_to_report(), meter_.seconds(), meter_.iterations()});
   }
 
   /// A state that could lead to a better path, if one turns up.
@@ -124,7 +130,7 @@ class RrtStar {
     BudgetMeter inner = meter_.inner();
     Shortener<D, ObjectiveOf<D>> shortener{domain_, objective_of(domain_), inner};
     const Path taut{shortener.pull_taut(shortener.drop_nodes(tree_.best_path().motions()))};
-    if (total_cost(objective_of(domain_), taut) < tree_.best_cost() * (1 - gain_to_insert) &&
+    if (cost_of_path(objective_of(domain_), taut) < tree_.best_cost() * (1 - gain_to_insert) &&
         meter_.has_room(tree_.size() + taut.motions().size())) {
       NodeId node = 0;
       for (const Motion& motion : taut.motions()) node = insert(node, motion);

@@ -30,7 +30,8 @@ BoundedResult<Path<Line<2>>> grid_ara_star(GridPlanner& planner, const Point& st
         MappedObserver events{observer, [&](const Cell& cell) { return query.cells.frame->centre(cell); }};
         BoundedResult<std::vector<Cell>> cells = search_ara_star(
             graph, query.start, [&](const Cell& cell) { return cell == query.goal; }, to_go,
-            {first_epsilon, options.epsilon, graph.unit()}, query.meter, events, regions);
+            {first_epsilon, options.epsilon, graph.unit() * least_cost_per_length(options.objective)}, query.meter,
+            events, regions);
         if (cells) bound = cells.bound;
         return cells;
       });

@@ -128,13 +128,13 @@ class Shortener {
   void straighten(Motion& in, Motion& out, double least_gain)
     requires StraightDomain<D>
   {
-    double whole = objective_.cost(in) + objective_.cost(out);
+    double whole = cost_of_motion(objective_, in) + cost_of_motion(objective_, out);
     for (auto axis = in.to().size() - 1; axis >= 0 && whole > least_gain; --axis) {
       typename D::State corner = in.to();
       corner[axis] = std::lerp(in.from()[axis], out.to()[axis], in.length() / (in.length() + out.length()));
       const Motion new_in = domain_->connect(in.from(), corner);
       const Motion new_out = domain_->connect(corner, out.to());
-      const double moved = objective_.cost(new_in) + objective_.cost(new_out);
+      const double moved = cost_of_motion(objective_, new_in) + cost_of_motion(objective_, new_out);
       if (moved >= whole - least_gain || !meter_->allows(0) || !domain_->is_free(new_out) || !domain_->is_free(new_in))
         continue;
       in = new_in;

@@ -46,7 +46,8 @@ class BidirectionalSearch {
     restart(0);
     restart(1);
 
-    while (may_gain() && !meter_.satisfied_by(best_cost_) && meter_.allows(size())) {
+    while (may_gain() && !meter_.satisfied_by(best_cost_ * least_cost_per_length(objective_)) &&
+           meter_.allows(size())) {
       if (is_proved_disconnected()) return unsolved(Status::no_path);
       const std::size_t side = meter_.iterations() % 2;
       HalfSearch<D>& half = *halves_[side];
@@ -148,7 +149,7 @@ class BidirectionalSearch {
     constexpr int places = 24;         // Evenly spaced along the path.
     constexpr double min_gain = 1e-6;  // A smaller share of the cost is only rounding.
     Path best = path;
-    double least = total_cost(objective_, path) * (1 - min_gain);
+    double least = cost_of_path(objective_, path) * (1 - min_gain);
     for (int place = 1; place < places && !meter_.interrupted(); ++place) {
       std::vector<Curve> curves = path.slice(0, path.length() * place / places).motions();
       if (kinematics_.has_curvature_rate_limit()) {
@@ -158,7 +159,7 @@ class BidirectionalSearch {
       curves.push_back(kinematics_.forwards(curves.back().to(), path.to()));
       Path other{std::move(curves)};
       if (other.length() >= least || !domain_.is_free(other.motions().back())) continue;
-      if (const double cost = total_cost(objective_, other); cost < least)
+      if (const double cost = cost_of_path(objective_, other); cost < least)
         std::tie(least, best) = std::pair{cost, std::move(other)};
     }
     return best;

@@ -57,7 +57,7 @@ class HolonomicLattice {
     weight_at_ = [objective, step = spacing_ / probes_per_spacing](const Point& point) {
       double least = infinity;
       for (int eighth = -4; eighth < 4; ++eighth)
-        least = min_of(least, objective.cost(Curve{Piece{pose_at(point, eighth * pi / 4), step}}));
+        least = min_of(least, cost_of_motion(objective, Curve{Piece{pose_at(point, eighth * pi / 4), step}}));
       return least / step;
     };
   }

@@ -123,7 +123,7 @@ class PrimitiveGraph {
     const Curve outwards = move(from.pose, to);
     to.gear = turn == Word::spin ? from.gear : travel * time_ > 0 ? 1 : -1;
     const double cost = cost_of_motion(*objective_, time_ > 0 ? outwards : outwards.reversed()) +
-                        (from.gear * to.gear < 0 ? objective_->gear_change_penalty() : 0);
+                        (from.gear * to.gear < 0 ? gear_change_penalty(*objective_) : 0);
     visit(to, cost + (turn == from.turn ? 0 : steering_change_cost * arc_));
   }
 
