@@ -19,9 +19,9 @@ template <FixedVector... Parts>
   return whole;
 }
 
-/// How the state of a product space is made from the states of its factors: as a tuple of them.
+/// A state that is a tuple of its parts.
 template <Value... Parts>
-struct ProductState {
+struct TupleState {
   using Type = std::tuple<Parts...>;
 
   [[nodiscard]] static Type joined(const Parts&... parts) { return {parts...}; }
@@ -32,10 +32,9 @@ struct ProductState {
   }
 };
 
-/// If they are all vectors, it is one longer vector.
-template <Value... Parts>
-  requires(FixedVector<Parts> && ...)
-struct ProductState<Parts...> {
+/// A state that is one vector of all the coordinates of its parts.
+template <FixedVector... Parts>
+struct StackedState {
   using Type = Vector<(Parts::RowsAtCompileTime + ...)>;
 
   [[nodiscard]] static Type joined(const Parts&... parts) { return concatenated(parts...); }
@@ -51,6 +50,16 @@ struct ProductState<Parts...> {
 
   static constexpr std::array<int, sizeof...(Parts)> sizes{Parts::RowsAtCompileTime...};
 };
+
+template <Value... Parts>
+[[nodiscard]] auto product_state() {
+  if constexpr ((FixedVector<Parts> && ...)) return StackedState<Parts...>{};
+  else return TupleState<Parts...>{};
+}
+
+/// How the state of a product space is made from the states of its factors.
+template <Value... Parts>
+using ProductState = decltype(product_state<Parts...>());
 
 /// Calls `function` with the constants 0 to `Count - 1`, as one pack of arguments.
 template <std::size_t Count, std::move_constructible Function>
