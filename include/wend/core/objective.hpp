@@ -74,7 +74,7 @@ template <Motion M, Objective<M> O>
 /// The cost without changes of gear. Throws if the objective gives less than it promises.
 template <Motion M, Objective<M> O>
 [[nodiscard]] double cost_of_motion(const O& objective, const M& motion) {
-  if (is_length(objective)) return motion.length();
+  if (is_length(objective) || motion.length() == infinity) return motion.length();
   const double cost = objective.cost(motion);
   const double in_lengths = cost / least_cost_per_length(objective);
   require(in_lengths >= motion.length() * (1 - 1e-9) && cost < infinity, "the objective's cost of a motion", cost,

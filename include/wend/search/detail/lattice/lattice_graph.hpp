@@ -57,11 +57,13 @@ class LatticeGraph {
     const auto offer = [&](const Vertex& to) {
       const auto& objective = objective_of(*domain_);
       if (is_length(objective)) {
-        visit(to, domain_->steering.distance(from.state, to.state));
+        if (const double distance = domain_->steering.distance(from.state, to.state); distance != infinity)
+          visit(to, distance);
         return;
       }
-      const GearedCost price =
-          joined(objective, {.last_gear = from.gear}, price_of(objective, domain_->connect(from.state, to.state)));
+      const typename D::Motion motion = domain_->connect(from.state, to.state);
+      if (motion.length() == infinity) return;
+      const GearedCost price = joined(objective, {.last_gear = from.gear}, price_of(objective, motion));
       visit({to.state, to.index, to.role, price.last_gear}, price.cost);
     };
     bool beside_goal = true;
