@@ -114,7 +114,7 @@ class ProductSteering<Product<Factors...>, Parts...> {
   }
 
   /// A point for nearest-neighbour search: the parts' weighted embeddings, one after another.
-  [[nodiscard]] Vector<(detail::EmbeddingOf<typename Factors::State, Parts>::RowsAtCompileTime + ...)> embed(
+  [[nodiscard]] Vector<(int{detail::EmbeddingOf<typename Factors::State, Parts>::RowsAtCompileTime} + ...)> embed(
       const State& state) const {
     return detail::with_indices<count>([&](auto... index) {
       return detail::concatenated(

@@ -11,8 +11,8 @@ namespace wend::detail {
 
 /// The vectors, one after another.
 template <FixedVector... Parts>
-[[nodiscard]] Vector<(Parts::RowsAtCompileTime + ...)> concatenated(const Parts&... parts) {
-  Vector<(Parts::RowsAtCompileTime + ...)> whole;
+[[nodiscard]] Vector<(int{Parts::RowsAtCompileTime} + ...)> concatenated(const Parts&... parts) {
+  Vector<(int{Parts::RowsAtCompileTime} + ...)> whole;
   int offset = 0;
   ((whole.template segment<Parts::RowsAtCompileTime>(std::exchange(offset, offset + Parts::RowsAtCompileTime)) = parts),
    ...);
@@ -35,7 +35,7 @@ struct TupleState {
 /// A state that is one vector of all the coordinates of its parts.
 template <FixedVector... Parts>
 struct StackedState {
-  using Type = Vector<(Parts::RowsAtCompileTime + ...)>;
+  using Type = Vector<(int{Parts::RowsAtCompileTime} + ...)>;
 
   [[nodiscard]] static Type joined(const Parts&... parts) { return concatenated(parts...); }
 
