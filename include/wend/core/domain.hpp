@@ -85,10 +85,18 @@ template <PlanningDomain D>
   return extent(domain.space, domain.steering);
 }
 
-/// A state in the form that the steering gives it, with its angles wrapped.
-template <PlanningDomain D>
-[[nodiscard]] typename D::State canonical(const D& domain, const typename D::State& state) {
-  return domain.connect(state, state).to();
+/// A space of which some states are free, with or without a steering.
+template <typename R>
+concept FreeSpace = requires(const R& robot, const typename R::State& state) {
+  requires StateSpace<decltype(robot.space)>;
+  { robot.is_free(state) } -> std::same_as<bool>;
+};
+
+/// A state in the form that any steering gives it, with its angles wrapped.
+template <FreeSpace D>
+[[nodiscard]] typename D::State canonical([[maybe_unused]] const D& domain, const typename D::State& state) {
+  if constexpr (PlanningDomain<D>) return domain.connect(state, state).to();
+  else return state;
 }
 
 }  // namespace detail

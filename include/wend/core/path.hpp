@@ -175,6 +175,14 @@ class Path {
   std::vector<double> ends_;
 };
 
+/// A path that a robot's dynamics made. `shortcut`, `smooth` and `time_scale` would break them, and so do not compile
+/// with one.
+template <Motion M>
+class ControlledPath : public Path<M> {
+ public:
+  using Path<M>::Path;
+};
+
 /// The path that a steering takes through these states. Nothing is checked for collision.
 template <Value State, Steering<State> S>
 [[nodiscard]] Path<MotionOf<State, S>> connect_all(const S& steering, const std::vector<State>& states) {

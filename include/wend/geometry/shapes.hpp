@@ -54,6 +54,9 @@ using Box3 = Bounds<3>;  ///< An axis-aligned box in space.
 using Circle = Ball<2>;  ///< A disc in the plane.
 using Sphere = Ball<3>;  ///< A ball in space.
 
+/// The bounds of a single number.
+[[nodiscard]] inline Bounds<1> interval(double low, double high) { return {Vector<1>{low}, Vector<1>{high}}; }
+
 /// A line segment. As an obstacle, it is a wall of no thickness.
 struct Segment {
   Point from;  ///< One end.

@@ -49,4 +49,8 @@ template <PlanningDomain D>
   return options.trades || total_cost(objective, result) <= total_cost(objective, path) ? result : shortened(0, 1);
 }
 
+/// A steering's motions would break the dynamics that made the path. `optimise_trajectory` keeps them.
+template <PlanningDomain D, Motion M>
+void shortcut(const D&, const ControlledPath<M>&, const ShortcutOptions& = {}) = delete;
+
 }  // namespace wend

@@ -8,8 +8,7 @@
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/detail/trigonometry.hpp"
-#include "wend/geometry/line.hpp"
-#include "wend/geometry/shapes.hpp"
+#include "wend/steering/ode.hpp"
 
 namespace wend {
 
@@ -25,6 +24,11 @@ concept Dynamics = Value<typename D::State> && Value<typename D::Control> &&
                      // Distances between embeddings say which states are near one another.
                      { dynamics.embed(state) } -> FixedVector;
                    };
+
+/// What the `step` of some dynamics returns.
+template <Dynamics Y>
+using StepOf = decltype(std::declval<const Y&>().step(std::declval<const typename Y::State&>(),
+                                                      std::declval<const typename Y::Control&>(), 0.0));
 
 /// The kinematic bicycle model of a car with Ackermann steering: ẋ = v cos θ, ẏ = v sin θ, θ̇ = v tan δ / wheelbase. A
 /// constant control drives an arc, so steps are exact and the exact checkers apply.
@@ -126,45 +130,6 @@ class Unicycle {
  private:
   Options options_;
   double lever_;
-};
-
-/// Any system ẋ = f(x, u) with N state variables and M controls within a box. A step is one step of fourth-order
-/// Runge-Kutta integration, and its motion is the line between its ends.
-template <int N, int M, std::regular_invocable<const Vector<N>&, const Vector<M>&> F>
-class Ode {
- public:
-  using State = Vector<N>;    ///< The x of the equation.
-  using Control = Vector<M>;  ///< The u of the equation.
-
-  /// `weights` say how much a unit of each state counts in the distance between states.
-  Ode(F derivative, const Bounds<M>& controls, const Vector<N>& weights)
-      : derivative_{std::move(derivative)},
-        controls_{detail::require_bounds("Ode: controls", controls, true)},
-        weights_{weights} {
-    for (int axis = 0; axis < N; ++axis) detail::require_non_negative("Ode: a weight", weights[axis]);
-  }
-
-  /// A uniformly random control within the limits.
-  [[nodiscard]] Control random_control(Random& random) const {
-    return controls_.low + random.in_unit_cube<M>().cwiseProduct(controls_.size());
-  }
-
-  /// The motion that results from holding a control for so many seconds.
-  [[nodiscard]] Line<N> step(const State& from, const Control& control, double seconds) const {
-    const State k1 = derivative_(from, control);
-    const State k2 = derivative_(State{from + seconds / 2 * k1}, control);
-    const State k3 = derivative_(State{from + seconds / 2 * k2}, control);
-    const State k4 = derivative_(State{from + seconds * k3}, control);
-    return {from, from + seconds / 6 * (k1 + 2 * k2 + 2 * k3 + k4)};
-  }
-
-  /// A point for nearest-neighbour search: the state, scaled by the weights.
-  [[nodiscard]] Vector<N> embed(const State& state) const { return state.cwiseProduct(weights_); }
-
- private:
-  F derivative_;
-  Bounds<M> controls_;
-  Vector<N> weights_;
 };
 
 }  // namespace wend

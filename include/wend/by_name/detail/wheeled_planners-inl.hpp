@@ -40,7 +40,7 @@ template <CarDomain D>
   const NearPose goal{run.goal.pose(), given.arrival_distance.value_or(arrival_radii * radius),
                       run.goal.heading ? given.arrival_angle : pi};
   const ControlRrtOptions options{.goal_bias = given.goal_bias, .seed = given.seed, .budget = run.budget()};
-  const double speed = given.step.value_or(radius) / (options.steps * options.dt);
+  const double speed = given.step.value_or(radius) / (options.steps * default_control_dt);
   if (!robot.is_car())
     return control_rrt(domain, run.start.pose(), goal, Unicycle{{speed, speed / radius, !robot.is_forward_only()}},
                        options, run.observer);

@@ -10,7 +10,7 @@
 namespace wend::detail {
 
 /// A start and a goal in a domain. It gives a goal state and a goal region one interface.
-template <PlanningDomain D, Goal<typename D::State> G>
+template <FreeSpace D, Goal<typename D::State> G>
 class Query {
  public:
   using State = typename D::State;

@@ -9,7 +9,6 @@
 #include "wend/core/detail/block_vector.hpp"
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/detail/query.hpp"
-#include "wend/core/path.hpp"
 #include "wend/neighbors/neighbor_index.hpp"
 #include "wend/steering/dynamics.hpp"
 
@@ -28,15 +27,15 @@ struct EmbeddingMetric {
 };
 
 /// The tree of a kinodynamic RRT. An edge is stored as its control, and its motions are integrated again when needed.
-template <PlanningDomain D, Dynamics Y>
+template <FreeSpace D, Dynamics Y>
 class ControlTree {
  public:
   using State = typename D::State;
-  using Motion = typename D::Motion;
+  using Motion = StepOf<Y>;
   using Control = typename Y::Control;
 
   /// A control that is held from a node for some time steps.
-  struct Rollout {
+  struct HeldControl {
     NodeId parent;
     Control control;
     int steps;
@@ -52,13 +51,13 @@ class ControlTree {
 
   /// The best of some random rollouts from the node nearest to `target`, cut at its best state: the first in the goal,
   /// or else the nearest to `target`. Only steps that lead to a new best state are checked for collision.
-  template <Goal<State> G>
-  std::optional<Rollout> best_rollout(const State& target, const Query<D, G>& query, int attempts, Random& random,
-                                      BudgetMeter& meter) {
+  template <FreeSpace Robot, Goal<State> G>
+  std::optional<HeldControl> best_rollout(const State& target, const Query<Robot, G>& query, int attempts,
+                                          Random& random, BudgetMeter& meter) {
     constexpr int steps_per_poll = 64;  // Between looks at the clock, within one long rollout.
     const NodeId node = index_.nearest(target, Direction::to_query).id;
     const auto aim = dynamics_->embed(target);
-    std::optional<Rollout> best;
+    std::optional<HeldControl> best;
     double nearest = infinity;
     for (int attempt = 0; attempt < attempts && !meter.interrupted(); ++attempt) {
       const Control control = dynamics_->random_control(random);
@@ -84,7 +83,7 @@ class ControlTree {
   }
 
   /// Adds a node at the end of a rollout, and returns the rollout's motions, which last until the next call.
-  const std::vector<Motion>& add(const Rollout& rollout) {
+  const std::vector<Motion>& add(const HeldControl& rollout) {
     motions_.clear();
     integrate(rollout, motions_);
     rollouts_.push_back(rollout);
@@ -92,19 +91,19 @@ class ControlTree {
     return motions_;
   }
 
-  /// The path from the root to the node that was added last, and the control of each of its motions.
-  [[nodiscard]] std::pair<Path<Motion>, std::vector<Control>> path_to_newest() const {
-    std::vector<Rollout> branch;
+  /// The motions from the root to the node that was added last, and the control of each.
+  [[nodiscard]] std::pair<std::vector<Motion>, std::vector<Control>> path_to_newest() const {
+    std::vector<HeldControl> branch;
     for (std::size_t node = size() - 1; node != 0; node = branch.back().parent) branch.push_back(rollouts_[node - 1]);
     std::reverse(branch.begin(), branch.end());
 
     std::vector<Motion> motions;
     std::vector<Control> controls;
-    for (const Rollout& rollout : branch) {
+    for (const HeldControl& rollout : branch) {
       integrate(rollout, motions);
       controls.insert(controls.end(), static_cast<std::size_t>(rollout.steps), rollout.control);
     }
-    return {Path{std::move(motions)}, std::move(controls)};
+    return {std::move(motions), std::move(controls)};
   }
 
  private:
@@ -114,7 +113,7 @@ class ControlTree {
     return dynamics_->step(from, control, dt_);
   }
 
-  void integrate(const Rollout& rollout, std::vector<Motion>& motions) const {
+  void integrate(const HeldControl& rollout, std::vector<Motion>& motions) const {
     State state = index_.state(rollout.parent);
     for (int done = 0; done < rollout.steps; ++done) state = motions.emplace_back(step(state, rollout.control)).to();
   }
@@ -124,8 +123,8 @@ class ControlTree {
   double dt_;
   int max_steps_;
   NeighborIndex<State, EmbeddingMetric<Y>> index_;
-  BlockVector<Rollout> rollouts_;  ///< The one that leads to each node except the root.
-  std::vector<Motion> motions_;    ///< Scratch space, kept so that an iteration allocates nothing.
+  BlockVector<HeldControl> rollouts_;  ///< The one that leads to each node except the root.
+  std::vector<Motion> motions_;        ///< Scratch space, kept so that an iteration allocates nothing.
 };
 
 }  // namespace wend::detail
