@@ -59,6 +59,21 @@ WEND_INLINE double DiscChecker<World>::gap(const Pose& pose, double most) const 
 }
 
 template <PlanarWorld World>
+WEND_INLINE void DiscChecker<World>::find_contacts(const Pose& pose, double reach,
+                                                   std::vector<detail::PlanarContact>& contacts) const {
+  const Point centre = pose.position();
+  static_cast<void>(
+      obstacles_.any_wall(detail::box_around(centre).grown(radius_ + reach), [&](const detail::Wall& wall) {
+        const auto& [from, to] = wall.segment;
+        const Point foot = from + detail::nearest_share(centre, wall.segment) * (to - from);
+        const detail::PlanarContact contact =
+            detail::contact_between({0, 0}, foot - centre, radius_ + wall.radius, {1, 0});
+        if (contact.distance < reach) contacts.push_back(contact);
+        return false;
+      }));
+}
+
+template <PlanarWorld World>
 WEND_INLINE bool DiscChecker<World>::is_disconnected(const detail::DisconnectionQuery& query) const {
   return detail::DisconnectionProver<World>{query, radius_}.proves_disconnection(obstacles_);
 }

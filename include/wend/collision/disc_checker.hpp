@@ -5,6 +5,7 @@
 
 #include "wend/collision/detail/disconnection_query.hpp"
 #include "wend/collision/detail/obstacles.hpp"
+#include "wend/collision/detail/planar_contacts.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/detail/contact.hpp"
@@ -60,6 +61,9 @@ class DiscChecker {
 
   /// A checker for the disc with `margin` taken off its radius.
   [[nodiscard]] DiscChecker core(double margin) const { return {obstacles_, detail::max_of(radius_ - margin, 0.0)}; }
+
+  /// Internal: appends a contact for each wall that is within `reach`.
+  void find_contacts(const Pose& pose, double reach, std::vector<detail::PlanarContact>& contacts) const;
 
   /// Internal: whether it can prove that a query has no path.
   [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const;

@@ -53,6 +53,16 @@ WEND_INLINE double PolygonChecker<World>::gap(const Pose& pose, double most) con
 }
 
 template <PlanarWorld World>
+WEND_INLINE void PolygonChecker<World>::find_contacts(const Pose& pose, double reach,
+                                                      std::vector<detail::PlanarContact>& contacts) const {
+  const Point facing = detail::direction(pose.heading);
+  static_cast<void>(any_wall_near(pose, box_.grown(padding_ + reach), [&](const Segment& wall, double radius) {
+    detail::add_contacts(outline_, wall, padding_ + radius, facing, reach, contacts);
+    return false;
+  }));
+}
+
+template <PlanarWorld World>
 WEND_INLINE std::vector<double> PolygonChecker<World>::free_headings(const Point& position) const {
   std::vector<double> contacts;
   const double margin = margin_at(detail::pose_of(position));

@@ -72,6 +72,9 @@ class PolygonChecker {
     return {obstacles_, inscribed > 0 ? detail::max_of(inscribed + padding_ - margin, 0.0) : 0};
   }
 
+  /// Internal: appends the contacts with the walls that are within `reach`.
+  void find_contacts(const Pose& pose, double reach, std::vector<detail::PlanarContact>& contacts) const;
+
   /// Internal: whether it can prove that a query has no path, even for the inscribed disc.
   [[nodiscard]] bool is_disconnected(const detail::DisconnectionQuery& query) const {
     return detail::inscribed_radius(outline_) > 0 && core(0).is_disconnected(query);
