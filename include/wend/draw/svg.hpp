@@ -13,6 +13,7 @@
 #include "wend/core/path.hpp"
 #include "wend/draw/style.hpp"
 #include "wend/draw/trace.hpp"
+#include "wend/kinodynamic/rollout.hpp"
 #include "wend/navigation/preferences.hpp"
 #include "wend/navigation/route.hpp"
 #include "wend/worlds/scene.hpp"
@@ -58,6 +59,15 @@ class Svg {
     draw(points, style);
     if constexpr (std::same_as<M, Curve>) draw_reversing(path, style);
     return mark_ends(detail::projected(path.from()), detail::projected(path.to()));
+  }
+
+  /// Draws the first two coordinates of a rollout's states, with its ends marked.
+  template <int N, int M>
+    requires(N >= 2)
+  Svg& draw(const Rollout<N, M>& rollout, const Style& style = {.label = "trajectory"}) {
+    std::vector<Point> points;
+    for (const Vector<N>& state : rollout.states) points.push_back(detail::projected(state));
+    return points.empty() ? *this : draw(points, style).mark_ends(points.front(), points.back());
   }
 
   /// Draws a route's path.
@@ -132,6 +142,18 @@ class Svg {
         static_cast<int>(std::clamp(steps_per_radius * path.length() / enclosing_radius(outline), 1.0, most_steps));
     for (int step = 0; step <= steps && !path.empty(); ++step)
       draw_outline(outline, path.at(path.length() * step / steps), style, step == 0 || step == steps);
+    return *this;
+  }
+
+  /// Draws an outline at even times along a rollout. `place(state)` gives its pose, as in `Placed`.
+  template <int N, int M, std::regular_invocable<const Vector<N>&> Place>
+  Svg& draw_body(const Rollout<N, M>& rollout, const Polygon& outline, const Place& place,
+                 const Style& style = {"body", detail::body_color, 1}) {
+    constexpr std::size_t most_steps = 20;  // More would hide one another where the robot is slow.
+    const std::size_t steps = detail::min_of(rollout.controls.size(), most_steps);
+    for (std::size_t step = 0; step <= steps && steps > 0; ++step)
+      draw_outline(outline, place(rollout.states[(rollout.states.size() - 1) * step / steps]), style,
+                   step == 0 || step == steps);
     return *this;
   }
 
