@@ -33,6 +33,8 @@ Geometry geometry_of(const wend::TriangleMesh& mesh) {
   return model;
 }
 
+Geometry geometry_of(const wend::PointCloud&) { throw std::invalid_argument{"give FCL a cloud as its boxes"}; }
+
 struct Object {
   fcl::CollisionObjectd object;
   Eigen::Isometry3d offset;  ///< FCL's primitives have their middles at the origin.

@@ -4,5 +4,6 @@
 #include "wend/arms/plan_arm-inl.hpp"
 #include "wend/arms/time_scale-inl.hpp"
 #include "wend/draw/arm_picture-inl.hpp"
+#include "wend/geometry/point_cloud-inl.hpp"
 #include "wend/geometry/triangle_mesh-inl.hpp"
 #include "wend/worlds/scene3-inl.hpp"

@@ -213,6 +213,8 @@ WEND_INLINE Arm& Arm::append(const Joint& joint, std::size_t parent, Link link, 
                   "at most 2,000");
   for (Solid& solid : link.solids) {
     detail::require_shape(subject, solid);
+    if (std::holds_alternative<PointCloud>(solid.shape))
+      throw std::invalid_argument{subject + ": a cloud can only be an obstacle"};
     if (const auto* const box = std::get_if<Box3>(&solid.shape))
       detail::require_lengths(subject + ": a box's reach", box->high.cwiseMax(-box->low));
     if (const auto* const ball = std::get_if<Sphere>(&solid.shape))

@@ -17,11 +17,12 @@ inline constexpr std::size_t xml_nesting = 64;                   ///< Elements i
 inline constexpr std::size_t mesh_bytes = std::size_t{1} << 28;  ///< Of a mesh's file.
 inline constexpr std::size_t samples = 10'000'000;               ///< Taken from one path or trajectory.
 inline constexpr std::size_t mesh_triangles = 4'000'000;         ///< In one mesh.
+inline constexpr std::size_t cloud_points = 20'000'000;          ///< In one cloud.
 inline constexpr std::size_t arm_links = 1000;                   ///< In one robot.
 inline constexpr std::size_t arm_solids = 2000;                  ///< In all its links.
 inline constexpr std::size_t moving_joints = 64;                 ///< Those that are planned for, and their mimics.
 inline constexpr double coordinate = 1e15;                       ///< The greatest magnitude of a coordinate.
-inline constexpr double solid_size = 1e7;  ///< Of a mesh's coordinates, and of the lengths in an arm.
+inline constexpr double solid_size = 1e7;  ///< Of a mesh's or a cloud's coordinates, and of the lengths in an arm.
 inline constexpr int dimensions = 32;      ///< Of a `VectorX`, and so the joints that an arm plans for.
 
 }  // namespace wend::limits

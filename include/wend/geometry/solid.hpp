@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "wend/core/detail/error.hpp"
+#include "wend/geometry/point_cloud.hpp"
 #include "wend/geometry/pose3.hpp"
 #include "wend/geometry/shapes.hpp"
 #include "wend/geometry/triangle_mesh.hpp"
@@ -25,9 +26,10 @@ struct Cylinder {
 
 /// A collision shape at a pose: an obstacle, a part of a link, or an attached object.
 struct Solid {
-  std::variant<Box3, Sphere, Cylinder, TriangleMesh> shape;  ///< In the solid's own frame.
-  Pose3 pose{};                                              ///< The pose of that frame.
-  std::string name{};                                        ///< For messages and pictures. Solids may share one.
+  std::variant<Box3, Sphere, Cylinder, TriangleMesh, PointCloud>
+      shape;           ///< In its own frame. A cloud can only be an obstacle.
+  Pose3 pose{};        ///< The pose of that frame.
+  std::string name{};  ///< For messages and pictures. Solids may share one.
 
   /// Whether two solids have the same shape, pose and name.
   friend bool operator==(const Solid& a, const Solid& b) {

@@ -23,8 +23,8 @@ class Obstacle3;
 template <typename S>
 concept SolidShape = std::same_as<S, Box3> || std::same_as<S, Sphere> || std::same_as<S, Solid>;
 
-/// A three-dimensional world of boxes, cylinders, spheres and meshes. A closed component of a mesh is solid, and an
-/// open one is a thin sheet.
+/// A three-dimensional world of boxes, cylinders, spheres, meshes and clouds of points. A closed component of a mesh is
+/// solid, and an open one is a thin sheet.
 class Scene3 {
  public:
   /// An empty scene that is practically unbounded, as suits an arm.
@@ -47,6 +47,17 @@ class Scene3 {
   Scene3& add(const Solid& solid) {
     detail::require_shape("solid", solid);
     return insert(solid);
+  }
+
+  /// Adds a cloud, as a `Solid` with no pose or name.
+  Scene3& add(const PointCloud& cloud) { return add(Solid{cloud}); }
+
+  /// Removes a cloud that was added so. It throws if there is none.
+  Scene3& remove(const PointCloud& cloud) { return remove(Solid{cloud}); }
+
+  /// Replaces such a cloud by another, such as a camera's next.
+  Scene3& replace(const PointCloud& cloud, const PointCloud& replacement) {
+    return replace(Solid{cloud}, Solid{replacement});
   }
 
   /// Removes a shape that equals this one. It throws if there is none.

@@ -33,18 +33,18 @@ class SeparationProof {
  public:
   [[nodiscard]] static Verdict of(const Body& moving, const Body& still, const SweptMotion<Twists>& motion,
                                   LaneMask lanes, LaneLayout layout) {
-    const PlaneTest first = test_plane(moving.box, still.box, still.tree == nullptr, motion);
+    const PlaneTest first = test_plane(moving.box, still.box, still.nodes() == nullptr, motion);
     lanes &= ~first.apart.throughout;
     if (lanes == 0) return {};
     if (layout != LaneLayout::independent && (lanes & first.touching) != 0) return {lanes & first.touching};
     const SweptMotion<Twists> inner = motion.between(moving.tree != nullptr ? &moving.tree_frame : nullptr,
-                                                     still.tree != nullptr ? &still.tree_frame : nullptr);
-    SeparationProof separation{moving.tree, still.tree, inner, lanes, layout};
+                                                     still.nodes() != nullptr ? &still.tree_frame : nullptr);
+    SeparationProof separation{moving.tree, still, inner, lanes, layout};
     separation.touch(lanes & first.touching);
     const Node moving_solid{moving.box, 0, 1};
     const Node still_solid{still.box, 0, 1};
     separation.descend(moving.tree != nullptr ? moving.tree->root() : moving_solid,
-                       still.tree != nullptr ? still.tree->root() : still_solid, first, lanes);
+                       still.nodes() != nullptr ? *still.nodes() : still_solid, first, lanes);
 
     // If the surfaces never meet, one body may still contain the other. That cannot change during a motion, so one lane
     // decides it, and no test is needed if a plane separated the whole bodies in some lane.
@@ -60,14 +60,20 @@ class SeparationProof {
   }
 
  private:
-  using Node = ObbTree::Node;
+  using Node = BoundingNode;
 
   static constexpr float shortest_offset = 1e-12F;   ///< In metres. It keeps normalising from dividing by 0.
   static constexpr float gjk_tolerance = 1.0F / 16;  ///< As a share of the rounding bound: well within the overlap.
 
-  SeparationProof(const ObbTree* moving, const ObbTree* still, const SweptMotion<Twists>& motion, LaneMask lanes,
+  SeparationProof(const ObbTree* moving, const Body& still, const SweptMotion<Twists>& motion, LaneMask lanes,
                   LaneLayout layout)
-      : moving_{moving}, still_{still}, motion_{&motion}, layout_{layout}, open_{lanes} {}
+      : moving_{moving},
+        still_{still.tree},
+        cloud_{still.cloud},
+        still_nodes_{still.nodes()},
+        motion_{&motion},
+        layout_{layout},
+        open_{lanes} {}
 
   void touch(LaneMask lanes) {
     verdict_.touching |= lanes;
@@ -93,7 +99,8 @@ class SeparationProof {
 
   /// Descends into two nodes, for the lanes in which `test_plane` did not separate them.
   void descend(const Node& moving, const Node& still, const PlaneTest& test, LaneMask lanes) {
-    const bool splits_still = !still.is_leaf() && (moving.is_leaf() || still.box.radius > moving.box.radius);
+    const bool is_divisible = !still.is_leaf() || (cloud_ != nullptr && still.items > 1);
+    const bool splits_still = is_divisible && (moving.is_leaf() || still.box.radius > moving.box.radius);
     if ((splits_still ? still : moving).box.radius < motion_->required.resolution)
       return give_up(lanes, test.apart.at_middle);
     // Independent lanes, such as a table's cells, may not be subdivided later, so for them the descent goes on.
@@ -101,11 +108,12 @@ class SeparationProof {
     lanes = remaining(lanes, test.apart);
     if (lanes != 0 && normals_) lanes = remaining(lanes, separated(*normals_, moving.box, still.box));
     if (lanes == 0) return;
-    if (moving.is_leaf() && still.is_leaf()) return compare_leaves(moving, still, lanes);
+    if (moving.is_leaf() && !is_divisible) return compare_leaves(moving, still, lanes);
+    if (splits_still && still.is_leaf()) return descend_to_points(moving, still, lanes);
 
-    const std::span<const Node, 2> halves = splits_still ? still_->children(still) : moving_->children(moving);
+    const Node* const halves = splits_still ? still_nodes_ + still.first : moving_->children(moving).data();
     const auto test_half = [&](const Node& half) {
-      return test_plane((splits_still ? moving : half).box, (splits_still ? half : still).box, still_ == nullptr,
+      return test_plane((splits_still ? moving : half).box, (splits_still ? half : still).box, still_nodes_ == nullptr,
                         *motion_);
     };
     const std::array<PlaneTest, 2> tests{test_half(halves[0]), test_half(halves[1])};
@@ -114,6 +122,16 @@ class SeparationProof {
     for (const std::size_t half : {closer, 1 - closer}) {
       if (const LaneMask left = remaining(lanes, tests[half].apart); left != 0)
         descend(splits_still ? moving : halves[half], splits_still ? halves[half] : still, tests[half], left);
+    }
+  }
+
+  /// Treats each ball or cube in a leaf of a cloud as a leaf of its own.
+  [[gnu::noinline]] void descend_to_points(const Node& moving, const Node& leaf, LaneMask lanes) {
+    for (const Vec3<float>& point : cloud_->points(leaf)) {
+      const Node solid{cloud_->solid_at(point), 0, 1};
+      const PlaneTest test = test_plane(moving.box, solid.box, true, *motion_);
+      touch(lanes & test.touching);
+      if (const LaneMask left = remaining(lanes, test.apart); left != 0) descend(moving, solid, test, left);
     }
   }
 
@@ -183,8 +201,10 @@ class SeparationProof {
     return separated(min_projection(moving, *motion_, normal), max_projection(still, normal));
   }
 
-  const ObbTree* moving_;
+  const ObbTree* moving_;  ///< Each of these three is null unless its body is of that kind.
   const ObbTree* still_;
+  const PointTree* cloud_;
+  const Node* still_nodes_;
   const SweptMotion<Twists>* motion_;
   LaneLayout layout_;
   LaneMask open_;  ///< The lanes that are still being worked on.

@@ -9,6 +9,7 @@
 
 #include "wend/draw/detail/markup.hpp"
 #include "wend/geometry/detail/obb_tree.hpp"
+#include "wend/geometry/detail/point_tree.hpp"
 #include "wend/geometry/solid.hpp"
 
 namespace wend::detail {
@@ -39,13 +40,29 @@ inline void add_convex_pieces(const ObbTree& tree, const ObbTree::Node& node, do
   }
 }
 
+/// The same for a cloud, whose pieces are the boxes themselves.
+inline void add_convex_pieces(const PointTree& tree, const BoundingNode& node, double size, int levels,
+                              std::vector<ConvexPiece>& pieces) {
+  if (!node.is_leaf() && levels > 0 && node.box.radius > size) {
+    for (const std::uint32_t child : {node.first, node.first + 1})
+      add_convex_pieces(tree, (&tree.root())[child], size, levels - 1, pieces);
+    return;
+  }
+  const Vector<3> half = vector_of(node.box.half_size).array() + node.box.ball_radius;
+  ConvexPiece& piece = pieces.emplace_back();
+  for (unsigned corner = 0; corner < 8; ++corner) {
+    const Vector<3> shares(corner & 1U, corner >> 1 & 1U, corner >> 2);
+    piece.emplace_back(tree.origin() + vector_of(node.box.centre()) - half + 2 * shares.cwiseProduct(half));
+  }
+}
+
 /// A solid as convex pieces and edges for drawing, in its parent's frame.
 struct DrawnSolid {
   std::vector<ConvexPiece> pieces;
   /// Polylines that show the depth of a translucent box or cylinder.
   std::vector<std::vector<Vector<3>>> edges;
 
-  /// A mesh is split into pieces of about `size`, but into at most 2 to the power of `levels`.
+  /// A mesh or a cloud is split into pieces of about `size`, but into at most 2 to the power of `levels`.
   DrawnSolid(const Solid& solid, double size, int levels) {
     if (const auto* const box = std::get_if<Box3>(&solid.shape)) {
       const auto& [low, high] = *box;
@@ -63,6 +80,9 @@ struct DrawnSolid {
       ConvexPiece& piece = pieces.emplace_back();
       for (int index = 0; index < sphere_points; ++index)
         piece.emplace_back(sphere->centre + sphere->radius * spiral_direction(index, sphere_points));
+    } else if (const auto* const cloud = std::get_if<PointCloud>(&solid.shape)) {
+      constexpr int more_levels = 4;  // A cloud's tree is less balanced, and its boxes fit less well.
+      add_convex_pieces(tree_of(*cloud), tree_of(*cloud).root(), size, levels + more_levels, pieces);
     } else {
       const ObbTree& tree = tree_of(std::get<TriangleMesh>(solid.shape));
       add_convex_pieces(tree, tree.root(), size, levels, pieces);

@@ -7,6 +7,7 @@
 
 #include "wend/geometry/detail/closed_components.hpp"
 #include "wend/geometry/detail/obb_tree.hpp"
+#include "wend/geometry/detail/point_tree.hpp"
 #include "wend/geometry/detail/rounded_box.hpp"
 #include "wend/geometry/solid.hpp"
 
@@ -30,14 +31,16 @@ namespace wend::detail {
   if (const auto* const box = std::get_if<Box3>(&solid.shape)) return box->centre();
   if (const auto* const sphere = std::get_if<Sphere>(&solid.shape)) return sphere->centre;
   if (const auto* const mesh = std::get_if<TriangleMesh>(&solid.shape)) return tree_of(*mesh).origin();
+  if (const auto* const cloud = std::get_if<PointCloud>(&solid.shape)) return tree_of(*cloud).origin();
   return Vector<3>::Zero();
 }
 
-/// A solid as collision detection uses it, in floats. It points into the solid's mesh, which must outlive it.
+/// A solid as collision detection uses it, in floats. It points into the solid's mesh or cloud, which must outlive it.
 struct Body {
-  RoundedBox box;                                ///< The solid itself, or the bounding box of its mesh.
+  RoundedBox box;                                ///< The solid itself, or the bounding box of its tree.
   const ObbTree* tree = nullptr;                 ///< Null unless it is a mesh.
   const ClosedComponents* components = nullptr;  ///< Null unless it is a mesh.
+  const PointTree* cloud = nullptr;              ///< Null unless it is a cloud, which never moves.
   Frame3<float> tree_frame = identity_frame;
   bool fills_holes = true;  ///< Whether a mesh that is not closed counts as solid too.
 
@@ -50,12 +53,15 @@ struct Body {
       box = solid_box({}, 0, static_cast<float>(min_of(sphere->radius, covers_everything)));
     } else if (const auto* const cylinder = std::get_if<Cylinder>(&solid.shape)) {
       box = solid_box({0, 0, static_cast<float>(cylinder->length / 2)}, static_cast<float>(cylinder->radius), 0);
+    } else if (const auto* const points = std::get_if<PointCloud>(&solid.shape)) {
+      cloud = &tree_of(*points);
+      box = cloud->root().box;
     } else {
       tree = &tree_of(std::get<TriangleMesh>(solid.shape));
       components = &closed_components_of(std::get<TriangleMesh>(solid.shape));
-      tree_frame = as<float>(frame_of(pose));
       box = tree->root().box;
     }
+    tree_frame = as<float>(frame_of(pose));
     box = box.placed(frame_of(pose));
   }
 
@@ -64,6 +70,12 @@ struct Body {
     body.box.frame.origin = box.centre() + offset;
     body.tree_frame.origin = tree_frame.origin + offset;
     return body;
+  }
+
+  /// The nodes of its tree, with the root first. It is null for a box, a cylinder or a sphere.
+  [[nodiscard]] const BoundingNode* nodes() const {
+    if (cloud != nullptr) return &cloud->root();
+    return tree != nullptr ? &tree->root() : nullptr;
   }
 
   /// Whether it is a mesh that encloses a volume.
@@ -122,14 +134,22 @@ struct Body {
 [[nodiscard]] inline bool is_inside(const Body& inner, const Frame3<float>& place, const Body& outer) {
   if (!outer.has_inside()) return false;
   const RoundedBox& hull = outer.tree->root().box;
-  const Frame3<float> in_outer =
-      outer.tree_frame.local_frame(place.transform_frame(inner.tree != nullptr ? inner.tree_frame : inner.box.frame));
+  const Frame3<float> in_outer = outer.tree_frame.local_frame(
+      place.transform_frame(inner.nodes() != nullptr ? inner.tree_frame : inner.box.frame));
   const auto is_within_hull = [&](const Vec3<float>& point) {
     return hull.depth_of(hull.frame.local_point(in_outer.transform_point(point))) > 0;
   };
   const auto is_surrounded = [&](const Vec3<float>& point) {
     return outer.surrounds(as<double>(in_outer.transform_point(point)));
   };
+  if (inner.cloud != nullptr) {
+    const auto is_near = [&](const RoundedBox& box) {
+      return norm(hull.offset_of(hull.frame.local_point(in_outer.transform_point(box.centre())))) <= box.radius;
+    };
+    return inner.cloud->any_point(inner.cloud->root(), is_near, [&](const Vec3<float>& point) {
+      return is_within_hull(point) && is_surrounded(point);
+    });
+  }
   if (inner.tree == nullptr) return inner.box.size() < hull.radius && is_within_hull({}) && is_surrounded({});
 
   const Vector<3> middle = vector_of(in_outer.local_point(hull.centre()));

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include <Eigen/Eigenvalues>
+#include "wend/geometry/detail/bounding_node.hpp"
 #include "wend/geometry/detail/box_tree.hpp"
-#include "wend/geometry/detail/rounded_box.hpp"
 #include "wend/geometry/detail/surface.hpp"
 #include "wend/geometry/detail/triangle.hpp"
 
@@ -89,13 +89,7 @@ inline void subdivide(const std::vector<Vec3<double>>& polygon, double longest, 
 /// Gottschalk, Lin and Manocha (1996). Its coordinates are floats, measured from the middle of the mesh.
 class ObbTree {
  public:
-  struct Node {
-    RoundedBox box;
-    std::uint32_t first = 0;      ///< The index of the first of its two children, or of a leaf's first triangle.
-    std::uint32_t triangles = 0;  ///< How many it holds, which is 0 unless it is a leaf.
-
-    [[nodiscard]] bool is_leaf() const { return triangles > 0; }
-  };
+  using Node = BoundingNode;
 
   explicit ObbTree(const Surface& surface) : closure_{closure_of(surface)} {
     const Box3 bounds = bounds_of(surface.vertices);
@@ -121,7 +115,7 @@ class ObbTree {
     return std::span<const Node, 2>{&nodes_[node.first], 2};
   }
   [[nodiscard]] std::span<const Triangle> triangles(const Node& leaf) const {
-    return {&triangles_[leaf.first], leaf.triangles};
+    return {&triangles_[leaf.first], leaf.items};
   }
   /// The connected components, indexed by the first of their extreme points.
   [[nodiscard]] const BoxTree<ExtremePoints, 3>& components() const { return components_; }

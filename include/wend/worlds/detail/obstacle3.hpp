@@ -37,8 +37,8 @@ class Obstacle3 {
     return body_.has_inside() && body_.surrounds(vec3_of(middle_.inverse() * point));
   }
 
-  /// The distance to a point, which is 0 or less inside. For a mesh it is reduced by a bound on rounding, and may be
-  /// capped at about `enough`.
+  /// The distance to a point, which is 0 or less inside. For a mesh or a cloud it is reduced by a bound on rounding,
+  /// and may be capped at about `enough`.
   [[nodiscard]] double distance(const Vector<3>& point, double enough) const {
     const Vector<3> own = middle_.orientation.conjugate() * (point - middle_.position);
     if (const auto* const box = std::get_if<Box3>(&solid_.shape))
@@ -47,6 +47,10 @@ class Obstacle3 {
     if (const auto* const cylinder = std::get_if<Cylinder>(&solid_.shape)) {
       return std::hypot(max_of(std::hypot(own.x(), own.y()) - cylinder->radius, 0.0),
                         max_of(std::abs(own.z()) - cylinder->length / 2, 0.0));
+    }
+    if (body_.cloud != nullptr) {
+      const double error = slack() + 4 * float_rounding * own.lpNorm<1>();  // The place is a float too.
+      return body_.cloud->distance(to_floats(own), enough + 2 * error) - error;
     }
     if (body_.surrounds(vec3_of(own))) return 0;
     return body_.tree->distance(vec3_of(own), enough + 2 * slack()) - slack();

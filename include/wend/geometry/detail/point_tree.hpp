@@ -1,0 +1,163 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "wend/geometry/detail/bounding_node.hpp"
+#include "wend/geometry/detail/surface.hpp"
+
+namespace wend::detail {
+
+/// The indices of some points along a Z-order curve. Each key has the Morton code in its high half, and the index in
+/// its low half.
+[[nodiscard]] inline std::vector<std::uint64_t> morton_order(const std::vector<Vector<3>>& points, const Box3& bounds) {
+  constexpr unsigned bits = 10;  // For each axis, and in each digit of the radix sort.
+  constexpr std::size_t cells = 1U << bits;
+  static constexpr std::array<std::uint32_t, cells> spread = [] {
+    std::array<std::uint32_t, cells> table{};
+    for (std::uint32_t cell = 1; cell < cells; ++cell) table[cell] = table[cell / 2] << 3 | (cell & 1);
+    return table;
+  }();
+  const double scale = (cells - 1) / max_of(bounds.size().maxCoeff(), 1e-30);
+  std::vector<std::uint64_t> keys(points.size());
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    const auto along = [&](int axis) {
+      return spread[static_cast<std::uint32_t>((points[index][axis] - bounds.low[axis]) * scale)] << axis;
+    };
+    keys[index] = std::uint64_t{along(0) | along(1) | along(2)} << 32 | index;
+  }
+  std::vector<std::uint64_t> sorted(keys.size());
+  for (unsigned shift = 32; shift < 32 + 3 * bits; shift += bits) {
+    std::array<std::uint32_t, cells> starts{};
+    for (const std::uint64_t key : keys) ++starts[key >> shift & (cells - 1)];
+    std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), 0U);
+    for (const std::uint64_t key : keys) sorted[starts[key >> shift & (cells - 1)]++] = key;
+    keys.swap(sorted);
+  }
+  return keys;
+}
+
+/// A bounding-volume hierarchy of upright boxes over the balls or cubes of a cloud. It is a linear BVH (Lauterbach and
+/// others, 2009): the points are sorted by Morton code, and each node splits where the codes first differ. Its
+/// coordinates are floats, measured from the middle of the cloud.
+class PointTree {
+ public:
+  using Node = BoundingNode;
+
+  /// There must be a point, and `bounds` is the box about them.
+  PointTree(const std::vector<Vector<3>>& points, const Box3& bounds, float radius, float half_side)
+      : origin_{bounds.centre()}, solid_{solid_box({half_side, half_side, half_side}, 0, radius)} {
+    const std::vector<std::uint64_t> keys = morton_order(points, bounds);
+    points_.reserve(keys.size());
+    for (const std::uint64_t key : keys)
+      points_.push_back(to_floats(points[static_cast<std::uint32_t>(key)] - origin_));
+    nodes_.reserve(keys.size() / 2 + 1);
+    nodes_.emplace_back();
+    build(0, keys, 0, keys.size());
+  }
+
+  /// The tree's origin, in the coordinates of the cloud.
+  [[nodiscard]] const Vector<3>& origin() const { return origin_; }
+  [[nodiscard]] const Node& root() const { return nodes_[0]; }
+  [[nodiscard]] std::span<const Vec3<float>> points(const Node& leaf) const {
+    return {&points_[leaf.first], leaf.items};
+  }
+
+  /// The ball or the cube about a point.
+  [[nodiscard]] RoundedBox solid_at(const Vec3<float>& point) const {
+    RoundedBox solid = solid_;
+    solid.frame.origin = point;
+    return solid;
+  }
+
+  /// The lesser of `enough` and the distance from a place to the nearest ball or cube. It is 0 or less inside one.
+  [[nodiscard]] double distance(const Vec3<float>& place, double enough) const {
+    const float reach = static_cast<float>(min_of(enough, limits::coordinate)) + solid_.ball_radius;
+    const float squared = nearest(root(), place, reach * reach);
+    return squared < reach * reach ? std::sqrt(squared) - solid_.ball_radius : enough;
+  }
+
+  /// Whether a point passes a test. Only nodes whose boxes `is_relevant` are searched.
+  template <std::predicate<const RoundedBox&> IsRelevant, std::predicate<const Vec3<float>&> Test>
+  [[nodiscard]] bool any_point(const Node& node, const IsRelevant& is_relevant, const Test& test) const {
+    if (!is_relevant(node.box)) return false;
+    if (node.is_leaf()) return std::ranges::any_of(points(node), test);
+    return any_point(nodes_[node.first], is_relevant, test) || any_point(nodes_[node.first + 1], is_relevant, test);
+  }
+
+ private:
+  static constexpr std::size_t leaf_size = 8;  ///< Larger leaves are quicker to build, and slower for an arm to pass.
+
+  /// The corners of the box about some points.
+  using Corners = std::pair<Vec3<float>, Vec3<float>>;
+
+  [[nodiscard]] static Corners merged(const Corners& a, const Corners& b) {
+    return {{lesser(a.first.x, b.first.x), lesser(a.first.y, b.first.y), lesser(a.first.z, b.first.z)},
+            {greater(a.second.x, b.second.x), greater(a.second.y, b.second.y), greater(a.second.z, b.second.z)}};
+  }
+
+  Corners build(std::size_t index, const std::vector<std::uint64_t>& keys, std::size_t begin, std::size_t end) {
+    Node node{solid_, static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end - begin)};
+    Corners corners{points_[begin], points_[begin]};
+    if (end - begin <= leaf_size) {
+      for (const Vec3<float>& point : points(node)) corners = merged(corners, {point, point});
+    } else {
+      // Points that share a code are split by the bits of their indices, which rise.
+      const std::uint64_t bit = std::bit_floor(keys[begin] ^ keys[end - 1]);
+      const auto split =
+          static_cast<std::size_t>(std::partition_point(keys.data() + begin, keys.data() + end,
+                                                        [&](std::uint64_t key) { return (key & bit) == 0; }) -
+                                   keys.data());
+      node.first = static_cast<std::uint32_t>(nodes_.size());
+      node.items = 0;
+      nodes_.resize(nodes_.size() + 2);
+      corners = build(node.first, keys, begin, split);
+      corners = merged(corners, build(node.first + 1, keys, split, end));
+    }
+    node.box.frame.origin = 0.5F * (corners.first + corners.second);
+    node.box.half_size = 0.5F * (corners.second - corners.first) + solid_.half_size;
+    node.box.radius = norm(node.box.half_size);
+    node.box.inner_radius = solid_.inner_radius - norm(points_[(begin + end) / 2] - node.box.centre());
+    nodes_[index] = node;
+    return corners;
+  }
+
+  /// The squared distance to an upright box.
+  [[nodiscard]] static float squared_gap(const Vec3<float>& from_centre, const Vec3<float>& half_size) {
+    const Vec3<float> beyond = absolute(from_centre) - half_size;
+    const Vec3<float> gap{greater(beyond.x, 0.0F), greater(beyond.y, 0.0F), greater(beyond.z, 0.0F)};
+    return dot(gap, gap);
+  }
+
+  /// The lesser of `least` and the squared distance to the nearest point or cube under a node.
+  [[nodiscard]] float nearest(const Node& node, const Vec3<float>& place, float least) const {
+    if (node.is_leaf()) {
+      for (const Vec3<float>& point : points(node)) least = lesser(least, squared_gap(place - point, solid_.half_size));
+      return least;
+    }
+    const Node* const children = &nodes_[node.first];
+    const std::array<float, 2> gaps{squared_gap(place - children[0].box.centre(), children[0].box.half_size),
+                                    squared_gap(place - children[1].box.centre(), children[1].box.half_size)};
+    const std::size_t closer = gaps[0] < gaps[1] ? 0 : 1;
+    for (const std::size_t child : {closer, 1 - closer}) {
+      if (gaps[child] < least) least = nearest(children[child], place, least);
+    }
+    return least;
+  }
+
+  Vector<3> origin_;
+  RoundedBox solid_;  ///< That of a point at the origin.
+  std::vector<Vec3<float>> points_;
+  std::vector<Node> nodes_;
+};
+
+}  // namespace wend::detail
