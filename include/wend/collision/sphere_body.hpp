@@ -1,16 +1,20 @@
 #pragma once
 
+#include <concepts>
+#include <functional>
 #include <utility>
 #include <vector>
 
 #include "wend/core/detail/error.hpp"
+#include "wend/geometry/line.hpp"
 #include "wend/geometry/pose3.hpp"
 #include "wend/steering/slide_and_turn.hpp"
 #include "wend/worlds/scene3.hpp"
 
 namespace wend {
 
-/// A rigid body made of spheres, for a `CertifiedChecker`. It refers to the scene, which must outlive it.
+/// A rigid body made of spheres, for a `CertifiedChecker`. In `SE3` it slides and turns, and in `Euclidean<3>` it only
+/// translates. It refers to the scene, which must outlive it.
 class SphereBody {
  public:
   /// `spheres` are in the body's frame.
@@ -25,25 +29,29 @@ class SphereBody {
   }
   SphereBody(const Scene3&&, std::vector<Sphere>) = delete;
 
+  /// One ball about the reference point.
+  SphereBody(const Scene3& scene, double radius) : SphereBody{scene, std::vector{Sphere{Vector<3>::Zero(), radius}}} {}
+  SphereBody(const Scene3&&, double) = delete;
+
   /// The spheres, in the body's frame.
   [[nodiscard]] const std::vector<Sphere>& spheres() const { return spheres_; }
 
   /// An upper bound on how far any point of the body moves during a motion.
   [[nodiscard]] double travel(const Glide<Pose3>& glide) const { return glide.travel(reach_); }
 
+  /// The same for a body that only translates.
+  [[nodiscard]] static double travel(const Line<3>& line) { return line.length(); }
+
   /// A lower bound on the distance to the nearest obstacle, capped at `enough`.
   [[nodiscard]] double clearance(const Pose3& pose, double enough) const {
     const Eigen::Matrix3d axes = pose.orientation.normalized().toRotationMatrix();
-    const double slack = detail::rounding_slack(pose.position.cwiseAbs().maxCoeff() + reach_);
-    constexpr double overshoot = 1.001;  // Searching a little farther keeps rounding from reducing `enough`.
-    double gap = enough;
-    for (const Sphere& sphere : spheres_) {
-      const double distance =
-          scene_->clearance(pose.position + axes * sphere.centre, overshoot * (gap + sphere.radius) + 2 * slack);
-      gap = detail::min_of(gap, distance - sphere.radius - slack);
-      if (gap <= 0) break;
-    }
-    return gap;
+    return least_gap(pose.position, enough, [&](const Vector<3>& centre) -> Vector<3> { return axes * centre; });
+  }
+
+  /// The same for a body that only translates, and whose axes are the world's.
+  template <std::same_as<Vector<3>> Position>  // Not a plain overload, which a braced pose would match too.
+  [[nodiscard]] double clearance(const Position& position, double enough) const {
+    return least_gap(position, enough, std::identity{});
   }
 
   /// The scene's revision.
@@ -55,6 +63,21 @@ class SphereBody {
   }
 
  private:
+  /// `turned(centre)` is the offset of a sphere from the reference point, in the world.
+  template <std::regular_invocable<const Vector<3>&> Turned>
+  [[nodiscard]] double least_gap(const Vector<3>& position, double enough, const Turned& turned) const {
+    const double slack = detail::rounding_slack(position.cwiseAbs().maxCoeff() + reach_);
+    constexpr double overshoot = 1.001;  // Searching a little farther keeps rounding from reducing `enough`.
+    double gap = enough;
+    for (const Sphere& sphere : spheres_) {
+      const double distance =
+          scene_->clearance(position + turned(sphere.centre), overshoot * (gap + sphere.radius) + 2 * slack);
+      gap = detail::min_of(gap, distance - sphere.radius - slack);
+      if (gap <= 0) break;
+    }
+    return gap;
+  }
+
   const Scene3* scene_;
   std::vector<Sphere> spheres_;
   double reach_ = 0;  ///< The greatest distance of a sphere's centre from the reference point.
