@@ -1,14 +1,12 @@
-// The steerings, planar checkers, splines and timing of wend::compiled.
+// The steerings, planar checkers and timing of wend::compiled.
 
 #include "wend/collision/disc_checker-inl.hpp"
 #include "wend/collision/polygon_checker-inl.hpp"
 #include "wend/geometry/curve-inl.hpp"
-#include "wend/smoothing/fit_spline-inl.hpp"
 #include "wend/steering/detail/smooth_steering-inl.hpp"
 #include "wend/steering/dubins-inl.hpp"
 #include "wend/steering/reeds_shepp-inl.hpp"
 #include "wend/steering/slide_and_turn-inl.hpp"
-#include "wend/trajectory/spline-inl.hpp"
 #include "wend/trajectory/time_scale-inl.hpp"
 #include "wend/trajectory/trajectory-inl.hpp"
 

@@ -31,6 +31,14 @@ WEND_INLINE bool ArmChecker::is_free(const ArmMotion& motion) const {
          detail::MotionProof{*arm_, *scene_}.is_free(motion.from(), motion.to());
 }
 
+WEND_INLINE bool ArmChecker::is_free(const ArmMotion& motion, const VectorX& deviation) const {
+  detail::require(deviation.size() == motion.from().size(), "ArmChecker: the number of deviations",
+                  static_cast<double>(deviation.size()), "that of the joints");
+  for (const double one : deviation) detail::require_non_negative("ArmChecker: a deviation", one);
+  return passes_fixed_checks(motion.from()) && arm_->is_in_range(motion.to()) &&
+         detail::MotionProof{*arm_, *scene_, {.deviation = &deviation}}.is_free(motion.from(), motion.to());
+}
+
 WEND_INLINE std::optional<NamePair> ArmChecker::contact(const VectorX& state) const {
   if (!arm_->is_in_range(state)) throw std::invalid_argument{"ArmChecker: the state is not in the arm's joint space"};
   if (std::optional<NamePair> pair = fixed_contact()) return pair;

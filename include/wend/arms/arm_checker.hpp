@@ -30,6 +30,9 @@ class ArmChecker {
   /// Whether that holds at every state of a motion.
   [[nodiscard]] bool is_free(const ArmMotion& motion) const;
 
+  /// Whether it also holds if each joint is up to its `deviation` from the motion.
+  [[nodiscard]] bool is_free(const ArmMotion& motion, const VectorX& deviation) const;
+
   /// The names of two things that collide in a state, if any do: a link, and another link or an obstacle.
   [[nodiscard]] std::optional<NamePair> contact(const VectorX& state) const;
 

@@ -39,6 +39,12 @@ class Line {
   State to_;
 };
 
+/// A domain whose motions are straight lines, as those of `Straight` are in `Euclidean` or `JointSpace`.
+template <typename D>
+concept LineDomain =
+    PlanningDomain<D> && BoundedVector<typename D::State> &&
+    std::same_as<typename D::Motion, Line<D::State::RowsAtCompileTime, D::State::MaxRowsAtCompileTime>>;
+
 template <int N, int Most>
 inline constexpr bool detail::is_straight<Line<N, Most>> = true;
 

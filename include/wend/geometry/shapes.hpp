@@ -131,9 +131,9 @@ template <int N>
 
 [[nodiscard]] inline std::string to_text(const Box& box) { return to_text(box.low) + " to " + to_text(box.high); }
 
-template <int N>
-void require_coordinates(std::string_view owner, const Vector<N>& point) {
-  for (int axis = 0; axis < N; ++axis) {
+template <int N, int Most>
+void require_coordinates(std::string_view owner, const Vector<N, Most>& point) {
+  for (int axis = 0; axis < point.size(); ++axis) {
     if (!(std::abs(point[axis]) <= limits::coordinate)) {
       reject(std::string{owner} + ": a coordinate", point[axis], "between -1e15 and 1e15");
     }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -12,7 +11,8 @@
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/core/path.hpp"
 #include "wend/geometry/line.hpp"
-#include "wend/smoothing/fit_spline.hpp"
+#include "wend/smoothing/detail/spline_search.hpp"
+#include "wend/trajectory/detail/cubic_proof.hpp"
 
 namespace wend {
 
@@ -31,10 +31,12 @@ struct SmoothOptions {
 
 namespace detail {
 
+inline constexpr std::size_t default_fits = 100;
+
 /// Whether a robot that faces along a cubic is proved free on it, by conservative advancement. The cubic is halved
 /// until the clearance in the middle of each part exceeds how far the body moves within that part.
 template <ClearanceChecker Checker>
-[[nodiscard]] bool is_proved_free(const Checker& checker, const Cubic& cubic, BudgetMeter& meter, int depth = 0) {
+[[nodiscard]] bool is_swept_free(const Checker& checker, const Cubic& cubic, BudgetMeter& meter, int depth = 0) {
   constexpr int max_depth = 16;    // Halvings. A cubic that needs more grazes an obstacle.
   constexpr double slack = 1.001;  // The clearance must exceed the travel, so it asks for a little more.
   const double half = cubic.span / 2;
@@ -44,86 +46,65 @@ template <ClearanceChecker Checker>
   const double clearance = checker.clearance(pose_at(cubic.position(half), angle_of(cubic.velocity(half))), enough);
   if (clearance > travel) return true;
   if (clearance <= 0 || depth == max_depth || meter.interrupted()) return false;
-  return is_proved_free(checker, cubic.part(0, half), meter, depth + 1) &&
-         is_proved_free(checker, cubic.part(half, cubic.span), meter, depth + 1);
+  return is_swept_free(checker, cubic.part(0, half), meter, depth + 1) &&
+         is_swept_free(checker, cubic.part(half, cubic.span), meter, depth + 1);
 }
 
 /// The bounds of the checker's world, if it has any and they contain the path. Otherwise it is the whole plane.
 template <ClearanceChecker Checker>
-[[nodiscard]] Box bounds_to_keep([[maybe_unused]] const Checker& checker,
-                                 [[maybe_unused]] const std::vector<Point>& nodes) {
+[[nodiscard]] CoordinateLimits<Point> bounds_to_keep([[maybe_unused]] const Checker& checker,
+                                                     [[maybe_unused]] const std::vector<Point>& nodes) {
   if constexpr (requires { Box{checker.bounds()}; }) {
     const Box bounds = checker.bounds().grown(rounding_slack(magnitude(checker.bounds())));
     if (std::all_of(nodes.begin(), nodes.end(), [&](const Point& node) { return bounds.contains(node); }))
-      return bounds;
+      return {bounds.low, bounds.high};
   }
   return {Point::Constant(-infinity), Point::Constant(infinity)};
 }
 
-/// Marks the pieces of a spline that leave the bounds or cannot be proved free.
-template <ClearanceChecker Checker>
-[[nodiscard]] std::vector<bool> unproved_pieces(const Checker& checker, const Box& bounds, const Spline& spline,
-                                                BudgetMeter& meter) {
-  std::vector<bool> touching(spline.piece_count());
-  for (std::size_t index = 0; index < touching.size(); ++index) {
-    const Cubic piece = spline.piece(index);
-    const Box extent = piece.extent();
-    touching[index] = meter.interrupted() || !bounds.contains(extent.low) || !bounds.contains(extent.high) ||
-                      !is_proved_free(checker, piece, meter);
-  }
-  return touching;
-}
-
-/// Moves the inner nodes a little way off the bounds, because a spline overshoots a line that runs along them.
-template <ClearanceChecker Checker>
-void move_off_bounds(const Checker& checker, const Box& bounds, double distance, std::vector<Point>& nodes) {
-  constexpr double share = 0.25;  // The most of its clearance, and of the width of the bounds, that a node moves by.
-  for (std::size_t index = 1; index + 1 < nodes.size(); ++index) {
-    Point& node = nodes[index];
-    if (bounds.grown(-distance).contains(node)) continue;
-    const double room = min_of(distance, checker.clearance(pose_at(node, 0), distance / share) * share,
-                               bounds.size().minCoeff() * share);
-    node = node.cwiseMax(bounds.grown(-room).low).cwiseMin(bounds.grown(-room).high);
-  }
-}
-
-/// The nodes, with a midpoint added to each line that is marked as `touching` or is next to one.
-[[nodiscard]] inline std::vector<Point> with_midpoints(const std::vector<SplineKnot>& nodes,
-                                                       const std::vector<bool>& touching) {
-  std::vector<Point> points{nodes.front().position};
-  for (std::size_t line = 0; line < touching.size(); ++line) {
-    if (touching[line] || (line > 0 && touching[line - 1]) || (line + 1 < touching.size() && touching[line + 1])) {
-      points.emplace_back((nodes[line].position + nodes[line + 1].position) / 2);
-    }
-    points.push_back(nodes[line + 1].position);
-  }
-  return points;
-}
-
-[[nodiscard]] inline SplineOptions with_less_smoothing(SplineOptions options, double share) {
-  if (options.tolerance) *options.tolerance *= share;
-  else if (options.weight) *options.weight *= share * share;
-  else options.alpha = options.alpha.value_or(default_spline_alpha) * share * share;
-  return options;
-}
-
 }  // namespace detail
 
-/// A smoothing spline along a path, proved free for the checker's robot. If the path stays within the world's bounds,
-/// so does the spline.
+/// A smoothing spline along a path, proved free by the domain's checker and inside its space.
 ///
 /// The status `no_path` means that the path itself is not free. `budget_exhausted` means that no spline could be proved
 /// free, as when the path grazes an obstacle.
+template <LineDomain D>
+Result<BasicSpline<D::dimension>> smooth(const D& domain, const Path<typename D::Motion>& path,
+                                         const SmoothOptions& options = {}) {
+  using State = typename D::State;
+  detail::require_spline_options(options.spline, D::dimension);
+  detail::BudgetMeter meter{options.budget, detail::default_fits};
+  if (!domain.is_free(path.from())) return {.status = Status::invalid_start};
+  if (!domain.is_free(path.to())) return {.status = Status::invalid_goal};
+  for (const typename D::Motion& line : path.motions()) {
+    if (meter.interrupted()) return {.status = meter.reason()};
+    if (!domain.is_free(line)) return {.status = Status::no_path};
+  }
+
+  std::vector<State> nodes = detail::spline_nodes(path);
+  const detail::CoordinateLimits<State> limits = detail::limits_around(domain.space, nodes);
+  const auto room = [&](const State& node, double wanted) {
+    constexpr double spare = 4;  // A node moves by at most a quarter of its clearance.
+    constexpr int attempts = 4;
+    for (int attempt = 0; attempt < attempts; ++attempt, wanted /= spare) {
+      if (detail::is_free_near(domain, {node, node}, State{State::Constant(node.size(), spare * wanted)}, true))
+        return wanted;
+    }
+    return 0.0;
+  };
+  detail::move_off_limits(limits, path.length(), room, nodes);
+  const auto is_free = [&](const detail::BasicCubic<D::dimension>& cubic) {
+    return is_proved_free(domain, cubic, meter);
+  };
+  return detail::smoothest_free_spline(std::move(nodes), limits, options.spline, is_free, meter);
+}
+
+/// The same in the plane, for a body that faces along the spline, as a differential drive does. If the path stays
+/// within the world's bounds, so does the spline.
 template <ClearanceChecker Checker>
 Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const SmoothOptions& options = {}) {
-  constexpr std::size_t max_fits = 100;  // The default budget.
-  constexpr double min_lines = 40;  // The path is split into at least so many, since a spline swings wide of long ones.
-  constexpr double lengths_per_inset = 1000;  // Nodes keep this fraction of the path's length from the bounds.
-  constexpr int max_refinements = 12;         // Each halves the lines near a contact.
-  constexpr double precision = 0.01;          // Of the bisection, as a share of the smoothing that was asked for.
-
-  detail::require_spline_options(options.spline);
-  detail::BudgetMeter meter{options.budget, max_fits};
+  detail::require_spline_options(options.spline, 2);
+  detail::BudgetMeter meter{options.budget, detail::default_fits};
   // A body's heading is known only once there is a spline, so only a disc can be tested now, or a body that never moves
   // and therefore faces along x.
   const auto fits = [&](const Point& point) {
@@ -138,35 +119,19 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
     }
   }
 
-  std::vector<Point> nodes = path.states(path.length() > 0 ? path.length() / min_lines : infinity);
-  const Box bounds = detail::bounds_to_keep(checker, nodes);
-  detail::move_off_bounds(checker, bounds, path.length() / lengths_per_inset, nodes);
-  std::optional<Spline> best;
-  std::vector<bool> touching;
-  const auto attempt = [&](double share) {
-    Spline spline = detail::fit_spline(nodes, detail::with_less_smoothing(options.spline, share), meter);
-    touching = detail::unproved_pieces(checker, bounds, spline, meter);
-    const bool is_free = std::find(touching.begin(), touching.end(), true) == touching.end();
-    if (is_free) best = std::move(spline);
-    return is_free;
+  std::vector<Point> nodes = detail::spline_nodes(path);
+  const detail::CoordinateLimits<Point> limits = detail::bounds_to_keep(checker, nodes);
+  const auto room = [&](const Point& node, double wanted) {
+    constexpr double spare = 4;  // A node moves by at most a quarter of its clearance.
+    return detail::min_of(wanted, checker.clearance(detail::pose_at(node, 0), spare * wanted) / spare);
   };
-  const auto allowed = [&] { return meter.allows(nodes.size()); };
-
-  if (!allowed()) return {.status = meter.reason()};
-  if (!attempt(1)) {
-    // First make the interpolating spline free, by pinning it to the path where it touches.
-    for (int round = 0; !best; ++round) {
-      if (!allowed()) return {.status = meter.reason(), .stats = meter.stats(nodes.size())};
-      if (attempt(0)) break;
-      if (round == max_refinements) return {.status = Status::budget_exhausted, .stats = meter.stats(nodes.size())};
-      nodes = detail::with_midpoints(detail::timed_nodes(nodes, options.spline.speed), touching);
-    }
-    // Less smoothing does not always mean fewer collisions, so bisection only proposes splines. Each is then checked.
-    double passed = 0;
-    for (double change = 0.5; change > precision && allowed(); change /= 2)
-      passed += attempt(passed + change) ? change : 0;
-  }
-  return detail::solved(std::move(best).value_or(Spline{}), meter.stats(nodes.size()));
+  detail::move_off_limits(limits, path.length(), room, nodes);
+  const auto is_free = [&](const detail::Cubic& cubic) { return is_swept_free(checker, cubic, meter); };
+  return detail::smoothest_free_spline(std::move(nodes), limits, options.spline, is_free, meter);
 }
+
+/// A spline would break the dynamics that made the path. `optimise_trajectory` keeps them.
+template <std::copy_constructible Robot, Motion M>
+void smooth(const Robot&, const ControlledPath<M>&, const SmoothOptions& = {}) = delete;
 
 }  // namespace wend

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "wend/core/detail/error.hpp"
@@ -11,10 +12,16 @@
 
 namespace wend {
 
-/// A curve that has a state for each time from 0 to its duration.
+/// Something that has a state for each time from 0 to its duration.
 template <typename T>
-concept TimedCurve = requires(const T& curve, double t) {
+concept Timed = requires(const T& curve, double t) {
   { curve.duration() } -> std::same_as<double>;
+  curve.at(t);
+};
+
+/// Such a curve in the plane.
+template <typename T>
+concept TimedCurve = Timed<T> && requires(const T& curve, double t) {
   { curve.at(t) } -> std::same_as<TrajectoryState>;
 };
 
@@ -32,10 +39,10 @@ namespace detail {
 }  // namespace detail
 
 /// The states at the times 0, dt, 2 dt and so on. The last state is exactly at the end, whatever `dt` is.
-template <TimedCurve T>
-[[nodiscard]] std::vector<TrajectoryState> sample(const T& curve, double dt) {
+template <Timed T>
+[[nodiscard]] std::vector<decltype(std::declval<const T&>().at(0.0))> sample(const T& curve, double dt) {
   const std::size_t steps = detail::steps_in(curve.duration(), dt);
-  std::vector<TrajectoryState> states;
+  std::vector<decltype(curve.at(0.0))> states;
   states.reserve(steps + 1);
   for (std::size_t step = 0; step < steps; ++step) states.push_back(curve.at(static_cast<double>(step) * dt));
   states.push_back(curve.at(curve.duration()));

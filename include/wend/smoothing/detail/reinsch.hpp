@@ -9,9 +9,10 @@
 
 namespace wend::detail {
 
+template <int N>
 struct EndCondition {
   bool pinned = true;
-  std::optional<Point> velocity{};  ///< Without one, the end is natural: its acceleration is 0.
+  std::optional<Coordinates<N>> velocity{};  ///< Without one, the end is natural: its acceleration is 0.
 };
 
 /// Solves for the cubic smoothing spline g that minimises Σ|g(tᵢ) - pᵢ|² + λ∫|g″|² (Reinsch, 1967).
@@ -19,14 +20,17 @@ struct EndCondition {
 /// Its accelerations γ at the knots solve (R + λ QᵀWQ) γ = Qᵀp - b, and its positions are p - λ WQγ. Q takes
 /// differences of slopes, R is the tridiagonal matrix of a cubic spline, W is 0 at a pinned end and 1 elsewhere, and b
 /// holds the end velocities. The system has five diagonals, so an LDLᵀ factorisation solves it in linear time.
+template <int N>
 class ReinschSolver {
  public:
+  using Point = Coordinates<N>;
+
   /// There must be at least two nodes, at rising times.
-  ReinschSolver(std::vector<SplineKnot> nodes, const EndCondition& first, const EndCondition& last)
+  ReinschSolver(std::vector<SplineKnot<N>> nodes, const EndCondition<N>& first, const EndCondition<N>& last)
       : nodes_{std::move(nodes)}, first_{first}, last_{last}, knots_{nodes_}, rows_(nodes_.size()) {}
 
   [[nodiscard]] double mean_span() const { return nodes_.back().t / static_cast<double>(nodes_.size() - 1); }
-  [[nodiscard]] Spline spline() && { return Spline{std::move(knots_)}; }
+  [[nodiscard]] BasicSpline<N> spline() && { return BasicSpline<N>{std::move(knots_)}; }
 
   struct Residual {
     double sum_of_squares = 0;
@@ -47,10 +51,10 @@ class ReinschSolver {
     }
 
     Residual residual;
-    Point jerk_before{0, 0};
+    Point jerk_before = zero();
     for (std::size_t i = 0; i < count; ++i) {
       const Point jerk =
-          i + 1 < count ? Point{(knots_[i + 1].acceleration - knots_[i].acceleration) * rate(i)} : Point{0, 0};
+          i + 1 < count ? Point{(knots_[i + 1].acceleration - knots_[i].acceleration) * rate(i)} : zero();
       const Point shift = lambda * freedom(i) * (jerk - jerk_before);
       knots_[i].position = nodes_[i].position - shift;
       residual.sum_of_squares += shift.squaredNorm();
@@ -68,6 +72,8 @@ class ReinschSolver {
     double after_next = 0;
   };
 
+  [[nodiscard]] Point zero() const { return Point::Zero(nodes_[0].position.size()); }
+
   // An index before the first wraps round to a huge one, so `span`, `rate` and `freedom` (the diagonal of W) are 0
   // beyond either end.
   [[nodiscard]] double span(std::size_t i) const { return i < nodes_.size() - 1 ? nodes_[i + 1].t - nodes_[i].t : 0; }
@@ -78,7 +84,7 @@ class ReinschSolver {
 
   [[nodiscard]] Point slope(std::size_t i) const {
     if (i < nodes_.size() - 1) return (nodes_[i + 1].position - nodes_[i].position) * rate(i);
-    return (i == nodes_.size() - 1 ? last_ : first_).velocity.value_or(Point{0, 0});
+    return (i == nodes_.size() - 1 ? last_ : first_).velocity.value_or(zero());
   }
 
   /// Builds row i and eliminates the two rows above from it. The right-hand side is stored as the knot's acceleration.
@@ -108,10 +114,10 @@ class ReinschSolver {
     knots_[i].acceleration = side;
   }
 
-  std::vector<SplineKnot> nodes_;
-  EndCondition first_;
-  EndCondition last_;
-  std::vector<SplineKnot> knots_;
+  std::vector<SplineKnot<N>> nodes_;
+  EndCondition<N> first_;
+  EndCondition<N> last_;
+  std::vector<SplineKnot<N>> knots_;
   std::vector<Row> rows_;
 };
 

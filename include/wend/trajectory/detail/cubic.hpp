@@ -9,8 +9,11 @@
 
 namespace wend::detail {
 
-/// A cubic curve in the plane over the parameters [0, span], given by its derivatives at 0.
-struct Cubic {
+/// A cubic curve over the parameters [0, span], given by its derivatives at 0. `N` may be `Eigen::Dynamic`.
+template <int N>
+struct BasicCubic {
+  using Point = Coordinates<N>;
+
   Point start;
   Point start_velocity;
   Point start_acceleration;
@@ -22,36 +25,49 @@ struct Cubic {
   }
   [[nodiscard]] Point velocity(double u) const { return start_velocity + u * (start_acceleration + u / 2 * jerk); }
   [[nodiscard]] Point acceleration(double u) const { return start_acceleration + u * jerk; }
-  [[nodiscard]] Cubic part(double begin, double end) const {
+  [[nodiscard]] BasicCubic part(double begin, double end) const {
     return {position(begin), velocity(begin), acceleration(begin), jerk, end - begin};
   }
 
-  [[nodiscard]] double curvature(double u) const {
+  [[nodiscard]] bool is_straight() const { return start_acceleration.isZero(0) && jerk.isZero(0); }
+
+  /// A bound on how far each coordinate is from the chord.
+  [[nodiscard]] Point deviation() const {
+    return start_acceleration.cwiseAbs().cwiseMax(acceleration(span).cwiseAbs()) * (span * span / 8);
+  }
+
+  [[nodiscard]] double curvature(double u) const
+    requires(N == 2)
+  {
     const double speed = velocity(u).norm();
     return cross(velocity(u), acceleration(u)) / (speed * speed * speed);
   }
 
   // These two bound the speed over the whole span. The velocity is a parabola, which stays within `sag` of its chord.
   [[nodiscard]] double max_speed() const { return max_of(start_velocity.norm(), velocity(span).norm()) + sag(); }
-  [[nodiscard]] double min_speed() const {
+  [[nodiscard]] double min_speed() const
+    requires(N == 2)
+  {
     return max_of(std::sqrt(squared_distance(Point{0, 0}, Segment{start_velocity, velocity(span)})) - sag(), 0.0);
   }
 
-  /// The bounding box. The extremes are at the ends, or where a component of the velocity is 0.
-  [[nodiscard]] Box extent() const {
-    Box box = box_around(Segment{start, position(span)});
-    for (int axis = 0; axis < 2; ++axis) {
+  /// Whether it stays within a box. The extremes are at the ends, or where a component of the velocity is 0.
+  [[nodiscard]] bool stays_within(const Point& low, const Point& high) const {
+    for (int axis = 0; axis < start.size(); ++axis) {
       const double b = start_acceleration[axis];
       const double q = -(b + std::copysign(std::sqrt(b * b - 2 * jerk[axis] * start_velocity[axis]), b));
-      for (const double u : {q / jerk[axis], 2 * start_velocity[axis] / q}) {
-        if (u > 0 && u < span) box = merged(box, position(u));
+      for (const double u : {0.0, span, q / jerk[axis], 2 * start_velocity[axis] / q}) {
+        if (!(u >= 0 && u <= span)) continue;
+        if (const double value = position(u)[axis]; !(value >= low[axis] && value <= high[axis])) return false;
       }
     }
-    return box;
+    return true;
   }
 
   /// An upper bound on |velocity × acceleration|, which is a parabola too.
-  [[nodiscard]] double max_cross() const {
+  [[nodiscard]] double max_cross() const
+    requires(N == 2)
+  {
     const auto at = [&](double u) { return cross(velocity(u), acceleration(u)); };
     return max_of(std::abs(at(0)), std::abs(at(span))) + std::abs(at(span / 2) - (at(0) + at(span)) / 2);
   }
@@ -80,5 +96,7 @@ struct Cubic {
  private:
   [[nodiscard]] double sag() const { return jerk.norm() * span * span / 8; }
 };
+
+using Cubic = BasicCubic<2>;
 
 }  // namespace wend::detail
