@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "wend/arms/detail/blended_path.hpp"
+#include "wend/trajectory/detail/blended_path.hpp"
 #include "wend/arms/detail/planning/contact_text.hpp"
 #include "wend/arms/detail/planning/path_margin.hpp"
 #include "wend/arms/time_scale.hpp"

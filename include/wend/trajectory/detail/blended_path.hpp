@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "wend/arms/joint_trajectory.hpp"
+#include "wend/trajectory/trajectory_sample.hpp"
 #include "wend/core/detail/error.hpp"
 
 namespace wend::detail {
@@ -16,7 +16,7 @@ class BlendedPath {
  public:
   /// A sample, and the first and last corners whose blends overlap the step before it. They are 0 if no blend does.
   struct Step {
-    JointSample sample;
+    TrajectorySample<Eigen::Dynamic> sample;
     std::size_t first_corner = 0;
     std::size_t last_corner = 0;
   };
