@@ -1,7 +1,7 @@
 #pragma once
 
 // The planners, and the parts that they are templates over: graph searches, sampling planners, state spaces, steerings,
-// collision checkers, objectives and smoothing. It has no navigator, no files and no pictures.
+// collision checkers, objectives, smoothing and timing. It has no navigator, no files and no pictures.
 #include "wend/collision/certified_checker.hpp"
 #include "wend/collision/disc_checker.hpp"
 #include "wend/collision/first_blocked.hpp"
@@ -54,5 +54,6 @@
 #include "wend/steering/smooth_dubins.hpp"
 #include "wend/steering/smooth_reeds_shepp.hpp"
 #include "wend/steering/straight.hpp"
+#include "wend/trajectory/time_scale_in_domain.hpp"
 #include "wend/worlds/cluttered_world.hpp"
 #include "wend/worlds/distance_field.hpp"

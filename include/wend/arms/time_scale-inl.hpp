@@ -2,14 +2,13 @@
 
 #include <cstddef>
 #include <memory>
-#include <set>
 #include <string>
 #include <vector>
 
-#include "wend/trajectory/detail/blended_path.hpp"
 #include "wend/arms/detail/planning/contact_text.hpp"
 #include "wend/arms/detail/planning/path_margin.hpp"
 #include "wend/arms/time_scale.hpp"
+#include "wend/trajectory/detail/proved_timing.hpp"
 
 namespace wend {
 
@@ -22,15 +21,10 @@ namespace detail {
   constexpr double least_scale = 1e-6;
   constexpr double greatest_rate = 1e9;  // Its square must be far from overflowing.
   const std::vector<std::size_t> planned = model.planned();
-  require(given.size() <= 1 || given.size() == planned.size(), "the number of values in max_" + name,
-          static_cast<double>(given.size()),
-          "1, or " + std::to_string(planned.size()) + ": one for each planned joint");
   require(scale >= least_scale && scale <= 1, name + "_scale", scale, "between 0.000001 and 1");
-  VectorX most(std::ssize(planned));
-  for (std::size_t index = 0; index < planned.size(); ++index) {
-    const double asked = given.empty() ? infinity : require_positive("max_" + name, given[index % given.size()]);
-    most[static_cast<int>(index)] = min_of(asked, model.joints[planned[index]].*own);
-  }
+  VectorX most = limit_on_each<Eigen::Dynamic>("max_" + name, given, std::ssize(planned), "planned joint");
+  for (int index = 0; index < most.size(); ++index)
+    most[index] = min_of(most[index], model.joints[planned[static_cast<std::size_t>(index)]].*own);
   const std::vector<JointDrive> drives = model.drives();
   for (std::size_t joint = 0; joint < drives.size(); ++joint) {
     const auto& [variable, multiplier, offset] = drives[joint];
@@ -93,40 +87,19 @@ WEND_INLINE JointTrajectory time_scale(const Arm& arm, const Scene3& scene, cons
   const VectorX acceleration = detail::rate_limits(prepared->model, &Joint::max_acceleration, "acceleration",
                                                    options.max_acceleration, options.acceleration_scale);
   if (options.margin) detail::require_non_negative("time_scale: margin", *options.margin);
-  constexpr double shortest_motion = 1e-12;  // A shorter one has no reliable direction.
-  std::vector<VectorX> nodes{path.from()};
+  VectorX travel = VectorX::Zero(path.from().size());
   detail::require_free(arm, scene, path);
-  VectorX travel = VectorX::Zero(velocity.size());
-  for (const ArmMotion& motion : path.motions()) {
-    if (motion.length() > shortest_motion) nodes.push_back(motion.to());
-    travel += (motion.to() - motion.from()).cwiseAbs();
-  }
+  for (const ArmMotion& motion : path.motions()) travel += (motion.to() - motion.from()).cwiseAbs();
   detail::require_limits(prepared->model, travel, velocity, acceleration);
 
-  const bool has_corners = nodes.size() > 2;
+  const detail::BlendedPath<Eigen::Dynamic> blended{path.states()};
   const detail::MarginChecker checker =
-      options.margin || !has_corners
+      options.margin || !blended.has_corners()
           ? checker_between(*prepared, scene, path, {.margin = options.margin.value_or(0), .is_coarse = false})
           : checker_with_clearance_of(*prepared, scene, path);
-  // Within one step, a parabola deviates from its chord by at most a dt² / 8.
-  const VectorX deviation = (travel.array() > 0).select(acceleration * (dt * dt / 8), 0.0);
-
-  for (detail::BlendedPath blended{nodes, velocity, acceleration};;) {
-    const std::vector<detail::BlendedPath::Step> steps = blended.sampled(dt);
-    std::set<std::size_t> unproved;
-    for (std::size_t index = 1; index < steps.size(); ++index) {
-      const auto& [sample, first, last] = steps[index];
-      if (first == 0 || unproved.contains(last) ||
-          checker.is_free({steps[index - 1].sample.position, sample.position}, &deviation))
-        continue;
-      for (std::size_t corner = first; corner <= last; ++corner) unproved.insert(corner);
-    }
-    for (const std::size_t corner : unproved) blended.tighten(corner);
-    if (!unproved.empty()) continue;
-    JointTrajectory trajectory;
-    for (const detail::BlendedPath::Step& one : steps) trajectory.push_back(one.sample);
-    return trajectory;
-  }
+  return time_with_blends(
+      blended, {{velocity}, {acceleration}, dt},
+      [&](const ArmMotion& chord, const VectorX& deviation, bool) { return checker.is_free(chord, &deviation); });
 }
 
 }  // namespace wend
