@@ -13,16 +13,16 @@ namespace wend::detail {
 
 /// A bit for each coordinate that is an angle.
 template <typename Space>
-inline constexpr std::uint64_t angles_of = 0;
+inline constexpr std::uint64_t angle_bits = 0;
 
 template <int N>
-inline constexpr std::uint64_t angles_of<Torus<N>> = (std::uint64_t{1} << N) - 1;
+inline constexpr std::uint64_t angle_bits<Torus<N>> = (std::uint64_t{1} << N) - 1;
 
 template <StateSpace... Factors>
-inline constexpr std::uint64_t angles_of<ProductSpace<Factors...>> = [] {
+inline constexpr std::uint64_t angle_bits<ProductSpace<Factors...>> = [] {
   std::uint64_t angles = 0;
   int offset = 0;
-  ((angles |= angles_of<Factors> << offset, offset += Factors::dimension), ...);
+  ((angles |= angle_bits<Factors> << offset, offset += Factors::dimension), ...);
   return angles;
 }();
 
@@ -37,7 +37,7 @@ inline constexpr bool is_box_space<ProductSpace<Factors...>> = (is_box_space<Fac
 
 template <StateSpace Space>
 [[nodiscard]] constexpr bool is_angle(int axis) {
-  return (angles_of<Space> >> axis & 1) != 0;
+  return (angle_bits<Space> >> axis & 1) != 0;
 }
 
 /// The range of each coordinate. That of an angle is from -π to π.
@@ -63,8 +63,8 @@ template <StateSpace... Factors>
 /// A state or a change of state, with its angles wrapped.
 template <StateSpace Space>
 [[nodiscard]] typename Space::State wrapped_in(typename Space::State state) {
-  constexpr int end = 64 - std::countl_zero(angles_of<Space>);
-  for (int axis = min_of(std::countr_zero(angles_of<Space>), end); axis < end; ++axis) {
+  constexpr int end = 64 - std::countl_zero(angle_bits<Space>);
+  for (int axis = min_of(std::countr_zero(angle_bits<Space>), end); axis < end; ++axis) {
     if (is_angle<Space>(axis) && !(std::abs(state[axis]) < pi)) [[unlikely]]
       state[axis] = wrap_angle(state[axis]);
   }

@@ -12,7 +12,7 @@ namespace wend::detail {
 template <StateSpace Space>
 struct WeightedMetric {
   using State = typename Space::State;
-  using Embedding = Vector<Space::dimension + std::popcount(angles_of<Space>)>;
+  using Embedding = Vector<Space::dimension + std::popcount(angle_bits<Space>)>;
 
   State weights;
 
