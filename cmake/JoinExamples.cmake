@@ -22,4 +22,5 @@ int main(int argc, char** argv) {
 ]])
   wend_add_program(${target} ${CMAKE_CURRENT_BINARY_DIR}/${target}.cpp)
   target_compile_options(${target} PRIVATE ${WEND_TEST_OPTIONS})
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 endfunction()

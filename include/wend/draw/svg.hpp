@@ -16,6 +16,7 @@
 #include "wend/kinodynamic/rollout.hpp"
 #include "wend/navigation/preferences.hpp"
 #include "wend/navigation/route.hpp"
+#include "wend/trajectory/trajectory_sample.hpp"
 #include "wend/worlds/scene.hpp"
 
 namespace wend {
@@ -67,7 +68,16 @@ class Svg {
   Svg& draw(const Rollout<N, M>& rollout, const Style& style = {.label = "trajectory"}) {
     std::vector<Point> points;
     for (const Vector<N>& state : rollout.states) points.push_back(detail::projected(state));
-    return points.empty() ? *this : draw(points, style).mark_ends(points.front(), points.back());
+    return draw_with_ends(points, style);
+  }
+
+  /// Draws the first two coordinates of a trajectory's samples, with its ends marked.
+  template <int N>
+    requires(N >= 2)
+  Svg& draw(const SampledTrajectory<N>& samples, const Style& style = {.label = "trajectory"}) {
+    std::vector<Point> points;
+    for (const TrajectorySample<N>& sample : samples) points.push_back(detail::projected(sample.position));
+    return draw_with_ends(points, style);
   }
 
   /// Draws a route's path.
@@ -167,6 +177,10 @@ class Svg {
   void save(const std::filesystem::path& file) const;
 
  private:
+  Svg& draw_with_ends(const std::vector<Point>& points, const Style& style) {
+    return points.empty() ? *this : draw(points, style).mark_ends(points.front(), points.back());
+  }
+
   [[nodiscard]] detail::Canvas& canvas();
   [[nodiscard]] double sweep_spacing(double path_length);
   Svg& draw_sweep(const std::vector<Pose>& poses, const Robot& robot, double margin, const Style& style);
