@@ -1,9 +1,10 @@
 wend_find_catch2()
 
 # Folders whose tests use the same templates are compiled together, which halves the build.
-set(groups parts planning routes arms)
+set(groups parts planning dynamics routes arms)
 set(parts core geometry steering worlds collision neighbors search smoothing trajectory control draw)
 set(planning sampling planners objectives)
+set(dynamics kinodynamic)
 set(routes navigation by_name)
 set(arms arms)
 if(TARGET wend::io)
@@ -45,6 +46,10 @@ if(TARGET wend_command)
   find_package(nlohmann_json REQUIRED NO_MODULE)
   target_link_libraries(wend_tests PRIVATE nlohmann_json::nlohmann_json)
   target_compile_definitions(wend_tests PRIVATE WEND_COMMAND="$<TARGET_FILE:wend_command>")
+endif()
+if(TARGET dynobench)
+  add_dependencies(wend_tests dynobench)
+  target_compile_definitions(wend_tests PRIVATE WEND_DYNOBENCH="$<TARGET_FILE:dynobench>")
 endif()
 
 find_library(WEND_KDL_LIBRARY orocos-kdl)

@@ -5,6 +5,7 @@
 
 #include <wend/io/detail/world_parser.hpp>
 
+#include "../../examples/dynobench/problem.hpp"
 #include "support/files.hpp"
 
 #ifdef WEND_WITH_URDF
@@ -85,6 +86,7 @@ inline std::vector<Target> targets() {
 #endif
       {"png", files::png(3, 2, {.interlaced = true}, {0, 255, 205, 0, 0, 255}), image},
       {"scene", files::scene, [](Bytes bytes) { std::ignore = WorldParser{bytes, "f"}.parse({}); }},
+      {"dynobench", files::dynobench, [](Bytes bytes) { std::ignore = dynobench::parse_problem(bytes, "f"); }},
       {"ros", files::ros_yaml, [](Bytes bytes) {
          const YamlFile yaml{bytes, "f"};
          std::ignore = parse_interpretation(yaml).table(255);

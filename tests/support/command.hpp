@@ -27,11 +27,16 @@ inline std::string for_shell(const std::filesystem::path& path) {
 }
 
 /// Runs in `folder`, with at most 1 GiB of memory.
-inline Outcome wend_in(const Scratch& folder, const std::string& arguments, const std::string& prefix = "") {
+inline Outcome run_in(const Scratch& folder, const std::string& program, const std::string& arguments,
+                      const std::string& prefix = "") {
   const std::string line = "cd " + for_shell(folder.path("")) + " && { ulimit -v 1048576 2>/dev/null; " + prefix +
-                           for_shell(WEND_COMMAND) + " " + arguments + " >out 2>err; }";
+                           for_shell(program) + " " + arguments + " >out 2>err; }";
   const int status = std::system(line.c_str());  // NOLINT(bugprone-command-processor)
   return {WEXITSTATUS(status), content_of(folder.path("out")), content_of(folder.path("err"))};
+}
+
+inline Outcome wend_in(const Scratch& folder, const std::string& arguments, const std::string& prefix = "") {
+  return run_in(folder, WEND_COMMAND, arguments, prefix);
 }
 
 inline Outcome wend_run(const std::string& arguments) { return wend_in({}, arguments); }

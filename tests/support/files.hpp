@@ -125,4 +125,18 @@ inline std::string replaced(std::string text, const std::string& old_part, const
   return text;
 }
 
+inline const std::string dynobench = R"(name: a post
+environment:
+  min: [0, 0]
+  max: [6, 6]
+  obstacles:
+    - type: box
+      center: [3, 3]
+      size: [1, 1]
+robots:
+  - type: unicycle1_v0
+    start: [1, 3, 0]
+    goal: [5, 3, 0]
+)";
+
 }  // namespace files
