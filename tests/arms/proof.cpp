@@ -241,3 +241,45 @@ TEST_CASE("a thing in the hand collides like a link but with those that it may t
   CHECK(ArmChecker{arm, scene}.is_free(state));
   CHECK(ArmChecker{arm.attach("tool", {"band", {{Cylinder{0.03, 0.02}, at(0, 0, -0.01)}}}), scene}.is_free(state));
 }
+
+TEST_CASE("a cloud stops an arm where its points do as separate solids", "[soak]") {
+  unsigned judged = 0;
+  for (unsigned seed = 0; judged < case_count("WEND_ARMS", 25); ++seed) {
+    CAPTURE(seed);
+    Random random{seed};
+    const Arm arm = arms::any_arm(random);
+    const ArmMotion motion = ArmMotion{arms::any_state(arm, random), arms::any_state(arm, random)}.slice(0, 2);
+    const V3 target = arm.poses(motion.at(motion.length() / 2)).back() * arm.links().back().solids[0].pose.position;
+    const V3 away = 2 * random.normal_vector<3>().normalized();
+    const Eigen::Quaterniond turn = solids::any_turn(random);
+    const double size = random.uniform(0.001, 0.05);
+    std::vector<V3> points(60);
+    for (V3& point : points) point = 0.3 * random.in_unit_ball<3>();
+    const PointCloud cloud = seed % 2 == 0 ? PointCloud{points, size} : PointCloud::voxels(points, size);
+    const auto is_free = [&](double share, double growth) {
+      const Pose3 pose{target + (1 - share) * away, turn};
+      Scene3 scene;
+      if (growth == 0) scene.add(Solid{cloud, pose});
+      for (std::size_t index = 0; index < points.size() && growth != 0; ++index) {
+        if (seed % 2 == 0) scene.add(Solid{Sphere{points[index], size + growth}, pose});
+        else scene.add(Solid{Box3{points[index], points[index]}.grown(size / 2 + growth), pose});
+      }
+      return ArmChecker{arm, scene}.is_free(motion);
+    };
+    if (!is_free(0, 0) || is_free(1, 0)) continue;
+    const double share = last_passing([&](double tried) { return is_free(tried, 0); });
+    REQUIRE(is_free(share, -3e-4));
+    REQUIRE_FALSE(is_free(share + 3e-7, 5e-4));
+    ++judged;
+  }
+}
+
+TEST_CASE("a point of a cloud inside a link's mesh is a collision, and a cloud is no link") {
+  const Arm arm = arms::pendulum({solids::cube(0.4), at(1, 0, 0)});
+  const PointCloud cloud{std::vector<V3>{{1, 0, 0}, {-3, -3, -3}, {3, 3, 3}}, 0.01};
+  const Scene3 scene = Scene3{}.add(Solid{cloud, {}, "scan"});
+  CHECK(ArmChecker{arm, scene}.contact(angle(0)) == NamePair{"rod", "scan"});
+  CHECK_FALSE(swings_freely(arm, scene, -0.02, 0.02));
+  CHECK(swings_freely(arm, scene, 0.5, 2));
+  CHECK_ERROR("only be an obstacle", arms::pendulum({cloud}));
+}

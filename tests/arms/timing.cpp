@@ -108,3 +108,29 @@ TEST_CASE("timing refuses a blocked path and invents no limit") {
   CHECK(time_scale(arm, Scene3{}, to(0)).back().t == about(2, 0.011));
   CHECK_ERROR("limit on jerk", time_scale(arm, Scene3{}, to(1), limited));
 }
+
+TEST_CASE("an arm's path takes the same time in any number of pieces") {
+  const auto duration = [](int pieces, double bend) {
+    std::vector<VectorX> states;
+    for (int piece = 0; piece <= pieces; ++piece)
+      states.push_back(VectorX{{1.0 * piece / pieces, bend * std::sin(pi * piece / pieces)}});
+    return time_scale(arms::gantry(), Scene3{}, connect_all(Straight{}, states)).back().t;
+  };
+  CHECK(duration(1000, 0) == about(2, 0.011));
+  CHECK(duration(1000, 0.1) == Approx(duration(10, 0.1)).epsilon(0.03));
+}
+
+TEST_CASE("an arm's path is smoothed and timed as any other domain's is") {
+  const Arm arm = arms::six_joints();
+  const Scene3 scene = arms::walled_floor();
+  const Domain joints{arm.space(), Straight{}, ArmChecker{arm, scene}};
+  const auto spline =
+      smooth(joints, plan_arm(arm, scene, arms::left_of_wall(), arms::right_of_wall()).path, {.spline = {.alpha = 9}});
+  REQUIRE(spline);
+  const JointTrajectory samples =
+      time_scale(joints, spline.path, {.dt = 0.05, .max_velocity = {1}, .max_acceleration = {3}});
+  check_rates(samples, 0.05, 1, 3);
+  std::vector<VectorX> positions;
+  for (const JointSample& sample : samples) positions.push_back(sample.position);
+  CHECK(arms::Judge{arm, scene}.clearance(connect_all(Straight{}, positions)) > 0);
+}
