@@ -8,7 +8,7 @@ if(NOT benchmark_FOUND OR NOT Boost_FOUND OR NOT ompl_FOUND OR NOT fcl_FOUND OR 
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-wend_add_program(wend_benchmarks ${sources})
+wend_add_program(wend_benchmarks ${sources} ${PROJECT_SOURCE_DIR}/examples/dynobench/solve.cpp)
 target_include_directories(wend_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_include_directories(wend_benchmarks SYSTEM PRIVATE ${OMPL_INCLUDE_DIRS})
 target_compile_definitions(wend_benchmarks PRIVATE WEND_SMAC_QUERIES="${CMAKE_CURRENT_SOURCE_DIR}/smac_queries.tsv")

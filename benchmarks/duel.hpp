@@ -48,11 +48,22 @@ void add_optimal();
 void add_parking();
 void add_navigation();
 void add_arms();
+void add_drone();
+void add_kinodynamic();
 void add_changes();
 void add_scaling();
 
 /// The time of a fixed piece of work, by which times from another machine are scaled to this one.
 double boost_seconds_on_map2();
+
+/// That time on the core where other programs' times were recorded.
+inline constexpr double recorded_boost_seconds = 2.04e-3;
+
+/// How many seconds here stand for a calibrated one, which is a second on that core.
+inline double calibration() {
+  static const double ratio = boost_seconds_on_map2() / recorded_boost_seconds;
+  return ratio;
+}
 
 /// The bytes that the program has from the C library, whether or not it has touched them.
 inline double heap_bytes() {

@@ -2,8 +2,10 @@
 
 #include <fcl/broadphase/broadphase_dynamic_AABB_tree.h>
 #include <fcl/geometry/bvh/BVH_model.h>
+#include <fcl/geometry/octree/octree.h>
 #include <fcl/narrowphase/collision.h>
 
+#include <optional>
 #include <ranges>
 
 static_assert(alignof(Eigen::Isometry3d) == 16, "FCL's library lays its objects out for this alignment");
@@ -68,6 +70,11 @@ struct Narrowphase {
     return touches;
   }
 };
+
+/// The callback of FCL's broad phase.
+bool note_contact(fcl::CollisionObjectd* a, fcl::CollisionObjectd* b, void* narrowphase) {
+  return static_cast<Narrowphase*>(narrowphase)->collide(a, b);
+}
 
 }  // namespace
 
@@ -134,12 +141,9 @@ bool FclArm::is_free(std::span<const double> state) {
     else if (type != wend::JointType::fixed) poses[index].rotate(Eigen::AngleAxisd{value, axis});
   }
   narrow.touches = false;
-  const auto note = [](fcl::CollisionObjectd* a, fcl::CollisionObjectd* b, void* by) {
-    return static_cast<Narrowphase*>(by)->collide(a, b);
-  };
   for (Object& solid : solids | std::views::reverse) {
     solid.place(poses[solid.link]);
-    if (links[solid.link].welded_to != 0) world.collide(&solid.object, &narrow, note);
+    if (links[solid.link].welded_to != 0) world.collide(&solid.object, &narrow, note_contact);
     if (narrow.touches) return false;
   }
   return std::none_of(pairs.begin(), pairs.end(), [&](const auto& pair) {
@@ -159,6 +163,36 @@ bool FclArm::is_free(const std::vector<wend::VectorX>& states, double spacing) {
     }
   }
   return true;
+}
+
+std::function<bool(std::span<const double>)> fcl_ball_test(const wend::PointCloud& voxels, double radius,
+                                                           bool as_octree) {
+  struct World {
+    std::vector<Object> boxes;
+    std::optional<fcl::CollisionObjectd> octree;
+    fcl::DynamicAABBTreeCollisionManagerd manager;
+  };
+  const auto world = std::make_shared<World>();
+  if (as_octree) {
+    const auto tree = std::make_shared<octomap::OcTree>(voxels.side());
+    for (const wend::Vector<3>& centre : voxels.points()) tree->updateNode(centre.x(), centre.y(), centre.z(), true);
+    world->manager.registerObject(&world->octree.emplace(std::make_shared<fcl::OcTreed>(tree)));
+  } else {
+    for (const wend::Vector<3>& centre : voxels.points())
+      world->boxes.emplace_back(wend::Solid{wend::Box3{centre, centre}.grown(voxels.side() / 2)}, 0);
+    std::vector<fcl::CollisionObjectd*> all;
+    for (Object& box : world->boxes) all.push_back(&box.object);
+    world->manager.registerObjects(all);
+  }
+  world->manager.setup();
+
+  const auto ball = std::make_shared<Object>(wend::Solid{wend::Sphere{wend::Vector<3>::Zero(), radius}}, 0);
+  return [world, ball](std::span<const double> position) {
+    ball->place(Eigen::Isometry3d{Eigen::Translation3d{position[0], position[1], position[2]}});
+    Narrowphase narrow;
+    world->manager.collide(&ball->object, &narrow, note_contact);
+    return !narrow.touches;
+  };
 }
 
 }  // namespace bench

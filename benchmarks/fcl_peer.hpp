@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <wend/arms/arm.hpp>
@@ -27,5 +28,9 @@ class FclArm {
   struct Parts;
   std::unique_ptr<Parts> parts_;
 };
+
+/// FCL's test of whether a ball about a position is free of some voxels: as boxes in its broad phase, or as an octree.
+std::function<bool(std::span<const double>)> fcl_ball_test(const wend::PointCloud& voxels, double radius,
+                                                           bool as_octree);
 
 }  // namespace bench

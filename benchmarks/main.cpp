@@ -16,6 +16,8 @@ int main(int argc, char** argv) {
   bench::add_parking();
   bench::add_navigation();
   bench::add_arms();
+  bench::add_drone();
+  bench::add_kinodynamic();
   bench::add_changes();
   bench::add_scaling();
   benchmark::RunSpecifiedBenchmarks();

@@ -11,7 +11,6 @@ namespace bench {
 namespace {
 
 /// What Boost's search took on the machine that timed Smac.
-constexpr double recorded_boost_seconds = 2.04e-3;
 
 struct Measures {
   bool solved = false;

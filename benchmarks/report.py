@@ -224,6 +224,10 @@ def main() -> None:
               ([name, duration(row["ours"]), duration(row["peer"]), f"{1 / row['ratio']:.1f}",
                 f"{1 / portable['Smooth: ' + name]['ratio']:.1f}" if "Smooth: " + name in portable else "", f"{row['longer']:.2f}"]
                for name, row in part(native, "Smooth: ").items())),
+        table("Dynobench", "Problem | Median duration, s | Longest | iDb-A* | Ratio (target 1.15) | First solution | OMPL's SST | Ratio (target 10x)",
+              ([name, f"{row['duration']:.2f}", f"{row['longest']:.2f}", f"{row['recorded']:g}", f"{row['duration'] / row['recorded']:.2f}", duration(row["ours"]),
+                *(("over " if row["peer"] >= row["peer_limit"] else "") + text for text in (duration(row["peer"]), f"{row['peer'] / row['ours']:.0f}x"))]
+               for name, row in part(native, "Dynobench: ").items())),
         parking(part(native, "TPCAP: ")),
         huge_map(part(native, "Huge map: ")),
         table("D* Lite on a map that it discovers", "Map | Changes | D* Lite, in all | A* at its best | Ratio | Ratio of cells closed | Ratio to A* by default",
