@@ -10,8 +10,6 @@
 namespace bench {
 namespace {
 
-/// What Boost's search took on the machine that timed Smac.
-
 struct Measures {
   bool solved = false;
   double seconds = 0;

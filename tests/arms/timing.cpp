@@ -123,7 +123,7 @@ TEST_CASE("an arm's path takes the same time in any number of pieces") {
 TEST_CASE("an arm's path is smoothed and timed as any other domain's is") {
   const Arm arm = arms::six_joints();
   const Scene3 scene = arms::walled_floor();
-  const Domain joints{arm.space(), Straight{}, ArmChecker{arm, scene}};
+  const Domain joints{arm.joint_space(), Straight{}, ArmChecker{arm, scene}};
   const auto spline =
       smooth(joints, plan_arm(arm, scene, arms::left_of_wall(), arms::right_of_wall()).path, {.spline = {.alpha = 9}});
   REQUIRE(spline);

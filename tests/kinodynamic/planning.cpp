@@ -172,7 +172,7 @@ TEST_CASE("every solution for random dynamics in a random scene replays as it sh
     solved += result ? 1U : 0U;
   }
   CAPTURE(solved);
-  CHECK(solved >= cases * 3 / 4);  // Walls part the ends of some.
+  CHECK(solved >= cases - cases / 50);  // Walls part the ends of a few.
 }
 
 TEST_CASE("a drone with discrete dynamics flies through a window in a crosswind") {

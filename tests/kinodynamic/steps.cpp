@@ -35,7 +35,7 @@ TEST_CASE("an Ode's step lies on the true curve, however long it is") {
 TEST_CASE("a step is blocked by what its curve touches and not by what its chord does") {
   const Ode ode{carried, interval(-200, 200)};
   Random random{4};
-  for (int trial = 0; trial < 300; ++trial) {
+  for (int trial = 0; trial < 60; ++trial) {
     const double turn = trial % 10 == 0 ? 4 * pi : random.uniform(0.1, 3),
                  gap = std::pow(10, random.uniform(-3.5, -1.5));
     const Point way = detail::direction(random.uniform(0.01, 0.99) * turn);

@@ -4,7 +4,7 @@
 
 namespace {
 
-using Place = Vector<3>;
+using Position = Vector<3>;
 
 const Box3 hangar{{0, 0, 0}, {10, 10, 4}};
 
@@ -14,7 +14,7 @@ auto drone_in(const Scene3& scene, double radius = 0.2) {
 
 /// Checks the limits on the samples, and on the differences of their positions.
 void require_rates(const SampledTrajectory<3>& samples, const DomainTimingOptions& options) {
-  const auto share_of = [](const Place& rate, double norm, const std::vector<double>& each) {
+  const auto share_of = [](const Position& rate, double norm, const std::vector<double>& each) {
     double share = rate.norm() / norm;
     for (std::size_t axis = 0; axis < 3 && !each.empty(); ++axis)
       share = std::max(share, std::abs(rate[static_cast<int>(axis)]) / each[axis % each.size()]);
@@ -22,11 +22,11 @@ void require_rates(const SampledTrajectory<3>& samples, const DomainTimingOption
   };
   double fastest = 0, hardest = 0, mismatch = 0;
   for (std::size_t index = 1; index + 1 < samples.size(); ++index) {
-    const Place before = (samples[index].position - samples[index - 1].position) / options.dt;
-    const Place after = (samples[index + 1].position - samples[index].position) / options.dt;
-    for (const Place& velocity : {after, samples[index].velocity})
+    const Position before = (samples[index].position - samples[index - 1].position) / options.dt;
+    const Position after = (samples[index + 1].position - samples[index].position) / options.dt;
+    for (const Position& velocity : {after, samples[index].velocity})
       fastest = std::max(fastest, share_of(velocity, options.max_speed, options.max_velocity));
-    for (const Place& acceleration : {Place{(after - before) / options.dt}, samples[index].acceleration})
+    for (const Position& acceleration : {Position{(after - before) / options.dt}, samples[index].acceleration})
       hardest = std::max(hardest, share_of(acceleration, options.max_total_acceleration, options.max_acceleration));
     mismatch = std::max(mismatch, share_of((samples[index].velocity - (before + after) / 2) / options.dt,
                                            options.max_total_acceleration, options.max_acceleration));
@@ -41,9 +41,9 @@ void require_rates(const SampledTrajectory<3>& samples, const DomainTimingOption
 
 TEST_CASE("a line takes the time that theory gives, however it is cut") {
   const Scene3 open{hangar};
-  const Place from{1, 1, 1}, to{7, 9, 1};
+  const Position from{1, 1, 1}, to{7, 9, 1};
   for (const int pieces : {1, 3, 1000}) {
-    std::vector<Place> states;
+    std::vector<Position> states;
     for (int piece = 0; piece <= pieces; ++piece) states.emplace_back(from + (to - from) * piece / pieces);
     const Path line = connect_all(Straight{}, states);
     CHECK(time_scale(drone_in(open), line, {.max_speed = 2, .max_total_acceleration = 4}).back().t ==
@@ -56,7 +56,7 @@ TEST_CASE("a line takes the time that theory gives, however it is cut") {
 
 TEST_CASE("a circle is flown at the speed that its curvature allows, as lines or as a spline") {
   const Scene3 open{hangar};
-  std::vector<Place> states;
+  std::vector<Position> states;
   for (int step = 0; step <= 2000; ++step)
     states.emplace_back(5 + 4 * std::cos(step * pi / 200), 5 + 4 * std::sin(step * pi / 200), 1);
   // Five laps at 4 m/s, with v²/r = 4. Reaching that speed and losing it cost about half a second each.
@@ -75,16 +75,17 @@ TEST_CASE("a drone's spline and trajectories keep their limits and touch nothing
     CAPTURE(seed);
     Random random{seed};
     const double side = random.uniform(0.3, 1), radius = random.uniform(0, 0.3);
-    std::vector<Place> centres(200);
-    for (Place& centre : centres) centre = random.in_unit_cube<3>().cwiseProduct(Place{7, 10, 4}) + Place{1.5, 0, 0};
+    std::vector<Position> centres(200);
+    for (Position& centre : centres)
+      centre = random.in_unit_cube<3>().cwiseProduct(Position{7, 10, 4}) + Position{1.5, 0, 0};
     const Scene3 scene = Scene3{hangar}.add(PointCloud::voxels(centres, side));
-    const auto is_clear = [&](const Place& place) {
-      return hangar.grown(1e-12).contains(place) && std::ranges::all_of(centres, [&](const Place& centre) {
+    const auto is_clear = [&](const Position& place) {
+      return hangar.grown(1e-12).contains(place) && std::ranges::all_of(centres, [&](const Position& centre) {
                return ((place - centre).cwiseAbs().array() - side / 2).cwiseMax(0.0).matrix().norm() > radius;
              });
     };
     const auto drone = drone_in(scene, radius);
-    const Place start{0, random.uniform(0, 10), 0}, goal{10, random.uniform(0, 10), seed % 2 == 0 ? 0 : 4};
+    const Position start{0, random.uniform(0, 10), 0}, goal{10, random.uniform(0, 10), seed % 2 == 0 ? 0.0 : 4.0};
     const auto plan = rrt_connect(drone, start, goal, {.seed = seed, .budget = {.iterations = 5000}});
     if (!plan) continue;
     ++planned;
@@ -93,7 +94,7 @@ TEST_CASE("a drone's spline and trajectories keep their limits and touch nothing
         .dt = seed % 4 == 0 ? 0.2 : 0.02, .max_speed = random.uniform(1, 5), .max_acceleration = {2, 3, 1}};
     if (seed % 5 < 2) options = {.dt = options.dt, .max_total_acceleration = 3, .max_velocity = {2}};
 
-    std::vector trajectories{time_scale(drone, path, options)};
+    std::vector<SampledTrajectory<3>> trajectories{time_scale(drone, path, options)};
     if (const auto spline = smooth(drone, path)) {
       ++smoothed;
       REQUIRE(std::ranges::all_of(sample(spline.path, spline.path.duration() / 2000), is_clear,
@@ -103,9 +104,9 @@ TEST_CASE("a drone's spline and trajectories keep their limits and touch nothing
     for (const SampledTrajectory<3>& samples : trajectories) {
       require_rates(samples, options);
       REQUIRE((samples.front().position == start && samples.back().position == goal));
-      std::vector<Place> positions;
+      std::vector<Position> positions;
       for (const TrajectorySample<3>& one : samples) positions.push_back(one.position);
-      REQUIRE(std::ranges::all_of(positions, [](const Place& place) { return hangar.contains(place); }));
+      REQUIRE(std::ranges::all_of(positions, [](const Position& place) { return hangar.contains(place); }));
       REQUIRE(std::ranges::all_of(connect_all(Straight{}, positions).states(0.005), is_clear));
     }
   }
@@ -139,8 +140,8 @@ TEST_CASE("any checker and any space prove a spline and a trajectory") {
 TEST_CASE("timing in a domain refuses bad limits and what is not free") {
   const Scene3 scene = Scene3{hangar}.add(Sphere{{5, 5, 1}, 1});
   const auto drone = drone_in(scene);
-  const std::vector<Place> through{{1, 5, 1}, {9, 5, 1}};
-  const Path line = connect_all(Straight{}, std::vector<Place>{{1, 1, 1}, {9, 1, 1}});
+  const std::vector<Position> through{{1, 5, 1}, {9, 5, 1}};
+  const Path line = connect_all(Straight{}, std::vector<Position>{{1, 1, 1}, {9, 1, 1}});
   const DomainTimingOptions fine{.max_speed = 1, .max_total_acceleration = 1};
   CHECK_ERROR("give max_speed or max_velocity", time_scale(drone, line, {}));
   CHECK_ERROR("give max_total_acceleration or", time_scale(drone, line, {.max_speed = 1}));
@@ -155,6 +156,6 @@ TEST_CASE("timing in a domain refuses bad limits and what is not free") {
   CHECK(time_scale(drone, smooth(drone, line.slice(0, 0)).path, fine).size() == 1);
 
   const auto there_and_back =
-      time_scale(drone, connect_all(Straight{}, std::vector<Place>{{1, 1, 1}, {3, 1, 1}, {1, 1, 1}}), fine);
+      time_scale(drone, connect_all(Straight{}, std::vector<Position>{{1, 1, 1}, {3, 1, 1}, {1, 1, 1}}), fine);
   require_rates(there_and_back, fine);
 }

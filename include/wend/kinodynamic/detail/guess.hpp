@@ -52,7 +52,8 @@ template <AnyKinodynamicProblem Problem>
     const auto control = guess.controls.empty() ? model.controls().centre() : model.saturated(guess.controls[index]);
     const double steps = guess.times.empty() ? Dynamics::difference(from, to).cwiseQuotient(problem.unit).norm()
                                              : (guess.times[index + 1] - guess.times[index]) / problem.coarse_step;
-    require((total += steps) <= most_steps, "guess: the duration", total * problem.coarse_step,
+    total += steps;
+    require(total <= most_steps, "guess: the duration", total * problem.coarse_step,
             "at most " + to_text(most_steps * problem.coarse_step, 3) + " s");
     const int parts = 1 + static_cast<int>(steps);
     const double seconds = max_of(steps * problem.coarse_step / parts, tiny);
