@@ -6,12 +6,11 @@
 int main() {
   const wend::Scene course = wend::read_scene(WEND_SCENE_DIR "/car_course.yaml").scene;
   const wend::Bicycle bicycle{{.wheelbase = 7.5, .max_speed = 20, .max_steering_angle = 0.6}};
-  const wend::Domain car{wend::SE2{course.bounds()}, wend::ReedsShepp{bicycle.turning_radius()},
-                         wend::DiscChecker{course, 15}};
+  const wend::System car{wend::SE2{course.bounds()}, bicycle, wend::DiscChecker{course, 15}};
   const wend::NearPose goal{{150, 350, 0}, 7.5, 2.5 * wend::pi / 180};
 
   wend::Trace trace;
-  const auto result = wend::control_rrt(car, {100, 40, wend::pi}, goal, bicycle, {.seed = 3}, trace);
+  const auto result = wend::control_rrt(car, {100, 40, wend::pi}, goal, {.seed = 3}, trace);
   std::cout << result.status << ": " << result.controls.size() << " controls of 0.1 s, length " << result.cost << '\n';
   wend::Svg{course, {.title = "Control sampling", .view = course.bounds().grown(15)}}
       .draw(trace)

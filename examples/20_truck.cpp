@@ -17,18 +17,19 @@ int main() {
   const wend::Polygon cab = wend::rectangle(1, 5, 2.5), trailer = wend::rectangle(10, 1, 2.5);
   const auto cab_pose = [](const State& x) { return wend::Pose{x[0], x[1], x[2]}; };
   const auto trailer_pose = [](const State& x) { return wend::Pose{x[0], x[1], x[3]}; };
-  const wend::System truck{
-      wend::ProductSpace{wend::Euclidean{yard.bounds()}, wend::Torus<2>{}, wend::Euclidean{wend::interval(-1.5, 3)}},
-      wend::Ode{equations, {{-0.7, -0.6}, {0.7, 0.6}}}, wend::Placed{wend::PolygonChecker{yard, cab}, cab_pose},
-      wend::Placed{wend::PolygonChecker{yard, trailer}, trailer_pose},
-      wend::StateConstraint{[](const State& x) { return std::cos(x[2] - x[3]) - std::cos(1.0); }}};
+  const wend::StateConstraint no_jackknife{[](const State& x) { return std::cos(x[2] - x[3]) - std::cos(1.0); }};
+  const wend::Euclidean speeds{wend::interval(-1.5, 3)};
+  const wend::System truck{wend::ProductSpace{wend::Euclidean{yard.bounds()}, wend::Torus<2>{}, speeds},
+                           wend::Ode{equations, {{-0.7, -0.6}, {0.7, 0.6}}},
+                           wend::Placed{wend::PolygonChecker{yard, cab}, cab_pose},
+                           wend::Placed{wend::PolygonChecker{yard, trailer}, trailer_pose}, no_jackknife};
 
   const auto result = wend::plan_kinodynamic(truck, {12, 20, 0, 0, 0}, {30, 10.5, wend::pi / 2, wend::pi / 2, 0});
   std::cout << result.status << ": " << result.duration() << " s\n";
 
   wend::Svg picture{yard, {.title = "A truck backs into a bay"}};
   picture.draw_body(result, trailer, trailer_pose, {"trailer", "#e69f00", 1})
-      .draw_body(result, cab, cab_pose)
+      .draw_body(result, cab, cab_pose, {"truck", "#7b5cd6", 1})
       .draw(result)
       .save("truck.svg");
   return result ? 0 : 1;

@@ -1,6 +1,6 @@
 #pragma once
 
-// A storey of 20 x 12 x 3 m as a scanner would map it, in about 50,000 voxels of 10 cm.
+// A storey of 20 x 12 x 3 m as a scanner would map it, in 57,000 voxels of 10 cm.
 #include <cmath>
 #include <vector>
 #include <wend/worlds/scene.hpp>
