@@ -68,6 +68,15 @@ TEST_CASE("a car passes a narrow door at any scale of length and time") {
   }
 }
 
+TEST_CASE("bounds that are far looser than the problem do no harm") {
+  const Scene scene = two_rooms();
+  systems::Vehicle car = systems::car();
+  car.speeds = interval(-1e4, 1e4);
+  const auto result = plan_kinodynamic(car.in(scene), {1, 1, 0, 0}, {9, 1, 0, 0}, {.budget = {.iterations = 4}});
+  car.require_sound(scene, {1, 1, 0, 0}, {9, 1, 0, 0}, result);
+  CHECK(result.duration() < 10);
+}
+
 TEST_CASE("a trajectory may begin and end on a bound, and keeps a constraint") {
   const Scene scene = two_rooms();
   systems::Vehicle car = systems::car();

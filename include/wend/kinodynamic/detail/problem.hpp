@@ -37,6 +37,7 @@ class KinodynamicProblem {
   double dt = 0;           ///< The time step of a solution.
   State unit;              ///< The typical change of each coordinate in a coarse step. Defects are measured in it.
   State stride;            ///< A small share of each coordinate's range. Moves of the search and optimiser are too.
+  State reach;             ///< How far beyond the start and the goal each coordinate is likely to go, at most.
   PerPart part_unit{};     ///< How far each part typically travels for a change of one unit.
   PerPart part_stride{};   ///< The same for one stride.
   std::array<bool, static_cast<std::size_t>(n)>
@@ -48,10 +49,11 @@ class KinodynamicProblem {
         model{system.space, system.dynamics},
         start{Dynamics::wrapped(from)},
         goal{Dynamics::wrapped(to)} {
-    constexpr double fine_steps = 3;       // The fewest in a coarse step, by default.
+    constexpr double fine_steps = 4;       // The fewest in a coarse step, by default.
     constexpr double strides_across = 30;  // A range holds about so many strides.
     constexpr double longest_stride = 6;   // In units. The range may be far larger than the problem.
-    const Probes<Space, Y> probes{model, start};
+    const Probes<Space, Y> probes{model, start, goal};
+    reach = probes.reach();
     coarse_step = longest_step(probes);
     dt = time_step("dt", model.own_step(), given_dt, round_down(coarse_step / fine_steps));
     unit = probes.rate() * coarse_step;
@@ -83,11 +85,11 @@ class KinodynamicProblem {
     std::apply([&](const Parts&... part) { (visit(part, index++), ...); }, system.parts);
   }
 
-  /// The clearance of each part, up to `reach` strides.
-  [[nodiscard]] PerPart clearances(const State& state, double reach = 1) const {
+  /// The clearance of each part, up to so many strides.
+  [[nodiscard]] PerPart clearances(const State& state, double strides = 1) const {
     PerPart each{};
     for_each_part([&](const auto& part, std::size_t index) {
-      each[index] = clearance_of(part, state, reach * part_stride[index]);
+      each[index] = clearance_of(part, state, strides * part_stride[index]);
     });
     return each;
   }

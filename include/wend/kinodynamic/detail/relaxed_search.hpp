@@ -61,20 +61,24 @@ class RelaxedSearch {
     constexpr double least_window = 8;    // In strides, to either side.
     constexpr double first_window = 1.5;  // As a multiple of the distance between the roots.
     constexpr double samples_per_doubling = 200;
-    constexpr int attempts = 4;  // To keep the constraints.
+    constexpr double samples_per_reach = 5000;  // A rate with loose bounds has a window that grows far more slowly.
+    constexpr int attempts = 4;                 // To keep the constraints.
     const double window = max_of(first_window * trees_[0].distance(0, trees_[1].state(0)), least_window) *
                           std::exp2(min_of(static_cast<double>(drawn_) / samples_per_doubling, 100.0));
+    const double widening = 1 + static_cast<double>(drawn_) / samples_per_reach;
     const auto& [low, high] = problem_.model.ranges();
     State state;
     for (int attempt = 0; attempt < attempts; ++attempt) {
       const double spread = 1 - settings_.relaxation * random_.uniform();
       for (int axis = 0; axis < Problem::n; ++axis) {
-        const double reach = window * problem_.stride[axis];
+        const bool is_cyclic = problem_.is_cyclic[static_cast<std::size_t>(axis)];
+        const double reach =
+            min_of(window * problem_.stride[axis], is_cyclic ? infinity : widening * problem_.reach[axis]);
         const double offset =
             Problem::Dynamics::is_angle(axis)
                 ? random_.uniform(-pi, pi)
                 : random_.uniform(max_of(low[axis] - root[axis], -reach), min_of(high[axis] - root[axis], reach));
-        state[axis] = root[axis] + (problem_.is_cyclic[static_cast<std::size_t>(axis)] ? 1 : spread) * offset;
+        state[axis] = root[axis] + (is_cyclic ? 1 : spread) * offset;
       }
       if (problem_.keeps_constraints(state = Problem::Dynamics::wrapped(state))) break;
     }
