@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <functional>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -52,6 +53,18 @@ class SphereBody {
   template <std::same_as<Vector<3>> Position>  // Not a plain overload, which a braced pose would match too.
   [[nodiscard]] double clearance(const Position& position, double enough) const {
     return least_gap(position, enough, std::identity{});
+  }
+
+  /// Internal: whether it keeps a margin along a line, if a quick test can tell. `CertifiedChecker` asks this first.
+  [[nodiscard]] std::optional<bool> quick_is_free(const Line<3>& line, double margin = 0) const {
+    constexpr double doubt =
+        2e-5;  // As a share of the length. The slow test proves any slice of a line with such a gap.
+    for (const auto& [centre, radius] : spheres_) {
+      const std::optional<bool> is_free =
+          sweeps_freely(*scene_, line.from() + centre, line.to() + centre, radius + margin, doubt * line.length());
+      if (is_free != true) return is_free;
+    }
+    return true;
   }
 
   /// The scene's revision.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "wend/worlds/detail/obstacle3.hpp"
@@ -20,6 +21,17 @@ namespace detail {
 WEND_INLINE double Scene3::clearance(const Vector<3>& point, double enough) const {
   return obstacles_.nearest(point, enough,
                             [&](const auto& obstacle, double least) { return obstacle->distance(point, least); });
+}
+
+WEND_INLINE std::optional<bool> sweeps_freely(const Scene3& scene, const Vector<3>& from, const Vector<3>& to,
+                                              double radius, double doubt) {
+  detail::Proximity worst = detail::Proximity::apart;
+  // The first obstacle that is not plainly apart ends the search, since the slow test then covers them all.
+  static_cast<void>(any_obstacle(
+      scene, detail::merged(Box3{from, from}, to).grown(radius + doubt), [&](const detail::Obstacle3& obstacle) {
+        return (worst = obstacle.proximity(from, to, radius, doubt)) != detail::Proximity::apart;
+      }));
+  return worst == detail::Proximity::unsure ? std::nullopt : std::optional{worst == detail::Proximity::apart};
 }
 
 WEND_INLINE Box3 Scene3::add_obstacle(Solid solid) {

@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <memory>
+#include <optional>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -99,6 +100,11 @@ class Scene3 {
 
   /// The lesser of that distance and `enough`, which is quicker to find.
   [[nodiscard]] double clearance(const Vector<3>& point, double enough) const;
+
+  /// Internal: whether a ball moves freely along a segment, if a quick test can tell. It cannot for a gap of under
+  /// `doubt`.
+  friend std::optional<bool> sweeps_freely(const Scene3& scene, const Vector<3>& from, const Vector<3>& to,
+                                           double radius, double doubt);
 
   /// Internal: the broad phase. Whether any obstacle whose bounding box overlaps `box` passes a test.
   template <std::predicate<const detail::Obstacle3&> Test>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <optional>
 
 #include "wend/collision/certified_checker.hpp"
 #include "wend/core/domain.hpp"
@@ -74,6 +75,9 @@ template <typename Body, Motion M>
       return checker.body().travel(M{from, state});
     };
     margin += max_of<double>(travel_from(line.from()), travel_from(line.to()));
+  }
+  if constexpr (requires { checker.body().quick_is_free(line, margin); }) {
+    if (const std::optional<bool> is_free = checker.body().quick_is_free(line, margin)) return *is_free;
   }
   return CertifiedChecker{PaddedBody<Body>{&checker.body(), margin}}.is_free(line);
 }

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "wend/geometry/detail/bounding_node.hpp"
+#include "wend/geometry/detail/capsule.hpp"
 #include "wend/geometry/detail/surface.hpp"
 
 namespace wend::detail {
@@ -86,6 +87,11 @@ class PointTree {
     return squared < reach * reach ? std::sqrt(squared) - solid_.ball_radius : enough;
   }
 
+  /// How near a ball comes to the cloud as it moves along a segment.
+  [[nodiscard]] Proximity proximity(const Vec3<float>& from, const Vec3<float>& to, float radius, float doubt) const {
+    return proximity(root(), Capsule{from, to, radius + solid_.ball_radius, doubt});
+  }
+
   /// Whether a point passes a test. Only nodes whose boxes `is_relevant` are searched.
   template <std::predicate<const RoundedBox&> IsRelevant, std::predicate<const Vec3<float>&> Test>
   [[nodiscard]] bool any_point(const Node& node, const IsRelevant& is_relevant, const Test& test) const {
@@ -152,6 +158,22 @@ class PointTree {
       if (gaps[child] < least) least = nearest(children[child], place, least);
     }
     return least;
+  }
+
+  [[nodiscard]] Proximity proximity(const Node& node, const Capsule& capsule) const {
+    Proximity worst = Proximity::apart;
+    if (node.is_leaf()) {
+      for (const Vec3<float>& point : points(node)) {
+        if (worst != Proximity::touching && capsule.may_touch(point, solid_.half_size))
+          worst = max_of(worst, capsule.proximity(point, solid_.half_size));
+      }
+      return worst;
+    }
+    for (const Node& child : std::span{&nodes_[node.first], 2}) {
+      if (worst != Proximity::touching && capsule.may_touch(child.box.centre(), child.box.half_size))
+        worst = max_of(worst, proximity(child, capsule));
+    }
+    return worst;
   }
 
   Vector<3> origin_;

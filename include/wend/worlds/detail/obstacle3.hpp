@@ -56,6 +56,16 @@ class Obstacle3 {
     return body_.tree->distance(vec3_of(own), enough + 2 * slack()) - slack();
   }
 
+  /// How near a ball comes to it along a segment. Only a cloud can tell, and not for a gap of under `doubt`.
+  [[nodiscard]] Proximity proximity(const Vector<3>& from, const Vector<3>& to, double radius, double doubt) const {
+    if (body_.cloud == nullptr) return Proximity::unsure;
+    const Vector<3> first = middle_.orientation.conjugate() * (from - middle_.position);
+    const Vector<3> last = middle_.orientation.conjugate() * (to - middle_.position);
+    const double error = 2 * slack() + 32 * float_rounding * (first.lpNorm<1>() + last.lpNorm<1>() + radius);
+    return body_.cloud->proximity(to_floats(first), to_floats(last), static_cast<float>(radius),
+                                  static_cast<float>(doubt + error));
+  }
+
  private:
   /// A bound on the rounding error of the body's floats, in metres.
   [[nodiscard]] double slack() const { return 32 * float_rounding * body_.extent(); }
