@@ -19,18 +19,33 @@ TEST_CASE("the distance to a cloud is that to its nearest ball or cube, at any p
     const Vector<3> middle = (seed % 4 == 0 ? 5e6 : 1) * random.in_unit_ball<3>();
     std::vector<Vector<3>> points(seed == 0 ? 1 : 500);
     for (Vector<3>& point : points) point = random.chance(0.1) ? middle : Vector<3>{middle + random.normal_vector<3>()};
-    const PointCloud cloud = seed % 2 == 0 ? PointCloud{points, 0.05} : PointCloud::voxels(points, 0.1);
+    // Voxels that lie on one grid are merged.
+    if (seed % 4 == 1) {
+      for (Vector<3>& point : points) point = 0.5 * (2 * point).array().round() + 0.123;
+    }
+    const PointCloud cloud =
+        seed % 2 == 0 ? PointCloud{points, 0.05} : PointCloud::voxels(points, seed % 4 == 1 ? 0.5 : 0.1);
     const Pose3 pose = SE3{Box3{{0, 0, 0}, {1, 1, 1}}}.from_unit_cube(random.in_unit_cube<6>());
     const Scene3 scene = Scene3{}.add(Solid{cloud, pose});
     const PointCloud thinned = cloud.thinned(0.7);
     CHECK(thinned.points().size() < 300);
-    CHECK(thinned.radius() + thinned.side() < 0.8);
+    CHECK(thinned.radius() + thinned.side() < cloud.side() + 0.7);
     for (int query = 0; query < 100; ++query) {
       const Vector<3> place = middle + 2 * random.normal_vector<3>();
       const double truth = distance_by_brute_force(cloud, place);
       REQUIRE(scene.distance(pose * place) <= std::max(truth, 0.0));
       REQUIRE(scene.distance(pose * place) > truth - 1e-4);
       REQUIRE(distance_by_brute_force(thinned, place) <= truth + 1e-8);
+
+      const Line<3> line{place, place + random.normal_vector<3>() / 2};
+      double least = truth;
+      for (int step = 1; step <= 200 && query < 20; ++step)
+        least = std::min(least, distance_by_brute_force(cloud, line.at(line.length() * step / 200)));
+      const auto is_free = [&](double radius) {
+        return CertifiedChecker{SphereBody{scene, radius}}.is_free(Line<3>{pose * line.from(), pose * line.to()});
+      };
+      REQUIRE_FALSE(is_free(std::max(least, 0.0) + 1e-7));
+      if (query < 20 && least > 0.02) REQUIRE(is_free(least - 0.002));
     }
   }
 }

@@ -10,6 +10,7 @@
 
 #include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
+#include "wend/geometry/detail/merged_voxels.hpp"
 #include "wend/geometry/detail/point_tree.hpp"
 #include "wend/geometry/point_cloud.hpp"
 
@@ -45,7 +46,12 @@ WEND_INLINE PointCloud::PointCloud(std::vector<Vector<3>> points, double radius,
   if (!shared.points.empty()) {
     const Box3 bounds = detail::bounds_of(shared.points);
     for (const Vector<3>& corner : {bounds.low, bounds.high}) detail::require_lengths("cloud: a coordinate", corner);
-    shared.tree.emplace(shared.points, bounds, static_cast<float>(radius), static_cast<float>(side / 2));
+    const detail::BoxList boxes =
+        side > 0 ? detail::VoxelMerger::merge(shared.points, bounds, side) : detail::BoxList{};
+    if (!boxes.centres.empty()) shared.tree.emplace(boxes.centres, boxes.half_sizes, bounds.grown(side), 0.0F);
+    else
+      shared.tree.emplace(shared.points, std::vector<Vector<3>>{Vector<3>::Constant(side / 2)}, bounds,
+                          static_cast<float>(radius));
   }
   shared_ = std::make_shared<const Shared>(std::move(shared));
 }

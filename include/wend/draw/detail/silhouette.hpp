@@ -40,19 +40,24 @@ inline void add_convex_pieces(const ObbTree& tree, const ObbTree::Node& node, do
   }
 }
 
-/// The same for a cloud, whose pieces are the boxes themselves.
-inline void add_convex_pieces(const PointTree& tree, const BoundingNode& node, double size, int levels,
-                              std::vector<ConvexPiece>& pieces) {
-  if (!node.is_leaf() && levels > 0 && node.box.radius > size) {
-    for (const std::uint32_t child : {node.first, node.first + 1})
-      add_convex_pieces(tree, (&tree.root())[child], size, levels - 1, pieces);
-    return;
-  }
-  const Vector<3> half = vector_of(node.box.half_size).array() + node.box.ball_radius;
+inline void add_upright_box(const Vector<3>& origin, const RoundedBox& box, std::vector<ConvexPiece>& pieces) {
+  const Vector<3> half = vector_of(box.half_size).array() + box.ball_radius;
   ConvexPiece& piece = pieces.emplace_back();
   for (unsigned corner = 0; corner < 8; ++corner) {
     const Vector<3> shares(corner & 1U, corner >> 1 & 1U, corner >> 2);
-    piece.emplace_back(tree.origin() + vector_of(node.box.centre()) - half + 2 * shares.cwiseProduct(half));
+    piece.emplace_back(origin + vector_of(box.centre()) - half + 2 * shares.cwiseProduct(half));
+  }
+}
+
+/// The same for a cloud, whose pieces are upright boxes.
+inline void add_convex_pieces(const PointTree& tree, const BoundingNode& node, double size, int levels,
+                              std::vector<ConvexPiece>& pieces) {
+  if (levels == 0 || node.box.radius <= size) {
+    add_upright_box(tree.origin(), node.box, pieces);
+  } else if (node.is_leaf()) {
+    for (const PointTree::Item& item : tree.items(node)) add_upright_box(tree.origin(), tree.solid_of(item), pieces);
+  } else {
+    for (const BoundingNode& child : tree.children(node)) add_convex_pieces(tree, child, size, levels - 1, pieces);
   }
 }
 

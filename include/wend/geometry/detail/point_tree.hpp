@@ -47,20 +47,29 @@ namespace wend::detail {
   return keys;
 }
 
-/// A bounding-volume hierarchy of upright boxes over the balls or cubes of a cloud. It is a linear BVH (Lauterbach and
+/// A bounding-volume hierarchy of upright boxes over the balls or boxes of a cloud. It is a linear BVH (Lauterbach and
 /// others, 2009): the points are sorted by Morton code, and each node splits where the codes first differ. Its
 /// coordinates are floats, measured from the middle of the cloud.
 class PointTree {
  public:
   using Node = BoundingNode;
 
-  /// There must be a point, and `bounds` is the box about them.
-  PointTree(const std::vector<Vector<3>>& points, const Box3& bounds, float radius, float half_side)
-      : origin_{bounds.centre()}, solid_{solid_box({half_side, half_side, half_side}, 0, radius)} {
-    const std::vector<std::uint64_t> keys = morton_order(points, bounds);
-    points_.reserve(keys.size());
-    for (const std::uint64_t key : keys)
-      points_.push_back(to_floats(points[static_cast<std::uint32_t>(key)] - origin_));
+  /// A ball's centre, whose half size is 0, or a box.
+  struct Item {
+    Vec3<float> centre;
+    Vec3<float> half_size;
+  };
+
+  /// There must be a centre, and `bounds` holds them all. There is one half size for all of them, or one for each.
+  PointTree(const std::vector<Vector<3>>& centres, const std::vector<Vector<3>>& half_sizes, const Box3& bounds,
+            float radius)
+      : origin_{bounds.centre()}, radius_{radius} {
+    const std::vector<std::uint64_t> keys = morton_order(centres, bounds);
+    items_.reserve(keys.size());
+    for (const std::uint64_t key : keys) {
+      const auto index = static_cast<std::uint32_t>(key);
+      items_.push_back({to_floats(centres[index] - origin_), to_floats(half_sizes[half_sizes.size() > 1 ? index : 0])});
+    }
     nodes_.reserve(keys.size() / 2 + 1);
     nodes_.emplace_back();
     build(0, keys, 0, keys.size());
@@ -69,41 +78,43 @@ class PointTree {
   /// The tree's origin, in the coordinates of the cloud.
   [[nodiscard]] const Vector<3>& origin() const { return origin_; }
   [[nodiscard]] const Node& root() const { return nodes_[0]; }
-  [[nodiscard]] std::span<const Vec3<float>> points(const Node& leaf) const {
-    return {&points_[leaf.first], leaf.items};
+  [[nodiscard]] std::span<const Node, 2> children(const Node& node) const {
+    return std::span<const Node, 2>{&nodes_[node.first], 2};
   }
+  [[nodiscard]] std::span<const Item> items(const Node& leaf) const { return {&items_[leaf.first], leaf.items}; }
 
-  /// The ball or the cube about a point.
-  [[nodiscard]] RoundedBox solid_at(const Vec3<float>& point) const {
-    RoundedBox solid = solid_;
-    solid.frame.origin = point;
+  /// An item's ball or box.
+  [[nodiscard]] RoundedBox solid_of(const Item& item) const {
+    RoundedBox solid{identity_frame, item.half_size, 0, radius_, norm(item.half_size)};
+    solid.frame.origin = item.centre;
+    solid.inner_radius = solid.half_thickness();
     return solid;
   }
 
-  /// The lesser of `enough` and the distance from a place to the nearest ball or cube. It is 0 or less inside one.
+  /// The lesser of `enough` and the distance from a place to the nearest ball or box. It is 0 or less inside one.
   [[nodiscard]] double distance(const Vec3<float>& place, double enough) const {
-    const float reach = static_cast<float>(min_of(enough, limits::coordinate)) + solid_.ball_radius;
+    const float reach = static_cast<float>(min_of(enough, limits::coordinate)) + radius_;
     const float squared = nearest(root(), place, reach * reach);
-    return squared < reach * reach ? std::sqrt(squared) - solid_.ball_radius : enough;
+    return squared < reach * reach ? std::sqrt(squared) - radius_ : enough;
   }
 
   /// How near a ball comes to the cloud as it moves along a segment.
   [[nodiscard]] Proximity proximity(const Vec3<float>& from, const Vec3<float>& to, float radius, float doubt) const {
-    return proximity(root(), Capsule{from, to, radius + solid_.ball_radius, doubt});
+    return proximity(root(), Capsule{from, to, radius + radius_, doubt});
   }
 
-  /// Whether a point passes a test. Only nodes whose boxes `is_relevant` are searched.
+  /// Whether an item's centre passes a test. Only nodes whose boxes `is_relevant` are searched.
   template <std::predicate<const RoundedBox&> IsRelevant, std::predicate<const Vec3<float>&> Test>
   [[nodiscard]] bool any_point(const Node& node, const IsRelevant& is_relevant, const Test& test) const {
     if (!is_relevant(node.box)) return false;
-    if (node.is_leaf()) return std::ranges::any_of(points(node), test);
+    if (node.is_leaf()) return std::ranges::any_of(items(node), test, &Item::centre);
     return any_point(nodes_[node.first], is_relevant, test) || any_point(nodes_[node.first + 1], is_relevant, test);
   }
 
  private:
   static constexpr std::size_t leaf_size = 8;  ///< Larger leaves are quicker to build, and slower for an arm to pass.
 
-  /// The corners of the box about some points.
+  /// The corners of the box about some items.
   using Corners = std::pair<Vec3<float>, Vec3<float>>;
 
   [[nodiscard]] static Corners merged(const Corners& a, const Corners& b) {
@@ -112,10 +123,10 @@ class PointTree {
   }
 
   Corners build(std::size_t index, const std::vector<std::uint64_t>& keys, std::size_t begin, std::size_t end) {
-    Node node{solid_, static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end - begin)};
-    Corners corners{points_[begin], points_[begin]};
+    Node node{{.ball_radius = radius_}, static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end - begin)};
+    Corners corners{items_[begin].centre, items_[begin].centre};
     if (end - begin <= leaf_size) {
-      for (const Vec3<float>& point : points(node)) corners = merged(corners, {point, point});
+      for (const auto& [centre, half] : items(node)) corners = merged(corners, {centre - half, centre + half});
     } else {
       // Points that share a code are split by the bits of their indices, which rise.
       const std::uint64_t bit = std::bit_floor(keys[begin] ^ keys[end - 1]);
@@ -130,9 +141,9 @@ class PointTree {
       corners = merged(corners, build(node.first + 1, keys, split, end));
     }
     node.box.frame.origin = 0.5F * (corners.first + corners.second);
-    node.box.half_size = 0.5F * (corners.second - corners.first) + solid_.half_size;
+    node.box.half_size = 0.5F * (corners.second - corners.first);
     node.box.radius = norm(node.box.half_size);
-    node.box.inner_radius = solid_.inner_radius - norm(points_[(begin + end) / 2] - node.box.centre());
+    node.box.inner_radius = radius_ - norm(items_[(begin + end) / 2].centre - node.box.centre());
     nodes_[index] = node;
     return corners;
   }
@@ -144,18 +155,18 @@ class PointTree {
     return dot(gap, gap);
   }
 
-  /// The lesser of `least` and the squared distance to the nearest point or cube under a node.
+  /// The lesser of `least` and the squared distance to the nearest centre or box under a node.
   [[nodiscard]] float nearest(const Node& node, const Vec3<float>& place, float least) const {
     if (node.is_leaf()) {
-      for (const Vec3<float>& point : points(node)) least = lesser(least, squared_gap(place - point, solid_.half_size));
+      for (const auto& [centre, half] : items(node)) least = lesser(least, squared_gap(place - centre, half));
       return least;
     }
-    const Node* const children = &nodes_[node.first];
-    const std::array<float, 2> gaps{squared_gap(place - children[0].box.centre(), children[0].box.half_size),
-                                    squared_gap(place - children[1].box.centre(), children[1].box.half_size)};
+    const std::span<const Node, 2> halves = children(node);
+    const std::array<float, 2> gaps{squared_gap(place - halves[0].box.centre(), halves[0].box.half_size),
+                                    squared_gap(place - halves[1].box.centre(), halves[1].box.half_size)};
     const std::size_t closer = gaps[0] < gaps[1] ? 0 : 1;
     for (const std::size_t child : {closer, 1 - closer}) {
-      if (gaps[child] < least) least = nearest(children[child], place, least);
+      if (gaps[child] < least) least = nearest(halves[child], place, least);
     }
     return least;
   }
@@ -163,13 +174,13 @@ class PointTree {
   [[nodiscard]] Proximity proximity(const Node& node, const Capsule& capsule) const {
     Proximity worst = Proximity::apart;
     if (node.is_leaf()) {
-      for (const Vec3<float>& point : points(node)) {
-        if (worst != Proximity::touching && capsule.may_touch(point, solid_.half_size))
-          worst = max_of(worst, capsule.proximity(point, solid_.half_size));
+      for (const auto& [centre, half] : items(node)) {
+        if (worst != Proximity::touching && capsule.may_touch(centre, half))
+          worst = max_of(worst, capsule.proximity(centre, half));
       }
       return worst;
     }
-    for (const Node& child : std::span{&nodes_[node.first], 2}) {
+    for (const Node& child : children(node)) {
       if (worst != Proximity::touching && capsule.may_touch(child.box.centre(), child.box.half_size))
         worst = max_of(worst, proximity(child, capsule));
     }
@@ -177,8 +188,8 @@ class PointTree {
   }
 
   Vector<3> origin_;
-  RoundedBox solid_;  ///< That of a point at the origin.
-  std::vector<Vec3<float>> points_;
+  float radius_;
+  std::vector<Item> items_;
   std::vector<Node> nodes_;
 };
 
