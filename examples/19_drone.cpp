@@ -12,7 +12,7 @@ int main() {
 
   const auto plan = wend::rrt_connect(drone, {1.5, 1.5, 1}, {18.5, 10.5, 1});
   if (!plan) return 1;
-  const auto spline = wend::smooth(drone, wend::shortcut(drone, plan.path, {.cut_corners = true}));
+  const auto spline = wend::smooth(drone, wend::shortcut(drone, plan.path, {.cut_corners = true, .least_gain = 0.01}));
   if (!spline) return 1;
   const auto flight = wend::time_scale(drone, spline.path, {.max_speed = 3, .max_total_acceleration = 4});
   std::cout << spline.cost << " m in " << flight.back().t << " s\n";
