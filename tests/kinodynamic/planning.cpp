@@ -35,8 +35,9 @@ TEST_CASE("a running cost is minimised and reported truly") {
   double sum = 0;
   for (const Vector<1>& u : result.controls) sum += result.times[1] * (1 + u[0] * u[0]);
   CHECK(result.cost == Approx(sum));
-  CHECK_ERROR("the running cost is -1",
-              plan_kinodynamic(mass.with_cost([](const Point&, const Vector<1>&) { return -1.0; }), {0, 0}, {2, 0}));
+  CHECK_ERROR(
+      "the running cost is 0",
+      plan_kinodynamic(mass.with_cost([](const Point&, const Vector<1>& u) { return u[0] * u[0]; }), {0, 0}, {2, 0}));
 }
 
 TEST_CASE("a weak pendulum swings up, and each solution is better than the last") {

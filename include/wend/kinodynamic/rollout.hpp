@@ -25,7 +25,7 @@ struct [[nodiscard]] KinodynamicResult : Rollout<N, M> {
   Status status = Status::budget_exhausted;  ///< How the query ended.
   double cost = infinity;                    ///< By the system's running cost, or else the duration.
   /// How near it came. If solved, it is the distance from the last state to the goal in each coordinate. Otherwise it
-  /// is the sum of the jumps that were left in the best attempt, or infinite if there was none.
+  /// is the sum of the jumps that were left in the nearest attempt, or infinite if there was none.
   Vector<N> gap = Vector<N>::Constant(infinity);
   Stats stats{};  ///< The work that it took.
 

@@ -62,7 +62,6 @@ class KinodynamicPlanner {
 
   /// Returns whether the guess led to a trajectory that keeps the dynamics.
   bool optimise(const Knots& guess, double stiffness) {
-    constexpr double closed = 0.005;  // A mean defect of so many units is as good as none.
     optimiser_.start_from(guess);
     if (!best_.is_solved()) {
       if (!offer(optimiser_.make_feasible(stiffness))) {
@@ -72,8 +71,7 @@ class KinodynamicPlanner {
       if (best_.is_good_enough()) return true;
     }
     optimiser_.minimise(stiffness, best_.cost());
-    return offer(optimiser_.finish(best_.cost())) || optimiser_.total_defect().cwiseQuotient(problem_.unit).norm() <
-                                                         closed * static_cast<double>(optimiser_.knots().size());
+    return offer(optimiser_.finish(best_.cost())) || optimiser_.keeps_dynamics();
   }
 
   bool offer(std::optional<KinodynamicResult<Problem::n, Problem::m>> solution) {

@@ -30,7 +30,13 @@ class TrajectoryOptimiser {
   [[nodiscard]] double cost() const { return step_.cost_of(knots()); }
 
   /// The sum of the sizes of the defects, in each coordinate.
-  [[nodiscard]] State total_defect(Fidelity fidelity = Fidelity::accurate) const { return defects(fidelity).sum; }
+  [[nodiscard]] State total_defect() const { return defects(knots(), Fidelity::accurate).sum; }
+
+  /// Whether the defects are as good as none.
+  [[nodiscard]] bool keeps_dynamics() const {
+    constexpr double negligible = 0.005;  // The mean, in units.
+    return defects(knots(), Fidelity::accurate).mean < negligible;
+  }
 
   /// Finds a solution near the knots soon, whatever it costs. The dynamics are stiffer than `minimise` would begin
   /// with.
@@ -44,7 +50,9 @@ class TrajectoryOptimiser {
                         .control_share = control_share},
                        0.01))
       return {};
-    return discretised(1);
+    if (!is_too_long()) return discretised(1);
+    minimise(stiffness, infinity);
+    return finish(infinity);
   }
 
   /// Moves the knots towards a local minimum of the cost. A low `stiffness` lets them leave a poor guess far behind,
@@ -62,11 +70,12 @@ class TrajectoryOptimiser {
                             .trust = 1.5,
                             .margin = least_margin,
                             .tolerance = 0.01};
+    const double first_duration = duration_of(knots());
     double best = infinity;
     for (int done = 0; done < most_steps && settings.trust > least_trust && meter_.allows(0); ++done) {
       free_.remesh();
       const double value = step_.take(free_, settings);
-      if (value == infinity) return;
+      if (value == infinity || (is_too_long() && duration_of(knots()) > first_duration)) return;
       if (settings.stiffness < final_stiffness) {
         settings.stiffness *= stiffening;
         continue;
@@ -77,7 +86,8 @@ class TrajectoryOptimiser {
     }
   }
 
-  /// Turns a minimum into a solution. The controls and the duration leave as little to spare as will do.
+  /// Turns a minimum into a solution. The controls and the duration leave as little to spare as will do. It throws if
+  /// the only solution would have too many steps.
   [[nodiscard]] std::optional<Solution> finish(double cost_to_beat) {
     for (const double spare : {0.002, 0.02, 0.08}) {
       const ConvexSettings settings{.fidelity = Fidelity::accurate,
@@ -87,6 +97,9 @@ class TrajectoryOptimiser {
                                     .margin = least_margin,
                                     .control_share = 1 - spare};
       if (cost() >= cost_to_beat || !close_defects(settings, 0.001)) break;
+      if (is_too_long() && cost_to_beat < infinity) break;
+      require(!is_too_long(), "dt", problem_.dt,
+              "long enough to cover " + to_text(duration_of(knots()), 3) + " s in 100,000 steps");
       if (std::optional<Solution> solution = discretised(1 + spare / 2)) return solution;
     }
     return std::nullopt;
@@ -101,15 +114,20 @@ class TrajectoryOptimiser {
     double worst = 0;
   };
 
-  [[nodiscard]] Defects defects(Fidelity fidelity) const {
+  [[nodiscard]] Defects defects(const Knots& some, Fidelity fidelity) const {
     Defects all;
-    for (std::size_t k = 0; k + 1 < knots().size(); ++k) {
-      const State defect = step_.defect(knots(), k, fidelity);
+    for (std::size_t k = 0; k + 1 < some.size(); ++k) {
+      const State defect = step_.defect(some, k, fidelity);
       const double size = defect.cwiseQuotient(problem_.unit).norm();
-      all = {all.sum + defect.cwiseAbs(), all.mean + size / static_cast<double>(knots().size() - 1),
+      all = {all.sum + defect.cwiseAbs(), all.mean + size / static_cast<double>(some.size() - 1),
              max_of(all.worst, size)};
     }
     return all;
+  }
+
+  [[nodiscard]] bool is_too_long() const {
+    constexpr double most_steps = 100'000;  // It bounds the memory, at about 4 kB each.
+    return duration_of(knots()) > most_steps * problem_.dt;
   }
 
   /// Takes the least steps that lessen the defects, and returns whether their mean fell below `enough` units.
@@ -125,7 +143,7 @@ class TrajectoryOptimiser {
     double best = infinity;
     for (int done = 0, stalls = 0; done < most_steps && stalls <= most_stalls && meter_.allows(0); ++done) {
       if (step_.take(free_, settings) == infinity) break;
-      const Defects now = defects(settings.fidelity);
+      const Defects now = defects(knots(), settings.fidelity);
       if (now.mean < enough && now.worst < worst_to_mean * enough) return true;
       if (!(now.mean < progress * best)) {
         settings.trust *= less_trust;
@@ -157,9 +175,7 @@ class TrajectoryOptimiser {
         return problem_.model.saturated(knot.control + step_.feedback(k, Dynamics::difference(knot.state, state)));
       };
       if (std::optional<Solution> solution = replayed(problem_, fine.all().size() - 1, control_at)) return solution;
-      double now = 0;
-      for (std::size_t k = 0; k + 1 < fine.all().size(); ++k)
-        now += step_.defect(fine.all(), k, Fidelity::exact).cwiseQuotient(problem_.unit).norm();
+      const double now = defects(fine.all(), Fidelity::exact).mean;
       if (!(now < progress * std::exchange(before, now))) break;
       settings.stiffness = min_of(10 * settings.stiffness, most_stiffness);
       settings.tolerance = max_of(settings.tolerance / 10, least_tolerance);
@@ -169,11 +185,8 @@ class TrajectoryOptimiser {
 
   /// Knots at equal times along the same lines, each with the mean control over its interval.
   [[nodiscard]] Knots resampled(double stretch) const {
-    constexpr double most_steps = 100'000;  // It bounds the memory, at about 4 kB each.
     const Knots& old = knots();
     const double count = std::ceil(stretch * duration_of(old) / problem_.dt);
-    require(count <= most_steps, "dt", problem_.dt,
-            "long enough to cover " + to_text(duration_of(old), 3) + " s in 100,000 steps");
     const double interval = duration_of(old) / count;
     Knots fine;
     double into = 0;  // The time since the old knot k.

@@ -52,6 +52,8 @@ class KinodynamicProblem {
     constexpr double fine_steps = 4;       // The fewest in a coarse step, by default.
     constexpr double strides_across = 30;  // A range holds about so many strides.
     constexpr double longest_stride = 6;   // In units. The range may be far larger than the problem.
+    // A cost that lets the robot wait for nothing has no minimum.
+    for (const State& end : {start, goal}) static_cast<void>(cost_rate(end, model.saturated(Control::Zero())));
     const Probes<Space, Y> probes{model, start, goal};
     reach = probes.reach();
     coarse_step = longest_step(probes);
