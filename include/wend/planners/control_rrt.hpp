@@ -60,8 +60,8 @@ auto grow_by_controls(const Robot& robot, const Query<Ends, G>& query, const Y& 
   using Motion = StepOf<Sampling>;
   using Found = ControlResult<Motion, typename Y::Control>;
   constexpr std::size_t default_iterations = 200'000;
-  constexpr std::size_t default_nodes =
-      500'000'000 / (3 * sizeof(State) + sizeof(typename Y::Control) + 100);  // 500 MB.
+  constexpr std::size_t node_bytes = 3 * sizeof(State) + sizeof(typename Y::Control) + 100;  // With its index.
+  constexpr std::size_t default_nodes = 500'000'000 / node_bytes;
   require(options.controls >= 1, "control_rrt: controls", options.controls, "at least 1");
   require(options.steps >= 1, "control_rrt: steps", options.steps, "at least 1");
   require_probability("control_rrt: goal_bias", options.goal_bias);

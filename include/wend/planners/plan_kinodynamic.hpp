@@ -116,9 +116,8 @@ KinodynamicResult<Space::dimension, Y::Control::RowsAtCompileTime> plan_kinodyna
   if (const auto fault = detail::fault_of_ends(system, start, goal)) return {{}, *fault};
 
   const detail::KinodynamicProblem problem{system, start, goal, options.dt};
-  const bool has_limit = options.budget.iterations || options.budget.seconds;
-  return detail::KinodynamicPlanner{problem, options, meter, observer}.run(has_limit ? detail::unlimited
-                                                                                     : default_samples);
+  const std::size_t samples = options.budget.iterations || options.budget.seconds ? detail::unlimited : default_samples;
+  return detail::KinodynamicPlanner{problem, options, meter, observer}.run(samples);
 }
 
 }  // namespace wend

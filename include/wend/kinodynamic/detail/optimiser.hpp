@@ -41,15 +41,12 @@ class TrajectoryOptimiser {
   /// Finds a solution near the knots soon, whatever it costs. The dynamics are stiffer than `minimise` would begin
   /// with.
   [[nodiscard]] std::optional<Solution> make_feasible(double stiffness) {
-    constexpr double control_share = 0.95;
-    constexpr double margin = 0.15;  // In units. With so much room, the fine steps seldom need a second pass.
-    if (!close_defects({.cost_weight = 1,
-                        .stiffness = 10 * stiffness,
-                        .trust = 2,
-                        .margin = margin,
-                        .control_share = control_share},
-                       0.01))
-      return {};
+    constexpr double control_share = 0.95;  // The rest makes up for the errors of the coarse steps.
+    constexpr double loosely = 0.01;        // The mean defect that it settles for, in units.
+    constexpr double margin = 0.15;         // In units. With so much room, the fine steps seldom need a second pass.
+    const ConvexSettings settings{
+        .cost_weight = 1, .stiffness = 10 * stiffness, .trust = 2, .margin = margin, .control_share = control_share};
+    if (!close_defects(settings, loosely)) return {};
     if (!is_too_long()) return discretised(1);
     minimise(stiffness, infinity);
     return finish(infinity);
@@ -60,10 +57,10 @@ class TrajectoryOptimiser {
   void minimise(double stiffness, double cost_to_beat) {
     constexpr int most_steps = 100;
     constexpr double final_stiffness = 1000;  // Defects are then about a thousandth of a unit.
-    constexpr double stiffening = 2;
+    constexpr double stiffening = 2;          // In each step. A slower rise finds no better minima.
     constexpr double least_gain = 0.003;  // As a share of the cost, for each stride of trust. With less, it is halved.
-    constexpr double least_trust = 0.1;
-    constexpr double patience = 10;  // It gives up if so many steps like the last would not beat the best cost.
+    constexpr double least_trust = 0.1;  // In strides. Smaller steps gain less than rounding to whole time steps loses.
+    constexpr double patience = 10;      // It gives up if so many steps like the last would not beat the best cost.
     ConvexSettings settings{.cost_weight = 1,
                             .stiffness = stiffness,
                             .damping = 0.02,
@@ -89,6 +86,7 @@ class TrajectoryOptimiser {
   /// Turns a minimum into a solution. The controls and the duration leave as little to spare as will do. It throws if
   /// the only solution would have too many steps.
   [[nodiscard]] std::optional<Solution> finish(double cost_to_beat) {
+    constexpr double closely = 0.001;  // The mean defect that it settles for, in units.
     for (const double spare : {0.002, 0.02, 0.08}) {
       const ConvexSettings settings{.fidelity = Fidelity::accurate,
                                     .cost_weight = 1,
@@ -96,7 +94,7 @@ class TrajectoryOptimiser {
                                     .trust = 0.5,
                                     .margin = least_margin,
                                     .control_share = 1 - spare};
-      if (cost() >= cost_to_beat || !close_defects(settings, 0.001)) break;
+      if (cost() >= cost_to_beat || !close_defects(settings, closely)) break;
       if (is_too_long() && cost_to_beat < infinity) break;
       require(!is_too_long(), "dt", problem_.dt,
               "long enough to cover " + to_text(duration_of(knots()), 3) + " s in 100,000 steps");

@@ -13,6 +13,10 @@
 // between two nearby states, by which at most its clearance changes.
 namespace wend::detail {
 
+[[nodiscard]] inline bool is_finite(const Pose3& pose) {
+  return pose.position.allFinite() && pose.orientation.coeffs().allFinite();
+}
+
 /// Where a body is in a state. In the plane, a position becomes a pose.
 template <typename Body, typename Place, int N>
 [[nodiscard]] auto place_of(const Placed<Body, Place>& part, const Vector<N>& state) {
@@ -25,11 +29,7 @@ template <typename Body, typename Place, int N>
 template <typename Body, typename Place, int N>
 [[nodiscard]] double clearance_of(const Placed<Body, Place>& part, const Vector<N>& state, double enough) {
   const auto place = place_of(part, state);
-  if constexpr (std::same_as<decltype(place), const Pose>)
-    return is_finite(place) ? part.body.clearance(place, enough) : 0;
-  else
-    return place.position.allFinite() && place.orientation.coeffs().allFinite() ? part.body.clearance(place, enough)
-                                                                                : 0;
+  return is_finite(place) ? part.body.clearance(place, enough) : 0;
 }
 
 template <typename Body, typename Place, int N>
@@ -44,9 +44,11 @@ template <typename Margin, int N>
   return min_of<double>(part.margin(state), enough);
 }
 
+/// It goes by way of the middle, since two states on either side of a keep-out zone may have the same margin.
 template <typename Margin, int N>
 [[nodiscard]] double travel_of(const StateConstraint<Margin>& part, const Vector<N>& from, const Vector<N>& to) {
-  return std::abs(part.margin(to) - part.margin(from));
+  const double middle = part.margin(Vector<N>{(from + to) / 2});
+  return std::abs(middle - part.margin(from)) + std::abs(part.margin(to) - middle);
 }
 
 /// A body of the user's own, as a `CertifiedChecker` takes it.

@@ -36,12 +36,12 @@ class KinodynamicProblem {
   double coarse_step = 0;  ///< The time between knots while a trajectory takes shape, in seconds.
   double dt = 0;           ///< The time step of a solution.
   State unit;              ///< The typical change of each coordinate in a coarse step. Defects are measured in it.
-  State stride;            ///< A small share of each coordinate's range. Moves of the search and optimiser are too.
+  State stride;            ///< A small share of each coordinate's range. Distances are measured in it.
   State reach;             ///< How far beyond the start and the goal each coordinate is likely to go, at most.
   PerPart part_unit{};     ///< How far each part typically travels for a change of one unit.
   PerPart part_stride{};   ///< The same for one stride.
-  std::array<bool, static_cast<std::size_t>(n)>
-      is_cyclic{};  ///< Whether the dynamics ignore a coordinate, as most do a position.
+  /// Whether the dynamics ignore a coordinate, as most do a position.
+  Eigen::Array<bool, n, 1> is_cyclic;
 
   KinodynamicProblem(const System<Space, Y, Parts...>& its_system, const State& from, const State& to,
                      const std::optional<double>& given_dt)
@@ -60,24 +60,9 @@ class KinodynamicProblem {
     dt = time_step("dt", model.own_step(), given_dt, round_down(coarse_step / fine_steps));
     unit = probes.rate() * coarse_step;
     stride = (model.ranges().size() / strides_across).cwiseMin(longest_stride * unit).cwiseMax(unit);
-
-    for_each_part([&](const auto& part, std::size_t index) {
-      const auto travel_for = [&](const State& size) {
-        const double travel = probes.mean([&](const State& state, const Control&, const State& rate) {
-          return travel_of(part, state, State{state + rate.cwiseQuotient(probes.rate()).cwiseProduct(size)});
-        });
-        return travel > 0 ? travel : 1;
-      };
-      part_unit[index] = travel_for(unit);
-      part_stride[index] = travel_for(stride);
-    });
-    for (int axis = 0; axis < n; ++axis) {
-      constexpr double rounding = 1e-6;
-      is_cyclic[static_cast<std::size_t>(axis)] = probes.mean([&](const State& state, const Control& control,
-                                                                  const State& rate) {
-        return (model.rate(state + unit[axis] * State::Unit(axis), control) - rate).cwiseQuotient(probes.rate()).norm();
-      }) < rounding;
-    }
+    part_unit = typical_travel(probes, unit);
+    part_stride = typical_travel(probes, stride);
+    for (int axis = 0; axis < n; ++axis) is_cyclic[axis] = is_ignored(probes, axis);
   }
 
   /// Calls `visit(part, index)` on each part.
@@ -100,8 +85,9 @@ class KinodynamicProblem {
   [[nodiscard]] bool is_free(const State& from, const PerPart& first, const State& to, const PerPart& last) const {
     bool is_free = true;
     for_each_part([&](const auto& part, std::size_t index) {
-      is_free = is_free && ClosestApproach{part, from, Dynamics::difference(from, to), part_stride[index]}.is_free(
-                               first[index], last[index]);
+      if (!is_free) return;
+      ClosestApproach approach{part, from, Dynamics::difference(from, to), part_stride[index]};
+      is_free = approach.is_free(first[index], last[index]);
     });
     return is_free;
   }
@@ -133,11 +119,32 @@ class KinodynamicProblem {
   }
 
  private:
+  /// How far each part travels when the state makes a typical change of some size.
+  [[nodiscard]] PerPart typical_travel(const Probes<Space, Y>& probes, const State& size) const {
+    const State seconds = size.cwiseQuotient(probes.rate());
+    PerPart each{};
+    for_each_part([&](const auto& part, std::size_t index) {
+      const double travel = probes.mean([&](const State& state, const Control&, const State& rate) {
+        return travel_of(part, state, State{state + rate.cwiseProduct(seconds)});
+      });
+      each[index] = travel > 0 ? travel : 1;
+    });
+    return each;
+  }
+
+  [[nodiscard]] bool is_ignored(const Probes<Space, Y>& probes, int axis) const {
+    constexpr double rounding = 1e-6;  // As a share of the typical rate.
+    const auto effect = [&](const State& state, const Control& control, const State& rate) {
+      return (model.rate(state + unit[axis] * State::Unit(axis), control) - rate).cwiseQuotient(probes.rate()).norm();
+    };
+    return probes.mean(effect) < rounding;
+  }
+
   /// The longest time over which `Model::change` is a good estimate, and a motion is nearly its chord.
   [[nodiscard]] double longest_step(const Probes<Space, Y>& probes) const {
     constexpr double most_turn = 0.25;     // In radians, typically.
     constexpr double most_of_range = 0.5;  // The typical change of a bounded coordinate.
-    constexpr double shortening = 0.75;
+    constexpr double shortening = 0.75;    // By which a step that is not accurate shrinks.
     constexpr int most_shortenings = 40;
     constexpr double fewest_steps = 8;    // Between the start and the goal, unless that would shorten the step
     constexpr double least_share = 0.25;  // to less than this share.

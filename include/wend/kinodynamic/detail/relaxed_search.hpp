@@ -71,7 +71,7 @@ class RelaxedSearch {
     for (int attempt = 0; attempt < attempts; ++attempt) {
       const double spread = 1 - settings_.relaxation * random_.uniform();
       for (int axis = 0; axis < Problem::n; ++axis) {
-        const bool is_cyclic = problem_.is_cyclic[static_cast<std::size_t>(axis)];
+        const bool is_cyclic = problem_.is_cyclic[axis];
         const double reach =
             min_of(window * problem_.stride[axis], is_cyclic ? infinity : widening * problem_.reach[axis]);
         const double offset =

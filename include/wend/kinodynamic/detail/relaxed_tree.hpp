@@ -56,7 +56,7 @@ class RelaxedTree {
   /// Grows from a node towards a target by the best of a few random controls, and returns the new node, if any. If it
   /// `must_approach`, the control itself must bring it nearer.
   NodeId extend(NodeId node, const State& target, bool must_approach, Random& random) {
-    constexpr int attempts = 6;
+    constexpr int attempts = 6;             // From 4 to 10 are about as good.
     constexpr double longest_edge = 4;      // In strides.
     constexpr double least_approach = 0.2;  // As a share of the typical speed.
     const int steps = std::clamp(static_cast<int>(random.uniform(1, longest_edge) / speed_), 1, most_steps);
