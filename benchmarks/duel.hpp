@@ -60,10 +60,7 @@ double boost_seconds_on_map2();
 inline constexpr double recorded_boost_seconds = 2.04e-3;
 
 /// How many seconds here stand for a calibrated one, which is a second on that core.
-inline double calibration() {
-  static const double ratio = boost_seconds_on_map2() / recorded_boost_seconds;
-  return ratio;
-}
+inline double calibration() { return boost_seconds_on_map2() / recorded_boost_seconds; }
 
 /// The bytes that the program has from the C library, whether or not it has touched them.
 inline double heap_bytes() {

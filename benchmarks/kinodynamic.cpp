@@ -41,7 +41,8 @@ ControlProblem peer_problem_of(const dynobench::Problem& problem, const System& 
   return peer;
 }
 
-/// The settings that are quickest at the median of three runs, or that come out first if none succeeds.
+/// The settings that are quickest at the median of five runs. If none takes under a second, they are those that do best
+/// on most problems.
 SstSettings best_settings(const ControlProblem& peer) {
   SstSettings best{30, 0.2, 0.1, 0.05};
   double quickest = sst_time_limit / 2;
@@ -59,6 +60,7 @@ SstSettings best_settings(const ControlProblem& peer) {
 
 void solve(Counters& counters, const replay::DynobenchProblem& known, std::vector<double>& ratios) {
   constexpr unsigned seeds = 10;
+  constexpr double seconds_to_improve = 1;  // More gains nothing here.
   const dynobench::Problem problem =
       dynobench::read_problem(WEND_DATA_DIR "/dynobench/" + std::string{known.name} + ".yaml");
   const auto is_sound = [&](const dynobench::Solution& solution) {
@@ -68,11 +70,10 @@ void solve(Counters& counters, const replay::DynobenchProblem& known, std::vecto
                .empty();
   };
 
-  // One second is less than the five calibrated ones that the problems allow. It keeps the benchmarks short.
   std::vector<double> durations;
   for (unsigned seed = 0; seed < seeds; ++seed) {
     const dynobench::Solution solution =
-        dynobench::solve(problem, {.seed = seed, .budget = {.seconds = calibration()}});
+        dynobench::solve(problem, {.seed = seed, .budget = {.seconds = seconds_to_improve}});
     verify(is_sound(solution), "the solution of seed " + std::to_string(seed));
     durations.push_back(solution.duration);
   }
