@@ -127,8 +127,8 @@ class SeparationProof {
 
   /// Treats each ball or box in a leaf of a cloud as a leaf of its own.
   [[gnu::noinline]] void descend_to_points(const Node& moving, const Node& leaf, LaneMask lanes) {
-    for (const PointTree::Item& item : cloud_->items(leaf)) {
-      const Node solid{cloud_->solid_of(item), 0, 1};
+    for (std::size_t row = leaf.first; row < leaf.first + leaf.items; ++row) {
+      const Node solid{cloud_->solid_of(cloud_->item(row)), 0, 1};
       const PlaneTest test = test_plane(moving.box, solid.box, true, *motion_);
       touch(lanes & test.touching);
       if (const LaneMask left = remaining(lanes, test.apart); left != 0) descend(moving, solid, test, left);

@@ -55,7 +55,8 @@ inline void add_convex_pieces(const PointTree& tree, const BoundingNode& node, d
   if (levels == 0 || node.box.radius <= size) {
     add_upright_box(tree.origin(), node.box, pieces);
   } else if (node.is_leaf()) {
-    for (const PointTree::Item& item : tree.items(node)) add_upright_box(tree.origin(), tree.solid_of(item), pieces);
+    for (std::size_t row = node.first; row < node.first + node.items; ++row)
+      add_upright_box(tree.origin(), tree.solid_of(tree.item(row)), pieces);
   } else {
     for (const BoundingNode& child : tree.children(node)) add_convex_pieces(tree, child, size, levels - 1, pieces);
   }

@@ -18,15 +18,17 @@ class Capsule {
   Capsule(const Vec3<float>& from, const Vec3<float>& to, float radius, float doubt)
       : middle_{0.5F * (from + to)}, half_{0.5F * (to - from)}, radius_{radius}, doubt_{doubt} {}
 
-  /// The separating-axis test of the segment against a box that is grown by the radius. If it fails, they are apart.
-  [[nodiscard]] bool may_touch(const Vec3<float>& centre, const Vec3<float>& half_size) const {
-    const Vec3<float> offset = middle_ - centre;
-    const Vec3<float> grown = half_size + growth_;
-    const Vec3<float> along = absolute(offset) - span_ - grown;
-    const Vec3<float> across = absolute(cross(offset, half_)) - Vec3<float>{grown.y * span_.z + grown.z * span_.y,
-                                                                            grown.z * span_.x + grown.x * span_.z,
-                                                                            grown.x * span_.y + grown.y * span_.x};
-    return greater(greater(greater(along.x, along.y), greater(along.z, across.x)), greater(across.y, across.z)) <= 0;
+  /// The separating-axis test of the segment against a box that is grown by the radius. For SIMD boxes it gives the
+  /// lanes that are apart.
+  template <Real T>
+  [[nodiscard, gnu::flatten]] auto is_apart_from(const Vec3<T>& centre, const Vec3<T>& half_size) const {
+    const Vec3<T> offset = middle_ - centre;
+    const Vec3<T> grown = half_size + growth_;
+    const Vec3<T> along = absolute(offset) - span_ - grown;
+    const Vec3<T> widths{grown.y * span_.z + grown.z * span_.y, grown.z * span_.x + grown.x * span_.z,
+                         grown.x * span_.y + grown.y * span_.x};
+    const Vec3<T> across = absolute(cross(offset, half_)) - widths;
+    return greater(greater(greater(along.x, along.y), greater(along.z, across.x)), greater(across.y, across.z)) > T{0};
   }
 
   /// The squared distance to a box is convex and piecewise quadratic along the segment. Newton's method finds its least

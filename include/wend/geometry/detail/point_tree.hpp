@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -65,10 +66,14 @@ class PointTree {
             float radius)
       : origin_{bounds.centre()}, radius_{radius} {
     const std::vector<std::uint64_t> keys = morton_order(centres, bounds);
-    items_.reserve(keys.size());
-    for (const std::uint64_t key : keys) {
-      const auto index = static_cast<std::uint32_t>(key);
-      items_.push_back({to_floats(centres[index] - origin_), to_floats(half_sizes[half_sizes.size() > 1 ? index : 0])});
+    for (std::vector<float>& column : columns_) column.resize(keys.size() + SimdFloats::count);
+    for (std::size_t row = 0; row < keys.size(); ++row) {
+      const auto index = static_cast<std::uint32_t>(keys[row]);
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        const auto at = static_cast<Eigen::Index>(axis);
+        columns_[axis][row] = static_cast<float>(centres[index][at] - origin_[at]);
+        columns_[3 + axis][row] = static_cast<float>(half_sizes[half_sizes.size() > 1 ? index : 0][at]);
+      }
     }
     nodes_.reserve(keys.size() / 2 + 1);
     nodes_.emplace_back();
@@ -81,7 +86,12 @@ class PointTree {
   [[nodiscard]] std::span<const Node, 2> children(const Node& node) const {
     return std::span<const Node, 2>{&nodes_[node.first], 2};
   }
-  [[nodiscard]] std::span<const Item> items(const Node& leaf) const { return {&items_[leaf.first], leaf.items}; }
+
+  /// A leaf has those from its `first` on.
+  [[nodiscard]] Item item(std::size_t row) const {
+    return {{columns_[0][row], columns_[1][row], columns_[2][row]},
+            {columns_[3][row], columns_[4][row], columns_[5][row]}};
+  }
 
   /// An item's ball or box.
   [[nodiscard]] RoundedBox solid_of(const Item& item) const {
@@ -107,12 +117,15 @@ class PointTree {
   template <std::predicate<const RoundedBox&> IsRelevant, std::predicate<const Vec3<float>&> Test>
   [[nodiscard]] bool any_point(const Node& node, const IsRelevant& is_relevant, const Test& test) const {
     if (!is_relevant(node.box)) return false;
-    if (node.is_leaf()) return std::ranges::any_of(items(node), test, &Item::centre);
-    return any_point(nodes_[node.first], is_relevant, test) || any_point(nodes_[node.first + 1], is_relevant, test);
+    for (std::size_t row = node.first; row < node.first + node.items; ++row) {
+      if (test(item(row).centre)) return true;
+    }
+    return !node.is_leaf() &&
+           (any_point(children(node)[0], is_relevant, test) || any_point(children(node)[1], is_relevant, test));
   }
 
  private:
-  static constexpr std::size_t leaf_size = 8;  ///< Larger leaves are quicker to build, and slower for an arm to pass.
+  static constexpr std::size_t leaf_size = SimdFloats::count;  ///< So a leaf is tested at once.
 
   /// The corners of the box about some items.
   using Corners = std::pair<Vec3<float>, Vec3<float>>;
@@ -124,9 +137,10 @@ class PointTree {
 
   Corners build(std::size_t index, const std::vector<std::uint64_t>& keys, std::size_t begin, std::size_t end) {
     Node node{{.ball_radius = radius_}, static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end - begin)};
-    Corners corners{items_[begin].centre, items_[begin].centre};
+    Corners corners{item(begin).centre, item(begin).centre};
     if (end - begin <= leaf_size) {
-      for (const auto& [centre, half] : items(node)) corners = merged(corners, {centre - half, centre + half});
+      for (std::size_t row = begin; row < end; ++row)
+        corners = merged(corners, {item(row).centre - item(row).half_size, item(row).centre + item(row).half_size});
     } else {
       // Points that share a code are split by the bits of their indices, which rise.
       const std::uint64_t bit = std::bit_floor(keys[begin] ^ keys[end - 1]);
@@ -143,7 +157,7 @@ class PointTree {
     node.box.frame.origin = 0.5F * (corners.first + corners.second);
     node.box.half_size = 0.5F * (corners.second - corners.first);
     node.box.radius = norm(node.box.half_size);
-    node.box.inner_radius = radius_ - norm(items_[(begin + end) / 2].centre - node.box.centre());
+    node.box.inner_radius = radius_ - norm(item((begin + end) / 2).centre - node.box.centre());
     nodes_[index] = node;
     return corners;
   }
@@ -158,7 +172,8 @@ class PointTree {
   /// The lesser of `least` and the squared distance to the nearest centre or box under a node.
   [[nodiscard]] float nearest(const Node& node, const Vec3<float>& place, float least) const {
     if (node.is_leaf()) {
-      for (const auto& [centre, half] : items(node)) least = lesser(least, squared_gap(place - centre, half));
+      for (std::size_t row = node.first; row < node.first + node.items; ++row)
+        least = lesser(least, squared_gap(place - item(row).centre, item(row).half_size));
       return least;
     }
     const std::span<const Node, 2> halves = children(node);
@@ -171,17 +186,27 @@ class PointTree {
     return least;
   }
 
+  /// Three columns of a leaf's items, and of those that follow them.
+  [[nodiscard]] Vec3<SimdFloats> lanes_of(const Node& leaf, std::size_t first_column) const {
+    std::array<SimdFloats::Values, 3> values;
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      std::memcpy(values[axis].data(), &columns_[first_column + axis][leaf.first], sizeof values[axis]);
+    return {SimdFloats{values[0]}, SimdFloats{values[1]}, SimdFloats{values[2]}};
+  }
+
   [[nodiscard]] Proximity proximity(const Node& node, const Capsule& capsule) const {
     Proximity worst = Proximity::apart;
     if (node.is_leaf()) {
-      for (const auto& [centre, half] : items(node)) {
-        if (worst != Proximity::touching && capsule.may_touch(centre, half))
-          worst = max_of(worst, capsule.proximity(centre, half));
+      const LaneMask own = (1U << node.items) - 1;
+      for (LaneMask lanes = own & ~capsule.is_apart_from(lanes_of(node, 0), lanes_of(node, 3));
+           lanes != 0 && worst != Proximity::touching; lanes &= lanes - 1) {
+        const auto [centre, half_size] = item(node.first + first_lane(lanes));
+        worst = max_of(worst, capsule.proximity(centre, half_size));
       }
       return worst;
     }
     for (const Node& child : children(node)) {
-      if (worst != Proximity::touching && capsule.may_touch(child.box.centre(), child.box.half_size))
+      if (worst != Proximity::touching && !capsule.is_apart_from(child.box.centre(), child.box.half_size))
         worst = max_of(worst, proximity(child, capsule));
     }
     return worst;
@@ -189,7 +214,9 @@ class PointTree {
 
   Vector<3> origin_;
   float radius_;
-  std::vector<Item> items_;
+  /// The coordinates of the items' centres, and then of their half sizes. Each has spare rows, so any leaf can be
+  /// loaded whole.
+  std::array<std::vector<float>, 6> columns_;
   std::vector<Node> nodes_;
 };
 
