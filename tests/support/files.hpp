@@ -125,7 +125,7 @@ inline std::string replaced(std::string text, const std::string& old_part, const
   return text;
 }
 
-inline const std::string dynobench = R"(name: a post
+inline constexpr const char* dynobench = R"(name: a post
 environment:
   min: [0, 0]
   max: [6, 6]

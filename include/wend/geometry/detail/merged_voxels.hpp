@@ -32,8 +32,7 @@ class VoxelMerger {
     double offset = 0;
     for (const Vector<3>& centre : centres) {
       const Vector<3> place = (centre - bounds.low) / side;
-      const Index cell{static_cast<std::size_t>(place.x() + 0.5), static_cast<std::size_t>(place.y() + 0.5),
-                       static_cast<std::size_t>(place.z() + 0.5)};
+      const Index cell = index_of(place.array() + 0.5);
       offset = max_of(offset, (place - vector_of(cell)).cwiseAbs().maxCoeff());
       if (offset > most_offset) return {};
       grid.words_[grid.bit_of(cell) / 64] |= std::uint64_t{1} << grid.bit_of(cell) % 64;
@@ -61,9 +60,13 @@ class VoxelMerger {
   };
 
   explicit VoxelMerger(const Vector<3>& counts)
-      : counts_{static_cast<std::size_t>(counts.x()), static_cast<std::size_t>(counts.y()),
-                static_cast<std::size_t>(counts.z())},
-        words_(static_cast<std::size_t>(counts.prod()) / 64 + 1) {}
+      : counts_{index_of(counts)}, words_(static_cast<std::size_t>(counts.prod()) / 64 + 1) {}
+
+  /// The cell that holds a place, whose coordinates are not negative.
+  [[nodiscard]] static Index index_of(const Vector<3>& place) {
+    return {static_cast<std::size_t>(place.x()), static_cast<std::size_t>(place.y()),
+            static_cast<std::size_t>(place.z())};
+  }
 
   [[nodiscard]] static Vector<3> vector_of(const Index& cell) {
     return {static_cast<double>(cell[0]), static_cast<double>(cell[1]), static_cast<double>(cell[2])};

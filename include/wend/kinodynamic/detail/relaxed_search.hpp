@@ -80,7 +80,8 @@ class RelaxedSearch {
                 : random_.uniform(max_of(low[axis] - root[axis], -reach), min_of(high[axis] - root[axis], reach));
         state[axis] = root[axis] + (is_cyclic ? 1 : spread) * offset;
       }
-      if (problem_.keeps_constraints(state = Problem::Dynamics::wrapped(state))) break;
+      state = Problem::Dynamics::wrapped(state);
+      if (problem_.keeps_constraints(state)) break;
     }
     return state;
   }
