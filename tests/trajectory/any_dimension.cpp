@@ -6,7 +6,7 @@ namespace {
 
 using Position = Vector<3>;
 
-const Box3 hangar{{0, 0, 0}, {10, 10, 4}};
+Box3 hangar() { return {{0, 0, 0}, {10, 10, 4}}; }
 
 auto drone_in(const Scene3& scene, double radius = 0.2) {
   return Domain{Euclidean{scene.bounds()}, Straight{}, CertifiedChecker{SphereBody{scene, radius}}};
@@ -37,10 +37,21 @@ void require_rates(const SampledTrajectory<3>& samples, const DomainTimingOption
   REQUIRE((samples.front().velocity.isZero(0) && samples.back().velocity.isZero(0)));
 }
 
+/// A disc with a round hole, which is not convex.
+struct Ring {
+  using State = Point;
+  static constexpr int dimension = 2;
+  static bool contains(const Point& point) { return point.norm() > 1 && point.norm() < 5; }
+  static double measure() { return 24 * pi; }
+  static Point from_unit_cube(const Point& unit) {
+    return std::sqrt(1 + 24 * unit.x()) * detail::direction(2 * pi * unit.y());
+  }
+};
+
 }  // namespace
 
 TEST_CASE("a line takes the time that theory gives, however it is cut") {
-  const Scene3 open{hangar};
+  const Scene3 open{hangar()};
   const Position from{1, 1, 1}, to{7, 9, 1};
   for (const int pieces : {1, 3, 1000}) {
     std::vector<Position> states;
@@ -55,7 +66,7 @@ TEST_CASE("a line takes the time that theory gives, however it is cut") {
 }
 
 TEST_CASE("a circle is flown at the speed that its curvature allows, as lines or as a spline") {
-  const Scene3 open{hangar};
+  const Scene3 open{hangar()};
   std::vector<Position> states;
   for (int step = 0; step <= 2000; ++step)
     states.emplace_back(5 + 4 * std::cos(step * pi / 200), 5 + 4 * std::sin(step * pi / 200), 1);
@@ -78,9 +89,9 @@ TEST_CASE("a drone's spline and trajectories keep their limits and touch nothing
     std::vector<Position> centres(200);
     for (Position& centre : centres)
       centre = random.in_unit_cube<3>().cwiseProduct(Position{7, 10, 4}) + Position{1.5, 0, 0};
-    const Scene3 scene = Scene3{hangar}.add(PointCloud::voxels(centres, side));
+    const Scene3 scene = Scene3{hangar()}.add(PointCloud::voxels(centres, side));
     const auto is_clear = [&](const Position& place) {
-      return hangar.grown(1e-12).contains(place) && std::ranges::all_of(centres, [&](const Position& centre) {
+      return hangar().grown(1e-12).contains(place) && std::ranges::all_of(centres, [&](const Position& centre) {
                return ((place - centre).cwiseAbs().array() - side / 2).cwiseMax(0.0).matrix().norm() > radius;
              });
     };
@@ -106,7 +117,7 @@ TEST_CASE("a drone's spline and trajectories keep their limits and touch nothing
       REQUIRE((samples.front().position == start && samples.back().position == goal));
       std::vector<Position> positions;
       for (const TrajectorySample<3>& one : samples) positions.push_back(one.position);
-      REQUIRE(std::ranges::all_of(positions, [](const Position& place) { return hangar.contains(place); }));
+      REQUIRE(std::ranges::all_of(positions, [](const Position& place) { return hangar().contains(place); }));
       REQUIRE(std::ranges::all_of(connect_all(Straight{}, positions).states(0.005), is_clear));
     }
   }
@@ -116,10 +127,6 @@ TEST_CASE("a drone's spline and trajectories keep their limits and touch nothing
 }
 
 TEST_CASE("any checker and any space prove a spline and a trajectory") {
-  /// The plane without a round hole, which is not convex.
-  struct Ring : Euclidean<2> {
-    [[nodiscard]] bool contains(const Point& point) const { return point.norm() > 1 && point.norm() < 5; }
-  };
   const Path corner = connect_all(Straight{}, std::vector<Point>{{-3, 1.01}, {1.01, 1.01}, {1.01, -3}});
   const Box box{{-5, -5}, {5, 5}};
   const Scene post = Scene{box}.add(Circle{{0, 0}, 1}), open{box};
@@ -134,11 +141,11 @@ TEST_CASE("any checker and any space prove a spline and a trajectory") {
   };
   check(Domain{Euclidean{box}, Straight{}, PointChecker{post}});
   check(Domain{Euclidean{box}, Straight{}, SampledChecker{[](const Point& point) { return point.norm() > 1; }, 1e-3}});
-  check(Domain{Ring{Euclidean{box}}, Straight{}, PointChecker{open}});
+  check(Domain{Ring{}, Straight{}, PointChecker{open}});
 }
 
 TEST_CASE("timing in a domain refuses bad limits and what is not free") {
-  const Scene3 scene = Scene3{hangar}.add(Sphere{{5, 5, 1}, 1});
+  const Scene3 scene = Scene3{hangar()}.add(Sphere{{5, 5, 1}, 1});
   const auto drone = drone_in(scene);
   const std::vector<Position> through{{1, 5, 1}, {9, 5, 1}};
   const Path line = connect_all(Straight{}, std::vector<Position>{{1, 1, 1}, {9, 1, 1}});
