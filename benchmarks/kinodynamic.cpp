@@ -60,7 +60,7 @@ SstSettings best_settings(const ControlProblem& peer) {
 
 void solve(Counters& counters, const replay::DynobenchProblem& known, std::vector<double>& ratios) {
   constexpr unsigned seeds = 10;
-  constexpr double seconds_to_improve = 1;  // More gains nothing here.
+  constexpr double seconds_to_improve = 1;  // The medians are no better after more.
   const dynobench::Problem problem =
       dynobench::read_problem(WEND_DATA_DIR "/dynobench/" + std::string{known.name} + ".yaml");
   const auto is_sound = [&](const dynobench::Solution& solution) {
