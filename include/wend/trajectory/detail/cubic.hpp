@@ -29,8 +29,6 @@ struct BasicCubic {
     return {position(begin), velocity(begin), acceleration(begin), jerk, end - begin};
   }
 
-  [[nodiscard]] bool is_straight() const { return start_acceleration.isZero(0) && jerk.isZero(0); }
-
   /// A bound on how far each coordinate is from the chord.
   [[nodiscard]] Point deviation() const {
     return start_acceleration.cwiseAbs().cwiseMax(acceleration(span).cwiseAbs()) * (span * span / 8);
