@@ -51,13 +51,16 @@ class System {
     return other;
   }
 
+  /// What a second costs. It throws if the running cost is not above 0.
+  [[nodiscard]] double cost_rate(const State& state, const Control& control) const {
+    return running_cost ? detail::require_positive("the running cost", running_cost(state, control)) : 1;
+  }
+
   /// What it costs to hold a control for `dt` seconds along the motion that it causes, by Simpson's rule.
   template <Motion M>
   [[nodiscard]] double cost_of(const M& step, const Control& control, double dt) const {
     if (!running_cost) return dt;
-    const auto rate = [&](const State& state) {
-      return detail::require_positive("the running cost", running_cost(state, control));
-    };
+    const auto rate = [&](const State& state) { return cost_rate(state, control); };
     return dt * (rate(step.from()) + 4 * rate(step.at(step.length() / 2)) + rate(step.to())) / 6;
   }
 

@@ -81,7 +81,7 @@ class ConvexStep {
   [[nodiscard]] double cost_of(const Knots& knots) const {
     double sum = 0;
     for (std::size_t k = 0; k + 1 < knots.size(); ++k)
-      sum += knots[k].seconds * problem_.cost_rate(middle_of(knots, k), knots[k].control);
+      sum += knots[k].seconds * problem_.system.cost_rate(middle_of(knots, k), knots[k].control);
     return sum;
   }
 
@@ -138,7 +138,7 @@ class ConvexStep {
     const State x = middle_of(knots, k);
     const Control& u = knots[k].control;
     const double h = knots[k].seconds / problem_.coarse_step;
-    const double rate = problem_.cost_rate(x, u);
+    const double rate = problem_.system.cost_rate(x, u);
     auto& [hessian, gradient, constant] = qp_.stage(k);
     constant += weight * h * rate;
     gradient[interval] += weight * rate;
@@ -154,12 +154,14 @@ class ConvexStep {
       }
     };
     for (int i = 0; i < n; ++i) {
-      add_derivatives(i, x[i] > problem_.model.ranges().centre()[i] ? -1 : 1, 0.5,
-                      [&](double by) { return problem_.cost_rate(x + by * problem_.unit[i] * State::Unit(i), u); });
+      add_derivatives(i, x[i] > problem_.model.ranges().centre()[i] ? -1 : 1, 0.5, [&](double by) {
+        return problem_.system.cost_rate(x + by * problem_.unit[i] * State::Unit(i), u);
+      });
     }
     for (int i = 0; i < m; ++i) {
-      add_derivatives(n + i, u[i] > control_centre_[i] ? -1 : 1, 0.5,
-                      [&](double by) { return problem_.cost_rate(x, u + by * control_unit_[i] * Control::Unit(i)); });
+      add_derivatives(n + i, u[i] > control_centre_[i] ? -1 : 1, 0.5, [&](double by) {
+        return problem_.system.cost_rate(x, u + by * control_unit_[i] * Control::Unit(i));
+      });
     }
   }
 

@@ -53,7 +53,7 @@ class KinodynamicProblem {
     constexpr double strides_across = 30;  // A range holds about so many strides.
     constexpr double longest_stride = 6;   // In units. The range may be far larger than the problem.
     // A cost that lets the robot wait for nothing has no minimum.
-    for (const State& end : {start, goal}) static_cast<void>(cost_rate(end, model.saturated(Control::Zero())));
+    for (const State& end : {start, goal}) static_cast<void>(system.cost_rate(end, model.saturated(Control::Zero())));
     const Probes<Space, Y> probes{model, start, goal};
     reach = probes.reach();
     coarse_step = longest_step(probes);
@@ -103,12 +103,6 @@ class KinodynamicProblem {
       if constexpr (requires { part.margin(state); }) keeps = keeps && part.margin(state) > 0;
     });
     return keeps;
-  }
-
-  /// What a second costs.
-  [[nodiscard]] double cost_rate(const State& state, const Control& control) const {
-    if (!system.running_cost) return 1;
-    return require_positive("the running cost", system.running_cost(state, control));
   }
 
   /// Knots about a unit apart along the straight line from one state to another, without the last.
