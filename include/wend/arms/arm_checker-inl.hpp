@@ -26,17 +26,13 @@ WEND_INLINE bool ArmChecker::is_free(const VectorX& state) const {
   return passes_fixed_checks(state) && detail::MotionProof{*arm_, *scene_}.is_free(state);
 }
 
-WEND_INLINE bool ArmChecker::is_free(const ArmMotion& motion) const {
-  return passes_fixed_checks(motion.from()) && arm_->is_in_range(motion.to()) &&
-         detail::MotionProof{*arm_, *scene_}.is_free(motion.from(), motion.to());
-}
+WEND_INLINE bool ArmChecker::is_free(const ArmMotion& motion) const { return proves(motion, nullptr); }
 
 WEND_INLINE bool ArmChecker::is_free(const ArmMotion& motion, const VectorX& deviation) const {
   detail::require(deviation.size() == motion.from().size(), "ArmChecker: the number of deviations",
                   static_cast<double>(deviation.size()), "that of the joints");
   for (const double one : deviation) detail::require_non_negative("ArmChecker: a deviation", one);
-  return passes_fixed_checks(motion.from()) && arm_->is_in_range(motion.to()) &&
-         detail::MotionProof{*arm_, *scene_, {.deviation = &deviation}}.is_free(motion.from(), motion.to());
+  return proves(motion, &deviation);
 }
 
 WEND_INLINE std::optional<NamePair> ArmChecker::contact(const VectorX& state) const {
@@ -45,6 +41,11 @@ WEND_INLINE std::optional<NamePair> ArmChecker::contact(const VectorX& state) co
   detail::MotionProof proof{*arm_, *scene_};
   if (proof.is_free(state)) return std::nullopt;
   return proof.names_in_contact();
+}
+
+WEND_INLINE bool ArmChecker::proves(const ArmMotion& motion, const VectorX* deviation) const {
+  return passes_fixed_checks(motion.from()) && arm_->is_in_range(motion.to()) &&
+         detail::MotionProof{*arm_, *scene_, {.deviation = deviation}}.is_free(motion.from(), motion.to());
 }
 
 WEND_INLINE bool ArmChecker::passes_fixed_checks(const VectorX& state) const {

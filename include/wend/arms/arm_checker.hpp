@@ -45,6 +45,9 @@ class ArmChecker {
  private:
   struct FixedContactCache;
 
+  /// The deviation may be null.
+  [[nodiscard]] bool proves(const ArmMotion& motion, const VectorX* deviation) const;
+
   /// Whether the state is within the limits, and the things that do not move are free.
   [[nodiscard]] bool passes_fixed_checks(const VectorX& state) const;
 
