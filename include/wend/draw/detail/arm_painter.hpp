@@ -108,10 +108,7 @@ class ArmPainter {
   };
 
   void add_corners(const Box3& box, const Pose3& pose) {
-    for (unsigned corner = 0; corner < 8; ++corner) {
-      const Vector<3> shares(corner & 1U, corner >> 1 & 1U, corner >> 2);
-      subject_.push_back(pose * Vector<3>{box.low + shares.cwiseProduct(box.size())});
-    }
+    for (const Vector<3>& corner : corners_of(box)) subject_.push_back(pose * corner);
   }
 
   /// Traces the middle of each part that carries no other, such as a hand.

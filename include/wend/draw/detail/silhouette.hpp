@@ -40,23 +40,30 @@ inline void add_convex_pieces(const ObbTree& tree, const ObbTree::Node& node, do
   }
 }
 
-inline void add_upright_box(const Vector<3>& origin, const RoundedBox& box, std::vector<ConvexPiece>& pieces) {
-  const Vector<3> half = vector_of(box.half_size).array() + box.ball_radius;
-  ConvexPiece& piece = pieces.emplace_back();
+[[nodiscard]] inline ConvexPiece corners_of(const Box3& box) {
+  ConvexPiece corners;
   for (unsigned corner = 0; corner < 8; ++corner) {
     const Vector<3> shares(corner & 1U, corner >> 1 & 1U, corner >> 2);
-    piece.emplace_back(origin + vector_of(box.centre()) - half + 2 * shares.cwiseProduct(half));
+    corners.emplace_back(box.low + shares.cwiseProduct(box.size()));
   }
+  return corners;
 }
 
-/// The same for a cloud, whose pieces are upright boxes.
+/// The corners of one of a cloud's upright boxes, with its rounding.
+[[nodiscard]] inline ConvexPiece corners_of(const PointTree& tree, const RoundedBox& box) {
+  const Vector<3> centre = tree.origin() + vector_of(box.centre());
+  const Vector<3> half = vector_of(box.half_size).array() + box.ball_radius;
+  return corners_of(Box3{centre - half, centre + half});
+}
+
+/// Splits a cloud as a mesh is split. Its pieces are upright boxes.
 inline void add_convex_pieces(const PointTree& tree, const BoundingNode& node, double size, int levels,
                               std::vector<ConvexPiece>& pieces) {
   if (levels == 0 || node.box.radius <= size) {
-    add_upright_box(tree.origin(), node.box, pieces);
+    pieces.push_back(corners_of(tree, node.box));
   } else if (node.is_leaf()) {
     for (std::size_t row = node.first; row < node.first + node.items; ++row)
-      add_upright_box(tree.origin(), tree.solid_of(tree.item(row)), pieces);
+      pieces.push_back(corners_of(tree, tree.solid_of(tree.item(row))));
   } else {
     for (const BoundingNode& child : tree.children(node)) add_convex_pieces(tree, child, size, levels - 1, pieces);
   }
