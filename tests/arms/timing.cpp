@@ -134,3 +134,16 @@ TEST_CASE("an arm's path is smoothed and timed as any other domain's is") {
   for (const JointSample& sample : samples) positions.push_back(sample.position);
   CHECK(arms::Judge{arm, scene}.clearance(connect_all(Straight{}, positions)) > 0);
 }
+
+TEST_CASE("a spline keeps a joint's limit that its path passes by a little") {
+  const Arm arm = arms::gantry();
+  const Scene3 scene;
+  const Domain joints{arm.joint_space(), Straight{}, ArmChecker{arm, scene}};
+  const double limit = joints.space.high()[1];
+  const auto path = connect_all(Straight{}, std::vector<VectorX>{VectorX{{0, 0}}, VectorX{{0.1, limit + 5e-6}},
+                                                                 VectorX{{0.9, limit + 5e-6}}, VectorX{{1, 0}}});
+  const auto spline = smooth(joints, path);
+  REQUIRE(spline);
+  for (const JointSample& sample : time_scale(joints, spline.path, {.max_velocity = {1}, .max_acceleration = {3}}))
+    REQUIRE(sample.position[1] <= limit);
+}

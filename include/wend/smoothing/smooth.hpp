@@ -82,7 +82,7 @@ Result<BasicSpline<D::dimension>> smooth(const D& domain, const Path<typename D:
   }
 
   std::vector<State> nodes = detail::spline_nodes(path);
-  const detail::CoordinateLimits<State> limits = detail::limits_around(domain.space, nodes);
+  const detail::CoordinateLimits<State> limits = detail::limits_between(domain.space, path.from(), path.to());
   const auto room = [&](const State& node, double wanted) {
     constexpr double spare = 4;  // A node moves by at most a quarter of its clearance.
     constexpr int attempts = 4;

@@ -76,7 +76,7 @@ template <LineDomain D>
   const auto rules = detail::rules_of<D::dimension>(options, spline.from().size());
   const auto fail = [] { throw std::invalid_argument{"time_scale: the spline is not free, or grazes an obstacle"}; };
   if (!domain.is_free(spline.from()) || !domain.is_free(spline.to())) fail();
-  const auto limits = detail::limits_around(domain.space, {spline.from(), spline.to()});
+  const auto limits = detail::limits_between(domain.space, spline.from(), spline.to());
   detail::BudgetMeter unbounded{{}, detail::unlimited};
   std::vector<detail::CurvePiece<D::dimension>> pieces;
   for (std::size_t index = 0; index < spline.piece_count(); ++index) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "wend/collision/detail/near_line.hpp"
 #include "wend/core/detail/budget_meter.hpp"
 #include "wend/trajectory/detail/cubic.hpp"
@@ -22,18 +20,15 @@ template <LineDomain D>
          is_proved_free(domain, cubic.part(half, cubic.span), meter, depth + 1);
 }
 
-/// The limits that a curve through some states of a space must keep. They allow for rounding.
+/// The limits that a curve between two states of a space must keep. They allow for rounding.
 template <StateSpace Space>
-[[nodiscard]] CoordinateLimits<typename Space::State> limits_around(const Space& space,
-                                                                    const std::vector<typename Space::State>& states) {
-  CoordinateLimits<typename Space::State> all = limits_of(space, states.front());
-  double greatest = 0;
-  for (const typename Space::State& state : states) {
-    const auto [low, high] = limits_of(space, state);
-    all = {all.low.cwiseMin(low), all.high.cwiseMax(high)};
-    greatest = max_of(greatest, state.cwiseAbs().maxCoeff());
-  }
-  return {all.low.array() - rounding_slack(greatest), all.high.array() + rounding_slack(greatest)};
+[[nodiscard]] CoordinateLimits<typename Space::State> limits_between(const Space& space,
+                                                                     const typename Space::State& from,
+                                                                     const typename Space::State& to) {
+  const auto first = limits_of(space, from);
+  const auto last = limits_of(space, to);
+  const double slack = rounding_slack(max_of(from.cwiseAbs().maxCoeff(), to.cwiseAbs().maxCoeff()));
+  return {first.low.cwiseMin(last.low).array() - slack, first.high.cwiseMax(last.high).array() + slack};
 }
 
 }  // namespace wend::detail
