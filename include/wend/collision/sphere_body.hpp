@@ -57,8 +57,8 @@ class SphereBody {
 
   /// Internal: whether it keeps a margin along a line, if a quick test can tell. `CertifiedChecker` asks this first.
   [[nodiscard]] std::optional<bool> quick_is_free(const Line<3>& line, double margin = 0) const {
-    constexpr double doubt =
-        2e-5;  // As a share of the length. The slow test proves any slice of a line with such a gap.
+    // As a share of the length. The slow test proves any slice of a line with such a gap.
+    constexpr double doubt = 2e-5;
     for (const auto& [centre, radius] : spheres_) {
       const std::optional<bool> is_free =
           sweeps_freely(*scene_, line.from() + centre, line.to() + centre, radius + margin, doubt * line.length());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -32,6 +33,19 @@ struct SmoothOptions {
 namespace detail {
 
 inline constexpr std::size_t default_fits = 100;
+
+/// A node that is moved off the limits of a space has at least so many times as much clearance.
+inline constexpr double clearance_per_move = 4;
+
+/// The status with which smoothing ends if a line of the path is not free, or if the budget ends first.
+template <Motion M, CollisionChecker<M> Checker>
+[[nodiscard]] std::optional<Status> check_lines(const Checker& checker, const Path<M>& path, BudgetMeter& meter) {
+  for (const M& line : path.motions()) {
+    if (meter.interrupted()) return meter.reason();
+    if (!checker.is_free(line)) return Status::no_path;
+  }
+  return std::nullopt;
+}
 
 /// Whether a robot that faces along a cubic is proved free on it, by conservative advancement. The cubic is halved
 /// until the clearance in the middle of each part exceeds how far the body moves within that part.
@@ -76,18 +90,15 @@ Result<BasicSpline<D::dimension>> smooth(const D& domain, const Path<typename D:
   detail::BudgetMeter meter{options.budget, detail::default_fits};
   if (!domain.is_free(path.from())) return {.status = Status::invalid_start};
   if (!domain.is_free(path.to())) return {.status = Status::invalid_goal};
-  for (const typename D::Motion& line : path.motions()) {
-    if (meter.interrupted()) return {.status = meter.reason()};
-    if (!domain.is_free(line)) return {.status = Status::no_path};
-  }
+  if (const std::optional<Status> failure = detail::check_lines(domain, path, meter)) return {.status = *failure};
 
   std::vector<State> nodes = detail::spline_nodes(path);
   const detail::CoordinateLimits<State> limits = detail::limits_between(domain.space, path.from(), path.to());
   const auto room = [&](const State& node, double wanted) {
-    constexpr double spare = 4;  // A node moves by at most a quarter of its clearance.
     constexpr int attempts = 4;
-    for (int attempt = 0; attempt < attempts; ++attempt, wanted /= spare) {
-      if (detail::is_free_near(domain, {node, node}, State{State::Constant(node.size(), spare * wanted)}, true))
+    for (int attempt = 0; attempt < attempts; ++attempt, wanted /= detail::clearance_per_move) {
+      if (detail::is_free_near(domain, {node, node},
+                               State{State::Constant(node.size(), detail::clearance_per_move * wanted)}, true))
         return wanted;
     }
     return 0.0;
@@ -113,17 +124,14 @@ Result<Spline> smooth(const Checker& checker, const Path<Line<2>>& path, const S
   if (!fits(path.from())) return {.status = Status::invalid_start};
   if (!fits(path.to())) return {.status = Status::invalid_goal};
   if constexpr (CollisionChecker<Checker, Line<2>>) {
-    for (const Line<2>& line : path.motions()) {
-      if (meter.interrupted()) return {.status = meter.reason()};
-      if (!checker.is_free(line)) return {.status = Status::no_path};
-    }
+    if (const std::optional<Status> failure = detail::check_lines(checker, path, meter)) return {.status = *failure};
   }
 
   std::vector<Point> nodes = detail::spline_nodes(path);
   const detail::CoordinateLimits<Point> limits = detail::bounds_to_keep(checker, nodes);
   const auto room = [&](const Point& node, double wanted) {
-    constexpr double spare = 4;  // A node moves by at most a quarter of its clearance.
-    return detail::min_of(wanted, checker.clearance(detail::pose_at(node, 0), spare * wanted) / spare);
+    const double clearance = checker.clearance(detail::pose_at(node, 0), detail::clearance_per_move * wanted);
+    return detail::min_of(wanted, clearance / detail::clearance_per_move);
   };
   detail::move_off_limits(limits, path.length(), room, nodes);
   const auto is_free = [&](const detail::Cubic& cubic) { return is_swept_free(checker, cubic, meter); };

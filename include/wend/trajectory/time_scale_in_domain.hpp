@@ -84,9 +84,10 @@ template <LineDomain D>
     if (!cubic.stays_within(limits.low, limits.high) || !is_proved_free(domain, cubic, unbounded)) fail();
   }
 
-  const auto is_free = [&](const typename D::Motion& chord, const typename D::State& deviation, bool is_one_step) {
-    return detail::is_free_near(domain, chord, typename D::State{is_one_step ? 0 * deviation : 1 * deviation},
-                                is_one_step);
+  // The curve itself is proved, so within one step only its chord is left to test.
+  const auto is_free = [&](const typename D::Motion& chord, typename D::State deviation, bool is_one_step) {
+    if (is_one_step) deviation.setZero();
+    return detail::is_free_near(domain, chord, deviation, is_one_step);
   };
   for (int slowings = 0;; ++slowings) {
     detail::TimedPieces<D::dimension> timed{pieces, spline.from(), spline.to(), rules};
