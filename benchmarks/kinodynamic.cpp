@@ -41,15 +41,18 @@ ControlProblem peer_problem_of(const dynobench::Problem& problem, const System& 
   return peer;
 }
 
-/// The settings that are quickest at the median of five runs. If none takes under a second, they are those that do best
-/// on most problems.
+/// The settings that are quickest at the median of 7 to 51 runs, as many as fit in 4 s. If none solves the problem in
+/// time, they are those that do best on most problems.
 SstSettings best_settings(const ControlProblem& peer) {
   SstSettings best{30, 0.2, 0.1, 0.05};
-  double quickest = sst_time_limit / 2;
+  double quickest = 0.75 * sst_time_limit;
   for (const SstSettings& settings :
        {best, SstSettings{30, 0.2, 0.1, 0.25}, {30, 0.02, 0.01, 0.05}, {80, 0.2, 0.1, 0.05}, {10, 0.2, 0.1, 0.05}}) {
     std::vector<double> times;
-    while (times.size() < 5 && std::ranges::count(times, wend::infinity) < 3)
+    // Three more runs that lose than win make it unlikely that these settings are the best.
+    const auto is_beaten = [&] { return 2 * std::ranges::count(times, wend::infinity) >= std::ssize(times) + 3; };
+    for (double spent = 0; !is_beaten() && (times.size() < 7 || (times.size() < 51 && spent < 4));
+         spent += std::min(times.back(), quickest))
       times.push_back(seconds_of_sst(peer, settings, quickest));
     if (median(times) >= quickest) continue;
     quickest = median(times);
