@@ -25,12 +25,15 @@ int main() {
                            wend::Placed{wend::PolygonChecker{yard, trailer}, trailer_pose}, no_jackknife};
 
   const auto result = wend::plan_kinodynamic(truck, {12, 20, 0, 0, 0}, {30, 10.5, wend::pi / 2, wend::pi / 2, 0});
-  std::cout << result.status << ": " << result.duration() << " s\n";
+  int gear_changes = 0;
+  for (double last_speed = 0; const State& x : result.states)
+    gear_changes += std::abs(x[4]) > 0.01 && x[4] * std::exchange(last_speed, x[4]) < 0 ? 1 : 0;
+  std::cout << result.status << ": " << result.duration() << " s; changes of gear: " << gear_changes << '\n';
 
   wend::Svg picture{yard, {.title = "A truck backs into a bay"}};
   picture.draw_body(result, trailer, trailer_pose, {"trailer", "#e69f00", 1})
       .draw_body(result, cab, cab_pose, {"truck", "#7b5cd6", 1})
       .draw(result)
       .save("truck.svg");
-  return result ? 0 : 1;
+  return result && gear_changes <= 2 ? 0 : 1;
 }
