@@ -41,9 +41,9 @@ ControlProblem peer_problem_of(const dynobench::Problem& problem, const System& 
   return peer;
 }
 
-/// The settings that are quickest at the median of 7 to 51 runs, as many as fit in 4 s. If none solves the problem in
-/// time, they are those that do best on most problems.
-SstSettings best_settings(const ControlProblem& peer) {
+/// The settings that are quickest at the median of 7 to 51 runs, as many as fit in 4 s, and that median. If none solves
+/// the problem in time, they are those that do best on most problems.
+std::pair<SstSettings, double> best_settings(const ControlProblem& peer) {
   SstSettings best{30, 0.2, 0.1, 0.05};
   double quickest = 0.75 * sst_time_limit;
   for (const SstSettings& settings :
@@ -58,7 +58,7 @@ SstSettings best_settings(const ControlProblem& peer) {
     quickest = median(times);
     best = settings;
   }
-  return best;
+  return {best, quickest};
 }
 
 void solve(Counters& counters, const replay::DynobenchProblem& known, std::vector<double>& ratios) {
@@ -83,7 +83,9 @@ void solve(Counters& counters, const replay::DynobenchProblem& known, std::vecto
 
   dynobench::with_model(problem.model, problem.scene, [&](const auto& system) {
     const ControlProblem peer = peer_problem_of(problem, system);
-    const SstSettings settings = best_settings(peer);
+    const auto [settings, expected] = best_settings(peer);
+    // SST's times have a heavy tail. Ending the slowest runs early changes no median, and leaves time for more runs.
+    const double limit = std::min(sst_time_limit, 5 * expected);
     const Side ours = [&](unsigned seed) {
       dynobench::Solution solution{};
       const double seconds = seconds_of(
@@ -93,12 +95,12 @@ void solve(Counters& counters, const replay::DynobenchProblem& known, std::vecto
     };
     std::vector<double> our_times;
     std::vector<double> peer_times;
-    for (double spent = 0; our_times.size() < 51 && (spent < 5 || our_times.size() < 9); spent += peer_times.back()) {
+    for (double spent = 0; our_times.size() < 201 && (spent < 15 || our_times.size() < 9); spent += peer_times.back()) {
       our_times.push_back(ours(static_cast<unsigned>(our_times.size())));
-      peer_times.push_back(std::min(seconds_of_sst(peer, settings, sst_time_limit), sst_time_limit));
+      peer_times.push_back(std::min(seconds_of_sst(peer, settings, limit), limit));
     }
     ratios.push_back(median(peer_times) / median(our_times));
-    counters = {{"ours", median(our_times)},     {"peer", median(peer_times)},        {"peer_limit", sst_time_limit},
+    counters = {{"ours", median(our_times)},     {"peer", median(peer_times)},        {"peer_limit", limit},
                 {"duration", median(durations)}, {"longest", quantile(durations, 1)}, {"recorded", known.duration}};
   });
 }
