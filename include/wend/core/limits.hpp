@@ -7,7 +7,8 @@ namespace wend::limits {
 
 inline constexpr std::size_t grid_cells = std::size_t{1} << 28;  ///< In one grid or image.
 inline constexpr std::size_t scene_vertices = 1'000'000;         ///< Of all the shapes in a scene.
-inline constexpr std::size_t outline_vertices = 10'000;          ///< Of a footprint.
+inline constexpr std::size_t outline_vertices = 10'000;          ///< Of a footprint, or of a traffic zone.
+inline constexpr std::size_t traffic_zones = 10'000;             ///< On one map.
 inline constexpr std::size_t file_bytes = std::size_t{1} << 30;  ///< Of a map's file.
 inline constexpr std::size_t yaml_bytes = std::size_t{1} << 24;  ///< Of a YAML file.
 inline constexpr std::size_t yaml_nesting = 32;                  ///< Lists and maps inside one another.

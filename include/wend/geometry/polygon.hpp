@@ -101,14 +101,14 @@ void for_each_edge(const Polygon& polygon, const Visit& visit) {
   return polygon;
 }
 
-/// A robot's outline without repeated vertices. Throws unless it is a simple polygon.
-[[nodiscard]] inline Polygon require_outline(const Polygon& given) {
+/// An outline without repeated vertices. Throws unless it is a simple polygon.
+[[nodiscard]] inline Polygon require_outline(const Polygon& given, const std::string& name = "footprint") {
   Polygon outline = without_repeats(given);
   const std::vector<Point>& vertices = outline.vertices;
   const std::size_t count = vertices.size();
-  require(count >= 3 && count <= limits::outline_vertices, "footprint: the number of distinct vertices",
+  require(count >= 3 && count <= limits::outline_vertices, name + ": the number of distinct vertices",
           static_cast<double>(count), "between 3 and 10,000");
-  for (const Point& vertex : vertices) require_coordinates("footprint", vertex);
+  for (const Point& vertex : vertices) require_coordinates(name, vertex);
 
   const BoxTree<std::size_t> edges = edge_tree(outline);
   for (std::size_t a = 0; a < count; ++a) {
@@ -118,7 +118,7 @@ void for_each_edge(const Polygon& polygon, const Visit& visit) {
       return b >= a + 2 && b - a + 1 < count && within(edge_of(outline, a), edge_of(outline, b), 0);
     });
     if (!crossed) continue;
-    throw std::invalid_argument{"footprint: edges " + std::to_string(a + 1) + " and " + std::to_string(b + 1) +
+    throw std::invalid_argument{name + ": edges " + std::to_string(a + 1) + " and " + std::to_string(b + 1) +
                                 " cross, but an outline must not cross itself"};
   }
   return outline;

@@ -76,6 +76,7 @@ WEND_INLINE Route Navigator::improve(const Path<Curve>& path, const Budget& budg
   for (const Curve& curve : path.motions()) {
     if (!curve.stays_within(impl_->bounds()) || !checker().is_free(curve))
       throw std::invalid_argument{"improve: the path is not free"};
+    if (!impl_->traffic().allows(curve)) throw std::invalid_argument{"improve: the path goes against a one-way zone"};
     if (!kinematics.can_drive(curve))
       throw std::invalid_argument{"improve: the path has a move that this vehicle cannot make"};
   }

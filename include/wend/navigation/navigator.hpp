@@ -27,7 +27,7 @@ class Navigator {
       : Navigator{PreparedMap{std::move(world), std::move(preferences)}, robot} {}
 
   /// Shares a map with other navigators. Those of the robot's `own` preferences that are set replace the map's. Costs
-  /// and keep-out zones belong to the map, and are refused here.
+  /// and zones belong to the map, and are refused here.
   explicit Navigator(PreparedMap map, const Robot& robot = {}, const Preferences& own = {});
 
   /// The navigator that is moved from may only be assigned to or destroyed.

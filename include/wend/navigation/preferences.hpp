@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "wend/navigation/robot.hpp"
+#include "wend/navigation/traffic_zone.hpp"
 #include "wend/worlds/cost_map.hpp"
 #include "wend/worlds/planar_world.hpp"
 #include "wend/worlds/scene.hpp"
@@ -31,6 +32,10 @@ struct Preferences {
   /// A car's turns are this share wider than its tightest, where they can be. A tracker needs about 0.1, since a wheel
   /// at full lock has nothing left to correct with.
   double steering_reserve = 0;
+  std::vector<TrafficZone> zones{};  ///< One-way zones and speed zones.
+  /// Speed limits as in Nav2's speed mask: a cell of 1 to 99 takes so many per cent off the top speed. Any other cell
+  /// has no limit.
+  std::optional<OccupancyGrid> speed_mask{};
 };
 
 namespace detail {

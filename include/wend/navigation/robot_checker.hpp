@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -31,7 +32,7 @@ class RobotChecker {
   [[nodiscard]] bool is_free(const Pose& pose) const { return held_->is_free(pose); }
 
   /// Whether it is free all along a curve, by continuous collision detection.
-  [[nodiscard]] bool is_free(const Curve& curve) const { return held_->is_free(curve); }
+  [[nodiscard]] bool is_free(const Curve& curve) const { return (!allows_ || allows_(curve)) && held_->is_free(curve); }
 
   /// Whether it is proved free as it slides and turns, by conservative advancement.
   [[nodiscard]] bool is_free(const Glide<Pose>& glide) const { return held_->is_free(glide); }
@@ -61,6 +62,16 @@ class RobotChecker {
 
   /// Internal: a checker for the same robot, which must also stay inside a box.
   [[nodiscard]] RobotChecker confined_to(const Box& box) const { return held_->confined_to(box); }
+
+  /// Internal: a checker for which a curve must also keep a rule on its direction. Checkers made from it have no rule.
+  [[nodiscard]] RobotChecker directed(std::function<bool(const Curve&)> allows) const {
+    RobotChecker other = *this;
+    other.allows_ = std::move(allows);
+    return other;
+  }
+
+  /// Internal: whether a curve may be free in one direction only.
+  [[nodiscard]] bool is_directed() const { return static_cast<bool>(allows_); }
 
   /// Internal: the middle of each range of headings at which a footprint is free at a point.
   [[nodiscard]] std::vector<double> free_headings(const Point& position) const {
@@ -111,6 +122,7 @@ class RobotChecker {
   [[nodiscard]] static RobotChecker holding(const C& checker);
 
   std::shared_ptr<const Held> held_;
+  std::function<bool(const Curve&)> allows_;
 };
 
 }  // namespace wend

@@ -27,12 +27,20 @@ void each_map_objective(const Preferences& preferences, const Visit& visit) {
   return any;
 }
 
+/// No objective can stand for a hard rule.
+inline void refuse_one_way_zones(const Preferences& preferences) {
+  for (const TrafficZone& zone : preferences.zones) {
+    if (zone.one_way) throw std::invalid_argument{"only the navigator keeps to one-way zones"};
+  }
+}
+
 }  // namespace detail
 
 /// The objective of those preferences that are set, for a planner of your own choice. The preferences must outlive it.
-/// Keep-out zones are no part of it: `keep_out` makes them obstacles.
+/// Keep-out zones are no part of it: `keep_out` makes them obstacles. One-way zones are refused.
 template <PlanarMotion M>
 [[nodiscard]] AnyObjective<M> objective_for(const RobotChecker& checker, const Preferences& preferences) {
+  detail::refuse_one_way_zones(preferences);
   AnyObjective<M> sum;
   const auto add = [&](const AnyObjective<M>& part) {
     sum = sum.is_length() ? part : AnyObjective<M>{CostSum{sum, part}};

@@ -59,6 +59,7 @@ inline void require_suitable(const PlannerEntry& planner, bool is_grid, const Ro
   refuse_if(planner.name == "any-angle" && (robot.has_heading() || robot.radius > 0 || preferences.margin > 0),
             "is for a point with no margin; for a disc on a grid, take theta-star");
 
+  refuse_one_way_zones(preferences);
   const bool has_gear_prices = preferences.reverse_factor || preferences.gear_change_penalty;
   const std::string gear_price = preferences.reverse_factor ? "reverse_factor" : "gear_change_penalty";
   if (has_gear_prices && (robot.is_holonomic() || !robot.can_reverse()))

@@ -34,6 +34,8 @@ class NavigatorImpl {
   [[nodiscard]] const Robot& robot() const { return robot_; }
   [[nodiscard]] Box bounds() const { return bounds_of(map_->world); }
 
+  [[nodiscard]] const TrafficRules& traffic() const { return map_->costs().traffic; }
+
   /// As of the last `catch_up`.
   [[nodiscard]] const RobotModel& model() const { return model_; }
 
@@ -88,7 +90,8 @@ class NavigatorImpl {
         may_overhang() && !may_leave_bounds && !overhangs_at_an_end(start, goal, options.padding, meter);
     RoutePlanner& own = planner(options.padding, is_confined);
     const double prepared = own.preparation_seconds();
-    const EndFinder::Setting setting = setting_for(own.checker(), options.padding, start, goal);
+    const EndFinder::Setting setting =
+        setting_for(checker_for(options.padding, is_confined), options.padding, start, goal);
     Route route{join_ends(EndFinder{setting, EndFinder::Role::start, start, options.start_tolerance},
                           EndFinder{setting, EndFinder::Role::goal, goal, options.goal_tolerance}, meter,
                           [&](const Knot& from, const Knot& to) { return join(own, from, to, meter); })};
@@ -99,6 +102,7 @@ class NavigatorImpl {
     route.goal = goal;
     if (route) measure(route, start, goal);
     else route.reason = reason_for(route.status, start, goal, options.padding);
+    if (route.status == Status::no_path && traffic().is_directed()) route.reason += " that keeps to the one-way zones";
     if (route.status == Status::no_path && is_confined) route.reason += ", with the body inside the scene's bounds";
     return route;
   }
@@ -109,8 +113,9 @@ class NavigatorImpl {
 
   /// The preferences that concern one robot. The costs and the zones stay in the map.
   [[nodiscard]] static Preferences merged(const Preferences& own, const Preferences& shared) {
-    if (has_map_costs(own) || own.cost_scale != 1 || !own.keep_out.empty())
-      throw std::invalid_argument{"costs, cost_scale and keep_out belong to a map: give them to the PreparedMap"};
+    if (has_map_costs(own) || own.cost_scale != 1 || !own.keep_out.empty() || !own.zones.empty() || own.speed_mask)
+      throw std::invalid_argument{
+          "costs, cost_scale, keep_out, zones and speed_mask belong to a map: give them to the PreparedMap"};
     return {.margin = own.margin ? own.margin : shared.margin,
             .reverse_factor = own.reverse_factor ? own.reverse_factor : shared.reverse_factor,
             .gear_change_penalty = own.gear_change_penalty ? own.gear_change_penalty : shared.gear_change_penalty,

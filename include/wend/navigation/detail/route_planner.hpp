@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "wend/navigation/detail/guide/guide_search.hpp"
+#include "wend/navigation/detail/guide/one_way_proof.hpp"
 #include "wend/navigation/detail/map/map_state.hpp"
 #include "wend/navigation/detail/optimisation/path_optimiser.hpp"
 #include "wend/navigation/detail/optimisation/route_merger.hpp"
@@ -29,7 +30,7 @@ class RoutePlanner {
         source_{map.walls(confinement)},
         model_{std::move(model)},
         reserve_{steering_reserve},
-        checker_{std::move(checker)},
+        checker_{with_rules(std::move(checker), map.costs().traffic)},
         fallback_{map.fallback(checker_, confinement)} {
     if (source_.grid != nullptr) cells_.emplace(*source_.grid);
   }
@@ -37,7 +38,6 @@ class RoutePlanner {
   RoutePlanner& operator=(const RoutePlanner&) = delete;
 
   [[nodiscard]] const RobotModel& model() const { return model_; }
-  [[nodiscard]] const RobotChecker& checker() const { return checker_; }
   [[nodiscard]] const Box& bounds() const { return source_.bounds; }
   [[nodiscard]] double preparation_seconds() const { return preparation_.seconds; }
 
@@ -61,7 +61,7 @@ class RoutePlanner {
 
     // If the guide search found nothing but proved nothing, its path is empty, and the fallback planner decides.
     Found found{.status = guide.status};
-    if (is_disconnected(guide, graph_at(level).model(), start, goal, meter)) found.status = Status::no_path;
+    if (is_disconnected(guide, graph_at(level), start, goal, meter)) found.status = Status::no_path;
     else if (guide.status == Status::solved || guide.status == Status::no_path)
       found = route_along(graph_at(level), start, guide, goal, meter);
     found.stats.nodes = guide.nodes;
@@ -130,6 +130,11 @@ class RoutePlanner {
   /// In sizes of the world. The lattice for a query of this length covers the world with few enough tiles for any
   /// search.
   static constexpr double longest_detour = 16;
+
+  [[nodiscard]] static RobotChecker with_rules(RobotChecker checker, const TrafficRules& rules) {
+    if (!rules.is_directed()) return checker;
+    return checker.directed([&rules](const Curve& curve) { return rules.allows(curve); });
+  }
 
   Found optimise(const Path<Curve>& path, BudgetMeter& meter) {
     const RegionGraph& own = graph_at(level_for(path.length()));
@@ -210,10 +215,14 @@ class RoutePlanner {
 
   /// Whether it is proved that there is no path: by the guide search if its lattice is fine enough, and else by a chain
   /// of obstacles that separates the ends.
-  [[nodiscard]] bool is_disconnected(const GuidePath& guide, const RobotModel& model, const Knot& start,
+  [[nodiscard]] bool is_disconnected(const GuidePath& guide, const RegionGraph& graph, const Knot& start,
                                      const Knot& goal, BudgetMeter& meter) const {
-    if (guide.is_proved_disconnected ||
-        (guide.status == Status::no_path && !model.is_thin() && centres_are_known(start, goal)))
+    const RobotModel& model = graph.model();
+    if (guide.is_proved_disconnected) return true;
+    if (guide.status == Status::no_path &&
+        (checker_.is_directed() ? is_cut_off(graph.field(), map_.costs().traffic, checker_.core(0).radius(),
+                                             start.pose.position(), goal.pose.position(), meter)
+                                : !model.is_thin() && centres_are_known(start, goal)))
       return true;
     const bool in_doubt = guide.seems_too_narrow || (guide.status == Status::no_path && source_.cell == 0);
     if (!in_doubt) return false;

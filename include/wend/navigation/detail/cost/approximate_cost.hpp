@@ -57,6 +57,7 @@ class ApproximateCost {
   /// over `allowed`. Inlining all of it buys a good part of a query's time, since nearly all look-ups are made here.
   [[gnu::flatten]] bool add(const Piece& piece, double allowed, CostEstimate& estimate) const {
     estimate.extra += costs_->extra_cost(piece);
+    if (costs_->traffic.is_directed()) add_wrong_way(piece, estimate);
     if (piece.on_the_spot && sides_.empty()) return estimate.extra <= allowed;
     const PieceSampler sampler{piece};
     const double per_move = 1 / ((piece.on_the_spot ? 0 : 1) + swing_ * piece.peak_curvature());
@@ -102,6 +103,8 @@ class ApproximateCost {
   /// The penalty for each lattice spacing of penetration. It is steep enough to outweigh the length that a cut corner
   /// saves.
   static constexpr double penetration_weight = 4;
+  /// What a unit of length against a one-way zone costs: as much as penetrating by a few spacings.
+  static constexpr double wrong_way_weight = 20;
   /// In preferred radii: the cost of a change of 1 in the penalty. That is about what a radian of turning costs.
   static constexpr double change_cost = 0.4;
   /// In half widths, between the probes along a side. A wall that is near the side is then the nearest to some probe.
@@ -132,6 +135,13 @@ class ApproximateCost {
       return {piece.on_the_spot ? piece.start.position() : Point{piece.start.position() + chord}, turned};
     }
   };
+
+  /// Going against a one-way zone counts as touching, with a cost whose gradient leads back to the rule.
+  [[gnu::noinline]] void add_wrong_way(const Piece& piece, CostEstimate& estimate) const {
+    const double wrong_way = costs_->traffic.wrong_way(piece, model_->spacing);
+    estimate.extra += wrong_way_weight * wrong_way;
+    if (wrong_way > 0 && estimate.least > 0) estimate = {estimate.extra, 0, piece.at(piece.distance / 2)};
+  }
 
   /// How far to go to the next sample: in the open, as far as the margin surely holds, and else a share of the
   /// clearance. A step is at most half of the margin, so that the penalty is resolved, and no finer than the lattice

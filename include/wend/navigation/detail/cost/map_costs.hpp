@@ -6,6 +6,7 @@
 
 #include "wend/geometry/curve.hpp"
 #include "wend/geometry/line.hpp"
+#include "wend/navigation/detail/map/traffic_rules.hpp"
 #include "wend/objectives/any_objective.hpp"
 
 namespace wend::detail::routing {
@@ -25,6 +26,8 @@ concept MapObjective = Objective<O, Piece> && Objective<O, Curve> && Objective<O
 /// costs the same in both directions.
 class MapCosts {
  public:
+  TrafficRules traffic;  ///< They are hard rules, and no part of the sum.
+
   template <MapObjective O>
   void add(const O& objective) {
     terms_.push_back({objective, objective, [objective](const Point& point) { return objective.weight_at(point); },
@@ -32,6 +35,9 @@ class MapCosts {
   }
 
   [[nodiscard]] bool is_length() const { return terms_.empty(); }
+
+  /// Whether every line surely costs the same, and is allowed or not, in both directions.
+  [[nodiscard]] bool is_symmetric() const { return is_length() && !traffic.is_directed(); }
 
   /// What a piece costs beyond its length.
   [[nodiscard]] double extra_cost(const Piece& piece) const {

@@ -21,9 +21,9 @@
 
 namespace wend::detail::routing {
 
-/// The slower planners that the navigator calls where path optimisation fails. A robot whose heading matters gets
-/// Hybrid A*. A round one that turns in place gets A* on a grid, and in a scene the visibility graph and then
-/// RRT-Connect.
+/// The slower planners that the navigator calls where path optimisation fails. A robot whose heading matters, or that
+/// meets one-way zones, gets Hybrid A*. A round one that turns in place gets A* on a grid, and in a scene the
+/// visibility graph and then RRT-Connect.
 template <PlanarWorld World>
 class FallbackPlanner {
  public:
@@ -33,7 +33,7 @@ class FallbackPlanner {
 
   [[nodiscard]] Result<Path<Curve>> operator()(const FallbackQuery& query) const {
     const auto& [model, from, to, objective, budget, step] = query;
-    if (model.follows_any_line()) return plan_for_disc(model, from, to, budget);
+    if (model.follows_any_line() && !checker_.is_directed()) return plan_for_disc(model, from, to, budget);
     const Domain robot{SE2{world_->bounds()}, RobotSteering::with(model.kinematics), checker_, UniformSampler{},
                        objective};
     return hybrid_astar(robot, from.pose, NearPose{to.pose, 0, to.any_heading ? pi : 0},

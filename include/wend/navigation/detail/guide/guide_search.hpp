@@ -68,10 +68,14 @@ class QueryGraph {
       return;
     }
     enter(from.tile->number);
-    // The stored costs are for leaving a region. Only the map's costs can make the way back cost something else.
-    if (is_backwards_ && !graph_->costs().is_length())
+    // The stored costs are for leaving a region. Only the map's costs and zones can make the way back cost something
+    // else.
+    if (is_backwards_ && !graph_->costs().is_symmetric())
       graph_->successors(from, [&](const Region& to, double) { visit_if_free(to); });
-    else graph_->successors(from, visit);
+    else
+      graph_->successors(from, [&](const Region& to, double cost) {
+        if (cost < infinity) visit(to, cost);
+      });
     if (std::find(exits_.begin(), exits_.end(), from) != exits_.end()) visit_if_free(target);
   }
 

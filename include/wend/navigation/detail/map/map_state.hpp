@@ -79,6 +79,7 @@ class MapState {
       : world{std::move(given)}, preferences{std::move(rules)} {
     require(preferences.costs || preferences.cost_scale == 1, "cost_scale", preferences.cost_scale,
             "left at 1 if there are no costs");
+    costs_.traffic = TrafficRules{preferences};
     each_map_objective(preferences, [&]<MapObjective O>(const O& objective) { costs_.add(objective); });
   }
 
@@ -127,6 +128,7 @@ class MapStateOf final : public MapState {
       if constexpr (is_scene) add_missing(shapes_of(zone), zone_shapes_);
     }
     if (preferences.costs) require_placed("the cost map", *preferences.costs, own_);
+    if (preferences.speed_mask) require_placed("the speed mask", *preferences.speed_mask, own_);
     revision_ = own_.revision();
   }
 

@@ -53,11 +53,12 @@ class RegionGraph {
   [[nodiscard]] const NearestWallField& field() const { return field_; }
   [[nodiscard]] std::size_t tiles_computed() const { return tiles_->walls.size(); }
 
-  /// The cost of going straight from one point to another: infinite if it is over `allowed`, or passes through a wall.
+  /// The cost of going straight from one point to another: infinite if it is over `allowed`, passes through a wall, or
+  /// goes against a one-way zone.
   [[nodiscard]] double cost(const Point& from, const Point& to, double allowed = infinity) const {
     const Piece line = straight_between(from, to);
     CostEstimate estimate;
-    if (!disc_cost_.add(line, allowed - line.distance, estimate)) return infinity;
+    if (!costs_.traffic.allows(line) || !disc_cost_.add(line, allowed - line.distance, estimate)) return infinity;
     const bool may_cross = model_.is_thin() && estimate.least + model_.half_width < model_.spacing;
     if (may_cross && !point_checker_.is_free(Line<2>{from, to})) return infinity;
     return line.distance + estimate.extra + (estimate.least <= 0 && model_.half_width > 0 ? narrowness_penalty() : 0);
@@ -69,6 +70,7 @@ class RegionGraph {
     return detours * model_.detour_length() * costs_.highest_weight();
   }
 
+  /// An edge that can be taken only the other way has an infinite cost.
   template <std::invocable<const Region&, double> Visit>
   void successors(const Region& from, const Visit& visit) const {
     const EdgeTile& tile = edges(from.tile->index);
@@ -76,11 +78,14 @@ class RegionGraph {
       visit(Region{tile.neighbors[tile.edges[next].neighbor], tile.edges[next].region}, tile.edges[next].cost);
   }
 
-  /// The regions of the 3 x 3 nodes around a point.
+  /// The regions of the 3 x 3 nodes around a point. Near a one-way zone the points of those may all lie the wrong way,
+  /// so the next regions count too.
   [[nodiscard]] std::vector<Region> regions_around(const Point& point) const {
+    constexpr int rings_in_zone = 5;  // A region there is at most four nodes wide.
+    const bool is_directed = costs_.traffic.is_directed_near(point, rings_in_zone * model_.spacing);
     const LatticeIndex middle = field_.lattice().nearest_node(point);
     std::vector<Region> found;
-    LatticeRange{middle, middle}.grown(1).each([&](const LatticeIndex& node) {
+    LatticeRange{middle, middle}.grown(is_directed ? rings_in_zone : 1).each([&](const LatticeIndex& node) {
       const RegionTile& tile = regions(Lattice::tile_of(node));
       const Region region{&tile, tile.region_at(node)};
       if (region.number != RegionTile::no_region && std::find(found.begin(), found.end(), region) == found.end())
@@ -143,8 +148,8 @@ class RegionGraph {
     std::vector<std::uint32_t> degrees(points.size() + 1);
     for (const auto& [from, beside, to] : contacts) {
       const double step = cost(points[from], tile.neighbors[beside]->points[to]);
-      if (step == infinity) continue;
-      tile.edges.push_back({beside, to, static_cast<float>(min_of(step, largest_float))});
+      if (step == infinity && !costs_.traffic.is_directed()) continue;
+      tile.edges.push_back({beside, to, static_cast<float>(step < infinity ? min_of(step, largest_float) : step)});
       ++degrees[from + 1U];
     }
     std::partial_sum(degrees.begin(), degrees.end(), std::back_inserter(tile.first_edges));

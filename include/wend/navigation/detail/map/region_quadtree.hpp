@@ -48,6 +48,7 @@ class RegionQuadtree {
     double weight;    ///< What a unit of length costs here, by the map's costs.
     bool is_usable;
     bool is_tight;
+    bool is_directed;  ///< Whether a one-way zone is near. Small regions can follow its edges, and cross it.
   };
 
   RegionQuadtree(const LatticeIndex& index, const NearestWallField& field, const RobotModel& model)
@@ -81,7 +82,8 @@ class RegionQuadtree {
             is_usable && wall != nullptr && distance < model_.half_width + tight_clearance * model_.spacing;
         const std::optional<Point> middle = may_be_tight ? middle_of_gap(point, *wall) : std::nullopt;
         nodes_.push_back({middle.value_or(point).cwiseMax(bounds.low).cwiseMin(bounds.high), min_of(distance, open_),
-                          costs.weight_at(point), is_usable, middle && model_.half_width > 0});
+                          costs.weight_at(point), is_usable, middle && model_.half_width > 0,
+                          is_usable && costs.traffic.is_directed_near(point, model_.spacing)});
       }
     }
   }
@@ -113,7 +115,7 @@ class RegionQuadtree {
     double farthest = -infinity;
     Bounds<1> weights{Vector<1>{infinity}, Vector<1>{0}};
     each(left, bottom, size, [&](int, int, const Node& node) {
-      is_open = is_open && node.is_usable && node.distance >= open_;
+      is_open = is_open && node.is_usable && node.distance >= open_ && !node.is_directed;
       if (!node.is_usable) return;
       is_tight = is_tight || node.is_tight;
       farthest = max_of(farthest, node.distance);

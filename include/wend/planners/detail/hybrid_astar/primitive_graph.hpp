@@ -87,7 +87,7 @@ class PrimitiveGraph {
 
   /// At level 0 a move is checked only when it would improve a path. At finer levels it has been checked already.
   [[nodiscard]] bool is_free(const Vertex& from, const Vertex& to) const {
-    return level_ > 0 || domain_->is_free(move(from.pose, to));
+    return level_ > 0 || is_free_move(from.pose, to);
   }
 
  private:
@@ -95,6 +95,14 @@ class PrimitiveGraph {
   static constexpr double cells_per_move = 1.5;         ///< More than √2, so that every move leaves its cell.
   static constexpr double steering_change_cost = 0.05;  ///< In arcs. It keeps paths from weaving.
   static constexpr std::uint64_t level_count = 16;      ///< More than the levels that a search uses.
+
+  /// A checker whose answer depends on the direction is given the move as the car drives it.
+  [[nodiscard]] bool is_free_move(const Pose& parent, const Vertex& vertex) const {
+    if constexpr (requires { domain_->checker.is_directed(); }) {
+      if (time_ < 0 && domain_->checker.is_directed()) return domain_->is_free(move(parent, vertex).reversed());
+    }
+    return domain_->is_free(move(parent, vertex));
+  }
 
   /// Encodes how many moves it takes to straighten the wheels, and to which side they are turned.
   [[nodiscard]] std::uint64_t curvature_bin(double curvature) const {
@@ -154,7 +162,7 @@ class PrimitiveGraph {
   /// motion.
   [[nodiscard]] Vertex as_far_as_free(const Vertex& from, int turn, double travel) const {
     const Pose& pose = from.pose;
-    if (const Vertex whole = after(from, turn, travel); domain_->is_free(move(pose, whole))) return whole;
+    if (const Vertex whole = after(from, turn, travel); is_free_move(pose, whole)) return whole;
     double free = 0;
     double change = travel;
     for (int halving = 0; halving < level_ + 2; ++halving) {
@@ -164,7 +172,7 @@ class PrimitiveGraph {
     for (; std::abs(free) >= std::abs(change); free /= 2) {
       Vertex part = after(from, turn, free);
       part.cut_short = true;
-      if (domain_->is_free(move(pose, part))) return part;
+      if (is_free_move(pose, part)) return part;
     }
     return {pose};
   }
