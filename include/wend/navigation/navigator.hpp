@@ -81,6 +81,7 @@ class Navigator {
   Route replan(const Route& old, const RouteEnd& here, const RouteOptions& options = {});
 
   /// As `plan`, but the route passes each obstacle on the same side as a polyline does, such as another planner's path.
+  /// It goes another way only where the body cannot go that one.
   Route plan_along(const RouteEnd& start, const Path<Line<2>>& line, const RouteEnd& goal,
                    const RouteOptions& options = {});
 

@@ -35,6 +35,7 @@ struct RobotModel {
   VehicleKinematics kinematics{};
   Driving::Options driving;
   bool reverses_freely = false;  ///< Otherwise it reverses only where there is no other way.
+  bool keeps_sides = false;      ///< Whether a route must pass each obstacle on the same side as its guide path does.
 
   [[nodiscard]] bool is_round() const { return hull.vertices.empty(); }
 

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "wend/collision/first_blocked.hpp"
 #include "wend/navigation/detail/guide/guide_search.hpp"
 #include "wend/navigation/detail/guide/one_way_proof.hpp"
 #include "wend/navigation/detail/map/map_state.hpp"
@@ -69,7 +70,9 @@ class RoutePlanner {
   }
 
   Found plan_along(const Knot& start, const Path<Line<2>>& line, const Knot& goal, BudgetMeter& meter) {
-    return route_along(graph_at(level_for(line.length())), start, {.points = line.states()}, goal, meter);
+    // A line that crosses a wall passes that on no side.
+    return route_along(graph_at(level_for(line.length())), start, {.points = line.states()}, goal, meter,
+                       !first_blocked(point_checker(), line));
   }
 
   /// Optimises a free path. One with a limit on its curvature rate that begins in a turn keeps that turn, since the
@@ -239,15 +242,16 @@ class RoutePlanner {
   }
 
   /// Fits a route to a guide path. A car keeps its steering reserve if a short search finds a way to.
-  Found route_along(const RegionGraph& graph, const Knot& start, GuidePath guide, const Knot& goal,
-                    BudgetMeter& meter) {
+  Found route_along(const RegionGraph& graph, const Knot& start, GuidePath guide, const Knot& goal, BudgetMeter& meter,
+                    bool keeps_sides = false) {
     if (!guide.points.empty()) {
       guide.points.front() = start.pose.position();
       guide.points.resize(max_of<std::size_t>(guide.points.size(), 2), Point::Zero());
       guide.points.back() = goal.pose.position();
-      straighten(graph, guide);
+      straighten(graph, guide, keeps_sides);
     }
-    const auto shape = [&](const RobotModel& model, std::optional<std::size_t> iterations) {
+    const auto shape = [&](RobotModel model, std::optional<std::size_t> iterations) {
+      model.keeps_sides = keeps_sides;
       const auto optimiser = [&](const RobotModel& own) {
         return PathOptimiser{graph, own, checker_, fallback_, start, goal, meter};
       };

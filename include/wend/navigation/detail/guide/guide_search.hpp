@@ -173,7 +173,7 @@ template <std::predicate<std::size_t> Flood>
 }
 
 /// Removes the corners of a guide path that save less than they cost, and sets its cost.
-inline void straighten(const RegionGraph& graph, GuidePath& guide) {
+inline void straighten(const RegionGraph& graph, GuidePath& guide, bool keeps_sides = false) {
   // Less than a knot costs, since path optimisation can remove a corner but seldom finds one that is missing.
   const double corner_cost = graph.model().knot_cost() / 3;
   struct Corner {
@@ -187,6 +187,8 @@ inline void straighten(const RegionGraph& graph, GuidePath& guide) {
     const double allowed = corner.cost + after.cost + corner_cost;
     const double direct = graph.cost(before.point, after.point, allowed);
     if (direct == infinity || direct > allowed) return false;
+    if (keeps_sides && goes_round_obstacle(graph.field().source(), {{before.point, corner.point, after.point}}))
+      return false;
     after.cost = direct;
     return true;
   });

@@ -52,6 +52,13 @@ struct WallSource {
   }
 };
 
+/// Whether a closed polyline that crosses no wall goes round an obstacle.
+[[nodiscard]] inline bool goes_round_obstacle(const WallSource& source, const Polygon& loop) {
+  std::vector<Wall> walls;
+  source.gather(box_around(loop), walls);
+  return std::any_of(walls.begin(), walls.end(), [&](const Wall& wall) { return encloses(loop, wall.segment.from); });
+}
+
 /// A wall, in a form from which distances are quick to measure.
 struct PreparedWall {
   Point from;

@@ -69,6 +69,13 @@ struct KnotPath {
     std::size_t from = 0;
     Leg leg{};
   };
+  const auto keeps_sides = [&](std::size_t from, std::size_t to, const Leg& leg) {
+    std::vector<Point> direct;
+    std::vector<Point> skipped;
+    leg_planner.trace(knots[from], knots[to], leg, direct);
+    for (std::size_t knot = from; knot <= to; ++knot) skipped.push_back(knots[knot].pose.position());
+    return leg_planner.has_same_sides(direct, skipped);
+  };
   std::vector<Arrival> arrivals(knots.size());
   arrivals[0].cost = 0;
   for (std::size_t to = 1; to < knots.size(); ++to) {
@@ -76,8 +83,9 @@ struct KnotPath {
       const std::size_t from = to - back;
       const double before = arrivals[from].cost + leg_planner.model().knot_cost();
       const auto candidates = leg_planner.candidates(knots[from], knots[to], leg_planner.model().reverses_freely);
-      if (const std::optional<Leg> leg =
-              leg_planner.best(knots[from], candidates, arrivals[to].cost - before, blocked_penalty))
+      const std::optional<Leg> leg =
+          leg_planner.best(knots[from], candidates, arrivals[to].cost - before, blocked_penalty);
+      if (leg && (back == 1 || !leg_planner.model().keeps_sides || keeps_sides(from, to, *leg)))
         arrivals[to] = {before + leg->cost() + (leg->is_blocked ? blocked_penalty : 0), from, *leg};
     }
   }

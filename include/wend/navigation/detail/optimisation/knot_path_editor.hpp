@@ -40,6 +40,7 @@ class KnotPathEditor {
 
     if (!plan_legs(fresh, old, bound) || !is_safe(fresh, old) || cost_of(fresh.all(), first, after) >= bound)
       return false;
+    if (model_.keeps_sides && !keeps_sides(fresh, first, after)) return false;
     splice(legs_, first, after - first, fresh.all());
     splice(knots_, index, count, added);
     return true;
@@ -115,6 +116,16 @@ class KnotPathEditor {
       if (leg.is_blocked && (!is_blocked(old) || leg.estimate.least <= deepest)) return false;
     }
     return true;
+  }
+
+  /// Whether a section passes each obstacle on the same side as the legs from `first` up to `after` do.
+  [[nodiscard]] bool keeps_sides(const Section& fresh, std::size_t first, std::size_t after) const {
+    std::vector<Point> line;
+    std::vector<Point> old;
+    for (std::size_t leg = 0; leg + 1 < fresh.size; ++leg)
+      leg_planner_.trace(*fresh.knots[leg], *fresh.knots[leg + 1], fresh.legs[leg], line);
+    for (std::size_t leg = first; leg < after; ++leg) leg_planner_.trace(knots_[leg], knots_[leg + 1], legs_[leg], old);
+    return leg_planner_.has_same_sides(line, old);
   }
 
   const LegPlanner& leg_planner_;

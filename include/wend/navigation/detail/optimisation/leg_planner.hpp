@@ -52,6 +52,7 @@ class LegPlanner {
 
   LegPlanner(const NearestWallField& field, const RobotModel& model, const MapCosts& costs, const RobotChecker& checker)
       : model_{model},
+        source_{field.source()},
         bounds_{field.source().bounds},
         bounds_are_walls_{field.source().cell > 0},
         approximate_cost_{field, model, model.hull, costs},
@@ -124,6 +125,19 @@ class LegPlanner {
 
   [[nodiscard]] bool is_free(const Curve& curve) const {
     return curve.stays_within(bounds_) && checker_.is_free(curve);
+  }
+
+  /// Appends points along a leg to a polyline.
+  void trace(const Knot& from, const Knot& to, const Leg& leg, std::vector<Point>& line) const {
+    constexpr double turn_between_points = 0.2;  // In radians. A chord is then within 0.5% of a radius of its arc.
+    for (const Pose& pose : Path{curves(from, to, leg.sequence)}.states(infinity, 0, turn_between_points))
+      line.push_back(pose.position());
+  }
+
+  /// Whether two polylines between the same ends pass each obstacle on the same side.
+  [[nodiscard]] bool has_same_sides(std::vector<Point> line, const std::vector<Point>& other) const {
+    line.insert(line.end(), other.rbegin(), other.rend());
+    return !goes_round_obstacle(source_, {std::move(line)});
   }
 
   /// A curve for each move. The last one ends exactly on the knot.
@@ -235,6 +249,7 @@ class LegPlanner {
   }
 
   const RobotModel& model_;
+  const WallSource& source_;
   Box bounds_;
   bool bounds_are_walls_;
   ApproximateCost approximate_cost_;

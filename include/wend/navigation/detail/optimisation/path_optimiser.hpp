@@ -95,7 +95,7 @@ class PathOptimiser {
                          std::optional<std::size_t> iterations) const {
     const bool was_blocked = !knot_path || knot_path->is_blocked();
     if (knot_path && was_blocked && !repair(*knot_path)) knot_path.reset();
-    const bool is_too_costly = !knot_path || knot_path->cost(leg_planner_) > expected_cost;
+    const bool is_too_costly = !knot_path || (!model_.keeps_sides && knot_path->cost(leg_planner_) > expected_cost);
     if (is_too_costly && !model_.follows_any_line()) try_searches(knot_path, was_blocked || model_.reverses_freely);
     if (knot_path) return result_of(knot_path->path(leg_planner_));
     const Found found = fallback_({model_, start_, goal_, costs_, meter_.rest(iterations)});
