@@ -14,8 +14,6 @@ namespace wend {
 
 WEND_INLINE Navigator navigator_for_driving(std::variant<OccupancyGrid, Scene> world, const Robot& robot,
                                             Preferences preferences) {
-  constexpr double steering_reserve = 0.1;  // A wheel at full lock would have nothing left to correct with.
-  if (robot.is_car() && preferences.steering_reserve == 0) preferences.steering_reserve = steering_reserve;
   const auto make = [&](auto& own) {
     if (!preferences.margin) preferences.margin = detail::max_of(default_margin(own, robot), DriveOptions{}.margin);
     return Navigator{std::move(own), robot, std::move(preferences)};

@@ -11,8 +11,7 @@
 
 namespace wend {
 
-/// A navigator whose routes suit a tracking controller. A car gets a steering reserve unless the preferences give one,
-/// and the default margin is at least that of `DriveOptions`.
+/// A navigator whose routes suit a tracking controller: its default margin is at least that of `DriveOptions`.
 [[nodiscard]] Navigator navigator_for_driving(std::variant<OccupancyGrid, Scene> world, const Robot& robot = {},
                                               Preferences preferences = {});
 

@@ -29,9 +29,9 @@ struct Preferences {
   /// The length that a change of gear is worth. By default two turning radii, or four times the body's reach if that is
   /// more.
   std::optional<double> gear_change_penalty{};
-  /// A car's turns are this share wider than its tightest, where they can be. A tracker needs about 0.1, since a wheel
+  /// A car's turns are this share wider than its tightest, where they can be. By default it is 0.1, since a wheel
   /// at full lock has nothing left to correct with.
-  double steering_reserve = 0;
+  std::optional<double> steering_reserve{};
   std::vector<TrafficZone> zones{};  ///< One-way zones and speed zones.
   /// Speed limits as in Nav2's speed mask: a cell of 1 to 99 takes so many per cent off the top speed. Any other cell
   /// has no limit.

@@ -119,7 +119,7 @@ class NavigatorImpl {
     return {.margin = own.margin ? own.margin : shared.margin,
             .reverse_factor = own.reverse_factor ? own.reverse_factor : shared.reverse_factor,
             .gear_change_penalty = own.gear_change_penalty ? own.gear_change_penalty : shared.gear_change_penalty,
-            .steering_reserve = own.steering_reserve != 0 ? own.steering_reserve : shared.steering_reserve};
+            .steering_reserve = own.steering_reserve ? own.steering_reserve : shared.steering_reserve};
   }
 
   /// Whether the body could reach over the world's bounds. Those of a grid are a wall anyway.
@@ -138,8 +138,8 @@ class NavigatorImpl {
     if (planners_.size() == most_planners) planners_.clear();
     const std::optional<Box> confinement = is_confined ? std::optional{confinement_for(padding)} : std::nullopt;
     return planners_
-        .try_emplace({padding, is_confined}, *map_, model_.padded(padding), preferences_.steering_reserve,
-                     checker_for(padding, is_confined), confinement)
+        .try_emplace({padding, is_confined}, *map_, model_.padded(padding), checker_for(padding, is_confined),
+                     confinement)
         .first->second;
   }
 

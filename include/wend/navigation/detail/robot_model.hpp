@@ -31,6 +31,7 @@ struct RobotModel {
 
   double min_radius = 0;        ///< The minimum turning radius; 0 if the robot turns in place.
   double preferred_radius = 0;  ///< The radius that rounds a corner with the whole margin.
+  double steering_reserve = 0;
   bool has_heading = false;
   VehicleKinematics kinematics{};
   Driving::Options driving;
@@ -130,6 +131,7 @@ inline void choose_kinematics(const Robot& robot, const Preferences& preferences
   // A car that reverses is normal, but a differential drive has its sensors in front and should turn round.
   constexpr double car_reverse_factor = 2;
   constexpr double other_reverse_factor = 8;
+  constexpr double usual_reserve = 0.1;  // Twice the usual noise on a simulated car's steering.
   constexpr double most_reserve = 10;
 
   model.kinematics = kinematics_of(robot, max_of(model.reach, model.spacing));
@@ -145,8 +147,9 @@ inline void choose_kinematics(const Robot& robot, const Preferences& preferences
                                 " is for a vehicle that can reverse, and this " +
                                 std::string{model_of(robot.vehicle).name} + " cannot"};
   }
-  require(preferences.steering_reserve >= 0 && preferences.steering_reserve <= (robot.is_car() ? most_reserve : 0),
-          "steering_reserve", preferences.steering_reserve, "between 0 and 10 for a car, and 0 for any other vehicle");
+  model.steering_reserve = preferences.steering_reserve.value_or(robot.is_car() ? usual_reserve : 0);
+  require(model.steering_reserve >= 0 && model.steering_reserve <= (robot.is_car() ? most_reserve : 0),
+          "steering_reserve", model.steering_reserve, "between 0 and 10 for a car, and 0 for any other vehicle");
   model.reverses_freely = model.kinematics.reverses && (robot.is_car() || preferences.reverse_factor);
   model.driving = {preferences.reverse_factor.value_or(robot.is_car() ? car_reverse_factor : other_reverse_factor),
                    preferences.gear_change_penalty.value_or(2 * max_of(model.min_radius, 2 * model.reach))};

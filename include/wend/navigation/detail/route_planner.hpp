@@ -25,12 +25,11 @@ class RoutePlanner {
   using Found = Result<Path<Curve>>;
 
   /// The map must outlive it. If there is a `confinement`, the checker keeps the body inside that.
-  RoutePlanner(MapState& map, RobotModel model, double steering_reserve, RobotChecker checker,
-               const std::optional<Box>& confinement)
+  RoutePlanner(MapState& map, RobotModel model, RobotChecker checker, const std::optional<Box>& confinement)
       : map_{map},
         source_{map.walls(confinement)},
         model_{std::move(model)},
-        reserve_{steering_reserve},
+        reserve_{model_.steering_reserve},
         checker_{with_rules(std::move(checker), map.costs().traffic)},
         fallback_{map.fallback(checker_, confinement)} {
     if (source_.grid != nullptr) cells_.emplace(*source_.grid);
