@@ -13,7 +13,7 @@
 #include "wend/navigation/detail/guide/one_way_proof.hpp"
 #include "wend/navigation/detail/map/map_state.hpp"
 #include "wend/navigation/detail/optimisation/path_optimiser.hpp"
-#include "wend/navigation/detail/optimisation/route_merger.hpp"
+#include "wend/navigation/detail/replanning/route_merger.hpp"
 #include "wend/worlds/detail/connectivity_test.hpp"
 
 namespace wend::detail::routing {
