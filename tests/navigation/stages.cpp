@@ -184,7 +184,9 @@ TEST_CASE("the route merger leads a car from beside a route onto it") {
   Stages stages{Scene{Box{{0, 0}, {20, 10}}}, routes::robot(Vehicle::dubins)};
   const Path route{std::vector{Dubins{1}.connect({1, 5, 0}, {19, 5, 0})}};
   const Path<Curve> rest =
-      routing::RouteMerger{stages.graph, 1, stages.checker}.rest_of(route, {{6, 5.3, 0.1}}).value();
+      routing::RouteMerger{routing::RouteEvaluator{stages.graph, stages.checker}}
+          .merged({{6, 5.3, 0.1}}, route.slice(5, route.length()), [](const Pose&) { return false; })
+          .value();
   CHECK(rest.from() == Pose{6, 5.3, 0.1});
   CHECK(rest.to() == route.to());
   CHECK(rest.length() == about(13, 0.1));

@@ -4,9 +4,10 @@
 #include <optional>
 #include <stdexcept>
 #include <utility>
+#include <vector>
 
 #include "wend/navigation/detail/min_clearance.hpp"
-#include "wend/navigation/detail/navigator_impl.hpp"
+#include "wend/navigation/detail/replanning/replanner.hpp"
 #include "wend/navigation/navigator.hpp"
 
 namespace wend {
@@ -14,6 +15,11 @@ namespace wend {
 WEND_INLINE Navigator::Navigator(PreparedMap map, const Robot& robot, const Preferences& own)
     : map_{std::move(map)}, impl_{std::make_unique<detail::routing::NavigatorImpl>(map_.state_, robot, own)} {}
 
+WEND_INLINE Navigator::Navigator(const Navigator& other)
+    : Navigator{other.map_, other.robot(), other.impl_->own_preferences()} {}
+WEND_INLINE Navigator& Navigator::operator=(const Navigator& other) {
+  return this == &other ? *this : *this = Navigator{other};
+}
 WEND_INLINE Navigator::Navigator(Navigator&& other) noexcept = default;
 WEND_INLINE Navigator& Navigator::operator=(Navigator&& other) noexcept = default;
 WEND_INLINE Navigator::~Navigator() = default;
@@ -21,32 +27,35 @@ WEND_INLINE Navigator::~Navigator() = default;
 WEND_INLINE const Robot& Navigator::robot() const { return impl_->robot(); }
 WEND_INLINE const RobotChecker& Navigator::checker() const { return impl_->checker(); }
 WEND_INLINE double Navigator::margin() const { return impl_->margin(); }
+WEND_INLINE const detail::routing::TrafficRules& Navigator::traffic() const { return impl_->traffic(); }
 WEND_INLINE void Navigator::prepare() { impl_->prepare(); }
 
 WEND_INLINE Route Navigator::plan(const RouteEnd& start, const RouteEnd& goal, const RouteOptions& options) {
-  return impl_->route(start, goal, options, false, &detail::routing::RoutePlanner::plan);
+  return plan(start, Itinerary{.goals = {goal}}, options);
+}
+
+WEND_INLINE Route Navigator::plan(const RouteEnd& start, const Itinerary& itinerary, const RouteOptions& options) {
+  return detail::routing::ItineraryPlanner{*impl_, start, detail::routing::destinations_of(itinerary), options}.plan();
 }
 
 WEND_INLINE std::optional<double> Navigator::first_blocked(const Route& route) const {
   return wend::first_blocked(checker(), route.path);
 }
 
+WEND_INLINE double Navigator::progress(const Route& route, const RouteEnd& here) const {
+  return progress_of(impl_->model(), route, here);
+}
+
 WEND_INLINE Route Navigator::replan(const Route& old, const RouteEnd& here, const RouteOptions& options) {
-  using detail::routing::Knot;
-  using detail::routing::RoutePlanner;
-  if (!old.goal) throw std::invalid_argument{"replan: the old route has no goal; it must come from a navigator"};
-  bool is_kept = false;
-  const auto join = [&](RoutePlanner& planner, const Knot& from, const Knot& to, detail::BudgetMeter& meter) {
-    const double heading =
-        wrap_angle(detail::require_finite("replan: the heading", here.heading.value_or(from.pose.heading)));
-    const Knot facing{detail::pose_at(from.pose.position(), heading), 0, !here.heading};
-    RoutePlanner::Choice choice = planner.replan(old.path, from.any_heading ? facing : from, from, to, meter);
-    is_kept = choice.is_kept;
-    return std::move(choice.found);
-  };
-  Route route = impl_->route(here, *old.goal, options, impl_->overhangs(old.path), join);
-  route.is_kept = is_kept;
-  return route;
+  detail::require_finite("replan: the heading", here.heading.value_or(0));
+  impl_->catch_up();
+  return detail::routing::Replanner{*impl_, old, here, progress(old, here), options}.replan();
+}
+
+WEND_INLINE Route Navigator::replan_from(const Route& old, double progress, const RouteOptions& options) {
+  detail::require_non_negative("replan_from: progress", progress);
+  impl_->catch_up();
+  return detail::routing::Replanner{*impl_, old, RouteEnd{old.path.at(progress)}, progress, options}.replan();
 }
 
 WEND_INLINE Route Navigator::plan_along(const RouteEnd& start, const Path<Line<2>>& line, const RouteEnd& goal,
@@ -64,9 +73,14 @@ WEND_INLINE Route Navigator::plan_along(const RouteEnd& start, const Path<Line<2
       impl_->overhangs(line) &&
       impl_->checker_for(0, true).is_disconnected(
           {impl_->bounds(), start.position, {goal.position, 0}, detail::max_disconnection_effort, &proof});
-  return impl_->route(start, goal, options, must_overhang,
-                      [&](detail::routing::RoutePlanner& planner, const Knot& from, const Knot& to,
-                          detail::BudgetMeter& meter) { return planner.plan_along(from, line, to, meter); });
+  const auto join = [&](detail::routing::RoutePlanner& planner, const std::vector<Knot>& ends,
+                        detail::BudgetMeter& meter) {
+    return planner.relaxed(ends.front(), planner.plan_along(ends.front(), line, ends.back(), meter), ends.back(),
+                           options.arrive_within, meter);
+  };
+  Route route = impl_->route(start, {}, goal, options, must_overhang, join);
+  route.history.keeps_its_way = true;
+  return route;
 }
 
 WEND_INLINE Route Navigator::improve(const Path<Curve>& path, const Budget& budget) {
@@ -82,9 +96,13 @@ WEND_INLINE Route Navigator::improve(const Path<Curve>& path, const Budget& budg
   }
   if (kinematics.has_curvature_rate_limit() && !kinematics.rate_limit().can_follow(path.motions()))
     throw std::invalid_argument{"improve: the path's curvature changes faster than the robot's sharpness allows"};
-  return impl_->route(RouteEnd{path.from()}, RouteEnd{path.to()}, {.budget = budget}, impl_->overhangs(path),
-                      [&](detail::routing::RoutePlanner& planner, const Knot&, const Knot&,
-                          detail::BudgetMeter& meter) { return planner.improve(path, meter); });
+  const auto join = [&](detail::routing::RoutePlanner& planner, const std::vector<Knot>&, detail::BudgetMeter& meter) {
+    return planner.improve(path, meter);
+  };
+  Route route =
+      impl_->route(RouteEnd{path.from()}, {}, RouteEnd{path.to()}, {.budget = budget}, impl_->overhangs(path), join);
+  route.history.keeps_its_way = true;
+  return route;
 }
 
 WEND_INLINE double Navigator::least_clearance(const Path<Curve>& path) const {

@@ -13,6 +13,7 @@ namespace wend {
 
 namespace detail::routing {
 class NavigatorImpl;
+class TrafficRules;
 }  // namespace detail::routing
 
 /// A global planner for a mobile robot. Its routes keep a margin where there is room, have few manoeuvres, and follow
@@ -30,6 +31,10 @@ class Navigator {
   /// and zones belong to the map, and are refused here.
   explicit Navigator(PreparedMap map, const Robot& robot = {}, const Preferences& own = {});
 
+  /// A copy is for the same robot, and shares the map. Another thread may use it.
+  Navigator(const Navigator& other);
+  /// The same holds after an assignment.
+  Navigator& operator=(const Navigator& other);
   /// The navigator that is moved from may only be assigned to or destroyed.
   Navigator(Navigator&& other) noexcept;
   /// The same holds after an assignment.
@@ -72,13 +77,24 @@ class Navigator {
   /// within a scene's bounds, unless it reaches over them at an end.
   Route plan(const RouteEnd& start, const RouteEnd& goal, const RouteOptions& options = {});
 
+  /// The same through waypoints, to the cheapest of several goals. A blocked waypoint gives `invalid_goal`, and the
+  /// reason has its number.
+  Route plan(const RouteEnd& start, const Itinerary& itinerary, const RouteOptions& options = {});
+
   /// The length along a route's `path` that is still free, if not all of it is.
   [[nodiscard]] std::optional<double> first_blocked(const Route& route) const;
 
-  /// Plans from where the robot is now to the goal of an earlier route. It keeps that route while it is free and within
-  /// a tenth of the best, so the robot never oscillates between two ways. If a disc's heading is given too, it curves
-  /// onto its route and does not stop to turn.
+  /// The length along a route's `path` that a robot at a pose has come. Where the route passes more than once, it is
+  /// the first pass. The robot is past a waypoint only if it is within its own width of the route beyond that.
+  [[nodiscard]] double progress(const Route& route, const RouteEnd& here) const;
+
+  /// Plans from where the robot is now to the goal of an earlier route, through the waypoints that are still ahead. It
+  /// keeps that route while it is free and within a tenth of the best, so the robot never oscillates between two ways.
+  /// If a disc's heading is given too, it curves onto its route and does not stop to turn.
   Route replan(const Route& old, const RouteEnd& here, const RouteOptions& options = {});
+
+  /// The same for a robot that is on its route, and so far along the route's `path`.
+  Route replan_from(const Route& old, double progress, const RouteOptions& options = {});
 
   /// As `plan`, but the route passes each obstacle on the same side as a polyline does, such as another planner's path.
   /// It goes another way only where the body cannot go that one.
@@ -92,6 +108,9 @@ class Navigator {
   /// The least distance between the body and an obstacle along a path, or `infinity` if there is no obstacle. It is
   /// never too low, and is too high by at most about a sixtieth of the body's width or a twentieth of a cell.
   [[nodiscard]] double least_clearance(const Path<Curve>& path) const;
+
+  /// Internal: the map's one-way zones and speed limits.
+  [[nodiscard]] const detail::routing::TrafficRules& traffic() const;
 
  private:
   PreparedMap map_;

@@ -1,35 +1,20 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "wend/core/budget.hpp"
 #include "wend/core/path.hpp"
 #include "wend/core/result.hpp"
 #include "wend/geometry/curve.hpp"
-#include "wend/navigation/robot.hpp"
+#include "wend/navigation/itinerary.hpp"
+#include "wend/worlds/revision.hpp"
 
 namespace wend {
 
-/// A start or a goal: `{x, y}` or `{x, y, heading}`. Without a heading, any will do.
-struct RouteEnd : Place {
-  // NOLINTBEGIN(google-explicit-constructor): each is a way to write one.
-  /// From coordinates, and perhaps a heading.
-  RouteEnd(double x, double y, std::optional<double> facing = {}) : Place{{x, y}, facing} {}
-
-  /// With any heading.
-  RouteEnd(const Point& point) : Place{point} {}
-
-  /// With the pose's heading.
-  RouteEnd(const Pose& pose) : Place{pose.position(), pose.heading} {}
-
-  /// With the place's heading, if it has one.
-  RouteEnd(const Place& place) : Place{place} {}
-  // NOLINTEND(google-explicit-constructor)
-};
-
-/// How far a blocked end may move. It goes to the nearest free pose that a route can join, and keeps a quarter of the
-/// margin if there is room. A start never moves through a wall, and a free end stays where it is.
+/// How far one pose may be from another.
 struct Tolerance {
   double distance = 0;  ///< In the world's units.
   double angle = 0;     ///< In radians.
@@ -37,12 +22,38 @@ struct Tolerance {
 
 /// The options for one query of a `Navigator`.
 struct RouteOptions {
-  Tolerance start_tolerance{};  ///< For a start that is blocked.
-  Tolerance goal_tolerance{};   ///< For a goal that is blocked.
-  double padding = 0;           ///< A hard margin, as if the body were so much larger all round.
+  /// How far a blocked start may move. It goes to the nearest free pose that a route can join, and keeps a quarter of
+  /// the margin if there is room. It never moves through a wall, and a free start stays where it is.
+  Tolerance start_tolerance{};
+  Tolerance goal_tolerance{};  ///< The same for a blocked goal.
+  double padding = 0;          ///< A hard margin, as if the body were so much larger all round.
   Budget budget{};  ///< Its iterations and nodes bound each of the searches that a query may take. `good_enough` is
                     ///< refused.
+  /// The route may end this near the goal where that saves a loop, a turn in place or a change of gear. Otherwise it is
+  /// exact.
+  Tolerance arrive_within{};
 };
+
+/// A waypoint that a route has yet to pass.
+struct RouteWaypoint {
+  Waypoint place;          ///< As it was given.
+  std::size_t number = 0;  ///< In the itinerary, counted from 1.
+  double at = 0;           ///< The length along the route's `path` at which it is passed.
+  double heading = 0;      ///< The robot's heading there.
+};
+
+namespace detail {
+
+/// What `replan` knows of a route's past, so that it can do as little as the map's changes call for.
+struct RouteHistory {
+  Revision map;                ///< Of the map, when the route's cost was found.
+  Revision last_opening;       ///< The last change that had freed something, when the whole route was searched for.
+  double rise = 0;             ///< What changes and merges have added to its cost since that search.
+  double crowding = 0;         ///< What changes have added to its cost since it was last optimised.
+  bool keeps_its_way = false;  ///< Whether its way was chosen by the caller.
+};
+
+}  // namespace detail
 
 /// The navigator's result, for every vehicle. Its cost is its length, and what it pays for low clearance, the map's
 /// costs, reversing and changes of gear.
@@ -54,9 +65,14 @@ struct [[nodiscard]] Route : Result<Path<Curve>> {
   /// The time spent on parts of the world that no query had needed. Later queries are spared it, and `stats` leaves it
   /// out.
   double preparation_seconds = 0;
-  std::optional<Place> goal{};  ///< The goal that was asked for.
-  bool is_kept = false;         ///< Whether `replan` returned the rest of the old route.
-  std::string reason{};         ///< Why there is no route, for a person.
+  std::optional<Place> goal{};             ///< The goal that was asked for. Of several, it is the one that was chosen.
+  bool is_kept = false;                    ///< Whether `replan` returned the rest of the old route.
+  std::string reason{};                    ///< Why there is no route, for a person.
+  std::vector<Place> goals{};              ///< All the goals that would do.
+  std::size_t goal_index = 0;              ///< Which of those it leads to, counted from 0.
+  std::vector<RouteWaypoint> waypoints{};  ///< Those that are still ahead, in order.
+  RouteOptions options{};                  ///< What it was planned with.
+  detail::RouteHistory history{};          ///< Internal.
 };
 
 }  // namespace wend

@@ -192,6 +192,9 @@ class OccupancyGrid {
     return history_.cells_since(revision, all_cells());
   }
 
+  /// Internal: how often a blocked cell has been freed.
+  [[nodiscard]] std::uint64_t openings() const { return openings_; }
+
  private:
   friend struct detail::GridAccess;
 
@@ -259,6 +262,7 @@ class OccupancyGrid {
     const bool blocked = blocks(value);
     cells_[offset(cell)] = value;
     if (blocked == rows_.test(rows_.index(cell.x, cell.y))) return;
+    openings_ += blocked ? 0 : 1;
     rows_.set(rows_.index(cell.x, cell.y), blocked);
     columns_.set(columns_.index(cell.y, cell.x), blocked);
   }
@@ -274,6 +278,7 @@ class OccupancyGrid {
   detail::BitGrid columns_{height_, width_};  ///< The transpose, for scanning along y a word at a time.
   detail::ClearanceTiles clearances_{all_cells()};
   detail::CellHistory history_;
+  std::uint64_t openings_ = 0;
 };
 
 namespace detail {

@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <tuple>
 #include <utility>
@@ -78,6 +79,7 @@ class Scene {
       solids_.remove(detail::extent_of(shape),
                      [&](const detail::SolidPolygon& own) { return detail::is_same(own.outline(), *parts.solid); });
     vertices_ -= parts.vertices;
+    ++openings_;
     history_.record(detail::extent_of(shape));
     return *this;
   }
@@ -94,6 +96,9 @@ class Scene {
 
   /// Boxes that hold every shape that was added or removed.
   [[nodiscard]] std::vector<Box> changes_since(const Revision& revision) const { return history_.since(revision); }
+
+  /// Internal: how often a shape has been removed.
+  [[nodiscard]] std::uint64_t openings() const { return openings_; }
 
   /// The bounds passed to the constructor.
   [[nodiscard]] const Box& bounds() const { return bounds_; }
@@ -170,6 +175,7 @@ class Scene {
   detail::BoxTree<detail::Wall> walls_;
   detail::BoxTree<detail::SolidPolygon> solids_;  ///< Boxes and polygons alike.
   detail::History<2> history_;
+  std::uint64_t openings_ = 0;
 };
 
 namespace detail {

@@ -53,6 +53,17 @@ class BudgetMeter {
     return meter;
   }
 
+  /// A meter for one of several searches, each of which may take all the iterations, or at most so many.
+  [[nodiscard]] BudgetMeter restarted(std::size_t most_iterations = unlimited) const {
+    BudgetMeter meter = *this;
+    meter.iterations_ = 0;
+    meter.max_iterations_ = min_of(max_iterations_, most_iterations);
+    return meter;
+  }
+
+  /// Counts the iterations of such a search.
+  void count(std::size_t iterations) { iterations_ += iterations; }
+
   /// The budget of a planner that this one calls: the time that is left, and at most so many iterations.
   [[nodiscard]] Budget rest(std::optional<std::size_t> iterations = {}) const {
     Budget budget{.iterations = iterations, .stop = stop_};

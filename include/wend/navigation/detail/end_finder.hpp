@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -14,6 +15,13 @@
 #include "wend/navigation/route.hpp"
 
 namespace wend::detail::routing {
+
+inline void require_tolerance(const std::string& name, const Tolerance& tolerance) {
+  if (tolerance.distance == 0 && tolerance.angle == 0) return;
+  require(tolerance.distance >= 0 && tolerance.distance <= limits::coordinate, name + "'s distance", tolerance.distance,
+          "between 0 and 1e15");
+  require_non_negative(name + "'s angle", tolerance.angle);
+}
 
 /// Finds a free pose for a start or a goal, within its tolerance, and further ones if no route joins the first.
 class EndFinder {
@@ -36,9 +44,7 @@ class EndFinder {
         tolerance_{tolerance},
         any_heading_{!end.heading || !setting.model.has_heading},
         asked_{pose_at(end.position, any_heading_ ? setting.bearing : end.heading.value_or(0))} {
-    require(tolerance.distance >= 0 && tolerance.distance <= limits::coordinate, "a tolerance's distance",
-            tolerance.distance, "between 0 and 1e15");
-    require_non_negative("a tolerance's angle", tolerance.angle);
+    require_tolerance("a tolerance", tolerance);
   }
 
   /// The heading from a start to a goal.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <map>
@@ -8,19 +9,30 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "wend/collision/first_blocked.hpp"
 #include "wend/navigation/detail/end_finder.hpp"
+#include "wend/navigation/detail/replanning/search_backoff.hpp"
 #include "wend/navigation/detail/route_planner.hpp"
 
 namespace wend::detail::routing {
+
+/// Adds the work of a route that was not taken to the figures of the one that was.
+inline void add_work(const Route& other, Route& taken) {
+  taken.stats.iterations += other.stats.iterations;
+  taken.stats.nodes += other.stats.nodes;
+  taken.stats.closed += other.stats.closed;
+  taken.stats.seconds += other.stats.seconds;
+  taken.preparation_seconds += other.preparation_seconds;
+}
 
 /// One robot on a map. It does what is common to all queries: it follows changes of the map, chooses free ends and a
 /// `RoutePlanner`, and fills in the `Route`.
 class NavigatorImpl {
  public:
-  /// Makes a path between two free ends.
-  using Join = std::function<Result<Path<Curve>>(RoutePlanner&, const Knot&, const Knot&, BudgetMeter&)>;
+  /// Makes a path through free knots: the start, any waypoints, and the goal.
+  using Join = std::function<Result<Path<Curve>>(RoutePlanner&, const std::vector<Knot>&, BudgetMeter&)>;
 
   /// Those of the robot's `own` preferences that are not set are taken from the map's.
   NavigatorImpl(std::shared_ptr<MapState> map, const Robot& robot, const Preferences& own)
@@ -35,6 +47,11 @@ class NavigatorImpl {
   [[nodiscard]] Box bounds() const { return bounds_of(map_->world); }
 
   [[nodiscard]] const TrafficRules& traffic() const { return map_->costs().traffic; }
+
+  [[nodiscard]] const Preferences& own_preferences() const { return preferences_; }
+  [[nodiscard]] const History<2>& map_changes() const { return map_->changes(); }
+  [[nodiscard]] const Revision& last_opening() const { return map_->last_opening(); }
+  [[nodiscard]] SearchBackoff& backoff() { return backoff_; }
 
   /// As of the last `catch_up`.
   [[nodiscard]] const RobotModel& model() const { return model_; }
@@ -76,31 +93,52 @@ class NavigatorImpl {
 
   /// Finds free ends, has them joined, and reports the result. With `may_leave_bounds`, a scene's bounds are no wall
   /// for the body.
-  Route route(const Place& start, const Place& goal, const RouteOptions& options, bool may_leave_bounds,
-              const Join& join) {
+  Route route(const Place& start, const std::vector<RouteWaypoint>& waypoints, const Place& goal,
+              const RouteOptions& options, bool may_leave_bounds, const Join& join) {
     if (robot_.is_car() && !start.heading) throw std::invalid_argument{"a car's start needs a heading"};
     require(options.budget.good_enough == 0, "budget: good_enough", options.budget.good_enough,
             "left at 0, since the navigator ends by itself");
     BudgetMeter meter{options.budget, unlimited, unlimited};
     require(options.padding >= 0 && options.padding <= limits::coordinate, "padding", options.padding,
             "between 0 and 1e15");
+    require_tolerance("arrive_within", options.arrive_within);
     catch_up();
 
-    const bool is_confined =
-        may_overhang() && !may_leave_bounds && !overhangs_at_an_end(start, goal, options.padding, meter);
+    const auto overhangs_at = [&](const Place& place) {
+      return must_overhang(place, start, goal, options.padding, meter);
+    };
+    const bool is_confined = may_overhang() && !may_leave_bounds && !overhangs_at(start) && !overhangs_at(goal) &&
+                             std::none_of(waypoints.begin(), waypoints.end(),
+                                          [&](const RouteWaypoint& one) { return overhangs_at(one.place); });
     RoutePlanner& own = planner(options.padding, is_confined);
     const double prepared = own.preparation_seconds();
     const EndFinder::Setting setting =
         setting_for(checker_for(options.padding, is_confined), options.padding, start, goal);
-    Route route{join_ends(EndFinder{setting, EndFinder::Role::start, start, options.start_tolerance},
-                          EndFinder{setting, EndFinder::Role::goal, goal, options.goal_tolerance}, meter,
-                          [&](const Knot& from, const Knot& to) { return join(own, from, to, meter); })};
+    std::vector<Knot> knots = knots_of(waypoints, setting, meter);
+    const RouteWaypoint* const blocked = knots.size() < waypoints.size() ? &waypoints[knots.size()] : nullptr;
+    knots.emplace(knots.begin());
+    knots.emplace_back();
+    Route route{{.status = Status::invalid_goal}};
+    if (blocked == nullptr) {
+      route = {join_ends(EndFinder{setting, EndFinder::Role::start, start, options.start_tolerance},
+                         EndFinder{setting, EndFinder::Role::goal, goal, options.goal_tolerance}, meter,
+                         [&](const Knot& from, const Knot& to) {
+                           knots.front() = from;
+                           knots.back() = to;
+                           return join(own, knots, meter);
+                         })};
+    }
 
     route.preparation_seconds = own.preparation_seconds() - prepared;
     route.stats = meter.stats(route.stats.nodes, meter.iterations());
     route.stats.seconds -= route.preparation_seconds;
     route.goal = goal;
+    route.goals = {goal};
+    route.options = options;
+    route.history = {map_changes().now(), last_opening()};
     if (route) measure(route, start, goal);
+    else if (blocked != nullptr)
+      route.reason = "waypoint " + std::to_string(blocked->number) + ' ' + why_blocked(blocked->place, options.padding);
     else route.reason = reason_for(route.status, start, goal, options.padding);
     if (route.status == Status::no_path && traffic().is_directed()) route.reason += " that keeps to the one-way zones";
     if (route.status == Status::no_path && is_confined) route.reason += ", with the body inside the scene's bounds";
@@ -149,14 +187,28 @@ class NavigatorImpl {
             [this](const Segment& way) { return map_->crosses_wall(way); }};
   }
 
-  /// Whether the body is free at an end only by reaching over a scene's bounds.
-  [[nodiscard]] bool overhangs_at_an_end(const Place& start, const Place& goal, double padding,
-                                         BudgetMeter& meter) const {
-    const auto fits = [&](const Place& end, bool is_confined) {
+  /// Whether the body is free at a place only by reaching over a scene's bounds.
+  [[nodiscard]] bool must_overhang(const Place& place, const Place& start, const Place& goal, double padding,
+                                   BudgetMeter& meter) const {
+    const auto fits = [&](bool is_confined) {
       const EndFinder::Setting setting = setting_for(checker_for(padding, is_confined), padding, start, goal);
-      return EndFinder{setting, EndFinder::Role::goal, end, {}}.find(meter).has_value();
+      return EndFinder{setting, EndFinder::Role::goal, place, {}}.find(meter).has_value();
     };
-    return (!fits(start, true) && fits(start, false)) || (!fits(goal, true) && fits(goal, false));
+    return !fits(true) && fits(false);
+  }
+
+  /// A free knot for each waypoint, up to the first that is blocked. Even a disc keeps a waypoint's heading.
+  [[nodiscard]] static std::vector<Knot> knots_of(const std::vector<RouteWaypoint>& waypoints,
+                                                  const EndFinder::Setting& setting, BudgetMeter& meter) {
+    std::vector<Knot> knots;
+    for (const RouteWaypoint& waypoint : waypoints) {
+      const Waypoint& place = waypoint.place;
+      const std::optional<Knot> knot = EndFinder{setting, EndFinder::Role::goal, place, {}}.find(meter);
+      if (!knot || !is_finite(place.pose())) break;
+      knots.push_back(
+          {place.heading ? wrapped(place.pose()) : knot->pose, 0, knot->any_heading && !place.heading, !place.stop});
+    }
+    return knots;
   }
 
   static void measure(Route& route, const Place& start, const Place& goal) {
@@ -170,16 +222,20 @@ class NavigatorImpl {
     }
   }
 
+  [[nodiscard]] static std::string with_padding(double padding) {
+    return padding > 0 ? " with " + to_text(padding) + " to spare" : "";
+  }
+
+  [[nodiscard]] std::string why_blocked(const Place& place, double padding) const {
+    const bool would_fit = padding > 0 && bounds().contains(place.position) && checker_.is_free(place.pose());
+    return would_fit ? to_text(place.position) + " does not hold the robot" + with_padding(padding)
+                     : map_->why_blocked(robot_, place);
+  }
+
   [[nodiscard]] std::string reason_for(Status status, const Place& start, const Place& goal, double padding) const {
-    const std::string with_padding = padding > 0 ? " with " + to_text(padding) + " to spare" : "";
-    const auto why_blocked = [&](const Place& end) {
-      const bool would_fit = padding > 0 && bounds().contains(end.position) && checker_.is_free(end.pose());
-      return would_fit ? to_text(end.position) + " does not hold the robot" + with_padding
-                       : map_->why_blocked(robot_, end);
-    };
-    if (status == Status::invalid_start) return "start " + why_blocked(start);
-    if (status == Status::invalid_goal) return "goal " + why_blocked(goal);
-    if (status == Status::no_path) return "there is no way from the start to the goal" + with_padding;
+    if (status == Status::invalid_start) return "start " + why_blocked(start, padding);
+    if (status == Status::invalid_goal) return "goal " + why_blocked(goal, padding);
+    if (status == Status::no_path) return "there is no way from the start to the goal" + with_padding(padding);
     return status == Status::cancelled ? "interrupted before a route was found"
                                        : "no route was found, which is no proof that there is none";
   }
@@ -189,6 +245,7 @@ class NavigatorImpl {
   Preferences preferences_;
   RobotChecker checker_;
   RobotModel model_;
+  SearchBackoff backoff_;
   Revision revision_;  ///< Of the map's changes, at the last `catch_up`.
   std::map<std::pair<double, bool>, RoutePlanner>
       planners_;  ///< By their padding, and by whether the body is confined.

@@ -91,6 +91,12 @@ struct RobotModel {
 
   /// About what the way round an obstacle of the robot's own size adds to a route.
   [[nodiscard]] double detour_length() const { return reach + preferred_radius; }
+
+  /// What a stop to turn in place costs.
+  [[nodiscard]] double stop_cost() const { return detour_length() / 2; }
+
+  /// The length of route that a swerve may take. It leaves room for an S of two preferred radii.
+  [[nodiscard]] double horizon() const { return 4 * detour_length(); }
 };
 
 /// An approximate convex hull: the vertices that lie farthest in each of a few directions.

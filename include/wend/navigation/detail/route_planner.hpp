@@ -12,8 +12,8 @@
 #include "wend/navigation/detail/guide/guide_search.hpp"
 #include "wend/navigation/detail/guide/one_way_proof.hpp"
 #include "wend/navigation/detail/map/map_state.hpp"
+#include "wend/navigation/detail/optimisation/goal_relaxer.hpp"
 #include "wend/navigation/detail/optimisation/path_optimiser.hpp"
-#include "wend/navigation/detail/replanning/route_merger.hpp"
 #include "wend/worlds/detail/connectivity_test.hpp"
 
 namespace wend::detail::routing {
@@ -38,6 +38,7 @@ class RoutePlanner {
   RoutePlanner& operator=(const RoutePlanner&) = delete;
 
   [[nodiscard]] const RobotModel& model() const { return model_; }
+  [[nodiscard]] const RobotChecker& checker() const { return checker_; }
   [[nodiscard]] const Box& bounds() const { return source_.bounds; }
   [[nodiscard]] double preparation_seconds() const { return preparation_.seconds; }
 
@@ -46,82 +47,63 @@ class RoutePlanner {
     graph_at(level_for(bounds().size().maxCoeff())).prepare(bounds());
   }
 
-  Found plan(const Knot& start, const Knot& goal, BudgetMeter& meter) {
-    int level = level_for((goal.pose.position() - start.pose.position()).norm());
-    std::optional<ConnectivityTest> flood_fill;
-    const auto flood = [&](std::size_t tiles) {
-      if (!flood_fill) flood_fill = flood_between(start, goal);
-      return flood_fill && flood_fill->is_disconnected(tiles);
-    };
-    const auto search = [&] { return find_guide(graph_at(level), centre_at(start), centre_at(goal), flood, meter); };
-    // A search that outgrows its lattice begins again on a coarser one.
-    const int coarsest = level_for(longest_detour * bounds().size().sum());
-    GuidePath guide = search();
-    for (; guide.status == Status::budget_exhausted && level < coarsest && meter.allows(0); guide = search()) ++level;
-
+  /// The fallback planner's search for the whole route takes at most `iterations`.
+  Found plan(const Knot& start, const Knot& goal, BudgetMeter& meter, std::optional<std::size_t> iterations = {}) {
+    const auto [guide, graph] = guide_between(start, goal, meter);
     // If the guide search found nothing but proved nothing, its path is empty, and the fallback planner decides.
-    Found found{.status = guide.status};
-    if (is_disconnected(guide, graph_at(level), start, goal, meter)) found.status = Status::no_path;
-    else if (guide.status == Status::solved || guide.status == Status::no_path)
-      found = route_along(graph_at(level), start, guide, goal, meter);
+    Found found{.status = guide.is_proved_disconnected ? Status::no_path : guide.status};
+    if (!guide.is_proved_disconnected && (guide.status == Status::solved || guide.status == Status::no_path))
+      found = route_along(*graph, start, guide, goal, meter, iterations);
     found.stats.nodes = guide.nodes;
     return found;
   }
 
+  /// The result for an exact goal, or one with fewer manoeuvres that ends within a tolerance of it.
+  Found relaxed(const Knot& start, const Found& exact, const Knot& goal, const Tolerance& arrival, BudgetMeter& meter) {
+    if (arrival.distance == 0 && arrival.angle == 0) return exact;
+    const RouteEvaluator evaluator = evaluator_for(exact.path.length());
+    Found found = GoalRelaxer{evaluator, goal, arrival}.relaxed(start, exact, meter);
+    found.stats = exact.stats;
+    return found;
+  }
+
+  /// A guide path with few corners. It has the two ends even if nothing was found between them.
+  [[nodiscard]] GuidePath straight_guide(const Knot& start, const Knot& goal, BudgetMeter& meter) {
+    auto [guide, graph] = guide_between(start, goal, meter);
+    pin_and_straighten(*graph, start, guide, goal, false);
+    return guide;
+  }
+
+  /// For paths of about this length. It is valid until the map changes.
+  [[nodiscard]] RouteEvaluator evaluator_for(double length) { return {graph_at(level_for(length)), checker_}; }
+
+  /// Whether the vehicle can make each move of a path, within the bounds.
+  [[nodiscard]] bool can_drive(const Path<Curve>& path) const {
+    return std::all_of(path.motions().begin(), path.motions().end(), [&](const Curve& curve) {
+      return model_.kinematics.can_drive(curve) && curve.stays_within(bounds());
+    });
+  }
+
   Found plan_along(const Knot& start, const Path<Line<2>>& line, const Knot& goal, BudgetMeter& meter) {
     // A line that crosses a wall passes that on no side.
-    return route_along(graph_at(level_for(line.length())), start, {.points = line.states()}, goal, meter,
+    return route_along(graph_at(level_for(line.length())), start, {.points = line.states()}, goal, meter, std::nullopt,
                        !first_blocked(point_checker(), line));
   }
 
-  /// Optimises a free path. One with a limit on its curvature rate that begins in a turn keeps that turn, since the
-  /// steering wheel is already there.
-  Found improve(const Path<Curve>& path, BudgetMeter& meter) {
-    if (!model_.kinematics.has_curvature_rate_limit()) return optimise(path, meter);
+  /// Optimises a free path, whose ends the robot passes if it `is_moving`. One with a limit on its curvature rate that
+  /// begins in a turn keeps that turn, since the steering wheel is already there.
+  Found improve(const Path<Curve>& path, BudgetMeter& meter, bool is_moving = false) {
+    if (!model_.kinematics.has_curvature_rate_limit()) return optimise(path, meter, is_moving);
     const CurvatureRateLimit rate_limit = model_.kinematics.rate_limit();
     const std::vector<Curve> curves = rate_limit.regrouped(path.motions());
-    if (rate_limit.is_same(piece_from(path, 0).curvature, 0)) return optimise(Path{curves}, meter);
-    const RouteMerger merger{graph_at(level_for(path.length())), 1, checker_};
-    if (curves.size() == 1) return merger.result_of(path);
-    return merger.result_of(
-        prepended(curves.front(), optimise(Path{std::vector(curves.begin() + 1, curves.end())}, meter).path));
-  }
-
-  struct Choice {
-    Found found;
-    bool is_kept = false;
-  };
-
-  /// Keeps the rest of an old path if it is still free. It optimises that again if something is now close to it, and
-  /// takes a new route only if that costs clearly less. `here` is the start, with its heading even if the robot is a
-  /// disc.
-  Choice replan(const Path<Curve>& old, const Knot& here, const Knot& start, const Knot& goal, BudgetMeter& meter) {
-    const RouteMerger merger{graph_at(level_for(old.length())), 1 + reserve_, checker_};
-    Found fresh = plan_afresh(merger, old, start, goal, meter);
-    const bool leads_there = !old.empty() && old.to().position() == goal.pose.position();
-    // If any heading will do, a robot that is at its goal has no reason to turn.
-    if (fresh && goal.any_heading && fresh.path.length() <= 1e-9 * model_.detour_length())
-      return {merger.result_of(Path{std::vector{Curve{Piece{here.pose}}}}), leads_there};
-    if (fresh && model_.kinematics.turns_in_place && !here.any_heading)
-      fresh = merger.result_of(merger.without_first_stop(fresh.path, here.pose));
-    const std::optional<Path<Curve>> rest = leads_there ? merger.rest_of(old, here) : std::nullopt;
-    if (!rest || !is_drivable(*rest)) return {fresh};
-
-    Choice same_way{merger.result_of(*rest), true};
-    const double worthwhile = least_improvement * model_.detour_length();
-    if (const double extra = merger.extra_cost(*rest); extra > worthwhile) {
-      const Found roomier = improve(*rest, meter);
-      if (merger.extra_cost(roomier.path) < extra - worthwhile && roomier.cost < same_way.found.cost - worthwhile)
-        same_way = {roomier};
-    }
-    return hysteresis * fresh.cost + model_.detour_length() < same_way.found.cost ? Choice{fresh} : same_way;
+    if (rate_limit.is_same(piece_from(path, 0).curvature, 0)) return optimise(Path{curves}, meter, is_moving);
+    const RouteEvaluator evaluator = evaluator_for(path.length());
+    if (curves.size() == 1) return evaluator.result_of(path);
+    const Found rest = optimise(Path{std::vector(curves.begin() + 1, curves.end())}, meter, is_moving);
+    return evaluator.result_of(concatenated(Path{std::vector{curves.front()}}, rest.path));
   }
 
  private:
-  /// A new route must cost so many times less, and a detour less besides. So noise never switches between two ways.
-  static constexpr double hysteresis = 1.1;
-  /// In detour lengths: the least saving for which an old route is optimised again, and so is no longer kept.
-  static constexpr double least_improvement = 0.25;
   /// How many times more a route may cost for keeping the steering reserve, besides the reserve's own share.
   static constexpr double reserve_allowance = 1.2;
   /// Poses that Hybrid A* may close in an attempt that has another after it: some tens of milliseconds.
@@ -138,11 +120,12 @@ class RoutePlanner {
     return checker.directed([&rules](const Curve& curve) { return rules.allows(curve); });
   }
 
-  Found optimise(const Path<Curve>& path, BudgetMeter& meter) {
+  Found optimise(const Path<Curve>& path, BudgetMeter& meter, bool is_moving) {
     const RegionGraph& own = graph_at(level_for(path.length()));
     const auto optimiser = [&](double radius_factor) {
-      return PathOptimiser{
-          own, own.model().with_wider_turns(radius_factor), checker_, fallback_, {path.from()}, {path.to()}, meter};
+      return PathOptimiser{own,       own.model().with_wider_turns(radius_factor), checker_,
+                           fallback_, {path.from(), 0, false, is_moving},          {path.to(), 0, false, is_moving},
+                           meter};
     };
     Found found = optimiser(1).optimised(path);
     if (reserve_ == 0) return found;
@@ -150,20 +133,22 @@ class RoutePlanner {
     return gentle.cost < (reserve_allowance + reserve_) * found.cost ? gentle : found;
   }
 
-  /// A car with a limit on its curvature rate that is in a turn of its old path first straightens its wheel, if there
-  /// is room and a route from there.
-  Found plan_afresh(const RouteMerger& merger, const Path<Curve>& old, const Knot& start, const Knot& goal,
-                    BudgetMeter& meter) {
-    if (const std::optional<Curve> lead = merger.straightening(old, start)) {
-      if (const Found rest = plan({lead->to()}, goal, meter)) return merger.result_of(prepended(*lead, rest.path));
-    }
-    return plan(start, goal, meter);
-  }
-
-  [[nodiscard]] bool is_drivable(const Path<Curve>& path) const {
-    return std::all_of(path.motions().begin(), path.motions().end(), [&](const Curve& curve) {
-      return model_.kinematics.can_drive(curve) && curve.stays_within(bounds()) && checker_.is_free(curve);
-    });
+  /// The result of the guide search, and the graph that it ended on.
+  [[nodiscard]] std::pair<GuidePath, const RegionGraph*> guide_between(const Knot& start, const Knot& goal,
+                                                                       BudgetMeter& meter) {
+    int level = level_for((goal.pose.position() - start.pose.position()).norm());
+    std::optional<ConnectivityTest> flood_fill;
+    const auto flood = [&](std::size_t tiles) {
+      if (!flood_fill) flood_fill = flood_between(start, goal);
+      return flood_fill && flood_fill->is_disconnected(tiles);
+    };
+    const auto search = [&] { return find_guide(graph_at(level), centre_at(start), centre_at(goal), flood, meter); };
+    // A search that outgrows its lattice begins again on a coarser one.
+    const int coarsest = level_for(longest_detour * bounds().size().sum());
+    GuidePath guide = search();
+    for (; guide.status == Status::budget_exhausted && level < coarsest && meter.allows(0); guide = search()) ++level;
+    guide.is_proved_disconnected = is_disconnected(guide, graph_at(level), start, goal, meter);
+    return {std::move(guide), &graph_at(level)};
   }
 
   /// Level 0 is the robot's own lattice, and each level is four times as coarse as the one before.
@@ -240,28 +225,32 @@ class RoutePlanner {
             {bounds().grown(model.disc_centre.norm()), centre_at(from), around, max_disconnection_effort, &meter});
   }
 
+  static void pin_and_straighten(const RegionGraph& graph, const Knot& start, GuidePath& guide, const Knot& goal,
+                                 bool keeps_sides) {
+    guide.points.resize(max_of<std::size_t>(guide.points.size(), 2), Point::Zero());
+    guide.points.front() = start.pose.position();
+    guide.points.back() = goal.pose.position();
+    straighten(graph, guide, keeps_sides);
+  }
+
   /// Fits a route to a guide path. A car keeps its steering reserve if a short search finds a way to.
   Found route_along(const RegionGraph& graph, const Knot& start, GuidePath guide, const Knot& goal, BudgetMeter& meter,
-                    bool keeps_sides = false) {
-    if (!guide.points.empty()) {
-      guide.points.front() = start.pose.position();
-      guide.points.resize(max_of<std::size_t>(guide.points.size(), 2), Point::Zero());
-      guide.points.back() = goal.pose.position();
-      straighten(graph, guide, keeps_sides);
-    }
+                    std::optional<std::size_t> most_iterations, bool keeps_sides = false) {
+    if (!guide.points.empty()) pin_and_straighten(graph, start, guide, goal, keeps_sides);
+    const std::size_t attempt = min_of(attempt_iterations, most_iterations.value_or(unlimited));
     const auto shape = [&](RobotModel model, std::optional<std::size_t> iterations) {
       model.keeps_sides = keeps_sides;
       const auto optimiser = [&](const RobotModel& own) {
         return PathOptimiser{graph, own, checker_, fallback_, start, goal, meter};
       };
       if (!model.kinematics.has_curvature_rate_limit()) return optimiser(model).along(guide, iterations);
-      return optimiser(model).along_plain_route(optimiser(model.without_rate_limit()).along(guide, attempt_iterations),
+      return optimiser(model).along_plain_route(optimiser(model.without_rate_limit()).along(guide, attempt),
                                                 iterations);
     };
     if (reserve_ > 0) {
-      if (Found gentle = shape(graph.model().with_wider_turns(1 + reserve_), attempt_iterations)) return gentle;
+      if (Found gentle = shape(graph.model().with_wider_turns(1 + reserve_), attempt)) return gentle;
     }
-    return shape(graph.model(), std::nullopt);
+    return shape(graph.model(), most_iterations);
   }
 
   MapState& map_;

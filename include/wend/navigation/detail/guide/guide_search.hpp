@@ -24,7 +24,7 @@ struct GuidePath {
   double cost = 0;
   bool seems_too_narrow = false;        ///< It passes a place where the disc may not fit.
   std::size_t nodes = 0;                ///< How many vertices the search reached.
-  bool is_proved_disconnected = false;  ///< Whether a flood fill has proved `no_path`.
+  bool is_proved_disconnected = false;  ///< Whether `no_path` is proved.
 };
 
 /// Whether a search runs from the start to the goal, or from the goal to the start against the edges.

@@ -3,6 +3,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -38,6 +39,9 @@ class MapState {
   /// Where the world or its costs had changed by the last `catch_up`. The history starts afresh if every tile is
   /// outdated.
   [[nodiscard]] const History<2>& changes() const { return changes_; }
+
+  /// The revision of those changes at which something was last freed, or a cost changed.
+  [[nodiscard]] const Revision& last_opening() const { return last_opening_; }
 
   /// Restores the keep-out zones, and records what has changed. Every query begins with this, on whichever thread.
   void catch_up() {
@@ -85,13 +89,14 @@ class MapState {
 
   virtual void follow_world() = 0;
 
-  void record(const std::vector<Box>& changed, bool outdates_all) {
+  void record(const std::vector<Box>& changed, bool outdates_all, bool may_open) {
     if (outdates_all) {
       changes_ = {};
       tiles_.clear();
     } else {
       for (const Box& box : changed) changes_.record(box);
     }
+    if (outdates_all || may_open) last_opening_ = changes_.now();
   }
 
  private:
@@ -107,13 +112,14 @@ class MapState {
     // The penalty for a narrow place depends on the highest cost, so a change of that outdates every edge.
     const CostMap& own = *preferences.costs;
     const bool is_rescaled = std::exchange(highest_cost_, own.highest()) != own.highest();
-    record(own.changes_since(costs_revision_), is_rescaled || !own.revision().continues(costs_revision_));
+    record(own.changes_since(costs_revision_), is_rescaled || !own.revision().continues(costs_revision_), true);
     costs_revision_ = own.revision();
   }
 
   MapCosts costs_;
   std::mutex mutex_;
   History<2> changes_;
+  Revision last_opening_ = changes_.now();
   Revision costs_revision_;
   double highest_cost_ = 0;
   std::map<TilesKey, std::shared_ptr<MapTiles>> tiles_;
@@ -172,11 +178,13 @@ class MapStateOf final : public MapState {
         if (is_replaced && shares_area(bounds_of(zone), own_.bounds())) keep_out(own_, zone);
       }
     }
-    record(own_.changes_since(std::exchange(revision_, own_.revision())), is_replaced);
+    record(own_.changes_since(std::exchange(revision_, own_.revision())), is_replaced,
+           std::exchange(openings_, own_.openings()) != own_.openings());
   }
 
   World& own_ = std::get<World>(world);
   Revision revision_;
+  std::uint64_t openings_ = own_.openings();
   // Only for a scene. Their bounds are not used.
   Scene empty_{Box{{0, 0}, {1, 1}}};
   Scene zone_shapes_{empty_.bounds()};

@@ -36,7 +36,8 @@ class KnotPathEditor {
     for (const Knot& knot : added) fresh.add(knot);
     if (has_after) fresh.add(knots_[index + count]);
     double bound = cost_of(old, first, after) - least_gain * model_.knot_cost();
-    if (has_before && has_after) bound += knot_costs({knots_.data() + index, count}) - knot_costs(added);
+    if ((has_before && has_after) || knots_[index].is_moving)
+      bound += knot_costs({knots_.data() + index, count}) - knot_costs(added);
 
     if (!plan_legs(fresh, old, bound) || !is_safe(fresh, old) || cost_of(fresh.all(), first, after) >= bound)
       return false;

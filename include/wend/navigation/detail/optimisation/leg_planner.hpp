@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "wend/core/path.hpp"
 #include "wend/navigation/detail/cost/approximate_cost.hpp"
 #include "wend/navigation/detail/optimisation/move_sequence.hpp"
 #include "wend/navigation/detail/optimisation/smooth_candidates.hpp"
@@ -102,6 +103,15 @@ class LegPlanner {
       best = leg;
     }
     return best;
+  }
+
+  /// The cheapest way between two knots, if it costs under `bound` and the exact checker passes it.
+  [[nodiscard]] std::optional<Path<Curve>> free_leg(const Knot& from, const Knot& to, bool may_reverse,
+                                                    double bound) const {
+    if (!((to.pose.position() - from.pose.position()).norm() < bound)) return std::nullopt;
+    std::optional<Leg> leg = best(from, candidates(from, to, may_reverse), bound, infinity);
+    if (leg) check(from, to, *leg);
+    return leg && !leg->is_blocked ? std::optional{Path{curves(from, to, leg->sequence)}} : std::nullopt;
   }
 
   [[nodiscard]] Leg leg_of(const Knot& from, const MoveSequence& sequence) const {

@@ -21,6 +21,7 @@ struct Knot {
   Pose pose;
   double radius = 0;
   bool any_heading = false;  ///< Only for an end: the robot may face whichever way the route does.
+  bool is_moving = false;    ///< Only for an end: the robot passes it, so a turn in place there costs a stop.
 };
 
 /// The arcs, straights and turns in place between two knots, without their poses. That is cheaper to make and to cost

@@ -33,8 +33,8 @@ class PathOptimiser {
         costs_{graph.costs()},
         leg_planner_{graph.field(), model_, costs_, checker},
         fallback_{search},
-        start_{start.pose, start.any_heading ? 0 : model_.min_radius, start.any_heading},
-        goal_{goal.pose, goal.any_heading ? 0 : model_.min_radius, goal.any_heading},
+        start_{with_radius(start)},
+        goal_{with_radius(goal)},
         meter_{meter} {}
   PathOptimiser(const PathOptimiser&) = delete;
   PathOptimiser& operator=(const PathOptimiser&) = delete;
@@ -85,6 +85,12 @@ class PathOptimiser {
   static constexpr std::size_t repair_iterations = 1000;
   static constexpr std::size_t alternative_iterations = 6000;
 
+  /// A robot that passes an end begins with a tight curve there, even if it could turn in place.
+  [[nodiscard]] Knot with_radius(Knot end) const {
+    end.radius = end.any_heading ? 0 : max_of(model_.min_radius, end.is_moving ? model_.preferred_radius / 2 : 0);
+    return end;
+  }
+
   [[nodiscard]] Found result_of(Path<Curve> path) const {
     return solved(CostSum{leg_planner_.approximate_cost(), leg_planner_.gears()}, std::move(path), {});
   }
@@ -121,7 +127,9 @@ class PathOptimiser {
     std::optional<KnotPath> rounded = fitted_through(knots_along(model_, start_, line, goal_, model_.preferred_radius));
     if (!model_.kinematics.turns_in_place || (rounded && !rounded->is_blocked())) return rounded;
     // A robot that turns in place at each corner stays on the polyline.
-    std::optional<KnotPath> sharp = fitted_through(knots_along(model_, start_, line, goal_, 0));
+    std::vector<Knot> corners = knots_along(model_, start_, line, goal_, 0);
+    corners.front().radius = corners.back().radius = 0;
+    std::optional<KnotPath> sharp = fitted_through(corners);
     return !rounded || (sharp && !sharp->is_blocked()) ? sharp : rounded;
   }
 

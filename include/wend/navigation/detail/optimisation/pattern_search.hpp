@@ -123,7 +123,7 @@ class PatternSearch {
          {model_.min_radius, (model_.min_radius + model_.preferred_radius) / 2, model_.preferred_radius}) {
       const Knot& knot = knot_path_.knots[end];
       if (!knot.any_heading && knot.radius != radius)
-        changed = editor_.replace(end, 1, {{knot.pose, radius}}, least_gain) || changed;
+        changed = editor_.replace(end, 1, {{knot.pose, radius, false, knot.is_moving}}, least_gain) || changed;
     }
     return changed;
   }

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "wend/navigation/detail/itinerary_planner.hpp"
+#include "wend/navigation/detail/replanning/route_mender.hpp"
+
+namespace wend::detail::routing {
+
+/// One replan. It leads the robot onto its old route and mends that where the map has changed. It plans the whole
+/// route afresh only if that fails, or if there is reason to think that another way has become better.
+class Replanner {
+ public:
+  /// The robot is `here`, at about `progress` along the old route.
+  Replanner(NavigatorImpl& navigator, const Route& old, const Place& here, double progress, const RouteOptions& options)
+      : navigator_{navigator},
+        old_{old},
+        here_{here},
+        options_{options},
+        rest_{old ? old.path.slice(progress, old.path.length()) : Path<Curve>{}},
+        destinations_{old.waypoints, old.goals} {
+    if (!old.goal) throw std::invalid_argument{"replan: the old route has no goal; it must come from a navigator"};
+    if (old)
+      std::erase_if(destinations_.waypoints, [&](const RouteWaypoint& waypoint) { return waypoint.at < progress; });
+  }
+
+  [[nodiscard]] Route replan() const {
+    const BudgetMeter meter{options_.budget, unlimited, unlimited};
+    Route same_way = old_ ? mended() : Route{};
+    const bool is_dearer = same_way.history.rise > navigator_.model().detour_length();
+    if (same_way && !is_dearer && !navigator_.backoff().allows(may_have_shortcut(same_way))) return same_way;
+
+    RouteOptions options = options_;
+    options.budget = meter.rest();
+    Route fresh = ItineraryPlanner{navigator_, here_, destinations_, options, &rest_}.plan();
+    fresh.options = options_;
+    const bool is_better =
+        !same_way || (fresh && hysteresis * fresh.cost + navigator_.model().detour_length() < same_way.cost);
+    if (same_way && !is_dearer) navigator_.backoff().record(is_better);
+    if (is_better) std::swap(fresh, same_way);
+    else same_way.history = {fresh.history.map, fresh.history.last_opening, 0, 0, same_way.history.keeps_its_way};
+    add_work(fresh, same_way);
+    return same_way;
+  }
+
+ private:
+  /// A new route must cost so many times less, and a detour less besides. So noise never switches between two ways.
+  static constexpr double hysteresis = 1.1;
+
+  /// Only a place that has been freed can make another way cheaper, and only if the route is far from straight.
+  [[nodiscard]] bool may_have_shortcut(const Route& route) const {
+    if (route.history.keeps_its_way || route.history.last_opening == navigator_.last_opening()) return false;
+    return std::any_of(route.goals.begin(), route.goals.end(), [&](const Place& goal) {
+      return hysteresis * (goal.position - here_.position).norm() + navigator_.model().detour_length() < route.cost;
+    });
+  }
+
+  /// The old route from where the robot is, if it is free or can be mended locally.
+  [[nodiscard]] Route mended() const {
+    std::vector<RouteWaypoint> waypoints = destinations_.waypoints;
+    RouteHistory history = old_.history;
+    bool is_kept = false;
+    bool was_tried = false;
+    const auto join = [&](RoutePlanner& planner, const std::vector<Knot>& ends,
+                          BudgetMeter& meter) -> Result<Path<Curve>> {
+      const Knot start = under_way(ends.front(), here_);
+      const RouteEvaluator evaluator = planner.evaluator_for(old_.path.length());
+      std::optional<Path<Curve>> path =
+          std::exchange(was_tried, true) ? std::nullopt : joined(evaluator, start, ends.back());
+      if (!path || !planner.can_drive(*path) || !locate(planner.model(), *path, waypoints))
+        return {.status = Status::budget_exhausted};
+      RouteMender mender{planner, *path, waypoints, start, ends.back(), meter};
+      if (!mender.unblock()) return {.status = Status::budget_exhausted};
+
+      const bool has_changed = history.map != navigator_.map_changes().now();
+      const double more_for_clearance = has_changed ? evaluator.result_of(old_.path).cost - old_.cost : 0;
+      history.crowding += mender.has_changed() ? 0 : max_of(more_for_clearance, -history.crowding);
+      if (has_changed && history.crowding > RouteMender::least_improvement * planner.model().detour_length()) {
+        mender.move_away_from(navigator_.map_changes().since(history.map));
+        history.crowding = 0;
+      }
+      is_kept = !mender.has_changed();
+      Result<Path<Curve>> result = evaluator.result_of(*path);
+      if (has_changed || path->length() != rest_.length())
+        history.rise += result.cost - evaluator.result_of(rest_).cost + more_for_clearance;
+      return result;
+    };
+    Route route =
+        navigator_.route(here_, {}, old_.goal.value_or(here_), options_, navigator_.overhangs(old_.path), join);
+    history.map = route.history.map;
+    route.history = history;
+    route.is_kept = route && is_kept;
+    route.waypoints = std::move(waypoints);
+    route.goals = old_.goals;
+    route.goal_index = old_.goal_index;
+    return route;
+  }
+
+  /// The rest of the old path, from the robot's own pose, if it still leads to the goal.
+  [[nodiscard]] std::optional<Path<Curve>> joined(const RouteEvaluator& evaluator, const Knot& start,
+                                                  const Knot& goal) const {
+    const auto is_near_goal = [&](const Pose& pose) { return is_within(options_.arrive_within, goal, pose); };
+    if (!is_near_goal(rest_.to()) && rest_.to().position() != goal.pose.position()) return std::nullopt;
+    // If any heading will do, a robot that is at its goal has no reason to turn.
+    if (goal.any_heading && destinations_.waypoints.empty() &&
+        (start.pose.position() - goal.pose.position()).norm() <= 1e-9 * evaluator.model().detour_length())
+      return Path{std::vector{Curve{Piece{start.pose}}}};
+    return RouteMerger{evaluator}.merged(start, rest_, is_near_goal);
+  }
+
+  NavigatorImpl& navigator_;
+  const Route& old_;
+  Place here_;
+  RouteOptions options_;
+  Path<Curve> rest_;
+  Destinations destinations_;
+};
+
+/// How far along a route a robot is. It counts as past a waypoint only if it is on the route beyond that.
+[[nodiscard]] inline double progress_of(const RobotModel& model, const Route& route, const Place& here) {
+  if (!route || !is_finite(here.pose())) return 0;
+  const Knot knot{wrapped(here.pose()), 0, !here.heading};
+  const double near = model.half_width + model.spacing;
+  const double anywhere = nearest_place(model, route.path, knot, 0, route.path.length(), near / 2);
+  if (route.waypoints.empty() || displacement(model, knot, route.path.at(anywhere)) <= 2 * near) return anywhere;
+  return nearest_place(model, route.path, knot, 0, route.waypoints.front().at, near / 2);
+}
+
+}  // namespace wend::detail::routing
