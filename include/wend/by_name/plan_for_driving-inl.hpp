@@ -23,16 +23,21 @@ WEND_INLINE Navigator navigator_for_driving(std::variant<OccupancyGrid, Scene> w
 
 WEND_INLINE Route plan_for_driving(Navigator& navigator, const RouteEnd& start, const RouteEnd& goal,
                                    const DriveOptions& drive, RouteOptions options) {
+  return plan_for_driving(navigator, start, Itinerary{.goals = {goal}}, drive, std::move(options));
+}
+
+WEND_INLINE Route plan_for_driving(Navigator& navigator, const RouteEnd& start, const Itinerary& itinerary,
+                                   const DriveOptions& drive, RouteOptions options) {
   constexpr std::size_t short_search = 100'000;  // Iterations. There is a route already, so give up soon.
   const detail::Deadline deadline{options.budget};
-  Route route = navigator.plan(start, goal, options);
+  Route route = navigator.plan(start, itinerary, options);
   const double allowance = tracking_allowance(navigator.robot(), drive);
-  if (!route || !navigator.robot().is_car() || navigator.least_clearance(route.path) >= allowance) return route;
+  if (!route || navigator.least_clearance(route.path) >= allowance) return route;
 
   options.padding = detail::max_of(options.padding, allowance);
   options.budget = deadline.share(1);
   options.budget.iterations = options.budget.iterations.value_or(short_search);
-  Route roomier = navigator.plan(start, goal, options);
+  Route roomier = navigator.plan(start, itinerary, options);
   return roomier ? roomier : route;
 }
 
@@ -68,6 +73,8 @@ WEND_INLINE Route plan_for_driving(Navigator& navigator, NamedPlanner& planner, 
 WEND_INLINE DriveResult drive_spline(const Navigator& navigator, const Route& route, DriveOptions options) {
   const Robot& robot = navigator.robot();
   if (!route || robot.has_heading()) return drive(navigator, route, options);
+  if (!route.waypoints.empty() || !navigator.preferences().zones.empty() || navigator.preferences().speed_mask)
+    throw std::invalid_argument{"a spline keeps to no waypoints, zones or speed mask; drive the route itself"};
 
   // The spline's nodes are about as far apart as there is room, and nearer on curves, so that their chords stay free.
   constexpr double most_spans = 1000;

@@ -15,9 +15,13 @@ namespace wend {
 [[nodiscard]] Navigator navigator_for_driving(std::variant<OccupancyGrid, Scene> world, const Robot& robot = {},
                                               Preferences preferences = {});
 
-/// The navigator's route. If a car's route passes nearer to an obstacle than `tracking_allowance`, a short search looks
+/// The navigator's route. If that passes nearer to an obstacle than `tracking_allowance`, a short search looks
 /// for one that does not.
 [[nodiscard]] Route plan_for_driving(Navigator& navigator, const RouteEnd& start, const RouteEnd& goal,
+                                     const DriveOptions& drive = {}, RouteOptions options = {});
+
+/// The same through waypoints, to one of several goals.
+[[nodiscard]] Route plan_for_driving(Navigator& navigator, const RouteEnd& start, const Itinerary& itinerary,
                                      const DriveOptions& drive = {}, RouteOptions options = {});
 
 /// A planner that finds the way for a navigator, in a copy of its world. It leaves the margin to the navigator, and it

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <stdexcept>
 #include <utility>
 
 #include "wend/control/simulate.hpp"
@@ -26,6 +27,8 @@ struct DriveOptions {
   SimulationOptions simulation{};        ///< The time step, and any noise.
   double arrival_distance = 0.2;         ///< How near the goal the robot must end.
   double arrival_angle = 0.1;            ///< How near its heading, if it has one.
+  /// For a navigator's route: how many times a second to replan even if nothing is blocked. By default it is once.
+  std::optional<double> replan_rate{};
 };
 
 /// The outcome of `drive`. It converts to true if a trajectory was made and the robot drove it to the goal without a
@@ -53,12 +56,18 @@ inline void require_drive_options(const DriveOptions& options) {
   require_non_negative("alpha", options.alpha);
   require_non_negative("margin", options.margin);
   require_non_negative("settle", options.settle);
-  require_positive("dt", options.simulation.dt);
-  require_non_negative("noise", options.simulation.noise);
+  require_simulation_options(options.simulation);
   require_finite("start_heading", options.start_heading.value_or(0));
   require_finite("goal_heading", options.goal_heading.value_or(0));
   require_non_negative("arrival_distance", options.arrival_distance);
   require_non_negative("arrival_angle", options.arrival_angle);
+}
+
+/// For a drive that has no navigator.
+inline void require_tracking_options(const DriveOptions& options) {
+  require_drive_options(options);
+  if (options.replan_rate)
+    throw std::invalid_argument{"replan_rate is for a navigator's route, and not for a path or a spline"};
 }
 
 /// The limits for the reference trajectory. They are below the robot's own, which leaves the rest to feedback.
@@ -70,7 +79,8 @@ inline void require_drive_options(const DriveOptions& options) {
           share * limits.max_acceleration,
           limits.turning_radius,
           share * limits.max_lateral_acceleration,
-          share * limits.max_curvature_rate};
+          share * limits.max_curvature_rate,
+          share * limits.max_turn_acceleration};
 }
 
 inline constexpr double tracking_gain = 2;  ///< Per second, for following the trajectory.
@@ -110,73 +120,13 @@ DriveResult simulate_drive(const Checker& checker, const Trajectory& trajectory,
       goal, heading_matters, options);
 }
 
-/// The controller for a trajectory of curves. It refers to the trajectory, which must outlive it.
-class CurveFollower {
- public:
-  /// A differential drive that has room to turn at its goal may be given that pose as `settles_on`. It then ends by
-  /// correcting its sideways error too.
-  CurveFollower(const Trajectory& trajectory, const std::optional<Pose>& settles_on, bool may_reverse,
-                const DriveOptions& options)
-      : trajectory_{&trajectory},
-        tracker_{options.limits, stable_gain(options, tracking_gain),
-                 max_of(options.limits.turning_radius / radius_per_settling, min_settling_distance)},
-        may_reverse_{may_reverse},
-        turns_in_place_{options.limits.turning_radius == 0} {
-    // A sideways correction needs a turn in place, which is not worth making for an error well within the tolerance.
-    const PoseGains gains{.distance = stable_gain(options, settling_gain),
-                          .bearing = stable_gain(options, settling_gain),
-                          .tolerance = max_of(PoseGains{}.tolerance, options.arrival_distance / arrival_per_tolerance)};
-    if (settles_on) stabiliser_ = PoseController{*settles_on, options.limits, gains};
-  }
-
-  Command operator()(const Pose& pose, double t, double dt) {
-    if (stabiliser_ && t >= trajectory_->duration()) return (*stabiliser_)(pose);
-    const Command command = tracker_(pose, step_reference(*trajectory_, t, dt), dt);
-    if (command.speed >= 0 || may_reverse_) return command;
-    return {.turn_rate = turns_in_place_ ? command.turn_rate : 0, .curvature = command.curvature};
-  }
-
- private:
-  // A sideways error decays over a distance that grows with the turning radius, so that a car need not steer hard.
-  static constexpr double radius_per_settling = 6;
-  static constexpr double min_settling_distance = 0.25;  ///< In the world's units.
-  static constexpr double arrival_per_tolerance = 5;     ///< How much nearer than `arrival_distance` it settles.
-
-  const Trajectory* trajectory_;
-  KanayamaTracker tracker_;
-  std::optional<PoseController> stabiliser_;
-  bool may_reverse_;
-  bool turns_in_place_;
-};
-
-/// What a robot's kind decides about its drive.
-struct DriveRules {
-  bool may_reverse = false;     ///< Whether it may correct an error backwards, even on a path that only goes forwards.
-  bool settles = false;         ///< Whether the pose controller takes over at the end.
-  bool heading_matters = true;  ///< Whether the final heading counts towards arrival.
-};
-
-template <CollisionChecker<Curve> Checker>
-DriveResult drive_curves(const Checker& checker, const Path<Curve>& path, const DriveOptions& options,
-                         DriveRules rules) {
-  const Trajectory trajectory = time_scale(path, with_headroom(options));
-  bool may_reverse = rules.may_reverse;
-  for (const Curve& curve : path.motions()) {
-    if (!checker.is_free(curve)) return {.status = Status::no_path};
-    for (const Piece& piece : curve.pieces()) may_reverse = may_reverse || piece.gear == Gear::reverse;
-  }
-  const Pose goal = pose_at(path.to().position(), options.goal_heading.value_or(path.to().heading));
-  const CurveFollower controller{trajectory, rules.settles ? std::optional{goal} : std::nullopt, may_reverse, options};
-  return simulate_drive(checker, trajectory, controller, goal, rules.heading_matters, options);
-}
-
 }  // namespace detail
 
 /// Smooths a path, times it, and simulates a differential drive that tracks it and then settles on the goal pose.
 template <ClearanceChecker Checker>
   requires GrowableChecker<Checker> && CollisionChecker<Checker, Curve>
 DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const DriveOptions& options = {}) {
-  detail::require_drive_options(options);
+  detail::require_tracking_options(options);
   constexpr double margin_share = 0.9;  // Of the margin that was planned with. The rest lets the spline round corners.
   constexpr double max_clearance = 1;   // In the world's units. No more is looked for around the goal.
   const Result<Spline> spline = with_margin(checker, margin_share * options.margin, [&](const Grown<Checker>& wider) {
@@ -210,8 +160,25 @@ DriveResult drive(const Checker& checker, const Path<Line<2>>& path, const Drive
 /// steer harder to correct an error.
 template <CollisionChecker<Curve> Checker>
 DriveResult drive(const Checker& checker, const Path<Curve>& path, const DriveOptions& options = {}) {
-  detail::require_drive_options(options);
-  return detail::drive_curves(checker, path, options, {.may_reverse = options.limits.turning_radius == 0});
+  detail::require_tracking_options(options);
+  // A sideways error decays over a distance that grows with the turning radius, so that a car need not steer hard.
+  constexpr double radius_per_settling = 6;
+  constexpr double min_settling_distance = 0.25;  // In the world's units.
+  const Trajectory trajectory = time_scale(path, detail::with_headroom(options));
+  bool may_reverse = options.limits.turning_radius == 0;
+  for (const Curve& curve : path.motions()) {
+    if (!checker.is_free(curve)) return {.status = Status::no_path};
+    for (const Piece& piece : curve.pieces()) may_reverse = may_reverse || piece.gear == Gear::reverse;
+  }
+  const KanayamaTracker tracker{
+      options.limits, detail::stable_gain(options, detail::tracking_gain),
+      detail::max_of(options.limits.turning_radius / radius_per_settling, min_settling_distance)};
+  const auto controller = [&](const Pose& pose, double t, double dt) -> Command {
+    const Command command = tracker(pose, detail::step_reference(trajectory, t, dt), dt);
+    return command.speed >= 0 || may_reverse ? command : Command{.curvature = command.curvature};
+  };
+  const Pose goal = detail::pose_at(path.to().position(), options.goal_heading.value_or(path.to().heading));
+  return detail::simulate_drive(checker, trajectory, controller, goal, true, options);
 }
 
 }  // namespace wend

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <utility>
 #include <vector>
 
@@ -25,13 +26,19 @@ struct SimulationOptions {
   std::uint64_t seed = 0;   ///< The seed of the noise.
   StopToken stop{};         ///< Ends the simulation early.
   bool keeps_steps = true;  ///< If false, only the first and last steps are kept, which saves memory.
+  double delay = 0;         ///< How late a command takes effect, in seconds. It is rounded up to whole steps.
+  /// The standard deviation of the noise on each coordinate of the pose that the controller is given, and on its
+  /// heading in radians.
+  double pose_noise = 0;
+  double pause_from = 0;  ///< The time of a safety stop, in which the robot brakes and ignores its commands.
+  double pause_for = 0;   ///< For how long that lasts, in seconds.
 };
 
 /// One moment of a simulation.
 struct SimulatedStep {
   double t = 0;     ///< The time, in seconds.
   Pose pose;        ///< Where the robot was.
-  Command command;  ///< The command, within the limits and before the noise.
+  Command command;  ///< The command that took effect, within the limits and before the noise.
 };
 
 /// What a simulated robot did.
@@ -41,28 +48,6 @@ struct Simulation {
 };
 
 namespace detail {
-
-/// The command nearest to `wanted` that a robot can carry out in the step after `last`. Acceleration is limited after
-/// saturation, because saturation may lower the speed by any amount.
-[[nodiscard]] inline Command attainable_command(const Command& wanted, const Command& last, const RobotLimits& limits,
-                                                double dt) {
-  const Command command = saturate(wanted, limits);
-  const double change = limits.max_acceleration * dt;
-  const double speed = std::clamp(command.speed, last.speed - change, last.speed + change);
-  if (limits.turning_radius == 0) {
-    const double quickest = limits.max_lateral_acceleration / std::abs(speed);
-    return {speed, std::clamp(command.turn_rate, -quickest, quickest)};
-  }
-  // A car's speed is limited by the least curvature that its steering can reach in this step. The last step kept the
-  // limits, so this never forces it to brake.
-  const double max_change = limits.max_curvature_rate * dt;
-  const double fastest = top_speed(limits, max_of(std::abs(last.curvature) - max_change, 0.0));
-  const double reached = std::clamp(speed, -fastest, fastest);
-  const double tightest = top_curvature(limits, reached);
-  const double curvature = std::clamp(std::clamp(command.curvature, -tightest, tightest), last.curvature - max_change,
-                                      last.curvature + max_change);
-  return {reached, std::clamp(reached * curvature, -limits.max_turn_rate, limits.max_turn_rate), curvature};
-}
 
 /// The command as the wheels carry it out. A car that is told to stand is braked, so it has no noise.
 [[nodiscard]] inline Command with_noise(const Command& command, const RobotLimits& limits, double noise,
@@ -74,13 +59,19 @@ namespace detail {
   return {speed, speed * std::clamp(lock + noise * random.normal(), -1.0, 1.0) / limits.turning_radius};
 }
 
-/// The curve that a command drives in one step.
-[[nodiscard]] inline Curve curve_of_step(const Pose& pose, const Command& command, double dt) {
-  constexpr double spin_radius = 1e-7;  // In the world's units. A turn in place is an arc too small to matter.
-  const double travel =
-      std::copysign(max_of(std::abs(command.speed), spin_radius * std::abs(command.turn_rate)), command.speed);
-  return Curve{Piece{pose, std::abs(travel) * dt, travel == 0 ? 0 : command.turn_rate / travel,
-                     travel < 0 ? Gear::reverse : Gear::forward}};
+inline void require_simulation_options(const SimulationOptions& options) {
+  constexpr double most_steps_of_delay = 1000;
+  require_positive("dt", options.dt);
+  require_non_negative("noise", options.noise);
+  require_non_negative("pose_noise", options.pose_noise);
+  require_non_negative("pause_from", options.pause_from);
+  require_non_negative("pause_for", options.pause_for);
+  require(options.delay >= 0 && options.delay <= most_steps_of_delay * options.dt, "delay", options.delay,
+          "between 0 and 1,000 time steps");
+}
+
+[[nodiscard]] inline std::size_t steps_of_delay(const SimulationOptions& options) {
+  return static_cast<std::size_t>(std::ceil(options.delay / options.dt * (1 - curve_rounding)));
 }
 
 /// A simulation that advances one step at a time. It refers to the checker, which must outlive it.
@@ -94,7 +85,8 @@ class Simulator {
         random_{options.seed},
         pose_{wrapped(start)} {
     if (limits.turning_radius == 0) require_no_curvature_rate_limit(limits);
-    require_non_negative("noise", options.noise);
+    require_simulation_options(options);
+    on_their_way_.resize(steps_of_delay(options));
     for (const double coordinate : {start.x, start.y, start.heading}) require_finite("simulate: the start", coordinate);
     simulation_.collided = !checker.is_free(start);
   }
@@ -102,15 +94,36 @@ class Simulator {
   [[nodiscard]] double now() const { return static_cast<double>(count_) * options_.dt; }
   [[nodiscard]] const Pose& pose() const { return pose_; }
 
-  template <Controller C>
-  void step(C& controller) {
-    const Command wanted = controller(pose_, now(), options_.dt);
+  /// What the wheels did in the last step.
+  [[nodiscard]] const Command& velocity() const { return velocity_; }
+
+  /// The last step, once there is one.
+  [[nodiscard]] const SimulatedStep& last_step() const { return simulation_.steps.back(); }
+
+  [[nodiscard]] bool is_paused() const {
+    return now() >= options_.pause_from && now() < options_.pause_from + options_.pause_for;
+  }
+
+  [[nodiscard]] Pose measured_pose() {
+    const double noise = options_.pose_noise;
+    if (noise == 0) return pose_;
+    return wrapped({pose_.x + noise * random_.normal(), pose_.y + noise * random_.normal(),
+                    pose_.heading + noise * random_.normal()});
+  }
+
+  /// A robot that `holds_still` has no noise while it is told to stand.
+  void step(const Command& wanted, bool holds_still) {
     require_finite("the commanded speed", wanted.speed);
     require_finite("the commanded turn rate", wanted.turn_rate);
     require_finite("the commanded curvature", wanted.curvature);
-    const Command actual = with_noise(record(wanted), limits_, options_.noise, random_);
-    simulation_.collided = simulation_.collided || !checker_->is_free(curve_of_step(pose_, actual, options_.dt));
-    pose_ = advance(pose_, actual.speed * options_.dt, actual.turn_rate * options_.dt);
+    on_their_way_.push_back(wanted);
+    const bool is_stopped = is_paused();
+    const Command command = record(is_stopped ? Command{.curvature = last_command().curvature} : on_their_way_.front());
+    on_their_way_.pop_front();
+    const bool stands = (holds_still || is_stopped) && command.speed == 0 && command.turn_rate == 0;
+    velocity_ = stands ? Command{} : with_noise(command, limits_, options_.noise, random_);
+    simulation_.collided = simulation_.collided || !checker_->is_free(curve_of_step(pose_, velocity_, options_.dt));
+    pose_ = advance(pose_, velocity_.speed * options_.dt, velocity_.turn_rate * options_.dt);
   }
 
   [[nodiscard]] Simulation finish() && {
@@ -119,8 +132,10 @@ class Simulator {
   }
 
  private:
+  [[nodiscard]] Command last_command() const { return simulation_.steps.empty() ? Command{} : last_step().command; }
+
   Command record(const Command& wanted) {
-    const Command last = simulation_.steps.empty() ? Command{} : simulation_.steps.back().command;
+    const Command last = last_command();
     if (!options_.keeps_steps && simulation_.steps.size() == 2) simulation_.steps.pop_back();
     simulation_.steps.push_back({now(), pose_, attainable_command(wanted, last, limits_, options_.dt)});
     ++count_;
@@ -132,6 +147,8 @@ class Simulator {
   SimulationOptions options_;
   Random random_;
   Pose pose_;
+  Command velocity_;
+  std::deque<Command> on_their_way_;  ///< The commands that are delayed, the oldest first.
   Simulation simulation_;
   std::size_t count_ = 0;  ///< The number of steps so far.
 };
@@ -145,7 +162,7 @@ template <CollisionChecker<Curve> Checker, Controller C>
   detail::Simulator simulator{checker, start, limits, options};
   for (std::size_t left = detail::steps_in(detail::require_non_negative("duration", duration), options.dt);
        left > 0 && !options.stop.stop_requested(); --left)
-    simulator.step(controller);
+    simulator.step(controller(simulator.measured_pose(), simulator.now(), options.dt), false);
   return std::move(simulator).finish();
 }
 

@@ -51,6 +51,14 @@ WEND_INLINE Plot plot(const DriveResult& result, const std::string& title) {
       return (result.trajectory.at(step.t + dt).curvature - wanted.curvature) / dt;
     });
   }
+  if (limits.max_turn_acceleration < infinity) {
+    double last_turn_rate = 0;
+    panel("dω/dt (rad/s²)", {-limits.max_turn_acceleration, limits.max_turn_acceleration});
+    draw(robot, [&](Step step, Wanted) {
+      return (step.command.turn_rate - std::exchange(last_turn_rate, step.command.turn_rate)) /
+             result.options.simulation.dt;
+    });
+  }
   if (limits.max_lateral_acceleration < infinity) {
     panel("sideways acceleration", {-limits.max_lateral_acceleration, limits.max_lateral_acceleration});
     draw(robot, [](Step step, Wanted) { return step.command.speed * step.command.turn_rate; });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "wend/control/drive.hpp"
+#include "wend/navigation/journey.hpp"
 #include "wend/navigation/navigator.hpp"
 
 namespace wend {
@@ -9,9 +9,10 @@ namespace wend {
 /// deviations of the tracking error, and a share of a time step. It suits `RouteOptions::padding`.
 [[nodiscard]] double tracking_allowance(const Robot& robot, const DriveOptions& drive);
 
-/// Times a route, and simulates the navigator's robot as it tracks it. The turning radius is the robot's own, and a
-/// route needs no `alpha` or `margin`. A route that is not solved gives its status.
-DriveResult drive(const Navigator& navigator, const Route& route, DriveOptions options = {});
+/// Simulates the navigator's robot as a `Follower` takes it along a route. The turning radius is the robot's own, and a
+/// route needs no `alpha` or `margin`. A route that is not solved gives its status. The result's trajectory is the
+/// place on the route that the robot had reached at each time, with the speed that it was to have there.
+Journey drive(const Navigator& navigator, const Route& route, DriveOptions options = {});
 
 }  // namespace wend
 

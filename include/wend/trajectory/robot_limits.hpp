@@ -15,6 +15,8 @@ struct RobotLimits {
   double turning_radius = 0;           ///< 0 for a differential drive, which can turn in place; above 0 for a car.
   double max_lateral_acceleration = infinity;  ///< Across the path: V²κ.
   double max_curvature_rate = infinity;  ///< How much a car's curvature can change in a second, also while it stands.
+  /// How much the turn rate can change in a second. A `Follower` and `simulate` keep it, and `time_scale` refuses it.
+  double max_turn_acceleration = infinity;
 };
 
 namespace detail {
@@ -26,6 +28,7 @@ inline RobotLimits require_limits(const RobotLimits& limits) {
   require_non_negative("turning_radius", limits.turning_radius);
   require(limits.max_lateral_acceleration > 0, "max_lateral_acceleration", limits.max_lateral_acceleration, "positive");
   require(limits.max_curvature_rate > 0, "max_curvature_rate", limits.max_curvature_rate, "positive");
+  require(limits.max_turn_acceleration > 0, "max_turn_acceleration", limits.max_turn_acceleration, "positive");
   return limits;
 }
 

@@ -10,10 +10,9 @@
 
 namespace wend {
 
-WEND_INLINE Trajectory detail::time_curves(const Path<Curve>& path, const TrajectoryState& first,
-                                           const RobotLimits& limits, const TimingOptions& options) {
-  SpeedProfile profile{require_limits(limits), std::abs(first.speed())};
-  PieceSubdivider subdivider{profile, limits, require_non_negative("cusp_pause", options.cusp_pause), first.curvature};
+WEND_INLINE Trajectory time_scale(const Path<Curve>& path, const RobotLimits& limits, const TimingOptions& options) {
+  detail::SpeedProfile profile{detail::require_limits(limits)};
+  detail::PieceSubdivider subdivider{profile, limits, detail::require_non_negative("cusp_pause", options.cusp_pause)};
   for (const Curve& curve : path.motions()) {
     for (const Piece& piece : curve.pieces()) subdivider.subdivide(piece);
   }

@@ -16,14 +16,6 @@ struct TimingOptions {
   std::optional<double> start_heading{};  ///< For a spline: the robot first turns in place from this heading.
 };
 
-namespace detail {
-
-/// Times a path for a robot that may already be moving. Only the speed and the curvature of `first` are used.
-[[nodiscard]] Trajectory time_curves(const Path<Curve>& path, const TrajectoryState& first, const RobotLimits& limits,
-                                     const TimingOptions& options = {});
-
-}  // namespace detail
-
 /// Time scaling of a spline: the same curve, slowed wherever its own timing would break a limit. Where it doubles back,
 /// the robot stops and turns in place. It is therefore for a differential drive, and `turning_radius` must be 0.
 [[nodiscard]] Trajectory time_scale(const Spline& spline, const RobotLimits& limits = {},
@@ -32,10 +24,8 @@ namespace detail {
 /// Time parameterisation of a path of curves. It is driven as fast as the limits allow, with a stop at each change of
 /// gear and each turn in place. Under a limit on curvature rate, the car starts with zero curvature, and also stops
 /// to steer wherever the curvature jumps.
-[[nodiscard]] inline Trajectory time_scale(const Path<Curve>& path, const RobotLimits& limits = {},
-                                           const TimingOptions& options = {}) {
-  return detail::time_curves(path, {}, limits, options);
-}
+[[nodiscard]] Trajectory time_scale(const Path<Curve>& path, const RobotLimits& limits = {},
+                                    const TimingOptions& options = {});
 
 }  // namespace wend
 

@@ -30,11 +30,11 @@ struct TrajectorySegment {
 };
 
 class SpeedProfile;
-class Rerouting;
+class TrajectoryRecorder;
 
 }  // namespace detail
 
-/// A path with a time for every place on it, as made by `time_scale`. Its derivatives are analytic, and it keeps its
+/// A path with a time for every place on it, with analytic derivatives. One that `time_scale` makes keeps its
 /// limits at all times, not only at samples.
 class Trajectory {
  public:
@@ -51,7 +51,7 @@ class Trajectory {
 
  private:
   friend class detail::SpeedProfile;
-  friend class detail::Rerouting;
+  friend class detail::TrajectoryRecorder;
 
   std::vector<detail::TrajectorySegment> segments_;
   Pose end_;

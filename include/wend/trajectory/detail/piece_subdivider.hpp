@@ -13,8 +13,8 @@ namespace wend::detail {
 /// Subdivides the pieces of a path into segments with their speed limits, and adds the stops between them.
 class PieceSubdivider {
  public:
-  PieceSubdivider(SpeedProfile& profile, const RobotLimits& limits, double cusp_pause, double first_curvature)
-      : profile_{&profile}, limits_{limits}, cusp_pause_{cusp_pause}, curvature_{first_curvature} {}
+  PieceSubdivider(SpeedProfile& profile, const RobotLimits& limits, double cusp_pause)
+      : profile_{&profile}, limits_{limits}, cusp_pause_{cusp_pause} {}
 
   void subdivide(const Piece& piece) {
     if (piece.on_the_spot) {
@@ -73,7 +73,7 @@ class PieceSubdivider {
   SpeedProfile* profile_;
   RobotLimits limits_;
   double cusp_pause_;
-  double curvature_;
+  double curvature_ = 0;
   double gear_ = 0;  ///< The sign of the last gear, or 0 before the first piece.
 };
 

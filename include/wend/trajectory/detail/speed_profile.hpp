@@ -15,9 +15,10 @@ namespace wend::detail {
 /// speed profile by a forward and a backward pass.
 class SpeedProfile {
  public:
-  /// A robot that starts at `first_speed` must have room to brake for the segments that need a lower speed.
-  explicit SpeedProfile(const RobotLimits& limits, double first_speed = 0)
-      : limits_{limits}, first_speed_{first_speed} {}
+  explicit SpeedProfile(const RobotLimits& limits) : limits_{limits} {
+    require(limits.max_turn_acceleration == infinity, "max_turn_acceleration", limits.max_turn_acceleration,
+            "left unlimited for a timed trajectory; a Follower on a navigator's route keeps it");
+  }
 
   /// The segment's speeds are its limits. On a cubic the lower of the two must be safe throughout. On a piece, a steady
   /// change from one to the other must be safe.
@@ -52,7 +53,6 @@ class SpeedProfile {
   /// The highest speeds between segments that end at rest, by a pass each way with V'² ≤ V² + 2 a Δs.
   [[nodiscard]] std::vector<double> speeds_at_joints() const {
     std::vector<double> speeds(segments_.size() + 1, 0);
-    speeds.front() = first_speed_;
     const auto reachable = [&](double speed, const TrajectorySegment& over) {
       return over.length > 0 ? std::sqrt(speed * speed + 2 * limits_.max_acceleration * over.length) : 0;
     };
@@ -62,12 +62,6 @@ class SpeedProfile {
     }
     for (std::size_t joint = segments_.size(); joint-- > 1;)
       speeds[joint] = min_of(speeds[joint], reachable(speeds[joint + 1], segments_[joint]));
-    // The limits are a little below what is safe, so a moving robot may start above them. It then brakes at its limit.
-    for (std::size_t joint = 1; joint < segments_.size() && segments_[joint - 1].length > 0; ++joint) {
-      const double least = square(speeds[joint - 1]) - 2 * limits_.max_acceleration * segments_[joint - 1].length;
-      if (!(least > square(speeds[joint]) + rounding * square(first_speed_))) break;
-      speeds[joint] = std::sqrt(least);
-    }
     return speeds;
   }
 
@@ -110,7 +104,6 @@ class SpeedProfile {
   static constexpr double rounding = 1e-12;  ///< The relative error of a length or a squared speed.
 
   RobotLimits limits_;
-  double first_speed_;
   std::vector<TrajectorySegment> segments_;
 };
 

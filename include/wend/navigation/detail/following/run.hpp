@@ -1,0 +1,183 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "wend/core/path.hpp"
+#include "wend/navigation/detail/following/following_model.hpp"
+
+namespace wend::detail::following {
+
+/// A place along a path at which the robot is asked to stand.
+struct Stop {
+  double at;
+  double seconds;
+};
+
+/// A part of a path that is driven from rest to rest: a turn in place, or pieces in one gear.
+///
+/// Where the curvature jumps, the reference heading is that of a ramp of curvature about the joint. A ramp of length ℓ
+/// for a jump Δκ ends ℓ² Δκ / 24 inside the turn, which bounds its length.
+class Run {
+ public:
+  double pause = 0;  ///< For how long the robot stands at its end.
+
+  Run(const Piece& first, double begin) : parts_{{first, begin}} {}
+
+  [[nodiscard]] double begin() const { return parts_.front().begin; }
+  [[nodiscard]] double end() const { return parts_.back().end(); }
+  [[nodiscard]] bool is_spin() const { return parts_.front().piece.on_the_spot; }
+  [[nodiscard]] double gear() const { return sign(parts_.front().piece.gear); }
+
+  [[nodiscard]] bool continues_with(const Piece& piece) const {
+    return !is_spin() && !piece.on_the_spot && sign(piece.gear) == gear();
+  }
+  void append(const Piece& piece) { parts_.push_back({piece, end()}); }
+
+  /// Chooses the ramps, and then the speed at each joint by a backward pass.
+  void plan_speeds(const FollowingModel& model) {
+    const RobotLimits& limits = model.planned;
+    for (std::size_t index = 1; index < parts_.size(); ++index) {
+      Part& part = parts_[index];
+      part.jump = part.piece.curvature - parts_[index - 1].piece.last_curvature();
+      const double jump = std::abs(part.jump);
+      const double at_top_speed =
+          jump * limits.max_speed *
+          max_of(limits.max_speed / limits.max_turn_acceleration, 1 / limits.max_curvature_rate);
+      part.ramp = min_of(at_top_speed, std::sqrt(24 * model.easing / (jump + tiny)),
+                         2 * min_of(part.begin - begin(), end() - part.begin));
+      longest_ramp_ = max_of(longest_ramp_, part.ramp);
+    }
+    double later = 0;
+    for (std::size_t index = parts_.size(); index-- > 0;) {
+      Part& part = parts_[index];
+      double sharpness = 0;
+      for (const Part& other : parts_near(part.begin, longest_ramp_)) {
+        if (other.ramp > 0 && std::abs(other.begin - part.begin) <= (other.ramp + part.ramp) / 2)
+          sharpness += std::abs(other.jump) / other.ramp;
+      }
+      part.ramp_speed = speed_for_sharpness(limits, sharpness);
+      later = part.entry_speed =
+          min_of(std::sqrt(later * later + 2 * model.braking(part.piece.peak_curvature()) * part.piece.distance),
+                 speed_on(limits, part.piece, 0), part.ramp_speed);
+    }
+  }
+
+  /// A piece of no length at a place.
+  [[nodiscard]] Piece at(double s) const {
+    const Part& part = parts_near(s, 0).front();
+    const double within = std::clamp(s - part.begin, 0.0, part.piece.distance);
+    return part.piece.slice(within, within);
+  }
+
+  /// The heading, with its ramps.
+  [[nodiscard]] double eased_heading(double s) const {
+    double heading = at(s).start.heading;
+    for (const Part& part : parts_near(s, longest_ramp_ / 2)) {
+      if (const double inside = part.ramp / 2 - std::abs(s - part.begin); inside > 0)
+        heading += gear() * part.jump * inside * inside / (2 * part.ramp);
+    }
+    return heading;
+  }
+
+  /// The mean curvature over the next `length`, with the ramps.
+  [[nodiscard]] double eased_curvature(double s, double length) const {
+    const double last = min_of(s + length, end());
+    if (!(last - s > curve_rounding * end())) return at(s).curvature;
+    return gear() * wrap_angle(eased_heading(last) - eased_heading(s)) / (last - s);
+  }
+
+  /// The place of a pose, by Newton's method from a place near it. It never leaves the run.
+  [[nodiscard]] double project(const Pose& pose, double s) const {
+    constexpr int steps = 3;
+    constexpr double least_slope = 0.5;  // It keeps a step short for a pose near the centre of an arc.
+    for (int step = 0; step < steps; ++step) {
+      const Piece here = at(s);
+      const Point offset = unrotated(pose.position() - here.start.position(), direction(here.start.heading));
+      s += is_spin() ? wrap_angle(pose.heading - here.start.heading) / here.curvature
+                     : gear() * offset.x() / max_of(1 - here.curvature * offset.y(), least_slope);
+      s = std::clamp(s, begin(), end());
+    }
+    return s;
+  }
+
+  /// The highest speed at a place that the curves within `horizon` allow.
+  [[nodiscard]] double speed_limit(const FollowingModel& model, double s, double horizon) const {
+    const Piece here = at(s);
+    double limit = speed_on(model.planned, here, 0);
+    for (const Part& part : parts_near(s + horizon / 2, (horizon + longest_ramp_) / 2)) {
+      const double ahead = part.begin - s;
+      if (ahead > 0)
+        limit = min_of(limit, model.approach_speed(ahead, part.entry_speed, model.braking(here.curvature)));
+      if (ahead > -part.ramp / 2)
+        limit =
+            min_of(limit, model.approach_speed(ahead - part.ramp / 2, part.ramp_speed, model.braking(here.curvature)));
+    }
+    return limit;
+  }
+
+ private:
+  struct Part {
+    Piece piece;
+    double begin;
+    // Of the joint at its beginning:
+    double jump = 0;  ///< The change of curvature.
+    double ramp = 0;  ///< The length over which that is spread.
+    double ramp_speed = infinity;
+    double entry_speed = 0;
+
+    [[nodiscard]] double end() const { return begin + piece.distance; }
+  };
+
+  [[nodiscard]] static double speed_for_sharpness(const RobotLimits& limits, double sharpness) {
+    return min_of(limits.max_speed, limits.max_curvature_rate / sharpness,
+                  std::sqrt(limits.max_turn_acceleration / sharpness));
+  }
+
+  [[nodiscard]] static double speed_on(const RobotLimits& limits, const Piece& piece, double s) {
+    return min_of(top_speed(limits, piece.curvature_at(s)), speed_for_sharpness(limits, std::abs(piece.sharpness)));
+  }
+
+  /// The parts that come within a distance of a place. There is always one.
+  [[nodiscard]] std::span<const Part> parts_near(double s, double distance) const {
+    const auto first = std::partition_point(parts_.begin(), parts_.end() - 1,
+                                            [&](const Part& part) { return part.end() <= s - distance; });
+    return {first, std::partition_point(first + 1, parts_.end(),
+                                        [&](const Part& part) { return part.begin <= s + distance; })};
+  }
+
+  std::vector<Part> parts_;
+  double longest_ramp_ = 0;
+};
+
+/// Cuts a path at each change of gear, turn in place and stop. There is always a run, though it may have no length.
+[[nodiscard]] inline std::vector<Run> runs_of(const FollowingModel& model, const Path<Curve>& path,
+                                              std::span<const Stop> stops) {
+  const double rounding = curve_rounding * (model.size + path.length());
+  std::vector<Run> runs;
+  double begin = 0;
+  for (std::size_t section = 0; section <= stops.size(); ++section) {
+    const double end = section < stops.size() ? stops[section].at : path.length();
+    const std::size_t before = runs.size();
+    double done = begin;
+    for (const Curve& curve : path.slice(begin, end).motions()) {
+      for (const Piece& piece : curve.pieces()) {
+        if (piece.distance > rounding && runs.size() > before && runs.back().continues_with(piece))
+          runs.back().append(piece);
+        else if (piece.distance > rounding) runs.emplace_back(piece, done);
+        done += piece.distance;
+      }
+    }
+    if (runs.size() == before) runs.emplace_back(Piece{path.at(end)}, end);
+    if (section < stops.size()) runs.back().pause = stops[section].seconds;
+    begin = end;
+  }
+  for (Run& run : runs) run.plan_speeds(model);
+  return runs;
+}
+
+}  // namespace wend::detail::following
