@@ -10,5 +10,7 @@ template CostMap read_cost_map(const std::filesystem::path&, const OccupancyGrid
 template CostMap read_cost_map(const std::filesystem::path&, const Scene&, const MapOptions&);
 template Zone read_zone(const std::filesystem::path&, const OccupancyGrid&, const MapOptions&);
 template Zone read_zone(const std::filesystem::path&, const Scene&, const MapOptions&);
+template OccupancyGrid read_speed_mask(const std::filesystem::path&, const OccupancyGrid&, const MapOptions&);
+template OccupancyGrid read_speed_mask(const std::filesystem::path&, const Scene&, const MapOptions&);
 
 }  // namespace wend

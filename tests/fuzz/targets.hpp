@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include <wend/io/detail/world_parser.hpp>
+#include <wend/io/detail/zones_parser.hpp>
 
 #include "../../examples/dynobench/problem.hpp"
 #include "support/files.hpp"
@@ -86,6 +87,7 @@ inline std::vector<Target> targets() {
 #endif
       {"png", files::png(3, 2, {.interlaced = true}, {0, 255, 205, 0, 0, 255}), image},
       {"scene", files::scene, [](Bytes bytes) { std::ignore = WorldParser{bytes, "f"}.parse({}); }},
+      {"zones", files::zones, [](Bytes bytes) { std::ignore = parse_traffic_zones({bytes, "f"}); }},
       {"dynobench", files::dynobench, [](Bytes bytes) { std::ignore = dynobench::parse_problem(bytes, "f"); }},
       {"ros", files::ros_yaml, [](Bytes bytes) {
          const YamlFile yaml{bytes, "f"};

@@ -125,6 +125,12 @@ inline std::string replaced(std::string text, const std::string& old_part, const
   return text;
 }
 
+inline constexpr const char* zones = R"(zones:
+  - {polygon: [[4, 0], [16, 0], [16, 3], [4, 3]], one_way: 0}
+  - polygon: [[8, 5], [12, 5], [12, 9], [8, 9]]
+    max_speed: 0.3
+)";
+
 inline constexpr const char* dynobench = R"(name: a post
 environment:
   min: [0, 0]

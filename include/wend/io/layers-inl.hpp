@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "wend/io/detail/world_parser.hpp"
+#include "wend/io/detail/zones_parser.hpp"
 #include "wend/io/layers.hpp"
 #include "wend/navigation/detail/map/zones.hpp"
 
@@ -123,6 +124,25 @@ Zone read_zone(const std::filesystem::path& file, const World& world, const MapO
   Zone zone = detail::read_zone_on(&world, file, options);
   detail::with_location(file, 0, [&] { detail::require_placed(zone, world); });
   return zone;
+}
+
+WEND_INLINE std::vector<TrafficZone> read_traffic_zones(const std::filesystem::path& file) {
+  return detail::parse_traffic_zones({detail::read_file(file), file});
+}
+
+template <PlanarWorld World>
+OccupancyGrid read_speed_mask(const std::filesystem::path& file, const World& world, const MapOptions& options) {
+  using Kind = detail::WorldParser::Kind;
+  const detail::WorldParser parser{detail::read_file(file), file};
+  if (parser.kind() != Kind::image && parser.kind() != Kind::ros_map)
+    throw FileError{file, "is no speed mask, which is a ROS map or an image"};
+  OccupancyGrid mask =
+      std::get<OccupancyGrid>(detail::parse_layer(parser, &world, options, detail::PixelInterpretation::Use::costs));
+  detail::inherit_frame(&world, mask);
+  detail::with_location(file, 0, [&] { detail::require_placed("the speed mask", mask, world); });
+  if (!detail::has_cell_between(mask, occupancy::free + 1, occupancy::occupied - 1))
+    detail::warn(options.warn, file, "no cell is grey, so it limits no speed");
+  return mask;
 }
 
 }  // namespace wend

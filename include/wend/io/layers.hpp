@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <vector>
 
 #include "wend/io/file.hpp"
 #include "wend/io/map_options.hpp"
@@ -26,6 +27,14 @@ template <PlanarWorld World>
 /// zone that cannot be placed on the world, or that misses it, is refused.
 template <PlanarWorld World>
 [[nodiscard]] Zone read_zone(const std::filesystem::path& file, const World& world, const MapOptions& options = {});
+
+/// Reads a file of one-way zones and speed zones, for `Preferences::zones`.
+[[nodiscard]] std::vector<TrafficZone> read_traffic_zones(const std::filesystem::path& file);
+
+/// Reads Nav2's speed mask, which lies over `world`, for `Preferences::speed_mask`. A grey counts by its darkness.
+template <PlanarWorld World>
+[[nodiscard]] OccupancyGrid read_speed_mask(const std::filesystem::path& file, const World& world,
+                                            const MapOptions& options = {});
 
 }  // namespace wend
 

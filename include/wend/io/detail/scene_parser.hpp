@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
@@ -8,11 +7,9 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <tuple>
 #include <utility>
 
-#include "wend/io/detail/spelling.hpp"
-#include "wend/io/detail/yaml.hpp"
+#include "wend/io/detail/yaml_fields.hpp"
 #include "wend/io/problem.hpp"
 
 namespace wend::detail {
@@ -31,17 +28,14 @@ class SceneParser {
 
   [[nodiscard]] Problem parse() const {
     const YamlValue& root = yaml_.root();
-    // The version comes first: a later one may have keys that this one lacks.
-    if (const YamlValue* const version = root.find_optional("version");
-        version != nullptr && yaml_.number(*version, "version") != 1) {
-      yaml_.fail(*version, "version is " + version->text + ", but this Wend reads version 1");
-    }
-    require_known_keys(root, scene_keys);
+    require_first_version(yaml_);
+    require_known_keys(yaml_, root, scene_keys);
     require_vertex_count();
     const YamlValue& bounds = yaml_.required("bounds");
     const auto& corners = yaml_.list(bounds, "bounds", "[[low x, low y], [high x, high y]]", 2, 2);
     Problem problem{yaml_.at(bounds, [&] {
-      return Scene{Box{point(corners[0], "a corner of bounds"), point(corners[1], "a corner of bounds")}};
+      return Scene{Box{parse_point(yaml_, corners[0], "a corner of bounds"),
+                       parse_point(yaml_, corners[1], "a corner of bounds")}};
     })};
 
     add_each("segments", problem.scene, [&](const YamlValue& item) {
@@ -56,7 +50,7 @@ class SceneParser {
       const auto v = yaml_.numbers(item, "a circle", "[x, y, radius]", 3, 3);
       return Circle{{v[0], v[1]}, v[2]};
     });
-    add_each("polygons", problem.scene, [&](const YamlValue& item) { return polygon(item, "a polygon"); });
+    add_each("polygons", problem.scene, [&](const YamlValue& item) { return parse_polygon(yaml_, item, "a polygon"); });
     problem.start = place("start");
     problem.goal = place("goal");
     if (const YamlValue* const robot = root.find_optional("robot")) problem.robot = parse_robot(*robot);
@@ -66,15 +60,6 @@ class SceneParser {
   }
 
  private:
-  /// The index of `name` among the known names. The error for an unknown one suggests the closest.
-  [[nodiscard]] std::size_t choice(const YamlValue& name, std::span<const std::string_view> known,
-                                   const std::string& what) const {
-    const std::string_view closest = closest_name(name.text, known);
-    if (closest != name.text)
-      yaml_.fail(name, "unknown " + what + " " + in_quotes(name.text) + "; did you mean " + in_quotes(closest) + "?");
-    return static_cast<std::size_t>(std::find(known.begin(), known.end(), closest) - known.begin());
-  }
-
   /// Adding the shapes takes several times as long as reading them, so too many are refused first.
   void require_vertex_count() const {
     std::size_t vertices = 0;
@@ -88,28 +73,11 @@ class SceneParser {
     }
   }
 
-  void require_known_keys(const YamlValue& map, std::span<const std::string_view> known) const {
-    for (std::size_t index = 0; index < map.items.size(); index += 2)
-      std::ignore = choice(map.items[index], known, "key");
-  }
-
   template <std::invocable<const YamlValue&> Shape>
   void add_each(const std::string& key, Scene& scene, const Shape& shape) const {
     const YamlValue* const shapes = yaml_.root().find_optional(key);
     if (shapes == nullptr) return;
     for (const YamlValue& item : yaml_.list(*shapes, key, "a list")) yaml_.at(item, [&] { scene.add(shape(item)); });
-  }
-
-  [[nodiscard]] Point point(const YamlValue& value, const std::string& what) const {
-    const auto v = yaml_.numbers(value, what, "[x, y]", 2, 2);
-    return {v[0], v[1]};
-  }
-
-  [[nodiscard]] Polygon polygon(const YamlValue& value, const std::string& what) const {
-    Polygon result;
-    for (const YamlValue& vertex : yaml_.list(value, what, "a list of three or more [x, y]", 3))
-      result.vertices.push_back(point(vertex, "a vertex of " + what));
-    return result;
   }
 
   [[nodiscard]] std::optional<Place> place(const std::string& key) const {
@@ -127,11 +95,12 @@ class SceneParser {
 
   [[nodiscard]] Robot parse_robot(const YamlValue& map) const {
     yaml_.require_map(map, "robot");
-    require_known_keys(map, std::array<std::string_view, 7>{"vehicle", "turning_radius", "radius", "footprint",
-                                                            "sharpness", "max_lateral_accel", "max_curvature_rate"});
+    require_known_keys(yaml_, map,
+                       std::array<std::string_view, 7>{"vehicle", "turning_radius", "radius", "footprint", "sharpness",
+                                                       "max_lateral_accel", "max_curvature_rate"});
     Robot robot;
     if (const YamlValue* const value = map.find("vehicle"))
-      robot.vehicle = static_cast<Vehicle>(choice(*value, vehicle_names, "vehicle"));
+      robot.vehicle = static_cast<Vehicle>(parse_choice(yaml_, *value, vehicle_names, "vehicle"));
     robot.turning_radius = positive(map, "turning_radius");
     robot.sharpness = positive(map, "sharpness");
     robot.max_lateral_acceleration = positive(map, "max_lateral_accel");
@@ -140,7 +109,7 @@ class SceneParser {
       robot.radius = yaml_.at(*value, [&] { return require_non_negative("radius", yaml_.number(*value, "radius")); });
     if (const YamlValue* const value = map.find("footprint")) {
       if (map.find("radius") != nullptr) yaml_.fail(*value, "the robot has both a radius and a footprint; keep one");
-      robot.footprint = yaml_.at(*value, [&] { return require_outline(polygon(*value, "footprint")); });
+      robot.footprint = yaml_.at(*value, [&] { return require_outline(parse_polygon(yaml_, *value, "footprint")); });
     }
     return robot;
   }

@@ -134,6 +134,8 @@ class MapStateOf final : public MapState {
       if constexpr (is_scene) add_missing(shapes_of(zone), zone_shapes_);
     }
     if (preferences.costs) require_placed("the cost map", *preferences.costs, own_);
+    for (std::size_t index = 0; index < preferences.zones.size(); ++index)
+      require_overlap("zone " + std::to_string(index + 1), box_around(preferences.zones[index].polygon), own_.bounds());
     if (preferences.speed_mask) require_placed("the speed mask", *preferences.speed_mask, own_);
     revision_ = own_.revision();
   }

@@ -28,6 +28,11 @@ template <std::movable Layer>
   else return false;
 }
 
+inline void require_overlap(const std::string& what, const Box& own, const Box& map) {
+  if (!shares_area(own, map))
+    throw std::invalid_argument{what + " misses the map: it spans " + to_text(own) + ", and the map " + to_text(map)};
+}
+
 /// Throws if a layer has no place on a map in metres, or nothing in common with a world. That is nearly always a wrong
 /// origin or resolution.
 template <std::movable Layer, PlanarWorld World>
@@ -35,9 +40,7 @@ void require_placed(const std::string& what, const Layer& layer, const World& wo
   if (std::same_as<World, OccupancyGrid> && lacks_frame(layer) && !lacks_frame(world))
     throw std::invalid_argument{what +
                                 " has no resolution and origin, but the map has; give it its own, as a ROS map does"};
-  if (!shares_area(layer.bounds(), world.bounds()))
-    throw std::invalid_argument{what + " misses the map: it spans " + to_text(layer.bounds()) + ", and the map " +
-                                to_text(world.bounds())};
+  require_overlap(what, layer.bounds(), world.bounds());
 }
 
 template <PlanarWorld World>
