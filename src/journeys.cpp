@@ -2,7 +2,6 @@
 #include "wend/draw/route_picture-inl.hpp"
 #include "wend/navigation/drive_and_replan-inl.hpp"
 #include "wend/navigation/drive_route-inl.hpp"
-#include "wend/navigation/follower-inl.hpp"
 
 namespace wend {
 

@@ -23,6 +23,9 @@ struct Arguments {
 
   std::string start;
   std::string goal;
+  std::vector<std::string> goals;  ///< In place of `goal`, where it may be repeated.
+  std::vector<std::string> via;
+  std::string arrive_within;
   std::string goal_tolerance;
   double start_tolerance = 0;
   std::string vehicle;
@@ -37,6 +40,8 @@ struct Arguments {
   std::string costs;
   std::optional<double> cost_scale;
   std::vector<std::string> keep_out;
+  std::string zones;
+  std::string speed_mask;
   std::optional<double> reverse_cost;
   std::optional<double> gear_change_cost;
 
@@ -49,6 +54,7 @@ struct Arguments {
   std::optional<std::size_t> runs;
   std::optional<std::size_t> limit;
   wend::DriveOptions drive;
+  std::string pause;
   std::string true_world;
   double sensor_range = 0;
 

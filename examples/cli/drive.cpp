@@ -11,6 +11,7 @@
 #include "guards.hpp"
 #include "messages.hpp"
 #include "navigate.hpp"
+#include "numbers.hpp"
 #include "output.hpp"
 #include "stopwatch.hpp"
 #include "unused_flags.hpp"
@@ -19,7 +20,7 @@ namespace cli {
 namespace {
 
 /// Writes all the files of a drive but the picture, and then prints what came of it.
-void report_drive(const Arguments& arguments, wend::DriveResult result, std::size_t replans) {
+void report_drive(const Arguments& arguments, wend::Journey result) {
   const bool driven = !result.driven.steps.empty();
   std::vector<wend::TrajectoryState> samples;
   if (driven && (arguments.json || !arguments.trajectory_csv.empty()))
@@ -29,13 +30,15 @@ void report_drive(const Arguments& arguments, wend::DriveResult result, std::siz
   if (driven && !arguments.plot.empty()) wend::plot(result).save(arguments.plot);
 
   const auto if_driven = [&](double value) { return driven ? Json(value) : Json(nullptr); };
-  Report report{Json{{"status", to_string(result.status)},
-                     {"duration", if_driven(result.trajectory.duration())},
-                     {"final_position_error", if_driven(result.final_position_error)},
-                     {"final_heading_error", if_driven(result.final_heading_error)},
-                     {"collided", result.driven.collided},
-                     {"arrived", result.arrived},
-                     {"replans", replans}}};
+  Report report{
+      Json{{"status", to_string(result.status)},
+           {"duration", if_driven(result.trajectory.duration())},
+           {"final_position_error", if_driven(result.final_position_error)},
+           {"final_heading_error", if_driven(result.final_heading_error)},
+           {"collided", result.driven.collided},
+           {"arrived", result.arrived},
+           {"replans", result.replans()},
+           {"goal_index", result.routes.empty() ? Json(nullptr) : Json(result.routes.back().route.goal_index)}}};
   report.add_list("trajectory", std::move(samples), [](const wend::TrajectoryState& s) {
     return std::array{s.t, s.x, s.y, s.heading, s.vx, s.vy, s.ax, s.ay};
   });
@@ -49,8 +52,14 @@ void report_drive(const Arguments& arguments, wend::DriveResult result, std::siz
 wend::DriveOptions drive_options(const Arguments& arguments) {
   wend::DriveOptions options = arguments.drive;
   options.simulation.seed = arguments.seed;
-  options.simulation.keeps_steps =
-      arguments.json || !arguments.csv.empty() || !arguments.svg.empty() || !arguments.plot.empty();
+  options.simulation.keeps_steps = arguments.json || !arguments.csv.empty() || !arguments.trajectory_csv.empty() ||
+                                   !arguments.svg.empty() || !arguments.plot.empty();
+  if (arguments.given.contains("--pause")) {
+    const std::vector<double> pause = numbers_of("--pause", arguments.pause, "TIME,SECONDS", 2, 2);
+    if (pause[0] < 0 || pause[1] < 0) throw std::invalid_argument{"--pause must not be negative"};
+    options.simulation.pause_from = pause[0];
+    options.simulation.pause_for = pause[1];
+  }
   return options;
 }
 
@@ -80,18 +89,19 @@ wend::Route route_for(const Arguments& arguments, const Task& task, wend::Naviga
   }
   wend::RouteOptions options = timed_route_options(arguments);
   options.budget = stopwatch.rest_of(options.budget);
-  return wend::plan_for_driving(navigator, task.start, task.goal, arguments.drive, options);
+  return wend::plan_for_driving(navigator, task.start, task.itinerary, arguments.drive, options);
 }
 
-wend::DriveResult follow(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
-                         const wend::Route& route) {
+wend::Journey follow(const Arguments& arguments, const Task& task, const wend::Navigator& navigator,
+                     const wend::Route& route) {
   wend::DriveOptions options = drive_options(arguments);
   if (!task.robot.has_heading()) {  // Its route has no headings, so it turns in place from and to those given.
     options.start_heading = task.start.heading;
-    options.goal_heading = task.goal.heading;
+    options.goal_heading = task.itinerary.goals[route.goal_index].heading;
   }
-  return arguments.given.contains("--alpha") ? wend::drive_spline(navigator, route, options)
-                                             : wend::drive(navigator, route, options);
+  if (!route || !arguments.given.contains("--alpha") || task.robot.has_heading())
+    return wend::drive(navigator, route, options);
+  return {wend::drive_spline(navigator, route, options), {{route}}};
 }
 
 template <wend::PlanarWorld Truth>
@@ -100,18 +110,18 @@ bool drive_through(const Truth& truth, const Arguments& arguments, const Task& t
     throw std::invalid_argument{"--sensor-range must be more than the body's reach, " +
                                 Json(navigator.robot().reach()).dump()};
   const wend::JourneyOptions options{arguments.sensor_range, drive_options(arguments), timed_route_options(arguments)};
-  wend::Journey journey = wend::drive_and_replan(navigator, truth, task.start, task.goal, options);
+  wend::Journey journey = wend::drive_and_replan(navigator, truth, task.start, task.itinerary, options);
   if (!journey.reason.empty()) explain_failure(arguments, journey.status, journey.reason);
   if (!journey && (journey.reason.empty() || journey.driven.collided))
     complain(why_not_arrived(arguments.drive, journey));
 
   if (!arguments.svg.empty())
     wend::picture(navigator, journey, truth, svg_options(arguments, "driven"))
-        .mark_ends(task.start.position, task.goal.position)
+        .mark_ends(task.start.position,
+                   task.itinerary.goals[journey.routes.empty() ? 0 : journey.routes.back().route.goal_index].position)
         .save(arguments.svg);
   const bool succeeded = static_cast<bool>(journey);
-  const std::size_t replans = journey.replans();
-  report_drive(arguments, std::move(static_cast<wend::DriveResult&>(journey)), replans);
+  report_drive(arguments, std::move(journey));
   return succeeded;
 }
 
@@ -125,8 +135,12 @@ bool drive(const Arguments& arguments) {
   guard.finish(arguments);
   if (!task.robot.is_car() && arguments.corners != "never")
     throw std::invalid_argument{"--corners must be never for a robot to drive the path"};
-  if (!arguments.planner.empty() && arguments.given.contains("--start-tolerance"))
-    throw std::invalid_argument{"--start-tolerance is for the navigator: leave out --planner"};
+  for (const std::string flag : {"--start-tolerance", "--arrive-within", "--via"}) {
+    if (!arguments.planner.empty() && arguments.given.contains(flag))
+      throw std::invalid_argument{flag + " is for the navigator: leave out --planner"};
+  }
+  if (!arguments.planner.empty() && arguments.goals.size() > 1)
+    throw std::invalid_argument{"several goals are for the navigator: leave out --planner"};
 
   const Stopwatch stopwatch;
   wend::Navigator navigator =
@@ -139,8 +153,9 @@ bool drive(const Arguments& arguments) {
     return std::visit([&](const auto& world) { return drive_through(world, arguments, task, navigator); }, *truth);
 
   const wend::Route route = route_for(arguments, task, navigator, planner, stopwatch);
-  wend::DriveResult result = follow(arguments, task, navigator, route);
+  wend::Journey result = follow(arguments, task, navigator, route);
   if (!route && !planner) explain_failure(arguments, route.status, route.reason);
+  else if (!result.reason.empty() && !result.driven.collided) complain(result.reason);
   else if (!result) complain(route ? why_not_arrived(arguments.drive, result) : with_flags(route.reason));
 
   if (!arguments.svg.empty()) {
@@ -150,7 +165,7 @@ bool drive(const Arguments& arguments) {
     svg.save(arguments.svg);
   }
   const bool succeeded = static_cast<bool>(result);
-  report_drive(arguments, std::move(result), 0);
+  report_drive(arguments, std::move(result));
   return succeeded;
 }
 

@@ -55,7 +55,6 @@ void add_world(CLI::App& command, cli::Arguments& to) {
 
 void add_query(CLI::App& command, cli::Arguments& to) {
   command.add_option("--start", to.start, "X,Y or X,Y,HEADING");
-  command.add_option("--goal", to.goal, "X,Y or X,Y,HEADING; without a heading, any will do");
   command.add_option("--vehicle", to.vehicle, "How the robot steers")
       ->check(CLI::IsMember(std::vector<std::string>(wend::vehicle_names.begin(), wend::vehicle_names.end())));
   command.add_option("--turning-radius", to.turning_radius, "A car's tightest turn")->check(positive());
@@ -85,6 +84,23 @@ void add_robot_and_rules(CLI::App& command, cli::Arguments& to) {
       ->check(non_negative());
   command.add_option("--goal-tolerance", to.goal_tolerance,
                      "DISTANCE[,ANGLE] that a blocked goal may move; for control-rrt, within which it has arrived");
+}
+
+void add_itinerary(CLI::App& command, cli::Arguments& to) {
+  command
+      .add_option("--goal", to.goals,
+                  "X,Y or X,Y,HEADING; without a heading, any will do. If it is repeated, any of them will")
+      ->allow_extra_args(false);
+  command.add_option("--via", to.via, "X,Y or X,Y,HEADING to pass on the way; may be repeated")
+      ->allow_extra_args(false);
+  command.add_option("--start-tolerance", to.start_tolerance, "How far a blocked start may move")
+      ->check(non_negative());
+  command.add_option(
+      "--arrive-within", to.arrive_within,
+      "DISTANCE[,ANGLE] from the goal at which the route may end, to save a loop, a spin or a change of gear");
+  command.add_option("--zones", to.zones, "A file of one-way zones and speed zones");
+  command.add_option("--speed-mask", to.speed_mask,
+                     "Nav2's speed mask: a cell takes so many per cent off the top speed");
 }
 
 void add_budget(CLI::App& command, cli::Arguments& to) {
@@ -132,12 +148,25 @@ void add_driving(CLI::App& command, cli::Arguments& to) {
   command.add_option("--max-turn-rate", drive.limits.max_turn_rate, "In radians a second (1)")->check(positive());
   command.add_option("--max-accel", drive.limits.max_acceleration, "With it, the robot runs from rest to rest")
       ->check(positive());
+  command.add_option("--max-turn-accel", drive.limits.max_turn_acceleration, "In radians a second, each second")
+      ->check(positive());
   command.add_option("--max-lateral-accel", to.max_lateral_acceleration, "Across the path; the robot slows for curves")
       ->check(positive());
   command
       .add_option("--max-curvature-rate", to.max_curvature_rate, "How much a car's curvature can change in a second")
       ->check(positive());
   command.add_option("--noise", drive.simulation.noise, "The standard deviation on each control (0.05)")
+      ->check(non_negative());
+  command
+      .add_option("--pose-noise", drive.simulation.pose_noise,
+                  "The standard deviation of the measured position, and of the heading in radians (0)")
+      ->check(non_negative());
+  command.add_option("--delay", drive.simulation.delay, "How late a command takes effect, in seconds (0)")
+      ->check(non_negative());
+  command.add_option("--pause", to.pause, "TIME,SECONDS of a safety stop");
+  command
+      .add_option("--replan-rate", drive.replan_rate,
+                  "How many times a second to replan even if nothing is blocked (1)")
       ->check(non_negative());
   command.add_option("--dt", drive.simulation.dt, "The time step (0.05)")->check(positive());
   CLI::Option* const truth = command.add_option("--true-world", to.true_world,
@@ -201,19 +230,19 @@ int run(int argc, char** argv, cli::Arguments& arguments) {
   };
   CLI::App& navigate = add_command("navigate", "Plan the route that a robot's owner would drive", cli::navigate);
   CLI::App& plan = add_command("plan", "Plan one path, by a planner of your choice", cli::plan);
-  CLI::App& drive = add_command("drive", "Plan a route, time it, and simulate the robot following it", cli::drive);
+  CLI::App& drive = add_command("drive", "Plan a route, and simulate the robot following it", cli::drive);
   CLI::App& arm = add_command("arm", "Plan for an arm, from its URDF", cli::arm);
   CLI::App& curve = add_command("curve", "One car curve, with no obstacles", cli::curve);
   CLI::App& scen = add_command("scen", "Run a Moving AI scenario file, and compare with its lengths", cli::scen);
   CLI::App& info = add_command("info", "Say what a file holds", cli::info);
   for (CLI::App* command : {&navigate, &plan, &drive, &info}) add_world(*command, arguments);
   for (CLI::App* command : {&navigate, &plan, &drive, &curve}) add_query(*command, arguments);
+  for (CLI::App* command : {&plan, &curve})
+    command->add_option("--goal", arguments.goal, "X,Y or X,Y,HEADING; without a heading, any will do");
+  for (CLI::App* command : {&navigate, &drive}) add_itinerary(*command, arguments);
   for (CLI::App* command : {&navigate, &plan, &drive}) add_robot_and_rules(*command, arguments);
   add_arm(arm, arguments);
   for (CLI::App* command : {&navigate, &plan, &drive, &arm}) add_budget(*command, arguments);
-  for (CLI::App* command : {&navigate, &drive})
-    command->add_option("--start-tolerance", arguments.start_tolerance, "How far a blocked start may move")
-        ->check(non_negative());
   for (CLI::App* command : {&plan, &drive}) add_planning(*command, arguments);
   for (CLI::App* command : {&navigate, &plan, &drive, &arm, &curve}) add_outputs(*command, arguments);
   for (CLI::App* command : {&navigate, &plan, &arm, &curve})

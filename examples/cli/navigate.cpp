@@ -21,6 +21,7 @@ Report report_of(const Arguments& arguments, const wend::Navigator& navigator, c
   summary["reverse_length"] = if_solved(route.reverse_length);
   summary["start_moved"] = if_solved(route.start_moved);
   summary["goal_moved"] = if_solved(route.goal_moved);
+  summary["goal_index"] = route ? Json(route.goal_index) : Json(nullptr);
   const wend::Robot& robot = navigator.robot();
   std::vector<wend::Pose> poses = route.path.states(
       arguments.spacing, robot.is_car() || !robot.has_heading() ? 0 : robot.reach(), turn_between_states);
@@ -47,7 +48,8 @@ void draw_route(const Arguments& arguments, const Task& task, const wend::Naviga
 void explain_failure(const Arguments& arguments, wend::Status status, const std::string& reason) {
   const std::string flag = status == wend::Status::invalid_start ? "--start-tolerance" : "--goal-tolerance";
   std::string advice;
-  if (status == wend::Status::invalid_start || status == wend::Status::invalid_goal)
+  if ((status == wend::Status::invalid_start || status == wend::Status::invalid_goal) &&
+      reason.find("waypoint") == std::string::npos)
     advice =
         arguments.given.contains(flag) ? "; nothing within " + flag + " is free" : "; " + flag + " would let it move";
   if (status == wend::Status::budget_exhausted) advice = "; more --time may find one";
@@ -73,14 +75,14 @@ bool navigate(const Arguments& arguments) {
       task.world);
   const double preparation = stopwatch.seconds();
   options.budget = stopwatch.rest_of(arguments.budget);
-  wend::Route route = navigator.plan(task.start, task.goal, options);
+  wend::Route route = navigator.plan(task.start, task.itinerary, options);
   route.preparation_seconds += preparation;
   if (!route) explain_failure(arguments, route.status, route.reason);
   const Report report = report_of(arguments, navigator, route);
   if (!arguments.svg.empty()) draw_route(arguments, task, navigator, route);
   options.budget = arguments.budget;
   return report_runs(arguments, report, route,
-                     [&](std::uint64_t) { return navigator.plan(task.start, task.goal, options); });
+                     [&](std::uint64_t) { return navigator.plan(task.start, task.itinerary, options); });
 }
 
 }  // namespace cli

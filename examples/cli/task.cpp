@@ -22,6 +22,17 @@ wend::Place place_of(const std::string& name, const std::string& flag, const std
   return {{values[0], values[1]}, values.size() == 3 ? std::optional{values[2]} : std::nullopt};
 }
 
+wend::Itinerary itinerary_of(const Arguments& arguments, const std::optional<wend::Place>& goal_in_file) {
+  const auto given = [](const std::string& name, const std::string& flag) {
+    return place_of(name, flag, std::nullopt);
+  };
+  wend::Itinerary itinerary;
+  for (const std::string& flag : arguments.via) itinerary.via.emplace_back(given("via", flag));
+  for (const std::string& flag : arguments.goals) itinerary.goals.emplace_back(given("goal", flag));
+  if (itinerary.goals.empty()) itinerary.goals.emplace_back(place_of("goal", arguments.goal, goal_in_file));
+  return itinerary;
+}
+
 bool takes_sharpness(const wend::Robot& robot) { return wend::detail::model_of(robot.vehicle).takes_sharpness(); }
 
 /// If the flags replace a file's car by a vehicle that is no car, the file's steering limits are dropped too.
@@ -75,6 +86,9 @@ wend::MapOptions map_options(const Arguments& arguments) { return {arguments.blo
 template <wend::PlanarWorld Own>
 void add_layers(const Arguments& arguments, Own& world, wend::Preferences& preferences) {
   if (!arguments.costs.empty()) preferences.costs = wend::read_cost_map(arguments.costs, world, map_options(arguments));
+  if (arguments.given.contains("--zones")) preferences.zones = wend::read_traffic_zones(arguments.zones);
+  if (arguments.given.contains("--speed-mask"))
+    preferences.speed_mask = wend::read_speed_mask(arguments.speed_mask, world, map_options(arguments));
   for (const std::string& file : arguments.keep_out) {
     // If the file gives the costs too, its partly occupied cells are used, and need no warning.
     const wend::MapOptions options =
@@ -113,10 +127,9 @@ bool count_from_one(wend::WorldFile& file) {
 }
 
 /// A distance, and perhaps an angle.
-std::vector<double> goal_tolerance_of(const Arguments& arguments) {
-  std::vector<double> values =
-      numbers_of("--goal-tolerance", arguments.goal_tolerance, "DISTANCE or DISTANCE,ANGLE", 1, 2);
-  if (values.front() < 0 || values.back() < 0) throw std::invalid_argument{"--goal-tolerance must not be negative"};
+std::vector<double> tolerance_of(const std::string& flag, const std::string& text) {
+  std::vector<double> values = numbers_of(flag, text, "DISTANCE or DISTANCE,ANGLE", 1, 2);
+  if (values.front() < 0 || values.back() < 0) throw std::invalid_argument{flag + " must not be negative"};
   return values;
 }
 
@@ -140,14 +153,14 @@ Task task_of(const Arguments& arguments, wend::WorldFile file) {
   auto* const problem = std::get_if<wend::Problem>(&file);
   const wend::Robot robot = robot_of(arguments, problem != nullptr ? problem->robot : wend::Robot{});
   const wend::Place start = place_of("start", arguments.start, problem != nullptr ? problem->start : std::nullopt);
-  const wend::Place goal = place_of("goal", arguments.goal, problem != nullptr ? problem->goal : std::nullopt);
+  const wend::Itinerary itinerary = itinerary_of(arguments, problem != nullptr ? problem->goal : std::nullopt);
   if (robot.is_car() && !start.heading)
     throw std::invalid_argument{"a car's start needs a heading: give --start X,Y,HEADING"};
   wend::Preferences preferences = problem != nullptr ? std::move(problem->preferences) : wend::Preferences{};
   World world = world_in(std::move(file));
   std::visit([&](auto& own) { add_layers(arguments, own, preferences); }, world);
   add_prices(arguments, robot, preferences);
-  return {std::move(world), robot, std::move(preferences), start, goal};
+  return {std::move(world), robot, std::move(preferences), start, itinerary.goals.front(), itinerary};
 }
 
 wend::PlannerOptions planner_options(const Arguments& arguments, const wend::NamedPlanner& planner) {
@@ -160,18 +173,22 @@ wend::PlannerOptions planner_options(const Arguments& arguments, const wend::Nam
   if (arguments.heuristic == "manhattan") options.heuristic = wend::GridHeuristic::manhattan;
   options = planner.without_unused(options);  // The command warns of those flags, and goes on.
   if (arguments.goal_tolerance.empty() || !planner.uses("arrival_distance")) return options;
-  const std::vector<double> tolerance = goal_tolerance_of(arguments);
+  const std::vector<double> tolerance = tolerance_of("--goal-tolerance", arguments.goal_tolerance);
   options.arrival_distance = tolerance.front();
   if (tolerance.size() == 2) options.arrival_angle = tolerance.back();
   return options;
 }
 
 wend::RouteOptions route_options(const Arguments& arguments) {
-  wend::RouteOptions options{.start_tolerance = {arguments.start_tolerance}, .budget = arguments.budget};
-  if (arguments.goal_tolerance.empty()) return options;
-  const std::vector<double> tolerance = goal_tolerance_of(arguments);
-  options.goal_tolerance = {tolerance.front(), tolerance.size() == 2 ? tolerance.back() : 0};
-  return options;
+  const auto tolerance = [&](const std::string& flag, const std::string& text) -> wend::Tolerance {
+    if (!arguments.given.contains(flag)) return {};
+    const std::vector<double> values = tolerance_of(flag, text);
+    return {values.front(), values.size() == 2 ? values.back() : 0};
+  };
+  return {.start_tolerance = {arguments.start_tolerance},
+          .goal_tolerance = tolerance("--goal-tolerance", arguments.goal_tolerance),
+          .budget = arguments.budget,
+          .arrive_within = tolerance("--arrive-within", arguments.arrive_within)};
 }
 
 wend::Vehicle vehicle_named(const std::string& name) {

@@ -18,7 +18,8 @@ struct Task {
   wend::Robot robot{};
   wend::Preferences preferences{};
   wend::Place start{};
-  wend::Place goal{};
+  wend::Place goal{};  ///< The first of the itinerary.
+  wend::Itinerary itinerary{};
 };
 
 /// Reads the file that the arguments name, with any warnings on standard error.

@@ -61,12 +61,13 @@ void warn_of_unused_flags(const Arguments& arguments, const Task& task, const we
   warn_of(arguments, "on this robot", {{"--turning-radius", task.robot.is_car(), "a car"}});
   warn_of(
       arguments, "on this output",
-      {{"--spacing", !arguments.csv.empty() || (arguments.json && !arguments.runs), "the states in --json and --csv"}});
+      {{"--spacing", !arguments.csv.empty() || (arguments.json && !arguments.runs), "the states in --json and --csv"},
+       {"--speed-mask", is_driving || !arguments.svg.empty(), "drive, and for the picture"}});
 
   const bool has_heading = is_driving || task.robot.has_heading();
   if (!has_heading && !arguments.start.empty() && task.start.heading)
     warn("the heading in --start has no effect on a round robot's path");
-  if (!has_heading && !arguments.goal.empty() && task.goal.heading)
+  if (!has_heading && arguments.given.contains("--goal") && task.goal.heading)
     warn("the heading in --goal has no effect on a round robot's path");
   if (arguments.given.contains("--alpha") && task.robot.has_heading())
     warn("--alpha has no effect on this robot; it is for a point or a disc");

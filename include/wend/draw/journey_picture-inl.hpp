@@ -78,6 +78,7 @@ Svg picture(const Navigator& navigator, const Journey& journey, const World& tru
   svg.draw_carried(journey.driven, detail::round_outline(journey.sensor_range), {"in sight", "#56b4e9", 10});
   svg.draw(journey.driven, {"driven", "#e69f00", 1.6},
            robot.radius > 0 ? std::optional{detail::round_outline(robot.radius)} : robot.footprint);
+  if (!journey.routes.empty()) svg.mark_itinerary(journey.routes.front().route);
   if (!curves.empty()) svg.mark_ends(curves.front().from().position(), curves.back().to().position());
   return svg;
 }

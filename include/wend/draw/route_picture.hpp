@@ -8,7 +8,7 @@
 
 namespace wend {
 
-/// Draws the costs and the keep-out zones, but not over the walls of a `map` that is given.
+/// Draws the costs, the zones and the speed mask. Keep-out zones are not drawn over the walls of a `map` that is given.
 Svg& draw_preferences(Svg& svg, const Preferences& preferences, const OccupancyGrid* map = nullptr);
 
 /// Draws a robot's body along a path. A point has none.

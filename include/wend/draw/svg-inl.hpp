@@ -13,6 +13,7 @@ namespace detail {
 
 inline constexpr const char* obstacle_color = "#4a4f57";
 inline constexpr double faint_opacity = 0.12;  ///< Of a shape that must not hide what lies below it.
+inline constexpr const char* slow_color = "#d6b800";
 
 [[nodiscard]] inline Polygon placed_outline(Polygon outline, const Pose& pose) {
   for (Point& vertex : outline.vertices) vertex = pose.position() + rotated(vertex, direction(pose.heading));
@@ -94,6 +95,47 @@ WEND_INLINE Svg& Svg::draw_zone(const Zone& zone, const Style& style, const Occu
     canvas().fill(std::get<Scene>(zone), color, opacity);
   }
   return *this;
+}
+
+WEND_INLINE Svg& Svg::draw(const TrafficZone& zone) {
+  detail::Canvas& page = canvas();
+  if (zone.max_speed)
+    page.fill(zone.polygon,
+              page.legend.add({"speed limit " + detail::to_text(*zone.max_speed), detail::slow_color, 10}).color,
+              2 * detail::faint_opacity);
+  if (!zone.one_way) return *this;
+  constexpr double pixels_between_arrows = 28;
+  constexpr double most_arrows = 60;  // Along a side. It bounds the file's size for a zone far larger than the view.
+  const Style style = page.legend.add({"one way", "#009e73", 1.2});
+  page.fill(zone.polygon, style.color, detail::faint_opacity / 2);
+  const Box box = detail::box_around(zone.polygon);
+  const Point counts = (box.size() * page.scale / pixels_between_arrows).array().ceil().cwiseMin(most_arrows);
+  const Polygon arrow{{Point{-3, 4} / page.scale, Point{3, 0} / page.scale, Point{-3, -4} / page.scale}};
+  detail::each_cell({0, 0, static_cast<int>(counts.x()), static_cast<int>(counts.y())}, [&](const Cell& cell) {
+    const Point place = box.low + box.size().cwiseProduct(Point{cell.x + 0.5, cell.y + 0.5}.cwiseQuotient(counts));
+    if (detail::encloses(zone.polygon, place))
+      page.stroke(detail::placed_outline(arrow, detail::pose_at(place, *zone.one_way)).vertices, style);
+  });
+  return *this;
+}
+
+WEND_INLINE Svg& Svg::draw_speed_mask(const OccupancyGrid& mask) {
+  CostMap shades{mask};
+  detail::each_cell(mask.all_cells(), [&](const Cell& cell) {
+    if (mask.at(cell) == occupancy::occupied) shades.set(cell, 0);
+  });
+  return draw(shades, {"speed mask", detail::slow_color, 10});
+}
+
+WEND_INLINE Svg& Svg::mark_itinerary(const Route& route) {
+  std::vector<Point> waypoints;
+  for (const RouteWaypoint& waypoint : route.waypoints) waypoints.push_back(waypoint.place.position);
+  std::vector<Point> others;
+  for (std::size_t index = 0; index < route.goals.size(); ++index) {
+    if (index != route.goal_index) others.push_back(route.goals[index].position);
+  }
+  if (!waypoints.empty()) draw_dots(waypoints, {"waypoint", "#1b3a57", 9});
+  return others.empty() ? *this : draw_dots(others, {"another goal", "#8c96a0", 9});
 }
 
 WEND_INLINE Svg& Svg::draw(const std::vector<Point>& points, const Style& style) {

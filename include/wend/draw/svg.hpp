@@ -92,6 +92,15 @@ class Svg {
   /// Draws a keep-out zone. A mask is often painted on a copy of the map, so the walls of a given `map` are left out.
   Svg& draw_zone(const Zone& zone, const Style& style = detail::zone_style(), const OccupancyGrid* map = nullptr);
 
+  /// Draws a speed zone with its limit, and a one-way zone with arrows.
+  Svg& draw(const TrafficZone& zone);
+
+  /// Draws where a speed mask has a limit, the darker the slower.
+  Svg& draw_speed_mask(const OccupancyGrid& mask);
+
+  /// Marks a route's waypoints, and the goals that it does not lead to.
+  Svg& mark_itinerary(const Route& route);
+
   /// Draws all that is within `margin` of a robot's body anywhere along a path.
   template <PlanarMotion M>
   Svg& draw_margin(const Path<M>& path, const Robot& robot, double margin,

@@ -40,7 +40,7 @@ struct Robot {
 
 /// A position, and perhaps a heading.
 struct Place {
-  Point position;                   ///< Where the reference point is.
+  Point position{0, 0};             ///< Where the reference point is.
   std::optional<double> heading{};  ///< In radians.
 
   /// The pose, with a heading of 0 if there is none.

@@ -103,8 +103,8 @@ class ApproximateCost {
   /// The penalty for each lattice spacing of penetration. It is steep enough to outweigh the length that a cut corner
   /// saves.
   static constexpr double penetration_weight = 4;
-  /// What a unit of length against a one-way zone costs: as much as penetrating by a few spacings.
-  static constexpr double wrong_way_weight = 20;
+  /// What a unit of length against a one-way zone costs: about as much as touching does.
+  static constexpr double wrong_way_weight = 8;
   /// In preferred radii: the cost of a change of 1 in the penalty. That is about what a radian of turning costs.
   static constexpr double change_cost = 0.4;
   /// In half widths, between the probes along a side. A wall that is near the side is then the nearest to some probe.
@@ -136,11 +136,13 @@ class ApproximateCost {
     }
   };
 
-  /// Going against a one-way zone counts as touching, with a cost whose gradient leads back to the rule.
+  /// Going against a one-way zone counts as touching, and to come near doing so has a cost. That leaves room for
+  /// tracking error, and its gradient leads back to the rule.
   [[gnu::noinline]] void add_wrong_way(const Piece& piece, CostEstimate& estimate) const {
-    const double wrong_way = costs_->traffic.wrong_way(piece, model_->spacing);
+    const double wrong_way = costs_->traffic.wrong_way(piece, max_of(model_->half_width / 2, model_->spacing));
     estimate.extra += wrong_way_weight * wrong_way;
-    if (wrong_way > 0 && estimate.least > 0) estimate = {estimate.extra, 0, piece.at(piece.distance / 2)};
+    if (wrong_way > 0 && estimate.least > 0 && !costs_->traffic.allows(piece))
+      estimate = {estimate.extra, 0, piece.at(piece.distance / 2)};
   }
 
   /// How far to go to the next sample: in the open, as far as the margin surely holds, and else a share of the

@@ -30,15 +30,17 @@ struct FollowingModel {
   double delay;
   double size;            ///< About the body's reach. Every other length is a share of it.
   double crawl;           ///< The speed where there is next to no clearance.
-  double easing;          ///< How far the robot may cut inside its route, to ease into a turn.
+  double least_easing;    ///< How far the robot may cut inside its route to ease into a turn: anywhere,
+  double most_easing;     ///< and in the open.
   double stop_tolerance;  ///< How near a stop it must come.
   double period = 0;      ///< Between the last two ticks.
 
   FollowingModel(const Navigator& navigator, const FollowerOptions& options)
       : limits{limits_for(navigator.robot(), options.limits)}, planned{limits}, delay{options.delay} {
-    constexpr double share = 0.8;          // Of a limit.
-    constexpr double turning_share = 0.5;  // Changes of speed and of curvature both take from the angular acceleration.
-    constexpr double longest_delay = 60;   // In seconds.
+    constexpr double share = 0.8;  // Of a limit.
+    constexpr double turning_share =
+        0.65;                             // Changes of speed and of curvature both take from the angular acceleration.
+    constexpr double longest_delay = 60;  // In seconds.
     require(delay >= 0 && delay <= longest_delay, "delay", delay, "between 0 and 60 seconds");
     require(options.speed > 0, "speed", options.speed, "positive");
     require_non_negative("arrival: distance", options.arrival.distance);
@@ -56,7 +58,8 @@ struct FollowingModel {
                                          : planned.max_speed / 2;
     const double precision = std::clamp(options.arrival.distance, size / 100, size / 2);
     crawl = min_of(planned.max_speed / 5, size / 4);
-    easing = precision / 10;
+    least_easing = precision / 20;
+    most_easing = size / 10;
     stop_tolerance = precision / 40;
   }
 

@@ -176,7 +176,7 @@ class RouteKeeper {
     for (const RouteWaypoint& waypoint : route_.waypoints) {
       if (waypoint.place.stop) stops.push_back({place_of(waypoint), *waypoint.place.stop});
     }
-    runs_ = runs_of(model_, path_, stops);
+    runs_ = runs_of(model_, navigator_.checker(), path_, stops);
     run_ = 0;
     progress_ = 0;
     seen_ = {};

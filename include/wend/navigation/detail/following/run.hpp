@@ -21,7 +21,8 @@ struct Stop {
 /// A part of a path that is driven from rest to rest: a turn in place, or pieces in one gear.
 ///
 /// Where the curvature jumps, the reference heading is that of a ramp of curvature about the joint. A ramp of length ℓ
-/// for a jump Δκ ends ℓ² Δκ / 24 inside the turn, which bounds its length.
+/// for a jump Δκ ends ℓ² Δκ / 24 inside the turn, which bounds its length. A slight bend is first given a wider radius,
+/// or the robot would slow for it as it does for a corner.
 class Run {
  public:
   double pause = 0;  ///< For how long the robot stands at its end.
@@ -36,11 +37,21 @@ class Run {
   [[nodiscard]] bool continues_with(const Piece& piece) const {
     return !is_spin() && !piece.on_the_spot && sign(piece.gear) == gear();
   }
-  void append(const Piece& piece) { parts_.push_back({piece, end()}); }
+
+  void append(const Piece& piece) {
+    Piece& last = parts_.back().piece;
+    if (last.sharpness == 0 && piece.sharpness == 0 &&
+        std::abs(last.curvature - piece.curvature) <= curve_rounding * std::abs(last.curvature))
+      last.distance += piece.distance;
+    else parts_.push_back({piece, end()});
+  }
 
   /// Chooses the ramps, and then the speed at each joint by a backward pass.
-  void plan_speeds(const FollowingModel& model) {
+  void plan_speeds(const FollowingModel& model, const RobotChecker& checker) {
     const RobotLimits& limits = model.planned;
+    const bool eases = limits.max_turn_acceleration < infinity || limits.max_curvature_rate < infinity;
+    for (std::size_t index = 1; eases && index + 1 < parts_.size(); ++index)
+      widen(index, easing_at(model, checker, parts_[index]));
     for (std::size_t index = 1; index < parts_.size(); ++index) {
       Part& part = parts_[index];
       part.jump = part.piece.curvature - parts_[index - 1].piece.last_curvature();
@@ -48,7 +59,7 @@ class Run {
       const double at_top_speed =
           jump * limits.max_speed *
           max_of(limits.max_speed / limits.max_turn_acceleration, 1 / limits.max_curvature_rate);
-      part.ramp = min_of(at_top_speed, std::sqrt(24 * model.easing / (jump + tiny)),
+      part.ramp = min_of(at_top_speed, std::sqrt(24 * (eases ? easing_at(model, checker, part) : 0) / (jump + tiny)),
                          2 * min_of(part.begin - begin(), end() - part.begin));
       longest_ramp_ = max_of(longest_ramp_, part.ramp);
     }
@@ -133,6 +144,38 @@ class Run {
     [[nodiscard]] double end() const { return begin + piece.distance; }
   };
 
+  /// How far the robot may cut inside the route at the beginning of a part. It is little near an obstacle or a stop.
+  [[nodiscard]] double easing_at(const FollowingModel& model, const RobotChecker& checker, const Part& part) const {
+    constexpr double clearances_in_easing = 10;
+    constexpr double lengths_to_mend = 50;  // An offset is gone after so many times its length.
+    const double most = min_of(model.most_easing, (end() - part.end()) / lengths_to_mend);
+    double clearance = clearances_in_easing * most;
+    for (const double share : {0.0, 0.5, 1.0})
+      clearance = checker.gap(part.piece.at(share * min_of(part.piece.distance, 4 * model.size)), clearance);
+    return max_of(clearance / clearances_in_easing, model.least_easing);
+  }
+
+  /// Makes an arc between two straights wider, so that it cuts its corner by at most `easing` more. It takes at most
+  /// half of each straight.
+  void widen(std::size_t index, double easing) {
+    Piece& in = parts_[index - 1].piece;
+    Piece& arc = parts_[index].piece;
+    Part& out = parts_[index + 1];
+    const double half_turn = std::abs(arc.turn()) / 2;
+    if (in.peak_curvature() != 0 || out.piece.peak_curvature() != 0 || arc.sharpness != 0 || half_turn == 0 ||
+        half_turn > pi / 4)
+      return;
+    const double taken = min_of(easing / std::tan(half_turn / 2), in.distance / 2, out.piece.distance / 2);
+    const double radius = 1 / std::abs(arc.curvature) + taken / std::tan(half_turn);
+    in.distance -= taken;
+    arc = {in.to(), 2 * half_turn * radius, std::copysign(1 / radius, arc.curvature), arc.gear};
+    // The arc is a little shorter than what it replaces. The next part keeps its place, so lengths stay those of the
+    // path.
+    parts_[index].begin -= taken;
+    out.piece = out.piece.slice(taken, out.piece.distance);
+    out.begin += taken;
+  }
+
   [[nodiscard]] static double speed_for_sharpness(const RobotLimits& limits, double sharpness) {
     return min_of(limits.max_speed, limits.max_curvature_rate / sharpness,
                   std::sqrt(limits.max_turn_acceleration / sharpness));
@@ -155,8 +198,8 @@ class Run {
 };
 
 /// Cuts a path at each change of gear, turn in place and stop. There is always a run, though it may have no length.
-[[nodiscard]] inline std::vector<Run> runs_of(const FollowingModel& model, const Path<Curve>& path,
-                                              std::span<const Stop> stops) {
+[[nodiscard]] inline std::vector<Run> runs_of(const FollowingModel& model, const RobotChecker& checker,
+                                              const Path<Curve>& path, std::span<const Stop> stops) {
   const double rounding = curve_rounding * (model.size + path.length());
   std::vector<Run> runs;
   double begin = 0;
@@ -176,7 +219,7 @@ class Run {
     if (section < stops.size()) runs.back().pause = stops[section].seconds;
     begin = end;
   }
-  for (Run& run : runs) run.plan_speeds(model);
+  for (Run& run : runs) run.plan_speeds(model, checker);
   return runs;
 }
 

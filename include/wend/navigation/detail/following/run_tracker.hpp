@@ -59,19 +59,22 @@ class RunTracker {
  private:
   static constexpr double steepest_approach = 0.5;  ///< In radians, towards the route from beside it.
   static constexpr double widest_turn = 0.8;        ///< In radians: the error of heading at which it stands.
+  /// In stop tolerances. It aims so far beyond a stop, or the last millimetres would take as long as the last
+  /// decimetre.
+  static constexpr double aim_beyond = 3;
   /// In seconds. The speed is at most the clearance over this, since errors grow with the speed.
   static constexpr double clearance_time = 0.2;
 
   /// It turns, and holds its place along its heading.
   [[nodiscard]] Demand spin(const Piece& here, double ahead, double left) const {
     const RobotChecker& checker = navigator_.checker();
-    const double angle = (left + model_.stop_tolerance) * std::abs(here.curvature);
+    const double angle = (left + aim_beyond * model_.stop_tolerance) * std::abs(here.curvature);
     const double rate =
         min_of(model_.approach_speed(angle, 0, model_.planned.max_turn_acceleration), model_.planned.max_turn_rate,
                speed_for_clearance(here.start, model_.planned.max_turn_rate * checker.swing()) / checker.swing());
     const double speed = std::clamp(-ahead / model_.response_time(),
                                     navigator_.robot().is_forward_only() ? 0 : -model_.crawl, model_.crawl);
-    return {std::abs(ahead) > model_.easing ? speed : 0, 0, std::copysign(rate, here.curvature)};
+    return {std::abs(ahead) > 2 * model_.least_easing ? speed : 0, 0, std::copysign(rate, here.curvature)};
   }
 
   /// It grows with the speed, so that a lag cannot make the robot weave. It is also long enough for steering of a
@@ -96,7 +99,7 @@ class RunTracker {
     const double braking = model_.braking(run.at(s).curvature);
     const double horizon = model_.stopping_distance(model_.planned.max_speed, model_.planned.max_acceleration);
     double limit = min_of(run.speed_limit(model_, s, horizon),
-                          model_.approach_speed(stop - s + model_.stop_tolerance, 0, braking));
+                          model_.approach_speed(stop - s + aim_beyond * model_.stop_tolerance, 0, braking));
 
     // The stations stay in place as the robot moves, or the limit would jitter. It looks back as far as it may lag.
     constexpr double fewest_stations = 6;
@@ -108,8 +111,8 @@ class RunTracker {
          ++station) {
       ahead = static_cast<double>(station + 1) * spacing - s;
       const Pose to = run.at(s + ahead).start;
-      const double in_zone =
-          navigator_.traffic().speed_limit({from.position(), to.position()}, model_.size / 8, model_.limits.max_speed);
+      const double in_zone = navigator_.traffic().speed_limit({from.position(), to.position()}, 2 * model_.most_easing,
+                                                              model_.limits.max_speed);
       limit = min_of(limit,
                      model_.approach_speed(ahead - spacing, min_of(in_zone, speed_for_clearance(to, limit)), braking));
       from = to;

@@ -51,20 +51,20 @@ class TrafficRules {
     return found;
   }
 
-  /// About how far a piece goes against one-way zones, to within `resolution`. It is 0 only if the piece keeps the
-  /// rules.
-  [[nodiscard]] double wrong_way(const Piece& piece, double resolution) const {
+  /// About how far a piece goes against one-way zones. It is 0 only if the piece keeps the rules. With a `margin`, the
+  /// zones are so much larger, and to cross one at nearly a right angle counts a little too.
+  [[nodiscard]] double wrong_way(const Piece& piece, double margin) const {
     if (!is_directed_ || piece.travel() == 0) return 0;
     const Part whole{&piece, 0, piece.distance, piece.start, piece.to()};
     double sum = 0;
-    static_cast<void>(one_way_.any(box_around(whole.chord()).grown(whole.sag()), [&](const OneWay& zone) {
-      sum += wrong_way(zone, whole, resolution);
+    static_cast<void>(one_way_.any(box_around(whole.chord()).grown(whole.sag() + margin), [&](const OneWay& zone) {
+      sum += wrong_way(zone, whole, margin);
       return false;
     }));
     return sum;
   }
 
-  [[nodiscard]] bool allows(const Piece& piece) const { return wrong_way(piece, infinity) == 0; }
+  [[nodiscard]] bool allows(const Piece& piece) const { return wrong_way(piece, 0) == 0; }
 
   [[nodiscard]] bool allows(const Curve& curve) const {
     const Pieces pieces = curve.pieces();
@@ -121,20 +121,21 @@ class TrafficRules {
   }
 
   /// Halves a part until it is short and nearly straight. Its direction is then at its worst at one of its ends.
-  [[nodiscard]] static double wrong_way(const OneWay& zone, const Part& part, double resolution) {
+  [[nodiscard]] static double wrong_way(const OneWay& zone, const Part& part, double margin) {
     constexpr double straight_turn = 0.1;  // In radians.
     constexpr double right_angle = 1e-4;   // A cosine. It allows for a heading that was typed as 1.5708.
+    constexpr double angle_margin = 0.15;  // A cosine. It is more than a robot strays from its heading.
     const auto against = [&](const Pose& pose) {
       return -sign(part.piece->gear) * direction(pose.heading).dot(zone.direction);
     };
-    const double worst = max_of(against(part.first), against(part.last));
+    const double worst = max_of(against(part.first), against(part.last)) + (margin > 0 ? angle_margin : 0);
     const bool is_straight = part.turn() <= straight_turn;
-    if ((is_straight && worst <= right_angle) || !meets(zone.polygon, part.chord(), part.sag())) return 0;
-    if (is_straight && part.end - part.begin <= resolution) return worst * (part.end - part.begin);
+    if ((is_straight && worst <= right_angle) || !meets(zone.polygon, part.chord(), part.sag() + margin)) return 0;
+    if (is_straight && (margin == 0 || part.end - part.begin <= margin)) return worst * (part.end - part.begin);
     const double middle = (part.begin + part.end) / 2;
     const Pose between = part.piece->at(middle);
-    return wrong_way(zone, {part.piece, part.begin, middle, part.first, between}, resolution) +
-           wrong_way(zone, {part.piece, middle, part.end, between, part.last}, resolution);
+    return wrong_way(zone, {part.piece, part.begin, middle, part.first, between}, margin) +
+           wrong_way(zone, {part.piece, middle, part.end, between, part.last}, margin);
   }
 
   BoxTree<OneWay> one_way_;

@@ -1,0 +1,1 @@
+#include "wend/navigation/follower-inl.hpp"
