@@ -50,7 +50,7 @@ class RobotChecker {
   [[nodiscard]] double swing() const { return held_->swing(); }
 
   /// A checker for the same robot with `margin` added all round.
-  [[nodiscard]] RobotChecker grown(double margin) const { return held_->grown(margin); }
+  [[nodiscard]] RobotChecker grown(double margin) const { return held_->grown(margin).directed(allows_); }
 
   /// A checker for the largest disc about the reference point that the body contains, less `margin`.
   [[nodiscard]] RobotChecker core(double margin) const { return held_->core(margin); }
@@ -63,7 +63,7 @@ class RobotChecker {
   /// Internal: a checker for the same robot, which must also stay inside a box.
   [[nodiscard]] RobotChecker confined_to(const Box& box) const { return held_->confined_to(box); }
 
-  /// Internal: a checker for which a curve must also keep a rule on its direction. Checkers made from it have no rule.
+  /// Internal: a checker for which a curve must also keep a rule on its direction. Only `grown` keeps the rule.
   [[nodiscard]] RobotChecker directed(std::function<bool(const Curve&)> allows) const {
     RobotChecker other = *this;
     other.allows_ = std::move(allows);

@@ -92,6 +92,13 @@ struct RobotModel {
   /// About what the way round an obstacle of the robot's own size adds to a route.
   [[nodiscard]] double detour_length() const { return reach + preferred_radius; }
 
+  /// The factor on reversing by which routes are searched for and shaped. It is above the one that they report, since
+  /// turning has a cost there too, and a route that backs all the way turns least.
+  [[nodiscard]] double shaping_reverse_factor() const {
+    constexpr double emphasis = 1.5;
+    return 1 + emphasis * (driving.reverse_factor - 1);
+  }
+
   /// What a stop to turn in place costs.
   [[nodiscard]] double stop_cost() const { return detour_length() / 2; }
 

@@ -130,7 +130,7 @@ class RoutePlanner {
     Found found = optimiser(1).optimised(path);
     if (reserve_ == 0) return found;
     Found gentle = optimiser(1 + reserve_).refitted(found.path);
-    return gentle.cost < (reserve_allowance + reserve_) * found.cost ? gentle : found;
+    return is_worth_reserve(gentle, found) ? gentle : found;
   }
 
   /// The result of the guide search, and the graph that it ended on.
@@ -244,13 +244,27 @@ class RoutePlanner {
         return PathOptimiser{graph, own, checker_, fallback_, start, goal, meter};
       };
       if (!model.kinematics.has_curvature_rate_limit()) return optimiser(model).along(guide, iterations);
-      return optimiser(model).along_plain_route(optimiser(model.without_rate_limit()).along(guide, attempt),
+      return optimiser(model).along_plain_route(optimiser(model.without_rate_limit()).along(guide, attempt), guide.room,
                                                 iterations);
     };
-    if (reserve_ > 0) {
-      if (Found gentle = shape(graph.model().with_wider_turns(1 + reserve_), attempt)) return gentle;
-    }
-    return shape(graph.model(), most_iterations);
+    if (reserve_ == 0) return shape(graph.model(), most_iterations);
+    const Found gentle = shape(graph.model().with_wider_turns(1 + reserve_), attempt);
+    if (gentle && !may_gain_at_full_lock(gentle.path)) return gentle;
+    const Found tight = shape(graph.model(), gentle ? attempt : most_iterations);
+    return gentle && is_worth_reserve(gentle, tight) ? gentle : tight;
+  }
+
+  /// Whether a path manoeuvres between ends that are near each other. The goal may then be only just out of reach, for
+  /// want of the reserve.
+  [[nodiscard]] bool may_gain_at_full_lock(const Path<Curve>& path) const {
+    const Manoeuvres manoeuvres{path};
+    return (path.to().position() - path.from().position()).norm() < model_.horizon() &&
+           (manoeuvres.cusps > 0 || manoeuvres.turning > 1.5 * pi);
+  }
+
+  /// The reserve may add its own share to a route's cost, and a little more.
+  [[nodiscard]] bool is_worth_reserve(const Found& gentle, const Found& tight) const {
+    return gentle.cost < (reserve_allowance + reserve_) * tight.cost;
   }
 
   MapState& map_;

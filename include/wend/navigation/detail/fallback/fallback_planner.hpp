@@ -32,14 +32,14 @@ class FallbackPlanner {
       : world_{&world}, checker_{std::move(checker)}, costs_{std::move(costs)}, confinement_{confinement} {}
 
   [[nodiscard]] Result<Path<Curve>> operator()(const FallbackQuery& query) const {
-    const auto& [model, from, to, objective, budget, step] = query;
+    const auto& [model, from, to, objective, budget, step, padding] = query;
     if (model.follows_any_line() && !checker_.is_directed()) return plan_for_disc(model, from, to, budget);
-    const Domain robot{SE2{world_->bounds()}, RobotSteering::with(model.kinematics), checker_, UniformSampler{},
-                       objective};
+    const Domain robot{SE2{world_->bounds()}, RobotSteering::with(model.kinematics),
+                       padding > 0 ? checker_.grown(padding) : checker_, UniformSampler{}, objective};
     return hybrid_astar(robot, from.pose, NearPose{to.pose, 0, to.any_heading ? pi : 0},
                         {.step = step,
                          .gear_change_penalty = model.driving.gear_change_penalty,
-                         .reverse_factor = model.driving.reverse_factor,
+                         .reverse_factor = model.shaping_reverse_factor(),
                          .budget = budget});
   }
 

@@ -21,6 +21,7 @@ struct FallbackQuery {
       objective;  ///< For a robot that manoeuvres. A round one that turns in place goes by the map's costs.
   Budget budget;
   std::optional<double> step{};  ///< Of Hybrid A*, if not its default.
+  double padding = 0;            ///< For Hybrid A*, on top of the model's.
 };
 
 /// A `FallbackPlanner` for either kind of world.

@@ -25,6 +25,7 @@ struct GuidePath {
   bool seems_too_narrow = false;        ///< It passes a place where the disc may not fit.
   std::size_t nodes = 0;                ///< How many vertices the search reached.
   bool is_proved_disconnected = false;  ///< Whether `no_path` is proved.
+  double room = infinity;               ///< The least clearance of the disc along it, once it is straightened.
 };
 
 /// Whether a search runs from the start to the goal, or from the goal to the start against the edges.
@@ -194,6 +195,8 @@ inline void straighten(const RegionGraph& graph, GuidePath& guide, bool keeps_si
   });
   guide.points.clear();
   for (const Corner& corner : corners) {
+    if (!guide.points.empty())
+      guide.room = min_of(guide.room, graph.least_clearance(guide.points.back(), corner.point));
     guide.points.push_back(corner.point);
     guide.cost += corner.cost;
   }

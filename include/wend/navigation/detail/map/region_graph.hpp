@@ -64,6 +64,12 @@ class RegionGraph {
     return line.distance + estimate.extra + (estimate.least <= 0 && model_.half_width > 0 ? narrowness_penalty() : 0);
   }
 
+  [[nodiscard]] double least_clearance(const Point& from, const Point& to) const {
+    CostEstimate estimate;
+    disc_cost_.add(straight_between(from, to), infinity, estimate);
+    return estimate.least;
+  }
+
   /// The cost of an edge that seems too narrow for the robot. It may not be, so it is kept, but any other way wins.
   [[nodiscard]] double narrowness_penalty() const {
     constexpr double detours = 1e4;  // More than any route on one lattice is long, and yet precise enough as a float.

@@ -22,6 +22,41 @@ void splice(std::vector<T>& items, std::size_t first, std::size_t count,
   else items.insert(items.erase(at, at + static_cast<std::ptrdiff_t>(count)), fresh.begin(), fresh.end());
 }
 
+/// The cost of a car's short moves in one gear, as legs are added in order. A real car cannot shunt by a few
+/// centimetres with any precision, and it looks like a mistake.
+class ShuntCost {
+ public:
+  /// If the legs do not begin at the route's start, their first move may be the end of a long one.
+  ShuntCost(const RobotModel& model, bool is_from_start)
+      : shortest_{shortest_in_radii * model.min_radius}, length_{is_from_start ? 0 : infinity} {}
+
+  void add(const Leg& leg) {
+    leg.sequence.each_move([&](const MoveSequence::Move& move) {
+      if (move.travel * last_travel_ < 0) {
+        cost_ += cost_of(std::exchange(length_, 0));
+        has_cusp_ = true;
+      }
+      length_ += std::abs(move.travel);
+      last_travel_ = move.travel;
+    });
+  }
+
+  [[nodiscard]] double total(bool is_to_goal) const { return cost_ + (is_to_goal && has_cusp_ ? cost_of(length_) : 0); }
+
+ private:
+  static constexpr double shortest_in_radii = 0.55;
+  /// For each unit of length that a move lacks. It is twice what a longer move and the way back cost.
+  static constexpr double weight = 6;
+
+  [[nodiscard]] double cost_of(double length) const { return weight * max_of(shortest_ - length, 0.0); }
+
+  double shortest_;
+  double length_;
+  double last_travel_ = 0;
+  double cost_ = 0;
+  bool has_cusp_ = false;
+};
+
 /// The form in which a route is optimised: knots, and a leg from each to the next.
 struct KnotPath {
   std::vector<Knot> knots;
@@ -37,8 +72,12 @@ struct KnotPath {
 
   [[nodiscard]] double cost(const LegPlanner& leg_planner) const {
     GearedCost sum;
-    for (const Leg& leg : legs) sum = joined(leg_planner.gears(), sum, leg.geared_cost());
-    return sum.cost;
+    ShuntCost shunts{leg_planner.model(), true};
+    for (const Leg& leg : legs) {
+      sum = joined(leg_planner.gears(), sum, leg.geared_cost());
+      shunts.add(leg);
+    }
+    return sum.cost + shunts.total(true);
   }
 
   /// Runs the exact checker on the legs that it has not seen, and returns whether all are free.

@@ -80,7 +80,20 @@ class KnotPathEditor {
     GearedCost sum{.last_gear = first > 0 ? legs_[first - 1].driving.last_gear : 0};
     for (const Leg& leg : legs) sum = joined(leg_planner_.gears(), sum, leg.geared_cost());
     if (after < legs_.size()) sum = joined(leg_planner_.gears(), sum, {.first_gear = legs_[after].driving.first_gear});
-    return sum.cost + (is_blocked(legs) ? blocked_penalty_ : 0);
+    return sum.cost + shunt_cost(legs, first, after) + (is_blocked(legs) ? blocked_penalty_ : 0);
+  }
+
+  /// The same for short moves, which may reach into the legs on both sides.
+  [[nodiscard]] double shunt_cost(std::span<const Leg> legs, std::size_t first, std::size_t after) const {
+    constexpr std::size_t context = 2;  // Legs on each side. A move over more is not short.
+    if (model_.min_radius == 0 || !model_.kinematics.reverses) return 0;
+    const std::size_t begin = first - min_of(first, context);
+    const std::size_t end = min_of(after + context, legs_.size());
+    ShuntCost shunts{model_, begin == 0};
+    for (std::size_t leg = begin; leg < first; ++leg) shunts.add(legs_[leg]);
+    for (const Leg& leg : legs) shunts.add(leg);
+    for (std::size_t leg = after; leg < end; ++leg) shunts.add(legs_[leg]);
+    return shunts.total(end == legs_.size());
   }
 
   /// Chooses a section's legs by branch and bound. It gives up once they must cost `bound`, which their costs without

@@ -60,7 +60,7 @@ class LegPlanner {
         checker_{checker},
         gears_{model.driving},
         driving_{
-            {model.driving.reverse_factor, model.driving.gear_change_penalty, turn_cost * model.preferred_radius}} {
+            {model.shaping_reverse_factor(), model.driving.gear_change_penalty, turn_cost * model.preferred_radius}} {
     if (model.kinematics.has_curvature_rate_limit()) smooth_candidates_.emplace(model.kinematics);
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <optional>
@@ -8,7 +9,7 @@
 
 #include "wend/navigation/detail/fallback/fallback_query.hpp"
 #include "wend/navigation/detail/guide/guide_search.hpp"
-#include "wend/navigation/detail/optimisation/pattern_search.hpp"
+#include "wend/navigation/detail/optimisation/manoeuvre_search.hpp"
 #include "wend/objectives/cost_sum.hpp"
 
 namespace wend::detail::routing {
@@ -42,14 +43,14 @@ class PathOptimiser {
   /// The guide may have no points. A search for the whole route takes at most `iterations`.
   Found along(const GuidePath& guide, std::optional<std::size_t> iterations) const {
     return repair_or_search(guide.points.empty() ? std::nullopt : fitted_to(guide.points),
-                            over_guide.of(guide.cost, model_), iterations);
+                            over_guide.of(guide.cost, model_), guide.room, iterations);
   }
 
   /// For a car with a limit on its curvature rate. The route of a `plain` car, which has none, shows where the turns
   /// are.
-  Found along_plain_route(const Found& plain, std::optional<std::size_t> iterations) const {
+  Found along_plain_route(const Found& plain, double room, std::optional<std::size_t> iterations) const {
     return repair_or_search(plain ? fitted_through(knots_between_turns(start_, plain.path, goal_)) : std::nullopt,
-                            over_plain_route.of(plain.cost, model_), iterations);
+                            over_plain_route.of(plain.cost, model_), room, iterations);
   }
 
   /// Optimises a free path between the ends. The result is free too.
@@ -78,7 +79,7 @@ class PathOptimiser {
       return factor * cost + detours * model.detour_length();
     }
   };
-  static constexpr CostAllowance over_guide{1.2, 8};  ///< The guide ignores headings, so both ends may need a loop.
+  static constexpr CostAllowance over_guide{1.05, 6};  ///< The guide ignores headings, so both ends may need a loop.
   static constexpr CostAllowance over_plain_route{1.05, 3};  ///< Clothoids lengthen turns only a little.
 
   // Poses that Hybrid A* may close. These searches are optional, so they are held to some milliseconds.
@@ -97,15 +98,47 @@ class PathOptimiser {
 
   /// Repairs a first attempt, compares it with searches if it costs more than expected, and in the end falls back on a
   /// search with the whole budget.
-  Found repair_or_search(std::optional<KnotPath> knot_path, double expected_cost,
+  Found repair_or_search(std::optional<KnotPath> knot_path, double expected_cost, double room,
                          std::optional<std::size_t> iterations) const {
+    if (knot_path) improve_ends(*knot_path);
     const bool was_blocked = !knot_path || knot_path->is_blocked();
     if (knot_path && was_blocked && !repair(*knot_path)) knot_path.reset();
     const bool is_too_costly = !knot_path || (!model_.keeps_sides && knot_path->cost(leg_planner_) > expected_cost);
     if (is_too_costly && !model_.follows_any_line()) try_searches(knot_path, was_blocked || model_.reverses_freely);
-    if (knot_path) return result_of(knot_path->path(leg_planner_));
-    const Found found = fallback_({model_, start_, goal_, costs_, meter_.rest(iterations)});
-    return found ? optimised(found.path) : found;
+    std::size_t effort = alternative_iterations;
+    if (!knot_path) {
+      const Found found = fallback_({model_, start_, goal_, costs_, meter_.rest(iterations)});
+      if (found) knot_path = knot_path_of(found.path);
+      if (!knot_path) return found ? result_of(found.path) : found;
+      effort = min_of(max_of(effort, 2 * found.stats.iterations), iterations.value_or(unlimited));
+    }
+    if (was_blocked || is_too_costly) improve_ends(*knot_path);
+    if (!model_.follows_any_line() && !model_.keeps_sides) avoid_grazing(*knot_path, room, effort);
+    return result_of(knot_path->path(leg_planner_));
+  }
+
+  void improve_ends(KnotPath& knot_path) const {
+    if (model_.kinematics.turns_in_place || model_.keeps_sides) return;
+    for (const ManoeuvreSearch::End end : {ManoeuvreSearch::End::start, ManoeuvreSearch::End::goal})
+      ManoeuvreSearch{leg_planner_, knot_path, end, meter_}.run();
+  }
+
+  /// Where a path comes far nearer to something than its ends and the `room` on its way call for, it tries a search for
+  /// a padded body. A search by length is as happy to graze as not, and optimisation cannot change a manoeuvre.
+  void avoid_grazing(KnotPath& knot_path, double room, std::size_t iterations) const {
+    constexpr double share_of_room = 0.5;  // The padding. With more, the search would often fail.
+    constexpr double grazing = 0.6;        // As a share of the padding.
+    const ApproximateCost& cost = leg_planner_.approximate_cost();
+    const double padding =
+        share_of_room *
+        min_of(model_.margin, room, 1.8 * min_of(cost.clearance(start_.pose), cost.clearance(goal_.pose)));
+    const auto grazes = [&](const Leg& leg) { return leg.estimate.least < grazing * padding; };
+    if (!(padding > 0) || std::none_of(knot_path.legs.begin(), knot_path.legs.end(), grazes)) return;
+    const Found found = fallback_({model_, start_, goal_, costs_, meter_.rest(iterations), std::nullopt, padding});
+    std::optional<KnotPath> other = found ? knot_path_of(found.path) : std::nullopt;
+    if (!other || (other->reverses() && !knot_path.reverses() && !model_.reverses_freely)) return;
+    improve_ends(*other);
+    if (other->cost(leg_planner_) < knot_path.cost(leg_planner_)) knot_path = std::move(*other);
   }
 
   /// The result may be blocked. There is none if the vehicle has no curves between the ends.
