@@ -72,7 +72,8 @@ class FollowerImpl {
     int approaches = 0;
     double last_plan = -infinity;
     bool was_at_rest = false;  ///< At the last plan.
-    Revision planned_on;       ///< Of the world, at the last plan.
+    Pose planned_from;
+    Revision planned_on;  ///< Of the world, at the last plan.
   };
 
   [[nodiscard]] std::string_view fault_in(double time, const Pose& pose, const Velocity& velocity) const {
@@ -87,7 +88,7 @@ class FollowerImpl {
   FollowerOutput begin(double time, const Pose& pose, const Velocity& velocity) {
     time_ = time;
     trip_.last_plan = -infinity;
-    estimator_.reset(time, pose, velocity);
+    estimator_.reset(pose, velocity);
     const bool is_moving = keeper_.route() && !trip_.outcome && std::abs(velocity.speed) > model_.crawl;
     command_ = is_moving ? saturate({velocity.speed, velocity.turn_rate}, model_.limits)
                          : Command{.curvature = command_.curvature};
@@ -126,7 +127,9 @@ class FollowerImpl {
     return {command, FollowerState::waiting, keeper_.reason().empty() ? cause : std::string_view{keeper_.reason()}};
   }
 
-  [[nodiscard]] bool is_at_rest() const { return seconds_at_rest_ >= model_.delay + FollowingModel::unknown_lag; }
+  [[nodiscard]] bool is_at_rest() const {
+    return seconds_at_rest_ >= estimator_.latency() + FollowingModel::unknown_lag;
+  }
   [[nodiscard]] double room() const { return deviations * estimator_.uncertainty(); }
 
   [[nodiscard]] bool has_left_route(const Pose& pose) const {
@@ -136,13 +139,19 @@ class FollowerImpl {
            (navigator_.robot().has_heading() && absolute_angle(pose.heading - there.heading) > most_turn);
   }
 
+  [[nodiscard]] bool is_near(const Pose& a, const Pose& b) const {
+    return (a.position() - b.position()).norm() + model_.size * absolute_angle(a.heading - b.heading) <
+           model_.size / 4 + 2 * room();
+  }
+
   /// A plan that has failed is tried again only when something has changed.
   void replan(const Pose& pose) {
     if (!options_.replans || !keeper_.route().goal) return;
     const double waited = time_.value_or(0) - trip_.last_plan;
     const bool has_failed = keeper_.status() != Status::solved && trip_.last_plan > -infinity;
-    const bool is_news = navigator_.checker().revision() != trip_.planned_on || (is_at_rest() && !trip_.was_at_rest);
-    const bool is_due = has_failed ? waited >= retry_time && (is_news || !trip_.trouble.empty())
+    const bool is_news = navigator_.checker().revision() != trip_.planned_on || (is_at_rest() && !trip_.was_at_rest) ||
+                         (is_at_rest() && !is_near(trip_.planned_from, pose));
+    const bool is_due = has_failed ? waited >= retry_time && (is_news || keeper_.status() == Status::invalid_start)
                                    : needs_route() || (waited + model_.period / 2) * options_.replan_rate >= 1;
     if (!is_due) return;
     if (keeper_.has_path() && trip_.trouble.empty()) {
@@ -157,6 +166,7 @@ class FollowerImpl {
     }
     trip_.last_plan = time_.value_or(0);
     trip_.was_at_rest = is_at_rest();
+    trip_.planned_from = pose;
     trip_.planned_on = navigator_.checker().revision();
   }
 
@@ -172,11 +182,8 @@ class FollowerImpl {
   /// The tracker's command, or a slower one from which the robot can stop.
   FollowerOutput drive(const Pose& pose, double dt) {
     const Run& run = keeper_.run();
-    Demand demand = tracker_.demand(run, pose, std::abs(command_.speed), keeper_.progress(), keeper_.next_stop());
-    // The command does not run away from a robot that something holds back.
-    const double most = max_of(run.gear() * estimator_.speed(), 0.0) +
-                        model_.limits.max_acceleration * (model_.delay + model_.response_time());
-    demand.speed = std::clamp(demand.speed, -most, most);
+    const Demand demand =
+        held_back(tracker_.demand(run, pose, std::abs(command_.speed), keeper_.progress(), keeper_.next_stop()));
     if (must_steer_first(run, dt))
       return {tracker_.command_for({0, run.at(keeper_.progress()).curvature}, command_, dt), FollowerState::following,
               ""};
@@ -192,6 +199,29 @@ class FollowerImpl {
     if (keeper_.is_last_run() && is_at_goal()) trip_.is_stopping = true;
     else trip_.trouble = "the robot is too near an obstacle to go on";
     return waiting(braking(dt), trip_.trouble);
+  }
+
+  /// The command does not run away from a robot that something holds back, so it sets off gently when it is let go.
+  [[nodiscard]] Demand held_back(const Demand& demand) const {
+    constexpr double slip = 1.25;  // By this factor a command may exceed the speed that it gives.
+    const double lead = estimator_.latency() + 2 * model_.period;
+    const auto held = [&](double wanted, double measured, double acceleration, double least) {
+      const double most = max_of(slip * (wanted < 0 ? -measured : measured), 0.0) + max_of(acceleration * lead, least);
+      return std::clamp(wanted, -most, most);
+    };
+    const auto& [speed, turn_rate] = estimator_.velocity();
+    return {held(is_wheel_behind() ? std::clamp(demand.speed, -model_.crawl / 2, model_.crawl / 2) : demand.speed,
+                 speed, model_.limits.max_acceleration, model_.crawl),
+            demand.curvature,
+            held(demand.spin, turn_rate, model_.limits.max_turn_acceleration, model_.crawl / model_.size)};
+  }
+
+  /// Whether slow steering is far from where it was told to be, as it is after a safety stop that held it.
+  [[nodiscard]] bool is_wheel_behind() const {
+    constexpr double share_of_lock = 0.6;  // A lag of the steering stays below it.
+    return model_.limits.max_curvature_rate < infinity &&
+           std::abs(estimator_.understeer(command_.curvature)) * model_.limits.turning_radius >
+               share_of_lock * max_of(std::abs(estimator_.velocity().speed), model_.crawl / 4);
   }
 
   /// A car with slow steering sets its wheel before it sets off.
@@ -213,7 +243,7 @@ class FollowerImpl {
 
   void finish_run() {
     // At the goal it also waits for the delay, and for the filter to settle.
-    const double pause = keeper_.is_last_run() ? model_.delay + 2 * FollowingModel::unknown_lag : cusp_pause;
+    const double pause = keeper_.is_last_run() ? estimator_.latency() + 2 * FollowingModel::unknown_lag : cusp_pause;
     if (seconds_at_rest_ < pause + keeper_.run().pause) return;
     if (keeper_.finish_run()) trip_.is_stopping = false;
     else if (is_at_goal()) trip_.outcome = FollowerState::arrived;

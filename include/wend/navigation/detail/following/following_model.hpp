@@ -66,7 +66,7 @@ struct FollowingModel {
   [[nodiscard]] bool is_car() const { return limits.turning_radius > 0; }
 
   /// The time constant with which an error along the route, or of a turn in place, decays.
-  [[nodiscard]] double response_time() const { return 2 * unknown_lag + period + delay / 4; }
+  [[nodiscard]] double response_time() const { return 1.5 * unknown_lag + period + delay / 4; }
 
   /// The deceleration that is planned for on an arc.
   [[nodiscard]] double braking(double curvature) const {

@@ -80,7 +80,7 @@ class RunTracker {
   /// It grows with the speed, so that a lag cannot make the robot weave. It is also long enough for steering of a
   /// limited rate to answer these errors.
   [[nodiscard]] double settling_distance(double speed, double aside, double turn) const {
-    constexpr double response_times = 1.5;
+    constexpr double response_times = 2;
     constexpr double radii_in_distance = 4;  // Over a shorter distance, noise would use up a car's steering reserve.
     constexpr double safety_factor = 8;      // The correction asks for only about an eighth of the rate.
     const RobotLimits& limits = model_.limits;

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "wend/navigation/detail/following/following_model.hpp"
+#include "wend/navigation/detail/following/command_history.hpp"
 
 namespace wend::detail::following {
 
@@ -13,15 +13,20 @@ namespace wend::detail::following {
 /// pose with odometry, and a Smith predictor then drives that on by the commands that are still on their way.
 class StateEstimator {
  public:
-  explicit StateEstimator(const FollowingModel& model) : model_{model} {
-    constexpr double highest_rate = 200;  // Ticks a second. At any more, the first ticks allocate.
-    sent_.reserve(static_cast<std::size_t>((model.delay + FollowingModel::unknown_lag) * highest_rate) + 2);
-  }
+  explicit StateEstimator(const FollowingModel& model) : model_{model}, history_{model}, latency_{model.delay} {}
+
+  /// From a measurement until its command takes effect.
+  [[nodiscard]] double latency() const { return latency_; }
 
   [[nodiscard]] const Pose& pose() const { return pose_; }
 
-  /// The measured speed, filtered.
-  [[nodiscard]] double speed() const { return speed_; }
+  /// As it was last measured.
+  [[nodiscard]] const Velocity& velocity() const { return velocity_; }
+
+  /// How much less the robot has lately turned than its speed and its commanded curvature should make it.
+  [[nodiscard]] double understeer(double curvature) const {
+    return shortfall_.turn_rate - curvature * shortfall_.speed;
+  }
 
   /// About one standard deviation of the error in where the body's points will be, as the measurements show it.
   [[nodiscard]] double uncertainty() const {
@@ -30,12 +35,11 @@ class StateEstimator {
   }
 
   /// Begins again, from a robot that has been moving steadily.
-  void reset(double time, const Pose& pose, const Velocity& velocity) {
+  void reset(const Pose& pose, const Velocity& velocity) {
     pose_ = wrapped(pose);
     velocity_ = velocity;
-    speed_ = velocity.speed;
     shortfall_ = {};
-    sent_.assign(1, {time - model_.delay, velocity});
+    history_.reset(velocity);
   }
 
   /// Takes in a measurement, `dt` after the last. It returns false if the pose has jumped.
@@ -51,26 +55,26 @@ class StateEstimator {
     learn(pose_variance_, min_of(innovation, model_.size / 2), dt);
     pose_ = wrapped(has_jumped ? pose : pose_at(expected.position() + share * shift, expected.heading + share * turn));
 
-    // The first command that is kept is the one that has just been carried out.
-    while (sent_.size() > 1 && sent_[1].time + model_.delay < time - dt / 2) sent_.erase(sent_.begin());
-    const double missing = sent_.front().velocity.speed - velocity.speed;
+    latency_ = history_.learn(time, dt, velocity);
+    const Velocity& due = history_.before(time - latency_ - dt / 2);
+    const double missing = due.speed - velocity.speed;
     learn(speed_variance_, min_of(std::abs(missing - std::exchange(last_missing_, missing)), model_.crawl), dt);
     shortfall_.speed += share * (missing - shortfall_.speed);
-    shortfall_.turn_rate += share * (sent_.front().velocity.turn_rate - velocity.turn_rate - shortfall_.turn_rate);
-    speed_ += share * (velocity.speed - speed_);
+    shortfall_.turn_rate += share * (due.turn_rate - velocity.turn_rate - shortfall_.turn_rate);
     velocity_ = velocity;
     return !has_jumped;
   }
 
-  void record(double time, const Command& command) { sent_.push_back({time, {command.speed, command.turn_rate}}); }
+  void record(double time, const Command& command) { history_.record(time, command); }
 
   /// The robot is taken to fall as far short of its commands as it has lately, as it does when something holds it.
   [[nodiscard]] Pose predicted(double time) const {
+    const std::vector<CommandHistory::Sent>& sent = history_.sent();
     Pose pose = pose_;
-    for (std::size_t index = 0; index < sent_.size(); ++index) {
-      const double from = max_of(sent_[index].time, time - model_.delay);
-      const double seconds = (index + 1 < sent_.size() ? sent_[index + 1].time : time) - from;
-      const auto& [speed, turn_rate] = sent_[index].velocity;
+    for (std::size_t index = 0; index < sent.size(); ++index) {
+      const double from = max_of(sent[index].time, time - latency_);
+      const double seconds = (index + 1 < sent.size() ? sent[index + 1].time : time) - from;
+      const auto& [speed, turn_rate] = sent[index].velocity;
       if (seconds > 0)
         pose = advance(pose, seconds * less(speed, shortfall_.speed), seconds * less(turn_rate, shortfall_.turn_rate));
     }
@@ -82,11 +86,6 @@ class StateEstimator {
   static constexpr double learning_time = 2;    ///< In seconds, over which the noise is averaged.
   static constexpr double jump_deviations = 4;  ///< Of the innovation. Noise all but never exceeds them.
 
-  struct Sent {
-    double time;
-    Velocity velocity;
-  };
-
   static void learn(double& variance, double error, double dt) {
     variance += (error * error - variance) * dt / (dt + learning_time);
   }
@@ -97,14 +96,14 @@ class StateEstimator {
   }
 
   const FollowingModel& model_;
+  CommandHistory history_;
+  double latency_;
   Pose pose_;
   Velocity velocity_;
   Velocity shortfall_;
-  double speed_ = 0;
   double last_missing_ = 0;
   double pose_variance_ = 0;
   double speed_variance_ = 0;
-  std::vector<Sent> sent_;
 };
 
 }  // namespace wend::detail::following
