@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -37,6 +38,9 @@ class WallTileBuilder {
   /// In spacings. In a smaller part, trying each candidate at each node is quicker than dividing again.
   static constexpr int smallest_part = 3;
 
+  /// A value for each node of such a part.
+  using Nodes = std::array<double, std::size_t{smallest_part + 1} * (smallest_part + 1)>;
+
   [[nodiscard]] Point point(const Cell& node) const { return lattice_.point({corner_.x + node.x, corner_.y + node.y}); }
 
   /// Fills the nodes from `low` to `high`, both included. Their candidates are those from `first` on.
@@ -64,17 +68,44 @@ class WallTileBuilder {
 
   /// `all_inside` is given if no wall passes through the part, so that it holds for every node.
   void write(const Cell& low, const Cell& high, std::size_t first, std::optional<bool> all_inside) {
-    each_cell({low.x, low.y, high.x - low.x + 1, high.y - low.y + 1}, [&](const Cell& cell) {
-      const Point node = point(cell);
-      std::pair nearest{walls_.size(), reach_};
-      for (std::size_t next = first; next < candidates_.size(); ++next) {
-        if (const double distance = walls_[candidates_[next].first].distance(node); distance < nearest.second)
-          nearest = {candidates_[next].first, distance};
-      }
-      const bool is_inside = all_inside ? *all_inside : source_.is_inside_obstacle(node);
+    const CellBox part{low.x, low.y, high.x - low.x + 1, high.y - low.y + 1};
+    const bool has_candidates = first < candidates_.size();
+    const Nodes nearest = has_candidates ? nearest_walls(part, first) : Nodes{};
+    each_cell(part, [&](const Cell& cell) {
+      const unsigned entry = has_candidates ? entry_of(static_cast<std::size_t>(nearest[offset_in(part, cell)])) : 0;
+      const bool is_inside = all_inside ? *all_inside : source_.is_inside_obstacle(point(cell));
       tile_.entries[static_cast<std::size_t>(cell.y)][static_cast<std::size_t>(cell.x)] =
-          static_cast<std::uint16_t>(entry_of(nearest.first) | (is_inside ? WallTile::inside_bit : 0));
+          static_cast<std::uint16_t>(entry | (is_inside ? WallTile::inside_bit : 0));
     });
+  }
+
+  /// The index of the nearest candidate to each node of a small part, or the number of walls if none is within reach.
+  /// Each candidate is measured from all the nodes at once, with SIMD instructions.
+  [[nodiscard, gnu::flatten]] Nodes nearest_walls(const CellBox& part, std::size_t first) const {
+    using Values = Eigen::Array<double, std::tuple_size_v<Nodes>, 1>;
+    Values x = Values::Zero();
+    Values y = Values::Zero();
+    each_cell(part, [&](const Cell& cell) {
+      const auto index = static_cast<Eigen::Index>(offset_in(part, cell));
+      const Point node = point(cell);
+      x[index] = node.x();
+      y[index] = node.y();
+    });
+    Values least = Values::Constant(reach_);
+    Nodes nearest;
+    nearest.fill(static_cast<double>(walls_.size()));
+    for (std::size_t next = first; next < candidates_.size(); ++next) {
+      const auto& [from, along, per_length, radius] = walls_[candidates_[next].first];
+      const auto wall = static_cast<double>(candidates_[next].first);
+      const Values share =
+          ((x - from.x()) * per_length.x() + (y - from.y()) * per_length.y()).cwiseMax(0.0).cwiseMin(1.0);
+      const Values distance =
+          ((x - from.x() - share * along.x()).square() + (y - from.y() - share * along.y()).square()).sqrt() - radius;
+      for (std::size_t node = 0; node < nearest.size(); ++node)
+        nearest[node] = distance.data()[node] < least.data()[node] ? wall : nearest[node];
+      least = least.cwiseMin(distance);
+    }
+    return nearest;
   }
 
   unsigned entry_of(std::size_t wall) {
