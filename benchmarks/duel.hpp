@@ -47,6 +47,7 @@ void add_trees();
 void add_optimal();
 void add_parking();
 void add_navigation();
+void add_following();
 void add_arms();
 void add_drone();
 void add_kinodynamic();

@@ -15,6 +15,7 @@ int main(int argc, char** argv) {
   bench::add_optimal();
   bench::add_parking();
   bench::add_navigation();
+  bench::add_following();
   bench::add_arms();
   bench::add_drone();
   bench::add_kinodynamic();

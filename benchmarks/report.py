@@ -228,6 +228,14 @@ def main() -> None:
               ([name, f"{row['duration']:.2f}", f"{row['longest']:.2f}", f"{row['recorded']:g}", f"{row['duration'] / row['recorded']:.2f}", duration(row["ours"]),
                 *(("over " if row["peer"] >= row["peer_limit"] else "") + text for text in (duration(row["peer"]), f"{row['peer'] / row['ours']:.0f}x"))]
                for name, row in part(native, "Dynobench: ").items())),
+        table("The follower", "Robot | Drives | Arrived | Touched | Broke a limit | Final error: median, worst | Time over undisturbed: median, worst (target 1.2)"
+              " | Calibrated tick: median (target 50 µs), 99.9th percentile (target 2 ms)",
+              ([name, *(f"{row[key]:g}" for key in ("drives", "arrived", "touched", "broke_limits")), f"{row['error']:.3f}, {row['worst_error']:.3f}",
+                f"{row['time']:.2f}, {row['worst_time']:.2f}", f"{duration(row['tick'])}, {duration(row['slow_tick'])}"]
+               for name, row in part(native, "Follower: ").items())),
+        table("Eight hours on a changing map", "Hour | Mean tick | Calibrated 99.9th percentile | Heap, MB",
+              ([str(hour), duration(row[f"mean {hour}"]), duration(row[f"slow {hour}"]), f"{row[f'bytes {hour}'] / 1e6:.2f}"]
+               for row in part(native, "Eight hours: ").values() for hour in range(1, 9))),
         parking(part(native, "TPCAP: ")),
         huge_map(part(native, "Huge map: ")),
         table("D* Lite on a map that it discovers", "Map | Changes | D* Lite, in all | A* at its best | Ratio | Ratio of cells closed | Ratio to A* by default",

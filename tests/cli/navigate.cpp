@@ -160,3 +160,30 @@ TEST_CASE("wend plan reports the bound that ARA* has reached") {
   CHECK(early["cost"] <= early["bound"].get<double>() * best["cost"].get<double>());
   check_failure(run("ara-star --epsilon 0.5"), 2, "--epsilon");
 }
+
+TEST_CASE("wend navigate and wend drive take waypoints, several goals and zones") {
+  const Scratch folder;
+  std::ignore = folder.file("hall.yaml", "{bounds: [[0, 0], [20, 12]], boxes: [[14, 9, 15, 10]]}");
+  std::ignore = folder.file("zones.yaml", files::zones);
+  const std::string task =
+      " hall.yaml --vehicle differential --footprint 0.3,0.3,0.5 --start 18,1.5,3.14 --goal 14.5,9.5 --goal 2,1.5 "
+      "--zones zones.yaml --json --via ";
+  const auto route = wend_in(folder, "navigate" + task + "10,7 --arrive-within 0.2,0.2 --svg r.svg").json();
+  CHECK(route["goal_index"] == 1);
+  CHECK(content_of(folder.path("r.svg")).find("speed limit 0.3") != std::string::npos);
+  check_failure(wend_in(folder, "navigate" + task + "10,7 --via 14.5,9.5"), 1, "waypoint 2 (14.5, 9.5)");
+
+  const std::string drive = "drive" + task + "10,7 --max-speed 1 --max-accel 0.7 --max-turn-accel 1.5 --replan-rate 5";
+  const auto calm = wend_in(folder, drive).json();
+  const auto disturbed = wend_in(folder, drive + " --delay 0.2 --pose-noise 0.01 --pause 6,5").json();
+  CHECK(disturbed["arrived"] == true);
+  CHECK(disturbed["goal_index"] == 1);
+  CHECK(disturbed["final_position_error"] < 0.05);
+  CHECK(disturbed["duration"].get<double>() - calm["duration"].get<double>() == about(6.5, 1.5));
+  for (const auto& row : disturbed["driven"]) {
+    if (Box{{8, 5}, {12, 9}}.contains({row[1].get<double>(), row[2].get<double>()})) REQUIRE(row[4] <= 0.3);
+    if (row[0] > 8 && row[0] < 10.9) REQUIRE(row[4] == 0);
+  }
+  check_failure(wend_in(folder, drive + " --pause 6"), 2, "TIME,SECONDS");
+  check_failure(wend_in(folder, drive + " --planner rrt"), 2, "--via is for the navigator");
+}

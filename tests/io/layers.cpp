@@ -15,6 +15,32 @@ std::filesystem::path shaded_map(const Scratch& folder, const std::string& mode)
                          ", resolution: 0.5, origin: [1, 2, 0], negate: 0, occupied_thresh: 0.99, free_thresh: 0.01}");
 }
 
+TEST_CASE("a zones file with a mistake is refused by name") {
+  const Scratch folder;
+  const auto read_with = [&](const std::string& old, const std::string& replacement) {
+    return read_traffic_zones(folder.file("z.yaml", files::replaced(files::zones, old, replacement)));
+  };
+  CHECK_ERROR("z.yaml:4: unknown key 'max_sped'; did you mean 'max_speed'?", read_with("max_speed", "max_sped"));
+  CHECK_ERROR("z.yaml:3: zone 2: edges 1 and 3 cross", read_with("[12, 5], [12, 9]", "[12, 9], [12, 5]"));
+  CHECK_ERROR("zone 1 has no rule", read_with(", one_way: 0", ""));
+  CHECK_ERROR("has no value", read_with("0.3", ""));
+  CHECK_ERROR("zone 2: max_speed is 0", read_with("0.3", "0"));
+  CHECK_ERROR("in radians", read_with("one_way: 0", "one_way: 180"));
+  CHECK_ERROR("reads version 1", read_with("zones:", "version: 2\nzones:"));
+  std::string many = "zones:\n";
+  for (int zone = 0; zone <= 10'000; ++zone) many += "  - {}\n";
+  CHECK_ERROR("at most 10,000", read_traffic_zones(folder.file("z.yaml", many)));
+}
+
+TEST_CASE("a speed mask's greys count by their darkness") {
+  const Scratch folder;
+  const Scene world{Box{{0, 0}, {5, 5}}};
+  for (const std::string mode : {"scale", "trinary"})
+    CHECK(read_speed_mask(shaded_map(folder, mode), world).at({1, 0}) == 60);
+  CHECK_ERROR("is no speed mask", read_speed_mask(folder.file("m.csv", "0 1\n1 0\n"), world));
+  CHECK_ERROR("misses the map", read_speed_mask(shaded_map(folder, "scale"), Scene{Box{{10, 0}, {15, 5}}}));
+}
+
 TEST_CASE("costs are a matrix's numbers or a map's occupancies") {
   const Scratch folder;
   const CostMap matrix = read_cost_map(folder.file("m.csv", "0,1,2,3\r\n2.5,0,1e3,7\r\n"));

@@ -57,3 +57,13 @@ TEST_CASE("a scene file with a differential drive and a single zone opens whole"
   CHECK(problem.preferences.keep_out.size() == 1);
   CHECK(problem.scene.circles().size() == 1);
 }
+
+TEST_CASE("a zones file of version 1 with every key opens whole") {
+  const std::vector<TrafficZone> zones = read_traffic_zones(WEND_TEST_DIR "/io/stored/zones_version_1.yaml");
+  REQUIRE(zones.size() == 2);
+  CHECK(zones[0].one_way == 0);
+  CHECK_FALSE(zones[0].max_speed);
+  CHECK(zones[1].polygon.vertices == std::vector<Point>{{8, 5}, {12, 5}, {10, 9}});
+  CHECK(zones[1].one_way == -1.5708);
+  CHECK(zones[1].max_speed == 0.3);
+}

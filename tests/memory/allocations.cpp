@@ -6,6 +6,7 @@
 #include <new>
 #include <string_view>
 #include <wend/collision/disc_checker.hpp>
+#include <wend/navigation/follower.hpp>
 #include <wend/planners/rrt_star.hpp>
 #include <wend/search/grid_search.hpp>
 #include <wend/search/visibility_graph.hpp>
@@ -33,6 +34,26 @@ bool is_frugal(std::string_view name, const Plan& plan) {
   return used > 0 && iterations >= 2000 && 20 * used <= iterations;
 }
 
+/// Whether a follower allocates nothing in the ticks after its first few, all the way to its goal.
+bool follows_without_allocating() {
+  wend::OccupancyGrid grid{200, 200, wend::GridFrame{0.05, {}}};
+  grid.set_patch({90, 0, 10, 120}, std::vector(1200, wend::occupancy::occupied));
+  wend::Navigator navigator{grid, {wend::Vehicle::reeds_shepp, 0.8, 0, wend::rectangle(0.2, 0.6, 0.5)}};
+  navigator.prepare();
+  wend::Pose pose{1, 1, 0};
+  wend::Follower follower{navigator, {.limits = {.max_acceleration = 1, .max_turn_acceleration = 2}, .replan_rate = 0}};
+  follower.follow(navigator.plan(pose, {.via = {{4, 8}}, .goals = {{9, 1, 0}}}));
+  wend::FollowerOutput output{};
+  std::size_t before = 0;
+  for (int tick = 0; tick < 2000 && output.state != wend::FollowerState::arrived; ++tick) {
+    if (tick == 3) before = allocations;
+    output = follower.update(0.05 * tick, pose, {output.command.speed, output.command.turn_rate});
+    pose = wend::detail::advance(pose, 0.05 * output.command.speed, 0.05 * output.command.turn_rate);
+  }
+  std::cout << "the follower: " << allocations - before << " allocations\n";
+  return output.state == wend::FollowerState::arrived && allocations == before;
+}
+
 }  // namespace
 
 [[gnu::noinline]] void* operator new(std::size_t bytes) { return counted(bytes, alignof(std::max_align_t)); }
@@ -58,6 +79,7 @@ int main() {
   const wend::Budget budget{.iterations = 20'000};
 
   const std::array results{
+      follows_without_allocating(),
       is_frugal("astar", [&] { return search.astar(start, goal); }),
       is_frugal("jps", [&] { return search.jps(start, goal); }),
       is_frugal("theta_star", [&] { return search.theta_star(start, goal); }),

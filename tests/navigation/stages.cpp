@@ -1,5 +1,6 @@
 // Each stage of the navigator alone.
 #include <wend/navigation/detail/min_clearance.hpp>
+#include <wend/navigation/detail/replanning/route_merger.hpp>
 #include <wend/navigation/detail/route_planner.hpp>
 
 #include "support/routes.hpp"
