@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "wend/navigation/detail/following/following_model.hpp"
+#include "wend/navigation/follower.hpp"
 #include "wend/navigation/journey.hpp"
 #include "wend/trajectory/detail/trajectory_recorder.hpp"
 

@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-#include "wend/navigation/follower.hpp"
+#include "wend/navigation/follower_types.hpp"
+#include "wend/navigation/navigator.hpp"
 
 namespace wend::detail::following {
 
