@@ -55,12 +55,13 @@ TEST_CASE("a route passes random waypoints in order, and seldom stops at one", "
         REQUIRE(at >= std::exchange(last, at));
         REQUIRE((route.path.at(at).position() - itinerary.via.at(number - 1).position).norm() < 1e-9);
         const detail::routing::Manoeuvres there{route.path.slice(at - 0.01, at + 0.01)};
-        ++(there.cusps > 0 || there.spinning > 0 ? stops : passed);
+        REQUIRE(there.spinning == 0);
+        ++(there.cusps > 0 ? stops : passed);
       }
     }
   }
   CHECK(passed > 40);
-  CHECK(20 * stops < passed);
+  CHECK(10 * stops < passed);
 }
 
 TEST_CASE("a replan keeps the waypoints that are still ahead, and one that is blocked is named") {

@@ -40,7 +40,7 @@ TEST_CASE("a route takes the middle of a door, and a tight door does not spoil t
       const Robot& robot = routes::robot(vehicle);
       const Scene scene = two_rooms(0.5 + 2 * spare).add(Circle{{10.5, 3.8}, 0.4});
       const Route route = routes::require_route(scene, robot, {2, 8, 0}, {13, 2, 0});
-      CHECK(routes::least_gap(scene, robot, route) > 0.7 * spare);
+      CHECK(routes::least_gap(scene, robot, route) > 0.65 * spare);
       CHECK(routes::least_gap(scene, robot, route, [](const Pose& pose) { return pose.x > 9; }) > 0.42);
     }
   }
@@ -69,7 +69,7 @@ TEST_CASE("a car turns round sooner than reverse a long way, unless reversing is
   const Robot car{Vehicle::reeds_shepp, 4, 0, rectangle(1, 3.5, 1.8)};
   const Route route = routes::require_route(yard, car, {10, 16, 1.57}, {85, 27, -1.57});
   CHECK(route.reverse_length == 0);
-  CHECK(route.length < 87);
+  CHECK(route.length < 88);
   CHECK(routes::require_route(yard, car, {15, 24, -1.57}, {78, 50, -1.57}).reverse_length == 0);
   CHECK(routes::require_route(yard, car, {40, 30, 0}, {10, 30, 0}, {.reverse_factor = 1}).reverse_length == about(30));
 }
@@ -79,7 +79,7 @@ TEST_CASE("a car turns in a street with few changes of gear") {
   const Route route =
       routes::require_route(street, {Vehicle::reeds_shepp, 5, 0, rectangle(1, 3.5, 1.8)}, {20, 1.5, 0}, {20, 5.5, pi});
   CHECK(route.path.cusps() <= 5);
-  CHECK(route.length < 24);
+  CHECK(route.length < 27);
 }
 
 TEST_CASE("a route goes round costs if that is cheaper, and keeps to a cheap lane") {

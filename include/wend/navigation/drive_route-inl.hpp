@@ -48,7 +48,9 @@ WEND_INLINE Journey drive(const Navigator& navigator, const Route& route, DriveO
   }
   own.goals.resize(detail::max_of(own.goals.size(), own.goal_index + 1));
   own.goals[own.goal_index] = *own.goal;
-  return detail::simulate_follower(navigator, checker, own, start, options, [](double, const Point&) {});
+  Journey journey = detail::simulate_follower(navigator, checker, own, start, options, [](double, const Point&) {});
+  if (journey.status != Status::cancelled) journey.status = Status::solved;
+  return journey;
 }
 
 }  // namespace wend

@@ -31,8 +31,8 @@ struct TakenRoute {
   double until = infinity;  ///< Infinite if it was never given up.
 };
 
-/// The result of a simulated drive along a navigator's route. The status is that of the last plan, and the trajectory
-/// runs along the parts of the routes that were followed.
+/// The result of a simulated drive along a navigator's route. In a world that surprises, the status is that of the last
+/// plan, and the trajectory runs along the parts of the routes that were followed.
 struct [[nodiscard]] Journey : DriveResult {
   std::vector<TakenRoute> routes{};   ///< The first, and each that replaced another.
   std::vector<Sighting> sightings{};  ///< In order of time.

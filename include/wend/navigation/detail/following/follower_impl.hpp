@@ -102,12 +102,12 @@ class FollowerImpl {
   FollowerOutput decide(const Pose& pose, double dt) {
     if (trip_.outcome)
       return {braking(dt), *trip_.outcome,
-              trip_.outcome == FollowerState::failed ? "the robot cannot get near enough to its goal" : ""};
+              trip_.outcome == FollowerState::failed ? "it has missed the goal time and again" : ""};
     if (keeper_.route() && !keeper_.has_path()) keeper_.join(pose, command_.speed == 0);
     if (keeper_.has_path()) {
       keeper_.advance_to(pose);
       keeper_.look();
-      if (trip_.trouble.empty() && has_left_route(pose)) trip_.trouble = "the robot has left its route";
+      if (trip_.trouble.empty() && has_left_route(pose)) trip_.trouble = "it has left its route";
     }
     replan(pose);
     if (!keeper_.has_path() || !trip_.trouble.empty()) return waiting(braking(dt), trip_.trouble);
@@ -158,7 +158,7 @@ class FollowerImpl {
       if (trip_.is_stopping || !keeper_.replan_ahead(std::abs(command_.speed), is_at_rest(), 2 * room())) return;
     } else {
       if (!is_at_rest() || (!trip_.trouble.empty() && waited < retry_time && trip_.was_at_rest)) return;
-      keeper_.replan_from(pose, 2 * room());
+      keeper_.replan_from(pose, 2 * room(), trip_.trouble);
       if (keeper_.status() == Status::solved) {
         trip_.trouble = {};
         trip_.is_stopping = false;
@@ -197,7 +197,7 @@ class FollowerImpl {
     if (is_at_rest()) trip_.seconds_refused += dt;
     if (trip_.seconds_refused < retry_time) return {braking(dt), FollowerState::following, ""};
     if (keeper_.is_last_run() && is_at_goal()) trip_.is_stopping = true;
-    else trip_.trouble = "the robot is too near an obstacle to go on";
+    else trip_.trouble = "it is too near an obstacle to go on";
     return waiting(braking(dt), trip_.trouble);
   }
 
@@ -248,7 +248,7 @@ class FollowerImpl {
     if (keeper_.finish_run()) trip_.is_stopping = false;
     else if (is_at_goal()) trip_.outcome = FollowerState::arrived;
     else if (++trip_.approaches == most_approaches) trip_.outcome = FollowerState::failed;
-    else trip_.trouble = "the robot has missed its goal";
+    else trip_.trouble = "it has missed the goal";
   }
 
   Navigator navigator_;

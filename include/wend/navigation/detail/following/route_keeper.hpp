@@ -5,6 +5,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -121,11 +122,13 @@ class RouteKeeper {
   }
 
   /// Replans for a robot at rest that is not on its route. It keeps `room` from obstacles, or as much as it now has.
-  void replan_from(const Pose& pose, double room) {
+  /// If that fails, the reason begins with the `cause`.
+  void replan_from(const Pose& pose, double room, std::string_view cause) {
     RouteOptions options = options_for(true, room);
     options.padding =
         min_of(options.padding, spare_share * navigator_.checker().gap(pose, options.padding / spare_share));
     if (take(navigator_.replan(route_, pose, options))) lay_out({}, 0, pose.heading);
+    else if (!cause.empty()) reason_ = std::string{cause} + ", and " + reason_;
   }
 
  private:

@@ -28,7 +28,8 @@ class ShuntCost {
  public:
   /// If the legs do not begin at the route's start, their first move may be the end of a long one.
   ShuntCost(const RobotModel& model, bool is_from_start)
-      : shortest_{shortest_in_radii * model.min_radius}, length_{is_from_start ? 0 : infinity} {}
+      : shortest_{shortest_share * min_of(model.min_radius, max_of(model.reach, model.min_radius / 2))},
+        length_{is_from_start ? 0 : infinity} {}
 
   void add(const Leg& leg) {
     leg.sequence.each_move([&](const MoveSequence::Move& move) {
@@ -44,7 +45,7 @@ class ShuntCost {
   [[nodiscard]] double total(bool is_to_goal) const { return cost_ + (is_to_goal && has_cusp_ ? cost_of(length_) : 0); }
 
  private:
-  static constexpr double shortest_in_radii = 0.55;
+  static constexpr double shortest_share = 0.55;  ///< Of the body's reach, but of no more than a turning radius.
   /// For each unit of length that a move lacks. It is twice what a longer move and the way back cost.
   static constexpr double weight = 6;
 
