@@ -71,14 +71,20 @@ struct KnotPath {
     return std::any_of(legs.begin(), legs.end(), [](const Leg& leg) { return leg.reverses(); });
   }
 
+  /// For choosing among paths. The nearest miss counts too, since an owner judges a route by that.
   [[nodiscard]] double cost(const LegPlanner& leg_planner) const {
+    constexpr double near_share = 0.3;        // Of the margin: where a miss begins to count.
+    constexpr double detours_at_contact = 2;  // About a change of gear.
+    const RobotModel& model = leg_planner.model();
     GearedCost sum;
-    ShuntCost shunts{leg_planner.model(), true};
+    ShuntCost shunts{model, true};
+    double nearness = 0;
     for (const Leg& leg : legs) {
       sum = joined(leg_planner.gears(), sum, leg.geared_cost());
       shunts.add(leg);
+      nearness = std::clamp(1 - leg.estimate.least / (near_share * model.margin), nearness, 1.0);
     }
-    return sum.cost + shunts.total(true);
+    return sum.cost + shunts.total(true) + detours_at_contact * model.detour_length() * nearness;
   }
 
   /// Runs the exact checker on the legs that it has not seen, and returns whether all are free.

@@ -101,7 +101,7 @@ class ManoeuvreSearch {
   /// Whether a part goes forwards, with room and with no loop. No manoeuvre beats that.
   [[nodiscard]] bool is_plain(const KnotPath& part) const {
     constexpr double roomy_share = 0.5;  // Of the margin.
-    constexpr double most_detours = 2;   // About the cost of turning by a right angle and a half.
+    constexpr double most_detours = 3;   // A change of gear and the turns about it cost more.
     const double distance = (part.knots.back().pose.position() - part.knots.front().pose.position()).norm();
     const auto is_roomy = [&](const Leg& leg) {
       return !leg.is_blocked && leg.estimate.least > roomy_share * model_.margin;

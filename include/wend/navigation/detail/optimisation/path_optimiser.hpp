@@ -42,15 +42,17 @@ class PathOptimiser {
 
   /// The guide may have no points. A search for the whole route takes at most `iterations`.
   Found along(const GuidePath& guide, std::optional<std::size_t> iterations) const {
-    return repair_or_search(guide.points.empty() ? std::nullopt : fitted_to(guide.points),
-                            over_guide.of(guide.cost, model_), guide.room, iterations);
+    return repair_or_search(
+        guide.points.empty() ? std::nullopt : fitted_to(guide.points),
+        {over_guide.of(guide.cost, model_), over_guide_in_reverse.of(guide.cost, model_), guide.room}, iterations);
   }
 
   /// For a car with a limit on its curvature rate. The route of a `plain` car, which has none, shows where the turns
   /// are.
   Found along_plain_route(const Found& plain, double room, std::optional<std::size_t> iterations) const {
+    const double cost = over_plain_route.of(plain.cost, model_);
     return repair_or_search(plain ? fitted_through(knots_between_turns(start_, plain.path, goal_)) : std::nullopt,
-                            over_plain_route.of(plain.cost, model_), room, iterations);
+                            {cost, cost, room}, iterations);
   }
 
   /// Optimises a free path between the ends. The result is free too.
@@ -79,12 +81,21 @@ class PathOptimiser {
       return factor * cost + detours * model.detour_length();
     }
   };
-  static constexpr CostAllowance over_guide{1.05, 6};  ///< The guide ignores headings, so both ends may need a loop.
-  static constexpr CostAllowance over_plain_route{1.05, 3};  ///< Clothoids lengthen turns only a little.
+  static constexpr CostAllowance over_guide{1.2, 8};  ///< The guide ignores headings, so both ends may need a loop.
+  static constexpr CostAllowance over_guide_in_reverse{1.05, 6};  ///< An owner minds reversing more than a loop.
+  static constexpr CostAllowance over_plain_route{1.05, 3};       ///< Clothoids lengthen turns only a little.
+
+  /// What a route is held against.
+  struct Expectation {
+    double cost;
+    double cost_in_reverse;  ///< For one that reverses.
+    double room;             ///< The least clearance that the way has for a disc.
+  };
 
   // Poses that Hybrid A* may close. These searches are optional, so they are held to some milliseconds.
   static constexpr std::size_t repair_iterations = 1000;
   static constexpr std::size_t alternative_iterations = 6000;
+  static constexpr std::size_t improving_iterations = 1500;  ///< If there is a free path already.
 
   /// A robot that passes an end begins with a tight curve there, even if it could turn in place.
   [[nodiscard]] Knot with_radius(Knot end) const {
@@ -98,14 +109,14 @@ class PathOptimiser {
 
   /// Repairs a first attempt, compares it with searches if it costs more than expected, and in the end falls back on a
   /// search with the whole budget.
-  Found repair_or_search(std::optional<KnotPath> knot_path, double expected_cost, double room,
+  Found repair_or_search(std::optional<KnotPath> knot_path, const Expectation& expected,
                          std::optional<std::size_t> iterations) const {
     if (knot_path) improve_ends(*knot_path);
     const bool was_blocked = !knot_path || knot_path->is_blocked();
     if (knot_path && was_blocked && !repair(*knot_path)) knot_path.reset();
-    const bool is_too_costly = !knot_path || (!model_.keeps_sides && knot_path->cost(leg_planner_) > expected_cost);
+    const bool is_too_costly = !knot_path || (!model_.keeps_sides && knot_path->cost(leg_planner_) > expected.cost);
     if (is_too_costly && !model_.follows_any_line()) try_searches(knot_path, was_blocked || model_.reverses_freely);
-    std::size_t effort = alternative_iterations;
+    std::size_t effort = improving_iterations;
     if (!knot_path) {
       const Found found = fallback_({model_, start_, goal_, costs_, meter_.rest(iterations)});
       if (found) knot_path = knot_path_of(found.path);
@@ -113,7 +124,7 @@ class PathOptimiser {
       effort = min_of(max_of(effort, 2 * found.stats.iterations), iterations.value_or(unlimited));
     }
     if (was_blocked || is_too_costly) improve_ends(*knot_path);
-    if (!model_.follows_any_line() && !model_.keeps_sides) avoid_grazing(*knot_path, room, effort);
+    if (!model_.follows_any_line() && !model_.keeps_sides) try_padded_search(*knot_path, expected, effort);
     return result_of(knot_path->path(leg_planner_));
   }
 
@@ -123,17 +134,19 @@ class PathOptimiser {
       ManoeuvreSearch{leg_planner_, knot_path, end, meter_}.run();
   }
 
-  /// Where a path comes far nearer to something than its ends and the `room` on its way call for, it tries a search for
-  /// a padded body. A search by length is as happy to graze as not, and optimisation cannot change a manoeuvre.
-  void avoid_grazing(KnotPath& knot_path, double room, std::size_t iterations) const {
+  /// Tries a search by length for a padded body, if a path comes far nearer to something than its ends and its way call
+  /// for, or reverses at a high cost. That search is quick, and optimisation cannot change a manoeuvre.
+  void try_padded_search(KnotPath& knot_path, const Expectation& expected, std::size_t iterations) const {
     constexpr double share_of_room = 0.5;  // The padding. With more, the search would often fail.
     constexpr double grazing = 0.6;        // As a share of the padding.
     const ApproximateCost& cost = leg_planner_.approximate_cost();
-    const double padding =
-        share_of_room *
-        min_of(model_.margin, room, 1.8 * min_of(cost.clearance(start_.pose), cost.clearance(goal_.pose)));
+    constexpr double share_at_ends = 0.9;  // Of the clearance there, which is approximate.
+    const double padding = min_of(share_of_room * min_of(model_.margin, expected.room),
+                                  share_at_ends * min_of(cost.clearance(start_.pose), cost.clearance(goal_.pose)));
     const auto grazes = [&](const Leg& leg) { return leg.estimate.least < grazing * padding; };
-    if (!(padding > 0) || std::none_of(knot_path.legs.begin(), knot_path.legs.end(), grazes)) return;
+    const bool is_poor = std::any_of(knot_path.legs.begin(), knot_path.legs.end(), grazes) ||
+                         (knot_path.reverses() && knot_path.cost(leg_planner_) > expected.cost_in_reverse);
+    if (!(padding > 0) || !is_poor) return;
     const Found found = fallback_({model_, start_, goal_, costs_, meter_.rest(iterations), std::nullopt, padding});
     std::optional<KnotPath> other = found ? knot_path_of(found.path) : std::nullopt;
     if (!other || (other->reverses() && !knot_path.reverses() && !model_.reverses_freely)) return;
@@ -200,7 +213,7 @@ class PathOptimiser {
       if (!other || (other->reverses() && !may_reverse)) return;
       if (!knot_path || other->cost(leg_planner_) < knot_path->cost(leg_planner_)) knot_path = other;
     };
-    consider(search(start_, goal_, alternative_iterations));
+    consider(search(start_, goal_, knot_path ? improving_iterations : alternative_iterations));
     for (const double share : finer_steps) {
       if (!knot_path || knot_path->path(leg_planner_).cusps() < many_cusps) return;
       consider(fallback_(
