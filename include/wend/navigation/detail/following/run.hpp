@@ -35,15 +35,17 @@ class Run {
   [[nodiscard]] double gear() const { return sign(parts_.front().piece.gear); }
 
   [[nodiscard]] bool continues_with(const Piece& piece) const {
-    return !is_spin() && !piece.on_the_spot && sign(piece.gear) == gear();
+    if (is_spin() || piece.on_the_spot)
+      return is_spin() && piece.on_the_spot && piece.curvature == parts_.front().piece.curvature;
+    return sign(piece.gear) == gear();
   }
 
-  void append(const Piece& piece) {
+  void append(const Piece& piece, double begin) {
     Piece& last = parts_.back().piece;
-    if (last.sharpness == 0 && piece.sharpness == 0 &&
+    if (begin - end() <= curve_rounding * begin && last.sharpness == 0 && piece.sharpness == 0 &&
         std::abs(last.curvature - piece.curvature) <= curve_rounding * std::abs(last.curvature))
       last.distance += piece.distance;
-    else parts_.push_back({piece, end()});
+    else parts_.push_back({piece, begin});
   }
 
   /// Chooses the ramps, and then the speed at each joint by a backward pass.
@@ -200,6 +202,7 @@ class Run {
 /// Cuts a path at each change of gear, turn in place and stop. There is always a run, though it may have no length.
 [[nodiscard]] inline std::vector<Run> runs_of(const FollowingModel& model, const RobotChecker& checker,
                                               const Path<Curve>& path, std::span<const Stop> stops) {
+  constexpr double slight_spin = 0.03;  // In radians. It is not worth a stop, and is left to feedback.
   const double rounding = curve_rounding * (model.size + path.length());
   std::vector<Run> runs;
   double begin = 0;
@@ -209,9 +212,11 @@ class Run {
     double done = begin;
     for (const Curve& curve : path.slice(begin, end).motions()) {
       for (const Piece& piece : curve.pieces()) {
-        if (piece.distance > rounding && runs.size() > before && runs.back().continues_with(piece))
-          runs.back().append(piece);
-        else if (piece.distance > rounding) runs.emplace_back(piece, done);
+        const bool has_run = runs.size() > before;
+        const bool is_slight = piece.distance <= rounding || (piece.on_the_spot && has_run && !runs.back().is_spin() &&
+                                                              std::abs(piece.turn()) < slight_spin);
+        if (!is_slight && has_run && runs.back().continues_with(piece)) runs.back().append(piece, done);
+        else if (!is_slight) runs.emplace_back(piece, done);
         done += piece.distance;
       }
     }
