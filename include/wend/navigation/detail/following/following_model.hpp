@@ -59,7 +59,7 @@ struct FollowingModel {
                                          : planned.max_speed / 2;
     const double precision = std::clamp(options.arrival.distance, size / 100, size / 2);
     crawl = min_of(planned.max_speed / 5, size / 4);
-    least_easing = precision / 20;
+    least_easing = precision / 40;
     const Robot& robot = navigator.robot();
     const double width = robot.footprint ? box_around(*robot.footprint).size().y() : 2 * size;
     most_easing = min_of(size / 10, width / 16);  // So a waypoint is passed well within a quarter of the width.

@@ -21,8 +21,8 @@ struct Stop {
 /// A part of a path that is driven from rest to rest: a turn in place, or pieces in one gear.
 ///
 /// Where the curvature jumps, the reference heading is that of a ramp of curvature about the joint. A ramp of length ℓ
-/// for a jump Δκ ends ℓ² Δκ / 24 inside the turn, which bounds its length. A slight bend is first given a wider radius,
-/// or the robot would slow for it as it does for a corner.
+/// for a jump Δκ ends ℓ² Δκ / 24 inside the turn, and on the way turns the body by up to ℓ Δκ / 8. Both bound its
+/// length. A slight bend is first given a wider radius, or the robot would slow for it as it does for a corner.
 class Run {
  public:
   double pause = 0;  ///< For how long the robot stands at its end.
@@ -61,8 +61,10 @@ class Run {
       const double at_top_speed =
           jump * limits.max_speed *
           max_of(limits.max_speed / limits.max_turn_acceleration, 1 / limits.max_curvature_rate);
-      part.ramp = min_of(at_top_speed, std::sqrt(24 * (eases ? easing_at(model, checker, part) : 0) / (jump + tiny)),
-                         2 * min_of(part.begin - begin(), end() - part.begin));
+      const double easing = eases ? easing_at(model, checker, part) : 0;
+      const double widest =
+          min_of(std::sqrt(24 * easing / (jump + tiny)), 16 * easing / (jump * checker.swing() + tiny));
+      part.ramp = min_of(at_top_speed, widest, 2 * min_of(part.begin - begin(), end() - part.begin));
       longest_ramp_ = max_of(longest_ramp_, part.ramp);
     }
     double later = 0;
@@ -152,8 +154,8 @@ class Run {
     constexpr double lengths_to_mend = 50;  // An offset is gone after so many times its length.
     const double most = min_of(model.most_easing, (end() - part.end()) / lengths_to_mend);
     double clearance = clearances_in_easing * most;
-    for (const double share : {0.0, 0.5, 1.0})
-      clearance = checker.gap(part.piece.at(share * min_of(part.piece.distance, 4 * model.size)), clearance);
+    for (const double sizes : {-0.5, -0.25, 0.0, 0.25, 0.5, 1.5})
+      clearance = checker.gap(at(part.begin + sizes * model.size).start, clearance);
     return max_of(clearance / clearances_in_easing, model.least_easing);
   }
 

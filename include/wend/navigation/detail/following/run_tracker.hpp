@@ -74,7 +74,7 @@ class RunTracker {
                speed_for_clearance(here.start, model_.planned.max_turn_rate * checker.swing()) / checker.swing());
     const double speed = std::clamp(-ahead / model_.response_time(),
                                     navigator_.robot().is_forward_only() ? 0 : -model_.crawl, model_.crawl);
-    return {std::abs(ahead) > 2 * model_.least_easing ? speed : 0, 0, std::copysign(rate, here.curvature)};
+    return {std::abs(ahead) > 4 * model_.stop_tolerance ? speed : 0, 0, std::copysign(rate, here.curvature)};
   }
 
   /// It grows with the speed, so that a lag cannot make the robot weave. It is also long enough for steering of a
