@@ -42,7 +42,7 @@ wend::Route random_route(wend::Navigator& navigator, wend::Random& random, doubl
     const Pose from = start ? *start : free_pose(navigator, random);
     const Pose to = free_pose(navigator, random);
     if ((to.position() - from.position()).norm() > longest) continue;
-    wend::Route route = navigator.plan(from, to, {.padding = 0.03, .budget = {.iterations = 20'000}});
+    wend::Route route = navigator.plan(from, to, {.padding = 0.03, .budget = {.iterations = 5000}});
     if (route && route.length >= shortest && route.length <= longest) return route;
   }
 }

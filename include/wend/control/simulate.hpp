@@ -30,8 +30,9 @@ struct SimulationOptions {
   /// The standard deviation of the noise on each coordinate of the pose that the controller is given, and on its
   /// heading in radians.
   double pose_noise = 0;
-  double pause_from = 0;  ///< The time of a safety stop, in which the robot brakes and ignores its commands.
-  double pause_for = 0;   ///< For how long that lasts, in seconds.
+  double pause_from =
+      0;  ///< The time of a safety stop, in which the robot brakes whatever it is told. A car still steers.
+  double pause_for = 0;  ///< For how long that lasts, in seconds.
 };
 
 /// One moment of a simulation.
@@ -118,7 +119,8 @@ class Simulator {
     require_finite("the commanded curvature", wanted.curvature);
     on_their_way_.push_back(wanted);
     const bool is_stopped = is_paused();
-    const Command command = record(is_stopped ? Command{.curvature = last_command().curvature} : on_their_way_.front());
+    const Command command =
+        record(is_stopped ? Command{.curvature = on_their_way_.front().curvature} : on_their_way_.front());
     on_their_way_.pop_front();
     const bool stands = (holds_still || is_stopped) && command.speed == 0 && command.turn_rate == 0;
     velocity_ = stands ? Command{} : with_noise(command, limits_, options_.noise, random_);
@@ -132,10 +134,8 @@ class Simulator {
   }
 
  private:
-  [[nodiscard]] Command last_command() const { return simulation_.steps.empty() ? Command{} : last_step().command; }
-
   Command record(const Command& wanted) {
-    const Command last = last_command();
+    const Command last = simulation_.steps.empty() ? Command{} : last_step().command;
     if (!options_.keeps_steps && simulation_.steps.size() == 2) simulation_.steps.pop_back();
     simulation_.steps.push_back({now(), pose_, attainable_command(wanted, last, limits_, options_.dt)});
     ++count_;
