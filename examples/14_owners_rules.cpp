@@ -11,8 +11,7 @@ int main() {
                             {.margin = 0.4,
                              .costs = wend::read_cost_map(WEND_SCENE_DIR "/office_crowds.yaml"),
                              .cost_scale = 4,
-                             .keep_out = {wend::read_zone(WEND_SCENE_DIR "/office_wet_floor.yaml")},
-                             .steering_reserve = 0.1}};
+                             .keep_out = {wend::read_zone(WEND_SCENE_DIR "/office_wet_floor.yaml")}}};
   const wend::Route route = navigator.plan({2.5, 8.3, 0}, {24.3, 8.1, wend::pi});
   const wend::DriveResult driven = wend::drive(navigator, route);
 

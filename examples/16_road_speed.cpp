@@ -31,7 +31,7 @@ int main() {
   wend::Svg map{town.scene, {.title = "One car, on plain and on smooth curves"}};
   wend::Plot curvature{{.title = "Where its wheel must be", .x_label = "distance (m)"}};
   for (const wend::Robot& car : {plain_car, town.robot}) {
-    wend::Navigator navigator{town.scene, car, {.steering_reserve = 0.1}};
+    wend::Navigator navigator{town.scene, car};
     const wend::Route route = navigator.plan(*town.start, *town.goal);
     const wend::DriveResult result = wend::drive(
         navigator, route, {.speed = 10, .limits = {.max_speed = 12.5, .max_acceleration = 2.5}, .settle = 2});
