@@ -107,6 +107,9 @@ TEST_CASE("of several goals a route takes the cheapest, and a replan another if 
   const Route next = navigator.replan(route, {3, 6});
   CHECK(next.goal_index == 2);
   CHECK(next.path.to().position() == Point{3, 20});
+  Route changed = next;
+  changed.goal = Place{{3, 24}};
+  CHECK(navigator.replan(changed, {3, 6}).path.to().position() == Point{3, 24});
   CHECK(navigator.plan({3, 5}, {.goals = {{6, 5}, {3, 15}}}).reason.starts_with("none of the 2 goals"));
 }
 

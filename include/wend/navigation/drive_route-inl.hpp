@@ -46,8 +46,6 @@ WEND_INLINE Journey drive(const Navigator& navigator, const Route& route, DriveO
     own.path = Path{std::move(curves)};
     own.goal->heading = options.goal_heading;
   }
-  own.goals.resize(detail::max_of(own.goals.size(), own.goal_index + 1));
-  own.goals[own.goal_index] = *own.goal;
   Journey journey = detail::simulate_follower(navigator, checker, own, start, options, [](double, const Point&) {});
   if (journey.status != Status::cancelled) journey.status = Status::solved;
   return journey;

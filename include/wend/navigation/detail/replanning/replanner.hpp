@@ -24,6 +24,9 @@ class Replanner {
         rest_{old ? old.path.slice(progress, old.path.length()) : Path<Curve>{}},
         destinations_{old.waypoints, old.goals} {
     if (!old.goal) throw std::invalid_argument{"replan: the old route has no goal; it must come from a navigator"};
+    // The caller may have changed the goal.
+    destinations_.goals.resize(max_of(old.goals.size(), old.goal_index + 1), *old.goal);
+    destinations_.goals[old.goal_index] = *old.goal;
     if (old)
       std::erase_if(destinations_.waypoints, [&](const RouteWaypoint& waypoint) { return waypoint.at < progress; });
   }
@@ -95,7 +98,7 @@ class Replanner {
     route.history = history;
     route.is_kept = route && is_kept;
     route.waypoints = std::move(waypoints);
-    route.goals = old_.goals;
+    route.goals = destinations_.goals;
     route.goal_index = old_.goal_index;
     return route;
   }
@@ -103,8 +106,10 @@ class Replanner {
   /// The rest of the old path, from the robot's own pose, if it still leads to the goal.
   [[nodiscard]] std::optional<Path<Curve>> joined(const RouteEvaluator& evaluator, const Knot& start,
                                                   const Knot& goal) const {
-    const auto is_near_goal = [&](const Pose& pose) { return is_within(options_.arrive_within, goal, pose); };
-    if (!is_near_goal(rest_.to()) && rest_.to().position() != goal.pose.position()) return std::nullopt;
+    constexpr double rounding = 1e-9;  // Of a heading.
+    const Tolerance arrival{options_.arrive_within.distance, options_.arrive_within.angle + rounding};
+    const auto is_near_goal = [&](const Pose& pose) { return is_within(arrival, goal, pose); };
+    if (!is_near_goal(rest_.to())) return std::nullopt;
     // If any heading will do, a robot that is at its goal has no reason to turn.
     if (goal.any_heading && destinations_.waypoints.empty() &&
         (start.pose.position() - goal.pose.position()).norm() <= 1e-9 * evaluator.model().detour_length())
