@@ -81,7 +81,7 @@ class RouteKeeper {
 
   /// Goes on to the next run, or says that there is none.
   bool finish_run() {
-    const double end = run().end() + curve_rounding * (model_.size + path_.length());
+    const double end = run().end() + rounding();
     const auto is_ahead = [&](const RouteWaypoint& waypoint) { return place_of(waypoint) > end; };
     route_.waypoints.erase(route_.waypoints.begin(),
                            std::find_if(route_.waypoints.begin(), route_.waypoints.end(), is_ahead));
@@ -106,7 +106,7 @@ class RouteKeeper {
     const double from =
         max_of(min_of(max_of(progress_ + stopping, is_blocked() ? 0 : offset_), next_stop()), progress_);
     if ((run().is_spin() && !is_at_rest) || from >= offset_ + route_.path.length() ||
-        (!route_.waypoints.empty() && place_of(route_.waypoints.front()) < from))
+        (!route_.waypoints.empty() && place_of(route_.waypoints.front()) < from + rounding()))
       return false;
     const auto plan = [&](const RouteOptions& options) {
       return from >= offset_ ? navigator_.replan_from(route_, from - offset_, options)
@@ -138,6 +138,7 @@ class RouteKeeper {
   static constexpr std::size_t iterations_at_rest = 100'000;
   static constexpr double spare_share = 0.9;  ///< Of a pose's clearance: padding with which it is surely free.
 
+  [[nodiscard]] double rounding() const { return curve_rounding * (model_.size + path_.length()); }
   [[nodiscard]] double place_of(const RouteWaypoint& waypoint) const { return offset_ + waypoint.at; }
 
   [[nodiscard]] Curve turn(const Pose& from, double heading) const {
