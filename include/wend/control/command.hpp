@@ -45,28 +45,28 @@ namespace detail {
 /// saturation, because saturation may lower the speed by any amount.
 [[nodiscard]] inline Command attainable_command(const Command& wanted, const Command& last, const RobotLimits& limits,
                                                 double dt) {
-  const auto near = [](double value, double centre, double most) {
+  const auto held_to = [](double value, double centre, double most) {
     return std::clamp(value, centre - most, centre + most);
   };
   const Command command = saturate(wanted, limits);
   const double turn_change = limits.max_turn_acceleration * dt;
   if (limits.turning_radius == 0) {
     const double slowest_turn = max_of(std::abs(last.turn_rate) - turn_change, 0.0);
-    const double speed = near(near(command.speed, last.speed, limits.max_acceleration * dt), 0,
-                              limits.max_lateral_acceleration / slowest_turn);
-    return {speed, near(near(command.turn_rate, 0, limits.max_lateral_acceleration / std::abs(speed)), last.turn_rate,
-                        turn_change)};
+    const double speed = held_to(held_to(command.speed, last.speed, limits.max_acceleration * dt), 0,
+                                 limits.max_lateral_acceleration / slowest_turn);
+    return {speed, held_to(held_to(command.turn_rate, 0, limits.max_lateral_acceleration / std::abs(speed)),
+                           last.turn_rate, turn_change)};
   }
   // A car's speed is limited by the least curvature that its steering can surely reach in this step. The last step kept
   // the limits, so this never forces it to brake.
   const double steering_change = limits.max_curvature_rate * dt;
   const double least_curvature = max_of(std::abs(last.curvature) - (turn_change < infinity ? 0 : steering_change), 0.0);
   const double speed_change = min_of(limits.max_acceleration * dt, turn_change / std::abs(last.curvature));
-  const double speed = near(near(command.speed, last.speed, speed_change), 0, top_speed(limits, least_curvature));
-  double curvature = near(command.curvature, 0, top_curvature(limits, speed));
-  if (speed != 0) curvature = near(curvature * speed, last.turn_rate, turn_change) / speed;
-  curvature = near(near(curvature, 0, 1 / limits.turning_radius), last.curvature, steering_change);
-  return {speed, near(speed * curvature, 0, limits.max_turn_rate), curvature};
+  const double speed = held_to(held_to(command.speed, last.speed, speed_change), 0, top_speed(limits, least_curvature));
+  double curvature = held_to(command.curvature, 0, top_curvature(limits, speed));
+  if (speed != 0) curvature = held_to(curvature * speed, last.turn_rate, turn_change) / speed;
+  curvature = held_to(held_to(curvature, 0, 1 / limits.turning_radius), last.curvature, steering_change);
+  return {speed, held_to(speed * curvature, 0, limits.max_turn_rate), curvature};
 }
 
 /// The curve that a command drives in one step.

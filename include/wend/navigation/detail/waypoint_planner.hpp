@@ -122,8 +122,8 @@ class WaypointPlanner {
     if (!out) return failure;
     const Path<Curve> both = concatenated(in.path, out.path);
     const RobotModel& model = planner_.model();
-    const double near = model.spacing;
-    const Manoeuvres there{both.slice(in.path.length() - near, in.path.length() + near)};
+    const double half_length = model.spacing;
+    const Manoeuvres there{both.slice(in.path.length() - half_length, in.path.length() + half_length)};
     const bool stops = knots_[index].is_moving && (there.cusps > 0 || there.spinning > 0);
     return planner_.evaluator_for(both.length()).shaping_cost(both) +
            (stops ? stops_at_waypoint * model.stop_cost() : 0);

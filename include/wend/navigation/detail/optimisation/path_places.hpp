@@ -49,10 +49,10 @@ namespace wend::detail::routing {
          (here.any_heading ? 0 : model.reach + model.spacing) * absolute_angle(pose.heading - here.pose.heading);
 }
 
-/// Projects a pose onto a path between two places. Of several passes that come within `near`, it takes the first, so
-/// that a path which crosses itself is not cut short.
+/// Projects a pose onto a path between two places. Of several passes that come within `tolerance`, it takes the first,
+/// so that a path which crosses itself is not cut short.
 [[nodiscard]] inline double nearest_place(const RobotModel& model, const Path<Curve>& path, const Knot& here,
-                                          double begin, double end, double near) {
+                                          double begin, double end, double tolerance) {
   constexpr double most_samples = 1e5;  // Bounds the time on a very long path.
   constexpr int halvings = 44;          // Down to the rounding error of a length.
   std::pair best{infinity, begin};
@@ -65,7 +65,7 @@ namespace wend::detail::routing {
   const double stride = max_of(model.spacing / 2, (end - begin) / most_samples);
   for (double place = begin; place < end + stride;) {
     const double distance = consider(place);
-    if (best.first < near && distance > best.first + near) break;
+    if (best.first < tolerance && distance > best.first + tolerance) break;
     // The path must travel at least this far before it can come nearer than the best.
     place += max_of(distance - best.first, stride);
   }

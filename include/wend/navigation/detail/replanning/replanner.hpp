@@ -129,10 +129,10 @@ class Replanner {
 [[nodiscard]] inline double progress_of(const RobotModel& model, const Route& route, const Place& here) {
   if (!route || !is_finite(here.pose())) return 0;
   const Knot knot{wrapped(here.pose()), 0, !here.heading};
-  const double near = model.half_width + model.spacing;
-  const double anywhere = nearest_place(model, route.path, knot, 0, route.path.length(), near / 2);
-  if (route.waypoints.empty() || displacement(model, knot, route.path.at(anywhere)) <= 2 * near) return anywhere;
-  return nearest_place(model, route.path, knot, 0, route.waypoints.front().at, near / 2);
+  const double beside = model.half_width + model.spacing;
+  const double anywhere = nearest_place(model, route.path, knot, 0, route.path.length(), beside / 2);
+  if (route.waypoints.empty() || displacement(model, knot, route.path.at(anywhere)) <= 2 * beside) return anywhere;
+  return nearest_place(model, route.path, knot, 0, route.waypoints.front().at, beside / 2);
 }
 
 }  // namespace wend::detail::routing

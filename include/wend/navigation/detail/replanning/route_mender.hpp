@@ -61,17 +61,17 @@ class RouteMender {
     Box all = changes.at(0);
     for (const Box& box : changes) all = merged(all, box);
     all = all.grown(model_.reach + model_.margin);
-    std::optional<std::pair<double, double>> near;
+    std::optional<std::pair<double, double>> affected;
     for (double s = 0; s <= path_.length(); s += max_of(model_.detour_length() / 2, path_.length() / most_samples)) {
-      if (all.contains(path_.at(s).position())) near = {near ? near->first : s, s};
+      if (all.contains(path_.at(s).position())) affected = {affected ? affected->first : s, s};
     }
     std::vector<double> cuts{0};
     for (const RouteWaypoint& waypoint : waypoints_) cuts.push_back(waypoint.at);
     cuts.push_back(path_.length());
     // From the last section to the first, so that the earlier lengths stay true.
-    for (std::size_t section = cuts.size() - 1; near && section > 0; --section) {
-      const double first = max_of(near->first, cuts[section - 1]);
-      const double last = min_of(near->second, cuts[section]);
+    for (std::size_t section = cuts.size() - 1; affected && section > 0; --section) {
+      const double first = max_of(affected->first, cuts[section - 1]);
+      const double last = min_of(affected->second, cuts[section]);
       if (first <= last) optimise(window_about((first + last) / 2, (first + last) / 2, (last - first) / 2));
     }
   }
