@@ -25,20 +25,26 @@ oracle::Body body_of(const wend::Robot& robot) {
   return robot.footprint ? oracle::Body{robot.footprint->vertices} : oracle::disc(robot.radius);
 }
 
-/// A pose with 10 cm of room.
+/// A pose with 10 cm of room. A robot that cannot reverse also has half a metre before and behind it, since most of its
+/// queries would otherwise take long to fail.
 Pose free_pose(const wend::Navigator& navigator, wend::Random& random) {
   const wend::Box bounds = navigator.checker().bounds();
+  const double run_out = navigator.robot().is_forward_only() ? 0.5 : 0;
+  const auto has_room = [&](const Pose& pose, double ahead) {
+    return navigator.checker().gap(wend::detail::advance(pose, ahead, 0), 0.1) >= 0.1;
+  };
   while (true) {
     const Pose pose{random.uniform(bounds.low.x(), bounds.high.x()), random.uniform(bounds.low.y(), bounds.high.y()),
                     random.uniform(-wend::pi, wend::pi)};
-    if (navigator.checker().gap(pose, 0.1) >= 0.1) return pose;
+    if (has_room(pose, 0) && has_room(pose, run_out) && has_room(pose, -run_out)) return pose;
   }
 }
 
 /// A route with 3 cm of padding, whose length is in a range. It begins at `start`, or else anywhere.
 wend::Route random_route(wend::Navigator& navigator, wend::Random& random, double shortest, double longest,
                          const std::optional<Pose>& start = {}) {
-  while (true) {
+  for (int attempt = 0;; ++attempt) {
+    verify(attempt < 10'000, "no route is found");
     const Pose from = start ? *start : free_pose(navigator, random);
     const Pose to = free_pose(navigator, random);
     if ((to.position() - from.position()).norm() > longest) continue;
