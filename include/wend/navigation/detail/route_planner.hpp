@@ -248,7 +248,7 @@ class RoutePlanner {
                                                 iterations);
     };
     if (reserve_ == 0) return shape(graph.model(), most_iterations);
-    const Found gentle = shape(graph.model().with_wider_turns(1 + reserve_), attempt);
+    Found gentle = shape(graph.model().with_wider_turns(1 + reserve_), attempt);
     if (gentle && !may_gain_at_full_lock(gentle.path)) return gentle;
     const Found tight = shape(graph.model(), gentle ? attempt : most_iterations);
     return gentle && is_worth_reserve(gentle, tight) ? gentle : tight;
