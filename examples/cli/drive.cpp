@@ -155,9 +155,8 @@ bool drive(const Arguments& arguments) {
   const wend::Route route = route_for(arguments, task, navigator, planner, stopwatch);
   wend::Journey result = follow(arguments, task, navigator, route);
   if (!route && !planner) explain_failure(arguments, route.status, route.reason);
-  else if (!result.reason.empty() && !result.driven.collided)
-    complain(result.reason + "; it needs more room or wider limits, or less noise");
   else if (!result) complain(route ? why_not_arrived(arguments.drive, result) : with_flags(route.reason));
+  if (!result.reason.empty()) complain(result.reason);
 
   if (!arguments.svg.empty()) {
     wend::Svg svg = picture_of(arguments, task, navigator, route, "driven");
