@@ -147,7 +147,7 @@ class WaypointPlanner {
   }
 
   /// A stop at a waypoint that was to be passed counts as so many other stops.
-  static constexpr double stops_at_waypoint = 6;
+  static constexpr double stops_at_waypoint = 16;
 
   RoutePlanner& planner_;
   std::vector<Knot> knots_;
