@@ -29,7 +29,6 @@ class RoutePlanner {
       : map_{map},
         source_{map.walls(confinement)},
         model_{std::move(model)},
-        reserve_{model_.steering_reserve},
         checker_{with_rules(std::move(checker), map.costs().traffic)},
         fallback_{map.fallback(checker_, confinement)} {
     if (source_.grid != nullptr) cells_.emplace(*source_.grid);
@@ -128,8 +127,8 @@ class RoutePlanner {
                            meter};
     };
     Found found = optimiser(1).optimised(path);
-    if (reserve_ == 0) return found;
-    Found gentle = optimiser(1 + reserve_).refitted(found.path);
+    if (model_.steering_reserve == 0) return found;
+    Found gentle = optimiser(1 + model_.steering_reserve).refitted(found.path);
     return is_worth_reserve(gentle, found) ? gentle : found;
   }
 
@@ -247,8 +246,8 @@ class RoutePlanner {
       return optimiser(model).along_plain_route(optimiser(model.without_rate_limit()).along(guide, attempt), guide.room,
                                                 iterations);
     };
-    if (reserve_ == 0) return shape(graph.model(), most_iterations);
-    Found gentle = shape(graph.model().with_wider_turns(1 + reserve_), attempt);
+    if (model_.steering_reserve == 0) return shape(graph.model(), most_iterations);
+    Found gentle = shape(graph.model().with_wider_turns(1 + model_.steering_reserve), attempt);
     if (gentle && !may_gain_at_full_lock(gentle.path)) return gentle;
     const Found tight = shape(graph.model(), gentle ? attempt : most_iterations);
     return gentle && is_worth_reserve(gentle, tight) ? gentle : tight;
@@ -264,13 +263,12 @@ class RoutePlanner {
 
   /// The reserve may add its own share to a route's cost, and a little more.
   [[nodiscard]] bool is_worth_reserve(const Found& gentle, const Found& tight) const {
-    return gentle.cost < (reserve_allowance + reserve_) * tight.cost;
+    return gentle.cost < (reserve_allowance + model_.steering_reserve) * tight.cost;
   }
 
   MapState& map_;
   WallSource source_;
   RobotModel model_;
-  double reserve_;
   RobotChecker checker_;
 
   Fallback fallback_;
