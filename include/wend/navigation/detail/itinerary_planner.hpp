@@ -32,8 +32,8 @@ struct Destinations {
 
 /// The knot of a robot that is under way. Its heading counts even if it is a disc, so that it need not stop to turn.
 [[nodiscard]] inline Knot under_way(const Knot& found, const Place& here) {
-  if (!found.any_heading) return {found.pose, 0, false, true};
-  return here.heading ? Knot{pose_at(found.pose.position(), wrap_angle(*here.heading)), 0, false, true} : found;
+  if (!found.any_heading) return moving_end(found.pose);
+  return here.heading ? moving_end(pose_at(found.pose.position(), wrap_angle(*here.heading))) : found;
 }
 
 /// Plans through waypoints to the cheapest of several goals.

@@ -121,10 +121,10 @@ class RoutePlanner {
 
   Found optimise(const Path<Curve>& path, BudgetMeter& meter, bool is_moving) {
     const RegionGraph& own = graph_at(level_for(path.length()));
+    const Knot start{.pose = path.from(), .is_moving = is_moving};
+    const Knot goal{.pose = path.to(), .is_moving = is_moving};
     const auto optimiser = [&](double radius_factor) {
-      return PathOptimiser{own,       own.model().with_wider_turns(radius_factor), checker_,
-                           fallback_, {path.from(), 0, false, is_moving},          {path.to(), 0, false, is_moving},
-                           meter};
+      return PathOptimiser{own, own.model().with_wider_turns(radius_factor), checker_, fallback_, start, goal, meter};
     };
     Found found = optimiser(1).optimised(path);
     if (model_.steering_reserve == 0) return found;

@@ -34,7 +34,7 @@ class WaypointPlanner {
       }
       if (!found)
         return {.status = found.status == Status::no_path && is_free_[index] ? meter_.reason() : found.status};
-      knots_[index + 1] = {found.path.to(), 0, false, knots_[index + 1].is_moving};
+      knots_[index + 1] = {.pose = found.path.to(), .is_moving = knots_[index + 1].is_moving};
       path = concatenated(path, found.path);
       passed_at_.push_back(path.length());
     }

@@ -24,6 +24,9 @@ struct Knot {
   bool is_moving = false;    ///< Only for an end: the robot passes it, so a turn in place there costs a stop.
 };
 
+/// An end that the robot passes without stopping.
+[[nodiscard]] inline Knot moving_end(const Pose& pose) { return {.pose = pose, .is_moving = true}; }
+
 /// The arcs, straights and turns in place between two knots, without their poses. That is cheaper to make and to cost
 /// than a `Curve`, and most candidates are thrown away.
 struct MoveSequence {

@@ -48,8 +48,8 @@ class RouteMender {
       const auto [begin, end] = window_about(*blocked, end_of_obstacle(*blocked));
       if (place == most_places || begin >= *blocked || !planner_.checker().is_free(path_.at(end))) return false;
       BudgetMeter own = meter_.restarted(local_iterations);
-      const Knot from = begin == 0 ? start_ : Knot{path_.at(begin), 0, false, true};
-      const Knot to = end == path_.length() && path_.to() == goal_.pose ? goal_ : Knot{path_.at(end), 0, false, true};
+      const Knot from = begin == 0 ? start_ : moving_end(path_.at(begin));
+      const Knot to = end == path_.length() && path_.to() == goal_.pose ? goal_ : moving_end(path_.at(end));
       const Result<Path<Curve>> patch = planner_.plan(from, to, own);
       meter_.count(own.iterations());
       if (!patch || !replace(begin, end, patch.path)) return false;
