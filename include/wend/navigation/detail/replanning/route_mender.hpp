@@ -45,7 +45,7 @@ class RouteMender {
     for (int place = 0;; ++place) {
       const std::optional<double> blocked = first_blocked(planner_.checker(), path_);
       if (!blocked) return true;
-      const auto [begin, end] = window_about(*blocked, end_of_obstacle(*blocked));
+      const auto [begin, end] = window_about(*blocked, end_of_obstacle(*blocked), section_at(*blocked));
       if (place == most_places || begin >= *blocked || !planner_.checker().is_free(path_.at(end))) return false;
       BudgetMeter own = meter_.restarted(local_iterations);
       const Knot from = begin == 0 ? start_ : moving_end(path_.at(begin));
@@ -65,14 +65,11 @@ class RouteMender {
     for (double s = 0; s <= path_.length(); s += max_of(model_.detour_length() / 2, path_.length() / most_samples)) {
       if (all.contains(path_.at(s).position())) affected = {affected ? affected->first : s, s};
     }
-    std::vector<double> cuts{0};
-    for (const RouteWaypoint& waypoint : waypoints_) cuts.push_back(waypoint.at);
-    cuts.push_back(path_.length());
     // From the last section to the first, so that the earlier lengths stay true.
-    for (std::size_t section = cuts.size() - 1; affected && section > 0; --section) {
-      const double first = max_of(affected->first, cuts[section - 1]);
-      const double last = min_of(affected->second, cuts[section]);
-      if (first <= last) optimise(window_about((first + last) / 2, (first + last) / 2, (last - first) / 2));
+    for (std::size_t section = waypoints_.size() + 1; affected && section-- > 0;) {
+      const double first = max_of(affected->first, begin_of(section));
+      const double last = min_of(affected->second, end_of(section));
+      if (first <= last) optimise(window_about(first, last, section));
     }
   }
 
@@ -92,15 +89,20 @@ class RouteMender {
     return min_of(end, path_.length());
   }
 
-  /// A part of the path that leaves room to swerve before and after two places, within the first one's section.
-  [[nodiscard]] std::pair<double, double> window_about(double first, double last, double more = 0) const {
-    double begin = max_of(first - more - model_.horizon(), 0.0);
-    double end = last + more + model_.horizon();
-    for (const RouteWaypoint& waypoint : waypoints_) {
-      if (waypoint.at < first) begin = max_of(begin, waypoint.at);
-      else end = min_of(end, waypoint.at);
-    }
-    return {joint_after(model_, path_, begin), joint_after(model_, path_, end)};
+  /// The waypoints cut the path into sections, which are numbered from 0.
+  [[nodiscard]] std::size_t section_at(double s) const {
+    const auto is_before = [&](const RouteWaypoint& waypoint) { return waypoint.at < s; };
+    return static_cast<std::size_t>(std::count_if(waypoints_.begin(), waypoints_.end(), is_before));
+  }
+  [[nodiscard]] double begin_of(std::size_t section) const { return section == 0 ? 0 : waypoints_[section - 1].at; }
+  [[nodiscard]] double end_of(std::size_t section) const {
+    return section == waypoints_.size() ? path_.length() : waypoints_[section].at;
+  }
+
+  /// A part of a section that leaves room to swerve before and after two places.
+  [[nodiscard]] std::pair<double, double> window_about(double first, double last, std::size_t section) const {
+    return {joint_after(model_, path_, max_of(first - model_.horizon(), begin_of(section))),
+            joint_after(model_, path_, min_of(last + model_.horizon(), end_of(section)))};
   }
 
   void optimise(const std::pair<double, double>& window) {
