@@ -54,8 +54,6 @@ class LegPlanner {
   LegPlanner(const NearestWallField& field, const RobotModel& model, const MapCosts& costs, const RobotChecker& checker)
       : model_{model},
         source_{field.source()},
-        bounds_{field.source().bounds},
-        bounds_are_walls_{field.source().cell > 0},
         approximate_cost_{field, model, model.hull, costs},
         checker_{checker},
         gears_{model.driving},
@@ -123,7 +121,8 @@ class LegPlanner {
   /// Whether the estimate cannot be trusted to tell if a leg is free: its clearance is within the lattice's error of 0,
   /// or it may leave a scene's bounds, which are no obstacle to the estimate.
   [[nodiscard]] bool needs_exact_check(const Knot& from, const Leg& leg) const {
-    const bool may_stray = !bounds_are_walls_ && !bounds_.grown(-leg.driving.cost).contains(from.pose.position());
+    const bool is_scene = source_.cell == 0;
+    const bool may_stray = is_scene && !source_.bounds.grown(-leg.driving.cost).contains(from.pose.position());
     return may_stray || std::abs(leg.estimate.least) < model_.spacing || (leg.is_blocked && !model_.is_round());
   }
 
@@ -134,7 +133,7 @@ class LegPlanner {
   }
 
   [[nodiscard]] bool is_free(const Curve& curve) const {
-    return curve.stays_within(bounds_) && checker_.is_free(curve);
+    return curve.stays_within(source_.bounds) && checker_.is_free(curve);
   }
 
   /// Appends points along a leg to a polyline.
@@ -260,8 +259,6 @@ class LegPlanner {
 
   const RobotModel& model_;
   const WallSource& source_;
-  Box bounds_;
-  bool bounds_are_walls_;
   ApproximateCost approximate_cost_;
   const RobotChecker& checker_;
   Driving gears_;    ///< The costs of reversing and of changing gear, which a route reports.
