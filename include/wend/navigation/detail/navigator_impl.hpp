@@ -214,12 +214,9 @@ class NavigatorImpl {
   static void measure(Route& route, const Place& start, const Place& goal) {
     route.start_moved = (route.path.from().position() - start.position).norm();
     route.goal_moved = (route.path.to().position() - goal.position).norm();
-    for (const Curve& curve : route.path.motions()) {
-      for (const Piece& piece : curve.pieces()) {
-        route.length += piece.travel();
-        route.reverse_length += piece.gear == Gear::reverse ? piece.travel() : 0;
-      }
-    }
+    const Manoeuvres manoeuvres{route.path};
+    route.length = manoeuvres.travel;
+    route.reverse_length = manoeuvres.reversing;
   }
 
   [[nodiscard]] static std::string with_padding(double padding) {

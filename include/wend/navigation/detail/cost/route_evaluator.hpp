@@ -21,15 +21,19 @@ namespace wend::detail::routing {
   return Path{std::move(curves)};
 }
 
-/// What an owner counts against a path, besides its length.
+/// What an owner counts against a path.
 struct Manoeuvres {
   std::size_t cusps = 0;
-  double spinning = 0;  ///< The radians that it turns in place.
-  double turning = 0;   ///< Those that it turns in all.
+  double travel = 0;     ///< How far it goes. A turn in place adds nothing.
+  double reversing = 0;  ///< How much of that is in reverse.
+  double spinning = 0;   ///< The radians that it turns in place.
+  double turning = 0;    ///< Those that it turns in all.
 
   explicit Manoeuvres(const Path<Curve>& path) : cusps{path.cusps()} {
     for (const Curve& curve : path.motions()) {
       for (const Piece& piece : curve.pieces()) {
+        travel += piece.travel();
+        reversing += piece.gear == Gear::reverse ? piece.travel() : 0;
         turning += std::abs(piece.turn());
         spinning += piece.on_the_spot ? std::abs(piece.turn()) : 0;
       }

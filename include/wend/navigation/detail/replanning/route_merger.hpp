@@ -84,7 +84,8 @@ class RouteMerger {
     std::optional<std::pair<Path<Curve>, double>> best;
     for (const double share : merge_places) {
       const double place = joint_after(model_, path, share * model_.horizon());
-      const bool may_reverse = model_.reverses_freely || (model_.kinematics.reverses && reverses(path.slice(0, place)));
+      const bool may_reverse =
+          model_.reverses_freely || (model_.kinematics.reverses && Manoeuvres{path.slice(0, place)}.reversing > 0);
       const Path<Curve> onwards = path.slice(place, compared);
       double last_radius = infinity;
       for (const double share_of_radius : {1.0, 0.5, 0.25, 0.0}) {
@@ -100,11 +101,6 @@ class RouteMerger {
     }
     if (!best) return std::nullopt;
     return concatenated(best->first, path.slice(best->second, path.length()));
-  }
-
-  [[nodiscard]] static bool reverses(const Path<Curve>& path) {
-    return std::any_of(path.motions().begin(), path.motions().end(),
-                       [](const Curve& curve) { return Leg{MoveSequence::of(curve)}.reverses(); });
   }
 
   const RouteEvaluator& evaluator_;
