@@ -147,9 +147,10 @@ class PathOptimiser {
     const bool is_poor = std::any_of(knot_path.legs.begin(), knot_path.legs.end(), grazes) ||
                          (knot_path.reverses() && knot_path.cost(leg_planner_) > expected.cost_in_reverse);
     if (!(padding > 0) || !is_poor) return;
-    const Found found = fallback_({model_, start_, goal_, costs_, meter_.rest(iterations), std::nullopt, padding});
-    std::optional<KnotPath> other = found ? knot_path_of(found.path) : std::nullopt;
-    if (!other || (other->reverses() && !knot_path.reverses() && !model_.reverses_freely)) return;
+    std::optional<KnotPath> other =
+        alternative_from(fallback_({model_, start_, goal_, costs_, meter_.rest(iterations), std::nullopt, padding}),
+                         knot_path.reverses() || model_.reverses_freely);
+    if (!other) return;
     improve_ends(*other);
     if (other->cost(leg_planner_) < knot_path.cost(leg_planner_)) knot_path = std::move(*other);
   }
@@ -209,9 +210,8 @@ class PathOptimiser {
     constexpr std::size_t many_cusps = 4;               // Turning round or parking seldom needs more than three.
     constexpr std::array finer_steps{0.2, 0.12, 0.08};  // In turning radii. Hybrid A*'s own step is a third.
     const auto consider = [&](const Found& found) {
-      const std::optional<KnotPath> other = found ? knot_path_of(found.path) : std::nullopt;
-      if (!other || (other->reverses() && !may_reverse)) return;
-      if (!knot_path || other->cost(leg_planner_) < knot_path->cost(leg_planner_)) knot_path = other;
+      const std::optional<KnotPath> other = alternative_from(found, may_reverse);
+      if (other && (!knot_path || other->cost(leg_planner_) < knot_path->cost(leg_planner_))) knot_path = other;
     };
     consider(search(start_, goal_, knot_path ? improving_iterations : alternative_iterations));
     for (const double share : finer_steps) {
@@ -219,6 +219,13 @@ class PathOptimiser {
       consider(fallback_(
           {model_, start_, goal_, {}, meter_.rest(alternative_iterations), share * model_.kinematics.radius}));
     }
+  }
+
+  /// What a search has found, optimised, unless that reverses and must not.
+  [[nodiscard]] std::optional<KnotPath> alternative_from(const Found& found, bool may_reverse) const {
+    std::optional<KnotPath> knot_path = found ? knot_path_of(found.path) : std::nullopt;
+    if (knot_path && knot_path->reverses() && !may_reverse) knot_path.reset();
+    return knot_path;
   }
 
   /// A free path as an optimised `KnotPath`. There is none if rounding makes it touch when it is laid out again.
