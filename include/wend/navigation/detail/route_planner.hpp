@@ -236,14 +236,15 @@ class RoutePlanner {
   Found route_along(const RegionGraph& graph, const Knot& start, GuidePath guide, const Knot& goal, BudgetMeter& meter,
                     std::optional<std::size_t> most_iterations, bool keeps_sides = false) {
     if (!guide.points.empty()) pin_and_straighten(graph, start, guide, goal, keeps_sides);
+    const double room = model_.follows_any_line() ? infinity : room_along(graph, guide);
     const std::size_t attempt = min_of(attempt_iterations, most_iterations.value_or(unlimited));
     const auto shape = [&](RobotModel model, std::optional<std::size_t> iterations) {
       model.keeps_sides = keeps_sides;
       const auto optimiser = [&](const RobotModel& own) {
         return PathOptimiser{graph, own, checker_, fallback_, start, goal, meter};
       };
-      if (!model.kinematics.has_curvature_rate_limit()) return optimiser(model).along(guide, iterations);
-      return optimiser(model).along_plain_route(optimiser(model.without_rate_limit()).along(guide, attempt), guide.room,
+      if (!model.kinematics.has_curvature_rate_limit()) return optimiser(model).along(guide, room, iterations);
+      return optimiser(model).along_plain_route(optimiser(model.without_rate_limit()).along(guide, room, attempt), room,
                                                 iterations);
     };
     if (model_.steering_reserve == 0) return shape(graph.model(), most_iterations);

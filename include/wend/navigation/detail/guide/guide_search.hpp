@@ -25,7 +25,6 @@ struct GuidePath {
   bool seems_too_narrow = false;        ///< It passes a place where the disc may not fit.
   std::size_t nodes = 0;                ///< How many vertices the search reached.
   bool is_proved_disconnected = false;  ///< Whether `no_path` is proved.
-  double room = infinity;               ///< The least clearance of the disc along it, once it is straightened.
 };
 
 /// Whether a search runs from the start to the goal, or from the goal to the start against the edges.
@@ -173,6 +172,14 @@ template <std::predicate<std::size_t> Flood>
   return {.status = meter.reason()};
 }
 
+/// The least clearance of the disc along a guide path.
+[[nodiscard]] inline double room_along(const RegionGraph& graph, const GuidePath& guide) {
+  double room = infinity;
+  for (std::size_t index = 1; index < guide.points.size(); ++index)
+    room = min_of(room, graph.least_clearance(guide.points[index - 1], guide.points[index]));
+  return room;
+}
+
 /// Removes the corners of a guide path that save less than they cost, and sets its cost.
 inline void straighten(const RegionGraph& graph, GuidePath& guide, bool keeps_sides = false) {
   // Less than a knot costs, since path optimisation can remove a corner but seldom finds one that is missing.
@@ -195,8 +202,6 @@ inline void straighten(const RegionGraph& graph, GuidePath& guide, bool keeps_si
   });
   guide.points.clear();
   for (const Corner& corner : corners) {
-    if (!guide.points.empty())
-      guide.room = min_of(guide.room, graph.least_clearance(guide.points.back(), corner.point));
     guide.points.push_back(corner.point);
     guide.cost += corner.cost;
   }

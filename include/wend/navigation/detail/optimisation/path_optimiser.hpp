@@ -40,11 +40,12 @@ class PathOptimiser {
   PathOptimiser(const PathOptimiser&) = delete;
   PathOptimiser& operator=(const PathOptimiser&) = delete;
 
-  /// The guide may have no points. A search for the whole route takes at most `iterations`.
-  Found along(const GuidePath& guide, std::optional<std::size_t> iterations) const {
-    return repair_or_search(
-        guide.points.empty() ? std::nullopt : fitted_to(guide.points),
-        {over_guide.of(guide.cost, model_), over_guide_in_reverse.of(guide.cost, model_), guide.room}, iterations);
+  /// The guide may have no points, and `room` is its least clearance. A search for the whole route takes at most
+  /// `iterations`.
+  Found along(const GuidePath& guide, double room, std::optional<std::size_t> iterations) const {
+    return repair_or_search(guide.points.empty() ? std::nullopt : fitted_to(guide.points),
+                            {over_guide.of(guide.cost, model_), over_guide_in_reverse.of(guide.cost, model_), room},
+                            iterations);
   }
 
   /// For a car with a limit on its curvature rate. The route of a `plain` car, which has none, shows where the turns
