@@ -46,14 +46,43 @@ class RoutePlanner {
     graph_at(level_for(bounds().size().maxCoeff())).prepare(bounds());
   }
 
+  /// The result of a guide search, straightened, and the graph that it is on. It is valid until the map changes.
+  struct Guide {
+    GuidePath path;
+    const RegionGraph* graph;
+  };
+
+  [[nodiscard]] Guide guide_between(const Knot& start, const Knot& goal, BudgetMeter& meter) {
+    int level = level_for((goal.pose.position() - start.pose.position()).norm());
+    std::optional<ConnectivityTest> flood_fill;
+    const auto flood = [&](std::size_t tiles) {
+      if (!flood_fill) flood_fill = flood_between(start, goal);
+      return flood_fill && flood_fill->is_disconnected(tiles);
+    };
+    const auto search = [&] { return find_guide(graph_at(level), centre_at(start), centre_at(goal), flood, meter); };
+    // A search that outgrows its lattice begins again on a coarser one.
+    const int coarsest = level_for(longest_detour * bounds().size().sum());
+    GuidePath guide = search();
+    for (; guide.status == Status::budget_exhausted && level < coarsest && meter.allows(0); guide = search()) ++level;
+    const RegionGraph& graph = graph_at(level);
+    guide.is_proved_disconnected = is_disconnected(guide, graph, start, goal, meter);
+    if (!guide.points.empty()) pin_and_straighten(graph, start, guide, goal, false);
+    return {std::move(guide), &graph};
+  }
+
+  Found plan(const Knot& start, const Knot& goal, BudgetMeter& meter) {
+    return plan(start, guide_between(start, goal, meter), goal, meter, std::nullopt);
+  }
+
   /// The fallback planner's search for the whole route takes at most `iterations`.
-  Found plan(const Knot& start, const Knot& goal, BudgetMeter& meter, std::optional<std::size_t> iterations = {}) {
-    const auto [guide, graph] = guide_between(start, goal, meter);
+  Found plan(const Knot& start, const Guide& guide, const Knot& goal, BudgetMeter& meter,
+             std::optional<std::size_t> iterations) {
+    const GuidePath& path = guide.path;
     // If the guide search found nothing but proved nothing, its path is empty, and the fallback planner decides.
-    Found found{.status = guide.is_proved_disconnected ? Status::no_path : guide.status};
-    if (!guide.is_proved_disconnected && (guide.status == Status::solved || guide.status == Status::no_path))
-      found = route_along(*graph, start, guide, goal, meter, iterations);
-    found.stats.nodes = guide.nodes;
+    Found found{.status = path.is_proved_disconnected ? Status::no_path : path.status};
+    if (!path.is_proved_disconnected && (path.status == Status::solved || path.status == Status::no_path))
+      found = route_along(*guide.graph, start, path, goal, meter, iterations);
+    found.stats.nodes = path.nodes;
     return found;
   }
 
@@ -64,13 +93,6 @@ class RoutePlanner {
     Found found = GoalRelaxer{evaluator, goal, arrival}.relaxed(start, exact, meter);
     found.stats = exact.stats;
     return found;
-  }
-
-  /// A guide path with few corners. It has the two ends even if nothing was found between them.
-  [[nodiscard]] GuidePath straight_guide(const Knot& start, const Knot& goal, BudgetMeter& meter) {
-    auto [guide, graph] = guide_between(start, goal, meter);
-    pin_and_straighten(*graph, start, guide, goal, false);
-    return guide;
   }
 
   /// For paths of about this length. It is valid until the map changes.
@@ -85,8 +107,11 @@ class RoutePlanner {
 
   Found plan_along(const Knot& start, const Path<Line<2>>& line, const Knot& goal, BudgetMeter& meter) {
     // A line that crosses a wall passes that on no side.
-    return route_along(graph_at(level_for(line.length())), start, {.points = line.states()}, goal, meter, std::nullopt,
-                       !first_blocked(point_checker(), line));
+    const bool keeps_sides = !first_blocked(point_checker(), line);
+    const RegionGraph& graph = graph_at(level_for(line.length()));
+    GuidePath guide{.points = line.states()};
+    pin_and_straighten(graph, start, guide, goal, keeps_sides);
+    return route_along(graph, start, guide, goal, meter, std::nullopt, keeps_sides);
   }
 
   /// Optimises a free path, whose ends the robot passes if it `is_moving`. One with a limit on its curvature rate that
@@ -130,24 +155,6 @@ class RoutePlanner {
     if (model_.steering_reserve == 0) return found;
     Found gentle = optimiser(1 + model_.steering_reserve).refitted(found.path);
     return is_worth_reserve(gentle, found) ? gentle : found;
-  }
-
-  /// The result of the guide search, and the graph that it ended on.
-  [[nodiscard]] std::pair<GuidePath, const RegionGraph*> guide_between(const Knot& start, const Knot& goal,
-                                                                       BudgetMeter& meter) {
-    int level = level_for((goal.pose.position() - start.pose.position()).norm());
-    std::optional<ConnectivityTest> flood_fill;
-    const auto flood = [&](std::size_t tiles) {
-      if (!flood_fill) flood_fill = flood_between(start, goal);
-      return flood_fill && flood_fill->is_disconnected(tiles);
-    };
-    const auto search = [&] { return find_guide(graph_at(level), centre_at(start), centre_at(goal), flood, meter); };
-    // A search that outgrows its lattice begins again on a coarser one.
-    const int coarsest = level_for(longest_detour * bounds().size().sum());
-    GuidePath guide = search();
-    for (; guide.status == Status::budget_exhausted && level < coarsest && meter.allows(0); guide = search()) ++level;
-    guide.is_proved_disconnected = is_disconnected(guide, graph_at(level), start, goal, meter);
-    return {std::move(guide), &graph_at(level)};
   }
 
   /// Level 0 is the robot's own lattice, and each level is four times as coarse as the one before.
@@ -233,9 +240,8 @@ class RoutePlanner {
   }
 
   /// Fits a route to a guide path. A car keeps its steering reserve if a short search finds a way to.
-  Found route_along(const RegionGraph& graph, const Knot& start, GuidePath guide, const Knot& goal, BudgetMeter& meter,
-                    std::optional<std::size_t> most_iterations, bool keeps_sides = false) {
-    if (!guide.points.empty()) pin_and_straighten(graph, start, guide, goal, keeps_sides);
+  Found route_along(const RegionGraph& graph, const Knot& start, const GuidePath& guide, const Knot& goal,
+                    BudgetMeter& meter, std::optional<std::size_t> most_iterations, bool keeps_sides = false) {
     const double room = model_.follows_any_line() ? infinity : room_along(graph, guide);
     const std::size_t attempt = min_of(attempt_iterations, most_iterations.value_or(unlimited));
     const auto shape = [&](RobotModel model, std::optional<std::size_t> iterations) {

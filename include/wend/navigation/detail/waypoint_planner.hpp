@@ -22,8 +22,8 @@ class WaypointPlanner {
       : planner_{planner}, knots_{std::move(knots)}, arrival_{arrival}, meter_{meter} {}
 
   [[nodiscard]] Found plan() {
+    if (!find_guides()) return {.status = Status::no_path, .stats = {.nodes = nodes_}};
     if (knots_.size() == 2) return plan_section(0, std::nullopt);
-    if (const Status status = find_guides(); status != Status::solved) return {.status = status};
     choose_headings();
     Path<Curve> path;
     for (std::size_t index = 0; index + 1 < knots_.size(); ++index) {
@@ -52,17 +52,19 @@ class WaypointPlanner {
   static constexpr std::size_t candidate_iterations = 3000;
 
   /// The guide path of each section shows the way into and out of each waypoint, and what the section should cost.
-  [[nodiscard]] Status find_guides() {
+  /// It returns false if one proves that there is no path.
+  [[nodiscard]] bool find_guides() {
     for (std::size_t index = 0; index + 1 < knots_.size(); ++index) {
       BudgetMeter own = meter_.restarted();
-      guides_.push_back(planner_.straight_guide(knots_[index], knots_[index + 1], own));
+      guides_.push_back(planner_.guide_between(knots_[index], knots_[index + 1], own));
       meter_.count(own.iterations());
-      if (guides_.back().is_proved_disconnected) {
+      nodes_ += guides_.back().path.nodes;
+      if (guides_.back().path.is_proved_disconnected) {
         passed_at_.resize(index);
-        return Status::no_path;
+        return false;
       }
     }
-    return Status::solved;
+    return true;
   }
 
   void choose_headings() {
@@ -85,10 +87,12 @@ class WaypointPlanner {
   [[nodiscard]] std::vector<double> headings_at(std::size_t index) const {
     constexpr int directions = 8;
     const Knot& knot = knots_[index];
-    const std::vector<Point>& before = guides_[index - 1].points;
-    const std::vector<Point>& after = guides_[index].points;
-    const double in = angle_of(before.back() - before[before.size() - 2]);
-    const double turn = wrap_angle(angle_of(after[1] - after[0]) - in);
+    const std::vector<Point>& before = guides_[index - 1].path.points;
+    const std::vector<Point>& after = guides_[index].path.points;
+    const Point last = before.empty() ? knots_[index - 1].pose.position() : before[before.size() - 2];
+    const Point next = after.empty() ? knots_[index + 1].pose.position() : after[1];
+    const double in = angle_of(knot.pose.position() - last);
+    const double turn = wrap_angle(angle_of(next - knot.pose.position()) - in);
     std::vector<double> headings{in + turn / 2, in, in + turn};
     for (int step = 1; step < directions; ++step) headings.push_back(in + turn / 2 + 2 * pi * step / directions);
     headings.push_back(knot.pose.heading);
@@ -101,8 +105,8 @@ class WaypointPlanner {
   /// Tries the headings in turn, until the sections on both sides cost about what their guides do.
   void improve(std::size_t index, const std::vector<double>& headings) {
     constexpr double detours_over_guides = 3;  // The turn at the waypoint costs about so much, and a loop far more.
-    const double enough =
-        guides_[index - 1].cost + guides_[index].cost + detours_over_guides * planner_.model().detour_length();
+    const double enough = guides_[index - 1].path.cost + guides_[index].path.cost +
+                          detours_over_guides * planner_.model().detour_length();
     double& heading = knots_[index].pose.heading;
     std::pair best{cost_about(index), heading};
     for (const double other : headings) {
@@ -139,10 +143,9 @@ class WaypointPlanner {
 
   [[nodiscard]] Found plan_section(std::size_t index, std::optional<std::size_t> iterations) {
     BudgetMeter own = meter_.restarted();
-    Found found = planner_.plan(knots_[index], knots_[index + 1], own, iterations);
+    Found found = planner_.plan(knots_[index], guides_[index], knots_[index + 1], own, iterations);
     if (index + 2 == knots_.size()) found = planner_.relaxed(knots_[index], found, knots_.back(), arrival_, own);
     meter_.count(own.iterations());
-    nodes_ += found.stats.nodes;
     return found;
   }
 
@@ -154,7 +157,7 @@ class WaypointPlanner {
   Tolerance arrival_;
   BudgetMeter& meter_;
   std::vector<bool> is_free_;  ///< Whether each knot may have any heading.
-  std::vector<GuidePath> guides_;
+  std::vector<RoutePlanner::Guide> guides_;
   std::map<std::tuple<std::size_t, double, double>, Found> sections_;
   std::vector<double> passed_at_;
   std::size_t nodes_ = 0;
