@@ -20,6 +20,7 @@ class Replanner {
       : navigator_{navigator},
         old_{old},
         here_{here},
+        progress_{progress},
         options_{options},
         rest_{old ? old.path.slice(progress, old.path.length()) : Path<Curve>{}},
         destinations_{old.waypoints, old.goals} {
@@ -51,6 +52,14 @@ class Replanner {
   }
 
  private:
+  /// The parts of a `Route` that mending decides.
+  struct Mended {
+    Result<Path<Curve>> result{.status = Status::budget_exhausted};
+    std::vector<RouteWaypoint> waypoints{};
+    RouteHistory history{};
+    bool is_kept = false;
+  };
+
   /// A new route must cost so many times less, and a detour less besides. So noise never switches between two ways.
   static constexpr double hysteresis = 1.1;
 
@@ -64,43 +73,46 @@ class Replanner {
 
   /// The old route from where the robot is, if it is free or can be mended locally.
   [[nodiscard]] Route mended() const {
-    std::vector<RouteWaypoint> waypoints = destinations_.waypoints;
-    RouteHistory history = old_.history;
-    bool is_kept = false;
-    bool was_tried = false;
-    const auto join = [&](RoutePlanner& planner, const std::vector<Knot>& ends,
-                          BudgetMeter& meter) -> Result<Path<Curve>> {
-      const Knot start = under_way(ends.front(), here_);
-      const RouteEvaluator evaluator = planner.evaluator_for(old_.path.length());
-      std::optional<Path<Curve>> path =
-          std::exchange(was_tried, true) ? std::nullopt : joined(evaluator, start, ends.back());
-      if (!path || !planner.can_drive(*path) || !locate(planner.model(), *path, waypoints))
-        return {.status = Status::budget_exhausted};
-      RouteMender mender{planner, *path, waypoints, start, ends.back(), meter};
-      if (!mender.unblock()) return {.status = Status::budget_exhausted};
-
-      const bool has_changed = history.map != navigator_.map_changes().now();
-      const double more_for_clearance = has_changed ? evaluator.result_of(old_.path).cost - old_.cost : 0;
-      history.crowding += mender.has_changed() ? 0 : max_of(more_for_clearance, -history.crowding);
-      if (has_changed && history.crowding > RouteMender::least_improvement * planner.model().detour_length()) {
-        mender.move_away_from(navigator_.map_changes().since(history.map));
-        history.crowding = 0;
-      }
-      is_kept = !mender.has_changed();
-      Result<Path<Curve>> result = evaluator.result_of(*path);
-      if (has_changed || path->length() != rest_.length())
-        history.rise += result.cost - evaluator.result_of(rest_).cost + more_for_clearance;
-      return result;
+    Mended mended;
+    const auto join = [&](RoutePlanner& planner, const std::vector<Knot>& ends, BudgetMeter& meter) {
+      mended = mended_between(planner, under_way(ends.front(), here_), ends.back(), meter);
+      return mended.result;
     };
     Route route =
         navigator_.route(here_, {}, old_.goal.value_or(here_), options_, navigator_.overhangs(old_.path), join);
-    history.map = route.history.map;
-    route.history = history;
-    route.is_kept = route && is_kept;
-    route.waypoints = std::move(waypoints);
+    if (!route) return route;
+    route.history = mended.history;
+    route.is_kept = mended.is_kept;
+    route.waypoints = std::move(mended.waypoints);
     route.goals = destinations_.goals;
     route.goal_index = old_.goal_index;
     return route;
+  }
+
+  [[nodiscard]] Mended mended_between(RoutePlanner& planner, const Knot& start, const Knot& goal,
+                                      BudgetMeter& meter) const {
+    const RouteEvaluator evaluator = planner.evaluator_for(old_.path.length());
+    std::vector<RouteWaypoint> waypoints = destinations_.waypoints;
+    std::optional<Path<Curve>> path = joined(evaluator, start, goal);
+    if (!path || !planner.can_drive(*path) || !locate(planner.model(), *path, waypoints)) return {};
+    RouteMender mender{planner, *path, waypoints, start, goal, meter};
+    if (!mender.unblock()) return {};
+
+    const double expected = old_.cost - evaluator.result_of(old_.path.slice(0, progress_)).cost;
+    Result<Path<Curve>> result = evaluator.result_of(*path);
+    RouteHistory history = old_.history;
+    const Revision seen = std::exchange(history.map, navigator_.map_changes().now());
+    if (seen != history.map && !mender.has_changed()) {
+      const double more_for_clearance = result.cost - expected - (path->length() - rest_.length());
+      history.crowding = max_of(history.crowding + more_for_clearance, 0.0);
+      if (history.crowding > RouteMender::least_improvement * planner.model().detour_length()) {
+        mender.move_away_from(navigator_.map_changes().since(seen));
+        if (mender.has_changed()) result = evaluator.result_of(*path);
+        history.crowding = 0;
+      }
+    }
+    history.rise = max_of(history.rise + result.cost - expected, 0.0);
+    return {std::move(result), std::move(waypoints), history, !mender.has_changed()};
   }
 
   /// The rest of the old path, from the robot's own pose, if it still leads to the goal.
@@ -120,6 +132,7 @@ class Replanner {
   NavigatorImpl& navigator_;
   const Route& old_;
   Place here_;
+  double progress_;
   RouteOptions options_;
   Path<Curve> rest_;
   Destinations destinations_;
