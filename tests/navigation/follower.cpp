@@ -201,6 +201,14 @@ TEST_CASE("bad input stops a follower with a reason, and good input lets it go o
   CHECK_ERROR("has no goal", rig.follower.follow({}));
 }
 
+TEST_CASE("a follower that is given a new route no longer says that it has arrived, though no time has passed") {
+  Rig rig{hall(), Vehicle::differential, {2, 5, 0}};
+  for (const Point& goal : {Point{4, 5}, Point{6, 6}}) {
+    rig.follower.follow(rig.navigator.plan(rig.robot.pose, goal));
+    rig.arrive_at(goal);
+  }
+}
+
 TEST_CASE("a follower that does not plan takes a route from another thread while under way") {
   Rig rig{hall(), Vehicle::reeds_shepp, {2, 5, 0}, {}, {.replans = false}};
   rig.follower.follow(rig.navigator.plan(rig.robot.pose, {18, 5, 0}));

@@ -35,6 +35,7 @@ class FollowerImpl {
   void follow(Route route) {
     keeper_.reset(std::move(route));
     trip_ = {};
+    output_ = without_decision();
   }
 
   FollowerOutput update(double time, const Pose& pose, const Velocity& velocity) {
@@ -94,9 +95,14 @@ class FollowerImpl {
                          : Command{.curvature = command_.curvature};
     seconds_at_rest_ = 0;
     estimator_.record(time, command_);
+    return output_ = without_decision();
+  }
+
+  /// The output while no time has passed since the first tick, or since a route was given.
+  [[nodiscard]] FollowerOutput without_decision() const {
     const FollowerState state =
         trip_.outcome.value_or(keeper_.route() ? FollowerState::following : FollowerState::waiting);
-    return output_ = {command_, state, state == FollowerState::waiting ? std::string_view{keeper_.reason()} : ""};
+    return {command_, state, state == FollowerState::waiting ? std::string_view{keeper_.reason()} : ""};
   }
 
   FollowerOutput decide(const Pose& pose, double dt) {
