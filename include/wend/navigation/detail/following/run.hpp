@@ -64,15 +64,17 @@ class Run {
       const double easing = eases ? easing_at(model, checker, part) : 0;
       const double widest =
           min_of(std::sqrt(24 * easing / (jump + tiny)), 16 * easing / (jump * checker.swing() + tiny));
-      part.ramp = min_of(at_top_speed, widest, 2 * min_of(part.begin - begin(), end() - part.begin));
+      part.ramp = min_of(at_top_speed, widest, 2 * (end() - part.begin));
       longest_ramp_ = max_of(longest_ramp_, part.ramp);
     }
     double later = 0;
     for (std::size_t index = parts_.size(); index-- > 0;) {
       Part& part = parts_[index];
+      // Where ramps overlap, the shortest one answers for all, so it slows the robot over its own length only.
       double sharpness = 0;
       for (const Part& other : parts_near(part.begin, longest_ramp_)) {
-        if (other.ramp > 0 && std::abs(other.begin - part.begin) <= (other.ramp + part.ramp) / 2)
+        if (other.ramp > 0 && other.ramp >= part.ramp &&
+            std::abs(other.begin - part.begin) <= (other.ramp + part.ramp) / 2)
           sharpness += std::abs(other.jump) / other.ramp;
       }
       part.ramp_speed = speed_for_sharpness(limits, sharpness);
