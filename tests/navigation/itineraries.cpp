@@ -60,7 +60,7 @@ TEST_CASE("a route passes random waypoints in order, and seldom stops at one", "
     }
   }
   CHECK(passed > 40);
-  CHECK(10 * stops < passed);
+  CHECK(40 * stops < passed);
 }
 
 TEST_CASE("a replan keeps the waypoints that are still ahead, and one that is blocked is named") {

@@ -125,12 +125,22 @@ class WaypointPlanner {
     const Found& out = section(index);
     if (!out) return failure;
     const Path<Curve> both = concatenated(in.path, out.path);
-    const RobotModel& model = planner_.model();
-    const double half_length = model.spacing;
-    const Manoeuvres there{both.slice(in.path.length() - half_length, in.path.length() + half_length)};
-    const bool stops = knots_[index].is_moving && (there.cusps > 0 || there.spinning > 0);
-    return planner_.evaluator_for(both.length()).shaping_cost(both) +
-           (stops ? stops_at_waypoint * model.stop_cost() : 0);
+    double cost = planner_.evaluator_for(both.length()).shaping_cost(both);
+    // The sections' other ends change with this heading too.
+    for (const std::size_t knot : {index - 1, index, index + 1})
+      cost += stops_at(knot) ? stops_at_waypoint * planner_.model().stop_cost() : 0;
+    return cost;
+  }
+
+  /// Whether the robot changes gear or turns in place at a waypoint that it was to pass.
+  [[nodiscard]] bool stops_at(std::size_t index) {
+    if (index == 0 || index + 1 == knots_.size() || !knots_[index].is_moving) return false;
+    const Path<Curve>& in = section(index - 1).path;
+    const Path<Curve>& out = section(index).path;
+    if (in.empty() || out.empty()) return false;
+    const double half_length = planner_.model().spacing;
+    const Manoeuvres there{concatenated(in, out).slice(in.length() - half_length, in.length() + half_length)};
+    return there.cusps > 0 || there.spinning > 0;
   }
 
   /// A quick attempt at a section with the present headings, which is remembered.
