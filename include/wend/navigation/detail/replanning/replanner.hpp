@@ -98,7 +98,7 @@ class Replanner {
     RouteMender mender{planner, *path, waypoints, start, goal, meter};
     if (!mender.unblock()) return {};
 
-    const double expected = old_.cost - evaluator.result_of(old_.path.slice(0, progress_)).cost;
+    const double expected = old_.cost - cost_behind(evaluator);
     Result<Path<Curve>> result = evaluator.result_of(*path);
     RouteHistory history = old_.history;
     const Revision seen = std::exchange(history.map, navigator_.map_changes().now());
@@ -113,6 +113,14 @@ class Replanner {
     }
     history.rise = max_of(history.rise + result.cost - expected, 0.0);
     return {std::move(result), std::move(waypoints), history, !mender.has_changed()};
+  }
+
+  /// What the old route costs up to the robot. A cost is sampled along each piece, so slices do not add up exactly.
+  /// This one does, with the rest, and so rounding never builds up to a reason to search.
+  [[nodiscard]] double cost_behind(const RouteEvaluator& evaluator) const {
+    const double end = progress_ + piece_from(old_.path, progress_).distance;
+    return evaluator.result_of(old_.path.slice(0, end)).cost -
+           evaluator.result_of(old_.path.slice(progress_, end)).cost;
   }
 
   /// The rest of the old path, from the robot's own pose, if it still leads to the goal.
