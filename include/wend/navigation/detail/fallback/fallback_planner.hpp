@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -33,6 +34,7 @@ class FallbackPlanner {
 
   [[nodiscard]] Result<Path<Curve>> operator()(const FallbackQuery& query) const {
     const auto& [model, from, to, objective, budget, step, padding] = query;
+    if (budget.nodes.value_or(least_nodes) < least_nodes) return {.status = Status::budget_exhausted};
     if (model.follows_any_line() && !checker_.is_directed()) return plan_for_disc(model, from, to, budget);
     const Domain robot{SE2{world_->bounds()}, RobotSteering::with(model.kinematics),
                        padding > 0 ? checker_.grown(padding) : checker_, UniformSampler{}, objective};
@@ -44,6 +46,9 @@ class FallbackPlanner {
   }
 
  private:
+  /// With a smaller budget none is begun, since the heuristic of Hybrid A* alone may reach more nodes, uncounted.
+  static constexpr std::size_t least_nodes = 5000;
+
   using DiscDomain = Domain<Euclidean<2>, Straight, RobotChecker, UniformSampler, AnyObjective<Line<2>>>;
 
   /// A polyline, with turns in place at its corners.

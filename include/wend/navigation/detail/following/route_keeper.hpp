@@ -132,10 +132,10 @@ class RouteKeeper {
   }
 
  private:
-  /// Each search of a robot under way may take so many iterations, or a few milliseconds. If that is not enough, it
-  /// drives up to the obstacle, and searches on at rest.
-  static constexpr std::size_t iterations_under_way = 3000;
-  static constexpr std::size_t iterations_at_rest = 100'000;
+  /// Each search of a robot under way may reach so many nodes, which leaves out the slow fallback planners. If that is
+  /// not enough, it drives up to the obstacle, and searches on at rest.
+  static constexpr std::size_t nodes_under_way = 4000;
+  static constexpr std::size_t most_iterations = 100'000;  ///< About a second.
   static constexpr double spare_share = 0.9;  ///< Of a pose's clearance: padding with which it is surely free.
 
   [[nodiscard]] double rounding() const { return curve_rounding * (model_.size + path_.length()); }
@@ -151,9 +151,8 @@ class RouteKeeper {
     // Powers of two, since the navigator prepares its map for each padding.
     options.padding = room > options.padding ? std::exp2(std::ceil(std::log2(room)))
                                              : min_of(options.padding, route_.options.padding);
-    options.budget.iterations =
-        is_at_rest ? options.budget.iterations.value_or(iterations_at_rest)
-                   : min_of(options.budget.iterations.value_or(iterations_under_way), iterations_under_way);
+    options.budget.iterations = options.budget.iterations.value_or(most_iterations);
+    if (!is_at_rest) options.budget.nodes = min_of(options.budget.nodes.value_or(nodes_under_way), nodes_under_way);
     return options;
   }
 
