@@ -126,6 +126,17 @@ TEST_CASE("a follower goes round what appears ahead without a stop, and stops fo
   }
 }
 
+TEST_CASE("a follower that must brake hard replans from a place at which it can stop") {
+  for (const double ahead : {1.7, 1.9, 2.1, 2.3}) {
+    CAPTURE(ahead);
+    Rig rig{hall(), Vehicle::reeds_shepp, {2, 5, 0}};
+    rig.follower.follow(rig.navigator.plan(rig.robot.pose, {12, 5}));
+    rig.drive(3);
+    rig.navigator.scene().add(Circle{{rig.robot.pose.x + ahead + 0.3, 5}, 0.3});
+    rig.arrive_at({12, 5}, [](const FollowerOutput& output) { REQUIRE(output.state != FollowerState::waiting); });
+  }
+}
+
 TEST_CASE("a follower passes waypoints in order, and stands only where it is asked to") {
   // The route crosses itself, and passes its goal on the way.
   const std::vector<Waypoint> via{{10, 5}, {16, 8}, Waypoint::stop_at({16, 2}, 3), {10, 5}, {4, 8, pi}};

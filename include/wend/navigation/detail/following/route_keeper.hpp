@@ -101,10 +101,7 @@ class RouteKeeper {
   /// Replans from as far ahead as a robot with this speed needs to stop. It returns false if that must wait until a
   /// waypoint or a turn in place is behind it.
   bool replan_ahead(double speed, bool is_at_rest, double room) {
-    const double stopping =
-        is_at_rest ? 0 : model_.stopping_distance(speed, model_.braking(run().at(progress_).curvature));
-    const double from =
-        max_of(min_of(max_of(progress_ + stopping, is_blocked() ? 0 : offset_), next_stop()), progress_);
+    const double from = replan_place(speed);
     if ((run().is_spin() && !is_at_rest) || from >= offset_ + route_.path.length() ||
         (!route_.waypoints.empty() && place_of(route_.waypoints.front()) < from + rounding()))
       return false;
@@ -140,6 +137,14 @@ class RouteKeeper {
 
   [[nodiscard]] double rounding() const { return curve_rounding * (model_.size + path_.length()); }
   [[nodiscard]] double place_of(const RouteWaypoint& waypoint) const { return offset_ + waypoint.at; }
+
+  /// Where the robot could stop at its ease, or at its next stop if that is nearer and hard braking reaches it.
+  [[nodiscard]] double replan_place(double speed) const {
+    const double braking = model_.braking(run().at(progress_).curvature);
+    const double at_ease = max_of(progress_ + model_.stopping_distance(speed, braking), is_blocked() ? 0 : offset_);
+    const double soonest = progress_ + speed * (model_.period + speed / (2 * braking));
+    return min_of(max_of(min_of(at_ease, next_stop()), soonest), run().end());
+  }
 
   [[nodiscard]] Curve turn(const Pose& from, double heading) const {
     return Curve{spin(from, wrap_angle(heading - from.heading), model_.size)};
