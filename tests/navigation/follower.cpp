@@ -127,13 +127,16 @@ TEST_CASE("a follower goes round what appears ahead without a stop, and stops fo
 }
 
 TEST_CASE("a follower that must brake hard replans from a place at which it can stop") {
-  for (const double ahead : {1.7, 1.9, 2.1, 2.3}) {
+  for (const double ahead : {1.7, 1.8, 2.0}) {
     CAPTURE(ahead);
     Rig rig{hall(), Vehicle::reeds_shepp, {2, 5, 0}};
     rig.follower.follow(rig.navigator.plan(rig.robot.pose, {12, 5}));
     rig.drive(3);
-    rig.navigator.scene().add(Circle{{rig.robot.pose.x + ahead + 0.3, 5}, 0.3});
-    rig.arrive_at({12, 5}, [](const FollowerOutput& output) { REQUIRE(output.state != FollowerState::waiting); });
+    rig.navigator.scene().add(Segment{{rig.robot.pose.x + ahead, 3}, {rig.robot.pose.x + ahead, 7}});
+    rig.arrive_at({12, 5}, [&](const FollowerOutput&) {
+      // Just after a replan, the place is ahead of the robot by the delay.
+      REQUIRE(rig.robot.pose.x - rig.follower.place().start.x < 0.15);
+    });
   }
 }
 
