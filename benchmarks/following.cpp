@@ -103,7 +103,7 @@ void scan(const wend::OccupancyGrid& truth, wend::OccupancyGrid& map, const Pose
   constexpr int most_attempts = 20'000;  // There may be too few walls in range.
   for (const wend::Cell& cell : std::exchange(seen, {})) map.set(cell, truth.at(cell));
   const auto anywhere = [&]() -> wend::Point {
-    return pose.position() + random.uniform(1.5, 8) * random.in_unit_ball<2>().normalized();
+    return pose.position() + random.uniform(1.5, 8) * wend::detail::direction(random.uniform(-wend::pi, wend::pi));
   };
   const std::array objects{anywhere(), anywhere(), anywhere()};
   for (int attempt = 0; attempt < most_attempts && seen.size() < count; ++attempt) {
@@ -171,6 +171,7 @@ void eight_hours(Counters& counters, const wend::Robot& robot) {
     }
     const std::string name = std::to_string(hour);
     counters["mean " + name] = std::accumulate(ticks.begin(), ticks.end(), 0.0) / static_cast<double>(ticks.size());
+    counters["slowest " + name] = quantile(ticks, 1) / calibration();
     counters["slow " + name] = quantile(std::exchange(ticks, {}), 0.999) / calibration();
     navigator.prepare();
     counters["bytes " + name] = heap_bytes();
@@ -195,7 +196,8 @@ void add_following() {
     add("Alone: a replan after a scan, " + row.first,
         [row](Counters& counters) { replan_after_scans(counters, row.second); });
   }
-  add("Eight hours: diff", [robot = robots[1].second](Counters& counters) { eight_hours(counters, robot); });
+  for (const auto& row : {robots[1], robots[2]})
+    add("Eight hours: " + row.first, [row](Counters& counters) { eight_hours(counters, row.second); });
 }
 
 }  // namespace bench

@@ -233,9 +233,9 @@ def main() -> None:
               ([name, *(f"{row[key]:g}" for key in ("drives", "arrived", "touched", "broke_limits")), f"{row['error']:.3f}, {row['worst_error']:.3f}",
                 f"{row['time']:.2f}, {row['worst_time']:.2f}", f"{duration(row['tick'])}, {duration(row['slow_tick'])}"]
                for name, row in part(native, "Follower: ").items())),
-        table("Eight hours on a changing map", "Hour | Mean tick | Calibrated 99.9th percentile | Heap, MB",
-              ([str(hour), duration(row[f"mean {hour}"]), duration(row[f"slow {hour}"]), f"{row[f'bytes {hour}'] / 1e6:.2f}"]
-               for row in part(native, "Eight hours: ").values() for hour in range(1, 9))),
+        table("Eight hours on a changing map", "Robot | Hour | Mean tick | Calibrated 99.9th percentile | Calibrated slowest | Heap, MB",
+              ([name, str(hour), *(duration(row[f"{key} {hour}"]) for key in ("mean", "slow", "slowest")), f"{row[f'bytes {hour}'] / 1e6:.2f}"]
+               for name, row in part(native, "Eight hours: ").items() for hour in range(1, 9))),
         parking(part(native, "TPCAP: ")),
         huge_map(part(native, "Huge map: ")),
         table("D* Lite on a map that it discovers", "Map | Changes | D* Lite, in all | A* at its best | Ratio | Ratio of cells closed | Ratio to A* by default",
