@@ -53,7 +53,7 @@ void check_against_dense_sampling(const MakeWorld& make_world) {
 
 }  // namespace
 
-TEST_CASE("checkers agree with very dense sampling in scenes") {
+TEST_CASE("checkers agree with very dense sampling in scenes", "[slow]") {
   check_against_dense_sampling([](Random& random) { return worlds::random_scene(random, 12); });
 }
 
