@@ -105,7 +105,7 @@ TEST_CASE("a cost that depends on direction steers the guide search and path opt
        {std::tuple{Pose{2, 5, 0}, Pose{18, 5, 0}, 1}, {Pose{18, 5, 0}, Pose{2, 5, 0}, -1}}) {
     const auto route = routing::PathOptimiser{stages.graph,     stages.model,    stages.checker, unused,
                                               {start, 0, true}, {goal, 0, true}, stages.meter}
-                           .along(stages.guide(start.position(), goal.position()), std::nullopt);
+                           .along(stages.guide(start.position(), goal.position()), infinity, std::nullopt);
     REQUIRE(route);
     CHECK(side * (route.path.at(route.path.length() / 2).y - 5) > 2);
     CHECK(route.cost < 1.5 * route.path.length());
