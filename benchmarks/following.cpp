@@ -1,4 +1,5 @@
 // The follower against an independent plant, and replanning on a map that changes. It has no peer that runs here.
+#include <future>
 #include <support/plant.hpp>
 
 #include "duel.hpp"
@@ -53,21 +54,34 @@ wend::Route random_route(wend::Navigator& navigator, wend::Random& random, doubl
   }
 }
 
-/// `untold` are the plant's faults beyond the delay, the noise and the stop.
-void drive(Counters& counters, const wend::Robot& robot, const plant::Faults& untold) {
-  constexpr unsigned drives = 200;
+/// A robot's navigator on one of four maps, and a route.
+using Trips = std::vector<std::pair<wend::Navigator, wend::Route>>;
+
+Trips random_trips(const wend::Robot& robot) {
   std::vector<wend::PreparedMap> maps;
   for (const char* const name :
        {"nav2_depot/depot", "nav2_warehouse/warehouse", "turtlebot3_world/map", "linorobot_playground/playground"})
     maps.emplace_back(ros_map(name));
+  Trips trips;
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    wend::Random random{seed};
+    wend::Navigator navigator{maps[seed % maps.size()], robot};
+    trips.emplace_back(navigator, random_route(navigator, random, 3, 40));
+  }
+  return trips;
+}
+
+/// `untold` are the plant's faults beyond the delay, the noise and the stop.
+void drive(Counters& counters, const Trips& trips, const plant::Faults& untold) {
   std::vector<double> ratios;
   std::vector<double> errors;
   std::vector<double> ticks;
-  counters = {{"drives", drives}, {"touched", 0}, {"arrived", 0}, {"broke_limits", 0}};
-  for (unsigned seed = 0; seed < drives; ++seed) {
-    wend::Random random{seed};
-    wend::Navigator navigator{maps[seed % maps.size()], robot};
-    const wend::Route route = random_route(navigator, random, 3, 40);
+  counters = {{"drives", static_cast<double>(trips.size())}, {"touched", 0}, {"arrived", 0}, {"broke_limits", 0}};
+  wend::Random random{0};
+  for (unsigned seed = 0; seed < trips.size(); ++seed) {
+    const wend::Navigator& navigator = trips[seed].first;
+    const wend::Route& route = trips[seed].second;
+    const wend::Robot& robot = navigator.robot();
     const wend::RobotLimits limits = limits_of(robot);
     const auto run = [&](const wend::FollowerOptions& options, const plant::Faults& faults) {
       wend::Follower follower{navigator, options};
@@ -190,9 +204,11 @@ void add_following() {
       {"dubins", {dubins, 0.5, 0, car}},
       {"smooth", {reeds_shepp, 0.8, 0, car, 2.0, {}, 1.5}}};
   for (const auto& row : robots) {
-    add("Follower: " + row.first, [row](Counters& counters) { drive(counters, row.second, {}); });
+    // Finding a car's routes takes far longer than driving them, so two rows share them.
+    const auto trips = std::async(std::launch::deferred, random_trips, row.second).share();
+    add("Follower: " + row.first, [trips](Counters& counters) { drive(counters, trips.get(), {}); });
     add("Follower: " + row.first + ", untold faults",
-        [row](Counters& counters) { drive(counters, row.second, {.delay = 0.1, .lag = 0.15, .slip = 0.05}); });
+        [trips](Counters& counters) { drive(counters, trips.get(), {.delay = 0.1, .lag = 0.15, .slip = 0.05}); });
     add("Alone: a replan after a scan, " + row.first,
         [row](Counters& counters) { replan_after_scans(counters, row.second); });
   }
