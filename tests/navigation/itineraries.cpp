@@ -97,6 +97,15 @@ TEST_CASE("a replan keeps the waypoints that are still ahead, and one that is bl
   CHECK_ERROR("no goal", parted.plan({3, 5}, Itinerary{}));
 }
 
+TEST_CASE("a route that is mended near a goal with any heading does not turn back to its old one") {
+  Navigator navigator{open_floor(), routes::robot(Vehicle::differential)};
+  const Route route = navigator.plan({3, 5, 0}, {20, 5});
+  navigator.scene().add(Box{{18.8, 4}, {19.2, 6}});
+  const Route next = navigator.replan_from(route, 1);
+  REQUIRE(next);
+  CHECK(std::abs(next.path.to().heading) > 0.5);
+}
+
 TEST_CASE("of several goals a route takes the cheapest, and a replan another if that is taken") {
   Navigator navigator{open_floor().add(Segment{{6, 0}, {6, 25}}), {.radius = 0.3}};
   const Route route = navigator.plan({3, 5}, {.goals = {{6, 5}, {8, 5}, {3, 20}, {3, 15}}});

@@ -49,7 +49,7 @@ class RouteMender {
       if (place == most_places || begin >= *blocked || !planner_.checker().is_free(path_.at(end))) return false;
       BudgetMeter own = meter_.restarted(local_iterations);
       const Knot from = begin == 0 ? start_ : moving_end(path_.at(begin));
-      const Knot to = end == path_.length() && path_.to() == goal_.pose ? goal_ : moving_end(path_.at(end));
+      const Knot to = end == path_.length() && ends_on_goal() ? goal_ : moving_end(path_.at(end));
       const Result<Path<Curve>> patch = planner_.plan(from, to, own);
       meter_.count(own.iterations());
       if (!patch || !replace(begin, end, patch.path)) return false;
@@ -80,6 +80,11 @@ class RouteMender {
   /// For each search of a patch. One that needs more is no longer local.
   static constexpr std::size_t local_iterations = 2000;
   static constexpr double most_samples = 1e4;  ///< Bounds the time on a very long path.
+
+  /// A path may also end only near its goal.
+  [[nodiscard]] bool ends_on_goal() const {
+    return goal_.any_heading ? path_.to().position() == goal_.pose.position() : path_.to() == goal_.pose;
+  }
 
   /// The first place after a blocked one from which the path is free for a body's length or so.
   [[nodiscard]] double end_of_obstacle(double blocked) const {
