@@ -79,7 +79,7 @@ void drive(Counters& counters, const Trips& trips, const plant::Faults& untold) 
   counters = {{"drives", static_cast<double>(trips.size())}, {"touched", 0}, {"arrived", 0}, {"broke_limits", 0}};
   wend::Random random{0};
   for (unsigned seed = 0; seed < trips.size(); ++seed) {
-    const wend::Navigator& navigator = trips[seed].first;
+    wend::Navigator navigator = trips[seed].first;
     const wend::Route& route = trips[seed].second;
     const wend::Robot& robot = navigator.robot();
     const wend::RobotLimits limits = limits_of(robot);
