@@ -161,6 +161,7 @@ void replan_after_scans(Counters& counters, const wend::Robot& robot) {
 
 /// Trips across the depot, with a scan each second.
 void eight_hours(Counters& counters, const wend::Robot& robot) {
+  const double bytes_before = heap_bytes();
   const wend::OccupancyGrid truth = ros_map("nav2_depot/depot");
   wend::Navigator navigator{truth, robot};
   wend::Follower follower{navigator, {.limits = limits_of(robot), .delay = 0.2}};
@@ -188,7 +189,7 @@ void eight_hours(Counters& counters, const wend::Robot& robot) {
     counters["slowest " + name] = quantile(ticks, 1) / calibration();
     counters["slow " + name] = quantile(std::exchange(ticks, {}), 0.999) / calibration();
     navigator.prepare();
-    counters["bytes " + name] = heap_bytes();
+    counters["bytes " + name] = heap_bytes() - bytes_before;
   }
 }
 
