@@ -140,6 +140,18 @@ TEST_CASE("a follower that must brake hard replans from a place at which it can 
   }
 }
 
+TEST_CASE("a car whose slow wheel was held at full lock sets off at a crawl") {
+  Navigator navigator{hall(), routes::robot(Vehicle::reeds_shepp)};
+  RobotLimits limits = limits_of(navigator.robot());
+  limits.max_curvature_rate = 1;
+  Follower follower{navigator, {.limits = limits, .delay = 0.2}};
+  follower.follow(navigator.plan({2, 5, 0}, {8, 5, 0}));
+  plant::Plant robot{.pose = {2, 5, 0}, .limits = limits, .faults = {.delay = 0.2, .stop_for = 4}, .curvature = 1.25};
+  const plant::Trip trip = plant::drive(follower, robot, navigator.scene(), routes::body_of(navigator.robot()), 30);
+  CHECK(trip.state == FollowerState::arrived);
+  for (const SimulatedStep& step : trip.steps) REQUIRE(std::abs(step.pose.heading) < 0.15);
+}
+
 TEST_CASE("a follower passes waypoints in order, and stands only where it is asked to") {
   // The route crosses itself, and passes its goal on the way.
   const std::vector<Waypoint> via{{10, 5}, {16, 8}, Waypoint::stop_at({16, 2}, 3), {10, 5}, {4, 8, pi}};

@@ -216,18 +216,20 @@ class FollowerImpl {
       return std::clamp(wanted, -most, most);
     };
     const auto& [speed, turn_rate] = estimator_.velocity();
-    return {held(is_wheel_behind() ? std::clamp(demand.speed, -model_.crawl / 2, model_.crawl / 2) : demand.speed,
+    return {held(may_be_misaligned() ? std::clamp(demand.speed, -model_.crawl / 2, model_.crawl / 2) : demand.speed,
                  speed, model_.limits.max_acceleration, model_.crawl),
             demand.curvature,
             held(demand.spin, turn_rate, model_.limits.max_turn_acceleration, model_.crawl / model_.size)};
   }
 
-  /// Whether slow steering is far from where it was told to be, as it is after a safety stop that held it.
-  [[nodiscard]] bool is_wheel_behind() const {
+  /// Whether slow steering may be far from where it was told to be, as it is after a safety stop that held it. That
+  /// shows only once the car moves.
+  [[nodiscard]] bool may_be_misaligned() const {
     constexpr double share_of_lock = 0.6;  // A lag of the steering stays below it.
+    const double speed = std::abs(estimator_.velocity().speed);
     return model_.limits.max_curvature_rate < infinity &&
-           std::abs(estimator_.understeer(command_.curvature)) * model_.limits.turning_radius >
-               share_of_lock * max_of(std::abs(estimator_.velocity().speed), model_.crawl / 4);
+           (speed < model_.crawl / 4 ||
+            std::abs(estimator_.understeer(command_.curvature)) * model_.limits.turning_radius > share_of_lock * speed);
   }
 
   /// A car with slow steering sets its wheel before it sets off.
