@@ -30,8 +30,8 @@ struct SimulationOptions {
   /// The standard deviation of the noise on each coordinate of the pose that the controller is given, and on its
   /// heading in radians.
   double pose_noise = 0;
-  double pause_from =
-      0;  ///< The time of a safety stop, in which the robot brakes whatever it is told. A car still steers.
+  /// The time of a safety stop, in which the robot brakes whatever it is told. A car still steers.
+  double pause_from = 0;
   double pause_for = 0;  ///< For how long that lasts, in seconds.
 };
 
