@@ -182,7 +182,7 @@ WEND_INLINE std::vector<Pose3> Arm::poses(const VectorX& state) const {
 
 WEND_INLINE bool Arm::prepare(const StopToken& stop) const {
   try {
-    static_cast<void>(prepared_->get([&] { return detail::PreparedArm{model_, stop}; }));
+    static_cast<void>(prepared_->get([&] { return detail::PreparedArm{model_, *cache_, stop}; }));
     return true;
   } catch (const detail::Interrupted&) {
     return false;
@@ -194,7 +194,7 @@ WEND_INLINE std::vector<NamePair> Arm::unchecked_neighbors() const { return prep
 WEND_INLINE std::vector<NamePair> Arm::always_touching() const { return preparation_of(*this)->always_touching; }
 
 WEND_INLINE std::shared_ptr<const detail::PreparedArm> preparation_of(const Arm& arm) {
-  return {arm.prepared_, &arm.prepared_->get([&] { return detail::PreparedArm{arm.model_, {}}; })};
+  return {arm.prepared_, &arm.prepared_->get([&] { return detail::PreparedArm{arm.model_, *arm.cache_, {}}; })};
 }
 
 WEND_INLINE Arm& Arm::set_allowed(const NamePair& pair, bool allowed) {
@@ -228,6 +228,7 @@ WEND_INLINE Arm& Arm::append(const Joint& joint, std::size_t parent, Link link, 
   model_.parents.push_back(parent);
   model_.held.push_back(excludes_zero ? (joint.low + joint.high) / 2 : 0);
   model_.is_attached.push_back(is_attached);
+  if (!is_attached) cache_ = std::make_shared<detail::SelfCollisionCache>();
   return changed();
 }
 

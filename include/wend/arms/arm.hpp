@@ -16,6 +16,7 @@ namespace wend {
 
 namespace detail {
 struct PreparedArm;
+struct SelfCollisionCache;
 }  // namespace detail
 
 /// A robot as a kinematic tree of links and joints, set up for planning. It knows which joints are planned for, where
@@ -106,7 +107,8 @@ class Arm {
   }
 
   /// Does the work that the first checker would otherwise do: builds the meshes' bounding-volume hierarchies and the
-  /// self-collision tables. Changing the arm discards the tables. It returns false if it was stopped.
+  /// self-collision tables. Holding a joint, attaching an object or allowing a contact keeps that work. It returns
+  /// false if it was stopped.
   bool prepare(const StopToken& stop = {}) const;
 
   /// The pairs of adjacent links for which some self-collision checks are skipped automatically, because their joint's
@@ -138,6 +140,7 @@ class Arm {
 
   detail::ArmModel model_;
   std::map<std::string, JointGroup> groups_;
+  std::shared_ptr<detail::SelfCollisionCache> cache_;  ///< Shared by all arms that have the same links and joints.
   std::shared_ptr<const Preparation> prepared_;
 };
 

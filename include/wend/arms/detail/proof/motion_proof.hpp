@@ -180,9 +180,9 @@ class MotionProof {
             rule.resolution};
   }
 
-  /// The gap required within a pair. Parts with a table are close by design, so they keep no margin.
+  /// The gap required within a pair. Parts that are close by design keep no margin.
   [[nodiscard]] RequiredGap required_gap(const PreparedArm::Pair& pair, const GapRule& rule) const {
-    return required_gap(pair.chain, {pair.table ? 0 : rule.margin, rule.resolution}, 0);
+    return required_gap(pair.chain, {pair.is_close ? 0 : rule.margin, rule.resolution}, 0);
   }
 
   /// The motion of a part in the world, or of one part of a pair relative to the other. The caller sets `required`.

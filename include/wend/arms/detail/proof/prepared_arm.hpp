@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -19,6 +20,7 @@ namespace wend::detail {
 /// its pairs point into its kinematic tree.
 struct PreparedArm {
   struct Pair : PartPair {
+    bool is_close = false;  ///< Whether the parts are so few joints apart that they are close by design.
     std::optional<SelfCollisionTable> table{};
   };
 
@@ -38,25 +40,30 @@ struct PreparedArm {
   PreparedArm& operator=(PreparedArm&&) = default;
 
   /// It throws `Interrupted` if it is asked to stop.
-  PreparedArm(ArmModel described, const StopToken& stop) : model{with_trees(std::move(described), stop)} {
+  PreparedArm(ArmModel described, SelfCollisionCache& cache, const StopToken& stop)
+      : model{with_trees(std::move(described), stop)} {
     for (std::size_t part = 0; part < kinematic_tree.parts().size(); ++part) {
       chains.push_back(kinematic_tree.chain(part, 0));
       if (part > 0) reach = max_of(reach, kinematic_tree.parts()[part].extent());
       if (!kinematic_tree.parts()[part].slides)
         largest_multiplier = max_of(largest_multiplier, std::abs(kinematic_tree.parts()[part].drive.multiplier));
     }
-    SelfCollisionPairs links{model, stop};
+    SelfCollisionPairs links{model, cache, stop};
     neighbors = std::move(links.neighbors);
     always_touching = std::move(links.always_touching);
     PairIndex index;
+    const std::vector<JointDrive> drives = model.drives();
     for (const SelfCollisionPairs::Pair& pair : links.checked) {
       throw_if_stopped(stop);
       if (kinematic_tree.part_of(pair.earlier) == kinematic_tree.part_of(pair.later)) check_rigid_pair(pair);
-      else add_pair(pair, index);
+      else add_pair(pair, has_fixed_geometry(pair, drives), index);
     }
-    for (Pair& pair : pairs) {
+    for (const auto& [key, entry] : index) {
+      Pair& pair = pairs[entry.pair];
       pair.bodies.finish();
-      pair.table = SelfCollisionTable::of(kinematic_tree, pair, stop);
+      if (!entry.tabled.empty())
+        pair.table = cache.tables.get({model.planned(), entry.tabled},
+                                      [&] { return SelfCollisionTable::of(kinematic_tree, pair, stop); });
     }
     may_touch.resize(model.links.size());
     for (const auto& [first, second] : model.allowed) {
@@ -86,7 +93,13 @@ struct PreparedArm {
   }
 
  private:
-  using PairIndex = std::map<std::pair<std::size_t, std::size_t>, std::size_t>;  ///< Maps two parts to their pair.
+  /// A pair's index, and the links that its table is to cover.
+  struct PairEntry {
+    std::size_t pair;
+    std::map<NamePair, std::vector<bool>> tabled{};
+  };
+  /// By two parts, and by whether the pair has a table.
+  using PairIndex = std::map<std::tuple<std::size_t, std::size_t, bool>, PairEntry>;
 
   void allow_obstacle(const std::string& link, const std::string& obstacle) {
     if (model.find_link(obstacle)) return;
@@ -117,18 +130,35 @@ struct PreparedArm {
     }
   }
 
+  /// Whether no held joint and no attachment lies between two links. Only such links go into a table, so that it stays
+  /// true when a gripper closes or picks something up.
+  [[nodiscard]] bool has_fixed_geometry(const SelfCollisionPairs::Pair& links,
+                                        const std::vector<JointDrive>& drives) const {
+    for (std::size_t a = links.earlier, b = links.later; a != b;) {
+      std::size_t& link = a > b ? a : b;
+      if (model.is_attached[link] || (model.joints[link].type != JointType::fixed && drives[link].variable < 0))
+        return false;
+      link = model.parents[link];
+    }
+    return true;
+  }
+
   /// Adds two links of different parts to the pairs. The part nearer to the base counts as the still one.
-  void add_pair(const SelfCollisionPairs::Pair& links, PairIndex& index) {
+  void add_pair(const SelfCollisionPairs::Pair& links, bool may_have_table, PairIndex& index) {
     const std::vector<RigidPart>& parts = kinematic_tree.parts();
     std::size_t moving = kinematic_tree.part_of(links.later);
     std::size_t still = kinematic_tree.part_of(links.earlier);
     const bool is_swapped = parts[moving].depth < parts[still].depth;
     if (is_swapped) std::swap(moving, still);
-    const auto [entry, is_new] = index.try_emplace({moving, still}, pairs.size());
+    JointChain chain = kinematic_tree.chain(moving, still);
+    const bool is_close = SelfCollisionTable::suits(kinematic_tree, chain);
+    const bool has_table = is_close && may_have_table;
+    const auto [entry, is_new] = index.try_emplace({moving, still, has_table}, PairEntry{pairs.size()});
     if (is_new)
-      pairs.push_back(
-          {{moving, still, kinematic_tree.chain(moving, still), {parts[moving].tree, parts[still].tree, false}}});
-    BodyPairMask& bodies = pairs[entry->second].bodies;
+      pairs.push_back({{moving, still, std::move(chain), {parts[moving].tree, parts[still].tree, false}}, is_close});
+    if (has_table)
+      entry->second.tabled[{model.links[links.earlier].name, model.links[links.later].name}] = links.is_exempt;
+    BodyPairMask& bodies = pairs[entry->second.pair].bodies;
     for_each_checked(links, [&](std::size_t a, std::size_t b) { bodies.add(is_swapped ? b : a, is_swapped ? a : b); });
   }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "wend/arms/detail/arm_model.hpp"
+#include "wend/arms/detail/proof/self_collision_cache.hpp"
 #include "wend/arms/detail/proof/static_contact.hpp"
 #include "wend/collision/detail/body_tree.hpp"
 #include "wend/core/detail/interrupted.hpp"
@@ -30,8 +31,8 @@ class SelfCollisionPairs {
   std::vector<NamePair> neighbors;        ///< Adjacent links with solids that touch by design.
   std::vector<NamePair> always_touching;  ///< Any other links with such solids.
 
-  SelfCollisionPairs(const ArmModel& model, const StopToken& stop)
-      : model_{&model}, stop_{&stop}, leaders_{model.leaders()} {
+  SelfCollisionPairs(const ArmModel& model, SelfCollisionCache& cache, const StopToken& stop)
+      : model_{&model}, cache_{&cache}, stop_{&stop}, leaders_{model.leaders()} {
     for (const Link& link : model.links) {
       std::vector<Body>& bodies = bodies_.emplace_back();
       for (const Solid& solid : link.solids) bodies.push_back(body_of(solid, {}));
@@ -60,8 +61,12 @@ class SelfCollisionPairs {
     const int carried = int{model_->is_attached[pair.earlier]} + int{model_->is_attached[pair.later]};
     // An attached object may overlap the link that holds it, but may only rest on the other links of the hand.
     if (is_welded && (carried != 1 || solid_parent(pair.later) == pair.earlier)) return;
-    if (carried == 0 && !model_->forbidden.contains(ArmModel::ordered(a.name, b.name)))
-      exempt_what_touches_by_design(pair);
+    if (carried == 0 && !model_->forbidden.contains(ArmModel::ordered(a.name, b.name))) {
+      pair.is_exempt = cache_->exemptions.get({a.name, b.name}, [&] {
+        exempt_what_touches_by_design(pair);
+        return pair.is_exempt;
+      });
+    }
     if (!pair.is_exempt.empty()) (are_neighbors(pair) ? neighbors : always_touching).emplace_back(a.name, b.name);
     if (pair.is_exempt.empty() || std::count(pair.is_exempt.begin(), pair.is_exempt.end(), false) > 0)
       checked.push_back(std::move(pair));
@@ -93,9 +98,13 @@ class SelfCollisionPairs {
   [[nodiscard]] const std::vector<Pose3>& poses_in(std::size_t state) {
     while (poses_.size() <= state) {
       std::vector<double> values;
-      for (const Joint& joint : model_->joints)
-        values.push_back(joint.type == JointType::continuous ? random_.uniform(-pi, pi)
-                                                             : random_.uniform(joint.low, joint.high));
+      for (std::size_t link = 0; link < model_->links.size(); ++link) {
+        // An attached object draws no number, so that it changes no state.
+        const Joint& joint = model_->joints[link];
+        values.push_back(model_->is_attached[link]             ? 0
+                         : joint.type == JointType::continuous ? random_.uniform(-pi, pi)
+                                                               : random_.uniform(joint.low, joint.high));
+      }
       poses_.push_back(model_->poses_at(values, leaders_));
     }
     return poses_[state];
@@ -195,6 +204,7 @@ class SelfCollisionPairs {
   }
 
   const ArmModel* model_;
+  SelfCollisionCache* cache_;
   const StopToken* stop_;
   std::vector<JointDrive> leaders_;
   std::vector<std::vector<Body>> bodies_;  ///< For each link, in that link's frame.

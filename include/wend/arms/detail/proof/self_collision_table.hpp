@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "wend/arms/detail/proof/simd_kinematics.hpp"
@@ -27,20 +28,17 @@ struct PartPair {
 /// self-collision. Such parts are always close to each other, so checking them anew would take most of the time.
 class SelfCollisionTable {
  public:
-  /// Builds the table. There is none if more than two variables move the pair, or if a cell would be too wide.
+  /// Whether a table can cover a chain: at most two variables move it, and no cell would be too wide.
+  [[nodiscard]] static bool suits(const KinematicTree& tree, const JointChain& chain) {
+    return axes_for(tree, chain).has_value();
+  }
+
+  /// Builds the table, if one suits the pair.
   [[nodiscard]] static std::optional<SelfCollisionTable> of(const KinematicTree& tree, const PartPair& pair,
                                                             const StopToken& stop) {
-    std::vector<Axis> axes;
-    for (const JointChain::Step& step : pair.chain.steps) {
-      const int variable = tree.parts()[step.part].drive.variable;
-      if (std::any_of(axes.begin(), axes.end(), [&](const Axis& axis) { return axis.variable == variable; })) continue;
-      const std::optional<Axis> axis = axis_for(variable, tree, pair.chain);
-      if (!axis || axes.size() == 2) return std::nullopt;
-      axes.push_back(*axis);
-    }
-    // With one joint, there is only the first row.
-    return SelfCollisionTable{tree, pair, axes[0], axes.size() == 2 ? axes[1] : Axis{axes[0].variable, 0, 0, false},
-                              stop};
+    const std::optional<std::pair<Axis, Axis>> axes = axes_for(tree, pair.chain);
+    if (!axes) return std::nullopt;
+    return SelfCollisionTable{tree, pair, axes->first, axes->second, stop};
   }
 
   /// The lanes that lie wholly in free cells. The arguments are those of `SimdKinematics::evaluate`.
@@ -82,6 +80,20 @@ class SelfCollisionTable {
                        static_cast<int>(static_cast<std::int64_t>(first) & (cells - 1)));
     }
   };
+
+  [[nodiscard]] static std::optional<std::pair<Axis, Axis>> axes_for(const KinematicTree& tree,
+                                                                     const JointChain& chain) {
+    std::vector<Axis> axes;
+    for (const JointChain::Step& step : chain.steps) {
+      const int variable = tree.parts()[step.part].drive.variable;
+      if (std::any_of(axes.begin(), axes.end(), [&](const Axis& axis) { return axis.variable == variable; })) continue;
+      const std::optional<Axis> axis = axis_for(variable, tree, chain);
+      if (!axis || axes.size() == 2) return std::nullopt;
+      axes.push_back(*axis);
+    }
+    // With one joint, there is only the first row.
+    return std::pair{axes[0], axes.size() == 2 ? axes[1] : Axis{axes[0].variable, 0, 0, false}};
+  }
 
   [[nodiscard]] static std::optional<Axis> axis_for(int variable, const KinematicTree& tree, const JointChain& chain) {
     const double low = tree.space().low()[variable] - KinematicTree::excess;
