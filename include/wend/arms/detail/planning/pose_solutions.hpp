@@ -8,8 +8,8 @@
 #include <tuple>
 #include <vector>
 
+#include "wend/arms/detail/kinematics/least_squares_ik.hpp"
 #include "wend/arms/detail/planning/end_states.hpp"
-#include "wend/arms/detail/planning/inverse_kinematics.hpp"
 #include "wend/arms/detail/planning/margin_checker.hpp"
 #include "wend/core/detail/budget_meter.hpp"
 
