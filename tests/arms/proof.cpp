@@ -64,7 +64,11 @@ TEST_CASE("a motion pushed as close to the arm's own links as is accepted all bu
   for (unsigned seed = 0; judged < case_count("WEND_ARMS", 25); ++seed) {
     CAPTURE(seed);
     Random random{seed};
-    const Arm arm = arms::any_arm(random);
+    Arm arm = arms::any_arm(random);
+    // The judge leaves out whole links where the checker exempts only some of their solids.
+    for (const auto& pairs : {arm.unchecked_neighbors(), arm.always_touching()}) {
+      for (const auto& [first, second] : pairs) arm.allow_contact(first, second);
+    }
     const ArmChecker checker{arm, nothing};
     VectorX blocked = arms::any_state(arm, random);
     for (int tries = 0; tries < 100 && checker.is_free(blocked); ++tries) blocked = arms::any_state(arm, random);
