@@ -1,7 +1,10 @@
 #pragma once
 
+#include <string>
+
 #include <Eigen/Geometry>
 
+#include "wend/core/detail/error.hpp"
 #include "wend/core/state.hpp"
 
 namespace wend {
@@ -29,5 +32,25 @@ struct Pose3 {
     return a.position == b.position && a.orientation.coeffs() == b.orientation.coeffs();
   }
 };
+
+namespace detail {
+
+/// A rotation that takes the z axis to `axis`.
+[[nodiscard]] inline Eigen::Quaterniond rotation_from_z(const Vector<3>& axis) {
+  const Vector<3> z = axis.normalized();
+  Eigen::Matrix3d axes;
+  axes << z.unitOrthogonal(), z.cross(z.unitOrthogonal()), z;
+  return Eigen::Quaterniond{axes};
+}
+
+/// Validates a direction, and returns it with unit length.
+[[nodiscard]] inline Vector<3> require_direction(const std::string& name, const Vector<3>& direction) {
+  constexpr double shortest = 1e-9;  // A shorter vector has no reliable direction.
+  const double length = direction.norm();
+  require(length > shortest && length < infinity, name + ": its length", length, "above 0 and finite");
+  return direction / length;
+}
+
+}  // namespace detail
 
 }  // namespace wend

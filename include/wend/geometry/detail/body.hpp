@@ -18,14 +18,6 @@ namespace wend::detail {
   return {vec3_of(axes.col(0)), vec3_of(axes.col(1)), vec3_of(axes.col(2)), vec3_of(pose.position)};
 }
 
-/// A rotation that takes the z axis to `axis`.
-[[nodiscard]] inline Eigen::Quaterniond rotation_from_z(const Vector<3>& axis) {
-  const Vector<3> z = axis.normalized();
-  Eigen::Matrix3d axes;
-  axes << z.unitOrthogonal(), z.cross(z.unitOrthogonal()), z;
-  return Eigen::Quaterniond{axes};
-}
-
 /// The point from which the `Body` of a solid is measured, so that floats stay precise however far away the solid is.
 [[nodiscard]] inline Vector<3> middle_of(const Solid& solid) {
   if (const auto* const box = std::get_if<Box3>(&solid.shape)) return box->centre();
