@@ -22,7 +22,7 @@ struct Verdict {
 enum class LaneLayout : std::uint8_t {
   independent,   ///< Each lane needs its own verdict.
   whole_motion,  ///< They are consecutive intervals of one motion, so the first contact decides.
-  refinement     ///< The same, for a part of a motion whose containment test has been done.
+  refinement     ///< The same, for a part of a motion that needs no containment test.
 };
 
 /// The narrow phase: proves that a moving body avoids a still one, by finding separating planes. It descends their
@@ -43,8 +43,9 @@ class SeparationProof {
     separation.touch(lanes & first.touching);
     const Node moving_solid{moving.box, 0, 1};
     const Node still_solid{still.box, 0, 1};
-    separation.descend(moving.tree != nullptr ? moving.tree->root() : moving_solid,
-                       still.nodes() != nullptr ? *still.nodes() : still_solid, first, lanes);
+    const Node& root = moving.tree != nullptr ? moving.tree->root() : moving_solid;
+    if (still.cloud != nullptr) separation.cull(root, swept_bounds(root.box, inner), *still.nodes(), lanes);
+    else separation.descend(root, still.nodes() != nullptr ? *still.nodes() : still_solid, first, lanes);
 
     // If the surfaces never meet, one body may still contain the other. That cannot change during a motion, so one lane
     // decides it, and no test is needed if a plane separated the whole bodies in some lane.
@@ -62,6 +63,8 @@ class SeparationProof {
  private:
   using Node = BoundingNode;
 
+  /// A cloud's node is split until it is this share of the moving one's size, since a box round points is mostly empty.
+  static constexpr float cloud_node_share = 0.5F;
   static constexpr float shortest_offset = 1e-12F;   ///< In metres. It keeps normalising from dividing by 0.
   static constexpr float gjk_tolerance = 1.0F / 16;  ///< As a share of the rounding bound: well within the overlap.
 
@@ -97,10 +100,38 @@ class SeparationProof {
     return lanes & open_ & ~apart.throughout & ~(verdict_.undecided & apart.at_middle);
   }
 
+  /// Descends the top of a cloud's tree. Its boxes are upright and larger than the moving one, so comparing them with
+  /// that one's bounds excludes nearly as many as planes would, and is far cheaper.
+  void cull(const Node& moving, const SweptBounds& bounds, const Node& still, LaneMask lanes) {
+    if (still.is_leaf() || still.box.radius < moving.box.radius)
+      return follow_up(moving, still, test_nodes(moving, still), lanes);
+    const Node* const halves = still_nodes_ + still.first;
+    const std::array<SimdFloats, 2> gaps{bounds.gap_to(halves[0].box), bounds.gap_to(halves[1].box)};
+    const std::size_t closer = ((gaps[0] < gaps[1]) & lanes) != 0 ? 0 : 1;
+    for (const std::size_t half : {closer, 1 - closer}) {
+      if (const LaneMask left = lanes & open_ & ~(gaps[half] > 0); left != 0) cull(moving, bounds, halves[half], left);
+    }
+  }
+
+  [[nodiscard]] PlaneTest test_nodes(const Node& moving, const Node& still) const {
+    return cloud_ != nullptr && still.box.radius < moving.box.radius
+               ? test_plane_on_moving(moving.box, still.box, *motion_)
+               : test_plane(moving.box, still.box, still_nodes_ == nullptr, *motion_);
+  }
+
+  /// Records the contacts that a test found, and descends for the lanes that it left open.
+  void follow_up(const Node& moving, const Node& still, const PlaneTest& test, LaneMask lanes) {
+    touch(lanes & test.touching);
+    if (const LaneMask left = remaining(lanes, test.apart); left != 0) descend(moving, still, test, left);
+  }
+
   /// Descends into two nodes, for the lanes in which `test_plane` did not separate them.
   void descend(const Node& moving, const Node& still, const PlaneTest& test, LaneMask lanes) {
     const bool is_divisible = !still.is_leaf() || (cloud_ != nullptr && still.items > 1);
-    const bool splits_still = is_divisible && (moving.is_leaf() || still.box.radius > moving.box.radius);
+    const float fine_enough = cloud_ != nullptr
+                                  ? greater(cloud_node_share * moving.box.radius, motion_->required.resolution)
+                                  : moving.box.radius;
+    const bool splits_still = is_divisible && (moving.is_leaf() || still.box.radius > fine_enough);
     if ((splits_still ? still : moving).box.radius < motion_->required.resolution)
       return give_up(lanes, test.apart.at_middle);
     // Independent lanes, such as a table's cells, may not be subdivided later, so for them the descent goes on.
@@ -113,8 +144,7 @@ class SeparationProof {
 
     const Node* const halves = splits_still ? still_nodes_ + still.first : moving_->children(moving).data();
     const auto test_half = [&](const Node& half) {
-      return test_plane((splits_still ? moving : half).box, (splits_still ? half : still).box, still_nodes_ == nullptr,
-                        *motion_);
+      return test_nodes(splits_still ? moving : half, splits_still ? half : still);
     };
     const std::array<PlaneTest, 2> tests{test_half(halves[0]), test_half(halves[1])};
     touch(lanes & (tests[0].touching | tests[1].touching));
@@ -129,9 +159,7 @@ class SeparationProof {
   [[gnu::noinline]] void descend_to_points(const Node& moving, const Node& leaf, LaneMask lanes) {
     for (std::size_t row = leaf.first; row < leaf.first + leaf.items; ++row) {
       const Node solid{cloud_->solid_of(cloud_->item(row)), 0, 1};
-      const PlaneTest test = test_plane(moving.box, solid.box, true, *motion_);
-      touch(lanes & test.touching);
-      if (const LaneMask left = remaining(lanes, test.apart); left != 0) descend(moving, solid, test, left);
+      follow_up(moving, solid, test_plane(moving.box, solid.box, true, *motion_), lanes);
     }
   }
 

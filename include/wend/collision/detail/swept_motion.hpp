@@ -87,6 +87,30 @@ struct SweptMotion {
   }
 };
 
+/// For each lane, an upright box around all that a body sweeps, and around the gap that it requires.
+struct SweptBounds {
+  Vec3<SimdFloats> centre;
+  Vec3<SimdFloats> half_size;
+
+  /// The widest gap along an axis to another upright box. Where it is positive, the interval is free.
+  [[nodiscard]] SimdFloats gap_to(const RoundedBox& upright) const {
+    const Vec3<SimdFloats> gaps = absolute(centre - upright.centre()) - half_size - upright.half_size;
+    return greater(greater(gaps.x, gaps.y), gaps.z) - upright.ball_radius;
+  }
+};
+
+template <std::size_t Twists>
+[[nodiscard, gnu::flatten]] SweptBounds swept_bounds(const RoundedBox& box, const SweptMotion<Twists>& motion) {
+  const Frame3<SimdFloats> frame = motion.pose.transform_frame(box.frame);
+  const SimdFloats around =
+      motion.rotation * box.radius + (motion.remainder + box.ball_radius + motion.required.free_above());
+  Vec3<SimdFloats> half_size{around + box.support<SimdFloats>({frame.x.x, frame.y.x, frame.z.x}),
+                             around + box.support<SimdFloats>({frame.x.y, frame.y.y, frame.z.y}),
+                             around + box.support<SimdFloats>({frame.x.z, frame.y.z, frame.z.z})};
+  for (const Twist& twist : motion.twists) half_size = half_size + absolute(twist.at(frame.origin));
+  return {frame.origin, half_size};
+}
+
 /// A moving shape's least coordinate along a unit normal: in the middle of the interval, and bounded throughout it.
 struct MinProjection {
   SimdFloats at_middle;
@@ -132,39 +156,68 @@ struct Separated {
 
 /// The result of `test_plane`.
 struct PlaneTest {
-  SimdFloats distance;  ///< From the still box to the moving one's centre, without their balls.
+  SimdFloats distance;  ///< A rough one between the boxes, by which the nearer of two is searched first.
   Separated apart;
   LaneMask touching;  ///< The inner radii show that the solids collide.
   LaneMask too_long;  ///< Shortening the interval would gain more than descending into smaller boxes.
 };
 
+/// A plane between two boxes. Its normal is not normalised, which saves a division, so `support` is scaled as it is.
+struct TrialPlane {
+  Vec3<SimdFloats> normal;  ///< From one box's closest point to the other's centre, or the reverse.
+  SimdFloats length;        ///< Of the normal.
+  SimdFloats support;       ///< How far that other box reaches along the normal, without its ball.
+};
+
+/// A lane is free if the gap along a plane's normal exceeds the distance that the motion can cover along it. `centre`
+/// is that of the moving box, and `from_solid` bounds its distance from what the still box holds. `size` is the radius
+/// of the larger of the boxes that can be split.
+template <std::size_t Twists>
+[[nodiscard]] PlaneTest judge_plane(const TrialPlane& plane, const RoundedBox& moving, const RoundedBox& still,
+                                    const SweptMotion<Twists>& motion, const Vec3<SimdFloats>& centre,
+                                    const SimdFloats& from_solid, float size) {
+  const RequiredGap& required = motion.required;
+  const auto& [normal, length, support] = plane;
+  const SimdFloats sweep = motion.sweep(centre, normal) + length * (motion.rotation * moving.radius + motion.remainder);
+  const SimdFloats gap = length * (length - (moving.ball_radius + still.ball_radius + required.free_above())) - support;
+  const float overlap = RequiredGap::overlap * required.rounding;
+  constexpr float size_to_sweep = 3;  // An interval is too long if it sweeps over a third of the radius.
+  const LaneMask too_long = sweep > length * (size / size_to_sweep + overlap);
+  const LaneMask touching = from_solid < moving.inner_radius + required.contact_below();
+  return {length, {gap > sweep, gap > length * overlap}, touching, too_long};
+}
+
 /// The quick separating-plane test of two boxes. It tries one plane: that through the point of the still box closest to
-/// the moving one's centre. A lane is free if the gap along the normal exceeds the distance that the motion can cover
-/// along it. `is_solid` says that the still box is the solid itself, and does not merely bound one.
+/// the moving one's centre. `is_solid` says that the still box is the solid itself, and does not merely bound one.
 template <std::size_t Twists>
 [[nodiscard, gnu::flatten]] inline PlaneTest test_plane(const RoundedBox& moving, const RoundedBox& still,
                                                         bool is_solid, const SweptMotion<Twists>& motion) {
-  const RequiredGap& required = motion.required;
   const Vec3<SimdFloats> centre = motion.pose.transform_point(moving.centre());
   const Vec3<SimdFloats> own = still.frame.local_point(centre);
   const Vec3<SimdFloats> offset = still.offset_of(own);
-  // The normal is not normalised, so every term below is scaled by the distance. That saves a division.
   const Vec3<SimdFloats> normal = still.frame.transform_direction(offset);
-  const SimdFloats distance = norm(offset);
-  const SimdFloats support = moving.support(moving.frame.local_direction(motion.pose.local_direction(normal)));
-  const SimdFloats sweep =
-      motion.sweep(centre, normal) + distance * (motion.rotation * moving.radius + motion.remainder);
-  const SimdFloats gap =
-      distance * (distance - (moving.ball_radius + still.ball_radius + required.free_above())) - support;
-
+  const TrialPlane plane{normal, norm(offset),
+                         moving.support(moving.frame.local_direction(motion.pose.local_direction(normal)))};
   const SimdFloats from_solid =
-      is_solid ? distance - still.depth_of(own) - still.ball_radius : norm(own) - still.inner_radius;
-  const LaneMask touching = from_solid < moving.inner_radius + required.contact_below();
-  const float size = is_solid ? moving.radius : greater(moving.radius, still.radius);
-  const float overlap = RequiredGap::overlap * required.rounding;
-  constexpr float size_to_sweep = 3;  // An interval is too long if it sweeps over a third of the radius.
-  const LaneMask too_long = sweep > distance * (size / size_to_sweep + overlap);
-  return {distance, {gap > sweep, gap > distance * overlap}, touching, too_long};
+      is_solid ? plane.length - still.depth_of(own) - still.ball_radius : norm(own) - still.inner_radius;
+  return judge_plane(plane, moving, still, motion, centre, from_solid,
+                     is_solid ? moving.radius : greater(moving.radius, still.radius));
+}
+
+/// The same for a still box that is upright and the smaller. The plane through the point of the moving box closest to
+/// its centre then separates more often.
+template <std::size_t Twists>
+[[nodiscard, gnu::flatten]] inline PlaneTest test_plane_on_moving(const RoundedBox& moving, const RoundedBox& upright,
+                                                                  const SweptMotion<Twists>& motion) {
+  const Vec3<SimdFloats> own = moving.frame.local_point(motion.pose.local_point(upright.centre()));
+  const Vec3<SimdFloats> offset = moving.offset_of(own);
+  const Vec3<SimdFloats> normal = motion.pose.transform_direction(moving.frame.transform_direction(offset));
+  const SimdFloats between_centres = norm(own);
+  PlaneTest test =
+      judge_plane({normal, norm(offset), upright.support(normal)}, moving, upright, motion,
+                  motion.pose.transform_point(moving.centre()), between_centres - upright.inner_radius, moving.radius);
+  test.distance = between_centres;
+  return test;
 }
 
 }  // namespace wend::detail
