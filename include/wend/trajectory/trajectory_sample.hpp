@@ -15,7 +15,7 @@ struct TrajectorySample {
   Coordinates<N> acceleration;  ///< Per second squared.
 };
 
-/// Samples at a fixed time step. The trajectory starts at time 0, and is at rest at both ends.
+/// Samples at a fixed time step. The trajectory starts at time 0, and ends at rest.
 template <int N>
 using SampledTrajectory = std::vector<TrajectorySample<N>>;
 

@@ -33,6 +33,7 @@ class BlendedPath {
     }
     nodes_.back() = states.back();
     blends_.resize(nodes_.size());
+    speed_shares_.resize(nodes_.size(), 1);
     for (std::size_t corner = 1; corner + 1 < nodes_.size(); ++corner)
       blends_[corner] = min_of(leg(corner - 1).norm(), leg(corner).norm()) / 2;
     for (std::size_t index = 0; index + 1 < nodes_.size(); ++index) length_ += leg(index).norm();
@@ -48,6 +49,15 @@ class BlendedPath {
     blends_[corner] = blends_[corner] > smallest_blend * length_ ? blends_[corner] / 2 : 0;
   }
 
+  /// Lowers the speed on a corner's blend, unless it is already very slow.
+  bool slow(std::size_t corner) {
+    constexpr double factor = 0.7;  // It halves how far the lines between samples cut the curve.
+    constexpr double least_share = 0.02;
+    if (speed_shares_[corner] < least_share) return false;
+    speed_shares_[corner] *= factor;
+    return true;
+  }
+
   [[nodiscard]] std::vector<CurvePiece<N>> pieces() const {
     const State zero = 0 * nodes_[0];
     std::vector<CurvePiece<N>> pieces;
@@ -60,7 +70,10 @@ class BlendedPath {
             {{nodes_[index] + blends_[index] * direction, direction, zero, zero, straight}, 0, blend == 0});
       if (blend == 0) continue;
       const State turn = (leg(index + 1).normalized() - direction) / (2 * blend);
-      pieces.push_back({{nodes_[index + 1] - blend * direction, direction, turn, zero, 2 * blend}, index + 1});
+      pieces.push_back({{nodes_[index + 1] - blend * direction, direction, turn, zero, 2 * blend},
+                        index + 1,
+                        false,
+                        speed_shares_[index + 1]});
     }
     return pieces;
   }
@@ -76,6 +89,7 @@ class BlendedPath {
 
   std::vector<State> nodes_;
   std::vector<double> blends_;  ///< How far before and after each node its blend reaches.
+  std::vector<double> speed_shares_;
   double length_ = 0;
 };
 

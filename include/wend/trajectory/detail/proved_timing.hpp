@@ -1,19 +1,18 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <set>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "wend/geometry/line.hpp"
 #include "wend/trajectory/detail/path_parameterisation.hpp"
-#include "wend/trajectory/trajectory_sample.hpp"
+#include "wend/trajectory/detail/step_proof.hpp"
 
 namespace wend::detail {
+
+inline constexpr double most_trajectory_samples = 1e6;  ///< It bounds the memory.
 
 /// The limits of a trajectory, and its time step.
 template <int N>
@@ -29,7 +28,6 @@ template <int N>
 class TimedPieces {
  public:
   using State = Coordinates<N>;
-  using Chord = Line<N, State::MaxRowsAtCompileTime>;
 
   TimedPieces(std::span<const CurvePiece<N>> pieces, const State& from, const State& to, const TimingRules<N>& rules)
       : pieces_{pieces}, dt_{rules.dt}, samples_{{0, from, 0 * from, 0 * from}}, steps_(1) {
@@ -50,36 +48,24 @@ class TimedPieces {
   }
 
   [[nodiscard]] SampledTrajectory<N> samples() && { return std::move(samples_); }
+  [[nodiscard]] const SampledTrajectory<N>& samples() const& { return samples_; }
+  [[nodiscard]] const std::vector<Sources>& steps() const { return steps_; }
 
-  /// The sources of the curved pieces that could not be proved free. `is_free(chord, deviation, is_one_step)` must say
-  /// whether all that is near a chord is free. Steps are proved in groups, which are halved where that fails.
-  template <std::predicate<const Chord&, const State&, bool> IsFree>
+  /// The sources of the curved pieces that could not be proved free.
+  template <ChordTest<N> IsFree>
   [[nodiscard]] std::set<std::size_t> unproved(const IsFree& is_free) const {
-    std::set<std::size_t> sources;
-    for (std::size_t begin = 1, end = 2; begin < steps_.size(); ++end) {
-      if (end < steps_.size() && steps_[end] == steps_[begin]) continue;
-      const auto [first, last] = steps_[begin];
-      if (first > 0 && !(first == last && sources.contains(first)) && !proves(begin - 1, end - 1, is_free)) {
-        for (std::size_t source = first; source <= last; ++source) sources.insert(source);
-      }
-      begin = end;
-    }
-    return sources;
+    return StepProof<N>{samples_, step_deviation_}.unproved(steps_, is_free);
   }
 
  private:
   using Cell = typename PathParameterisation<N>::Cell;
 
-  /// The first and the last source of the curved pieces that the step before a sample overlaps, or 0 if there is none.
-  using Sources = std::pair<std::size_t, std::size_t>;
-
   /// Samples the cells from one stop to the next, slowed just enough to take a whole number of steps.
   void sample_run(std::span<const Cell> run) {
-    constexpr double most_samples = 1e6;  // It bounds the memory.
     double duration = 0;
     for (const Cell& cell : run) duration += cell.duration();
     const double count = max_of(std::ceil(duration / dt_), 1.0);
-    require(static_cast<double>(samples_.size()) + count <= most_samples, "time_scale: dt", dt_,
+    require(static_cast<double>(samples_.size()) + count <= most_trajectory_samples, "time_scale: dt", dt_,
             "long enough to give at most 1,000,000 samples");
     const double pace = duration / (count * dt_);
     std::size_t index = 0;
@@ -106,22 +92,6 @@ class TimedPieces {
     samples_.back().acceleration.setZero();
   }
 
-  template <std::predicate<const Chord&, const State&, bool> IsFree>
-  [[nodiscard]] bool proves(std::size_t first, std::size_t last, const IsFree& is_free) const {
-    const State& from = samples_[first].position;
-    const State along = samples_[last].position - from;
-    State deviation = 0 * from;
-    for (std::size_t index = first + 1; index < last; ++index) {
-      const State offset = samples_[index].position - from;
-      const double share = std::clamp(offset.dot(along) / (along.squaredNorm() + tiny), 0.0, 1.0);
-      deviation = deviation.cwiseMax((offset - share * along).cwiseAbs());
-    }
-    if (is_free(Chord{from, samples_[last].position}, State{deviation + step_deviation_}, last == first + 1))
-      return true;
-    const std::size_t middle = (first + last) / 2;
-    return last > first + 1 && proves(first, middle, is_free) && proves(middle, last, is_free);
-  }
-
   std::span<const CurvePiece<N>> pieces_;
   double dt_;
   SampledTrajectory<N> samples_;
@@ -129,8 +99,8 @@ class TimedPieces {
   State step_deviation_;
 };
 
-/// Times a free path of lines, with the widest blends that `is_free` proves. It is as for `TimedPieces::unproved`.
-template <int N, std::predicate<const typename TimedPieces<N>::Chord&, const Coordinates<N>&, bool> IsFree>
+/// Times a free path of lines, with the widest blends that `is_free` proves.
+template <int N, ChordTest<N> IsFree>
 [[nodiscard]] SampledTrajectory<N> time_with_blends(BlendedPath<N> path, const TimingRules<N>& rules,
                                                     const IsFree& is_free) {
   while (true) {
