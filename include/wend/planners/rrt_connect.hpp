@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -33,6 +34,24 @@ struct RrtConnectOptions {
 
 namespace detail {
 
+/// A domain whose free states may form a thin band, onto which it can project others.
+template <typename D>
+concept ProjectingDomain = PlanningDomain<D> && requires(const D& domain, const typename D::State& state) {
+  { domain.is_constrained() } -> std::same_as<bool>;
+  { domain.projected(state) } -> std::same_as<typename D::State>;
+};
+
+/// One step from a node towards a target, whose end is projected if the domain has constraints.
+template <PlanningDomain D>
+[[nodiscard]] typename D::Motion projected_step(const D& domain, const Tree<D>& tree, NodeId node,
+                                                const typename D::State& target, double step) {
+  typename D::Motion motion = tree.step_towards(node, target, step);
+  if constexpr (ProjectingDomain<D>) {
+    if (domain.is_constrained()) motion = tree.link(node, domain.projected(tree.far_end(motion)));
+  }
+  return motion;
+}
+
 /// The EXTEND step of RRT-Connect, which grows a tree by one step towards a sample. Each tree has its own sampler,
 /// because two trees that took turns at one Halton sequence would each get only half of the space.
 template <PlanningDomain D>
@@ -52,7 +71,8 @@ class Extender {
     const NodeId nearest = tree_->nearest(*target);
     const unsigned failures = nearest < failures_.size() ? failures_[nearest] : 0;
     if (failures > 0 && domain_->steering.lower_bound(tree_->state(nearest), *target) > radius_) return no_node;
-    const typename D::Motion motion = tree_->step_towards(nearest, *target, step() * step_factor(failures));
+    const typename D::Motion motion =
+        projected_step(*domain_, *tree_, nearest, *target, step() * step_factor(failures));
     if (!(motion.to() == motion.from()) && domain_->is_free(motion)) {
       notify(observer, EdgeAdded<typename D::Motion>{motion});
       return tree_->add(nearest, motion);
@@ -77,11 +97,32 @@ class Extender {
   std::vector<unsigned> failures_;  ///< How often each node could not be extended.
 };
 
+/// The CONNECT step under constraints. It takes projected steps for as long as they bring it nearer.
+template <ProjectingDomain D, Observer O>
+NodeId connect_projected(const D& domain, Tree<D>& tree, const typename D::State& target, double step,
+                         std::size_t other_nodes, BudgetMeter& meter, O& observer) {
+  constexpr double least_progress = 0.2;  // As a share of the step.
+  for (NodeId node = tree.nearest(target); meter.has_room(tree.size() + other_nodes) && !meter.interrupted();) {
+    typename D::Motion motion = tree.link(node, target);
+    const double distance = motion.length();
+    if (distance > step) motion = projected_step(domain, tree, node, target, step);
+    const double left = domain.steering.distance(tree.far_end(motion), target);
+    if ((distance > step && left > distance - least_progress * step) || !domain.is_free(motion)) break;
+    notify(observer, EdgeAdded<typename D::Motion>{motion});
+    node = tree.add(node, motion);
+    if (distance <= step) return node;
+  }
+  return no_node;
+}
+
 /// The CONNECT step, which grows a tree along one motion to `target`, a step at a time. It returns the node at
 /// `target`, or `no_node` if that is not reached.
 template <PlanningDomain D, Observer O>
 NodeId connect_tree(const D& domain, Tree<D>& tree, const typename D::State& target, double step,
                     std::size_t other_nodes, BudgetMeter& meter, O& observer) {
+  if constexpr (ProjectingDomain<D>) {
+    if (domain.is_constrained()) return connect_projected(domain, tree, target, step, other_nodes, meter, observer);
+  }
   NodeId node = tree.nearest(target);
   const typename D::Motion whole = tree.link(node, target);
   for (double done = 0; meter.has_room(tree.size() + other_nodes) && !meter.interrupted();) {

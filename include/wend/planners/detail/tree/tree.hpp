@@ -34,8 +34,11 @@ class Tree {
   NodeId add(NodeId parent, const Motion& motion) {
     parents_.push_back(parent);
     edges_.push_back(motion);
-    return index_.add(outwards_ ? motion.to() : motion.from());
+    return index_.add(far_end(motion));
   }
+
+  /// The end of a motion that is the farther from the root.
+  [[nodiscard]] State far_end(const Motion& motion) const { return outwards_ ? motion.to() : motion.from(); }
 
   void reparent(NodeId node, NodeId parent, const Motion& motion) {
     parents_[node] = parent;
