@@ -46,7 +46,7 @@ struct Joint {
   std::optional<Mimic> mimic{};         ///< Set if it follows another joint.
   double soft_low = -infinity;          ///< The controller's narrower lower limit, which plans keep to.
   double soft_high = infinity;          ///< The upper one. A start may lie beyond either, and then moves inwards.
-  double max_jerk = infinity;           ///< Per second cubed. `time_scale` refuses a joint that has such a limit.
+  double max_jerk = infinity;           ///< Per second cubed, for `time_scale`.
 
   /// Whether it has a value of its own, being neither fixed nor a mimic.
   [[nodiscard]] bool is_driven() const { return type != JointType::fixed && !mimic; }
@@ -64,6 +64,18 @@ struct JointGroup {
   std::vector<std::string> joints;  ///< Their names, in the order of a state.
   std::string tip{};                ///< The end-effector link that pose goals refer to, if there is one.
 };
+
+/// Limits of a joint that replace those of its URDF. What is not set stays as it is.
+struct JointBounds {
+  std::optional<double> low{};               ///< It can only narrow the range that plans keep to.
+  std::optional<double> high{};              ///< The same. A continuous joint needs both or neither.
+  std::optional<double> max_velocity{};      ///< Per second.
+  std::optional<double> max_acceleration{};  ///< Per second squared.
+  std::optional<double> max_jerk{};          ///< Per second cubed.
+};
+
+/// A column for each planned joint: the velocity of a link's origin, and then its angular velocity, both in the world.
+using Jacobian = Eigen::Matrix<double, 6, Eigen::Dynamic, Eigen::ColMajor, 6, limits::dimensions>;
 
 /// The names of two links, attached objects or obstacles.
 using NamePair = std::pair<std::string, std::string>;
