@@ -2,6 +2,7 @@
 #include "wend/arms/arm-inl.hpp"
 #include "wend/arms/arm_checker-inl.hpp"
 #include "wend/arms/plan_arm-inl.hpp"
+#include "wend/arms/plan_tool_move-inl.hpp"
 #include "wend/arms/time_scale-inl.hpp"
 #include "wend/draw/arm_picture-inl.hpp"
 #include "wend/geometry/point_cloud-inl.hpp"

@@ -2,6 +2,7 @@
 
 // Robot arms: planning, timing and pictures, without the file readers. "wend/wend.hpp" leaves them out, to save time.
 #include "wend/arms/plan_arm.hpp"
+#include "wend/arms/plan_tool_move.hpp"
 #include "wend/arms/time_scale.hpp"
 #include "wend/draw/arm_picture.hpp"
 #include "wend/io/csv.hpp"

@@ -100,8 +100,8 @@ TEST_CASE("a refused end is named with its two bodies or its joint and limit") {
   CHECK(upright.reason == "at the goal, 'camera' touches 'hand'");
   const Arm holding = arms::pendulum().attach("rod", {"can", {{Cylinder{0.02, 0.1}, at(1.1, 0, 0)}}});
   const Scene3 table = Scene3{}.add(Solid{Box3{{1, -1, -0.1}, {2, 1, -0.05}}, {}, "table"});
-  CHECK(plan_arm(holding, table, VectorX{{0.0}}, VectorX{{2.0}}).reason ==
-        "at the start, 'can' touches 'table'; if it rests there, raise it by a millimetre");
+  CHECK(plan_arm(holding, table, VectorX{{0.0}}, VectorX{{2.0}}, {.budget = {.iterations = 200}})
+            .reason.ends_with("lifted off what it rests on, but not slid along it"));
   CHECK(plan_arm(arm, scene, start, with(start, 5, 3.005)).reason ==
         "at the goal, joint 'roll' is 3.005, but its limits are -3 to 3");
   CHECK(plan_arm(arm, scene, with(start, 5, 3.02), start).status == Status::invalid_start);

@@ -88,10 +88,7 @@ WEND_INLINE std::vector<std::string> Arm::joints_that_move(const std::string& li
 
 WEND_INLINE JointSpace Arm::joint_space() const {
   const JointSpace soft = joint_limits(model_, detail::JointLimits::soft, JointSpace::rounding);
-  const std::vector<std::size_t> planned = model_.planned();
-  VectorX rest(soft.size());
-  std::transform(planned.begin(), planned.end(), rest.begin(), [&](std::size_t joint) { return model_.held[joint]; });
-  return planning_limits(model_, soft, rest);
+  return planning_limits(model_, soft, model_.held_state());
 }
 
 WEND_INLINE Arm& Arm::make_passive(const std::string& joint) {
@@ -107,6 +104,78 @@ WEND_INLINE Arm& Arm::define_group(const std::string& name, const JointGroup& gr
   groups_[name] = group;
   return *this;
 }
+
+WEND_INLINE Arm& Arm::define_state(const std::string& name, const std::map<std::string, double>& values) {
+  for (const auto& [joint, value] : values) {
+    require_driven(joint);
+    detail::require_lengths("the value of joint " + detail::quoted_name(joint), {value, 0, 0});
+  }
+  states_.emplace(name, values);
+  return *this;
+}
+
+WEND_INLINE std::vector<std::string> Arm::joints_of_state(const std::string& name) const {
+  const auto [first, last] = states_.equal_range(name);
+  std::vector<std::string> names;
+  for (const Joint& joint : joints()) {
+    if (std::any_of(first, last, [&](const auto& state) { return state.second.contains(joint.name); }))
+      names.push_back(joint.name);
+  }
+  return names;
+}
+
+WEND_INLINE VectorX Arm::named_state(const std::string& name, const std::optional<VectorX>& rest) const {
+  const std::string subject = "state " + detail::quoted_name(name);
+  if (!has_state(name)) throw std::invalid_argument{"the arm has no " + subject};
+  const std::vector<std::string> joints = planned_joints();
+  VectorX state = rest.value_or(VectorX::Zero(joint_space().size()));
+  detail::require_state(state, std::ssize(joints));
+  std::vector<std::string> missing;
+  for (std::size_t index = 0; index < joints.size(); ++index) {
+    std::set<double> values;
+    for (auto [entry, end] = states_.equal_range(name); entry != end; ++entry) {
+      if (entry->second.contains(joints[index])) values.insert(entry->second.at(joints[index]));
+    }
+    if (values.size() > 1)
+      throw std::invalid_argument{subject + " has several values for joint " + detail::quoted_name(joints[index])};
+    if (values.empty()) missing.push_back(detail::quoted_name(joints[index]));
+    else state[static_cast<int>(index)] = *values.begin();
+  }
+  if (missing.size() == joints.size() || (!missing.empty() && !rest))
+    throw std::invalid_argument{subject + " has no value for " + detail::in_a_list(missing)};
+  return state;
+}
+
+WEND_INLINE Arm& Arm::limit(const std::string& joint, const JointBounds& bounds) {
+  const std::string subject = "joint " + detail::quoted_name(joint);
+  Joint& own = model_.joints[model_.joint_index(joint)];
+  if (own.type == JointType::fixed) throw std::invalid_argument{subject + " is fixed, so it has no limits"};
+  Joint limited = own;
+  if (own.type == JointType::continuous && (bounds.low || bounds.high)) {
+    if (!bounds.low || !bounds.high)
+      throw std::invalid_argument{subject + " is continuous, so it needs both limits or neither"};
+    limited.type = JointType::revolute;
+    limited.low = *bounds.low;
+    limited.high = *bounds.high;
+  }
+  if (bounds.low)
+    limited.soft_low = detail::max_of(own.soft_low, detail::require_finite(subject + ": low", *bounds.low));
+  if (bounds.high)
+    limited.soft_high = detail::min_of(own.soft_high, detail::require_finite(subject + ": high", *bounds.high));
+  limited.max_velocity = bounds.max_velocity.value_or(own.max_velocity);
+  limited.max_acceleration = bounds.max_acceleration.value_or(own.max_acceleration);
+  limited.max_jerk = bounds.max_jerk.value_or(own.max_jerk);
+  if (std::exchange(own, detail::require_joint(subject, limited)).type != limited.type)
+    cache_ = std::make_shared<detail::SelfCollisionCache>();
+  return changed();
+}
+
+WEND_INLINE Arm& Arm::constrain(const PoseGoal& region) {
+  model_.constraints.push_back(detail::PoseRegion{model_, region, "the constraint"}.goal());
+  return changed();
+}
+
+WEND_INLINE Arm& Arm::clear_constraints() { return std::exchange(model_.constraints, {}).empty() ? *this : changed(); }
 
 WEND_INLINE Arm& Arm::hold(const std::string& joint, double value) {
   const std::size_t index = require_driven(joint);
@@ -146,8 +215,11 @@ WEND_INLINE Arm& Arm::pad(const std::string& link, double padding) {
   return std::exchange(model_.paddings[link], detail::require_padding(padding)) == padding ? *this : changed();
 }
 
-WEND_INLINE Arm& Arm::attach(const std::string& link, const Link& thing, const std::vector<std::string>& may_touch) {
-  append({.name = "", .parent = link}, model_.link_index(link), thing, true);
+WEND_INLINE Arm& Arm::attach(const std::string& link, const Link& thing, const std::vector<std::string>& may_touch,
+                             const Pose3& origin) {
+  append(detail::require_joint("object " + detail::quoted_name(thing.name),
+                               {.name = "", .parent = link, .origin = origin}),
+         model_.link_index(link), thing, true);
   for (const std::string& name : may_touch) allow_contact(thing.name, name);
   return *this;
 }
@@ -160,6 +232,7 @@ WEND_INLINE Arm& Arm::detach(const std::string& thing) {
   std::erase_if(model_.allowed,
                 [name = thing](const NamePair& pair) { return pair.first == name || pair.second == name; });
   model_.paddings.erase(thing);
+  std::erase_if(model_.constraints, [&](const PoseGoal& region) { return region.link == thing; });
   std::erase_if(model_.ros.frames, [&](const auto& frame) { return frame.second.link == thing; });
   const auto remove = [&]<std::copyable T>(std::vector<T>& list) {
     list.erase(list.begin() + static_cast<std::ptrdiff_t>(index));
@@ -178,6 +251,13 @@ WEND_INLINE std::vector<Pose3> Arm::poses(const VectorX& state) const {
                   static_cast<double>(state.size()),
                   "that of the planned joints, " + std::to_string(model_.planned().size()));
   return model_.poses(state, model_.drives());
+}
+
+WEND_INLINE Jacobian Arm::jacobian(const std::string& link, const VectorX& state) const {
+  detail::require_state(state, std::ssize(model_.planned()));
+  Jacobian columns;
+  static_cast<void>(detail::LinkChain{model_, model_.link_index(link)}.pose(state, columns));
+  return columns;
 }
 
 WEND_INLINE bool Arm::prepare(const StopToken& stop) const {

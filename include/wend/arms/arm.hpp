@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -20,8 +21,8 @@ struct SelfCollisionCache;
 }  // namespace detail
 
 /// A robot as a kinematic tree of links and joints, set up for planning. It knows which joints are planned for, where
-/// the others are held, where its base stands, which objects are attached, and which contacts are allowed. Copies share
-/// their meshes and their preparation.
+/// the others are held, where its base stands, which objects are attached, which contacts are allowed, and which path
+/// constraints hold. Copies share their meshes and their preparation.
 class Arm {
  public:
   /// A robot that has only its root link.
@@ -67,6 +68,31 @@ class Arm {
   /// The groups of joints, by name.
   [[nodiscard]] const std::map<std::string, JointGroup>& groups() const { return groups_; }
 
+  /// Names some joints' values, as an SRDF does. A name may be defined again, for other joints.
+  Arm& define_state(const std::string& name, const std::map<std::string, double>& values);
+
+  /// Whether a state has this name.
+  [[nodiscard]] bool has_state(const std::string& name) const { return states_.contains(name); }
+
+  /// The joints that a named state gives values for, starting from the root.
+  [[nodiscard]] std::vector<std::string> joints_of_state(const std::string& name) const;
+
+  /// The state of a name. The planned joints that it leaves out take their values from `rest`. It throws if there is no
+  /// `rest` for them, or if its definitions disagree.
+  [[nodiscard]] VectorX named_state(const std::string& name, const std::optional<VectorX>& rest = {}) const;
+
+  /// Changes a joint's limits.
+  Arm& limit(const std::string& joint, const JointBounds& bounds);
+
+  /// Adds a path constraint: a region that its link must stay in. Every plan, checker and trajectory then keeps it.
+  Arm& constrain(const PoseGoal& region);
+
+  /// Removes all path constraints. Those of an attached object also end when it is detached.
+  Arm& clear_constraints();
+
+  /// The path constraints.
+  [[nodiscard]] const std::vector<PoseGoal>& constraints() const { return model_.constraints; }
+
   /// Sets a joint's value while it is not planned for. The default is 0, or the middle of a range that excludes 0.
   Arm& hold(const std::string& joint, double value);
 
@@ -92,10 +118,11 @@ class Arm {
   /// Pads one link and the objects attached to it. The greater of the two paddings counts.
   Arm& pad(const std::string& link, double padding);
 
-  /// Attaches an object, whose solids are given in the link's frame. It may touch that link and those in `may_touch`.
-  Arm& attach(const std::string& link, const Link& thing, const std::vector<std::string>& may_touch = {});
+  /// Attaches an object, whose frame is at `origin` in the link's. It may touch that link and those in `may_touch`.
+  Arm& attach(const std::string& link, const Link& thing, const std::vector<std::string>& may_touch = {},
+              const Pose3& origin = {});
 
-  /// Removes an attached object, and the contacts that were allowed for it.
+  /// Removes an attached object, with the contacts that were allowed for it and its constraints.
   Arm& detach(const std::string& thing);
 
   /// Forward kinematics: the pose of each of `links()` in the world.
@@ -105,6 +132,9 @@ class Arm {
   [[nodiscard]] Pose3 pose_of(const std::string& link, const VectorX& state) const {
     return poses(state)[model_.link_index(link)];
   }
+
+  /// The Jacobian of one link.
+  [[nodiscard]] Jacobian jacobian(const std::string& link, const VectorX& state) const;
 
   /// Does the work that the first checker would otherwise do: builds the meshes' bounding-volume hierarchies and the
   /// self-collision tables. Holding a joint, attaching an object or allowing a contact keeps that work. It returns
@@ -140,6 +170,7 @@ class Arm {
 
   detail::ArmModel model_;
   std::map<std::string, JointGroup> groups_;
+  std::multimap<std::string, std::map<std::string, double>> states_;
   std::shared_ptr<detail::SelfCollisionCache> cache_;  ///< Shared by all arms that have the same links and joints.
   std::shared_ptr<const Preparation> prepared_;
 };

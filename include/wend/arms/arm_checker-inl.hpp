@@ -9,6 +9,7 @@
 
 #include "wend/arms/arm_checker.hpp"
 #include "wend/arms/detail/proof/motion_proof.hpp"
+#include "wend/core/detail/bisect.hpp"
 
 namespace wend {
 
@@ -23,7 +24,8 @@ WEND_INLINE ArmChecker::ArmChecker(const Arm& arm, const Scene3& scene)
     : arm_{preparation_of(arm)}, scene_{&scene}, cache_{std::make_shared<FixedContactCache>()} {}
 
 WEND_INLINE bool ArmChecker::is_free(const VectorX& state) const {
-  return passes_fixed_checks(state) && detail::MotionProof{*arm_, *scene_}.is_free(state);
+  return passes_fixed_checks(state) && arm_->constraints.hold(state) &&
+         detail::MotionProof{*arm_, *scene_}.is_free(state);
 }
 
 WEND_INLINE bool ArmChecker::is_free(const ArmMotion& motion) const { return proves(motion, nullptr); }
@@ -43,8 +45,31 @@ WEND_INLINE std::optional<NamePair> ArmChecker::contact(const VectorX& state) co
   return proof.names_in_contact();
 }
 
+WEND_INLINE ArmDistance ArmChecker::distance(const VectorX& state, double enough) const {
+  constexpr double first_share = 1.0 / 16;  // Of the reach. The range then grows, so far obstacles are not measured.
+  constexpr double growth = 4;
+  constexpr int bisections = 18;  // Down to the rounding of the proof.
+  if (!arm_->is_in_range(state)) throw std::invalid_argument{"ArmChecker: the state is not in the arm's joint space"};
+  detail::require(enough > 0, "ArmChecker: enough", enough, "positive");
+  const double farthest = detail::min_of(enough, limits::solid_size);
+  ArmDistance nearest;
+  for (double range = 0; range < farthest && nearest.distance == infinity;) {
+    range = detail::min_of(detail::max_of(growth * range, first_share * arm_->reach, detail::tiny), farthest);
+    detail::MotionProof proof{*arm_, *scene_, {{static_cast<float>(range)}}};
+    for (const detail::GapId& gap : proof.narrow_gaps(state)) {
+      const auto keeps = [&](double margin) { return proof.satisfies(gap, {static_cast<float>(margin)}); };
+      const double bound = detail::min_of(nearest.distance, range);
+      if (gap.obstacle == nullptr || keeps(bound)) continue;
+      nearest.distance = detail::bisect(0, bound, bisections, keeps).first;
+      nearest.between = proof.names_in_contact();
+    }
+  }
+  return nearest;
+}
+
 WEND_INLINE bool ArmChecker::proves(const ArmMotion& motion, const VectorX* deviation) const {
   return passes_fixed_checks(motion.from()) && arm_->is_in_range(motion.to()) &&
+         arm_->constraints.hold(motion.from(), motion.to(), deviation) &&
          detail::MotionProof{*arm_, *scene_, {.deviation = deviation}}.is_free(motion.from(), motion.to());
 }
 

@@ -11,6 +11,12 @@ namespace wend {
 
 using ArmMotion = Line<Eigen::Dynamic, limits::dimensions>;  ///< A straight line in joint space.
 
+/// The obstacle that is nearest to an arm.
+struct ArmDistance {
+  double distance = infinity;  ///< In metres. It is 0 in contact or within the padding, and infinite if there is none.
+  NamePair between{};          ///< The names of the link and the obstacle.
+};
+
 /// Continuous collision detection for an arm: proves states and whole motions free of obstacles and of self-collision,
 /// on the exact solids. A gap that floats cannot resolve counts as contact. For an arm a metre long, that is up to a
 /// tenth of a millimetre. Solids that touch by design are exempt: see `Arm::unchecked_neighbors` and
@@ -23,8 +29,9 @@ class ArmChecker {
   ArmChecker(const Arm& arm, const Scene3& scene);
   ArmChecker(const Arm&, const Scene3&&) = delete;
 
-  /// Whether the arm keeps its padding from the scene, and does not touch itself. Joint limits are for the space to
-  /// enforce: this is false only for a state that is over 0.02 beyond a hard limit, which the proof does not cover.
+  /// Whether the arm keeps its padding from the scene and its path constraints, and does not touch itself. Joint limits
+  /// are for the space to enforce: this is false only for a state that is over 0.02 beyond a hard limit, which the
+  /// proof does not cover.
   [[nodiscard]] bool is_free(const VectorX& state) const;
 
   /// Whether that holds at every state of a motion.
@@ -35,6 +42,10 @@ class ArmChecker {
 
   /// The names of two things that collide in a state, if any do: a link, and another link or an obstacle.
   [[nodiscard]] std::optional<NamePair> contact(const VectorX& state) const;
+
+  /// The distance from the links that move to the obstacles that they may not touch, if it is under `enough`. It is
+  /// proved, and so is less than the true one by up to the proof's rounding.
+  [[nodiscard]] ArmDistance distance(const VectorX& state, double enough = infinity) const;
 
   /// The scene's revision.
   [[nodiscard]] const Revision& revision() const { return scene_->revision(); }

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "wend/arms/joint.hpp"
+#include "wend/arms/pose_goal.hpp"
 #include "wend/core/detail/error.hpp"
 #include "wend/core/limits.hpp"
 #include "wend/core/state.hpp"
@@ -27,6 +28,13 @@ struct JointDrive {
   }
 };
 
+inline void require_state(const VectorX& state, Eigen::Index size) {
+  if (state.size() != size)
+    reject("the number of joint values", static_cast<double>(state.size()),
+           "that of the planned joints, " + std::to_string(size));
+  for (const double value : state) require_finite("a joint's value", value);
+}
+
 /// The names besides links and joints that ROS files have defined, which files that are read later may use.
 struct RosNames {
   /// A frame that is fixed to a link, or to the world if `link` is empty. It has no pose if that is ambiguous.
@@ -35,10 +43,11 @@ struct RosNames {
     std::optional<Pose3> pose = Pose3{};
   };
 
-  std::map<std::string, Frame> frames;   ///< The last scene's fixed frames and objects, and attached objects.
-  bool names_planning_frame = false;     ///< Whether that scene says what the world's frame is called.
-  std::set<NamePair> allowed_by_scene;   ///< The contacts that only that scene allows.
-  std::set<std::string> virtual_joints;  ///< The SRDF's joints that move the base.
+  std::map<std::string, Frame> frames;           ///< The last scene's fixed frames and objects, and attached objects.
+  bool names_planning_frame = false;             ///< Whether that scene says what the world's frame is called.
+  std::set<NamePair> allowed_by_scene;           ///< The contacts that only that scene allows.
+  std::set<std::string> virtual_joints;          ///< The SRDF's joints that move the base.
+  std::vector<PoseGoal> constraints_of_request;  ///< The path constraints that the last request added.
 };
 
 /// The description of an arm. Each link has the joint of the same index, and comes after its parent.
@@ -55,6 +64,7 @@ struct ArmModel {
   std::set<std::string> passive;  ///< The joints that have no motor.
   double padding = 0;             ///< For every link.
   std::map<std::string, double> paddings;  ///< For single links.
+  std::vector<PoseGoal> constraints;       ///< The regions that links must stay in.
   RosNames ros;
 
   [[nodiscard]] static NamePair ordered(const std::string& a, const std::string& b) {
@@ -101,6 +111,14 @@ struct ArmModel {
       if (joints[joint].is_driven()) indices.push_back(joint);
     }
     return indices;
+  }
+
+  /// The values at which the planned joints would be held.
+  [[nodiscard]] VectorX held_state() const {
+    const std::vector<std::size_t> variables = planned();
+    VectorX state(std::ssize(variables));
+    std::transform(variables.begin(), variables.end(), state.begin(), [&](std::size_t joint) { return held[joint]; });
+    return state;
   }
 
   /// Resolves chains of mimics. In the drive of each joint, `variable` is the index of the joint that leads it.

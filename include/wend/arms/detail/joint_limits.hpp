@@ -73,4 +73,34 @@ template <std::predicate<int> IsPinned>
   });
 }
 
+/// A space whose limits are widened to hold a state, such as a start beyond the soft limits.
+[[nodiscard]] inline JointSpace including(const JointSpace& space, const VectorX& state) {
+  return {space.low().cwiseMin(state), space.high().cwiseMax(state)};
+}
+
+/// For each planned joint, whether a whole turn of it leaves every link where it was.
+[[nodiscard]] inline std::vector<bool> periodic_variables(const ArmModel& model) {
+  std::vector<bool> is_periodic(model.planned().size(), true);
+  const std::vector<JointDrive> drives = model.drives();
+  for (std::size_t joint = 0; joint < drives.size(); ++joint) {
+    const auto& [variable, multiplier, offset] = drives[joint];
+    if (variable >= 0 && (model.joints[joint].type == JointType::prismatic || multiplier != std::round(multiplier)))
+      is_periodic[static_cast<std::size_t>(variable)] = false;
+  }
+  return is_periodic;
+}
+
+/// The same pose of the arm, with whole turns added to bring each continuous joint nearest to the start. With
+/// `all_joints`, revolute joints are turned too, within their limits.
+[[nodiscard]] inline VectorX nearest_equivalent(const std::vector<bool>& is_periodic, const JointSpace& space,
+                                                const VectorX& start, VectorX goal, bool all_joints) {
+  for (int joint = 0; joint < space.size(); ++joint) {
+    if (!(all_joints || space.is_endless(joint)) || !is_periodic[static_cast<std::size_t>(joint)]) continue;
+    const double fewest = std::ceil((space.low()[joint] - goal[joint]) / (2 * pi));
+    const double most = std::floor((space.high()[joint] - goal[joint]) / (2 * pi));
+    goal[joint] += 2 * pi * max_of(min_of(std::round((start[joint] - goal[joint]) / (2 * pi)), most), fewest);
+  }
+  return goal;
+}
+
 }  // namespace wend::detail

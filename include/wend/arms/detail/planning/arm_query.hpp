@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -11,20 +12,15 @@
 
 #include "wend/arms/arm_plan.hpp"
 #include "wend/arms/detail/planning/arm_search.hpp"
-#include "wend/arms/detail/planning/contact_text.hpp"
-#include "wend/arms/detail/planning/end_states.hpp"
+#include "wend/arms/detail/planning/goal_finder.hpp"
 #include "wend/arms/detail/planning/path_margin.hpp"
-#include "wend/arms/detail/planning/pose_solutions.hpp"
 
 namespace wend::detail {
 
-/// One call of `plan_arm`. It validates the ends, solves inverse kinematics for a pose goal, and then runs searches
+/// One call of `plan_arm`. It validates the ends, finds the states that reach the goal, and then runs searches
 /// with ever weaker margin policies until one finds a path.
 class ArmQuery {
  public:
-  /// How far the start may exceed a hard limit, as a measured state may, in radians or metres.
-  static constexpr double start_excess = 0.01;
-
   ArmQuery(const Arm& arm, const Scene3& scene, const VectorX& start, const ArmOptions& options)
       : arm_{preparation_of(arm)},
         scene_{scene},
@@ -38,41 +34,39 @@ class ArmQuery {
             "0, since it stops at its first path");
   }
 
-  [[nodiscard]] ArmPlan answer(const ArmGoal& goal) {
-    if (std::string reason = limit_violation(*arm_, arm_->kinematic_tree.space(), "start", start_, start_excess);
-        !reason.empty())
-      return refused(Status::invalid_start, reason);
-    MarginChecker first{*arm_, scene_, policy_at(0)};
-    if (!has_free_base(checker_) || !first.add_end(start_))
-      return refused(Status::invalid_start, "at the start, " + describe_contact(start_));
-
+  [[nodiscard]] std::vector<GoalState> goal_states(const ArmGoal& goal) {
     limits_ = planning_limits(arm_->model, limits_, start_);
-    const VectorX* const state = std::get_if<VectorX>(&goal);
-    if (const std::string reason = state != nullptr ? set_goals(*state) : set_goals(std::get<PoseGoal>(goal));
-        !reason.empty())
-      return state == nullptr && meter_.interrupted() ? gave_up() : refused(Status::invalid_goal, reason);
-    if (!first.add_end(goals_[0])) return refused(Status::invalid_goal, "at the goal, " + describe_contact(goals_[0]));
+    return GoalFinder{*arm_, scene_, checker_, limits_, start_, options_, meter_}.find(goal);
+  }
 
-    ArmPlan plan = search_with_idle_joints_still(first);
-    if (!plan) plan = search(std::move(first), limits_, 1, sample_limit_);
-    if (!plan) add_long_ways(*arm_, limits_, start_, goals_);
-    for (std::size_t attempt = goals_.size() > 1 ? 0 : 1; !plan && has_budget(); ++attempt) {
-      MarginChecker checker{*arm_, scene_, policy_at(attempt)};
-      static_cast<void>(checker.add_end(start_));
-      std::erase_if(goals_, [&](const VectorX& end) { return !checker.add_end(end); });
-      if (goals_.empty()) break;
-      // Once the policy cannot be weakened, each search may take twice as long as the last.
-      if (is_weakest(checker.policy())) sample_limit_ = min_of(2 * sample_limit_, most_samples);
-      plan = search(std::move(checker), limits_, goals_.size(), sample_limit_);
-    }
-    if (!plan) return gave_up();
+  [[nodiscard]] ArmPlan answer(const ArmGoal& goal) {
+    MarginChecker first{*arm_, scene_, policy_at(0)};
+    if (const std::string fault = start_fault(checker_, first, start_); !fault.empty())
+      return refused(Status::invalid_start, fault);
+    limits_ = planning_limits(arm_->model, limits_, start_);
+    GoalFinder finder{*arm_, scene_, checker_, limits_, start_, options_, meter_};
+    goals_ = finder.find(goal);
+    if (goals_.empty()) return meter_.interrupted() ? gave_up() : refused(Status::invalid_goal, finder.reason());
+    if (!first.add_end(goals_[0].state))
+      return refused(Status::invalid_goal,
+                     "at the goal, " + contact_in(arm_->model, scene_, checker_, goals_[0].state));
+
+    const bool rests = first.has_resting_end();
+    ArmPlan plan = search_until_found(std::move(first), finder);
+    if (!plan) return gave_up(rests ? ", as an object may be lifted off what it rests on, but not slid along it" : "");
+    const auto distance = [&](const GoalState& one) { return (one.state - plan.path.to()).norm(); };
+    plan.goal_index = std::ranges::min_element(goals_, {}, distance)->goal_index;
     return plan;
   }
 
  private:
   /// A search that needs more samples than this is more likely stuck than slow, so it is restarted.
   static constexpr std::size_t first_sample_limit = 20'000;
-  /// The doubling of that number stops here, long before it could overflow.
+  /// The samples for the best of several goals alone. It may be walled in, or on another sheet of a constraint.
+  static constexpr std::size_t best_goal_samples = 300;
+  /// Those for the short ways round under constraints, which often cut them off whatever the obstacles.
+  static constexpr std::size_t constrained_samples = 1'000;
+  /// The doubling of the first limit stops here, long before it could overflow.
   static constexpr std::size_t most_samples = 100'000'000;
   /// The default limit on the nodes of one search, which bounds its memory.
   static constexpr std::size_t most_nodes = 200'000;
@@ -81,24 +75,31 @@ class ArmQuery {
   /// That search also gets no more than the remaining budget divided by this.
   static constexpr std::size_t still_joints_budget_divisor = 4;
 
-  /// Sets the goal states. If there are none, it returns the reason.
-  [[nodiscard]] std::string set_goals(const VectorX& state) {
-    std::string reason = limit_violation(*arm_, limits_, "goal", state, JointSpace::rounding);
-    if (reason.empty()) goals_ = {nearest_equivalent(*arm_, limits_, start_, state, false)};
-    return reason;
+  /// It searches for the best goal, then for any, and then for the long ways round too, with ever weaker policies.
+  [[nodiscard]] ArmPlan search_until_found(MarginChecker first, GoalFinder& finder) {
+    const std::size_t short_ways = goals_.size();
+    const std::size_t patience = arm_->constraints.empty() ? first_sample_limit : constrained_samples;
+    ArmPlan plan = search_with_idle_joints_still(first);
+    if (!plan) plan = search(std::move(first), limits_, 1, short_ways > 1 ? best_goal_samples : patience);
+    if (!plan && short_ways > 1) plan = search_for_any(policy_at(0), patience);
+    if (plan) return plan;
+    goals_ = finder.with_long_ways();
+    const bool is_first_policy_spent = goals_.size() == short_ways && patience == first_sample_limit;
+    std::size_t samples = first_sample_limit;
+    for (std::size_t attempt = is_first_policy_spent ? 1 : 0; !plan && !goals_.empty() && has_budget(); ++attempt) {
+      // Once the policy cannot be weakened, each search may take twice as long as the last.
+      if (is_weakest(policy_at(attempt))) samples = min_of(2 * samples, most_samples);
+      plan = search_for_any(policy_at(attempt), samples);
+    }
+    return plan;
   }
 
-  [[nodiscard]] std::string set_goals(const PoseGoal& pose) {
-    auto [states, colliding, closest] = solve_pose(*arm_, limits_, checker_, start_, pose, options_.seed, meter_);
-    goals_ = std::move(states);
-    sort_goals(*arm_, scene_, start_, options_.margin, goals_);
-    if (!goals_.empty()) return "";
-    const std::string subject = "link " + quoted_name(pose.link);
-    if (colliding)
-      return "every way found to bring " + subject + " to the goal pose collides; in one, " +
-             describe_contact(*colliding);
-    return subject + " cannot reach the goal pose; the closest it came was " + to_text(closest.distance, 2) +
-           " m and " + to_text(closest.angle, 2) + " rad away";
+  [[nodiscard]] ArmPlan search_for_any(const MarginPolicy& policy, std::size_t samples) {
+    MarginChecker checker{*arm_, scene_, policy};
+    static_cast<void>(checker.add_end(start_));
+    std::erase_if(goals_, [&](const GoalState& end) { return !checker.add_end(end.state); });
+    if (goals_.empty() || !has_budget()) return {};
+    return search(std::move(checker), limits_, goals_.size(), samples);
   }
 
   [[nodiscard]] static bool is_weakest(const MarginPolicy& policy) { return policy.margin == 0 && !policy.is_coarse; }
@@ -127,7 +128,7 @@ class ArmQuery {
 
   /// A short search to the first goal with the idle joints fixed. It runs if there are any, and at least two others.
   [[nodiscard]] ArmPlan search_with_idle_joints_still(const MarginChecker& checker) {
-    const auto is_still = [&](int joint) { return is_idle(joint, start_, {goals_.data(), 1}); };
+    const auto is_still = [&](int joint) { return is_idle(joint, start_, {&goals_[0].state, 1}); };
     int idle = 0;
     for (int joint = 0; joint < limits_.size(); ++joint) idle += is_still(joint) ? 1 : 0;
     if (idle == 0 || idle + 2 > limits_.size()) return {};
@@ -139,8 +140,9 @@ class ArmQuery {
   [[nodiscard]] ArmPlan search(MarginChecker checker, const JointSpace& limits, std::size_t count,
                                std::size_t samples) {
     const MarginPolicy policy = checker.policy();
-    const std::span<const VectorX> goals{goals_.data(), count};
-    const MarginDomain domain{space_around(limits, start_, goals), {}, std::move(checker), {&start_, {goals}}};
+    std::vector<VectorX> goals(count);
+    std::ranges::transform(std::span{goals_}.first(count), goals.begin(), &GoalState::state);
+    const MarginDomain domain{{space_around(limits, start_, goals), {}, std::move(checker), {&start_, {goals}}}};
     Budget budget = meter_.rest(min_of(samples, iterations_left()));
     budget.nodes = options_.budget.nodes.value_or(most_nodes);
     Result<Path<ArmMotion>> found = search_in(domain, mixed(options_.seed) + searches_++, budget);
@@ -159,22 +161,16 @@ class ArmQuery {
     return {solved(std::move(path), stats()), margin};
   }
 
-  /// Describes a collision. Proofs with different planes may disagree about a gap at the limit of what floats resolve.
-  [[nodiscard]] std::string describe_contact(const VectorX& state) const {
-    const std::string contact = contact_in(arm_->model, scene_, checker_, state);
-    return contact.empty() ? "the arm all but touches something" : contact;
-  }
-
   [[nodiscard]] Stats stats() const {
     return {.iterations = iterations_, .nodes = nodes_, .seconds = meter_.seconds()};
   }
   [[nodiscard]] ArmPlan refused(Status status, const std::string& reason) const {
     return {{.status = status, .stats = stats()}, 0, reason};
   }
-  [[nodiscard]] ArmPlan gave_up() const {
+  [[nodiscard]] ArmPlan gave_up(const std::string& cause = "") const {
     return refused(meter_.reason(), meter_.reason() == Status::cancelled
                                         ? "the search was cancelled"
-                                        : "no path was found within the budget; there may be none");
+                                        : "no path was found within the budget; there may be none" + cause);
   }
 
   std::shared_ptr<const PreparedArm> arm_;
@@ -184,8 +180,7 @@ class ArmQuery {
   const ArmOptions& options_;
   BudgetMeter meter_;
   JointSpace limits_ = arm_->soft_limits;
-  std::vector<VectorX> goals_;
-  std::size_t sample_limit_ = first_sample_limit;
+  std::vector<GoalState> goals_;
   std::size_t iterations_ = 0;
   std::size_t nodes_ = 0;
   std::uint64_t searches_ = 0;

@@ -72,15 +72,22 @@ struct CorridorSampler {
   return {low, high, KinematicTree::excess + max_of((low - start).cwiseMax(start - high).maxCoeff(), 0.0)};
 }
 
-using MarginDomain = Domain<JointSpace, Straight, MarginChecker, CorridorSampler>;
+/// The domain of one search. With path constraints it projects new nodes onto them, which makes RRT-Connect CBiRRT.
+struct MarginDomain : Domain<JointSpace, Straight, MarginChecker, CorridorSampler> {
+  [[nodiscard]] bool is_constrained() const { return !checker.arm().constraints.empty(); }
+  [[nodiscard]] VectorX projected(const VectorX& state) const {
+    return checker.arm().constraints.projected(state, space);
+  }
+};
 
 /// Balanced RRT-Connect with a dynamic domain, which tries the straight line first.
 [[nodiscard]] inline Result<Path<ArmMotion>> search_in(const MarginDomain& domain, std::uint64_t seed,
                                                        const Budget& budget) {
-  constexpr double step = 1;           // In radians. A node that keeps failing takes shorter steps.
-  constexpr double domain_radius = 4;  // In radians. A node that has failed is tried only for samples this near.
+  constexpr double step = 1;                // In radians. A node that keeps failing takes shorter steps.
+  constexpr double constrained_step = 0.5;  // A longer chord mostly bulges out of a cone of 0.1 rad.
+  constexpr double domain_radius = 4;       // In radians. A node that has failed is tried only for samples this near.
   return rrt_connect(domain, *domain.sampler.start, domain.sampler.goals,
-                     {.step = step,
+                     {.step = domain.is_constrained() ? constrained_step : step,
                       .seed = seed,
                       .budget = budget,
                       .domain_radius = domain_radius,

@@ -17,14 +17,14 @@ namespace wend::detail {
   const auto& [link, other] = pair;
   const std::size_t index = model.link_index(link);
   const std::string touched = other.empty() ? "an obstacle" : quoted_name(other);
-  const std::string text = quoted_name(link) + " touches " + touched;
+  std::string text = quoted_name(link) + " touches " + touched;
   if (const std::optional<std::size_t> second = model.find_link(other)) {
     const bool may_be_meant = model.allowed.empty() && !model.is_attached[index] && !model.is_attached[*second];
     return text + (may_be_meant ? "; if they overlap by design, let them touch in an SRDF" : "");
   }
   if (const double padding = model.padding_of(index); padding > 0)
     return quoted_name(link) + " is within its padding, " + to_text(padding) + " m, of " + touched;
-  return text + (model.is_attached[index] ? "; if it rests there, raise it by a millimetre" : "");
+  return text;
 }
 
 /// Whether an obstacle is a mesh that surrounds the middle of every solid of a link.
@@ -35,11 +35,12 @@ namespace wend::detail {
          });
 }
 
-/// The message for the contact in a state. It is empty if the state is free.
+/// The message for the contact in a state. Proofs with different planes may disagree about a gap at the limit of what
+/// floats resolve.
 [[nodiscard]] inline std::string contact_in(const ArmModel& model, const Scene3& scene, const ArmChecker& checker,
                                             const VectorX& state) {
   const std::optional<NamePair> pair = checker.contact(state);
-  if (!pair) return "";
+  if (!pair) return "the arm all but touches something";
   const std::size_t link = model.link_index(pair->first);
   const Pose3 pose = model.poses(state, model.drives())[link];
   for (const Solid& solid : scene.solids()) {

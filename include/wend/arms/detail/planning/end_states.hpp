@@ -1,14 +1,12 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <string>
-#include <vector>
 
-#include "wend/arms/detail/proof/prepared_arm.hpp"
+#include "wend/arms/detail/planning/contact_text.hpp"
+#include "wend/arms/detail/planning/margin_checker.hpp"
 
-// Validates the start and the goal of a query, and chooses the whole turns of periodic joints.
+// Validates the start and the goal of a query.
 namespace wend::detail {
 
 /// A message that names the first joint that exceeds a limit by more than `excess`. It is empty if none does.
@@ -36,40 +34,16 @@ namespace wend::detail {
   return "";
 }
 
-/// Whether a whole turn of a planned joint leaves every link where it was.
-[[nodiscard]] inline bool is_periodic(const PreparedArm& arm, int variable) {
-  return std::all_of(arm.kinematic_tree.parts().begin(), arm.kinematic_tree.parts().end(),
-                     [&](const RigidPart& part) { return part.drive.variable != variable || part.is_periodic(); });
-}
-
-/// The same pose of the arm, with whole turns added to bring each continuous joint nearest to the start. With
-/// `all_joints`, revolute joints are turned too, within their limits.
-[[nodiscard]] inline VectorX nearest_equivalent(const PreparedArm& arm, const JointSpace& space, const VectorX& start,
-                                                VectorX goal, bool all_joints) {
-  for (int joint = 0; joint < space.size(); ++joint) {
-    if (!(all_joints || space.is_endless(joint)) || !is_periodic(arm, joint)) continue;
-    const double fewest = std::ceil((space.low()[joint] - goal[joint]) / (2 * pi));
-    const double most = std::floor((space.high()[joint] - goal[joint]) / (2 * pi));
-    goal[joint] += 2 * pi * max_of(min_of(std::round((start[joint] - goal[joint]) / (2 * pi)), most), fewest);
-  }
-  return goal;
-}
-
-/// Adds copies of the goals in which some continuous joints take the long way round. The first goals have priority.
-inline void add_long_ways(const PreparedArm& arm, const JointSpace& space, const VectorX& start,
-                          std::vector<VectorX>& goals) {
-  constexpr std::size_t most = 64;  // Each continuous joint doubles the number of goals.
-  for (std::size_t goal = 0, short_ways = goals.size(); goal < short_ways; ++goal) {
-    std::vector<VectorX> ways{goals[goal]};
-    for (int joint = 0; joint < start.size() && goals.size() + 2 * ways.size() <= most + 1; ++joint) {
-      if (!space.is_endless(joint) || !is_periodic(arm, joint)) continue;
-      for (std::size_t index = 0, count = ways.size(); index < count; ++index) {
-        ways.push_back(ways[index]);
-        ways.back()[joint] += ways[0][joint] > start[joint] ? -2 * pi : 2 * pi;
-      }
-    }
-    goals.insert(goals.end(), ways.begin() + 1, ways.end());
-  }
+/// Why a start is invalid. If it is not, the message is empty, and the start has been added to the checker.
+[[nodiscard]] inline std::string start_fault(const ArmChecker& whole, MarginChecker& checker, const VectorX& start) {
+  constexpr double excess = 0.01;  // Over a hard limit, as a measured state may have, in radians or metres.
+  const PreparedArm& arm = checker.arm();
+  if (std::string reason = limit_violation(arm, arm.kinematic_tree.space(), "start", start, excess); !reason.empty())
+    return reason;
+  if (const std::string reason = arm.constraints.violation(start); !reason.empty()) return "at the start, " + reason;
+  return has_free_base(whole) && checker.add_end(start)
+             ? ""
+             : "at the start, " + contact_in(arm.model, checker.scene(), whole, start);
 }
 
 }  // namespace wend::detail

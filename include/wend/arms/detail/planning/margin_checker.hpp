@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "wend/arms/arm_checker.hpp"
-#include "wend/arms/detail/proof/motion_proof.hpp"
+#include "wend/arms/detail/planning/resting_contact.hpp"
+#include "wend/core/detail/bisect.hpp"
 #include "wend/core/path.hpp"
 #include "wend/core/random.hpp"
 
@@ -27,21 +28,12 @@ struct MarginPolicy {
   /// The distance from an end, in radians, at which its gaps begin to widen. `margin_kept` proves this from two
   /// pieces farther on, which is the distance that the manual promises.
   double taper_start = 0.05;
+  bool is_recheck = false;  ///< As in `ProofOptions`.
 };
 
-/// Brackets the value at which a predicate stops holding, by bisection. It must hold at `low`.
-template <std::predicate<double> Holds>
-[[nodiscard]] std::pair<double, double> bisect(double low, double high, int steps, const Holds& holds) {
-  for (; steps > 0; --steps) {
-    const double middle = (low + high) / 2;
-    (holds(middle) ? low : high) = middle;
-  }
-  return {low, high};
-}
-
 /// The checker of `plan_arm`, for one search between known ends. It gives each motion to `MotionProof`, with the gap
-/// that a `MarginPolicy` asks for. It checks neither the joint limits, which are the space's job, nor the fixed base,
-/// which `ArmQuery` has checked.
+/// that a `MarginPolicy` asks for, and holds it to the path constraints. It checks neither the joint limits, which are
+/// the space's job, nor the fixed base, which `ArmQuery` has checked.
 class MarginChecker {
  public:
   /// Where the required margin varies along a motion, it is proved in pieces of at most this length, in radians.
@@ -54,19 +46,28 @@ class MarginChecker {
     }
   }
 
-  /// Registers a start or a goal, and relaxes the rules for its narrow gaps. It returns false if the state collides.
+  /// Registers a start or a goal, and relaxes the rules for its narrow gaps. It returns false if the state collides,
+  /// and does not only rest an attached object on something.
   [[nodiscard]] bool add_end(const VectorX& end) {
     const GapRule rule = usual();
-    MotionProof proof{*arm_, *scene_, {rule}};
+    MotionProof proof{*arm_, *scene_, {.usual = rule, .is_recheck = policy_.is_recheck}};
     std::vector<TightGap> found;
+    RestingEnd resting{end};
     for (const GapId& gap : proof.narrow_gaps(end)) {
-      if (!proof.satisfies(gap, {})) return false;
+      if (!proof.satisfies(gap, {})) {
+        const std::optional<Vec3<float>> lift = arm_->carries() ? lift_for(proof, gap) : std::nullopt;
+        if (!lift) return false;
+        resting.lifts.emplace_back(gap, *lift);
+        found.push_back({gap, ends_.size(), 0, true});
+        continue;
+      }
       const auto keeps = [&](double margin) { return proof.satisfies(gap, {static_cast<float>(margin)}); };
       const bool has_margin = rule.margin == 0 || keeps(rule.margin);
       found.push_back({gap, ends_.size(), has_margin ? infinity : bisect(0, rule.margin, width_bisections, keeps).first,
                        has_margin});
     }
     if (found.empty()) return true;
+    if (!resting.lifts.empty()) resting_.push_back(std::move(resting));
     find_which_can_widen(found, proof);
     ends_.emplace_back(end.cwiseProduct(weights_));
     tight_.insert(tight_.end(), found.begin(), found.end());
@@ -74,7 +75,10 @@ class MarginChecker {
     return true;
   }
 
+  [[nodiscard]] const PreparedArm& arm() const { return *arm_; }
+  [[nodiscard]] const Scene3& scene() const { return *scene_; }
   [[nodiscard]] const MarginPolicy& policy() const { return policy_; }
+  [[nodiscard]] bool has_resting_end() const { return !resting_.empty(); }
 
   /// The total by which the gaps at the ends fall short of the margin, leaving out those that always do.
   [[nodiscard]] double shortfall() const {
@@ -95,10 +99,13 @@ class MarginChecker {
 
   /// With `deviation`, the motion must also be free if each joint deviates so far from the line.
   [[nodiscard]] bool is_free(const ArmMotion& motion, const VectorX* deviation = nullptr) const {
-    const double length = motion.length();
-    if (find_exceptions(motion) && (motion.to() - motion.from()).cwiseProduct(weights_).norm() > piece)
-      return is_free(motion.slice(0, length / 2), deviation) && is_free(motion.slice(length / 2, length), deviation);
-    return MotionProof{*arm_, *scene_, {usual(), exceptions_, deviation}}.is_free(motion.from(), motion.to());
+    return arm_->constraints.hold(motion.from(), motion.to(), deviation) && keeps_gaps(motion, deviation, nullptr);
+  }
+
+  /// Two things that come too near along a motion, if any do.
+  [[nodiscard]] std::optional<NamePair> contact_along(const ArmMotion& motion) const {
+    NamePair contact;
+    return keeps_gaps(motion, nullptr, &contact) ? std::nullopt : std::optional{contact};
   }
 
   [[nodiscard]] bool is_free(const Path<ArmMotion>& path) const {
@@ -129,6 +136,8 @@ class MarginChecker {
   static constexpr double radians_to_the_metre = 4;
   /// The distance from an end, in radians, within which the proofs for its narrow gaps are never coarse.
   static constexpr double exact_within = 0.1;
+  /// The distance from an end, in radians, within which an object must leave what it rests on: about a centimetre.
+  static constexpr double parting_distance = 0.02;
   /// A gap that lacks the margin in so many random states is taken to lack it always.
   static constexpr int trials = 16;
   /// A narrow gap is measured to a thousandth of the margin.
@@ -146,6 +155,62 @@ class MarginChecker {
 
   [[nodiscard]] GapRule usual() const {
     return {static_cast<float>(policy_.margin), policy_.is_coarse ? arm_->reach / reach_to_resolution : 0};
+  }
+
+  [[nodiscard]] double distance_between(const VectorX& a, const VectorX& b) const {
+    return (a - b).cwiseProduct(weights_).norm();
+  }
+
+  /// The deviation and the contact may be null.
+  [[nodiscard]] bool keeps_gaps(const ArmMotion& motion, const VectorX* deviation, NamePair* contact) const {
+    for (const RestingEnd& end : resting_) {
+      if (deviation != nullptr) break;
+      if (leaves(end, motion.from(), motion.to())) return parts_from(end, motion.from(), motion.to(), contact);
+      if (leaves(end, motion.to(), motion.from())) return parts_from(end, motion.to(), motion.from(), contact);
+    }
+    const double length = motion.length();
+    if (find_exceptions(motion) && distance_between(motion.from(), motion.to()) > piece)
+      return keeps_gaps(motion.slice(0, length / 2), deviation, contact) &&
+             keeps_gaps(motion.slice(length / 2, length), deviation, contact);
+    return proves(motion, deviation, contact);
+  }
+
+  /// With the exceptions that were last found.
+  [[nodiscard]] bool proves(const ArmMotion& motion, const VectorX* deviation, NamePair* contact) const {
+    MotionProof proof{*arm_, *scene_, {usual(), exceptions_, deviation, policy_.is_recheck, !policy_.is_recheck}};
+    if (proof.is_free(motion.from(), motion.to())) return true;
+    if (contact != nullptr) *contact = proof.names_in_contact();
+    return false;
+  }
+
+  /// Whether a motion begins near a resting end, and leads straight away from it.
+  [[nodiscard]] bool leaves(const RestingEnd& end, const VectorX& inner, const VectorX& outer) const {
+    constexpr double rounding = 1e-9;  // In radians.
+    const double first = distance_between(end.state, inner);
+    const double last = distance_between(end.state, outer);
+    return first < parting_distance - rounding && first <= last &&
+           distance_between(inner, end.state + first / (last + tiny) * (outer - end.state)) < rounding;
+  }
+
+  /// Proves such a motion: with the objects lifted up to the parting distance, and as they are from there on.
+  [[nodiscard]] bool parts_from(const RestingEnd& end, const VectorX& inner, const VectorX& outer,
+                                NamePair* contact) const {
+    const double length = distance_between(end.state, outer);
+    if (length == 0) return true;
+    const VectorX parted = end.state + parting_distance / length * (outer - end.state);
+    MotionProof there{*arm_, *scene_, {.is_recheck = policy_.is_recheck}};
+    there.set_state(parted);
+    const ArmMotion near_end{inner, length > parting_distance ? parted : outer};
+    find_exceptions(near_end);
+    for (const auto& [gap, lift] : end.lifts) {
+      if (!there.satisfies(gap, {})) {
+        if (contact != nullptr) *contact = there.names_in_contact();
+        return false;
+      }
+      std::ranges::find(exceptions_, gap, &ProofOptions::Exception::gap)->rule = {.lift = lift};
+    }
+    return proves(near_end, nullptr, contact) &&
+           (length <= parting_distance || keeps_gaps({parted, outer}, nullptr, contact));
   }
 
   void find_which_can_widen(std::vector<TightGap>& gaps, MotionProof& proof) const {
@@ -199,6 +264,7 @@ class MarginChecker {
   VectorX weights_;            ///< The weight of each planned joint in the distance from an end.
   std::vector<VectorX> ends_;  ///< The ends that have tight gaps, weighted.
   std::vector<TightGap> tight_;
+  std::vector<RestingEnd> resting_;
   mutable std::vector<double> distances_;  ///< From the motion that is being proved to each of `ends_`.
   mutable std::vector<ProofOptions::Exception> exceptions_;
 };

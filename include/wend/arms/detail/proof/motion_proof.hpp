@@ -19,6 +19,7 @@ namespace wend::detail {
 struct GapRule {
   float margin = 0;
   float resolution = 0;
+  Vec3<float> lift{};  ///< Attached objects are taken to be moved by this, away from an obstacle that they rest on.
 };
 
 /// Identifies the gap between a part and an obstacle, or between the two parts of a pair.
@@ -46,6 +47,8 @@ struct ProofOptions {
   /// Set for a motion that was proved free before, perhaps as part of another. That proof left a gap above its rounding
   /// bound. This one must not mistake that gap for contact, so it uses only half of the least such bound.
   bool is_recheck = false;
+  /// Set if proved motions join it to a free state. No body can then be inside another, so that is not tested.
+  bool joins_free_state = false;
 
   [[nodiscard]] GapRule rule(const GapId& gap) const {
     const auto found = std::lower_bound(exceptions.begin(), exceptions.end(), gap,
@@ -125,12 +128,13 @@ class MotionProof {
     const double for_sine = most_turn / (SimdFloats::count * SimdKinematics::longest_step);
     const double for_speed = min_of(change_.norm() / batch_length, most_batches_for_speed);
     const int batches = static_cast<int>(max_of(for_sine, for_speed)) + 1;
+    const LaneLayout layout = options_.joins_free_state ? LaneLayout::refinement : LaneLayout::whole_motion;
     for (int batch = 0; batch < batches; ++batch) {
       const double begin = 1.0 * batch / batches;
       const double end = 1.0 * (batch + 1) / batches;
       undecided_.clear();
       evaluate_between(begin, end);
-      if (!check_all(SimdFloats::all, LaneLayout::whole_motion) || !subdivide(begin, end, 0)) return false;
+      if (!check_all(SimdFloats::all, layout) || !subdivide(begin, end, 0)) return false;
     }
     return true;
   }
@@ -236,21 +240,12 @@ class MotionProof {
   /// The axis-aligned box in the world around everything that a part sweeps. It also sets the swept spheres.
   [[nodiscard, gnu::flatten]] Box3 swept_box(std::size_t index, const SweptMotion<1>& motion) {
     const RoundedBox& bounding_box = parts_[index].bounding_box();
-    const Frame3<SimdFloats> frame = motion.pose.transform_frame(bounding_box.frame);
-    const Vec3<SimdFloats> drift = motion.twists[0].at(frame.origin);
-    spheres_[index] = {frame.origin, norm(drift) + (motion.remainder + bounding_box.size())};
-    const SimdFloats around = motion.rotation * bounding_box.radius +
-                              (motion.remainder + bounding_box.ball_radius + motion.required.free_above());
-    const Vec3<SimdFloats> half =
-        absolute(drift) +
-        Vec3<SimdFloats>{around + bounding_box.support<SimdFloats>({frame.x.x, frame.y.x, frame.z.x}),
-                         around + bounding_box.support<SimdFloats>({frame.x.y, frame.y.y, frame.z.y}),
-                         around + bounding_box.support<SimdFloats>({frame.x.z, frame.y.z, frame.z.z})};
+    const auto [centre, half] = swept_bounds(bounding_box, motion);
+    spheres_[index] = {centre, norm(motion.twists[0].at(centre)) + (motion.remainder + bounding_box.size())};
     const auto least = [](const Vec3<SimdFloats>& corner) {
       return Vector<3>{least_of(corner.x), least_of(corner.y), least_of(corner.z)};
     };
-    return {arm_.kinematic_tree.origin() + least(frame.origin - half),
-            arm_.kinematic_tree.origin() - least(-frame.origin - half)};
+    return {arm_.kinematic_tree.origin() + least(centre - half), arm_.kinematic_tree.origin() - least(-centre - half)};
   }
 
   [[nodiscard]] bool check_scene(std::size_t part, LaneMask lanes, LaneLayout layout) {
@@ -273,9 +268,17 @@ class MotionProof {
     for (std::size_t body = 0; lanes != 0 && body < part.bodies.size(); ++body) {
       if (arm_.allows(index, body, obstacle->solid().name)) continue;
       if (part.most_padding > 0) swept.required = required_gap(arm_.chains[index], rule, part.paddings[body], extent);
-      if (!check_bodies({index, body, 0, obstacle}, part.bodies[body], still, swept, lanes, layout)) return false;
+      if (!check_obstacle_body({index, body, 0, obstacle}, still, rule, swept, lanes, layout)) return false;
     }
     return true;
+  }
+
+  [[nodiscard]] bool check_obstacle_body(const BodyPair& bodies, const Body& still, const GapRule& rule,
+                                         const SweptMotion<1>& swept, LaneMask lanes, LaneLayout layout) {
+    const RigidPart& part = parts_[bodies.subject];
+    if (dot(rule.lift, rule.lift) > 0 && arm_.model.is_attached[part.links[bodies.moving]])
+      return check_bodies(bodies, part.bodies[bodies.moving], still.shifted(-rule.lift), swept, lanes, layout);
+    return check_bodies(bodies, part.bodies[bodies.moving], still, swept, lanes, layout);
   }
 
   /// The lanes that a pair's table proves free.
@@ -312,7 +315,7 @@ class MotionProof {
     const Body still = bodies.obstacle->body(arm_.kinematic_tree.origin());
     const RigidPart& part = parts_[bodies.subject];
     swept.required = required_gap(arm_.chains[bodies.subject], rule, part.paddings[bodies.moving], still.extent());
-    return check_bodies(bodies, part.bodies[bodies.moving], still, swept, lanes, LaneLayout::refinement);
+    return check_obstacle_body(bodies, still, rule, swept, lanes, LaneLayout::refinement);
   }
 
   /// Subdivides the undecided intervals of the batch between two fractions of the motion. Its records start at `first`.

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "wend/arms/detail/kinematics/path_constraints.hpp"
 #include "wend/arms/detail/proof/kinematic_tree.hpp"
 #include "wend/arms/detail/proof/self_collision_pairs.hpp"
 #include "wend/arms/detail/proof/self_collision_table.hpp"
@@ -27,6 +28,8 @@ struct PreparedArm {
   ArmModel model;  ///< It owns the meshes that the bodies point into.
   KinematicTree kinematic_tree{model};
   JointSpace soft_limits = joint_limits(model, JointLimits::soft, JointSpace::rounding);
+  std::vector<bool> is_periodic = periodic_variables(model);
+  PathConstraints constraints{model};
   std::vector<JointChain> chains;  ///< From the base to each part.
   std::vector<Pair> pairs;
   std::vector<NamePair> neighbors;
@@ -76,6 +79,10 @@ struct PreparedArm {
   [[nodiscard]] double largest_value() const {
     constexpr double largest_angle = 1e6;  // Beyond so many radians, doubles are too coarse for the proofs.
     return largest_angle / max_of(largest_multiplier, 1.0);
+  }
+
+  [[nodiscard]] bool carries() const {
+    return std::find(model.is_attached.begin(), model.is_attached.end(), true) != model.is_attached.end();
   }
 
   [[nodiscard]] bool is_in_range(const VectorX& state) const {
