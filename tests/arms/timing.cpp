@@ -1,4 +1,4 @@
-#include "support/arms.hpp"
+#include "support/tracks.hpp"
 
 namespace {
 
@@ -43,9 +43,7 @@ TEST_CASE("an arm's trajectory keeps its limits and its margin and touches nothi
     check_rates(samples, step, 1, 3);
     CHECK(samples.front().position == plan.path.from());
     CHECK(samples.back().position == plan.path.to());
-    std::vector<VectorX> positions;
-    for (const JointSample& sample : samples) positions.push_back(sample.position);
-    CHECK(judge.clearance(connect_all(Straight{}, positions), margin + 1e-3, margin > 0) > margin);
+    CHECK(judge.clearance(arms::path_through(samples), margin + 1e-3, margin > 0) > margin);
   }
 }
 
@@ -106,7 +104,7 @@ TEST_CASE("timing refuses a blocked path and invents no limit") {
     return connect_all(Straight{}, std::vector{VectorX{{0.0, 0.0, 0.0}}, VectorX{{1.0, 0.0, turn}}});
   };
   CHECK(time_scale(arm, Scene3{}, to(0)).back().t == about(2, 0.011));
-  CHECK_ERROR("limit on jerk", time_scale(arm, Scene3{}, to(1), limited));
+  CHECK(arms::greatest_rate(time_scale(arm, Scene3{}, to(1), limited), 3) <= 5 * (1 + 1e-6));
 }
 
 TEST_CASE("an arm's path takes the same time in any number of pieces") {

@@ -5,6 +5,6 @@
 namespace wend {
 
 using JointSample = TrajectorySample<Eigen::Dynamic>;       ///< The state of the planned joints at one moment.
-using JointTrajectory = SampledTrajectory<Eigen::Dynamic>;  ///< Their samples at a fixed time step, from rest to rest.
+using JointTrajectory = SampledTrajectory<Eigen::Dynamic>;  ///< Their samples at a fixed time step. It ends at rest.
 
 }  // namespace wend
