@@ -1,6 +1,7 @@
 // Arms and solids are one source file, so that the inner loops of collision detection can be inlined.
 #include "wend/arms/arm-inl.hpp"
 #include "wend/arms/arm_checker-inl.hpp"
+#include "wend/arms/arm_cloud-inl.hpp"
 #include "wend/arms/ik_solver-inl.hpp"
 #include "wend/arms/plan_arm-inl.hpp"
 #include "wend/arms/plan_tool_move-inl.hpp"

@@ -125,6 +125,9 @@ class ObbTree {
     return distance(root(), point, enough);
   }
 
+  /// Whether a point is within a distance of the surface. It may also be true for a point that is deeper inside.
+  [[nodiscard]] bool is_within(float range, const Vec3<float>& point) const { return is_within(root(), range, point); }
+
   /// The vertex under a node that lies farthest in a direction.
   [[nodiscard]] Vec3<float> support_point(const Node& node, const Vec3<float>& direction) const {
     const Node* leaf = &node;
@@ -276,6 +279,16 @@ class ObbTree {
       if (gaps[child] < enough) enough = distance(children(node)[child], point, enough);
     }
     return enough;
+  }
+
+  [[nodiscard]] bool is_within(const Node& node, float range, const Vec3<float>& point) const {
+    const Vec3<float> own = node.box.frame.local_point(point);
+    if (const Vec3<float> offset = node.box.offset_of(own); dot(offset, offset) > range * range) return false;
+    if (norm(own) - node.box.inner_radius < range) return true;
+    if (node.is_leaf()) return distance(node, as<double>(point), range) < range;
+    const auto squared = [&](const Node& child) { return dot(point - child.box.centre(), point - child.box.centre()); };
+    const std::size_t closer = squared(children(node)[0]) < squared(children(node)[1]) ? 0 : 1;
+    return is_within(children(node)[closer], range, point) || is_within(children(node)[1 - closer], range, point);
   }
 
   [[nodiscard]] Vec3<float> support_point(const Node& node, const Vec3<float>& direction, Vec3<float> best) const {

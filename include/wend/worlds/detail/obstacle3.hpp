@@ -10,12 +10,13 @@ namespace wend::detail {
 /// A solid of a `Scene3`, prepared for distance queries and collision detection.
 class Obstacle3 {
  public:
-  explicit Obstacle3(Solid solid)
+  /// A bin or a bowl is often modelled as a single sheet, and a hand must be able to reach into it. So by default a
+  /// mesh that is not closed has no inside.
+  explicit Obstacle3(Solid solid, bool fills_holes = false)
       : solid_{std::move(solid)},
         middle_{require_pose("solid", solid_.pose) * Pose3{middle_of(solid_)}},
         body_{solid_, {Vector<3>::Zero(), middle_.orientation}} {
-    // A bin or a bowl is often modelled as a single sheet, and a hand must be able to reach into it.
-    body_.fills_holes = false;
+    body_.fills_holes = fills_holes;
   }
 
   [[nodiscard]] const Solid& solid() const { return solid_; }
@@ -54,6 +55,13 @@ class Obstacle3 {
     }
     if (body_.surrounds(vec3_of(own))) return 0;
     return body_.tree->distance(vec3_of(own), enough + 2 * slack()) - slack();
+  }
+
+  /// Whether a point is inside it, or within a distance of it.
+  [[nodiscard]] bool is_within(double range, const Vector<3>& point) const {
+    if (body_.tree == nullptr) return distance(point, range) <= range;
+    const Vec3<double> own = vec3_of(middle_.orientation.conjugate() * (point - middle_.position));
+    return body_.tree->is_within(static_cast<float>(range + slack()), as<float>(own)) || body_.surrounds(own);
   }
 
   /// How near a ball comes to it along a segment. Only a cloud can tell, and not for a gap of under `doubt`.
