@@ -17,8 +17,8 @@
 
 namespace wend::detail {
 
-/// Applies an SRDF (Semantic Robot Description Format) to an arm: its planning groups, its passive and virtual joints,
-/// and the pairs of links that are left out of self-collision checking.
+/// Applies an SRDF (Semantic Robot Description Format) to an arm: its planning groups and named states, its passive and
+/// virtual joints, and the pairs of links that are left out of self-collision checking.
 class SrdfParser {
  public:
   SrdfParser(const XmlFile& xml, const RosOptions& options, Arm& arm)
@@ -35,6 +35,7 @@ class SrdfParser {
       groups_.emplace(xml_.text(*group, "name"), group);
     if (groups_.size() > limits::arm_links) xml_.fail(xml_.root(), "has more than the limit of 1,000 groups");
     for (const auto& [name, element] : groups_) define_group(name);
+    for (const XmlElement* const state : children_of(xml_.root(), "group_state")) define_state(*state);
     if (!unknown_.empty())
       warn(options_.warn, xml_.file(),
            "passed over what the robot does not have: " + in_a_list({unknown_.begin(), unknown_.end()}));
@@ -177,6 +178,21 @@ class SrdfParser {
     if (group.joints.empty()) return;
     group.tip = tip_of(name, joints);
     arm_.define_group(name, group);
+  }
+
+  /// The values of joints that have none of their own, such as mimics, follow from the others.
+  void define_state(const XmlElement& state) {
+    std::map<std::string, double> values;
+    for (const XmlElement* const joint : children_of(state, "joint")) {
+      const std::string name = xml_.text(*joint, "name");
+      if (!arm_.has_joint(name) && !virtual_.contains(name)) unknown_.insert("joint " + quoted_name(name));
+      if (!arm_.has_joint(name) || !arm_.joint(name).is_driven()) continue;
+      const std::optional<double> value = parse_number(trimmed(xml_.text(*joint, "value")));
+      if (!value || !values.emplace(name, *value).second)
+        xml_.fail(*joint, "a <group_state> must give joint " + quoted_name(name) + " one number");
+    }
+    const std::string name = xml_.text(state, "name");
+    with_location(xml_.file(), static_cast<std::size_t>(state.GetLineNum()), [&] { arm_.define_state(name, values); });
   }
 
   const XmlFile& xml_;
