@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -43,16 +44,35 @@ WEND_INLINE void ArmPicture::save(const std::filesystem::path& file) const { wri
 
 WEND_INLINE ArmPicture picture(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path,
                                const ArmPictureOptions& options) {
-  constexpr int steps = 80;  // Enough for a smooth track and animation.
-  std::vector<VectorX> states;
-  for (int step = 0; step <= steps; ++step) states.push_back(path.at(path.length() * (step / double{steps})));
-  return {{arm, scene, states}, true, options};
+  return picture(std::vector{ArmStep{arm, path}}, scene, options);
+}
+
+WEND_INLINE ArmPicture picture(const std::vector<ArmStep>& steps, const Scene3& scene,
+                               const ArmPictureOptions& options) {
+  constexpr double frames_in_all = 80;  // Enough for a smooth track and animation.
+  constexpr int fewest_pairs = 4;       // Of frames in each step, of which an animation shows every second one.
+  if (steps.empty()) throw std::invalid_argument{"picture: there are no steps"};
+  double length = detail::tiny;
+  for (const ArmStep& step : steps) {
+    if (step.arm.planned_joints() != steps[0].arm.planned_joints())
+      throw std::invalid_argument{"picture: the steps plan for different joints"};
+    length += step.path.length();
+  }
+  std::vector<detail::ArmPainter::Frame> frames{{&steps[0].arm, steps[0].path.from()}};
+  for (const auto& [arm, path] : steps) {
+    const int count =
+        2 * detail::max_of(static_cast<int>(std::lround(frames_in_all / 2 * path.length() / length)), fewest_pairs);
+    // An object is first seen where it is picked up, and last where it is put down.
+    if (frames.size() > 1) frames.insert(frames.end(), 2, {&arm, path.from()});
+    for (int frame = 1; frame <= count; ++frame) frames.push_back({&arm, path.at(path.length() * frame / count)});
+  }
+  return {{frames, scene}, true, options};
 }
 
 WEND_INLINE ArmPicture picture(const Arm& arm, const Scene3& scene, const VectorX& start, const VectorX& goal,
                                const ArmPictureOptions& options) {
   if (options.animate) throw std::invalid_argument{"picture: animate needs a path"};
-  return {{arm, scene, {start, goal}}, false, options};
+  return {{{{&arm, start}, {&arm, goal}}, scene}, false, options};
 }
 
 }  // namespace wend

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "wend/arms/arm_checker.hpp"
 #include "wend/core/path.hpp"
@@ -37,6 +38,16 @@ class ArmPicture {
 
 /// Draws an arm at both ends of a path and on the way, with the track of its hand.
 [[nodiscard]] ArmPicture picture(const Arm& arm, const Scene3& scene, const Path<ArmMotion>& path,
+                                 const ArmPictureOptions& options = {});
+
+/// One motion of a task, with the arm as it was set up for that.
+struct ArmStep {
+  Arm arm;               ///< All steps must plan for the same joints.
+  Path<ArmMotion> path;  ///< It begins where the step before ends.
+};
+
+/// Draws several steps, such as those of a pick and place. An object that is carried is drawn wherever it is.
+[[nodiscard]] ArmPicture picture(const std::vector<ArmStep>& steps, const Scene3& scene,
                                  const ArmPictureOptions& options = {});
 
 /// Draws an arm at a start and a goal alone, as when there is no path. It cannot be animated.

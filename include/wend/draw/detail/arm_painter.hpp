@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -26,19 +27,20 @@ class ArmPainter {
   static constexpr const char* obstacle_color = "#d9a441";
   static constexpr const char* track_color = "#d55e00";
 
-  /// The states are evenly spaced along a path, or are only its ends.
-  ArmPainter(const Arm& arm, const Scene3& scene, const std::vector<VectorX>& states) {
-    for (const VectorX& state : states) poses_.push_back(arm.poses(state));
-    const std::shared_ptr<const PreparedArm> prepared = preparation_of(arm);
+  /// An arm as it is set up at one moment, and its state.
+  struct Frame {
+    const Arm* arm;
+    VectorX state;
+  };
+
+  /// The frames are evenly spaced along a path, or are only its ends. An object that is attached in some of them stands
+  /// still in the others, and is not drawn as an obstacle.
+  ArmPainter(const std::vector<Frame>& frames, const Scene3& scene) : poses_(frames.size()) {
+    const std::shared_ptr<const PreparedArm> prepared = preparation_of(*frames[0].arm);
     origin_ = prepared->kinematic_tree.origin();
     const double reach = prepared->reach;
-    for (std::size_t link = 0; link < arm.links().size(); ++link) {
-      for (const Solid& solid : arm.links()[link].solids)
-        link_solids_.push_back({{solid, reach / link_pieces_per_reach, link_levels},
-                                link,
-                                prepared->kinematic_tree.part_of(link),
-                                arm.links()[link].name});
-    }
+    std::map<std::string, std::size_t> links;
+    for (std::size_t frame = 0; frame < frames.size(); ++frame) add_frame(frame, frames[frame], reach, links);
     add_tracks(prepared->kinematic_tree.parts());
     subject_ = {origin_};
     for (const Item& item : link_solids_) {
@@ -47,6 +49,7 @@ class ArmPainter {
     // The view includes obstacles within a third of the reach, but not all of a floor. Farther ones are drawn clipped.
     const Box3 around = bounds_of(subject_).grown(reach / 3);
     static_cast<void>(any_obstacle(scene, around.grown(2 * reach), [&](const Obstacle3& obstacle) {
+      if (carried_.contains(obstacle.solid().name)) return false;
       obstacles_.push_back(
           {{obstacle.solid(), reach / obstacle_pieces_per_reach, obstacle_levels}, 0, 0, obstacle.solid().name});
       const Box3 extent = obstacle.extent();
@@ -105,7 +108,29 @@ class ArmPainter {
     std::size_t link;
     std::size_t part;
     std::string name;
+    bool is_carried = false;
   };
+
+  /// `links` gives each name its place among the poses. A link that is new has stood where it is in all earlier frames.
+  void add_frame(std::size_t index, const Frame& frame, double reach, std::map<std::string, std::size_t>& links) {
+    const std::vector<Pose3> poses = frame.arm->poses(frame.state);
+    if (index > 0) poses_[index] = poses_[index - 1];
+    for (std::size_t link = 0; link < poses.size(); ++link) {
+      const auto& [name, solids] = frame.arm->links()[link];
+      const auto [entry, is_new] = links.try_emplace(name, links.size());
+      for (std::size_t earlier = 0; is_new && earlier <= index; ++earlier) poses_[earlier].push_back(poses[link]);
+      poses_[index][entry->second] = poses[link];
+      if (!is_new) continue;
+      const bool is_carried = model_of(*frame.arm).is_attached[link];
+      if (is_carried) carried_.insert(name);
+      for (const Solid& solid : solids)
+        link_solids_.push_back({{solid, reach / link_pieces_per_reach, link_levels},
+                                entry->second,
+                                preparation_of(*frame.arm)->kinematic_tree.part_of(link),
+                                name,
+                                is_carried});
+    }
+  }
 
   void add_corners(const Box3& box, const Pose3& pose) {
     for (const Vector<3>& corner : corners_of(box)) subject_.push_back(pose * corner);
@@ -115,13 +140,13 @@ class ArmPainter {
   void add_tracks(const std::vector<RigidPart>& parts) {
     std::vector<bool> carries(parts.size());
     for (std::size_t part = parts.size() - 1; part > 0; --part) {
-      const auto count =
-          std::count_if(link_solids_.begin(), link_solids_.end(), [&](const Item& item) { return item.part == part; });
+      const auto count = std::count_if(link_solids_.begin(), link_solids_.end(),
+                                       [&](const Item& item) { return item.part == part && !item.is_carried; });
       if (count > 0 || carries[part]) carries[parts[part].parent] = true;
       if (count == 0 || carries[part]) continue;
       std::vector<Vector<3>>& track = tracks_.emplace_back(poses_.size(), Vector<3>::Zero());
       for (const Item& item : link_solids_) {
-        for (std::size_t state = 0; item.part == part && state < track.size(); ++state)
+        for (std::size_t state = 0; item.part == part && !item.is_carried && state < track.size(); ++state)
           track[state] += poses_[state][item.link] * item.drawn.bounds().centre() / static_cast<double>(count);
       }
     }
@@ -178,7 +203,7 @@ class ArmPainter {
       // The fill is painted last, so it covers the strokes where convex pieces meet.
       markup += element("path",
                         {{"d", outlines(state)},
-                         {"fill", color},
+                         {"fill", item->is_carried && state + 1 == poses_.size() ? obstacle_color : color},
                          {"stroke", "#23303b"},
                          {"stroke-width", "1.8"},
                          {"paint-order", "stroke"}},
@@ -201,6 +226,7 @@ class ArmPainter {
   Vector<3> origin_;
   std::vector<Item> link_solids_;
   std::vector<Item> obstacles_;
+  std::set<std::string> carried_;
   std::vector<std::vector<Vector<3>>> tracks_;
   std::vector<Vector<3>> subject_;  ///< The points that a view must include.
 };
