@@ -4,4 +4,5 @@
 #include "wend/arms.hpp"
 #include "wend/io/mesh_file.hpp"
 #include "wend/io/moveit.hpp"
+#include "wend/io/point_file.hpp"
 #include "wend/io/urdf.hpp"

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -125,6 +126,9 @@ class NumberRows {
       if (const std::optional<std::size_t> numbers = numbers_in_title(*row)) {
         rows_ = ahead;
         last_title_ = {*numbers, lines().number()};
+        split(*row, [&](std::string_view word) {
+          if (!word.empty()) last_title_.words.push_back(lower_case(word));
+        });
         continue;
       }
       packed_ = is_digits(*row) && is_digits(ahead.next().value_or("00"));
@@ -135,23 +139,26 @@ class NumberRows {
   [[nodiscard]] const LineReader& lines() const { return rows_.lines(); }
   [[nodiscard]] bool is_packed() const { return packed_; }
 
-  /// The last line of the title: the longest run of numbers in it, and its line number.
+  /// The last line of the title: the longest run of numbers in it, its line number, and its words.
   struct Title {
     std::size_t numbers = 0;
     std::size_t line = 0;
+    std::vector<std::string> words{};
   };
   [[nodiscard]] const Title& last_title() const { return last_title_; }
 
+  enum class Values : std::uint8_t { finite, any };
+
   /// Calls `take` with each number of the next row, and returns how many there were. At the end of the text that is 0.
   template <std::invocable<double> Take>
-  std::size_t next(const Take& take) {
+  std::size_t next(const Take& take, Values allowed = Values::finite) {
     const auto row = rows_.next();
     std::size_t count = 0;
     if (!row) return count;
     const auto take_field = [&](std::string_view field) {
       ++count;
       const std::optional<double> value = value_of(field);
-      if (value && std::isfinite(*value)) take(*value);
+      if (value && (allowed == Values::any || std::isfinite(*value))) take(*value);
       else
         lines().fail("value " + std::to_string(count) + " is " + (field.empty() ? "empty" : in_quotes(field)) +
                      ", but must be a finite number");

@@ -62,24 +62,31 @@ inline void add_node(const aiScene& scene, const aiNode& node, const Eigen::Affi
     add_node(scene, *child, outer * own, surface);
 }
 
-/// Imports the triangles of all of a file's objects, placed by its nodes. `format` is the file's extension. The file is
-/// refused if Assimp finds another number of triangles than the validation did.
-[[nodiscard]] inline Surface import_with_assimp(const ValidatedMesh& mesh, const char* format,
-                                                const std::filesystem::path& file) {
-  if (mesh.triangles == 0) return {};
-  Assimp::Importer importer;
+/// The importer owns the scene. `format` is the file's extension.
+[[nodiscard]] inline const aiScene& import_scene(Assimp::Importer& importer, const std::string& bytes,
+                                                 const char* format, const std::filesystem::path& file) {
   importer.SetIOHandler(new NoOtherFiles);  // The importer owns it.
   importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, true);
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-  const aiScene* const scene = importer.ReadFileFromMemory(mesh.bytes.data(), mesh.bytes.size(), 0, format);
+  const aiScene* const scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, format);
   if (scene == nullptr || scene->mRootNode == nullptr) {
     constexpr std::size_t max_letters = 200;  // Assimp may quote much of the file.
     std::string cause = std::string{importer.GetErrorString()}.substr(0, max_letters);
     std::ranges::replace_if(cause, std::not_fn(is_printable), ' ');
     throw FileError{file, "cannot be read as a mesh: " + cause};
   }
+  return *scene;
+}
+
+/// Imports the triangles of all of a file's objects, placed by its nodes. The file is refused if Assimp finds another
+/// number of triangles than the validation did.
+[[nodiscard]] inline Surface import_with_assimp(const ValidatedMesh& mesh, const char* format,
+                                                const std::filesystem::path& file) {
+  if (mesh.triangles == 0) return {};
+  Assimp::Importer importer;
+  const aiScene& scene = import_scene(importer, mesh.bytes, format, file);
   Surface surface;
-  add_node(*scene, *scene->mRootNode, Eigen::Affine3d{Eigen::Scaling(mesh.unit)}, surface);
+  add_node(scene, *scene.mRootNode, Eigen::Affine3d{Eigen::Scaling(mesh.unit)}, surface);
   if (surface.faces.size() != mesh.triangles)
     throw FileError{file, "has " + std::to_string(mesh.triangles) + " triangles, but Assimp reads " +
                               std::to_string(surface.faces.size()) + "; export it again, as one object of triangles"};
