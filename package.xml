@@ -15,6 +15,7 @@
   <depend>libpng-dev</depend>
   <depend>assimp-dev</depend>
   <depend>tinyxml2</depend>
+  <depend>liboctomap-dev</depend>
 
   <export>
     <build_type>cmake</build_type>

@@ -18,6 +18,20 @@ function(wend_add_image_formats target)
   endif()
 endfunction()
 
+# The same for a planning scene's octomap.
+function(wend_add_octomap target)
+  find_path(WEND_OCTOMAP_INCLUDE_DIR octomap/OcTree.h)
+  find_library(WEND_OCTOMAP_LIBRARY octomap)
+  find_library(WEND_OCTOMATH_LIBRARY octomath)
+  if(WEND_OCTOMAP_INCLUDE_DIR AND WEND_OCTOMAP_LIBRARY AND WEND_OCTOMATH_LIBRARY)
+    target_include_directories(${target} SYSTEM INTERFACE ${WEND_OCTOMAP_INCLUDE_DIR})
+    target_link_libraries(${target} INTERFACE ${WEND_OCTOMAP_LIBRARY} ${WEND_OCTOMATH_LIBRARY})
+    target_compile_definitions(${target} INTERFACE WEND_WITH_OCTOMAP)
+  elseif(NOT wend_FIND_QUIETLY)
+    message(STATUS "Wend: octomaps in planning scenes are off; they need OctoMap")
+  endif()
+endfunction()
+
 # Sets `wend_yaml` to what links yaml-cpp, or to nothing. A project may bring a yaml-cpp of its own, before or after
 # Wend. Importing the package would take that target's name, so it is done only if `component` was asked for, or if the
 # library cannot be found without.
@@ -70,6 +84,7 @@ macro(wend_add_urdf_target target)
     add_library(${target} INTERFACE ${ARGN})
     target_include_directories(${target} SYSTEM INTERFACE ${WEND_ASSIMP_INCLUDE_DIR} ${WEND_TINYXML2_INCLUDE_DIR})
     target_link_libraries(${target} INTERFACE wend::wend ${WEND_ASSIMP_LIBRARY} ${WEND_TINYXML2_LIBRARY} ${wend_yaml})
+    wend_add_octomap(${target})
   elseif(NOT wend_FIND_QUIETLY)
     message(STATUS "Wend: wend::urdf (URDF, meshes, MoveIt's files) is off; it needs Assimp, TinyXML-2 and yaml-cpp")
   endif()

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "wend/io/detail/moveit/moveit_message.hpp"
+#include "wend/io/detail/moveit/octomap.hpp"
 #include "wend/worlds/scene3.hpp"
 
 namespace wend::detail {
@@ -81,14 +82,25 @@ class PlanningSceneParser {
     }
   }
 
+  /// Its obstacles have the name that MoveIt gives them, so the allowed collision matrix can name them.
+  void add_octomap(const YamlValue& world) {
+    const YamlValue* const placed = world.peek("octomap");
+    const YamlValue* const inner = placed != nullptr ? placed->peek("octomap") : nullptr;
+    const YamlValue* const data = inner != nullptr ? inner->peek("data") : nullptr;
+    if (placed == nullptr || MoveItMessage::is_blank(*placed) || (data != nullptr && MoveItMessage::is_blank(*data)))
+      return world.ignore({"octomap"});
+    const YamlValue& tree =
+        message_.field(*message_.submessage(world, "octomap"), "the octomap with its pose", "octomap");
+    tree.ignore({"header"});
+    const YamlValue* const origin = placed->find("origin");
+    const Pose3 pose = message_.frames().of_header(*placed) * (origin != nullptr ? message_.pose(*origin) : Pose3{});
+    const std::string& name = *objects_.insert("<octomap>").first;
+    for (const PointCloud& cubes : OctomapParser{message_, tree}.parse())
+      yaml_.at(tree, [&] { scene_.add(Solid{cubes, pose, name}); });
+  }
+
   void add_world(const YamlValue& world) {
-    if (const YamlValue* const placed = world.peek("octomap"); placed != nullptr && !MoveItMessage::is_blank(*placed)) {
-      const YamlValue* const inner = placed->peek("octomap");
-      const YamlValue* const data = (inner != nullptr ? inner : placed)->peek("data");
-      if (data == nullptr || !MoveItMessage::is_blank(*data))
-        yaml_.fail(*placed, "the world has an 'octomap', which Wend does not support");
-    }
-    world.ignore({"octomap"});
+    add_octomap(world);
     for (const YamlValue& value : message_.items(world, "collision_objects")) {
       const Link object = message_.object(value);
       objects_.insert(object.name);
