@@ -10,10 +10,13 @@
 #include "support/files.hpp"
 
 #ifdef WEND_WITH_URDF
+#include <wend/geometry/detail/obb_tree.hpp>
+#include <wend/io/detail/moveit/joint_limits_parser.hpp>
 #include <wend/io/detail/moveit/request_parser.hpp>
 #include <wend/io/detail/moveit/scene_parser.hpp>
 #include <wend/io/detail/urdf/srdf_parser.hpp>
 #include <wend/io/detail/urdf/urdf_parser.hpp>
+#include <wend/io/point_file.hpp>
 
 #include "support/arm_files.hpp"
 
@@ -45,8 +48,8 @@ void parse_message(const std::string& bytes) {
   static const wend::Arm sample = arm_from(files::urdf);
   wend::Arm arm = sample;
   const wend::detail::YamlFile yaml{bytes, "f"};
-  if constexpr (std::same_as<Parser, wend::detail::MotionRequestParser>) std::ignore = Parser{yaml, {}, arm}.parse();
-  else std::ignore = Parser{yaml, {}, &arm}.parse();
+  if constexpr (std::same_as<Parser, wend::detail::PlanningSceneParser>) std::ignore = Parser{yaml, {}, &arm}.parse();
+  else std::ignore = Parser{yaml, {}, arm}.parse();
 }
 
 inline auto mesh_parser(const std::string& name) {
@@ -81,9 +84,17 @@ inline std::vector<Target> targets() {
       {"srdf", files::srdf, [](Bytes bytes) { std::ignore = arm_from(files::urdf, bytes); }},
       {"world", files::planning_scene, parse_message<PlanningSceneParser>},
       {"request", files::request, parse_message<MotionRequestParser>},
+      {"constraints", files::rich_request, parse_message<MotionRequestParser>},
+      {"limits", files::joint_limits, parse_message<JointLimitsParser>},
+      {"points", files::points, [](Bytes bytes) { std::ignore = parse_points(bytes, "f"); }},
+      {"ply", files::ply, [](Bytes bytes) { std::ignore = parse_points(bytes, "f"); }},
+      {"poses", files::poses, [](Bytes bytes) { std::ignore = parse_poses(bytes, "f"); }},
       {"stl", files::text_stl(), mesh_parser("f.stl")},
       {"obj", files::obj, mesh_parser("f.obj")},
       {"dae", files::collada, mesh_parser("f.dae")},
+#endif
+#ifdef WEND_WITH_OCTOMAP
+      {"octomap", files::octomap_scene, parse_message<PlanningSceneParser>},
 #endif
       {"png", files::png(3, 2, {.interlaced = true}, {0, 255, 205, 0, 0, 255}), image},
       {"scene", files::scene, [](Bytes bytes) { std::ignore = WorldParser{bytes, "f"}.parse({}); }},

@@ -101,4 +101,51 @@ goal_constraints:
       - {joint_name: lift, position: 0.4}
 )";
 
+inline constexpr const char* rich_request = R"(group_name: arm
+start_state:
+  joint_state: {name: [lift, turn], position: [0.2, 1]}
+goal_constraints:
+  - joint_constraints: [{joint_name: lift, position: 0.4}, {joint_name: turn, position: 2}]
+  - joint_constraints: [{joint_name: turn, position: -1}, {joint_name: lift, position: 0.3}]
+path_constraints:
+  orientation_constraints:
+    - {link_name: b, orientation: [0, 0, 0, 1], absolute_x_axis_tolerance: 0.1, absolute_y_axis_tolerance: 0.2, absolute_z_axis_tolerance: 4}
+)";
+
+inline constexpr const char* joint_limits = R"(default_velocity_scaling_factor: 0.5
+joint_limits:
+  turn:
+    has_velocity_limits: true
+    max_velocity: 1.5
+    has_acceleration_limits: true
+    max_acceleration: 3
+    has_jerk_limits: true
+    max_jerk: 30
+  lift:
+    max_position: 0.4
+    has_acceleration_limits: false
+    max_acceleration: 0
+)";
+
+/// The octant below the origin along every axis is occupied.
+inline constexpr const char* octomap_scene = R"(world:
+  octomap:
+    origin: {position: [1, 0, 0]}
+    octomap: {binary: true, id: OcTree, resolution: 0.01, data: [2, 0]}
+)";
+
+inline constexpr const char* points = "x,y,z\n1,2,3\n-1.5,0,2e0\nnan,nan,nan\n";
+inline constexpr const char* poses = "x,y,z,qx,qy,qz,qw\n1,2,3,0,0,1,0\n";
+inline constexpr const char* ply = R"(ply
+format ascii 1.0
+element vertex 2
+property float x
+property uchar red
+property float y
+property float z
+end_header
+1 255 2 3
+-1.5 0 0 2
+)";
+
 }  // namespace files

@@ -1,5 +1,6 @@
 #include <wend/arms/arm_checker.hpp>
 #include <wend/io/moveit.hpp>
+#include <wend/io/point_file.hpp>
 #include <wend/io/urdf.hpp>
 
 #include "support/arm_files.hpp"
@@ -71,15 +72,15 @@ TEST_CASE("a request chooses the joints in its goal's order and may ask for a po
 TEST_CASE("what MoveIt's files ask for and is not built is refused by name and changes nothing") {
   Bench bench;
   const std::string scene = files::planning_scene, request = files::request;
-  CHECK_ERROR("request.yaml:9: the request has 'path_constraints'",
+  CHECK_ERROR("request.yaml:9: an orientation constraint has no 'orientation'",
               bench.request(request + "path_constraints: {orientation_constraints: [{link_name: c}]}"));
   CHECK_ERROR("'visibility_constraints'", bench.request(request + "    visibility_constraints: [{weight: 1}]"));
-  CHECK_ERROR("a list of one goal", bench.request(request + "  - joint_constraints: []"));
+  CHECK_ERROR("the goal must have either", bench.request(request + "  - joint_constraints: []"));
   CHECK_ERROR("joint 'gone'", bench.request(files::replaced(request, "name: turn", "name: gone")));
   CHECK_ERROR("not in the request's group", bench.request(files::replaced(request, "name: arm", "name: top")));
   CHECK_ERROR("the goal of joint 'turn' is '.nan'",
               bench.request(files::replaced(request, "position: 2", "position: .nan")));
-  CHECK_ERROR("'octomap'",
+  CHECK_ERROR("the octomap has no 'binary'",
               bench.scene(files::replaced(scene, "world:\n", "world:\n  octomap: {octomap: {data: [1, 2]}}\n")));
   CHECK_ERROR("'planes'",
               bench.scene(files::replaced(scene, "id: can\n", "id: can\n      planes: [{coef: [0, 0, 1, 0]}]\n")));
@@ -179,4 +180,85 @@ TEST_CASE("a scene switches off only the checks that it names and only while it 
   CHECK(bench.arm.links().back().solids.size() == 2);
   CHECK_FALSE(bench.arm.allows_contact("cup", "post"));
   CHECK(ArmChecker{bench.arm, post}.contact(VectorX{{0.2, 0.0}}) == NamePair{"cup", "post"});
+}
+
+TEST_CASE("a request may have several goals and a path constraint and a moving start") {
+  Bench bench;
+  const MotionRequest request = bench.request(files::rich_request);
+  REQUIRE(std::get<AnyOf>(request.goal).goals.size() == 2);
+  CHECK(std::get<VectorX>(std::get<AnyOf>(request.goal).goals[1]) == VectorX{{0.3, -1.0}});
+  REQUIRE(bench.arm.constraints().size() == 1);
+  CHECK(bench.arm.constraints()[0].link == "b");
+  CHECK(bench.arm.constraints()[0].angle_tolerance == Vector<3>{0.1, 0.2, 4});
+  CHECK_ERROR("quaternion", bench.request(files::replaced(files::rich_request, "[0, 0, 0, 1]", "[0, 0, 0, 0]")));
+  bench.request(files::request);
+  CHECK(bench.arm.constraints().empty());
+
+  const auto moving =
+      bench.folder.file("moving.yaml", files::replaced(files::request, "1, 9]", "1, 9], velocity: [0.1, 0.5, -0.5]"));
+  CHECK(read_motion_request(moving, bench.arm, {.takes_moving_start = true}).start_velocity == VectorX{{0.5, 0.1}});
+  CHECK_ERROR("velocity", read_motion_request(moving, bench.arm));
+}
+
+TEST_CASE("MoveIt's joint limits replace the URDF's or change nothing") {
+  Bench bench;
+  const auto read = [&](const std::string& text) {
+    return read_joint_limits(bench.folder.file("limits.yaml", text), bench.arm);
+  };
+  const auto with = [&](const std::string& old_part, const std::string& new_part) {
+    return read(files::replaced(files::joint_limits, old_part, new_part));
+  };
+  CHECK_ERROR("limits.yaml:10: has limits for joint 'raise'", with("lift:", "raise:"));
+  CHECK_ERROR("there is no max_jerk", with("    max_jerk: 30\n", ""));
+  CHECK_ERROR("max_jerks", with("    max_jerk: 30\n", "    max_jerk: 30\n    max_jerks: 3\n"));
+  CHECK_ERROR("-3", with("max_acceleration: 3", "max_acceleration: -3"));
+  CHECK(bench.arm.joint("turn").max_velocity == 2);
+
+  const DefaultScales scales = read(files::joint_limits);
+  CHECK(scales.velocity == 0.5);
+  CHECK(scales.acceleration == 1);
+  CHECK(bench.arm.joint("turn").max_velocity == 1.5);
+  CHECK(bench.arm.joint("turn").max_acceleration == 3);
+  CHECK(bench.arm.joint("turn").max_jerk == 30);
+  CHECK(bench.arm.joint("lift").max_acceleration == infinity);
+  CHECK(bench.arm.joint_space().contains(VectorX{{0.39, 0.0}}));
+  CHECK_FALSE(bench.arm.joint_space().contains(VectorX{{0.41, 0.0}}));
+}
+
+#ifdef WEND_WITH_OCTOMAP
+TEST_CASE("a scene's octomap is an obstacle where its origin puts it") {
+  Bench bench;
+  const Scene3 scene = bench.scene(files::octomap_scene);
+  CHECK(scene.distance({1.5, -1, -1}) == about(0.5, 1e-3));
+  CHECK(scene.distance({0.5, -1, 0.25}) == about(0.25, 1e-3));
+  CHECK_ERROR("cut short", bench.scene(files::replaced(files::octomap_scene, "[2, 0]", "[3, 0]")));
+  CHECK_ERROR("go on after", bench.scene(files::replaced(files::octomap_scene, "[2, 0]", "[2, 0, 2]")));
+}
+#endif
+
+TEST_CASE("points and poses are read from tables and points from PLY") {
+  const Scratch folder;
+  const std::vector<Vector<3>> points = read_points(folder.file("p.csv", files::points));
+  REQUIRE(points.size() == 3);
+  CHECK(points[1] == Vector<3>{-1.5, 0, 2});
+  CHECK(points[2].hasNaN());
+  CHECK(read_points(folder.file("p.ply", files::ply)) == std::vector<Vector<3>>{{1, 2, 3}, {-1.5, 0, 2}});
+  CHECK(read_points(folder.file("p.ply", files::replaced(files::ply, "\n", "\r\n"))).size() == 2);
+  CHECK_ERROR("p.ply:10: value 2 is 'red'",
+              read_points(folder.file("p.ply", files::replaced(files::ply, "5 0 0", "5 red 0"))));
+  const std::string header = files::replaced(files::ply, "1 255 2 3\n-1.5 0 0 2\n", "");
+  const std::string binary =
+      files::replaced(files::replaced(header, "ascii", "binary_big_endian"), "vertex 2", "vertex 1") +
+      std::string{"\x3f\x80\0\0\n\x40\0\0\0\xc0\x40\0\0", 13};
+  CHECK(read_points(folder.file("p.ply", binary)) == std::vector<Vector<3>>{{1, 2, -3}});
+  CHECK_ERROR("cut short", read_points(folder.file("p.ply", binary.substr(0, binary.size() - 1))));
+  CHECK_ERROR("cut short", read_points(folder.file("p.ply", header)));
+  CHECK_ERROR("p.csv:2: row has 2 values", read_points(folder.file("p.csv", "1,2,3\n4,5\n")));
+  CHECK_ERROR("holds no points", read_points(folder.file("p.csv", "x,y,z\n")));
+
+  CHECK(read_poses(folder.file("q.csv", files::poses)) == std::vector<Pose3>{{{1, 2, 3}, {0, 0, 0, 1}}});
+  CHECK(read_points(folder.file("p.csv", "intensity,Z,Y,X\n9,3,2,1\n")) == std::vector<Vector<3>>{{1, 2, 3}});
+  CHECK(read_poses(folder.file("q.csv", "x,y,z,qw,qx,qy,qz\n1,2,3,1,0,0,0\n")) == std::vector<Pose3>{{{1, 2, 3}}});
+  CHECK_ERROR("in that order", read_poses(folder.file("q.csv", "p.x,p.y,p.z,q.w,q.x,q.y,q.z\n1,2,3,1,0,0,0\n")));
+  CHECK_ERROR("quaternion's length is 0", read_poses(folder.file("q.csv", "1,2,3,0,0,0,0\n")));
 }

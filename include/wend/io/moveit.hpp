@@ -18,10 +18,15 @@ namespace wend {
 /// attaches an object is refused.
 [[nodiscard]] Scene3 read_planning_scene(const std::filesystem::path& file, const RosOptions& options = {});
 
-/// Reads a MoveIt motion plan request in YAML, and applies its start state to `arm`. The arm then plans for the
-/// request's group, in the order of the goal's joints. If the file is refused, the arm is unchanged.
+/// Reads a MoveIt motion plan request in YAML, and applies its start state and its path constraints to `arm`. The arm
+/// then plans for the request's group, in the order of the goal's joints. If the file is refused, the arm is unchanged.
 [[nodiscard]] MotionRequest read_motion_request(const std::filesystem::path& file, Arm& arm,
                                                 const RosOptions& options = {});
+
+/// Applies MoveIt's `joint_limits.yaml` to `arm`, and returns its default scaling factors. If the file is refused, the
+/// arm is unchanged.
+[[nodiscard]] DefaultScales read_joint_limits(const std::filesystem::path& file, Arm& arm,
+                                              const RosOptions& options = {});
 
 }  // namespace wend
 

@@ -9,6 +9,12 @@
 
 namespace wend {
 
+/// The shares of the limits that a motion uses if its request names none.
+struct DefaultScales {
+  double velocity = 1;      ///< For `ArmTimingOptions::velocity_scale`.
+  double acceleration = 1;  ///< For `ArmTimingOptions::acceleration_scale`.
+};
+
 /// Options for the readers of URDF, SRDF and MoveIt's files.
 struct RosOptions {
   std::filesystem::path srdf{};  ///< For `read_urdf`: the SRDF, with the groups and the allowed collisions.
@@ -17,6 +23,9 @@ struct RosOptions {
   std::function<void(const std::string&)> warn{};  ///< Called with each warning about a file that is still read.
   bool hard_limits = false;  ///< For `read_urdf`: ignore the soft limits of each `safety_controller`.
   bool needs_start = true;   ///< For `read_motion_request`: false lets a request leave out the start.
+  /// For `read_motion_request`: whether the program passes `start_velocity` on. If not, a moving start is refused.
+  bool takes_moving_start = false;
+  DefaultScales default_scales{};  ///< For `read_motion_request`, as `read_joint_limits` returns them.
 };
 
 }  // namespace wend

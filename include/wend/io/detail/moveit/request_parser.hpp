@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -7,13 +8,12 @@
 #include <utility>
 #include <vector>
 
-#include "wend/geometry/detail/body.hpp"
-#include "wend/io/detail/moveit/moveit_message.hpp"
+#include "wend/io/detail/moveit/region_parser.hpp"
 #include "wend/io/motion_request.hpp"
 
 namespace wend::detail {
 
-/// Parses a moveit_msgs/MotionPlanRequest, and applies its group and its start state to an arm.
+/// Parses a moveit_msgs/MotionPlanRequest, and applies its group, its start state and its path constraints to an arm.
 class MotionRequestParser {
  public:
   MotionRequestParser(const YamlFile& yaml, const RosOptions& options, Arm& arm)
@@ -21,32 +21,36 @@ class MotionRequestParser {
 
   [[nodiscard]] MotionRequest parse() {
     const YamlValue& root = yaml_.root();
-    const std::span<const YamlValue> goals = yaml_.list(yaml_.required("goal_constraints"), "goal_constraints",
-                                                        "a list of one goal; Wend does not support more", 1, 1);
+    const std::span<const YamlValue> goals =
+        yaml_.list(yaml_.required("goal_constraints"), "goal_constraints", "a list of 1 to 1,000 goals", 1, most_goals);
     root.ignore({"workspace_parameters", "planner_id", "pipeline_id", "num_planning_attempts"});
-    const YamlValue& goal = goals[0];
-    goal.ignore({"name"});
     const YamlValue* const state = message_.submessage(root, "start_state");
     const MoveItMessage::StatedJoints stated = state != nullptr ? apply_start(*state) : MoveItMessage::StatedJoints{};
 
-    const Targets targets = joint_targets(goal);
-    const std::vector<std::string> joints = joints_for(goal, targets);
-    yaml_.at(goal, [&] { static_cast<void>(arm_.plan_for(joints).joint_space()); });
-    VectorX start(std::ssize(joints));
-    for (std::size_t index = 0; index < joints.size(); ++index) {
-      start[static_cast<int>(index)] = arm_.held(joints[index]);
+    std::vector<Goal> parsed;
+    for (const YamlValue& goal : goals) parsed.push_back(goal_of(goal));
+    const std::vector<std::string> joints = joints_for(parsed);
+    yaml_.at(goals[0], [&] { static_cast<void>(arm_.plan_for(joints).joint_space()); });
+    for (const std::string& joint : joints) {
       // A joint that has no goal of its own ends where the request starts it.
-      if (options_.needs_start || (!targets.empty() && index >= targets.size()))
-        require_start(state != nullptr ? *state : root, stated, joints[index]);
+      const auto leaves_out = [&](const Goal& goal) {
+        return !goal.targets.empty() && !target_of(goal.targets, joint);
+      };
+      if (options_.needs_start || std::ranges::any_of(parsed, leaves_out))
+        require_start(state != nullptr ? *state : root, stated, joint);
     }
 
-    MotionRequest request{
-        start, start, {}, scale("max_velocity_scaling_factor"), scale("max_acceleration_scaling_factor")};
+    AnyOf any;
+    for (const Goal& goal : parsed) any.goals.push_back(arm_goal_of(goal, joints));
+    MotionRequest request{model_of(arm_).held_state(),
+                          any.goals.size() == 1 ? any.goals[0] : ArmGoal{any},
+                          {},
+                          scale("max_velocity_scaling_factor", options_.default_scales.velocity),
+                          scale("max_acceleration_scaling_factor", options_.default_scales.acceleration)};
     if (const double seconds = message_.number(root, "allowed_planning_time", 0); seconds > 0)
       request.seconds = seconds;
-    if (targets.empty()) request.goal = pose_goal(goal);
-    for (std::size_t index = 0; index < targets.size(); ++index)
-      std::get<VectorX>(request.goal)[static_cast<int>(index)] = targets[index].second;
+    request.start_velocity = velocity_of(state, joints);
+    apply_path_constraints(message_.submessage(root, "path_constraints"));
     message_.require_all_read(root, "the request");
     return request;
   }
@@ -54,10 +58,15 @@ class MotionRequestParser {
  private:
   using Targets = std::vector<std::pair<std::string, double>>;
 
+  /// It has either values for joints, or regions for links.
+  struct Goal {
+    Targets targets;
+    std::vector<PoseGoal> regions;
+  };
+
+  static constexpr std::size_t most_goals = 1000;
   /// The speed, in rad/s or m/s, up to which a joint counts as at rest. A measured state is never quite still.
   static constexpr double rest_speed = 0.01;
-  /// The tightest tolerance of a pose goal, in metres or radians. Inverse kinematics cannot meet one of zero.
-  static constexpr double min_tolerance = 1e-6;
 
   /// The request's planning group. It is null if the request names none, or if the robot has no groups.
   [[nodiscard]] const JointGroup* group() const {
@@ -72,7 +81,6 @@ class MotionRequestParser {
   [[nodiscard]] MoveItMessage::StatedJoints apply_start(const YamlValue& state) {
     message_.guess_planning_frame(state);
     message_.place_base(state);
-    refuse_moving_start(state);
     return message_.apply_state(state);
   }
 
@@ -85,22 +93,92 @@ class MotionRequestParser {
       yaml_.fail(where, "neither start_state nor a scene says where joint " + quoted_name(joint) + " starts");
   }
 
-  /// Refuses a start that is not at rest. NaN is a velocity that was not measured.
-  void refuse_moving_start(const YamlValue& state) const {
-    const YamlValue* const joints = message_.submessage(state, "joint_state");
-    for (const YamlValue& speed :
-         joints != nullptr ? message_.items(*joints, "velocity") : std::span<const YamlValue>{}) {
-      if (lower_case(trimmed(speed.text, "+-.")) != "nan" && std::abs(yaml_.number(speed, "a velocity")) > rest_speed)
-        yaml_.fail(speed, "start_state has a 'velocity', which Wend does not support: it plans from rest");
+  /// The velocities of the planned joints, or none if all are at rest. NaN is a velocity that was not measured.
+  [[nodiscard]] VectorX velocity_of(const YamlValue* state, const std::vector<std::string>& planned) const {
+    const YamlValue* const joints = state != nullptr ? message_.submessage(*state, "joint_state") : nullptr;
+    const std::span<const YamlValue> speeds =
+        joints != nullptr ? message_.items(*joints, "velocity") : std::span<const YamlValue>{};
+    VectorX velocity = VectorX::Zero(std::ssize(planned));
+    bool is_moving = false;
+    for (std::size_t index = 0; index < speeds.size(); ++index) {
+      const YamlValue& value = speeds[index];
+      const double speed = lower_case(trimmed(value.text, "+-.")) == "nan" ? 0 : yaml_.number(value, "a velocity");
+      if (speed == 0) continue;
+      const bool moves = std::abs(speed) > rest_speed;
+      if (!moves && speeds.size() != message_.items(*joints, "name").size()) continue;
+      static_cast<void>(message_.items(*joints, "velocity", "name"));
+      const std::string& name = message_.items(*joints, "name")[index].text;
+      const auto place = std::ranges::find(planned, name);
+      if (place != planned.end()) velocity[place - planned.begin()] = speed;
+      if (!moves || !arm_.has_joint(name) || !arm_.joint(name).is_driven()) continue;
+      if (place == planned.end())
+        yaml_.fail(value, "joint " + quoted_name(name) + " has a 'velocity', but is not planned for");
+      if (!options_.takes_moving_start)
+        yaml_.fail(value,
+                   "start_state has a 'velocity'; set takes_moving_start, and give the request's start_velocity to "
+                   "time_scale");
+      is_moving = true;
     }
+    return is_moving ? velocity : VectorX{};
   }
 
-  /// A scaling factor. A new message has 0, which MoveIt takes for 1.
-  [[nodiscard]] double scale(const char* key) const {
+  /// A scaling factor. A new message has 0, which stands for the default.
+  [[nodiscard]] double scale(const char* key, double usual) const {
     const double factor = message_.number(yaml_.root(), key, 0);
     if (factor < 0 || factor > 1)
       yaml_.fail(yaml_.required(key), std::string{key} + " is " + to_text(factor) + ", but must be between 0 and 1");
-    return factor > 0 ? factor : 1;
+    return factor > 0 ? factor : usual;
+  }
+
+  [[nodiscard]] static std::optional<double> target_of(const Targets& targets, const std::string& joint) {
+    const auto target = std::ranges::find(targets, joint, &Targets::value_type::first);
+    return target != targets.end() ? std::optional{target->second} : std::nullopt;
+  }
+
+  [[nodiscard]] Goal goal_of(const YamlValue& value) const {
+    value.ignore({"name"});
+    Goal goal{joint_targets(value), RegionParser{message_}.parse(value)};
+    if (goal.targets.empty() == goal.regions.empty())
+      yaml_.fail(value, "the goal must have either joint_constraints on moving joints, or constraints on links");
+    return goal;
+  }
+
+  [[nodiscard]] ArmGoal arm_goal_of(const Goal& goal, const std::vector<std::string>& joints) const {
+    if (goal.regions.size() == 1) return goal.regions[0];
+    if (!goal.regions.empty()) return AllOf{goal.regions};
+    VectorX state(std::ssize(joints));
+    std::ranges::transform(joints, state.begin(), [&](const std::string& joint) {
+      return target_of(goal.targets, joint).value_or(arm_.held(joint));
+    });
+    return state;
+  }
+
+  /// They replace those of an earlier request. Any that the program has added stay.
+  void apply_path_constraints(const YamlValue* constraints) {
+    std::vector<PoseGoal> kept = arm_.constraints();
+    std::vector<PoseGoal>& own = ros_names_of(arm_).constraints_of_request;
+    for (const PoseGoal& earlier : std::exchange(own, {})) {
+      if (const auto found = std::ranges::find(kept, earlier); found != kept.end()) kept.erase(found);
+    }
+    arm_.clear_constraints();
+    for (const PoseGoal& region : kept) arm_.constrain(region);
+    if (constraints == nullptr) return;
+    constraints->ignore({"name"});
+    for (const char* const key : {"position_constraints", "orientation_constraints"}) {
+      for (const YamlValue& constraint : message_.items(*constraints, key)) require_still_frame(constraint);
+    }
+    for (const PoseGoal& region : RegionParser{message_}.parse(*constraints))
+      own.push_back(yaml_.at(*constraints, [&] { return arm_.constrain(region).constraints().back(); }));
+  }
+
+  /// In MoveIt such a frame would carry its constraint along.
+  void require_still_frame(const YamlValue& constraint) const {
+    const std::string link = message_.frames().required(constraint, message_.frame_name(constraint)).first;
+    const std::vector<std::string> moving = link.empty() ? std::vector<std::string>{} : arm_.joints_that_move(link);
+    const std::vector<std::string> planned = arm_.planned_joints();
+    if (std::ranges::find_first_of(moving, planned) != moving.end())
+      yaml_.fail(constraint, "a path constraint is in the frame of " + quoted_name(link) +
+                                 ", which moves; give it in one that does not");
   }
 
   /// The goal positions of the driven joints. Their tolerances are not needed, since the plan ends exactly there.
@@ -117,16 +195,13 @@ class MotionRequestParser {
       if (!arm_.joint(name).is_driven()) {
         following.push_back(&constraint);
       } else if (group() == nullptr || std::count(group()->joints.begin(), group()->joints.end(), name) > 0) {
+        if (target_of(targets, name)) yaml_.fail(constraint, "joint " + quoted_name(name) + " is named twice");
         targets.emplace_back(name, position);
       } else if (std::abs(position - arm_.held(name)) > JointSpace::rounding) {
         yaml_.fail(constraint, "the goal moves joint " + quoted_name(name) + ", which is not in the request's group");
       }
     }
     for (const YamlValue* const constraint : following) require_met(*constraint, targets);
-    const bool has_pose = !message_.items(goal, "position_constraints").empty() ||
-                          !message_.items(goal, "orientation_constraints").empty();
-    if (targets.empty() != has_pose)
-      yaml_.fail(goal, "the goal must have either joint_constraints on moving joints, or position_constraints");
     return targets;
   }
 
@@ -138,8 +213,7 @@ class MotionRequestParser {
     double value = offset;
     if (leader >= 0) {
       const std::string& leading = model.joints[static_cast<std::size_t>(leader)].name;
-      const auto target = std::ranges::find(targets, leading, &Targets::value_type::first);
-      value += multiplier * (target != targets.end() ? target->second : arm_.held(leading));
+      value += multiplier * target_of(targets, leading).value_or(arm_.held(leading));
     }
     const double excess = value - message_.number(constraint, "position", 0);
     if (std::abs(excess) >
@@ -148,67 +222,21 @@ class MotionRequestParser {
                                  ", so it would end at " + to_text(value, 7) + " and not at its goal");
   }
 
-  /// The joints to plan for: those of the goal in its order, and then the rest of the group.
-  [[nodiscard]] std::vector<std::string> joints_for(const YamlValue& goal, const Targets& targets) const {
+  /// The joints to plan for: those of the goals in their order, and then the rest of the group. Without a group, a goal
+  /// for a link has the joints that move that.
+  [[nodiscard]] std::vector<std::string> joints_for(const std::vector<Goal>& goals) const {
     std::vector<std::string> joints;
-    for (const auto& [name, position] : targets) joints.push_back(name);
-    if (group() == nullptr) {
-      return targets.empty() ? yaml_.at(goal, [&] { return arm_.joints_that_move(pose_goal(goal).link); }) : joints;
+    const auto add = [&](const std::string& name) {
+      if (std::ranges::find(joints, name) == joints.end()) joints.push_back(name);
+    };
+    for (const Goal& goal : goals) {
+      for (const auto& [name, position] : goal.targets) add(name);
+      for (const PoseGoal& region : goal.regions) {
+        if (group() == nullptr) std::ranges::for_each(arm_.joints_that_move(region.link), add);
+      }
     }
-    for (const std::string& name : group()->joints) {
-      if (std::count(joints.begin(), joints.end(), name) == 0) joints.push_back(name);
-    }
+    if (group() != nullptr) std::ranges::for_each(group()->joints, add);
     return joints;
-  }
-
-  [[nodiscard]] const YamlValue& single_item(const YamlValue& map, const std::string& key) const {
-    return yaml_.list(message_.field(map, "the goal", key), key, "a list of one; Wend does not support another number",
-                      1, 1)[0];
-  }
-
-  /// The goal pose of a link. Its position may be anywhere in the largest ball about the centre of the goal's region.
-  [[nodiscard]] PoseGoal pose_goal(const YamlValue& goal) const {
-    const YamlValue& place = single_item(goal, "position_constraints");
-    place.ignore({"weight"});
-    const YamlValue& region = message_.field(place, "a position constraint", "constraint_region");
-    const std::string name = message_.text(place, "link_name");
-    const std::optional<MoveItFrames::Frame> found = message_.frames().find(name);
-    if (!found || found->link.empty())
-      yaml_.fail(place, "the goal is for link " + quoted_name(name) + ", which the robot does not have");
-    // An attached object and each of its subframes has a fixed pose on a link.
-    const auto [link, on_link] = message_.frames().required(place, name);
-
-    PoseGoal pose{link, message_.frames().of_header(place) * message_.pose(single_item(region, "primitive_poses"))};
-    pose.distance_tolerance =
-        max_of<double>(Body{message_.primitive(single_item(region, "primitives")), {}}.box.inner_radius, min_tolerance);
-    const YamlValue* const offset = place.find("target_point_offset");
-    pose.point =
-        on_link * (offset != nullptr ? message_.coordinates<3>(*offset, "target_point_offset") : Vector<3>::Zero());
-    pose.angle_tolerance.setConstant(pi);
-    if (message_.items(goal, "orientation_constraints").empty()) return pose;
-
-    const YamlValue& turn = single_item(goal, "orientation_constraints");
-    if (message_.text(turn, "link_name") != name)
-      yaml_.fail(turn, "the goal's position and orientation are of different links, which Wend does not support");
-    add_orientation(turn, on_link.orientation, pose);
-    return pose;
-  }
-
-  /// The tolerances bound Euler angles about the goal's axes, or else a rotation vector in the header's frame.
-  void add_orientation(const YamlValue& turn, const Eigen::Quaterniond& on_link, PoseGoal& pose) const {
-    turn.ignore({"weight"});
-    const Eigen::Quaterniond header = message_.frames().of_header(turn).orientation;
-    const Eigen::Quaterniond aim =
-        header * message_.orientation(message_.field(turn, "an orientation constraint", "orientation"));
-    const double kind = message_.number(turn, "parameterization", 0);
-    if (kind != 0 && kind != 1) yaml_.fail(turn, "parameterization is " + to_text(kind) + ", but must be 0 or 1");
-    pose.pose.orientation = aim * on_link.conjugate();
-    pose.angle_error = kind == 0 ? AngleError::euler_xyz : AngleError::rotation_vector;
-    pose.tolerance_axes = kind == 0 ? aim : header;
-    for (int axis = 0; axis < 3; ++axis) {
-      const std::string key = std::string{"absolute_"} + "xyz"[axis] + "_axis_tolerance";
-      pose.angle_tolerance[axis] = max_of(std::abs(message_.number(turn, key, 0)), min_tolerance);
-    }
   }
 
   MoveItMessage message_;
