@@ -71,6 +71,14 @@ struct Arguments {
   std::optional<double> joint_step;
   std::string joint_speeds;
   std::string joint_accelerations;
+  std::string joint_limits;
+  bool fastest = false;
+  bool line = false;
+  std::string arc_via;
+  std::optional<double> tool_speed;
+  std::string cloud;
+  std::optional<double> point_radius;
+  std::string poses;
 
   double spacing = wend::infinity;
   bool json = false;
@@ -87,6 +95,7 @@ bool plan(const Arguments& arguments);
 bool curve(const Arguments& arguments);
 bool drive(const Arguments& arguments);
 bool arm(const Arguments& arguments);
+bool ik(const Arguments& arguments);
 bool scen(const Arguments& arguments);
 bool info(const Arguments& arguments);
 

@@ -6,6 +6,7 @@
 
 #ifdef WEND_WITH_URDF
 #include <wend/io/moveit.hpp>
+#include <wend/io/point_file.hpp>
 #include <wend/io/urdf.hpp>
 #endif
 
@@ -16,9 +17,10 @@ namespace cli {
 
 #ifndef WEND_WITH_URDF
 
-ArmTask read_arm_task(const Arguments&) {
-  throw std::runtime_error{"this wend was built without wend::urdf, which needs Assimp and TinyXML-2"};
-}
+constexpr const char* without_urdf = "this wend was built without wend::urdf, which needs Assimp and TinyXML-2";
+
+ArmTask read_arm_task(const Arguments&) { throw std::runtime_error{without_urdf}; }
+IkTask read_ik_task(const Arguments&) { throw std::runtime_error{without_urdf}; }
 
 #else
 
@@ -51,11 +53,13 @@ Names named_joints(const wend::Arm& arm, const std::string& text) {
   return joints;
 }
 
-/// Without `--group`, the joints that number as many as the start's values: all of them, those that move the tip, or
-/// the only such group.
+/// Without `--group`, the joints that a named start gives values for. Else those that number as many as the start's
+/// values: all of them, those that move the tip, or the only such group.
 Names implied_joints(const Arguments& arguments, const wend::Arm& arm) {
+  if (arm.has_state(arguments.start)) return arm.joints_of_state(arguments.start);
   const std::size_t count =
-      numbers_of("--start", arguments.start, "a value for each joint", 1, most_joint_values).size();
+      numbers_of("--start", arguments.start, "a value for each joint, or a state of the SRDF", 1, most_joint_values)
+          .size();
   Names all = arm.planned_joints();
   if (all.size() == count) return all;
   if (!arguments.tip.empty() && arm.joints_that_move(arguments.tip).size() == count)
@@ -92,10 +96,12 @@ void require_one_order(const wend::Arm& arm) {
                                 " for the URDF's order, or --group " + joined(sorted) + " for MoveIt's"};
 }
 
-wend::VectorX state_of(const std::string& flag, const std::string& text, const wend::Arm& arm) {
+wend::VectorX state_of(const std::string& flag, const std::string& text, const wend::Arm& arm,
+                       const std::optional<wend::VectorX>& rest) {
+  if (arm.has_state(text)) return arm.named_state(text, rest);
   const Names joints = arm.planned_joints();
   const int size = arm.joint_space().size();
-  const std::string form = std::to_string(size) + " values, for " + joined(joints);
+  const std::string form = std::to_string(size) + " values, for " + joined(joints) + ", or a state of the SRDF";
   return Eigen::Map<const wend::VectorX>{numbers_of(flag, text, form, joints.size(), joints.size()).data(), size};
 }
 
@@ -121,16 +127,38 @@ wend::PoseGoal pose_goal_of(const Arguments& arguments, const wend::Arm& arm) {
   return {tip_of(arguments, arm), {{values[0], values[1], values[2]}, orientation.normalized()}};
 }
 
+wend::ToolMove move_of(const Arguments& arguments, const wend::PoseGoal& goal) {
+  if (arguments.line) return {goal.link, wend::LineTo{goal.pose}};
+  return {goal.link,
+          wend::ArcTo{wend::Vector<3>{numbers_of("--arc-via", arguments.arc_via, "X,Y,Z", 3, 3).data()}, goal.pose}};
+}
+
+/// The robot with its limits, and the options for the other files.
+std::pair<wend::Arm, wend::RosOptions> read_robot(const Arguments& arguments) {
+  wend::RosOptions options{arguments.srdf,
+                           {arguments.package_paths.begin(), arguments.package_paths.end()},
+                           warn,
+                           arguments.hard_limits,
+                           arguments.start.empty(),
+                           true};
+  wend::Arm arm = wend::read_urdf(arguments.world, options);
+  if (arguments.given.contains("--joint-limits"))
+    options.default_scales = wend::read_joint_limits(arguments.joint_limits, arm, options);
+  return {std::move(arm), std::move(options)};
+}
+
 }  // namespace
 
+IkTask read_ik_task(const Arguments& arguments) {
+  wend::Arm arm = read_robot(arguments).first;
+  arm.plan_for(arguments.group.empty() ? arm.joints_that_move(arguments.tip) : named_joints(arm, arguments.group));
+  return {std::move(arm), wend::read_poses(arguments.poses)};
+}
+
 ArmTask read_arm_task(const Arguments& arguments) {
-  const wend::RosOptions options{arguments.srdf,
-                                 {arguments.package_paths.begin(), arguments.package_paths.end()},
-                                 warn,
-                                 arguments.hard_limits,
-                                 arguments.start.empty()};
-  ArmTask task{wend::read_urdf(arguments.world, options), {}, {}};
-  auto& [arm, scene, request] = task;
+  const auto [robot, options] = read_robot(arguments);
+  ArmTask task{robot, {}, {{}, {}, {}, options.default_scales.velocity, options.default_scales.acceleration}};
+  auto& [arm, scene, request, move, points] = task;
   arm.pad(arguments.padding);
   if (!arguments.scene.empty()) scene = wend::read_planning_scene(arguments.scene, arm, options);
   if (!arguments.request.empty()) {
@@ -141,11 +169,20 @@ ArmTask read_arm_task(const Arguments& arguments) {
         joined(arm.planned_joints()) + groups_of(arm)};
   } else {
     arm.plan_for(arguments.group.empty() ? implied_joints(arguments, arm) : named_joints(arm, arguments.group));
-    if (arguments.group.empty() || arm.groups().contains(arguments.group)) require_one_order(arm);
+    const bool has_values =
+        !arm.has_state(arguments.start) || (!arguments.goal.empty() && !arm.has_state(arguments.goal));
+    if (has_values && (arguments.group.empty() || arm.groups().contains(arguments.group))) require_one_order(arm);
   }
-  if (!arguments.start.empty()) request.start = state_of("--start", arguments.start, arm);
-  if (!arguments.goal.empty()) request.goal = state_of("--goal", arguments.goal, arm);
+  if (!arguments.start.empty()) {
+    request.start = state_of("--start", arguments.start, arm, std::nullopt);
+    request.start_velocity = {};
+  }
+  if (!arguments.goal.empty()) request.goal = state_of("--goal", arguments.goal, arm, request.start);
   if (!arguments.goal_pose.empty()) request.goal = pose_goal_of(arguments, arm);
+  if (arguments.line || arguments.given.contains("--arc-via"))
+    move = move_of(arguments, std::get<wend::PoseGoal>(request.goal));
+  if (arguments.tool_speed && !move) throw std::invalid_argument{"--tool-speed needs --line or --arc-via"};
+  if (arguments.given.contains("--cloud")) points = wend::read_points(arguments.cloud);
   return task;
 }
 

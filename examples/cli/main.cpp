@@ -179,30 +179,53 @@ void add_driving(CLI::App& command, cli::Arguments& to) {
   command.add_option("--plot", to.plot, "Plot speeds and errors over time in this SVG file");
 }
 
-void add_arm(CLI::App& command, cli::Arguments& to) {
+void add_robot_files(CLI::App& command, cli::Arguments& to) {
   command.add_option("ROBOT", to.world, "A URDF")->required();
-  command.add_option("--srdf", to.srdf, "The robot's groups, and the links that may touch");
-  command.add_option("--scene", to.scene, "A planning scene of MoveIt's, in YAML");
-  command.add_option("--request", to.request, "A motion plan request of MoveIt's, in YAML");
+  command.add_option("--srdf", to.srdf, "The robot's groups and named states, and the links that may touch");
+  command.add_option("--joint-limits", to.joint_limits, "MoveIt's joint_limits.yaml");
   command.add_option("--package-path", to.package_paths, "Where to look for package://; may be repeated")
       ->allow_extra_args(false);
+  command.add_flag("--hard-limits", to.hard_limits, "Ignore the soft limits of the URDF's safety controllers");
+}
+
+void add_ik(CLI::App& command, cli::Arguments& to) {
+  command.add_option("--tip", to.tip, "The link that goes to the poses")->required();
+  command.add_option("--poses", to.poses, "CSV rows of x,y,z,qx,qy,qz,qw")->required();
+  command.add_option("--group", to.group, "The joints to solve for; by default, those that move the tip");
+  command.add_option("--seed", to.seed, "Of the random numbers (0)")->transform(whole());
+}
+
+void add_arm(CLI::App& command, cli::Arguments& to) {
+  command.add_option("--scene", to.scene, "A planning scene of MoveIt's, in YAML");
+  command.add_option("--request", to.request, "A motion plan request of MoveIt's, in YAML");
+  command.add_option("--cloud", to.cloud, "Points that a camera saw at the start: CSV rows of x,y,z, or a PLY file");
+  command.add_option("--point-radius", to.point_radius, "Of the ball about each point (0.01)")
+      ->check(non_negative())
+      ->needs("--cloud");
   command.add_option("--group", to.group, "The joints to plan for: a group of the SRDF, or names between commas")
       ->excludes("--request");
-  command.add_option("--start", to.start, "A value for each joint, between commas");
+  command.add_option("--start", to.start, "A value for each joint, between commas, or a state of the SRDF");
   command.add_option("--goal", to.goal, "The same");
   command.add_option("--goal-pose", to.goal_pose, "X,Y,Z,QX,QY,QZ,QW of the tip")->excludes("--goal");
   command.add_option("--tip", to.tip, "The link that goes to the pose; by default the group's")->needs("--goal-pose");
   command.add_option("--margin", to.margin, "The room to keep, where the ends allow it (0)")->check(non_negative());
   command.add_option("--padding", to.padding, "The room that every moving link must keep from obstacles (0)")
       ->check(non_negative());
-  command.add_flag("--hard-limits", to.hard_limits, "Ignore the soft limits of the URDF's safety controllers");
   command.add_flag("--shortcut", to.planning.shortcut, "Shorten the path, as is done by default");
   command.add_flag("--no-shortcut", to.no_shortcut, "Leave the path as it was found")->excludes("--shortcut");
   command.add_option("--dt", to.joint_step, "Give a trajectory too, at this step in seconds (0.01)")->check(positive());
   command.add_option("--max-speed", to.joint_speeds, "For all joints or for each, besides the URDF's limits");
   command.add_option("--max-accel", to.joint_accelerations,
                      "The same. A trajectory needs both limits for each joint that moves");
+  command.add_flag("--fastest", to.fastest, "Give a trajectory that may leave the path to save time");
   command.add_option("--trajectory-csv", to.trajectory_csv, "Write the trajectory to this file");
+  CLI::Option* const line = command.add_flag("--line", to.line, "The tip goes to its pose along a straight line");
+  CLI::Option* const arc =
+      command.add_option("--arc-via", to.arc_via, "X,Y,Z that it passes on an arc to its pose")->excludes(line);
+  for (CLI::Option* const curve : {line, arc})
+    curve->needs("--goal-pose")->excludes("--fastest", "--margin", "--shortcut", "--no-shortcut");
+  command.add_option("--tool-speed", to.tool_speed, "Give a trajectory with this speed along the line or the arc")
+      ->check(positive());
 }
 
 void add_outputs(CLI::App& command, cli::Arguments& to) {
@@ -232,6 +255,7 @@ int run(int argc, char** argv, cli::Arguments& arguments) {
   CLI::App& plan = add_command("plan", "Plan one path, by a planner of your choice", cli::plan);
   CLI::App& drive = add_command("drive", "Plan a route, and simulate the robot following it", cli::drive);
   CLI::App& arm = add_command("arm", "Plan for an arm, from its URDF", cli::arm);
+  CLI::App& ik = add_command("ik", "Inverse kinematics for an arm, from its URDF", cli::ik);
   CLI::App& curve = add_command("curve", "One car curve, with no obstacles", cli::curve);
   CLI::App& scen = add_command("scen", "Run a Moving AI scenario file, and compare with its lengths", cli::scen);
   CLI::App& info = add_command("info", "Say what a file holds", cli::info);
@@ -241,7 +265,9 @@ int run(int argc, char** argv, cli::Arguments& arguments) {
     command->add_option("--goal", arguments.goal, "X,Y or X,Y,HEADING; without a heading, any will do");
   for (CLI::App* command : {&navigate, &drive}) add_itinerary(*command, arguments);
   for (CLI::App* command : {&navigate, &plan, &drive}) add_robot_and_rules(*command, arguments);
+  for (CLI::App* command : {&arm, &ik}) add_robot_files(*command, arguments);
   add_arm(arm, arguments);
+  add_ik(ik, arguments);
   for (CLI::App* command : {&navigate, &plan, &drive, &arm}) add_budget(*command, arguments);
   for (CLI::App* command : {&plan, &drive}) add_planning(*command, arguments);
   for (CLI::App* command : {&navigate, &plan, &drive, &arm, &curve}) add_outputs(*command, arguments);

@@ -74,6 +74,72 @@ TEST_CASE("wend arm takes flags in place of a request and says why it fails") {
   check_failure(wend_run(from + "--goal 0,0,0,0,0,0 --padding 0.5"), 1, "is within its padding");
 }
 
+TEST_CASE("wend arm follows a line or an arc and says how far it got") {
+  // The hand points down at (0.35, -0.35, 0.25).
+  const nlohmann::json down =
+      wend_run(wren_at_shelf() + " --start home --goal-pose 0.35,-0.35,0.25,0,1,0,0 --json").json()["path"].back();
+  const std::string from = wren_at_shelf() + " --json --start=" + down.dump().substr(1, down.dump().size() - 2);
+  const nlohmann::json line = wend_run(from + " --goal-pose 0.35,-0.45,0.25,0,1,0,0 --line --tool-speed 0.05").json();
+  CHECK(line["distance"].get<double>() == about(0.1, 1e-4));
+  CHECK(line["duration"].get<double>() == about(2.05, 0.05));
+  const nlohmann::json arc = wend_run(from + " --goal-pose 0.35,-0.45,0.25,0,1,0,0 --arc-via 0.3,-0.4,0.25").json();
+  CHECK(arc["distance"].get<double>() == about(0.05 * pi, 1e-4));
+
+  const Outcome blocked = wend_run(from + " --goal-pose 0.35,-0.35,-0.1,0,1,0,0 --line");
+  check_failure(blocked, 1, "touches 'table'");
+  CHECK(blocked.json()["distance"].get<double>() == about(0.22, 0.04));
+  check_failure(wend_run(from + " --goal-pose 0.35,-0.45,0.25,0,1,0,0 --arc-via 0.35,-0.4,0.25"), 2, "in a line");
+  check_failure(wend_run(from + " --goal home --tool-speed 1"), 2, "--tool-speed needs --line");
+}
+
+TEST_CASE("wend arm takes limits from MoveIt's file and may leave the path to save time") {
+  const Scratch folder;
+  const std::string reach = wren_at_shelf() + " --json --request " + wren_file("reach.yaml");
+  const double on_path = wend_run(reach + " --dt 0.01").json()["duration"];
+  CHECK(wend_run(reach + " --fastest").json()["duration"] < on_path);
+
+  const std::string limits = "joint_limits:\n  waist: {max_velocity: 0.5, max_jerk: 10}\n";
+  std::ignore = folder.file("limits.yaml", limits);
+  const nlohmann::json rows = wend_in(folder, reach + " --dt 0.01 --joint-limits limits.yaml").json()["trajectory"];
+  REQUIRE(rows.size() > 296);
+  for (std::size_t row = 1; row < rows.size(); ++row) {
+    REQUIRE(std::abs(rows[row][7].get<double>()) <= 0.5 + 1e-6);
+    REQUIRE(std::abs(rows[row][13].get<double>() - rows[row - 1][13].get<double>()) <= 0.1 + 1e-6);
+  }
+  std::ignore = folder.file("limits.yaml", files::replaced(limits, "waist", "hip"));
+  check_failure(wend_in(folder, reach + " --joint-limits limits.yaml"), 2, "joint 'hip'");
+}
+
+TEST_CASE("wend arm plans round a cloud without the robot's own points") {
+  const Scratch folder;
+  std::string points = "x,y,z\n0,0,0.05\nnan,nan,nan\n90,0,0\n";
+  for (int row = 0; row < 100; ++row) points += "0.4,-0.2," + std::to_string(0.01 * row) + '\n';
+  std::ignore = folder.file("seen.csv", points);
+  const std::string swing = "arm " + wren_file("wren.urdf") + " --srdf " + wren_file("wren.srdf") +
+                            " --start=-1.1,0.5,1.6,0,1.04,0 --goal 0.4,0.5,1.6,0,1.04,0 --json";
+  CHECK(wend_run(swing).json()["path"].size() == 2);
+  const nlohmann::json report = wend_in(folder, swing + " --cloud seen.csv --point-radius 0.02").json();
+  CHECK(report["path"].size() > 2);
+  CHECK(report["cloud_points"] == 103);
+  CHECK(report["filtered_points"] == 1);
+  CHECK(report["skipped_points"] == 1);
+  CHECK(report["distant_points"] == 1);
+  CHECK(report["cloud_seconds"] > 0);
+}
+
+TEST_CASE("wend ik solves each pose of a file or gives null") {
+  const Scratch folder;
+  std::ignore = folder.file("poses.csv", "0.35,-0.35,0.25,0,1,0,0\n3,0,0,0,0,0,1\n");
+  const Outcome outcome = wend_in(folder, "ik " + wren_file("wren.urdf") + " --tip grasp --poses poses.csv --json");
+  check_failure(outcome, 1, "no solution was found for 1 of 2 poses");
+  const nlohmann::json report = outcome.json();
+  CHECK(report["joints"] == nlohmann::json{"waist", "shoulder", "elbow", "twist", "bend", "roll"});
+  CHECK(std::tan(report["solutions"][0][0].get<double>()) == about(-1, 1e-3));
+  CHECK(report["solutions"][1] == nullptr);
+  CHECK(report["seconds"] > 0);
+  check_failure(wend_in(folder, "ik " + wren_file("wren.urdf") + " --tip paw --poses poses.csv"), 2, "'paw'");
+}
+
 TEST_CASE("wend arm refuses bare values for a group that MoveIt orders otherwise") {
   const Scratch folder;
   std::ignore = folder.file("r.urdf", files::replaced(files::replaced(files::urdf, "\"lift\"", "\"up\""),
