@@ -2,8 +2,9 @@ find_package(benchmark QUIET NO_MODULE)
 find_package(Boost QUIET NO_MODULE)
 find_package(ompl QUIET NO_MODULE)
 find_package(fcl QUIET NO_MODULE)
-if(NOT benchmark_FOUND OR NOT Boost_FOUND OR NOT ompl_FOUND OR NOT fcl_FOUND OR NOT TARGET wend::io OR NOT TARGET wend::urdf)
-  message(STATUS "Wend: the benchmarks are off; they need Google Benchmark, Boost.Graph, OMPL, FCL, wend::io and wend::urdf")
+find_library(WEND_KDL_LIBRARY orocos-kdl)
+if(NOT benchmark_FOUND OR NOT Boost_FOUND OR NOT ompl_FOUND OR NOT fcl_FOUND OR NOT WEND_KDL_LIBRARY OR NOT TARGET wend::io OR NOT TARGET wend::urdf)
+  message(STATUS "Wend: the benchmarks are off; they need Google Benchmark, Boost.Graph, OMPL, FCL, KDL, wend::io and wend::urdf")
   return()
 endif()
 
@@ -12,7 +13,7 @@ wend_add_program(wend_benchmarks ${sources} ${PROJECT_SOURCE_DIR}/examples/dynob
 target_include_directories(wend_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_include_directories(wend_benchmarks SYSTEM PRIVATE ${OMPL_INCLUDE_DIRS})
 target_compile_definitions(wend_benchmarks PRIVATE WEND_SMAC_QUERIES="${CMAKE_CURRENT_SOURCE_DIR}/smac_queries.tsv")
-target_link_libraries(wend_benchmarks PRIVATE benchmark::benchmark Boost::headers fcl ${OMPL_LIBRARIES})
+target_link_libraries(wend_benchmarks PRIVATE benchmark::benchmark Boost::headers fcl ${WEND_KDL_LIBRARY} ${OMPL_LIBRARIES})
 set_target_properties(wend_benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # report.py times its compilation; this target is for CI's checks.

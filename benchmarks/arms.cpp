@@ -12,8 +12,6 @@ namespace {
 
 using standard::ArmProblem;
 
-constexpr double dense_spacing = 0.002;
-
 struct Runs {
   std::vector<double> seconds;
   std::vector<double> lengths;

@@ -49,6 +49,7 @@ void add_parking();
 void add_navigation();
 void add_following();
 void add_arms();
+void add_manipulation();
 void add_drone();
 void add_kinodynamic();
 void add_changes();

@@ -8,6 +8,8 @@
 
 namespace bench {
 
+inline constexpr double dense_spacing = 0.002;  ///< In radians, between the states of a path that are judged.
+
 /// An arm's states, judged by FCL on the same solids, with kinematics of its own.
 class FclArm {
  public:

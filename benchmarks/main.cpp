@@ -17,6 +17,7 @@ int main(int argc, char** argv) {
   bench::add_navigation();
   bench::add_following();
   bench::add_arms();
+  bench::add_manipulation();
   bench::add_drone();
   bench::add_kinodynamic();
   bench::add_changes();

@@ -212,6 +212,9 @@ def main() -> None:
         table("Every problem for an arm", "Robot | Solved, and free by FCL | The slowest",
               ([name, f"{row['solved']:g} of {row['all']:g}" + ("" if row["solved"] == row["all"] else ", **missed**"), duration(row["slowest"])]
                for name, row in part(native, "Every problem: ").items())),
+        table("Manipulation", "Work | Figure | Value",
+              ([name, key, duration(value) if "seconds" in key else f"{value:.4g}"]
+               for name, row in part(native, "Manipulation: ").items() for key, value in row.items() if " " in key)),
         table("Beside the peers", "Work | Wend | Peer | Ratio | Spread | Portable build | Target | Runs | Solved: Wend, peer",
               (ratio_row(name, row, portable) for name, row in ratios.items())),
         table("Moving AI maps", "Map | JPS, mean query | Boost A* | Ratio | Boost's graph building, not counted",
